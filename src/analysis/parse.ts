@@ -1,0 +1,34 @@
+import { parse, type ParserPlugin } from '@babel/parser';
+import type { File } from '@babel/types';
+import { SourceError } from '../model.js';
+
+const shared: ParserPlugin[] = ['decorators-legacy', 'exportDefaultFrom', 'functionBind', 'doExpressions'];
+
+function pluginsFor(path: string): ParserPlugin[][] {
+  if (/\.[cm]?ts$/.test(path)) return [['typescript'], ['typescript', 'jsx']];
+  if (path.endsWith('.tsx')) return [['typescript', 'jsx']];
+  // The Flow plugin slows parsing down, and most JavaScript does without it.
+  return [['jsx'], ['jsx', ['flow', { all: true }]], ['jsx', 'typescript']];
+}
+
+/** Parses JavaScript, TypeScript or Flow, by the file's extension. Throws a `SourceError` with the place of the fault. */
+export function parseSource(text: string, path: string): File {
+  let furthest: (Error & { pos?: number }) | undefined;
+  const attempts = pluginsFor(path);
+  for (const plugins of attempts.length === 3 && text.includes('@flow') ? attempts.slice(1) : attempts) {
+    try {
+      return parse(text, {
+        sourceType: 'unambiguous',
+        allowReturnOutsideFunction: true,
+        allowUndeclaredExports: true,
+        attachComment: false,
+        plugins: [...plugins, ...shared],
+      });
+    } catch (error) {
+      if (error instanceof RangeError) throw new SourceError('its code is nested too deeply');
+      const fault = error as Error & { pos?: number };
+      if (!furthest || (fault.pos ?? 0) > (furthest.pos ?? 0)) furthest = fault;
+    }
+  }
+  throw new SourceError(`syntax error: ${furthest?.message ?? 'unreadable'}`);
+}

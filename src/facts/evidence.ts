@@ -1,0 +1,44 @@
+import type { Observation } from './tree.js';
+
+/** A range of the source text, in UTF-16 code units. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What a recording run has to watch in one file. */
+export interface RecordingPlan {
+  /** Expressions that may give a wrapper. Each can be replaced by a call that takes it and returns it. They nest. */
+  readonly sites: readonly Span[];
+  /** The body of each test's function, a block or an expression, with the test's `index`. */
+  readonly tests: readonly (Span & { readonly index: number })[];
+}
+
+/** What a run of the Enzyme tests showed. */
+export interface Evidence {
+  /** Each value that a site gave while a test or its hooks ran, in order; outside any test for `undefined`. */
+  observations(site: Span, test: number | undefined): readonly Observation[];
+}
+
+/**
+ * How far down its ladder a test stands: 0 is as idiomatic as the facts allow, 1 does without user-event,
+ * 2 does without queries as well, and 3 reads props and calls handlers rather than going through the DOM.
+ */
+export type Rung = 0 | 1 | 2 | 3;
+
+export const lowestRung: Rung = 3;
+
+/** A test that has to stay as it is. */
+export interface Rollback {
+  readonly pattern: 'rolled-back' | 'failed-before';
+  /** The error, or what else was the matter. */
+  readonly cause: string;
+}
+
+/** What running the tests adds to a conversion. Its presence says that the result will be checked. */
+export interface Verification {
+  /** Absent where the Enzyme tests could not run. */
+  readonly evidence?: Evidence;
+  /** By test index. A test without an entry stands on rung 0. */
+  readonly standings: ReadonlyMap<number, Rung | Rollback>;
+}
