@@ -1,0 +1,36 @@
+import { parseSource } from '../analysis/parse.js';
+import { convertFile, type SourceFile } from '../convert/index.js';
+import type { Verification } from '../facts/evidence.js';
+import type { ConvertOptions, FileConversion } from '../model.js';
+import type { Environment } from '../project/environment.js';
+import { withinLimits } from './limits.js';
+
+const parsedSupport = new Set<string>();
+
+function checkOutput(text: string, path: string): void {
+  try {
+    parseSource(text, path);
+  } catch (error) {
+    throw new Error(`the converted code does not parse (${(error as Error).message})`, { cause: error });
+  }
+}
+
+/**
+ * Converts one file to text that is ready to be written, and writes nothing.
+ * Throws a `SourceError` where the file is at fault; `describeFailure` words any error for the user.
+ */
+export async function convertOne(
+  file: SourceFile,
+  environment: Environment,
+  options: ConvertOptions,
+  verification?: Verification,
+): Promise<FileConversion> {
+  const conversion = withinLimits(file, () => convertFile(file, environment, options, verification));
+  if (conversion.output !== file.text) checkOutput(conversion.output, file.path);
+  if (conversion.split) checkOutput(conversion.split.text, conversion.split.path);
+  for (const { text, path } of conversion.support) {
+    if (!parsedSupport.has(text)) checkOutput(text, path);
+    parsedSupport.add(text);
+  }
+  return conversion;
+}

@@ -1,0 +1,52 @@
+import { VISITOR_KEYS, type Node } from '@babel/types';
+import { parseSource } from '../analysis/parse.js';
+import type { SourceFile } from '../convert/index.js';
+import { SourceError } from '../model.js';
+
+export const largestFile = 2_000_000;
+export const deepestNesting = 400;
+
+function checkNesting({ text, path }: SourceFile): void {
+  let level: Node[] = [parseSource(text, path)];
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > deepestNesting) throw new SourceError(`its code is nested more than ${deepestNesting} levels deep`);
+    level = level
+      .flatMap((node) => VISITOR_KEYS[node.type]?.flatMap((key) => node[key as keyof Node] as unknown as Node) ?? [])
+      .filter(Boolean);
+  }
+}
+
+/** Counts brackets without parsing, those in strings too. A bracket costs up to four levels of the syntax tree. */
+function mayBeTooDeep(text: string): boolean {
+  let depth = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === 0x28 || code === 0x5b || code === 0x7b) depth++;
+    else if (code === 0x29 || code === 0x5d || code === 0x7d) depth = Math.max(0, depth - 1);
+    if (depth > deepestNesting / 4) return true;
+  }
+  return false;
+}
+
+function checkConflictMarkers(text: string): void {
+  const start = text.includes('<<<<<<<') ? text.search(/^<{7}( |$)/m) : -1;
+  if (start < 0 || !/^>{7}( |$)/m.test(text.slice(start))) return;
+  throw new SourceError(`it has merge conflict markers at line ${text.slice(0, start).split('\n').length}`);
+}
+
+/** Does work on a file that is within the limits, and throws a `SourceError` for one that is not. */
+export function withinLimits<Result>(file: SourceFile, work: () => Result): Result {
+  if (file.text.length > largestFile) {
+    throw new SourceError(`it is over the limit of ${largestFile.toLocaleString('en')} characters`);
+  }
+  if (mayBeTooDeep(file.text)) checkNesting(file);
+  try {
+    return work();
+  } catch (error) {
+    // Markers in a string are only data, so they are looked for once the file has failed to parse.
+    if (error instanceof SourceError) checkConflictMarkers(file.text);
+    // A stack overflow on code of ordinary depth is our own fault.
+    if (error instanceof RangeError) checkNesting(file);
+    throw error;
+  }
+}
