@@ -8,6 +8,18 @@ export interface GlobalSource {
   readonly name: string;
 }
 
+/** Options that stand in for config which cannot be read. Relative paths start at the package's root. */
+export interface EnvironmentOverrides {
+  readonly runner?: Runner;
+  readonly testIdAttribute?: string;
+  readonly helperFile?: string;
+  readonly globals?: Readonly<Record<string, GlobalSource>>;
+  /** From the start of a specifier to a folder or file: `{ '~': 'src' }`. */
+  readonly aliases?: Readonly<Record<string, string>>;
+  /** Set-up files to read besides those that the runner's config names. */
+  readonly setupFiles?: readonly string[];
+}
+
 /** What a conversion needs to know about the package that a file belongs to. All of it is read; nothing is run. */
 export interface Environment {
   readonly root: string;
@@ -38,6 +50,14 @@ export interface Environment {
   readonly globals: Readonly<Record<string, GlobalSource>>;
   /** Where the generated helper file is or will be: an absolute path that ends in `.js` or `.ts`. */
   readonly helperFile: string;
+  /** The folder that the runner starts in: the root, or the monorepo's where that holds the config. */
+  readonly runRoot: string;
+  /** The runner's config file, which may be a package.json. */
+  readonly configFile?: string;
+  /** The project's own set-up files and the modules that they import. */
+  readonly setupFiles: readonly string[];
+  /** What could not be read, each with the option that stands in for it. */
+  readonly notices: readonly string[];
   /** The absolute path of a module of the project. Packages in `node_modules` and assets give undefined. */
   resolve(specifier: string, importer: string): string | undefined;
   /** The decoded text of a module, or undefined where it cannot be read. */

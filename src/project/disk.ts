@@ -1,0 +1,42 @@
+import { statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { readText } from '../io/read.js';
+
+function kindOf(path: string): 'file' | 'folder' | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (path: string): boolean => kindOf(path) === 'file';
+export const isFolder = (path: string): boolean => kindOf(path) === 'folder';
+
+/** The decoded text of a file, or undefined where it is missing or cannot be read. */
+export function readIfPossible(path: string): string | undefined {
+  try {
+    return readText(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The first of these names that is a file in the folder. */
+export function firstFile(folder: string, names: readonly string[]): string | undefined {
+  return names.map((name) => join(folder, name)).find(isFile);
+}
+
+/** A folder and those above it, nearest first. */
+export function foldersUp(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUp(parent)];
+}
+
+/** A folder and those above it as far as the top of its git repository, if it is in one. */
+export function foldersInRepository(folder: string): string[] {
+  const folders = foldersUp(folder);
+  const top = folders.findIndex((candidate) => kindOf(join(candidate, '.git')));
+  return top < 0 ? folders : folders.slice(0, top + 1);
+}

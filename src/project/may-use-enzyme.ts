@@ -1,0 +1,66 @@
+import type { Environment } from './environment.js';
+
+export type Modules = Pick<Environment, 'resolve' | 'read'>;
+
+const importing = /\b(?:from|import|require(?:Actual)?)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+const reexporting = /\bexport\s[^;'"]{0,2000}?\bfrom\s*['"]([^'"\n]+)['"]/g;
+const importsEnzyme = /\b(?:from|import|require(?:Actual)?)\s*\(?\s*['"](?![./])[^'"\n]*enzyme/;
+/** Names of modules that may pass Enzyme on from another module without re-exporting it by name. */
+const testSupport = /test|spec|mount|shallow|enzyme|render|helper|harness|fixture|driver/i;
+const deepest = 4;
+
+/** The specifiers that a text imports, found without parsing. */
+export function specifiersIn(text: string, pattern: RegExp = importing): string[] {
+  return Array.from(text.matchAll(pattern), (match) => match[1] ?? '');
+}
+
+interface Summary {
+  readonly direct: boolean;
+  /** The modules that it may pass on. */
+  readonly next: readonly string[];
+  /** Whether Enzyme is reached, by the number of steps that may still be taken. */
+  readonly reaches: boolean[];
+}
+
+const summaries = new WeakMap<Modules['resolve'], Map<string, Summary>>();
+
+function summaryOf(path: string, modules: Modules): Summary {
+  const known = summaries.get(modules.resolve) ?? new Map<string, Summary>();
+  summaries.set(modules.resolve, known);
+  let summary = known.get(path);
+  if (!summary) {
+    const text = modules.read(path) ?? '';
+    const passesOn = testSupport.test(path.split(/[\\/]/).slice(-2).join('/'));
+    const specifiers = passesOn
+      ? specifiersIn(text)
+      : [...specifiersIn(text, reexporting), ...specifiersIn(text).filter((name) => testSupport.test(name))];
+    const next = specifiers.flatMap((specifier) => modules.resolve(specifier, path) ?? []);
+    summary = { direct: text.includes('enzyme') && importsEnzyme.test(text), next, reaches: [] };
+    known.set(path, summary);
+  }
+  return summary;
+}
+
+/** Whether a module imports Enzyme, itself or through a few re-exports and test helpers. */
+export function moduleUsesEnzyme(path: string, modules: Modules, steps: number = deepest): boolean {
+  const summary = summaryOf(path, modules);
+  return (summary.reaches[steps] ??=
+    summary.direct || (steps > 0 && summary.next.some((next) => moduleUsesEnzyme(next, modules, steps - 1))));
+}
+
+const namesTests = /\b(?:describe|it|test|specify|beforeEach|expect)\s*[(.]/;
+
+/** A cheap test of the text: false only for a file that the conversion has no need to parse. */
+export function mayUseEnzyme(path: string, text: string, environment: Environment): boolean {
+  if (/enzyme/i.test(text)) return true;
+  if (text.includes('Simulate') && text.includes('test-utils')) return true;
+  for (const name of Object.keys(environment.globals)) {
+    if (text.includes(name) && new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}(?![\\w$])`).test(text))
+      return true;
+  }
+  const isTestCode = namesTests.test(text) || testSupport.test(path.slice(environment.root.length));
+  return specifiersIn(text).some((specifier) => {
+    const imported = isTestCode || testSupport.test(specifier) ? environment.resolve(specifier, path) : undefined;
+    return imported !== undefined && moduleUsesEnzyme(imported, environment);
+  });
+}

@@ -1,0 +1,105 @@
+import { dirname, join, relative, resolve } from 'node:path';
+import { isFile, isFolder, readIfPossible } from './disk.js';
+import type { Environment, EnvironmentOverrides, GlobalSource } from './environment.js';
+import { placeHelperFile } from './helper-file.js';
+import { findPackageRoot, majorVersion, readManifest } from './manifest.js';
+import { createResolver, prefixAlias, type Resolver } from './resolver.js';
+import { readRunnerConfig, type RunnerConfig } from './runner-config.js';
+import { readSetup } from './setup-files.js';
+import { readCompilerPaths } from './tsconfig.js';
+
+const roots = new Map<string, string>();
+const environments = new Map<string, Environment>();
+
+/** The environment of the package that a file or folder belongs to. Each package is read once. */
+export function environmentOf(path: string, overrides: EnvironmentOverrides = {}): Environment {
+  const folder = isFolder(path) ? resolve(path) : dirname(resolve(path));
+  const root = roots.get(folder) ?? findPackageRoot(folder);
+  roots.set(folder, root);
+  const key = JSON.stringify([root, overrides]);
+  const environment = environments.get(key) ?? readEnvironment(root, overrides);
+  environments.set(key, environment);
+  return environment;
+}
+
+/** Forgets all that was read, for a process that goes on after files have changed. */
+export function clearEnvironments(): void {
+  roots.clear();
+  environments.clear();
+}
+
+function resolverFor(root: string, config: RunnerConfig, overrides: EnvironmentOverrides): Resolver {
+  const compiler = readCompilerPaths(root);
+  const given = Object.entries(overrides.aliases ?? {}).map(([prefix, target]) =>
+    prefixAlias(prefix.replace(/\/?\*$/, ''), [resolve(root, target.replace(/\/?\*$/, ''))]),
+  );
+  const moduleRoots = [...config.moduleRoots, ...(compiler.baseUrl ? [compiler.baseUrl] : [])];
+  return createResolver(root, [...given, ...config.aliases, ...compiler.aliases], moduleRoots);
+}
+
+function noticesOf(
+  root: string,
+  config: RunnerConfig,
+  unparsed: readonly string[],
+  overrides: EnvironmentOverrides,
+): string[] {
+  const shown = (path: string): string => relative(process.cwd(), path).replaceAll('\\', '/');
+  const manifest = join(root, 'package.json');
+  const notices =
+    isFile(manifest) && !readManifest(root)
+      ? [`${shown(manifest)} is not valid JSON, so its settings are unknown.`]
+      : [];
+  for (const option of ['setupFiles', 'aliases'] as const) {
+    const keys = config.unread.filter((key) => /alias|Mapper/.test(key) === (option === 'aliases'));
+    if (keys.length === 0 || overrides[option] || !config.file) continue;
+    notices.push(
+      `${shown(config.file)} does not show ${keys.join(' and ')} without being run. The "${option}" option stands in.`,
+    );
+  }
+  if (!overrides.globals) {
+    notices.push(
+      ...unparsed.map(
+        (path) =>
+          `The set-up file ${shown(path)} does not parse. The "globals" and "testIdAttribute" options stand in.`,
+      ),
+    );
+  }
+  return notices;
+}
+
+function readEnvironment(root: string, overrides: EnvironmentOverrides): Environment {
+  const config = readRunnerConfig(root, overrides.runner);
+  const modules = { resolve: resolverFor(root, config, overrides), read: readIfPossible };
+  const entries = [...config.setup, ...(overrides.setupFiles ?? []).map((path) => resolve(root, path))];
+  const { unparsed, callsCleanup, ...setup } = readSetup(entries, modules);
+  const givenGlobals = Object.entries(overrides.globals ?? {}).map(([name, source]): [string, GlobalSource] => [
+    name,
+    { ...source, module: modules.resolve(source.module, join(root, 'package.json')) ?? source.module },
+  ]);
+  // This test environment makes Enzyme's three functions globals.
+  const builtIn = config.settings.testEnvironment === 'enzyme' ? ['shallow', 'mount', 'render'] : [];
+  return {
+    ...setup,
+    ...modules,
+    root,
+    runner: config.runner,
+    runRoot: config.runRoot,
+    configFile: config.file,
+    versions: {
+      react: majorVersion(root, 'react'),
+      testingLibrary: majorVersion(root, '@testing-library/react'),
+      userEvent: majorVersion(root, '@testing-library/user-event'),
+      jestDom: majorVersion(root, '@testing-library/jest-dom'),
+    },
+    cleansUp: config.cleansUp || callsCleanup,
+    fakeTimers: config.fakeTimers || setup.fakeTimers,
+    testIdAttribute: overrides.testIdAttribute ?? setup.testIdAttribute ?? 'data-testid',
+    globals: {
+      ...Object.fromEntries(builtIn.map((name) => [name, { module: 'enzyme', name }])),
+      ...setup.globals,
+      ...Object.fromEntries(givenGlobals),
+    },
+    helperFile: overrides.helperFile ? resolve(root, overrides.helperFile) : placeHelperFile(root, config),
+    notices: noticesOf(root, config, unparsed, overrides),
+  };
+}
