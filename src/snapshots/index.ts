@@ -1,0 +1,2 @@
+export { planSnapshotChanges } from './plan-changes.js';
+export { snapPathOf } from './snap-file.js';
