@@ -33,6 +33,69 @@ export interface Observation {
   readonly roots: readonly TreeNode[];
   /** The wrapper's nodes, which are nodes of that tree. */
   readonly nodes: readonly TreeNode[];
-  /** Set where `nodes` lists only candidates: the wrapper may hold some of them, or others inside a hole. */
+  /** Set where `nodes` lists only candidates, of which the wrapper may hold some. */
   readonly unsure?: boolean;
+  /** Set where the wrapper may hold more nodes, inside a hole. */
+  readonly partial?: boolean;
 }
+
+/** An answer that the facts may leave open. */
+export type Maybe = boolean | undefined;
+
+export const isOpaque = (value: PropValue | undefined): value is Opaque => typeof value === 'object' && value !== null;
+
+export const isUnknown = (value: PropValue | undefined): boolean => isOpaque(value) && value.is === 'unknown';
+
+/** A node's prop, which is unknown where the node may have props that are not listed. */
+export function propOf(node: TreeNode, name: string): PropValue | undefined {
+  const value = node.props[name];
+  return value === undefined && node.open ? { is: 'unknown' } : value;
+}
+
+/** The nodes and all below them, in document order. */
+export function allNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): TreeNode[] {
+  for (const node of nodes) {
+    found.push(node);
+    allNodes(node.children, found);
+  }
+  return found;
+}
+
+/** The topmost elements, texts and holes of these nodes: what they put in the DOM. */
+export function domNodes(nodes: readonly TreeNode[]): TreeNode[] {
+  return nodes.flatMap((node) => (node.kind === 'component' || node.kind === 'portal' ? domNodes(node.children) : node));
+}
+
+export interface TreeIndex {
+  readonly nodes: readonly TreeNode[];
+  readonly parents: ReadonlyMap<TreeNode, TreeNode>;
+  readonly hasHole: boolean;
+  readonly hasPortal: boolean;
+}
+
+const indexes = new WeakMap<readonly TreeNode[], TreeIndex>();
+
+export function indexOf(roots: readonly TreeNode[]): TreeIndex {
+  let index = indexes.get(roots);
+  if (!index) {
+    const nodes = allNodes(roots);
+    const parents = new Map<TreeNode, TreeNode>();
+    for (const node of nodes) for (const child of node.children) parents.set(child, node);
+    const has = (kind: TreeNode['kind']): boolean => nodes.some((node) => node.kind === kind);
+    index = { nodes, parents, hasHole: has('hole'), hasPortal: has('portal') };
+    indexes.set(roots, index);
+  }
+  return index;
+}
+
+/** A node and those above it, nearest first. */
+export function lineOf(node: TreeNode, roots: readonly TreeNode[]): TreeNode[] {
+  const { parents } = indexOf(roots);
+  const line: TreeNode[] = [];
+  for (let current: TreeNode | undefined = node; current; current = parents.get(current)) line.push(current);
+  return line;
+}
+
+/** Whether the wrapper held exactly the listed nodes, each once. */
+export const isExact = ({ roots, nodes, unsure, partial }: Observation): boolean =>
+  !unsure && !partial && nodes.every((node) => lineOf(node, roots).every((above) => !above.doubt));

@@ -1,0 +1,135 @@
+import type * as t from '@babel/types';
+import type { Node } from '@babel/types';
+
+export type FunctionNode = t.Function;
+export type Call = t.CallExpression | t.OptionalCallExpression;
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+
+type Linked = Node & { parent?: Node };
+
+export const startOf = (node: Node): number => node.start ?? 0;
+export const endOf = (node: Node): number => node.end ?? 0;
+export const contains = (outer: Node, inner: Node): boolean =>
+  startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
+
+/** Known for the nodes of a file that `analyseScopes` has been through. */
+export const parentOf = (node: Node): Node | undefined => (node as Linked).parent;
+
+export function setParent(node: Node, parent: Node): void {
+  (node as Linked).parent = parent;
+}
+
+const isNode = (value: unknown): value is Node =>
+  typeof value === 'object' && value !== null && typeof (value as Node).type === 'string';
+
+export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  for (const key in node) {
+    const value = (node as unknown as Record<string, unknown>)[key];
+    if (typeof value !== 'object' || value === null || key === 'parent' || key === 'loc') continue;
+    if (Array.isArray(value)) {
+      for (const item of value) if (isNode(item)) visit(item);
+    } else if (isNode(value)) visit(value);
+  }
+}
+
+/** Visits a node and all below it, outermost first. */
+export function walk(node: Node, visit: (node: Node) => void): void {
+  visit(node);
+  forEachChild(node, (child) => walk(child, visit));
+}
+
+export function someNode(node: Node, test: (node: Node) => boolean): boolean {
+  let found = test(node);
+  if (!found) forEachChild(node, (child) => (found ||= someNode(child, test)));
+  return found;
+}
+
+export const isCall = (node: Node | undefined): node is Call =>
+  node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
+
+export const isMember = (node: Node | undefined): node is Member =>
+  node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
+
+const functionTypes = new Set(
+  'ArrowFunctionExpression FunctionExpression FunctionDeclaration ObjectMethod ClassMethod ClassPrivateMethod'.split(' '),
+);
+
+export const isFunction = (node: Node | null | undefined): node is FunctionNode => functionTypes.has(node?.type ?? '');
+
+type Cast = t.TSAsExpression | t.TSNonNullExpression | t.TSTypeAssertion | t.TSSatisfiesExpression | t.TypeCastExpression;
+
+const castTypes = new Set(
+  'TSAsExpression TSNonNullExpression TSTypeAssertion TSSatisfiesExpression TypeCastExpression'.split(' '),
+);
+
+export const isCast = (node: Node | undefined): node is Cast => castTypes.has(node?.type ?? '');
+
+export const withoutCasts = (node: Node): Node => (isCast(node) ? withoutCasts(node.expression) : node);
+
+/** The node together with the casts around it. */
+export function withCasts(node: Node): Node {
+  const parent = parentOf(node);
+  return isCast(parent) ? withCasts(parent) : node;
+}
+
+/** The name after the dot, or in the brackets where that is a literal. */
+export function memberName(node: Member): string | undefined {
+  if (!node.computed) return node.property.type === 'Identifier' ? node.property.name : undefined;
+  return node.property.type === 'StringLiteral' ? node.property.value : undefined;
+}
+
+export function keyName(node: Node): string | undefined {
+  if (!('key' in node) || !node.key) return undefined;
+  const { key } = node;
+  if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return String(key.value);
+  return key.type === 'Identifier' && !('computed' in node && node.computed) ? key.name : undefined;
+}
+
+/** `a.b.c` as text, for a chain of plain names. */
+export function dottedName(node: Node): string | undefined {
+  if (node.type === 'Identifier') return node.name;
+  if (isCast(node)) return dottedName(node.expression);
+  if (!isMember(node)) return undefined;
+  const [object, name] = [dottedName(node.object), memberName(node)];
+  return object && name ? `${object}.${name}` : undefined;
+}
+
+/** The member expression that reads from this node, if there is one. */
+export function memberOn(node: Node): Member | undefined {
+  const outer = withCasts(node);
+  const parent = parentOf(outer);
+  return isMember(parent) && parent.object === outer ? parent : undefined;
+}
+
+/** The call that has this node as its callee, if there is one. */
+export function callOn(node: Node): Call | undefined {
+  const outer = withCasts(node);
+  const parent = parentOf(outer);
+  return isCall(parent) && parent.callee === outer ? parent : undefined;
+}
+
+export function closest<Found extends Node>(node: Node, test: (node: Node) => node is Found): Found | undefined {
+  let current = parentOf(node);
+  while (current && !test(current)) current = parentOf(current);
+  return current;
+}
+
+export const functionAround = (node: Node): FunctionNode | undefined => closest(node, isFunction);
+
+/** The names that a pattern binds. */
+export function boundNames(pattern: Node): t.Identifier[] {
+  switch (pattern.type) {
+    case 'Identifier':
+      return [pattern];
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((property) => boundNames(property.type === 'RestElement' ? property : property.value));
+    case 'ArrayPattern':
+      return pattern.elements.flatMap((element) => (element ? boundNames(element) : []));
+    case 'AssignmentPattern':
+      return boundNames(pattern.left);
+    case 'RestElement':
+      return boundNames(pattern.argument);
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,170 @@
+import type * as t from '@babel/types';
+import { isCast, isMember, keyName, type Member } from '../analysis/ast.js';
+import { evaluateCall } from './calls.js';
+import { construct, makeClass, makeClosure } from './functions.js';
+import { globalValue } from './globals.js';
+import { evaluateJsx } from './jsx.js';
+import type { Machine } from './machine.js';
+import { copyFields, getMember, setMember, spreadItems } from './members.js';
+import { binary, unary } from './operators.js';
+import { assignPattern } from './patterns.js';
+import type { Scope } from './scope.js';
+import { concatenate, either, is, isNullish, isPrimitive, optionsOf, something, truthOf, unknown, type Value } from './values.js';
+
+export function evaluate(machine: Machine, node: t.Node, scope: Scope): Value {
+  machine.step();
+  const value = valueOf(machine, node, scope);
+  if (is(value, 'wrapper') || is(value, 'choice')) machine.saw(node, value, scope);
+  return value;
+}
+
+export function readName(machine: Machine, name: string, scope: Scope): Value {
+  const cell = scope.holderOf(name)?.cells.get(name);
+  if (!cell) return globalValue(machine, name, scope);
+  return cell.load ? cell.load(machine) : cell.value;
+}
+
+export function keyOf(machine: Machine, node: Member, scope: Scope): Value {
+  if (node.computed) return evaluate(machine, node.property, scope);
+  return node.property.type === 'Identifier' ? node.property.name : unknown;
+}
+
+/** The values of a list with spreads, and whether its length is unknown. */
+export function evaluateList(machine: Machine, nodes: readonly (t.Node | null)[], scope: Scope): [Value[], boolean] {
+  const items: Value[] = [];
+  let loose = false;
+  for (const node of nodes) {
+    if (node?.type !== 'SpreadElement') items.push(node ? evaluate(machine, node, scope) : undefined);
+    else {
+      const spread = spreadItems(machine, evaluate(machine, node.argument, scope), node);
+      items.push(...spread.items);
+      loose ||= Boolean(spread.loose);
+    }
+  }
+  return [items, loose];
+}
+
+function evaluateObject(machine: Machine, node: t.ObjectExpression, scope: Scope): Value {
+  const object = machine.object();
+  for (const property of node.properties) {
+    if (property.type === 'SpreadElement') {
+      copyFields(object, evaluate(machine, property.argument, scope));
+      continue;
+    }
+    const key = keyName(property) ?? evaluate(machine, property.key, scope);
+    let value: Value = unknown;
+    if (property.type === 'ObjectProperty') value = evaluate(machine, property.value, scope);
+    else if (property.kind === 'method') value = makeClosure(machine, property, scope);
+    if (isPrimitive(key)) object.fields.set(String(key), value);
+    else if (truthOf(value) !== false) object.open = true;
+  }
+  return object;
+}
+
+function evaluateLogical(machine: Machine, node: t.LogicalExpression, scope: Scope): Value {
+  const left = evaluate(machine, node.left, scope);
+  const goesOn = (value: Value): boolean | undefined => {
+    const answer = node.operator === '??' ? isNullish(value) : truthOf(value);
+    return node.operator === '||' && answer !== undefined ? !answer : answer;
+  };
+  const answer = goesOn(left);
+  if (answer !== undefined) return answer ? evaluate(machine, node.right, scope) : left;
+  const kept = optionsOf(left).filter((option) => goesOn(option) !== true);
+  const falsy = (option: Value): Value => (is(option, 'unknown') ? either(false, undefined) : option);
+  const right = machine.doubt(() => evaluate(machine, node.right, scope));
+  return either(...(node.operator === '&&' ? kept.map(falsy) : kept), right);
+}
+
+function evaluateAssignment(machine: Machine, node: t.AssignmentExpression, scope: Scope): Value {
+  const { left, operator } = node;
+  // Prop types are long, and nothing that is rendered depends on them.
+  if (isMember(left) && left.property.type === 'Identifier' && left.property.name === 'propTypes') return unknown;
+  const right = evaluate(machine, node.right, scope);
+  const value = operator === '=' ? right : binary(operator.slice(0, -1), evaluate(machine, left, scope), right);
+  assign(machine, left, value, scope);
+  return value;
+}
+
+export function assign(machine: Machine, target: t.Node, value: Value, scope: Scope): void {
+  if (isCast(target)) return assign(machine, target.expression, value, scope);
+  if (!isMember(target)) return assignPattern(machine, target, value, scope, false);
+  setMember(machine, evaluate(machine, target.object, scope), keyOf(machine, target, scope), value, target);
+}
+
+function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
+  switch (node.type) {
+    case 'StringLiteral':
+    case 'NumericLiteral':
+    case 'BooleanLiteral':
+      return node.value;
+    case 'NullLiteral':
+      return null;
+    case 'RegExpLiteral':
+      return { ...something, path: 'RegExp' };
+    case 'Identifier':
+      return readName(machine, node.name, scope);
+    case 'ThisExpression':
+      return scope.receiver ? scope.receiver.self : unknown;
+    case 'MemberExpression':
+    case 'OptionalMemberExpression':
+      return getMember(machine, evaluate(machine, node.object, scope), keyOf(machine, node, scope), node);
+    case 'CallExpression':
+    case 'OptionalCallExpression':
+      return evaluateCall(machine, node, scope);
+    case 'NewExpression':
+      return construct(machine, evaluate(machine, node.callee, scope), evaluateList(machine, node.arguments, scope)[0], node);
+    case 'JSXElement':
+    case 'JSXFragment':
+      return evaluateJsx(machine, node, scope);
+    case 'ArrowFunctionExpression':
+    case 'FunctionExpression':
+    case 'FunctionDeclaration':
+      return makeClosure(machine, node, scope);
+    case 'ClassExpression':
+    case 'ClassDeclaration':
+      return makeClass(machine, node, scope);
+    case 'ObjectExpression':
+      return evaluateObject(machine, node, scope);
+    case 'ArrayExpression':
+      return machine.array(...evaluateList(machine, node.elements, scope));
+    case 'TemplateLiteral':
+      return node.quasis.reduce<Value>((text, quasi, index) => {
+        const expression = node.expressions[index];
+        const start = concatenate(text, quasi.value.cooked ?? '');
+        return expression ? concatenate(start, evaluate(machine, expression, scope)) : start;
+      }, '');
+    case 'TaggedTemplateExpression':
+      evaluate(machine, node.quasi, scope);
+      return something;
+    case 'LogicalExpression':
+      return evaluateLogical(machine, node, scope);
+    case 'ConditionalExpression': {
+      const answer = truthOf(evaluate(machine, node.test, scope));
+      if (answer !== undefined) return evaluate(machine, answer ? node.consequent : node.alternate, scope);
+      return machine.doubt(() => either(evaluate(machine, node.consequent, scope), evaluate(machine, node.alternate, scope)));
+    }
+    case 'BinaryExpression':
+      return binary(node.operator, evaluate(machine, node.left, scope), evaluate(machine, node.right, scope));
+    case 'UnaryExpression':
+      if (node.operator === 'delete') assign(machine, node.argument, undefined, scope);
+      return node.operator === 'delete' || unary(node.operator, evaluate(machine, node.argument, scope));
+    case 'UpdateExpression': {
+      const old = evaluate(machine, node.argument, scope);
+      const value = binary(node.operator === '++' ? '+' : '-', old, 1);
+      assign(machine, node.argument, value, scope);
+      return node.prefix ? value : old;
+    }
+    case 'AssignmentExpression':
+      return evaluateAssignment(machine, node, scope);
+    case 'SequenceExpression':
+      return evaluateList(machine, node.expressions, scope)[0].at(-1);
+    case 'AwaitExpression':
+    case 'YieldExpression': {
+      const value = node.argument ? evaluate(machine, node.argument, scope) : undefined;
+      machine.recorder?.timePasses(machine);
+      return value;
+    }
+    default:
+      return isCast(node) ? evaluate(machine, node.expression, scope) : unknown;
+  }
+}

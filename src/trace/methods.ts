@@ -1,0 +1,97 @@
+import type { Node } from '@babel/types';
+import { call } from './calls.js';
+import type { Machine } from './machine.js';
+import { either, fromMaybe, is, isPrimitive, joinWords, native, truthOf, unknown, type Arr, type Value } from './values.js';
+
+const pureStringMethods = new Set(
+  `charAt concat endsWith includes indexOf lastIndexOf padEnd padStart replace slice split startsWith substr substring
+  toFixed toLowerCase toString toUpperCase trim`.split(/\s+/),
+);
+
+/** Calls a function for each item, as `map` does. */
+export function mapItems(machine: Machine, list: Pick<Arr, 'items' | 'loose'>, callback: Value, site: Node): Value[] {
+  const each = (): Value[] =>
+    list.items.map((item, index) => call(machine, callback, [item, list.loose ? unknown : index, unknown], site));
+  return list.loose ? machine.doubt(each) : each();
+}
+
+function callArrayMethod(machine: Machine, list: Arr, name: string, args: readonly Value[], site: Node): Value {
+  const { items, loose } = list;
+  const [first] = args;
+  const answers = (): (boolean | undefined)[] => mapItems(machine, list, first, site).map(truthOf);
+  const isPlain = !loose && items.every(isPrimitive) && args.every(isPrimitive);
+  switch (name) {
+    case 'map':
+    case 'forEach':
+      return machine.array(mapItems(machine, list, first, site), loose);
+    case 'filter': {
+      const kept = answers();
+      const keep = (item: Value, index: number): Value[] => (kept[index] === false ? [] : [item]);
+      return machine.array(items.flatMap(keep), loose || kept.includes(undefined));
+    }
+    case 'find':
+    case 'findIndex':
+    case 'some':
+    case 'every': {
+      const found = answers();
+      if (loose || found.includes(undefined)) return name === 'find' ? either(undefined, ...items) : unknown;
+      if (name === 'find') return items[found.indexOf(true)];
+      return name === 'findIndex' ? found.indexOf(true) : name === 'some' ? found.includes(true) : !found.includes(false);
+    }
+    case 'reduce': {
+      const step = (sum: Value, item: Value, index: number): Value => call(machine, first, [sum, item, index], site);
+      if (!loose && args.length > 1) return items.reduce(step, args[1]);
+      machine.doubt(() => items.reduce(step, args.length > 1 ? args[1] : unknown));
+      return unknown;
+    }
+    case 'push':
+      if (!machine.isWritable(list.born)) return unknown;
+      items.push(...(machine.isCertain(list.born) ? args : args.map((item) => either(undefined, item))));
+      list.loose ||= !machine.isCertain(list.born);
+      return unknown;
+    case 'concat': {
+      const unsure = args.some((part) => is(part, 'unknown') || is(part, 'choice') || (is(part, 'array') && part.loose));
+      return machine.array([...items, ...args.flatMap((part) => (is(part, 'array') ? part.items : [part]))], loose || unsure);
+    }
+    case 'slice':
+      return !loose && args.every(isPrimitive) ? machine.array(items.slice(...(args as number[]))) : machine.array([...items], true);
+    case 'join':
+      if (isPlain) return items.join(first as string | undefined);
+      return first === ' ' ? joinWords(loose ? items.map((item) => either(undefined, item)) : items) : unknown;
+    case 'includes':
+    case 'indexOf':
+      return isPlain ? items[name](first) : unknown;
+    default:
+      if (machine.isWritable(list.born) && /^(?:sort|reverse|splice|pop|shift|unshift|fill)$/.test(name)) {
+        list.loose = true;
+        list.items = [...items, unknown];
+      }
+      if (is(first, 'closure')) mapItems(machine, { items, loose: true }, first, site);
+      return either(unknown, ...items.filter((item) => is(item, 'wrapper')));
+  }
+}
+
+/** The result of one of JavaScript's own methods; undefined where the method is none of them. */
+export function callBuiltIn(machine: Machine, target: Value, name: string, args: readonly Value[], site: Node): { value: Value } | undefined {
+  const [first, ...rest] = args;
+  if (is(target, 'array')) return { value: callArrayMethod(machine, target, name, args, site) };
+  if (typeof target === 'string' || typeof target === 'number') {
+    const method: unknown = pureStringMethods.has(name) && (target as unknown as Record<string, unknown>)[name];
+    if (typeof method !== 'function' || !args.every(isPrimitive) || args.some((item) => Number(item) > 36)) return { value: unknown };
+    const result = (method as (...args: unknown[]) => Value | string[]).apply(target, [...args]);
+    return { value: Array.isArray(result) ? machine.array(result) : result };
+  }
+  if (is(target, 'closure') || is(target, 'native')) {
+    if (name === 'call') return { value: call(machine, target, rest, site, first) };
+    if (name === 'apply') return { value: call(machine, target, is(rest[0], 'array') ? rest[0].items : [unknown], site, first) };
+    if (name === 'bind') return { value: native('bound', (later, more, at) => call(later, target, [...rest, ...more], at, first)) };
+  }
+  if (is(target, 'object') && name === 'hasOwnProperty' && typeof first === 'string') {
+    return { value: fromMaybe(target.fields.has(first) || (target.open ? undefined : false)) };
+  }
+  if (is(target, 'unknown') && is(first, 'closure') && (name === 'map' || name === 'forEach')) {
+    return { value: machine.array(mapItems(machine, { items: [unknown], loose: true }, first, site), true) };
+  }
+  if (is(target, 'unknown') && name === 'trim') return { value: target };
+  return undefined;
+}

@@ -1,0 +1,160 @@
+import type * as t from '@babel/types';
+import { keyName } from '../analysis/ast.js';
+import { assign, evaluate } from './expressions.js';
+import { makeClosure } from './functions.js';
+import type { Machine } from './machine.js';
+import { spreadItems } from './members.js';
+import { declareImport } from './modules.js';
+import { assignPattern } from './patterns.js';
+import type { Scope } from './scope.js';
+import { areSame, is, truthOf, unknown, type Value } from './values.js';
+
+/** How a statement ends: `maybe` where only some ways through it leave the block. */
+export type Ending = 'next' | 'maybe' | 'return' | 'break' | 'continue';
+
+const longestLoop = 50;
+
+/** Follows statements, and adds what they return to `results`. */
+export function runBlock(machine: Machine, body: readonly t.Node[], scope: Scope, results: Value[]): Ending {
+  for (const statement of body) {
+    const node = statement.type.startsWith('Export') && 'declaration' in statement ? statement.declaration : statement;
+    if (node?.type === 'ImportDeclaration') declareImport(node, scope);
+    if (node?.type === 'FunctionDeclaration' && node.id) scope.cells.set(node.id.name, { value: makeClosure(machine, node, scope) });
+  }
+  const runFrom = (first: number): Ending => {
+    for (let index = first; index < body.length; index++) {
+      const ending = run(machine, body[index] as t.Node, scope, results);
+      if (ending === 'maybe') return machine.doubt(() => runFrom(index + 1)) === 'return' ? 'return' : 'maybe';
+      if (ending !== 'next') return ending;
+    }
+    return 'next';
+  };
+  return runFrom(0);
+}
+
+function merged(endings: readonly Ending[]): Ending {
+  return endings.every((ending) => ending === endings[0]) ? (endings[0] ?? 'next') : 'maybe';
+}
+
+function runLoop(machine: Machine, body: () => Ending, goesOn: () => boolean | undefined): Ending {
+  for (let round = 0; ; round++) {
+    const answer = round < longestLoop ? goesOn() : undefined;
+    if (answer === false) return 'next';
+    const ending = answer ? body() : 'maybe';
+    if (ending === 'return') return ending;
+    if (ending === 'break') return 'next';
+    // Two rounds in doubt let the second see what the first may have changed.
+    if (ending === 'maybe') return machine.doubt(() => merged(['next', body(), body()]));
+  }
+}
+
+function runEach(machine: Machine, node: t.ForOfStatement | t.ForInStatement, scope: Scope, results: Value[]): Ending {
+  const subject = evaluate(machine, node.right, scope);
+  const keys = is(subject, 'object') && !subject.open ? machine.array([...subject.fields.keys()]) : unknown;
+  const { items, loose } = spreadItems(machine, node.type === 'ForOfStatement' ? subject : keys, node.right);
+  let index = 0;
+  const body = (): Ending => {
+    const inner = machine.scope(scope);
+    const item = items[index++ % items.length];
+    const declared = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : undefined;
+    if (declared) assignPattern(machine, declared, item, inner, true);
+    else assign(machine, node.left, item, inner);
+    return run(machine, node.body, inner, results);
+  };
+  return runLoop(machine, body, () => (loose ? undefined : index < items.length));
+}
+
+function runSwitch(machine: Machine, node: t.SwitchStatement, scope: Scope, results: Value[]): Ending {
+  const subject = evaluate(machine, node.discriminant, scope);
+  const answers = node.cases.map(({ test }) => (test ? areSame(subject, evaluate(machine, test, scope)) : false));
+  const from = (index: number): Ending => {
+    const body = index < 0 ? [] : node.cases.slice(index).flatMap(({ consequent }) => consequent);
+    const ending = runBlock(machine, body, machine.scope(scope), results);
+    return ending === 'break' ? 'next' : ending;
+  };
+  const fallback = answers.includes(true) ? answers.indexOf(true) : node.cases.findIndex(({ test }) => !test);
+  if (!answers.includes(undefined)) return from(fallback);
+  const possible = answers.flatMap((answer, index) => (answer === undefined ? index : []));
+  return merged([...possible, fallback].map((index) => machine.doubt(() => from(index))));
+}
+
+function run(machine: Machine, node: t.Node, scope: Scope, results: Value[]): Ending {
+  const nested = (child: t.Node | null | undefined): Ending => (child ? run(machine, child, scope, results) : 'next');
+  switch (node.type) {
+    case 'ExpressionStatement':
+      evaluate(machine, node.expression, scope);
+      return 'next';
+    case 'VariableDeclaration':
+      for (const { id, init } of node.declarations) {
+        assignPattern(machine, id, init ? evaluate(machine, init, scope) : undefined, scope, true);
+      }
+      return 'next';
+    case 'ReturnStatement':
+      results.push(node.argument ? evaluate(machine, node.argument, scope) : undefined);
+      return 'return';
+    case 'ThrowStatement':
+      evaluate(machine, node.argument, scope);
+      return 'return';
+    case 'BlockStatement':
+      return runBlock(machine, node.body, machine.scope(scope), results);
+    case 'IfStatement': {
+      const answer = truthOf(evaluate(machine, node.test, scope));
+      if (answer !== undefined) return nested(answer ? node.consequent : node.alternate);
+      return merged([machine.doubt(() => nested(node.consequent)), machine.doubt(() => nested(node.alternate))]);
+    }
+    case 'ClassDeclaration':
+      if (node.id) scope.cells.set(node.id.name, { value: evaluate(machine, node, scope) });
+      return 'next';
+    case 'ForStatement':
+    case 'WhileStatement':
+    case 'DoWhileStatement': {
+      const inner = machine.scope(scope);
+      if (node.type === 'ForStatement' && node.init) {
+        if (node.init.type === 'VariableDeclaration') run(machine, node.init, inner, results);
+        else evaluate(machine, node.init, inner);
+      }
+      if (node.type === 'DoWhileStatement') nested(node.body);
+      const body = (): Ending => {
+        const ending = run(machine, node.body, inner, results);
+        if (node.type === 'ForStatement' && node.update) evaluate(machine, node.update, inner);
+        return ending;
+      };
+      return runLoop(machine, body, () => (node.test ? truthOf(evaluate(machine, node.test, inner)) : true));
+    }
+    case 'ForOfStatement':
+    case 'ForInStatement':
+      return runEach(machine, node, scope, results);
+    case 'SwitchStatement':
+      return runSwitch(machine, node, scope, results);
+    case 'TryStatement': {
+      const ending = merged([nested(node.block), ...(node.handler ? [machine.doubt(() => nested(node.handler?.body))] : [])]);
+      nested(node.finalizer);
+      return ending;
+    }
+    case 'BreakStatement':
+      return 'break';
+    case 'ContinueStatement':
+      return 'continue';
+    case 'LabeledStatement':
+      return nested(node.body);
+    case 'ExportNamedDeclaration':
+      return nested(node.declaration);
+    case 'ExportDefaultDeclaration': {
+      const { declaration } = node;
+      const name = 'id' in declaration && declaration.type.endsWith('Declaration') ? declaration.id?.name : undefined;
+      if (name) nested(declaration);
+      scope.cells.set('default', { value: name ? scope.cells.get(name)?.value : evaluate(machine, declaration, scope) });
+      return 'next';
+    }
+    case 'TSEnumDeclaration': {
+      const members = node.members.map(({ id, initializer }, index): [string, Value] => [
+        keyName({ key: id } as t.ObjectProperty) ?? '',
+        initializer ? evaluate(machine, initializer, scope) : index,
+      ]);
+      scope.cells.set(node.id.name, { value: machine.object(members) });
+      return 'next';
+    }
+    default:
+      return 'next';
+  }
+}

@@ -1,0 +1,185 @@
+import type { Class, Node } from '@babel/types';
+import type { FunctionNode } from '../analysis/ast.js';
+import type { Maybe } from '../facts/tree.js';
+import type { Machine } from './machine.js';
+import type { Scope } from './scope.js';
+import type { Wrapper } from './wrapper.js';
+
+export type Primitive = undefined | null | boolean | number | string;
+
+/** A value that the source does not show. */
+export interface Unknown {
+  readonly kind: 'unknown';
+  /** Where it comes from: `jest.fn`, `lodash:get`, or `instance` and `prop` for what a wrapper gave. */
+  readonly path?: string;
+  /** Of a string: every word that it may hold, and those that it holds for sure. */
+  readonly words?: readonly string[];
+  readonly sure?: readonly string[];
+  readonly truthy?: boolean;
+}
+
+/** One of a few values. */
+export interface Choice {
+  readonly kind: 'choice';
+  readonly options: readonly Value[];
+}
+
+/** What anything with properties has. */
+export interface Holder {
+  readonly fields: Map<string, Value>;
+  /** It may have more properties than those listed. */
+  open?: boolean;
+  /** The machine's count when it was made, which tells whether a write to it is certain. */
+  readonly born: number;
+}
+
+export interface Obj extends Holder {
+  readonly kind: 'object';
+  readonly instanceOf?: Klass;
+}
+
+export interface Arr {
+  readonly kind: 'array';
+  items: Value[];
+  /** Each item may be there any number of times. */
+  loose?: boolean;
+  readonly born: number;
+}
+
+export interface Closure extends Holder {
+  readonly kind: 'closure';
+  readonly node: FunctionNode;
+  readonly scope: Scope;
+  name?: string;
+  /** Of a method: its class. */
+  readonly home?: Klass;
+}
+
+export interface Klass extends Holder {
+  readonly kind: 'class';
+  readonly node: Class;
+  readonly scope: Scope;
+  readonly parent: Value;
+  readonly methods: Map<string, Closure>;
+  name?: string;
+}
+
+export interface Native {
+  readonly kind: 'native';
+  readonly name: string;
+  readonly call: (machine: Machine, args: readonly Value[], site: Node) => Value;
+}
+
+/** One of React's own element types. */
+export interface Special extends Holder {
+  readonly kind: 'special';
+  readonly is: 'fragment' | 'portal' | 'memo' | 'forwardRef' | 'provider' | 'consumer';
+  /** The wrapped component, or the context. */
+  readonly inner?: Value;
+}
+
+export interface Element {
+  readonly kind: 'element';
+  readonly type: Value;
+  readonly props: Obj;
+  readonly hasRef?: boolean;
+}
+
+/** A module, whose exports are evaluated when they are first read. */
+export interface Namespace {
+  readonly kind: 'namespace';
+  readonly get: (machine: Machine, name: string) => Value;
+}
+
+export type Value =
+  Primitive | Unknown | Choice | Obj | Arr | Closure | Klass | Native | Special | Element | Namespace | Wrapper;
+
+type Composite = Exclude<Value, Primitive>;
+
+export const unknown: Unknown = { kind: 'unknown' };
+export const something: Unknown = { kind: 'unknown', truthy: true };
+
+export const isPrimitive = (value: Value): value is Primitive => typeof value !== 'object' || value === null;
+
+export const is = <Kind extends Composite['kind']>(value: Value, kind: Kind): value is Extract<Composite, { kind: Kind }> =>
+  typeof value === 'object' && value !== null && value.kind === kind;
+
+export const isHolder = (value: Value): value is Obj | Closure | Klass | Special => !isPrimitive(value) && 'fields' in value;
+
+export const native = (name: string, call: Native['call']): Native => ({ kind: 'native', name, call });
+
+export const optionsOf = (value: Value): readonly Value[] => (is(value, 'choice') ? value.options : [value]);
+
+const mostOptions = 8;
+
+/** A value that is one of these. */
+export function either(...values: Value[]): Value {
+  const options = [...new Set(values.flatMap(optionsOf))];
+  if (options.length <= 1) return options[0];
+  if (options.length <= mostOptions) return { kind: 'choice', options };
+  // A wrapper must never get lost, since its uses have to be rewritten.
+  return { kind: 'choice', options: [unknown, ...options.filter((option) => is(option, 'wrapper'))] };
+}
+
+/** Applies an operation to each value that this one may be. */
+export const across = (value: Value, operation: (option: Value) => Value): Value =>
+  is(value, 'choice') ? either(...value.options.map(operation)) : operation(value);
+
+function agreed(answers: readonly Maybe[]): Maybe {
+  return answers.every((answer) => answer === answers[0]) ? answers[0] : undefined;
+}
+
+export function truthOf(value: Value): Maybe {
+  if (isPrimitive(value)) return Boolean(value);
+  if (value.kind === 'choice') return agreed(value.options.map(truthOf));
+  return value.kind === 'unknown' ? value.truthy : true;
+}
+
+export function isNullish(value: Value): Maybe {
+  if (isPrimitive(value)) return value === undefined || value === null;
+  if (value.kind === 'choice') return agreed(value.options.map(isNullish));
+  return value.kind === 'unknown' && !value.truthy && !value.words ? undefined : false;
+}
+
+export function areSame(left: Value, right: Value): Maybe {
+  if (is(left, 'choice')) return agreed(left.options.map((option) => areSame(option, right)));
+  if (is(right, 'choice')) return areSame(right, left);
+  if (!is(left, 'unknown') && !is(right, 'unknown')) return left === right;
+  const [one, other] = [truthOf(left), truthOf(right)];
+  return one !== undefined && other !== undefined && one !== other ? false : undefined;
+}
+
+export const fromMaybe = (answer: Maybe): Value => answer ?? either(true, false);
+
+/** Reads a value as a list of class names. */
+export function wordsOf(value: Value): Pick<Unknown, 'words' | 'sure'> {
+  if (isPrimitive(value)) {
+    const words = value ? String(value).split(/\s+/).filter(Boolean) : [];
+    return { words, sure: words };
+  }
+  if (value.kind === 'unknown') return value;
+  if (value.kind !== 'choice') return {};
+  const all = value.options.map(wordsOf);
+  return {
+    words: all.every(({ words }) => words) ? all.flatMap(({ words }) => words ?? []) : undefined,
+    sure: all[0]?.sure?.filter((word) => all.every(({ sure }) => sure?.includes(word))),
+  };
+}
+
+/** Joins lists of class names with spaces. */
+export function joinWords(parts: readonly Value[]): Value {
+  if (parts.every(isPrimitive)) return parts.filter(Boolean).join(' ');
+  const all = parts.map(wordsOf);
+  const sure = all.flatMap((part) => part.sure ?? []);
+  const words = all.every((part) => part.words) ? all.flatMap((part) => part.words ?? []) : undefined;
+  return { kind: 'unknown', words, sure, truthy: sure.length > 0 || undefined };
+}
+
+export function concatenate(left: Value, right: Value): Value {
+  if (isPrimitive(left) && isPrimitive(right)) return `${left}${right}`;
+  if (left === '' || right === '') return across(left === '' ? right : left, (part) => (isPrimitive(part) ? `${part}` : part));
+  if (is(left, 'choice')) return across(left, (option) => concatenate(option, right));
+  if (is(right, 'choice')) return across(right, (option) => concatenate(left, option));
+  const apart = (typeof left === 'string' && left.endsWith(' ')) || (typeof right === 'string' && right.startsWith(' '));
+  return apart ? joinWords([left, right]) : truthOf(left) || truthOf(right) ? something : unknown;
+}
