@@ -24,7 +24,8 @@ const systemCauses: Readonly<Record<string, string>> = {
 
 export function describeFailure(error: unknown): Failure {
   if (error instanceof SourceError) return { cause: error.message, fault: 'file' };
-  const { code, syscall, message } = error instanceof Error ? (error as NodeJS.ErrnoException) : { message: String(error) };
+  const { code, syscall, message } =
+    error instanceof Error ? (error as NodeJS.ErrnoException) : { message: String(error) };
   if (syscall && code) return { cause: systemCauses[code] ?? message, fault: 'file' };
   if (process.env.ENZYME_TO_RTL_DEBUG) console.error(error);
   return { cause: `a bug in enzyme-to-rtl, not in this file: ${message.split('\n')[0]}`, fault: 'tool' };

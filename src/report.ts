@@ -1,0 +1,185 @@
+import { posix } from 'node:path';
+import { compareText } from './io/paths.js';
+import type { Finding, Outcome } from './model.js';
+import { patterns, type PatternId } from './patterns.js';
+import type { Failure } from './run/failure.js';
+
+/** The version of the JSON format, which `schemas/report.schema.json` describes. */
+export const reportVersion = 1;
+
+/** What `--verify` found out about a test. */
+export type Verdict = 'verified' | 'unverified' | 'failed-before' | 'skipped';
+
+export interface TestReport {
+  readonly name: string;
+  readonly line: number;
+  readonly outcome: Outcome;
+  readonly verdict?: Verdict;
+  readonly findings: readonly Finding[];
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface FileReport {
+  readonly path: string;
+  readonly tests: readonly TestReport[];
+  /** Findings that belong to no test. */
+  readonly findings: readonly Finding[];
+}
+
+export interface FileFailure extends Failure {
+  readonly path: string;
+}
+
+/** A command for the user to run next. */
+export interface Step {
+  readonly purpose: 'install' | 'record-snapshots';
+  readonly folder: string;
+  readonly command: string;
+}
+
+/** The `index`-th of `count` parts, counted from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** What a run found. Paths are relative to the folder that it ran in, with forward slashes. */
+export interface Results {
+  readonly dryRun: boolean;
+  /** `no-baseline`: the result was run, but the Enzyme tests could not be. */
+  readonly verification: 'none' | 'full' | 'no-baseline';
+  readonly shard?: Shard;
+  readonly files: readonly FileReport[];
+  /** Every file that was written or deleted, or in a dry run would be. */
+  readonly changed: readonly string[];
+  readonly failures: readonly FileFailure[];
+  readonly notices: readonly string[];
+  readonly steps: readonly Step[];
+}
+
+export interface Counts extends Readonly<Record<Outcome, number>> {
+  readonly files: number;
+  /** Files with nothing left on Enzyme. */
+  readonly filesDone: number;
+  readonly tests: number;
+}
+
+export interface FolderReport extends Counts {
+  readonly path: string;
+}
+
+export interface PatternReport {
+  readonly id: PatternId;
+  readonly title: string;
+  readonly why: string;
+  readonly instead: string;
+  /** The places where it occurs. */
+  readonly places: number;
+  /** The tests that it holds on Enzyme. */
+  readonly tests: number;
+  /** Those of them that nothing else holds. */
+  readonly frees: number;
+}
+
+/** The one model that every format renders: the results in a fixed order, and their sums. */
+export interface Report extends Results {
+  readonly version: typeof reportVersion;
+  readonly totals: Counts;
+  readonly folders: readonly FolderReport[];
+  /** Largest first. */
+  readonly patterns: readonly PatternReport[];
+}
+
+/** A finding, once for its place, with the tests that it holds on Enzyme. */
+export interface PlacedFinding extends Finding {
+  readonly path: string;
+  readonly tests: readonly string[];
+}
+
+/** Each finding once, by file and place. One in a hook or a helper is shared by several tests. */
+export function findingsOf(files: readonly FileReport[]): PlacedFinding[] {
+  return files.flatMap((file) => {
+    const places = new Map<string, PlacedFinding & { tests: string[] }>();
+    const testsAt = (finding: Finding): string[] => {
+      const key = `${finding.line}:${finding.column}:${finding.pattern}`;
+      const placed = places.get(key) ?? { ...finding, path: file.path, tests: [] };
+      places.set(key, placed);
+      return placed.tests;
+    };
+    file.findings.forEach(testsAt);
+    for (const test of file.tests) for (const finding of test.findings) testsAt(finding).push(test.name);
+    return [...places.values()].sort((a, b) => a.line - b.line || a.column - b.column);
+  });
+}
+
+export function hasLeftovers({ totals }: Report): boolean {
+  return totals.filesDone < totals.files;
+}
+
+function countsOf(files: readonly FileReport[]): Counts {
+  const counts = { files: files.length, filesDone: 0, tests: 0, idiomatic: 0, literal: 0, left: 0 };
+  for (const { tests, findings } of files) {
+    for (const test of tests) counts[test.outcome]++;
+    counts.tests += tests.length;
+    if (findings.length === 0 && tests.every((test) => test.outcome !== 'left')) counts.filesDone++;
+  }
+  return counts;
+}
+
+function foldersOf(files: readonly FileReport[]): FolderReport[] {
+  const folders = new Map<string, FileReport[]>();
+  for (const file of files) {
+    const path = posix.dirname(file.path);
+    if (!folders.get(path)?.push(file)) folders.set(path, [file]);
+  }
+  return [...folders].map(([path, inside]) => ({ path, ...countsOf(inside) })).sort(byPath);
+}
+
+function patternsOf(files: readonly FileReport[]): PatternReport[] {
+  const sums = new Map<PatternId, { places: number; tests: number; frees: number }>();
+  const sumOf = (id: PatternId): { places: number; tests: number; frees: number } => {
+    const sum = sums.get(id) ?? { places: 0, tests: 0, frees: 0 };
+    sums.set(id, sum);
+    return sum;
+  };
+  for (const finding of findingsOf(files)) sumOf(finding.pattern).places++;
+  for (const test of files.flatMap((file) => file.tests)) {
+    const blockers = new Set(test.findings.map((finding) => finding.pattern));
+    for (const id of blockers) {
+      sumOf(id).tests++;
+      if (blockers.size === 1) sumOf(id).frees++;
+    }
+  }
+  return [...sums]
+    .map(([id, sum]) => {
+      const { title, why, instead } = patterns[id];
+      return { id, title, why, instead, ...sum };
+    })
+    .sort((a, b) => b.tests - a.tests || b.places - a.places || compareText(a.id, b.id));
+}
+
+function byPath(a: { path: string }, b: { path: string }): number {
+  return compareText(a.path, b.path);
+}
+
+const distinct = (texts: readonly string[]): string[] => [...new Set(texts)].sort(compareText);
+
+export function buildReport(results: Results): Report {
+  const files = [...results.files].sort(byPath);
+  const steps = new Map(results.steps.map((step) => [`${step.purpose} ${step.folder} ${step.command}`, step]));
+  return {
+    version: reportVersion,
+    dryRun: results.dryRun,
+    verification: results.verification,
+    ...(results.shard && { shard: results.shard }),
+    totals: countsOf(files),
+    folders: foldersOf(files),
+    patterns: patternsOf(files),
+    files,
+    changed: distinct(results.changed),
+    failures: [...results.failures].sort(byPath),
+    notices: distinct(results.notices),
+    steps: [...steps].sort(([a], [b]) => compareText(a, b)).map(([, step]) => step),
+  };
+}

@@ -1,0 +1,45 @@
+import { basename, dirname } from 'node:path';
+import { isInside, repositoryOf } from '../io/paths.js';
+import { readIfPresent } from '../io/read.js';
+import type { Change } from '../io/write.js';
+import { SourceError, type SupportFile } from '../model.js';
+import { findPackageRoot } from '../project/manifest.js';
+import { planSnapshotChanges } from '../snapshots/index.js';
+import type { Converted } from './visit.js';
+
+const exportedName = /^(?:export (?:async )?(?:function|const|class) |(?:module\.)?exports\.)(\w+)/gm;
+
+/** A support file that exists is the project's by now. It may have been edited, but has to offer what tests import. */
+function supportChanges({ path, text }: SupportFile): Change[] {
+  const present = readIfPresent(path)?.text;
+  if (present === undefined) return [{ path, text }];
+  if (present === text) return [];
+  const missing = Array.from(text.matchAll(exportedName), ([, name = '']) => name).find(
+    (name) => !new RegExp(`\\b${name}\\b`).test(present),
+  );
+  if (missing) throw new SourceError(`${basename(path)} is in the way: it exists already and has no ${missing}`);
+  return [];
+}
+
+/**
+ * All that one conversion writes, in an order that is safe to interrupt: what the test imports and what is moved out
+ * of it exist before it changes, and old snapshots go only after it has.
+ */
+export function changesOf({ path, original, conversion }: Converted): Change[] {
+  const { output, split, support } = conversion;
+  const snapshots = planSnapshotChanges(path, conversion);
+  return [
+    ...support.flatMap(supportChanges),
+    ...snapshots.filter((change) => !change.original),
+    ...(split ? [{ path: split.path, text: split.text, encoding: original.encoding }] : []),
+    ...(output === original.text ? [] : [{ path, original, text: output }]),
+    ...snapshots.filter((change) => change.original),
+  ];
+}
+
+/** Gives the folder that a file's changes must stay in: the repository or else the package that the run is about. */
+export function boundaries(cwd: string): (path: string) => string {
+  const around = (folder: string): string => repositoryOf(folder) ?? findPackageRoot(folder);
+  const home = around(cwd);
+  return (path) => (isInside(home, path) ? home : around(dirname(path)));
+}

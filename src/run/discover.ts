@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { lstatSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { compareText, isInside, portablePath, realPathOf } from '../io/paths.js';
+import { isFolder } from '../project/disk.js';
+import type { Shard } from '../report.js';
+import { UsageError } from './failure.js';
+import { ignoreTest } from './ignore-files.js';
+import type { Selection } from './options.js';
+
+const sourceName = /(?<!\.d|\.min)\.(?:[cm]?[jt]s|[jt]sx)$/;
+const neverEntered = ['**/node_modules/**', '**/.git/**', '**/.yarn/**'];
+
+function exists(path: string): boolean {
+  try {
+    lstatSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Symlinks are not followed, so a loop of them is harmless. A folder that cannot be listed is given as it is. */
+async function expand(pattern: string, cwd: string): Promise<string[]> {
+  const { default: fastGlob } = await import('fast-glob');
+  const unreadable: string[] = [];
+  const list = (folder: string, options: { withFileTypes: true }): unknown[] => {
+    try {
+      return readdirSync(folder, options);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'EACCES') unreadable.push(resolve(folder));
+      return [];
+    }
+  };
+  const fs = { readdirSync: list as typeof readdirSync };
+  const names = fastGlob.sync(pattern, { cwd, dot: true, followSymbolicLinks: false, ignore: neverEntered, fs });
+  return [...names.filter((name) => sourceName.test(name)).map((name) => resolve(cwd, name)), ...unreadable];
+}
+
+/** A path that exists is never a glob, so that `[id].test.tsx` names itself. */
+async function filesOf(entry: string, cwd: string): Promise<string[]> {
+  const path = [entry, entry.replaceAll('\\', '/')].map((spelling) => resolve(cwd, spelling)).find(exists);
+  if (path && !isFolder(path)) {
+    if (sourceName.test(path) || lstatSync(path).isSymbolicLink()) return [path];
+    throw new UsageError(`${entry} is not a JavaScript or TypeScript source file.`);
+  }
+  const isGitIgnored = ignoreTest('.gitignore', path && !isInside(cwd, path) ? path : cwd);
+  // A folder that is named outright is wanted, even where git ignores it.
+  if (path && isGitIgnored(join(path, '-'))) return expand('**/*', path);
+  const glob = withSlashes(entry);
+  const found = path ? await expand('**/*', path) : await expand(`{${glob},${glob}/**/*}`, cwd);
+  if (!path && found.length === 0) throw new UsageError(`No such file or folder, and no source file matches: ${entry}`);
+  return found.filter((file) => !isGitIgnored(file));
+}
+
+/** A backslash is a Windows separator, unless it escapes a bracket in a glob that has forward slashes. */
+function withSlashes(glob: string): string {
+  return (glob.includes('/') ? glob : glob.replaceAll('\\', '/')).replace(/^\.\/|\/$/g, '');
+}
+
+/** As in `.gitignore`, a glob without a slash matches at any depth, and one that matches a folder covers its files. */
+async function globTest(globs: readonly string[], cwd: string): Promise<(path: string) => boolean> {
+  if (globs.length === 0) return () => false;
+  const { default: picomatch } = await import('picomatch');
+  const patterns = globs.filter(Boolean).flatMap((given) => {
+    const glob = withSlashes(given);
+    const anchored = glob.includes('/') || /^\.[\\/]/.test(given) ? glob : `**/${glob}`;
+    return [anchored, `${anchored}/**`];
+  });
+  const matches = picomatch(patterns, { dot: true });
+  return (path) =>
+    matches(portablePath(cwd, path).replace(/^(\.\.\/)+/, '')) || matches(portablePath(cwd, path)) || matches(path);
+}
+
+/** A file's shard follows from its path alone, so it is the same whatever the other shards have written. */
+function isInShard(path: string, { index, count }: Shard): boolean {
+  const digest = createHash('sha256').update(path.replace('.enzyme.', '.')).digest();
+  return digest.readUInt32BE(0) % count === index - 1;
+}
+
+/** The absolute paths of the source files to visit, sorted, each once. Throws a `UsageError` for a path that names none. */
+export async function discover({ cwd = process.cwd(), paths = [], ignore = [], shard }: Selection): Promise<string[]> {
+  const entries = paths.length > 0 ? paths : ['.'];
+  const isIgnored = await globTest(ignore, cwd);
+  const found = (await Promise.all(entries.map((entry) => filesOf(entry, cwd)))).flat().sort(compareText);
+  // Only a named symlink can lead to a file that is listed already.
+  const distinct = entries.length > 1 ? [...new Map(found.map((path) => [realPathOf(path), path])).values()] : found;
+  return distinct.filter((path) => !isIgnored(path) && (!shard || isInShard(portablePath(cwd, path), shard)));
+}

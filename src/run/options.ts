@@ -1,0 +1,60 @@
+import { defaultOptions, type ConvertOptions } from '../model.js';
+import type { EnvironmentOverrides } from '../project/environment.js';
+import type { Shard } from '../report.js';
+
+/** The options that a team shares, which a config file can hold. */
+export interface SharedOptions extends Partial<ConvertOptions>, EnvironmentOverrides {
+  /** Globs of files and folders to pass over. */
+  readonly ignore?: readonly string[];
+  /** Fit changed lines to the project's Prettier config, where it has one. On by default. */
+  readonly prettier?: boolean;
+  /** The command that `verify` runs tests with, in place of the detected one. */
+  readonly testCommand?: string;
+}
+
+/** Which files to visit. */
+export interface Selection {
+  /** Where relative paths start, in the options and in the results. By default the process's folder. */
+  readonly cwd?: string;
+  /** Files, folders and globs. By default `.`. */
+  readonly paths?: readonly string[];
+  readonly ignore?: readonly string[];
+  readonly shard?: Shard;
+}
+
+export interface Progress {
+  readonly phase: string;
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface ProjectOptions extends SharedOptions, Selection {
+  /** Change no file. */
+  readonly dryRun?: boolean;
+  /** Change files that have uncommitted work or are outside git, too. */
+  readonly force?: boolean;
+  /** Run the tests before and after, and keep only what holds. */
+  readonly verify?: boolean;
+  /** How many threads convert. By default it follows the number of files and of cores. */
+  readonly jobs?: number;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** All that shapes one file's new text. */
+export interface FileOptions extends ConvertOptions {
+  readonly prettier?: boolean;
+}
+
+export function fileOptionsOf(options: SharedOptions): FileOptions {
+  return {
+    queryStyle: options.queryStyle ?? defaultOptions.queryStyle,
+    idiomaticOnly: options.idiomaticOnly ?? defaultOptions.idiomaticOnly,
+    split: options.split ?? defaultOptions.split,
+    prettier: options.prettier ?? true,
+  };
+}
+
+export function overridesOf(options: EnvironmentOverrides): EnvironmentOverrides {
+  const { runner, testIdAttribute, helperFile, globals, aliases, setupFiles } = options;
+  return { runner, testIdAttribute, helperFile, globals, aliases, setupFiles };
+}

@@ -1,0 +1,52 @@
+import type { Decoded } from '../io/encoding.js';
+import { readDecoded } from '../io/read.js';
+import type { FileConversion } from '../model.js';
+import type { Environment, EnvironmentOverrides } from '../project/environment.js';
+import { mayUseEnzyme } from '../project/may-use-enzyme.js';
+import { environmentOf } from '../project/read-environment.js';
+import { convertOne } from './convert-one.js';
+import { describeFailure, type Failure } from './failure.js';
+import type { FileOptions } from './options.js';
+
+/** A file that may use Enzyme, as it was read. */
+export interface Candidate {
+  readonly path: string;
+  readonly original: Decoded;
+  readonly environment: Environment;
+}
+
+export interface Converted {
+  readonly path: string;
+  readonly original: Decoded;
+  readonly conversion: FileConversion;
+}
+
+export interface Failed {
+  readonly path: string;
+  readonly failure: Failure;
+}
+
+/** Plain data, so that it can pass between threads. */
+export interface VisitOptions {
+  readonly file: FileOptions;
+  readonly overrides: EnvironmentOverrides;
+}
+
+/** Reads a file; undefined where its text shows that it has no need to be parsed. */
+export function readCandidate(path: string, overrides: EnvironmentOverrides): Candidate | undefined {
+  const original = readDecoded(path);
+  const environment = environmentOf(path, overrides);
+  return mayUseEnzyme(path, original.text, environment) ? { path, original, environment } : undefined;
+}
+
+/** Reads and converts one file, and writes nothing. A file without Enzyme gives undefined. */
+export async function visit(path: string, options: VisitOptions): Promise<Converted | Failed | undefined> {
+  try {
+    const candidate = readCandidate(path, options.overrides);
+    if (!candidate) return undefined;
+    const { original, environment } = candidate;
+    return { path, original, conversion: await convertOne({ path, text: original.text }, environment, options.file) };
+  } catch (error) {
+    return { path, failure: describeFailure(error) };
+  }
+}
