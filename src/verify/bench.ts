@@ -1,0 +1,146 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { declaredRange } from '../project/manifest.js';
+import { UsageError } from '../run/failure.js';
+import { builtPath } from './built-path.js';
+import type { RunnerCommand } from './command.js';
+import { startupError } from './error-text.js';
+import type { ProbeSettings, RunEvent } from './events.js';
+import { fileRunsOf, type FileRun } from './file-run.js';
+import type { Guard } from './guard.js';
+import { readEnd, readLines } from './log-file.js';
+
+/** How long a runner may show no progress, in seconds: at first, and at least in later runs. */
+const patience = { first: 180, least: 45 };
+/** How long it may linger after its last result, in seconds. */
+const lingering = 10;
+/** The most characters of file names on one command line. */
+const longestLine = process.platform === 'win32' ? 6000 : 100_000;
+
+function chaiOf(root: string): string | undefined {
+  try {
+    return declaredRange(root, 'chai') && createRequire(join(root, 'package.json')).resolve('chai');
+  } catch {
+    return undefined;
+  }
+}
+
+function fitting(files: readonly string[]): string[] {
+  let length = 0;
+  return files.filter((file, at) => (length += file.length + 1) <= longestLine || at === 0);
+}
+
+/** Runs files with one package's runner and the probe. A file in which it hangs or dies does not stop the others. */
+export class Bench {
+  /** Inside a `node_modules`, so that the runners load the probe without transforming it. */
+  readonly folder: string;
+  private readonly chai: string | undefined;
+  private longestSilence: number | undefined;
+  /** Of a shared process: files that hung it before any conversion, and whether it has to be given the files. */
+  private readonly hanging: string[] = [];
+  private findsNoFiles = false;
+
+  constructor(
+    readonly command: RunnerCommand,
+    private readonly guard: Guard,
+    scratch: string,
+  ) {
+    this.folder = join(fs.mkdtempSync(join(scratch, 'package-')), 'node_modules');
+    const probe = builtPath('probe');
+    fs.mkdirSync(this.folder);
+    for (const name of fs.readdirSync(probe).filter((file) => /\.[cm]js$/.test(file))) {
+      fs.copyFileSync(join(probe, name), join(this.folder, name));
+    }
+    this.chai = chaiOf(command.cwd);
+  }
+
+  /**
+   * Runs the copies, given by their originals' paths, and gives the results by the path that ran. A file that the runner
+   * does not take has none. Throws a `UsageError` where the runner does not start.
+   */
+  async run(copies: ProbeSettings['copies'], onFilesDone: (count: number) => void): Promise<Map<string, FileRun>> {
+    const { sharesProcess } = this.command.adapter;
+    const isFirst = this.longestSilence === undefined;
+    const runs = new Map<string, FileRun>();
+    let pending = Object.values(copies).flat();
+    while (pending.length > 0) {
+      const batch = sharesProcess ? pending : fitting(pending);
+      const given = sharesProcess ? (this.findsNoFiles ? Object.keys(copies) : []) : batch;
+      const settings = { chai: this.chai, copies, omitted: [...this.hanging, ...runs.keys()] };
+      const { events, ended, output } = await this.launch(given, settings, isFirst, (count) =>
+        onFilesDone(runs.size + count),
+      );
+      const begin = events.find((event) => event.is === 'begin');
+      if (!begin && sharesProcess && !this.findsNoFiles && output.includes('No test files found')) {
+        this.findsNoFiles = true;
+        continue;
+      }
+      if (!begin) this.refuse(ended, output);
+      const cutShort = events.some(({ is }) => is === 'end') ? undefined : ended;
+      const said = cutShort && /^\w*Error\b/m.test(output) ? `: ${startupError(output, this.command.cwd)}` : '';
+      const found = fileRunsOf(events, cutShort && `The test runner ${cutShort}${said}`, sharesProcess);
+      if (cutShort && found.size === 0) {
+        for (const file of batch)
+          found.set(file, { tests: [], error: `The test runner ${cutShort}`, interrupted: true });
+      }
+      for (const [file, run] of found) runs.set(file, run);
+      const taken = new Set(cutShort ? [] : (begin.files ?? []).concat(batch));
+      pending = (begin.files ?? pending).filter((file) => !runs.has(file) && !taken.has(file));
+    }
+    if (isFirst) for (const [file, run] of runs) if (run.interrupted && sharesProcess) this.hanging.push(file);
+    return runs;
+  }
+
+  private refuse(ended: string, output: string): never {
+    const { adapter, cwd } = this.command;
+    const cause = startupError(output, cwd) || `it ${ended}`;
+    throw new UsageError(`${adapter.title} did not start: ${cause} Put that right, or pass --test-command.`);
+  }
+
+  private async launch(
+    files: readonly string[],
+    settings: ProbeSettings,
+    isFirst: boolean,
+    onFilesDone: (count: number) => void,
+  ): Promise<{ events: RunEvent[]; ended: string; output: string }> {
+    const { adapter, words, cwd, env } = this.command;
+    const log = join(this.folder, 'events.jsonl');
+    const output = join(dirname(this.folder), 'output.txt');
+    fs.writeFileSync(join(this.folder, 'settings.json'), JSON.stringify(settings));
+    fs.writeFileSync(log, '');
+
+    const usual = isFirst ? patience.first : patience.least + 3 * (this.longestSilence ?? 0);
+    const limit = Number(process.env.ENZYME_TO_RTL_HANG_SECONDS) || usual;
+    const events: RunEvent[] = [];
+    let [offset, heard, hung] = [0, performance.now(), false];
+    const listen = (): void => {
+      const silence = (performance.now() - heard) / 1000;
+      const news = readLines<RunEvent>(log, offset);
+      if (news.end > offset) {
+        [offset, heard] = [news.end, performance.now()];
+        for (const event of news.lines) events.push(event);
+        if (isFirst) this.longestSilence = Math.max(this.longestSilence ?? 0, silence);
+      } else if (silence > (events.at(-1)?.is === 'end' ? lingering : events.length > 0 ? limit : patience.first)) {
+        hung = true;
+        this.guard.stopRunner();
+      }
+      onFilesDone(events.reduce((count, { is }) => count + Number(is === 'file-end'), 0));
+    };
+    const timer = setInterval(listen, 250);
+    try {
+      const how = await this.guard.run({
+        words: [...words, ...adapter.flags(this.folder), ...files],
+        cwd,
+        env,
+        output,
+      });
+      const ended = hung ? `showed no progress for ${Math.round(limit)} seconds` : `ended with ${how}`;
+      for (const event of readLines<RunEvent>(log, offset).lines) events.push(event);
+      if (isFirst && events.length > 0) this.longestSilence ??= 0;
+      return { events, ended, output: readEnd(output) };
+    } finally {
+      clearInterval(timer);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import { basename, delimiter, join } from 'node:path';
+import { foldersUp, isFile } from '../project/disk.js';
+import type { Environment } from '../project/environment.js';
+import { declaredRange, installedAt, readManifest } from '../project/manifest.js';
+import { findTestScript, parseTestScript, splitCommands, variablesIn } from '../project/test-script.js';
+import type { TestScript } from '../project/test-script.js';
+import { packageManagerOf } from '../packages/package-manager.js';
+import { UsageError } from '../run/failure.js';
+import { adapters, type Adapter } from './runners.js';
+
+/** How to start a package's runner, less the flags and files of one run. */
+export interface RunnerCommand {
+  readonly adapter: Adapter;
+  readonly words: readonly string[];
+  readonly cwd: string;
+  readonly env: NodeJS.ProcessEnv;
+}
+
+const packagesOfBins: Readonly<Record<string, string>> = {
+  _mocha: 'mocha',
+  craco: '@craco/craco',
+  rescripts: '@rescripts/cli',
+};
+
+export const usesPlugAndPlay = (root: string): boolean =>
+  foldersUp(root).some((folder) => isFile(join(folder, '.pnp.cjs')));
+
+function withoutDropped(args: readonly string[], { dropped }: Adapter): string[] {
+  const kept: string[] = [];
+  for (let at = 0; at < args.length; at++) {
+    const word = args[at] ?? '';
+    const [flag = '', value] = word.split('=');
+    if (dropped.valued.test(flag)) at += value === undefined ? 1 : 0;
+    else if (dropped.plain.test(flag)) at += /^(true|false|\d+)$/.test(args[at + 1] ?? '') ? 1 : 0;
+    else kept.push(word);
+  }
+  return kept;
+}
+
+/** The words that start an installed runner, without a package manager in between. */
+function programOf({ bin, nodeArgs }: TestScript, root: string): string[] {
+  if (usesPlugAndPlay(root)) return ['yarn', 'run', '--binaries-only', bin];
+  const name = packagesOfBins[bin] ?? bin;
+  const folder = installedAt(root, name);
+  const bins = folder && (readManifest(folder)?.bin as string | Record<string, string> | undefined);
+  const file = typeof bins === 'string' ? bins : (bins?.[bin] ?? bins?.[name]);
+  if (folder && file) return [process.execPath, ...nodeArgs, join(folder, file)];
+  const fix = `Run "${packageManagerOf(root)} install", or pass --test-command.`;
+  throw new UsageError(`--verify needs ${name}, which is not installed in ${root}. ${fix}`);
+}
+
+function detectedScript({ runRoot, runner }: Environment): TestScript {
+  const script = findTestScript(readManifest(runRoot));
+  if (script?.runner === runner) return script;
+  const isApp = runner === 'jest' && declaredRange(runRoot, 'react-scripts');
+  return { runner, bin: isApp ? 'react-scripts' : runner, args: isApp ? ['test'] : [], env: {}, nodeArgs: [] };
+}
+
+function givenWords(line: string): string[] {
+  const [words, ...more] = splitCommands(line);
+  if (words && more.length === 0) return words;
+  throw new UsageError('--test-command takes one command, since no shell runs it: no &&, pipes or redirections.');
+}
+
+/** The project's own command, or the one given. Throws a `UsageError` where there is none that can be started. */
+export function runnerCommand(environment: Environment, given: string | undefined): RunnerCommand {
+  const { runRoot: cwd } = environment;
+  const words = given === undefined ? [] : givenWords(given);
+  const named = given === undefined ? detectedScript(environment) : parseTestScript(given, readManifest(cwd));
+  const runner = named?.runner ?? environment.runner;
+  const adapter = adapters[runner];
+  if (!adapter) {
+    const found = runner === 'unknown' ? `found none in ${cwd}` : `cannot drive ${runner}`;
+    throw new UsageError(`--verify runs Jest, Vitest or Mocha, and ${found}. Pass --test-command, such as "jest".`);
+  }
+  const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';
+  const bins = foldersUp(environment.root).map((folder) => join(folder, 'node_modules', '.bin'));
+  const env = { ...process.env, [pathKey]: [...bins, process.env[pathKey]].join(delimiter), FORCE_COLOR: '0' };
+
+  const first = Math.max(
+    0,
+    words.findIndex((word) => !/^\w+=/.test(word)),
+  );
+  const [program = '', ...args] = words.slice(first);
+  if (named && (given === undefined || /^(npm|npx|yarn|pnpm)$/.test(basename(program)) || program === named.bin)) {
+    const started = [...programOf(named, environment.root), ...withoutDropped(named.args, adapter)];
+    return { adapter, cwd, words: started, env: { ...env, ...named.env } };
+  }
+  // A wrapper of the project's own, which has to pass its arguments on to the runner.
+  const own = args.slice(0, args.length - (named?.args.length ?? 0));
+  const started = [program, ...own, ...withoutDropped(args.slice(own.length), adapter)];
+  return { adapter, cwd, words: started, env: { ...env, ...variablesIn(words.slice(0, first)) } };
+}

@@ -1,0 +1,50 @@
+import type { TreeNode } from '../facts/tree.js';
+
+/** How one test ended. Each row of a table is one of these. */
+export interface TestResult {
+  /** The titles of its suites and its own, joined as the runner does in snapshot keys. */
+  readonly name: string;
+  readonly status: 'passed' | 'failed' | 'skipped';
+  readonly error?: string;
+}
+
+/** What the probe saw of one test and its hooks. */
+export interface TestWatch {
+  readonly name: string;
+  readonly assertions: number;
+  /** The test's `index`, in a recording run that reached its body. */
+  readonly index?: number;
+}
+
+/** One line of the log that the code in `probe/` keeps inside the runner. */
+export type RunEvent =
+  | { readonly is: 'begin'; readonly files?: readonly string[] }
+  | { readonly is: 'file-start'; readonly file: string }
+  | { readonly is: 'test-start'; readonly file: string; readonly name: string; readonly snapPath?: string }
+  | ({ readonly is: 'test-end'; readonly file: string } & TestWatch)
+  | { readonly is: 'file-end'; readonly file: string; readonly tests: readonly TestResult[] }
+  /** An error outside any test, such as one that keeps the file from loading. */
+  | { readonly is: 'file-error'; readonly file: string; readonly error: string }
+  | { readonly is: 'end' };
+
+/** A wrapper at a site. Its nodes are given by their positions in the tree, in document order. */
+export interface Sighting {
+  readonly site: number;
+  readonly test?: number;
+  readonly tree: number;
+  readonly nodes: readonly number[];
+  readonly partial?: boolean;
+}
+
+/** One line of a file's recording. A tree comes once, before the sightings that name it. */
+export type RecordingLine = Sighting | { readonly tree: number; readonly roots: readonly TreeNode[] };
+
+/** What the probe has to know about a run. */
+export interface ProbeSettings {
+  /** The project's Chai, where it has one. */
+  readonly chai?: string;
+  /** For Mocha: the copies to load in place of each of these files. */
+  readonly copies: Readonly<Record<string, readonly string[]>>;
+  /** For Mocha: files to pass over. */
+  readonly omitted: readonly string[];
+}

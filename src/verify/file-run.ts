@@ -1,0 +1,65 @@
+import { normalize } from 'node:path';
+import type { RunEvent, TestResult, TestWatch } from './events.js';
+
+/** A test's result, with what the probe saw of it. */
+export type TestRun = TestResult & Partial<TestWatch>;
+
+/** What one run showed of one file. */
+export interface FileRun {
+  readonly tests: readonly TestRun[];
+  /** What went wrong outside its tests. */
+  readonly error?: string;
+  /** The runner hung or died in this file. Then `tests` holds at most the test that it was in. */
+  readonly interrupted?: boolean;
+  /** Where the runner keeps the file's snapshots. */
+  readonly snapPath?: string;
+}
+
+export const sameSpacing = (name: string): string => name.replace(/\s+/g, ' ').trim();
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return groups;
+}
+
+function joined(results: readonly TestResult[], watches: readonly TestWatch[]): TestRun[] {
+  const byName = groupBy(watches, ({ name }) => sameSpacing(name));
+  // From the end, since a test that was retried was watched more than once.
+  return results
+    .toReversed()
+    .map((result) => ({ ...(result.status !== 'skipped' && byName.get(sameSpacing(result.name))?.pop()), ...result }))
+    .reverse();
+}
+
+/**
+ * The files that a run got through, by path. For a run that did not end by itself, `cutShort` says why, and the files
+ * that it was in are among them.
+ */
+export function fileRunsOf(
+  events: readonly RunEvent[],
+  cutShort: string | undefined,
+  serial: boolean,
+): Map<string, FileRun> {
+  const runs = new Map<string, FileRun>();
+  const ofFiles = events.filter((event) => 'file' in event);
+  const lastActive = ofFiles.findLast(({ is }) => is === 'file-start' || is === 'test-start')?.file;
+  for (const [file, own] of groupBy(ofFiles, (event) => normalize(event.file))) {
+    const watches = own.filter((event) => event.is === 'test-end');
+    const results = own.findLast((event) => event.is === 'file-end')?.tests;
+    const error = own.find((event) => event.is === 'file-error')?.error;
+    const last = own.findLast((event) => event.is === 'test-start');
+    const snapPath = last?.snapPath;
+    if (results || error !== undefined) {
+      const tests = joined(
+        results ?? [],
+        watches.map(({ name, assertions, index }) => ({ name, assertions, index })),
+      );
+      runs.set(file, { tests, error, snapPath });
+    } else if (cutShort && (!serial || file === normalize(lastActive ?? ''))) {
+      const tests = last ? [{ name: last.name, status: 'failed', error: cutShort } as const] : [];
+      runs.set(file, { tests, error: cutShort, interrupted: true, snapPath });
+    }
+  }
+  return runs;
+}

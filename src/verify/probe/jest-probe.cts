@@ -1,0 +1,32 @@
+import assertions = require('./assertions.cjs');
+import log = require('./log.cjs');
+import watch = require('./watch.cjs');
+
+type Hooks = Parameters<typeof watch.watchTests>[0];
+type State = ReturnType<Parameters<typeof watch.watchTests>[1]>;
+
+declare const jest: {
+  doMock(name: string, factory: () => unknown): void;
+  requireActual(name: string): Record<string, unknown>;
+};
+
+for (const name of ['assert', 'assert/strict']) {
+  try {
+    const assert = assertions.countedAssert(jest.requireActual(name));
+    for (const spelling of [name, `node:${name}`]) jest.doMock(spelling, () => assert);
+  } catch {
+    // Older versions of Jest know neither the prefix nor the subpath, so no test imports them.
+  }
+}
+
+try {
+  if (log.settings.chai) assertions.countChai(jest.requireActual(log.settings.chai));
+} catch {
+  // A Chai that Jest cannot require is not the one that these tests use.
+}
+
+// A set-up file may have put Chai's `expect` in the place of Jest's, so the state is taken from where Jest keeps it.
+const stateNow = (): State => (Reflect.get(globalThis, Symbol.for('$$jest-matchers-object')) as { state: State }).state;
+const hooks = ('beforeEach' in globalThis ? globalThis : require('@jest/globals')) as Hooks;
+
+Object.assign(Reflect.get(globalThis, '__enzymeToRtl') as object, { end: watch.watchTests(hooks, stateNow) });

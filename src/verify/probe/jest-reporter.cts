@@ -1,0 +1,39 @@
+import type { TestResult } from '../events.js';
+import log = require('./log.cjs');
+
+interface FileResult {
+  readonly testExecError?: { readonly message?: string; readonly stack?: string | null };
+  readonly failureMessage?: string | null;
+  readonly testResults: readonly { fullName: string; status: string; failureMessages: readonly string[] }[];
+}
+
+export = class JestReporter {
+  onRunStart(): void {
+    log.emit({ is: 'begin' });
+  }
+
+  onTestStart({ path }: { path: string }): void {
+    log.emit({ is: 'file-start', file: path });
+  }
+
+  onTestResult({ path }: { path: string }, { testExecError, failureMessage, testResults }: FileResult): void {
+    if (testExecError) {
+      const { message, stack } = testExecError;
+      log.emit({
+        is: 'file-error',
+        file: path,
+        error: (message ? `${message}\n${stack}` : stack) || `${failureMessage}`,
+      });
+    }
+    const tests = testResults.map(({ fullName, status, failureMessages }): TestResult => ({
+      name: fullName,
+      status: status === 'passed' || status === 'failed' ? status : 'skipped',
+      error: failureMessages[0],
+    }));
+    log.emit({ is: 'file-end', file: path, tests });
+  }
+
+  onRunComplete(): void {
+    log.emit({ is: 'end' });
+  }
+};

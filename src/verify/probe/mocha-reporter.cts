@@ -1,0 +1,102 @@
+import type { TestResult } from '../events.js';
+import log = require('./log.cjs');
+import watch = require('./watch.cjs');
+
+interface Runnable {
+  readonly type: 'test' | 'hook';
+  readonly file?: string;
+  readonly parent?: Suite;
+  fullTitle(): string;
+}
+
+interface Suite {
+  readonly root: boolean;
+  eachTest(visit: (test: Runnable) => void): void;
+}
+
+interface Runner {
+  readonly suite: Suite;
+  on(event: string, listener: (runnable: Runnable, error?: Error) => void): void;
+}
+
+function testsIn(suite: Suite | undefined): Runnable[] {
+  const tests: Runnable[] = [];
+  suite?.eachTest((test) => tests.push(test));
+  return tests;
+}
+
+class MochaReporter {
+  /** The tests of each file that has not been reported yet. */
+  private readonly open = new Map<string, Runnable[]>();
+  private readonly results = new Map<Runnable, Omit<TestResult, 'name'>>();
+  private current: Runnable | undefined;
+  /** A root hook has failed, which ends the run for every file. */
+  private aborted = false;
+
+  constructor(runner: Runner) {
+    runner.on('start', () => {
+      for (const test of testsIn(runner.suite)) {
+        if (!this.open.get(test.file ?? '')?.push(test)) this.open.set(test.file ?? '', [test]);
+      }
+    });
+    runner.on('test', (test) => this.start(test));
+    runner.on('suite', () => watch.endTest());
+    runner.on('suite end', () => watch.endTest());
+    runner.on('pass', (test) => this.results.set(test, { status: 'passed' }));
+    runner.on('pending', (test) => this.results.set(test, { status: 'skipped' }));
+    runner.on('fail', (runnable, error) => this.fail(runnable, error?.stack ?? String(error?.message)));
+    runner.on('end', () => this.end());
+  }
+
+  private start(test: Runnable): void {
+    watch.endTest();
+    const last = this.current?.file;
+    if (last && last !== test.file && this.isDone(last)) this.report(last);
+    this.current = test;
+    watch.startTest(test.file ?? '', test.fullTitle());
+  }
+
+  private fail(runnable: Runnable, error: string): void {
+    const { type, parent } = runnable;
+    const file = this.current?.file ?? runnable.file;
+    if (type === 'test' && runnable.file) this.results.set(runnable, { status: 'failed', error });
+    else if (parent && !parent.root) {
+      // Mocha drops the rest of the suite. The test that has just run shares the blame for a hook that follows it.
+      const follows = runnable.fullTitle().includes('"after ');
+      for (const test of testsIn(parent)) {
+        if (!this.results.has(test) || (follows && test === this.current)) {
+          this.results.set(test, { status: 'failed', error });
+        }
+      }
+    } else {
+      this.aborted = true;
+      if (this.current && file && this.open.has(file)) {
+        this.results.set(this.current, { status: 'failed', error });
+        if (!this.isDone(file)) log.emit({ is: 'file-error', file, error });
+        this.report(file);
+      } else console.error(error);
+    }
+  }
+
+  private end(): void {
+    watch.endTest();
+    for (const file of this.open.keys()) if (!this.aborted || this.isDone(file)) this.report(file);
+    if (!this.aborted) log.emit({ is: 'end' });
+  }
+
+  private isDone(file: string): boolean {
+    return this.open.get(file)?.every((test) => this.results.has(test)) ?? false;
+  }
+
+  private report(file: string): void {
+    const tests = (this.open.get(file) ?? []).map((test): TestResult => ({
+      name: test.fullTitle(),
+      status: 'skipped',
+      ...this.results.get(test),
+    }));
+    this.open.delete(file);
+    log.emit({ is: 'file-end', file, tests });
+  }
+}
+
+export = MochaReporter;

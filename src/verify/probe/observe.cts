@@ -1,0 +1,180 @@
+import type { PropValue, TreeNode } from '../../facts/tree.js';
+
+/** A node of the tree that Enzyme's adapters build. */
+interface AdapterNode {
+  readonly nodeType?: string;
+  readonly type?: unknown;
+  readonly props?: Record<string, unknown> | null;
+  readonly rendered?: unknown;
+}
+
+interface Wrapper {
+  getNodesInternal(): unknown[];
+  root(): Wrapper;
+  wrap(node: AdapterNode): { name(): string | null };
+}
+
+interface MarkupNode {
+  readonly type: string;
+  readonly name?: string;
+  readonly data?: string;
+  readonly attribs?: Record<string, string>;
+  readonly children?: readonly MarkupNode[];
+  readonly parent?: MarkupNode | null;
+  readonly prev?: MarkupNode | null;
+  readonly next?: MarkupNode | null;
+}
+
+interface Cheerio extends ArrayLike<MarkupNode> {
+  readonly prevObject?: Cheerio;
+}
+
+/** A tree in the making, whose nodes are numbered in document order. */
+interface Tree {
+  readonly roots: TreeNode[];
+  readonly nodes: TreeNode[];
+}
+
+interface Seen {
+  readonly tree: Tree;
+  readonly nodes: readonly number[];
+  readonly partial?: boolean;
+}
+
+const fragment = Symbol.for('react.fragment');
+const hole: TreeNode = { kind: 'hole', name: '', props: {}, children: [] };
+const displayNames = new Map<unknown, string>();
+/** Where each node that has been seen stands. A wrapper keeps the nodes of the render that it was found in. */
+const places = new WeakMap<object, Seen>();
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+const isText = (value: unknown): value is string | number => typeof value === 'number' || typeof value === 'string';
+
+function propValue(value: unknown): PropValue {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+  if (typeof value === 'number' && Number.isFinite(value)) return value;
+  if (typeof value === 'function') return { is: 'function' };
+  return { is: isObject(value) && '$$typeof' in value && 'props' in value ? 'element' : 'object' };
+}
+
+function propsOf({ props }: AdapterNode): Record<string, PropValue> {
+  const kept = Object.entries(props ?? {}).filter(
+    ([name, value]) => value !== undefined && !(name === 'children' && isObject(value)),
+  );
+  return Object.fromEntries(kept.map(([name, value]) => [name, propValue(value)]));
+}
+
+function headOf(node: AdapterNode, wrapper: Wrapper): Omit<TreeNode, 'children'> {
+  const { type } = node;
+  if (node.nodeType === 'portal') return { kind: 'portal', name: 'Portal', props: {} };
+  if (typeof type === 'string') return { kind: 'host', name: type, props: propsOf(node) };
+  if (!displayNames.has(type)) displayNames.set(type, wrapper.wrap(node).name() ?? '');
+  const head = { kind: 'component', name: displayNames.get(type) ?? '', props: propsOf(node) } as const;
+  const isClass = (type as { prototype?: { isReactComponent?: object } } | undefined)?.prototype?.isReactComponent;
+  return isClass ? { ...head, isClass: true } : head;
+}
+
+function add(tree: Tree, siblings: TreeNode[], head: Omit<TreeNode, 'children'>, origin?: object): TreeNode[] {
+  const children: TreeNode[] = [];
+  const node = { ...head, children };
+  if (origin) places.set(origin, { tree, nodes: [tree.nodes.length] });
+  tree.nodes.push(node);
+  siblings.push(node);
+  return children;
+}
+
+function addRendered(tree: Tree, siblings: TreeNode[], rendered: unknown, wrapper: Wrapper): void {
+  if (Array.isArray(rendered)) for (const item of rendered) addRendered(tree, siblings, item, wrapper);
+  else if (isText(rendered) && rendered !== '') add(tree, siblings, { kind: 'text', name: `${rendered}`, props: {} });
+  else if (isObject(rendered)) {
+    const node: AdapterNode = rendered;
+    if (node.nodeType === undefined) add(tree, siblings, hole, node);
+    else if (node.type !== fragment) {
+      addRendered(tree, add(tree, siblings, headOf(node, wrapper), node), node.rendered, wrapper);
+    } else {
+      const first = siblings.length;
+      addRendered(tree, siblings, node.rendered, wrapper);
+      places.set(node, { tree, nodes: siblings.slice(first).map((child) => tree.nodes.lastIndexOf(child)) });
+    }
+  }
+}
+
+function treeOf(roots: readonly unknown[], wrapper: Wrapper): Tree {
+  const known = isObject(roots[0]) ? places.get(roots[0]) : undefined;
+  if (known) return known.tree;
+  const tree: Tree = { roots: [], nodes: [] };
+  addRendered(tree, tree.roots, roots, wrapper);
+  return tree;
+}
+
+/** The root's nodes as they were when this wrapper was made, which Enzyme keeps under a private symbol. */
+function rootNodesOf(wrapper: Wrapper): unknown[] {
+  const key = Object.getOwnPropertySymbols(wrapper).find(({ description }) => description === '__rootNodes__');
+  const kept = key && wrapper.root() !== wrapper ? (Reflect.get(wrapper, key) as unknown[]) : undefined;
+  return kept ?? wrapper.root().getNodesInternal();
+}
+
+function observeWrapper(wrapper: Wrapper): Seen {
+  const held = wrapper.getNodesInternal();
+  const objects = held.filter(isObject);
+  const around = wrapper.root() === wrapper ? held : rootNodesOf(wrapper);
+  let tree = (objects[0] && places.get(objects[0])?.tree) ?? treeOf(around, wrapper);
+  if (objects.some((node) => places.get(node)?.tree !== tree)) {
+    // The nodes come from a render that no site has seen, so what stood around them is unknown.
+    tree = { roots: [], nodes: [] };
+    addRendered(tree, tree.roots, held, wrapper);
+    add(tree, tree.roots, hole);
+  }
+  const nodes: number[] = [];
+  for (const node of held) {
+    if (isObject(node)) nodes.push(...(places.get(node)?.nodes ?? []));
+    else if (isText(node)) {
+      const after = nodes.at(-1) ?? -1;
+      const at = tree.nodes.findIndex(({ kind, name }, at) => at > after && kind === 'text' && name === `${node}`);
+      if (at >= 0) nodes.push(at);
+    }
+  }
+  return { tree, nodes };
+}
+
+const propNames: Readonly<Record<string, string>> = { class: 'className', for: 'htmlFor' };
+
+function addMarkup(tree: Tree, siblings: TreeNode[], node: MarkupNode): void {
+  if (node.type === 'text') add(tree, siblings, { kind: 'text', name: node.data ?? '', props: {} }, node);
+  else if (node.type === 'root') for (const child of node.children ?? []) addMarkup(tree, siblings, child);
+  else if (node.attribs) {
+    const props = Object.entries(node.attribs).map(([name, value]) => [propNames[name] ?? name, value] as const);
+    const head = { kind: 'host', name: node.name ?? '', props: Object.fromEntries(props) } as const;
+    const children = add(tree, siblings, head, node);
+    for (const child of node.children ?? []) addMarkup(tree, children, child);
+  }
+}
+
+function observeMarkup(selection: Cheerio): Seen {
+  let source: Cheerio | undefined = selection;
+  while (source && source.length === 0) source = source.prevObject;
+  let top = source?.[0];
+  while (top?.parent ?? top?.prev) top = top.parent ?? top.prev ?? undefined;
+  const tree: Tree = { roots: [], nodes: [] };
+  for (let node = top; node; node = node.next ?? undefined) addMarkup(tree, tree.roots, node);
+  const nodes = Array.from(selection).flatMap((node) =>
+    node.type === 'root' ? tree.roots.map((root) => tree.nodes.indexOf(root)) : (places.get(node)?.nodes ?? []),
+  );
+  return { tree, nodes };
+}
+
+/** Stands for a wrapper that could not be read: it may hold anything. */
+const unknown: Seen = { tree: { roots: [hole], nodes: [hole] }, nodes: [], partial: true };
+
+/** What a shallow, mounted or static wrapper holds; undefined for any other value. */
+function observe(value: unknown): Seen | undefined {
+  if (!isObject(value)) return undefined;
+  try {
+    if ('getNodesInternal' in value) return observeWrapper(value as Wrapper);
+    return 'cheerio' in value && 'length' in value ? observeMarkup(value as unknown as Cheerio) : undefined;
+  } catch {
+    return unknown;
+  }
+}
+
+export = { observe, unknown };

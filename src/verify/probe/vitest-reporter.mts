@@ -1,0 +1,69 @@
+import type { TestResult } from '../events.js';
+import log from './log.cjs';
+
+interface TaskError {
+  readonly message?: string;
+  readonly stack?: string;
+  readonly VITEST_TEST_PATH?: string;
+}
+
+interface Task {
+  readonly name: string;
+  readonly filepath?: string;
+  readonly tasks?: readonly Task[];
+  readonly result?: { readonly state: string; readonly errors?: readonly TaskError[] };
+}
+
+const textOf = (error: TaskError | undefined): string | undefined => error?.stack ?? error?.message;
+
+/** A suite's own error, from a `beforeAll` hook say, is the failure of the tests that it kept from running. */
+function resultsOf({ name, tasks, result }: Task, above: readonly string[], suiteError?: string): TestResult[] {
+  const error = textOf(result?.errors?.[0]) ?? suiteError;
+  if (tasks) return tasks.flatMap((task) => resultsOf(task, [...above, name], error));
+  const status =
+    error !== undefined || result?.state === 'fail' ? 'failed' : result?.state === 'pass' ? 'passed' : 'skipped';
+  return [{ name: [...above, name].join(' > '), status, error }];
+}
+
+export default class VitestReporter {
+  private readonly reported = new Set<string>();
+
+  onInit({ config }: { config: { snapshotOptions: { updateSnapshot: string } } }): void {
+    // No flag says "write new snapshots and replace none" on a CI machine.
+    config.snapshotOptions.updateSnapshot = 'new';
+    log.emit({ is: 'begin' });
+  }
+
+  onTestModuleQueued({ moduleId }: { moduleId: string }): void {
+    log.emit({ is: 'file-start', file: moduleId });
+  }
+
+  onTestModuleEnd({ task }: { task: Task }): void {
+    this.report(task);
+  }
+
+  onTestRunEnd(modules: readonly { task: Task }[], errors: readonly TaskError[]): void {
+    this.onFinished(
+      modules.map(({ task }) => task),
+      errors,
+    );
+  }
+
+  /** Before version 3 this is the only event with results. */
+  onFinished(files: readonly Task[] = [], errors: readonly TaskError[] = []): void {
+    for (const file of files) this.report(file);
+    for (const error of errors) {
+      const file = error.VITEST_TEST_PATH;
+      if (file) log.emit({ is: 'file-error', file, error: textOf(error) ?? 'An unhandled error' });
+    }
+    log.emit({ is: 'end' });
+  }
+
+  private report({ filepath: file, tasks = [], result }: Task): void {
+    if (file === undefined || this.reported.has(file)) return;
+    this.reported.add(file);
+    const error = textOf(result?.errors?.[0]);
+    if (error !== undefined) log.emit({ is: 'file-error', file, error });
+    log.emit({ is: 'file-end', file, tests: tasks.flatMap((task) => resultsOf(task, [])) });
+  }
+}
