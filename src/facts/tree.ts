@@ -1,6 +1,12 @@
 /** A prop that is no primitive. `unknown` comes from reading source only. */
 export interface Opaque {
   readonly is: 'function' | 'object' | 'element' | 'unknown';
+  /** Of a function: it is a spy, which the test may ask for its arguments. */
+  readonly isSpy?: boolean;
+  /** Of a function: how many parameters it declares. */
+  readonly arity?: number;
+  /** Of an object: its keys, with `*` for any other. */
+  readonly keys?: readonly string[];
   /** Of an unknown string: every word that it may hold, where those are known. */
   readonly words?: readonly string[];
   /** Of an unknown string: the words that it holds for sure. */
@@ -21,7 +27,7 @@ export interface TreeNode {
   readonly children: readonly TreeNode[];
   /** Set where the component is a class. */
   readonly isClass?: boolean;
-  /** It may have more props than those listed. */
+  /** It may have more props than those listed. Of a text: the source does not show it. */
   readonly open?: boolean;
   /** It may be absent (`maybe`), or there any number of times (`many`). */
   readonly doubt?: 'maybe' | 'many';

@@ -7,9 +7,12 @@ import type { Machine } from './machine.js';
 import { getMember } from './members.js';
 import { callBuiltIn } from './methods.js';
 import type { Scope } from './scope.js';
+import { declareBlock } from './suites.js';
 import { across, either, is, isNullish, optionsOf, something, unknown, type Value } from './values.js';
 
 export function evaluateCall(machine: Machine, node: Call, scope: Scope): Value {
+  const block = machine.recorder?.source.blocks.get(node);
+  if (block && machine.recorder) return void declareBlock(machine, machine.recorder, block, scope);
   const callee = withoutCasts(node.callee);
   const evaluateArguments = (): Value[] => {
     const [items, loose] = evaluateList(machine, node.arguments, scope);
@@ -36,7 +39,8 @@ export function evaluateCall(machine: Machine, node: Call, scope: Scope): Value 
 function callMethod(machine: Machine, target: Value, name: Value, args: readonly Value[], site: Call): Value {
   if (is(target, 'wrapper')) return callWrapper(machine, target, typeof name === 'string' ? name : '', args, site);
   const builtIn = typeof name === 'string' ? callBuiltIn(machine, target, name, args, site) : undefined;
-  return builtIn ? builtIn.value : call(machine, getMember(machine, target, name, site.callee), args, site, target);
+  if (builtIn) return builtIn.value;
+  return call(machine, getMember(machine, target, name, site.callee), args, site, target);
 }
 
 export function call(machine: Machine, callee: Value, args: readonly Value[], site: Node, self: Value = unknown): Value {
@@ -45,12 +49,14 @@ export function call(machine: Machine, callee: Value, args: readonly Value[], si
   if (!is(callee, 'closure')) return isNullish(callee) ? undefined : callUnknown(machine, callee, args, site);
   const { recorder } = machine;
   const work = (): Value => callClosure(machine, callee, args, self);
-  return recorder ? recorder.call(machine, callee, args, site, work) : work();
+  return recorder ? recorder.call(callee, args, site, work) : work();
 }
 
 const makesSpy = /^(?:jest|vi|jasmine|sinon|sinon:default|sandbox)\W(?:fn|spy|stub|spyOn|createSpy)$|^sinon:(?:spy|stub)$/;
 /** Functions that keep a callback for later, where others are taken to call it at once. */
 const keepsCallback = /^(?:spy|jest|vi|sinon|sandbox)\b|addEventListener$/;
+
+const callsAtOnce = /\bact$|^expect$/;
 
 /** A call of something that the source does not show. It may call any function that it is given. */
 export function callUnknown(machine: Machine, callee: Value, args: readonly Value[], site: Node): Value {
@@ -62,11 +68,12 @@ export function callUnknown(machine: Machine, callee: Value, args: readonly Valu
     if (!is(argument, 'closure') || keepsCallback.test(path)) continue;
     // While a module loads, such an argument is a component on its way into a higher-order one.
     if (!machine.pass?.inEffect && argument.scope.path !== machine.recorder?.path) continue;
-    machine.recorder?.timePasses(machine);
-    results.push(machine.doubt(() => callClosure(machine, argument, [unknown, unknown, unknown])));
+    const work = (): Value => callClosure(machine, argument, [unknown, unknown, unknown]);
+    if (!machine.pass && !callsAtOnce.test(path)) machine.recorder?.timePasses();
+    results.push(callsAtOnce.test(path) ? work() : machine.doubt(work));
   }
   if (makesSpy.test(path) || path.startsWith('spy.')) return { ...something, path: 'spy' };
   // What a callback gives may come back, as from `then`.
-  const wrappers = results.filter((result) => is(result, 'wrapper'));
+  const wrappers = callsAtOnce.test(path) ? [] : results.filter((result) => is(result, 'wrapper'));
   return either(/^(?:expect|document|window|prop|instance)\b/.test(path) ? { kind: 'unknown', path: `${path}()` } : unknown, ...wrappers);
 }

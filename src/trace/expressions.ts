@@ -14,7 +14,7 @@ import { concatenate, either, is, isNullish, isPrimitive, optionsOf, something, 
 export function evaluate(machine: Machine, node: t.Node, scope: Scope): Value {
   machine.step();
   const value = valueOf(machine, node, scope);
-  if (is(value, 'wrapper') || is(value, 'choice')) machine.saw(node, value, scope);
+  if (is(value, 'wrapper') || is(value, 'choice') || is(value, 'native')) machine.saw(node, value, scope);
   return value;
 }
 
@@ -161,7 +161,7 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'AwaitExpression':
     case 'YieldExpression': {
       const value = node.argument ? evaluate(machine, node.argument, scope) : undefined;
-      machine.recorder?.timePasses(machine);
+      machine.recorder?.timePasses();
       return value;
     }
     default:

@@ -25,6 +25,8 @@ export class Machine {
   depth = 0;
   /** Set while a component renders. */
   pass?: RenderPass;
+  /** `renderProp` takes its arguments in one call. */
+  usesEnzymeExtensions = false;
   /** The modules that the test file replaces with mocks. */
   readonly mocked = new Set<string>();
 

@@ -15,7 +15,7 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
   if (is(target, 'choice')) return across(target, (option) => getMember(machine, option, key, site));
   if (is(key, 'choice')) return across(key, (option) => getMember(machine, target, option, site));
   if (is(target, 'wrapper')) {
-    machine.recorder?.read(machine, target, typeof key === 'string' ? key : '', site);
+    machine.recorder?.read(typeof key === 'string' ? key : '', site);
     return key === 'should' ? { kind: 'unknown', path: 'expect' } : unknown;
   }
   if (!isPrimitive(key)) {
@@ -49,14 +49,14 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
 
 export function setMember(machine: Machine, target: Value, key: Value, value: Value, site: Node): void {
   for (const option of optionsOf(target)) {
-    if (is(option, 'wrapper')) machine.recorder?.read(machine, option, '', site);
+    if (is(option, 'wrapper')) machine.recorder?.stored(option, site);
     else if (is(option, 'array') && machine.isWritable(option.born)) {
       option.items.push(value);
       option.loose = true;
     } else if (isHolder(option) && isPrimitive(key)) {
       machine.set(option, String(key), option === target ? value : either(option.fields.get(String(key)), value));
     } else if (isHolder(option) && machine.isWritable(option.born)) option.open = true;
-    else if (is(option, 'unknown')) machine.recorder?.stored(machine, value, site);
+    else if (is(option, 'unknown')) machine.recorder?.stored(value, site);
   }
 }
 
@@ -78,6 +78,6 @@ export function copyFields(object: Obj, source: Value): void {
 /** What iterating over a value gives. */
 export function spreadItems(machine: Machine, value: Value, site: Node): Pick<Arr, 'items' | 'loose'> {
   if (is(value, 'array')) return value;
-  if (is(value, 'wrapper')) machine.recorder?.read(machine, value, '', site);
+  if (is(value, 'wrapper')) machine.recorder?.stored(value, site);
   return { items: optionsOf(value).flatMap((option) => (is(option, 'array') ? option.items : unknown)), loose: true };
 }

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { call } from './calls.js';
 import type { Machine } from './machine.js';
-import { either, fromMaybe, is, isPrimitive, joinWords, native, truthOf, unknown, type Arr, type Value } from './values.js';
+import { datum, either, fromMaybe, is, isDatum, isPrimitive, joinWords, native, truthOf, unknown, type Arr, type Value } from './values.js';
 
 const pureStringMethods = new Set(
   `charAt concat endsWith includes indexOf lastIndexOf padEnd padStart replace slice split startsWith substr substring
@@ -60,7 +60,7 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
       return first === ' ' ? joinWords(loose ? items.map((item) => either(undefined, item)) : items) : unknown;
     case 'includes':
     case 'indexOf':
-      return isPlain ? items[name](first) : unknown;
+      return isPlain ? (items as Value[])[name](first) : unknown;
     default:
       if (machine.isWritable(list.born) && /^(?:sort|reverse|splice|pop|shift|unshift|fill)$/.test(name)) {
         list.loose = true;
@@ -77,7 +77,7 @@ export function callBuiltIn(machine: Machine, target: Value, name: string, args:
   if (is(target, 'array')) return { value: callArrayMethod(machine, target, name, args, site) };
   if (typeof target === 'string' || typeof target === 'number') {
     const method: unknown = pureStringMethods.has(name) && (target as unknown as Record<string, unknown>)[name];
-    if (typeof method !== 'function' || !args.every(isPrimitive) || args.some((item) => Number(item) > 36)) return { value: unknown };
+    if (typeof method !== 'function' || !args.every(isPrimitive) || args.some((item) => Number(item) > 36)) return { value: datum };
     const result = (method as (...args: unknown[]) => Value | string[]).apply(target, [...args]);
     return { value: Array.isArray(result) ? machine.array(result) : result };
   }
@@ -90,7 +90,7 @@ export function callBuiltIn(machine: Machine, target: Value, name: string, args:
     return { value: fromMaybe(target.fields.has(first) || (target.open ? undefined : false)) };
   }
   if (is(target, 'unknown') && is(first, 'closure') && (name === 'map' || name === 'forEach')) {
-    return { value: machine.array(mapItems(machine, { items: [unknown], loose: true }, first, site), true) };
+    return { value: machine.array(mapItems(machine, { items: [isDatum(target) ? datum : unknown], loose: true }, first, site), true) };
   }
   if (is(target, 'unknown') && name === 'trim') return { value: target };
   return undefined;

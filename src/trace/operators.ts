@@ -1,4 +1,4 @@
-import { across, areSame, concatenate, fromMaybe, is, isNullish, isPrimitive, truthOf, unknown, type Value } from './values.js';
+import { across, areSame, concatenate, datum, fromMaybe, is, isNullish, isPrimitive, truthOf, unknown, type Value } from './values.js';
 
 const arithmetic: Readonly<Record<string, (left: number, right: number) => Value>> = {
   '+': (left, right) => left + right,
@@ -27,7 +27,7 @@ export function binary(operator: string, left: Value, right: Value): Value {
   }
   if (operator === '+' && (typeof left === 'string' || typeof right === 'string')) return concatenate(left, right);
   const apply = arithmetic[operator];
-  return apply && isPrimitive(left) && isPrimitive(right) ? apply(left as number, right as number) : unknown;
+  return apply && isPrimitive(left) && isPrimitive(right) ? apply(left as number, right as number) : datum;
 }
 
 function typeOf(value: Value): Value {

@@ -99,6 +99,11 @@ type Composite = Exclude<Value, Primitive>;
 export const unknown: Unknown = { kind: 'unknown' };
 export const something: Unknown = { kind: 'unknown', truthy: true };
 
+/** A string, a number or a part of a component's state: unknown, but no element. */
+export const datum: Unknown = { kind: 'unknown', path: 'datum' };
+
+export const isDatum = (value: Value): boolean => is(value, 'unknown') && Boolean(value.path?.startsWith('datum') || value.sure);
+
 export const isPrimitive = (value: Value): value is Primitive => typeof value !== 'object' || value === null;
 
 export const is = <Kind extends Composite['kind']>(value: Value, kind: Kind): value is Extract<Composite, { kind: Kind }> =>
@@ -181,5 +186,5 @@ export function concatenate(left: Value, right: Value): Value {
   if (is(left, 'choice')) return across(left, (option) => concatenate(option, right));
   if (is(right, 'choice')) return across(right, (option) => concatenate(left, option));
   const apart = (typeof left === 'string' && left.endsWith(' ')) || (typeof right === 'string' && right.startsWith(' '));
-  return apart ? joinWords([left, right]) : truthOf(left) || truthOf(right) ? something : unknown;
+  return apart ? joinWords([left, right]) : { ...datum, truthy: truthOf(left) || truthOf(right) || undefined };
 }

@@ -1,0 +1,35 @@
+import type { File, Node } from '@babel/types';
+import { endOf, startOf } from './ast.js';
+import { findBlocks, type Block } from './blocks.js';
+import { parseSource } from './parse.js';
+import { analyseScopes, type Scopes } from './scopes.js';
+
+/** A parsed file, with its names resolved. */
+export class Source {
+  readonly ast: File;
+  readonly scopes: Scopes;
+  readonly blocks: ReadonlyMap<Node, Block>;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {
+    this.ast = parseSource(text, path);
+    this.scopes = analyseScopes(this.ast.program);
+    this.blocks = findBlocks(this.scopes);
+  }
+
+  get isTypeScript(): boolean {
+    return /\.[cm]?tsx?$/.test(this.path);
+  }
+
+  slice(node: Node): string {
+    return this.text.slice(startOf(node), endOf(node));
+  }
+
+  /** The white space at the start of the line that a node starts on. */
+  indentOf(node: Node): string {
+    const lineStart = this.text.lastIndexOf('\n', startOf(node) - 1) + 1;
+    return /^[ \t]*/.exec(this.text.slice(lineStart, startOf(node)))?.[0] ?? '';
+  }
+}

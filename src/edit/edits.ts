@@ -1,0 +1,57 @@
+import type { Node } from '@babel/types';
+import { endOf, startOf } from '../analysis/ast.js';
+
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export const replacing = (node: Node, text: string): Edit => ({ start: startOf(node), end: endOf(node), text });
+
+export const inserting = (at: number, text: string): Edit => ({ start: at, end: at, text });
+
+/** Applies edits to a part of a text. An edit inside an earlier one is dropped with what that replaces. */
+export function applyEdits(text: string, edits: readonly Edit[], from = 0, to = text.length): string {
+  const isInsertion = (edit: Edit): number => Number(edit.start === edit.end);
+  const sorted = edits.toSorted((one, other) => one.start - other.start || isInsertion(other) - isInsertion(one) || other.end - one.end);
+  let [result, at] = ['', from];
+  for (const edit of sorted) {
+    if (edit.start < at && (edit.text !== '' || edit.end <= at)) continue;
+    result += text.slice(at, Math.max(at, edit.start)) + edit.text;
+    at = edit.end;
+  }
+  return result + text.slice(at, to);
+}
+
+const lineBreak = /[ \t]*\r?\n/y;
+
+function skipLine(text: string, from: number): number | undefined {
+  lineBreak.lastIndex = from;
+  return lineBreak.test(text) ? lineBreak.lastIndex : undefined;
+}
+
+/** Removes a statement, with its lines where it has them to itself, and with a blank line that would be left over. */
+export function removingStatement(text: string, node: Node, from = startOf(node)): Edit {
+  const lineStart = text.lastIndexOf('\n', from - 1) + 1;
+  const end = skipLine(text, endOf(node));
+  if (end === undefined || text.slice(lineStart, from).trim() !== '') {
+    return { start: from, end: endOf(node) + Number(text[endOf(node)] === ' '), text: '' };
+  }
+  const before = text.slice(Math.max(0, lineStart - 200), lineStart);
+  const blankBefore = /\n([ \t]*\r?\n)$/.exec(before)?.[1];
+  if (blankBefore && /^\s*\}/.test(text.slice(end, end + 200))) return { start: lineStart - blankBefore.length, end, text: '' };
+  const leavesGap = lineStart === 0 || blankBefore !== undefined || /\{[ \t]*\r?\n$/.test(before);
+  return { start: lineStart, end: (leavesGap ? skipLine(text, end) : undefined) ?? end, text: '' };
+}
+
+/** Removes some items of a list with commas, but not all. */
+export function removingItems(items: readonly Node[], isRemoved: (item: Node) => boolean): Edit[] {
+  const lastKept = items.findLastIndex((item) => !isRemoved(item));
+  return items.flatMap((item, index) => {
+    const [previous, next] = [items[index - 1], items[index + 1]];
+    if (!isRemoved(item)) return [];
+    if (index < lastKept && next) return { start: startOf(item), end: startOf(next), text: '' };
+    return { start: previous ? endOf(previous) : startOf(item), end: endOf(item), text: '' };
+  });
+}

@@ -1,0 +1,74 @@
+import type { Node } from '@babel/types';
+import { endOf, startOf } from '../analysis/ast.js';
+import type { Trace } from '../trace/index.js';
+import type { Moment, Visit } from '../trace/recorder.js';
+import type { Tree } from '../trace/wrapper.js';
+import type { Evidence } from './evidence.js';
+import { isRepeated } from './queries.js';
+import { indexOf, type Observation, type TreeNode } from './tree.js';
+
+/** Answers what an expression's wrapper holds, from a recorded run where there is one and else from the source. */
+export class Facts {
+  private readonly visitsBySite = new Map<Node, readonly Visit[]>();
+  private readonly seenBySite = new Map<Node, readonly Observation[]>();
+  private sitesByTree?: Map<Tree, [Node, Visit][]>;
+
+  constructor(
+    private readonly trace: Trace,
+    private readonly evidence: Evidence | undefined,
+    /** Only the tests that are being converted count. */
+    private readonly counts: (moment: Moment) => boolean,
+  ) {}
+
+  visits(site: Node): readonly Visit[] {
+    const all = this.trace.visits.get(site);
+    if (!all) return [];
+    if (!this.visitsBySite.has(site)) this.visitsBySite.set(site, all.filter(this.counts));
+    return this.visitsBySite.get(site) ?? [];
+  }
+
+  private recorded(site: Node, visit: Visit): readonly Observation[] {
+    return this.evidence?.observations({ start: startOf(site), end: endOf(site) }, visit.run?.test.index) ?? [];
+  }
+
+  /** Everything that the wrapper at a site held. */
+  seen(site: Node): readonly Observation[] {
+    if (!this.seenBySite.has(site)) {
+      const all = this.visits(site).flatMap((visit) => (this.recorded(site, visit).length > 0 ? this.recorded(site, visit) : visit.seen));
+      this.seenBySite.set(site, [...new Set(all)]);
+    }
+    return this.seenBySite.get(site) ?? [];
+  }
+
+  trees(site: Node): Tree[] {
+    return [...new Set(this.visits(site).map(({ wrapper }) => wrapper.tree))];
+  }
+
+  /** Each way that a tree looked, first to last. */
+  looksOf(tree: Tree): (readonly TreeNode[])[] {
+    if (this.evidence && !this.sitesByTree) {
+      const sites = (this.sitesByTree = new Map<Tree, [Node, Visit][]>(this.trace.trees.map((each) => [each, []])));
+      for (const [site, visits] of this.trace.visits) for (const visit of visits) sites.get(visit.wrapper.tree)?.push([site, visit]);
+    }
+    const recorded = this.sitesByTree?.get(tree)?.flatMap(([site, visit]) => this.recorded(site, visit)) ?? [];
+    return (recorded.length > 0 ? recorded : tree.renderings).map(({ roots }) => roots);
+  }
+
+  /** Whether all that the wrapper may hold passes a test. */
+  all(site: Node, test: (node: TreeNode, seen: Observation) => boolean): boolean {
+    return this.seen(site).every((seen) => !seen.partial && seen.nodes.every((node) => test(node, seen)));
+  }
+
+  /** Whether anything that it is known to hold, or may hold, passes a test. */
+  some(site: Node, test: (node: TreeNode, seen: Observation) => boolean): boolean {
+    return this.seen(site).some((seen) => seen.nodes.some((node) => test(node, seen)));
+  }
+
+  atMostOne(site: Node): boolean {
+    return this.all(site, (node, { nodes, roots }) => nodes.length === 1 && !isRepeated(node, roots));
+  }
+
+  hasPortal(site: Node): boolean {
+    return this.seen(site).some(({ roots }) => indexOf(roots).nodes.some(({ name }) => name === 'Portal'));
+  }
+}

@@ -1,0 +1,114 @@
+import { allNodes, indexOf, isOpaque, lineOf, propOf, type Maybe, type TreeNode } from './tree.js';
+
+/** A string that the facts show, null where there is none, undefined where they do not show it. */
+export type Known = string | null | undefined;
+
+const words = (text: string): string[] => text.split(' ');
+
+/** Tags whose role does not depend on their attributes or their place, in any version of Testing Library. */
+export const plainRoles: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(words('h1 h2 h3 h4 h5 h6').map((tag) => [tag, 'heading'])),
+  ...Object.fromEntries(words('article button dialog figure main option table').map((tag) => [tag, tag])),
+  ...{ aside: 'complementary', fieldset: 'group', hr: 'separator', li: 'listitem', nav: 'navigation', ol: 'list' },
+  ...{ output: 'status', progress: 'progressbar', textarea: 'textbox', tr: 'row', td: 'cell', ul: 'list' },
+};
+
+const inputRoles: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(words('text email tel url').map((type) => [type, 'textbox'])),
+  ...Object.fromEntries(words('button submit reset image').map((type) => [type, 'button'])),
+  ...{ checkbox: 'checkbox', radio: 'radio', range: 'slider', number: 'spinbutton', search: 'searchbox' },
+};
+
+const namedByContent = new Set(words('button cell checkbox heading link menuitem option radio switch tab tooltip treeitem'));
+const labelled = new Set(words('input select textarea'));
+const inline = new Set(words('a abbr b code em i small span strong sub sup u'));
+
+export function attributeOf(node: TreeNode, name: string): Known {
+  const value = propOf(node, name);
+  return isOpaque(value) ? undefined : value === undefined || value === null ? null : String(value);
+}
+
+export function roleOf(node: TreeNode): Known {
+  if (node.kind !== 'host') return null;
+  const given = attributeOf(node, 'role');
+  if (given !== null) return given?.includes(' ') ? undefined : given;
+  const present = (name: string, role: string): Known => {
+    const value = attributeOf(node, name);
+    return value ? role : value === null ? null : undefined;
+  };
+  if (node.name === 'a') return present('href', 'link');
+  if (node.name === 'img') return attributeOf(node, 'alt') === '' ? undefined : 'img';
+  if (node.name === 'select') return node.props.multiple || node.props.size ? undefined : 'combobox';
+  if (node.name !== 'input') return Object.hasOwn(plainRoles, node.name) ? plainRoles[node.name] : null;
+  const type = attributeOf(node, 'type');
+  return type === undefined || node.props.list ? undefined : (inputRoles[type ?? 'text'] ?? null);
+}
+
+function hides(node: TreeNode): Maybe {
+  if (node.kind !== 'host') return false;
+  const [hidden, aria, style] = [propOf(node, 'hidden'), attributeOf(node, 'aria-hidden'), propOf(node, 'style')];
+  if (hidden === true || aria === 'true') return true;
+  const mayHide = isOpaque(style) && (style.is === 'unknown' || style.keys?.some((key) => /^(?:display|visibility|\*)$/.test(key)));
+  return hidden || aria === undefined || mayHide || node.name === 'dialog' ? undefined : false;
+}
+
+/** Whether role queries pass over a node. */
+export function isHidden(node: TreeNode, roots: readonly TreeNode[]): Maybe {
+  const answers = lineOf(node, roots).map(hides);
+  return answers.includes(true) ? true : answers.includes(undefined) ? undefined : false;
+}
+
+export const folded = (text: string): string => text.replace(/\s+/g, ' ').trim();
+
+/** The text that names an element. Only plain content is read, since browsers differ over the rest. */
+function contentOf(node: TreeNode): string | undefined {
+  let text = '';
+  for (const child of node.children) {
+    if (child.kind === 'host' && (hides(child) === true || labelled.has(child.name))) continue;
+    if (child.kind === 'hole' || child.kind === 'portal' || (child.kind === 'text' && child.open)) return undefined;
+    const isOdd = child.kind === 'host' && (hides(child) !== false || ['aria-label', 'title', 'alt'].some((name) => child.props[name]));
+    const part = child.kind === 'text' ? child.name : isOdd ? undefined : contentOf(child);
+    if (part === undefined || (part !== '' && child.doubt)) return undefined;
+    text += child.kind === 'host' && !inline.has(child.name) ? ` ${part} ` : part;
+  }
+  return text;
+}
+
+/** The text of a field's `<label>`, or its `aria-label`. */
+export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
+  if (node.kind !== 'host') return null;
+  if (attributeOf(node, 'aria-labelledby') !== null) return undefined;
+  const aria = attributeOf(node, 'aria-label');
+  if (aria !== null) return aria && folded(aria);
+  if (!labelled.has(node.name) && node.name !== 'button') return null;
+  const id = attributeOf(node, 'id');
+  const all = indexOf(roots).nodes.filter(({ kind, name }) => kind === 'host' && name === 'label');
+  if (all.length > 0 && (id === undefined || all.some((label) => attributeOf(label, 'htmlFor') === undefined))) return undefined;
+  const labels = all.filter((label) => {
+    const target = attributeOf(label, 'htmlFor');
+    return target === null ? allNodes(label.children).includes(node) : target === id;
+  });
+  const [label] = labels;
+  if (!label) return null;
+  const text = labels.length === 1 && !label.doubt ? contentOf(label) : undefined;
+  return text && folded(text);
+}
+
+/** The accessible name. */
+export function nameOf(node: TreeNode, roots: readonly TreeNode[]): Known {
+  const label = labelOf(node, roots);
+  if (label !== null) return label;
+  if (node.name === 'img') return attributeOf(node, 'alt');
+  if (node.name === 'input') return roleOf(node) === 'button' ? (attributeOf(node, 'value') ?? undefined) : null;
+  const content = namedByContent.has(roleOf(node) ?? '') ? contentOf(node) : '';
+  return content === undefined ? undefined : folded(content) || (attributeOf(node, 'title') === null ? null : undefined);
+}
+
+/** The text directly inside an element, which is what text queries read. */
+export function ownTextOf(node: TreeNode, isShallow: boolean): Known {
+  const below = (above: TreeNode): TreeNode[] =>
+    above.children.flatMap((child) => (child.kind === 'component' && !isShallow ? below(child) : child));
+  const parts = below(node).filter(({ kind }) => kind === 'text' || kind === 'hole');
+  if (parts.some((part) => part.kind === 'hole' || part.open || part.doubt)) return undefined;
+  return folded(parts.map(({ name }) => name).join('')) || null;
+}

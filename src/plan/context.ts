@@ -1,0 +1,150 @@
+import type { Node } from '@babel/types';
+import { functionAround } from '../analysis/ast.js';
+import type { Block } from '../analysis/blocks.js';
+import type { Source } from '../analysis/source.js';
+import type { Style } from '../edit/style.js';
+import type { Rung, Verification } from '../facts/evidence.js';
+import { Facts } from '../facts/facts.js';
+import type { ConvertOptions } from '../model.js';
+import type { Environment } from '../project/environment.js';
+import type { Trace } from '../trace/index.js';
+import type { Moment } from '../trace/recorder.js';
+import { runsOf, type Suite } from '../trace/suites.js';
+import type { Value } from '../trace/values.js';
+import { Needs } from './needs.js';
+import { Objection } from './objection.js';
+
+/** All that is fixed while one file is converted. */
+export interface Inputs {
+  readonly source: Source;
+  readonly style: Style;
+  readonly trace: Trace;
+  readonly environment: Environment;
+  readonly options: ConvertOptions;
+  readonly verification?: Verification;
+}
+
+/** What a transform may ask of the text around it. */
+export interface Writer {
+  /** A node's text with everything in it converted. */
+  text(node: Node): string;
+  /** The same, but for the node itself: only what is inside it. */
+  inner(node: Node, from?: number, to?: number): string;
+  /** Puts a statement before the one that a node is in. False where that would change when it runs. */
+  before(node: Node, statement: () => string): boolean;
+}
+
+/** An argument of a call, with each value that it took. */
+export interface Argument {
+  readonly node: Node;
+  readonly text: string;
+  readonly values: readonly Value[];
+}
+
+/** The state of one attempt to convert all tests but those that are left. */
+export class Context {
+  readonly source: Source;
+  readonly style: Style;
+  readonly trace: Trace;
+  readonly environment: Environment;
+  readonly options: ConvertOptions;
+  readonly facts: Facts;
+  readonly needs: Needs;
+  /** The result will be run, so a form that is likely but unproven may be tried. */
+  readonly isChecked: boolean;
+  /** Trees outlive their tests, as they did under Enzyme. */
+  readonly keepsTrees: boolean;
+  /** The file puts things of its own in the document. */
+  readonly sharesDocument: boolean;
+  writer!: Writer;
+  usesJestDom = false;
+  /** The snapshot assertions whose stored values no longer fit. */
+  readonly newSnapshots = new Set<Node>();
+  private readonly testsBySuite = new Map<Suite, Block[]>();
+
+  constructor(
+    private readonly inputs: Inputs,
+    readonly left: ReadonlyMap<Block, unknown>,
+  ) {
+    ({ source: this.source, style: this.style, trace: this.trace, environment: this.environment, options: this.options } = inputs);
+    this.isChecked = inputs.verification !== undefined;
+    this.facts = new Facts(this.trace, inputs.verification?.evidence, (moment) => this.counts(moment));
+    this.needs = new Needs(this.trace, this.facts);
+    this.keepsTrees = this.trace.trees.some((tree) => !tree.run && this.facts.visits(tree.site).length > 0);
+    this.sharesDocument = this.keepsTrees || /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(this.source.text);
+  }
+
+  /** The tests on whose behalf something happened. */
+  testsAt({ run, suite, isRunning }: Moment): readonly Block[] {
+    if (run) return [run.test];
+    if (!this.testsBySuite.has(suite)) this.testsBySuite.set(suite, [...new Set(runsOf(suite).map(({ test }) => test))]);
+    if (isRunning) return this.testsBySuite.get(suite) ?? [];
+    const users = runsOf(suite).filter(({ trees }) => [...trees].some((tree) => !tree.run && tree.suite === suite));
+    return users.length > 0 ? users.map(({ test }) => test) : (this.testsBySuite.get(suite) ?? []);
+  }
+
+  counts(moment: Moment): boolean {
+    return this.left.size === 0 || this.testsAt(moment).some((test) => !this.left.has(test));
+  }
+
+  counted<Item extends Moment>(items: readonly Item[] | undefined): readonly Item[] {
+    return items?.filter((item) => this.counts(item)) ?? [];
+  }
+
+  /** The tests that are being converted and run the code at a node. */
+  testsReaching(node: Node): Block[] {
+    const owner = functionAround(node);
+    const moments = owner ? (this.trace.callers.get(owner) ?? []) : [{ suite: this.trace.file, isRunning: false }];
+    return [...new Set(moments.flatMap((moment) => this.testsAt(moment)))].filter((test) => !this.left.has(test));
+  }
+
+  /** Code that several tests share stands on the lowest rung of any of them. */
+  rungAt(node: Node): Rung {
+    const standings = this.inputs.verification?.standings;
+    if (!standings?.size) return 0;
+    const rungs = this.testsReaching(node).map(({ index }) => standings.get(index));
+    return Math.max(0, ...rungs.filter((rung) => typeof rung === 'number')) as Rung;
+  }
+
+  isWrapper(node: Node): boolean {
+    return this.facts.visits(node).length > 0;
+  }
+
+  /** The arguments of a call into Enzyme or of a matcher. */
+  argumentsOf(call: Node & { arguments: Node[] }): Argument[] {
+    const calls = this.counted<Moment & { args?: readonly Value[] }>(this.trace.invocations.get(call) ?? this.trace.unknownCalls.get(call));
+    return call.arguments.map((node, index) => {
+      let text: string | undefined;
+      const write = (): string => (text ??= this.writer.text(node));
+      return {
+        node,
+        values: calls.map(({ args }) => args?.[index]),
+        get text(): string {
+          return write();
+        },
+      };
+    });
+  }
+
+  /** Asks that the trees behind an expression are rendered with the helper file. */
+  demand(site: Node, level: number): void {
+    if (this.options.idiomaticOnly) throw new Objection('not-idiomatic', site);
+    for (const tree of this.facts.trees(site)) this.needs.raise(this.needs.ofTree(tree), { level });
+  }
+
+  /** Whether some test that comes here has another tree, or anything else, in the document. */
+  hasCompany(site: Node): boolean {
+    return this.sharesDocument || this.facts.visits(site).some(({ run }) => !run || run.trees.size > 1);
+  }
+
+  rendererAt(site: Node): 'mount' | 'shallow' | 'render' | 'mixed' {
+    const [first = 'mount', ...others] = this.facts.trees(site).map(({ renderer }) => renderer);
+    return others.every((renderer) => renderer === first) ? first : 'mixed';
+  }
+}
+
+/** The one string that an argument always is. */
+export function constantOf(argument: Argument | undefined): string | undefined {
+  const [first, ...others] = argument?.values ?? [];
+  return typeof first === 'string' && others.every((value) => value === first) ? first : undefined;
+}

@@ -1,0 +1,77 @@
+import type { Node } from '@babel/types';
+import type { Facts } from '../facts/facts.js';
+import type { Trace } from '../trace/index.js';
+import type { Tree, Wrapper } from '../trace/wrapper.js';
+
+/** How many elements or nodes a value holds: exactly one, one or null, or a list. */
+export type Card = 'one' | 'maybe' | 'all';
+
+/** Why a test looks something up. As the `subject`, the selector itself is what is checked. */
+export type Purpose = 'act' | 'read' | 'text' | 'subject';
+
+/** How a tree is rendered: by Testing Library alone, with a hold on its root, or with a node for everything. */
+export const levels = { plain: 0, root: 1, nodes: 2 } as const;
+
+/** What the uses of some wrappers ask of the value that replaces them. Wrappers that meet in one place share one. */
+export interface Need {
+  level: number;
+  asNodes: boolean;
+  card?: Card;
+  purpose: Purpose;
+  /** One of the wrappers is no root. */
+  hasParts: boolean;
+  hasRoots: boolean;
+  merged?: Need;
+}
+
+const cards: readonly (Card | undefined)[] = [undefined, 'one', 'maybe', 'all'];
+const purposes: readonly Purpose[] = ['act', 'read', 'text', 'subject'];
+
+const higher = <Item>(order: readonly Item[], one: Item, other: Item): Item => (order.indexOf(other) > order.indexOf(one) ? other : one);
+
+/** Needs only grow, so converting again until none does comes to an end. */
+export class Needs {
+  grew = false;
+  private readonly bySite = new Map<Node, Need>();
+  private readonly byIteration = new Map<Node, Need>();
+
+  constructor(trace: Trace, facts: Facts) {
+    for (const site of trace.visits.keys()) {
+      const [first, ...others] = facts.visits(site).map(({ wrapper }) => this.of(wrapper));
+      for (const other of new Set(others)) {
+        if (!first || other === first) continue;
+        other.merged = first;
+        first.hasParts ||= other.hasParts;
+        first.hasRoots ||= other.hasRoots;
+        first.asNodes = first.hasParts && first.hasRoots;
+      }
+    }
+  }
+
+  at(site: Node, isPart: boolean, isItem = false): Need {
+    const table = isItem ? this.byIteration : this.bySite;
+    let need = table.get(site);
+    if (!need) table.set(site, (need = { level: 0, asNodes: false, purpose: 'act', hasParts: isPart, hasRoots: !isPart }));
+    while (need.merged) need = need.merged;
+    return need;
+  }
+
+  of(wrapper: Wrapper): Need {
+    return this.at(wrapper.site, wrapper.held !== undefined, wrapper.isItem);
+  }
+
+  ofTree(tree: Tree): Need {
+    return this.at(tree.site, false);
+  }
+
+  raise(need: Need, { level = 0, asNodes = false, card, purpose = 'act' }: Partial<Need>): void {
+    const raised = {
+      level: Math.max(need.level, level),
+      asNodes: need.asNodes || asNodes,
+      card: higher(cards, need.card, card),
+      purpose: higher(purposes, need.purpose, purpose),
+    };
+    this.grew ||= (Object.keys(raised) as (keyof typeof raised)[]).some((key) => raised[key] !== need[key]);
+    Object.assign(need, raised);
+  }
+}

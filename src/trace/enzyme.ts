@@ -1,0 +1,124 @@
+import type { Node } from '@babel/types';
+import { isExact, type Observation } from '../facts/tree.js';
+import { call } from './calls.js';
+import { lookUp, observe } from './lookups.js';
+import type { Machine } from './machine.js';
+import { copyFields, getMember } from './members.js';
+import { elementsOf, renderingOf } from './render.js';
+import { is, native, unknown, type Native, type Value } from './values.js';
+import type { Renderer, Tree, Wrapper } from './wrapper.js';
+
+function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'element' | 'options' | 'isOutput'>): Value {
+  const { recorder } = machine;
+  if (!recorder) return unknown;
+  const tree: Tree = { ...seed, ...recorder.moment, site, disturbed: false, changed: false, renderings: [] };
+  recorder.planted(tree);
+  renderingOf(machine, tree);
+  return { kind: 'wrapper', tree, site };
+}
+
+/** Enzyme's `mount`, `shallow` or `render`. */
+export function enzymeRenderer(renderer: Renderer): Native {
+  return native(`enzyme:${renderer}`, (machine, args, site) => {
+    const result = plant(machine, site, { renderer, element: args[0], options: args[1] });
+    machine.recorder?.invoked(renderer, args, site, result);
+    return result;
+  });
+}
+
+/** A function of enzyme-to-json. */
+export const serializer = native('enzyme-to-json', (machine, args, site) => {
+  machine.recorder?.invoked('toJson', args, site, unknown);
+  return unknown;
+});
+
+const iterators = new Set('map forEach findWhere filterWhere someWhere everyWhere flatMap'.split(' '));
+const changers = new Set('simulate setProps setState setContext unmount mount detach simulateError'.split(' '));
+
+function elementOf({ nodes, unsure, partial }: Observation): Value {
+  const [node] = nodes;
+  return (node && nodes.length === 1 && !unsure && !partial && elementsOf.get(node)) || unknown;
+}
+
+function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Value, site: Node): Value[] {
+  const from = observe(machine, wrapper);
+  const item = (held: Observation): Wrapper => ({ kind: 'wrapper', tree: wrapper.tree, site, held, isItem: true });
+  if (name === 'findWhere' || !isExact(from) || from.nodes.length === 0 || from.nodes.length > 8) {
+    const held = lookUp(wrapper, from, name === 'findWhere' ? name : 'first', undefined) ?? from;
+    return [machine.doubt(() => call(machine, callback, [item({ ...from, ...(name === 'findWhere' && held), unsure: true }), unknown], site))];
+  }
+  return from.nodes.map((node, index) => call(machine, callback, [item({ roots: from.roots, nodes: [node] }), index], site));
+}
+
+function change(machine: Machine, tree: Tree, name: string, props: Value): void {
+  machine.recorder?.timePasses(true);
+  Object.assign(tree, { disturbed: true, changed: true });
+  if (name !== 'setProps' || !is(tree.element, 'element')) return;
+  const merged = machine.object(tree.element.props.fields, tree.element.props.open);
+  copyFields(merged, machine.inDoubt ? { kind: 'choice', options: [props, undefined] } : props);
+  tree.element = { ...tree.element, props: merged };
+  tree.current = undefined;
+  renderingOf(machine, tree);
+}
+
+function readProp(machine: Machine, wrapper: Wrapper, name: Value, site: Node): Value {
+  const element = elementOf(observe(machine, wrapper));
+  const value = is(element, 'element') ? getMember(machine, element.props, name, site) : unknown;
+  // A handler is left unknown, so that calling it counts as a change to the tree.
+  return is(value, 'element') || typeof value === 'string' ? value : { kind: 'unknown', path: 'prop' };
+}
+
+function renderProp(machine: Machine, wrapper: Wrapper, name: Value, args: readonly Value[], site: Node): Value {
+  const element = elementOf(observe(machine, wrapper));
+  const render = is(element, 'element') ? getMember(machine, element.props, name, site) : unknown;
+  const output = is(render, 'closure') ? call(machine, render, args, site) : unknown;
+  return plant(machine, site, { renderer: wrapper.tree.renderer, element: output, options: undefined, isOutput: true });
+}
+
+function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readonly Value[], site: Node): Value {
+  const { tree } = wrapper;
+  const [first] = args;
+  const results = iterators.has(name) ? iterate(machine, wrapper, name, first, site) : [];
+  const held = lookUp(wrapper, observe(machine, wrapper), name, first);
+  if (held) return { kind: 'wrapper', tree, site, held };
+  if (changers.has(name)) change(machine, tree, name, first);
+  if (changers.has(name) || name === 'update' || name === 'forEach') return wrapper;
+  const again = (renderer: Renderer, element: Value): Value => plant(machine, site, { renderer, element, options: tree.options });
+  switch (name) {
+    case 'map':
+      return machine.array(results, true);
+    case 'dive':
+    case 'shallow':
+      return again('shallow', elementOf(observe(machine, wrapper)));
+    case 'until':
+      return again('shallow', unknown);
+    case 'render':
+      return again('render', elementOf(observe(machine, wrapper)));
+    case 'renderProp':
+      if (args.length > 1 || machine.usesEnzymeExtensions) return renderProp(machine, wrapper, first ?? 'children', args.slice(1), site);
+      return native('renderProp', (later, more, at) => {
+        const result = renderProp(later, wrapper, first, more, at);
+        later.recorder?.invoked('renderProp()', more, at, result);
+        return result;
+      });
+    case 'prop':
+      return readProp(machine, wrapper, first, site);
+    case 'props':
+    case 'invoke':
+    case 'get':
+    case 'getElement':
+      return { kind: 'unknown', path: 'prop' };
+    case 'instance':
+    case 'getDOMNode':
+      return { kind: 'unknown', path: name === 'instance' ? name : 'document.node', truthy: true };
+    default:
+      return unknown;
+  }
+}
+
+/** Follows a call of a wrapper's method. */
+export function callWrapper(machine: Machine, wrapper: Wrapper, name: string, args: readonly Value[], site: Node): Value {
+  const result = resultOf(machine, wrapper, name, args, site);
+  machine.recorder?.invoked(name, args, site, result);
+  return result;
+}

@@ -1,0 +1,126 @@
+import type * as t from '@babel/types';
+import { parseSource } from '../analysis/parse.js';
+import { SourceError } from '../model.js';
+import type { Environment } from '../project/environment.js';
+import { readName } from './expressions.js';
+import { Machine, OutOfSteps } from './machine.js';
+import { getMember } from './members.js';
+import { packageExport } from './packages.js';
+import { Scope } from './scope.js';
+import { runBlock } from './statements.js';
+import { is, unknown, type Value } from './values.js';
+
+interface Module {
+  readonly scope: Scope;
+  readonly program: t.Program;
+}
+
+const stepsPerModule = 100_000;
+const largestModule = 300_000;
+/** Each module is parsed and followed once. */
+const caches = new WeakMap<Environment, Map<string, Module | undefined>>();
+
+function parseModule(path: string, environment: Environment): t.Program | undefined {
+  const text = /\.[cm]?[jt]sx?$/.test(path) ? environment.read(path) : undefined;
+  try {
+    return text === undefined || text.length > largestModule ? undefined : parseSource(text, path).program;
+  } catch (error) {
+    if (error instanceof SourceError) return undefined;
+    throw error;
+  }
+}
+
+/** A module's top scope, with CommonJS's `module` and `exports`. */
+export function moduleScope(machine: Machine, path: string): Scope {
+  const scope = new Scope(path, machine.now());
+  const exports = machine.object();
+  scope.cells.set('exports', { value: exports }).set('module', { value: machine.object([['exports', exports]]) });
+  return scope;
+}
+
+function load(machine: Machine, path: string): Module | undefined {
+  const { environment } = machine;
+  const cache = caches.get(environment) ?? new Map<string, Module | undefined>();
+  caches.set(environment, cache);
+  if (cache.has(path)) return cache.get(path);
+  return machine.share(() => {
+    const program = parseModule(path, environment);
+    const loader = new Machine(environment, stepsPerModule);
+    const module = program && { program, scope: moduleScope(loader, path) };
+    cache.set(path, module);
+    try {
+      if (module) runBlock(loader, module.program.body, module.scope, []);
+    } catch (error) {
+      if (!(error instanceof OutOfSteps)) throw error;
+    }
+    return module;
+  });
+}
+
+const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
+
+const importedName = (specifier: t.Node): string =>
+  specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : specifier.type.includes('Namespace') ? '*' : 'default';
+
+function exportOf(machine: Machine, path: string, name: string, seen: Set<string>): { value: Value } | undefined {
+  const module = seen.has(path) ? undefined : load(machine, path);
+  if (!module) return undefined;
+  seen.add(path);
+  const { scope, program } = module;
+  const barrels: string[] = [];
+  for (const statement of program.body) {
+    if (statement.type === 'ExportAllDeclaration') barrels.push(statement.source.value);
+    if (statement.type !== 'ExportNamedDeclaration') continue;
+    const specifier = statement.specifiers.find(({ exported }) => nameOf(exported) === name);
+    if (!specifier) continue;
+    const local = specifier.type === 'ExportSpecifier' ? specifier.local.name : importedName(specifier);
+    return { value: statement.source ? importFrom(machine, statement.source.value, path, local) : readName(machine, local, scope) };
+  }
+  const cell = scope.cells.get(name);
+  if (cell && !cell.load) return cell;
+  const common = getMember(machine, scope.cells.get('module')?.value, 'exports', program);
+  if (is(common, 'object') && common.fields.has(name)) return { value: common.fields.get(name) };
+  if (name === 'default' && program.sourceType === 'script') return { value: common };
+  const likely = (specifier: string): number => Number(specifier.endsWith(`/${name}`));
+  for (const specifier of barrels.sort((one, other) => likely(other) - likely(one))) {
+    const next = machine.environment.resolve(specifier, path);
+    if (!next && specifier === 'enzyme') return { value: packageExport(specifier, name) };
+    const text = (next && machine.environment.read(next)) ?? '';
+    const found = next && (text.includes(name) || text.includes('export *')) ? exportOf(machine, next, name, seen) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** An export of one of the project's modules; `*` is the module itself. */
+export function moduleExport(machine: Machine, path: string, name: string): Value {
+  if (name === '*') return { kind: 'namespace', get: (later, member) => moduleExport(later, path, member) };
+  machine.step();
+  if (machine.depth > 100) return unknown;
+  machine.depth++;
+  try {
+    const found = machine.mocked.has(path) ? undefined : exportOf(machine, path, name, new Set());
+    return found ? found.value : { kind: 'unknown', path: `${path}:${name}#` };
+  } finally {
+    machine.depth--;
+  }
+}
+
+export function importFrom(machine: Machine, specifier: string, importer: string, name: string): Value {
+  const path = machine.environment.resolve(specifier, importer);
+  return path ? moduleExport(machine, path, name) : packageExport(specifier, name);
+}
+
+/** What `require` gives. */
+export function requireFrom(machine: Machine, specifier: string, importer: string): Value {
+  const path = machine.environment.resolve(specifier, importer);
+  const isCommonJs = path !== undefined && load(machine, path)?.program.sourceType === 'script';
+  return importFrom(machine, specifier, importer, isCommonJs ? 'default' : '*');
+}
+
+export function declareImport(node: t.ImportDeclaration, scope: Scope): void {
+  for (const specifier of node.specifiers) {
+    const load = (machine: Machine): Value => importFrom(machine, node.source.value, scope.path, importedName(specifier));
+    scope.cells.set(specifier.local.name, { value: undefined, load });
+  }
+}

@@ -1,0 +1,193 @@
+import type { Identifier, Node } from '@babel/types';
+import { parentOf } from '../analysis/ast.js';
+import type { Source } from '../analysis/source.js';
+import type { Observation } from '../facts/tree.js';
+import { callClosure } from './functions.js';
+import { observe } from './lookups.js';
+import type { Machine } from './machine.js';
+import type { Scope } from './scope.js';
+import type { Run, Suite } from './suites.js';
+import { is, optionsOf, unknown, type Closure, type Value } from './values.js';
+import type { Tree, Wrapper } from './wrapper.js';
+
+/** When something happened. Without a run, it was on behalf of the whole suite. */
+export interface Moment {
+  readonly suite: Suite;
+  readonly run?: Run;
+  /** It was in a hook or a test, not in the body of a `describe`. */
+  readonly isRunning: boolean;
+}
+
+/** An expression gave a wrapper. */
+export interface Visit extends Moment {
+  readonly wrapper: Wrapper;
+  readonly seen: Observation;
+  readonly fakeTimers: boolean;
+}
+
+/** A call into Enzyme. */
+export interface Invocation extends Moment {
+  readonly name: string;
+  readonly args: readonly Value[];
+}
+
+/** A call of another module's function that went on to use Enzyme. */
+export interface Excursion extends Moment {
+  readonly callee: Closure;
+  readonly args: readonly Value[];
+  readonly steps: { readonly name: string; readonly args: readonly Value[]; readonly result: Value }[];
+  result?: Value;
+}
+
+/** A use of a value, by where the value comes from: `enzyme:mount`, `instance.open`, `jest.runAllTimers`. */
+export interface Use extends Moment {
+  readonly path: string;
+  readonly args?: readonly Value[];
+}
+
+function add<Item>(map: Map<Node, Item[]>, node: Node, item: Item): void {
+  const items = map.get(node);
+  if (items) items.push(item);
+  else map.set(node, [item]);
+}
+
+/** Only the test file's nodes know their parents. */
+const isLocal = (node: Node): boolean => parentOf(node) !== undefined;
+
+const passesTime = /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
+
+/** Keeps what following one test file shows. */
+export class Recorder {
+  readonly file: Suite = { hooks: [], children: [] };
+  readonly visits = new Map<Node, Visit[]>();
+  readonly invocations = new Map<Node, Invocation[]>();
+  readonly excursions = new Map<Node, Excursion[]>();
+  /** Expressions that give one of Enzyme's functions. */
+  readonly mentions = new Map<Node, Use[]>();
+  /** Calls of what the source does not show. */
+  readonly unknownCalls = new Map<Node, Use[]>();
+  /** Places that put a wrapper where it cannot be followed. */
+  readonly escapes = new Map<Node, Moment[]>();
+  /** The moments at which each of the file's functions ran. */
+  readonly callers = new Map<Node, Moment[]>();
+  /** The wrappers that each name was given. */
+  readonly holders = new Map<Node, Wrapper[]>();
+  readonly trees: Tree[] = [];
+  suite: Suite = this.file;
+  run?: Run;
+  /** The `this` of hooks and tests. */
+  mochaContext: Value = unknown;
+  private isRunning = false;
+  private fakeTimers = false;
+  private excursion?: Excursion;
+  private readonly uncalled = new Set<Closure>();
+  private readonly sharedTrees: Tree[] = [];
+
+  constructor(readonly source: Source) {}
+
+  get path(): string {
+    return this.source.path;
+  }
+
+  get moment(): Moment {
+    return { suite: this.suite, run: this.run, isRunning: this.isRunning };
+  }
+
+  enter(suite: Suite, run: Run | undefined): void {
+    this.suite = suite;
+    this.run = run;
+    this.isRunning = true;
+    this.uncalled.clear();
+  }
+
+  planted(tree: Tree): void {
+    this.trees.push(tree);
+    if (this.run) this.run.trees.add(tree);
+    else this.sharedTrees.push(tree);
+  }
+
+  saw(machine: Machine, node: Node, value: Value, scope: Scope): void {
+    if (scope.path !== this.path) return;
+    for (const option of optionsOf(value)) {
+      if (is(option, 'native') && option.name.startsWith('enzyme')) add(this.mentions, node, { ...this.moment, path: option.name });
+      if (!is(option, 'wrapper')) continue;
+      this.run?.trees.add(option.tree);
+      const fakeTimers = this.fakeTimers || machine.environment.fakeTimers;
+      add(this.visits, node, { ...this.moment, wrapper: option, seen: observe(machine, option), fakeTimers });
+    }
+  }
+
+  bound(id: Identifier, value: Value, scope: Scope): void {
+    const declared = scope.path === this.path ? this.source.scopes.bindingOf(id)?.id : undefined;
+    for (const option of declared ? optionsOf(value) : []) if (is(option, 'wrapper')) add(this.holders, declared ?? id, option);
+  }
+
+  invoked(name: string, args: readonly Value[], site: Node, result: Value): void {
+    if (isLocal(site)) add(this.invocations, site, { ...this.moment, name, args });
+    else this.excursion?.steps.push({ name, args, result });
+  }
+
+  made(machine: Machine, closure: Closure): void {
+    if (closure.scope.path === this.path && !machine.pass) this.uncalled.add(closure);
+  }
+
+  keptForLater(closure: Closure): void {
+    this.uncalled.delete(closure);
+  }
+
+  called(closure: Closure): void {
+    if (closure.scope.path !== this.path) return;
+    this.uncalled.delete(closure);
+    add(this.callers, closure.node, this.moment);
+  }
+
+  /** Follows the functions that a test made and nobody was seen to call, such as handlers. */
+  callTheRest(machine: Machine): void {
+    for (const closure of this.uncalled) {
+      this.timePasses();
+      machine.doubt(() => callClosure(machine, closure, [unknown, unknown, unknown]));
+    }
+  }
+
+  call(callee: Closure, args: readonly Value[], site: Node, work: () => Value): Value {
+    if (callee.scope.path === this.path || !isLocal(site)) return work();
+    const outer = this.excursion;
+    const excursion: Excursion = (this.excursion = { ...this.moment, callee, args, steps: [] });
+    try {
+      return (excursion.result = work());
+    } finally {
+      this.excursion = outer;
+      if (excursion.steps.length > 0) add(this.excursions, site, excursion);
+    }
+  }
+
+  calledUnknown(machine: Machine, path: string, args: readonly Value[], site: Node): void {
+    if (machine.pass) return;
+    if (/use(?:Fake|Real)Timers$|clock.*install$/.test(path)) this.fakeTimers = !/Real|uninstall/.test(path);
+    if (passesTime.test(path)) this.timePasses(true);
+    if (isLocal(site)) add(this.unknownCalls, site, { ...this.moment, path, args });
+    if (!isLocal(site) && args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
+    // A wrapper that is an argument itself is found where the call is rewritten.
+    const nested = args.flatMap((value) => (is(value, 'array') ? value.items : is(value, 'object') ? [...value.fields.values()] : []));
+    for (const value of nested) this.stored(value, site);
+  }
+
+  /** A property of a wrapper is read, which matters here only in another module. */
+  read(name: string, site: Node): void {
+    if (!isLocal(site)) this.invoked(name, [], site, unknown);
+    else if (site.type !== 'MemberExpression' && site.type !== 'OptionalMemberExpression') add(this.escapes, site, this.moment);
+  }
+
+  stored(value: Value, site: Node): void {
+    if (isLocal(site) && optionsOf(value).some((option) => is(option, 'wrapper'))) add(this.escapes, site, this.moment);
+  }
+
+  /** The state of any tree may have changed. */
+  timePasses(byTheTest = false): void {
+    for (const tree of this.run?.trees ?? this.sharedTrees) {
+      if (!tree.disturbed) tree.current = undefined;
+      tree.disturbed = true;
+      tree.changed ||= byTheTest;
+    }
+  }
+}

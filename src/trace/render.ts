@@ -1,0 +1,220 @@
+import type { Node } from '@babel/types';
+import type { PropValue, TreeNode } from '../facts/tree.js';
+import { call } from './calls.js';
+import { callClosure, initialise, methodOf } from './functions.js';
+import { fragment } from './jsx.js';
+import { OutOfSteps, type Machine } from './machine.js';
+import { copyFields } from './members.js';
+import { datum, is, isDatum, isHolder, isPrimitive, native, optionsOf, unknown, wordsOf, type Element, type Klass, type Obj, type Value } from './values.js';
+import type { Tree } from './wrapper.js';
+
+/** What the source shows of a tree at one moment. */
+export interface Rendering {
+  readonly roots: readonly TreeNode[];
+  /** An element has a `ref`, which `shallow` would leave unset. */
+  readonly hasRefs: boolean;
+  /** An effect of a function component sets state or calls out. */
+  readonly effectsMatter: boolean;
+  /** A component adds an event listener of its own, which real events reach and simulated ones do not. */
+  readonly listens: boolean;
+}
+
+const harmless = /^console\b|EventListener$|^(?:clear|cancel)\w+$/;
+const stepsPerRendering = 30_000;
+
+/** The state of one abstract rendering. */
+export class RenderPass {
+  inEffect = false;
+  hasRefs = false;
+  callsOut = false;
+  listens = false;
+  readonly effects: (() => void)[] = [];
+  readonly lifecycles: (() => void)[] = [];
+  readonly contexts = new Map<Value, Value>();
+  /** The `useState` calls and the classes whose state was set. */
+  readonly touched = new Set<Node>();
+
+  constructor(readonly knowsState: (owner: Node) => boolean) {}
+
+  calledUnknown(path: string): void {
+    this.listens ||= path.endsWith('addEventListener');
+    this.callsOut ||= this.inEffect && !harmless.test(path);
+  }
+
+  setsState(owner: Node): void {
+    this.touched.add(owner);
+    this.callsOut ||= this.inEffect;
+  }
+}
+
+/** The type of each component node. */
+export const typesOf = new WeakMap<TreeNode, Value>();
+/** The element that each node was made from. */
+export const elementsOf = new WeakMap<TreeNode, Element>();
+
+const leaf = (kind: 'hole' | 'text', name = ''): TreeNode => ({ kind, name, props: {}, children: [] });
+
+/** The name that Enzyme gives a component, or the empty string where the source does not show it. */
+export function displayName(type: Value): string {
+  if (!isHolder(type) || type.kind === 'object') return '';
+  const given = type.fields.get('displayName');
+  if (given !== undefined) return typeof given === 'string' ? given : '';
+  if (type.kind !== 'special') return type.name ?? '';
+  if (type.is === 'provider' || type.is === 'consumer') return type.is === 'provider' ? 'ContextProvider' : 'ContextConsumer';
+  const inner = displayName(type.inner);
+  return inner && `${type.is === 'memo' ? 'Memo' : 'ForwardRef'}(${inner})`;
+}
+
+export function propValue(value: Value): PropValue | undefined {
+  if (isPrimitive(value)) return value;
+  if (value.kind === 'unknown' && value.path === 'spy') return { is: 'function', isSpy: true };
+  if (value.kind === 'unknown' || value.kind === 'choice') return { is: 'unknown', words: wordsOf(value).words, sure: wordsOf(value).sure };
+  if (value.kind === 'closure') return { is: 'function', arity: value.node.params.length };
+  if (value.kind === 'object') return { is: 'object', keys: value.open ? ['*'] : [...value.fields.keys()] };
+  if (value.kind === 'class' || value.kind === 'native') return { is: 'function' };
+  return { is: value.kind === 'element' ? 'element' : 'object' };
+}
+
+function nodeFor(element: Element, children: readonly TreeNode[]): TreeNode {
+  const { type } = element;
+  const props: Record<string, PropValue> = {};
+  for (const [name, value] of element.props.fields) {
+    const prop = name === 'children' && !isPrimitive(value) && !is(value, 'closure') ? undefined : propValue(value);
+    if (prop !== undefined) props[name] = prop;
+  }
+  const isHost = typeof type === 'string';
+  const name = isHost ? type : displayName(type);
+  const node: TreeNode = { kind: isHost ? 'host' : 'component', name, props, children, open: element.props.open, isClass: is(type, 'class') };
+  typesOf.set(node, type);
+  elementsOf.set(node, element);
+  return node;
+}
+
+function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Obj): Value {
+  const setState = native('setState', () => void pass.setsState(klass.node));
+  const self: Obj = { ...machine.object([['props', props], ['setState', setState], ['forceUpdate', setState]], true), instanceOf: klass };
+  initialise(machine, klass, self, [props, unknown]);
+  const method = (name: string): Value => self.fields.get(name) ?? methodOf(klass, name);
+  for (const name of ['componentWillMount', 'UNSAFE_componentWillMount']) call(machine, method(name), [], klass.node, self);
+  const derived = call(machine, klass.fields.get('getDerivedStateFromProps'), [props, self.fields.get('state')], klass.node);
+  if (derived) {
+    const state = machine.object();
+    for (const part of [self.fields.get('state'), derived]) copyFields(state, part);
+    self.fields.set('state', state);
+  }
+  if (!pass.knowsState(klass.node)) self.fields.set('state', datum);
+  pass.lifecycles.push(() => call(machine, method('componentDidMount'), [], klass.node, self));
+  return call(machine, method('render') ?? unknown, [], klass.node, self);
+}
+
+/** Components of other packages that are known to render their children and nothing else. */
+const passesThrough = /(?:Provider|Router)$/;
+
+function outputOf(machine: Machine, pass: RenderPass, type: Value, props: Obj): Value {
+  if (is(type, 'class')) return renderClass(machine, pass, type, props);
+  if (is(type, 'closure')) return callClosure(machine, type, [props, unknown]);
+  if (is(type, 'special') && (type.is === 'memo' || type.is === 'forwardRef')) return outputOf(machine, pass, type.inner, props);
+  return is(type, 'unknown') && passesThrough.test(type.path ?? '') ? props.fields.get('children') : unknown;
+}
+
+function nodesOfElement(machine: Machine, pass: RenderPass, element: Element, deep: boolean): TreeNode[] {
+  const { type, props } = element;
+  const below = (value: Value): TreeNode[] => nodesOf(machine, pass, value, deep);
+  const children = props.fields.get('children') ?? (props.open ? unknown : undefined);
+  pass.hasRefs ||= Boolean(element.hasRef);
+  if (typeof type === 'string') return [nodeFor(element, below(props.fields.has('dangerouslySetInnerHTML') ? unknown : children))];
+  if (is(type, 'special') && type.is === 'fragment') return below(children);
+  if (is(type, 'special') && type.is === 'portal') return [{ kind: 'portal', name: 'Portal', props: {}, children: below(children) }];
+  if (!deep) return [nodeFor(element, below(children))];
+  if (is(type, 'special') && type.is === 'provider') {
+    const outer = pass.contexts.get(type.inner);
+    pass.contexts.set(type.inner, props.fields.get('value'));
+    const nodes = below(children);
+    if (outer === undefined) pass.contexts.delete(type.inner);
+    else pass.contexts.set(type.inner, outer);
+    return nodes;
+  }
+  if (is(type, 'special') && type.is === 'consumer') {
+    return below(is(children, 'closure') ? callClosure(machine, children, [contextValue(pass, type.inner)]) : unknown);
+  }
+  if (machine.depth > 40) return [leaf('hole')];
+  machine.depth++;
+  try {
+    return [nodeFor(element, below(outputOf(machine, pass, type, props)))];
+  } finally {
+    machine.depth--;
+  }
+}
+
+export function contextValue(pass: RenderPass | undefined, context: Value): Value {
+  if (pass?.contexts.has(context)) return pass.contexts.get(context);
+  return is(context, 'object') && !pass?.contexts.has(unknown) ? context.fields.get('defaultValue') : unknown;
+}
+
+function doubted(nodes: TreeNode[], doubt: 'maybe' | 'many'): TreeNode[] {
+  for (const node of nodes) Object.assign(node, { doubt: node.doubt === 'many' ? 'many' : doubt });
+  return nodes;
+}
+
+function nodesOf(machine: Machine, pass: RenderPass, value: Value, deep: boolean): TreeNode[] {
+  machine.step();
+  if (isPrimitive(value)) return (typeof value === 'string' && value) || typeof value === 'number' ? [leaf('text', String(value))] : [];
+  const each = (items: readonly Value[]): TreeNode[] => items.flatMap((item) => nodesOf(machine, pass, item, deep));
+  switch (value.kind) {
+    case 'element':
+      return nodesOfElement(machine, pass, value, deep);
+    case 'array':
+      return value.loose ? doubted(each(value.items), 'many') : each(value.items);
+    case 'choice':
+      return doubted(each(value.options), 'maybe');
+    case 'unknown':
+      return [isDatum(value) ? { ...leaf('text'), open: true, doubt: 'maybe' } : leaf('hole')];
+    default:
+      return [];
+  }
+}
+
+function renderOnce(machine: Machine, tree: Tree, pass: RenderPass): TreeNode[] {
+  const { element, options, renderer } = tree;
+  machine.pass = pass;
+  // A wrapping component may provide any context.
+  if (is(options, 'object') ? options.fields.has('wrappingComponent') : options) pass.contexts.set(unknown, unknown);
+  if (renderer !== 'shallow') return nodesOf(machine, pass, element, true);
+  let output: Value = tree.isOutput ? element : unknown;
+  if (!tree.isOutput && is(element, 'element') && !is(element.type, 'unknown')) {
+    output = typeof element.type === 'string' ? element : outputOf(machine, pass, element.type, element.props);
+  }
+  const nodes = nodesOf(machine, pass, output, false);
+  const isFragment = optionsOf(output).some((option) => is(option, 'array') || (is(option, 'element') && option.type === fragment));
+  return isFragment ? [{ kind: 'portal', name: 'Fragment', props: {}, children: nodes }] : nodes;
+}
+
+function renderSettled(machine: Machine, tree: Tree): Rendering {
+  const pass = new RenderPass(() => !tree.disturbed);
+  let roots = renderOnce(machine, tree, pass);
+  const follow = (work: readonly (() => void)[]): void => machine.doubt(() => work.forEach((effect) => effect()));
+  pass.inEffect = true;
+  follow(pass.effects);
+  const effectsMatter = pass.callsOut;
+  follow(pass.lifecycles);
+  if (pass.touched.size > 0 && !tree.disturbed) roots = renderOnce(machine, tree, new RenderPass((owner) => !pass.touched.has(owner)));
+  return { roots, effectsMatter, hasRefs: pass.hasRefs, listens: pass.listens };
+}
+
+/** Renders a tree in the abstract, as it is now. */
+export function renderingOf(machine: Machine, tree: Tree): Rendering {
+  if (tree.current) return tree.current;
+  const { steps, pass, depth } = machine;
+  // A component of the test file may look at the tree that it is in.
+  tree.current = { roots: [leaf('hole')], hasRefs: true, effectsMatter: false, listens: false };
+  machine.steps = stepsPerRendering;
+  try {
+    tree.current = renderSettled(machine, tree);
+  } catch (error) {
+    if (!(error instanceof OutOfSteps)) throw error;
+  } finally {
+    Object.assign(machine, { steps, pass, depth });
+  }
+  tree.renderings.push(tree.current);
+  return tree.current;
+}
