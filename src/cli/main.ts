@@ -1,14 +1,73 @@
-import { Command } from 'commander';
-import { convertProject } from '../run/convert-project.js';
+import { Command, CommanderError } from 'commander';
+import { UsageError } from '../run/failure.js';
+import { toolVersion } from '../version.js';
+import { addConvertFlags, addReportFlags, addSelectionFlags, givenFlags } from './flags.js';
+import { printable } from './terminal.js';
 
+const exitStatuses = `
+Exit status:
+  0  done, with or without leftovers
+  1  a file could not be converted, --strict found leftovers, or check found growth
+  2  could not start`;
+
+/** The commands and their flags. Each loads its code only when it runs, and hands its exit status to `finish`. */
+export function buildProgram(finish: (status: number) => void): Command {
+  const program: Command = new Command('enzyme-to-rtl')
+    .description('Converts Enzyme tests to React Testing Library, and reports those that it leaves.')
+    .version(toolVersion)
+    .exitOverride()
+    .enablePositionalOptions()
+    .configureOutput({ outputError: (text, write) => write(`${printable(text.trim())}\n`) })
+    .addHelpText('after', exitStatuses)
+    .hook('preSubcommand', (_, command) => {
+      // Otherwise `--dry-run finish` would be a real run.
+      if (Object.keys(givenFlags<object>(program)).length === 0) return;
+      throw new UsageError(`Flags go after the command: enzyme-to-rtl ${command.name()} [options]`);
+    });
+
+  addConvertFlags(program.argument('[paths...]', 'files, folders and globs (default: .)')).action(
+    async (paths: string[]) => finish(await (await import('./convert.js')).convert(paths, givenFlags(program))),
+  );
+
+  const check: Command = program
+    .command('check')
+    .description('fail if a file uses more of Enzyme than the baseline allows')
+    .argument('[paths...]', 'files, folders and globs (default: .)')
+    .option('--update', 'write the baseline')
+    .option('--baseline <file>', 'the baseline (default: enzyme-to-rtl-baseline.json)')
+    .option('--annotations', 'print annotations for GitHub Actions')
+    .action(async (paths: string[]) => finish(await (await import('./check.js')).check(paths, givenFlags(check))));
+  addSelectionFlags(check);
+
+  const merge: Command = program
+    .command('merge')
+    .description('make one report from the JSON reports of shards')
+    .argument('<reports...>', 'JSON reports')
+    .action(async (paths: string[]) => finish(await (await import('./merge.js')).merge(paths, givenFlags(merge))));
+  addReportFlags(merge);
+
+  return program;
+}
+
+/** A reader that has seen enough, such as `head`, is no reason to stop a run. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') throw error;
+}
+
+/** Runs the command line, and gives the exit status. */
 export async function main(words: readonly string[]): Promise<number> {
-  const program = new Command()
-    .argument('[paths...]')
-    .option('--dry-run')
-    .option('--force')
-    .parse(words, { from: 'user' });
-  const { report } = await convertProject({ ...program.opts(), paths: program.args });
-  for (const { path, cause } of report.failures) console.error(`${path}: ${cause}`);
-  console.log(report.totals);
-  return report.failures.length > 0 ? 1 : 0;
+  process.stdout.on('error', ignoreClosedPipe);
+  process.stderr.on('error', ignoreClosedPipe);
+  let status = 0;
+  try {
+    await buildProgram((result) => (status = result)).parseAsync(words, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (process.env.ENZYME_TO_RTL_DEBUG) console.error(error);
+    const { message, syscall } = error as NodeJS.ErrnoException;
+    const isOurs = !(error instanceof UsageError) && !syscall;
+    process.stderr.write(`error: ${isOurs ? 'a bug in enzyme-to-rtl: ' : ''}${printable(message)}\n`);
+    return error instanceof UsageError ? 2 : 1;
+  }
 }

@@ -1,9 +1,11 @@
 import { parseSource } from '../analysis/parse.js';
 import { convertFile, type SourceFile } from '../convert/index.js';
 import type { Verification } from '../facts/evidence.js';
-import type { ConvertOptions, FileConversion } from '../model.js';
+import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { withinLimits } from './limits.js';
+import type { FileOptions } from './options.js';
+import { fitToPrettier } from './prettier/fit.js';
 
 const parsedSupport = new Set<string>();
 
@@ -22,7 +24,7 @@ function checkOutput(text: string, path: string): void {
 export async function convertOne(
   file: SourceFile,
   environment: Environment,
-  options: ConvertOptions,
+  options: FileOptions,
   verification?: Verification,
 ): Promise<FileConversion> {
   const conversion = withinLimits(file, () => convertFile(file, environment, options, verification));
@@ -32,5 +34,5 @@ export async function convertOne(
     if (!parsedSupport.has(text)) checkOutput(text, path);
     parsedSupport.add(text);
   }
-  return conversion;
+  return options.prettier === false ? conversion : fitToPrettier(file, conversion);
 }

@@ -1,11 +1,14 @@
 import { resolve } from 'node:path';
 import { compareText, portablePath } from '../io/paths.js';
 import { clearEnvironments } from '../project/read-environment.js';
-import { buildReport, type FileReport, type Report } from '../report.js';
+import { buildReport, type Report } from '../report.js';
 import { applyConversions } from './apply.js';
+import { loadConfig, withConfig } from './config.js';
 import { discover } from './discover.js';
+import { fileReportsOf } from './file-reports.js';
 import { fileOptionsOf, overridesOf, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
+import { clearPrettierConfigs, prettierNotice } from './prettier/config.js';
 import { byPackage, stepsOf } from './steps.js';
 import type { Converted } from './visit.js';
 
@@ -23,25 +26,24 @@ export interface ProjectResult {
   readonly edits: readonly FileEdit[];
 }
 
-function fileReportOf({ path, conversion }: Converted, cwd: string): FileReport {
-  return {
-    path: portablePath(cwd, path),
-    tests: conversion.tests.map(({ name, line, outcome, findings, before, after }) => {
-      return { name, line, outcome, findings, before, after };
-    }),
-    findings: conversion.findings,
-  };
+async function prettierNotices(files: readonly Converted[], cwd: string): Promise<string[]> {
+  const changed = files.filter(({ original, conversion }) => conversion.output !== original.text);
+  const notices = await Promise.all(changed.map(({ path }) => prettierNotice(path, cwd)));
+  return notices.filter((notice) => notice !== undefined);
 }
 
 /**
  * Converts files and writes them. A file that cannot be converted is left untouched and listed in the report's
  * `failures`. Throws a `UsageError`, before any change, where the run cannot start.
  */
-export async function convertProject(options: ProjectOptions = {}): Promise<ProjectResult> {
-  const cwd = resolve(options.cwd ?? '.');
+export async function convertProject(given: ProjectOptions = {}): Promise<ProjectResult> {
+  const cwd = resolve(given.cwd ?? '.');
+  const config = loadConfig({ cwd, config: given.config });
+  const options = withConfig(given, config);
   const overrides = overridesOf(options);
   clearEnvironments();
-  const paths = await discover({ ...options, cwd });
+  clearPrettierConfigs();
+  const paths = await discover({ ...options, cwd }, config);
   const visited = await visitAll(paths, { file: fileOptionsOf(options), overrides }, options);
   const conversions = visited.filter((result) => 'conversion' in result);
   const { converted, changes, failed } = applyConversions(conversions, cwd, options);
@@ -53,14 +55,15 @@ export async function convertProject(options: ProjectOptions = {}): Promise<Proj
     dryRun: options.dryRun ?? false,
     verification: 'none',
     shard: options.shard,
-    files: converted
-      .map((file) => fileReportOf(file, cwd))
-      .filter((file) => file.tests.length + file.findings.length > 0),
+    files: converted.flatMap((file) => fileReportsOf(file, cwd, !options.dryRun)),
     changed: edits.map((edit) => edit.path),
     failures: [...visited.filter((result) => 'failure' in result), ...failed].map(({ path, failure }) => {
       return { path: portablePath(cwd, path), ...failure };
     }),
-    notices: packages.flatMap(([environment]) => environment.notices),
+    notices: [
+      ...packages.flatMap(([environment]) => environment.notices),
+      ...(options.prettier === false ? [] : await prettierNotices(converted, cwd)),
+    ],
     steps: packages.flatMap(([environment, files]) => stepsOf(environment, files, cwd)),
   });
   return { report, edits };

@@ -6,6 +6,7 @@ import { isFolder } from '../project/disk.js';
 import type { Shard } from '../report.js';
 import { UsageError } from './failure.js';
 import { ignoreTest } from './ignore-files.js';
+import type { Config } from './config.js';
 import type { Selection } from './options.js';
 
 const sourceName = /(?<!\.d|\.min)\.(?:[cm]?[jt]s|[jt]sx)$/;
@@ -65,23 +66,32 @@ async function globTest(globs: readonly string[], cwd: string): Promise<(path: s
   const patterns = globs.filter(Boolean).flatMap((given) => {
     const glob = withSlashes(given);
     const anchored = glob.includes('/') || /^\.[\\/]/.test(given) ? glob : `**/${glob}`;
-    return [anchored, `${anchored}/**`];
+    // A path such as `app/(shop)` names itself as well.
+    const literal = anchored.replace(/[()[\]]/g, '\\$&');
+    return [anchored, `${anchored}/**`, literal, `${literal}/**`];
   });
   const matches = picomatch(patterns, { dot: true });
   return (path) =>
     matches(portablePath(cwd, path).replace(/^(\.\.\/)+/, '')) || matches(portablePath(cwd, path)) || matches(path);
 }
 
+/** The path of the file that `Foo.enzyme.test.js` was split from. Any other path is given back. */
+export function unsplit(path: string): string {
+  return path.replace(/\.enzyme(?=\.[^/]*$)/, '');
+}
+
 /** A file's shard follows from its path alone, so it is the same whatever the other shards have written. */
 function isInShard(path: string, { index, count }: Shard): boolean {
-  const digest = createHash('sha256').update(path.replace('.enzyme.', '.')).digest();
+  const digest = createHash('sha256').update(unsplit(path)).digest();
   return digest.readUInt32BE(0) % count === index - 1;
 }
 
 /** The absolute paths of the source files to visit, sorted, each once. Throws a `UsageError` for a path that names none. */
-export async function discover({ cwd = process.cwd(), paths = [], ignore = [], shard }: Selection): Promise<string[]> {
+export async function discover(selection: Selection, config?: Config): Promise<string[]> {
+  const { cwd = process.cwd(), paths = [], ignore = [], shard } = selection;
   const entries = paths.length > 0 ? paths : ['.'];
-  const isIgnored = await globTest(ignore, cwd);
+  const ignores = [await globTest(ignore, cwd), await globTest(config?.options.ignore ?? [], config?.folder ?? cwd)];
+  const isIgnored = (path: string): boolean => ignores.some((matches) => matches(path));
   const found = (await Promise.all(entries.map((entry) => filesOf(entry, cwd)))).flat().sort(compareText);
   // Only a named symlink can lead to a file that is listed already.
   const distinct = entries.length > 1 ? [...new Map(found.map((path) => [realPathOf(path), path])).values()] : found;

@@ -30,3 +30,13 @@ export function describeFailure(error: unknown): Failure {
   if (process.env.ENZYME_TO_RTL_DEBUG) console.error(error);
   return { cause: `a bug in enzyme-to-rtl, not in this file: ${message.split('\n')[0]}`, fault: 'tool' };
 }
+
+/** Reads a file that the run cannot do without, so that any fault in it is a `UsageError`. */
+export function readRequired<Value>(name: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    const { cause, fault } = describeFailure(error);
+    throw fault === 'file' ? new UsageError(`Cannot read ${name}: ${cause}.`) : error;
+  }
+}

@@ -1,6 +1,9 @@
-import { defaultOptions, type ConvertOptions } from '../model.js';
-import type { EnvironmentOverrides } from '../project/environment.js';
+import { defaultOptions, type ConvertOptions, type QueryStyle } from '../model.js';
+import type { EnvironmentOverrides, Runner } from '../project/environment.js';
 import type { Shard } from '../report.js';
+
+export const queryStyles: readonly QueryStyle[] = ['role', 'text', 'selector'];
+export const runners: readonly Runner[] = ['jest', 'vitest', 'mocha', 'jasmine'];
 
 /** The options that a team shares, which a config file can hold. */
 export interface SharedOptions extends Partial<ConvertOptions>, EnvironmentOverrides {
@@ -20,6 +23,8 @@ export interface Selection {
   readonly paths?: readonly string[];
   readonly ignore?: readonly string[];
   readonly shard?: Shard;
+  /** The config file, or `false` for none. By default the nearest one at or above `cwd`. */
+  readonly config?: string | false;
 }
 
 export interface Progress {

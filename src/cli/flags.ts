@@ -1,0 +1,66 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Shard } from '../report.js';
+import { queryStyles, runners } from '../run/options.js';
+
+function collect(value: string, earlier: readonly string[] | false | undefined): string[] {
+  return [...(earlier || []), value];
+}
+
+function parseText(value: string): string {
+  if (value.trim() === '') throw new InvalidArgumentError('It must not be empty.');
+  return value;
+}
+
+function parseJobs(value: string): number {
+  if (!/^[1-9]\d{0,2}$/.test(value)) throw new InvalidArgumentError('It must be a whole number from 1 to 999.');
+  return Number(value);
+}
+
+function parseShard(value: string): Shard {
+  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(value)?.slice(1).map(Number) ?? [];
+  if (index < 1 || index > count) throw new InvalidArgumentError('It must be i/n, with i from 1 to n, such as 2/4.');
+  return { index, count };
+}
+
+export function addSelectionFlags(command: Command): Command {
+  return command
+    .optionsGroup('Which files:')
+    .option('--ignore <glob>', 'pass over these files and folders (repeatable)', collect)
+    .option('--shard <i/n>', 'take only part i of n of the files', parseShard)
+    .option('--config <file>', 'read options from this file, not enzyme-to-rtl.config.json')
+    .option('--no-config', 'read no config file');
+}
+
+export function addReportFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reports:')
+    .option('--report <file>', 'write a .md, .json, .sarif or .html report; - prints JSON (repeatable)', collect)
+    .option('--annotations', 'print annotations for GitHub Actions')
+    .option('--strict', 'exit with status 1 if any code is left on Enzyme');
+}
+
+export function addConvertFlags(command: Command): Command {
+  command
+    .optionsGroup('The run:')
+    .option('--dry-run', 'change no file')
+    .option('--diff', 'print a unified diff')
+    .option('--force', 'also change files that have uncommitted work or are outside git')
+    .option('--verify', 'run the tests before and after, and keep only what holds')
+    .option('--test-command <command>', 'the command for --verify, in place of the detected one', parseText)
+    .option('--jobs <count>', 'the number of threads (default: by files and cores)', parseJobs)
+    .optionsGroup('The new code:')
+    .addOption(new Option('--query-style <style>', 'how to find elements; role unless given').choices(queryStyles))
+    .option('--idiomatic-only', 'leave the tests that would need a stub, a ref or the helper file')
+    .option('--split', "move a file's leftovers to Foo.enzyme.test.js")
+    .option('--test-id-attribute <name>', 'the attribute that getByTestId reads', parseText)
+    .addOption(new Option('--runner <name>', 'the test runner, in place of the detected one').choices(runners))
+    .option('--no-prettier', "do not fit new code to the project's Prettier config");
+  addSelectionFlags(command);
+  return addReportFlags(command).option('--no-report', 'do not write enzyme-to-rtl-report.md');
+}
+
+/** The flags that the user gave. Commander's own default for a `--no-` flag would override the config file. */
+export function givenFlags<Flags>(command: Command): Flags {
+  const given = Object.entries(command.opts()).filter(([name]) => command.getOptionValueSource(name) !== 'default');
+  return Object.fromEntries(given) as Flags;
+}

@@ -1,0 +1,70 @@
+import { dirname, resolve } from 'node:path';
+import { foldersUpFrom, portablePath, repositoryOf } from '../io/paths.js';
+import { writeOutput } from '../io/write.js';
+import { isFile, isFolder } from '../project/disk.js';
+import { hasLeftovers, type Report } from '../report.js';
+import { formatOf, renderReport, type ReportFormat } from '../reporters/index.js';
+import { describeFailure, UsageError } from '../run/failure.js';
+import { printProblems, printSummary } from './summary.js';
+import { terminalOn, type Terminal } from './terminal.js';
+
+export interface OutputFlags {
+  /** File names, and `-` for standard output. */
+  readonly report?: readonly string[] | false;
+  readonly annotations?: boolean;
+  readonly strict?: boolean;
+}
+
+/** Where a run's results go. */
+export interface Outputs {
+  readonly files: readonly { readonly name: string; readonly format: ReportFormat }[];
+  readonly jsonToStdout: boolean;
+  /** For the diff, the annotations and the summary: standard error where the JSON has standard output. */
+  readonly terminal: Terminal;
+}
+
+/** Throws a `UsageError` for a report that could not be written, so that it is known before any change. */
+export function planOutputs(names: readonly string[]): Outputs {
+  const files = [...new Set(names)]
+    .filter((name) => name !== '-')
+    .map((name) => {
+      const format = formatOf(name);
+      if (!format) throw new UsageError(`--report ${name}: the name must end in .md, .json, .sarif or .html, or be -.`);
+      if (isFolder(name)) throw new UsageError(`--report ${name}: it is a folder.`);
+      if (foldersUpFrom(dirname(resolve(name))).some(isFile))
+        throw new UsageError(`--report ${name}: its folder is a file.`);
+      return { name, format };
+    });
+  const jsonToStdout = names.includes('-');
+  return { files, jsonToStdout, terminal: terminalOn(jsonToStdout ? process.stderr : process.stdout) };
+}
+
+/** The way from the top of the repository to the current folder. */
+export function repositoryBase(): string {
+  return portablePath(repositoryOf(process.cwd()) ?? process.cwd(), process.cwd());
+}
+
+/** Writes the reports and the summary, and gives the exit status. */
+export function deliver(report: Report, { files, jsonToStdout, terminal }: Outputs, flags: OutputFlags): number {
+  const base = repositoryBase();
+  printProblems(report.failures, report.notices);
+  const written = files.filter(({ name, format }) => {
+    try {
+      writeOutput(resolve(name), renderReport(report, format, base));
+      return true;
+    } catch (error) {
+      printProblems([{ path: name, ...describeFailure(error) }]);
+      return false;
+    }
+  });
+  if (jsonToStdout) process.stdout.write(renderReport(report, 'json'));
+  if (flags.annotations) terminal.write(renderReport(report, 'annotations', base));
+  printSummary(
+    report,
+    written.map(({ name }) => name),
+    terminal,
+  );
+  const isTooLax = flags.strict === true && hasLeftovers(report);
+  if (isTooLax) terminal.write(`${terminal.paint.red('--strict: code is left on Enzyme.')}\n`);
+  return isTooLax || report.failures.length > 0 || written.length < files.length ? 1 : 0;
+}

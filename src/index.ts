@@ -1,0 +1,35 @@
+export { SourceError } from './model.js';
+export type {
+  FileConversion,
+  Finding,
+  Outcome,
+  Place,
+  QueryStyle,
+  SnapshotSelection,
+  SplitFile,
+  SupportFile,
+  TestConversion,
+} from './model.js';
+export { patterns, type Pattern, type PatternId } from './patterns.js';
+export type { GlobalSource, Runner } from './project/environment.js';
+export { findingsOf, hasLeftovers } from './report.js';
+export type {
+  Counts,
+  FileFailure,
+  FileReport,
+  FolderReport,
+  PatternReport,
+  PlacedFinding,
+  Report,
+  Shard,
+  Step,
+  TestReport,
+  Verdict,
+} from './report.js';
+export { renderReport, type ReportFormat } from './reporters/index.js';
+export { checkProject, type CheckOptions, type CheckResult, type Growth } from './run/check.js';
+export { convertProject, type FileEdit, type ProjectResult } from './run/convert-project.js';
+export { convertSource, type SourceOptions } from './run/convert-source.js';
+export { UsageError } from './run/failure.js';
+export { mergeReports } from './run/merge.js';
+export type { Progress, ProjectOptions, Selection, SharedOptions } from './run/options.js';

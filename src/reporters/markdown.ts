@@ -1,0 +1,147 @@
+import { findingsOf, type PatternReport, type PlacedFinding, type Report } from '../report.js';
+import { assurance, counted, headline, number, oneLine, share, shortened, stepLabel } from './wording.js';
+
+/** GitHub takes 65,536 characters in a comment, and more in a job summary. The rest is room for a line of the user's. */
+export const largestMarkdown = 65_000;
+
+function longestTicks(text: string): number {
+  return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
+}
+
+/** A code span, in which nothing is markup. */
+function code(raw: string): string {
+  const text = shortened(oneLine(raw), 240);
+  const ticks = '`'.repeat(longestTicks(text) + 1);
+  return ticks.length > 1 || text === '' ? `${ticks} ${text} ${ticks}` : `${ticks}${text}${ticks}`;
+}
+
+/** A sentence in which only code spans are markup. Spans are made anew, so that none can be left open. */
+export function prose(raw: string): string {
+  return shortened(oneLine(raw), 1000)
+    .split(/(?<!`)`([^`]+)`(?!`)/)
+    .map((part, index) =>
+      index % 2 === 1 ? code(part) : part.replace(/[\\`*_[\]~|#$]/g, '\\$&').replace(/[&<>@]/g, entityOf),
+    )
+    .join('');
+}
+
+const entityOf = (char: string): string => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;' })[char] ?? '&#64;';
+
+const row = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+const cell = (text: string): string => code(text).replaceAll('|', '\\|');
+
+/** The first `limit` lines of a list, and a line that says what was cut. */
+function cut<Item>(items: readonly Item[], limit: number, noun: string, render: (item: Item) => string): string[] {
+  const lines = items.slice(0, limit).map(render);
+  const more = items.length - lines.length;
+  return more > 0 ? [...lines, '', `_${counted(more, `more ${noun}`)} not shown._`] : lines;
+}
+
+function findingItem(finding: PlacedFinding, pattern: PatternReport): string {
+  const [test] = finding.tests;
+  const holds =
+    finding.tests.length > 1
+      ? `, for ${counted(finding.tests.length, 'test')}`
+      : test === undefined
+        ? ''
+        : `, in ${code(test)}`;
+  return [
+    `- ${code(`${finding.path}:${finding.line}`)}${holds}: ${code(finding.code)}`,
+    ...(finding.why === pattern.why ? [] : [`  - Why: ${prose(finding.why)}`]),
+    ...(finding.instead === pattern.instead ? [] : [`  - Instead: ${prose(finding.instead)}`]),
+  ].join('\n');
+}
+
+function patternSection(pattern: PatternReport, findings: readonly PlacedFinding[], limit: number): string[] {
+  const { id, title, why, instead, places, tests, frees } = pattern;
+  return [
+    `### ${prose(title)} (${code(id)})`,
+    '',
+    `${counted(places, 'place')}, holding ${counted(tests, 'test')}; fixing them all would free ${number(frees)}.`,
+    '',
+    ...(limit > 0 ? [`**Why:** ${prose(why)}`, '', `**Instead:** ${prose(instead)}`, ''] : []),
+    ...cut(findings, limit, 'place', (finding) => findingItem(finding, pattern)),
+    '',
+  ];
+}
+
+function render(report: Report, findings: readonly PlacedFinding[], limit: number): string {
+  const { totals, folders, failures, notices, steps, patterns, files, shard } = report;
+  const section = (title: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [`## ${title}`, '', ...lines, ''] : [];
+  const sums = (name: string, counts: Report['totals']): string => {
+    const values = [counts.files, counts.filesDone, counts.tests, counts.idiomatic, counts.literal, counts.left];
+    return row([name, ...values.map(number), share(counts)]);
+  };
+  const table = [
+    row(['Folder', 'Files', 'Files done', 'Tests', 'Idiomatic', 'Literal', 'Left', 'Converted']),
+    row(['---', ...Array<string>(7).fill('--:')]),
+    sums('**Total**', totals),
+    ...cut(folders, limit * 3, 'folder', (folder) => sums(cell(folder.path), folder)),
+  ];
+  const unverified = files.flatMap(({ path, tests }) =>
+    tests
+      .filter((test) => test.outcome !== 'left' && test.verdict && test.verdict !== 'verified')
+      .map((test) => ({ path, ...test })),
+  );
+  const lines = [
+    `# Enzyme to React Testing Library${shard ? `, shard ${shard.index}/${shard.count}` : ''}`,
+    '',
+    [headline(report), assurance(report)].join(' ').trim(),
+    '',
+    ...(Number.isFinite(limit)
+      ? ["_Cut to fit GitHub's size limit. The JSON and HTML reports have everything._", '']
+      : []),
+    ...section(
+      'Next',
+      cut(steps, limit, 'step', (step) => `- ${prose(stepLabel(step))}: ${code(step.command)}`),
+    ),
+    ...section(
+      'Files that could not be converted',
+      cut(failures, limit, 'file', ({ path, cause }) => `- ${code(path)}: ${prose(cause)}`),
+    ),
+    ...section(
+      'Notices',
+      cut(notices, limit, 'notice', (notice) => `- ${prose(notice)}`),
+    ),
+    ...section('By folder', totals.files > 0 ? table : []),
+    ...section(
+      'Converted but not verified',
+      cut(
+        unverified,
+        limit,
+        'test',
+        (test) => `- ${code(`${test.path}:${test.line}`)}, ${code(test.name)}: ${test.verdict}`,
+      ),
+    ),
+    ...section(
+      'Left on Enzyme',
+      patterns.flatMap((pattern) =>
+        patternSection(
+          pattern,
+          findings.filter((finding) => finding.pattern === pattern.id),
+          limit,
+        ),
+      ),
+    ),
+  ];
+  return `${lines
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trimEnd()}\n`;
+}
+
+/** The report for a pull request or a job summary. Where it is too long, every list is cut to the same length. */
+export function renderMarkdown(report: Report): string {
+  const findings = findingsOf(report.files);
+  const fits = (text: string): boolean => Buffer.byteLength(text) <= largestMarkdown;
+  const whole = render(report, findings, Infinity);
+  if (fits(whole)) return whole;
+  let [fitting, tooMany] = [0, 2048];
+  while (tooMany - fitting > 1) {
+    const middle = Math.floor((fitting + tooMany) / 2);
+    if (fits(render(report, findings, middle))) fitting = middle;
+    else tooMany = middle;
+  }
+  return render(report, findings, fitting);
+}

@@ -1,0 +1,34 @@
+// What the HTML report hands to its script. The script is compiled apart, for the browser, so this imports nothing.
+
+export interface PageFinding {
+  readonly pattern: string;
+  readonly line: number;
+  readonly code: string;
+  /** Positions in the page's `sentences`, since most findings repeat them. */
+  readonly why: number;
+  readonly instead: number;
+}
+
+export interface PageTest {
+  readonly name: string;
+  readonly line: number;
+  readonly outcome: 'idiomatic' | 'literal' | 'left';
+  readonly verdict?: string;
+  readonly findings?: readonly PageFinding[];
+}
+
+export interface PageFile {
+  readonly path: string;
+  readonly tests: readonly PageTest[];
+  readonly findings?: readonly PageFinding[];
+}
+
+export interface PageData {
+  readonly files: readonly PageFile[];
+  readonly sentences: readonly string[];
+  /** The code of this many files is packed together, in the element `code-N`. */
+  readonly filesPerPack: number;
+}
+
+/** A pack once it is unzipped: for each file, for each test, its code before and after. */
+export type CodePack = readonly (readonly (readonly [before: string, after: string])[])[];

@@ -1,0 +1,43 @@
+import type { Counts, Report, Step, TestReport } from '../report.js';
+
+export const number = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export const counted = (count: number, noun: string): string => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Rounded down, so that 100% means all. */
+export function share({ tests, left }: Counts): string {
+  return tests === 0 ? '-' : `${Math.floor(((tests - left) * 100) / tests)}%`;
+}
+
+/** The result in one sentence. */
+export function headline({ totals, dryRun, failures }: Report): string {
+  const { tests, left, files, idiomatic, literal } = totals;
+  if (files === 0) return failures.length > 0 ? 'No test was converted.' : 'No Enzyme tests were found.';
+  if (tests === 0) return `No Enzyme tests were found, but other code uses Enzyme in ${counted(files, 'file')}.`;
+  const verb = dryRun ? 'Would convert' : 'Converted';
+  const kinds = `${number(idiomatic)} idiomatic, ${number(literal)} literal, ${number(left)} left on Enzyme`;
+  return `${verb} ${number(tests - left)} of ${counted(tests, 'Enzyme test')} (${share(totals)}) in ${counted(files, 'file')}: ${kinds}.`;
+}
+
+/** How far the result can be trusted; undefined where nothing was converted. */
+export function assurance({ verification, files, totals }: Report): string | undefined {
+  const converted = totals.tests - totals.left;
+  if (converted === 0) return undefined;
+  if (verification === 'none') return 'The result has not been run yet.';
+  const isVerified = (test: TestReport): boolean => test.outcome !== 'left' && test.verdict === 'verified';
+  const passed = `${number(files.flatMap((file) => file.tests).filter(isVerified).length)} of ${counted(converted, 'converted test')}`;
+  return verification === 'full'
+    ? `Verified: ${passed} ran before and after, and passed.`
+    : `${passed} ran and passed. There was no baseline, since the Enzyme tests could not run.`;
+}
+
+export function stepLabel({ purpose, folder }: Step): string {
+  const action = purpose === 'install' ? 'Install Testing Library' : 'Record the new snapshots';
+  return folder === '.' ? action : `${action}, in ${folder}`;
+}
+
+export const oneLine = (text: string): string => text.replace(/\s*[\r\n\u2028\u2029]\s*/g, ' ');
+
+export function shortened(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}

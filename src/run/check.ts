@@ -1,0 +1,128 @@
+import { dirname, join, resolve } from 'node:path';
+import { findEnzymeUses } from '../convert/index.js';
+import { portablePath } from '../io/paths.js';
+import type { EnzymeUse, Place } from '../model.js';
+import { foldersInRepository, isFile } from '../project/disk.js';
+import type { EnvironmentOverrides } from '../project/environment.js';
+import { clearEnvironments } from '../project/read-environment.js';
+import type { FileFailure } from '../report.js';
+import { baselineName, readBaseline, writeBaseline, type Baseline, type UseCounts } from './baseline.js';
+import { loadConfig, withConfig } from './config.js';
+import { discover, unsplit } from './discover.js';
+import { describeFailure, readRequired, UsageError } from './failure.js';
+import { withinLimits } from './limits.js';
+import { overridesOf, type ProjectOptions, type Selection } from './options.js';
+import { readCandidate } from './visit.js';
+
+export interface CheckOptions extends Selection, EnvironmentOverrides, Pick<ProjectOptions, 'onProgress'> {
+  /** By default the nearest `enzyme-to-rtl-baseline.json` at or above `cwd`. */
+  readonly baseline?: string;
+  /** Write the baseline instead of comparing with it. */
+  readonly update?: boolean;
+}
+
+/** A function or method of Enzyme that a file calls more often than the baseline allows. */
+export interface Growth {
+  readonly api: string;
+  readonly allowed: number;
+  /** All of the file's calls, since counts do not tell which are the new ones. */
+  readonly places: readonly (Place & { readonly path: string })[];
+}
+
+export interface CheckResult {
+  /** The baseline's path from `cwd`. */
+  readonly baseline: string;
+  /** The checked files that call Enzyme, and their calls. */
+  readonly files: number;
+  readonly uses: number;
+  /** How many calls the baseline allows that are no longer made. */
+  readonly removed: number;
+  readonly growth: readonly Growth[];
+  readonly failures: readonly FileFailure[];
+}
+
+type PlacedUse = EnzymeUse & { readonly path: string };
+
+function usesIn(path: string, overrides: EnvironmentOverrides): EnzymeUse[] {
+  const candidate = readCandidate(path, overrides);
+  if (!candidate) return [];
+  const file = { path, text: candidate.original.text };
+  return withinLimits(file, () => findEnzymeUses(file, candidate.environment));
+}
+
+function countsOf(uses: readonly EnzymeUse[]): UseCounts {
+  const counts = new Map<string, number>();
+  for (const { api } of uses) counts.set(api, (counts.get(api) ?? 0) + 1);
+  return counts;
+}
+
+function growthOf(uses: readonly PlacedUse[], allowance: UseCounts | undefined): Growth[] {
+  return [...countsOf(uses)].flatMap(([api, count]) => {
+    const allowed = allowance?.get(api) ?? 0;
+    const places = uses.filter((use) => use.api === api).map(({ path, line, column }) => ({ path, line, column }));
+    return count > allowed ? [{ api, allowed, places }] : [];
+  });
+}
+
+function loadBaseline(path: string, name: string, { update, paths = [], shard }: CheckOptions): Baseline {
+  if (!isFile(path)) {
+    if (update) return new Map();
+    throw new UsageError(`There is no baseline at ${name}. Make one with: enzyme-to-rtl check --update`);
+  }
+  try {
+    return readRequired(name, () => readBaseline(path));
+  } catch (error) {
+    // An update of everything is how a merge conflict in the baseline is settled. Any other file is not ours to replace.
+    if (update && paths.length === 0 && !shard && /conflict markers/.test((error as Error).message)) return new Map();
+    throw error;
+  }
+}
+
+/** Compares each file's use of Enzyme with the baseline, or writes the baseline. Throws a `UsageError` without one. */
+export async function checkProject(given: CheckOptions = {}): Promise<CheckResult> {
+  const cwd = resolve(given.cwd ?? '.');
+  const config = loadConfig({ cwd, config: given.config });
+  const overrides = overridesOf(withConfig(given, config));
+  const nearest = foldersInRepository(cwd)
+    .map((folder) => join(folder, baselineName))
+    .find(isFile);
+  const file = resolve(cwd, given.baseline ?? nearest ?? baselineName);
+  const baseline = loadBaseline(file, portablePath(cwd, file), given);
+  clearEnvironments();
+
+  // Leftovers that were split off count with the file that they came from.
+  const keyOf = (path: string): string => unsplit(portablePath(dirname(file), path));
+  const paths = await discover({ ...given, cwd }, config);
+  const found = new Map<string, PlacedUse[]>();
+  const failures: FileFailure[] = [];
+  paths.forEach((path, done) => {
+    given.onProgress?.({ phase: 'Checking', done, total: paths.length });
+    const name = portablePath(cwd, path);
+    try {
+      const uses = usesIn(path, overrides).map((use) => ({ ...use, path: name }));
+      found.set(keyOf(path), [...(found.get(keyOf(path)) ?? []), ...uses]);
+    } catch (error) {
+      failures.push({ path: name, ...describeFailure(error) });
+    }
+  });
+  for (const { path } of failures) found.delete(keyOf(resolve(cwd, path)));
+
+  const current = new Map([...found].map(([key, uses]) => [key, countsOf(uses)]));
+  const exists = (key: string): boolean =>
+    [key, key.replace(/(\.(test|spec))?\.\w+$/, '.enzyme$&')].some((name) => isFile(resolve(dirname(file), name)));
+  const next = new Map(
+    [...[...baseline].filter(([key]) => exists(key)), ...current].filter(([key]) => current.get(key)?.size !== 0),
+  );
+  if (given.update) writeBaseline(file, next);
+  const removed = [...baseline].flatMap(([key, counts]) =>
+    [...counts].map(([api, count]) => Math.max(0, count - (next.get(key)?.get(api) ?? 0))),
+  );
+  return {
+    baseline: portablePath(cwd, file),
+    files: [...found.values()].filter((uses) => uses.length > 0).length,
+    uses: [...found.values()].flat().length,
+    removed: removed.reduce((sum, count) => sum + count, 0),
+    growth: given.update ? [] : [...found].flatMap(([key, uses]) => growthOf(uses, baseline.get(key))),
+    failures,
+  };
+}

@@ -1,0 +1,44 @@
+import { portablePath } from '../io/paths.js';
+import type { Finding, TestConversion } from '../model.js';
+import type { FileReport, TestReport } from '../report.js';
+import { placesIn } from './places.js';
+import type { Converted } from './visit.js';
+
+/** What a report says about one file. Once it is written, lines are those of the files as they now stand. */
+export function fileReportsOf({ path, original, conversion }: Converted, cwd: string, written: boolean): FileReport[] {
+  const reportOf = (
+    at: string,
+    text: string,
+    tests: readonly TestConversion[],
+    findings: readonly Finding[],
+  ): FileReport => {
+    const move = placesIn(original.text, written ? text : original.text);
+    const moved = (finding: Finding): Finding => ({ ...finding, ...move(finding) });
+    return {
+      path: portablePath(cwd, at),
+      tests: tests.map(({ name, line, outcome, findings: own, before, after }): TestReport => {
+        return { name, line: move({ line, column: 1 }).line, outcome, findings: own.map(moved), before, after };
+      }),
+      findings: findings.map(moved),
+    };
+  };
+  const { output, tests, findings, split } = conversion;
+  const reports =
+    written && split
+      ? [
+          reportOf(
+            path,
+            output,
+            tests.filter((test) => test.outcome !== 'left'),
+            [],
+          ),
+          reportOf(
+            split.path,
+            split.text,
+            tests.filter((test) => test.outcome === 'left'),
+            findings,
+          ),
+        ]
+      : [reportOf(path, output, tests, findings)];
+  return reports.filter((report) => report.tests.length + report.findings.length > 0);
+}

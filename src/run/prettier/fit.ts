@@ -1,0 +1,150 @@
+import type { Options, Plugin } from 'prettier';
+import type { FileConversion, SupportFile } from '../../model.js';
+import { prettierOptionsFor } from './config.js';
+import { everyStatement, ownRanges, statementsOf, type Statement } from './statements.js';
+
+interface Replacement {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** Undefined where Prettier rejects the options or the syntax: the text is then good enough as it is. */
+async function format({ path, text }: SupportFile, options: Options): Promise<string | undefined> {
+  const [prettier, ...plugins] = await Promise.all([
+    import('prettier/standalone'),
+    import('prettier/plugins/babel'),
+    import('prettier/plugins/estree'),
+  ]);
+  return prettier
+    .format(text, {
+      ...options,
+      filepath: path,
+      parser: /\.[cm]?tsx?$/.test(path) ? 'babel-ts' : 'babel',
+      plugins: plugins as Plugin[],
+      endOfLine: 'lf',
+      embeddedLanguageFormatting: 'off',
+    })
+    .catch(() => undefined);
+}
+
+function indentAt(text: string, position: number): string {
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', position - 1) + 1, position))?.[0] ?? '';
+}
+
+/** Tells a statement by its own text, apart from indentation and the comments that open and close its blocks. */
+function keyOf(statement: Statement, text: string): string {
+  return ownRanges(statement)
+    .map(({ start, end }) => text.slice(start, end))
+    .join('\0')
+    .replace(/^[ \t]*\/\/.*$/gm, '')
+    .replace(/\s*\n\s*/g, '\n');
+}
+
+/** Finds what Prettier made of each statement that the conversion wrote. Both texts hold the same statements. */
+function replacementsIn(original: string, output: string, formatted: string, path: string): Replacement[] {
+  const known = new Set(everyStatement(statementsOf(original, path)).map((statement) => keyOf(statement, original)));
+  const replacements: Replacement[] = [];
+
+  function fitList(list: readonly Statement[], twins: readonly Statement[] | undefined): void {
+    if (list.length === twins?.length) list.forEach((statement, index) => fitStatement(statement, twins[index]));
+  }
+
+  function fitStatement(statement: Statement, twin: Statement | undefined): void {
+    if (twin?.blocks.length !== statement.blocks.length) return;
+    const [ours, theirs] = [indentAt(output, statement.start), indentAt(formatted, twin.start)];
+    const lineEnd = output[output.indexOf('\n', statement.start) - 1] === '\r' ? '\r\n' : '\n';
+    const replace = (range: Pick<Statement, 'start' | 'end'>, source: typeof range): void => {
+      const text = formatted.slice(source.start, source.end);
+      // Indentation inside a template literal is part of its value.
+      if (ours !== theirs && text.includes('`') && text.includes('\n')) return;
+      const lines = text.split('\n').map((line, index) => {
+        return index > 0 && line !== '' && line.startsWith(theirs) ? ours + line.slice(theirs.length) : line;
+      });
+      replacements.push({ start: range.start, end: range.end, text: lines.join(lineEnd) });
+    };
+    const isNew = (candidate: Statement): boolean => !known.has(keyOf(candidate, output));
+    const depths = (of: Statement, text: string, base: string): string =>
+      of.blocks.map((block) => indentAt(text, block[0]?.start ?? 0).length - base.length).join();
+
+    const sameDepths = depths(statement, output, ours) === depths(twin, formatted, theirs);
+    // Where Prettier indents a test's body differently, the lines in it that did not change keep their place.
+    const isTest = /^\w*(describe|context|it|test|before|after)\w*[.(]/.test(
+      output.slice(statement.start, statement.start + 20),
+    );
+    if (isNew(statement) && (statement.blocks.length === 0 || (!sameDepths && !isTest)))
+      return replace(statement, twin);
+    const [ranges, sources] = [ownRanges(statement), ownRanges(twin)];
+    if (isNew(statement) && sameDepths && !ranges.some(({ start, end }) => output.slice(start, end).includes('`'))) {
+      ranges.forEach((range, index) => replace(range, sources[index] ?? range));
+    }
+    statement.blocks.forEach((block, index) => fitList(block, twin.blocks[index]));
+  }
+
+  fitList(statementsOf(output, path), statementsOf(formatted, path));
+  return replacements.sort((a, b) => a.start - b.start);
+}
+
+/** The text from `start` to `end`, with the replacements that lie in it. */
+function applied(text: string, replacements: readonly Replacement[], start = 0, end = text.length): string {
+  let result = '';
+  let position = start;
+  for (const replacement of replacements) {
+    // A test's range may stop short of its statement's semicolon.
+    if (replacement.start < start || replacement.start >= end || replacement.end > end + 1) continue;
+    result += text.slice(position, replacement.start) + replacement.text;
+    position = replacement.end;
+  }
+  return result + text.slice(position, end);
+}
+
+function countStatements(text: string, path: string): number {
+  try {
+    return everyStatement(statementsOf(text, path)).length;
+  } catch {
+    return NaN;
+  }
+}
+
+async function planFit(file: SupportFile, original: string): Promise<Replacement[]> {
+  const options = file.text === original ? undefined : await prettierOptionsFor(file.path);
+  const formatted = options && (await format(file, options));
+  if (formatted === undefined || formatted === file.text) return [];
+  const replacements = replacementsIn(original, file.text, formatted, file.path);
+  const fitted = applied(file.text, replacements);
+  // A dropped semicolon can join a new statement to an old one that starts with a bracket.
+  const isSafe = fitted === formatted || countStatements(fitted, file.path) === countStatements(file.text, file.path);
+  return isSafe ? replacements : [];
+}
+
+const formattedSupport = new Map<string, Promise<string | undefined>>();
+
+async function fitSupport(file: SupportFile): Promise<SupportFile> {
+  const options = await prettierOptionsFor(file.path);
+  if (!options) return file;
+  const key = JSON.stringify([options, file]);
+  const formatted = formattedSupport.get(key) ?? format(file, options);
+  formattedSupport.set(key, formatted);
+  return { ...file, text: (await formatted) ?? file.text };
+}
+
+/** Formats the statements that a conversion wrote, and no others, where the project has a Prettier config. */
+export async function fitToPrettier(original: SupportFile, conversion: FileConversion): Promise<FileConversion> {
+  const { output, split } = conversion;
+  const replacements = await planFit({ path: original.path, text: output }, original.text);
+  let position = 0;
+  const tests = conversion.tests.map((test) => {
+    if (test.outcome === 'left' || replacements.length === 0) return test;
+    const start = output.indexOf(test.after, position);
+    if (start < 0) return test;
+    position = start;
+    return { ...test, after: applied(output, replacements, start, start + test.after.length) };
+  });
+  return {
+    ...conversion,
+    output: applied(output, replacements),
+    tests,
+    support: await Promise.all(conversion.support.map(fitSupport)),
+    split: split && { ...split, text: applied(split.text, await planFit(split, original.text)) },
+  };
+}
