@@ -1,4 +1,5 @@
 import { convertProject } from '../run/convert-project.js';
+import { UsageError } from '../run/failure.js';
 import type { ProjectOptions } from '../run/options.js';
 import { deliver, planOutputs, type OutputFlags } from './outputs.js';
 import { withProgress } from './terminal.js';
@@ -11,6 +12,7 @@ const defaultReport = 'enzyme-to-rtl-report.md';
 
 export async function convert(paths: readonly string[], flags: ConvertFlags): Promise<number> {
   const { report: named = flags.dryRun ? [] : [defaultReport], diff, annotations, strict, ...options } = flags;
+  if (options.testCommand && !options.verify) throw new UsageError('--test-command has an effect only with --verify.');
   const outputs = planOutputs(named || []);
   // Formatting takes longer than converting, and changes nothing that counts and findings show.
   const showsCode =

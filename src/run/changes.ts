@@ -25,9 +25,9 @@ function supportChanges({ path, text }: SupportFile): Change[] {
  * All that one conversion writes, in an order that is safe to interrupt: what the test imports and what is moved out
  * of it exist before it changes, and old snapshots go only after it has.
  */
-export function changesOf({ path, original, conversion }: Converted): Change[] {
+export function changesOf({ path, original, conversion, snapshotChanges }: Converted): Change[] {
   const { output, split, support } = conversion;
-  const snapshots = planSnapshotChanges(path, conversion);
+  const snapshots = snapshotChanges ?? planSnapshotChanges(path, conversion);
   return [
     ...support.flatMap(supportChanges),
     ...snapshots.filter((change) => !change.original),

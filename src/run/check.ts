@@ -6,6 +6,7 @@ import { foldersInRepository, isFile } from '../project/disk.js';
 import type { EnvironmentOverrides } from '../project/environment.js';
 import { clearEnvironments } from '../project/read-environment.js';
 import type { FileFailure } from '../report.js';
+import { clearLeftovers } from '../verify/journal.js';
 import { baselineName, readBaseline, writeBaseline, type Baseline, type UseCounts } from './baseline.js';
 import { loadConfig, withConfig } from './config.js';
 import { discover, unsplit } from './discover.js';
@@ -89,6 +90,7 @@ export async function checkProject(given: CheckOptions = {}): Promise<CheckResul
   const file = resolve(cwd, given.baseline ?? nearest ?? baselineName);
   const baseline = loadBaseline(file, portablePath(cwd, file), given);
   clearEnvironments();
+  clearLeftovers(cwd);
 
   // Leftovers that were split off count with the file that they came from.
   const keyOf = (path: string): string => unsplit(portablePath(dirname(file), path));

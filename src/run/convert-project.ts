@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { compareText, portablePath } from '../io/paths.js';
 import { clearEnvironments } from '../project/read-environment.js';
-import { buildReport, type Report } from '../report.js';
+import { buildReport, type Report, type Results } from '../report.js';
+import { clearLeftovers } from '../verify/journal.js';
 import { applyConversions } from './apply.js';
 import { loadConfig, withConfig } from './config.js';
 import { discover } from './discover.js';
@@ -10,7 +11,7 @@ import { fileOptionsOf, overridesOf, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
 import { clearPrettierConfigs, prettierNotice } from './prettier/config.js';
 import { byPackage, stepsOf } from './steps.js';
-import type { Converted } from './visit.js';
+import type { Converted, Failed } from './visit.js';
 
 /** A file that was written or deleted, or in a dry run would be. */
 export interface FileEdit {
@@ -24,6 +25,23 @@ export interface FileEdit {
 export interface ProjectResult {
   readonly report: Report;
   readonly edits: readonly FileEdit[];
+}
+
+interface Conversions extends Pick<Results, 'verification' | 'notices'> {
+  readonly files: readonly (Converted | Failed)[];
+}
+
+async function convertAll(paths: readonly string[], cwd: string, options: ProjectOptions): Promise<Conversions> {
+  const file = { ...fileOptionsOf(options), ...(options.verify && { prettier: false }) };
+  const files = await visitAll(paths, { file, overrides: overridesOf(options) }, options);
+  if (!options.verify) return { files, verification: 'none', notices: [] };
+  const { convertVerified } = await import('./verified.js');
+  const verified = await convertVerified(
+    files.filter((draft) => 'conversion' in draft),
+    cwd,
+    options,
+  );
+  return { ...verified, files: [...verified.files, ...files.filter((draft) => 'failure' in draft)] };
 }
 
 async function prettierNotices(files: readonly Converted[], cwd: string): Promise<string[]> {
@@ -43,24 +61,29 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
   const overrides = overridesOf(options);
   clearEnvironments();
   clearPrettierConfigs();
+  clearLeftovers(cwd);
   const paths = await discover({ ...options, cwd }, config);
-  const visited = await visitAll(paths, { file: fileOptionsOf(options), overrides }, options);
-  const conversions = visited.filter((result) => 'conversion' in result);
-  const { converted, changes, failed } = applyConversions(conversions, cwd, options);
+  const { files, verification, notices } = await convertAll(paths, cwd, options);
+  const { converted, changes, failed } = applyConversions(
+    files.filter((file) => 'conversion' in file),
+    cwd,
+    options,
+  );
   const packages = [...byPackage(converted, overrides)];
   const edits = changes
     .map(({ path, original, text }) => ({ path: portablePath(cwd, path), before: original?.text, after: text }))
     .sort((a, b) => compareText(a.path, b.path));
   const report = buildReport({
     dryRun: options.dryRun ?? false,
-    verification: 'none',
+    verification,
     shard: options.shard,
     files: converted.flatMap((file) => fileReportsOf(file, cwd, !options.dryRun)),
     changed: edits.map((edit) => edit.path),
-    failures: [...visited.filter((result) => 'failure' in result), ...failed].map(({ path, failure }) => {
+    failures: [...files.filter((file) => 'failure' in file), ...failed].map(({ path, failure }) => {
       return { path: portablePath(cwd, path), ...failure };
     }),
     notices: [
+      ...notices,
       ...packages.flatMap(([environment]) => environment.notices),
       ...(options.prettier === false ? [] : await prettierNotices(converted, cwd)),
     ],

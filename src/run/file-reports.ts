@@ -5,7 +5,11 @@ import { placesIn } from './places.js';
 import type { Converted } from './visit.js';
 
 /** What a report says about one file. Once it is written, lines are those of the files as they now stand. */
-export function fileReportsOf({ path, original, conversion }: Converted, cwd: string, written: boolean): FileReport[] {
+export function fileReportsOf(
+  { path, original, conversion, verdicts }: Converted,
+  cwd: string,
+  written: boolean,
+): FileReport[] {
   const reportOf = (
     at: string,
     text: string,
@@ -16,8 +20,16 @@ export function fileReportsOf({ path, original, conversion }: Converted, cwd: st
     const moved = (finding: Finding): Finding => ({ ...finding, ...move(finding) });
     return {
       path: portablePath(cwd, at),
-      tests: tests.map(({ name, line, outcome, findings: own, before, after }): TestReport => {
-        return { name, line: move({ line, column: 1 }).line, outcome, findings: own.map(moved), before, after };
+      tests: tests.map(({ index, name, line, outcome, findings: own, before, after }): TestReport => {
+        return {
+          name,
+          line: move({ line, column: 1 }).line,
+          outcome,
+          verdict: verdicts?.get(index),
+          findings: own.map(moved),
+          before,
+          after,
+        };
       }),
       findings: findings.map(moved),
     };

@@ -1,9 +1,11 @@
 import type { Decoded } from '../io/encoding.js';
 import { readDecoded } from '../io/read.js';
+import type { Change } from '../io/write.js';
 import type { FileConversion } from '../model.js';
 import type { Environment, EnvironmentOverrides } from '../project/environment.js';
 import { mayUseEnzyme } from '../project/may-use-enzyme.js';
 import { environmentOf } from '../project/read-environment.js';
+import type { Verdict } from '../report.js';
 import { convertOne } from './convert-one.js';
 import { describeFailure, type Failure } from './failure.js';
 import type { FileOptions } from './options.js';
@@ -19,6 +21,10 @@ export interface Converted {
   readonly path: string;
   readonly original: Decoded;
   readonly conversion: FileConversion;
+  /** Where the tests were run: what became of each, by its index. */
+  readonly verdicts?: ReadonlyMap<number, Verdict>;
+  /** Where the tests were run: the changes to snapshot files, with the entries that were recorded. */
+  readonly snapshotChanges?: readonly Change[];
 }
 
 export interface Failed {
