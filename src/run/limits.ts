@@ -1,4 +1,5 @@
-import { VISITOR_KEYS, type Node } from '@babel/types';
+import type { Node } from '@babel/types';
+import { forEachChild } from '../analysis/ast.js';
 import { parseSource } from '../analysis/parse.js';
 import type { SourceFile } from '../convert/index.js';
 import { SourceError } from '../model.js';
@@ -10,9 +11,9 @@ function checkNesting({ text, path }: SourceFile): void {
   let level: Node[] = [parseSource(text, path)];
   for (let depth = 0; level.length > 0; depth++) {
     if (depth > deepestNesting) throw new SourceError(`its code is nested more than ${deepestNesting} levels deep`);
-    level = level
-      .flatMap((node) => VISITOR_KEYS[node.type]?.flatMap((key) => node[key as keyof Node] as unknown as Node) ?? [])
-      .filter(Boolean);
+    const next: Node[] = [];
+    for (const node of level) forEachChild(node, (child) => next.push(child));
+    level = next;
   }
 }
 
