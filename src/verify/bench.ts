@@ -95,7 +95,9 @@ export class Bench {
   private refuse(ended: string, output: string): never {
     const { adapter, cwd } = this.command;
     const cause = startupError(output, cwd) || `it ${ended}`;
-    throw new UsageError(`${adapter.title} did not start: ${cause} Put that right, or pass --test-command.`);
+    throw new UsageError(
+      `${adapter.title} did not start: ${cause.replace(/\.$/, '')}. Put that right, or pass --test-command.`,
+    );
   }
 
   private async launch(

@@ -13,7 +13,7 @@ export interface Launch {
   readonly output: string;
 }
 
-export type LaunchNews = { readonly pid: number | undefined } | { readonly ended: string };
+export type LaunchNews = { readonly pid?: number } | { readonly ended: string };
 
 /** Starts runners through a second process, which ends them and undoes the journal even after a `kill -9` of this one. */
 export class Guard {
@@ -39,8 +39,8 @@ export class Guard {
     return new Promise((resolve, reject) => {
       const lost = (): void => reject(new Error('the process that guards the test runner has ended'));
       const listen = (news: LaunchNews): void => {
-        this.runner = 'pid' in news ? news.pid : undefined;
-        if ('pid' in news) return;
+        this.runner = 'ended' in news ? undefined : news.pid;
+        if (!('ended' in news)) return;
         this.process.off('message', listen).off('exit', lost);
         resolve(news.ended);
       };

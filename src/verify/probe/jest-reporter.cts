@@ -18,11 +18,11 @@ export = class JestReporter {
 
   onTestResult({ path }: { path: string }, { testExecError, failureMessage, testResults }: FileResult): void {
     if (testExecError) {
-      const { message, stack } = testExecError;
+      const { message = '', stack } = testExecError;
       log.emit({
         is: 'file-error',
         file: path,
-        error: (message ? `${message}\n${stack}` : stack) || `${failureMessage}`,
+        error: stack?.includes(message) ? stack : `${message || failureMessage}\n${stack ?? ''}`,
       });
     }
     const tests = testResults.map(({ fullName, status, failureMessages }): TestResult => ({

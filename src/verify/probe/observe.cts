@@ -53,7 +53,9 @@ const isText = (value: unknown): value is string | number => typeof value === 'n
 function propValue(value: unknown): PropValue {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
   if (typeof value === 'number' && Number.isFinite(value)) return value;
-  if (typeof value === 'function') return { is: 'function' };
+  if (typeof value === 'function') {
+    return '_isMockFunction' in value || 'isSinonProxy' in value ? { is: 'function', isSpy: true } : { is: 'function' };
+  }
   return { is: isObject(value) && '$$typeof' in value && 'props' in value ? 'element' : 'object' };
 }
 

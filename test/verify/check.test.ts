@@ -1,0 +1,150 @@
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { projectWith, runnerNames, treeOf, type RunnerName } from './projects.js';
+import { filesOf, summaryOf, verifyScripts, type Script, type ScriptedTest } from './scripted-engine.js';
+
+const equals = (runner: RunnerName): string => (runner === 'mocha' ? 'to.equal' : 'toBe');
+
+function tests(runner: RunnerName): Record<'good' | 'wrong' | 'onEnzyme', string> & { holds: ScriptedTest } {
+  const onEnzyme = `expect(«mount(<Counter />)».text()).${equals(runner)}('Count: 0More');`;
+  const good = `expect(render(<Counter />).container.textContent).${equals(runner)}('Count: 0More');`;
+  const wrong = "render(<Counter />);\n  screen.getByRole('link');";
+  return { onEnzyme, good, wrong, holds: { name: 'holds', enzyme: onEnzyme, rungs: [good] } };
+}
+
+afterEach(() => vi.unstubAllEnvs());
+
+describe.each(runnerNames)('under %s', (runner) => {
+  const { onEnzyme, good, wrong, holds } = tests(runner);
+
+  it('keeps what holds, steps down and rolls back what does not, and changes no file', async () => {
+    const asserting = `assert.equal(1, 1);\n  ok(true);\n  `;
+    const scripts: Record<string, Script> = {
+      'src/[a] $(b).test.jsx': { tests: [holds] },
+      'src/b.test.jsx': {
+        head: "import assert, { ok } from 'assert';\n",
+        tests: [
+          holds,
+          { name: 'steps down', enzyme: onEnzyme, rungs: [wrong, wrong, wrong, good] },
+          { name: 'never holds', enzyme: onEnzyme, rungs: [wrong] },
+          { name: 'expects less', enzyme: `${onEnzyme}\n  ${onEnzyme}`, rungs: [good] },
+          { name: 'asserts less', enzyme: asserting + onEnzyme, rungs: [`assert.equal(1, 1);\n  ${good}`] },
+          { name: 'was red', enzyme: "«mount(<Counter />)».find('a').text();", rungs: [good] },
+          { name: 'was skipped', call: 'it.skip', enzyme: onEnzyme, rungs: [good] },
+          { name: 'row %s', call: 'for (const row of [1, 2]) it', enzyme: onEnzyme, rungs: [good] },
+          { name: 'is left', enzyme: onEnzyme },
+        ],
+      },
+    };
+    const root = projectWith(runner, filesOf(scripts));
+    const before = treeOf(root);
+
+    const { verified, runs, verification } = await verifyScripts(root, scripts);
+
+    expect(verified.map(summaryOf)).toEqual([
+      { holds: 'idiomatic, verified' },
+      {
+        holds: 'idiomatic, verified',
+        'steps down': 'literal, verified',
+        'never holds': expect.stringMatching(/^left, rolled-back: .*Unable to find .* role "link"$/),
+        'expects less': 'left, rolled-back: It made 1 assertion where it had made 2.',
+        'asserts less': 'left, rolled-back: It made 2 assertions where it had made 3.',
+        'was red': expect.stringMatching(/^left, failed-before, failed-before: .*meant to be run on 1 node/),
+        'was skipped': 'idiomatic, skipped',
+        'row %s': 'idiomatic, verified',
+        'is left': 'left',
+      },
+    ]);
+    expect(verification).toBe('full');
+    expect(runs).toEqual([2, 2, runner === 'mocha' ? 2 : 1]);
+    expect(treeOf(root)).toEqual(before);
+  });
+
+  it('finds the converted test that makes another fail', async () => {
+    const victim = { name: 'victim', enzyme: `if (globalThis.spoiled) throw new Error('spoiled');\n  ${onEnzyme}` };
+    const spoiler = { name: 'spoiler', enzyme: onEnzyme, rungs: [`globalThis.spoiled = true;\n  ${good}`] };
+    const scripts = { 'src/a.test.jsx': { tests: [holds, spoiler, { ...holds, name: 'bystander' }, victim] } };
+
+    const { verified } = await verifyScripts(projectWith(runner, filesOf(scripts)), scripts);
+
+    expect(summaryOf(verified[0]!)).toEqual({
+      holds: 'idiomatic, verified',
+      spoiler: 'left, rolled-back: It made "victim" fail: Error: spoiled',
+      bystander: 'idiomatic, verified',
+      victim: 'left',
+    });
+  });
+
+  it('rolls back a test that never returns, and still checks the other files', async () => {
+    vi.stubEnv('ENZYME_TO_RTL_HANG_SECONDS', '20');
+    const scripts = {
+      'src/a.test.jsx': { tests: [holds, { name: 'hangs', enzyme: onEnzyme, rungs: ['for (;;);'] }] },
+      'src/b.test.jsx': { tests: [holds] },
+    };
+
+    const { verified } = await verifyScripts(projectWith(runner, filesOf(scripts)), scripts);
+
+    expect(verified.map(summaryOf)).toEqual([
+      { holds: 'idiomatic, verified', hangs: 'left, rolled-back: The test runner showed no progress for 20 seconds' },
+      { holds: 'idiomatic, verified' },
+    ]);
+  });
+
+  it('checks a conversion from source where Enzyme is gone', async () => {
+    const enzymeHead = "import { mount } from 'enzyme-that-is-gone';\n";
+    const scripts = {
+      'src/a.test.jsx': { enzymeHead, tests: [holds, { name: 'steps down', enzyme: onEnzyme, rungs: [wrong, good] }] },
+      'src/b.test.jsx': { enzymeHead, tests: [holds, { name: 'is left', enzyme: onEnzyme }] },
+    };
+
+    const { verified, verification, given, notices } = await verifyScripts(
+      projectWith(runner, filesOf(scripts)),
+      scripts,
+    );
+
+    expect(verified.map(summaryOf)).toEqual([
+      { holds: 'idiomatic, verified', 'steps down': 'literal, verified' },
+      { holds: 'idiomatic, unverified', 'is left': 'left' },
+    ]);
+    expect(verification).toBe('no-baseline');
+    expect([...given.values()].map((one) => one?.evidence)).toEqual([undefined, undefined]);
+    expect(notices).toEqual([expect.stringContaining('--split')]);
+  });
+});
+
+it('does not blame the conversion for a flaky test', async () => {
+  const { onEnzyme, holds } = tests('jest');
+  const once = "require('fs').writeFileSync(`${__dirname}/ran`, '', { flag: 'wx' });";
+  const scripts = { 'src/a.test.jsx': { tests: [holds, { name: 'passes once', enzyme: `${once}\n  ${onEnzyme}` }] } };
+
+  const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
+
+  expect(summaryOf(verified[0]!)).toEqual({ holds: 'idiomatic, verified', 'passes once': 'left' });
+});
+
+it('rolls back only the test that keeps its file from loading', async () => {
+  const { onEnzyme, good, holds } = tests('jest');
+  const breaking = { name: 'breaks', enzyme: onEnzyme, rungs: [`${good}\n});\nmissing(() => {`] };
+  const scripts = { 'src/a.test.jsx': { tests: [holds, breaking, { ...holds, name: 'last' }] } };
+
+  const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
+
+  expect(summaryOf(verified[0]!)).toEqual({
+    holds: 'idiomatic, verified',
+    breaks: expect.stringMatching(/^left, rolled-back: It made a.test.jsx fail: .*missing is not defined$/),
+    last: 'idiomatic, verified',
+  });
+});
+
+it('protects the files that were not chosen under Mocha, where all share a process', async () => {
+  const { onEnzyme, good, holds } = tests('mocha');
+  const spoiler = { name: 'spoiler', enzyme: onEnzyme, rungs: [`globalThis.spoiled = true;\n  ${good}`] };
+  const scripts = { 'src/a.test.jsx': { tests: [spoiler, holds] } };
+  const other = { 'src/z.test.jsx': "it('other', () => { expect(globalThis.spoiled).to.equal(undefined); });\n" };
+
+  const { verified } = await verifyScripts(projectWith('mocha', { ...filesOf(scripts), ...other }), scripts);
+
+  expect(summaryOf(verified[0]!)).toEqual({
+    spoiler: expect.stringContaining('left, rolled-back: It made "other" fail'),
+    holds: 'idiomatic, verified',
+  });
+});

@@ -1,0 +1,132 @@
+import { join } from 'node:path';
+import type { RecordingPlan, Verification } from '../../src/facts/evidence.js';
+import { defaultOptions, type FileConversion, type TestConversion } from '../../src/model.js';
+import { readCandidate } from '../../src/run/visit.js';
+import { verifyFiles, type Engine, type Verified, type VerifyResult } from '../../src/verify/index.js';
+
+/** A test whose converted forms are given, so that a check can be made to fail in any way. */
+export interface ScriptedTest {
+  readonly name: string;
+  /** The body on Enzyme. What stands between « and » is a site. */
+  readonly enzyme: string;
+  /** The body on each rung; the last one holds for the rungs below it. Without any, the test is left. */
+  readonly rungs?: readonly string[];
+  readonly call?: string;
+}
+
+export interface Script {
+  readonly tests: readonly ScriptedTest[];
+  /** Code above the tests, before the conversion and while any test is left. */
+  readonly enzymeHead?: string;
+  readonly head?: string;
+  readonly extra?: Partial<FileConversion>;
+}
+
+const imports = "import React from 'react';\nimport { Counter } from './Counter';\n";
+const enzymeImport = "import { mount, shallow, render as markup } from 'enzyme';\n";
+const libraryImport = "import { fireEvent, render, screen } from '@testing-library/react';\n";
+
+const testText = ({ name, call = 'it' }: ScriptedTest, body: string): string =>
+  `${call}('${name}', () => {\n  ${body}\n});\n`;
+const plain = (text: string): string => text.replace(/[«»]/g, '');
+
+function markedText({ tests, head = '', enzymeHead = enzymeImport }: Script): string {
+  return `${imports}${enzymeHead}${head}${tests.map((test) => testText(test, test.enzyme)).join('')}`;
+}
+
+export const textOf = (script: Script): string => plain(markedText(script));
+
+export function planOf(script: Script): RecordingPlan {
+  const marked = markedText(script);
+  const sites: { start: number; end: number }[] = [];
+  const open: { start: number; end: number }[] = [];
+  for (const { 0: mark, index } of marked.matchAll(/[«»]/g)) {
+    const at = plain(marked.slice(0, index)).length;
+    if (mark === '«') open.push(sites[sites.push({ start: at, end: at }) - 1]!);
+    else open.pop()!.end = at;
+  }
+  let from = 0;
+  const tests = script.tests.map((test, index) => {
+    const body = `{\n  ${plain(test.enzyme)}\n}`;
+    const start = textOf(script).indexOf(body, from);
+    from = start + body.length;
+    return { index, start, end: from };
+  });
+  return { sites, tests };
+}
+
+function convert(script: Script, verification: Verification | undefined): FileConversion {
+  const tests = script.tests.map((test, index): TestConversion => {
+    const standing = verification?.standings.get(index) ?? 0;
+    const body = typeof standing === 'number' ? (test.rungs?.[standing] ?? test.rungs?.at(-1)) : undefined;
+    const before = plain(testText(test, test.enzyme));
+    const place = { line: 1, column: 1, code: '', instead: '' };
+    const findings = typeof standing === 'number' ? [] : [{ ...place, pattern: standing.pattern, why: standing.cause }];
+    const outcome = body === undefined ? 'left' : standing === 0 ? 'idiomatic' : 'literal';
+    return { index, name: test.name, line: 1, outcome, findings, before, after: body ? testText(test, body) : before };
+  });
+  const converted = tests.filter(({ outcome }) => outcome !== 'left');
+  const snapping = converted.filter(({ after }) => after.includes('Snapshot('));
+  const heads = [
+    converted.length < tests.length ? (script.enzymeHead ?? enzymeImport) : '',
+    converted.length > 0 ? libraryImport : '',
+    plain(script.head ?? ''),
+  ];
+  return {
+    output: [imports, ...heads, ...tests.map(({ after }) => after)].join(''),
+    tests,
+    findings: [],
+    support: [],
+    staleSnapshots: snapping.map(({ name }) => ({ name })),
+    snapshotsToRecord: snapping.length,
+    packages: ['@testing-library/react'],
+    ...script.extra,
+  };
+}
+
+export interface ScriptedRun extends VerifyResult {
+  readonly verified: readonly Verified[];
+  /** The number of files in each run, the recording included. */
+  readonly runs: readonly number[];
+  /** What each file's first conversion was given. */
+  readonly given: ReadonlyMap<string, Verification | undefined>;
+}
+
+/** Verifies files of a project that hold the texts of these scripts. */
+export async function verifyScripts(
+  root: string,
+  scripts: Record<string, Script>,
+  testCommand?: string,
+): Promise<ScriptedRun> {
+  const byPath = new Map(Object.entries(scripts).map(([name, script]) => [join(root, name), script]));
+  const given = new Map<string, Verification | undefined>();
+  const engine: Engine = {
+    plan: ({ path }) => planOf(byPath.get(path)!),
+    convert: ({ path }, _environment, _options, verification) => {
+      if (verification && !given.has(path)) given.set(path, verification);
+      return Promise.resolve(convert(byPath.get(path)!, verification));
+    },
+  };
+  const phases = new Map<string, number>();
+  const onProgress = ({ phase, total }: { phase: string; total: number }): void => {
+    if (/^(Recording|Checking)/.test(phase)) phases.set(phase, total);
+  };
+  const candidates = [...byPath.keys()].map((path) => readCandidate(path, {})!);
+  const result = await verifyFiles(candidates, { file: defaultOptions, testCommand, onProgress }, engine);
+  return { ...result, verified: result.files.filter((file) => 'verdicts' in file), runs: [...phases.values()], given };
+}
+
+export const filesOf = (scripts: Record<string, Script>): Record<string, string> =>
+  Object.fromEntries(Object.entries(scripts).map(([name, script]) => [name, textOf(script)]));
+
+/** For each test by name: its outcome, its verdict, and the cause where it is held back. */
+export function summaryOf({ conversion, verdicts }: Verified): Record<string, string> {
+  return Object.fromEntries(
+    conversion.tests.map(({ name, index, outcome, findings }) => [
+      name,
+      [outcome, verdicts.get(index), ...findings.map(({ pattern, why }) => `${pattern}: ${why}`)]
+        .filter(Boolean)
+        .join(', '),
+    ]),
+  );
+}
