@@ -10,7 +10,7 @@ const jestDom = '@testing-library/jest-dom';
 export const testingLibraryPackages: readonly string[] = [react, dom, userEvent, jestDom];
 
 /** The versions that go together, given the project's React and whichever of them it has already. */
-function fittingVersions({ root, runner, versions }: Environment): Record<string, string> {
+export function fittingVersions({ root, runner, versions }: Environment): Record<string, string> {
   const library = versions.testingLibrary ?? ((versions.react ?? 18) < 18 ? 12 : 16);
   // Up to version 15 the React library brings its own DOM library, and user-event has to get the same one.
   const ownDom = library >= 15 ? 10 : library === 14 ? 9 : library >= 12 ? 8 : library >= 10 ? 7 : 6;

@@ -1,0 +1,172 @@
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import { portablePath } from '../io/paths.js';
+import { readDecoded } from '../io/read.js';
+import type { Change } from '../io/write.js';
+import { managerCommand } from '../packages/package-manager.js';
+import { isFile, readIfPossible } from '../project/disk.js';
+import type { Environment } from '../project/environment.js';
+import { dependencyFields, readManifest } from '../project/manifest.js';
+import { specifiersIn } from '../project/may-use-enzyme.js';
+import { environmentOf } from '../project/read-environment.js';
+import { discover } from '../run/discover.js';
+import { describeFailure, UsageError } from '../run/failure.js';
+import { isEnzymePackage } from './enzyme-packages.js';
+import { findRemainingUses, type Blocker } from './remaining-uses.js';
+import { beginStep, checkChanges, makeChanges, resultOf, runCommand } from './step.js';
+import type { PackageCommand, StepOptions, StepResult } from './step.js';
+import { stripConfig } from './strip-config.js';
+import { stripSetup, type Stripped } from './strip-setup.js';
+
+export interface FinishResult extends StepResult {
+  /** What still needs Enzyme. While there is any, nothing is changed. */
+  readonly blockers: readonly Blocker[];
+}
+
+type Files = ReadonlyMap<string, Environment>;
+
+/** Strips the set-up files. One that ends up empty goes as a whole, and so do the imports of it. */
+function stripSetups(setupFiles: Files, blockers: Blocker[]): Map<string, Stripped> {
+  const stripped = new Map<string, Stripped>();
+  const emptied = (): number => [...stripped.values()].filter(({ isEmpty }) => isEmpty).length;
+  for (let before = -1; before < emptied();) {
+    before = emptied();
+    for (const [path, environment] of setupFiles) {
+      const isGone = (specifier: string): boolean => {
+        const target = environment.resolve(specifier, path);
+        return target ? stripped.get(target)?.isEmpty === true : isEnzymePackage(specifier);
+      };
+      try {
+        stripped.set(path, stripSetup({ path, text: readDecoded(path).text }, isGone));
+      } catch (error) {
+        if (blockers.some((blocker) => blocker.path === path) || !readIfPossible(path)?.includes('enzyme')) continue;
+        blockers.push({ path, line: 1, what: `could not be checked: ${describeFailure(error).cause}` });
+      }
+    }
+  }
+  for (const [path, { stuck }] of stripped) {
+    blockers.push(
+      ...stuck.map((line) => ({ path, line, what: 'mixes Enzyme with other set-up; take it out by hand' })),
+    );
+  }
+  return stripped;
+}
+
+/** The calls of globals that the set-up is about to lose, where nothing else has shown them to be Enzyme's. */
+function usesOfGlobals(files: Files, stripped: ReadonlyMap<string, Stripped>): Blocker[] {
+  const lost = [...stripped.values()].flatMap(({ globals }) => globals);
+  return [...files].flatMap(([path, environment]) => {
+    const unknown = stripped.has(path)
+      ? []
+      : lost.filter((name) => !(name in environment.globals) && /^\w+$/.test(name));
+    const text = (unknown.length > 0 && readIfPossible(path)) || '';
+    const use = text ? new RegExp(`\\b(${unknown.join('|')})\\s*[.(]`).exec(text) : null;
+    return use ? [{ path, line: text.slice(0, use.index).split('\n').length, what: `uses the global ${use[1]}` }] : [];
+  });
+}
+
+function configChanges(environments: readonly Environment[], emptied: ReadonlySet<string>): Change[] {
+  const configs = new Map(
+    environments.flatMap((environment) =>
+      [environment.configFile, join(environment.root, 'tsconfig.json')].flatMap((path) =>
+        path && isFile(path) ? [[path, environment] as const] : [],
+      ),
+    ),
+  );
+  return [...configs].flatMap(([path, environment]) => {
+    const isGone = (entry: string): boolean => {
+      const target = environment.resolve(resolve(dirname(path), entry.replace('<rootDir>', '.')), path);
+      return target ? emptied.has(target) : isEnzymePackage(entry);
+    };
+    const original = readDecoded(path);
+    const text = stripConfig({ path, text: original.text }, environment.runner, isGone);
+    return text === original.text ? [] : [{ path, original, text }];
+  });
+}
+
+function isNamedIn(configs: Iterable<string>, path: string): boolean {
+  const stem = basename(path, extname(path)).replace(/\W/g, '\\$&');
+  const name = new RegExp(`/${stem}['"\\s]|[/'"= ]${stem}\\.[cm]?[jt]sx?\\b`);
+  return [...configs].some((text) => name.test(text));
+}
+
+function isImported(path: string, files: Files, stripped: ReadonlyMap<string, Stripped>): boolean {
+  return [...files].some(([importer, environment]) =>
+    specifiersIn(stripped.get(importer)?.text ?? readIfPossible(importer) ?? '').some(
+      (specifier) => environment.resolve(specifier, importer) === path,
+    ),
+  );
+}
+
+function removals(folders: ReadonlySet<string>): PackageCommand[] {
+  return [...folders].sort().flatMap((folder) => {
+    const manifest = readManifest(folder);
+    const names = new Set(
+      dependencyFields.flatMap((field) => Object.keys(manifest?.[field] ?? {})).filter(isEnzymePackage),
+    );
+    return names.size > 0 ? [{ folder, words: managerCommand(folder, 'remove', [...names].sort()) }] : [];
+  });
+}
+
+/** Names what the edits did not reach: a flag in a script, or a config that is computed. */
+function noticesOf(texts: ReadonlyMap<string, string>, cwd: string): string[] {
+  return [...texts].flatMap(([path, text]) => {
+    const { scripts, jest, mocha } =
+      basename(path) === 'package.json' ? (JSON.parse(text) as Record<string, unknown>) : { scripts: text };
+    const mention = /[\w@/-]*enzyme(?!-to-rtl)[\w/-]*/.exec(JSON.stringify([scripts, jest, mocha]))?.[0];
+    return mention ? [`${portablePath(cwd, path)} still mentions ${mention}. Take that out by hand.`] : [];
+  });
+}
+
+/**
+ * Removes Enzyme from the package around `cwd` and from those below it, once nothing there uses it: the packages, their
+ * set-up and config, and helper modules that no test imports any more. Throws a `UsageError` where it cannot start, or
+ * the package manager fails.
+ */
+export async function finishProject(options: StepOptions = {}): Promise<FinishResult> {
+  const { cwd, overrides } = beginStep(options);
+  const home = environmentOf(cwd, overrides);
+  const { runRoot } = home;
+  if (!isFile(join(runRoot, 'package.json'))) throw new UsageError(`There is no package.json in ${cwd} or above it.`);
+  // The `ignore` option does not count here: a test that it hides would break all the same.
+  const files: Files = new Map(
+    (await discover({ cwd: runRoot })).map((path) => [path, environmentOf(path, overrides)]),
+  );
+  const environments = [...new Set([home, ...files.values()])];
+  const setupFiles: Files = new Map(environments.flatMap((one) => one.setupFiles.map((path) => [path, one] as const)));
+
+  const { blockers: uses, unusedHelpers } = findRemainingUses(files, new Set(setupFiles.keys()));
+  const found = [...uses];
+  const stripped = stripSetups(setupFiles, found);
+  found.push(...usesOfGlobals(files, stripped));
+  const blockers = found.map((blocker) => ({ ...blocker, path: portablePath(cwd, blocker.path) }));
+  if (blockers.length > 0) return { edits: [], commands: [], notices: [], blockers };
+
+  const emptied = new Set([...stripped].flatMap(([path, { isEmpty }]) => (isEmpty ? path : [])));
+  const changes = configChanges(environments, emptied);
+  const folders = new Set(
+    environments.flatMap((one) => [one.root, one.runRoot]).filter((folder) => readManifest(folder)),
+  );
+  const configs = [
+    ...environments.flatMap(({ configFile }) => configFile ?? []),
+    ...[...folders].map((folder) => join(folder, 'package.json')),
+  ];
+  const texts = new Map(
+    configs.map((path) => [path, changes.find((change) => change.path === path)?.text ?? readIfPossible(path) ?? '']),
+  );
+  for (const [path, { text, isEmpty }] of stripped) {
+    const original = readDecoded(path);
+    // An empty file stays where something that was not edited may still name it.
+    const stays = (): boolean =>
+      home.notices.length > 0 || isNamedIn(texts.values(), path) || isImported(path, files, stripped);
+    if (text !== original.text) changes.push({ path, original, text: isEmpty && !stays() ? undefined : text });
+  }
+  changes.push(...unusedHelpers.map((path) => ({ path, original: readDecoded(path), text: undefined })));
+  const commands = removals(folders);
+  checkChanges(changes, runRoot, cwd, options);
+
+  if (!options.dryRun) {
+    makeChanges(changes, runRoot);
+    commands.forEach(runCommand);
+  }
+  return { ...resultOf(changes, commands, noticesOf(texts, cwd), cwd), blockers };
+}

@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import type { Change } from '../io/write.js';
+import { SourceError } from '../model.js';
+import { fittingVersions, testingLibraryPackages } from '../packages/install-command.js';
+import { managerCommand } from '../packages/package-manager.js';
+import { isFile } from '../project/disk.js';
+import type { Environment } from '../project/environment.js';
+import { declaredRange, majorVersion } from '../project/manifest.js';
+import { environmentOf } from '../project/read-environment.js';
+import { UsageError } from '../run/failure.js';
+import { registerMatchers } from './register-matchers.js';
+import {
+  beginStep,
+  checkChanges,
+  makeChanges,
+  resultOf,
+  runCommand,
+  type StepOptions,
+  type StepResult,
+} from './step.js';
+
+const dom = '@testing-library/dom';
+const jestDom = '@testing-library/jest-dom';
+
+const takesMatchers = ({ runner }: Environment): boolean => runner === 'jest' || runner === 'vitest';
+
+function planRegistration(environment: Environment, version: number): { changes: Change[]; notices: string[] } {
+  if (environment.loadsJestDom || !takesMatchers(environment)) return { changes: [], notices: [] };
+  try {
+    const plan = registerMatchers(environment, version);
+    return typeof plan === 'string' ? { changes: [], notices: [plan] } : { changes: [plan], notices: [] };
+  } catch (error) {
+    throw error instanceof SourceError ? new UsageError(`The set-up file cannot be edited: ${error.message}`) : error;
+  }
+}
+
+/**
+ * Installs the Testing Library packages that fit the package around `cwd`, and registers jest-dom's matchers.
+ * Throws a `UsageError` where it cannot start, or the install fails; no file of the set-up has changed by then.
+ */
+export function setupProject(options: StepOptions = {}): StepResult {
+  const { cwd, overrides } = beginStep(options);
+  const environment = environmentOf(cwd, overrides);
+  const { root } = environment;
+  if (!isFile(join(root, 'package.json'))) throw new UsageError(`There is no package.json in ${cwd} or above it.`);
+  if (environment.versions.react === undefined) {
+    throw new UsageError(`${root} does not depend on React. Run this in the package that has the tests.`);
+  }
+
+  const versions = fittingVersions(environment);
+  // Up to version 15 the React library brings a DOM library, and a second one would keep events out of `act`.
+  const hasOtherDom =
+    (environment.versions.testingLibrary ?? Number(versions['@testing-library/react'])) < 16 &&
+    String(majorVersion(root, dom)) !== versions[dom];
+  const wanted = testingLibraryPackages
+    .filter((name) => name !== jestDom || takesMatchers(environment))
+    .filter((name) => !declaredRange(root, name) || (name === dom && hasOtherDom))
+    .map((name) => `${name}@${versions[name]}`)
+    .sort();
+  const commands = wanted.length > 0 ? [{ folder: root, words: managerCommand(root, 'add', wanted) }] : [];
+  const matchers = (declaredRange(root, jestDom) && environment.versions.jestDom) || parseInt(versions[jestDom] ?? '');
+  const { changes, notices } = planRegistration(environment, matchers);
+  checkChanges(changes, root, cwd, options);
+
+  if (!options.dryRun) {
+    commands.forEach(runCommand);
+    // Planned again, since the config may be in the package.json that the install has changed.
+    makeChanges(planRegistration(environment, matchers).changes, root);
+  }
+  return resultOf(changes, commands, [...notices, ...environment.notices], cwd);
+}

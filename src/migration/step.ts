@@ -1,0 +1,83 @@
+import spawn from 'cross-spawn';
+import { resolve } from 'node:path';
+import { compareText, portablePath, repositoryOf } from '../io/paths.js';
+import { checkChange, writeChanges, type Change } from '../io/write.js';
+import { SourceError } from '../model.js';
+import type { EnvironmentOverrides } from '../project/environment.js';
+import { clearEnvironments } from '../project/read-environment.js';
+import { loadConfig, withConfig } from '../run/config.js';
+import type { FileEdit } from '../run/convert-project.js';
+import { UsageError } from '../run/failure.js';
+import { requireCommitted } from '../run/git.js';
+import { overridesOf, type ProjectOptions } from '../run/options.js';
+import { clearLeftovers } from '../verify/journal.js';
+
+export type StepOptions = Pick<ProjectOptions, 'cwd' | 'config' | 'dryRun' | 'force'> & EnvironmentOverrides;
+
+/** A run of the project's package manager. */
+export interface PackageCommand {
+  readonly folder: string;
+  readonly words: readonly string[];
+}
+
+/** What `setup` or `finish` did, or in a dry run would do. Paths are relative to `cwd`, with forward slashes. */
+export interface StepResult {
+  /** Without the changes to package.json and the lockfile that the commands make. */
+  readonly edits: readonly FileEdit[];
+  readonly commands: readonly PackageCommand[];
+  /** What is left for the user to do. */
+  readonly notices: readonly string[];
+}
+
+export function beginStep(options: StepOptions): { cwd: string; overrides: EnvironmentOverrides } {
+  const cwd = resolve(options.cwd ?? '.');
+  clearEnvironments();
+  clearLeftovers(cwd);
+  return { cwd, overrides: overridesOf(withConfig(options, loadConfig({ cwd, config: options.config }))) };
+}
+
+function asUsageError(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    throw error instanceof SourceError ? new UsageError(`Nothing was changed: ${error.message}.`) : error;
+  }
+}
+
+/** Throws a `UsageError` where the changes cannot be made, or would replace work that git does not hold. */
+export function checkChanges(changes: readonly Change[], root: string, cwd: string, options: StepOptions): void {
+  asUsageError(() => changes.forEach((change) => checkChange(change, repositoryOf(root) ?? root)));
+  if (options.dryRun || options.force) return;
+  requireCommitted(
+    changes.flatMap(({ path, original }) => (original ? path : [])),
+    cwd,
+  );
+}
+
+export function makeChanges(changes: readonly Change[], root: string): void {
+  asUsageError(() => writeChanges(changes, repositoryOf(root) ?? root));
+}
+
+/** Runs the package manager, whose output goes to standard error. Throws a `UsageError` where it fails. */
+export function runCommand({ folder, words }: PackageCommand): void {
+  const [program = '', ...args] = words;
+  const { status, error } = spawn.sync(program, args, { cwd: folder, stdio: ['inherit', 2, 2] });
+  if (status === 0) return;
+  const cause = error ? `could not be started (${error.message})` : 'failed';
+  throw new UsageError(`"${words.join(' ')}" ${cause}. Get it to pass in ${folder}, then run this command again.`);
+}
+
+export function resultOf(
+  changes: readonly Change[],
+  commands: readonly PackageCommand[],
+  notices: readonly string[],
+  cwd: string,
+): StepResult {
+  return {
+    edits: changes
+      .map(({ path, original, text }) => ({ path: portablePath(cwd, path), before: original?.text, after: text }))
+      .sort((a, b) => compareText(a.path, b.path)),
+    commands: commands.map(({ folder, words }) => ({ folder: portablePath(cwd, folder) || '.', words })),
+    notices,
+  };
+}
