@@ -1,3 +1,5 @@
+export { finishProject, setupProject } from './migration/index.js';
+export type { Blocker, FinishResult, PackageCommand, StepOptions, StepResult } from './migration/index.js';
 export { SourceError } from './model.js';
 export type {
   FileConversion,

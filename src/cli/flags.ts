@@ -2,6 +2,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Shard } from '../report.js';
 import { queryStyles, runners } from '../run/options.js';
 
+const forceHelp = 'also change files that have uncommitted work or are outside git';
+
 function collect(value: string, earlier: readonly string[] | false | undefined): string[] {
   return [...(earlier || []), value];
 }
@@ -22,13 +24,23 @@ function parseShard(value: string): Shard {
   return { index, count };
 }
 
-export function addSelectionFlags(command: Command): Command {
+function addConfigFlags(command: Command): Command {
   return command
-    .optionsGroup('Which files:')
-    .option('--ignore <glob>', 'pass over these files and folders (repeatable)', collect)
-    .option('--shard <i/n>', 'take only part i of n of the files', parseShard)
     .option('--config <file>', 'read options from this file, not enzyme-to-rtl.config.json')
     .option('--no-config', 'read no config file');
+}
+
+export function addStepFlags(command: Command): Command {
+  command.option('--dry-run', 'change no file, and run nothing').option('--force', forceHelp);
+  return addConfigFlags(command);
+}
+
+export function addSelectionFlags(command: Command): Command {
+  command
+    .optionsGroup('Which files:')
+    .option('--ignore <glob>', 'pass over these files and folders (repeatable)', collect)
+    .option('--shard <i/n>', 'take only part i of n of the files', parseShard);
+  return addConfigFlags(command);
 }
 
 export function addReportFlags(command: Command): Command {
@@ -44,7 +56,7 @@ export function addConvertFlags(command: Command): Command {
     .optionsGroup('The run:')
     .option('--dry-run', 'change no file')
     .option('--diff', 'print a unified diff')
-    .option('--force', 'also change files that have uncommitted work or are outside git')
+    .option('--force', forceHelp)
     .option('--verify', 'run the tests before and after, and keep only what holds')
     .option('--test-command <command>', 'the command for --verify, in place of the detected one', parseText)
     .option('--jobs <count>', 'the number of threads (default: by files and cores)', parseJobs)

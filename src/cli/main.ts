@@ -1,17 +1,17 @@
 import { Command, CommanderError } from 'commander';
 import { UsageError } from '../run/failure.js';
 import { toolVersion } from '../version.js';
-import { addConvertFlags, addReportFlags, addSelectionFlags, givenFlags } from './flags.js';
+import { addConvertFlags, addReportFlags, addSelectionFlags, addStepFlags, givenFlags } from './flags.js';
 import { printable } from './terminal.js';
 
 const exitStatuses = `
 Exit status:
   0  done, with or without leftovers
-  1  a file could not be converted, --strict found leftovers, or check found growth
+  1  a file could not be converted, or --strict, check or finish found Enzyme
   2  could not start`;
 
-/** The commands and their flags. Each loads its code only when it runs, and hands its exit status to `finish`. */
-export function buildProgram(finish: (status: number) => void): Command {
+/** The commands and their flags. Each loads its code only when it runs, and hands its exit status to `exit`. */
+export function buildProgram(exit: (status: number) => void): Command {
   const program: Command = new Command('enzyme-to-rtl')
     .description('Converts Enzyme tests to React Testing Library, and reports those that it leaves.')
     .version(toolVersion)
@@ -26,7 +26,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     });
 
   addConvertFlags(program.argument('[paths...]', 'files, folders and globs (default: .)')).action(
-    async (paths: string[]) => finish(await (await import('./convert.js')).convert(paths, givenFlags(program))),
+    async (paths: string[]) => exit(await (await import('./convert.js')).convert(paths, givenFlags(program))),
   );
 
   const check: Command = program
@@ -36,15 +36,25 @@ export function buildProgram(finish: (status: number) => void): Command {
     .option('--update', 'write the baseline')
     .option('--baseline <file>', 'the baseline (default: enzyme-to-rtl-baseline.json)')
     .option('--annotations', 'print annotations for GitHub Actions')
-    .action(async (paths: string[]) => finish(await (await import('./check.js')).check(paths, givenFlags(check))));
+    .action(async (paths: string[]) => exit(await (await import('./check.js')).check(paths, givenFlags(check))));
   addSelectionFlags(check);
 
   const merge: Command = program
     .command('merge')
     .description('make one report from the JSON reports of shards')
     .argument('<reports...>', 'JSON reports')
-    .action(async (paths: string[]) => finish(await (await import('./merge.js')).merge(paths, givenFlags(merge))));
+    .action(async (paths: string[]) => exit(await (await import('./merge.js')).merge(paths, givenFlags(merge))));
   addReportFlags(merge);
+
+  const steps = {
+    setup: 'install the Testing Library packages that fit, and register jest-dom',
+    finish: 'remove Enzyme and its set-up, once nothing uses them',
+  };
+  for (const name of ['setup', 'finish'] as const) {
+    const step: Command = addStepFlags(program.command(name).description(steps[name])).action(async () =>
+      exit(await (await import('./migration.js'))[name](givenFlags(step))),
+    );
+  }
 
   return program;
 }
