@@ -1,6 +1,22 @@
-import type { RecordingPlan, Verification } from '../facts/evidence.js';
-import type { ConvertOptions, EnzymeUse, FileConversion } from '../model.js';
+import { dirname, relative } from 'node:path';
+import type { Node } from '@babel/types';
+import { endOf, isCall, isMember, parentOf, startOf } from '../analysis/ast.js';
+import { Source } from '../analysis/source.js';
+import { finish, type Finishing } from '../edit/finish.js';
+import type { Import } from '../edit/imports.js';
+import { testingLibrary } from '../edit/marks.js';
+import { Style } from '../edit/style.js';
+import type { RecordingPlan, Span, Verification } from '../facts/evidence.js';
+import type { ConvertOptions, EnzymeUse, FileConversion, SplitFile, TestConversion } from '../model.js';
+import { originalText, statementsWithout, testsOf } from '../plan/layout.js';
+import { planFile, type Plan } from '../plan/plan.js';
+import { untracedUses } from '../plan/sites.js';
 import type { Environment } from '../project/environment.js';
+import { traceFile } from '../trace/index.js';
+import { helperFileText } from './helper-file.js';
+import { looseFindings } from './loose-findings.js';
+import { commentOf, findingOf, nameOf, placeOf } from './results.js';
+import { snapshotsOf } from './snapshot-names.js';
 
 /** A file to convert: its absolute path, and its decoded text without a byte-order mark. */
 export interface SourceFile {
@@ -8,22 +24,104 @@ export interface SourceFile {
   readonly text: string;
 }
 
+function helperSpecifier(path: string, helperFile: string): string {
+  const specifier = relative(dirname(path), helperFile).replaceAll('\\', '/').replace(/\.[jt]s$/, '');
+  return specifier.startsWith('.') ? specifier : `./${specifier}`;
+}
+
+function effectsOf({ context }: Plan): Import[] {
+  const { environment, usesJestDom, keepsTrees, source } = context;
+  const isVitest = environment.runner === 'vitest' && (environment.versions.jestDom ?? 6) >= 6;
+  const needsJestDom = usesJestDom && !environment.loadsJestDom && !source.text.includes('@testing-library/jest-dom');
+  return [
+    ...(needsJestDom ? [{ module: `@testing-library/jest-dom${isVitest ? '/vitest' : ''}`, names: [] }] : []),
+    ...(keepsTrees && environment.cleansUp ? [{ module: `${testingLibrary}/dont-cleanup-after-each`, names: [], isFirst: true }] : []),
+  ];
+}
+
+const isSplitOff = (path: string): boolean => /\.enzyme\.[^/\\]*$/.test(path);
+
+function splitFile({ context, left }: Plan, finishing: Finishing): [SplitFile, ReadonlyMap<number, string>] {
+  const { source, trace } = context;
+  const { program } = source.ast;
+  const text = originalText(source, program, statementsWithout(source, program, (test) => !left.has(test)));
+  const finished = finish(text, { ...finishing, effects: [], addsCleanup: false, dropsEnzyme: false });
+  const path = source.path.replace(/(?:[.-](?:test|spec))?\.\w+$/, (ending) => `.enzyme${ending.replace(/^-/, '.')}`);
+  return [{ path, text: finished.text, snapshots: snapshotsOf(trace, new Set(left.keys())) }, finished.tests];
+}
+
 /** Converts one file. Writes nothing; throws a `SourceError` where the file is at fault. */
-export function convertFile(
-  file: SourceFile,
-  _environment: Environment,
-  _options: ConvertOptions,
-  _verification?: Verification,
-): FileConversion {
-  return { output: file.text, tests: [], findings: [], support: [], staleSnapshots: [], snapshotsToRecord: 0, packages: [] };
+export function convertFile(file: SourceFile, environment: Environment, given: ConvertOptions, verification?: Verification): FileConversion {
+  const source = new Source(file.path, file.text);
+  const trace = traceFile(source, environment);
+  const style = new Style(file.text);
+  const options = { ...given, split: given.split && !isSplitOff(file.path) };
+  const plan = planFile({ source, style, trace, environment, options, verification });
+  const { context, tests, left } = plan;
+  const unchanged = { output: file.text, findings: looseFindings(source, trace, tests), support: [], staleSnapshots: [], snapshotsToRecord: 0, packages: [] };
+  if (tests.length === 0) return { ...unchanged, tests: [] };
+
+  const findings = new Map([...left].map(([test, objections]) => [test, objections.map((objection) => findingOf(source, objection))]));
+  const converts = left.size < tests.length;
+  const helperModule = helperSpecifier(file.path, environment.helperFile);
+  const finishing: Finishing = {
+    original: source,
+    style,
+    comments: new Map([...findings].flatMap(([{ index }, [first]]) => (first ? [[index, commentOf(first)] as const] : []))),
+    helperModule,
+    effects: converts ? effectsOf(plan) : [],
+    addsCleanup: converts && !environment.cleansUp && !context.keepsTrees,
+    dropsEnzyme: left.size === 0 || (options.split && converts),
+  };
+  const finished = finish(converts ? plan.text : originalText(source, source.ast.program), finishing);
+  const [split, splitTests] = options.split && converts && left.size > 0 ? splitFile(plan, finishing) : [];
+  const results = tests.map((test): TestConversion => ({
+    index: test.index,
+    name: nameOf(source, test),
+    line: placeOf(test.call).line,
+    outcome: left.has(test) ? 'left' : plan.literal.has(test) ? 'literal' : 'idiomatic',
+    findings: findings.get(test) ?? [],
+    before: source.slice(test.call),
+    after: finished.tests.get(test.index) ?? splitTests?.get(test.index) ?? '',
+  }));
+  const packages = finished.modules.filter((module) => module.startsWith('@')).map((module) => module.split('/', 2).join('/'));
+  const usesHelpers = finished.modules.includes(helperModule);
+  return {
+    ...unchanged,
+    output: finished.text,
+    tests: results,
+    split,
+    support: [...(usesHelpers ? [{ path: environment.helperFile, text: helperFileText(environment.helperFile) }] : [])],
+    staleSnapshots: snapshotsOf(trace, new Set([...context.newSnapshots].flatMap((node) => context.testsReaching(node)))),
+    snapshotsToRecord: context.newSnapshots.size,
+    packages: [...new Set(usesHelpers ? [testingLibrary, ...packages] : packages)].filter((name) => !file.text.includes(name)),
+  };
+}
+
+const spanOf = (node: Node): Span => ({ start: startOf(node), end: endOf(node) });
+
+function canBeWrapped(node: Node): boolean {
+  const parent = parentOf(node);
+  const isShorthand = parent?.type === 'ObjectProperty' && parent.shorthand;
+  const isInOptionalChain = node.type.startsWith('Optional') && parent?.type.startsWith('Optional');
+  return (node.type === 'Identifier' || isCall(node) || isMember(node)) && !isShorthand && !isInOptionalChain;
 }
 
 /** Lists what a recording run has to watch. */
-export function planRecording(_file: SourceFile, _environment: Environment): RecordingPlan {
-  return { sites: [], tests: [] };
+export function planRecording(file: SourceFile, environment: Environment): RecordingPlan {
+  const source = new Source(file.path, file.text);
+  const sites = [...traceFile(source, environment).visits.keys()].filter(canBeWrapped).map(spanOf);
+  const tests = testsOf(source).flatMap(({ body, index }) => (body ? { ...spanOf(body.body), index } : []));
+  return { sites: sites.sort((one, other) => one.start - other.start || other.end - one.end), tests };
 }
 
 /** Lists the file's calls into Enzyme, in source order. */
-export function findEnzymeUses(_file: SourceFile, _environment: Environment): EnzymeUse[] {
-  return [];
+export function findEnzymeUses(file: SourceFile, environment: Environment): EnzymeUse[] {
+  const source = new Source(file.path, file.text);
+  const trace = traceFile(source, environment);
+  const uses = new Map<Node, string>(untracedUses(source, trace).map((node) => [node, /(\w+)\W*(?:\(.*)?$/s.exec(source.slice(isCall(node) ? node.callee : node))?.[1] ?? '']));
+  for (const [call, [first]] of trace.invocations) uses.set(call, first?.name.replace('()', '') ?? '');
+  for (const [call, [first]] of trace.excursions) uses.set(call, first?.steps[0]?.name ?? '');
+  const sorted = [...uses].sort(([one], [other]) => startOf(one) - startOf(other) || endOf(one) - endOf(other));
+  return sorted.map(([node, api]) => ({ ...placeOf(node), api }));
 }

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
-import { isExact, type Observation } from '../facts/tree.js';
+import { narrow } from '../facts/match.js';
+import { domNodes, isExact, type Observation } from '../facts/tree.js';
 import { call } from './calls.js';
 import { lookUp, observe } from './lookups.js';
 import type { Machine } from './machine.js';
@@ -75,6 +76,12 @@ function renderProp(machine: Machine, wrapper: Wrapper, name: Value, args: reado
   return plant(machine, site, { renderer: wrapper.tree.renderer, element: output, options: undefined, isOutput: true });
 }
 
+/** The markup of a mounted tree is its own DOM. */
+function markupOf({ tree }: Wrapper, seen: Observation, site: Node): Wrapper {
+  const held = narrow(seen, domNodes(seen.nodes), () => true);
+  return { kind: 'wrapper', tree: { ...tree, renderer: 'render', original: tree }, site, held };
+}
+
 function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readonly Value[], site: Node): Value {
   const { tree } = wrapper;
   const [first] = args;
@@ -93,7 +100,8 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
     case 'until':
       return again('shallow', unknown);
     case 'render':
-      return again('render', elementOf(observe(machine, wrapper)));
+      if (tree.renderer === 'shallow') return again('render', elementOf(observe(machine, wrapper)));
+      return markupOf(wrapper, observe(machine, wrapper), site);
     case 'renderProp':
       if (args.length > 1 || machine.usesEnzymeExtensions) return renderProp(machine, wrapper, first ?? 'children', args.slice(1), site);
       return native('renderProp', (later, more, at) => {

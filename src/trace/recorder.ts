@@ -111,7 +111,7 @@ export class Recorder {
     for (const option of optionsOf(value)) {
       if (is(option, 'native') && option.name.startsWith('enzyme')) add(this.mentions, node, { ...this.moment, path: option.name });
       if (!is(option, 'wrapper')) continue;
-      this.run?.trees.add(option.tree);
+      this.run?.trees.add(option.tree.original ?? option.tree);
       const fakeTimers = this.fakeTimers || machine.environment.fakeTimers;
       add(this.visits, node, { ...this.moment, wrapper: option, seen: observe(machine, option), fakeTimers });
     }

@@ -16,6 +16,8 @@ export interface Tree {
   readonly suite: Suite;
   /** The element is not rendered further, as with what a render prop returned. */
   readonly isOutput?: boolean;
+  /** Of a mounted tree's markup: that tree. */
+  readonly original?: Tree;
   readonly options: Value;
   element: Value;
   /** Something has happened since it was rendered, so its state is no longer known. */

@@ -1,0 +1,125 @@
+import type { Node } from '@babel/types';
+import { closest, endOf, functionAround, parentOf, someNode, startOf } from '../analysis/ast.js';
+import { Source } from '../analysis/source.js';
+import { applyEdits, inserting, type Edit } from './edits.js';
+import { addImports, moduleOfStatement, type Import } from './imports.js';
+import { library, mark, moduleOf, testingLibrary, todo } from './marks.js';
+import { Names } from './names.js';
+import type { Style } from './style.js';
+import { Removals, removeUnused } from './unused.js';
+
+/** What a file needs besides the text that the transforms wrote. */
+export interface Finishing {
+  readonly original: Source;
+  readonly style: Style;
+  /** The comment for each test that is left, by its index. */
+  readonly comments: ReadonlyMap<number, string>;
+  /** How the file imports the helper file. */
+  readonly helperModule: string;
+  /** Imports for their effect. */
+  readonly effects: readonly Import[];
+  /** The runner does not unmount the trees after each test. */
+  readonly addsCleanup: boolean;
+  /** No test needs Enzyme any more, so what only set it up can go. */
+  readonly dropsEnzyme: boolean;
+}
+
+export interface Finished {
+  readonly text: string;
+  /** The text of each test, by its index. */
+  readonly tests: ReadonlyMap<number, string>;
+  /** The modules that the new names come from. */
+  readonly modules: readonly string[];
+}
+
+const isEnzymes = (module: string | undefined): boolean => /^(?:[^.].*)?enzyme/.test(module ?? '');
+
+function removeEnzymeSetup(source: Source, removals: Removals): void {
+  const isEnzymeName = (node: Node): boolean => {
+    const declaration = source.scopes.bindingOf(node)?.declaration;
+    return declaration !== undefined && isEnzymes(moduleOfStatement(parentOf(declaration) ?? declaration));
+  };
+  for (const statement of source.ast.program.body) {
+    const isBareImport = statement.type === 'ImportDeclaration' ? statement.specifiers.length === 0 : statement.type === 'ExpressionStatement';
+    const configures = statement.type === 'ExpressionStatement' && !someNode(statement, (node) => source.blocks.has(node)) && someNode(statement, isEnzymeName);
+    if (configures || (isBareImport && isEnzymes(moduleOfStatement(statement)))) removals.statement(statement);
+  }
+}
+
+/** The tests by their indexes, and the edits that take their tags out and put their comments right. */
+function placeComments(source: Source, { comments, style }: Finishing): [Map<number, Node>, Edit[]] {
+  const { text } = source;
+  const calls = new Map([...source.blocks.values()].map(({ call }) => [endOf(call.callee), call]));
+  const tests = new Map<number, Node>();
+  const edits: Edit[] = [];
+  const lineStart = (at: number): number => text.lastIndexOf('\n', at - 1) + 1;
+  for (const { value, start = 0, end = 0 } of source.ast.comments ?? []) {
+    const isOwnLine = text.slice(lineStart(start), start).trim() === '';
+    if (value.startsWith(` ${todo}`) && isOwnLine) edits.push({ start: lineStart(start), end: text.indexOf('\n', end) + 1, text: '' });
+    const call = value.startsWith(mark) ? calls.get(start) : undefined;
+    if (value.startsWith(mark)) edits.push({ start, end, text: '' });
+    if (!call) continue;
+    const index = Number(value.slice(1));
+    tests.set(index, call);
+    const statement = closest(call, (node): node is Node => /Statement$/.test(node.type)) ?? call;
+    let at = lineStart(startOf(statement));
+    // A directive for the next line has to stay right above it.
+    while (at > 0 && /^\s*\/[/*]\s*(?:eslint-disable-next|@ts-|prettier-ignore)/.test(text.slice(lineStart(at - 1), at))) at = lineStart(at - 1);
+    if (comments.has(index)) edits.push(inserting(at, `${source.indentOf(statement)}// ${todo}: ${comments.get(index)}${style.newline}`));
+  }
+  return [tests, edits];
+}
+
+/** Makes each function with an `await` of ours asynchronous. */
+function addAsync(source: Source): Edit[] {
+  const owners = source.scopes.references.flatMap((name) => (name.name.startsWith(mark) && /[uU]ser$/.test(name.name) ? (functionAround(name) ?? []) : []));
+  return [...new Set(owners)].filter((owner) => !owner.async).map((owner) => inserting(startOf(owner), 'async '));
+}
+
+/** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
+export function finish(marked: string, finishing: Finishing): Finished {
+  const { original, style, helperModule } = finishing;
+  const source = new Source(original.path, marked);
+  const removals = new Removals(source);
+  const idle = new Set(original.scopes.bindings.filter(({ references }) => references.length === 0).map(({ name }) => name));
+  const isEnzymeImport = (name: string): boolean => {
+    const declaration = source.scopes.lookUp(name, source.ast.program)?.declaration;
+    return finishing.dropsEnzyme && declaration !== undefined && isEnzymes(moduleOfStatement(parentOf(declaration) ?? declaration));
+  };
+  if (finishing.dropsEnzyme) removeEnzymeSetup(source, removals);
+  removeUnused(source, removals, (name) => !idle.has(name) || isEnzymeImport(name));
+  const names = new Names(source, style, removals, ({ declaration }, name) => {
+    const module = moduleOfStatement(parentOf(declaration) ?? declaration);
+    return module === (moduleOf(name) ?? helperModule) || (name === 'act' && /^react(?:-dom\/test-utils)?$/.test(module ?? ''));
+  });
+  names.settle();
+  const hasCleanup = /afterEach\(\w*[cC]leanup\)/.test(marked);
+  const statements = finishing.addsCleanup && !hasCleanup ? [`afterEach(${names.import(library('cleanup').slice(1), [])})${style.semicolon}`] : [];
+  const byModule = new Map<string, [string, string][]>();
+  for (const [name, local] of [...names.imported].sort(([one], [other]) => one.localeCompare(other, 'en'))) {
+    const binding = source.scopes.lookUp(local, source.ast.program);
+    if (name === 'act' && binding && !removals.has(binding.id)) continue;
+    const module = moduleOf(name) ?? helperModule;
+    byModule.set(module, [...(byModule.get(module) ?? []), [name === 'userEvent' ? 'default' : name, local]]);
+  }
+  const imports = [...byModule].map(([module, list]): Import => ({ module, names: list })).sort((one, other) => Number(other.module === testingLibrary) - Number(one.module === testingLibrary));
+  const usesVitest = statements.length > 0 && source.ast.program.body.some((statement) => moduleOfStatement(statement) === 'vitest');
+  const all = [...imports, ...finishing.effects, ...(usesVitest ? [{ module: 'vitest', names: [['afterEach', 'afterEach'] as const] }] : [])];
+  const added = addImports(source, style, removals, all, statements);
+  const [tests, commentEdits] = placeComments(source, finishing);
+  const edits = [...added.edits, ...removals.edits(added.replacements), ...addAsync(source), ...names.edits, ...commentEdits].sort((one, other) => one.start - other.start);
+  return { text: applyEdits(marked, edits), tests: textsOf(marked, tests, edits), modules: all.map(({ module }) => module) };
+}
+
+function textsOf(text: string, tests: ReadonlyMap<number, Node>, edits: readonly Edit[]): Map<number, string> {
+  const texts = new Map<number, string>();
+  let first = 0;
+  for (const [index, call] of tests) {
+    while ((edits[first]?.start ?? Infinity) <= startOf(call)) first++;
+    let last = first;
+    while ((edits[last]?.start ?? Infinity) < endOf(call)) last++;
+    texts.set(index, applyEdits(text, edits.slice(first, last), startOf(call), endOf(call)));
+  }
+  return texts;
+}
+

@@ -1,0 +1,133 @@
+import type { Node } from '@babel/types';
+import { endOf, functionAround, memberName, memberOn, parentOf, startOf, type FunctionNode } from '../analysis/ast.js';
+import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
+import type { Source } from '../analysis/source.js';
+import { inserting, replacing, type Edit } from './edits.js';
+import { mark, parseVariable, type Role } from './marks.js';
+import type { Style } from './style.js';
+import type { Removals } from './unused.js';
+
+const nameEdit = (node: Name, text: string): Edit => ({ start: startOf(node), end: startOf(node) + node.name.length, text });
+
+function wishesFor(name: string, role: Role): string[] {
+  if (role === 'twin') return [name, name.replace(/^(?:mount|shallow)(?:Render)?/, 'render'), `${name}Rtl`];
+  const stem = name.replace(/_?wrapper/i, '');
+  const capital = role.charAt(0).toUpperCase() + role.slice(1);
+  if (stem === name) return [name, `${name}${capital}`];
+  return stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem) ? [role] : [name.replace(/Wrapper/, capital).replace(/wrapper/, role)];
+}
+
+/** Gives each marked name a real one that no other name in its reach has. */
+export class Names {
+  readonly edits: Edit[] = [];
+  /** The imports that the file needs: each export, with its local name. */
+  readonly imported = new Map<string, string>();
+  private readonly places = new Map<string, Name[]>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly style: Style,
+    private readonly removals: Removals,
+    /** Whether a binding is the import that a marked name stands for. */
+    private readonly isImportOf: (binding: Binding, name: string) => boolean,
+  ) {
+    for (const name of [...source.scopes.references, ...source.scopes.bindings.map(({ id }) => id)]) this.claim(name.name, [name]);
+  }
+
+  private claim(name: string, nodes: readonly Name[]): void {
+    const known = this.places.get(name);
+    if (known) for (const node of nodes) known.push(node);
+    else this.places.set(name, [...nodes]);
+  }
+
+  private usesOf(name: string): Name[] {
+    return this.places.get(name)?.filter((node) => !this.removals.has(node)) ?? [];
+  }
+
+  private isFree(name: string, scope: Node): boolean {
+    const [start, end] = [startOf(scope), endOf(scope)];
+    return !this.places.get(name)?.some((node) => startOf(node) >= start && startOf(node) < end && !this.removals.has(node));
+  }
+
+  private fresh(wishes: readonly string[], scope: Node): string {
+    let name = wishes.find((wish) => this.isFree(wish, scope));
+    for (let serial = 2; name === undefined; serial++) if (this.isFree(`${wishes.at(-1)}${serial}`, scope)) name = `${wishes.at(-1)}${serial}`;
+    return name;
+  }
+
+  /** The local name of an import that is used at these places. */
+  import(name: string, uses: readonly Node[]): string {
+    const { scopes, ast } = this.source;
+    const isInTheWay = (binding: Binding | undefined): boolean => binding !== undefined && !this.removals.has(binding.id) && !this.isImportOf(binding, name);
+    const isTaken = [ast.program, ...uses].some((use) => isInTheWay(scopes.lookUp(name, use))) || (name === 'render' && this.usesOf(name).some((use) => !scopes.bindingOf(use)));
+    const alias = `rtl${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+    const existing = scopes.lookUp(alias, ast.program);
+    const local = this.imported.get(name) ?? (!isTaken ? name : existing ? alias : this.fresh([alias], ast.program));
+    this.imported.set(name, local);
+    return local;
+  }
+
+  private rename(nodes: readonly Name[], name: string): void {
+    this.claim(name, nodes);
+    for (const node of nodes) {
+      const parent = parentOf(node);
+      const isShorthand = parent?.type === 'ObjectProperty' && parent.value === node && this.source.slice(parent.key) === name;
+      this.edits.push(isShorthand ? replacing(parent, name) : nameEdit(node, name));
+    }
+  }
+
+  /** `const view = render(…)` becomes `const { container } = render(…)` where only its members are used. */
+  private destructure(binding: Binding, uses: readonly Name[]): boolean {
+    const { declaration, id, scope } = binding;
+    const members = uses.map((use) => (isWrite(use) ? undefined : memberOn(use)));
+    if (declaration.type !== 'VariableDeclarator' || !declaration.init || members.includes(undefined)) return false;
+    const pairs = members.flatMap((member) => (member ? [[member, memberName(member) ?? ''] as const] : []));
+    const copies = pairs.flatMap(([member, name]) => {
+      const holder = parentOf(member);
+      const copy = holder?.type === 'VariableDeclarator' ? this.source.scopes.bindingOf(holder.id) : undefined;
+      return copy?.name === name && copy.scope === scope && !copy.references.some(isWrite) ? [copy] : [];
+    });
+    const names = [...new Set(pairs.map(([, name]) => name))].sort();
+    if (!names.every((name) => copies.some((copy) => copy.name === name) || this.isFree(name, scope))) return false;
+    for (const copy of copies) this.removals.declarator(copy.declaration);
+    for (const name of names) this.claim(name, [id, ...uses]);
+    this.edits.push(replacing(id, this.style.braces(names)), ...pairs.map(([member, name]) => replacing(member, name)));
+    return true;
+  }
+
+  private startSession(owner: FunctionNode, uses: readonly Name[]): void {
+    const { style, source } = this;
+    const [first] = owner.body.type === 'BlockStatement' ? owner.body.body : [];
+    const name = this.fresh(['user', 'userSession'], owner);
+    const options = uses.some((use) => use.name.includes('immediate')) ? style.object({ delay: 'null' }) : '';
+    const setup = `const ${name} = ${this.import('userEvent', [owner])}.setup(${options})${style.semicolon}`;
+    const opening = startOf(owner.body) + 1;
+    const isOneLine = !source.text.slice(opening, first && startOf(first)).includes('\n');
+    const lineEnd = isOneLine ? opening : source.text.slice(opening).search(/\r?\n/) + opening;
+    this.edits.push(inserting(lineEnd, isOneLine || !first ? ` ${setup.replace(/;?$/, ';')}` : style.newline + source.indentOf(first) + setup));
+    this.rename(uses, name);
+  }
+
+  settle(): void {
+    const sessions = new Map<FunctionNode, Name[]>();
+    for (const marked of [...this.places.keys()].filter((name) => name.startsWith(mark))) {
+      const uses = this.usesOf(marked);
+      if (!/[uU]ser$/.test(marked)) {
+        if (uses.length > 0) this.rename(uses, this.import(marked.slice(1), uses));
+        continue;
+      }
+      for (const use of uses) {
+        const owner = functionAround(use);
+        if (owner) sessions.set(owner, [...(sessions.get(owner) ?? []), use]);
+      }
+    }
+    for (const [owner, uses] of sessions) this.startSession(owner, uses);
+    for (const binding of this.source.scopes.bindings) {
+      const marked = parseVariable(binding.name);
+      if (!marked || this.removals.has(binding.id)) continue;
+      const uses = binding.references.filter((use) => !this.removals.has(use));
+      if (marked.role === 'view' && uses.length > 0 && this.destructure(binding, uses)) continue;
+      this.rename([binding.id, ...uses], this.fresh(wishesFor(marked.name, marked.role), binding.scope));
+    }
+  }
+}

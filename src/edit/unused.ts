@@ -1,0 +1,138 @@
+import type { Node } from '@babel/types';
+import { contains, endOf, functionAround, isCall, isFunction, parentOf, someNode, startOf, dottedName } from '../analysis/ast.js';
+import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
+import type { Source } from '../analysis/source.js';
+import { removingItems, removingStatement, type Edit } from './edits.js';
+import { mark, parseVariable } from './marks.js';
+
+/** Removes the declarations and imports that a conversion has left without a use. */
+export class Removals {
+  private readonly gone = new Set<Node>();
+  private readonly direct: Edit[] = [];
+  private readonly lists = new Map<Node, readonly Node[]>();
+  private readonly statements = new Set<Node>();
+
+  constructor(private readonly source: Source) {}
+
+  has(node: Node): boolean {
+    for (let above: Node | undefined = node; above; above = parentOf(above)) if (this.gone.has(above)) return true;
+    return false;
+  }
+
+  /** The uses of a binding that remain, outside its own declaration. */
+  usesOf({ references, declaration, scope }: Binding): Name[] {
+    return references.filter((name) => !this.has(name) && (declaration === scope || !contains(declaration, name)));
+  }
+
+  statement(node: Node): void {
+    this.gone.add(node);
+    this.statements.add(node);
+  }
+
+  /** Removes an item of a list, and what holds the list once that is empty. */
+  private item(node: Node, owner: Node, items: readonly Node[], whenEmpty: () => void): void {
+    this.gone.add(node);
+    this.lists.set(owner, items);
+    if (items.some((item) => !this.gone.has(item))) return;
+    this.lists.delete(owner);
+    whenEmpty();
+  }
+
+  declarator(node: Node): void {
+    const statement = parentOf(node);
+    if (statement?.type === 'VariableDeclaration') this.item(node, statement, statement.declarations, () => this.statement(statement));
+  }
+
+  /** Leaves the value of a declaration or an assignment as a statement of its own. */
+  private keepValue(whole: Node, target: Node, value: Node): void {
+    const after = /^[^=]*=\s*/.exec(this.source.text.slice(endOf(target), startOf(value)))?.[0] ?? '';
+    this.gone.add(target);
+    this.direct.push({ start: startOf(whole), end: endOf(target) + after.length, text: '' });
+  }
+
+  private variable(declarator: Node, hasTwin: boolean): void {
+    const statement = parentOf(declarator);
+    if (declarator.type !== 'VariableDeclarator' || statement?.type !== 'VariableDeclaration') return;
+    const { init, id } = declarator;
+    const isHarmless = (node: Node): boolean => !isCall(node) || functionAround(node) !== functionAround(declarator) || /^require$|\.fn$/.test(dottedName(node.callee) ?? '');
+    if (!init || hasTwin || !someNode(init, (node) => !isHarmless(node))) this.declarator(declarator);
+    else if (statement.declarations.length === 1 && (isCall(init) || init.type === 'AwaitExpression')) this.keepValue(statement, id, init);
+  }
+
+  private specifier(node: Node): void {
+    const statement = parentOf(node);
+    if (statement?.type !== 'ImportDeclaration') return;
+    const named = statement.specifiers.filter(({ type }) => type === 'ImportSpecifier');
+    this.item(node, statement, statement.specifiers, () => this.statement(statement));
+    if (named.length === statement.specifiers.length || this.gone.has(statement)) return;
+    // A default import stands outside the braces.
+    this.lists.delete(statement);
+    const [first] = statement.specifiers;
+    const braces = [this.source.text.indexOf('{', startOf(statement)), this.source.text.indexOf('}', startOf(statement)) + 1] as const;
+    if (!first || named.length === 0) return;
+    if (node === first) this.direct.push({ start: startOf(first), end: braces[0], text: '' });
+    else if (named.every((item) => this.gone.has(item))) this.direct.push({ start: endOf(first), end: braces[1], text: '' });
+    if (named.some((item) => !this.gone.has(item))) this.lists.set(statement, named);
+  }
+
+  binding(binding: Binding, hasTwin: boolean): void {
+    const { declaration, id } = binding;
+    const property = parentOf(id);
+    const pattern = property && parentOf(property);
+    for (const name of this.usesOf(binding)) {
+      const assignment = parentOf(name);
+      const statement = assignment && parentOf(assignment);
+      if (assignment?.type !== 'AssignmentExpression' || !statement) continue;
+      const isIdle = /^(?:NullLiteral|Identifier)$/.test(assignment.right.type) && statement.type === 'ExpressionStatement';
+      if (isIdle) this.statement(statement);
+      else this.keepValue(assignment, name, assignment.right);
+    }
+    if (declaration.type.startsWith('Import')) this.specifier(declaration);
+    else if (declaration.type !== 'VariableDeclarator') this.statement(declaration);
+    else if (declaration.id === id) this.variable(declaration, hasTwin);
+    else if (property && pattern?.type === 'ObjectPattern' && pattern === declaration.id && pattern.properties.every(({ type }) => type !== 'RestElement')) {
+      this.item(property, pattern, pattern.properties, () => this.variable(declaration, hasTwin));
+    }
+  }
+
+  /** With `replace`, text can be put where a statement was. */
+  edits(replace: ReadonlyMap<Node, string>): Edit[] {
+    const { text } = this.source;
+    const ofStatement = (node: Node): Edit => {
+      const body = parentOf(node);
+      const siblings: readonly Node[] = body?.type === 'Program' || body?.type === 'BlockStatement' ? body.body : [];
+      const next = siblings[siblings.indexOf(node) + 1];
+      const hasTwin = next && !this.gone.has(next) && this.twinned.has(node);
+      if (replace.has(node) || siblings.length === 0) return { start: startOf(node), end: endOf(node), text: replace.get(node) ?? '{}' };
+      return hasTwin ? { start: startOf(node), end: startOf(next), text: '' } : removingStatement(text, node);
+    };
+    const items = [...this.lists.values()].flatMap((list) => removingItems(list, (item) => this.gone.has(item)));
+    return [...[...this.statements].map(ofStatement), ...items, ...this.direct];
+  }
+
+  /** Declarations that are followed by their converted twins. */
+  readonly twinned = new Set<Node>();
+}
+
+const isExported = (node: Node): boolean => [parentOf(node), parentOf(parentOf(node) ?? node)].some((above) => above?.type.startsWith('Export'));
+
+/** `wasUsed` says whether a name had a use before the conversion: what was idle then is not ours to remove. */
+export function removeUnused(source: Source, removals: Removals, wasUsed: (name: string) => boolean): void {
+  const pending = new Set(source.scopes.bindings);
+  for (let count = 0; count !== pending.size; ) {
+    count = pending.size;
+    for (const binding of pending) {
+      const { name, declaration, scope, id } = binding;
+      const marked = parseVariable(name);
+      const isParameter = declaration === scope && (!isFunction(declaration) || !('id' in declaration) || declaration.id !== id);
+      if (isParameter || isExported(declaration) || /^(?:React|h|jsx)$/.test(name) || (!marked && !wasUsed(name))) continue;
+      const uses = removals.usesOf(binding);
+      const isAssigned = (use: Name): boolean => isWrite(use) && parentOf(use)?.type === 'AssignmentExpression';
+      if (uses.length > 0 && !(marked?.role === 'view' && uses.every(isAssigned))) continue;
+      pending.delete(binding);
+      const hasTwin = ['twin', 'view', 'element', 'node'].some((role) => source.scopes.lookUp(`${name}${mark}${role}${mark}`, id)?.scope === scope);
+      if (hasTwin) removals.twinned.add(declaration.type === 'VariableDeclarator' ? (parentOf(declaration) ?? declaration) : declaration);
+      if (!removals.has(id)) removals.binding(binding, hasTwin);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import type { Node } from '@babel/types';
+import { parentOf } from '../analysis/ast.js';
+import type { Binding } from '../analysis/scopes.js';
+import { expectationOn, type Expectation } from '../transforms/expectation.js';
+import { typeAround } from '../transforms/types.js';
+import type { Context } from './context.js';
+import { needsAct } from './rules.js';
+import { isEnzymeModule, isInType, isSimulate, moduleOfBinding, subjectsFrom, untracedUses } from './sites.js';
+import { isLive, markedName, needsOf, sharedDeclarationOf } from './variables.js';
+
+/** The places of a file that the conversion touches. */
+export class Changes {
+  /** Those places, and all that is around them. */
+  readonly path = new Set<Node>();
+  readonly assertions = new Map<Node, Expectation>();
+  readonly types = new Set<Node>();
+  readonly untraced = new Set<Node>();
+  /** Uses of the `act` of React's test utilities. */
+  readonly acts = new Set<Node>();
+  /** Hooks that empty the document, which the trees have to leave first. */
+  readonly clearings = new Set<Node>();
+  /** The variables that get a new name, and whether each is the twin of one that stays. */
+  readonly renamed = new Map<Binding, boolean>();
+  /** Declarations that are written twice: as they were, and converted. */
+  readonly twins = new Set<Node>();
+
+  constructor(private readonly context: Context) {
+    const { trace, source } = context;
+    for (const site of [...trace.visits.keys()].filter((node) => context.isWrapper(node))) {
+      this.touch(site);
+      for (const expectation of subjectsFrom(site).flatMap((subject) => expectationOn(subject) ?? [])) {
+        if (!this.assertions.has(expectation.node)) this.assertions.set(expectation.node, expectation);
+      }
+    }
+    for (const table of [trace.excursions, trace.escapes, trace.mentions]) {
+      for (const [node, moments] of table) if (moments.some((moment) => context.counts(moment))) this.touch(node);
+    }
+    for (const [call, uses] of trace.unknownCalls) {
+      const isChanged = context.counted(uses).some(({ path, run }) => run?.trees.size && (isSimulate(path) || needsAct(context, call, path)));
+      if (isChanged) this.touch(call);
+    }
+    for (const use of untracedUses(source, trace)) if (isLive(context, use)) this.add(this.untraced, use);
+    this.findImportUses();
+    this.findClearings();
+    this.findRenames();
+  }
+
+  touch(node: Node): void {
+    for (let above: Node | undefined = node; above && !this.path.has(above); above = parentOf(above)) this.path.add(above);
+  }
+
+  private add(set: Set<Node>, node: Node): void {
+    set.add(node);
+    this.touch(node);
+  }
+
+  private findImportUses(): void {
+    const { context } = this;
+    for (const binding of context.source.scopes.bindings) {
+      const module = moduleOfBinding(binding);
+      const live = (): Node[] => binding.references.filter((reference) => isLive(context, reference));
+      if (isEnzymeModule(module)) for (const name of live().filter(isInType)) this.add(this.types, typeAround(name));
+      const isOldAct = module === 'react-dom/test-utils' && binding.name === 'act';
+      if (isOldAct && context.left.size === 0) for (const name of live()) this.add(this.acts, name);
+    }
+  }
+
+  private findClearings(): void {
+    const { context } = this;
+    for (const { kind, body } of context.keepsTrees ? [] : context.source.blocks.values()) {
+      if (kind !== 'afterEach' || body?.body.type !== 'BlockStatement') continue;
+      const text = context.source.slice(body);
+      const moments = context.trace.callers.get(body) ?? [];
+      const hasTrees = moments.some((moment) => context.counts(moment) && moment.run?.trees.size);
+      if (hasTrees && /innerHTML\s*=|removeChild\(|\.remove\(\)/.test(text) && !/unmount\(|detach\(|cleanup\(/.test(text)) this.clearings.add(body.body);
+    }
+  }
+
+  private findRenames(): void {
+    const { context } = this;
+    const { bindings } = context.source.scopes;
+    const rename = (binding: Binding, isTwin: boolean): void => {
+      this.renamed.set(binding, isTwin);
+      for (const name of [binding.id, ...binding.references]) if (isLive(context, name)) this.touch(name);
+    };
+    for (const binding of bindings) if (context.trace.holders.has(binding.id) && markedName(context, binding, false)) rename(binding, false);
+    const shared = context.left.size > 0 ? bindings.map((binding) => [binding, sharedDeclarationOf(context, binding)] as const) : [];
+    for (let isDone = false; !isDone; ) {
+      isDone = true;
+      for (const [binding, statement] of shared) {
+        if (!statement || this.renamed.get(binding) || !(this.path.has(statement) || needsOf(context, binding).length > 0)) continue;
+        this.twins.add(statement);
+        rename(binding, true);
+        isDone = false;
+      }
+    }
+  }
+}

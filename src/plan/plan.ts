@@ -1,0 +1,81 @@
+import type { Node } from '@babel/types';
+import type { Block } from '../analysis/blocks.js';
+import { runsOf } from '../trace/suites.js';
+import { Context, type Inputs } from './context.js';
+import { Objection } from './objection.js';
+import { enzymeMoments } from './sites.js';
+import { FileWriter } from './writer.js';
+
+/** Which tests convert, and the file's text with marked names. */
+export interface Plan {
+  readonly context: Context;
+  readonly text: string;
+  /** The tests that use Enzyme, in source order. */
+  readonly tests: readonly Block[];
+  readonly left: ReadonlyMap<Block, readonly Objection[]>;
+  readonly literal: ReadonlySet<Block>;
+}
+
+type Left = Map<Block, Objection[]>;
+
+function leave(left: Left, tests: Iterable<Block>, objection: Objection): void {
+  for (const test of tests) {
+    const known = left.get(test) ?? [];
+    if (!known.some(({ node }) => node === objection.node)) left.set(test, [...known, objection]);
+  }
+}
+
+/** Tests that share a tree which one of them changes convert together, or not at all. */
+function leaveCompanions({ trace, environment, source }: Inputs, left: Left): void {
+  const runs = runsOf(trace.file);
+  for (const tree of trace.trees.filter(({ run }) => !run)) {
+    const users = runs.filter(({ trees }) => trees.has(tree)).map(({ test }) => test);
+    // The trees can only be kept where that changes nothing for other tests.
+    const canKeep = environment.runner !== 'mocha' && environment.runner !== 'jasmine' && (!source.text.includes('@testing-library/react') || source.text.includes('dont-cleanup'));
+    if (canKeep && !(tree.changed && users.some((test) => left.has(test)))) continue;
+    leave(left, users.filter((test) => !left.has(test)), new Objection('shared-tree', tree.site));
+  }
+}
+
+function leaveFromTheStart(inputs: Inputs, tests: readonly Block[]): Left {
+  const left: Left = new Map();
+  for (const { test, unfinished } of runsOf(inputs.trace.file)) {
+    if (unfinished && tests.includes(test)) leave(left, [test], new Objection('untraced', test.call));
+  }
+  for (const test of tests) {
+    const standing = inputs.verification?.standings.get(test.index);
+    if (typeof standing === 'object') leave(left, [test], new Objection(standing.pattern, test.call, standing.cause));
+  }
+  return left;
+}
+
+function enzymeTests(inputs: Inputs): Block[] {
+  const context = new Context(inputs, new Map());
+  const moments = enzymeMoments(inputs.source, inputs.trace).flatMap(([, each]) => each);
+  return [...new Set(moments.flatMap((moment) => context.testsAt(moment)))].sort((one, other) => one.index - other.index);
+}
+
+/** Converts all that it can. Each objection leaves the tests that reach it, and the others are planned again. */
+export function planFile(inputs: Inputs): Plan {
+  const tests = enzymeTests(inputs);
+  const uses = new Set(tests);
+  const left = leaveFromTheStart(inputs, tests);
+  for (;;) {
+    leaveCompanions(inputs, left);
+    const context = new Context(inputs, new Map(left));
+    const writer = new FileWriter(context);
+    let text: string;
+    do {
+      context.needs.grew = false;
+      context.usesJestDom = false;
+      context.newSnapshots.clear();
+      text = writer.file();
+    } while (context.needs.grew);
+    const reaching = (node: Node): Block[] => context.testsReaching(node).filter((test) => uses.has(test));
+    // Shared set-up is only in the way once the tests that cannot convert anyway are known.
+    const own = writer.objections.filter(({ pattern }) => pattern !== 'shared-setup');
+    for (const objection of own.length > 0 ? own : writer.objections) leave(left, reaching(objection.node), objection);
+    if (left.size === context.left.size && own.length > 0) for (const objection of writer.objections) leave(left, tests, objection);
+    if (left.size === context.left.size) return { context, text, tests, left, literal: new Set(writer.literal.flatMap(reaching)) };
+  }
+}

@@ -1,0 +1,76 @@
+import type { Node } from '@babel/types';
+import { callOn, functionAround, isCall, isMember, memberName, memberOn, parentOf, withCasts, withoutCasts } from '../analysis/ast.js';
+import { isWrite, type Binding } from '../analysis/scopes.js';
+import type { Source } from '../analysis/source.js';
+import type { Moment } from '../trace/recorder.js';
+import type { Trace } from '../trace/index.js';
+
+/** The module that a binding is imported or required from. */
+export function moduleOfBinding({ declaration }: Binding): string | undefined {
+  const parent = parentOf(declaration);
+  if (parent?.type === 'ImportDeclaration') return parent.source.value;
+  let init = declaration.type === 'VariableDeclarator' && declaration.init ? withoutCasts(declaration.init) : undefined;
+  if (isMember(init)) init = init.object;
+  const specifier = isCall(init) && init.callee.type === 'Identifier' && init.callee.name === 'require' ? init.arguments[0] : undefined;
+  return specifier?.type === 'StringLiteral' ? specifier.value : undefined;
+}
+
+export const isEnzymeModule = (specifier: string | undefined): boolean => /^[^.].*enzyme|^enzyme/.test(specifier ?? '');
+
+export const isSimulate = (path: string): boolean => /test-utils:(?:default\.)?Simulate\.\w+$/.test(path);
+
+export const isInType = (node: Node): boolean => /^TS(?:Type(?:Reference|Query)|QualifiedName)$|TypeAnnotation$/.test(parentOf(node)?.type ?? '');
+
+const onlyEnzyme = /^(?:simulate|setProps|dive|getDOMNode|hostNodes|childAt|isEmptyRender|findWhere|renderProp)$/;
+const alsoOthers = /^(?:find|text|html|props?|state|instance|update|exists|hasClass|at|first|children|setState|unmount|contains)$/;
+
+/** Uses of Enzyme that following the file did not reach, or could not make sense of. */
+export function untracedUses(source: Source, trace: Trace): Node[] {
+  const uses: Node[] = [];
+  for (const name of source.scopes.references) {
+    const binding = source.scopes.bindingOf(name);
+    if (isWrite(name) || isInType(name) || trace.visits.has(name) || trace.mentions.has(name)) continue;
+    const member = memberOn(name);
+    const isImported = binding && isEnzymeModule(moduleOfBinding(binding));
+    if (isImported && functionAround(name) && !(member && trace.mentions.has(member))) uses.push(name);
+    if (binding && trace.holders.has(binding.id) && member && alsoOthers.test(memberName(member) ?? '')) uses.push(name);
+    for (let link = member; link && !trace.visits.has(withoutCasts(link.object)); ) {
+      const call = callOn(link);
+      if (call && onlyEnzyme.test(memberName(link) ?? '')) uses.push(call);
+      link = memberOn(call ?? link);
+    }
+  }
+  return uses;
+}
+
+/** Each moment at which the file uses Enzyme, with the place. */
+export function enzymeMoments(source: Source, trace: Trace): [Node, readonly Moment[]][] {
+  const simulated = [...trace.unknownCalls].filter(([, uses]) => uses.some(({ path }) => isSimulate(path)));
+  const untraced = untracedUses(source, trace).map((node): [Node, Moment[]] => [node, trace.callers.get(functionAround(node) ?? node) ?? []]);
+  const withTrees = simulated.map(([node, uses]): [Node, Moment[]] => [node, uses.filter(({ run }) => run?.trees.size)]);
+  return [...trace.visits, ...trace.invocations, ...trace.excursions, ...untraced, ...withTrees];
+}
+
+/** The expressions that are a wrapper, or what one method or property of it gives: any may be an assertion's subject. */
+export function subjectsFrom(site: Node): Node[] {
+  const member = memberOn(site);
+  const call = member && callOn(member);
+  const around = parentOf(withCasts(site));
+  return [site, member, call, call && memberOn(call), isCall(around) ? around : undefined].filter((node) => node !== undefined);
+}
+
+/** Whether nothing uses an expression's value. */
+export function isUnused(source: Source, written: Node): boolean {
+  const node = withCasts(written);
+  const parent = parentOf(node);
+  if (!parent || parent.type === 'ExpressionStatement') return true;
+  if (parent.type === 'AwaitExpression' || (parent.type === 'LogicalExpression' && parent.right === node)) return isUnused(source, parent);
+  const owner = parent.type === 'ReturnStatement' || (parent.type === 'ArrowFunctionExpression' && parent.body === node) ? functionAround(node) : undefined;
+  const holder = owner && parentOf(owner);
+  if (!owner || !holder) return false;
+  const id = owner.type === 'FunctionDeclaration' ? owner.id : holder.type === 'VariableDeclarator' ? holder.id : undefined;
+  const binding = id ? source.scopes.bindingOf(id) : undefined;
+  if (binding) return binding.references.every((reference) => (callOn(reference) ? isUnused(source, callOn(reference) ?? reference) : true));
+  if (!isCall(holder) || !isMember(holder.callee)) return true;
+  return !/^(?:then|map)$/.test(memberName(holder.callee) ?? '') || isUnused(source, holder);
+}

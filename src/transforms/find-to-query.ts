@@ -1,0 +1,192 @@
+import type { Node } from '@babel/types';
+import { hasGap } from '../analysis/selector.js';
+import { library } from '../edit/marks.js';
+import { matchesCompound } from '../facts/match.js';
+import { chooseQuery, findsExactly, type Goal, type Query, type QuerySettings } from '../facts/queries.js';
+import { plainRoles } from '../facts/roles.js';
+import { domNodes, indexOf, lineOf, type Observation, type TreeNode } from '../facts/tree.js';
+import type { Context } from '../plan/context.js';
+import type { Card, Purpose } from '../plan/needs.js';
+import { findNodes } from './find-to-component.js';
+import { quote, type Matcher } from './matcher.js';
+import { holdsHosts, pick, type Selection } from './selection.js';
+
+function settingsAt(context: Context, site: Node, purpose: Purpose): QuerySettings {
+  const { options, environment } = context;
+  const isShallow = context.rendererAt(site) === 'shallow';
+  return { style: options.queryStyle, testIdAttribute: environment.testIdAttribute, isShallow, readsText: purpose === 'text' };
+}
+
+const allowsQueries = (context: Context, site: Node): boolean =>
+  context.options.queryStyle !== 'selector' && context.rungAt(site) < 2 && context.rendererAt(site) !== 'mixed';
+
+/** Where queries start, for a lookup from the root. Undefined where no element holds just this tree. */
+function rootScope(context: Context, top: Selection, site: Node): string | undefined {
+  if (!top.view) return undefined;
+  const hasCompany = context.hasCompany(site);
+  if (!hasCompany && !top.view.mustAppear) return library('screen');
+  if (!context.facts.hasPortal(site)) return `${library('within')}(${top.view.member('container')})`;
+  return hasCompany ? undefined : `${library('within')}(${top.view.member('baseElement')})`;
+}
+
+function writeQuery(context: Context, scope: string, query: Query, site: Node, card: Card): string {
+  const { facts, style } = context;
+  const name = query.name && style.string(query.name);
+  const options = style.object({ level: query.level?.toString(), name, selector: query.selector && style.string(query.selector) });
+  const call = (verb: string): string => `${scope}.${verb}By${query.by}(${quote(context, query.value)}${options === '{}' ? '' : `, ${options}`})`;
+  if (card === 'one') return call('get');
+  if (card === 'maybe') return facts.atMostOne(site) ? call('query') : pick(call('queryAll'), '0', card);
+  const isSure = ({ nodes, roots, unsure }: Observation): boolean =>
+    !unsure && nodes.some((node) => lineOf(node, roots).every(({ doubt }) => !doubt));
+  return call(facts.seen(site).every(isSure) ? 'getAll' : 'queryAll');
+}
+
+/** The elements that a query has to find in place of these nodes. */
+function targetsOf(seen: Observation, card: Card, isShallow: boolean, hostsOnly: boolean): TreeNode[] | undefined {
+  const nodes = seen.nodes.filter(({ kind }) => !hostsOnly || kind === 'host');
+  const elements = nodes.map((node) => (isShallow ? [node] : domNodes([node])));
+  if (seen.unsure || elements.some((list) => list.length !== 1 || list[0]?.kind === 'hole')) return undefined;
+  const targets = [...new Set(elements.flat())];
+  if (card === 'one') return targets.length === 1 ? targets : undefined;
+  return seen.partial || targets.length < nodes.length ? undefined : targets;
+}
+
+/** For each observation of a site, the nodes below the one element that `base` held then. */
+function scopesFrom(context: Context, base: Selection, site: Node): (readonly TreeNode[])[] | undefined {
+  const [bases, seen] = [context.facts.seen(base.site), context.facts.seen(site)];
+  if (!context.facts.atMostOne(base.site) || !holdsHosts(context, base)) return undefined;
+  const scopes = seen.map(({ roots }, index) => {
+    const from = bases.find((each) => each.roots === roots && bases.length !== seen.length) ?? bases[bases.length === 1 ? 0 : index];
+    const position = from?.nodes[0] ? indexOf(from.roots).nodes.indexOf(from.nodes[0]) : -1;
+    return indexOf(roots).nodes[position]?.children;
+  });
+  return scopes.every((scope) => scope !== undefined) ? scopes : undefined;
+}
+
+interface Request {
+  readonly site: Node;
+  readonly base: Selection;
+  readonly card: Card;
+  readonly purpose: Purpose;
+  readonly hostsOnly?: boolean;
+}
+
+/** Writes the query that `choose` gives, from the root or else from the base's element. */
+function queryBy(context: Context, request: Request, choose: (goals: Goal[], isFromRoot: boolean) => Query | undefined): string | undefined {
+  const { site, base, card, purpose, hostsOnly = false } = request;
+  if (!allowsQueries(context, site)) return undefined;
+  const seen = context.facts.seen(site);
+  const targets = seen.map((each) => targetsOf(each, card, settingsAt(context, site, purpose).isShallow, hostsOnly));
+  if (targets.includes(undefined)) return undefined;
+  const goals = (scopes?: (readonly TreeNode[])[]): Goal[] =>
+    seen.map(({ roots }, index) => ({ roots, scope: scopes?.[index] ?? roots, targets: targets[index] ?? [] }));
+  const top = base.view ? base : base.top;
+  const fromRoot = top && choose(goals(), true);
+  const scope = fromRoot && rootScope(context, top, site);
+  if (fromRoot && scope) return writeQuery(context, scope, fromRoot, site, card);
+  const scopes = base.view ? undefined : scopesFrom(context, base, site);
+  const query = scopes && choose(goals(scopes), false);
+  const element = query && base.dom('one', purpose === 'subject' ? purpose : 'read');
+  return query && element && writeQuery(context, `${library('within')}(${element})`, query, site, card);
+}
+
+/** A query that finds what a selector served to find, where the facts prove one. */
+export function provenQuery(context: Context, request: Request): string | undefined {
+  const settings = settingsAt(context, request.site, request.purpose);
+  return request.purpose === 'subject' ? undefined : queryBy(context, request, (goals) => chooseQuery(goals, settings));
+}
+
+/** The query that says the same as a selector, if the selector says nothing else. */
+function equivalentOf(context: Context, { compounds }: Matcher): Query | undefined {
+  const [compound, next] = compounds ?? [];
+  if (!compound || next || compound.classes.length > 0 || compound.pseudos.length > 0) return undefined;
+  const { type, attributes } = compound;
+  const [attribute, other] = attributes;
+  const byRole = context.options.queryStyle === 'role';
+  if (type !== undefined && !attribute) {
+    const role = Object.hasOwn(plainRoles, type) && !/^[ou]l$/.test(type) ? plainRoles[type] : undefined;
+    return role && byRole ? { by: 'Role', value: role, level: role === 'heading' ? Number(type[1]) : undefined } : undefined;
+  }
+  if (type !== undefined || other || attribute?.operator !== '=' || typeof attribute.value !== 'string') return undefined;
+  const kinds: Record<string, Query['by'] | undefined> = {
+    ...{ role: byRole ? 'Role' : undefined, 'aria-label': 'LabelText', placeholder: 'PlaceholderText', alt: 'AltText', title: 'Title' },
+    [context.environment.testIdAttribute]: 'TestId',
+  };
+  const by = kinds[attribute.name];
+  return by && { by, value: attribute.value };
+}
+
+/** Whether the DOM has one element for each node that a selector matches, and no other. */
+export function showsInDom(context: Context, site: Node, matcher: Matcher, request: Omit<Request, 'site' | 'base'>): boolean {
+  const { facts } = context;
+  const renderer = context.rendererAt(site);
+  if (matcher.css === undefined || (context.rungAt(site) === 3 && renderer !== 'render')) return false;
+  if (renderer === 'render' || matcher.tagged) return true;
+  const hasComponents = facts.some(site, ({ kind }) => kind !== 'host');
+  const isComplete = facts.seen(site).every(({ partial }) => !partial);
+  if (renderer !== 'mount') return !hasComponents && isComplete ? true : matcher.seesStubs && !request.hostsOnly && renderer === 'shallow';
+  if (request.hostsOnly || (!hasComponents && isComplete)) return true;
+  if (request.card === 'all' || request.purpose === 'read') return false;
+  // A component that matches has to pass the match on to its element.
+  const passesOn = (node: TreeNode, { nodes }: Observation): boolean =>
+    node.kind === 'host' || domNodes([node]).some((element) => nodes.includes(element) || (element.kind === 'hole' && matcher.seesStubs));
+  return !facts.some(site, (node, seen) => !passesOn(node, seen)) && (isComplete || matcher.seesStubs);
+}
+
+/** The element to call `querySelector` on. */
+function selectorScope(context: Context, from: Selection, site: Node, selector: string, purpose: Purpose): string | undefined {
+  const { facts } = context;
+  const renderer = context.rendererAt(site);
+  if (from.view && renderer === 'render') return from.dom('one', 'read');
+  if (!from.view) {
+    const isOneElement = from.single || facts.atMostOne(from.site) || renderer === 'render';
+    const isComponent = renderer === 'mount' && !holdsHosts(context, from);
+    return isOneElement && !isComponent ? from.dom('one', purpose === 'subject' ? purpose : 'read') : undefined;
+  }
+  const mayBeElsewhere = facts.hasPortal(site) || (renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0));
+  const matchesContainer = /(?:^|\s)(?:div|\*)(?:$|\s)/.test(selector);
+  if (mayBeElsewhere && !matchesContainer && !context.hasCompany(site)) return from.view.member('baseElement');
+  return facts.hasPortal(site) ? undefined : from.view.member('container');
+}
+
+/** Lowers `find`. */
+export function find(context: Context, base: Selection, matcher: Matcher, site: Node): Selection {
+  const { facts, source } = context;
+  const [first] = matcher.compounds ?? [];
+  // Enzyme's `find` may match where it starts, and the DOM's never does.
+  const matchesBase =
+    !base.view && context.rendererAt(site) !== 'render' && first && facts.some(base.site, (node) => matchesCompound(node, first) !== false);
+  const css: NonNullable<Selection['css']> = () => {
+    if (matcher.css === undefined || matchesBase) return undefined;
+    const isOneElement = base.view !== undefined || base.single;
+    const outer = isOneElement || matcher.css.includes(',') ? undefined : base.css?.(false);
+    const showsBase = outer && !outer.selector.includes(',') && base.dom('maybe', 'subject') !== undefined;
+    return outer && showsBase ? { from: outer.from, selector: `${outer.selector} ${matcher.css}` } : { from: base, selector: matcher.css };
+  };
+
+  function dom(card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined {
+    const request = { site, base, card, purpose, hostsOnly };
+    const settings = settingsAt(context, site, purpose);
+    const equivalent = equivalentOf(context, matcher);
+    const isSafe = showsInDom(context, site, matcher, request) && !matchesBase;
+    if (equivalent && equivalent.by !== 'Role' && equivalent.by !== 'LabelText' && isSafe && allowsQueries(context, site)) {
+      const element = base.view ? undefined : selectorScope(context, base, site, '', purpose);
+      const scope = base.view ? rootScope(context, base, site) : element && `${library('within')}(${element})`;
+      if (scope) return writeQuery(context, scope, equivalent, site, card);
+    }
+    const same = (goals: Goal[], isFromRoot: boolean): Query | undefined =>
+      (isFromRoot && !base.view) || !equivalent || hasGap(equivalent.value) || !goals.every((goal) => findsExactly(equivalent, goal, settings))
+        ? undefined
+        : equivalent;
+    const query = provenQuery(context, request) ?? (isSafe ? queryBy(context, request, same) : undefined);
+    const path = query === undefined && isSafe ? css(false) : undefined;
+    const scope = path && selectorScope(context, path.from, site, path.selector, purpose);
+    if (!path || scope === undefined) return query;
+    const typed = source.isTypeScript ? '<HTMLElement>' : '';
+    const call = `${scope}.querySelector${card === 'all' ? 'All' : ''}${typed}(${quote(context, path.selector)})`;
+    return card === 'one' && typed ? `${call}!` : call;
+  }
+
+  return { site, single: false, tagged: matcher.tagged, top: base.view ? base : base.top, css, dom, nodes: (card) => findNodes(context, base, matcher, site, card) };
+}
+

@@ -1,0 +1,145 @@
+import type { Node } from '@babel/types';
+import { isMember, memberName, withoutCasts } from '../analysis/ast.js';
+import { attributeOf } from '../facts/roles.js';
+import { constantOf, type Argument, type Context } from '../plan/context.js';
+import { isStandIn } from '../trace/packages.js';
+import { isDatum, optionsOf, type Value } from '../trace/values.js';
+import { attributeFor } from './attributes.js';
+import { methodCallAt, select } from './chain.js';
+import { classElement, listOf, presenceOf, textElement, within } from './readers.js';
+import { bare, holdsHosts, type Selection } from './selection.js';
+
+/** What an assertion says of its subject. */
+export interface Claim {
+  readonly matcher: string;
+  readonly expected?: Argument;
+  readonly isNegated: boolean;
+}
+
+/** A subject and the matcher after it, with its `.not`. */
+export type Assertion = readonly [subject: string, matcher: string];
+
+const isEquality = (matcher: string): boolean => /^to(?:Be|Equal|StrictEqual)$/.test(matcher);
+
+const not = (isNegated: boolean): string => (isNegated ? '.not' : '');
+
+export function allowsJestDom({ environment, source, left }: Context): boolean {
+  const hasJestEnzyme = environment.loadsJestEnzyme || source.text.includes('jest-enzyme');
+  const isJest = environment.runner === 'jest' || environment.runner === 'vitest' || environment.runner === 'unknown';
+  return isJest && (environment.loadsJestDom || !hasJestEnzyme || left.size === 0);
+}
+
+/** Whether a claim holds a boolean to be true, or to be false. */
+function truthClaimed({ matcher, expected, isNegated }: Claim): boolean | undefined {
+  const literal = expected?.node.type === 'BooleanLiteral' && isEquality(matcher) ? expected.node.value : undefined;
+  const truth = /^toBeTru(?:thy|e)$/.test(matcher) ? true : /^toBeFals[ye]$/.test(matcher) ? false : literal;
+  return truth === undefined ? undefined : truth !== isNegated;
+}
+
+function dom(context: Context, element: string | undefined, holds: boolean, matcher: string): Assertion | undefined {
+  const isContested = context.environment.loadsJestEnzyme && /^to(?:BeChecked|BeDisabled|HaveValue)\(/.test(matcher);
+  if (element === undefined || !allowsJestDom(context) || isContested) return undefined;
+  context.usesJestDom = true;
+  return [bare(element), `${not(!holds)}.${matcher}`];
+}
+
+export function presence(context: Context, selection: Selection, isThere: boolean): Assertion {
+  if (selection.view) {
+    const container = selection.view.member('container');
+    return dom(context, container, true, isThere ? 'toBeInTheDocument()' : 'toBeEmptyDOMElement()') ?? [`${container}.${isThere ? 'isConnected' : 'hasChildNodes()'}`, `.toBe(${isThere})`];
+  }
+  const { code, isList, isDom } = presenceOf(context, selection);
+  if (isList) return [code, `${not(isThere)}.toHaveLength(0)`];
+  const element = isThere ? code.replace(/\.queryBy(?=\w+\((?:[^()]|\([^()]*\))*\)$)/, '.getBy') : code;
+  const isAttached = isDom && !/innerHTML\s*=|attachTo/.test(context.source.text);
+  return dom(context, isAttached ? element : undefined, isThere, 'toBeInTheDocument()') ?? [bare(code), `${not(isThere)}.toBeNull()`];
+}
+
+export function count(context: Context, selection: Selection, expected: Pick<Argument, 'text'>, isNegated: boolean): Assertion {
+  const isOne = selection.single || context.facts.atMostOne(selection.site);
+  if (expected.text === '0') return presence(context, selection, isNegated);
+  if (expected.text === '1' && !isNegated && selection.single) return presence(context, selection, true);
+  const list = listOf(context, selection);
+  const one = isOne && expected.text === '1' && !isNegated && /\.getAllBy\w+\((?:[^()]|\([^()]*\))*\)$/.test(list);
+  return (one ? dom(context, selection.dom('one', 'subject'), true, 'toBeInTheDocument()') : undefined) ?? [list, `${not(isNegated)}.toHaveLength(${expected.text})`];
+}
+
+const isAlways = (argument: Argument | undefined, test: (value: Value) => boolean): boolean =>
+  argument !== undefined && argument.values.length > 0 && argument.values.flatMap(optionsOf).every(test);
+
+const isString = (value: Value): boolean => typeof value === 'string';
+
+export function prop(context: Context, selection: Selection, name: string, claim: Claim): Assertion | undefined {
+  const { matcher, expected, isNegated } = claim;
+  const attribute = attributeFor(name);
+  if (!attribute || !holdsHosts(context, selection) || context.rendererAt(selection.site) === 'render') return undefined;
+  const assert = (holds: boolean, written: string): Assertion | undefined => dom(context, selection.dom('one', 'read'), holds, written);
+  const quoted = context.style.string(attribute.name);
+  const truth = truthClaimed(claim);
+  const tagIs = (pattern: RegExp): boolean => context.facts.all(selection.site, (node) => pattern.test(`${node.name}:${attributeOf(node, 'type') ?? ''}`));
+  if (attribute.isFlag) {
+    if (truth === undefined) return undefined;
+    if (name === 'checked') return tagIs(/^input:(?:checkbox|radio)$/) && context.facts.all(selection.site, ({ props }) => 'checked' in props) ? assert(truth, 'toBeChecked()') : undefined;
+    if (name === 'disabled' && tagIs(/^(?:button|input|select|textarea):/)) return assert(true, truth ? 'toBeDisabled()' : 'toBeEnabled()');
+    return assert(truth, name === 'required' && truth && tagIs(/^input:text$/) ? 'toBeRequired()' : `toHaveAttribute(${quoted})`);
+  }
+  if (name === 'value') return isEquality(matcher) && expected && isAlways(expected, isString) && tagIs(/^(?:input:(?:text|email|password|search|tel|url)?|textarea:)$/) ? assert(!isNegated, `toHaveValue(${expected.text})`) : undefined;
+  if (/^toBe(?:Und|D)efined$/.test(matcher) && (matcher === 'toBeDefined') === isNegated) return assert(false, `toHaveAttribute(${quoted})`);
+  if (!isEquality(matcher) || !expected) return undefined;
+  if (isAlways(expected, isString)) return assert(!isNegated, `toHaveAttribute(${quoted}, ${expected.text})`);
+  const isPrintable = expected.node.type === 'NumericLiteral' || (expected.node.type === 'BooleanLiteral' && name.startsWith('aria-'));
+  return isPrintable ? assert(!isNegated, `toHaveAttribute(${quoted}, ${context.style.string(expected.text)})`) : undefined;
+}
+
+export function hasClass(context: Context, selection: Selection, name: Argument, holds: boolean): Assertion | undefined {
+  const isOneWord = isAlways(name, (value) => (typeof value === 'string' ? /^\S+$/.test(value) : isDatum(value) || isStandIn(value)));
+  const fits = isOneWord || (holds && isAlways(name, isString));
+  return fits && allowsJestDom(context) ? dom(context, classElement(context, selection), holds, `toHaveClass(${name.text})`) : undefined;
+}
+
+function counting(context: Context, selection: Selection, { matcher, expected, isNegated }: Claim): Assertion | undefined {
+  const truth = truthClaimed({ matcher, isNegated });
+  if (truth !== undefined) return presence(context, selection, truth);
+  if (matcher === 'toBeGreaterThan' && expected?.text === '0') return presence(context, selection, !isNegated);
+  return isEquality(matcher) && expected ? count(context, selection, expected, isNegated) : undefined;
+}
+
+/** The assertion on the DOM that is as strict as one on what a wrapper's method gave. */
+export function idiomatic(context: Context, subject: Node, claim: Claim): Assertion | undefined {
+  const object = isMember(subject) ? withoutCasts(subject.object) : undefined;
+  const key = isMember(subject) ? memberName(subject) : undefined;
+  if (object && key === 'length' && context.isWrapper(object)) return counting(context, select(context, object), claim);
+  const method = methodCallAt(context, object ?? subject);
+  if (!method || (object && method.name !== 'props')) return undefined;
+  const selection = (): Selection => select(context, method.object);
+  const [first] = context.argumentsOf(method.call);
+  const { matcher, expected, isNegated } = claim;
+  const truth = truthClaimed(claim);
+  const emptiness = (holds: boolean): Assertion | undefined => {
+    const { view, site } = selection();
+    return view && !context.facts.hasPortal(site) ? dom(context, view.member('container'), holds, 'toBeEmptyDOMElement()') : undefined;
+  };
+  switch (method.name) {
+    case 'exists':
+      return truth === undefined ? undefined : presence(context, within(context, selection(), first, method.call), truth);
+    case 'hasClass':
+      return truth === undefined || !first ? undefined : hasClass(context, selection(), first, truth);
+    case 'isEmptyRender':
+      return truth === undefined ? undefined : emptiness(truth);
+    case 'html':
+    case 'type':
+    case 'getElement':
+      return matcher === 'toBeNull' || (isEquality(matcher) && expected?.text === 'null') ? emptiness(!isNegated) : undefined;
+    case 'text': {
+      const isWord = matcher === 'toContain' && /^\S+$/.test(constantOf(expected) ?? '');
+      return isWord && allowsJestDom(context) ? dom(context, textElement(context, selection()), !isNegated, `toHaveTextContent(${expected?.text})`) : undefined;
+    }
+    case 'prop':
+    case 'props': {
+      const name = method.name === 'props' ? key : constantOf(first);
+      return name === undefined || !allowsJestDom(context) ? undefined : prop(context, selection(), name, claim);
+    }
+    default:
+      return undefined;
+  }
+}

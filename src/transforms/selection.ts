@@ -1,0 +1,89 @@
+import type { Node } from '@babel/types';
+import { library } from '../edit/marks.js';
+import type { Context } from '../plan/context.js';
+import { levels, type Card, type Purpose } from '../plan/needs.js';
+import { Objection } from '../plan/objection.js';
+
+/** What a render call returns. */
+export interface View {
+  member(name: string): string;
+  /** The expression has to appear in the result: it renders, or it is a parameter. */
+  readonly mustAppear: boolean;
+}
+
+/** A wrapper, lowered: it can be written as DOM elements or as nodes of the helper file, one or many. */
+export interface Selection {
+  /** The expression whose facts these are. */
+  readonly site: Node;
+  /** Whatever is rendered, it holds at most one node. */
+  readonly single: boolean;
+  /** Its selector can match DOM elements only. */
+  readonly tagged?: boolean;
+  /** Of a root. */
+  readonly view?: View;
+  /** The root that the chain starts from, if it starts from one. */
+  readonly top?: Selection;
+  /** Where it is a CSS selector from another selection. */
+  readonly css?: (hostsOnly: boolean) => { readonly from: Selection; readonly selector: string } | undefined;
+  /** Undefined where the DOM cannot show the same. With `hostsOnly`, components among the matches do not count. */
+  dom(card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined;
+  nodes(card: Card): string;
+}
+
+/** Turns one element or node, or a list of them, into the card that is asked for. */
+export function recast(context: Context, code: string, from: Card, to: Card): string {
+  if (from === to || (from === 'one' && to === 'maybe')) return code;
+  if (from === 'all') return pick(code, '0', to);
+  if (to === 'one') return context.source.isTypeScript ? `${code}!` : code;
+  return from === 'one' ? `[${code}]` : `[${code}].filter(Boolean)`;
+}
+
+export function pick(list: string, index: string, card: Card): string {
+  if (card === 'all') return /^\d+$/.test(index) ? `${asArray(list)}.slice(${index}, ${Number(index) + 1})` : `[${list}[${index}]].filter(Boolean)`;
+  return card === 'one' ? `${list}[${index}]` : `(${list}[${index}] || null)`;
+}
+
+/** `querySelectorAll` gives no array. */
+export const asArray = (list: string): string =>
+  /\.querySelectorAll(?:<\w+>)?\((?:[^()]|\([^()]*\))*\)$/.test(list) ? `Array.from(${list})` : list;
+
+export const cast = (context: Context, code: string, type: string): string =>
+  context.source.isTypeScript ? `(${code.replace(/!$/, '')} as ${type})` : code;
+
+/** Code as it is written where it stands alone, as an argument that may be null. */
+export const bare = (code: string): string =>
+  code.replace(/^\((.*) as \w+\)$|^\(([^()]*(?:\(.*\))?\[[^[\]]+\] \|\| null)\)$/s, '$1$2').replace(/!$/, '');
+
+/** A selection's one DOM element. */
+export function elementOf(context: Context, selection: Selection, purpose: Purpose): string {
+  return selection.dom('one', purpose) ?? `${nodesOf(context, selection, 'one')}.element`;
+}
+
+export function nodesOf(context: Context, selection: Selection, card: Card): string {
+  if (context.rendererAt(selection.site) === 'render') throw new Objection('static-markup', selection.site);
+  return selection.nodes(card);
+}
+
+/** Whether a selection is known to hold DOM elements only. */
+export function holdsHosts(context: Context, { site, tagged }: Selection): boolean {
+  return tagged === true || context.rendererAt(site) === 'render' || context.facts.all(site, ({ kind }) => kind === 'host');
+}
+
+/** The element that stands for a selection's node, where there is one and the test does not need the node anyway. */
+function standIn(context: Context, selection: Selection, purpose: Purpose): string | undefined {
+  const renderer = context.rendererAt(selection.site);
+  const isSame = !selection.view && renderer !== 'render' && (renderer === 'shallow' || holdsHosts(context, selection));
+  const element = isSame && context.rungAt(selection.site) < 3 ? selection.dom('one', purpose) : undefined;
+  if (element !== undefined) context.demand(selection.site, levels.nodes);
+  return element && bare(element);
+}
+
+/** Something that the helper file's functions take: a node or its element. */
+export function targetOf(context: Context, selection: Selection, purpose: Purpose): string {
+  return standIn(context, selection, purpose) ?? nodesOf(context, selection, 'one');
+}
+
+export function propsOf(context: Context, selection: Selection): string {
+  const element = standIn(context, selection, 'read');
+  return element ? `${library('propsOf')}(${element})` : `${nodesOf(context, selection, 'one')}.props`;
+}

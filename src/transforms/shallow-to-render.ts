@@ -1,0 +1,121 @@
+import type { Node } from '@babel/types';
+import { endOf, isCall, isMember, keyName, memberName, someNode, startOf, withoutCasts, type Call } from '../analysis/ast.js';
+import { library } from '../edit/marks.js';
+import { indexOf } from '../facts/tree.js';
+import type { Context } from '../plan/context.js';
+import { levels } from '../plan/needs.js';
+import { Objection } from '../plan/objection.js';
+import { is } from '../trace/values.js';
+import type { Renderer, Tree } from '../trace/wrapper.js';
+import { nodesOf, type Selection } from './selection.js';
+
+/** Whether rendering a shallow tree for real would show anything more, or set a ref. */
+function needsStubs(context: Context, tree: Tree): boolean {
+  const looks = context.facts.looksOf(tree).map((roots) => indexOf(roots));
+  const isClass = is(tree.element, 'element') && !is(tree.element.type, 'closure');
+  return (
+    looks.some(({ nodes, hasHole }) => hasHole || nodes.some(({ kind, name }) => kind === 'component' || name === 'Portal')) ||
+    tree.renderings.some(({ hasRefs, roots }) => isClass && (hasRefs || (context.isChecked && indexOf(roots).hasHole))) ||
+    context.environment.disablesLifecycleMethods
+  );
+}
+
+/** The level that the trees of a render call need, whatever the test does with them. */
+function levelAt(context: Context, site: Node): number {
+  const trees = context.facts.trees(site).filter(({ renderer }) => renderer === 'shallow');
+  if (!context.isChecked && trees.some(({ renderings }) => renderings.some(({ effectsMatter }) => effectsMatter))) {
+    throw new Objection('shallow-effects', site);
+  }
+  if (trees.some((tree) => needsStubs(context, tree)) || (trees.length > 0 && context.rungAt(site) >= 2)) context.demand(site, levels.nodes);
+  return context.needs.at(site, false).level;
+}
+
+export function rendererFor(renderer: Renderer, level: number): string {
+  if (level === levels.plain) return library('render');
+  return library(level === levels.root ? 'renderComponent' : renderer === 'shallow' ? 'renderShallow' : 'renderTracked');
+}
+
+const sharedOptions = new Set(['context', 'childContextTypes', 'disableLifecycleMethods']);
+
+/** Enzyme's options as Testing Library's, or as the helper file's. */
+function optionsFor(context: Context, call: Call, renderer: Renderer, index: number): string | undefined {
+  const { style, writer } = context;
+  const argument = context.argumentsOf(call)[index];
+  const isShallow = renderer === 'shallow';
+  const disabled = isShallow && index > 0 && context.environment.disablesLifecycleMethods ? 'true' : undefined;
+  const need = (level: number): void => context.demand(call, level);
+  if (!argument) return disabled && style.object({ disableLifecycleMethods: disabled });
+  const node = withoutCasts(argument.node);
+  const isShared = argument.values.every((value) => !value || (is(value, 'object') && !value.open && [...value.fields.keys()].every((key) => sharedOptions.has(key))));
+  if (node.type !== 'ObjectExpression' || node.properties.some(({ type }) => type !== 'ObjectProperty')) {
+    if (!isShared) throw new Objection('render-options', node);
+    need(isShallow ? levels.nodes : levels.root);
+    return argument.text;
+  }
+  const given = new Map(node.properties.map((property) => [keyName(property) ?? '', 'value' in property ? property.value : property]));
+  const take = (name: string): string | undefined => {
+    const value = given.get(name);
+    given.delete(name);
+    return value && writer.text(value);
+  };
+  const props = given.get('wrappingComponentProps');
+  const options = { container: take('attachTo'), wrapper: take('wrappingComponent'), wrapperProps: take('wrappingComponentProps') };
+  const [legacy, skips] = [take('context'), take('disableLifecycleMethods') ?? disabled];
+  for (const name of ['childContextTypes', 'lifecycleExperimental', 'suspenseFallback']) given.delete(name);
+  if (given.size > 0) throw new Objection('render-options', node, `The option \`${[...given.keys()][0]}\` has no counterpart.`);
+  if (legacy ?? skips) need(isShallow && skips ? levels.nodes : levels.root);
+  // Props that a call computes have to be computed once, not each time that the wrapper renders.
+  if (props && (someNode(props, isCall) || !/^[A-Z][\w.]*$/.test(options.wrapper ?? ''))) need(levels.root);
+  if (props && context.needs.at(call, false).level === levels.plain) {
+    options.wrapper = `(${style.braces(['children'])}) => <${options.wrapper} {...${options.wrapperProps}}>{children}</${options.wrapper}>`;
+    options.wrapperProps = undefined;
+  }
+  const written = style.object({ ...options, context: legacy, disableLifecycleMethods: isShallow ? skips : undefined });
+  return written === '{}' ? undefined : written;
+}
+
+/** Lowers a call of `mount`, `shallow` or `render`. */
+export function renderCall(context: Context, call: Call): string {
+  const { writer, source } = context;
+  const renderer = context.rendererAt(call);
+  const [element, given] = call.arguments;
+  const callee = withoutCasts(call.callee);
+  const isPassedIn = callee.type === 'Identifier' && /Function/.test(source.scopes.bindingOf(callee)?.declaration.type ?? '');
+  if (!element || element.type === 'SpreadElement') throw new Objection('render-options', call);
+  if (renderer === 'mixed' || isPassedIn || (callee.type !== 'Identifier' && !isMember(callee))) {
+    levelAt(context, call);
+    if (given) throw new Objection('render-options', given);
+    return writer.inner(call);
+  }
+  const options = optionsFor(context, call, renderer, 1);
+  const name = rendererFor(renderer, levelAt(context, call));
+  const opening = source.text.indexOf('(', endOf(call.typeParameters ?? call.typeArguments ?? call.callee));
+  if (!given) return name + (options ? `(${writer.text(element)}, ${options})` : writer.inner(call, opening));
+  const comma = source.text.indexOf(',', endOf(element));
+  const middle = options === undefined ? '' : source.text.slice(comma, startOf(given)) + options;
+  return name + writer.inner(call, opening, comma) + middle + source.text.slice(endOf(given), endOf(call));
+}
+
+/** Lowers a wrapper's method that renders a new tree: `dive`, `shallow`, `until`, `render` and `renderProp`. */
+export function renderAgain(context: Context, call: Call, base: Selection, method: string): string {
+  const args = context.argumentsOf(call);
+  if (method === 'render') return `${rendererFor('render', levelAt(context, call))}(${nodesOf(context, base, 'one')}.jsx)`;
+  if (method === 'renderProp') return renderProp(context, call, base);
+  context.demand(call, levels.nodes);
+  levelAt(context, call);
+  const node = nodesOf(context, base, 'one');
+  if (method === 'until') return `${library('renderShallowUntil')}(${node}, ${args[0]?.text})`;
+  const options = optionsFor(context, call, 'shallow', 0);
+  return `${library('renderShallow')}(${node}${options ? `, ${options}` : ''})`;
+}
+
+function renderProp(context: Context, call: Call, base: Selection): string {
+  const isCurried = isCall(call.callee) && isMember(call.callee.callee) && memberName(call.callee.callee) === 'renderProp';
+  const own = context.argumentsOf(call);
+  const [name, ...args] = isCurried ? [...context.argumentsOf(call.callee as Call), ...own] : own;
+  const member = !name ? '.children' : name.node.type === 'StringLiteral' ? context.style.member(name.node.value) : `[${name.text}]`;
+  const result = `${nodesOf(context, base, 'one')}.props${member}(${args.map(({ text }) => text).join(', ')})`;
+  const level = levelAt(context, call);
+  const isStubbed = context.rendererAt(call) === 'shallow' && level > levels.plain;
+  return `${isStubbed ? library('renderStubbed') : rendererFor('mount', level)}(${result})`;
+}

@@ -1,0 +1,194 @@
+import type { Node } from '@babel/types';
+import { dottedName, functionAround, isCall, parentOf, type Call } from '../analysis/ast.js';
+import { library, user } from '../edit/marks.js';
+import { attributeOf } from '../facts/roles.js';
+import { allNodes, domNodes, isOpaque, isUnknown, lineOf, propOf, type TreeNode } from '../facts/tree.js';
+import { constantOf, type Argument, type Context } from '../plan/context.js';
+import { levels } from '../plan/needs.js';
+import { Objection } from '../plan/objection.js';
+import { isAct, onlyExpressionIn } from './act.js';
+import { aroundClick, aroundTyping, canFire, handlerName, reactEventName } from './events.js';
+import { readMockEvent, type MockEvent } from './mock-event.js';
+import { bare, elementOf, holdsHosts, nodesOf, targetOf, type Selection } from './selection.js';
+
+/** An element that an event may go to. */
+interface Target {
+  readonly node: TreeNode;
+  /** The element and those above it. */
+  readonly line: readonly TreeNode[];
+}
+
+interface Situation {
+  readonly context: Context;
+  readonly call: Node;
+  readonly event: string;
+  readonly mock: MockEvent;
+  readonly targets: readonly Target[];
+  /** The targets are all that there can be. */
+  readonly isKnown: boolean;
+  readonly fakeTimers: boolean;
+}
+
+function situationOf(context: Context, site: Node, call: Node, event: string, mock: MockEvent): Situation {
+  const seen = context.facts.seen(site);
+  const isShallow = context.rendererAt(site) === 'shallow';
+  const targets = seen.flatMap(({ nodes, roots }) =>
+    nodes.flatMap((each) => (isShallow ? each : domNodes([each]).slice(0, 1))).map((node) => ({ node, line: lineOf(node, roots).filter(({ kind }) => kind === 'host') })),
+  );
+  const isKnown = seen.every(({ nodes }) => nodes.length > 0) && targets.every(({ node }) => node.kind === 'host');
+  const fakeTimers = context.facts.visits(site).some((visit) => visit.fakeTimers);
+  return { context, call, event, mock, targets: targets.filter(({ node }) => node.kind === 'host'), isKnown, fakeTimers };
+}
+
+const testsMatch = (context: Context, call: Node, pattern: RegExp): boolean =>
+  context.testsReaching(call).some((test) => pattern.test(context.source.slice(test.call)));
+
+const isToggle = (node: TreeNode): boolean => node.name === 'input' && /^(?:checkbox|radio)$/.test(attributeOf(node, 'type') ?? '');
+
+const handles = (nodes: readonly TreeNode[], pattern: RegExp): boolean =>
+  nodes.some(({ props }) => Object.keys(props).some((name) => pattern.test(name) && props[name] !== null));
+
+/** Whether a real click does more than reach the click handlers. */
+function clickDoesMore({ node, line }: Target): boolean {
+  const button = line.find(({ name }) => name === 'button' || name === 'input');
+  const submits = button && (attributeOf(button, 'type') ?? (button.name === 'button' ? 'submit' : '')) === 'submit';
+  const label = line.find(({ name }) => name === 'label');
+  return (
+    (submits === true && handles(line, /^onSubmit$/)) ||
+    (isToggle(node) && handles(line, /^onChange$/)) ||
+    (label !== undefined && node.name !== 'input' && (handles(allNodes(label.children), /^onChange$/) || label.props.htmlFor !== undefined))
+  );
+}
+
+/** Whether setting this value makes React see a change. */
+function changes({ node }: Target, { target }: MockEvent): boolean {
+  const values = target.get('value')?.values ?? [undefined];
+  const isPlausible = (value: unknown): boolean => {
+    if (typeof value !== 'string') return false;
+    if (node.name === 'select') return allNodes(node.children).some((option) => option.kind === 'hole' || option.open || isUnknown(option.props.value) || option.props.value === value);
+    return /^(?:text|email|password|search|tel|url)$/.test(attributeOf(node, 'type') ?? 'text') || (node.props.type === 'number' && /^\d+$/.test(value));
+  };
+  const now = propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? (node.name === 'select' ? allNodes(node.children)[0]?.props.value : '');
+  return /^(?:input|select|textarea)$/.test(node.name) && values.every((value) => isPlausible(value) && value !== now && !(isOpaque(now) && value === ''));
+}
+
+/** The `fireEvent` method that reaches the same handlers with the same data, if one does. */
+function realEvent({ context, call, event, mock, targets, isKnown }: Situation): string | undefined {
+  const claims = [...mock.target.keys()].filter((key) => key !== 'name' || !targets.every(({ node }) => mock.target.get(key)?.values.every((value) => value === node.props.name)));
+  const owner = functionAround(call);
+  const around = owner && parentOf(owner);
+  if (!canFire(event) || (isCall(around) && /^expect$|hrows?$/i.test(dottedName(around.callee) ?? ''))) return undefined;
+  if (event === 'change' && isKnown && targets.every(({ node }) => isToggle(node))) {
+    const wanted = mock.target.get('checked')?.values ?? [];
+    const turns = ({ node, line }: Target): boolean => !node.props.disabled && !handles(line, /^onClick$/) && !isOpaque(propOf(node, 'checked')) && wanted.every((value) => value === !node.props.checked) && !(node.props.type === 'radio' && node.props.checked);
+    const isFirst = context.testsReaching(call).every((test) => context.source.slice(test.call).split('simulate').length <= 2);
+    return claims.every((key) => key === 'checked') && wanted.length > 0 && targets.every(turns) && isFirst ? 'click' : undefined;
+  }
+  if (event === 'change') {
+    const isString = mock.target.get('value')?.values.every((value) => typeof value === 'string' && (isKnown || value !== ''));
+    return claims.join() === 'value' && isString && targets.every((target) => changes(target, mock)) ? event : undefined;
+  }
+  if (claims.some((key) => key !== 'value') || (claims.length > 0 && !targets.every(({ node }) => /^(?:input|textarea)$/.test(node.name) && node.props.value === undefined))) return undefined;
+  return event === 'click' && targets.some(clickDoesMore) ? undefined : event;
+}
+
+/** Whether `await` may stand before a call: it is a statement of a test or a hook that takes no `done`. */
+export function canAwait(context: Context, call: Node): boolean {
+  const owner = functionAround(call);
+  const outer = owner && parentOf(owner);
+  if (isAct(outer) && onlyExpressionIn(outer) === call) return canAwait(context, outer);
+  const block = outer && context.source.blocks.get(outer);
+  if (!owner || !block || block.kind === 'suite' || owner.generator || parentOf(call)?.type !== 'ExpressionStatement') return false;
+  return owner.params.every((parameter) => block.table && dottedName(parameter) !== 'done');
+}
+
+/** A call of user-event, where the project and the place allow one. */
+export function userCall(context: Context, call: Node, fakeTimers: boolean, method: string, args: readonly string[]): string | undefined {
+  const { breaksUserEvent, versions, runner } = context.environment;
+  const hangs = fakeTimers && (versions.testingLibrary ?? 14) >= 14 && runner !== 'jest';
+  if (breaksUserEvent || hangs || context.rungAt(call) > 0) return undefined;
+  if ((versions.userEvent ?? 14) < 14) return `${library('userEvent')}.${method}(${args.join(', ')})`;
+  return canAwait(context, call) ? `await ${user(fakeTimers)}.${method}(${args.join(', ')})` : undefined;
+}
+
+/** The user's action that does what the event does and nothing else that a handler would notice. */
+function userAction({ context, call, mock, targets, isKnown }: Situation, event: string): [string, ...string[]] | undefined {
+  const isSure = isKnown && targets.every(({ line }) => line.every(({ open }) => !open));
+  const meets = (pattern: RegExp): boolean => !context.isChecked && targets.some(({ line }) => handles(line, pattern));
+  if ((!isSure && !context.isChecked) || Object.keys({ ...mock.fields, ...mock.spies }).some((name) => name !== 'button') || (mock.fields.button ?? '0') !== '0') return undefined;
+  if (event === 'click') return meets(aroundClick) ? undefined : ['click'];
+  if (event === 'mouseEnter' || event === 'mouseOver') return meets(/^on(?:MouseMove|Pointer)/) ? undefined : ['hover'];
+  const value = mock.target.get('value');
+  if (event !== 'change' || !value || !isKnown || meets(aroundClick) || meets(aroundTyping)) return undefined;
+  if (targets.every(({ node }) => node.name === 'select')) return ['selectOptions', value.text];
+  const isEmpty = targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '' && !node.props.maxLength);
+  const isTypable = value.values.every((text) => typeof text === 'string' && /^[^{[\n]+$/.test(text));
+  const isWatched = !context.isChecked && testsMatch(context, call, /[cC]alled|\.calls|callCount|simulate[^]*simulate\(.change/);
+  return isEmpty && isTypable && !isWatched ? ['type', value.text] : undefined;
+}
+
+function writeReal(situation: Situation, event: string, element: string): string {
+  const { context, call, mock, fakeTimers } = situation;
+  const { style } = context;
+  const [method, ...more] = userAction(situation, event) ?? [];
+  const byUser = method && userCall(context, call, fakeTimers, method, [element, ...more]);
+  if (byUser) return byUser;
+  const value = event === 'click' ? undefined : mock.target.get('value')?.text;
+  const init = style.object({ ...mock.fields, target: value && style.object({ value }) });
+  const args = init === '{}' ? element : `${element}, ${init}`;
+  if (Object.keys(mock.spies).length === 0) return `${library('fireEvent')}.${event}(${args})`;
+  return `${library('fireEvent')}(${element}, Object.assign(${library('createEvent')}.${event}(${args}), ${style.object(mock.spies)}))`;
+}
+
+/** Whether a real event does what a shallow `simulate` does, which calls one handler with the test's own arguments. */
+function isLikeShallow({ context, call, event, targets, isKnown }: Situation, hasMock: boolean): boolean {
+  const name = handlerName(event);
+  const readsArguments = testsMatch(context, call, /[cC]alledWith|\.calls\b(?!\.length)|\.args\b|lastCall/);
+  return (
+    isKnown &&
+    targets.every(({ node, line }) => {
+      const handler = node.props[name];
+      const ignoresEvent = isOpaque(handler) && handler.arity === 0;
+      const isAlone = line.slice(1).every((above) => propOf(above, name) === undefined);
+      return isAlone && line.every((each) => !propOf(each, 'disabled')) && (!readsArguments || ignoresEvent || (hasMock && isOpaque(handler) && handler.arity === 1 && !testsMatch(context, call, /With\(.*(?:target|preventDefault)/s)));
+    })
+  );
+}
+
+/** Lowers `simulate`. */
+export function simulate(context: Context, selection: Selection, [name, ...args]: readonly Argument[], call: Call): string {
+  const { site } = selection;
+  const constant = constantOf(name);
+  const renderer = context.rendererAt(site);
+  if (constant === undefined) throw new Objection('dynamic-event', name?.node ?? call);
+  const event = reactEventName(constant);
+  const mock = args.length > 1 || context.rungAt(call) === 3 ? undefined : readMockEvent(context, event, args[0]);
+  const situation = mock && situationOf(context, site, call, event, mock);
+  const listens = !context.isChecked && /^(?:click|key|mouse|touch)/.test(event) && context.facts.trees(site).some(({ renderings }) => renderings.some((each) => each.listens));
+  const fits = situation && !listens && (renderer === 'mount' || (holdsHosts(context, selection) && isLikeShallow(situation, args.length > 0)));
+  const real = fits ? realEvent(situation) : undefined;
+  if (situation && real && !(selection.view?.mustAppear && Object.keys(situation.mock.spies).length > 0)) {
+    if (selection.view && selection.dom('one', 'act') === undefined) context.demand(site, levels.nodes);
+    return writeReal(situation, real, bare(elementOf(context, selection, 'act')) + (context.source.isTypeScript && elementOf(context, selection, 'act').endsWith('!') ? '!' : ''));
+  }
+  if (renderer === 'mixed') throw new Objection('mixed-renderers', call);
+  context.demand(site, levels.nodes);
+  const rest = [context.style.string(handlerName(event)), ...args.map(({ text }) => text)].join(', ');
+  if (renderer === 'shallow') return `${library('callProp')}(${targetOf(context, selection, 'act')}, ${rest})`;
+  return `${library('callHandlers')}(${bare(selection.dom('one', 'act') ?? nodesOf(context, selection, 'one'))}, ${rest})`;
+}
+
+/** Lowers a call of React's own `Simulate`, whose target is a DOM element already. */
+export function reactSimulate(context: Context, event: string, call: Call): string {
+  const [element, given] = context.argumentsOf(call);
+  const mock = readMockEvent(context, event, given);
+  const situation = mock && { context, call, event, mock, targets: [], isKnown: false, fakeTimers: true };
+  const runs = context.counted(context.trace.unknownCalls.get(call)).flatMap(({ run }) => run ?? []);
+  const trees = runs.flatMap((run) => [...run.trees]);
+  if (!element) throw new Objection('react-simulate', call);
+  const listens = trees.some(({ renderings }) => renderings.some((each) => each.listens));
+  const real = situation && !listens && context.rungAt(call) < 2 ? realEvent(situation) : undefined;
+  if (situation && real) return writeReal(situation, real, element.text);
+  for (const { site } of trees) context.demand(site, levels.nodes);
+  return `${library('callHandlers')}(${[element.text, context.style.string(handlerName(event)), ...(given ? [given.text] : [])].join(', ')})`;
+}

@@ -1,0 +1,40 @@
+import type { Node } from '@babel/types';
+import { isCast, parentOf, someNode, withoutCasts } from '../analysis/ast.js';
+import { library } from '../edit/marks.js';
+import type { Context } from '../plan/context.js';
+import { levels, type Need } from '../plan/needs.js';
+import { needsOf } from '../plan/variables.js';
+
+/** The whole type that names one of Enzyme's: `ReactWrapper<Props>`, `ReturnType<typeof mount>`. */
+export function typeAround(name: Node): Node {
+  const parent = parentOf(name);
+  const isPart = parent?.type === 'TSQualifiedName' || parent?.type === 'TSTypeQuery' || (parent?.type === 'TSTypeReference' && parent.typeName === name);
+  if (isPart) return typeAround(parent);
+  return name.type === 'TSTypeQuery' && parent?.type === 'TSTypeParameterInstantiation' ? (parentOf(parent) ?? name) : name;
+}
+
+function needsBehind(context: Context, type: Node): Need[] {
+  let owner = parentOf(type);
+  while (owner?.type === 'TSUnionType' || owner?.type === 'TSTypeAnnotation') owner = parentOf(owner);
+  const binding = owner && context.source.scopes.bindingOf(owner);
+  if (binding) return needsOf(context, binding);
+  const results: Node[] = owner && isCast(owner) ? [withoutCasts(owner)] : [];
+  if (owner && 'body' in owner && owner.body && !Array.isArray(owner.body)) {
+    results.push(owner.body);
+    someNode(owner.body, (node) => node.type === 'ReturnStatement' && node.argument != null && results.push(node.argument) < 0);
+  }
+  return results.flatMap((result) => context.facts.visits(result).map(({ wrapper }) => context.needs.of(wrapper)));
+}
+
+function typeFor({ hasParts, asNodes, level, card }: Need): string {
+  if (!hasParts) return library(level === levels.plain ? 'RenderResult' : 'TreeResult');
+  const one = asNodes ? library('TreeNode') : 'HTMLElement';
+  return card === 'one' ? one : card === 'maybe' ? `${one} | null` : `${one}[]`;
+}
+
+/** The type of what replaces the wrappers that an annotation describes. */
+export function convertType(context: Context, type: Node): string {
+  const types = [...new Set(needsBehind(context, type).map(typeFor))];
+  if (types.length === 1) return types[0] ?? 'any';
+  return 'any';
+}
