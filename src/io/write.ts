@@ -71,6 +71,16 @@ function bytesOf(change: Change, text: string): Buffer {
   return encode(text, change.original?.encoding ?? change.encoding ?? utf8);
 }
 
+/** The system decides, not the mode alone: root, as in many containers, may write a file that has no write bit. */
+function mayWrite(path: string): boolean {
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Where a change will land. Throws a `SourceError` where it must not be made. Writes nothing. */
 export function checkChange(change: Change, root: string): string {
   const name = basename(change.path);
@@ -83,7 +93,7 @@ export function checkChange(change: Change, root: string): string {
     if (stats && !same) throw new SourceError(`${name} is in the way: it exists already`);
   } else if (!stats || !isUnchanged(target, change.original)) {
     throw new SourceError(`${name} changed after it was read`);
-  } else if ((stats.mode & 0o200) === 0) {
+  } else if (!mayWrite(target)) {
     throw new SourceError(`${name} is read-only`);
   }
   return target;
