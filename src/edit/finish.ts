@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { closest, endOf, functionAround, parentOf, someNode, startOf } from '../analysis/ast.js';
+import { closest, endOf, parentOf, someNode, startOf } from '../analysis/ast.js';
 import { Source } from '../analysis/source.js';
 import { applyEdits, inserting, type Edit } from './edits.js';
 import { addImports, moduleOfStatement, type Import } from './imports.js';
@@ -70,12 +70,6 @@ function placeComments(source: Source, { comments, style }: Finishing): [Map<num
   return [tests, edits];
 }
 
-/** Makes each function with an `await` of ours asynchronous. */
-function addAsync(source: Source): Edit[] {
-  const owners = source.scopes.references.flatMap((name) => (name.name.startsWith(mark) && /[uU]ser$/.test(name.name) ? (functionAround(name) ?? []) : []));
-  return [...new Set(owners)].filter((owner) => !owner.async).map((owner) => inserting(startOf(owner), 'async '));
-}
-
 /** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
 export function finish(marked: string, finishing: Finishing): Finished {
   const { original, style, helperModule } = finishing;
@@ -107,7 +101,7 @@ export function finish(marked: string, finishing: Finishing): Finished {
   const all = [...imports, ...finishing.effects, ...(usesVitest ? [{ module: 'vitest', names: [['afterEach', 'afterEach'] as const] }] : [])];
   const added = addImports(source, style, removals, all, statements);
   const [tests, commentEdits] = placeComments(source, finishing);
-  const edits = [...added.edits, ...removals.edits(added.replacements), ...addAsync(source), ...names.edits, ...commentEdits].sort((one, other) => one.start - other.start);
+  const edits = [...added.edits, ...removals.edits(added.replacements), ...names.edits, ...commentEdits].sort((one, other) => one.start - other.start);
   return { text: applyEdits(marked, edits), tests: textsOf(marked, tests, edits), modules: all.map(({ module }) => module) };
 }
 

@@ -126,6 +126,12 @@ export class FileWriter implements Writer {
     return text + style.newline + lineBreak + originalText(source, node, statementsWithout(source, node, isConverted));
   }
 
+  /** Makes a test's or a hook's function asynchronous where it has come to hold an `await`. */
+  private withAsync(node: Node, text: string): string {
+    const block = isFunction(node) && !node.async ? this.context.source.blocks.get(parentOf(node) ?? node) : undefined;
+    return block && block.kind !== 'suite' && text.includes(`await ${mark}`) ? `async ${text}` : text;
+  }
+
   private expression(node: Node): string {
     const { context, changes } = this;
     const test = context.source.blocks.get(node);
@@ -136,7 +142,7 @@ export class FileWriter implements Writer {
       const expectation = changes.assertions.get(node);
       const text = (expectation && assertion(context, expectation)) ?? applyRules(context, node);
       if (text !== undefined && isLiteral.test(text)) this.literal.push(node);
-      return text ?? this.inner(node);
+      return text ?? this.withAsync(node, this.inner(node));
     } catch (error) {
       if (!(error instanceof Objection)) throw error;
       this.objections.push(error);
