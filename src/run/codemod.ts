@@ -16,6 +16,13 @@ export interface CodemodOptions extends SharedOptions, Pick<Selection, 'config'>
   readonly dry?: boolean;
 }
 
+/** jscodeshift passes `--query-style` on as it is spelled. */
+function inCamelCase(flags: CodemodOptions): CodemodOptions {
+  const camel = (name: string): string => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  const given = Object.fromEntries(Object.entries(flags).map(([name, value]) => [camel(name), value]));
+  return given.noPrettier ? { ...given, prettier: false } : given;
+}
+
 /**
  * Converts a file for jscodeshift, which writes the text that this gives. The files that go with it are written here.
  * Gives undefined for a file without Enzyme.
@@ -26,7 +33,7 @@ export async function runCodemod(
   report: (message: string) => void,
 ): Promise<string | undefined> {
   const [cwd, path] = [process.cwd(), resolve(name)];
-  const options = withConfig(flags, loadConfig({ config: flags.config }));
+  const options = withConfig(inCamelCase(flags), loadConfig({ config: flags.config }));
   const fileOptions = fileOptionsOf(options);
   if (!queryStyles.includes(fileOptions.queryStyle))
     throw new UsageError(`queryStyle must be ${queryStyles.join(' or ')}`);

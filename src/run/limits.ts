@@ -35,6 +35,15 @@ function checkConflictMarkers(text: string): void {
   throw new SourceError(`it has merge conflict markers at line ${text.slice(0, start).split('\n').length}`);
 }
 
+function parses({ text, path }: SourceFile): boolean {
+  try {
+    parseSource(text, path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Does work on a file that is within the limits, and throws a `SourceError` for one that is not. */
 export function withinLimits<Result>(file: SourceFile, work: () => Result): Result {
   if (file.text.length > largestFile) {
@@ -44,8 +53,11 @@ export function withinLimits<Result>(file: SourceFile, work: () => Result): Resu
   try {
     return work();
   } catch (error) {
-    // Markers in a string are only data, so they are looked for once the file has failed to parse.
-    if (error instanceof SourceError) checkConflictMarkers(file.text);
+    if (error instanceof SourceError && error.message.startsWith('syntax error')) {
+      if (parses(file)) throw new Error(`the converted code does not parse (${error.message})`, { cause: error });
+      // Markers in a string are only data, so they are looked for once the file has failed to parse.
+      checkConflictMarkers(file.text);
+    }
     // A stack overflow on code of ordinary depth is our own fault.
     if (error instanceof RangeError) checkNesting(file);
     throw error;
