@@ -7,6 +7,8 @@ const mostCharacters = 600;
 /** The head of a runner's error, as a report can show it: no colours, no stack, no DOM dump, no absolute paths. */
 export function errorText(error: string, root: string): string {
   const lines = stripVTControlCharacters(error)
+    // Jest puts a page of advice before a syntax error.
+    .replace(/^[^]*Jest encountered an unexpected token[^]*?^\s*(?=SyntaxError: )/m, '')
     .replaceAll(copyMark, '')
     .replaceAll(`${root}/`, '')
     .replaceAll(`${root}\\`, '')

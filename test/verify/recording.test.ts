@@ -46,6 +46,7 @@ describe.each(runnerNames)('under %s', (runner) => {
     expect(at(5, 1)[0]?.nodes).toEqual([
       { kind: 'component', name: 'Label', isClass: true, props: { text: 'Count: 0' }, children: [] },
     ]);
+    expect(at(5, 1).map(show)).toEqual([`Label() in ${shallow}`]);
     expect(at(6, 1)[0]?.roots[0]?.children[1]?.props).toEqual({ onClick: { is: 'function' }, children: 'More' });
     expect(at(7, 1).map(show)).toEqual([` in ${shallow}`]);
     expect(at(8, 1)).toEqual([]);

@@ -111,7 +111,7 @@ function treeOf(roots: readonly unknown[], wrapper: Wrapper): Tree {
 
 /** The root's nodes as they were when this wrapper was made, which Enzyme keeps under a private symbol. */
 function rootNodesOf(wrapper: Wrapper): unknown[] {
-  const key = Object.getOwnPropertySymbols(wrapper).find(({ description }) => description === '__rootNodes__');
+  const key = Object.getOwnPropertySymbols(wrapper).find(({ description }) => description === 'enzyme.__rootNodes__');
   const kept = key && wrapper.root() !== wrapper ? (Reflect.get(wrapper, key) as unknown[]) : undefined;
   return kept ?? wrapper.root().getNodesInternal();
 }
