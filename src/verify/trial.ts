@@ -93,6 +93,7 @@ export class Trial {
   async stepDown(errors: ReadonlyMap<number, string>): Promise<void> {
     const evidence = this.evidence();
     const before = this.attempt.conversion;
+    if (process.env.ENZYME_TO_RTL_DEBUG) this.explain(errors);
     const [textsBefore, sharedBefore] = [textsOf(before), sharedCode(before)];
     for (let moving = [...errors.keys()]; moving.length > 0 && !this.failure;) {
       for (const index of moving) {
@@ -135,6 +136,16 @@ export class Trial {
       else if (outcome !== 'left') verdicts.set(index, passed.has(index) ? 'verified' : 'unverified');
     }
     return verdicts;
+  }
+
+  private explain(errors: ReadonlyMap<number, string>): void {
+    const { path, environment } = this.candidate;
+    for (const { index, line, after } of this.attempt.conversion.tests.filter((test) => errors.has(test.index))) {
+      const error = errorText(errors.get(index) ?? '', environment.root);
+      console.error(
+        `${path}:${line} does not hold on rung ${Number(this.standings.get(index) ?? 0)}: ${error}\n${after}\n`,
+      );
+    }
   }
 
   private rollback(error: string): Rollback {
