@@ -12,6 +12,7 @@ import { loadConfig, withConfig } from './config.js';
 import { discover, unsplit } from './discover.js';
 import { describeFailure, readRequired, UsageError } from './failure.js';
 import { withinLimits } from './limits.js';
+import { withModuleBudget } from './module-budget.js';
 import { overridesOf, type ProjectOptions, type Selection } from './options.js';
 import { readCandidate } from './visit.js';
 
@@ -48,7 +49,7 @@ function usesIn(path: string, overrides: EnvironmentOverrides): EnzymeUse[] {
   const candidate = readCandidate(path, overrides);
   if (!candidate) return [];
   const file = { path, text: candidate.original.text };
-  return withinLimits(file, () => findEnzymeUses(file, candidate.environment));
+  return withinLimits(file, () => findEnzymeUses(file, withModuleBudget(candidate.environment)));
 }
 
 function countsOf(uses: readonly EnzymeUse[]): UseCounts {

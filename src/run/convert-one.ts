@@ -4,6 +4,7 @@ import type { Verification } from '../facts/evidence.js';
 import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { withinLimits } from './limits.js';
+import { withModuleBudget } from './module-budget.js';
 import type { FileOptions } from './options.js';
 import { fitToPrettier } from './prettier/fit.js';
 
@@ -27,7 +28,7 @@ export async function convertOne(
   options: FileOptions,
   verification?: Verification,
 ): Promise<FileConversion> {
-  const conversion = withinLimits(file, () => convertFile(file, environment, options, verification));
+  const conversion = withinLimits(file, () => convertFile(file, withModuleBudget(environment), options, verification));
   if (conversion.output !== file.text) checkOutput(conversion.output, file.path);
   if (conversion.split) checkOutput(conversion.split.text, conversion.split.path);
   for (const { text, path } of conversion.support) {

@@ -7,12 +7,13 @@ type Visited = Converted | Failed;
 
 /** A thread has to load and warm up the engine, which pays off only when it has this many files to itself. */
 const filesPerThread = 400;
-const mostThreads = 8;
+/** Each thread has its own copy of the engine and of the modules that tests share, which costs memory. */
+const mostThreads = 4;
 /** Neighbours import the same components, so they go to one thread together. */
 const largestBatch = 40;
 
 function threadsFor(files: number, jobs: number | undefined): number {
-  const fitting = Math.min(availableParallelism() - 1, mostThreads, Math.floor(files / filesPerThread));
+  const fitting = Math.min(availableParallelism(), mostThreads, Math.floor(files / filesPerThread));
   return Math.max(1, Math.min(jobs ?? fitting, files));
 }
 

@@ -1,0 +1,39 @@
+import type { Environment } from '../project/environment.js';
+
+/** The syntax trees of this much source take about 150 MB. */
+const mostCharacters = 2_000_000;
+/** Where every test imports more than the budget, starting over for each would only cost time. */
+const fewestFiles = 100;
+
+interface Lease {
+  readonly source: Environment;
+  readonly copy: Environment;
+  readonly spent: { characters: number; files: number };
+}
+
+let current: Lease | undefined;
+
+function lease(source: Environment): Lease {
+  const spent = { characters: 0, files: 0 };
+  const read = (path: string): string | undefined => {
+    const text = source.read(path);
+    spent.characters += text?.length ?? 0;
+    return text;
+  };
+  return { source, copy: { ...source, read }, spent };
+}
+
+/**
+ * The environment to convert the next file with. The conversion keeps the modules that it has parsed for as long as
+ * their environment lives, so it gets a copy, which is let go when the package changes or the budget is spent.
+ */
+export function withModuleBudget(environment: Environment): Environment {
+  if (
+    current?.source !== environment ||
+    (current.spent.characters > mostCharacters && current.spent.files >= fewestFiles)
+  ) {
+    current = lease(environment);
+  }
+  current.spent.files++;
+  return current.copy;
+}
