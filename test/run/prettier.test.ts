@@ -103,6 +103,14 @@ describe('the fit', () => {
     );
   });
 
+  it('moves a body where Prettier breaks the call around it', async () => {
+    const text = lines('it.each(rows)("a name", (row) => {', '  keep(row);', '});');
+    const result = await fit({ printWidth: 36 }, text, { output: text.replace('(row) =>', 'async (row) =>') });
+    expect(result.output).toBe(
+      lines('it.each(rows)(', '  "a name",', '  async (row) => {', '    keep(row);', '  },', ');'),
+    );
+  });
+
   it('does not drop a semicolon that the next line needs', async () => {
     const text = lines('old();', '[1].forEach(run);');
     expect((await fit({ semi: false }, text, { output: text.replace('old', 'fresh') })).output).toBe(

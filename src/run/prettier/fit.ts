@@ -32,6 +32,8 @@ function indentAt(text: string, position: number): string {
   return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', position - 1) + 1, position))?.[0] ?? '';
 }
 
+const firstIndent = (text: string): string | undefined => /\{\r?\n([ \t]+)/.exec(text)?.[1];
+
 /** Tells a statement by its own text, apart from indentation and the comments that open and close its blocks. */
 function keyOf(statement: Statement, text: string): string {
   return ownRanges(statement)
@@ -45,6 +47,7 @@ function keyOf(statement: Statement, text: string): string {
 function replacementsIn(original: string, output: string, formatted: string, path: string): Replacement[] {
   const known = new Set(everyStatement(statementsOf(original, path)).map((statement) => keyOf(statement, original)));
   const replacements: Replacement[] = [];
+  const indentsAlike = firstIndent(output) === firstIndent(formatted);
 
   function fitList(list: readonly Statement[], twins: readonly Statement[] | undefined): void {
     if (list.length === twins?.length) list.forEach((statement, index) => fitStatement(statement, twins[index]));
@@ -68,12 +71,9 @@ function replacementsIn(original: string, output: string, formatted: string, pat
       of.blocks.map((block) => indentAt(text, block[0]?.start ?? 0).length - base.length).join();
 
     const sameDepths = depths(statement, output, ours) === depths(twin, formatted, theirs);
-    // Where Prettier indents a test's body differently, the lines in it that did not change keep their place.
-    const isTest = /^\w*(describe|context|it|test|before|after)\w*[.(]/.test(
-      output.slice(statement.start, statement.start + 20),
-    );
-    if (isNew(statement) && (statement.blocks.length === 0 || (!sameDepths && !isTest)))
-      return replace(statement, twin);
+    // Prettier may break a call so that the function in it moves to the right, and its old lines have to move too.
+    const movesBody = !sameDepths && indentsAlike;
+    if (isNew(statement) && (statement.blocks.length === 0 || movesBody)) return replace(statement, twin);
     const [ranges, sources] = [ownRanges(statement), ownRanges(twin)];
     if (isNew(statement) && sameDepths && !ranges.some(({ start, end }) => output.slice(start, end).includes('`'))) {
       ranges.forEach((range, index) => replace(range, sources[index] ?? range));
