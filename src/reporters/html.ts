@@ -5,7 +5,7 @@ import type { Finding } from '../model.js';
 import type { FileReport, FolderReport, PatternReport, Report } from '../report.js';
 import type { CodePack, PageData, PageFinding } from './page/data.js';
 import { style } from './page/style.js';
-import { assurance, headline, number, share, stepLabel } from './wording.js';
+import { assurance, counted, headline, number, share, stepLabel } from './wording.js';
 
 const filesPerPack = 50;
 const mostBars = 200;
@@ -141,8 +141,11 @@ ${listSection(
 )}
 <div class="charts">
 <section id="folders"><h2>Progress by folder</h2>
-<p class="hint">${key('idiomatic', 'idiomatic')} ${key('literal', 'literal')} ${key('left', 'left on Enzyme')}</p>
-<div class="rows">${folders.map(folderRow).join('\n')}</div></section>
+<p class="hint">${key('idiomatic', 'idiomatic')} ${key('literal', 'literal')} ${key('left', 'left on Enzyme')} ${counted(folders.length, 'folder')}, most left first</p>
+<div class="rows">${folders
+    .toSorted((a, b) => b.left - a.left)
+    .map(folderRow)
+    .join('\n')}</div></section>
 <section id="patterns"><h2>What holds tests on Enzyme</h2>
 <p class="hint">${ranked.length > 0 ? `${key('left', 'freed by fixing it')} ${key('shared', 'held by another pattern too')}` : 'Nothing.'}</p>
 <div class="rows">${ranked.map((pattern) => patternRow(pattern, most)).join('\n')}</div></section>

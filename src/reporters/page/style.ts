@@ -34,14 +34,14 @@ section, .tile { background: var(--card); border: 1px solid var(--line); border-
 .charts { display: grid; gap: 16px; grid-template-columns: repeat(auto-fit, minmax(min(440px, 100%), 1fr)); }
 .key { margin-right: 12px; white-space: nowrap; }
 .key::before { content: ''; display: inline-block; width: 10px; height: 10px; margin-right: 5px; border-radius: 2px; background: var(--tone); }
-.rows { max-height: 340px; overflow-y: auto; margin: 8px -6px 0; }
+.rows { max-height: 335px; overflow-y: auto; margin: 8px -6px 0; }
 .row {
-  display: grid; grid-template-columns: minmax(0, 5fr) minmax(0, 4fr) 7.5em; gap: 2px 10px; align-items: center;
+  display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr) 7.5em; gap: 2px 10px; align-items: center;
   width: 100%; padding: 4px 6px; border: 0; border-radius: 4px; background: none; color: inherit;
   font: inherit; font-size: 14px; text-align: left; cursor: pointer;
 }
 .row:hover, summary:hover { background: var(--page); }
-.label { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+.label { overflow-wrap: anywhere; line-height: 1.3; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
 .bar { display: flex; height: 12px; gap: 1px; }
 .bar i { background: var(--tone); border-radius: 2px; min-width: 2px; }

@@ -32,7 +32,7 @@ function indentAt(text: string, position: number): string {
   return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', position - 1) + 1, position))?.[0] ?? '';
 }
 
-const firstIndent = (text: string): string | undefined => /\{\r?\n([ \t]+)/.exec(text)?.[1];
+const firstIndent = (text: string): string | undefined => /^[ \t]+(?=[^\s*])/m.exec(text)?.[0];
 
 /** Tells a statement by its own text, apart from indentation and the comments that open and close its blocks. */
 function keyOf(statement: Statement, text: string): string {
