@@ -123,11 +123,17 @@ function tracked(type: any): any {
   return trackedTypes.get(type);
 }
 
-function withoutLifecycle(type: any): any {
-  return class extends type {
-    componentDidMount(): void {}
-    componentDidUpdate(): void {}
+/** A shallow root has no refs and no real children, so only a test that unmounts it can expect it to cope. */
+function shallowClass(type: any, tree: any): any {
+  const skipped = tree.disableLifecycleMethods ? ['componentDidMount', 'componentDidUpdate'] : [];
+  const twin = class extends tracked(type) {
+    constructor(...args: any[]) {
+      super(...args);
+      for (const name of skipped) this[name] = () => {};
+      tree.silence = () => (this.componentWillUnmount = () => {});
+    }
   };
+  return Object.defineProperty(twin, 'name', { value: type.name });
 }
 
 /** Stands around one React element, and keeps its place in the tree. */
@@ -149,6 +155,7 @@ class Probe extends React.Component<any> {
 
   componentWillUnmount(): void {
     (this.parent ? this.parent.probes : roots).delete(this);
+    if (!this.parent && this.tree.silence && !this.tree.isUnmounted) this.tree.silence();
   }
 
   /** A ref that also serves the element's own. */
@@ -195,7 +202,7 @@ class Probe extends React.Component<any> {
     this.isClass = isClass(withoutMemo(type));
     if (this.type !== type) {
       this.type = type;
-      this.twin = depth === 'root' ? type : tracked(this.tree.disableLifecycleMethods && isClass(type) ? withoutLifecycle(type) : type);
+      this.twin = depth === 'root' ? type : depth === 'shallow' && isClass(type) ? shallowClass(type, this.tree) : tracked(type);
     }
     const ref = this.isClass ? this.refFor(refOf(jsx)) : refOf(jsx);
     // A string ref belongs to the element's owner, which only a copy of the element keeps.
@@ -215,7 +222,8 @@ class Probe extends React.Component<any> {
   /** Fragments and contexts are no nodes of their own. */
   isHidden(): boolean {
     const { type } = this.jsx;
-    return !this.isStub && Boolean(this.parent && type) && (type === React.Fragment || !/^(string|symbol)$/.test(typeof type)) && !isComponent(type);
+    const isShallowRoot = !this.parent && this.tree.depth === 'shallow';
+    return !this.isStub && !isShallowRoot && Boolean(type) && (type === React.Fragment || !/^(string|symbol)$/.test(typeof type)) && !isComponent(type);
   }
 
   childNodes(): TreeNode[] {
@@ -289,15 +297,20 @@ function renderTree(ui: any, options: TreeOptions, depth: string): TreeResult {
   const Provider = contextProvider(tree);
   const probed = (jsx: any): any => React.createElement(Provider, null, React.createElement(Probe, { jsx, tree }));
   const view = render(probed(ui), renderOptions);
-  const root = makeNode(() => tree.root);
+  const visible = (probe: any): any => (probe.isHidden() && probe.probes.size ? visible(Array.from(probe.probes)[0]) : probe);
+  const root = makeNode(() => visible(tree.root));
   return Object.assign({}, view, {
     root,
     output: makeNode(() => outputOf(tree.root)),
     instance: root.instance,
+    unmount: () => {
+      tree.isUnmounted = true;
+      return view.unmount();
+    },
     rerender: (next: any) => view.rerender(probed(next)),
     rerenderWith: (props: any, nextContext: any = tree.context) => {
       tree.context = nextContext;
-      view.rerender(probed(React.cloneElement(root.jsx, props)));
+      view.rerender(probed(React.cloneElement(tree.root.jsx, props)));
     },
   });
 }
@@ -359,7 +372,7 @@ export const hasClass = (target: Target, names: string): boolean =>
 /** Finds nodes by their component, display name or tag; `'*'` is any. Without a place, it looks in every tree. */
 export function queryAllByComponent(type: any, query: ComponentQuery = {}): TreeNode[] {
   const from = (targets: any, pick: (node: TreeNode) => any): TreeNode[] => flatMap(flatten(targets).filter(Boolean).map(nodeOf), pick);
-  const everywhere = (): any => Array.from(roots).map((root) => (root.tree.depth === 'shallow' && root.twin ? root.node.children : root.node));
+  const everywhere = (): any => Array.from(roots).map((root) => (root.isHidden() || (root.tree.depth === 'shallow' && root.twin) ? root.node.children : root.node));
   let candidates;
   if ('among' in query) candidates = from(query.among, (node) => node);
   else if ('childOf' in query) candidates = from(query.childOf, (node) => node.children);

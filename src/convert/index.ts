@@ -1,10 +1,10 @@
-import { dirname, relative } from 'node:path';
 import type { Node } from '@babel/types';
 import { endOf, isCall, isMember, parentOf, startOf } from '../analysis/ast.js';
 import { Source } from '../analysis/source.js';
 import { finish, type Finishing } from '../edit/finish.js';
 import type { Import } from '../edit/imports.js';
 import { testingLibrary } from '../edit/marks.js';
+import { specifierFor } from '../edit/specifiers.js';
 import { Style } from '../edit/style.js';
 import type { RecordingPlan, Span, Verification } from '../facts/evidence.js';
 import type { ConvertOptions, EnzymeUse, FileConversion, SplitFile, TestConversion } from '../model.js';
@@ -17,16 +17,12 @@ import { helperFileText } from './helper-file.js';
 import { looseFindings } from './loose-findings.js';
 import { commentOf, findingOf, nameOf, placeOf } from './results.js';
 import { snapshotsOf } from './snapshot-names.js';
+import { twinOf } from './twin.js';
 
 /** A file to convert: its absolute path, and its decoded text without a byte-order mark. */
 export interface SourceFile {
   readonly path: string;
   readonly text: string;
-}
-
-function helperSpecifier(path: string, helperFile: string): string {
-  const specifier = relative(dirname(path), helperFile).replaceAll('\\', '/').replace(/\.[jt]s$/, '');
-  return specifier.startsWith('.') ? specifier : `./${specifier}`;
 }
 
 function effectsOf({ context }: Plan): Import[] {
@@ -56,16 +52,17 @@ export function convertFile(file: SourceFile, environment: Environment, given: C
   const trace = traceFile(source, environment);
   const style = new Style(file.text);
   const options = { ...given, split: given.split && !isSplitOff(file.path) };
-  const plan = planFile({ source, style, trace, environment, options, verification });
+  const plan = planFile({ source, style, trace, environment, options, verification, twinOf: (path, isTracked) => twinOf(environment, path, isTracked) });
   const { context, tests, left } = plan;
   const unchanged = { output: file.text, findings: looseFindings(source, trace, tests), support: [], staleSnapshots: [], snapshotsToRecord: 0, packages: [] };
   if (tests.length === 0) return { ...unchanged, tests: [] };
 
   const findings = new Map([...left].map(([test, objections]) => [test, objections.map((objection) => findingOf(source, objection))]));
   const converts = left.size < tests.length;
-  const helperModule = helperSpecifier(file.path, environment.helperFile);
+  const helperModule = specifierFor(file.path, environment.helperFile);
   const finishing: Finishing = {
-    original: source,
+    path: file.path,
+    idle: new Set(source.scopes.bindings.filter(({ references }) => references.length === 0).map(({ name }) => name)),
     style,
     comments: new Map([...findings].flatMap(([{ index }, [first]]) => (first ? [[index, commentOf(first)] as const] : []))),
     helperModule,
@@ -85,16 +82,17 @@ export function convertFile(file: SourceFile, environment: Environment, given: C
     after: finished.tests.get(test.index) ?? splitTests?.get(test.index) ?? '',
   }));
   const packages = finished.modules.filter((module) => module.startsWith('@')).map((module) => module.split('/', 2).join('/'));
-  const usesHelpers = finished.modules.includes(helperModule);
+  const twins = [...new Set([...context.twins.values()].map(({ path, isTracked }) => context.twinOf(path, isTracked)))];
+  const usesHelpers = finished.modules.includes(helperModule) || twins.some(({ usesHelperFile }) => usesHelperFile);
   return {
     ...unchanged,
     output: finished.text,
     tests: results,
     split,
-    support: [...(usesHelpers ? [{ path: environment.helperFile, text: helperFileText(environment.helperFile) }] : [])],
+    support: [...(usesHelpers ? [{ path: environment.helperFile, text: helperFileText(environment.helperFile) }] : []), ...twins.map(({ path, text }) => ({ path, text }))],
     staleSnapshots: snapshotsOf(trace, new Set([...context.newSnapshots].flatMap((node) => context.testsReaching(node)))),
     snapshotsToRecord: context.newSnapshots.size,
-    packages: [...new Set(usesHelpers ? [testingLibrary, ...packages] : packages)].filter((name) => !file.text.includes(name)),
+    packages: [...new Set(usesHelpers || twins.length > 0 ? [testingLibrary, ...packages] : packages)].filter((name) => !file.text.includes(name)),
   };
 }
 

@@ -10,7 +10,9 @@ import { Removals, removeUnused } from './unused.js';
 
 /** What a file needs besides the text that the transforms wrote. */
 export interface Finishing {
-  readonly original: Source;
+  readonly path: string;
+  /** The names that had no use before the conversion, and are not ours to remove. */
+  readonly idle: ReadonlySet<string>;
   readonly style: Style;
   /** The comment for each test that is left, by its index. */
   readonly comments: ReadonlyMap<number, string>;
@@ -72,10 +74,9 @@ function placeComments(source: Source, { comments, style }: Finishing): [Map<num
 
 /** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
 export function finish(marked: string, finishing: Finishing): Finished {
-  const { original, style, helperModule } = finishing;
-  const source = new Source(original.path, marked);
+  const { path, idle, style, helperModule } = finishing;
+  const source = new Source(path, marked);
   const removals = new Removals(source);
-  const idle = new Set(original.scopes.bindings.filter(({ references }) => references.length === 0).map(({ name }) => name));
   const isEnzymeImport = (name: string): boolean => {
     const declaration = source.scopes.lookUp(name, source.ast.program)?.declaration;
     return finishing.dropsEnzyme && declaration !== undefined && isEnzymes(moduleOfStatement(parentOf(declaration) ?? declaration));

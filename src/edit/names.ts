@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { endOf, functionAround, memberName, memberOn, parentOf, startOf, type FunctionNode } from '../analysis/ast.js';
+import { contains, functionAround, memberName, memberOn, parentOf, startOf, type FunctionNode } from '../analysis/ast.js';
 import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
 import { inserting, replacing, type Edit } from './edits.js';
@@ -22,6 +22,7 @@ export class Names {
   readonly edits: Edit[] = [];
   /** The imports that the file needs: each export, with its local name. */
   readonly imported = new Map<string, string>();
+  private readonly homes = new Map<Node, Node | undefined>();
   private readonly places = new Map<string, Name[]>();
 
   constructor(
@@ -34,7 +35,9 @@ export class Names {
     for (const name of [...source.scopes.references, ...source.scopes.bindings.map(({ id }) => id)]) this.claim(name.name, [name]);
   }
 
-  private claim(name: string, nodes: readonly Name[]): void {
+  /** With a `scope`, the name is declared there. */
+  private claim(name: string, nodes: readonly Name[], scope?: Node): void {
+    for (const node of scope ? nodes : []) this.homes.set(node, scope);
     const known = this.places.get(name);
     if (known) for (const node of nodes) known.push(node);
     else this.places.set(name, [...nodes]);
@@ -44,13 +47,15 @@ export class Names {
     return this.places.get(name)?.filter((node) => !this.removals.has(node)) ?? [];
   }
 
-  private isFree(name: string, scope: Node): boolean {
-    const [start, end] = [startOf(scope), endOf(scope)];
-    return !this.places.get(name)?.some((node) => startOf(node) >= start && startOf(node) < end && !this.removals.has(node));
+  /** Whether a name can be declared in a scope. A variable of an inner scope is only in the way of the `uses` in that. */
+  private isFree(name: string, scope: Node, uses?: readonly Name[]): boolean {
+    const isInner = (home: Node | undefined): boolean =>
+      home !== undefined && home !== scope && contains(scope, home) && uses?.every((use) => !contains(home, use)) === true;
+    return !this.places.get(name)?.some((node) => contains(scope, node) && !this.removals.has(node) && !isInner(this.homes.get(node)));
   }
 
-  private fresh(wishes: readonly string[], scope: Node): string {
-    let name = wishes.find((wish) => this.isFree(wish, scope));
+  private fresh(wishes: readonly string[], scope: Node, uses?: readonly Name[]): string {
+    let name = wishes.find((wish) => this.isFree(wish, scope, uses));
     for (let serial = 2; name === undefined; serial++) if (this.isFree(`${wishes.at(-1)}${serial}`, scope)) name = `${wishes.at(-1)}${serial}`;
     return name;
   }
@@ -67,12 +72,12 @@ export class Names {
     return local;
   }
 
-  private rename(nodes: readonly Name[], name: string): void {
-    this.claim(name, nodes);
+  private rename(nodes: readonly Name[], name: string, scope?: Node): void {
+    this.claim(name, nodes, scope);
     for (const node of nodes) {
       const parent = parentOf(node);
-      const isShorthand = parent?.type === 'ObjectProperty' && parent.value === node && this.source.slice(parent.key) === name;
-      this.edits.push(isShorthand ? replacing(parent, name) : nameEdit(node, name));
+      const key = parent?.type === 'ImportSpecifier' ? parent.imported : parent?.type === 'ObjectProperty' && parent.value === node ? parent.key : undefined;
+      this.edits.push(parent && key && this.source.slice(key) === name ? replacing(parent, name) : nameEdit(node, name));
     }
   }
 
@@ -88,9 +93,9 @@ export class Names {
       return copy?.name === name && copy.scope === scope && !copy.references.some(isWrite) ? [copy] : [];
     });
     const names = [...new Set(pairs.map(([, name]) => name))].sort();
-    if (!names.every((name) => copies.some((copy) => copy.name === name) || this.isFree(name, scope))) return false;
+    if (!names.every((name) => copies.some((copy) => copy.name === name) || this.isFree(name, scope, uses))) return false;
     for (const copy of copies) this.removals.declarator(copy.declaration);
-    for (const name of names) this.claim(name, [id, ...uses]);
+    for (const name of names) this.claim(name, [id, ...uses], scope);
     this.edits.push(replacing(id, this.style.braces(names)), ...pairs.map(([member, name]) => replacing(member, name)));
     return true;
   }
@@ -127,7 +132,7 @@ export class Names {
       if (!marked || this.removals.has(binding.id)) continue;
       const uses = binding.references.filter((use) => !this.removals.has(use));
       if (marked.role === 'view' && uses.length > 0 && this.destructure(binding, uses)) continue;
-      this.rename([binding.id, ...uses], this.fresh(wishesFor(marked.name, marked.role), binding.scope));
+      this.rename([binding.id, ...uses], this.fresh(wishesFor(marked.name, marked.role), binding.scope, uses), binding.scope);
     }
   }
 }

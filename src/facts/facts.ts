@@ -1,11 +1,17 @@
 import type { Node } from '@babel/types';
-import { endOf, startOf } from '../analysis/ast.js';
+import { endOf, memberName, memberOn, startOf } from '../analysis/ast.js';
 import type { Trace } from '../trace/index.js';
 import type { Moment, Visit } from '../trace/recorder.js';
 import type { Tree } from '../trace/wrapper.js';
 import type { Evidence } from './evidence.js';
 import { isRepeated } from './queries.js';
 import { indexOf, type Observation, type TreeNode } from './tree.js';
+
+const needsOneNode = /^(?:text|html|hasClass|props?|simulate|instance|getDOMNode|type|name|is|childAt|invoke)$/;
+
+/** Where Enzyme insists on one node and one is sure to match, no hole hides another. */
+const asOnlyNode = (seen: Observation): Observation =>
+  seen.partial && !seen.unsure && seen.nodes.length === 1 && !seen.nodes[0]?.doubt ? { ...seen, partial: false } : seen;
 
 /** Answers what an expression's wrapper holds, from a recorded run where there is one and else from the source. */
 export class Facts {
@@ -22,9 +28,16 @@ export class Facts {
 
   visits(site: Node): readonly Visit[] {
     const all = this.trace.visits.get(site);
-    if (!all) return [];
-    if (!this.visitsBySite.has(site)) this.visitsBySite.set(site, all.filter(this.counts));
+    if (all && !this.visitsBySite.has(site)) this.visitsBySite.set(site, all.filter(this.counts));
     return this.visitsBySite.get(site) ?? [];
+  }
+
+  /** A site for a lookup that the source does not spell out, such as the one inside `exists('li')`. */
+  derive(from: Node, lookUp: (seen: Observation) => Observation): Node {
+    const site = { ...from };
+    this.visitsBySite.set(site, this.visits(from));
+    this.seenBySite.set(site, this.seen(from).map(lookUp));
+    return site;
   }
 
   private recorded(site: Node, visit: Visit): readonly Observation[] {
@@ -35,7 +48,9 @@ export class Facts {
   seen(site: Node): readonly Observation[] {
     if (!this.seenBySite.has(site)) {
       const all = this.visits(site).flatMap((visit) => (this.recorded(site, visit).length > 0 ? this.recorded(site, visit) : visit.seen));
-      this.seenBySite.set(site, [...new Set(all)]);
+      const method = memberOn(site);
+      const holdsOne = method && needsOneNode.test(memberName(method) ?? '');
+      this.seenBySite.set(site, [...new Set(all)].map((seen) => (holdsOne ? asOnlyNode(seen) : seen)));
     }
     return this.seenBySite.get(site) ?? [];
   }

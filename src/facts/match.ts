@@ -57,7 +57,7 @@ function laterSiblings(node: TreeNode, roots: readonly TreeNode[]): readonly Tre
 
 /** What Enzyme's `find` gives, which may be the starting nodes themselves. */
 export function findSelector(from: Observation, selector: Selector): Observation {
-  return selector.reduce((found, compound) => {
+  const result = selector.reduce((found, compound) => {
     const test: NodeTest = (node) => matchesCompound(node, compound);
     const children = found.nodes.flatMap((node) => node.children);
     if (compound.combinator === undefined) return narrow(found, allNodes(found.nodes), test);
@@ -66,4 +66,8 @@ export function findSelector(from: Observation, selector: Selector): Observation
     const siblings = found.nodes.flatMap((node) => laterSiblings(node, found.roots));
     return narrow({ ...found, unsure: true }, siblings, test);
   }, from);
+  // A class or an attribute that the source gives to its own elements is taken to be theirs alone.
+  const last = selector.at(-1);
+  const isOwn = last && last.classes.length + last.attributes.length > 0 && result.nodes.every(({ kind }) => kind === 'host');
+  return isOwn && result.nodes.length > 0 && !result.unsure && !from.partial ? { ...result, partial: false } : result;
 }

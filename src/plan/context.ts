@@ -5,7 +5,7 @@ import type { Source } from '../analysis/source.js';
 import type { Style } from '../edit/style.js';
 import type { Rung, Verification } from '../facts/evidence.js';
 import { Facts } from '../facts/facts.js';
-import type { ConvertOptions } from '../model.js';
+import type { ConvertOptions, SupportFile } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import type { Trace } from '../trace/index.js';
 import type { Moment } from '../trace/recorder.js';
@@ -13,6 +13,23 @@ import { runsOf, type Suite } from '../trace/suites.js';
 import type { Value } from '../trace/values.js';
 import { Needs } from './needs.js';
 import { Objection } from './objection.js';
+
+/** The converted copy of a helper module. */
+export interface Twin extends SupportFile {
+  /** The exports that it has, each with the positions at which it takes what a render returned. */
+  readonly exports: ReadonlyMap<string, readonly number[]>;
+  readonly usesHelperFile: boolean;
+}
+
+/** A helper that the file will import from a twin. */
+export interface TwinImport {
+  /** The original module. */
+  readonly path: string;
+  readonly exported: string;
+  readonly isTracked: boolean;
+  /** The statement that imports the original, unless that is a global. */
+  readonly after?: Node;
+}
 
 /** All that is fixed while one file is converted. */
 export interface Inputs {
@@ -22,6 +39,9 @@ export interface Inputs {
   readonly environment: Environment;
   readonly options: ConvertOptions;
   readonly verification?: Verification;
+  /** The lowest level that any tree is rendered at. */
+  readonly floor?: number;
+  readonly twinOf: (path: string, isTracked: boolean) => Twin;
 }
 
 /** What a transform may ask of the text around it. */
@@ -60,6 +80,9 @@ export class Context {
   usesJestDom = false;
   /** The snapshot assertions whose stored values no longer fit. */
   readonly newSnapshots = new Set<Node>();
+  /** By local name. */
+  readonly twins = new Map<string, TwinImport>();
+  readonly twinOf: Inputs['twinOf'];
   private readonly testsBySuite = new Map<Suite, Block[]>();
 
   constructor(
@@ -69,9 +92,10 @@ export class Context {
     ({ source: this.source, style: this.style, trace: this.trace, environment: this.environment, options: this.options } = inputs);
     this.isChecked = inputs.verification !== undefined;
     this.facts = new Facts(this.trace, inputs.verification?.evidence, (moment) => this.counts(moment));
-    this.needs = new Needs(this.trace, this.facts);
+    this.needs = new Needs(this.trace, this.facts, inputs.floor ?? 0);
+    this.twinOf = inputs.twinOf;
     this.keepsTrees = this.trace.trees.some((tree) => !tree.run && this.facts.visits(tree.site).length > 0);
-    this.sharesDocument = this.keepsTrees || /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(this.source.text);
+    this.sharesDocument = this.keepsTrees || inputs.floor !== undefined || /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(this.source.text);
   }
 
   /** The tests on whose behalf something happened. */

@@ -35,7 +35,11 @@ export class Needs {
   private readonly bySite = new Map<Node, Need>();
   private readonly byIteration = new Map<Node, Need>();
 
-  constructor(trace: Trace, facts: Facts) {
+  constructor(
+    trace: Trace,
+    facts: Facts,
+    private readonly floor: number,
+  ) {
     for (const site of trace.visits.keys()) {
       const [first, ...others] = facts.visits(site).map(({ wrapper }) => this.of(wrapper));
       for (const other of new Set(others)) {
@@ -51,7 +55,7 @@ export class Needs {
   at(site: Node, isPart: boolean, isItem = false): Need {
     const table = isItem ? this.byIteration : this.bySite;
     let need = table.get(site);
-    if (!need) table.set(site, (need = { level: 0, asNodes: false, purpose: 'act', hasParts: isPart, hasRoots: !isPart }));
+    if (!need) table.set(site, (need = { level: this.floor, asNodes: false, purpose: 'act', hasParts: isPart, hasRoots: !isPart }));
     while (need.merged) need = need.merged;
     return need;
   }

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import type { Block } from '../analysis/blocks.js';
 import type { PatternId } from '../patterns.js';
 
 /** Thrown by a transform that cannot convert something. The tests that reach the place stay on Enzyme. */
@@ -8,6 +9,8 @@ export class Objection extends Error {
     readonly node: Node,
     /** Replaces the pattern's own words, with the user's names in it. */
     readonly why?: string,
+    /** Where it holds for only some of the tests that reach the place. */
+    readonly tests?: readonly Block[],
   ) {
     super(pattern);
     this.stack = undefined;

@@ -74,7 +74,7 @@ export function planFile(inputs: Inputs): Plan {
     const reaching = (node: Node): Block[] => context.testsReaching(node).filter((test) => uses.has(test));
     // Shared set-up is only in the way once the tests that cannot convert anyway are known.
     const own = writer.objections.filter(({ pattern }) => pattern !== 'shared-setup');
-    for (const objection of own.length > 0 ? own : writer.objections) leave(left, reaching(objection.node), objection);
+    for (const objection of own.length > 0 ? own : writer.objections) leave(left, objection.tests ?? reaching(objection.node), objection);
     if (left.size === context.left.size && own.length > 0) for (const objection of writer.objections) leave(left, tests, objection);
     if (left.size === context.left.size) return { context, text, tests, left, literal: new Set(writer.literal.flatMap(reaching)) };
   }

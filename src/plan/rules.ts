@@ -5,7 +5,7 @@ import { inAct, isAct, onlyExpressionIn } from '../transforms/act.js';
 import { action, actions } from '../transforms/actions.js';
 import { serializedAt, unwrapped } from '../transforms/assertions.js';
 import { methodCallAt, select, travelling, type MethodCall } from '../transforms/chain.js';
-import { helperCall } from '../transforms/helper-call.js';
+import { helperCall, isHelperCall } from '../transforms/helper-call.js';
 import { listOf, readers, readProp, refusals } from '../transforms/readers.js';
 import { elementOf, holdsHosts } from '../transforms/selection.js';
 import { rendererFor } from '../transforms/shallow-to-render.js';
@@ -113,7 +113,7 @@ function mention(context: Context, node: Node): string | undefined {
 /** The new text of an expression that is written anew as a whole; undefined for any other. */
 export function applyRules(context: Context, node: Node): string | undefined {
   if (context.counted(context.trace.escapes.get(node)).length > 0) throw new Objection('escaped-wrapper', node);
-  if (context.counted(context.trace.excursions.get(node)).length > 0 && !context.isWrapper(node)) return helperCall(context, node);
+  if (isHelperCall(context, node) && !context.isWrapper(node)) return helperCall(context, node);
   if (context.isWrapper(node) && withoutCasts(node) === node) return wrapperValue(context, node);
   const method = methodCallAt(context, node);
   if (method) return methodResult(context, method);

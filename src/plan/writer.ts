@@ -2,7 +2,8 @@ import type { Node } from '@babel/types';
 import { endOf, forEachChild, isFunction, parentOf, startOf } from '../analysis/ast.js';
 import type { Block } from '../analysis/blocks.js';
 import { applyEdits, inserting, removingStatement, replacing, type Edit } from '../edit/edits.js';
-import { library, mark, testTag, usesHelperFile } from '../edit/marks.js';
+import { library, mark, testTag, usesHelperFile, variable } from '../edit/marks.js';
+import { specifierFor } from '../edit/specifiers.js';
 import { assertion } from '../transforms/assertions.js';
 import { convertType } from '../transforms/types.js';
 import { Changes } from './changes.js';
@@ -67,6 +68,7 @@ export class FileWriter implements Writer {
       edits.push(inserting(startOf(node.body[0]), `${library('cleanup')}()${semicolon}${newline}${source.indentOf(node.body[0])}`));
     }
     this.collect(node, from, to, edits);
+    if (node.type === 'Program') edits.push(...this.twinImports());
     return applyEdits(source.text, edits, from, to);
   }
 
@@ -83,6 +85,17 @@ export class FileWriter implements Writer {
     this.hoisted.set(host, statements);
     if (!statements.has(node)) statements.set(node, this.dedented(statement(), node, host));
     return true;
+  }
+
+  private twinImports(): Edit[] {
+    const { source, style, twins, twinOf } = this.context;
+    return [...twins].map(([name, { path, exported, isTracked, after }]) => {
+      const local = variable(name, 'twin');
+      const from = style.string(specifierFor(source.path, twinOf(path, isTracked).path));
+      const line = `import ${exported === 'default' ? local : style.braces([`${exported} as ${local}`])} from ${from}${style.semicolon}`;
+      const anchor = after ?? source.ast.program.body.findLast(({ type }) => type === 'ImportDeclaration');
+      return anchor ? inserting(endOf(anchor), style.newline + line) : inserting(startOf(source.ast.program.body[0] ?? source.ast.program), line + style.newline);
+    });
   }
 
   private dedented(text: string, from: Node, to: Node): string {

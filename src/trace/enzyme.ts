@@ -45,7 +45,7 @@ function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Val
   const from = observe(machine, wrapper);
   const item = (held: Observation): Wrapper => ({ kind: 'wrapper', tree: wrapper.tree, site, held, isItem: true });
   if (name === 'findWhere' || !isExact(from) || from.nodes.length === 0 || from.nodes.length > 8) {
-    const held = lookUp(wrapper, from, name === 'findWhere' ? name : 'first', undefined) ?? from;
+    const held = lookUp(false, from, name === 'findWhere' ? name : 'first', undefined) ?? from;
     return [machine.doubt(() => call(machine, callback, [item({ ...from, ...(name === 'findWhere' && held), unsure: true }), unknown], site))];
   }
   return from.nodes.map((node, index) => call(machine, callback, [item({ roots: from.roots, nodes: [node] }), index], site));
@@ -86,7 +86,7 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
   const { tree } = wrapper;
   const [first] = args;
   const results = iterators.has(name) ? iterate(machine, wrapper, name, first, site) : [];
-  const held = lookUp(wrapper, observe(machine, wrapper), name, first);
+  const held = lookUp(tree.renderer === 'render', observe(machine, wrapper), name, first);
   if (held) return { kind: 'wrapper', tree, site, held };
   if (changers.has(name)) change(machine, tree, name, first);
   if (changers.has(name) || name === 'update' || name === 'forEach') return wrapper;

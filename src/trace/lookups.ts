@@ -44,10 +44,9 @@ function pick(from: Observation, index: Value): Observation {
 }
 
 /** What a method that gives another wrapper of the same tree would hold; undefined for any other method. */
-export function lookUp(wrapper: Wrapper, from: Observation, method: string, selector: Value): Observation | undefined {
+export function lookUp(isStatic: boolean, from: Observation, method: string, selector: Value): Observation | undefined {
   const test = testFor(selector);
   const children = (): TreeNode[] => from.nodes.flatMap((node) => node.children);
-  const isStatic = wrapper.tree.renderer === 'render';
   switch (method) {
     case 'find': {
       const start = isStatic ? narrow(from, children(), () => true) : from;

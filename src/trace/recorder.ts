@@ -54,6 +54,16 @@ function add<Item>(map: Map<Node, Item[]>, node: Node, item: Item): void {
 /** Only the test file's nodes know their parents. */
 const isLocal = (node: Node): boolean => parentOf(node) !== undefined;
 
+/** To the test file, a wrapper that another module made comes from the call into that module. */
+function adopted(result: Value, site: Node): Value {
+  for (const value of optionsOf(result).flatMap((option) => (is(option, 'object') ? [...option.fields.values()] : [option]))) {
+    if (!is(value, 'wrapper') || isLocal(value.site)) continue;
+    if (!isLocal(value.tree.site)) Object.assign(value.tree, { site });
+    Object.assign(value, { site });
+  }
+  return result;
+}
+
 const passesTime = /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
 
 /** Keeps what following one test file shows. */
@@ -154,10 +164,10 @@ export class Recorder {
     const outer = this.excursion;
     const excursion: Excursion = (this.excursion = { ...this.moment, callee, args, steps: [] });
     try {
-      return (excursion.result = work());
+      return (excursion.result = adopted(work(), site));
     } finally {
       this.excursion = outer;
-      if (excursion.steps.length > 0) add(this.excursions, site, excursion);
+      if (excursion.steps.length > 0 || args.some((value) => is(value, 'wrapper'))) add(this.excursions, site, excursion);
     }
   }
 

@@ -92,7 +92,7 @@ function nodeFor(element: Element, children: readonly TreeNode[]): TreeNode {
 
 function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Obj): Value {
   const setState = native('setState', () => void pass.setsState(klass.node));
-  const self: Obj = { ...machine.object([['props', props], ['setState', setState], ['forceUpdate', setState]], true), instanceOf: klass };
+  const self: Obj = { ...machine.object([['props', props], ['setState', setState], ['forceUpdate', setState], ['context', datum]], true), instanceOf: klass };
   initialise(machine, klass, self, [props, unknown]);
   const method = (name: string): Value => self.fields.get(name) ?? methodOf(klass, name);
   for (const name of ['componentWillMount', 'UNSAFE_componentWillMount']) call(machine, method(name), [], klass.node, self);

@@ -67,7 +67,7 @@ function onJestWrapper(context: Context, expectation: Expectation, selection: Se
   if (isSnapshot(word)) return snapshot(context, expectation, word, selection);
   if (name === 'toHaveLength' && first) return written(context, expectation, count(context, selection, first, isNegated));
   if (name === 'toExist') return written(context, expectation, presence(context, selection, !isNegated));
-  if (name === 'toContainMatchingElement') return written(context, expectation, presence(context, within(context, selection, first, expectation.node), !isNegated));
+  if (name === 'toContainMatchingElement') return written(context, expectation, presence(context, within(context, selection, first), !isNegated));
   const byClass = name === 'toHaveClassName' && first && !first.text.includes('.') ? hasClass(context, selection, first, !isNegated) : undefined;
   if (byClass) return written(context, expectation, byClass);
   // A wrapper is always there, so these hold whatever it matched. So does a list.

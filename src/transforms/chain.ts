@@ -7,6 +7,7 @@ import { levels, type Card, type Need } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
 import type { Wrapper } from '../trace/wrapper.js';
 import { action, actions } from './actions.js';
+import { helperCall, isHelperCall } from './helper-call.js';
 import { cast, elementOf, holdsHosts, nodesOf, recast, type Selection, type View } from './selection.js';
 import { renderAgain, renderCall } from './shallow-to-render.js';
 import { steps } from './traversal.js';
@@ -36,6 +37,9 @@ export function needAt(context: Context, site: Node): Need {
 }
 
 const parenthesized = (node: Node, code: string): string => (node.type === 'Identifier' || isMember(node) || isCall(node) ? code : `(${code})`);
+
+/** The code of an expression that is no call into Enzyme. */
+const ownCode = (context: Context, node: Node): string => (isHelperCall(context, node) ? helperCall(context, node) : context.writer.inner(node));
 
 function viewOf(context: Context, site: Node, write: () => string): View {
   const name = dottedName(site);
@@ -84,10 +88,11 @@ function stored(context: Context, site: Node, need: Need): Selection {
   const wrappers = context.facts.visits(site).map(({ wrapper }) => wrapper);
   const single = wrappers.every(isSingle);
   const write = (card: Card, more: Partial<Need>): string => {
+    const code = ownCode(context, site);
     context.needs.raise(need, { ...more, card: single && card === 'all' ? 'maybe' : card });
     const areItems = wrappers.map(({ isItem }) => isItem === true);
     if (need.card === 'all' && areItems.includes(true)) throw new Objection('mixed-wrappers', site);
-    return recast(context, parenthesized(site, context.writer.inner(site)), areItems.includes(false) ? (need.card ?? card) : 'one', card);
+    return recast(context, parenthesized(site, code), areItems.includes(false) ? (need.card ?? card) : 'one', card);
   };
   return {
     site,
@@ -106,7 +111,7 @@ const rendersAgain = new Set(['dive', 'shallow', 'until', 'render', 'renderProp'
 function rootCode(context: Context, node: Node): string {
   const method = methodCallAt(context, node);
   if (method) return renderAgain(context, method.call, select(context, method.object), method.name);
-  return isRenderCall(context, node) ? renderCall(context, node) : context.writer.inner(node);
+  return isRenderCall(context, node) ? renderCall(context, node) : ownCode(context, node);
 }
 
 /** What a chain goes on from, once the methods that only return their wrapper are done. */
@@ -144,7 +149,7 @@ export function travelling(context: Context, written: Node): string {
   const node = settled(context, written);
   const method = methodCallAt(context, node);
   const need = needAt(context, node);
-  if (!method && !isRenderCall(context, node)) return context.writer.inner(node);
+  if (!method && !isRenderCall(context, node)) return ownCode(context, node);
   if (!need.hasParts && (!method || rendersAgain.has(method.name))) return rootCode(context, node);
   const selection = select(context, node);
   const card = need.card ?? 'all';

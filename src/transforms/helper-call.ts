@@ -1,7 +1,43 @@
 import type { Node } from '@babel/types';
+import { endOf, isCall, parentOf, withoutCasts } from '../analysis/ast.js';
+import { variable } from '../edit/marks.js';
 import type { Context } from '../plan/context.js';
+import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
+import { is } from '../trace/values.js';
+import { levelAt } from './shallow-to-render.js';
 
-export function helperCall(_context: Context, node: Node): string {
-  throw new Objection('shared-helper', node);
+export const isHelperCall = (context: Context, node: Node): boolean => context.counted(context.trace.excursions.get(node)).length > 0;
+
+/** Lowers a call of another module's helper to a call of its twin. */
+export function helperCall(context: Context, call: Node): string {
+  const { source, environment, needs } = context;
+  const excursions = context.counted(context.trace.excursions.get(call));
+  const path = excursions[0]?.callee.scope.path;
+  const refusal = new Objection('shared-helper', call);
+  if (!isCall(call) || call.callee.type !== 'Identifier' || !path) throw refusal;
+  const { name } = call.callee;
+  const declaration = source.scopes.bindingOf(call.callee)?.declaration;
+  const imported = declaration?.type === 'ImportSpecifier' ? source.slice(declaration.imported) : declaration ? 'default' : environment.globals[name]?.name;
+  const exports = context.twinOf(path, true).exports;
+  const exported = [imported, name, 'default'].find((each) => each !== undefined && exports.has(each));
+  const wrapperParameters = exports.get(exported ?? '');
+  if (!exported || !wrapperParameters || (declaration && !declaration.type.startsWith('Import'))) throw refusal;
+
+  const given = call.arguments.map((argument) => withoutCasts(argument));
+  for (const [index, argument] of given.entries()) {
+    const visits = context.facts.visits(argument);
+    const onlyLooks = excursions.every(({ steps }) => steps.every((step) => /^(?:update|find|hostNodes|first|last|at)$/.test(step.name)));
+    const fits = visits.every(({ wrapper }) => !wrapper.held && (wrapper.tree.renderer === 'mount' || onlyLooks));
+    if (visits.length > 0 !== wrapperParameters.includes(index) || !fits) throw refusal;
+    if (visits.length > 0) context.demand(argument, levels.nodes);
+  }
+  for (const { result } of excursions) {
+    if (is(result, 'wrapper') && result.held) needs.raise(needs.of(result), { asNodes: true, card: 'all' });
+  }
+  const level = Math.max(levelAt(context, call), needs.at(call, false).level);
+  const isTracked = context.twins.get(name)?.isTracked === true || level > levels.plain || wrapperParameters.length > 0;
+  if (!context.twinOf(path, isTracked).exports.has(exported)) throw refusal;
+  context.twins.set(name, { path, exported, isTracked, after: declaration && parentOf(declaration) });
+  return variable(name, 'twin') + context.writer.inner(call, endOf(call.callee));
 }

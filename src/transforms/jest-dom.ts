@@ -121,7 +121,7 @@ export function idiomatic(context: Context, subject: Node, claim: Claim): Assert
   };
   switch (method.name) {
     case 'exists':
-      return truth === undefined ? undefined : presence(context, within(context, selection(), first, method.call), truth);
+      return truth === undefined ? undefined : presence(context, within(context, selection(), first), truth);
     case 'hasClass':
       return truth === undefined || !first ? undefined : hasClass(context, selection(), first, truth);
     case 'isEmptyRender':

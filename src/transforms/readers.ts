@@ -10,7 +10,7 @@ import { placeOf, queryNodes } from './find-to-component.js';
 import { find, showsInDom } from './find-to-query.js';
 import { matcherOf, quote } from './matcher.js';
 import { bare, cast, elementOf, holdsHosts, nodesOf, pick, propsOf, targetOf, type Selection } from './selection.js';
-import { filter, iteration } from './traversal.js';
+import { derivedSite, iteration, narrowed } from './traversal.js';
 
 type Reader = (context: Context, selection: Selection, args: readonly Argument[], site: Node) => string;
 
@@ -112,11 +112,13 @@ export function presenceOf(context: Context, selection: Selection): { code: stri
   return { code: nodesOf(context, selection, isOne ? 'maybe' : 'all'), isList: !isOne, isDom: false };
 }
 
-export const within = (context: Context, selection: Selection, selector: Argument | undefined, site: Node): Selection =>
-  selector ? find(context, selection, matcherOf(context, selector), site) : selection;
+/** What a selector matches in a selection, for the methods and matchers that look by themselves. */
+export function within(context: Context, selection: Selection, selector: Argument | undefined): Selection {
+  return selector ? find(context, selection, matcherOf(context, selector), derivedSite(context, selection, 'find', selector)) : selection;
+}
 
-const exists: Reader = (context, selection, [selector], site) => {
-  const found = within(context, selection, selector, site);
+const exists: Reader = (context, selection, [selector]) => {
+  const found = within(context, selection, selector);
   if (found.view) {
     const isUnmounted = /\.(?:unmount|detach)\(/.test(context.source.text) && context.facts.trees(found.site).some(({ changed }) => changed);
     return `${found.view.member('container')}.${isUnmounted ? 'hasChildNodes()' : 'isConnected'}`;
@@ -198,8 +200,7 @@ export const readers: Readonly<Record<string, Reader>> = {
     context.demand(selection.site, levels.nodes);
     return `${nodesOf(context, selection, 'all')}.every((node) => !node.element)`;
   },
-  some: (context, selection, [selector], site) =>
-    `(${listOf(context, selector ? filter(context, selection, matcherOf(context, selector), selection.site) : within(context, selection, selector, site))}.length > 0)`,
+  some: (context, selection, args) => `(${listOf(context, narrowed(context, selection, args))}.length > 0)`,
   every: (context, selection, [selector], site) => {
     if (!selector) throw new Objection('dynamic-selector', site);
     const matches = queryNodes(context, matcherOf(context, selector), { among: 'node' }, selection.site, 'all');

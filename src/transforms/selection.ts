@@ -40,7 +40,8 @@ export function recast(context: Context, code: string, from: Card, to: Card): st
 
 export function pick(list: string, index: string, card: Card): string {
   if (card === 'all') return /^\d+$/.test(index) ? `${asArray(list)}.slice(${index}, ${Number(index) + 1})` : `[${list}[${index}]].filter(Boolean)`;
-  return card === 'one' ? `${list}[${index}]` : `(${list}[${index}] || null)`;
+  const item = `${list.replace(/^Array\.from\((.*\.children)\)$/s, '$1')}[${index}]`;
+  return card === 'one' ? item : `(${item} || null)`;
 }
 
 /** `querySelectorAll` gives no array. */

@@ -2,9 +2,11 @@ import type { Node } from '@babel/types';
 import { endOf, isCall, isMember, keyName, memberName, someNode, startOf, withoutCasts, type Call } from '../analysis/ast.js';
 import { library } from '../edit/marks.js';
 import { indexOf } from '../facts/tree.js';
+import type { PatternId } from '../patterns.js';
 import type { Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
+import { methodOf } from '../trace/functions.js';
 import { is } from '../trace/values.js';
 import type { Renderer, Tree } from '../trace/wrapper.js';
 import { nodesOf, type Selection } from './selection.js';
@@ -12,21 +14,27 @@ import { nodesOf, type Selection } from './selection.js';
 /** Whether rendering a shallow tree for real would show anything more, or set a ref. */
 function needsStubs(context: Context, tree: Tree): boolean {
   const looks = context.facts.looksOf(tree).map((roots) => indexOf(roots));
+  const testText = tree.run ? context.source.slice(tree.run.test.call) : '';
   const isClass = is(tree.element, 'element') && !is(tree.element.type, 'closure');
   return (
     looks.some(({ nodes, hasHole }) => hasHole || nodes.some(({ kind, name }) => kind === 'component' || name === 'Portal')) ||
     tree.renderings.some(({ hasRefs, roots }) => isClass && (hasRefs || (context.isChecked && indexOf(roots).hasHole))) ||
+    (is(tree.element, 'element') && methodOf(tree.element.type, 'componentWillUnmount') !== undefined && !/\.unmount\(/.test(testText)) ||
     context.environment.disablesLifecycleMethods
   );
 }
 
 /** The level that the trees of a render call need, whatever the test does with them. */
-function levelAt(context: Context, site: Node): number {
+export function levelAt(context: Context, site: Node): number {
   const trees = context.facts.trees(site).filter(({ renderer }) => renderer === 'shallow');
-  if (!context.isChecked && trees.some(({ renderings }) => renderings.some(({ effectsMatter }) => effectsMatter))) {
-    throw new Objection('shallow-effects', site);
-  }
-  if (trees.some((tree) => needsStubs(context, tree)) || (trees.length > 0 && context.rungAt(site) >= 2)) context.demand(site, levels.nodes);
+  const objectTo = (pattern: PatternId, some: readonly Tree[]): void => {
+    const tests = some.flatMap((tree) => context.testsAt({ ...tree, isRunning: false }));
+    if (tests.length > 0) throw new Objection(pattern, site, undefined, tests);
+  };
+  objectTo('shallow-effects', context.isChecked ? [] : trees.filter(({ renderings }) => renderings.some(({ effectsMatter }) => effectsMatter)));
+  const stubbed = trees.filter((tree) => needsStubs(context, tree));
+  objectTo('not-idiomatic', context.options.idiomaticOnly ? stubbed : []);
+  if (stubbed.length > 0 || (trees.length > 0 && context.rungAt(site) >= 2 && !context.options.idiomaticOnly)) context.demand(site, levels.nodes);
   return context.needs.at(site, false).level;
 }
 

@@ -86,7 +86,9 @@ function realEvent({ context, call, event, mock, targets, isKnown }: Situation):
   }
   if (event === 'change') {
     const isString = mock.target.get('value')?.values.every((value) => typeof value === 'string' && (isKnown || value !== ''));
-    return claims.join() === 'value' && isString && targets.every((target) => changes(target, mock)) ? event : undefined;
+    const written = mock.target.get('value')?.text ?? '';
+    const isRepeated = context.testsReaching(call).some((test) => context.source.slice(test.call).split(`value: ${written}`).length > 2);
+    return claims.join() === 'value' && isString && !isRepeated && targets.every((target) => changes(target, mock)) ? event : undefined;
   }
   if (claims.some((key) => key !== 'value') || (claims.length > 0 && !targets.every(({ node }) => /^(?:input|textarea)$/.test(node.name) && node.props.value === undefined))) return undefined;
   return event === 'click' && targets.some(clickDoesMore) ? undefined : event;

@@ -4,6 +4,8 @@ import type { TreeNode } from '../facts/tree.js';
 import type { Argument, Context } from '../plan/context.js';
 import { levels, type Card, type Purpose } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
+import { lookUp } from '../trace/lookups.js';
+import { unknown } from '../trace/values.js';
 import { placeOf, queryNodes } from './find-to-component.js';
 import { find, provenQuery, showsInDom } from './find-to-query.js';
 import { matcherOf, quote, type Matcher } from './matcher.js';
@@ -30,7 +32,7 @@ function related(context: Context, base: Selection, property: 'children' | 'subt
 
 function at(context: Context, base: Selection, index: string, site: Node): Selection {
   const choose = (list: string, card: Card): string =>
-    index === '-1' ? recast(context, `${asArray(list)}.slice(-1)`, 'all', card) : pick(list, index, card);
+    index !== '-1' ? pick(list, index, card) : card === 'one' && !context.source.isTypeScript ? `${asArray(list)}.at(-1)` : recast(context, `${asArray(list)}.slice(-1)`, 'all', card);
   const dom = (card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined => {
     if (hostsOnly && !holdsHosts(context, base)) return undefined;
     if (base.view) return base.dom(card, purpose);
@@ -44,7 +46,7 @@ function at(context: Context, base: Selection, index: string, site: Node): Selec
   return { site, single: true, tagged: base.tagged, top: topOf(base), dom, nodes };
 }
 
-export function filter(context: Context, base: Selection, matcher: Matcher, site: Node): Selection {
+function filter(context: Context, base: Selection, matcher: Matcher, site: Node): Selection {
   const dom = (card: Card, purpose: Purpose): string | undefined => {
     const isSafe = matcher.compounds?.length === 1 && showsInDom(context, site, matcher, { card: 'all', purpose });
     const list = isSafe ? base.dom('all', purpose) : undefined;
@@ -114,8 +116,16 @@ function required([argument]: readonly Argument[], site: Node): Argument {
   return argument;
 }
 
-const narrowed = (context: Context, from: Selection, [selector]: readonly Argument[]): Selection =>
-  selector ? filter(context, from, matcherOf(context, selector), from.site) : from;
+/** The site of a lookup that is only part of a call. */
+export function derivedSite(context: Context, from: Selection, method: string, selector?: Argument): Node {
+  const isStatic = context.rendererAt(from.site) === 'render';
+  const [value = undefined, ...others] = selector?.values ?? [];
+  const isConstant = !selector || (value !== undefined && others.every((other) => other === value));
+  return context.facts.derive(from.site, (seen) => lookUp(isStatic, seen, method, isConstant ? value : unknown) ?? seen);
+}
+
+export const narrowed = (context: Context, from: Selection, [selector]: readonly Argument[]): Selection =>
+  selector ? filter(context, from, matcherOf(context, selector), derivedSite(context, from, 'filter', selector)) : from;
 
 /** The methods that give another wrapper of the same tree. */
 export const steps: Readonly<Record<string, Step>> = {
@@ -126,8 +136,8 @@ export const steps: Readonly<Record<string, Step>> = {
   eq: (context, base, args, site) => at(context, base, required(args, site).text, site),
   first: (context, base, _, site) => at(context, base, '0', site),
   last: (context, base, _, site) => at(context, base, '-1', site),
-  children: (context, base, args, site) => narrowed(context, children(context, base, site), args),
-  childAt: (context, base, args, site) => at(context, { ...children(context, base, site), top: undefined }, required(args, site).text, site),
+  children: (context, base, args, site) => narrowed(context, children(context, base, args.length > 0 ? derivedSite(context, base, 'children') : site), args),
+  childAt: (context, base, args, site) => at(context, { ...children(context, base, derivedSite(context, base, 'children')), top: undefined }, required(args, site).text, site),
   parent: (context, base, _, site) => parent(context, base, site),
   parents: (context, base, args, site) => narrowed(context, nodesOnly(context, base, site, 'all', () => related(context, base, 'ancestors')), args),
   findWhere: (context, base, args, site) => where(context, base, () => related(context, base, 'subtree'), args, site),

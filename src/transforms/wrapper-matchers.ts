@@ -50,7 +50,7 @@ const entry =
   };
 
 function descendants({ context, selection, site }: MatcherCall, selector: Argument | undefined, count?: string): Check {
-  const found = within(context, selection, selector, site);
+  const found = within(context, selection, selector);
   if (count !== undefined) return { subject: listOf(context, found), test: 'length', expected: count };
   return { subject: readers.exists?.(context, found, [], site) ?? '', test: 'true' };
 }
