@@ -26,6 +26,9 @@ export function describeFailure(error: unknown): Failure {
   if (error instanceof SourceError) return { cause: error.message, fault: 'file' };
   const { code, syscall, message } =
     error instanceof Error ? (error as NodeJS.ErrnoException) : { message: String(error) };
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY') {
+    return { cause: "it needs more memory than Node's --max-old-space-size allows", fault: 'file' };
+  }
   if (syscall && code) return { cause: systemCauses[code] ?? message, fault: 'file' };
   if (process.env.ENZYME_TO_RTL_DEBUG) console.error(error);
   return { cause: `a bug in enzyme-to-rtl, not in this file: ${message.split('\n')[0]}`, fault: 'tool' };

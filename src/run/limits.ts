@@ -4,7 +4,7 @@ import { parseSource } from '../analysis/parse.js';
 import type { SourceFile } from '../convert/index.js';
 import { SourceError } from '../model.js';
 
-export const largestFile = 2_000_000;
+export const largestFile = 1_000_000;
 export const deepestNesting = 400;
 
 function checkNesting({ text, path }: SourceFile): void {

@@ -1,4 +1,8 @@
+import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { compareText } from '../io/paths.js';
+import { isFile } from '../project/disk.js';
+import { describeFailure } from './failure.js';
 import type { ProjectOptions } from './options.js';
 import { visit, type Converted, type Failed, type VisitOptions } from './visit.js';
 import type { Batch } from './worker.js';
@@ -11,6 +15,8 @@ const filesPerThread = 400;
 const mostThreads = 4;
 /** Neighbours import the same components, so they go to one thread together. */
 const largestBatch = 40;
+/** A larger file always gets a thread, where running out of memory does not end the run. */
+const largestWithoutThread = 200_000;
 
 function threadsFor(files: number, jobs: number | undefined): number {
   const fitting = Math.min(availableParallelism(), mostThreads, Math.floor(files / filesPerThread));
@@ -24,28 +30,32 @@ async function visitInThreads(
   advance: (files: number) => void,
 ): Promise<Visited[]> {
   const { Tinypool } = await import('tinypool');
-  const pool = new Tinypool({
-    filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: threads,
-    maxThreads: threads,
-  });
-  const size = Math.min(largestBatch, Math.ceil(paths.length / threads));
-  const batches = Array.from({ length: Math.ceil(paths.length / size) }, (_, index): Batch => {
-    return { paths: paths.slice(index * size, (index + 1) * size), options };
-  });
-  try {
-    const results = batches.map(async (batch) => {
-      const visited = (await pool.run(batch)) as Visited[];
-      advance(batch.paths.length);
+  const filename = new URL('../../dist/run/worker.js', import.meta.url).href;
+  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
+
+  /** Where a thread dies, its files are tried one by one to find the one that is to blame. */
+  async function run(batch: readonly string[]): Promise<Visited[]> {
+    try {
+      const visited = (await pool.run({ paths: batch, options } satisfies Batch)) as Visited[];
+      advance(batch.length);
       return visited;
-    });
-    return (await Promise.all(results)).flat();
+    } catch (error) {
+      if (batch.length > 1) return (await Promise.all(batch.map((path) => run([path])))).flat();
+      advance(1);
+      return batch.map((path) => ({ path, failure: describeFailure(error) }));
+    }
+  }
+
+  const size = threads === 1 ? 1 : Math.min(largestBatch, Math.ceil(paths.length / threads));
+  const starts = Array.from({ length: Math.ceil(paths.length / size) }, (_, index) => index * size);
+  try {
+    return (await Promise.all(starts.map((start) => run(paths.slice(start, start + size))))).flat();
   } finally {
     await pool.destroy();
   }
 }
 
-/** Visits the files, in threads where that pays. The results are in the order of the paths. */
+/** Visits the files, in threads where that pays. The results are in the order of their paths. */
 export async function visitAll(
   paths: readonly string[],
   options: VisitOptions,
@@ -55,12 +65,14 @@ export async function visitAll(
   const advance = (files: number): void =>
     onProgress?.({ phase: 'Converting', done: (done += files), total: paths.length });
   const threads = threadsFor(paths.length, jobs);
-  if (threads > 1) return visitInThreads(paths, options, threads, advance);
-  const visited: Visited[] = [];
-  for (const path of paths) {
+  const threaded = new Set(
+    paths.filter((path) => threads > 1 || (isFile(path) && statSync(path).size > largestWithoutThread)),
+  );
+  const visited = threaded.size > 0 ? await visitInThreads([...threaded], options, threads, advance) : [];
+  for (const path of paths.filter((other) => !threaded.has(other))) {
     const result = await visit(path, options);
     if (result) visited.push(result);
     advance(1);
   }
-  return visited;
+  return visited.sort((a, b) => compareText(a.path, b.path));
 }

@@ -66,7 +66,7 @@ describe('bad input', () => {
     [
       'a file past the size limit',
       simpleTest + 'a();\n'.repeat(largestFile / 5),
-      'over the limit of 2,000,000 characters',
+      'over the limit of 1,000,000 characters',
     ],
     ['deep brackets', `${simpleTest}x = ${'['.repeat(50_000)}${']'.repeat(50_000)};`, 'nested'],
     ['deep elements', `${simpleTest}x = ${'<a>'.repeat(50_000)}${'</a>'.repeat(50_000)};`, 'nested'],
@@ -78,6 +78,19 @@ describe('bad input', () => {
     expect(stderr).toMatch(/^error: src\/bad.test.js: .*\n$/);
     expect(stderr).toContain(cause);
     expect(readFileSync(join(root, 'src/bad.test.js')).equals(Buffer.from(content))).toBe(true);
+    expect(read(root, 'src/good.test.js')).toContain('@testing-library/react');
+  });
+
+  it('names a file that runs out of memory, and converts the rest', () => {
+    const root = repository({
+      'src/dense.test.js': simpleTest + 'a(b);'.repeat(190_000),
+      'src/good.test.js': simpleTest,
+    });
+    const { status, stderr } = run(root, [], { NODE_OPTIONS: '--max-old-space-size=64' });
+    expect({ status, stderr }).toEqual({
+      status: 1,
+      stderr: expect.stringMatching(/^error: src\/dense.test.js: it needs more memory/),
+    });
     expect(read(root, 'src/good.test.js')).toContain('@testing-library/react');
   });
 
