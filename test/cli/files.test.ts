@@ -94,15 +94,6 @@ describe('bad input', () => {
     expect(read(root, 'src/good.test.js')).toContain('@testing-library/react');
   });
 
-  it('names a read-only file, in a dry run too', () => {
-    const root = repository({ 'src/a.test.js': simpleTest });
-    chmodSync(join(root, 'src/a.test.js'), 0o444);
-    for (const flags of [['--dry-run'], []]) {
-      expect(run(root, flags)).toMatchObject({ status: 1, stderr: 'error: src/a.test.js: a.test.js is read-only\n' });
-    }
-    expect(read(root, 'src/a.test.js')).toBe(simpleTest);
-  });
-
   it('does not parse a file without Enzyme', () => {
     expect(run(repository({ 'src/draft.js': 'const = ;' }))).toMatchObject({ status: 0, stderr: '' });
   });

@@ -29,6 +29,23 @@ it('does not overwrite a file that changed after it was read', () => {
   expect(fs.readFileSync(change.path, 'utf8')).toBe('saved by an editor');
 });
 
+it('does not replace a read-only file', () => {
+  const root = temporaryProject({ 'a.js': 'old' });
+  const change = replacing(join(root, 'a.js'));
+  fs.chmodSync(root, 0o777);
+  fs.chmodSync(change.path, 0o444);
+  const script = `
+    import { writeChanges } from '${new URL('../../dist/io/write.js', import.meta.url)}';
+    if (process.getuid() === 0) process.setuid('nobody');
+    writeChanges([${JSON.stringify(change)}], '.');`;
+  const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  expect(stderr).toContain('a.js is read-only');
+  expect(fs.readFileSync(change.path, 'utf8')).toBe('old');
+});
+
 it('does not replace a file with a new one', () => {
   const root = temporaryProject({ 'a.js': 'old' });
   expect(() => writeChanges([{ path: join(root, 'a.js'), text: 'new' }], root)).toThrow('a.js is in the way');
