@@ -40,13 +40,15 @@ function installPeer() {
 
 function time(words) {
   const started = performance.now();
-  const { status, output } = spawnSync(process.execPath, ['--require', here('peak-memory.cjs'), ...words], {
+  const { status, output } = spawnSync(process.execPath, ['--require', here('usage.cjs'), ...words], {
     cwd: root,
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
     maxBuffer: Infinity,
   });
   if (status !== 0) throw new Error(`${words.join(' ')} ended with status ${status}:\n${output[2]}`);
-  return { seconds: (performance.now() - started) / 1000, megabytes: Number(output[3]) / 1024 };
+  const seconds = (performance.now() - started) / 1000;
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
+  return { seconds, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
 }
 
 /** Runs the contenders in turn, so that a busy moment slows them alike. One that writes gets a fresh project after it. */
@@ -69,7 +71,11 @@ function measure(generate, contenders) {
   return { files: files.length, medians };
 }
 
-const rounded = ({ seconds, megabytes }) => ({ seconds: Number(seconds.toFixed(2)), 'peak MB': Math.round(megabytes) });
+const rounded = ({ seconds, cpu, megabytes }) => ({
+  seconds: Number(seconds.toFixed(2)),
+  'CPU seconds': Number(cpu.toFixed(2)),
+  'peak MB': Math.round(megabytes),
+});
 
 function compare() {
   const contenders = [
