@@ -1,5 +1,6 @@
+import { availableParallelism } from 'node:os';
 import { basename, delimiter, join } from 'node:path';
-import { foldersUp, isFile } from '../project/disk.js';
+import { foldersUp, isFile, readIfPossible } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, installedAt, readManifest } from '../project/manifest.js';
 import { findTestScript, parseTestScript, splitCommands, variablesIn } from '../project/test-script.js';
@@ -56,6 +57,13 @@ function detectedScript({ runRoot, runner }: Environment): TestScript {
   return { runner, bin: isApp ? 'react-scripts' : runner, args: isApp ? ['test'] : [], env: {}, nodeArgs: [] };
 }
 
+/** Jest and Vitest keep a core free, which on a machine with two is half of it, though this process only waits. */
+function workerFlags({ configFile }: Environment, args: readonly string[], adapter: Adapter): string[] {
+  const settings = `${args.join(' ')} ${(configFile && readIfPossible(configFile)) ?? ''}`;
+  const isChosen = /max-?workers|run-?in-?band|(^| )-[iw]\b|poolOptions|fileParallelism/i.test(settings);
+  return availableParallelism() === 2 && !isChosen && !adapter.sharesProcess ? ['--maxWorkers=2'] : [];
+}
+
 function givenWords(line: string): string[] {
   const [words, ...more] = splitCommands(line);
   if (words && more.length === 0) return words;
@@ -84,7 +92,8 @@ export function runnerCommand(environment: Environment, given: string | undefine
   const [program = '', ...args] = words.slice(first);
   if (named && (given === undefined || /^(npm|npx|yarn|pnpm)$/.test(basename(program)) || program === named.bin)) {
     const started = [...programOf(named, environment.root), ...withoutDropped(named.args, adapter)];
-    return { adapter, cwd, words: started, env: { ...env, ...named.env } };
+    const workers = given === undefined ? workerFlags(environment, named.args, adapter) : [];
+    return { adapter, cwd, words: [...started, ...workers], env: { ...env, ...named.env } };
   }
   // A wrapper of the project's own, which has to pass its arguments on to the runner.
   const own = args.slice(0, args.length - (named?.args.length ?? 0));

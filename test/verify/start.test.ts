@@ -63,7 +63,13 @@ describe('the command', () => {
       ...installed('react-scripts'),
     });
     const { words } = runnerCommand(environmentOf(root), given);
-    expect(words.slice(1).join(' ').replace(join(root, 'node_modules/'), '')).toBe(expected);
+    expect(
+      words
+        .slice(1)
+        .filter((word) => word !== '--maxWorkers=2')
+        .join(' ')
+        .replace(join(root, 'node_modules/'), ''),
+    ).toBe(expected);
   });
 
   it('gives Mocha the files where its config names none', async () => {
