@@ -69,6 +69,7 @@ const isA = (value: any, kind: string): boolean => Boolean(value) && value.$$typ
 const isText = (value: any): boolean => (typeof value === 'string' && value !== '') || typeof value === 'number';
 const isClass = (type: any): boolean => Boolean(type && type.prototype && type.prototype.isReactComponent);
 const isComponent = (type: any): boolean => typeof type === 'function' || isA(type, 'memo') || isA(type, 'forward_ref');
+const isContext = (type: any): boolean => ['provider', 'context', 'consumer'].some((kind) => isA(type, kind));
 const isList = (value: any): boolean => typeof value === 'object' && value !== null && Symbol.iterator in value;
 const withoutMemo = (type: any): any => (isA(type, 'memo') ? withoutMemo(type.type) : type);
 const refOf = (element: any): any => (parseInt(React.version, 10) >= 19 ? element.props.ref : element.ref);
@@ -183,7 +184,7 @@ class Probe extends React.Component<any> {
       const ref = this.refFor(own);
       return React.cloneElement(jsx, ref === own ? {} : { ref }, ...(depth === 'root' ? [] : probed(props.children)));
     }
-    this.isStub = depth === 'shallow' && type !== React.Fragment && !(this === root && isComponent(type));
+    this.isStub = depth === 'shallow' && type !== React.Fragment && !(this === root && (isComponent(type) || isContext(type)));
     if (this.isStub) {
       const attributes: any = { ref: this.refFor(null) };
       for (const name of Object.keys(props)) {
@@ -196,9 +197,11 @@ class Probe extends React.Component<any> {
     if (!isComponent(type)) {
       const { children } = props;
       if (isA(type, 'lazy')) return jsx;
-      if (typeof children !== 'function') return React.cloneElement(jsx, {}, ...probed(children));
+      this.hasOutput = this === root && depth === 'shallow' && isContext(type);
+      if (typeof children !== 'function') return React.cloneElement(jsx, {}, ...(this.hasOutput ? [probeOutput(children)] : probed(children)));
       return React.cloneElement(jsx, {}, ((value: any) => probeOutput(children(value))) as any);
     }
+    this.hasOutput = true;
     this.isClass = isClass(withoutMemo(type));
     if (this.type !== type) {
       this.type = type;
@@ -239,20 +242,26 @@ class Probe extends React.Component<any> {
 }
 Probe.contextType = Place;
 
+/** A `memo` around anything but a plain function shows as what it wraps. */
+function mountedType(type: any): any {
+  const isPlain = (inner: any): boolean => typeof inner === 'function' && !isClass(inner) && !inner.defaultProps;
+  return isA(type, 'memo') && (type.compare || type.defaultProps || !isPlain(type.type)) ? mountedType(type.type) : type;
+}
+
 function makeNode(probe: () => any): TreeNode {
   const isElement = (): boolean => probe() instanceof Probe;
   const node: any = {};
   const getters: Record<string, () => any> = {
     jsx: () => probe().jsx,
-    type: () => (isElement() && node.jsx.type) || null,
-    name: () => (isElement() ? nameOf(node.jsx.type) : null),
+    type: () => (isElement() && (probe().isStub ? node.jsx.type : mountedType(node.jsx.type))) || null,
+    name: () => (isElement() ? nameOf(node.type) : null),
     key: () => (isElement() ? node.jsx.key : null),
     props: () => (isElement() && node.jsx.props) || {},
     children: () => (isElement() ? probe().childNodes() : []),
     parent: () => {
       let above = probe().parent;
       while (above && above.isHidden()) above = above.parent;
-      return above && !(above.tree.depth === 'shallow' && above === above.tree.root && above.twin) ? above.node : null;
+      return above && !(above.tree.depth === 'shallow' && above === above.tree.root && above.hasOutput) ? above.node : null;
     },
     ancestors: () => (node.parent ? [node.parent].concat(node.parent.ancestors) : []),
     subtree: () => [node].concat(flatMap(node.children, (child) => child.subtree)),
@@ -266,7 +275,7 @@ function makeNode(probe: () => any): TreeNode {
 
 /** The probe of what a root returned. */
 function outputOf(root: any): any {
-  if (!root.twin) return root;
+  if (!root.hasOutput) return root;
   const output: any = Array.from(root.probes)[0];
   if (!output) return { jsx: null };
   const { children } = output.jsx.props;
@@ -289,13 +298,14 @@ function contextProvider(tree: any): any {
   return Object.assign(LegacyContext, { childContextTypes: Object.assign({}, ...types) });
 }
 
-function renderTree(ui: any, options: TreeOptions, depth: string): TreeResult {
+function renderTree(ui: any, options: TreeOptions, depth: string, providers: any[] = []): TreeResult {
   const { context, disableLifecycleMethods, wrapperProps, ...renderOptions } = options;
   const wrapper: any = options.wrapper;
   if (wrapperProps) renderOptions.wrapper = ({ children }: any) => React.createElement(wrapper, wrapperProps, children);
-  const tree: any = { depth, context, disableLifecycleMethods };
+  const tree: any = { depth, context, disableLifecycleMethods, providers };
   const Provider = contextProvider(tree);
-  const probed = (jsx: any): any => React.createElement(Provider, null, React.createElement(Probe, { jsx, tree }));
+  const probed = (jsx: any): any => 
+    providers.reduce((inner, provider) => React.cloneElement(provider, {}, inner), React.createElement(Provider, null, React.createElement(Probe, { jsx, tree })));
   const view = render(probed(ui), renderOptions);
   const visible = (probe: any): any => (probe.isHidden() && probe.probes.size ? visible(Array.from(probe.probes)[0]) : probe);
   const root = makeNode(() => visible(tree.root));
@@ -328,10 +338,11 @@ export const renderTracked = (ui: React.ReactElement, options: TreeOptions = {})
 export function renderShallow(ui: React.ReactElement | TreeNode, options: TreeOptions = {}): TreeResult {
   const probe = probesByNode.get(ui);
   if (!probe) return renderTree(ui, options, 'shallow');
-  const { context, disableLifecycleMethods, root } = probe().tree;
+  const { context, disableLifecycleMethods, providers, root } = probe().tree;
+  const isProvider = nameOf(root.jsx.type) === 'ContextProvider';
   const provided = root.instance && root.instance.getChildContext && root.instance.getChildContext();
   const inherited = { disableLifecycleMethods, context: (context || provided) && Object.assign({}, context, provided) };
-  return renderTree(probe().jsx, Object.assign(inherited, options), 'shallow');
+  return renderTree(probe().jsx, Object.assign(inherited, options), 'shallow', isProvider ? [root.jsx, ...providers] : providers);
 }
 
 /** Renders elements, such as those that a render prop returned, with every component stubbed. */
@@ -372,7 +383,7 @@ export const hasClass = (target: Target, names: string): boolean =>
 /** Finds nodes by their component, display name or tag; `'*'` is any. Without a place, it looks in every tree. */
 export function queryAllByComponent(type: any, query: ComponentQuery = {}): TreeNode[] {
   const from = (targets: any, pick: (node: TreeNode) => any): TreeNode[] => flatMap(flatten(targets).filter(Boolean).map(nodeOf), pick);
-  const everywhere = (): any => Array.from(roots).map((root) => (root.isHidden() || (root.tree.depth === 'shallow' && root.twin) ? root.node.children : root.node));
+  const everywhere = (): any => Array.from(roots).map((root) => (root.isHidden() || (root.tree.depth === 'shallow' && root.hasOutput) ? root.node.children : root.node));
   let candidates;
   if ('among' in query) candidates = from(query.among, (node) => node);
   else if ('childOf' in query) candidates = from(query.childOf, (node) => node.children);

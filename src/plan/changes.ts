@@ -72,7 +72,9 @@ export class Changes {
       const text = context.source.slice(body);
       const moments = context.trace.callers.get(body) ?? [];
       const hasTrees = moments.some((moment) => context.counts(moment) && moment.run?.trees.size);
-      if (hasTrees && /innerHTML\s*=|removeChild\(|\.remove\(\)/.test(text) && !/unmount\(|detach\(|cleanup\(/.test(text)) this.clearings.add(body.body);
+      // Cleaning up removes a container from the body, which the hook could then not do.
+      const removesContainer = text.includes('removeChild(') && context.source.text.includes('attachTo');
+      if (hasTrees && !removesContainer && /innerHTML\s*=|removeChild\(|\.remove\(\)/.test(text) && !/unmount\(|detach\(|cleanup\(/.test(text)) this.clearings.add(body.body);
     }
   }
 

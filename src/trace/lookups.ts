@@ -1,6 +1,6 @@
 import { parseSelector } from '../analysis/selector.js';
 import { allOf, findSelector, matchesCompound, narrow, type NodeTest } from '../facts/match.js';
-import { allNodes, indexOf, isExact, isOpaque, lineOf, propOf, type Observation, type TreeNode } from '../facts/tree.js';
+import { allNodes, domNodes, indexOf, isExact, isOpaque, lineOf, propOf, type Observation, type TreeNode } from '../facts/tree.js';
 import type { Machine } from './machine.js';
 import { renderingOf, typesOf } from './render.js';
 import { is, isPrimitive, type Value } from './values.js';
@@ -49,7 +49,7 @@ export function lookUp(isStatic: boolean, from: Observation, method: string, sel
   const children = (): TreeNode[] => from.nodes.flatMap((node) => node.children);
   switch (method) {
     case 'find': {
-      const start = isStatic ? narrow(from, children(), () => true) : from;
+      const start = isStatic ? narrow(from, domNodes(from.nodes).flatMap((node) => (node.kind === 'hole' ? node : node.children)), () => true) : from;
       const parsed = typeof selector === 'string' ? parseSelector(selector) : undefined;
       return parsed ? findSelector(start, parsed) : narrow(start, allNodes(start.nodes), test);
     }

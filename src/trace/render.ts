@@ -102,7 +102,11 @@ function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Ob
     for (const part of [self.fields.get('state'), derived]) copyFields(state, part);
     self.fields.set('state', state);
   }
-  if (!pass.knowsState(klass.node)) self.fields.set('state', datum);
+  if (!pass.knowsState(klass.node)) {
+    // Plain fields are state too, which any method may have changed.
+    for (const [name, value] of self.fields) if (isPrimitive(value)) self.fields.set(name, datum);
+    self.fields.set('state', datum);
+  }
   pass.lifecycles.push(() => call(machine, method('componentDidMount'), [], klass.node, self));
   return call(machine, method('render') ?? unknown, [], klass.node, self);
 }
@@ -114,6 +118,7 @@ function outputOf(machine: Machine, pass: RenderPass, type: Value, props: Obj): 
   if (is(type, 'class')) return renderClass(machine, pass, type, props);
   if (is(type, 'closure')) return callClosure(machine, type, [props, unknown]);
   if (is(type, 'special') && (type.is === 'memo' || type.is === 'forwardRef')) return outputOf(machine, pass, type.inner, props);
+  if (is(type, 'special') && type.is === 'provider') return props.fields.get('children');
   return is(type, 'unknown') && passesThrough.test(type.path ?? '') ? props.fields.get('children') : unknown;
 }
 

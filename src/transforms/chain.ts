@@ -119,7 +119,9 @@ function settled(context: Context, written: Node): Node {
   const node = withoutCasts(written);
   const method = methodCallAt(context, node);
   if (!method || !actions.has(method.name)) return node;
-  const isRepeatable = dottedName(withoutCasts(method.object)) !== undefined || context.facts.visits(node).every(({ wrapper }) => !wrapper.held);
+  let start = withoutCasts(method.object);
+  for (let link; (link = methodCallAt(context, start)); ) start = withoutCasts(link.object);
+  const isRepeatable = dottedName(start) !== undefined || context.facts.visits(start).every(({ wrapper }) => !wrapper.held);
   if (method.name !== 'update' && !(isRepeatable && context.writer.before(node, () => action(context, method)))) {
     throw new Objection('chained-action', node);
   }

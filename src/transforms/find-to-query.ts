@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { hasGap } from '../analysis/selector.js';
+import { hasGap, parseSelector } from '../analysis/selector.js';
 import { library } from '../edit/marks.js';
 import { matchesCompound } from '../facts/match.js';
 import { chooseQuery, findsExactly, type Goal, type Query, type QuerySettings } from '../facts/queries.js';
@@ -137,7 +137,12 @@ export function showsInDom(context: Context, site: Node, matcher: Matcher, reque
 function selectorScope(context: Context, from: Selection, site: Node, selector: string, purpose: Purpose): string | undefined {
   const { facts } = context;
   const renderer = context.rendererAt(site);
-  if (from.view && renderer === 'render') return from.dom('one', 'read');
+  if (from.view && renderer === 'render') {
+    // Cheerio starts below the top element.
+    const [first] = parseSelector(selector) ?? [];
+    const mayMatchTop = !first || facts.some(from.site, (node) => domNodes([node]).some((top) => (top.kind === 'hole' ? /^(?:div|span|\*)$/.test(selector) : matchesCompound(top, first) !== false)));
+    return mayMatchTop ? from.dom('one', 'read') : from.view.member('container');
+  }
   if (!from.view) {
     const isOneElement = from.single || facts.atMostOne(from.site) || renderer === 'render';
     const isComponent = renderer === 'mount' && !holdsHosts(context, from);

@@ -129,6 +129,7 @@ const exists: Reader = (context, selection, [selector]) => {
 
 /** Everything that a selection holds, to be counted. */
 export function listOf(context: Context, selection: Selection): string {
+  if (selection.view && context.rendererAt(selection.site) === 'render') return `Array.from(${selection.view.member('container')}.children)`;
   if (selection.view) return `[${selection.view.member('container')}]`;
   return selection.dom('all', 'subject') ?? nodesOf(context, selection, 'all');
 }

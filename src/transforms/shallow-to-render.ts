@@ -1,5 +1,7 @@
 import type { Node } from '@babel/types';
 import { endOf, isCall, isMember, keyName, memberName, someNode, startOf, withoutCasts, type Call } from '../analysis/ast.js';
+import { blockAround } from '../analysis/blocks.js';
+import { isWrite } from '../analysis/scopes.js';
 import { library } from '../edit/marks.js';
 import { indexOf } from '../facts/tree.js';
 import type { PatternId } from '../patterns.js';
@@ -45,6 +47,15 @@ export function rendererFor(renderer: Renderer, level: number): string {
 
 const sharedOptions = new Set(['context', 'childContextTypes', 'disableLifecycleMethods']);
 
+/** Whether an element serves several tests. Testing Library would take it out of the document after the first. */
+function isLongLived({ source }: Context, element: Node | undefined): boolean {
+  const binding = element && source.scopes.bindingOf(element);
+  const hasValue = binding?.declaration.type === 'VariableDeclarator' && binding.declaration.init;
+  const places = binding ? [...(hasValue ? [binding.id] : []), ...binding.references.filter(isWrite)] : [];
+  const isPerTest = (place: Node): boolean => /^(?:test|beforeEach)$/.test(blockAround(place, source.blocks)?.kind ?? '');
+  return places.length > 0 && !places.some(isPerTest);
+}
+
 /** Enzyme's options as Testing Library's, or as the helper file's. */
 function optionsFor(context: Context, call: Call, renderer: Renderer, index: number): string | undefined {
   const { style, writer } = context;
@@ -67,7 +78,10 @@ function optionsFor(context: Context, call: Call, renderer: Renderer, index: num
     return value && writer.text(value);
   };
   const props = given.get('wrappingComponentProps');
-  const options = { container: take('attachTo'), wrapper: take('wrappingComponent'), wrapperProps: take('wrappingComponentProps') };
+  const outlivesTest = isLongLived(context, given.get('attachTo'));
+  const element = take('attachTo');
+  const container = outlivesTest ? `${element}.appendChild(document.createElement(${style.string('div')}))` : element;
+  const options = { container, wrapper: take('wrappingComponent'), wrapperProps: take('wrappingComponentProps') };
   const [legacy, skips] = [take('context'), take('disableLifecycleMethods') ?? disabled];
   for (const name of ['childContextTypes', 'lifecycleExperimental', 'suspenseFallback']) given.delete(name);
   if (given.size > 0) throw new Objection('render-options', node, `The option \`${[...given.keys()][0]}\` has no counterpart.`);

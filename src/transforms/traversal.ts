@@ -63,7 +63,7 @@ function children(context: Context, base: Selection, site: Node): Selection {
   const dom = (card: Card, purpose: Purpose): string | undefined => {
     const isOne = base.single || context.facts.atMostOne(base.site);
     const isPlain = (node: TreeNode): boolean => node.children.every(isElement) && typeof node.props.children !== 'object';
-    if (renderer !== 'render' && (!isOne || !context.facts.all(base.site, isPlain) || context.rungAt(site) === 3)) return undefined;
+    if (renderer !== 'render' && (!isOne || !context.facts.all(base.site, isPlain) || !context.facts.some(base.site, isPlain) || context.rungAt(site) === 3)) return undefined;
     const isRootComponent = base.view && renderer === 'mount' && !holdsHosts(context, base);
     const parent = isRootComponent ? base.view.member('container') : base.dom('one', purpose === 'subject' ? purpose : 'read');
     if (!parent || (renderer === 'mount' && !base.view && !holdsHosts(context, base))) return undefined;

@@ -3,7 +3,7 @@ import { library } from '../edit/marks.js';
 import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { listOf, readers, within } from './readers.js';
-import { elementOf, holdsHosts, nodesOf, propsOf, type Selection } from './selection.js';
+import { asArray, elementOf, holdsHosts, nodesOf, propsOf, type Selection } from './selection.js';
 
 /** What a matcher of jest-enzyme or chai-enzyme checks: a value of the wrapper, and a test of it. */
 export interface Check {
@@ -126,9 +126,9 @@ export const chaiEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   data: attribute('data-'),
   tagName: ofMarkup((element) => `${element}.localName`),
   value: ofMarkup((element) => `${element}.value`),
-  checked: ofMarkup((element) => `${element}.checked`),
+  checked: (call) => ({ subject: `${markupElement(call)}.matches(${call.context.style.string(':checked')})`, test: 'true' }),
   selected: ofMarkup((element) => `${element}.selected`),
-  disabled: ofMarkup((element) => `${element}.disabled`),
+  disabled: (call) => ({ subject: `${markupElement(call)}.matches(${call.context.style.string(':disabled')})`, test: 'true' }),
   ref: (call) => ({ subject: read(call, 'ref', ...call.args), test: 'defined' }),
   descendants: (call) => descendants(call, call.args[0], call.exactly),
   id: (call) => (call.context.rendererAt(call.selection.site) === 'shallow' ? { subject: ownProp(call, 'id'), test: 'equal', expected: call.args[0]?.text } : ofMarkup((element) => `${element}.id`)(call)),
@@ -143,7 +143,9 @@ export const chaiEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   },
   empty: (call) => {
     const { context, selection } = call;
-    if (context.rendererAt(selection.site) === 'render') return { subject: `${markupElement(call)}.children`, test: 'length', expected: '0' };
+    if (context.rendererAt(selection.site) === 'render') {
+      return { subject: `${asArray(listOf(context, selection))}.some((element) => element.childElementCount > 0)`, test: 'equal', expected: 'false' };
+    }
     context.demand(selection.site, levels.nodes);
     return { subject: `${nodesOf(context, selection, 'one')}.children`, test: 'length', expected: '0' };
   },
