@@ -18,6 +18,24 @@ const lingering = 10;
 /** The most characters of file names on one command line. */
 const longestLine = process.platform === 'win32' ? 6000 : 100_000;
 
+interface Start {
+  readonly files: readonly string[];
+  readonly settings: ProbeSettings;
+  /** A promise that is rejected with no handler does not end the process. */
+  readonly isLenient: boolean;
+}
+
+interface Outcome {
+  readonly events: readonly RunEvent[];
+  /** How the runner ended, as the rest of a sentence about it. */
+  readonly ended: string;
+  readonly hung: boolean;
+  /** The end of what it printed. */
+  readonly output: string;
+}
+
+const isComplete = ({ events }: Outcome): boolean => events.some(({ is }) => is === 'end');
+
 function chaiOf(root: string): string | undefined {
   try {
     return declaredRange(root, 'chai') && createRequire(join(root, 'package.json')).resolve('chai');
@@ -36,7 +54,10 @@ export class Bench {
   /** Inside a `node_modules`, so that the runners load the probe without transforming it. */
   readonly folder: string;
   private readonly chai: string | undefined;
-  private longestSilence: number | undefined;
+  /** The first run is that of the originals, and shows what is usual. */
+  private isFirst = true;
+  private longestSilence = 0;
+  private hasStrayRejections = false;
   /** Of a shared process: files that hung it before any conversion, and whether it has to be given the files. */
   private readonly hanging: string[] = [];
   private findsNoFiles = false;
@@ -61,38 +82,58 @@ export class Bench {
    */
   async run(copies: ProbeSettings['copies'], onFilesDone: (count: number) => void): Promise<Map<string, FileRun>> {
     const { sharesProcess } = this.command.adapter;
-    const isFirst = this.longestSilence === undefined;
     const runs = new Map<string, FileRun>();
     let pending = Object.values(copies).flat();
     while (pending.length > 0) {
       const batch = sharesProcess ? pending : fitting(pending);
       const given = sharesProcess ? (this.findsNoFiles ? Object.keys(copies) : []) : batch;
       const settings = { chai: this.chai, copies, omitted: [...this.hanging, ...runs.keys()] };
-      const { events, ended, output } = await this.launch(given, settings, isFirst, (count) =>
-        onFilesDone(runs.size + count),
-      );
-      const begin = events.find((event) => event.is === 'begin');
-      if (!begin && sharesProcess && !this.findsNoFiles && output.includes('No test files found')) {
+      const launch = { files: given, settings, isLenient: this.hasStrayRejections };
+      const outcome = await this.launch(launch, (count) => onFilesDone(runs.size + count));
+      const begin = outcome.events.find((event) => event.is === 'begin');
+      if (!begin && sharesProcess && !this.findsNoFiles && outcome.output.includes('No test files found')) {
         this.findsNoFiles = true;
         continue;
       }
-      if (!begin) this.refuse(ended, output);
-      const cutShort = events.some(({ is }) => is === 'end') ? undefined : ended;
-      const said = cutShort && /^\w*Error\b/m.test(output) ? `: ${startupError(output, this.command.cwd)}` : '';
-      const found = fileRunsOf(events, cutShort && `The test runner ${cutShort}${said}`, sharesProcess);
-      if (cutShort && found.size === 0) {
-        for (const file of batch)
-          found.set(file, { tests: [], error: `The test runner ${cutShort}`, interrupted: true });
-      }
+      if (!begin) this.refuse(outcome);
+      const found = this.fileRunsIn(outcome, batch);
+      if (!sharesProcess && !outcome.hung && !launch.isLenient) await this.retryCrashed(found, settings);
       for (const [file, run] of found) runs.set(file, run);
-      const taken = new Set(cutShort ? [] : (begin.files ?? []).concat(batch));
+      const taken = new Set(isComplete(outcome) ? (begin.files ?? batch) : []);
       pending = (begin.files ?? pending).filter((file) => !runs.has(file) && !taken.has(file));
     }
-    if (isFirst) for (const [file, run] of runs) if (run.interrupted && sharesProcess) this.hanging.push(file);
+    for (const [file, run] of this.isFirst && sharesProcess ? runs : []) if (run.interrupted) this.hanging.push(file);
+    this.isFirst = false;
     return runs;
   }
 
-  private refuse(ended: string, output: string): never {
+  private fileRunsIn(outcome: Outcome, batch: readonly string[]): Map<string, FileRun> {
+    const { events, ended, output, hung } = outcome;
+    const { adapter, cwd } = this.command;
+    if (isComplete(outcome)) return fileRunsOf(events, undefined, adapter.sharesProcess);
+    const said = !hung && /^\w*Error\b/m.test(output) ? `: ${startupError(output, cwd)}` : '';
+    const error = `The test runner ${ended}${said}`;
+    const found = fileRunsOf(events, error, adapter.sharesProcess);
+    return found.size > 0 ? found : new Map(batch.map((file) => [file, { tests: [], error, interrupted: true }]));
+  }
+
+  /**
+   * A promise that is rejected once its tests are over ends Jest's own process, but may go unseen in a worker, and Jest
+   * chooses between them by the number of files. So a file that ended the runner is run again with that forgiven. Where
+   * the tests did so on Enzyme too, it is forgiven from then on; otherwise it is an error of the file.
+   */
+  private async retryCrashed(found: Map<string, FileRun>, settings: ProbeSettings): Promise<void> {
+    const files = [...found].flatMap(([file, { interrupted }]) => (interrupted ? file : []));
+    if (files.length === 0) return;
+    const outcome = await this.launch({ files, settings, isLenient: true }, () => undefined);
+    for (const [file, run] of this.fileRunsIn(outcome, [])) {
+      if (run.interrupted) continue;
+      this.hasStrayRejections ||= this.isFirst;
+      found.set(file, { ...run, error: run.error ?? (this.isFirst ? undefined : found.get(file)?.error) });
+    }
+  }
+
+  private refuse({ ended, output }: Outcome): never {
     const { adapter, cwd } = this.command;
     const cause = startupError(output, cwd) || `it ${ended}`;
     throw new UsageError(
@@ -100,19 +141,16 @@ export class Bench {
     );
   }
 
-  private async launch(
-    files: readonly string[],
-    settings: ProbeSettings,
-    isFirst: boolean,
-    onFilesDone: (count: number) => void,
-  ): Promise<{ events: RunEvent[]; ended: string; output: string }> {
-    const { adapter, words, cwd, env } = this.command;
+  private async launch({ files, settings, isLenient }: Start, onFilesDone: (count: number) => void): Promise<Outcome> {
+    const { adapter, words, cwd } = this.command;
+    const env = { ...this.command.env };
+    if (isLenient) env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --unhandled-rejections=warn`;
     const log = join(this.folder, 'events.jsonl');
     const output = join(dirname(this.folder), 'output.txt');
     fs.writeFileSync(join(this.folder, 'settings.json'), JSON.stringify(settings));
     fs.writeFileSync(log, '');
 
-    const usual = isFirst ? patience.first : patience.least + 3 * (this.longestSilence ?? 0);
+    const usual = this.isFirst ? patience.first : patience.least + 3 * this.longestSilence;
     const limit = Number(process.env.ENZYME_TO_RTL_HANG_SECONDS) || usual;
     const events: RunEvent[] = [];
     let [offset, heard, hung] = [0, performance.now(), false];
@@ -122,7 +160,7 @@ export class Bench {
       if (news.end > offset) {
         [offset, heard] = [news.end, performance.now()];
         for (const event of news.lines) events.push(event);
-        if (isFirst) this.longestSilence = Math.max(this.longestSilence ?? 0, silence);
+        if (this.isFirst) this.longestSilence = Math.max(this.longestSilence, silence);
       } else if (silence > (events.at(-1)?.is === 'end' ? lingering : events.length > 0 ? limit : patience.first)) {
         hung = true;
         this.guard.stopRunner();
@@ -139,8 +177,7 @@ export class Bench {
       });
       const ended = hung ? `showed no progress for ${Math.round(limit)} seconds` : `ended with ${how}`;
       for (const event of readLines<RunEvent>(log, offset).lines) events.push(event);
-      if (isFirst && events.length > 0) this.longestSilence ??= 0;
-      return { events, ended, output: readEnd(output) };
+      return { events, ended, hung, output: readEnd(output) };
     } finally {
       clearInterval(timer);
     }

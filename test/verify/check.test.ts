@@ -148,3 +148,26 @@ it('protects the files that were not chosen under Mocha, where all share a proce
     holds: 'idiomatic, verified',
   });
 });
+
+describe('a promise that is rejected once the tests are over, which ends Jest', () => {
+  const { onEnzyme, good, holds } = tests('jest');
+  // The environment closes its window after the last test.
+  const stray = "window.close = () => { Promise.reject(new Error('stray')); };";
+
+  it('is forgiven where the tests did so on Enzyme', async () => {
+    const test = { name: 'strays', enzyme: `${stray}\n  ${onEnzyme}`, rungs: [`${stray}\n  ${good}`] };
+    const scripts = { 'src/a.test.jsx': { tests: [test] } };
+    const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
+    expect(summaryOf(verified[0]!)).toEqual({ strays: 'idiomatic, verified' });
+  });
+
+  it('rolls back the converted test that makes it', async () => {
+    const test = { name: 'strays', enzyme: onEnzyme, rungs: [`${stray}\n  ${good}`] };
+    const scripts = { 'src/a.test.jsx': { tests: [test, holds] } };
+    const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
+    expect(summaryOf(verified[0]!)).toEqual({
+      strays: expect.stringMatching(/^left, rolled-back: .*Error: stray/),
+      holds: 'idiomatic, verified',
+    });
+  });
+});
