@@ -80,6 +80,8 @@ export class Context {
   usesJestDom = false;
   /** The snapshot assertions whose stored values no longer fit. */
   readonly newSnapshots = new Set<Node>();
+  /** By function, the element that the user's last action there left the focus on. */
+  readonly focus = new Map<Node | undefined, string | undefined>();
   /** By local name. */
   readonly twins = new Map<string, TwinImport>();
   readonly twinOf: Inputs['twinOf'];

@@ -69,6 +69,7 @@ export function planFile(inputs: Inputs): Plan {
       context.needs.grew = false;
       context.usesJestDom = false;
       context.newSnapshots.clear();
+      context.focus.clear();
       text = writer.file();
     } while (context.needs.grew);
     const reaching = (node: Node): Block[] => context.testsReaching(node).filter((test) => uses.has(test));

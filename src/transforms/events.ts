@@ -26,9 +26,3 @@ export function fieldsOf(event: string): readonly string[] {
   if (event === 'wheel') return ['deltaX', 'deltaY'];
   return event === 'blur' || event === 'focus' ? ['relatedTarget'] : [];
 }
-
-/** The handlers that a user's click reaches, besides `onClick`. */
-export const aroundClick = /^on(?:(?:Mouse|Pointer)(?:Down|Up|Enter|Over|Move|Leave|Out)|Focus|Blur)/;
-
-/** The handlers that a user's typing reaches, besides `onChange`. */
-export const aroundTyping = /^on(?:Key|Input|BeforeInput|Click|Select)/;

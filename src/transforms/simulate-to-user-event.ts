@@ -1,52 +1,17 @@
-import type { Node } from '@babel/types';
 import { dottedName, functionAround, isCall, parentOf, type Call } from '../analysis/ast.js';
-import { library, user } from '../edit/marks.js';
+import { library } from '../edit/marks.js';
 import { attributeOf } from '../facts/roles.js';
-import { allNodes, domNodes, isOpaque, isUnknown, lineOf, propOf, type TreeNode } from '../facts/tree.js';
+import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../facts/tree.js';
 import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
-import { isAct, onlyExpressionIn } from './act.js';
-import { aroundClick, aroundTyping, canFire, handlerName, reactEventName } from './events.js';
+import { canFire, handlerName, reactEventName } from './events.js';
 import { readMockEvent, type MockEvent } from './mock-event.js';
 import { bare, elementOf, holdsHosts, nodesOf, targetOf, type Selection } from './selection.js';
-
-/** An element that an event may go to. */
-interface Target {
-  readonly node: TreeNode;
-  /** The element and those above it. */
-  readonly line: readonly TreeNode[];
-}
-
-interface Situation {
-  readonly context: Context;
-  readonly call: Node;
-  readonly event: string;
-  readonly mock: MockEvent;
-  readonly targets: readonly Target[];
-  /** The targets are all that there can be. */
-  readonly isKnown: boolean;
-  readonly fakeTimers: boolean;
-}
-
-function situationOf(context: Context, site: Node, call: Node, event: string, mock: MockEvent): Situation {
-  const seen = context.facts.seen(site);
-  const isShallow = context.rendererAt(site) === 'shallow';
-  const targets = seen.flatMap(({ nodes, roots }) =>
-    nodes.flatMap((each) => (isShallow ? each : domNodes([each]).slice(0, 1))).map((node) => ({ node, line: lineOf(node, roots).filter(({ kind }) => kind === 'host') })),
-  );
-  const isKnown = seen.every(({ nodes }) => nodes.length > 0) && targets.every(({ node }) => node.kind === 'host');
-  const fakeTimers = context.facts.visits(site).some((visit) => visit.fakeTimers);
-  return { context, call, event, mock, targets: targets.filter(({ node }) => node.kind === 'host'), isKnown, fakeTimers };
-}
-
-const testsMatch = (context: Context, call: Node, pattern: RegExp): boolean =>
-  context.testsReaching(call).some((test) => pattern.test(context.source.slice(test.call)));
+import { handles, situationOf, testsMatch, type Situation, type Target } from './situation.js';
+import { asUser } from './user-actions.js';
 
 const isToggle = (node: TreeNode): boolean => node.name === 'input' && /^(?:checkbox|radio)$/.test(attributeOf(node, 'type') ?? '');
-
-const handles = (nodes: readonly TreeNode[], pattern: RegExp): boolean =>
-  nodes.some(({ props }) => Object.keys(props).some((name) => pattern.test(name) && props[name] !== null));
 
 /** Whether a real click does more than reach the click handlers. */
 function clickDoesMore({ node, line }: Target): boolean {
@@ -94,46 +59,10 @@ function realEvent({ context, call, event, mock, targets, isKnown }: Situation):
   return event === 'click' && targets.some(clickDoesMore) ? undefined : event;
 }
 
-/** Whether `await` may stand before a call: it is a statement of a test or a hook that takes no `done`. */
-export function canAwait(context: Context, call: Node): boolean {
-  const owner = functionAround(call);
-  const outer = owner && parentOf(owner);
-  if (isAct(outer) && onlyExpressionIn(outer) === call) return canAwait(context, outer);
-  const block = outer && context.source.blocks.get(outer);
-  if (!owner || !block || block.kind === 'suite' || owner.generator || parentOf(call)?.type !== 'ExpressionStatement') return false;
-  return owner.params.every((parameter) => block.table && dottedName(parameter) !== 'done');
-}
-
-/** A call of user-event, where the project and the place allow one. */
-export function userCall(context: Context, call: Node, fakeTimers: boolean, method: string, args: readonly string[]): string | undefined {
-  const { breaksUserEvent, versions, runner } = context.environment;
-  const hangs = fakeTimers && (versions.testingLibrary ?? 14) >= 14 && runner !== 'jest';
-  if (breaksUserEvent || hangs || context.rungAt(call) > 0) return undefined;
-  if ((versions.userEvent ?? 14) < 14) return `${library('userEvent')}.${method}(${args.join(', ')})`;
-  return canAwait(context, call) ? `await ${user(fakeTimers)}.${method}(${args.join(', ')})` : undefined;
-}
-
-/** The user's action that does what the event does and nothing else that a handler would notice. */
-function userAction({ context, call, mock, targets, isKnown }: Situation, event: string): [string, ...string[]] | undefined {
-  const isSure = isKnown && targets.every(({ line }) => line.every(({ open }) => !open));
-  const meets = (pattern: RegExp): boolean => !context.isChecked && targets.some(({ line }) => handles(line, pattern));
-  if ((!isSure && !context.isChecked) || Object.keys({ ...mock.fields, ...mock.spies }).some((name) => name !== 'button') || (mock.fields.button ?? '0') !== '0') return undefined;
-  if (event === 'click') return meets(aroundClick) ? undefined : ['click'];
-  if (event === 'mouseEnter' || event === 'mouseOver') return meets(/^on(?:MouseMove|Pointer)/) ? undefined : ['hover'];
-  const value = mock.target.get('value');
-  if (event !== 'change' || !value || !isKnown || meets(aroundClick) || meets(aroundTyping)) return undefined;
-  if (targets.every(({ node }) => node.name === 'select')) return ['selectOptions', value.text];
-  const isEmpty = targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '' && !node.props.maxLength);
-  const isTypable = value.values.every((text) => typeof text === 'string' && /^[^{[\n]+$/.test(text));
-  const isWatched = !context.isChecked && testsMatch(context, call, /[cC]alled|\.calls|callCount|simulate[^]*simulate\(.change/);
-  return isEmpty && isTypable && !isWatched ? ['type', value.text] : undefined;
-}
-
 function writeReal(situation: Situation, event: string, element: string): string {
-  const { context, call, mock, fakeTimers } = situation;
+  const { context, mock } = situation;
   const { style } = context;
-  const [method, ...more] = userAction(situation, event) ?? [];
-  const byUser = method && userCall(context, call, fakeTimers, method, [element, ...more]);
+  const byUser = asUser(situation, event, element);
   if (byUser) return byUser;
   const value = event === 'click' ? undefined : mock.target.get('value')?.text;
   const init = style.object({ ...mock.fields, target: value && style.object({ value }) });
@@ -171,7 +100,7 @@ export function simulate(context: Context, selection: Selection, [name, ...args]
   const real = fits ? realEvent(situation) : undefined;
   if (situation && real && !(selection.view?.mustAppear && Object.keys(situation.mock.spies).length > 0)) {
     if (selection.view && selection.dom('one', 'act') === undefined) context.demand(site, levels.nodes);
-    return writeReal(situation, real, bare(elementOf(context, selection, 'act')) + (context.source.isTypeScript && elementOf(context, selection, 'act').endsWith('!') ? '!' : ''));
+    return writeReal(situation, real, elementOf(context, selection, 'act'));
   }
   if (renderer === 'mixed') throw new Objection('mixed-renderers', call);
   context.demand(site, levels.nodes);
@@ -184,7 +113,7 @@ export function simulate(context: Context, selection: Selection, [name, ...args]
 export function reactSimulate(context: Context, event: string, call: Call): string {
   const [element, given] = context.argumentsOf(call);
   const mock = readMockEvent(context, event, given);
-  const situation = mock && { context, call, event, mock, targets: [], isKnown: false, fakeTimers: true };
+  const situation = mock && { context, call, event, mock, targets: [], isKnown: false, fakeTimers: /useFakeTimers/.test(context.source.text) || context.environment.fakeTimers };
   const runs = context.counted(context.trace.unknownCalls.get(call)).flatMap(({ run }) => run ?? []);
   const trees = runs.flatMap((run) => [...run.trees]);
   if (!element) throw new Objection('react-simulate', call);

@@ -1,0 +1,92 @@
+import type { Node } from '@babel/types';
+import { dottedName, functionAround, parentOf } from '../analysis/ast.js';
+import { library, user } from '../edit/marks.js';
+import { attributeOf } from '../facts/roles.js';
+import { propOf, type TreeNode } from '../facts/tree.js';
+import type { Context } from '../plan/context.js';
+import { isAct, onlyExpressionIn } from './act.js';
+import { handles, testsMatch, type Situation } from './situation.js';
+
+/** Whether `await` may stand before a call: it is a statement of a test or a hook that takes no `done`. */
+function canAwait(context: Context, call: Node): boolean {
+  const owner = functionAround(call);
+  const outer = owner && parentOf(owner);
+  if (isAct(outer) && onlyExpressionIn(outer) === call) return canAwait(context, outer);
+  const block = outer && context.source.blocks.get(outer);
+  if (!owner || !block || block.kind === 'suite' || owner.generator || parentOf(call)?.type !== 'ExpressionStatement') return false;
+  return owner.params.every((parameter) => block.table && dottedName(parameter) !== 'done');
+}
+
+/** A call of user-event, where the project and the place allow one. */
+export function userCall(context: Context, call: Node, fakeTimers: boolean, method: string, args: readonly string[]): string | undefined {
+  const { breaksUserEvent, versions, runner } = context.environment;
+  const hangs = fakeTimers && (versions.testingLibrary ?? 14) >= 14 && runner !== 'jest';
+  if (breaksUserEvent || hangs || context.rungAt(call) > 0) return undefined;
+  if ((versions.userEvent ?? 14) < 14) return `${library('userEvent')}.${method}(${args.join(', ')})`;
+  return canAwait(context, call) ? `await ${user(fakeTimers)}.${method}(${args.join(', ')})` : undefined;
+}
+
+/** The handlers that a user's click reaches, besides `onClick`. */
+const aroundClick = /^on(?:(?:Mouse|Pointer)(?:Down|Up|Enter|Over|Move|Leave|Out)|Focus|Blur)/;
+/** The handlers that a user's typing reaches, besides `onChange`. */
+const aroundTyping = /^on(?:Key|Input|BeforeInput|Click|Select)/;
+
+const isTextField = (node: TreeNode): boolean =>
+  !node.props.disabled && (node.name === 'textarea' || (node.name === 'input' && /^(?:text|email|password|search|tel|url|number)$/.test(attributeOf(node, 'type') ?? 'text')));
+
+const takesFocus = (node: TreeNode): boolean =>
+  !node.props.disabled && (/^(?:button|input|select|textarea)$/.test(node.name) || node.props.tabIndex !== undefined || node.props.href !== undefined);
+
+/** One step of a user: a method of user-event and its arguments. Without a method, the element takes the focus. */
+type Step = readonly [method: string | undefined, ...args: string[]];
+
+function typing({ context, call, mock, targets }: Situation, element: string): Step[] | undefined {
+  const value = mock.target.get('value');
+  if (!value) return undefined;
+  if (targets.every(({ node }) => node.name === 'select')) return [['selectOptions', element, value.text]];
+  const isTypable = value.values.every((text) => typeof text === 'string' && /^[^{[\n]*$/.test(text));
+  const isEmpty = targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
+  const isFirst = !testsMatch(context, call, /simulate\(.change[^]*simulate\(.change/);
+  if (!isTypable || targets.some(({ node }) => !isTextField(node) || node.props.maxLength || node.props.readOnly)) return undefined;
+  // Typing is one change for each key, which a test that watches the handler would notice.
+  if (!context.isChecked) return isEmpty && isFirst && !testsMatch(context, call, /[cC]alled|\.calls|callCount/) ? [['type', element, value.text]] : undefined;
+  const clearing: Step[] = isEmpty && isFirst ? [] : [['clear', element]];
+  const isCounted = testsMatch(context, call, /CalledTimes|calledOnce|\.calls|callCount/);
+  if (value.values.includes('')) return value.values.every((text) => text === '') ? [['clear', element]] : undefined;
+  return isCounted ? [['tripleClick', element], ['paste', value.text]] : [...clearing, ['type', element, value.text]];
+}
+
+/** What a user would do to cause an event. Where the result is checked, it may do more than the event did. */
+function stepsFor(situation: Situation, event: string, element: string, hasFocus: boolean): Step[] | undefined {
+  const { context, mock, targets, isKnown } = situation;
+  const { key, button = '0', ...others } = { ...mock.fields, ...mock.spies };
+  const meets = (pattern: RegExp): boolean => !context.isChecked && targets.some(({ line }) => handles(line, pattern));
+  if (button !== '0' || Object.keys(others).some((name) => event !== 'keyPress' || name !== 'charCode')) return undefined;
+  if (event === 'click') return meets(aroundClick) ? undefined : [['click', element]];
+  if (event === 'doubleClick') return meets(aroundClick) || meets(/^onClick/) ? undefined : [['dblClick', element]];
+  if (event === 'mouseEnter' || event === 'mouseOver') return meets(/^on(?:MouseMove|Pointer)/) ? undefined : [['hover', element]];
+  if (!isKnown) return undefined;
+  if (event === 'change') return meets(aroundClick) || meets(aroundTyping) ? undefined : typing(situation, element);
+  if (!context.isChecked) return undefined;
+  if (event === 'focus') return !hasFocus && targets.every(({ node }) => isTextField(node)) ? [['click', element]] : undefined;
+  if (event === 'blur') return hasFocus ? [['tab']] : undefined;
+  const name = /^['"](\w|[A-Z]\w+)['"]$/.exec(key ?? '')?.[1];
+  if (!event.startsWith('key') || !name || !targets.every(({ node }) => takesFocus(node))) return undefined;
+  return [...(hasFocus ? [] : [[undefined, element] as const]), ['keyboard', context.style.string(name.length > 1 ? `{${name}}` : name)]];
+}
+
+/** Writes an event as a user's actions, where there are such. */
+export function asUser(situation: Situation, event: string, element: string): string | undefined {
+  const { context, call, fakeTimers, targets, isKnown } = situation;
+  const { focus } = context;
+  const owner = functionAround(call);
+  const isOld = (context.environment.versions.userEvent ?? 14) < 14;
+  const steps = stepsFor(situation, event, element, focus.get(owner) === element) ?? [];
+  const codes = steps.map(([method, ...args]) => (method ? userCall(context, call, fakeTimers, method, args) : `${library('act')}(() => ${element}.focus())`));
+  const last = codes.pop();
+  const isMissing = isOld && steps.some(([method]) => method === 'tripleClick');
+  const isWritten = last !== undefined && !isMissing && (codes.length === 0 || context.writer.before(call, () => codes.join(context.style.semicolon + context.style.newline + context.source.indentOf(call))));
+  const keepsFocus = isWritten && isKnown && /^(?:change|focus)$/.test(event) && targets.every(({ node }) => isTextField(node));
+  focus.set(owner, keepsFocus ? element : undefined);
+  return isWritten ? last : undefined;
+}
