@@ -31,13 +31,13 @@ export type RunEvent =
 export interface Sighting {
   readonly site: number;
   readonly test?: number;
-  readonly tree: number;
+  readonly tree: string;
   readonly nodes: readonly number[];
   readonly partial?: boolean;
 }
 
-/** One line of a file's recording. A tree comes once, before the sightings that name it. */
-export type RecordingLine = Sighting | { readonly tree: number; readonly roots: readonly TreeNode[] };
+/** One line of a file's recording. A tree comes before the sightings that name it. */
+export type RecordingLine = Sighting | { readonly tree: string; readonly roots: readonly TreeNode[] };
 
 /** What the probe has to know about a run. */
 export interface ProbeSettings {

@@ -46,7 +46,9 @@ export function fileRunsOf(
   const lastActive = ofFiles.findLast(({ is }) => is === 'file-start' || is === 'test-start')?.file;
   for (const [file, own] of groupBy(ofFiles, (event) => normalize(event.file))) {
     const watches = own.filter((event) => event.is === 'test-end');
-    const results = own.findLast((event) => event.is === 'file-end')?.tests;
+    // A file that belongs to several projects of one config runs once in each.
+    const ends = own.filter((event) => event.is === 'file-end');
+    const results = ends.length > 0 ? ends.flatMap(({ tests }) => tests) : undefined;
     const error = own.find((event) => event.is === 'file-error')?.error;
     const last = own.findLast((event) => event.is === 'test-start');
     const snapPath = last?.snapPath;

@@ -7,7 +7,7 @@ const keyOf = (site: Span | undefined, test: number | undefined): string => `${s
 
 /** Reads what the recorder wrote about one file. */
 export function readEvidence(path: string, plan: RecordingPlan): Evidence {
-  const trees = new Map<number, { roots: readonly TreeNode[]; all: readonly TreeNode[] }>();
+  const trees = new Map<string, { roots: readonly TreeNode[]; all: readonly TreeNode[] }>();
   const observations = new Map<string, Observation[]>();
   for (const line of readLines<RecordingLine>(path).lines) {
     if ('roots' in line) {

@@ -171,3 +171,20 @@ describe('a promise that is rejected once the tests are over, which ends Jest', 
     });
   });
 });
+
+it('holds a test to each of the projects that run it', async () => {
+  const { onEnzyme, good, holds } = tests('jest');
+  const picky = {
+    name: 'picky',
+    enzyme: onEnzyme,
+    rungs: [`if (flavour === 'a') throw new Error('not a');\n  ${good}`],
+  };
+  const scripts = { 'src/a.test.jsx': { tests: [holds, picky] } };
+  const shared = { testEnvironment: 'jsdom', setupFiles: ['./setup.cjs'] };
+  const projects = ['a', 'b'].map((flavour) => ({ ...shared, displayName: flavour, globals: { flavour } }));
+  const root = projectWith('jest', { ...filesOf(scripts), 'package.json': { jest: { projects } } });
+
+  const { verified } = await verifyScripts(root, scripts);
+
+  expect(summaryOf(verified[0]!)).toEqual({ holds: 'idiomatic, verified', picky: 'left, rolled-back: Error: not a' });
+});

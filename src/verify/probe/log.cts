@@ -1,10 +1,13 @@
+import type * as Crypto from 'node:crypto';
 import type * as Fs from 'node:fs';
 import type { ProbeSettings, RecordingLine, RunEvent } from '../events.js';
 
 declare const jest: { requireActual(name: string): unknown } | undefined;
 
 // Taken now and past any mock, since tests mock and spy on `fs`.
-const fs = (typeof jest === 'undefined' ? require('fs') : jest.requireActual('fs')) as typeof Fs;
+const load = (name: string): unknown => (typeof jest === 'undefined' ? require(name) : jest.requireActual(name));
+const fs = load('fs') as typeof Fs;
+const { createHash } = load('crypto') as typeof Crypto;
 const { openSync, writeSync, closeSync } = fs;
 const { stringify } = JSON;
 
@@ -18,6 +21,7 @@ function append(name: string, lines: readonly unknown[]): void {
 // This folder is copied to a scratch folder for each session, and what it reads and writes lies beside it.
 export = {
   settings: JSON.parse(fs.readFileSync(`${__dirname}/settings.json`, 'utf8')) as ProbeSettings,
+  digest: (value: unknown): string => createHash('sha1').update(stringify(value)).digest('base64'),
   emit: (event: RunEvent): void => append('events.jsonl', [event]),
   record: (recording: number, lines: readonly RecordingLine[]): void => append(`recording-${recording}.jsonl`, lines),
 };

@@ -10,6 +10,7 @@ interface TaskError {
 interface Task {
   readonly name: string;
   readonly filepath?: string;
+  readonly projectName?: string;
   readonly tasks?: readonly Task[];
   readonly result?: { readonly state: string; readonly errors?: readonly TaskError[] };
 }
@@ -59,9 +60,9 @@ export default class VitestReporter {
     log.emit({ is: 'end' });
   }
 
-  private report({ filepath: file, tasks = [], result }: Task): void {
-    if (file === undefined || this.reported.has(file)) return;
-    this.reported.add(file);
+  private report({ filepath: file, projectName, tasks = [], result }: Task): void {
+    if (file === undefined || this.reported.has(`${projectName}:${file}`)) return;
+    this.reported.add(`${projectName}:${file}`);
     const error = textOf(result?.errors?.[0]);
     if (error !== undefined) log.emit({ is: 'file-error', file, error });
     log.emit({ is: 'file-end', file, tests: tasks.flatMap((task) => resultsOf(task, [])) });

@@ -17,22 +17,17 @@ interface Running {
 /** How often one site is recorded in one test. */
 const mostVisits = 500;
 
-const { stringify } = JSON;
-const treeTexts = new WeakMap<object, string>();
-const treeIds = new Map<number, Map<string, number>>();
+const treeIds = new WeakMap<object, string>();
+const written = new Set<string>();
 let running: Running | undefined;
 
-/** The number of a tree in a recording. Trees that are alike are written once. */
-function treeId(recording: number, { tree }: typeof observer.unknown): number {
-  const ids = treeIds.get(recording) ?? new Map<string, number>();
-  treeIds.set(recording, ids);
-  const text = treeTexts.get(tree) ?? stringify(tree.roots);
-  treeTexts.set(tree, text);
-  if (!ids.has(text)) {
-    log.record(recording, [{ tree: ids.size, roots: tree.roots }]);
-    ids.set(text, ids.size);
-  }
-  return ids.get(text) ?? 0;
+/** Names a tree by its content, and writes it to the recording the first time. */
+function treeId(recording: number, { tree }: typeof observer.unknown): string {
+  const id = treeIds.get(tree) ?? log.digest(tree.roots);
+  treeIds.set(tree, id);
+  if (!written.has(`${recording} ${id}`)) log.record(recording, [{ tree: id, roots: tree.roots }]);
+  written.add(`${recording} ${id}`);
+  return id;
 }
 
 /** What the instrumented copy of a test file calls. */
