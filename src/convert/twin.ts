@@ -1,16 +1,18 @@
 import type { Node } from '@babel/types';
-import { isFunction, memberName, memberOn, parentOf, someNode, startOf } from '../analysis/ast.js';
+import { boundNames, contains, isFunction, memberName, memberOn, walk } from '../analysis/ast.js';
 import type { Binding } from '../analysis/scopes.js';
 import { Source } from '../analysis/source.js';
-import { applyEdits, removingStatement, replacing, type Edit } from '../edit/edits.js';
+import { applyEdits, replacing, type Edit } from '../edit/edits.js';
 import { finish } from '../edit/finish.js';
 import { Style } from '../edit/style.js';
 import { defaultOptions, SourceError } from '../model.js';
 import type { Twin } from '../plan/context.js';
+import { removingWithComments } from '../plan/layout.js';
 import { levels } from '../plan/needs.js';
 import { planFile, type Plan } from '../plan/plan.js';
 import type { Environment } from '../project/environment.js';
 import { traceFile } from '../trace/index.js';
+import type { Renderer } from '../trace/wrapper.js';
 import { readers } from '../transforms/readers.js';
 import { steps } from '../transforms/traversal.js';
 import { specifierFor } from '../edit/specifiers.js';
@@ -19,7 +21,7 @@ import { specifierFor } from '../edit/specifiers.js';
 interface Helper {
   readonly exported: string;
   readonly binding: Binding;
-  readonly wrappers: readonly number[];
+  readonly wrappers: ReadonlyMap<number, Renderer>;
 }
 
 const border = '\n/* made-up tests */\n';
@@ -36,6 +38,9 @@ function takesWrapper(source: Source, parameter: Node): boolean {
   return methods.some((name) => /^(?:update|simulate|setProps|hostNodes)$/.test(name) || (looksLikeOne && (name in steps || name in readers)));
 }
 
+const rendererOf = (source: Source, parameter: Node): Renderer =>
+  /shallow/i.test(source.slice(parameter)) || (/\bshallow\b/.test(source.text) && !/\bmount\b/.test(source.text)) ? 'shallow' : 'mount';
+
 function exportsOf(source: Source): Helper[] {
   const { program } = source.ast;
   const names = program.body.flatMap((statement): [string, Node][] => {
@@ -50,7 +55,8 @@ function exportsOf(source: Source): Helper[] {
   return names.flatMap(([exported, node]) => {
     const binding = source.scopes.bindingOf(node);
     const callee = binding && functionOf(binding);
-    const wrappers = isFunction(callee) ? callee.params.flatMap((parameter, index) => (takesWrapper(source, parameter) ? index : [])) : [];
+    const parameters: readonly Node[] = isFunction(callee) ? callee.params : [];
+    const wrappers = new Map(parameters.flatMap((parameter, index) => (takesWrapper(source, parameter) ? [[index, rendererOf(source, parameter)] as const] : [])));
     return binding ? { exported, binding, wrappers } : [];
   });
 }
@@ -58,51 +64,73 @@ function exportsOf(source: Source): Helper[] {
 function callOf({ binding, wrappers }: Helper): string {
   const callee = functionOf(binding);
   const parameters: readonly (Node | undefined)[] = isFunction(callee) ? callee.params : [undefined];
-  return `${binding.name}(${parameters.map((_, index) => (wrappers.includes(index) ? '$mount($any)' : '$any')).join(', ')})`;
+  return `${binding.name}(${parameters.map((_, index) => (wrappers.has(index) ? `$${wrappers.get(index)}($any)` : '$any')).join(', ')})`;
 }
 
-/** The module with only these exports. What else it exported and holds state comes from the original, not a copy. */
+/** The names that a top-level statement declares, types included. */
+function declaredBy(statement: Node): string[] {
+  const declaration = ('declaration' in statement && statement.declaration) || statement;
+  if (declaration.type === 'VariableDeclaration') return declaration.declarations.flatMap(({ id }) => boundNames(id).map(({ name }) => name));
+  return 'id' in declaration && declaration.id?.type === 'Identifier' ? [declaration.id.name] : [];
+}
+
+/** The module with only these helpers and what they need. Exported state comes from the original, not from a copy. */
 function withOnly(source: Source, all: readonly Helper[], kept: readonly Helper[], style: Style): string {
-  const edits: Edit[] = [];
-  for (const statement of source.ast.program.body.filter(({ type }) => type.startsWith('Export'))) {
-    const declaration = 'declaration' in statement ? statement.declaration : undefined;
-    const own = all.filter(({ binding }) => someNode(statement, (node) => (declaration && declaration.type !== 'Identifier' ? node === binding.id : source.scopes.bindingOf(node) === binding)));
-    const [first] = own;
-    if (own.some((helper) => kept.includes(helper)) || /^TS(?:Interface|TypeAlias)/.test(declaration?.type ?? '')) continue;
-    const isState = first && first.exported !== 'default' && /^(?:Call|New|Object|Array)Expression$/.test(functionOf(first.binding).type);
-    const original = style.string(specifierFor(source.path, source.path));
-    if (isState && declaration) edits.push(replacing(statement, `import ${style.braces(own.map(({ exported }) => exported))} from ${original}${style.semicolon}`));
-    else if (first && declaration?.type.endsWith('Declaration')) edits.push({ start: startOf(statement), end: startOf(declaration), text: '' });
-    else edits.push(removingStatement(source.text, statement));
+  const { body } = source.ast.program;
+  const isState = ({ binding }: Helper): boolean => /^(?:Call|New|Object|Array)Expression$/.test(functionOf(binding).type);
+  const shared = new Set(all.filter((helper) => helper.exported === helper.binding.name && isState(helper) && !kept.includes(helper)).map(({ exported }) => exported));
+  const isShared = (statement: Node): boolean => statement.type === 'ExportNamedDeclaration' && declaredBy(statement).some((name) => shared.has(name));
+  const needed = new Set<Node>();
+  const names = new Set(kept.map(({ binding }) => binding.name));
+  const exportsKept = (statement: Node): boolean =>
+    statement.type.startsWith('Export') && declaredBy(statement).length === 0 && kept.some(({ binding }) => binding.references.some((name) => contains(statement, name)));
+  for (let count = -1; count !== needed.size; ) {
+    count = needed.size;
+    for (const statement of body.filter((each) => !needed.has(each))) {
+      const isWanted = statement.type === 'ImportDeclaration' || statement.type === 'ExpressionStatement' || exportsKept(statement);
+      if (!isWanted && !declaredBy(statement).some((name) => names.has(name))) continue;
+      needed.add(statement);
+      if (!isShared(statement)) walk(statement, (node) => 'name' in node && typeof node.name === 'string' && names.add(node.name));
+    }
   }
-  return applyEdits(source.text, edits);
+  const original = style.string(specifierFor(source.path, source.path));
+  const edits = body.flatMap((statement): Edit[] => {
+    if (!needed.has(statement)) return [removingWithComments(source, statement)];
+    return isShared(statement) ? [replacing(statement, `import ${style.braces(declaredBy(statement))} from ${original}${style.semicolon}`)] : [];
+  });
+  return applyEdits(source.text, edits).replace(/(\r?\n){3,}/g, '$1$1').trimEnd() + style.newline;
 }
 
 /** Converts a helper module by making up a test for each export, and converting that. */
 function planWith(original: Source, text: string, calls: readonly string[], environment: Environment, floor: number): Plan {
   const tests = calls.map((call) => `it('', () => { ${call}; });`);
-  const source = new Source(original.path, [text + border, "import { mount as $mount } from 'enzyme';", ...tests].join('\n'));
+  const source = new Source(original.path, [text + border, "import { mount as $mount, shallow as $shallow } from 'enzyme';", ...tests].join('\n'));
   const trace = traceFile(source, environment);
   const twinOf = (): Twin => ({ path: '', text: '', exports: new Map(), usesHelperFile: false });
   return planFile({ source, trace, environment, style: new Style(original.text), options: defaultOptions, floor, twinOf });
 }
 
+/** Plans the helpers that convert, until all that are planned do. */
+function planHelpers(environment: Environment, original: Source, floor: number): [Plan, Helper[]] {
+  const all = exportsOf(original);
+  let kept = all.filter(({ wrappers }) => floor > levels.plain || wrappers.size === 0);
+  let text = original.text;
+  for (let isFirst = true; ; isFirst = false) {
+    const plan = planWith(original, text, kept.map(callOf), environment, floor);
+    const converted = plan.tests.filter((test) => !plan.left.has(test));
+    if (!isFirst && converted.length === kept.length) return [plan, kept];
+    kept = converted.flatMap(({ index }) => kept[index] ?? []);
+    text = withOnly(original, all, kept, new Style(original.text));
+  }
+}
+
 function makeTwin(environment: Environment, original: Source, path: string, floor: number): Twin {
   const style = new Style(original.text);
-  const all = exportsOf(original);
-  const { context, tests, left } = planWith(original, original.text, all.map(callOf), environment, floor);
-  const converted = tests.filter((test) => !left.has(test) && (floor > levels.plain || all[test.index]?.wrappers.length === 0));
-  const calls = converted.map(({ index, body }) => {
-    const givesParts = body && someNode(body, (node) => parentOf(node)?.type === 'ExpressionStatement' && context.facts.visits(node).some(({ wrapper }) => wrapper.held));
-    // Whatever the caller does with found nodes, it gets them as a list.
-    return callOf(all[index] as Helper) + (givesParts ? '.map((node) => node.key())' : '');
-  });
-  const kept = converted.flatMap(({ index }) => all[index] ?? []);
-  const plan = planWith(original, withOnly(original, all, kept, style), calls, environment, floor);
+  const [plan, kept] = planHelpers(environment, original, floor);
   const helperModule = specifierFor(path, environment.helperFile);
   const settings = { path, style, helperModule, comments: new Map(), effects: [], addsCleanup: false, dropsEnzyme: true };
   const finished = finish(plan.text.slice(0, plan.text.indexOf(border)), { ...settings, idle: new Set() });
-  const exports = new Map(plan.left.size > 0 ? [] : kept.map(({ exported, wrappers }) => [exported, wrappers]));
+  const exports = new Map(kept.map(({ exported, wrappers }) => [exported, wrappers]));
   return { path, text: finished.text, exports, usesHelperFile: finished.modules.includes(helperModule) };
 }
 

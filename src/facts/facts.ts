@@ -83,6 +83,11 @@ export class Facts {
     return this.all(site, (node, { nodes, roots }) => nodes.length === 1 && !isRepeated(node, roots));
   }
 
+  /** Whether the source shows that the wrapper may hold nothing. */
+  mayBeEmpty(site: Node): boolean {
+    return this.seen(site).some(({ nodes, partial, unsure }) => (nodes.length === 0 ? !partial : unsure === true || nodes.every(({ doubt }) => doubt)));
+  }
+
   hasPortal(site: Node): boolean {
     return this.seen(site).some(({ roots }) => indexOf(roots).nodes.some(({ name }) => name === 'Portal'));
   }

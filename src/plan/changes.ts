@@ -73,7 +73,8 @@ export class Changes {
       const moments = context.trace.callers.get(body) ?? [];
       const hasTrees = moments.some((moment) => context.counts(moment) && moment.run?.trees.size);
       // Cleaning up removes a container from the body, which the hook could then not do.
-      const removesContainer = text.includes('removeChild(') && context.source.text.includes('attachTo');
+      const removed = [...text.matchAll(/removeChild\((\w+)\)/g)].map(([, name]) => name);
+      const removesContainer = removed.some((name) => new RegExp(`attachTo: ${name}\\b`).test(context.source.text));
       if (hasTrees && !removesContainer && /innerHTML\s*=|removeChild\(|\.remove\(\)/.test(text) && !/unmount\(|detach\(|cleanup\(/.test(text)) this.clearings.add(body.body);
     }
   }

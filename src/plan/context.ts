@@ -11,13 +11,14 @@ import type { Trace } from '../trace/index.js';
 import type { Moment } from '../trace/recorder.js';
 import { runsOf, type Suite } from '../trace/suites.js';
 import type { Value } from '../trace/values.js';
+import type { Renderer } from '../trace/wrapper.js';
 import { Needs } from './needs.js';
 import { Objection } from './objection.js';
 
 /** The converted copy of a helper module. */
 export interface Twin extends SupportFile {
   /** The exports that it has, each with the positions at which it takes what a render returned. */
-  readonly exports: ReadonlyMap<string, readonly number[]>;
+  readonly exports: ReadonlyMap<string, ReadonlyMap<number, Renderer>>;
   readonly usesHelperFile: boolean;
 }
 
@@ -72,6 +73,8 @@ export class Context {
   readonly needs: Needs;
   /** The result will be run, so a form that is likely but unproven may be tried. */
   readonly isChecked: boolean;
+  /** The file is a helper module, whose callers are not known. */
+  readonly isHelperModule: boolean;
   /** Trees outlive their tests, as they did under Enzyme. */
   readonly keepsTrees: boolean;
   /** The file puts things of its own in the document. */
@@ -96,8 +99,9 @@ export class Context {
     this.facts = new Facts(this.trace, inputs.verification?.evidence, (moment) => this.counts(moment));
     this.needs = new Needs(this.trace, this.facts, inputs.floor ?? 0);
     this.twinOf = inputs.twinOf;
+    this.isHelperModule = inputs.floor !== undefined;
     this.keepsTrees = this.trace.trees.some((tree) => !tree.run && this.facts.visits(tree.site).length > 0);
-    this.sharesDocument = this.keepsTrees || inputs.floor !== undefined || /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(this.source.text);
+    this.sharesDocument = this.keepsTrees || this.isHelperModule || /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(this.source.text);
   }
 
   /** The tests on whose behalf something happened. */
@@ -163,7 +167,7 @@ export class Context {
     return this.sharesDocument || this.facts.visits(site).some(({ run }) => !run || run.trees.size > 1);
   }
 
-  rendererAt(site: Node): 'mount' | 'shallow' | 'render' | 'mixed' {
+  rendererAt(site: Node): Renderer | 'mixed' {
     const [first = 'mount', ...others] = this.facts.trees(site).map(({ renderer }) => renderer);
     return others.every((renderer) => renderer === first) ? first : 'mixed';
   }

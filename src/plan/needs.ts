@@ -32,16 +32,21 @@ const higher = <Item>(order: readonly Item[], one: Item, other: Item): Item => (
 /** Needs only grow, so converting again until none does comes to an end. */
 export class Needs {
   grew = false;
-  private readonly bySite = new Map<Node, Need>();
-  private readonly byIteration = new Map<Node, Need>();
+  // Each by the call that made the wrapper.
+  private readonly roots = new Map<Node, Need>();
+  private readonly parts = new Map<Node, Need>();
+  private readonly items = new Map<Node, Need>();
 
   constructor(
     trace: Trace,
     facts: Facts,
     private readonly floor: number,
   ) {
-    for (const site of trace.visits.keys()) {
-      const [first, ...others] = facts.visits(site).map(({ wrapper }) => this.of(wrapper));
+    const meetings = [...trace.visits.keys()].map((site) => facts.visits(site).map(({ wrapper }) => wrapper));
+    // A typed variable has one type, whichever test assigns it.
+    const typed = [...trace.holders].filter(([id]) => 'typeAnnotation' in id && id.typeAnnotation);
+    for (const wrappers of [...meetings, ...typed.map(([, held]) => held.filter((wrapper) => !wrapper.held))]) {
+      const [first, ...others] = wrappers.map((wrapper) => this.of(wrapper));
       for (const other of new Set(others)) {
         if (!first || other === first) continue;
         other.merged = first;
@@ -53,9 +58,14 @@ export class Needs {
   }
 
   at(site: Node, isPart: boolean, isItem = false): Need {
-    const table = isItem ? this.byIteration : this.bySite;
+    const table = isItem ? this.items : isPart ? this.parts : this.roots;
     let need = table.get(site);
-    if (!need) table.set(site, (need = { level: this.floor, asNodes: false, purpose: 'act', hasParts: isPart, hasRoots: !isPart }));
+    if (!need) {
+      // A helper module cannot know what its callers do with found nodes, so they always get a list.
+      const isList = isPart && !isItem && this.floor === levels.nodes;
+      need = { level: this.floor, asNodes: isList, card: isList ? 'all' : undefined, purpose: 'act', hasParts: isPart, hasRoots: !isPart };
+      table.set(site, need);
+    }
     while (need.merged) need = need.merged;
     return need;
   }

@@ -111,7 +111,7 @@ export class FileWriter implements Writer {
       if (startOf(child) < from) return this.collect(child, from, to, edits);
       if (this.removed.has(child)) return void edits.push(removingWithComments(source, child));
       const text = this.text(child);
-      const isShorthand = node.type === 'ObjectProperty' && node.shorthand && text !== source.slice(child);
+      const isShorthand = node.type === 'ObjectProperty' && node.shorthand && /^[^\s=]*/.exec(text)?.[0] !== source.slice(node.key);
       if (isShorthand) edits.push(replacing(node, `${source.slice(node.key)}: ${text}`));
       else if (text === '' && isInBlock(child)) edits.push(removingStatement(source.text, child));
       else edits.push(replacing(child, text || '{}'));

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { keyName } from '../analysis/ast.js';
+import { dottedName, keyName } from '../analysis/ast.js';
 import { assign, evaluate } from './expressions.js';
 import type { Machine } from './machine.js';
 import { getMember, spreadItems } from './members.js';
@@ -27,7 +27,10 @@ export function assignPattern(machine: Machine, pattern: Node, value: Value, sco
       machine.recorder?.bound(pattern, value, scope);
       return assignName(machine, pattern.name, value, scope, declares);
     case 'AssignmentPattern': {
-      const orDefault = (option: Value): Value => (option === undefined ? evaluate(machine, pattern.right, scope) : option);
+      const orDefault = (option: Value): Value => {
+        const mayBeRenderer = is(option, 'unknown') && /^(?:mount|shallow)$/.test(dottedName(pattern.right) ?? '');
+        return option === undefined || mayBeRenderer ? evaluate(machine, pattern.right, scope) : option;
+      };
       return give(pattern.left, across(value, orDefault));
     }
     case 'ObjectPattern': {

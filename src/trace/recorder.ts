@@ -54,10 +54,16 @@ function add<Item>(map: Map<Node, Item[]>, node: Node, item: Item): void {
 /** Only the test file's nodes know their parents. */
 const isLocal = (node: Node): boolean => parentOf(node) !== undefined;
 
+/** The wrappers that a value is, or has as fields. */
+export function wrappersIn(value: Value): Wrapper[] {
+  const fields = optionsOf(value).flatMap((option) => (is(option, 'object') ? [...option.fields.values()].flatMap(optionsOf) : [option]));
+  return fields.filter((field) => is(field, 'wrapper'));
+}
+
 /** To the test file, a wrapper that another module made comes from the call into that module. */
 function adopted(result: Value, site: Node): Value {
-  for (const value of optionsOf(result).flatMap((option) => (is(option, 'object') ? [...option.fields.values()] : [option]))) {
-    if (!is(value, 'wrapper') || isLocal(value.site)) continue;
+  for (const value of wrappersIn(result)) {
+    if (isLocal(value.site)) continue;
     if (!isLocal(value.tree.site)) Object.assign(value.tree, { site });
     Object.assign(value, { site });
   }
@@ -167,7 +173,7 @@ export class Recorder {
       return (excursion.result = adopted(work(), site));
     } finally {
       this.excursion = outer;
-      if (excursion.steps.length > 0 || args.some((value) => is(value, 'wrapper'))) add(this.excursions, site, excursion);
+      if (excursion.steps.length > 0 || args.some((value) => wrappersIn(value).length > 0)) add(this.excursions, site, excursion);
     }
   }
 

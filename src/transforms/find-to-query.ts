@@ -84,7 +84,7 @@ function queryBy(context: Context, request: Request, choose: (goals: Goal[], isF
   const fromRoot = top && choose(goals(), true);
   const scope = fromRoot && rootScope(context, top, site);
   if (fromRoot && scope) return writeQuery(context, scope, fromRoot, site, card);
-  const scopes = base.view ? undefined : scopesFrom(context, base, site);
+  const scopes = base.view || (purpose === 'subject' && context.facts.mayBeEmpty(base.site)) ? undefined : scopesFrom(context, base, site);
   const query = scopes && choose(goals(scopes), false);
   const element = query && base.dom('one', purpose === 'subject' ? purpose : 'read');
   return query && element && writeQuery(context, `${library('within')}(${element})`, query, site, card);
@@ -146,7 +146,8 @@ function selectorScope(context: Context, from: Selection, site: Node, selector: 
   if (!from.view) {
     const isOneElement = from.single || facts.atMostOne(from.site) || renderer === 'render';
     const isComponent = renderer === 'mount' && !holdsHosts(context, from);
-    return isOneElement && !isComponent ? from.dom('one', purpose === 'subject' ? purpose : 'read') : undefined;
+    const mayBeNull = purpose === 'subject' && renderer !== 'render' && facts.mayBeEmpty(from.site);
+    return isOneElement && !isComponent && !mayBeNull ? from.dom('one', purpose === 'subject' ? purpose : 'read') : undefined;
   }
   const mayBeElsewhere = facts.hasPortal(site) || (renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0));
   const matchesContainer = /(?:^|\s)(?:div|\*)(?:$|\s)/.test(selector);

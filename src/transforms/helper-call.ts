@@ -4,7 +4,8 @@ import { variable } from '../edit/marks.js';
 import type { Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
-import { is } from '../trace/values.js';
+import { wrappersIn } from '../trace/recorder.js';
+import { is, type Value } from '../trace/values.js';
 import { levelAt } from './shallow-to-render.js';
 
 export const isHelperCall = (context: Context, node: Node): boolean => context.counted(context.trace.excursions.get(node)).length > 0;
@@ -28,15 +29,21 @@ export function helperCall(context: Context, call: Node): string {
   for (const [index, argument] of given.entries()) {
     const visits = context.facts.visits(argument);
     const onlyLooks = excursions.every(({ steps }) => steps.every((step) => /^(?:update|find|hostNodes|first|last|at)$/.test(step.name)));
-    const fits = visits.every(({ wrapper }) => !wrapper.held && (wrapper.tree.renderer === 'mount' || onlyLooks));
-    if (visits.length > 0 !== wrapperParameters.includes(index) || !fits) throw refusal;
+    const fits = visits.every(({ wrapper }) => !wrapper.held && (wrapper.tree.renderer === wrapperParameters.get(index) || onlyLooks));
+    if (visits.length > 0 !== wrapperParameters.has(index) || !fits) throw refusal;
     if (visits.length > 0) context.demand(argument, levels.nodes);
   }
-  for (const { result } of excursions) {
-    if (is(result, 'wrapper') && result.held) needs.raise(needs.of(result), { asNodes: true, card: 'all' });
+  const isOption = (value: Value): boolean => is(value, 'object') && ['attachTo', 'hydrateIn', 'wrappingComponent'].some((key) => value.fields.has(key));
+  const passesOptions = (value: Value): boolean => isOption(value) || (is(value, 'object') && [...value.fields.values()].some(isOption));
+  const hidesWrapper = (value: Value): boolean => is(value, 'object') && wrappersIn(value).length > 0;
+  if (excursions.some(({ args }) => args.some((value) => passesOptions(value) || hidesWrapper(value)))) throw refusal;
+  const parts = excursions.flatMap(({ result }) => wrappersIn(result)).filter(({ held }) => held);
+  for (const part of parts) {
+    needs.raise(needs.of(part), { asNodes: true, card: 'all' });
+    needs.raise(needs.ofTree(part.tree), { level: levels.nodes });
   }
   const level = Math.max(levelAt(context, call), needs.at(call, false).level);
-  const isTracked = context.twins.get(name)?.isTracked === true || level > levels.plain || wrapperParameters.length > 0;
+  const isTracked = context.twins.get(name)?.isTracked === true || level > levels.plain || wrapperParameters.size > 0 || parts.length > 0;
   if (!context.twinOf(path, isTracked).exports.has(exported)) throw refusal;
   context.twins.set(name, { path, exported, isTracked, after: declaration && parentOf(declaration) });
   return variable(name, 'twin') + context.writer.inner(call, endOf(call.callee));

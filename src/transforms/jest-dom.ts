@@ -51,7 +51,7 @@ export function presence(context: Context, selection: Selection, isThere: boolea
   const { code, isList, isDom } = presenceOf(context, selection);
   if (isList) return [code, `${not(isThere)}.toHaveLength(0)`];
   const element = isThere ? code.replace(/\.queryBy(?=\w+\((?:[^()]|\([^()]*\))*\)$)/, '.getBy') : code;
-  const isAttached = isDom && !/innerHTML\s*=|attachTo/.test(context.source.text);
+  const isAttached = isDom && (!isThere || !context.source.text.includes('attachTo'));
   return dom(context, isAttached ? element : undefined, isThere, 'toBeInTheDocument()') ?? [bare(code), `${not(isThere)}.toBeNull()`];
 }
 

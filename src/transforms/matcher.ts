@@ -125,7 +125,7 @@ export function matcherOf(context: Context, argument: Argument): Matcher {
   const values = argument.values.flatMap(optionsOf);
   if (node.type === 'ObjectExpression' || (values.length > 0 && values.every((value) => is(value, 'object')))) return fromObject(context, argument);
   if (/Literal$|^Binary/.test(node.type) || values.some((value) => typeof value === 'string')) return fromString(context, argument);
-  const isNamedLikeType = /(?:^|\.)[A-Z][^.]*[a-z\d][^.]*$|(?:^|\.)[A-Z]{1,3}$/.test(dottedName(node) ?? '');
+  const isNamedLikeType = /(?:^|\.)[A-Z][^.]*[a-z\d][^.]*$|(?:^|\.)[A-Z]{1,3}$|(?:^c|C)omponent$/.test(dottedName(node) ?? '');
   if (!isNamedLikeType && values.some((value) => is(value, 'unknown') && !value.path?.includes(':'))) throw new Objection('dynamic-selector', node);
   return { node, type: argument.text, tagged: false, seesStubs: false };
 }

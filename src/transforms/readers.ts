@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { closest } from '../analysis/ast.js';
 import { library } from '../edit/marks.js';
 import { allNodes, propOf, type TreeNode } from '../facts/tree.js';
 import { constantOf, type Argument, type Context } from '../plan/context.js';
@@ -104,12 +105,14 @@ export function instanceOf(context: Context, selection: Selection): string {
 
 /** One element or node, or null, where that is enough to tell whether a selection holds any; else a list. */
 export function presenceOf(context: Context, selection: Selection): { code: string; isList: boolean; isDom: boolean } {
-  const isOne = selection.single || context.facts.atMostOne(selection.site);
+  const isPicked = (code: string): boolean => !selection.single && code.endsWith('|| null)');
   const element = selection.dom('maybe', 'subject');
-  if (element !== undefined && (isOne || !element.includes('AllBy'))) return { code: element, isList: false, isDom: true };
-  const list = element === undefined ? undefined : selection.dom('all', 'subject');
-  if (element !== undefined) return { code: list ?? element, isList: list !== undefined, isDom: true };
-  return { code: nodesOf(context, selection, isOne ? 'maybe' : 'all'), isList: !isOne, isDom: false };
+  if (element !== undefined) {
+    const list = isPicked(element) ? selection.dom('all', 'subject') : undefined;
+    return { code: list ?? element, isList: list !== undefined, isDom: true };
+  }
+  const node = nodesOf(context, selection, 'maybe');
+  return { code: isPicked(node) ? nodesOf(context, selection, 'all') : node, isList: isPicked(node), isDom: false };
 }
 
 /** What a selector matches in a selection, for the methods and matchers that look by themselves. */
@@ -221,6 +224,16 @@ export const readers: Readonly<Record<string, Reader>> = {
     if (!name) return keyed(context, propsOf(context, selection), args[0]);
     return `${library('callProp')}(${[targetOf(context, selection, 'act'), name.text, ...args.map((argument) => argument.text)].join(', ')})`;
   },
+  renderProp: (context, selection, [name]) => {
+    const render = library(context.rendererAt(selection.site) === 'shallow' ? 'renderStubbed' : 'renderTracked');
+    const parameters = context.source.isTypeScript ? '...args: unknown[]' : '...args';
+    return `((${parameters}) => ${render}(${keyed(context, `${nodesOf(context, selection, 'one')}.props`, name)}(...args)))`;
+  },
+  debug: (context, selection, _, site) => {
+    // In a message, any readable form of the tree will do.
+    if (!closest(site, (node): node is Node => node.type === 'ThrowStatement')) throw new Objection('debug', site);
+    return selection.view ? `${selection.view.member('container')}.innerHTML` : `${elementOf(context, selection, 'act')}.outerHTML`;
+  },
   attr: staticOnly((element, name) => `(${element}.getAttribute(${name}) ?? undefined)`),
   val: staticOnly((element) => `${element}.value`),
   css: staticOnly((element, name) => `${element}.style.getPropertyValue(${name})`),
@@ -229,7 +242,6 @@ export const readers: Readonly<Record<string, Reader>> = {
 
 /** The methods that do not convert, each with its own finding. */
 export const refusals: Readonly<Record<string, PatternId>> = {
-  debug: 'debug',
   reduce: 'reduce',
   reduceRight: 'reduce',
   flatMap: 'flat-map',

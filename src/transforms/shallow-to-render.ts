@@ -9,7 +9,7 @@ import type { Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
 import { methodOf } from '../trace/functions.js';
-import { is } from '../trace/values.js';
+import { is, optionsOf, type Value } from '../trace/values.js';
 import type { Renderer, Tree } from '../trace/wrapper.js';
 import { nodesOf, type Selection } from './selection.js';
 
@@ -45,7 +45,11 @@ export function rendererFor(renderer: Renderer, level: number): string {
   return library(level === levels.root ? 'renderComponent' : renderer === 'shallow' ? 'renderShallow' : 'renderTracked');
 }
 
-const sharedOptions = new Set(['context', 'childContextTypes', 'disableLifecycleMethods']);
+/** Whether the helper file takes these options just as Enzyme did. */
+export const areSharedOptions = (options: Value): boolean =>
+  optionsOf(options).every(
+    (value) => !value || (is(value, 'object') && [...value.fields.keys()].every((key) => /^(?:context|childContextTypes|disableLifecycleMethods)$/.test(key))),
+  );
 
 /** Whether an element serves several tests. Testing Library would take it out of the document after the first. */
 function isLongLived({ source }: Context, element: Node | undefined): boolean {
@@ -65,7 +69,8 @@ function optionsFor(context: Context, call: Call, renderer: Renderer, index: num
   const need = (level: number): void => context.demand(call, level);
   if (!argument) return disabled && style.object({ disableLifecycleMethods: disabled });
   const node = withoutCasts(argument.node);
-  const isShared = argument.values.every((value) => !value || (is(value, 'object') && !value.open && [...value.fields.keys()].every((key) => sharedOptions.has(key))));
+  // What a helper is given is checked where it is called.
+  const isShared = context.isHelperModule || argument.values.every(areSharedOptions);
   if (node.type !== 'ObjectExpression' || node.properties.some(({ type }) => type !== 'ObjectProperty')) {
     if (!isShared) throw new Objection('render-options', node);
     need(isShallow ? levels.nodes : levels.root);
@@ -103,10 +108,15 @@ export function renderCall(context: Context, call: Call): string {
   const [element, given] = call.arguments;
   const callee = withoutCasts(call.callee);
   const isPassedIn = callee.type === 'Identifier' && /Function/.test(source.scopes.bindingOf(callee)?.declaration.type ?? '');
+  if (context.trace.invocations.get(call)?.[0]?.name === 'renderProp()') {
+    context.demand(call, levels.nodes);
+    return writer.inner(call);
+  }
   if (!element || element.type === 'SpreadElement') throw new Objection('render-options', call);
   if (renderer === 'mixed' || isPassedIn || (callee.type !== 'Identifier' && !isMember(callee))) {
     levelAt(context, call);
-    if (given) throw new Objection('render-options', given);
+    if (given && !context.isHelperModule && !context.argumentsOf(call)[1]?.values.every(areSharedOptions)) throw new Objection('render-options', given);
+    if (given) context.demand(call, levels.nodes);
     return writer.inner(call);
   }
   const options = optionsFor(context, call, renderer, 1);

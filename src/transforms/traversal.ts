@@ -26,7 +26,7 @@ function nodesOnly(context: Context, base: Selection, site: Node, own: Card, wri
 
 /** A property of each node of a selection, as one list. */
 function related(context: Context, base: Selection, property: 'children' | 'subtree' | 'ancestors'): string {
-  const isOne = base.single || (context.facts.atMostOne(base.site) && context.facts.seen(base.site).every(({ nodes }) => nodes.length > 0));
+  const isOne = base.view !== undefined || ((base.single || context.facts.atMostOne(base.site)) && !context.facts.mayBeEmpty(base.site));
   return isOne ? `${nodesOf(context, base, 'one')}.${property}` : `${nodesOf(context, base, 'all')}.flatMap((node) => node.${property})`;
 }
 

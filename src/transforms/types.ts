@@ -35,6 +35,7 @@ function typeFor({ hasParts, asNodes, level, card }: Need): string {
 /** The type of what replaces the wrappers that an annotation describes. */
 export function convertType(context: Context, type: Node): string {
   const types = [...new Set(needsBehind(context, type).map(typeFor))];
-  if (types.length === 1) return types[0] ?? 'any';
-  return 'any';
+  const [only, other] = types;
+  // Every result of the helper file is also one of Testing Library.
+  return only === undefined || (other !== undefined && types.some((each) => !each.endsWith('Result'))) ? 'any' : other ? library('RenderResult') : only;
 }
