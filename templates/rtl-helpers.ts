@@ -4,7 +4,11 @@
 // Library's `render` does, and a tree of nodes besides. Only React's public API is used.
 /* eslint-disable @typescript-eslint/no-explicit-any */
 import * as React from 'react';
-import { act, render, RenderOptions, RenderResult } from '@testing-library/react';
+import { act, render } from '@testing-library/react';
+
+type RenderOptions = import('@testing-library/react').RenderOptions;
+
+type RenderResult = import('@testing-library/react').RenderResult;
 
 /** An element, a component or a text of a rendered tree. It is live: it always shows the latest render. */
 export interface TreeNode {

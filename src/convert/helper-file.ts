@@ -16,7 +16,6 @@ function typeEdits(node: Node, text: string, edits: Edit[]): void {
   }
   if (node.type === 'TSTypeAnnotation') return cut(startOf(node) - Number(text[startOf(node) - 1] === '?'), endOf(node));
   if (node.type === 'TSTypeParameterInstantiation') return cut(startOf(node), endOf(node));
-  if (node.type === 'ImportSpecifier' && /^Render[A-Z]/.test(node.local.name)) return cut(startOf(node) - 2, endOf(node));
   if (node.type !== 'TSAsExpression') return forEachChild(node, (child) => typeEdits(child, text, edits));
   typeEdits(node.expression, text, edits);
   cut(text.lastIndexOf(' as ', startOf(node.typeAnnotation)), endOf(node));

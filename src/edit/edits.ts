@@ -40,7 +40,7 @@ export function removingStatement(text: string, node: Node, from = startOf(node)
   }
   const before = text.slice(Math.max(0, lineStart - 200), lineStart);
   const blankBefore = /\n([ \t]*\r?\n)$/.exec(before)?.[1];
-  if (blankBefore && /^\s*\}/.test(text.slice(end, end + 200))) return { start: lineStart - blankBefore.length, end, text: '' };
+  if (blankBefore && /^\s*(?:\}|$)/.test(text.slice(end, end + 200))) return { start: lineStart - blankBefore.length, end, text: '' };
   const leavesGap = lineStart === 0 || blankBefore !== undefined || /\{[ \t]*\r?\n$/.test(before);
   return { start: lineStart, end: (leavesGap ? skipLine(text, end) : undefined) ?? end, text: '' };
 }

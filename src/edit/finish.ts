@@ -72,6 +72,13 @@ function placeComments(source: Source, { comments, style }: Finishing): [Map<num
   return [tests, edits];
 }
 
+/** A file that marks its imports of types may be compiled in a way that requires it. */
+function withTypesApart(module: string, names: Import['names'], marksTypes: boolean): Import[] {
+  const types = names.filter(([name]) => marksTypes && /^[A-Z]/.test(name));
+  const imports = [{ module, names: names.filter((name) => !types.includes(name)) }, { module, names: types, isType: true }];
+  return imports.filter((each) => each.names.length > 0);
+}
+
 /** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
 export function finish(marked: string, finishing: Finishing): Finished {
   const { path, idle, style, helperModule } = finishing;
@@ -97,7 +104,7 @@ export function finish(marked: string, finishing: Finishing): Finished {
     const module = moduleOf(name) ?? helperModule;
     byModule.set(module, [...(byModule.get(module) ?? []), [name === 'userEvent' ? 'default' : name, local]]);
   }
-  const imports = [...byModule].map(([module, list]): Import => ({ module, names: list })).sort((one, other) => Number(other.module === testingLibrary) - Number(one.module === testingLibrary));
+  const imports = [...byModule].flatMap(([module, list]) => withTypesApart(module, list, /\bimport (?:type\b|\{[^}]*\btype )/.test(marked))).sort((one, other) => Number(other.module === testingLibrary) - Number(one.module === testingLibrary));
   const usesVitest = statements.length > 0 && source.ast.program.body.some((statement) => moduleOfStatement(statement) === 'vitest');
   const all = [...imports, ...finishing.effects, ...(usesVitest ? [{ module: 'vitest', names: [['afterEach', 'afterEach'] as const] }] : [])];
   const added = addImports(source, style, removals, all, statements);

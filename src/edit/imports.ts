@@ -9,6 +9,7 @@ import type { Removals } from './unused.js';
 export interface Import {
   readonly module: string;
   readonly names: readonly (readonly [exported: string, local: string])[];
+  readonly isType?: boolean;
   /** It has to run before every other import. */
   readonly isFirst?: boolean;
 }
@@ -40,12 +41,12 @@ export function addImports(source: Source, style: Style, removals: Removals, imp
   const result: ImportEdits = { edits: [], replacements: new Map() };
   const item = ([exported, local]: readonly [string, string]): string => (exported === local ? local : `${exported}${usesRequire ? ':' : ' as'} ${local}`);
 
-  function lineFor({ module, names }: Import): string[] {
+  function lineFor({ module, names, isType }: Import): string[] {
     const same = existing.filter((statement) => moduleOfStatement(statement) === module && !removals.has(statement));
     const missing = names.filter(([, local]) => !same.some((statement) => someNode(statement, (node) => source.scopes.bindingOf(node)?.name === local && !removals.has(node))));
     const last = same.flatMap((statement) => (statement.type === 'ImportDeclaration' && statement.importKind !== 'type' ? statement.specifiers : [])).findLast(({ type }) => type === 'ImportSpecifier');
     if (same.length > 0 && missing.length === 0) return [];
-    if (last && missing[0]?.[0] !== 'default') {
+    if (last && !isType && missing[0]?.[0] !== 'default') {
       result.edits.push(inserting(endOf(last), missing.map((name) => `, ${item(name)}`).join('')));
       return [];
     }
@@ -53,7 +54,7 @@ export function addImports(source: Source, style: Style, removals: Removals, imp
     const only = missing[0]?.[0] === 'default' ? missing[0][1] : undefined;
     const bound = only ?? style.braces(missing.map(item));
     if (missing.length === 0) return [(usesRequire ? `require(${specifier})` : `import ${specifier}`) + style.semicolon];
-    return [(usesRequire ? `const ${bound} = require(${specifier})${only ? '.default' : ''}` : `import ${bound} from ${specifier}`) + style.semicolon];
+    return [(usesRequire ? `const ${bound} = require(${specifier})${only ? '.default' : ''}` : `import ${isType ? 'type ' : ''}${bound} from ${specifier}`) + style.semicolon];
   }
 
   const additions = new Map<Node | undefined, string[]>();

@@ -85,7 +85,7 @@ export class Names {
   private destructure(binding: Binding, uses: readonly Name[]): boolean {
     const { declaration, id, scope } = binding;
     const members = uses.map((use) => (isWrite(use) ? undefined : memberOn(use)));
-    if (declaration.type !== 'VariableDeclarator' || !declaration.init || members.includes(undefined)) return false;
+    if (declaration.type !== 'VariableDeclarator' || declaration.id !== id || !declaration.init || members.includes(undefined)) return false;
     const pairs = members.flatMap((member) => (member ? [[member, memberName(member) ?? ''] as const] : []));
     const copies = pairs.flatMap(([member, name]) => {
       const holder = parentOf(member);

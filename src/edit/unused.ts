@@ -104,7 +104,14 @@ export class Removals {
       const next = siblings[siblings.indexOf(node) + 1];
       const hasTwin = next && !this.gone.has(next) && this.twinned.has(node);
       if (replace.has(node) || siblings.length === 0) return { start: startOf(node), end: endOf(node), text: replace.get(node) ?? '{}' };
-      return hasTwin ? { start: startOf(node), end: startOf(next), text: '' } : removingStatement(text, node);
+      if (hasTwin) return { start: startOf(node), end: startOf(next), text: '' };
+      // Neighbours go as one, so that the blank lines around them are judged once.
+      let index = siblings.indexOf(node);
+      const joins = (before: Node | undefined, after: Node | undefined): boolean =>
+        before !== undefined && after !== undefined && this.statements.has(before) && !replace.has(before) && text.slice(endOf(before), startOf(after)).trim() === '';
+      if (next && this.statements.has(next) && !replace.has(next) && joins(node, next)) return { start: startOf(node), end: endOf(node), text: '' };
+      while (joins(siblings[index - 1], siblings[index])) index--;
+      return removingStatement(text, node, startOf(siblings[index] ?? node));
     };
     const items = [...this.lists.values()].flatMap((list) => removingItems(list, (item) => this.gone.has(item)));
     return [...[...this.statements].map(ofStatement), ...items, ...this.direct];

@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types';
-import { parentOf } from '../analysis/ast.js';
+import { isMember, keyName, memberName, parentOf, walk } from '../analysis/ast.js';
 import type { Binding } from '../analysis/scopes.js';
+import type { Wrapper } from '../trace/wrapper.js';
 import { expectationOn, type Expectation } from '../transforms/expectation.js';
 import { typeAround } from '../transforms/types.js';
 import type { Context } from './context.js';
@@ -17,6 +18,8 @@ export class Changes {
   readonly untraced = new Set<Node>();
   /** Uses of the `act` of React's test utilities. */
   readonly acts = new Set<Node>();
+  /** The property names `wrapper`, where each stands for a root. */
+  readonly keys = new Set<Node>();
   /** Hooks that empty the document, which the trees have to leave first. */
   readonly clearings = new Set<Node>();
   /** The variables that get a new name, and whether each is the twin of one that stays. */
@@ -42,6 +45,7 @@ export class Changes {
     for (const use of untracedUses(source, trace)) if (isLive(context, use)) this.add(this.untraced, use);
     this.findImportUses();
     this.findClearings();
+    this.findKeys();
     this.findRenames();
   }
 
@@ -77,6 +81,21 @@ export class Changes {
       const removesContainer = removed.some((name) => new RegExp(`attachTo: ${name}\\b`).test(context.source.text));
       if (hasTrees && !removesContainer && /innerHTML\s*=|removeChild\(|\.remove\(\)/.test(text) && !/unmount\(|detach\(|cleanup\(/.test(text)) this.clearings.add(body.body);
     }
+  }
+
+  private findKeys(): void {
+    const { context } = this;
+    const { source, trace } = context;
+    if (context.left.size > 0 || trace.excursions.size > 0 || context.isHelperModule || /\bview\b/.test(source.text)) return;
+    const uses: [key: Node, wrappers: readonly Wrapper[]][] = [];
+    const heldAt = (node: Node): Wrapper[] => trace.holders.get(node) ?? context.facts.visits(node).map(({ wrapper }) => wrapper);
+    const visit = (node: Node): void => {
+      if (isMember(node) && !node.computed && memberName(node) === 'wrapper') uses.push([node.property, heldAt(node)]);
+      else if ('key' in node && node.key && keyName(node) === 'wrapper') uses.push([node.key, node.type === 'ObjectProperty' ? heldAt(node.value) : []]);
+    };
+    if (/[{,]\s*wrapper\s*[,:}]/.test(source.text)) walk(source.ast.program, visit);
+    context.renamesKey = uses.length > 0 && uses.every(([key, wrappers]) => key.type === 'Identifier' && wrappers.length > 0 && wrappers.every(({ held }) => !held));
+    for (const [key] of context.renamesKey ? uses : []) this.add(this.keys, key);
   }
 
   private findRenames(): void {

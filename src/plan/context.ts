@@ -81,9 +81,11 @@ export class Context {
   readonly sharesDocument: boolean;
   writer!: Writer;
   usesJestDom = false;
+  /** Objects carry a render's result as `view`, where they had a `wrapper`. */
+  renamesKey = false;
   /** The snapshot assertions whose stored values no longer fit. */
   readonly newSnapshots = new Set<Node>();
-  /** By function, the element that the user's last action there left the focus on. */
+  /** By function, the element that the user's last action there left the focus on, or the pointer `over`. */
   readonly focus = new Map<Node | undefined, string | undefined>();
   /** By local name. */
   readonly twins = new Map<string, TwinImport>();

@@ -20,6 +20,7 @@ import { isSimulate, isUnused } from './sites.js';
 function placed(node: Node, code: string): string {
   const parent = parentOf(node);
   const standsAlone = /^(?:VariableDeclarator|ReturnStatement|ArrayExpression|ObjectProperty|IfStatement|ArrowFunctionExpression)$/.test(parent?.type ?? '');
+  if (isCall(parent) && dottedName(parent.callee) === 'expect') return unwrapped(code).replace(/!$/, '');
   return standsAlone || (isCall(parent) && parent.callee !== node) ? unwrapped(code) : code;
 }
 

@@ -33,8 +33,8 @@ export function sharedDeclarationOf(context: Context, { declaration, id }: Bindi
 export function markedName(context: Context, binding: Binding, isTwin: boolean): string | undefined {
   const { declaration, id, name } = binding;
   const needs = needsOf(context, binding);
-  const isPlain = declaration.type === 'VariableDeclarator' ? declaration.id === id : isFunction(declaration) && declaration.params.includes(id);
+  const isPlain = declaration.type === 'VariableDeclarator' ? declaration.id === id || context.renamesKey : isFunction(declaration) && declaration.params.includes(id);
   if (isPlain && needs.length > 0 && needs.every(({ hasParts }) => !hasParts)) return variable(name, 'view');
-  if (isPlain && needs.length > 0 && /wrapper/i.test(name)) return variable(name, needs.some(({ asNodes }) => asNodes) ? 'node' : 'element');
+  if (isPlain && needs.length > 0 && needs.every(({ hasParts }) => hasParts) && /wrapper/i.test(name)) return variable(name, needs.some(({ asNodes }) => asNodes) ? 'node' : 'element');
   return isTwin ? variable(name, 'twin') : undefined;
 }

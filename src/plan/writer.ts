@@ -112,13 +112,15 @@ export class FileWriter implements Writer {
       if (this.removed.has(child)) return void edits.push(removingWithComments(source, child));
       const text = this.text(child);
       const isShorthand = node.type === 'ObjectProperty' && node.shorthand && /^[^\s=]*/.exec(text)?.[0] !== source.slice(node.key);
-      if (isShorthand) edits.push(replacing(node, `${source.slice(node.key)}: ${text}`));
+      if (node.type === 'ObjectProperty' && node.shorthand && child === node.key) return;
+      if (isShorthand) edits.push(replacing(node, `${this.text(node.key)}: ${text}`));
       else if (text === '' && isInBlock(child)) edits.push(removingStatement(source.text, child));
       else edits.push(replacing(child, text || '{}'));
     });
   }
 
   private nameAt(node: Node): string | undefined {
+    if (this.changes.keys.has(node)) return 'view';
     if (this.changes.acts.has(node)) return library('act');
     const binding = node.type === 'Identifier' || node.type === 'JSXIdentifier' ? this.context.source.scopes.bindingOf(node) : undefined;
     const isTwin = binding && this.changes.renamed.get(binding);

@@ -65,7 +65,13 @@ function change(machine: Machine, tree: Tree, name: string, props: Value): void 
 function readProp(machine: Machine, wrapper: Wrapper, name: Value, site: Node): Value {
   const element = elementOf(observe(machine, wrapper));
   const value = is(element, 'element') ? getMember(machine, element.props, name, site) : unknown;
-  // A handler is left unknown, so that calling it counts as a change to the tree.
+  const later: Native['call'] = (caller, args, at) => {
+    caller.recorder?.calledUnknown(caller, 'prop', args, at);
+    const result = caller.doubt(() => call(caller, value, args, site));
+    return is(result, 'element') ? result : unknown;
+  };
+  // Calling a function from the props counts as a change to the tree.
+  if (is(value, 'closure') && !/^on[A-Z]/.test(String(name))) return native('prop', later);
   return is(value, 'element') || typeof value === 'string' ? value : { kind: 'unknown', path: 'prop' };
 }
 

@@ -23,7 +23,7 @@ export function unwrapped(code: string): string {
 function opening(context: Context, { dialect, opening: node }: Expectation, subject: string): string {
   if (dialect === 'should' || !isCall(node)) return `${subject}.should`;
   const rest = node.arguments.slice(1).map((argument) => `, ${context.writer.text(argument)}`);
-  return `${context.source.slice(node.callee)}(${unwrapped(subject)}${rest.join('')})`;
+  return `${context.source.slice(node.callee)}(${unwrapped(subject).replace(/!$/, '')}${rest.join('')})`;
 }
 
 const written = (context: Context, expectation: Expectation, [subject, matcher]: Assertion): string => opening(context, expectation, subject) + matcher;

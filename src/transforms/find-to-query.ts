@@ -3,13 +3,14 @@ import { hasGap, parseSelector } from '../analysis/selector.js';
 import { library } from '../edit/marks.js';
 import { matchesCompound } from '../facts/match.js';
 import { chooseQuery, findsExactly, type Goal, type Query, type QuerySettings } from '../facts/queries.js';
-import { plainRoles } from '../facts/roles.js';
+import { plainRoles, roleOf } from '../facts/roles.js';
 import { domNodes, indexOf, lineOf, type Observation, type TreeNode } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
 import type { Card, Purpose } from '../plan/needs.js';
 import { findNodes } from './find-to-component.js';
 import { quote, type Matcher } from './matcher.js';
 import { holdsHosts, pick, type Selection } from './selection.js';
+import { followsWait } from './waiting.js';
 
 function settingsAt(context: Context, site: Node, purpose: Purpose): QuerySettings {
   const { options, environment } = context;
@@ -34,7 +35,7 @@ function writeQuery(context: Context, scope: string, query: Query, site: Node, c
   const name = query.name && style.string(query.name);
   const options = style.object({ level: query.level?.toString(), name, selector: query.selector && style.string(query.selector) });
   const call = (verb: string): string => `${scope}.${verb}By${query.by}(${quote(context, query.value)}${options === '{}' ? '' : `, ${options}`})`;
-  if (card === 'one') return call('get');
+  if (card === 'one') return followsWait(context, site) ? `(await ${call('find')})` : call('get');
   if (card === 'maybe') return facts.atMostOne(site) ? call('query') : pick(call('queryAll'), '0', card);
   const isSure = ({ nodes, roots, unsure }: Observation): boolean =>
     !unsure && nodes.some((node) => lineOf(node, roots).every(({ doubt }) => !doubt));
@@ -97,14 +98,17 @@ export function provenQuery(context: Context, request: Request): string | undefi
 }
 
 /** The query that says the same as a selector, if the selector says nothing else. */
-function equivalentOf(context: Context, { compounds }: Matcher): Query | undefined {
+function equivalentOf(context: Context, { compounds }: Matcher, site: Node): Query | undefined {
   const [compound, next] = compounds ?? [];
   if (!compound || next || compound.classes.length > 0 || compound.pseudos.length > 0) return undefined;
   const { type, attributes } = compound;
   const [attribute, other] = attributes;
   const byRole = context.options.queryStyle === 'role';
   if (type !== undefined && !attribute) {
-    const role = Object.hasOwn(plainRoles, type) && !/^[ou]l$/.test(type) ? plainRoles[type] : undefined;
+    // A tag whose role varies has one only as it is found; an empty match would prove nothing.
+    const found = context.facts.seen(site).map(({ nodes }) => nodes[0]);
+    const asFound = found[0] && !found.includes(undefined) && !found[0].props.role ? roleOf(found[0]) : undefined;
+    const role = Object.hasOwn(plainRoles, type) ? plainRoles[type] : asFound;
     return role && byRole ? { by: 'Role', value: role, level: role === 'heading' ? Number(type[1]) : undefined } : undefined;
   }
   if (type !== undefined || other || attribute?.operator !== '=' || typeof attribute.value !== 'string') return undefined;
@@ -173,7 +177,7 @@ export function find(context: Context, base: Selection, matcher: Matcher, site: 
   function dom(card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined {
     const request = { site, base, card, purpose, hostsOnly };
     const settings = settingsAt(context, site, purpose);
-    const equivalent = equivalentOf(context, matcher);
+    const equivalent = equivalentOf(context, matcher, site);
     const isSafe = showsInDom(context, site, matcher, request) && !matchesBase;
     if (equivalent && equivalent.by !== 'Role' && equivalent.by !== 'LabelText' && isSafe && allowsQueries(context, site)) {
       const element = base.view ? undefined : selectorScope(context, base, site, '', purpose);

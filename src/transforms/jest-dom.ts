@@ -8,6 +8,7 @@ import { attributeFor } from './attributes.js';
 import { methodCallAt, select } from './chain.js';
 import { classElement, listOf, presenceOf, textElement, within } from './readers.js';
 import { bare, holdsHosts, type Selection } from './selection.js';
+import { followsWait } from './waiting.js';
 
 /** What an assertion says of its subject. */
 export interface Claim {
@@ -50,7 +51,9 @@ export function presence(context: Context, selection: Selection, isThere: boolea
   }
   const { code, isList, isDom } = presenceOf(context, selection);
   if (isList) return [code, `${not(isThere)}.toHaveLength(0)`];
-  const element = isThere ? code.replace(/\.queryBy(?=\w+\((?:[^()]|\([^()]*\))*\)$)/, '.getBy') : code;
+  const isQuery = /\.queryBy\w+\((?:[^()]|\([^()]*\))*\)$/.test(code);
+  const waits = isQuery && followsWait(context, selection.site);
+  const element = isThere && isQuery ? (waits ? 'await ' : '') + code.replace(/^(.*)\.queryBy/s, waits ? '$1.findBy' : '$1.getBy') : code;
   const isAttached = isDom && (!isThere || !context.source.text.includes('attachTo'));
   return dom(context, isAttached ? element : undefined, isThere, 'toBeInTheDocument()') ?? [bare(code), `${not(isThere)}.toBeNull()`];
 }

@@ -30,7 +30,7 @@ export function textElement(context: Context, selection: Selection): string | un
 
 const text: Reader = (context, selection) => {
   const element = textElement(context, selection);
-  if (element !== undefined) return `${element}.textContent`;
+  if (element !== undefined) return `${element}.textContent${context.source.isTypeScript ? '!' : ''}`;
   context.demand(selection.site, levels.nodes);
   return `${library('textOf')}(${targetOf(context, selection, 'text')})`;
 };

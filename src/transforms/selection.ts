@@ -53,7 +53,7 @@ export const cast = (context: Context, code: string, type: string): string =>
 
 /** Code as it is written where it stands alone, as an argument that may be null. */
 export const bare = (code: string): string =>
-  code.replace(/^\((.*) as \w+\)$|^\(([^()]*(?:\(.*\))?\[[^[\]]+\] \|\| null)\)$/s, '$1$2').replace(/!$/, '');
+  code.replace(/^\((.*) as \w+\)$|^\((await .*\))\)$|^\(([^()]*(?:\(.*\))?\[[^[\]]+\] \|\| null)\)$/s, '$1$2$3').replace(/!$/, '');
 
 /** A selection's one DOM element. */
 export function elementOf(context: Context, selection: Selection, purpose: Purpose): string {

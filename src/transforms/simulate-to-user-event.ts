@@ -45,9 +45,14 @@ function realEvent({ context, call, event, mock, targets, isKnown }: Situation):
   if (!canFire(event) || (isCall(around) && /^expect$|hrows?$/i.test(dottedName(around.callee) ?? ''))) return undefined;
   if (event === 'change' && isKnown && targets.every(({ node }) => isToggle(node))) {
     const wanted = mock.target.get('checked')?.values ?? [];
-    const turns = ({ node, line }: Target): boolean => !node.props.disabled && !handles(line, /^onClick$/) && !isOpaque(propOf(node, 'checked')) && wanted.every((value) => value === !node.props.checked) && !(node.props.type === 'radio' && node.props.checked);
-    const isFirst = context.testsReaching(call).every((test) => context.source.slice(test.call).split('simulate').length <= 2);
-    return claims.every((key) => key === 'checked') && wanted.length > 0 && targets.every(turns) && isFirst ? 'click' : undefined;
+    // A test that says what the box becomes is taken to mean a change, unless the source shows that it is none.
+    const turns = ({ node, line }: Target): boolean => {
+      const now = propOf(node, 'checked') ?? node.props.defaultChecked;
+      const differs = wanted.every((value) => typeof value === 'boolean' && (isOpaque(now) || value === !now) && (value || node.props.type !== 'radio'));
+      return differs && !node.props.disabled && !handles(line, /^onClick$/);
+    };
+    const isPlain = claims.every((key) => key === 'checked') && (wanted.length > 0 || context.isChecked);
+    return isPlain && targets.every(turns) ? 'click' : undefined;
   }
   if (event === 'change') {
     const isString = mock.target.get('value')?.values.every((value) => typeof value === 'string' && (isKnown || value !== ''));

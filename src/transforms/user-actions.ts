@@ -65,6 +65,7 @@ function stepsFor(situation: Situation, event: string, element: string, hasFocus
   if (event === 'click') return meets(aroundClick) ? undefined : [['click', element]];
   if (event === 'doubleClick') return meets(aroundClick) || meets(/^onClick/) ? undefined : [['dblClick', element]];
   if (event === 'mouseEnter' || event === 'mouseOver') return meets(/^on(?:MouseMove|Pointer)/) ? undefined : [['hover', element]];
+  if (event === 'mouseLeave' || event === 'mouseOut') return context.focus.get(functionAround(situation.call)) === `over ${element}` ? [['unhover', element]] : undefined;
   if (!isKnown) return undefined;
   if (event === 'change') return meets(aroundClick) || meets(aroundTyping) ? undefined : typing(situation, element);
   if (!context.isChecked) return undefined;
@@ -87,6 +88,6 @@ export function asUser(situation: Situation, event: string, element: string): st
   const isMissing = isOld && steps.some(([method]) => method === 'tripleClick');
   const isWritten = last !== undefined && !isMissing && (codes.length === 0 || context.writer.before(call, () => codes.join(context.style.semicolon + context.style.newline + context.source.indentOf(call))));
   const keepsFocus = isWritten && isKnown && /^(?:change|focus)$/.test(event) && targets.every(({ node }) => isTextField(node));
-  focus.set(owner, keepsFocus ? element : undefined);
+  focus.set(owner, keepsFocus ? element : steps[0]?.[0] === 'hover' && isWritten ? `over ${element}` : undefined);
   return isWritten ? last : undefined;
 }

@@ -1,9 +1,10 @@
 import type { Node } from '@babel/types';
 import { library } from '../edit/marks.js';
+import { isIdentifier } from '../edit/style.js';
 import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { listOf, readers, within } from './readers.js';
-import { asArray, elementOf, holdsHosts, nodesOf, propsOf, type Selection } from './selection.js';
+import { asArray, cast, elementOf, holdsHosts, nodesOf, propsOf, type Selection } from './selection.js';
 
 /** What a matcher of jest-enzyme or chai-enzyme checks: a value of the wrapper, and a test of it. */
 export interface Check {
@@ -57,6 +58,15 @@ function descendants({ context, selection, site }: MatcherCall, selector: Argume
 
 const ownProp = ({ context, selection }: MatcherCall, name: string): string => propsOf(context, selection) + context.style.member(name);
 
+const propOrDefault = (call: MatcherCall, name: string, fallback: string): string => `${ownProp(call, name)} ?? ${ownProp(call, fallback)}`;
+
+/** A property of a form field's element, which follows the prop of the same name. */
+function fieldProperty({ context, selection }: MatcherCall, name: string): string | undefined {
+  const isField = context.facts.all(selection.site, (node) => node.kind === 'host' && /^(?:button|input|select|textarea)$/.test(node.name));
+  const element = isField ? selection.dom('one', 'read') : undefined;
+  return element && `${cast(context, element, 'HTMLInputElement')}.${name}`;
+}
+
 export const jestEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   toExist: (call) => ({ subject: read(call, 'exists'), test: 'true' }),
   toBeEmptyRender: holds('isEmptyRender'),
@@ -70,9 +80,13 @@ export const jestEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   toHaveState: entry('state', 'state'),
   toIncludeText: (call) => ({ subject: read(call, 'text'), test: 'contain', expected: call.args[0]?.text }),
   toHaveRef: (call) => ({ subject: read(call, 'ref', ...call.args), test: 'defined' }),
-  toBeDisabled: (call) => ({ subject: `Boolean(${ownProp(call, 'disabled')})`, test: 'true' }),
-  toBeChecked: (call) => ({ subject: `Boolean(${ownProp(call, 'checked')} ?? ${ownProp(call, 'defaultChecked')})`, test: 'true' }),
-  toHaveValue: (call) => ({ subject: `(${ownProp(call, 'value')} ?? ${ownProp(call, 'defaultValue')})`, test: 'equal', expected: call.args[0]?.text }),
+  toBeDisabled: (call) => ({ subject: fieldProperty(call, 'disabled') ?? `Boolean(${ownProp(call, 'disabled')})`, test: 'true' }),
+  toBeChecked: (call) => ({ subject: fieldProperty(call, 'checked') ?? `Boolean(${propOrDefault(call, 'checked', 'defaultChecked')})`, test: 'true' }),
+  toHaveValue: (call) => {
+    const [expected] = call.args;
+    const inDom = expected?.values.every((value) => typeof value === 'string') ? fieldProperty(call, 'value') : undefined;
+    return { subject: inDom ?? `(${propOrDefault(call, 'value', 'defaultValue')})`, test: 'equal', expected: expected?.text };
+  },
   toContainMatchingElement: (call) => descendants(call, call.args[0]),
   toContainExactlyOneMatchingElement: (call) => descendants(call, call.args[0], '1'),
   toContainMatchingElements: (call) => descendants(call, call.args[1], call.args[0]?.text),
@@ -84,7 +98,7 @@ export const jestEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   },
   toHaveStyle: (call) => {
     const [key, value] = call.args;
-    const expected = value && key ? call.context.style.braces([`${key.node.type === 'StringLiteral' ? key.text : `[${key.text}]`}: ${value.text}`]) : key?.text;
+    const expected = value && key ? call.context.style.braces([`${key.node.type === 'StringLiteral' ? (isIdentifier(key.node.value) ? key.node.value : key.text) : `[${key.text}]`}: ${value.text}`]) : key?.text;
     return { subject: `(${ownProp(call, 'style')} || {})`, test: 'subset', expected };
   },
 };
