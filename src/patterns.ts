@@ -6,160 +6,161 @@ export interface Pattern {
 }
 
 export const patterns = {
-  "shallow-effects": {
-    title: "An effect that `shallow` never ran",
-    why: "The component has an effect that sets state or calls out. `shallow` did not run it, and a real render would.",
-    instead: "Run with `--verify`, or render it with `render`, mock what the effect calls, and check the settled result.",
+  'shallow-effects': {
+    title: 'An effect that `shallow` never ran',
+    why: 'The component has an effect that sets state or calls out. `shallow` did not run it, and a real render would.',
+    instead:
+      'Run with `--verify`, or render it with `render`, mock what the effect calls, and check the settled result.',
   },
-  "dynamic-selector": {
-    title: "A selector that the source does not show",
-    why: "The selector is computed, or is not one that can be read for sure.",
-    instead: "Write the selector in place, or use a query such as `screen.getByRole`.",
+  'dynamic-selector': {
+    title: 'A selector that the source does not show',
+    why: 'The selector is computed, or is not one that can be read for sure.',
+    instead: 'Write the selector in place, or use a query such as `screen.getByRole`.',
   },
-  "complex-selector": {
-    title: "A selector on components that needs siblings or pseudo-classes",
-    why: "The selector matches components, and uses a sibling, a pseudo-class or a combinator that only the DOM could follow.",
-    instead: "Find the parent, then pick among its children.",
+  'complex-selector': {
+    title: 'A selector on components that needs siblings or pseudo-classes',
+    why: 'The selector matches components, and uses a sibling, a pseudo-class or a combinator that only the DOM could follow.',
+    instead: 'Find the parent, then pick among its children.',
   },
-  "dynamic-event": {
-    title: "An event whose name is computed",
+  'dynamic-event': {
+    title: 'An event whose name is computed',
     why: "The event's name differs from call to call.",
-    instead: "Call `fireEvent[name](element)`, or write each event out.",
+    instead: 'Call `fireEvent[name](element)`, or write each event out.',
   },
-  "render-options": {
-    title: "Options that do not carry over",
-    why: "The options of this render cannot be read, or have no counterpart.",
-    instead: "Pass providers as `render(ui, { wrapper })` and an element as `{ container }`.",
+  'render-options': {
+    title: 'Options that do not carry over',
+    why: 'The options of this render cannot be read, or have no counterpart.',
+    instead: 'Pass providers as `render(ui, { wrapper })` and an element as `{ container }`.',
   },
-  "static-markup": {
-    title: "A Cheerio method",
+  'static-markup': {
+    title: 'A Cheerio method',
     why: "This method of Enzyme's static markup has no counterpart.",
     instead: "Use `render`, and read the same from `container` with the DOM's methods.",
   },
-  "chained-action": {
-    title: "A chain that goes on after an action",
-    why: "The chain uses the wrapper that an action returned, in a place where it cannot be taken apart.",
-    instead: "Put the action in a statement of its own, then run the conversion again.",
+  'chained-action': {
+    title: 'A chain that goes on after an action',
+    why: 'The chain uses the wrapper that an action returned, in a place where it cannot be taken apart.',
+    instead: 'Put the action in a statement of its own, then run the conversion again.',
   },
-  "escaped-wrapper": {
-    title: "A wrapper that is given to other code",
-    why: "The wrapper goes to code that cannot be followed.",
-    instead: "Give that code an element or a value instead of the wrapper.",
+  'escaped-wrapper': {
+    title: 'A wrapper that is given to other code',
+    why: 'The wrapper goes to code that cannot be followed.',
+    instead: 'Give that code an element or a value instead of the wrapper.',
   },
-  "untraced": {
-    title: "Enzyme code that cannot be followed",
-    why: "It is not clear from the source which wrapper this is, or whether the code runs.",
-    instead: "Keep the wrapper in a variable or return it from a function of this file, then run the conversion again.",
+  untraced: {
+    title: 'Enzyme code that cannot be followed',
+    why: 'It is not clear from the source which wrapper this is, or whether the code runs.',
+    instead: 'Keep the wrapper in a variable or return it from a function of this file, then run the conversion again.',
   },
-  "mixed-wrappers": {
-    title: "One variable for a root and for its parts",
-    why: "The same variable or parameter holds a whole tree at one time and found nodes at another.",
-    instead: "Use one variable for each, then run the conversion again.",
+  'mixed-wrappers': {
+    title: 'One variable for a root and for its parts',
+    why: 'The same variable or parameter holds a whole tree at one time and found nodes at another.',
+    instead: 'Use one variable for each, then run the conversion again.',
   },
-  "mixed-renderers": {
-    title: "One piece of code for `shallow` and `mount`",
-    why: "This code gets a shallow tree in one test and a mounted one in another, and they need different forms.",
-    instead: "Use the same renderer in all those tests, or give each its own code.",
+  'mixed-renderers': {
+    title: 'One piece of code for `shallow` and `mount`',
+    why: 'This code gets a shallow tree in one test and a mounted one in another, and they need different forms.',
+    instead: 'Use the same renderer in all those tests, or give each its own code.',
   },
-  "wrapper-matcher": {
-    title: "A matcher that is given the wrapper",
-    why: "The matcher is given the wrapper itself, and is not one that is known.",
-    instead: "Assert on an element or a value, such as `expect(element).toHaveTextContent(…)`.",
+  'wrapper-matcher': {
+    title: 'A matcher that is given the wrapper',
+    why: 'The matcher is given the wrapper itself, and is not one that is known.',
+    instead: 'Assert on an element or a value, such as `expect(element).toHaveTextContent(…)`.',
   },
-  "wrapper-property": {
-    title: "A property of the wrapper",
-    why: "The test reads or replaces a property of the wrapper, or passes one of its methods on.",
-    instead: "Call the method in place, or read the same from the element.",
+  'wrapper-property': {
+    title: 'A property of the wrapper',
+    why: 'The test reads or replaces a property of the wrapper, or passes one of its methods on.',
+    instead: 'Call the method in place, or read the same from the element.',
   },
-  "unknown-method": {
-    title: "A method that is not known",
+  'unknown-method': {
+    title: 'A method that is not known',
     why: "The method is not one of Enzyme's, or is used in a way that has no counterpart.",
-    instead: "Write what it does with queries and the DOM.",
+    instead: 'Write what it does with queries and the DOM.',
   },
-  "shared-setup": {
-    title: "Set-up shared with a test that is left",
-    why: "A hook outside any `describe` renders for this test and for one that stays on Enzyme.",
-    instead: "Convert the other test by hand, move the hook into a `describe`, or run with `--split`.",
+  'shared-setup': {
+    title: 'Set-up shared with a test that is left',
+    why: 'A hook outside any `describe` renders for this test and for one that stays on Enzyme.',
+    instead: 'Convert the other test by hand, move the hook into a `describe`, or run with `--split`.',
   },
-  "shared-tree": {
-    title: "A tree that several tests share",
-    why: "The tree is rendered once for several tests, and cannot be kept between them here.",
-    instead: "Render it in `beforeEach` or in each test, then run the conversion again.",
+  'shared-tree': {
+    title: 'A tree that several tests share',
+    why: 'The tree is rendered once for several tests, and cannot be kept between them here.',
+    instead: 'Render it in `beforeEach` or in each test, then run the conversion again.',
   },
-  "shared-helper": {
-    title: "A helper in another file",
-    why: "The helper uses Enzyme in a way that has no twin.",
-    instead: "Write a Testing Library version of the helper, with its providers as `wrapper`.",
+  'shared-helper': {
+    title: 'A helper in another file',
+    why: 'The helper uses Enzyme in a way that has no twin.',
+    instead: 'Write a Testing Library version of the helper, with its providers as `wrapper`.',
   },
-  "helper-module": {
-    title: "A helper that needs Enzyme",
-    why: "No test of this file calls this code, and it needs Enzyme.",
-    instead: "Delete it once no test imports it.",
+  'helper-module': {
+    title: 'A helper that needs Enzyme',
+    why: 'No test of this file calls this code, and it needs Enzyme.',
+    instead: 'Delete it once no test imports it.',
   },
-  "not-idiomatic": {
-    title: "A test that needs stubs or refs",
-    why: "The test looks at components, props or instances, and only idiomatic conversions were asked for.",
-    instead: "Check what the user sees instead, or run without `--idiomatic-only`.",
+  'not-idiomatic': {
+    title: 'A test that needs stubs or refs',
+    why: 'The test looks at components, props or instances, and only idiomatic conversions were asked for.',
+    instead: 'Check what the user sees instead, or run without `--idiomatic-only`.',
   },
-  "set-props-callback": {
-    title: "`setProps` with a callback",
-    why: "`rerender` takes no callback.",
+  'set-props-callback': {
+    title: '`setProps` with a callback',
+    why: '`rerender` takes no callback.',
     instead: "Move the callback's statements after the call: the render is done by then.",
   },
-  "remount": {
-    title: "`mount()` after `unmount()`",
-    why: "An unmounted tree cannot be mounted again.",
-    instead: "Call `render` again with the same element.",
+  remount: {
+    title: '`mount()` after `unmount()`',
+    why: 'An unmounted tree cannot be mounted again.',
+    instead: 'Call `render` again with the same element.',
   },
-  "simulate-error": {
-    title: "`simulateError`",
-    why: "Only a real error reaches an error boundary.",
-    instead: "Render a child that throws inside the boundary, and check the fallback.",
+  'simulate-error': {
+    title: '`simulateError`',
+    why: 'Only a real error reaches an error boundary.',
+    instead: 'Render a child that throws inside the boundary, and check the fallback.',
   },
-  "react-simulate": {
+  'react-simulate': {
     title: "React's `Simulate`",
-    why: "React 19 has no `Simulate`, and this element does not come from a tree that is being converted.",
-    instead: "Render with `render`, and use `fireEvent` or user-event.",
+    why: 'React 19 has no `Simulate`, and this element does not come from a tree that is being converted.',
+    instead: 'Render with `render`, and use `fireEvent` or user-event.',
   },
-  "debug": {
-    title: "`debug()` as a value",
+  debug: {
+    title: '`debug()` as a value',
     why: "The text of `debug()` is in Enzyme's own format.",
-    instead: "Check the elements with queries, or use `prettyDOM(container)`.",
+    instead: 'Check the elements with queries, or use `prettyDOM(container)`.',
   },
-  "reduce": {
-    title: "`reduce` and `reduceRight`",
-    why: "The callback gets wrappers among other values.",
-    instead: "Call `reduce` on the array that `getAllBy…` returns.",
+  reduce: {
+    title: '`reduce` and `reduceRight`',
+    why: 'The callback gets wrappers among other values.',
+    instead: 'Call `reduce` on the array that `getAllBy…` returns.',
   },
-  "flat-map": {
-    title: "`flatMap`",
+  'flat-map': {
+    title: '`flatMap`',
     why: "The callback returns Enzyme's own nodes.",
-    instead: "Call `flatMap` on the array that `getAllBy…` returns.",
+    instead: 'Call `flatMap` on the array that `getAllBy…` returns.',
   },
-  "tap": {
-    title: "`tap`",
-    why: "The callback gets the wrapper in the middle of a chain.",
-    instead: "Keep the element in a variable, and use it in a statement of its own.",
+  tap: {
+    title: '`tap`',
+    why: 'The callback gets the wrapper in the middle of a chain.',
+    instead: 'Keep the element in a variable, and use it in a statement of its own.',
   },
-  "root": {
-    title: "`root()`",
-    why: "An element does not lead back to the result of `render`.",
-    instead: "Keep the result of `render` in a variable, and use that.",
+  root: {
+    title: '`root()`',
+    why: 'An element does not lead back to the result of `render`.',
+    instead: 'Keep the result of `render` in a variable, and use that.',
   },
-  "drill": {
-    title: "`drill`",
-    why: "`drill` calls a function prop and wraps its result in one step.",
-    instead: "Write `renderProp(name, ...args)`, then run the conversion again.",
+  drill: {
+    title: '`drill`',
+    why: '`drill` calls a function prop and wraps its result in one step.',
+    instead: 'Write `renderProp(name, ...args)`, then run the conversion again.',
   },
-  "wrapping-component": {
-    title: "`getWrappingComponent`",
-    why: "Testing Library gives no hold on its `wrapper`.",
-    instead: "Put the provider in the rendered element, and `rerender` it with new props.",
+  'wrapping-component': {
+    title: '`getWrappingComponent`',
+    why: 'Testing Library gives no hold on its `wrapper`.',
+    instead: 'Put the provider in the rendered element, and `rerender` it with new props.',
   },
-  "enzyme-internals": {
+  'enzyme-internals': {
     title: "Enzyme's internals",
     why: "The method is private or was removed from Enzyme's documented API.",
-    instead: "Use `getElement()` or `instance()` for `getNode()`, then run the conversion again.",
+    instead: 'Use `getElement()` or `instance()` for `getNode()`, then run the conversion again.',
   },
   'rolled-back': {
     title: 'The converted test did not hold',

@@ -77,7 +77,8 @@ const isContext = (type: any): boolean => ['provider', 'context', 'consumer'].so
 const isList = (value: any): boolean => typeof value === 'object' && value !== null && Symbol.iterator in value;
 const withoutMemo = (type: any): any => (isA(type, 'memo') ? withoutMemo(type.type) : type);
 const refOf = (element: any): any => (parseInt(React.version, 10) >= 19 ? element.props.ref : element.ref);
-const flatMap = (items: any[], map: (item: any, index: number) => any): any[] => ([] as any[]).concat(...items.map(map));
+const flatMap = (items: any[], map: (item: any, index: number) => any): any[] =>
+  ([] as any[]).concat(...items.map(map));
 const flatten = (children: any): any[] => (isList(children) ? flatMap(Array.from(children), flatten) : [children]);
 
 function nameOf(type: any): string {
@@ -88,7 +89,8 @@ function nameOf(type: any): string {
   if (isA(type, 'context') || isA(type, 'consumer')) return 'ContextConsumer';
   if (type.displayName) return type.displayName;
   if (isA(type, 'memo')) return `Memo(${nameOf(type.type)})`;
-  if (isA(type, 'forward_ref')) return type.render.displayName || type.render.name ? `ForwardRef(${nameOf(type.render)})` : 'ForwardRef';
+  if (isA(type, 'forward_ref'))
+    return type.render.displayName || type.render.name ? `ForwardRef(${nameOf(type.render)})` : 'ForwardRef';
   return type.name || 'Component';
 }
 
@@ -97,7 +99,11 @@ function probeAll(children: any, counter = { next: 0 }, index = 0): any {
   if (isList(children)) return Array.from(children).map((child, at) => probeAll(child, counter, at));
   const position = counter.next++;
   if (!React.isValidElement(children) && !isA(children, 'portal')) return isText(children) ? children : null;
-  return React.createElement(Probe, { jsx: children, position, key: children.key === null ? `.${index}` : children.key });
+  return React.createElement(Probe, {
+    jsx: children,
+    position,
+    key: children.key === null ? `.${index}` : children.key,
+  });
 }
 
 const probeOutput = (output: any): any =>
@@ -188,28 +194,33 @@ class Probe extends React.Component<any> {
       const ref = this.refFor(own);
       return React.cloneElement(jsx, ref === own ? {} : { ref }, ...(depth === 'root' ? [] : probed(props.children)));
     }
-    this.isStub = depth === 'shallow' && type !== React.Fragment && !(this === root && (isComponent(type) || isContext(type)));
+    this.isStub =
+      depth === 'shallow' && type !== React.Fragment && !(this === root && (isComponent(type) || isContext(type)));
     if (this.isStub) {
       const attributes: any = { ref: this.refFor(null) };
       for (const name of Object.keys(props)) {
         const shows = /^(className|id|data-[\w-]+)$/.test(name) && isText(props[name]);
         if (shows) attributes[name === 'className' ? 'class' : name] = props[name];
       }
-      const tag = `stub-${nameOf(type).toLowerCase().replace(/[^a-z\d]/g, '')}`;
+      const tag = `stub-${nameOf(type)
+        .toLowerCase()
+        .replace(/[^a-z\d]/g, '')}`;
       return React.createElement(tag, attributes, ...probed(props.children));
     }
     if (!isComponent(type)) {
       const { children } = props;
       if (isA(type, 'lazy')) return jsx;
       this.hasOutput = this === root && depth === 'shallow' && isContext(type);
-      if (typeof children !== 'function') return React.cloneElement(jsx, {}, ...(this.hasOutput ? [probeOutput(children)] : probed(children)));
+      if (typeof children !== 'function')
+        return React.cloneElement(jsx, {}, ...(this.hasOutput ? [probeOutput(children)] : probed(children)));
       return React.cloneElement(jsx, {}, ((value: any) => probeOutput(children(value))) as any);
     }
     this.hasOutput = true;
     this.isClass = isClass(withoutMemo(type));
     if (this.type !== type) {
       this.type = type;
-      this.twin = depth === 'root' ? type : depth === 'shallow' && isClass(type) ? shallowClass(type, this.tree) : tracked(type);
+      this.twin =
+        depth === 'root' ? type : depth === 'shallow' && isClass(type) ? shallowClass(type, this.tree) : tracked(type);
     }
     const ref = this.isClass ? this.refFor(refOf(jsx)) : refOf(jsx);
     // A string ref belongs to the element's owner, which only a copy of the element keeps.
@@ -230,7 +241,13 @@ class Probe extends React.Component<any> {
   isHidden(): boolean {
     const { type } = this.jsx;
     const isShallowRoot = !this.parent && this.tree.depth === 'shallow';
-    return !this.isStub && !isShallowRoot && Boolean(type) && (type === React.Fragment || !/^(string|symbol)$/.test(typeof type)) && !isComponent(type);
+    return (
+      !this.isStub &&
+      !isShallowRoot &&
+      Boolean(type) &&
+      (type === React.Fragment || !/^(string|symbol)$/.test(typeof type)) &&
+      !isComponent(type)
+    );
   }
 
   childNodes(): TreeNode[] {
@@ -240,7 +257,9 @@ class Probe extends React.Component<any> {
     if (isComponent(this.jsx.type) && !this.isStub) return [];
     const byPosition = new Map(probes.map((probe): [number, any] => [probe.props.position, probe]));
     return flatMap(flatten((this.jsx.props || this.jsx).children), (child, position) =>
-      isText(child) || typeof child === 'function' ? makeNode(() => ({ jsx: child, parent: this })) : nodesOf(byPosition.get(position)),
+      isText(child) || typeof child === 'function'
+        ? makeNode(() => ({ jsx: child, parent: this }))
+        : nodesOf(byPosition.get(position)),
     );
   }
 }
@@ -249,7 +268,9 @@ Probe.contextType = Place;
 /** A `memo` around anything but a plain function shows as what it wraps. */
 function mountedType(type: any): any {
   const isPlain = (inner: any): boolean => typeof inner === 'function' && !isClass(inner) && !inner.defaultProps;
-  return isA(type, 'memo') && (type.compare || type.defaultProps || !isPlain(type.type)) ? mountedType(type.type) : type;
+  return isA(type, 'memo') && (type.compare || type.defaultProps || !isPlain(type.type))
+    ? mountedType(type.type)
+    : type;
 }
 
 function makeNode(probe: () => any): TreeNode {
@@ -265,12 +286,15 @@ function makeNode(probe: () => any): TreeNode {
     parent: () => {
       let above = probe().parent;
       while (above && above.isHidden()) above = above.parent;
-      return above && !(above.tree.depth === 'shallow' && above === above.tree.root && above.hasOutput) ? above.node : null;
+      return above && !(above.tree.depth === 'shallow' && above === above.tree.root && above.hasOutput)
+        ? above.node
+        : null;
     },
     ancestors: () => (node.parent ? [node.parent].concat(node.parent.ancestors) : []),
     subtree: () => [node].concat(flatMap(node.children, (child) => child.subtree)),
     instance: () => probe().instance || null,
-    element: () => node.subtree.map((below: TreeNode) => below.instance).find((found: any) => found && found.nodeType) || null,
+    element: () =>
+      node.subtree.map((below: TreeNode) => below.instance).find((found: any) => found && found.nodeType) || null,
   };
   for (const name of Object.keys(getters)) Object.defineProperty(node, name, { get: getters[name] });
   probesByNode.set(node, probe);
@@ -308,10 +332,14 @@ function renderTree(ui: any, options: TreeOptions, depth: string, providers: any
   if (wrapperProps) renderOptions.wrapper = ({ children }: any) => React.createElement(wrapper, wrapperProps, children);
   const tree: any = { depth, context, disableLifecycleMethods, providers };
   const Provider = contextProvider(tree);
-  const probed = (jsx: any): any => 
-    providers.reduce((inner, provider) => React.cloneElement(provider, {}, inner), React.createElement(Provider, null, React.createElement(Probe, { jsx, tree })));
+  const probed = (jsx: any): any =>
+    providers.reduce(
+      (inner, provider) => React.cloneElement(provider, {}, inner),
+      React.createElement(Provider, null, React.createElement(Probe, { jsx, tree })),
+    );
   const view = render(probed(ui), renderOptions);
-  const visible = (probe: any): any => (probe.isHidden() && probe.probes.size ? visible(Array.from(probe.probes)[0]) : probe);
+  const visible = (probe: any): any =>
+    probe.isHidden() && probe.probes.size ? visible(Array.from(probe.probes)[0]) : probe;
   const root = makeNode(() => visible(tree.root));
   return Object.assign({}, view, {
     root,
@@ -330,10 +358,12 @@ function renderTree(ui: any, options: TreeOptions, depth: string, providers: any
 }
 
 /** Renders as usual, and keeps hold of the root component: its `instance`, its props, and `rerenderWith`. */
-export const renderComponent = (ui: React.ReactElement, options: TreeOptions = {}): TreeResult => renderTree(ui, options, 'root');
+export const renderComponent = (ui: React.ReactElement, options: TreeOptions = {}): TreeResult =>
+  renderTree(ui, options, 'root');
 
 /** Renders as usual, and keeps a node for each component and element, for the `…ByComponent` queries. */
-export const renderTracked = (ui: React.ReactElement, options: TreeOptions = {}): TreeResult => renderTree(ui, options, 'deep');
+export const renderTracked = (ui: React.ReactElement, options: TreeOptions = {}): TreeResult =>
+  renderTree(ui, options, 'deep');
 
 /**
  * Renders one component, with a stub in place of each that it renders. A stub is an element such as `<stub-button>`
@@ -346,7 +376,12 @@ export function renderShallow(ui: React.ReactElement | TreeNode, options: TreeOp
   const isProvider = nameOf(root.jsx.type) === 'ContextProvider';
   const provided = root.instance && root.instance.getChildContext && root.instance.getChildContext();
   const inherited = { disableLifecycleMethods, context: (context || provided) && Object.assign({}, context, provided) };
-  return renderTree(probe().jsx, Object.assign(inherited, options), 'shallow', isProvider ? [root.jsx, ...providers] : providers);
+  return renderTree(
+    probe().jsx,
+    Object.assign(inherited, options),
+    'shallow',
+    isProvider ? [root.jsx, ...providers] : providers,
+  );
 }
 
 /** Renders elements, such as those that a render prop returned, with every component stubbed. */
@@ -371,8 +406,11 @@ export const propsOf = (target: Target): any => nodeOf(target).props;
 function isEqual(actual: any, expected: any, allowsMore = false): boolean {
   if (Object.is(actual, expected)) return true;
   if (typeof actual !== 'object' || typeof expected !== 'object' || !actual || !expected) return false;
-  if (expected instanceof Date || expected instanceof RegExp) return String(actual.valueOf()) === String(expected.valueOf());
-  const keys = React.isValidElement(expected) ? ['type', 'key', 'props'] : Object.keys(allowsMore ? expected : { ...actual, ...expected });
+  if (expected instanceof Date || expected instanceof RegExp)
+    return String(actual.valueOf()) === String(expected.valueOf());
+  const keys = React.isValidElement(expected)
+    ? ['type', 'key', 'props']
+    : Object.keys(allowsMore ? expected : { ...actual, ...expected });
   return keys.every((key) => isEqual(actual[key], expected[key], allowsMore));
 }
 
@@ -386,8 +424,12 @@ export const hasClass = (target: Target, names: string): boolean =>
 
 /** Finds nodes by their component, display name or tag; `'*'` is any. Without a place, it looks in every tree. */
 export function queryAllByComponent(type: any, query: ComponentQuery = {}): TreeNode[] {
-  const from = (targets: any, pick: (node: TreeNode) => any): TreeNode[] => flatMap(flatten(targets).filter(Boolean).map(nodeOf), pick);
-  const everywhere = (): any => Array.from(roots).map((root) => (root.isHidden() || (root.tree.depth === 'shallow' && root.hasOutput) ? root.node.children : root.node));
+  const from = (targets: any, pick: (node: TreeNode) => any): TreeNode[] =>
+    flatMap(flatten(targets).filter(Boolean).map(nodeOf), pick);
+  const everywhere = (): any =>
+    Array.from(roots).map((root) =>
+      root.isHidden() || (root.tree.depth === 'shallow' && root.hasOutput) ? root.node.children : root.node,
+    );
   let candidates;
   if ('among' in query) candidates = from(query.among, (node) => node);
   else if ('childOf' in query) candidates = from(query.childOf, (node) => node.children);
@@ -428,13 +470,20 @@ export function textOf(target: Target): string {
 
 /** A value for `toMatchSnapshot` that prints as JSX, with each component's name and props. */
 export function snapshotOf(target: Target | Target[]): any {
-  if (Array.isArray(target)) return target.length > 1 ? target.map(snapshotOf) : target.length ? snapshotOf(target[0]) : null;
+  if (Array.isArray(target))
+    return target.length > 1 ? target.map(snapshotOf) : target.length ? snapshotOf(target[0]) : null;
   const node = nodeOf(target);
   if (node.name === null) return typeof node.jsx === 'function' ? '[function]' : node.jsx;
   const props: any = node.key === null ? {} : { key: node.key };
-  for (const name of Object.keys(node.props)) if (name !== 'children' && node.props[name] !== undefined) props[name] = node.props[name];
+  for (const name of Object.keys(node.props))
+    if (name !== 'children' && node.props[name] !== undefined) props[name] = node.props[name];
   const children = node.children.map(snapshotOf);
-  return { $$typeof: Symbol.for('react.test.json'), type: node.name, props, children: children.length ? children : null };
+  return {
+    $$typeof: Symbol.for('react.test.json'),
+    type: node.name,
+    props,
+    children: children.length ? children : null,
+  };
 }
 
 function isLike(actual: any, expected: any, loosely: boolean): boolean {
@@ -443,12 +492,14 @@ function isLike(actual: any, expected: any, loosely: boolean): boolean {
   if (!React.isValidElement<any>(actual) || !React.isValidElement<any>(expected)) return actual === expected;
   const childrenOf = ({ props }: any): any[] =>
     flatten(props.children).reduce((list, child) => {
-      if (isText(child) && isText(list[list.length - 1])) return list.slice(0, -1).concat(`${list[list.length - 1]}${child}`);
+      if (isText(child) && isText(list[list.length - 1]))
+        return list.slice(0, -1).concat(`${list[list.length - 1]}${child}`);
       return child === null || child === undefined || child === false || child === '' ? list : list.concat([child]);
     }, []);
   const [has, wants] = [childrenOf(actual), childrenOf(expected)];
   const names = Object.keys(loosely ? expected.props : { ...actual.props, ...expected.props });
-  const isOpen = (name: string): boolean => name === 'children' || (loosely && [null, undefined].includes(expected.props[name]));
+  const isOpen = (name: string): boolean =>
+    name === 'children' || (loosely && [null, undefined].includes(expected.props[name]));
   return (
     actual.type === expected.type &&
     names.every((name) => isOpen(name) || isEqual(actual.props[name], expected.props[name])) &&
@@ -458,7 +509,8 @@ function isLike(actual: any, expected: any, loosely: boolean): boolean {
 }
 
 /** Whether a node was made from this JSX. With `loosely`, it may have more props. */
-export const isJsx = (target: Target, jsx: any, { loosely = false } = {}): boolean => isLike(nodeOf(target).jsx, jsx, loosely);
+export const isJsx = (target: Target, jsx: any, { loosely = false } = {}): boolean =>
+  isLike(nodeOf(target).jsx, jsx, loosely);
 
 /** Whether a node, or one below it, was made from this JSX. */
 export const containsJsx = (target: Target | Target[], jsx: any, options?: { loosely?: boolean }): boolean =>
@@ -493,10 +545,17 @@ export function callHandlers(target: Target, name: string, fields: any = {}): vo
   const elements = line.filter(({ type }) => typeof type === 'string');
   const isOff = ({ type, props }: TreeNode): boolean =>
     props.disabled && /Click|^onMouse(Down|Move|Up|Enter)/.test(name) && /^(button|input|select|textarea)$/.test(type);
-  const steps = [...elements.slice().reverse().map((above): any[] => [above, `${name}Capture`]), ...elements.map((above) => [above, name])];
+  const steps = [
+    ...elements
+      .slice()
+      .reverse()
+      .map((above): any[] => [above, `${name}Capture`]),
+    ...elements.map((above) => [above, name]),
+  ];
   act(() => {
     for (const [above, handler] of steps) {
-      if (above.props[handler] && !isOff(above) && !event.cancelBubble) above.props[handler](Object.assign(event, { currentTarget: above.element }, fields));
+      if (above.props[handler] && !isOff(above) && !event.cancelBubble)
+        above.props[handler](Object.assign(event, { currentTarget: above.element }, fields));
     }
   });
 }

@@ -51,12 +51,15 @@ export const isMember = (node: Node | undefined): node is Member =>
   node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
 
 const functionTypes = new Set(
-  'ArrowFunctionExpression FunctionExpression FunctionDeclaration ObjectMethod ClassMethod ClassPrivateMethod'.split(' '),
+  'ArrowFunctionExpression FunctionExpression FunctionDeclaration ObjectMethod ClassMethod ClassPrivateMethod'.split(
+    ' ',
+  ),
 );
 
 export const isFunction = (node: Node | null | undefined): node is FunctionNode => functionTypes.has(node?.type ?? '');
 
-type Cast = t.TSAsExpression | t.TSNonNullExpression | t.TSTypeAssertion | t.TSSatisfiesExpression | t.TypeCastExpression;
+type Cast =
+  t.TSAsExpression | t.TSNonNullExpression | t.TSTypeAssertion | t.TSSatisfiesExpression | t.TypeCastExpression;
 
 const castTypes = new Set(
   'TSAsExpression TSNonNullExpression TSTypeAssertion TSSatisfiesExpression TypeCastExpression'.split(' '),
@@ -122,7 +125,9 @@ export function boundNames(pattern: Node): t.Identifier[] {
     case 'Identifier':
       return [pattern];
     case 'ObjectPattern':
-      return pattern.properties.flatMap((property) => boundNames(property.type === 'RestElement' ? property : property.value));
+      return pattern.properties.flatMap((property) =>
+        boundNames(property.type === 'RestElement' ? property : property.value),
+      );
     case 'ArrayPattern':
       return pattern.elements.flatMap((element) => (element ? boundNames(element) : []));
     case 'AssignmentPattern':

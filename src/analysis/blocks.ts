@@ -1,5 +1,15 @@
 import type { Node } from '@babel/types';
-import { callOn, closest, isCall, isFunction, memberName, memberOn, parentOf, type Call, type FunctionNode } from './ast.js';
+import {
+  callOn,
+  closest,
+  isCall,
+  isFunction,
+  memberName,
+  memberOn,
+  parentOf,
+  type Call,
+  type FunctionNode,
+} from './ast.js';
 import type { Name, Scopes } from './scopes.js';
 
 type HookKind = 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll';

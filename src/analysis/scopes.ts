@@ -22,7 +22,9 @@ export interface Scopes {
   lookUp(name: string, from: Node): Binding | undefined;
 }
 
-const blocks = new Set('BlockStatement ForStatement ForOfStatement ForInStatement CatchClause SwitchStatement'.split(' '));
+const blocks = new Set(
+  'BlockStatement ForStatement ForOfStatement ForInStatement CatchClause SwitchStatement'.split(' '),
+);
 
 function isReference(node: Name, parent: Node): boolean {
   if (node.type === 'JSXIdentifier') {
@@ -68,7 +70,8 @@ export function analyseScopes(program: Program): Scopes {
     if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
       if (!known.has(node) && isReference(node, parent)) references.push(node);
     } else if (node.type === 'VariableDeclaration') {
-      for (const declarator of node.declarations) declare(declarator.id, declarator, node.kind === 'var' ? owner : block);
+      for (const declarator of node.declarations)
+        declare(declarator.id, declarator, node.kind === 'var' ? owner : block);
     } else if (node.type === 'ImportDeclaration') {
       for (const specifier of node.specifiers) declare(specifier.local, specifier, block);
     } else if ((node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') && node.id) {

@@ -30,7 +30,9 @@ const word = String.raw`[\w\-\ue000\ue001]`;
 const typeName = /^[a-zA-Z_\ue000][\w\-()\ue000\ue001]*/;
 const className = new RegExp(String.raw`^\.(-?[a-zA-Z_\ue000]${word}*)`);
 const idName = new RegExp(String.raw`^#([a-zA-Z\ue000]${word}*)`);
-const attribute = new RegExp(String.raw`^\[([a-zA-Z_]${word}*)(?:([~|^$*]?=)("[^"\\]*"|'[^'\\]*'|[\w.\-\ue000\ue001]+))?\]`);
+const attribute = new RegExp(
+  String.raw`^\[([a-zA-Z_]${word}*)(?:([~|^$*]?=)("[^"\\]*"|'[^'\\]*'|[\w.\-\ue000\ue001]+))?\]`,
+);
 const pseudo = /^:(?:first-child|last-child|only-child|empty|focus|not\([^()]+\))/;
 const combinator = /^\s*([>+~])\s*|^\s+/;
 
@@ -56,7 +58,7 @@ export function parseSelector(text: string): Selector | undefined {
     const before = rest;
     const type = take(/^\*/) ? undefined : take(typeName)?.[0];
     const parts = { classes: [] as string[], attributes: [] as Attribute[], pseudos: [] as string[] };
-    for (let match; ; ) {
+    for (let match; ;) {
       if ((match = take(className))) parts.classes.push(match[1] ?? '');
       else if ((match = take(idName))) parts.attributes.push({ name: 'id', operator: '=', value: match[1] });
       else if ((match = take(pseudo))) parts.pseudos.push(match[0]);

@@ -10,11 +10,16 @@ const texts = new Map<boolean, string>();
 function typeEdits(node: Node, text: string, edits: Edit[]): void {
   const cut = (start: number, end: number): void => void edits.push({ start, end, text: '' });
   const declared = node.type === 'ExportNamedDeclaration' ? node.declaration : node;
-  if (declared?.type === 'TSInterfaceDeclaration' || declared?.type === 'TSTypeAliasDeclaration' || node.type === 'TSIndexSignature') {
+  if (
+    declared?.type === 'TSInterfaceDeclaration' ||
+    declared?.type === 'TSTypeAliasDeclaration' ||
+    node.type === 'TSIndexSignature'
+  ) {
     const before = /(?:\/\*\*[^\n]*\*\/\n)?[ ]*$/.exec(text.slice(0, startOf(node)))?.[0] ?? '';
     return cut(startOf(node) - before.length, endOf(node) + 2);
   }
-  if (node.type === 'TSTypeAnnotation') return cut(startOf(node) - Number(text[startOf(node) - 1] === '?'), endOf(node));
+  if (node.type === 'TSTypeAnnotation')
+    return cut(startOf(node) - Number(text[startOf(node) - 1] === '?'), endOf(node));
   if (node.type === 'TSTypeParameterInstantiation') return cut(startOf(node), endOf(node));
   if (node.type !== 'TSAsExpression') return forEachChild(node, (child) => typeEdits(child, text, edits));
   typeEdits(node.expression, text, edits);

@@ -31,7 +31,9 @@ function effectsOf({ context }: Plan): Import[] {
   const needsJestDom = usesJestDom && !environment.loadsJestDom && !source.text.includes('@testing-library/jest-dom');
   return [
     ...(needsJestDom ? [{ module: `@testing-library/jest-dom${isVitest ? '/vitest' : ''}`, names: [] }] : []),
-    ...(keepsTrees && environment.cleansUp ? [{ module: `${testingLibrary}/dont-cleanup-after-each`, names: [], isFirst: true }] : []),
+    ...(keepsTrees && environment.cleansUp
+      ? [{ module: `${testingLibrary}/dont-cleanup-after-each`, names: [], isFirst: true }]
+      : []),
   ];
 }
 
@@ -40,31 +42,59 @@ const isSplitOff = (path: string): boolean => /\.enzyme\.[^/\\]*$/.test(path);
 function splitFile({ context, left }: Plan, finishing: Finishing): [SplitFile, ReadonlyMap<number, string>] {
   const { source, trace } = context;
   const { program } = source.ast;
-  const text = originalText(source, program, statementsWithout(source, program, (test) => !left.has(test)));
+  const text = originalText(
+    source,
+    program,
+    statementsWithout(source, program, (test) => !left.has(test)),
+  );
   const finished = finish(text, { ...finishing, effects: [], addsCleanup: false, dropsEnzyme: false });
   const path = source.path.replace(/(?:[.-](?:test|spec))?\.\w+$/, (ending) => `.enzyme${ending.replace(/^-/, '.')}`);
   return [{ path, text: finished.text, snapshots: snapshotsOf(trace, new Set(left.keys())) }, finished.tests];
 }
 
 /** Converts one file. Writes nothing; throws a `SourceError` where the file is at fault. */
-export function convertFile(file: SourceFile, environment: Environment, given: ConvertOptions, verification?: Verification): FileConversion {
+export function convertFile(
+  file: SourceFile,
+  environment: Environment,
+  given: ConvertOptions,
+  verification?: Verification,
+): FileConversion {
   const source = new Source(file.path, file.text);
   const trace = traceFile(source, environment);
   const style = new Style(file.text);
   const options = { ...given, split: given.split && !isSplitOff(file.path) };
-  const plan = planFile({ source, style, trace, environment, options, verification, twinOf: (path, isTracked) => twinOf(environment, path, isTracked) });
+  const plan = planFile({
+    source,
+    style,
+    trace,
+    environment,
+    options,
+    verification,
+    twinOf: (path, isTracked) => twinOf(environment, path, isTracked),
+  });
   const { context, tests, left } = plan;
-  const unchanged = { output: file.text, findings: looseFindings(source, trace, tests), support: [], staleSnapshots: [], snapshotsToRecord: 0, packages: [] };
+  const unchanged = {
+    output: file.text,
+    findings: looseFindings(source, trace, tests),
+    support: [],
+    staleSnapshots: [],
+    snapshotsToRecord: 0,
+    packages: [],
+  };
   if (tests.length === 0) return { ...unchanged, tests: [] };
 
-  const findings = new Map([...left].map(([test, objections]) => [test, objections.map((objection) => findingOf(source, objection))]));
+  const findings = new Map(
+    [...left].map(([test, objections]) => [test, objections.map((objection) => findingOf(source, objection))]),
+  );
   const converts = left.size < tests.length;
   const helperModule = specifierFor(file.path, environment.helperFile);
   const finishing: Finishing = {
     path: file.path,
     idle: new Set(source.scopes.bindings.filter(({ references }) => references.length === 0).map(({ name }) => name)),
     style,
-    comments: new Map([...findings].flatMap(([{ index }, [first]]) => (first ? [[index, commentOf(first)] as const] : []))),
+    comments: new Map(
+      [...findings].flatMap(([{ index }, [first]]) => (first ? [[index, commentOf(first)] as const] : [])),
+    ),
     helperModule,
     effects: converts ? effectsOf(plan) : [],
     addsCleanup: converts && !environment.cleansUp && !context.keepsTrees,
@@ -81,7 +111,9 @@ export function convertFile(file: SourceFile, environment: Environment, given: C
     before: source.slice(test.call),
     after: finished.tests.get(test.index) ?? splitTests?.get(test.index) ?? '',
   }));
-  const packages = finished.modules.filter((module) => module.startsWith('@')).map((module) => module.split('/', 2).join('/'));
+  const packages = finished.modules
+    .filter((module) => module.startsWith('@'))
+    .map((module) => module.split('/', 2).join('/'));
   const twins = [...new Set([...context.twins.values()].map(({ path, isTracked }) => context.twinOf(path, isTracked)))];
   const usesHelpers = finished.modules.includes(helperModule) || twins.some(({ usesHelperFile }) => usesHelperFile);
   return {
@@ -89,10 +121,18 @@ export function convertFile(file: SourceFile, environment: Environment, given: C
     output: finished.text,
     tests: results,
     split,
-    support: [...(usesHelpers ? [{ path: environment.helperFile, text: helperFileText(environment.helperFile) }] : []), ...twins.map(({ path, text }) => ({ path, text }))],
-    staleSnapshots: snapshotsOf(trace, new Set([...context.newSnapshots].flatMap((node) => context.testsReaching(node)))),
+    support: [
+      ...(usesHelpers ? [{ path: environment.helperFile, text: helperFileText(environment.helperFile) }] : []),
+      ...twins.map(({ path, text }) => ({ path, text })),
+    ],
+    staleSnapshots: snapshotsOf(
+      trace,
+      new Set([...context.newSnapshots].flatMap((node) => context.testsReaching(node))),
+    ),
     snapshotsToRecord: context.newSnapshots.size,
-    packages: [...new Set(usesHelpers || twins.length > 0 ? [testingLibrary, ...packages] : packages)].filter((name) => !file.text.includes(name)),
+    packages: [...new Set(usesHelpers || twins.length > 0 ? [testingLibrary, ...packages] : packages)].filter(
+      (name) => !file.text.includes(name),
+    ),
   };
 }
 
@@ -117,7 +157,12 @@ export function planRecording(file: SourceFile, environment: Environment): Recor
 export function findEnzymeUses(file: SourceFile, environment: Environment): EnzymeUse[] {
   const source = new Source(file.path, file.text);
   const trace = traceFile(source, environment);
-  const uses = new Map<Node, string>(untracedUses(source, trace).map((node) => [node, /(\w+)\W*(?:\(.*)?$/s.exec(source.slice(isCall(node) ? node.callee : node))?.[1] ?? '']));
+  const uses = new Map<Node, string>(
+    untracedUses(source, trace).map((node) => [
+      node,
+      /(\w+)\W*(?:\(.*)?$/s.exec(source.slice(isCall(node) ? node.callee : node))?.[1] ?? '',
+    ]),
+  );
   for (const [call, [first]] of trace.invocations) uses.set(call, first?.name.replace('()', '') ?? '');
   for (const [call, [first]] of trace.excursions) uses.set(call, first?.steps[0]?.name ?? '');
   const sorted = [...uses].sort(([one], [other]) => startOf(one) - startOf(other) || endOf(one) - endOf(other));

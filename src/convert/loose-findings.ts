@@ -9,8 +9,12 @@ import { findingOf } from './results.js';
 
 /** What needs Enzyme or `Simulate` outside the tests that use Enzyme. */
 export function looseFindings(source: Source, trace: Trace, tests: readonly Block[]): Finding[] {
-  const simulated = [...trace.unknownCalls].filter(([, uses]) => uses.every(({ path, run }) => isSimulate(path) && !run?.trees.size));
-  const uncalled = untracedUses(source, trace).filter((use) => !trace.callers.has(functionAround(use) ?? use) && !tests.some(({ call }) => contains(call, use)));
+  const simulated = [...trace.unknownCalls].filter(([, uses]) =>
+    uses.every(({ path, run }) => isSimulate(path) && !run?.trees.size),
+  );
+  const uncalled = untracedUses(source, trace).filter(
+    (use) => !trace.callers.has(functionAround(use) ?? use) && !tests.some(({ call }) => contains(call, use)),
+  );
   return [
     ...simulated.map(([call]) => new Objection('react-simulate', call)),
     ...uncalled.map((use) => new Objection('helper-module', use)),

@@ -13,7 +13,13 @@ export function findingOf(source: Source, { pattern, node, why }: Objection): Fi
   const whole = source.blocks.has(node) ? (source.slice(node).split('\n')[0] ?? '') : source.slice(node);
   const code = whole.replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || ' ').trim();
   const shown = code.length > longestCode ? `${code.slice(0, longestCode - 1)}…` : code;
-  return { pattern, ...placeOf(node), code: shown, why: why ?? patterns[pattern].why, instead: patterns[pattern].instead };
+  return {
+    pattern,
+    ...placeOf(node),
+    code: shown,
+    why: why ?? patterns[pattern].why,
+    instead: patterns[pattern].instead,
+  };
 }
 
 /** The one comment above a test that is left. It has no line number, which the next edit would outdate. */

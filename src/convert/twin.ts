@@ -33,13 +33,19 @@ function functionOf({ declaration }: Binding): Node {
 
 function takesWrapper(source: Source, parameter: Node): boolean {
   const binding = source.scopes.bindingOf(parameter);
-  const methods = binding?.references.flatMap((name) => memberOn(name) ?? []).map((member) => memberName(member) ?? '') ?? [];
+  const methods =
+    binding?.references.flatMap((name) => memberOn(name) ?? []).map((member) => memberName(member) ?? '') ?? [];
   const looksLikeOne = /wrapper|component|tree|root|view|^w$/i.test(binding?.name ?? '');
-  return methods.some((name) => /^(?:update|simulate|setProps|hostNodes)$/.test(name) || (looksLikeOne && (name in steps || name in readers)));
+  return methods.some(
+    (name) =>
+      /^(?:update|simulate|setProps|hostNodes)$/.test(name) || (looksLikeOne && (name in steps || name in readers)),
+  );
 }
 
 const rendererOf = (source: Source, parameter: Node): Renderer =>
-  /shallow/i.test(source.slice(parameter)) || (/\bshallow\b/.test(source.text) && !/\bmount\b/.test(source.text)) ? 'shallow' : 'mount';
+  /shallow/i.test(source.slice(parameter)) || (/\bshallow\b/.test(source.text) && !/\bmount\b/.test(source.text))
+    ? 'shallow'
+    : 'mount';
 
 function exportsOf(source: Source): Helper[] {
   const { program } = source.ast;
@@ -48,15 +54,26 @@ function exportsOf(source: Source): Helper[] {
     const id = declaration && 'id' in declaration ? declaration.id : undefined;
     if (statement.type === 'ExportDefaultDeclaration') return [['default', id ?? statement.declaration]];
     if (statement.type !== 'ExportNamedDeclaration' || statement.source) return [];
-    const ids = declaration?.type === 'VariableDeclaration' ? declaration.declarations.map((declarator) => declarator.id) : id ? [id] : [];
-    const listed = statement.specifiers.flatMap((specifier): [string, Node][] => ('local' in specifier ? [[source.slice(specifier.exported), specifier.local]] : []));
+    const ids =
+      declaration?.type === 'VariableDeclaration'
+        ? declaration.declarations.map((declarator) => declarator.id)
+        : id
+          ? [id]
+          : [];
+    const listed = statement.specifiers.flatMap((specifier): [string, Node][] =>
+      'local' in specifier ? [[source.slice(specifier.exported), specifier.local]] : [],
+    );
     return [...ids.map((each): [string, Node] => ['name' in each ? String(each.name) : '', each]), ...listed];
   });
   return names.flatMap(([exported, node]) => {
     const binding = source.scopes.bindingOf(node);
     const callee = binding && functionOf(binding);
     const parameters: readonly Node[] = isFunction(callee) ? callee.params : [];
-    const wrappers = new Map(parameters.flatMap((parameter, index) => (takesWrapper(source, parameter) ? [[index, rendererOf(source, parameter)] as const] : [])));
+    const wrappers = new Map(
+      parameters.flatMap((parameter, index) =>
+        takesWrapper(source, parameter) ? [[index, rendererOf(source, parameter)] as const] : [],
+      ),
+    );
     return binding ? { exported, binding, wrappers } : [];
   });
 }
@@ -70,44 +87,78 @@ function callOf({ binding, wrappers }: Helper): string {
 /** The names that a top-level statement declares, types included. */
 function declaredBy(statement: Node): string[] {
   const declaration = ('declaration' in statement && statement.declaration) || statement;
-  if (declaration.type === 'VariableDeclaration') return declaration.declarations.flatMap(({ id }) => boundNames(id).map(({ name }) => name));
+  if (declaration.type === 'VariableDeclaration')
+    return declaration.declarations.flatMap(({ id }) => boundNames(id).map(({ name }) => name));
   return 'id' in declaration && declaration.id?.type === 'Identifier' ? [declaration.id.name] : [];
 }
 
 /** The module with only these helpers and what they need. Exported state comes from the original, not from a copy. */
 function withOnly(source: Source, all: readonly Helper[], kept: readonly Helper[], style: Style): string {
   const { body } = source.ast.program;
-  const isState = ({ binding }: Helper): boolean => /^(?:Call|New|Object|Array)Expression$/.test(functionOf(binding).type);
-  const shared = new Set(all.filter((helper) => helper.exported === helper.binding.name && isState(helper) && !kept.includes(helper)).map(({ exported }) => exported));
-  const isShared = (statement: Node): boolean => statement.type === 'ExportNamedDeclaration' && declaredBy(statement).some((name) => shared.has(name));
+  const isState = ({ binding }: Helper): boolean =>
+    /^(?:Call|New|Object|Array)Expression$/.test(functionOf(binding).type);
+  const shared = new Set(
+    all
+      .filter((helper) => helper.exported === helper.binding.name && isState(helper) && !kept.includes(helper))
+      .map(({ exported }) => exported),
+  );
+  const isShared = (statement: Node): boolean =>
+    statement.type === 'ExportNamedDeclaration' && declaredBy(statement).some((name) => shared.has(name));
   const needed = new Set<Node>();
   const names = new Set(kept.map(({ binding }) => binding.name));
   const exportsKept = (statement: Node): boolean =>
-    statement.type.startsWith('Export') && declaredBy(statement).length === 0 && kept.some(({ binding }) => binding.references.some((name) => contains(statement, name)));
-  for (let count = -1; count !== needed.size; ) {
+    statement.type.startsWith('Export') &&
+    declaredBy(statement).length === 0 &&
+    kept.some(({ binding }) => binding.references.some((name) => contains(statement, name)));
+  for (let count = -1; count !== needed.size;) {
     count = needed.size;
     for (const statement of body.filter((each) => !needed.has(each))) {
-      const isWanted = statement.type === 'ImportDeclaration' || statement.type === 'ExpressionStatement' || exportsKept(statement);
+      const isWanted =
+        statement.type === 'ImportDeclaration' || statement.type === 'ExpressionStatement' || exportsKept(statement);
       if (!isWanted && !declaredBy(statement).some((name) => names.has(name))) continue;
       needed.add(statement);
-      if (!isShared(statement)) walk(statement, (node) => 'name' in node && typeof node.name === 'string' && names.add(node.name));
+      if (!isShared(statement))
+        walk(statement, (node) => 'name' in node && typeof node.name === 'string' && names.add(node.name));
     }
   }
   const original = style.string(specifierFor(source.path, source.path));
   const edits = body.flatMap((statement): Edit[] => {
     if (!needed.has(statement)) return [removingWithComments(source, statement)];
-    return isShared(statement) ? [replacing(statement, `import ${style.braces(declaredBy(statement))} from ${original}${style.semicolon}`)] : [];
+    return isShared(statement)
+      ? [replacing(statement, `import ${style.braces(declaredBy(statement))} from ${original}${style.semicolon}`)]
+      : [];
   });
-  return applyEdits(source.text, edits).replace(/(\r?\n){3,}/g, '$1$1').trimEnd() + style.newline;
+  return (
+    applyEdits(source.text, edits)
+      .replace(/(\r?\n){3,}/g, '$1$1')
+      .trimEnd() + style.newline
+  );
 }
 
 /** Converts a helper module by making up a test for each export, and converting that. */
-function planWith(original: Source, text: string, calls: readonly string[], environment: Environment, floor: number): Plan {
+function planWith(
+  original: Source,
+  text: string,
+  calls: readonly string[],
+  environment: Environment,
+  floor: number,
+): Plan {
   const tests = calls.map((call) => `it('', () => { ${call}; });`);
-  const source = new Source(original.path, [text + border, "import { mount as $mount, shallow as $shallow } from 'enzyme';", ...tests].join('\n'));
+  const source = new Source(
+    original.path,
+    [text + border, "import { mount as $mount, shallow as $shallow } from 'enzyme';", ...tests].join('\n'),
+  );
   const trace = traceFile(source, environment);
   const twinOf = (): Twin => ({ path: '', text: '', exports: new Map(), usesHelperFile: false });
-  return planFile({ source, trace, environment, style: new Style(original.text), options: defaultOptions, floor, twinOf });
+  return planFile({
+    source,
+    trace,
+    environment,
+    style: new Style(original.text),
+    options: defaultOptions,
+    floor,
+    twinOf,
+  });
 }
 
 /** Plans the helpers that convert, until all that are planned do. */
@@ -128,7 +179,15 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
   const style = new Style(original.text);
   const [plan, kept] = planHelpers(environment, original, floor);
   const helperModule = specifierFor(path, environment.helperFile);
-  const settings = { path, style, helperModule, comments: new Map(), effects: [], addsCleanup: false, dropsEnzyme: true };
+  const settings = {
+    path,
+    style,
+    helperModule,
+    comments: new Map(),
+    effects: [],
+    addsCleanup: false,
+    dropsEnzyme: true,
+  };
   const finished = finish(plan.text.slice(0, plan.text.indexOf(border)), { ...settings, idle: new Set() });
   const exports = new Map(kept.map(({ exported, wrappers }) => [exported, wrappers]));
   return { path, text: finished.text, exports, usesHelperFile: finished.modules.includes(helperModule) };
@@ -144,7 +203,12 @@ export function twinOf(environment: Environment, helperPath: string, isTracked: 
   cache.set(environment, twins);
   let twin = twins.get(path);
   try {
-    twin ??= makeTwin(environment, new Source(helperPath, environment.read(helperPath) ?? ''), path, isTracked ? levels.nodes : levels.plain);
+    twin ??= makeTwin(
+      environment,
+      new Source(helperPath, environment.read(helperPath) ?? ''),
+      path,
+      isTracked ? levels.nodes : levels.plain,
+    );
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     twin = { path, text: '', exports: new Map(), usesHelperFile: false };
@@ -152,4 +216,3 @@ export function twinOf(environment: Environment, helperPath: string, isTracked: 
   twins.set(path, twin);
   return twin;
 }
-

@@ -14,7 +14,9 @@ export const inserting = (at: number, text: string): Edit => ({ start: at, end: 
 /** Applies edits to a part of a text. An edit inside an earlier one is dropped with what that replaces. */
 export function applyEdits(text: string, edits: readonly Edit[], from = 0, to = text.length): string {
   const isInsertion = (edit: Edit): number => Number(edit.start === edit.end);
-  const sorted = edits.toSorted((one, other) => one.start - other.start || isInsertion(other) - isInsertion(one) || other.end - one.end);
+  const sorted = edits.toSorted(
+    (one, other) => one.start - other.start || isInsertion(other) - isInsertion(one) || other.end - one.end,
+  );
   let [result, at] = ['', from];
   for (const edit of sorted) {
     if (edit.start < at && (edit.text !== '' || edit.end <= at)) continue;
@@ -40,7 +42,8 @@ export function removingStatement(text: string, node: Node, from = startOf(node)
   }
   const before = text.slice(Math.max(0, lineStart - 200), lineStart);
   const blankBefore = /\n([ \t]*\r?\n)$/.exec(before)?.[1];
-  if (blankBefore && /^\s*(?:\}|$)/.test(text.slice(end, end + 200))) return { start: lineStart - blankBefore.length, end, text: '' };
+  if (blankBefore && /^\s*(?:\}|$)/.test(text.slice(end, end + 200)))
+    return { start: lineStart - blankBefore.length, end, text: '' };
   const leavesGap = lineStart === 0 || blankBefore !== undefined || /\{[ \t]*\r?\n$/.test(before);
   return { start: lineStart, end: (leavesGap ? skipLine(text, end) : undefined) ?? end, text: '' };
 }

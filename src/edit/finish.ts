@@ -42,8 +42,14 @@ function removeEnzymeSetup(source: Source, removals: Removals): void {
     return declaration !== undefined && isEnzymes(moduleOfStatement(parentOf(declaration) ?? declaration));
   };
   for (const statement of source.ast.program.body) {
-    const isBareImport = statement.type === 'ImportDeclaration' ? statement.specifiers.length === 0 : statement.type === 'ExpressionStatement';
-    const configures = statement.type === 'ExpressionStatement' && !someNode(statement, (node) => source.blocks.has(node)) && someNode(statement, isEnzymeName);
+    const isBareImport =
+      statement.type === 'ImportDeclaration'
+        ? statement.specifiers.length === 0
+        : statement.type === 'ExpressionStatement';
+    const configures =
+      statement.type === 'ExpressionStatement' &&
+      !someNode(statement, (node) => source.blocks.has(node)) &&
+      someNode(statement, isEnzymeName);
     if (configures || (isBareImport && isEnzymes(moduleOfStatement(statement)))) removals.statement(statement);
   }
 }
@@ -57,7 +63,8 @@ function placeComments(source: Source, { comments, style }: Finishing): [Map<num
   const lineStart = (at: number): number => text.lastIndexOf('\n', at - 1) + 1;
   for (const { value, start = 0, end = 0 } of source.ast.comments ?? []) {
     const isOwnLine = text.slice(lineStart(start), start).trim() === '';
-    if (value.startsWith(` ${todo}`) && isOwnLine) edits.push({ start: lineStart(start), end: text.indexOf('\n', end) + 1, text: '' });
+    if (value.startsWith(` ${todo}`) && isOwnLine)
+      edits.push({ start: lineStart(start), end: text.indexOf('\n', end) + 1, text: '' });
     const call = value.startsWith(mark) ? calls.get(start) : undefined;
     if (value.startsWith(mark)) edits.push({ start, end, text: '' });
     if (!call) continue;
@@ -66,16 +73,34 @@ function placeComments(source: Source, { comments, style }: Finishing): [Map<num
     const statement = closest(call, (node): node is Node => /Statement$/.test(node.type)) ?? call;
     let at = lineStart(startOf(statement));
     // A directive for the next line has to stay right above it.
-    while (at > 0 && /^\s*\/[/*]\s*(?:eslint-disable-next|@ts-|prettier-ignore)/.test(text.slice(lineStart(at - 1), at))) at = lineStart(at - 1);
-    if (comments.has(index)) edits.push(inserting(at, `${source.indentOf(statement)}// ${todo}: ${comments.get(index)}${style.newline}`));
+    while (
+      at > 0 &&
+      /^\s*\/[/*]\s*(?:eslint-disable-next|@ts-|prettier-ignore)/.test(text.slice(lineStart(at - 1), at))
+    )
+      at = lineStart(at - 1);
+    if (comments.has(index))
+      edits.push(inserting(at, `${source.indentOf(statement)}// ${todo}: ${comments.get(index)}${style.newline}`));
   }
   return [tests, edits];
+}
+
+/** The hooks that the conversion added, for a file that imports its hooks from Vitest. */
+function hookImports({ ast, scopes }: Source, addsCleanup: boolean): Import[] {
+  const addsSetup = scopes.references.some((name) => name.name === 'beforeEach' && !scopes.bindingOf(name));
+  const names = [...(addsCleanup ? ['afterEach'] : []), ...(addsSetup ? ['beforeEach'] : [])].map(
+    (name) => [name, name] as const,
+  );
+  const importsHooks = ast.program.body.some((statement) => moduleOfStatement(statement) === 'vitest');
+  return importsHooks && names.length > 0 ? [{ module: 'vitest', names }] : [];
 }
 
 /** A file that marks its imports of types may be compiled in a way that requires it. */
 function withTypesApart(module: string, names: Import['names'], marksTypes: boolean): Import[] {
   const types = names.filter(([name]) => marksTypes && /^[A-Z]/.test(name));
-  const imports = [{ module, names: names.filter((name) => !types.includes(name)) }, { module, names: types, isType: true }];
+  const imports = [
+    { module, names: names.filter((name) => !types.includes(name)) },
+    { module, names: types, isType: true },
+  ];
   return imports.filter((each) => each.names.length > 0);
 }
 
@@ -86,17 +111,27 @@ export function finish(marked: string, finishing: Finishing): Finished {
   const removals = new Removals(source);
   const isEnzymeImport = (name: string): boolean => {
     const declaration = source.scopes.lookUp(name, source.ast.program)?.declaration;
-    return finishing.dropsEnzyme && declaration !== undefined && isEnzymes(moduleOfStatement(parentOf(declaration) ?? declaration));
+    return (
+      finishing.dropsEnzyme &&
+      declaration !== undefined &&
+      isEnzymes(moduleOfStatement(parentOf(declaration) ?? declaration))
+    );
   };
   if (finishing.dropsEnzyme) removeEnzymeSetup(source, removals);
   removeUnused(source, removals, (name) => !idle.has(name) || isEnzymeImport(name));
   const names = new Names(source, style, removals, ({ declaration }, name) => {
     const module = moduleOfStatement(parentOf(declaration) ?? declaration);
-    return module === (moduleOf(name) ?? helperModule) || (name === 'act' && /^react(?:-dom\/test-utils)?$/.test(module ?? ''));
+    return (
+      module === (moduleOf(name) ?? helperModule) ||
+      (name === 'act' && /^react(?:-dom\/test-utils)?$/.test(module ?? ''))
+    );
   });
   names.settle();
   const hasCleanup = /afterEach\(\w*[cC]leanup\)/.test(marked);
-  const statements = finishing.addsCleanup && !hasCleanup ? [`afterEach(${names.import(library('cleanup').slice(1), [])})${style.semicolon}`] : [];
+  const statements =
+    finishing.addsCleanup && !hasCleanup
+      ? [`afterEach(${names.import(library('cleanup').slice(1), [])})${style.semicolon}`]
+      : [];
   const byModule = new Map<string, [string, string][]>();
   for (const [name, local] of [...names.imported].sort(([one], [other]) => one.localeCompare(other, 'en'))) {
     const binding = source.scopes.lookUp(local, source.ast.program);
@@ -104,13 +139,20 @@ export function finish(marked: string, finishing: Finishing): Finished {
     const module = moduleOf(name) ?? helperModule;
     byModule.set(module, [...(byModule.get(module) ?? []), [name === 'userEvent' ? 'default' : name, local]]);
   }
-  const imports = [...byModule].flatMap(([module, list]) => withTypesApart(module, list, /\bimport (?:type\b|\{[^}]*\btype )/.test(marked))).sort((one, other) => Number(other.module === testingLibrary) - Number(one.module === testingLibrary));
-  const usesVitest = statements.length > 0 && source.ast.program.body.some((statement) => moduleOfStatement(statement) === 'vitest');
-  const all = [...imports, ...finishing.effects, ...(usesVitest ? [{ module: 'vitest', names: [['afterEach', 'afterEach'] as const] }] : [])];
+  const imports = [...byModule]
+    .flatMap(([module, list]) => withTypesApart(module, list, /\bimport (?:type\b|\{[^}]*\btype )/.test(marked)))
+    .sort((one, other) => Number(other.module === testingLibrary) - Number(one.module === testingLibrary));
+  const all = [...imports, ...finishing.effects, ...hookImports(source, statements.length > 0)];
   const added = addImports(source, style, removals, all, statements);
   const [tests, commentEdits] = placeComments(source, finishing);
-  const edits = [...added.edits, ...removals.edits(added.replacements), ...names.edits, ...commentEdits].sort((one, other) => one.start - other.start);
-  return { text: applyEdits(marked, edits), tests: textsOf(marked, tests, edits), modules: all.map(({ module }) => module) };
+  const edits = [...added.edits, ...removals.edits(added.replacements), ...names.edits, ...commentEdits].sort(
+    (one, other) => one.start - other.start,
+  );
+  return {
+    text: applyEdits(marked, edits),
+    tests: textsOf(marked, tests, edits),
+    modules: all.map(({ module }) => module),
+  };
 }
 
 function textsOf(text: string, tests: ReadonlyMap<number, Node>, edits: readonly Edit[]): Map<number, string> {
@@ -124,4 +166,3 @@ function textsOf(text: string, tests: ReadonlyMap<number, Node>, edits: readonly
   }
   return texts;
 }
-

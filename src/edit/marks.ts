@@ -6,7 +6,16 @@ export const mark = '\u1427';
 
 export const testingLibrary = '@testing-library/react';
 
-const fromTestingLibrary = ['act', 'cleanup', 'createEvent', 'fireEvent', 'render', 'screen', 'within', 'RenderResult'] as const;
+const fromTestingLibrary = [
+  'act',
+  'cleanup',
+  'createEvent',
+  'fireEvent',
+  'render',
+  'screen',
+  'within',
+  'RenderResult',
+] as const;
 
 const fromHelperFile = [
   ...['renderComponent', 'renderShallow', 'renderShallowUntil', 'renderStubbed', 'renderTracked'],
@@ -15,7 +24,8 @@ const fromHelperFile = [
   ...['TreeNode', 'TreeResult'],
 ] as const;
 
-export type LibraryName = (typeof fromTestingLibrary)[number] | (typeof fromHelperFile)[number] | 'userEvent' | 'renderToStaticMarkup';
+export type LibraryName =
+  (typeof fromTestingLibrary)[number] | (typeof fromHelperFile)[number] | 'userEvent' | 'renderToStaticMarkup';
 
 /** A name that the file will have to import. */
 export const library = (name: LibraryName): string => mark + name;

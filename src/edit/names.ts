@@ -1,5 +1,13 @@
 import type { Node } from '@babel/types';
-import { contains, functionAround, memberName, memberOn, parentOf, startOf, type FunctionNode } from '../analysis/ast.js';
+import {
+  contains,
+  functionAround,
+  memberName,
+  memberOn,
+  parentOf,
+  startOf,
+  type FunctionNode,
+} from '../analysis/ast.js';
 import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
 import { inserting, replacing, type Edit } from './edits.js';
@@ -7,14 +15,20 @@ import { mark, parseVariable, type Role } from './marks.js';
 import type { Style } from './style.js';
 import type { Removals } from './unused.js';
 
-const nameEdit = (node: Name, text: string): Edit => ({ start: startOf(node), end: startOf(node) + node.name.length, text });
+const nameEdit = (node: Name, text: string): Edit => ({
+  start: startOf(node),
+  end: startOf(node) + node.name.length,
+  text,
+});
 
 function wishesFor(name: string, role: Role): string[] {
   if (role === 'twin') return [name, name.replace(/^(?:mount|shallow)(?:Render)?/, 'render'), `${name}Rtl`];
   const stem = name.replace(/_?wrapper/i, '');
   const capital = role.charAt(0).toUpperCase() + role.slice(1);
   if (stem === name) return [name, `${name}${capital}`];
-  return stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem) ? [role] : [name.replace(/Wrapper/, capital).replace(/wrapper/, role)];
+  return stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem)
+    ? [role]
+    : [name.replace(/Wrapper/, capital).replace(/wrapper/, role)];
 }
 
 /** Gives each marked name a real one that no other name in its reach has. */
@@ -32,7 +46,8 @@ export class Names {
     /** Whether a binding is the import that a marked name stands for. */
     private readonly isImportOf: (binding: Binding, name: string) => boolean,
   ) {
-    for (const name of [...source.scopes.references, ...source.scopes.bindings.map(({ id }) => id)]) this.claim(name.name, [name]);
+    for (const name of [...source.scopes.references, ...source.scopes.bindings.map(({ id }) => id)])
+      this.claim(name.name, [name]);
   }
 
   /** With a `scope`, the name is declared there. */
@@ -50,21 +65,30 @@ export class Names {
   /** Whether a name can be declared in a scope. A variable of an inner scope is only in the way of the `uses` in that. */
   private isFree(name: string, scope: Node, uses?: readonly Name[]): boolean {
     const isInner = (home: Node | undefined): boolean =>
-      home !== undefined && home !== scope && contains(scope, home) && uses?.every((use) => !contains(home, use)) === true;
-    return !this.places.get(name)?.some((node) => contains(scope, node) && !this.removals.has(node) && !isInner(this.homes.get(node)));
+      home !== undefined &&
+      home !== scope &&
+      contains(scope, home) &&
+      uses?.every((use) => !contains(home, use)) === true;
+    return !this.places
+      .get(name)
+      ?.some((node) => contains(scope, node) && !this.removals.has(node) && !isInner(this.homes.get(node)));
   }
 
   private fresh(wishes: readonly string[], scope: Node, uses?: readonly Name[]): string {
     let name = wishes.find((wish) => this.isFree(wish, scope, uses));
-    for (let serial = 2; name === undefined; serial++) if (this.isFree(`${wishes.at(-1)}${serial}`, scope)) name = `${wishes.at(-1)}${serial}`;
+    for (let serial = 2; name === undefined; serial++)
+      if (this.isFree(`${wishes.at(-1)}${serial}`, scope)) name = `${wishes.at(-1)}${serial}`;
     return name;
   }
 
   /** The local name of an import that is used at these places. */
   import(name: string, uses: readonly Node[]): string {
     const { scopes, ast } = this.source;
-    const isInTheWay = (binding: Binding | undefined): boolean => binding !== undefined && !this.removals.has(binding.id) && !this.isImportOf(binding, name);
-    const isTaken = [ast.program, ...uses].some((use) => isInTheWay(scopes.lookUp(name, use))) || (name === 'render' && this.usesOf(name).some((use) => !scopes.bindingOf(use)));
+    const isInTheWay = (binding: Binding | undefined): boolean =>
+      binding !== undefined && !this.removals.has(binding.id) && !this.isImportOf(binding, name);
+    const isTaken =
+      [ast.program, ...uses].some((use) => isInTheWay(scopes.lookUp(name, use))) ||
+      (name === 'render' && this.usesOf(name).some((use) => !scopes.bindingOf(use)));
     const alias = `rtl${name.charAt(0).toUpperCase()}${name.slice(1)}`;
     const existing = scopes.lookUp(alias, ast.program);
     const local = this.imported.get(name) ?? (!isTaken ? name : existing ? alias : this.fresh([alias], ast.program));
@@ -76,8 +100,15 @@ export class Names {
     this.claim(name, nodes, scope);
     for (const node of nodes) {
       const parent = parentOf(node);
-      const key = parent?.type === 'ImportSpecifier' ? parent.imported : parent?.type === 'ObjectProperty' && parent.value === node ? parent.key : undefined;
-      this.edits.push(parent && key && this.source.slice(key) === name ? replacing(parent, name) : nameEdit(node, name));
+      const key =
+        parent?.type === 'ImportSpecifier'
+          ? parent.imported
+          : parent?.type === 'ObjectProperty' && parent.value === node
+            ? parent.key
+            : undefined;
+      this.edits.push(
+        parent && key && this.source.slice(key) === name ? replacing(parent, name) : nameEdit(node, name),
+      );
     }
   }
 
@@ -85,7 +116,13 @@ export class Names {
   private destructure(binding: Binding, uses: readonly Name[]): boolean {
     const { declaration, id, scope } = binding;
     const members = uses.map((use) => (isWrite(use) ? undefined : memberOn(use)));
-    if (declaration.type !== 'VariableDeclarator' || declaration.id !== id || !declaration.init || members.includes(undefined)) return false;
+    if (
+      declaration.type !== 'VariableDeclarator' ||
+      declaration.id !== id ||
+      !declaration.init ||
+      members.includes(undefined)
+    )
+      return false;
     const pairs = members.flatMap((member) => (member ? [[member, memberName(member) ?? ''] as const] : []));
     const copies = pairs.flatMap(([member, name]) => {
       const holder = parentOf(member);
@@ -93,7 +130,8 @@ export class Names {
       return copy?.name === name && copy.scope === scope && !copy.references.some(isWrite) ? [copy] : [];
     });
     const names = [...new Set(pairs.map(([, name]) => name))].sort();
-    if (!names.every((name) => copies.some((copy) => copy.name === name) || this.isFree(name, scope, uses))) return false;
+    if (!names.every((name) => copies.some((copy) => copy.name === name) || this.isFree(name, scope, uses)))
+      return false;
     for (const copy of copies) this.removals.declarator(copy.declaration);
     for (const name of names) this.claim(name, [id, ...uses], scope);
     this.edits.push(replacing(id, this.style.braces(names)), ...pairs.map(([member, name]) => replacing(member, name)));
@@ -109,7 +147,12 @@ export class Names {
     const opening = startOf(owner.body) + 1;
     const isOneLine = !source.text.slice(opening, first && startOf(first)).includes('\n');
     const lineEnd = isOneLine ? opening : source.text.slice(opening).search(/\r?\n/) + opening;
-    this.edits.push(inserting(lineEnd, isOneLine || !first ? ` ${setup.replace(/;?$/, ';')}` : style.newline + source.indentOf(first) + setup));
+    this.edits.push(
+      inserting(
+        lineEnd,
+        isOneLine || !first ? ` ${setup.replace(/;?$/, ';')}` : style.newline + source.indentOf(first) + setup,
+      ),
+    );
     this.rename(uses, name);
   }
 
@@ -132,7 +175,11 @@ export class Names {
       if (!marked || this.removals.has(binding.id)) continue;
       const uses = binding.references.filter((use) => !this.removals.has(use));
       if (marked.role === 'view' && uses.length > 0 && this.destructure(binding, uses)) continue;
-      this.rename([binding.id, ...uses], this.fresh(wishesFor(marked.name, marked.role), binding.scope, uses), binding.scope);
+      this.rename(
+        [binding.id, ...uses],
+        this.fresh(wishesFor(marked.name, marked.role), binding.scope, uses),
+        binding.scope,
+      );
     }
   }
 }

@@ -12,7 +12,8 @@ export class Style {
     this.semicolon = ends.length === 0 || ends.some((line) => line.includes(';')) ? ';' : '';
     this.newline = /\r?\n/.exec(text)?.[0] ?? '\n';
     this.indent = /\{\r?\n(?:\r?\n)*(\t| {2,4})[^\s*]/.exec(text)?.[1] ?? '  ';
-    this.braceSpace = /^(?:import|const) (?:\w+, )?\{\w/m.test(text) && !/^(?:import|const) (?:\w+, )?\{ \w/m.test(text) ? '' : ' ';
+    this.braceSpace =
+      /^(?:import|const) (?:\w+, )?\{\w/m.test(text) && !/^(?:import|const) (?:\w+, )?\{ \w/m.test(text) ? '' : ' ';
   }
 
   string(value: string): string {
@@ -29,7 +30,9 @@ export class Style {
   object(entries: Readonly<Record<string, string | undefined>>): string {
     const entry = (name: string, value: string): string =>
       name === value ? name : `${isIdentifier(name) ? name : this.string(name)}: ${value}`;
-    return this.braces(Object.entries(entries).flatMap(([name, value]) => (value === undefined ? [] : entry(name, value))));
+    return this.braces(
+      Object.entries(entries).flatMap(([name, value]) => (value === undefined ? [] : entry(name, value))),
+    );
   }
 
   /** `.name` or `['name']`. */

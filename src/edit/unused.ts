@@ -1,5 +1,15 @@
 import type { Node } from '@babel/types';
-import { contains, endOf, functionAround, isCall, isFunction, parentOf, someNode, startOf, dottedName } from '../analysis/ast.js';
+import {
+  contains,
+  endOf,
+  functionAround,
+  isCall,
+  isFunction,
+  parentOf,
+  someNode,
+  startOf,
+  dottedName,
+} from '../analysis/ast.js';
 import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
 import { removingItems, removingStatement, type Edit } from './edits.js';
@@ -40,7 +50,8 @@ export class Removals {
 
   declarator(node: Node): void {
     const statement = parentOf(node);
-    if (statement?.type === 'VariableDeclaration') this.item(node, statement, statement.declarations, () => this.statement(statement));
+    if (statement?.type === 'VariableDeclaration')
+      this.item(node, statement, statement.declarations, () => this.statement(statement));
   }
 
   /** Leaves the value of a declaration or an assignment as a statement of its own. */
@@ -54,9 +65,13 @@ export class Removals {
     const statement = parentOf(declarator);
     if (declarator.type !== 'VariableDeclarator' || statement?.type !== 'VariableDeclaration') return;
     const { init, id } = declarator;
-    const isHarmless = (node: Node): boolean => !isCall(node) || functionAround(node) !== functionAround(declarator) || /^require$|\.fn$/.test(dottedName(node.callee) ?? '');
+    const isHarmless = (node: Node): boolean =>
+      !isCall(node) ||
+      functionAround(node) !== functionAround(declarator) ||
+      /^require$|\.fn$/.test(dottedName(node.callee) ?? '');
     if (!init || hasTwin || !someNode(init, (node) => !isHarmless(node))) this.declarator(declarator);
-    else if (statement.declarations.length === 1 && (isCall(init) || init.type === 'AwaitExpression')) this.keepValue(statement, id, init);
+    else if (statement.declarations.length === 1 && (isCall(init) || init.type === 'AwaitExpression'))
+      this.keepValue(statement, id, init);
   }
 
   private specifier(node: Node): void {
@@ -68,10 +83,14 @@ export class Removals {
     // A default import stands outside the braces.
     this.lists.delete(statement);
     const [first] = statement.specifiers;
-    const braces = [this.source.text.indexOf('{', startOf(statement)), this.source.text.indexOf('}', startOf(statement)) + 1] as const;
+    const braces = [
+      this.source.text.indexOf('{', startOf(statement)),
+      this.source.text.indexOf('}', startOf(statement)) + 1,
+    ] as const;
     if (!first || named.length === 0) return;
     if (node === first) this.direct.push({ start: startOf(first), end: braces[0], text: '' });
-    else if (named.every((item) => this.gone.has(item))) this.direct.push({ start: endOf(first), end: braces[1], text: '' });
+    else if (named.every((item) => this.gone.has(item)))
+      this.direct.push({ start: endOf(first), end: braces[1], text: '' });
     if (named.some((item) => !this.gone.has(item))) this.lists.set(statement, named);
   }
 
@@ -83,14 +102,20 @@ export class Removals {
       const assignment = parentOf(name);
       const statement = assignment && parentOf(assignment);
       if (assignment?.type !== 'AssignmentExpression' || !statement) continue;
-      const isIdle = /^(?:NullLiteral|Identifier)$/.test(assignment.right.type) && statement.type === 'ExpressionStatement';
+      const isIdle =
+        /^(?:NullLiteral|Identifier)$/.test(assignment.right.type) && statement.type === 'ExpressionStatement';
       if (isIdle) this.statement(statement);
       else this.keepValue(assignment, name, assignment.right);
     }
     if (declaration.type.startsWith('Import')) this.specifier(declaration);
     else if (declaration.type !== 'VariableDeclarator') this.statement(declaration);
     else if (declaration.id === id) this.variable(declaration, hasTwin);
-    else if (property && pattern?.type === 'ObjectPattern' && pattern === declaration.id && pattern.properties.every(({ type }) => type !== 'RestElement')) {
+    else if (
+      property &&
+      pattern?.type === 'ObjectPattern' &&
+      pattern === declaration.id &&
+      pattern.properties.every(({ type }) => type !== 'RestElement')
+    ) {
       this.item(property, pattern, pattern.properties, () => this.variable(declaration, hasTwin));
     }
   }
@@ -103,13 +128,19 @@ export class Removals {
       const siblings: readonly Node[] = body?.type === 'Program' || body?.type === 'BlockStatement' ? body.body : [];
       const next = siblings[siblings.indexOf(node) + 1];
       const hasTwin = next && !this.gone.has(next) && this.twinned.has(node);
-      if (replace.has(node) || siblings.length === 0) return { start: startOf(node), end: endOf(node), text: replace.get(node) ?? '{}' };
+      if (replace.has(node) || siblings.length === 0)
+        return { start: startOf(node), end: endOf(node), text: replace.get(node) ?? '{}' };
       if (hasTwin) return { start: startOf(node), end: startOf(next), text: '' };
       // Neighbours go as one, so that the blank lines around them are judged once.
       let index = siblings.indexOf(node);
       const joins = (before: Node | undefined, after: Node | undefined): boolean =>
-        before !== undefined && after !== undefined && this.statements.has(before) && !replace.has(before) && text.slice(endOf(before), startOf(after)).trim() === '';
-      if (next && this.statements.has(next) && !replace.has(next) && joins(node, next)) return { start: startOf(node), end: endOf(node), text: '' };
+        before !== undefined &&
+        after !== undefined &&
+        this.statements.has(before) &&
+        !replace.has(before) &&
+        text.slice(endOf(before), startOf(after)).trim() === '';
+      if (next && this.statements.has(next) && !replace.has(next) && joins(node, next))
+        return { start: startOf(node), end: endOf(node), text: '' };
       while (joins(siblings[index - 1], siblings[index])) index--;
       return removingStatement(text, node, startOf(siblings[index] ?? node));
     };
@@ -121,24 +152,32 @@ export class Removals {
   readonly twinned = new Set<Node>();
 }
 
-const isExported = (node: Node): boolean => [parentOf(node), parentOf(parentOf(node) ?? node)].some((above) => above?.type.startsWith('Export'));
+const isExported = (node: Node): boolean =>
+  [parentOf(node), parentOf(parentOf(node) ?? node)].some((above) => above?.type.startsWith('Export'));
 
 /** `wasUsed` says whether a name had a use before the conversion: what was idle then is not ours to remove. */
 export function removeUnused(source: Source, removals: Removals, wasUsed: (name: string) => boolean): void {
   const pending = new Set(source.scopes.bindings);
-  for (let count = 0; count !== pending.size; ) {
+  for (let count = 0; count !== pending.size;) {
     count = pending.size;
     for (const binding of pending) {
       const { name, declaration, scope, id } = binding;
       const marked = parseVariable(name);
-      const isParameter = declaration === scope && (!isFunction(declaration) || !('id' in declaration) || declaration.id !== id);
-      if (isParameter || isExported(declaration) || /^(?:React|h|jsx)$/.test(name) || (!marked && !wasUsed(name))) continue;
+      const isParameter =
+        declaration === scope && (!isFunction(declaration) || !('id' in declaration) || declaration.id !== id);
+      if (isParameter || isExported(declaration) || /^(?:React|h|jsx)$/.test(name) || (!marked && !wasUsed(name)))
+        continue;
       const uses = removals.usesOf(binding);
       const isAssigned = (use: Name): boolean => isWrite(use) && parentOf(use)?.type === 'AssignmentExpression';
       if (uses.length > 0 && !(marked?.role === 'view' && uses.every(isAssigned))) continue;
       pending.delete(binding);
-      const hasTwin = ['twin', 'view', 'element', 'node'].some((role) => source.scopes.lookUp(`${name}${mark}${role}${mark}`, id)?.scope === scope);
-      if (hasTwin) removals.twinned.add(declaration.type === 'VariableDeclarator' ? (parentOf(declaration) ?? declaration) : declaration);
+      const hasTwin = ['twin', 'view', 'element', 'node'].some(
+        (role) => source.scopes.lookUp(`${name}${mark}${role}${mark}`, id)?.scope === scope,
+      );
+      if (hasTwin)
+        removals.twinned.add(
+          declaration.type === 'VariableDeclarator' ? (parentOf(declaration) ?? declaration) : declaration,
+        );
       if (!removals.has(id)) removals.binding(binding, hasTwin);
     }
   }

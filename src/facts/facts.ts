@@ -47,10 +47,15 @@ export class Facts {
   /** Everything that the wrapper at a site held. */
   seen(site: Node): readonly Observation[] {
     if (!this.seenBySite.has(site)) {
-      const all = this.visits(site).flatMap((visit) => (this.recorded(site, visit).length > 0 ? this.recorded(site, visit) : visit.seen));
+      const all = this.visits(site).flatMap((visit) =>
+        this.recorded(site, visit).length > 0 ? this.recorded(site, visit) : visit.seen,
+      );
       const method = memberOn(site);
       const holdsOne = method && needsOneNode.test(memberName(method) ?? '');
-      this.seenBySite.set(site, [...new Set(all)].map((seen) => (holdsOne ? asOnlyNode(seen) : seen)));
+      this.seenBySite.set(
+        site,
+        [...new Set(all)].map((seen) => (holdsOne ? asOnlyNode(seen) : seen)),
+      );
     }
     return this.seenBySite.get(site) ?? [];
   }
@@ -63,7 +68,8 @@ export class Facts {
   looksOf(tree: Tree): (readonly TreeNode[])[] {
     if (this.evidence && !this.sitesByTree) {
       const sites = (this.sitesByTree = new Map<Tree, [Node, Visit][]>(this.trace.trees.map((each) => [each, []])));
-      for (const [site, visits] of this.trace.visits) for (const visit of visits) sites.get(visit.wrapper.tree)?.push([site, visit]);
+      for (const [site, visits] of this.trace.visits)
+        for (const visit of visits) sites.get(visit.wrapper.tree)?.push([site, visit]);
     }
     const recorded = this.sitesByTree?.get(tree)?.flatMap(([site, visit]) => this.recorded(site, visit)) ?? [];
     return (recorded.length > 0 ? recorded : tree.renderings).map(({ roots }) => roots);
@@ -85,7 +91,9 @@ export class Facts {
 
   /** Whether the source shows that the wrapper may hold nothing. */
   mayBeEmpty(site: Node): boolean {
-    return this.seen(site).some(({ nodes, partial, unsure }) => (nodes.length === 0 ? !partial : unsure === true || nodes.every(({ doubt }) => doubt)));
+    return this.seen(site).some(({ nodes, partial, unsure }) =>
+      nodes.length === 0 ? !partial : unsure === true || nodes.every(({ doubt }) => doubt),
+    );
   }
 
   hasPortal(site: Node): boolean {

@@ -68,6 +68,7 @@ export function findSelector(from: Observation, selector: Selector): Observation
   }, from);
   // A class or an attribute that the source gives to its own elements is taken to be theirs alone.
   const last = selector.at(-1);
-  const isOwn = last && last.classes.length + last.attributes.length > 0 && result.nodes.every(({ kind }) => kind === 'host');
+  const isOwn =
+    last && last.classes.length + last.attributes.length > 0 && result.nodes.every(({ kind }) => kind === 'host');
   return isOwn && result.nodes.length > 0 && !result.unsure && !from.partial ? { ...result, partial: false } : result;
 }

@@ -41,14 +41,21 @@ function matches(query: Query, node: TreeNode, roots: readonly TreeNode[], setti
       const role = equals(roleOf(node), query.value);
       if (role === false || (query.level && node.name !== `h${query.level}`)) return false;
       const hidden = isHidden(node, roots);
-      return allOf([role, hidden === undefined ? undefined : !hidden, query.name === undefined || equals(nameOf(node, roots), query.name)]);
+      return allOf([
+        role,
+        hidden === undefined ? undefined : !hidden,
+        query.name === undefined || equals(nameOf(node, roots), query.name),
+      ]);
     }
     case 'LabelText':
       return equals(labelOf(node, roots), query.value);
     case 'Text':
       return equals(ownTextOf(node, settings.isShallow), query.value);
     default:
-      return equals(attributeOf(node, query.by === 'TestId' ? settings.testIdAttribute : attributes[query.by]), query.value);
+      return equals(
+        attributeOf(node, query.by === 'TestId' ? settings.testIdAttribute : attributes[query.by]),
+        query.value,
+      );
   }
 }
 
@@ -69,7 +76,9 @@ export function findsExactly(query: Query, { roots, scope, targets }: Goal, sett
 
 function candidatesFor(node: TreeNode, roots: readonly TreeNode[], settings: QuerySettings): Query[] {
   const by = (kind: Query['by'], value: Known, more?: Partial<Query>): Query[] =>
-    value && value.length <= longestText && value === value.trim() && !value.includes('_css_') ? [{ by: kind, value, ...more }] : [];
+    value && value.length <= longestText && value === value.trim() && !value.includes('_css_')
+      ? [{ by: kind, value, ...more }]
+      : [];
   const role = settings.style === 'role' && !/^(?:presentation|none)$/.test(roleOf(node) ?? '') ? roleOf(node) : null;
   const level = /^h\d$/.test(node.name) && role === 'heading' ? Number(node.name[1]) : undefined;
   const name = settings.readsText ? null : nameOf(node, roots);
@@ -91,7 +100,9 @@ export function chooseQuery(goals: readonly Goal[], settings: QuerySettings): Qu
   const sample = goals.find(({ targets }) => targets.length > 0);
   const [node] = sample?.targets ?? [];
   if (!sample || !node) return undefined;
-  return candidatesFor(node, sample.roots, settings).find((query) => goals.every((goal) => findsExactly(query, goal, settings)));
+  return candidatesFor(node, sample.roots, settings).find((query) =>
+    goals.every((goal) => findsExactly(query, goal, settings)),
+  );
 }
 
 /** Whether a node is there any number of times. */

@@ -19,7 +19,9 @@ const inputRoles: Readonly<Record<string, string>> = {
   ...{ checkbox: 'checkbox', radio: 'radio', range: 'slider', number: 'spinbutton', search: 'searchbox' },
 };
 
-const namedByContent = new Set(words('button cell checkbox heading link menuitem option radio switch tab tooltip treeitem'));
+const namedByContent = new Set(
+  words('button cell checkbox heading link menuitem option radio switch tab tooltip treeitem'),
+);
 const labelled = new Set(words('input select textarea'));
 const inline = new Set(words('a abbr b code em i small span strong sub sup u'));
 
@@ -48,7 +50,8 @@ function hides(node: TreeNode): Maybe {
   if (node.kind !== 'host') return false;
   const [hidden, aria, style] = [propOf(node, 'hidden'), attributeOf(node, 'aria-hidden'), propOf(node, 'style')];
   if (hidden === true || aria === 'true') return true;
-  const mayHide = isOpaque(style) && (style.is === 'unknown' || style.keys?.some((key) => /^(?:display|visibility|\*)$/.test(key)));
+  const mayHide =
+    isOpaque(style) && (style.is === 'unknown' || style.keys?.some((key) => /^(?:display|visibility|\*)$/.test(key)));
   return hidden || aria === undefined || mayHide || node.name === 'dialog' ? undefined : false;
 }
 
@@ -66,7 +69,9 @@ function contentOf(node: TreeNode): string | undefined {
   for (const child of node.children) {
     if (child.kind === 'host' && (hides(child) === true || labelled.has(child.name))) continue;
     if (child.kind === 'hole' || child.kind === 'portal' || (child.kind === 'text' && child.open)) return undefined;
-    const isOdd = child.kind === 'host' && (hides(child) !== false || ['aria-label', 'title', 'alt'].some((name) => child.props[name]));
+    const isOdd =
+      child.kind === 'host' &&
+      (hides(child) !== false || ['aria-label', 'title', 'alt'].some((name) => child.props[name]));
     const part = child.kind === 'text' ? child.name : isOdd ? undefined : contentOf(child);
     if (part === undefined || (part !== '' && child.doubt)) return undefined;
     text += child.kind === 'host' && !inline.has(child.name) ? ` ${part} ` : part;
@@ -83,7 +88,8 @@ export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   if (!labelled.has(node.name) && node.name !== 'button') return null;
   const id = attributeOf(node, 'id');
   const all = indexOf(roots).nodes.filter(({ kind, name }) => kind === 'host' && name === 'label');
-  if (all.length > 0 && (id === undefined || all.some((label) => attributeOf(label, 'htmlFor') === undefined))) return undefined;
+  if (all.length > 0 && (id === undefined || all.some((label) => attributeOf(label, 'htmlFor') === undefined)))
+    return undefined;
   const labels = all.filter((label) => {
     const target = attributeOf(label, 'htmlFor');
     return target === null ? allNodes(label.children).includes(node) : target === id;
@@ -101,7 +107,9 @@ export function nameOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   if (node.name === 'img') return attributeOf(node, 'alt');
   if (node.name === 'input') return roleOf(node) === 'button' ? (attributeOf(node, 'value') ?? undefined) : null;
   const content = namedByContent.has(roleOf(node) ?? '') ? contentOf(node) : '';
-  return content === undefined ? undefined : folded(content) || (attributeOf(node, 'title') === null ? null : undefined);
+  return content === undefined
+    ? undefined
+    : folded(content) || (attributeOf(node, 'title') === null ? null : undefined);
 }
 
 /** The text directly inside an element, which is what text queries read. */

@@ -69,7 +69,9 @@ export function allNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): Tr
 
 /** The topmost elements, texts and holes of these nodes: what they put in the DOM. */
 export function domNodes(nodes: readonly TreeNode[]): TreeNode[] {
-  return nodes.flatMap((node) => (node.kind === 'component' || node.kind === 'portal' ? domNodes(node.children) : node));
+  return nodes.flatMap((node) =>
+    node.kind === 'component' || node.kind === 'portal' ? domNodes(node.children) : node,
+  );
 }
 
 export interface TreeIndex {

@@ -39,10 +39,17 @@ export class Changes {
       for (const [node, moments] of table) if (moments.some((moment) => context.counts(moment))) this.touch(node);
     }
     for (const [call, uses] of trace.unknownCalls) {
-      const isChanged = context.counted(uses).some(({ path, run }) => run?.trees.size && (isSimulate(path) || needsAct(context, call, path)));
+      const isChanged = context
+        .counted(uses)
+        .some(({ path, run }) => run?.trees.size && (isSimulate(path) || needsAct(context, call, path)));
       if (isChanged) this.touch(call);
     }
     for (const use of untracedUses(source, trace)) if (isLive(context, use)) this.add(this.untraced, use);
+    for (const node of [
+      ...context.sharedTrees.moved.flat(),
+      ...context.sharedTrees.hooks.map(({ call }) => call.callee),
+    ])
+      this.touch(node);
     this.findImportUses();
     this.findClearings();
     this.findKeys();
@@ -50,7 +57,8 @@ export class Changes {
   }
 
   touch(node: Node): void {
-    for (let above: Node | undefined = node; above && !this.path.has(above); above = parentOf(above)) this.path.add(above);
+    for (let above: Node | undefined = node; above && !this.path.has(above); above = parentOf(above))
+      this.path.add(above);
   }
 
   private add(set: Set<Node>, node: Node): void {
@@ -79,22 +87,35 @@ export class Changes {
       // Cleaning up removes a container from the body, which the hook could then not do.
       const removed = [...text.matchAll(/removeChild\((\w+)\)/g)].map(([, name]) => name);
       const removesContainer = removed.some((name) => new RegExp(`attachTo: ${name}\\b`).test(context.source.text));
-      if (hasTrees && !removesContainer && /innerHTML\s*=|removeChild\(|\.remove\(\)/.test(text) && !/unmount\(|detach\(|cleanup\(/.test(text)) this.clearings.add(body.body);
+      if (
+        hasTrees &&
+        !removesContainer &&
+        /innerHTML\s*=|removeChild\(|\.remove\(\)/.test(text) &&
+        !/unmount\(|detach\(|cleanup\(/.test(text)
+      )
+        this.clearings.add(body.body);
     }
   }
 
   private findKeys(): void {
     const { context } = this;
     const { source, trace } = context;
-    if (context.left.size > 0 || trace.excursions.size > 0 || context.isHelperModule || /\bview\b/.test(source.text)) return;
+    if (context.left.size > 0 || trace.excursions.size > 0 || context.isHelperModule || /\bview\b/.test(source.text))
+      return;
     const uses: [key: Node, wrappers: readonly Wrapper[]][] = [];
-    const heldAt = (node: Node): Wrapper[] => trace.holders.get(node) ?? context.facts.visits(node).map(({ wrapper }) => wrapper);
+    const heldAt = (node: Node): Wrapper[] =>
+      trace.holders.get(node) ?? context.facts.visits(node).map(({ wrapper }) => wrapper);
     const visit = (node: Node): void => {
       if (isMember(node) && !node.computed && memberName(node) === 'wrapper') uses.push([node.property, heldAt(node)]);
-      else if ('key' in node && node.key && keyName(node) === 'wrapper') uses.push([node.key, node.type === 'ObjectProperty' ? heldAt(node.value) : []]);
+      else if ('key' in node && node.key && keyName(node) === 'wrapper')
+        uses.push([node.key, node.type === 'ObjectProperty' ? heldAt(node.value) : []]);
     };
     if (/[{,]\s*wrapper\s*[,:}]/.test(source.text)) walk(source.ast.program, visit);
-    context.renamesKey = uses.length > 0 && uses.every(([key, wrappers]) => key.type === 'Identifier' && wrappers.length > 0 && wrappers.every(({ held }) => !held));
+    context.renamesKey =
+      uses.length > 0 &&
+      uses.every(
+        ([key, wrappers]) => key.type === 'Identifier' && wrappers.length > 0 && wrappers.every(({ held }) => !held),
+      );
     for (const [key] of context.renamesKey ? uses : []) this.add(this.keys, key);
   }
 
@@ -105,12 +126,20 @@ export class Changes {
       this.renamed.set(binding, isTwin);
       for (const name of [binding.id, ...binding.references]) if (isLive(context, name)) this.touch(name);
     };
-    for (const binding of bindings) if (context.trace.holders.has(binding.id) && markedName(context, binding, false)) rename(binding, false);
-    const shared = context.left.size > 0 ? bindings.map((binding) => [binding, sharedDeclarationOf(context, binding)] as const) : [];
-    for (let isDone = false; !isDone; ) {
+    for (const binding of bindings)
+      if (context.trace.holders.has(binding.id) && markedName(context, binding, false)) rename(binding, false);
+    const shared =
+      context.left.size > 0 ? bindings.map((binding) => [binding, sharedDeclarationOf(context, binding)] as const) : [];
+    for (let isDone = false; !isDone;) {
       isDone = true;
       for (const [binding, statement] of shared) {
-        if (!statement || this.renamed.get(binding) || !(this.path.has(statement) || needsOf(context, binding).length > 0)) continue;
+        if (
+          !statement ||
+          context.sharedTrees.moved.some((group) => group.some((moved) => moved === statement)) ||
+          this.renamed.get(binding) ||
+          !(this.path.has(statement) || needsOf(context, binding).length > 0)
+        )
+          continue;
         this.twins.add(statement);
         rename(binding, true);
         isDone = false;

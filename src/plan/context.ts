@@ -9,11 +9,12 @@ import type { ConvertOptions, SupportFile } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import type { Trace } from '../trace/index.js';
 import type { Moment } from '../trace/recorder.js';
-import { runsOf, type Suite } from '../trace/suites.js';
+import { runsOf, suitesAround, type Run, type Suite } from '../trace/suites.js';
 import type { Value } from '../trace/values.js';
-import type { Renderer } from '../trace/wrapper.js';
+import type { Renderer, Tree } from '../trace/wrapper.js';
 import { Needs } from './needs.js';
 import { Objection } from './objection.js';
+import { planSharedTrees, type SharedTrees } from './shared-trees.js';
 
 /** The converted copy of a helper module. */
 export interface Twin extends SupportFile {
@@ -75,6 +76,7 @@ export class Context {
   readonly isChecked: boolean;
   /** The file is a helper module, whose callers are not known. */
   readonly isHelperModule: boolean;
+  readonly sharedTrees: SharedTrees;
   /** Trees outlive their tests, as they did under Enzyme. */
   readonly keepsTrees: boolean;
   /** The file puts things of its own in the document. */
@@ -90,26 +92,37 @@ export class Context {
   /** By local name. */
   readonly twins = new Map<string, TwinImport>();
   readonly twinOf: Inputs['twinOf'];
+  private shared?: readonly Tree[];
   private readonly testsBySuite = new Map<Suite, Block[]>();
 
   constructor(
     private readonly inputs: Inputs,
     readonly left: ReadonlyMap<Block, unknown>,
   ) {
-    ({ source: this.source, style: this.style, trace: this.trace, environment: this.environment, options: this.options } = inputs);
+    ({
+      source: this.source,
+      style: this.style,
+      trace: this.trace,
+      environment: this.environment,
+      options: this.options,
+    } = inputs);
     this.isChecked = inputs.verification !== undefined;
     this.facts = new Facts(this.trace, inputs.verification?.evidence, (moment) => this.counts(moment));
     this.needs = new Needs(this.trace, this.facts, inputs.floor ?? 0);
     this.twinOf = inputs.twinOf;
     this.isHelperModule = inputs.floor !== undefined;
-    this.keepsTrees = this.trace.trees.some((tree) => !tree.run && this.facts.visits(tree.site).length > 0);
-    this.sharesDocument = this.keepsTrees || this.isHelperModule || /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(this.source.text);
+    this.sharedTrees = planSharedTrees(inputs, left);
+    this.keepsTrees = this.sharedTrees.kept.length > 0;
+    this.sharesDocument = /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(
+      this.source.text,
+    );
   }
 
   /** The tests on whose behalf something happened. */
   testsAt({ run, suite, isRunning }: Moment): readonly Block[] {
     if (run) return [run.test];
-    if (!this.testsBySuite.has(suite)) this.testsBySuite.set(suite, [...new Set(runsOf(suite).map(({ test }) => test))]);
+    if (!this.testsBySuite.has(suite))
+      this.testsBySuite.set(suite, [...new Set(runsOf(suite).map(({ test }) => test))]);
     if (isRunning) return this.testsBySuite.get(suite) ?? [];
     const users = runsOf(suite).filter(({ trees }) => [...trees].some((tree) => !tree.run && tree.suite === suite));
     return users.length > 0 ? users.map(({ test }) => test) : (this.testsBySuite.get(suite) ?? []);
@@ -144,7 +157,9 @@ export class Context {
 
   /** The arguments of a call into Enzyme or of a matcher. */
   argumentsOf(call: Node & { arguments: Node[] }): Argument[] {
-    const calls = this.counted<Moment & { args?: readonly Value[] }>(this.trace.invocations.get(call) ?? this.trace.unknownCalls.get(call));
+    const calls = this.counted<Moment & { args?: readonly Value[] }>(
+      this.trace.invocations.get(call) ?? this.trace.unknownCalls.get(call),
+    );
     return call.arguments.map((node, index) => {
       let text: string | undefined;
       const write = (): string => (text ??= this.writer.text(node));
@@ -164,9 +179,17 @@ export class Context {
     for (const tree of this.facts.trees(site)) this.needs.raise(this.needs.ofTree(tree), { level });
   }
 
-  /** Whether some test that comes here has another tree, or anything else, in the document. */
+  /** Whether some test that comes here has another tree. */
+  hasOtherTrees(site: Node): boolean {
+    const shared = (this.shared ??= this.trace.trees.filter(({ run }) => !run));
+    const hasMore = (run: Run): boolean =>
+      run.trees.size > 1 || shared.some((tree) => !run.trees.has(tree) && suitesAround(run.suite).includes(tree.suite));
+    return this.keepsTrees || this.isHelperModule || this.facts.visits(site).some(({ run }) => !run || hasMore(run));
+  }
+
+  /** Whether it has another tree, or anything else, in the document. */
   hasCompany(site: Node): boolean {
-    return this.sharesDocument || this.facts.visits(site).some(({ run }) => !run || run.trees.size > 1);
+    return this.sharesDocument || this.hasOtherTrees(site);
   }
 
   rendererAt(site: Node): Renderer | 'mixed' {

@@ -35,7 +35,9 @@ export function statementsWithout(source: Source, top: Node, goes: (test: Block)
   }
   const outermost = (node: Node): Node | undefined => {
     const statement = closest(node, isStatement);
-    return statement && statement !== top && !staying.has(statement) && statement.type !== 'FunctionDeclaration' ? (outermost(statement) ?? statement) : undefined;
+    return statement && statement !== top && !staying.has(statement) && statement.type !== 'FunctionDeclaration'
+      ? (outermost(statement) ?? statement)
+      : undefined;
   };
   return [...new Set(tests.filter(goes).flatMap(({ call }) => outermost(call) ?? []))];
 }
@@ -46,7 +48,12 @@ export function originalText(source: Source, top: Node, removed: readonly Node[]
   const tests = inside.filter((block) => block?.kind === 'test' && contains(top, block.call));
   const tags = tests.flatMap((test) => (test ? inserting(endOf(test.call.callee), testTag(test.index)) : []));
   const [from, to] = top.type === 'Program' ? [0, source.text.length] : [startOf(top), endOf(top)];
-  return applyEdits(source.text, [...tags, ...removed.map((statement) => removingWithComments(source, statement))], from, to);
+  return applyEdits(
+    source.text,
+    [...tags, ...removed.map((statement) => removingWithComments(source, statement))],
+    from,
+    to,
+  );
 }
 
 export interface Splits {
@@ -65,17 +72,31 @@ export function findSplits(context: Context, changes: ReadonlySet<Node>): Splits
     const suite = owner && source.blocks.get(parentOf(owner) ?? owner);
     const hook = source.blocks.get(node);
     const isHook = hook !== undefined && hook.kind !== 'suite' && hook.kind !== 'test';
-    const isBare = node.type === 'ExpressionStatement' && (!owner || suite?.kind === 'suite') && !testsOf(source).some(({ call }) => contains(node, call)) && !source.blocks.has(node.expression);
+    const isBare =
+      node.type === 'ExpressionStatement' &&
+      (!owner || suite?.kind === 'suite') &&
+      !testsOf(source).some(({ call }) => contains(node, call)) &&
+      !source.blocks.has(node.expression);
     if (!isHook && !isBare) continue;
-    const moments = (hook?.body && isFunction(hook.body) ? trace.callers.get(hook.body) : undefined) ?? (owner ? trace.callers.get(owner) : undefined);
-    const tests = (moments ?? [{ suite: trace.file, isRunning: true }]).flatMap((moment) => context.testsAt({ ...moment, isRunning: true }));
+    const moments =
+      (hook?.body && isFunction(hook.body) ? trace.callers.get(hook.body) : undefined) ??
+      (owner ? trace.callers.get(owner) : undefined);
+    const tests = (moments ?? [{ suite: trace.file, isRunning: true }]).flatMap((moment) =>
+      context.testsAt({ ...moment, isRunning: true }),
+    );
     if (!tests.some((test) => left.has(test))) continue;
     const around = blockAround(node, source.blocks);
     const statement = around && parentOf(around.call);
-    const canSplit = around?.kind === 'suite' && statement?.type === 'ExpressionStatement' && tests.every(({ call }) => contains(statement, call) && parentOf(call)?.type === 'ExpressionStatement');
+    const canSplit =
+      around?.kind === 'suite' &&
+      statement?.type === 'ExpressionStatement' &&
+      tests.every(({ call }) => contains(statement, call) && parentOf(call)?.type === 'ExpressionStatement');
     if (canSplit) splits.suites.push(statement);
     else splits.conflicts.push(node);
   }
   const suites = [...new Set(splits.suites)];
-  return { ...splits, suites: suites.filter((suite) => !suites.some((outer) => outer !== suite && contains(outer, suite))) };
+  return {
+    ...splits,
+    suites: suites.filter((suite) => !suites.some((outer) => outer !== suite && contains(outer, suite))),
+  };
 }

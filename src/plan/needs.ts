@@ -27,7 +27,8 @@ export interface Need {
 const cards: readonly (Card | undefined)[] = [undefined, 'one', 'maybe', 'all'];
 const purposes: readonly Purpose[] = ['act', 'read', 'text', 'subject'];
 
-const higher = <Item>(order: readonly Item[], one: Item, other: Item): Item => (order.indexOf(other) > order.indexOf(one) ? other : one);
+const higher = <Item>(order: readonly Item[], one: Item, other: Item): Item =>
+  order.indexOf(other) > order.indexOf(one) ? other : one;
 
 /** Needs only grow, so converting again until none does comes to an end. */
 export class Needs {
@@ -63,7 +64,14 @@ export class Needs {
     if (!need) {
       // A helper module cannot know what its callers do with found nodes, so they always get a list.
       const isList = isPart && !isItem && this.floor === levels.nodes;
-      need = { level: this.floor, asNodes: isList, card: isList ? 'all' : undefined, purpose: 'act', hasParts: isPart, hasRoots: !isPart };
+      need = {
+        level: this.floor,
+        asNodes: isList,
+        card: isList ? 'all' : undefined,
+        purpose: 'act',
+        hasParts: isPart,
+        hasRoots: !isPart,
+      };
       table.set(site, need);
     }
     while (need.merged) need = need.merged;

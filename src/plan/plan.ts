@@ -3,6 +3,7 @@ import type { Block } from '../analysis/blocks.js';
 import { runsOf } from '../trace/suites.js';
 import { Context, type Inputs } from './context.js';
 import { Objection } from './objection.js';
+import { canKeepTrees, planSharedTrees } from './shared-trees.js';
 import { enzymeMoments } from './sites.js';
 import { FileWriter } from './writer.js';
 
@@ -26,14 +27,24 @@ function leave(left: Left, tests: Iterable<Block>, objection: Objection): void {
 }
 
 /** Tests that share a tree which one of them changes convert together, or not at all. */
-function leaveCompanions({ trace, environment, source }: Inputs, left: Left): void {
-  const runs = runsOf(trace.file);
-  for (const tree of trace.trees.filter(({ run }) => !run)) {
-    const users = runs.filter(({ trees }) => trees.has(tree)).map(({ test }) => test);
-    // The trees can only be kept where that changes nothing for other tests.
-    const canKeep = environment.runner !== 'mocha' && environment.runner !== 'jasmine' && (!source.text.includes('@testing-library/react') || source.text.includes('dont-cleanup'));
-    if (canKeep && !(tree.changed && users.some((test) => left.has(test)))) continue;
-    leave(left, users.filter((test) => !left.has(test)), new Objection('shared-tree', tree.site));
+function leaveCompanions(inputs: Inputs, left: Left): void {
+  const { trace } = inputs;
+  for (let count = -1; count !== left.size;) {
+    count = left.size;
+    for (const suite of planSharedTrees(inputs, left).kept) {
+      for (const tree of trace.trees.filter((each) => !each.run && each.suite === suite)) {
+        const users = runsOf(suite)
+          .filter(({ trees }) => trees.has(tree))
+          .map(({ test }) => test);
+        if (canKeepTrees(inputs) && !(tree.changed && users.some((test) => left.has(test)))) continue;
+        const tests = users.length > 0 ? users : runsOf(suite).map(({ test }) => test);
+        leave(
+          left,
+          tests.filter((test) => !left.has(test)),
+          new Objection('shared-tree', tree.site),
+        );
+      }
+    }
   }
 }
 
@@ -52,7 +63,9 @@ function leaveFromTheStart(inputs: Inputs, tests: readonly Block[]): Left {
 function enzymeTests(inputs: Inputs): Block[] {
   const context = new Context(inputs, new Map());
   const moments = enzymeMoments(inputs.source, inputs.trace).flatMap(([, each]) => each);
-  return [...new Set(moments.flatMap((moment) => context.testsAt(moment)))].sort((one, other) => one.index - other.index);
+  return [...new Set(moments.flatMap((moment) => context.testsAt(moment)))].sort(
+    (one, other) => one.index - other.index,
+  );
 }
 
 /** Converts all that it can. Each objection leaves the tests that reach it, and the others are planned again. */
@@ -75,8 +88,11 @@ export function planFile(inputs: Inputs): Plan {
     const reaching = (node: Node): Block[] => context.testsReaching(node).filter((test) => uses.has(test));
     // Shared set-up is only in the way once the tests that cannot convert anyway are known.
     const own = writer.objections.filter(({ pattern }) => pattern !== 'shared-setup');
-    for (const objection of own.length > 0 ? own : writer.objections) leave(left, objection.tests ?? reaching(objection.node), objection);
-    if (left.size === context.left.size && own.length > 0) for (const objection of writer.objections) leave(left, tests, objection);
-    if (left.size === context.left.size) return { context, text, tests, left, literal: new Set(writer.literal.flatMap(reaching)) };
+    for (const objection of own.length > 0 ? own : writer.objections)
+      leave(left, objection.tests ?? reaching(objection.node), objection);
+    if (left.size === context.left.size && own.length > 0)
+      for (const objection of writer.objections) leave(left, tests, objection);
+    if (left.size === context.left.size)
+      return { context, text, tests, left, literal: new Set(writer.literal.flatMap(reaching)) };
   }
 }

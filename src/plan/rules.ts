@@ -1,5 +1,14 @@
 import type { Node } from '@babel/types';
-import { dottedName, isCall, isMember, memberName, parentOf, withCasts, withoutCasts, callOn } from '../analysis/ast.js';
+import {
+  dottedName,
+  isCall,
+  isMember,
+  memberName,
+  parentOf,
+  withCasts,
+  withoutCasts,
+  callOn,
+} from '../analysis/ast.js';
 import { library, mark } from '../edit/marks.js';
 import { inAct, isAct, onlyExpressionIn } from '../transforms/act.js';
 import { action, actions } from '../transforms/actions.js';
@@ -19,7 +28,10 @@ import { isSimulate, isUnused } from './sites.js';
 /** Code for a place where it may need no parentheses of its own. */
 function placed(node: Node, code: string): string {
   const parent = parentOf(node);
-  const standsAlone = /^(?:VariableDeclarator|ReturnStatement|ArrayExpression|ObjectProperty|IfStatement|ArrowFunctionExpression)$/.test(parent?.type ?? '');
+  const standsAlone =
+    /^(?:VariableDeclarator|ReturnStatement|ArrayExpression|ObjectProperty|IfStatement|ArrowFunctionExpression)$/.test(
+      parent?.type ?? '',
+    );
   if (isCall(parent) && dottedName(parent.callee) === 'expect') return unwrapped(code).replace(/!$/, '');
   return standsAlone || (isCall(parent) && parent.callee !== node) ? unwrapped(code) : code;
 }
@@ -29,7 +41,11 @@ function wrapperValue(context: Context, node: Node): string {
   if (method && actions.has(method.name) && isUnused(context.source, node)) {
     const code = action(context, method);
     const parent = parentOf(node)?.type;
-    return code !== '' || parent === 'ExpressionStatement' ? code : parent === 'ArrowFunctionExpression' ? '{}' : 'undefined';
+    return code !== '' || parent === 'ExpressionStatement'
+      ? code
+      : parent === 'ArrowFunctionExpression'
+        ? '{}'
+        : 'undefined';
   }
   const around = parentOf(withCasts(node));
   const [use] = around ? context.counted(context.trace.unknownCalls.get(around)) : [];
@@ -42,7 +58,11 @@ function methodResult(context: Context, { call, object, name }: MethodCall): str
   const isStatic = context.rendererAt(withoutCasts(object)) === 'render';
   const pattern = Object.hasOwn(refusals, name) ? refusals[name] : undefined;
   if (!reader || (!isStatic && /^(?:attr|val|css|toString)$/.test(name))) {
-    throw new Objection(pattern ?? (isStatic ? 'static-markup' : 'unknown-method'), call, pattern ? undefined : `\`${name}\` has no counterpart.`);
+    throw new Objection(
+      pattern ?? (isStatic ? 'static-markup' : 'unknown-method'),
+      call,
+      pattern ? undefined : `\`${name}\` has no counterpart.`,
+    );
   }
   return placed(call, reader(context, select(context, object), context.argumentsOf(call), call));
 }
@@ -57,20 +77,40 @@ function property(context: Context, node: Node): string | undefined {
   }
   const method = methodCallAt(context, object);
   const isRead = parentOf(node)?.type !== 'AssignmentExpression';
-  return method?.name === 'props' && name !== undefined && isRead ? readProp(context, select(context, method.object), name) : undefined;
+  return method?.name === 'props' && name !== undefined && isRead
+    ? readProp(context, select(context, method.object), name)
+    : undefined;
 }
 
 /** `instance().value = 'text'` on an empty field that has no handler is typing. */
 function typing(context: Context, node: Node): string | undefined {
-  if (node.type !== 'AssignmentExpression' || !isMember(node.left) || memberName(node.left) !== 'value' || node.right.type !== 'StringLiteral') return undefined;
+  if (
+    node.type !== 'AssignmentExpression' ||
+    !isMember(node.left) ||
+    memberName(node.left) !== 'value' ||
+    node.right.type !== 'StringLiteral'
+  )
+    return undefined;
   const method = methodCallAt(context, withoutCasts(node.left.object));
-  if (!method || !/^(?:instance|getDOMNode)$/.test(method.name) || !/^[^{[\n]+$/.test(node.right.value)) return undefined;
+  if (!method || !/^(?:instance|getDOMNode)$/.test(method.name) || !/^[^{[\n]+$/.test(node.right.value))
+    return undefined;
   const selection = select(context, method.object);
-  const isIdle = context.facts.all(selection.site, ({ name, props, open }) => /^(?:input|textarea)$/.test(name) && !open && !Object.keys(props).some((key) => /^on[A-Z]|[vV]alue$|^disabled|^readOnly/.test(key)));
-  const isFirst = context.testsReaching(node).every((test) => context.source.slice(test.call).split('.value =').length <= 2);
+  const isIdle = context.facts.all(
+    selection.site,
+    ({ name, props, open }) =>
+      /^(?:input|textarea)$/.test(name) &&
+      !open &&
+      !Object.keys(props).some((key) => /^on[A-Z]|[vV]alue$|^disabled|^readOnly/.test(key)),
+  );
+  const isFirst = context
+    .testsReaching(node)
+    .every((test) => context.source.slice(test.call).split('.value =').length <= 2);
   const fakeTimers = context.facts.visits(selection.site).some((visit) => visit.fakeTimers);
   if (!isIdle || !isFirst || !holdsHosts(context, selection)) return undefined;
-  return userCall(context, node, fakeTimers, 'type', [elementOf(context, selection, 'act'), context.source.slice(node.right)]);
+  return userCall(context, node, fakeTimers, 'type', [
+    elementOf(context, selection, 'act'),
+    context.source.slice(node.right),
+  ]);
 }
 
 /** `act` around something that Testing Library wraps by itself, or around nothing, goes. */
@@ -78,7 +118,9 @@ function withoutAct(context: Context, node: Node): string | undefined {
   const only = isAct(node) && parentOf(node)?.type === 'ExpressionStatement' ? onlyExpressionIn(node) : undefined;
   const code = only && context.writer.text(only);
   if (code === '' || code === '{}') return '';
-  const isWrapped = new RegExp(`^(?:await |\\w+${mark}view${mark}\\d* = )?${mark}(?:fireEvent|\\w*[uU]ser|callProp|callHandlers|render)|^[\\w${mark}]+\\.(?:rerender|unmount)`);
+  const isWrapped = new RegExp(
+    `^(?:await |\\w+${mark}view${mark}\\d* = )?${mark}(?:fireEvent|\\w*[uU]ser|callProp|callHandlers|render)|^[\\w${mark}]+\\.(?:rerender|unmount)`,
+  );
   return code !== undefined && isWrapped.test(code) ? code : undefined;
 }
 
@@ -88,7 +130,9 @@ const runsTimers = /^(?:jest|vi)\.(?:run\w*Timers|advanceTimers\w+)$/;
 /** Whether a call that is no Enzyme call has to be written anew. */
 export function needsAct(context: Context, call: Node, path: string): boolean {
   const isNewReact = (context.environment.versions.react ?? 16) >= 18;
-  return parentOf(call)?.type === 'ExpressionStatement' && (changesState.test(path) || (isNewReact && runsTimers.test(path)));
+  return (
+    parentOf(call)?.type === 'ExpressionStatement' && (changesState.test(path) || (isNewReact && runsTimers.test(path)))
+  );
 }
 
 function otherCall(context: Context, node: Node): string | undefined {
@@ -97,18 +141,24 @@ function otherCall(context: Context, node: Node): string | undefined {
   if (serialized) return snapshotValue(context, select(context, serialized), node);
   const [first] = node.arguments;
   const path = context.counted(context.trace.unknownCalls.get(node))[0]?.path ?? '';
-  if (path === 'console.log' && first && methodCallAt(context, first)?.name === 'debug') return `${library('screen')}.debug()`;
-  if (/^cheerio:(?:default\.)?html$/.test(path) && first && context.isWrapper(first)) return `${elementOf(context, select(context, first), 'text')}.outerHTML`;
+  if (path === 'console.log' && first && methodCallAt(context, first)?.name === 'debug')
+    return `${library('screen')}.debug()`;
+  if (/^cheerio:(?:default\.)?html$/.test(path) && first && context.isWrapper(first))
+    return `${elementOf(context, select(context, first), 'text')}.outerHTML`;
   if (isSimulate(path)) return reactSimulate(context, path.replace(/.*\./, ''), node);
   return needsAct(context, node, path) ? inAct(context, node, context.writer.inner(node)) : undefined;
 }
 
 /** `mount` or `shallow` as a value, which a helper calls later. */
 function mention(context: Context, node: Node): string | undefined {
-  const renderer = /^enzyme:(mount|shallow|render)$/.exec(context.counted(context.trace.mentions.get(node))[0]?.path ?? '')?.[1];
+  const renderer = /^enzyme:(mount|shallow|render)$/.exec(
+    context.counted(context.trace.mentions.get(node))[0]?.path ?? '',
+  )?.[1];
   const isParameter = /Function/.test(context.source.scopes.bindingOf(node)?.declaration.type ?? '');
   if (!renderer || callOn(node) || isParameter || dottedName(node) === undefined) return undefined;
-  const passedOn = context.trace.trees.filter(({ site }) => isCall(site) && !/(?:^|\.)(?:mount|shallow|render|dive)$/.test(dottedName(site.callee) ?? ''));
+  const passedOn = context.trace.trees.filter(
+    ({ site }) => isCall(site) && !/(?:^|\.)(?:mount|shallow|render|dive)$/.test(dottedName(site.callee) ?? ''),
+  );
   return rendererFor(renderer as 'mount', Math.max(0, ...passedOn.map((tree) => context.needs.ofTree(tree).level)));
 }
 
@@ -119,6 +169,11 @@ export function applyRules(context: Context, node: Node): string | undefined {
   if (context.isWrapper(node) && withoutCasts(node) === node) return wrapperValue(context, node);
   const method = methodCallAt(context, node);
   if (method) return methodResult(context, method);
-  return property(context, node) ?? typing(context, node) ?? withoutAct(context, node) ?? otherCall(context, node) ?? mention(context, node);
+  return (
+    property(context, node) ??
+    typing(context, node) ??
+    withoutAct(context, node) ??
+    otherCall(context, node) ??
+    mention(context, node)
+  );
 }
-

@@ -1,5 +1,15 @@
 import type { Node } from '@babel/types';
-import { callOn, functionAround, isCall, isMember, memberName, memberOn, parentOf, withCasts, withoutCasts } from '../analysis/ast.js';
+import {
+  callOn,
+  functionAround,
+  isCall,
+  isMember,
+  memberName,
+  memberOn,
+  parentOf,
+  withCasts,
+  withoutCasts,
+} from '../analysis/ast.js';
 import { isWrite, type Binding } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
 import type { Moment } from '../trace/recorder.js';
@@ -11,7 +21,8 @@ export function moduleOfBinding({ declaration }: Binding): string | undefined {
   if (parent?.type === 'ImportDeclaration') return parent.source.value;
   let init = declaration.type === 'VariableDeclarator' && declaration.init ? withoutCasts(declaration.init) : undefined;
   if (isMember(init)) init = init.object;
-  const specifier = isCall(init) && init.callee.type === 'Identifier' && init.callee.name === 'require' ? init.arguments[0] : undefined;
+  const specifier =
+    isCall(init) && init.callee.type === 'Identifier' && init.callee.name === 'require' ? init.arguments[0] : undefined;
   return specifier?.type === 'StringLiteral' ? specifier.value : undefined;
 }
 
@@ -19,10 +30,12 @@ export const isEnzymeModule = (specifier: string | undefined): boolean => /^[^.]
 
 export const isSimulate = (path: string): boolean => /test-utils:(?:default\.)?Simulate\.\w+$/.test(path);
 
-export const isInType = (node: Node): boolean => /^TS(?:Type(?:Reference|Query)|QualifiedName)$|TypeAnnotation$/.test(parentOf(node)?.type ?? '');
+export const isInType = (node: Node): boolean =>
+  /^TS(?:Type(?:Reference|Query)|QualifiedName)$|TypeAnnotation$/.test(parentOf(node)?.type ?? '');
 
 const onlyEnzyme = /^(?:simulate|setProps|dive|getDOMNode|hostNodes|childAt|isEmptyRender|findWhere|renderProp)$/;
-const alsoOthers = /^(?:find|text|html|props?|state|instance|update|exists|hasClass|at|first|children|setState|unmount|contains)$/;
+const alsoOthers =
+  /^(?:find|text|html|props?|state|instance|update|exists|hasClass|at|first|children|setState|unmount|contains)$/;
 
 /** Uses of Enzyme that following the file did not reach, or could not make sense of. */
 export function untracedUses(source: Source, trace: Trace): Node[] {
@@ -33,8 +46,9 @@ export function untracedUses(source: Source, trace: Trace): Node[] {
     const member = memberOn(name);
     const isImported = binding && isEnzymeModule(moduleOfBinding(binding));
     if (isImported && functionAround(name) && !(member && trace.mentions.has(member))) uses.push(name);
-    if (binding && trace.holders.has(binding.id) && member && alsoOthers.test(memberName(member) ?? '')) uses.push(name);
-    for (let link = member; link && !trace.visits.has(withoutCasts(link.object)); ) {
+    if (binding && trace.holders.has(binding.id) && member && alsoOthers.test(memberName(member) ?? ''))
+      uses.push(name);
+    for (let link = member; link && !trace.visits.has(withoutCasts(link.object));) {
       const call = callOn(link);
       if (call && onlyEnzyme.test(memberName(link) ?? '')) uses.push(call);
       link = memberOn(call ?? link);
@@ -46,8 +60,14 @@ export function untracedUses(source: Source, trace: Trace): Node[] {
 /** Each moment at which the file uses Enzyme, with the place. */
 export function enzymeMoments(source: Source, trace: Trace): [Node, readonly Moment[]][] {
   const simulated = [...trace.unknownCalls].filter(([, uses]) => uses.some(({ path }) => isSimulate(path)));
-  const untraced = untracedUses(source, trace).map((node): [Node, Moment[]] => [node, trace.callers.get(functionAround(node) ?? node) ?? []]);
-  const withTrees = simulated.map(([node, uses]): [Node, Moment[]] => [node, uses.filter(({ run }) => run?.trees.size)]);
+  const untraced = untracedUses(source, trace).map((node): [Node, Moment[]] => [
+    node,
+    trace.callers.get(functionAround(node) ?? node) ?? [],
+  ]);
+  const withTrees = simulated.map(([node, uses]): [Node, Moment[]] => [
+    node,
+    uses.filter(({ run }) => run?.trees.size),
+  ]);
   return [...trace.visits, ...trace.invocations, ...trace.excursions, ...untraced, ...withTrees];
 }
 
@@ -56,7 +76,9 @@ export function subjectsFrom(site: Node): Node[] {
   const member = memberOn(site);
   const call = member && callOn(member);
   const around = parentOf(withCasts(site));
-  return [site, member, call, call && memberOn(call), isCall(around) ? around : undefined].filter((node) => node !== undefined);
+  return [site, member, call, call && memberOn(call), isCall(around) ? around : undefined].filter(
+    (node) => node !== undefined,
+  );
 }
 
 /** Whether nothing uses an expression's value. */
@@ -64,13 +86,21 @@ export function isUnused(source: Source, written: Node): boolean {
   const node = withCasts(written);
   const parent = parentOf(node);
   if (!parent || parent.type === 'ExpressionStatement') return true;
-  if (parent.type === 'AwaitExpression' || (parent.type === 'LogicalExpression' && parent.right === node)) return isUnused(source, parent);
-  const owner = parent.type === 'ReturnStatement' || (parent.type === 'ArrowFunctionExpression' && parent.body === node) ? functionAround(node) : undefined;
+  if (parent.type === 'AwaitExpression' || (parent.type === 'LogicalExpression' && parent.right === node))
+    return isUnused(source, parent);
+  const owner =
+    parent.type === 'ReturnStatement' || (parent.type === 'ArrowFunctionExpression' && parent.body === node)
+      ? functionAround(node)
+      : undefined;
   const holder = owner && parentOf(owner);
   if (!owner || !holder) return false;
-  const id = owner.type === 'FunctionDeclaration' ? owner.id : holder.type === 'VariableDeclarator' ? holder.id : undefined;
+  const id =
+    owner.type === 'FunctionDeclaration' ? owner.id : holder.type === 'VariableDeclarator' ? holder.id : undefined;
   const binding = id ? source.scopes.bindingOf(id) : undefined;
-  if (binding) return binding.references.every((reference) => (callOn(reference) ? isUnused(source, callOn(reference) ?? reference) : true));
+  if (binding)
+    return binding.references.every((reference) =>
+      callOn(reference) ? isUnused(source, callOn(reference) ?? reference) : true,
+    );
   if (!isCall(holder) || !isMember(holder.callee)) return true;
   return !/^(?:then|map)$/.test(memberName(holder.callee) ?? '') || isUnused(source, holder);
 }

@@ -8,7 +8,15 @@ import type { Need } from './needs.js';
 /** What the wrappers that a variable is given are replaced by. */
 export function needsOf(context: Context, binding: Binding): Need[] {
   const wrappers = context.trace.holders.get(binding.id) ?? [];
-  return [...new Set(wrappers.filter(({ site }) => context.isWrapper(site) || context.counted(context.trace.invocations.get(site)).length > 0).map((wrapper) => context.needs.of(wrapper)))];
+  return [
+    ...new Set(
+      wrappers
+        .filter(
+          ({ site }) => context.isWrapper(site) || context.counted(context.trace.invocations.get(site)).length > 0,
+        )
+        .map((wrapper) => context.needs.of(wrapper)),
+    ),
+  ];
 }
 
 /** Whether code runs for a test that is being converted. */
@@ -16,7 +24,9 @@ export function isLive(context: Context, node: Node): boolean {
   const owner = functionAround(node);
   if (!owner || context.left.size === 0) return true;
   const callers = context.trace.callers.get(owner);
-  return callers ? callers.some((moment) => context.counts(moment)) : !context.source.blocks.has(parentOf(owner) ?? owner) && isLive(context, owner);
+  return callers
+    ? callers.some((moment) => context.counts(moment))
+    : !context.source.blocks.has(parentOf(owner) ?? owner) && isLive(context, owner);
 }
 
 /** The statement that declares a binding, if it is in the file's body or a suite's. */
@@ -26,15 +36,21 @@ export function sharedDeclarationOf(context: Context, { declaration, id }: Bindi
   const owner = statement && functionAround(statement);
   const isShared = !owner || context.source.blocks.get(parentOf(owner) ?? owner)?.kind === 'suite';
   const isInBody = /^(?:Program|BlockStatement)$/.test((statement && parentOf(statement)?.type) ?? '');
-  return isNamed && isShared && isInBody && !someNode(statement, (node) => context.source.blocks.has(node)) ? statement : undefined;
+  return isNamed && isShared && isInBody && !someNode(statement, (node) => context.source.blocks.has(node))
+    ? statement
+    : undefined;
 }
 
 /** The marked name of a variable that no longer holds a wrapper, or that left tests need as it was. */
 export function markedName(context: Context, binding: Binding, isTwin: boolean): string | undefined {
   const { declaration, id, name } = binding;
   const needs = needsOf(context, binding);
-  const isPlain = declaration.type === 'VariableDeclarator' ? declaration.id === id || context.renamesKey : isFunction(declaration) && declaration.params.includes(id);
+  const isPlain =
+    declaration.type === 'VariableDeclarator'
+      ? declaration.id === id || context.renamesKey
+      : isFunction(declaration) && declaration.params.includes(id);
   if (isPlain && needs.length > 0 && needs.every(({ hasParts }) => !hasParts)) return variable(name, 'view');
-  if (isPlain && needs.length > 0 && needs.every(({ hasParts }) => hasParts) && /wrapper/i.test(name)) return variable(name, needs.some(({ asNodes }) => asNodes) ? 'node' : 'element');
+  if (isPlain && needs.length > 0 && needs.every(({ hasParts }) => hasParts) && /wrapper/i.test(name))
+    return variable(name, needs.some(({ asNodes }) => asNodes) ? 'node' : 'element');
   return isTwin ? variable(name, 'twin') : undefined;
 }

@@ -1,10 +1,11 @@
-import type { Node } from '@babel/types';
+import type { Node, VariableDeclaration } from '@babel/types';
 import { endOf, forEachChild, isFunction, parentOf, startOf } from '../analysis/ast.js';
 import type { Block } from '../analysis/blocks.js';
 import { applyEdits, inserting, removingStatement, replacing, type Edit } from '../edit/edits.js';
 import { library, mark, testTag, usesHelperFile, variable } from '../edit/marks.js';
 import { specifierFor } from '../edit/specifiers.js';
 import { assertion } from '../transforms/assertions.js';
+import { movedDeclaration } from '../transforms/before-each.js';
 import { convertType } from '../transforms/types.js';
 import { Changes } from './changes.js';
 import type { Context, Writer } from './context.js';
@@ -14,7 +15,8 @@ import { applyRules } from './rules.js';
 import { markedName } from './variables.js';
 
 const isInBlock = (node: Node): boolean => /^(?:Program|BlockStatement)$/.test(parentOf(node)?.type ?? '');
-const mayNotRun = /^(?:Logical|Conditional|Optional\w+)Expression$|^(?:While|DoWhile|For)Statement$|^(?:SwitchCase|AssignmentPattern|ClassProperty)$/;
+const mayNotRun =
+  /^(?:Logical|Conditional|Optional\w+)Expression$|^(?:While|DoWhile|For)Statement$|^(?:SwitchCase|AssignmentPattern|ClassProperty)$/;
 const isLiteral = new RegExp(`querySelector|${mark}fireEvent|${usesHelperFile.source}`);
 
 /** Writes a file with all its tests converted but those that are left. Names are marked, for `finish` to settle. */
@@ -37,8 +39,13 @@ export class FileWriter implements Writer {
     const { suites, conflicts } = splitsFile ? { suites: [], conflicts: [] } : findSplits(context, this.changes.path);
     this.splits = new Set(suites);
     this.conflicts = conflicts;
-    this.removed = new Set((splitsFile ? [source.ast.program] : suites).flatMap((top) => statementsWithout(source, top, (test) => left.has(test))));
-    for (const node of [...testsOf(source).map(({ call }) => call), ...this.changes.clearings]) this.changes.touch(node);
+    this.removed = new Set(
+      (splitsFile ? [source.ast.program] : suites).flatMap((top) =>
+        statementsWithout(source, top, (test) => left.has(test)),
+      ),
+    );
+    for (const node of [...testsOf(source).map(({ call }) => call), ...this.changes.clearings])
+      this.changes.touch(node);
   }
 
   /** Writes the whole file. What that shows about the needs of its wrappers may call for writing it again. */
@@ -53,19 +60,30 @@ export class FileWriter implements Writer {
   text(node: Node): string {
     if (!this.changes.path.has(node)) return this.context.source.slice(node);
     let text = this.texts.get(node);
-    if (text === undefined) this.texts.set(node, (text = /Statement$|Declaration$/.test(node.type) ? this.statement(node) : this.expression(node)));
+    if (text === undefined)
+      this.texts.set(
+        node,
+        (text = /Statement$|Declaration$/.test(node.type) ? this.statement(node) : this.expression(node)),
+      );
     return text;
   }
 
   inner(node: Node, from = startOf(node), to = endOf(node)): string {
     const { source } = this.context;
     const name = this.nameAt(node);
-    const edits: Edit[] = name ? [{ start: startOf(node), end: startOf(node) + ('name' in node ? String(node.name).length : 0), text: name }] : [];
+    const edits: Edit[] = name
+      ? [{ start: startOf(node), end: startOf(node) + ('name' in node ? String(node.name).length : 0), text: name }]
+      : [];
     const test = source.blocks.get(node);
     if (test?.kind === 'test') edits.push(inserting(endOf(test.call.callee), testTag(test.index)));
     if (this.changes.clearings.has(node) && node.type === 'BlockStatement' && node.body[0]) {
       const { semicolon, newline } = this.context.style;
-      edits.push(inserting(startOf(node.body[0]), `${library('cleanup')}()${semicolon}${newline}${source.indentOf(node.body[0])}`));
+      edits.push(
+        inserting(
+          startOf(node.body[0]),
+          `${library('cleanup')}()${semicolon}${newline}${source.indentOf(node.body[0])}`,
+        ),
+      );
     }
     this.collect(node, from, to, edits);
     if (node.type === 'Program') edits.push(...this.twinImports());
@@ -77,10 +95,21 @@ export class FileWriter implements Writer {
     while (!isInBlock(host)) {
       const parent = parentOf(host);
       const isBranch = parent?.type === 'IfStatement' && parent.test !== host;
-      if (!parent || isFunction(parent) || isBranch || (mayNotRun.test(parent.type) && startOf(parent) !== startOf(node))) return false;
+      if (
+        !parent ||
+        isFunction(parent) ||
+        isBranch ||
+        (mayNotRun.test(parent.type) && startOf(parent) !== startOf(node))
+      )
+        return false;
       host = parent;
     }
-    if (this.changes.twins.has(host) || (host.type === 'VariableDeclaration' && host.declarations.length > 1)) return false;
+    if (
+      this.changes.twins.has(host) ||
+      this.groupOf(host) ||
+      (host.type === 'VariableDeclaration' && host.declarations.length > 1)
+    )
+      return false;
     const statements = this.hoisted.get(host) ?? new Map<Node, string>();
     this.hoisted.set(host, statements);
     if (!statements.has(node)) statements.set(node, this.dedented(statement(), node, host));
@@ -94,7 +123,9 @@ export class FileWriter implements Writer {
       const from = style.string(specifierFor(source.path, twinOf(path, isTracked).path));
       const line = `import ${exported === 'default' ? local : style.braces([`${exported} as ${local}`])} from ${from}${style.semicolon}`;
       const anchor = after ?? source.ast.program.body.findLast(({ type }) => type === 'ImportDeclaration');
-      return anchor ? inserting(endOf(anchor), style.newline + line) : inserting(startOf(source.ast.program.body[0] ?? source.ast.program), line + style.newline);
+      return anchor
+        ? inserting(endOf(anchor), style.newline + line)
+        : inserting(startOf(source.ast.program.body[0] ?? source.ast.program), line + style.newline);
     });
   }
 
@@ -111,7 +142,8 @@ export class FileWriter implements Writer {
       if (startOf(child) < from) return this.collect(child, from, to, edits);
       if (this.removed.has(child)) return void edits.push(removingWithComments(source, child));
       const text = this.text(child);
-      const isShorthand = node.type === 'ObjectProperty' && node.shorthand && /^[^\s=]*/.exec(text)?.[0] !== source.slice(node.key);
+      const isShorthand =
+        node.type === 'ObjectProperty' && node.shorthand && /^[^\s=]*/.exec(text)?.[0] !== source.slice(node.key);
       if (node.type === 'ObjectProperty' && node.shorthand && child === node.key) return;
       if (isShorthand) edits.push(replacing(node, `${this.text(node.key)}: ${text}`));
       else if (text === '' && isInBlock(child)) edits.push(removingStatement(source.text, child));
@@ -120,22 +152,36 @@ export class FileWriter implements Writer {
   }
 
   private nameAt(node: Node): string | undefined {
+    if (this.context.sharedTrees.hooks.some(({ call }) => call.callee === node)) return 'beforeEach';
     if (this.changes.keys.has(node)) return 'view';
     if (this.changes.acts.has(node)) return library('act');
-    const binding = node.type === 'Identifier' || node.type === 'JSXIdentifier' ? this.context.source.scopes.bindingOf(node) : undefined;
+    const binding =
+      node.type === 'Identifier' || node.type === 'JSXIdentifier'
+        ? this.context.source.scopes.bindingOf(node)
+        : undefined;
     const isTwin = binding && this.changes.renamed.get(binding);
     return binding && isTwin !== undefined ? markedName(this.context, binding, isTwin) : undefined;
   }
 
+  private groupOf(statement: Node): readonly VariableDeclaration[] | undefined {
+    return this.context.sharedTrees.moved.find((group) => group.some((moved) => moved === statement));
+  }
+
   private statement(node: Node): string {
     const { source, style, left } = this.context;
-    const isEmpty = node.type === 'ExpressionStatement' && /^(?:await undefined)?$/.test(this.text(node.expression)) && node.expression.type !== 'AwaitExpression';
+    const group = this.groupOf(node);
+    if (group) return movedDeclaration(this.context, group, node);
+    const isEmpty =
+      node.type === 'ExpressionStatement' &&
+      /^(?:await undefined)?$/.test(this.text(node.expression)) &&
+      node.expression.type !== 'AwaitExpression';
     const own = isEmpty ? '' : this.inner(node);
     const guarded = style.semicolon === '' && /^[([]/.test(own) ? `;${own}` : own;
     const lineBreak = style.newline + source.indentOf(node);
     const above = [...(this.hoisted.get(node)?.values() ?? [])].map((statement) => statement + style.semicolon);
     const text = [...above, guarded].filter(Boolean).join(lineBreak);
-    if (this.changes.twins.has(node)) return source.slice(node) + (text.includes('\n') ? style.newline : '') + lineBreak + text;
+    if (this.changes.twins.has(node))
+      return source.slice(node) + (text.includes('\n') ? style.newline : '') + lineBreak + text;
     if (!this.splits.has(node)) return text;
     const isConverted = (test: Block): boolean => !left.has(test);
     return text + style.newline + lineBreak + originalText(source, node, statementsWithout(source, node, isConverted));

@@ -43,8 +43,15 @@ function callMethod(machine: Machine, target: Value, name: Value, args: readonly
   return call(machine, getMember(machine, target, name, site.callee), args, site, target);
 }
 
-export function call(machine: Machine, callee: Value, args: readonly Value[], site: Node, self: Value = unknown): Value {
-  if (is(callee, 'choice')) return machine.doubt(() => across(callee, (option) => call(machine, option, args, site, self)));
+export function call(
+  machine: Machine,
+  callee: Value,
+  args: readonly Value[],
+  site: Node,
+  self: Value = unknown,
+): Value {
+  if (is(callee, 'choice'))
+    return machine.doubt(() => across(callee, (option) => call(machine, option, args, site, self)));
   if (is(callee, 'native')) return callee.call(machine, args, site);
   if (!is(callee, 'closure')) return isNullish(callee) ? undefined : callUnknown(machine, callee, args, site);
   const { recorder } = machine;
@@ -52,7 +59,8 @@ export function call(machine: Machine, callee: Value, args: readonly Value[], si
   return recorder ? recorder.call(callee, args, site, work) : work();
 }
 
-const makesSpy = /^(?:jest|vi|jasmine|sinon|sinon:default|sandbox)\W(?:fn|spy|stub|spyOn|createSpy)$|^sinon:(?:spy|stub)$/;
+const makesSpy =
+  /^(?:jest|vi|jasmine|sinon|sinon:default|sandbox)\W(?:fn|spy|stub|spyOn|createSpy)$|^sinon:(?:spy|stub)$/;
 /** Functions that keep a callback for later, where others are taken to call it at once. */
 const keepsCallback = /^(?:spy|jest|vi|sinon|sandbox)\b|addEventListener$/;
 
@@ -75,5 +83,8 @@ export function callUnknown(machine: Machine, callee: Value, args: readonly Valu
   if (makesSpy.test(path) || path.startsWith('spy.')) return { ...something, path: 'spy' };
   // What a callback gives may come back, as from `then`.
   const wrappers = callsAtOnce.test(path) ? [] : results.filter((result) => is(result, 'wrapper'));
-  return either(/^(?:expect|document|window|prop|instance)\b/.test(path) ? { kind: 'unknown', path: `${path}()` } : unknown, ...wrappers);
+  return either(
+    /^(?:expect|document|window|prop|instance)\b/.test(path) ? { kind: 'unknown', path: `${path}()` } : unknown,
+    ...wrappers,
+  );
 }

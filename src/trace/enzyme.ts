@@ -46,9 +46,15 @@ function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Val
   const item = (held: Observation): Wrapper => ({ kind: 'wrapper', tree: wrapper.tree, site, held, isItem: true });
   if (name === 'findWhere' || !isExact(from) || from.nodes.length === 0 || from.nodes.length > 8) {
     const held = lookUp(false, from, name === 'findWhere' ? name : 'first', undefined) ?? from;
-    return [machine.doubt(() => call(machine, callback, [item({ ...from, ...(name === 'findWhere' && held), unsure: true }), unknown], site))];
+    return [
+      machine.doubt(() =>
+        call(machine, callback, [item({ ...from, ...(name === 'findWhere' && held), unsure: true }), unknown], site),
+      ),
+    ];
   }
-  return from.nodes.map((node, index) => call(machine, callback, [item({ roots: from.roots, nodes: [node] }), index], site));
+  return from.nodes.map((node, index) =>
+    call(machine, callback, [item({ roots: from.roots, nodes: [node] }), index], site),
+  );
 }
 
 function change(machine: Machine, tree: Tree, name: string, props: Value): void {
@@ -96,7 +102,8 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
   if (held) return { kind: 'wrapper', tree, site, held };
   if (changers.has(name)) change(machine, tree, name, first);
   if (changers.has(name) || name === 'update' || name === 'forEach') return wrapper;
-  const again = (renderer: Renderer, element: Value): Value => plant(machine, site, { renderer, element, options: tree.options });
+  const again = (renderer: Renderer, element: Value): Value =>
+    plant(machine, site, { renderer, element, options: tree.options });
   switch (name) {
     case 'map':
       return machine.array(results, true);
@@ -109,7 +116,8 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
       if (tree.renderer === 'shallow') return again('render', elementOf(observe(machine, wrapper)));
       return markupOf(wrapper, observe(machine, wrapper), site);
     case 'renderProp':
-      if (args.length > 1 || machine.usesEnzymeExtensions) return renderProp(machine, wrapper, first ?? 'children', args.slice(1), site);
+      if (args.length > 1 || machine.usesEnzymeExtensions)
+        return renderProp(machine, wrapper, first ?? 'children', args.slice(1), site);
       return native('renderProp', (later, more, at) => {
         const result = renderProp(later, wrapper, first, more, at);
         later.recorder?.invoked('renderProp()', more, at, result);
@@ -131,7 +139,13 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
 }
 
 /** Follows a call of a wrapper's method. */
-export function callWrapper(machine: Machine, wrapper: Wrapper, name: string, args: readonly Value[], site: Node): Value {
+export function callWrapper(
+  machine: Machine,
+  wrapper: Wrapper,
+  name: string,
+  args: readonly Value[],
+  site: Node,
+): Value {
   const result = resultOf(machine, wrapper, name, args, site);
   machine.recorder?.invoked(name, args, site, result);
   return result;

@@ -9,7 +9,18 @@ import { copyFields, getMember, setMember, spreadItems } from './members.js';
 import { binary, unary } from './operators.js';
 import { assignPattern } from './patterns.js';
 import type { Scope } from './scope.js';
-import { concatenate, either, is, isNullish, isPrimitive, optionsOf, something, truthOf, unknown, type Value } from './values.js';
+import {
+  concatenate,
+  either,
+  is,
+  isNullish,
+  isPrimitive,
+  optionsOf,
+  something,
+  truthOf,
+  unknown,
+  type Value,
+} from './values.js';
 
 export function evaluate(machine: Machine, node: t.Node, scope: Scope): Value {
   machine.step();
@@ -112,7 +123,12 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'OptionalCallExpression':
       return evaluateCall(machine, node, scope);
     case 'NewExpression':
-      return construct(machine, evaluate(machine, node.callee, scope), evaluateList(machine, node.arguments, scope)[0], node);
+      return construct(
+        machine,
+        evaluate(machine, node.callee, scope),
+        evaluateList(machine, node.arguments, scope)[0],
+        node,
+      );
     case 'JSXElement':
     case 'JSXFragment':
       return evaluateJsx(machine, node, scope);
@@ -141,7 +157,9 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'ConditionalExpression': {
       const answer = truthOf(evaluate(machine, node.test, scope));
       if (answer !== undefined) return evaluate(machine, answer ? node.consequent : node.alternate, scope);
-      return machine.doubt(() => either(evaluate(machine, node.consequent, scope), evaluate(machine, node.alternate, scope)));
+      return machine.doubt(() =>
+        either(evaluate(machine, node.consequent, scope), evaluate(machine, node.alternate, scope)),
+      );
     }
     case 'BinaryExpression':
       return binary(node.operator, evaluate(machine, node.left, scope), evaluate(machine, node.right, scope));

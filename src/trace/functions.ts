@@ -42,7 +42,16 @@ export function makeClass(machine: Machine, node: Class, outer: Scope): Klass {
   const scope = machine.scope(outer);
   const parent = node.superClass ? evaluate(machine, node.superClass, outer) : undefined;
   const fields = new Map(is(parent, 'class') ? parent.fields : []);
-  const klass: Klass = { kind: 'class', node, scope, parent, fields, methods: new Map(), name: node.id?.name, born: machine.now() };
+  const klass: Klass = {
+    kind: 'class',
+    node,
+    scope,
+    parent,
+    fields,
+    methods: new Map(),
+    name: node.id?.name,
+    born: machine.now(),
+  };
   if (node.id) scope.cells.set(node.id.name, { value: klass });
   for (const member of node.body.body) {
     const name = keyName(member);

@@ -4,7 +4,19 @@ import { copyFields } from './members.js';
 import { moduleExport, requireFrom } from './modules.js';
 import { packageExport } from './packages.js';
 import type { Scope } from './scope.js';
-import { across, fromMaybe, is, isHolder, isPrimitive, native, truthOf, unknown, type Native, type Obj, type Value } from './values.js';
+import {
+  across,
+  fromMaybe,
+  is,
+  isHolder,
+  isPrimitive,
+  native,
+  truthOf,
+  unknown,
+  type Native,
+  type Obj,
+  type Value,
+} from './values.js';
 
 const listing =
   (pick: (machine: Machine, entry: [string, Value]) => Value): Native['call'] =>
@@ -28,9 +40,13 @@ const builtIns = new Map<string, Native['call']>(
     'Object.fromEntries': (machine, [entries]) => {
       const pairs = is(entries, 'array') && !entries.loose ? entries.items : [unknown];
       const known = pairs.flatMap((pair) => (is(pair, 'array') && isPrimitive(pair.items[0]) ? [pair.items] : []));
-      return machine.object(known.map(([key, value]) => [String(key), value]), known.length < pairs.length);
+      return machine.object(
+        known.map(([key, value]) => [String(key), value]),
+        known.length < pairs.length,
+      );
     },
-    'Array.isArray': (_, [value]) => across(value, (option) => fromMaybe(is(option, 'unknown') ? undefined : is(option, 'array'))),
+    'Array.isArray': (_, [value]) =>
+      across(value, (option) => fromMaybe(is(option, 'unknown') ? undefined : is(option, 'array'))),
     'Promise.resolve': (_, [value]) => (is(value, 'wrapper') ? value : unknown),
   } satisfies Record<string, Native['call']>),
 );
@@ -38,14 +54,19 @@ const builtIns = new Map<string, Native['call']>(
 /** The value of a name that nothing declares. */
 export function globalValue(machine: Machine, name: string, scope: Scope): Value {
   const source = Object.hasOwn(machine.environment.globals, name) ? machine.environment.globals[name] : undefined;
-  if (source) return isAbsolute(source.module) ? moduleExport(machine, source.module, source.name) : packageExport(source.module, source.name);
+  if (source)
+    return isAbsolute(source.module)
+      ? moduleExport(machine, source.module, source.name)
+      : packageExport(source.module, source.name);
   switch (name) {
     case 'undefined':
       return undefined;
     case 'arguments':
       return scope.receiver ? machine.array([...scope.receiver.args]) : unknown;
     case 'require':
-      return native(name, (later, [specifier]) => (typeof specifier === 'string' ? requireFrom(later, specifier, scope.path) : unknown));
+      return native(name, (later, [specifier]) =>
+        typeof specifier === 'string' ? requireFrom(later, specifier, scope.path) : unknown,
+      );
     case 'Boolean':
       return native(name, (_, [value]) => fromMaybe(truthOf(value)));
     case 'String':

@@ -13,7 +13,8 @@ export type Trace = Recorder;
 function mockedModules({ scopes, path }: Source, environment: Environment): string[] {
   return scopes.references.flatMap((name) => {
     const member = name.name === 'jest' || name.name === 'vi' ? memberOn(name) : undefined;
-    const specifier = member && /\.(?:mock|doMock)$/.test(dottedName(member) ?? '') ? callOn(member)?.arguments[0] : undefined;
+    const specifier =
+      member && /\.(?:mock|doMock)$/.test(dottedName(member) ?? '') ? callOn(member)?.arguments[0] : undefined;
     return (specifier?.type === 'StringLiteral' && environment.resolve(specifier.value, path)) || [];
   });
 }

@@ -12,11 +12,15 @@ export function makeElement(type: Value, props: Obj, children: readonly Value[],
   const hasRef = props.fields.get('ref') !== undefined;
   props.fields.delete('ref');
   props.fields.delete('key');
-  if (children.length > 0) props.fields.set('children', children.length === 1 ? children[0] : machine.array([...children]));
+  if (children.length > 0)
+    props.fields.set('children', children.length === 1 ? children[0] : machine.array([...children]));
   const defaults = isHolder(type) ? type.fields.get('defaultProps') : undefined;
   for (const [name, fallback] of is(defaults, 'object') ? defaults.fields : []) {
     const given = props.fields.get(name) ?? (props.open && !props.fields.has(name) ? unknown : props.fields.get(name));
-    props.fields.set(name, across(given, (option) => (option === undefined ? fallback : option)));
+    props.fields.set(
+      name,
+      across(given, (option) => (option === undefined ? fallback : option)),
+    );
   }
   if (is(defaults, 'unknown') || (is(defaults, 'object') && defaults.open)) props.open = true;
   return { kind: 'element', type, props, hasRef };
@@ -34,7 +38,10 @@ function typeOf(machine: Machine, name: t.JSXOpeningElement['name'], scope: Scop
 /** JSX drops the white space around line breaks. */
 function textOf(raw: string): string {
   if (!raw.includes('\n')) return raw;
-  return raw.split(/[ \t]*\r?\n[ \t]*/).filter(Boolean).join(' ');
+  return raw
+    .split(/[ \t]*\r?\n[ \t]*/)
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function evaluateJsx(machine: Machine, node: t.JSXElement | t.JSXFragment, scope: Scope): Value {
@@ -43,14 +50,16 @@ export function evaluateJsx(machine: Machine, node: t.JSXElement | t.JSXFragment
     evaluate(machine, child.type === 'JSXExpressionContainer' ? child.expression : child, scope);
   for (const attribute of node.type === 'JSXElement' ? node.openingElement.attributes : []) {
     if (attribute.type === 'JSXSpreadAttribute') copyFields(props, inside(attribute.argument));
-    else if (attribute.name.type === 'JSXIdentifier') props.fields.set(attribute.name.name, attribute.value ? inside(attribute.value) : true);
+    else if (attribute.name.type === 'JSXIdentifier')
+      props.fields.set(attribute.name.name, attribute.value ? inside(attribute.value) : true);
   }
   const children: Value[] = [];
   for (const child of node.children) {
     if (child.type === 'JSXText') {
       const text = textOf(child.value);
       if (text) children.push(text);
-    } else if (child.type !== 'JSXExpressionContainer' || child.expression.type !== 'JSXEmptyExpression') children.push(inside(child));
+    } else if (child.type !== 'JSXExpressionContainer' || child.expression.type !== 'JSXEmptyExpression')
+      children.push(inside(child));
   }
   const type = node.type === 'JSXElement' ? typeOf(machine, node.openingElement.name, scope, true) : fragment;
   if (!is(type, 'choice')) return makeElement(type, props, children, machine);

@@ -1,6 +1,16 @@
 import { parseSelector } from '../analysis/selector.js';
 import { allOf, findSelector, matchesCompound, narrow, type NodeTest } from '../facts/match.js';
-import { allNodes, domNodes, indexOf, isExact, isOpaque, lineOf, propOf, type Observation, type TreeNode } from '../facts/tree.js';
+import {
+  allNodes,
+  domNodes,
+  indexOf,
+  isExact,
+  isOpaque,
+  lineOf,
+  propOf,
+  type Observation,
+  type TreeNode,
+} from '../facts/tree.js';
 import type { Machine } from './machine.js';
 import { renderingOf, typesOf } from './render.js';
 import { is, isPrimitive, type Value } from './values.js';
@@ -13,7 +23,8 @@ export function observe(machine: Machine, wrapper: Wrapper): Observation {
   return narrow({ roots, nodes: [] }, roots, () => true);
 }
 
-const withoutMemo = (type: Value): Value => (is(type, 'special') && type.is === 'memo' ? withoutMemo(type.inner) : type);
+const withoutMemo = (type: Value): Value =>
+  is(type, 'special') && type.is === 'memo' ? withoutMemo(type.inner) : type;
 
 function testFor(selector: Value): NodeTest {
   if (selector === undefined) return () => true;
@@ -26,7 +37,8 @@ function testFor(selector: Value): NodeTest {
       const value = propOf(node, name);
       return value !== undefined && (isOpaque(value) || !isPrimitive(wanted)) ? undefined : value === wanted;
     };
-    return (node) => node.kind !== 'text' && allOf([...selector.fields].map(([name, wanted]) => matches(node, name, wanted)));
+    return (node) =>
+      node.kind !== 'text' && allOf([...selector.fields].map(([name, wanted]) => matches(node, name, wanted)));
   }
   const wanted = withoutMemo(selector);
   return (node) => {
@@ -49,7 +61,13 @@ export function lookUp(isStatic: boolean, from: Observation, method: string, sel
   const children = (): TreeNode[] => from.nodes.flatMap((node) => node.children);
   switch (method) {
     case 'find': {
-      const start = isStatic ? narrow(from, domNodes(from.nodes).flatMap((node) => (node.kind === 'hole' ? node : node.children)), () => true) : from;
+      const start = isStatic
+        ? narrow(
+            from,
+            domNodes(from.nodes).flatMap((node) => (node.kind === 'hole' ? node : node.children)),
+            () => true,
+          )
+        : from;
       const parsed = typeof selector === 'string' ? parseSelector(selector) : undefined;
       return parsed ? findSelector(start, parsed) : narrow(start, allNodes(start.nodes), test);
     }
@@ -68,13 +86,31 @@ export function lookUp(isStatic: boolean, from: Observation, method: string, sel
     case 'children':
       return narrow(from, children(), test);
     case 'childAt':
-      return pick(narrow(from, children(), () => true), selector);
+      return pick(
+        narrow(from, children(), () => true),
+        selector,
+      );
     case 'parent':
-      return narrow(from, from.nodes.flatMap((node) => indexOf(from.roots).parents.get(node) ?? []), test);
+      return narrow(
+        from,
+        from.nodes.flatMap((node) => indexOf(from.roots).parents.get(node) ?? []),
+        test,
+      );
     case 'parents':
-      return narrow(from, from.nodes.flatMap((node) => lineOf(node, from.roots).slice(1)), test);
+      return narrow(
+        from,
+        from.nodes.flatMap((node) => lineOf(node, from.roots).slice(1)),
+        test,
+      );
     case 'closest':
-      return pick(narrow(from, from.nodes.flatMap((node) => lineOf(node, from.roots)), test), 0);
+      return pick(
+        narrow(
+          from,
+          from.nodes.flatMap((node) => lineOf(node, from.roots)),
+          test,
+        ),
+        0,
+      );
     case 'findWhere':
       return narrow(from, allNodes(from.nodes), () => undefined);
     case 'filterWhere':

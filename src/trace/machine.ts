@@ -83,7 +83,8 @@ export class Machine {
   }
 
   set(holder: Holder, name: string, value: Value): void {
-    if (this.isWritable(holder.born)) holder.fields.set(name, this.written(holder.born, holder.fields.get(name), value));
+    if (this.isWritable(holder.born))
+      holder.fields.set(name, this.written(holder.born, holder.fields.get(name), value));
   }
 
   object(entries: Iterable<readonly [string, Value]> = [], open?: boolean): Obj {

@@ -1,12 +1,24 @@
 import type { Node } from '@babel/types';
 import { callClosure, methodOf } from './functions.js';
 import type { Machine } from './machine.js';
-import { across, either, is, isHolder, isPrimitive, optionsOf, unknown, type Arr, type Obj, type Value } from './values.js';
+import {
+  across,
+  either,
+  is,
+  isHolder,
+  isPrimitive,
+  optionsOf,
+  unknown,
+  type Arr,
+  type Obj,
+  type Value,
+} from './values.js';
 
 function fieldOf(machine: Machine, object: Obj, name: string): Value {
   if (object.fields.has(name)) return object.fields.get(name);
   const method = methodOf(object.instanceOf, name);
-  if (method?.node.type === 'ClassMethod' && method.node.kind === 'get') return callClosure(machine, method, [], object);
+  if (method?.node.type === 'ClassMethod' && method.node.kind === 'get')
+    return callClosure(machine, method, [], object);
   if (name === 'constructor' && object.instanceOf) return object.instanceOf;
   return method ?? (object.open || name in Object.prototype ? unknown : undefined);
 }
@@ -24,7 +36,8 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
   }
   const name = String(key);
   if (name === 'should') return { kind: 'unknown', path: 'expect' };
-  if (isPrimitive(target)) return typeof target === 'string' && name === 'length' ? target.length : target ? unknown : undefined;
+  if (isPrimitive(target))
+    return typeof target === 'string' && name === 'length' ? target.length : target ? unknown : undefined;
   switch (target.kind) {
     case 'object':
       return fieldOf(machine, target, name);
@@ -70,7 +83,9 @@ export function copyFields(object: Obj, source: Value): void {
   }
   for (const name of new Set(objects.flatMap(({ fields }) => [...fields.keys()]))) {
     const old = object.fields.get(name);
-    const values = sources.map((option) => (is(option, 'object') && option.fields.has(name) ? option.fields.get(name) : old));
+    const values = sources.map((option) =>
+      is(option, 'object') && option.fields.has(name) ? option.fields.get(name) : old,
+    );
     object.fields.set(name, values.length === 1 ? values[0] : either(...values));
   }
 }

@@ -1,7 +1,20 @@
 import type { Node } from '@babel/types';
 import { call } from './calls.js';
 import type { Machine } from './machine.js';
-import { datum, either, fromMaybe, is, isDatum, isPrimitive, joinWords, native, truthOf, unknown, type Arr, type Value } from './values.js';
+import {
+  datum,
+  either,
+  fromMaybe,
+  is,
+  isDatum,
+  isPrimitive,
+  joinWords,
+  native,
+  truthOf,
+  unknown,
+  type Arr,
+  type Value,
+} from './values.js';
 
 const pureStringMethods = new Set(
   `charAt concat endsWith includes indexOf lastIndexOf padEnd padStart replace slice split startsWith substr substring
@@ -36,7 +49,11 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
       const found = answers();
       if (loose || found.includes(undefined)) return name === 'find' ? either(undefined, ...items) : unknown;
       if (name === 'find') return items[found.indexOf(true)];
-      return name === 'findIndex' ? found.indexOf(true) : name === 'some' ? found.includes(true) : !found.includes(false);
+      return name === 'findIndex'
+        ? found.indexOf(true)
+        : name === 'some'
+          ? found.includes(true)
+          : !found.includes(false);
     }
     case 'reduce': {
       const step = (sum: Value, item: Value, index: number): Value => call(machine, first, [sum, item, index], site);
@@ -50,11 +67,18 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
       list.loose ||= !machine.isCertain(list.born);
       return unknown;
     case 'concat': {
-      const unsure = args.some((part) => is(part, 'unknown') || is(part, 'choice') || (is(part, 'array') && part.loose));
-      return machine.array([...items, ...args.flatMap((part) => (is(part, 'array') ? part.items : [part]))], loose || unsure);
+      const unsure = args.some(
+        (part) => is(part, 'unknown') || is(part, 'choice') || (is(part, 'array') && part.loose),
+      );
+      return machine.array(
+        [...items, ...args.flatMap((part) => (is(part, 'array') ? part.items : [part]))],
+        loose || unsure,
+      );
     }
     case 'slice':
-      return !loose && args.every(isPrimitive) ? machine.array(items.slice(...(args as number[]))) : machine.array([...items], true);
+      return !loose && args.every(isPrimitive)
+        ? machine.array(items.slice(...(args as number[])))
+        : machine.array([...items], true);
     case 'join':
       if (isPlain) return items.join(first as string | undefined);
       return first === ' ' ? joinWords(loose ? items.map((item) => either(undefined, item)) : items) : unknown;
@@ -72,25 +96,39 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
 }
 
 /** The result of one of JavaScript's own methods; undefined where the method is none of them. */
-export function callBuiltIn(machine: Machine, target: Value, name: string, args: readonly Value[], site: Node): { value: Value } | undefined {
+export function callBuiltIn(
+  machine: Machine,
+  target: Value,
+  name: string,
+  args: readonly Value[],
+  site: Node,
+): { value: Value } | undefined {
   const [first, ...rest] = args;
   if (is(target, 'array')) return { value: callArrayMethod(machine, target, name, args, site) };
   if (typeof target === 'string' || typeof target === 'number') {
     const method: unknown = pureStringMethods.has(name) && (target as unknown as Record<string, unknown>)[name];
-    if (typeof method !== 'function' || !args.every(isPrimitive) || args.some((item) => Number(item) > 36)) return { value: datum };
+    if (typeof method !== 'function' || !args.every(isPrimitive) || args.some((item) => Number(item) > 36))
+      return { value: datum };
     const result = (method as (...args: unknown[]) => Value | string[]).apply(target, [...args]);
     return { value: Array.isArray(result) ? machine.array(result) : result };
   }
   if (is(target, 'closure') || is(target, 'native')) {
     if (name === 'call') return { value: call(machine, target, rest, site, first) };
-    if (name === 'apply') return { value: call(machine, target, is(rest[0], 'array') ? rest[0].items : [unknown], site, first) };
-    if (name === 'bind') return { value: native('bound', (later, more, at) => call(later, target, [...rest, ...more], at, first)) };
+    if (name === 'apply')
+      return { value: call(machine, target, is(rest[0], 'array') ? rest[0].items : [unknown], site, first) };
+    if (name === 'bind')
+      return { value: native('bound', (later, more, at) => call(later, target, [...rest, ...more], at, first)) };
   }
   if (is(target, 'object') && name === 'hasOwnProperty' && typeof first === 'string') {
     return { value: fromMaybe(target.fields.has(first) || (target.open ? undefined : false)) };
   }
   if (is(target, 'unknown') && is(first, 'closure') && (name === 'map' || name === 'forEach')) {
-    return { value: machine.array(mapItems(machine, { items: [isDatum(target) ? datum : unknown], loose: true }, first, site), true) };
+    return {
+      value: machine.array(
+        mapItems(machine, { items: [isDatum(target) ? datum : unknown], loose: true }, first, site),
+        true,
+      ),
+    };
   }
   if (is(target, 'unknown') && name === 'trim') return { value: target };
   return undefined;

@@ -60,7 +60,11 @@ function load(machine: Machine, path: string): Module | undefined {
 const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
 
 const importedName = (specifier: t.Node): string =>
-  specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : specifier.type.includes('Namespace') ? '*' : 'default';
+  specifier.type === 'ImportSpecifier'
+    ? nameOf(specifier.imported)
+    : specifier.type.includes('Namespace')
+      ? '*'
+      : 'default';
 
 function exportOf(machine: Machine, path: string, name: string, seen: Set<string>): { value: Value } | undefined {
   const module = seen.has(path) ? undefined : load(machine, path);
@@ -74,7 +78,11 @@ function exportOf(machine: Machine, path: string, name: string, seen: Set<string
     const specifier = statement.specifiers.find(({ exported }) => nameOf(exported) === name);
     if (!specifier) continue;
     const local = specifier.type === 'ExportSpecifier' ? specifier.local.name : importedName(specifier);
-    return { value: statement.source ? importFrom(machine, statement.source.value, path, local) : readName(machine, local, scope) };
+    return {
+      value: statement.source
+        ? importFrom(machine, statement.source.value, path, local)
+        : readName(machine, local, scope),
+    };
   }
   const cell = scope.cells.get(name);
   if (cell && !cell.load) return cell;
@@ -86,7 +94,8 @@ function exportOf(machine: Machine, path: string, name: string, seen: Set<string
     const next = machine.environment.resolve(specifier, path);
     if (!next && specifier === 'enzyme') return { value: packageExport(specifier, name) };
     const text = (next && machine.environment.read(next)) ?? '';
-    const found = next && (text.includes(name) || text.includes('export *')) ? exportOf(machine, next, name, seen) : undefined;
+    const found =
+      next && (text.includes(name) || text.includes('export *')) ? exportOf(machine, next, name, seen) : undefined;
     if (found) return found;
   }
   return undefined;
@@ -120,7 +129,8 @@ export function requireFrom(machine: Machine, specifier: string, importer: strin
 
 export function declareImport(node: t.ImportDeclaration, scope: Scope): void {
   for (const specifier of node.specifiers) {
-    const load = (machine: Machine): Value => importFrom(machine, node.source.value, scope.path, importedName(specifier));
+    const load = (machine: Machine): Value =>
+      importFrom(machine, node.source.value, scope.path, importedName(specifier));
     scope.cells.set(specifier.local.name, { value: undefined, load });
   }
 }

@@ -1,4 +1,16 @@
-import { across, areSame, concatenate, datum, fromMaybe, is, isNullish, isPrimitive, truthOf, unknown, type Value } from './values.js';
+import {
+  across,
+  areSame,
+  concatenate,
+  datum,
+  fromMaybe,
+  is,
+  isNullish,
+  isPrimitive,
+  truthOf,
+  unknown,
+  type Value,
+} from './values.js';
 
 const arithmetic: Readonly<Record<string, (left: number, right: number) => Value>> = {
   '+': (left, right) => left + right,

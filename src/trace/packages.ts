@@ -3,16 +3,23 @@ import { reactExport } from './react.js';
 import { across, either, is, isPrimitive, joinWords, native, truthOf, type Namespace, type Value } from './values.js';
 
 function classesOf(value: Value): Value {
-  if (is(value, 'array')) return joinWords(value.items.map((item) => (value.loose ? either('', classesOf(item)) : classesOf(item))));
-  if (!is(value, 'object')) return is(value, 'choice') ? across(value, classesOf) : value === true || !value ? '' : value;
-  const words = [...value.fields].map(([name, on]) => (truthOf(on) === undefined ? either('', name) : truthOf(on) ? name : ''));
+  if (is(value, 'array'))
+    return joinWords(value.items.map((item) => (value.loose ? either('', classesOf(item)) : classesOf(item))));
+  if (!is(value, 'object'))
+    return is(value, 'choice') ? across(value, classesOf) : value === true || !value ? '' : value;
+  const words = [...value.fields].map(([name, on]) =>
+    truthOf(on) === undefined ? either('', name) : truthOf(on) ? name : '',
+  );
   return joinWords(value.open ? [...words, { kind: 'unknown' }] : words);
 }
 
 const classNames = native('classNames', (_, args) => joinWords(args.map(classesOf)));
 
 /** A CSS module's class is a word of its own, whatever the bundler makes of it. */
-const styleSheet: Namespace = { kind: 'namespace', get: (_, name) => (name === 'default' ? styleSheet : `${styleMark}${name}`) };
+const styleSheet: Namespace = {
+  kind: 'namespace',
+  get: (_, name) => (name === 'default' ? styleSheet : `${styleMark}${name}`),
+};
 
 /** Starts the stand-in for a class name that only the bundler knows. */
 export const styleMark = '_css_';
@@ -22,15 +29,18 @@ export const isStandIn = (value: Value): boolean => isPrimitive(value) && String
 /** An export of a module that is not the project's own; `*` is the module itself. */
 export function packageExport(specifier: string, name: string): Value {
   const whole: Namespace = { kind: 'namespace', get: (_, member) => packageExport(specifier, member) };
-  if (/\.(?:css|s[ac]ss|less|styl)$/.test(specifier)) return name === '*' || name === 'default' ? styleSheet : `${styleMark}${name}`;
+  if (/\.(?:css|s[ac]ss|less|styl)$/.test(specifier))
+    return name === '*' || name === 'default' ? styleSheet : `${styleMark}${name}`;
   if (specifier === 'classnames' || specifier === 'clsx') return classNames;
   if (specifier === 'react' || specifier === 'react-dom') return name === '*' ? whole : reactExport(name);
   if (specifier === 'enzyme') {
     if (name === 'mount' || name === 'shallow' || name === 'render') return enzymeRenderer(name);
     if (name === '*' || name === 'default') return whole;
   }
-  if (/^enzyme\/(?:build\/)?(?:mount|shallow|render)$/.test(specifier)) return packageExport('enzyme', specifier.replace(/.*\//, ''));
+  if (/^enzyme\/(?:build\/)?(?:mount|shallow|render)$/.test(specifier))
+    return packageExport('enzyme', specifier.replace(/.*\//, ''));
   if (specifier === 'enzyme-to-json' && name !== 'createSerializer') return serializer;
-  if (/^(?:vitest|@jest\/globals|chai)$/.test(specifier)) return name === '*' || name === 'default' ? whole : { kind: 'unknown', path: name };
+  if (/^(?:vitest|@jest\/globals|chai)$/.test(specifier))
+    return name === '*' || name === 'default' ? whole : { kind: 'unknown', path: name };
   return { kind: 'unknown', path: `${specifier}:${name === '*' ? 'default' : name}`, truthy: true };
 }

@@ -38,7 +38,12 @@ export function assignPattern(machine: Machine, pattern: Node, value: Value, sco
       for (const property of pattern.properties) {
         if (property.type === 'RestElement') {
           const rest = (option: Value): Value =>
-            is(option, 'object') ? machine.object([...option.fields].filter(([key]) => !taken.has(key)), option.open) : unknown;
+            is(option, 'object')
+              ? machine.object(
+                  [...option.fields].filter(([key]) => !taken.has(key)),
+                  option.open,
+                )
+              : unknown;
           give(property.argument, across(value, rest));
           continue;
         }
@@ -51,7 +56,8 @@ export function assignPattern(machine: Machine, pattern: Node, value: Value, sco
     case 'ArrayPattern': {
       const { items, loose } = spreadItems(machine, value, pattern);
       return pattern.elements.forEach((element, index) => {
-        if (element?.type === 'RestElement') give(element.argument, machine.array(items.slice(loose ? 0 : index), loose));
+        if (element?.type === 'RestElement')
+          give(element.argument, machine.array(items.slice(loose ? 0 : index), loose));
         else if (element) give(element, loose ? either(...items) : items[index]);
       });
     }

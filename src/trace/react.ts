@@ -5,7 +5,20 @@ import type { Machine } from './machine.js';
 import { copyFields } from './members.js';
 import { mapItems } from './methods.js';
 import { contextValue } from './render.js';
-import { across, datum, either, fromMaybe, is, isPrimitive, native, unknown, type Arr, type Native, type Special, type Value } from './values.js';
+import {
+  across,
+  datum,
+  either,
+  fromMaybe,
+  is,
+  isPrimitive,
+  native,
+  unknown,
+  type Arr,
+  type Native,
+  type Special,
+  type Value,
+} from './values.js';
 
 const special = (machine: Machine, kind: Special['is'], inner?: Value): Special => ({
   kind: 'special',
@@ -30,7 +43,8 @@ function useState(machine: Machine, initial: Value, site: Node): Value {
   return machine.array([value, native('setState', () => void pass?.setsState(site))]);
 }
 
-const useEffect: Native['call'] = (machine, [effect], site) => void machine.pass?.effects.push(() => call(machine, effect, [], site));
+const useEffect: Native['call'] = (machine, [effect], site) =>
+  void machine.pass?.effects.push(() => call(machine, effect, [], site));
 
 function build(machine: Machine, type: Value, sources: readonly Value[], children: readonly Value[]): Value {
   return across(type, (option) => {
@@ -43,13 +57,18 @@ function build(machine: Machine, type: Value, sources: readonly Value[], childre
 const functions: Readonly<Record<string, Native['call']>> = {
   createElement: (machine, [type, props, ...children]) => build(machine, type, [props], children),
   cloneElement: (machine, [element, props, ...children]) =>
-    across(element, (option) => (is(option, 'element') ? build(machine, option.type, [option.props, props], children) : unknown)),
-  isValidElement: (_, [value]) => across(value, (option) => fromMaybe(is(option, 'unknown') ? undefined : is(option, 'element'))),
+    across(element, (option) =>
+      is(option, 'element') ? build(machine, option.type, [option.props, props], children) : unknown,
+    ),
+  isValidElement: (_, [value]) =>
+    across(value, (option) => fromMaybe(is(option, 'unknown') ? undefined : is(option, 'element'))),
   memo: (machine, [inner]) => special(machine, 'memo', inner),
   forwardRef: (machine, [inner]) => special(machine, 'forwardRef', inner),
   createContext: (machine, [defaultValue]) => {
     const context = machine.object([['defaultValue', defaultValue]]);
-    context.fields.set('Provider', special(machine, 'provider', context)).set('Consumer', special(machine, 'consumer', context));
+    context.fields
+      .set('Provider', special(machine, 'provider', context))
+      .set('Consumer', special(machine, 'consumer', context));
     return context;
   },
   createPortal: (machine, [children]) => makeElement(special(machine, 'portal'), machine.object(), [children], machine),
@@ -68,9 +87,12 @@ const functions: Readonly<Record<string, Native['call']>> = {
   'Children.count': (_, [children]) => (is(children, 'element') ? 1 : children === undefined ? 0 : unknown),
   'Children.map': (machine, [children, callback], site) => {
     const list = flatten(children);
-    return isPrimitive(children) && !children ? children : machine.array(mapItems(machine, list, callback, site), list.loose);
+    return isPrimitive(children) && !children
+      ? children
+      : machine.array(mapItems(machine, list, callback, site), list.loose);
   },
-  'Children.forEach': (machine, [children, callback], site) => void either(...mapItems(machine, flatten(children), callback, site)),
+  'Children.forEach': (machine, [children, callback], site) =>
+    void either(...mapItems(machine, flatten(children), callback, site)),
 };
 
 /** An export of `react` or `react-dom`. */

@@ -56,7 +56,9 @@ const isLocal = (node: Node): boolean => parentOf(node) !== undefined;
 
 /** The wrappers that a value is, or has as fields. */
 export function wrappersIn(value: Value): Wrapper[] {
-  const fields = optionsOf(value).flatMap((option) => (is(option, 'object') ? [...option.fields.values()].flatMap(optionsOf) : [option]));
+  const fields = optionsOf(value).flatMap((option) =>
+    is(option, 'object') ? [...option.fields.values()].flatMap(optionsOf) : [option],
+  );
   return fields.filter((field) => is(field, 'wrapper'));
 }
 
@@ -70,7 +72,8 @@ function adopted(result: Value, site: Node): Value {
   return result;
 }
 
-const passesTime = /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
+const passesTime =
+  /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
 
 /** Keeps what following one test file shows. */
 export class Recorder {
@@ -125,7 +128,8 @@ export class Recorder {
   saw(machine: Machine, node: Node, value: Value, scope: Scope): void {
     if (scope.path !== this.path) return;
     for (const option of optionsOf(value)) {
-      if (is(option, 'native') && option.name.startsWith('enzyme')) add(this.mentions, node, { ...this.moment, path: option.name });
+      if (is(option, 'native') && option.name.startsWith('enzyme'))
+        add(this.mentions, node, { ...this.moment, path: option.name });
       if (!is(option, 'wrapper')) continue;
       this.run?.trees.add(option.tree.original ?? option.tree);
       const fakeTimers = this.fakeTimers || machine.environment.fakeTimers;
@@ -135,7 +139,8 @@ export class Recorder {
 
   bound(id: Identifier, value: Value, scope: Scope): void {
     const declared = scope.path === this.path ? this.source.scopes.bindingOf(id)?.id : undefined;
-    for (const option of declared ? optionsOf(value) : []) if (is(option, 'wrapper')) add(this.holders, declared ?? id, option);
+    for (const option of declared ? optionsOf(value) : [])
+      if (is(option, 'wrapper')) add(this.holders, declared ?? id, option);
   }
 
   invoked(name: string, args: readonly Value[], site: Node, result: Value): void {
@@ -173,7 +178,8 @@ export class Recorder {
       return (excursion.result = adopted(work(), site));
     } finally {
       this.excursion = outer;
-      if (excursion.steps.length > 0 || args.some((value) => wrappersIn(value).length > 0)) add(this.excursions, site, excursion);
+      if (excursion.steps.length > 0 || args.some((value) => wrappersIn(value).length > 0))
+        add(this.excursions, site, excursion);
     }
   }
 
@@ -184,14 +190,17 @@ export class Recorder {
     if (isLocal(site)) add(this.unknownCalls, site, { ...this.moment, path, args });
     if (!isLocal(site) && args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
     // A wrapper that is an argument itself is found where the call is rewritten.
-    const nested = args.flatMap((value) => (is(value, 'array') ? value.items : is(value, 'object') ? [...value.fields.values()] : []));
+    const nested = args.flatMap((value) =>
+      is(value, 'array') ? value.items : is(value, 'object') ? [...value.fields.values()] : [],
+    );
     for (const value of nested) this.stored(value, site);
   }
 
   /** A property of a wrapper is read, which matters here only in another module. */
   read(name: string, site: Node): void {
     if (!isLocal(site)) this.invoked(name, [], site, unknown);
-    else if (site.type !== 'MemberExpression' && site.type !== 'OptionalMemberExpression') add(this.escapes, site, this.moment);
+    else if (site.type !== 'MemberExpression' && site.type !== 'OptionalMemberExpression')
+      add(this.escapes, site, this.moment);
   }
 
   stored(value: Value, site: Node): void {

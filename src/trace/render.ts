@@ -5,7 +5,21 @@ import { callClosure, initialise, methodOf } from './functions.js';
 import { fragment } from './jsx.js';
 import { OutOfSteps, type Machine } from './machine.js';
 import { copyFields } from './members.js';
-import { datum, is, isDatum, isHolder, isPrimitive, native, optionsOf, unknown, wordsOf, type Element, type Klass, type Obj, type Value } from './values.js';
+import {
+  datum,
+  is,
+  isDatum,
+  isHolder,
+  isPrimitive,
+  native,
+  optionsOf,
+  unknown,
+  wordsOf,
+  type Element,
+  type Klass,
+  type Obj,
+  type Value,
+} from './values.js';
 import type { Tree } from './wrapper.js';
 
 /** What the source shows of a tree at one moment. */
@@ -60,7 +74,8 @@ export function displayName(type: Value): string {
   const given = type.fields.get('displayName');
   if (given !== undefined) return typeof given === 'string' ? given : '';
   if (type.kind !== 'special') return type.name ?? '';
-  if (type.is === 'provider' || type.is === 'consumer') return type.is === 'provider' ? 'ContextProvider' : 'ContextConsumer';
+  if (type.is === 'provider' || type.is === 'consumer')
+    return type.is === 'provider' ? 'ContextProvider' : 'ContextConsumer';
   const inner = displayName(type.inner);
   return inner && `${type.is === 'memo' ? 'Memo' : 'ForwardRef'}(${inner})`;
 }
@@ -68,7 +83,8 @@ export function displayName(type: Value): string {
 export function propValue(value: Value): PropValue | undefined {
   if (isPrimitive(value)) return value;
   if (value.kind === 'unknown' && value.path === 'spy') return { is: 'function', isSpy: true };
-  if (value.kind === 'unknown' || value.kind === 'choice') return { is: 'unknown', words: wordsOf(value).words, sure: wordsOf(value).sure };
+  if (value.kind === 'unknown' || value.kind === 'choice')
+    return { is: 'unknown', words: wordsOf(value).words, sure: wordsOf(value).sure };
   if (value.kind === 'closure') return { is: 'function', arity: value.node.params.length };
   if (value.kind === 'object') return { is: 'object', keys: value.open ? ['*'] : [...value.fields.keys()] };
   if (value.kind === 'class' || value.kind === 'native') return { is: 'function' };
@@ -84,7 +100,14 @@ function nodeFor(element: Element, children: readonly TreeNode[]): TreeNode {
   }
   const isHost = typeof type === 'string';
   const name = isHost ? type : displayName(type);
-  const node: TreeNode = { kind: isHost ? 'host' : 'component', name, props, children, open: element.props.open, isClass: is(type, 'class') };
+  const node: TreeNode = {
+    kind: isHost ? 'host' : 'component',
+    name,
+    props,
+    children,
+    open: element.props.open,
+    isClass: is(type, 'class'),
+  };
   typesOf.set(node, type);
   elementsOf.set(node, element);
   return node;
@@ -92,11 +115,28 @@ function nodeFor(element: Element, children: readonly TreeNode[]): TreeNode {
 
 function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Obj): Value {
   const setState = native('setState', () => void pass.setsState(klass.node));
-  const self: Obj = { ...machine.object([['props', props], ['setState', setState], ['forceUpdate', setState], ['context', datum]], true), instanceOf: klass };
+  const self: Obj = {
+    ...machine.object(
+      [
+        ['props', props],
+        ['setState', setState],
+        ['forceUpdate', setState],
+        ['context', datum],
+      ],
+      true,
+    ),
+    instanceOf: klass,
+  };
   initialise(machine, klass, self, [props, unknown]);
   const method = (name: string): Value => self.fields.get(name) ?? methodOf(klass, name);
-  for (const name of ['componentWillMount', 'UNSAFE_componentWillMount']) call(machine, method(name), [], klass.node, self);
-  const derived = call(machine, klass.fields.get('getDerivedStateFromProps'), [props, self.fields.get('state')], klass.node);
+  for (const name of ['componentWillMount', 'UNSAFE_componentWillMount'])
+    call(machine, method(name), [], klass.node, self);
+  const derived = call(
+    machine,
+    klass.fields.get('getDerivedStateFromProps'),
+    [props, self.fields.get('state')],
+    klass.node,
+  );
   if (derived) {
     const state = machine.object();
     for (const part of [self.fields.get('state'), derived]) copyFields(state, part);
@@ -117,7 +157,8 @@ const passesThrough = /(?:Provider|Router)$/;
 function outputOf(machine: Machine, pass: RenderPass, type: Value, props: Obj): Value {
   if (is(type, 'class')) return renderClass(machine, pass, type, props);
   if (is(type, 'closure')) return callClosure(machine, type, [props, unknown]);
-  if (is(type, 'special') && (type.is === 'memo' || type.is === 'forwardRef')) return outputOf(machine, pass, type.inner, props);
+  if (is(type, 'special') && (type.is === 'memo' || type.is === 'forwardRef'))
+    return outputOf(machine, pass, type.inner, props);
   if (is(type, 'special') && type.is === 'provider') return props.fields.get('children');
   return is(type, 'unknown') && passesThrough.test(type.path ?? '') ? props.fields.get('children') : unknown;
 }
@@ -127,9 +168,11 @@ function nodesOfElement(machine: Machine, pass: RenderPass, element: Element, de
   const below = (value: Value): TreeNode[] => nodesOf(machine, pass, value, deep);
   const children = props.fields.get('children') ?? (props.open ? unknown : undefined);
   pass.hasRefs ||= Boolean(element.hasRef);
-  if (typeof type === 'string') return [nodeFor(element, below(props.fields.has('dangerouslySetInnerHTML') ? unknown : children))];
+  if (typeof type === 'string')
+    return [nodeFor(element, below(props.fields.has('dangerouslySetInnerHTML') ? unknown : children))];
   if (is(type, 'special') && type.is === 'fragment') return below(children);
-  if (is(type, 'special') && type.is === 'portal') return [{ kind: 'portal', name: 'Portal', props: {}, children: below(children) }];
+  if (is(type, 'special') && type.is === 'portal')
+    return [{ kind: 'portal', name: 'Portal', props: {}, children: below(children) }];
   if (!deep) return [nodeFor(element, below(children))];
   if (is(type, 'special') && type.is === 'provider') {
     const outer = pass.contexts.get(type.inner);
@@ -163,7 +206,8 @@ function doubted(nodes: TreeNode[], doubt: 'maybe' | 'many'): TreeNode[] {
 
 function nodesOf(machine: Machine, pass: RenderPass, value: Value, deep: boolean): TreeNode[] {
   machine.step();
-  if (isPrimitive(value)) return (typeof value === 'string' && value) || typeof value === 'number' ? [leaf('text', String(value))] : [];
+  if (isPrimitive(value))
+    return (typeof value === 'string' && value) || typeof value === 'number' ? [leaf('text', String(value))] : [];
   const each = (items: readonly Value[]): TreeNode[] => items.flatMap((item) => nodesOf(machine, pass, item, deep));
   switch (value.kind) {
     case 'element':
@@ -190,7 +234,9 @@ function renderOnce(machine: Machine, tree: Tree, pass: RenderPass): TreeNode[] 
     output = typeof element.type === 'string' ? element : outputOf(machine, pass, element.type, element.props);
   }
   const nodes = nodesOf(machine, pass, output, false);
-  const isFragment = optionsOf(output).some((option) => is(option, 'array') || (is(option, 'element') && option.type === fragment));
+  const isFragment = optionsOf(output).some(
+    (option) => is(option, 'array') || (is(option, 'element') && option.type === fragment),
+  );
   return isFragment ? [{ kind: 'portal', name: 'Fragment', props: {}, children: nodes }] : nodes;
 }
 
@@ -202,7 +248,8 @@ function renderSettled(machine: Machine, tree: Tree): Rendering {
   follow(pass.effects);
   const effectsMatter = pass.callsOut;
   follow(pass.lifecycles);
-  if (pass.touched.size > 0 && !tree.disturbed) roots = renderOnce(machine, tree, new RenderPass((owner) => !pass.touched.has(owner)));
+  if (pass.touched.size > 0 && !tree.disturbed)
+    roots = renderOnce(machine, tree, new RenderPass((owner) => !pass.touched.has(owner)));
   return { roots, effectsMatter, hasRefs: pass.hasRefs, listens: pass.listens };
 }
 

@@ -19,7 +19,8 @@ export function runBlock(machine: Machine, body: readonly t.Node[], scope: Scope
   for (const statement of body) {
     const node = statement.type.startsWith('Export') && 'declaration' in statement ? statement.declaration : statement;
     if (node?.type === 'ImportDeclaration') declareImport(node, scope);
-    if (node?.type === 'FunctionDeclaration' && node.id) scope.cells.set(node.id.name, { value: makeClosure(machine, node, scope) });
+    if (node?.type === 'FunctionDeclaration' && node.id)
+      scope.cells.set(node.id.name, { value: makeClosure(machine, node, scope) });
   }
   const runFrom = (first: number): Ending => {
     for (let index = first; index < body.length; index++) {
@@ -127,7 +128,10 @@ function run(machine: Machine, node: t.Node, scope: Scope, results: Value[]): En
     case 'SwitchStatement':
       return runSwitch(machine, node, scope, results);
     case 'TryStatement': {
-      const ending = merged([nested(node.block), ...(node.handler ? [machine.doubt(() => nested(node.handler?.body))] : [])]);
+      const ending = merged([
+        nested(node.block),
+        ...(node.handler ? [machine.doubt(() => nested(node.handler?.body))] : []),
+      ]);
       nested(node.finalizer);
       return ending;
     }
@@ -143,7 +147,9 @@ function run(machine: Machine, node: t.Node, scope: Scope, results: Value[]): En
       const { declaration } = node;
       const name = 'id' in declaration && declaration.type.endsWith('Declaration') ? declaration.id?.name : undefined;
       if (name) nested(declaration);
-      scope.cells.set('default', { value: name ? scope.cells.get(name)?.value : evaluate(machine, declaration, scope) });
+      scope.cells.set('default', {
+        value: name ? scope.cells.get(name)?.value : evaluate(machine, declaration, scope),
+      });
       return 'next';
     }
     case 'TSEnumDeclaration': {

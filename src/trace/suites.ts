@@ -35,20 +35,24 @@ export interface Run {
 const mostRows = 40;
 const stepsPerTest = 150_000;
 
-export const runsOf = (suite: Suite): Run[] => suite.children.flatMap((child) => ('test' in child ? child : runsOf(child)));
+export const runsOf = (suite: Suite): Run[] =>
+  suite.children.flatMap((child) => ('test' in child ? child : runsOf(child)));
 
 /** A suite and those around it, outermost first. */
-export const suitesAround = (suite: Suite): Suite[] => (suite.parent ? [...suitesAround(suite.parent), suite] : [suite]);
+export const suitesAround = (suite: Suite): Suite[] =>
+  suite.parent ? [...suitesAround(suite.parent), suite] : [suite];
 
 function rowsOf(machine: Machine, table: Node | undefined, scope: Scope): Value[][] {
   if (!table) return [[]];
   if (table.type === 'TaggedTemplateExpression') {
     const names = (table.quasi.quasis[0]?.value.raw ?? '').split('|').map((name) => name.trim());
     const [cells] = evaluateList(machine, table.quasi.expressions, scope);
-    const row = (index: number): Value => machine.object(names.map((name, at) => [name, cells[index * names.length + at]]));
+    const row = (index: number): Value =>
+      machine.object(names.map((name, at) => [name, cells[index * names.length + at]]));
     return Array.from({ length: Math.ceil(cells.length / names.length) }, (_, index) => [row(index)]);
   }
-  const rows = table.type === 'CallExpression' && table.arguments[0] ? evaluate(machine, table.arguments[0], scope) : unknown;
+  const rows =
+    table.type === 'CallExpression' && table.arguments[0] ? evaluate(machine, table.arguments[0], scope) : unknown;
   const { items } = spreadItems(machine, rows, table);
   const anyRow = Array<Value>(6).fill(unknown);
   if (items.length > mostRows) return [anyRow];

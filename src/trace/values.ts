@@ -102,14 +102,18 @@ export const something: Unknown = { kind: 'unknown', truthy: true };
 /** A string, a number or a part of a component's state: unknown, but no element. */
 export const datum: Unknown = { kind: 'unknown', path: 'datum' };
 
-export const isDatum = (value: Value): boolean => is(value, 'unknown') && Boolean(value.path?.startsWith('datum') || value.sure);
+export const isDatum = (value: Value): boolean =>
+  is(value, 'unknown') && Boolean(value.path?.startsWith('datum') || value.sure);
 
 export const isPrimitive = (value: Value): value is Primitive => typeof value !== 'object' || value === null;
 
-export const is = <Kind extends Composite['kind']>(value: Value, kind: Kind): value is Extract<Composite, { kind: Kind }> =>
-  typeof value === 'object' && value !== null && value.kind === kind;
+export const is = <Kind extends Composite['kind']>(
+  value: Value,
+  kind: Kind,
+): value is Extract<Composite, { kind: Kind }> => typeof value === 'object' && value !== null && value.kind === kind;
 
-export const isHolder = (value: Value): value is Obj | Closure | Klass | Special => !isPrimitive(value) && 'fields' in value;
+export const isHolder = (value: Value): value is Obj | Closure | Klass | Special =>
+  !isPrimitive(value) && 'fields' in value;
 
 export const native = (name: string, call: Native['call']): Native => ({ kind: 'native', name, call });
 
@@ -182,9 +186,11 @@ export function joinWords(parts: readonly Value[]): Value {
 
 export function concatenate(left: Value, right: Value): Value {
   if (isPrimitive(left) && isPrimitive(right)) return `${left}${right}`;
-  if (left === '' || right === '') return across(left === '' ? right : left, (part) => (isPrimitive(part) ? `${part}` : part));
+  if (left === '' || right === '')
+    return across(left === '' ? right : left, (part) => (isPrimitive(part) ? `${part}` : part));
   if (is(left, 'choice')) return across(left, (option) => concatenate(option, right));
   if (is(right, 'choice')) return across(right, (option) => concatenate(left, option));
-  const apart = (typeof left === 'string' && left.endsWith(' ')) || (typeof right === 'string' && right.startsWith(' '));
+  const apart =
+    (typeof left === 'string' && left.endsWith(' ')) || (typeof right === 'string' && right.startsWith(' '));
   return apart ? joinWords([left, right]) : { ...datum, truthy: truthOf(left) || truthOf(right) || undefined };
 }

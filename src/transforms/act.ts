@@ -3,7 +3,8 @@ import { dottedName, functionAround, isCall, isFunction, parentOf, type Call } f
 import { library } from '../edit/marks.js';
 import type { Context } from '../plan/context.js';
 
-export const isAct = (node: Node | undefined): node is Call => isCall(node) && /(?:^|\.)act$/.test(dottedName(node.callee) ?? '');
+export const isAct = (node: Node | undefined): node is Call =>
+  isCall(node) && /(?:^|\.)act$/.test(dottedName(node.callee) ?? '');
 
 export function isInsideAct(node: Node): boolean {
   const owner = functionAround(node);

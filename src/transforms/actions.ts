@@ -9,18 +9,27 @@ import { simulate } from './simulate-to-user-event.js';
 import { iteration } from './traversal.js';
 
 /** The methods that do something and return their wrapper. */
-export const actions = new Set('simulate setProps setState setContext update unmount detach mount simulateError forEach'.split(' '));
+export const actions = new Set(
+  'simulate setProps setState setContext update unmount detach mount simulateError forEach'.split(' '),
+);
 
 /** Lowers one of the `actions`, whose result nothing uses. */
 export function action(context: Context, { call, object, name }: MethodCall): string {
   const selection = select(context, object);
   const args = context.argumentsOf(call);
   const [first, second] = args;
-  if (name === 'update') return selection.view?.mustAppear && object.type !== 'Identifier' ? selection.view.member('container') : '';
+  if (name === 'update')
+    return selection.view?.mustAppear && object.type !== 'Identifier' ? selection.view.member('container') : '';
   if (name === 'simulate') return simulate(context, selection, args, call);
   if (name === 'forEach') return iteration(context, selection, name, args, call);
-  if (name === 'setState') return inAct(context, call, `${instanceOf(context, selection)}.setState(${args.map(({ text }) => text).join(', ')})`);
-  if (name === 'mount' || name === 'simulateError') throw new Objection(name === 'mount' ? 'remount' : 'simulate-error', call);
+  if (name === 'setState')
+    return inAct(
+      context,
+      call,
+      `${instanceOf(context, selection)}.setState(${args.map(({ text }) => text).join(', ')})`,
+    );
+  if (name === 'mount' || name === 'simulateError')
+    throw new Objection(name === 'mount' ? 'remount' : 'simulate-error', call);
   const { view } = selection;
   if (!view) throw new Objection('mixed-wrappers', call);
   if (name === 'unmount' || name === 'detach') return `${view.member('unmount')}()`;
@@ -30,4 +39,3 @@ export function action(context: Context, { call, object, name }: MethodCall): st
   context.demand(selection.site, levels.root);
   return `${view.member('rerenderWith')}(${name === 'setContext' ? '{}, ' : ''}${first?.text ?? '{}'})`;
 }
-

@@ -1,5 +1,14 @@
 import type { Node } from '@babel/types';
-import { dottedName, isCall, isFunction, isMember, memberName, startOf, withoutCasts, type Call } from '../analysis/ast.js';
+import {
+  dottedName,
+  isCall,
+  isFunction,
+  isMember,
+  memberName,
+  startOf,
+  withoutCasts,
+  type Call,
+} from '../analysis/ast.js';
 import { variable } from '../edit/marks.js';
 import { domNodes, lineOf } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
@@ -22,7 +31,8 @@ export interface MethodCall {
 export function methodCallAt(context: Context, node: Node): MethodCall | undefined {
   const callee = isCall(node) ? withoutCasts(node.callee) : undefined;
   if (!isCall(node) || !callee) return undefined;
-  if (isMember(callee) && context.isWrapper(withoutCasts(callee.object))) return { call: node, object: callee.object, name: memberName(callee) ?? '' };
+  if (isMember(callee) && context.isWrapper(withoutCasts(callee.object)))
+    return { call: node, object: callee.object, name: memberName(callee) ?? '' };
   const inner = isCall(callee) ? methodCallAt(context, callee) : undefined;
   return inner && (inner.name === 'renderProp' || inner.name === 'invoke') ? { ...inner, call: node } : undefined;
 }
@@ -36,10 +46,12 @@ export function needAt(context: Context, site: Node): Need {
   return context.needs.of(visit.wrapper);
 }
 
-const parenthesized = (node: Node, code: string): string => (node.type === 'Identifier' || isMember(node) || isCall(node) ? code : `(${code})`);
+const parenthesized = (node: Node, code: string): string =>
+  node.type === 'Identifier' || isMember(node) || isCall(node) ? code : `(${code})`;
 
 /** The code of an expression that is no call into Enzyme. */
-const ownCode = (context: Context, node: Node): string => (isHelperCall(context, node) ? helperCall(context, node) : context.writer.inner(node));
+const ownCode = (context: Context, node: Node): string =>
+  isHelperCall(context, node) ? helperCall(context, node) : context.writer.inner(node);
 
 function viewOf(context: Context, site: Node, write: () => string): View {
   const name = dottedName(site);
@@ -48,7 +60,8 @@ function viewOf(context: Context, site: Node, write: () => string): View {
     return { member: (member) => `${write()}.${member}`, mustAppear: isParameter };
   }
   const held = variable('view', 'view', String(startOf(site)) + String(site.end));
-  if (context.writer.before(site, () => `const ${held} = ${write()}`)) return { member: (member) => `${held}.${member}`, mustAppear: false };
+  if (context.writer.before(site, () => `const ${held} = ${write()}`))
+    return { member: (member) => `${held}.${member}`, mustAppear: false };
   return { member: (member) => `${parenthesized(site, write())}.${member}`, mustAppear: true };
 }
 
@@ -64,7 +77,8 @@ function root(context: Context, site: Node, view: View): Selection {
         const [first] = renderer === 'shallow' ? nodes : domNodes(nodes);
         return first ? first.kind !== 'text' && lineOf(first, roots).every(({ kind }) => kind !== 'portal') : partial;
       });
-      const readsComponent = renderer === 'mount' && (purpose === 'read' || purpose === 'subject') && !holdsHosts(context, selection);
+      const readsComponent =
+        renderer === 'mount' && (purpose === 'read' || purpose === 'subject') && !holdsHosts(context, selection);
       if (renderer !== 'render' && (!showsFirst || readsComponent || context.rungAt(site) === 3)) return undefined;
       return recast(context, cast(context, `${view.member('container')}.firstChild`, 'HTMLElement'), 'one', card);
     },
@@ -80,7 +94,11 @@ function root(context: Context, site: Node, view: View): Selection {
 const singleSteps = new Set(['at', 'eq', 'first', 'last', 'childAt', 'closest', 'parent']);
 
 function isSingle({ site, held, isItem }: Wrapper): boolean {
-  return isItem === true || !held || (isCall(site) && isMember(site.callee) && singleSteps.has(memberName(site.callee) ?? ''));
+  return (
+    isItem === true ||
+    !held ||
+    (isCall(site) && isMember(site.callee) && singleSteps.has(memberName(site.callee) ?? ''))
+  );
 }
 
 /** A wrapper that was made elsewhere, and comes here through a variable, a property or a function's result. */
@@ -120,8 +138,9 @@ function settled(context: Context, written: Node): Node {
   const method = methodCallAt(context, node);
   if (!method || !actions.has(method.name)) return node;
   let start = withoutCasts(method.object);
-  for (let link; (link = methodCallAt(context, start)); ) start = withoutCasts(link.object);
-  const isRepeatable = dottedName(start) !== undefined || context.facts.visits(start).every(({ wrapper }) => !wrapper.held);
+  for (let link; (link = methodCallAt(context, start));) start = withoutCasts(link.object);
+  const isRepeatable =
+    dottedName(start) !== undefined || context.facts.visits(start).every(({ wrapper }) => !wrapper.held);
   if (method.name !== 'update' && !(isRepeatable && context.writer.before(node, () => action(context, method)))) {
     throw new Objection('chained-action', node);
   }
@@ -134,7 +153,12 @@ export function select(context: Context, written: Node): Selection {
   const need = needAt(context, node);
   const method = methodCallAt(context, node);
   const makesRoot = context.facts.visits(node).every(({ wrapper }) => !wrapper.held && wrapper.site === node);
-  if (makesRoot || !need.hasParts) return root(context, node, viewOf(context, node, () => rootCode(context, node)));
+  if (makesRoot || !need.hasParts)
+    return root(
+      context,
+      node,
+      viewOf(context, node, () => rootCode(context, node)),
+    );
   if (!method) return stored(context, node, need);
   const base = select(context, method.object);
   if (method.name === 'render') {
@@ -156,7 +180,10 @@ export function travelling(context: Context, written: Node): string {
   const selection = select(context, node);
   const card = need.card ?? 'all';
   const element = need.asNodes ? undefined : selection.dom(card, need.card ? need.purpose : 'subject');
-  if (element !== undefined) return card === 'all' && element.includes('querySelectorAll') && !element.startsWith('Array') ? `Array.from(${element})` : element;
+  if (element !== undefined)
+    return card === 'all' && element.includes('querySelectorAll') && !element.startsWith('Array')
+      ? `Array.from(${element})`
+      : element;
   context.needs.raise(need, { asNodes: true });
   context.demand(node, levels.nodes);
   return nodesOf(context, selection, card);

@@ -6,7 +6,10 @@ const names = `animationEnd animationIteration animationStart beforeInput blur c
   pointerUp progress rateChange reset scroll seeked seeking select stalled submit suspend timeUpdate touchCancel touchEnd
   touchMove touchStart transitionEnd volumeChange waiting wheel`.split(/\s+/);
 
-const byLowerCase = new Map([...names.map((name): [string, string] => [name.toLowerCase(), name]), ['dblclick', 'doubleClick']]);
+const byLowerCase = new Map([
+  ...names.map((name): [string, string] => [name.toLowerCase(), name]),
+  ['dblclick', 'doubleClick'],
+]);
 
 /** React's name for an event, which `simulate` also takes in lower case. */
 export const reactEventName = (name: string): string => byLowerCase.get(name) ?? name;
@@ -14,14 +17,16 @@ export const reactEventName = (name: string): string => byLowerCase.get(name) ??
 export const handlerName = (event: string): string => `on${event.charAt(0).toUpperCase()}${event.slice(1)}`;
 
 /** Whether `fireEvent` has a method of this name that reaches React's handler. */
-export const canFire = (event: string): boolean => names.includes(event) && event !== 'beforeInput' && event !== 'select';
+export const canFire = (event: string): boolean =>
+  names.includes(event) && event !== 'beforeInput' && event !== 'select';
 
 const modifiers = ['altKey', 'ctrlKey', 'metaKey', 'shiftKey'];
 
 /** The fields that a real event of this kind can be given. */
 export function fieldsOf(event: string): readonly string[] {
   if (event.startsWith('key')) return [...modifiers, 'key', 'code', 'keyCode', 'which', 'charCode', 'repeat'];
-  if (/^mouse(?:Down|Up|Move)|lick$|^contextMenu/.test(event)) return [...modifiers, 'button', 'buttons', 'clientX', 'clientY', 'screenX', 'screenY'];
+  if (/^mouse(?:Down|Up|Move)|lick$|^contextMenu/.test(event))
+    return [...modifiers, 'button', 'buttons', 'clientX', 'clientY', 'screenX', 'screenY'];
   if (event.startsWith('touch')) return ['touches', 'changedTouches', 'targetTouches'];
   if (event === 'wheel') return ['deltaX', 'deltaY'];
   return event === 'blur' || event === 'focus' ? ['relatedTarget'] : [];

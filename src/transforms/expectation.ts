@@ -30,7 +30,9 @@ function wordsAfter(node: Node): Word[] {
 }
 
 const isExpect = (node: Node): boolean =>
-  node.type === 'Identifier' ? node.name === 'expect' : node.type === 'MemberExpression' && memberName(node) === 'expect';
+  node.type === 'Identifier'
+    ? node.name === 'expect'
+    : node.type === 'MemberExpression' && memberName(node) === 'expect';
 
 /** The assertion that has this expression as its subject. */
 export function expectationOn(subject: Node): Expectation | undefined {

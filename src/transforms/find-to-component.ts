@@ -25,12 +25,19 @@ function argumentsFor(context: Context, matcher: Matcher, compound: Compound | u
   const { style } = context;
   const { type, classes = [], attributes = [], pseudos = [] } = (matcher.props ?? matcher.type) ? {} : (compound ?? {});
   if (pseudos.length > 0) throw new Objection('complex-selector', matcher.node);
-  const literal = (value: Attribute['value']): string => (typeof value === 'string' ? quote(context, value) : String(value));
+  const literal = (value: Attribute['value']): string =>
+    typeof value === 'string' ? quote(context, value) : String(value);
   const equal = attributes.filter(({ operator }) => operator === '=');
-  const conditions = attributes.filter(({ operator }) => operator !== '=').map((attribute) => conditionOf(context, attribute, matcher.node));
+  const conditions = attributes
+    .filter(({ operator }) => operator !== '=')
+    .map((attribute) => conditionOf(context, attribute, matcher.node));
   const options = style.object({
     className: classes.length > 0 ? quote(context, classes.join(' ')) : undefined,
-    props: matcher.props ?? (equal.length > 0 ? style.object(Object.fromEntries(equal.map(({ name, value }) => [name, literal(value)]))) : undefined),
+    props:
+      matcher.props ??
+      (equal.length > 0
+        ? style.object(Object.fromEntries(equal.map(({ name, value }) => [name, literal(value)])))
+        : undefined),
     where: conditions.length > 0 ? `(${style.braces(['props'])}) => ${conditions.join(' && ')}` : undefined,
     ...place,
   });
@@ -62,6 +69,6 @@ export function placeOf(context: Context, base: Selection): string {
 }
 
 export function findNodes(context: Context, base: Selection, matcher: Matcher, site: Node, card: Card): string {
-  const isOnlyTree = base.view && !base.view.mustAppear && !context.keepsTrees && context.facts.visits(site).every(({ run }) => run?.trees.size === 1);
+  const isOnlyTree = base.view && !base.view.mustAppear && !context.hasOtherTrees(site);
   return queryNodes(context, matcher, isOnlyTree ? {} : { within: placeOf(context, base) }, site, card);
 }

@@ -15,7 +15,12 @@ import { followsWait } from './waiting.js';
 function settingsAt(context: Context, site: Node, purpose: Purpose): QuerySettings {
   const { options, environment } = context;
   const isShallow = context.rendererAt(site) === 'shallow';
-  return { style: options.queryStyle, testIdAttribute: environment.testIdAttribute, isShallow, readsText: purpose === 'text' };
+  return {
+    style: options.queryStyle,
+    testIdAttribute: environment.testIdAttribute,
+    isShallow,
+    readsText: purpose === 'text',
+  };
 }
 
 const allowsQueries = (context: Context, site: Node): boolean =>
@@ -33,8 +38,13 @@ function rootScope(context: Context, top: Selection, site: Node): string | undef
 function writeQuery(context: Context, scope: string, query: Query, site: Node, card: Card): string {
   const { facts, style } = context;
   const name = query.name && style.string(query.name);
-  const options = style.object({ level: query.level?.toString(), name, selector: query.selector && style.string(query.selector) });
-  const call = (verb: string): string => `${scope}.${verb}By${query.by}(${quote(context, query.value)}${options === '{}' ? '' : `, ${options}`})`;
+  const options = style.object({
+    level: query.level?.toString(),
+    name,
+    selector: query.selector && style.string(query.selector),
+  });
+  const call = (verb: string): string =>
+    `${scope}.${verb}By${query.by}(${quote(context, query.value)}${options === '{}' ? '' : `, ${options}`})`;
   if (card === 'one') return followsWait(context, site) ? `(await ${call('find')})` : call('get');
   if (card === 'maybe') return facts.atMostOne(site) ? call('query') : pick(call('queryAll'), '0', card);
   const isSure = ({ nodes, roots, unsure }: Observation): boolean =>
@@ -57,7 +67,9 @@ function scopesFrom(context: Context, base: Selection, site: Node): (readonly Tr
   const [bases, seen] = [context.facts.seen(base.site), context.facts.seen(site)];
   if (!context.facts.atMostOne(base.site) || !holdsHosts(context, base)) return undefined;
   const scopes = seen.map(({ roots }, index) => {
-    const from = bases.find((each) => each.roots === roots && bases.length !== seen.length) ?? bases[bases.length === 1 ? 0 : index];
+    const from =
+      bases.find((each) => each.roots === roots && bases.length !== seen.length) ??
+      bases[bases.length === 1 ? 0 : index];
     const position = from?.nodes[0] ? indexOf(from.roots).nodes.indexOf(from.nodes[0]) : -1;
     return indexOf(roots).nodes[position]?.children;
   });
@@ -73,7 +85,11 @@ interface Request {
 }
 
 /** Writes the query that `choose` gives, from the root or else from the base's element. */
-function queryBy(context: Context, request: Request, choose: (goals: Goal[], isFromRoot: boolean) => Query | undefined): string | undefined {
+function queryBy(
+  context: Context,
+  request: Request,
+  choose: (goals: Goal[], isFromRoot: boolean) => Query | undefined,
+): string | undefined {
   const { site, base, card, purpose, hostsOnly = false } = request;
   if (!allowsQueries(context, site)) return undefined;
   const seen = context.facts.seen(site);
@@ -85,7 +101,10 @@ function queryBy(context: Context, request: Request, choose: (goals: Goal[], isF
   const fromRoot = top && choose(goals(), true);
   const scope = fromRoot && rootScope(context, top, site);
   if (fromRoot && scope) return writeQuery(context, scope, fromRoot, site, card);
-  const scopes = base.view || (purpose === 'subject' && context.facts.mayBeEmpty(base.site)) ? undefined : scopesFrom(context, base, site);
+  const scopes =
+    base.view || (purpose === 'subject' && context.facts.mayBeEmpty(base.site))
+      ? undefined
+      : scopesFrom(context, base, site);
   const query = scopes && choose(goals(scopes), false);
   const element = query && base.dom('one', purpose === 'subject' ? purpose : 'read');
   return query && element && writeQuery(context, `${library('within')}(${element})`, query, site, card);
@@ -109,11 +128,20 @@ function equivalentOf(context: Context, { compounds }: Matcher, site: Node): Que
     const found = context.facts.seen(site).map(({ nodes }) => nodes[0]);
     const asFound = found[0] && !found.includes(undefined) && !found[0].props.role ? roleOf(found[0]) : undefined;
     const role = Object.hasOwn(plainRoles, type) ? plainRoles[type] : asFound;
-    return role && byRole ? { by: 'Role', value: role, level: role === 'heading' ? Number(type[1]) : undefined } : undefined;
+    return role && byRole
+      ? { by: 'Role', value: role, level: role === 'heading' ? Number(type[1]) : undefined }
+      : undefined;
   }
-  if (type !== undefined || other || attribute?.operator !== '=' || typeof attribute.value !== 'string') return undefined;
+  if (type !== undefined || other || attribute?.operator !== '=' || typeof attribute.value !== 'string')
+    return undefined;
   const kinds: Record<string, Query['by'] | undefined> = {
-    ...{ role: byRole ? 'Role' : undefined, 'aria-label': 'LabelText', placeholder: 'PlaceholderText', alt: 'AltText', title: 'Title' },
+    ...{
+      role: byRole ? 'Role' : undefined,
+      'aria-label': 'LabelText',
+      placeholder: 'PlaceholderText',
+      alt: 'AltText',
+      title: 'Title',
+    },
     [context.environment.testIdAttribute]: 'TestId',
   };
   const by = kinds[attribute.name];
@@ -121,39 +149,62 @@ function equivalentOf(context: Context, { compounds }: Matcher, site: Node): Que
 }
 
 /** Whether the DOM has one element for each node that a selector matches, and no other. */
-export function showsInDom(context: Context, site: Node, matcher: Matcher, request: Omit<Request, 'site' | 'base'>): boolean {
+export function showsInDom(
+  context: Context,
+  site: Node,
+  matcher: Matcher,
+  request: Omit<Request, 'site' | 'base'>,
+): boolean {
   const { facts } = context;
   const renderer = context.rendererAt(site);
   if (matcher.css === undefined || (context.rungAt(site) === 3 && renderer !== 'render')) return false;
   if (renderer === 'render' || matcher.tagged) return true;
   const hasComponents = facts.some(site, ({ kind }) => kind !== 'host');
   const isComplete = facts.seen(site).every(({ partial }) => !partial);
-  if (renderer !== 'mount') return !hasComponents && isComplete ? true : matcher.seesStubs && !request.hostsOnly && renderer === 'shallow';
+  if (renderer !== 'mount')
+    return !hasComponents && isComplete ? true : matcher.seesStubs && !request.hostsOnly && renderer === 'shallow';
   if (request.hostsOnly || (!hasComponents && isComplete)) return true;
   if (request.card === 'all' || request.purpose === 'read') return false;
   // A component that matches has to pass the match on to its element.
   const passesOn = (node: TreeNode, { nodes }: Observation): boolean =>
-    node.kind === 'host' || domNodes([node]).some((element) => nodes.includes(element) || (element.kind === 'hole' && matcher.seesStubs));
+    node.kind === 'host' ||
+    domNodes([node]).some((element) => nodes.includes(element) || (element.kind === 'hole' && matcher.seesStubs));
   return !facts.some(site, (node, seen) => !passesOn(node, seen)) && (isComplete || matcher.seesStubs);
 }
 
 /** The element to call `querySelector` on. */
-function selectorScope(context: Context, from: Selection, site: Node, selector: string, purpose: Purpose): string | undefined {
+function selectorScope(
+  context: Context,
+  from: Selection,
+  site: Node,
+  selector: string,
+  purpose: Purpose,
+): string | undefined {
   const { facts } = context;
   const renderer = context.rendererAt(site);
   if (from.view && renderer === 'render') {
     // Cheerio starts below the top element.
     const [first] = parseSelector(selector) ?? [];
-    const mayMatchTop = !first || facts.some(from.site, (node) => domNodes([node]).some((top) => (top.kind === 'hole' ? /^(?:div|span|\*)$/.test(selector) : matchesCompound(top, first) !== false)));
+    const mayMatchTop =
+      !first ||
+      facts.some(from.site, (node) =>
+        domNodes([node]).some((top) =>
+          top.kind === 'hole' ? /^(?:div|span|\*)$/.test(selector) : matchesCompound(top, first) !== false,
+        ),
+      );
     return mayMatchTop ? from.dom('one', 'read') : from.view.member('container');
   }
   if (!from.view) {
     const isOneElement = from.single || facts.atMostOne(from.site) || renderer === 'render';
     const isComponent = renderer === 'mount' && !holdsHosts(context, from);
     const mayBeNull = purpose === 'subject' && renderer !== 'render' && facts.mayBeEmpty(from.site);
-    return isOneElement && !isComponent && !mayBeNull ? from.dom('one', purpose === 'subject' ? purpose : 'read') : undefined;
+    return isOneElement && !isComponent && !mayBeNull
+      ? from.dom('one', purpose === 'subject' ? purpose : 'read')
+      : undefined;
   }
-  const mayBeElsewhere = facts.hasPortal(site) || (renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0));
+  const mayBeElsewhere =
+    facts.hasPortal(site) ||
+    (renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0));
   const matchesContainer = /(?:^|\s)(?:div|\*)(?:$|\s)/.test(selector);
   if (mayBeElsewhere && !matchesContainer && !context.hasCompany(site)) return from.view.member('baseElement');
   return facts.hasPortal(site) ? undefined : from.view.member('container');
@@ -165,13 +216,18 @@ export function find(context: Context, base: Selection, matcher: Matcher, site: 
   const [first] = matcher.compounds ?? [];
   // Enzyme's `find` may match where it starts, and the DOM's never does.
   const matchesBase =
-    !base.view && context.rendererAt(site) !== 'render' && first && facts.some(base.site, (node) => matchesCompound(node, first) !== false);
+    !base.view &&
+    context.rendererAt(site) !== 'render' &&
+    first &&
+    facts.some(base.site, (node) => matchesCompound(node, first) !== false);
   const css: NonNullable<Selection['css']> = () => {
     if (matcher.css === undefined || matchesBase) return undefined;
     const isOneElement = base.view !== undefined || base.single;
     const outer = isOneElement || matcher.css.includes(',') ? undefined : base.css?.(false);
     const showsBase = outer && !outer.selector.includes(',') && base.dom('maybe', 'subject') !== undefined;
-    return outer && showsBase ? { from: outer.from, selector: `${outer.selector} ${matcher.css}` } : { from: base, selector: matcher.css };
+    return outer && showsBase
+      ? { from: outer.from, selector: `${outer.selector} ${matcher.css}` }
+      : { from: base, selector: matcher.css };
   };
 
   function dom(card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined {
@@ -179,13 +235,22 @@ export function find(context: Context, base: Selection, matcher: Matcher, site: 
     const settings = settingsAt(context, site, purpose);
     const equivalent = equivalentOf(context, matcher, site);
     const isSafe = showsInDom(context, site, matcher, request) && !matchesBase;
-    if (equivalent && equivalent.by !== 'Role' && equivalent.by !== 'LabelText' && isSafe && allowsQueries(context, site)) {
+    if (
+      equivalent &&
+      equivalent.by !== 'Role' &&
+      equivalent.by !== 'LabelText' &&
+      isSafe &&
+      allowsQueries(context, site)
+    ) {
       const element = base.view ? undefined : selectorScope(context, base, site, '', purpose);
       const scope = base.view ? rootScope(context, base, site) : element && `${library('within')}(${element})`;
       if (scope) return writeQuery(context, scope, equivalent, site, card);
     }
     const same = (goals: Goal[], isFromRoot: boolean): Query | undefined =>
-      (isFromRoot && !base.view) || !equivalent || hasGap(equivalent.value) || !goals.every((goal) => findsExactly(equivalent, goal, settings))
+      (isFromRoot && !base.view) ||
+      !equivalent ||
+      hasGap(equivalent.value) ||
+      !goals.every((goal) => findsExactly(equivalent, goal, settings))
         ? undefined
         : equivalent;
     const query = provenQuery(context, request) ?? (isSafe ? queryBy(context, request, same) : undefined);
@@ -197,6 +262,13 @@ export function find(context: Context, base: Selection, matcher: Matcher, site: 
     return card === 'one' && typed ? `${call}!` : call;
   }
 
-  return { site, single: false, tagged: matcher.tagged, top: base.view ? base : base.top, css, dom, nodes: (card) => findNodes(context, base, matcher, site, card) };
+  return {
+    site,
+    single: false,
+    tagged: matcher.tagged,
+    top: base.view ? base : base.top,
+    css,
+    dom,
+    nodes: (card) => findNodes(context, base, matcher, site, card),
+  };
 }
-

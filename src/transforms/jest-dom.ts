@@ -47,24 +47,47 @@ function dom(context: Context, element: string | undefined, holds: boolean, matc
 export function presence(context: Context, selection: Selection, isThere: boolean): Assertion {
   if (selection.view) {
     const container = selection.view.member('container');
-    return dom(context, container, true, isThere ? 'toBeInTheDocument()' : 'toBeEmptyDOMElement()') ?? [`${container}.${isThere ? 'isConnected' : 'hasChildNodes()'}`, `.toBe(${isThere})`];
+    return (
+      dom(context, container, true, isThere ? 'toBeInTheDocument()' : 'toBeEmptyDOMElement()') ?? [
+        `${container}.${isThere ? 'isConnected' : 'hasChildNodes()'}`,
+        `.toBe(${isThere})`,
+      ]
+    );
   }
   const { code, isList, isDom } = presenceOf(context, selection);
   if (isList) return [code, `${not(isThere)}.toHaveLength(0)`];
   const isQuery = /\.queryBy\w+\((?:[^()]|\([^()]*\))*\)$/.test(code);
   const waits = isQuery && followsWait(context, selection.site);
-  const element = isThere && isQuery ? (waits ? 'await ' : '') + code.replace(/^(.*)\.queryBy/s, waits ? '$1.findBy' : '$1.getBy') : code;
+  const element =
+    isThere && isQuery
+      ? (waits ? 'await ' : '') + code.replace(/^(.*)\.queryBy/s, waits ? '$1.findBy' : '$1.getBy')
+      : code;
   const isAttached = isDom && (!isThere || !context.source.text.includes('attachTo'));
-  return dom(context, isAttached ? element : undefined, isThere, 'toBeInTheDocument()') ?? [bare(code), `${not(isThere)}.toBeNull()`];
+  return (
+    dom(context, isAttached ? element : undefined, isThere, 'toBeInTheDocument()') ?? [
+      bare(code),
+      `${not(isThere)}.toBeNull()`,
+    ]
+  );
 }
 
-export function count(context: Context, selection: Selection, expected: Pick<Argument, 'text'>, isNegated: boolean): Assertion {
+export function count(
+  context: Context,
+  selection: Selection,
+  expected: Pick<Argument, 'text'>,
+  isNegated: boolean,
+): Assertion {
   const isOne = selection.single || context.facts.atMostOne(selection.site);
   if (expected.text === '0') return presence(context, selection, isNegated);
   if (expected.text === '1' && !isNegated && selection.single) return presence(context, selection, true);
   const list = listOf(context, selection);
   const one = isOne && expected.text === '1' && !isNegated && /\.getAllBy\w+\((?:[^()]|\([^()]*\))*\)$/.test(list);
-  return (one ? dom(context, selection.dom('one', 'subject'), true, 'toBeInTheDocument()') : undefined) ?? [list, `${not(isNegated)}.toHaveLength(${expected.text})`];
+  return (
+    (one ? dom(context, selection.dom('one', 'subject'), true, 'toBeInTheDocument()') : undefined) ?? [
+      list,
+      `${not(isNegated)}.toHaveLength(${expected.text})`,
+    ]
+  );
 }
 
 const isAlways = (argument: Argument | undefined, test: (value: Value) => boolean): boolean =>
@@ -75,32 +98,65 @@ const isString = (value: Value): boolean => typeof value === 'string';
 export function prop(context: Context, selection: Selection, name: string, claim: Claim): Assertion | undefined {
   const { matcher, expected, isNegated } = claim;
   const attribute = attributeFor(name);
-  if (!attribute || !holdsHosts(context, selection) || context.rendererAt(selection.site) === 'render') return undefined;
-  const assert = (holds: boolean, written: string): Assertion | undefined => dom(context, selection.dom('one', 'read'), holds, written);
+  if (!attribute || !holdsHosts(context, selection) || context.rendererAt(selection.site) === 'render')
+    return undefined;
+  const assert = (holds: boolean, written: string): Assertion | undefined =>
+    dom(context, selection.dom('one', 'read'), holds, written);
   const quoted = context.style.string(attribute.name);
   const truth = truthClaimed(claim);
-  const tagIs = (pattern: RegExp): boolean => context.facts.all(selection.site, (node) => pattern.test(`${node.name}:${attributeOf(node, 'type') ?? ''}`));
+  const tagIs = (pattern: RegExp): boolean =>
+    context.facts.all(selection.site, (node) => pattern.test(`${node.name}:${attributeOf(node, 'type') ?? ''}`));
   if (attribute.isFlag) {
     if (truth === undefined) return undefined;
-    if (name === 'checked') return tagIs(/^input:(?:checkbox|radio)$/) && context.facts.all(selection.site, ({ props }) => 'checked' in props) ? assert(truth, 'toBeChecked()') : undefined;
-    if (name === 'disabled' && tagIs(/^(?:button|input|select|textarea):/)) return assert(true, truth ? 'toBeDisabled()' : 'toBeEnabled()');
-    return assert(truth, name === 'required' && truth && tagIs(/^input:text$/) ? 'toBeRequired()' : `toHaveAttribute(${quoted})`);
+    if (name === 'checked')
+      return tagIs(/^input:(?:checkbox|radio)$/) && context.facts.all(selection.site, ({ props }) => 'checked' in props)
+        ? assert(truth, 'toBeChecked()')
+        : undefined;
+    if (name === 'disabled' && tagIs(/^(?:button|input|select|textarea):/))
+      return assert(true, truth ? 'toBeDisabled()' : 'toBeEnabled()');
+    return assert(
+      truth,
+      name === 'required' && truth && tagIs(/^input:text$/) ? 'toBeRequired()' : `toHaveAttribute(${quoted})`,
+    );
   }
-  if (name === 'value') return isEquality(matcher) && expected && isAlways(expected, isString) && tagIs(/^(?:input:(?:text|email|password|search|tel|url)?|textarea:)$/) ? assert(!isNegated, `toHaveValue(${expected.text})`) : undefined;
-  if (/^toBe(?:Und|D)efined$/.test(matcher) && (matcher === 'toBeDefined') === isNegated) return assert(false, `toHaveAttribute(${quoted})`);
+  if (name === 'value')
+    return isEquality(matcher) &&
+      expected &&
+      isAlways(expected, isString) &&
+      tagIs(/^(?:input:(?:text|email|password|search|tel|url)?|textarea:)$/)
+      ? assert(!isNegated, `toHaveValue(${expected.text})`)
+      : undefined;
+  if (/^toBe(?:Und|D)efined$/.test(matcher) && (matcher === 'toBeDefined') === isNegated)
+    return assert(false, `toHaveAttribute(${quoted})`);
   if (!isEquality(matcher) || !expected) return undefined;
   if (isAlways(expected, isString)) return assert(!isNegated, `toHaveAttribute(${quoted}, ${expected.text})`);
-  const isPrintable = expected.node.type === 'NumericLiteral' || (expected.node.type === 'BooleanLiteral' && name.startsWith('aria-'));
-  return isPrintable ? assert(!isNegated, `toHaveAttribute(${quoted}, ${context.style.string(expected.text)})`) : undefined;
+  const isPrintable =
+    expected.node.type === 'NumericLiteral' || (expected.node.type === 'BooleanLiteral' && name.startsWith('aria-'));
+  return isPrintable
+    ? assert(!isNegated, `toHaveAttribute(${quoted}, ${context.style.string(expected.text)})`)
+    : undefined;
 }
 
-export function hasClass(context: Context, selection: Selection, name: Argument, holds: boolean): Assertion | undefined {
-  const isOneWord = isAlways(name, (value) => (typeof value === 'string' ? /^\S+$/.test(value) : isDatum(value) || isStandIn(value)));
+export function hasClass(
+  context: Context,
+  selection: Selection,
+  name: Argument,
+  holds: boolean,
+): Assertion | undefined {
+  const isOneWord = isAlways(name, (value) =>
+    typeof value === 'string' ? /^\S+$/.test(value) : isDatum(value) || isStandIn(value),
+  );
   const fits = isOneWord || (holds && isAlways(name, isString));
-  return fits && allowsJestDom(context) ? dom(context, classElement(context, selection), holds, `toHaveClass(${name.text})`) : undefined;
+  return fits && allowsJestDom(context)
+    ? dom(context, classElement(context, selection), holds, `toHaveClass(${name.text})`)
+    : undefined;
 }
 
-function counting(context: Context, selection: Selection, { matcher, expected, isNegated }: Claim): Assertion | undefined {
+function counting(
+  context: Context,
+  selection: Selection,
+  { matcher, expected, isNegated }: Claim,
+): Assertion | undefined {
   const truth = truthClaimed({ matcher, isNegated });
   if (truth !== undefined) return presence(context, selection, truth);
   if (matcher === 'toBeGreaterThan' && expected?.text === '0') return presence(context, selection, !isNegated);
@@ -120,7 +176,9 @@ export function idiomatic(context: Context, subject: Node, claim: Claim): Assert
   const truth = truthClaimed(claim);
   const emptiness = (holds: boolean): Assertion | undefined => {
     const { view, site } = selection();
-    return view && !context.facts.hasPortal(site) ? dom(context, view.member('container'), holds, 'toBeEmptyDOMElement()') : undefined;
+    return view && !context.facts.hasPortal(site)
+      ? dom(context, view.member('container'), holds, 'toBeEmptyDOMElement()')
+      : undefined;
   };
   switch (method.name) {
     case 'exists':
@@ -132,10 +190,14 @@ export function idiomatic(context: Context, subject: Node, claim: Claim): Assert
     case 'html':
     case 'type':
     case 'getElement':
-      return matcher === 'toBeNull' || (isEquality(matcher) && expected?.text === 'null') ? emptiness(!isNegated) : undefined;
+      return matcher === 'toBeNull' || (isEquality(matcher) && expected?.text === 'null')
+        ? emptiness(!isNegated)
+        : undefined;
     case 'text': {
       const isWord = matcher === 'toContain' && /^\S+$/.test(constantOf(expected) ?? '');
-      return isWord && allowsJestDom(context) ? dom(context, textElement(context, selection()), !isNegated, `toHaveTextContent(${expected?.text})`) : undefined;
+      return isWord && allowsJestDom(context)
+        ? dom(context, textElement(context, selection()), !isNegated, `toHaveTextContent(${expected?.text})`)
+        : undefined;
     }
     case 'prop':
     case 'props': {

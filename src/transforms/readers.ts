@@ -39,20 +39,36 @@ const voidTags = /^(?:area|br|col|embed|hr|img|input|link|meta|source|track|wbr|
 
 /** Whether React's server renderer and the DOM print a node alike. */
 const printsAlike = (node: TreeNode): boolean =>
-  isMarkup(node) && !voidTags.test(node.name) && !node.open && !node.props.style && !/['"<>]/.test([node.name, ...Object.values(node.props)].join());
+  isMarkup(node) &&
+  !voidTags.test(node.name) &&
+  !node.open &&
+  !node.props.style &&
+  !/['"<>]/.test([node.name, ...Object.values(node.props)].join());
 
 const html: Reader = (context, selection) => {
   const { facts } = context;
   const { site, view } = selection;
   const renderer = context.rendererAt(site);
   if (renderer === 'render') return `${elementOf(context, selection, 'text')}.innerHTML`;
-  const mayBeEmpty = view && facts.seen(site).some(({ roots, partial }) => partial || !allNodes(roots).some(({ kind, doubt }) => !doubt && (kind === 'host' || (renderer === 'shallow' && kind === 'component'))));
+  const mayBeEmpty =
+    view &&
+    facts
+      .seen(site)
+      .some(
+        ({ roots, partial }) =>
+          partial ||
+          !allNodes(roots).some(
+            ({ kind, doubt }) => !doubt && (kind === 'host' || (renderer === 'shallow' && kind === 'component')),
+          ),
+      );
   const orNull = (code: string): string => (mayBeEmpty ? `(${code} || null)` : code);
   if (renderer === 'shallow' && !subtreePasses(context, selection, printsAlike)) {
     const markup = `${library('renderToStaticMarkup')}(${nodesOf(context, selection, 'one')}.jsx)`;
     return facts.seen(site).every(({ partial }) => !partial) ? orNull(markup) : markup;
   }
-  return view && !facts.hasPortal(site) ? orNull(`${view.member('container')}.innerHTML`) : `${elementOf(context, selection, 'text')}.outerHTML`;
+  return view && !facts.hasPortal(site)
+    ? orNull(`${view.member('container')}.innerHTML`)
+    : `${elementOf(context, selection, 'text')}.outerHTML`;
 };
 
 /** The element whose classes are a selection's `className`. */
@@ -64,7 +80,8 @@ export function classElement(context: Context, selection: Selection): string | u
 const hasClass: Reader = (context, selection, [name], site) => {
   if (!name) throw new Objection('dynamic-selector', site);
   const element = classElement(context, selection);
-  if (name.node.type === 'RegExpLiteral') return `${name.text}.test(${element ?? propsOf(context, selection)}.className)`;
+  if (name.node.type === 'RegExpLiteral')
+    return `${name.text}.test(${element ?? propsOf(context, selection)}.className)`;
   if (element === undefined) return `${library('hasClass')}(${targetOf(context, selection, 'read')}, ${name.text})`;
   const hasSpaces = name.values.some((value) => typeof value === 'string' && value.includes(' '));
   return hasSpaces ? `${element}.className.includes(${name.text})` : `${element}.classList.contains(${name.text})`;
@@ -73,7 +90,8 @@ const hasClass: Reader = (context, selection, [name], site) => {
 /** A prop of a DOM element, read from the DOM where the facts show that it is the same there. */
 export function readProp(context: Context, selection: Selection, name: string): string {
   const attribute = attributeFor(name);
-  const isAlways = (type: string): boolean => context.facts.all(selection.site, (node) => typeof propOf(node, name) === type);
+  const isAlways = (type: string): boolean =>
+    context.facts.all(selection.site, (node) => typeof propOf(node, name) === type);
   const isSame = attribute && holdsHosts(context, selection) && isAlways(attribute.isFlag ? 'boolean' : 'string');
   const element = isSame ? selection.dom('one', 'read') : undefined;
   if (!attribute || element === undefined) return propsOf(context, selection) + context.style.member(name);
@@ -82,7 +100,11 @@ export function readProp(context: Context, selection: Selection, name: string): 
 }
 
 const keyed = (context: Context, object: string, key: Argument | undefined): string =>
-  !key ? object : key.node.type === 'StringLiteral' ? object + context.style.member(key.node.value) : `${object}[${key.text}]`;
+  !key
+    ? object
+    : key.node.type === 'StringLiteral'
+      ? object + context.style.member(key.node.value)
+      : `${object}[${key.text}]`;
 
 const prop: Reader = (context, selection, [name]) => {
   if (context.rendererAt(selection.site) === 'render') {
@@ -90,7 +112,9 @@ const prop: Reader = (context, selection, [name]) => {
     const element = elementOf(context, selection, 'read');
     return isNative ? keyed(context, element, name) : `${element}.getAttribute(${name?.text})`;
   }
-  return name?.node.type === 'StringLiteral' ? readProp(context, selection, name.node.value) : keyed(context, propsOf(context, selection), name);
+  return name?.node.type === 'StringLiteral'
+    ? readProp(context, selection, name.node.value)
+    : keyed(context, propsOf(context, selection), name);
 };
 
 export function instanceOf(context: Context, selection: Selection): string {
@@ -100,7 +124,9 @@ export function instanceOf(context: Context, selection: Selection): string {
     return view.member('instance');
   }
   const element = holdsHosts(context, selection) ? selection.dom('one', 'act') : undefined;
-  return element === undefined ? `${nodesOf(context, selection, 'one')}.instance` : cast(context, element, 'HTMLInputElement');
+  return element === undefined
+    ? `${nodesOf(context, selection, 'one')}.instance`
+    : cast(context, element, 'HTMLInputElement');
 }
 
 /** One element or node, or null, where that is enough to tell whether a selection holds any; else a list. */
@@ -117,13 +143,17 @@ export function presenceOf(context: Context, selection: Selection): { code: stri
 
 /** What a selector matches in a selection, for the methods and matchers that look by themselves. */
 export function within(context: Context, selection: Selection, selector: Argument | undefined): Selection {
-  return selector ? find(context, selection, matcherOf(context, selector), derivedSite(context, selection, 'find', selector)) : selection;
+  return selector
+    ? find(context, selection, matcherOf(context, selector), derivedSite(context, selection, 'find', selector))
+    : selection;
 }
 
 const exists: Reader = (context, selection, [selector]) => {
   const found = within(context, selection, selector);
   if (found.view) {
-    const isUnmounted = /\.(?:unmount|detach)\(/.test(context.source.text) && context.facts.trees(found.site).some(({ changed }) => changed);
+    const isUnmounted =
+      /\.(?:unmount|detach)\(/.test(context.source.text) &&
+      context.facts.trees(found.site).some(({ changed }) => changed);
     return `${found.view.member('container')}.${isUnmounted ? 'hasChildNodes()' : 'isConnected'}`;
   }
   const { code, isList } = presenceOf(context, found);
@@ -132,7 +162,8 @@ const exists: Reader = (context, selection, [selector]) => {
 
 /** Everything that a selection holds, to be counted. */
 export function listOf(context: Context, selection: Selection): string {
-  if (selection.view && context.rendererAt(selection.site) === 'render') return `Array.from(${selection.view.member('container')}.children)`;
+  if (selection.view && context.rendererAt(selection.site) === 'render')
+    return `Array.from(${selection.view.member('container')}.children)`;
   if (selection.view) return `[${selection.view.member('container')}]`;
   return selection.dom('all', 'subject') ?? nodesOf(context, selection, 'all');
 }
@@ -158,7 +189,8 @@ const comparing =
   (context, selection, [jsx]) => {
     if (helper === 'containsJsx') context.demand(selection.site, levels.nodes);
     const target = helper === 'isJsx' ? nodesOf(context, selection, 'one') : placeOf(context, selection);
-    const call = (value = ''): string => `${library(helper)}(${target}, ${value}${loosely ? `, ${context.style.object({ loosely: 'true' })}` : ''})`;
+    const call = (value = ''): string =>
+      `${library(helper)}(${target}, ${value}${loosely ? `, ${context.style.object({ loosely: 'true' })}` : ''})`;
     const each = quantifier ?? (jsx?.node.type === 'ArrayExpression' ? 'every' : undefined);
     return each ? `${jsx?.text}.${each}((jsx) => ${call('jsx')})` : call(jsx?.text);
   };
@@ -190,7 +222,10 @@ export const readers: Readonly<Record<string, Reader>> = {
   context: (context, selection, [key]) => keyed(context, `${instanceOf(context, selection)}.context`, key),
   ref: (context, selection, [key]) => keyed(context, `${instanceOf(context, selection)}.refs`, key),
   getDOMNode: (context, selection) => {
-    const element = selection.view && !context.facts.hasPortal(selection.site) ? cast(context, `${selection.view.member('container')}.firstChild`, 'HTMLElement') : undefined;
+    const element =
+      selection.view && !context.facts.hasPortal(selection.site)
+        ? cast(context, `${selection.view.member('container')}.firstChild`, 'HTMLElement')
+        : undefined;
     if (!element && selection.view) context.demand(selection.site, levels.nodes);
     return element ?? elementOf(context, selection, 'act');
   },
@@ -200,7 +235,8 @@ export const readers: Readonly<Record<string, Reader>> = {
     `${selection.view ? nodesOf(context, selection, 'one') : pick(nodesOf(context, selection, 'all'), index?.text ?? '0', 'one')}.jsx`,
   isEmpty: (context, selection, args, site) => `(!${exists(context, selection, args, site)})`,
   isEmptyRender: (context, selection) => {
-    if (selection.view && !context.facts.hasPortal(selection.site)) return `(!${selection.view.member('container')}.hasChildNodes())`;
+    if (selection.view && !context.facts.hasPortal(selection.site))
+      return `(!${selection.view.member('container')}.hasChildNodes())`;
     context.demand(selection.site, levels.nodes);
     return `${nodesOf(context, selection, 'all')}.every((node) => !node.element)`;
   },
@@ -220,7 +256,8 @@ export const readers: Readonly<Record<string, Reader>> = {
   containsAllMatchingElements: comparing('containsJsx', true, 'every'),
   containsAnyMatchingElements: comparing('containsJsx', true, 'some'),
   invoke: (context, selection, args, site) => {
-    const name = 'callee' in site && site.callee.type === 'CallExpression' ? context.argumentsOf(site.callee)[0] : undefined;
+    const name =
+      'callee' in site && site.callee.type === 'CallExpression' ? context.argumentsOf(site.callee)[0] : undefined;
     if (!name) return keyed(context, propsOf(context, selection), args[0]);
     return `${library('callProp')}(${[targetOf(context, selection, 'act'), name.text, ...args.map((argument) => argument.text)].join(', ')})`;
   },
@@ -232,7 +269,9 @@ export const readers: Readonly<Record<string, Reader>> = {
   debug: (context, selection, _, site) => {
     // In a message, any readable form of the tree will do.
     if (!closest(site, (node): node is Node => node.type === 'ThrowStatement')) throw new Objection('debug', site);
-    return selection.view ? `${selection.view.member('container')}.innerHTML` : `${elementOf(context, selection, 'act')}.outerHTML`;
+    return selection.view
+      ? `${selection.view.member('container')}.innerHTML`
+      : `${elementOf(context, selection, 'act')}.outerHTML`;
   },
   attr: staticOnly((element, name) => `(${element}.getAttribute(${name}) ?? undefined)`),
   val: staticOnly((element) => `${element}.value`),
@@ -249,5 +288,9 @@ export const refusals: Readonly<Record<string, PatternId>> = {
   root: 'root',
   drill: 'drill',
   getWrappingComponent: 'wrapping-component',
-  ...Object.fromEntries('getNode getNodes getNodeInternal getNodesInternal rerender single wrap'.split(' ').map((name) => [name, 'enzyme-internals'])),
+  ...Object.fromEntries(
+    'getNode getNodes getNodeInternal getNodesInternal rerender single wrap'
+      .split(' ')
+      .map((name) => [name, 'enzyme-internals']),
+  ),
 };

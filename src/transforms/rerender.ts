@@ -1,5 +1,17 @@
 import type { JSXElement, Node } from '@babel/types';
-import { endOf, functionAround, isCall, isFunction, isMember, keyName, parentOf, someNode, startOf, withoutCasts, type Call } from '../analysis/ast.js';
+import {
+  endOf,
+  functionAround,
+  isCall,
+  isFunction,
+  isMember,
+  keyName,
+  parentOf,
+  someNode,
+  startOf,
+  withoutCasts,
+  type Call,
+} from '../analysis/ast.js';
 import { isWrite } from '../analysis/scopes.js';
 import { applyEdits, inserting, replacing, type Edit } from '../edit/edits.js';
 import type { Context } from '../plan/context.js';
@@ -16,7 +28,9 @@ function isStable(context: Context, node: Node): boolean {
 
 function attributeText(context: Context, name: string, value: Node): string {
   if (value.type === 'BooleanLiteral' && value.value) return name;
-  return value.type === 'StringLiteral' && !/["&\\\n]/.test(value.value) ? `${name}="${value.value}"` : `${name}={${context.writer.text(value)}}`;
+  return value.type === 'StringLiteral' && !/["&\\\n]/.test(value.value)
+    ? `${name}="${value.value}"`
+    : `${name}={${context.writer.text(value)}}`;
 }
 
 function withProps(context: Context, element: JSXElement, props: ReadonlyMap<string, Node>): string | undefined {
@@ -24,11 +38,17 @@ function withProps(context: Context, element: JSXElement, props: ReadonlyMap<str
   const lastSpread = attributes.findLastIndex(({ type }) => type === 'JSXSpreadAttribute');
   const edits: Edit[] = [];
   for (const [name, value] of props) {
-    const index = attributes.findIndex((attribute) => attribute.type === 'JSXAttribute' && attribute.name.name === name);
+    const index = attributes.findIndex(
+      (attribute) => attribute.type === 'JSXAttribute' && attribute.name.name === name,
+    );
     const old = attributes[index];
     if (old && index < lastSpread) return undefined;
     const text = attributeText(context, name, value);
-    edits.push(old ? replacing(old, text) : inserting(endOf(attributes.at(-1) ?? element.openingElement.typeParameters ?? tag), ` ${text}`));
+    edits.push(
+      old
+        ? replacing(old, text)
+        : inserting(endOf(attributes.at(-1) ?? element.openingElement.typeParameters ?? tag), ` ${text}`),
+    );
   }
   return applyEdits(context.source.text, edits, startOf(element), endOf(element));
 }
@@ -39,8 +59,20 @@ export function rerenderWithJsx(context: Context, call: Call): string | undefine
   const [site, ...others] = new Set(facts.trees(call).map((tree) => tree.site));
   const element = isCall(site) && !isMember(site.callee) ? site.arguments[0] : undefined;
   const body = functionAround(call)?.body;
-  if (!site || others.length > 0 || element?.type !== 'JSXElement' || body?.type !== 'BlockStatement' || functionAround(site) !== functionAround(call)) return undefined;
-  if (source.slice(element).length > longestElement || source.slice(element).includes('\n') || !isStable(context, element)) return undefined;
+  if (
+    !site ||
+    others.length > 0 ||
+    element?.type !== 'JSXElement' ||
+    body?.type !== 'BlockStatement' ||
+    functionAround(site) !== functionAround(call)
+  )
+    return undefined;
+  if (
+    source.slice(element).length > longestElement ||
+    source.slice(element).includes('\n') ||
+    !isStable(context, element)
+  )
+    return undefined;
   const changes = [...context.trace.invocations].filter(
     ([other, [first]]) => first?.name === 'setProps' && facts.trees(other).some((tree) => tree.site === site),
   );
@@ -51,7 +83,13 @@ export function rerenderWithJsx(context: Context, call: Call): string | undefine
     if (given?.type !== 'ObjectExpression' || !statement || parentOf(statement) !== body) return undefined;
     for (const property of given.properties) {
       const name = keyName(property);
-      if (!name || name === 'children' || property.type !== 'ObjectProperty' || (changes.length > 1 && !isStable(context, property.value))) return undefined;
+      if (
+        !name ||
+        name === 'children' ||
+        property.type !== 'ObjectProperty' ||
+        (changes.length > 1 && !isStable(context, property.value))
+      )
+        return undefined;
       if (startOf(change) <= startOf(call)) props.set(name, property.value);
     }
   }

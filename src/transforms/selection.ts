@@ -39,7 +39,10 @@ export function recast(context: Context, code: string, from: Card, to: Card): st
 }
 
 export function pick(list: string, index: string, card: Card): string {
-  if (card === 'all') return /^\d+$/.test(index) ? `${asArray(list)}.slice(${index}, ${Number(index) + 1})` : `[${list}[${index}]].filter(Boolean)`;
+  if (card === 'all')
+    return /^\d+$/.test(index)
+      ? `${asArray(list)}.slice(${index}, ${Number(index) + 1})`
+      : `[${list}[${index}]].filter(Boolean)`;
   const item = `${list.replace(/^Array\.from\((.*\.children)\)$/s, '$1')}[${index}]`;
   return card === 'one' ? item : `(${item} || null)`;
 }
@@ -53,7 +56,9 @@ export const cast = (context: Context, code: string, type: string): string =>
 
 /** Code as it is written where it stands alone, as an argument that may be null. */
 export const bare = (code: string): string =>
-  code.replace(/^\((.*) as \w+\)$|^\((await .*\))\)$|^\(([^()]*(?:\(.*\))?\[[^[\]]+\] \|\| null)\)$/s, '$1$2$3').replace(/!$/, '');
+  code
+    .replace(/^\((.*) as \w+\)$|^\((await .*\))\)$|^\(([^()]*(?:\(.*\))?\[[^[\]]+\] \|\| null)\)$/s, '$1$2$3')
+    .replace(/!$/, '');
 
 /** A selection's one DOM element. */
 export function elementOf(context: Context, selection: Selection, purpose: Purpose): string {
@@ -67,7 +72,9 @@ export function nodesOf(context: Context, selection: Selection, card: Card): str
 
 /** Whether a selection is known to hold DOM elements only. */
 export function holdsHosts(context: Context, { site, tagged }: Selection): boolean {
-  return tagged === true || context.rendererAt(site) === 'render' || context.facts.all(site, ({ kind }) => kind === 'host');
+  return (
+    tagged === true || context.rendererAt(site) === 'render' || context.facts.all(site, ({ kind }) => kind === 'host')
+  );
 }
 
 /** The element that stands for a selection's node, where there is one and the test does not need the node anyway. */

@@ -1,5 +1,15 @@
 import type { Node } from '@babel/types';
-import { endOf, isCall, isMember, keyName, memberName, someNode, startOf, withoutCasts, type Call } from '../analysis/ast.js';
+import {
+  endOf,
+  isCall,
+  isMember,
+  keyName,
+  memberName,
+  someNode,
+  startOf,
+  withoutCasts,
+  type Call,
+} from '../analysis/ast.js';
 import { blockAround } from '../analysis/blocks.js';
 import { isWrite } from '../analysis/scopes.js';
 import { library } from '../edit/marks.js';
@@ -19,9 +29,15 @@ function needsStubs(context: Context, tree: Tree): boolean {
   const testText = tree.run ? context.source.slice(tree.run.test.call) : '';
   const isClass = is(tree.element, 'element') && !is(tree.element.type, 'closure');
   return (
-    looks.some(({ nodes, hasHole }) => hasHole || nodes.some(({ kind, name }) => kind === 'component' || name === 'Portal')) ||
-    tree.renderings.some(({ hasRefs, roots }) => isClass && (hasRefs || (context.isChecked && indexOf(roots).hasHole))) ||
-    (is(tree.element, 'element') && methodOf(tree.element.type, 'componentWillUnmount') !== undefined && !/\.unmount\(/.test(testText)) ||
+    looks.some(
+      ({ nodes, hasHole }) => hasHole || nodes.some(({ kind, name }) => kind === 'component' || name === 'Portal'),
+    ) ||
+    tree.renderings.some(
+      ({ hasRefs, roots }) => isClass && (hasRefs || (context.isChecked && indexOf(roots).hasHole)),
+    ) ||
+    (is(tree.element, 'element') &&
+      methodOf(tree.element.type, 'componentWillUnmount') !== undefined &&
+      !/\.unmount\(/.test(testText)) ||
     context.environment.disablesLifecycleMethods
   );
 }
@@ -33,22 +49,31 @@ export function levelAt(context: Context, site: Node): number {
     const tests = some.flatMap((tree) => context.testsAt({ ...tree, isRunning: false }));
     if (tests.length > 0) throw new Objection(pattern, site, undefined, tests);
   };
-  objectTo('shallow-effects', context.isChecked ? [] : trees.filter(({ renderings }) => renderings.some(({ effectsMatter }) => effectsMatter)));
+  objectTo(
+    'shallow-effects',
+    context.isChecked ? [] : trees.filter(({ renderings }) => renderings.some(({ effectsMatter }) => effectsMatter)),
+  );
   const stubbed = trees.filter((tree) => needsStubs(context, tree));
   objectTo('not-idiomatic', context.options.idiomaticOnly ? stubbed : []);
-  if (stubbed.length > 0 || (trees.length > 0 && context.rungAt(site) >= 2 && !context.options.idiomaticOnly)) context.demand(site, levels.nodes);
+  if (stubbed.length > 0 || (trees.length > 0 && context.rungAt(site) >= 2 && !context.options.idiomaticOnly))
+    context.demand(site, levels.nodes);
   return context.needs.at(site, false).level;
 }
 
 export function rendererFor(renderer: Renderer, level: number): string {
   if (level === levels.plain) return library('render');
-  return library(level === levels.root ? 'renderComponent' : renderer === 'shallow' ? 'renderShallow' : 'renderTracked');
+  return library(
+    level === levels.root ? 'renderComponent' : renderer === 'shallow' ? 'renderShallow' : 'renderTracked',
+  );
 }
 
 /** Whether the helper file takes these options just as Enzyme did. */
 export const areSharedOptions = (options: Value): boolean =>
   optionsOf(options).every(
-    (value) => !value || (is(value, 'object') && [...value.fields.keys()].every((key) => /^(?:context|childContextTypes|disableLifecycleMethods)$/.test(key))),
+    (value) =>
+      !value ||
+      (is(value, 'object') &&
+        [...value.fields.keys()].every((key) => /^(?:context|childContextTypes|disableLifecycleMethods)$/.test(key))),
   );
 
 /** Whether an element serves several tests. Testing Library would take it out of the document after the first. */
@@ -56,7 +81,8 @@ function isLongLived({ source }: Context, element: Node | undefined): boolean {
   const binding = element && source.scopes.bindingOf(element);
   const hasValue = binding?.declaration.type === 'VariableDeclarator' && binding.declaration.init;
   const places = binding ? [...(hasValue ? [binding.id] : []), ...binding.references.filter(isWrite)] : [];
-  const isPerTest = (place: Node): boolean => /^(?:test|beforeEach)$/.test(blockAround(place, source.blocks)?.kind ?? '');
+  const isPerTest = (place: Node): boolean =>
+    /^(?:test|beforeEach)$/.test(blockAround(place, source.blocks)?.kind ?? '');
   return places.length > 0 && !places.some(isPerTest);
 }
 
@@ -76,7 +102,9 @@ function optionsFor(context: Context, call: Call, renderer: Renderer, index: num
     need(isShallow ? levels.nodes : levels.root);
     return argument.text;
   }
-  const given = new Map(node.properties.map((property) => [keyName(property) ?? '', 'value' in property ? property.value : property]));
+  const given = new Map(
+    node.properties.map((property) => [keyName(property) ?? '', 'value' in property ? property.value : property]),
+  );
   const take = (name: string): string | undefined => {
     const value = given.get(name);
     given.delete(name);
@@ -89,7 +117,8 @@ function optionsFor(context: Context, call: Call, renderer: Renderer, index: num
   const options = { container, wrapper: take('wrappingComponent'), wrapperProps: take('wrappingComponentProps') };
   const [legacy, skips] = [take('context'), take('disableLifecycleMethods') ?? disabled];
   for (const name of ['childContextTypes', 'lifecycleExperimental', 'suspenseFallback']) given.delete(name);
-  if (given.size > 0) throw new Objection('render-options', node, `The option \`${[...given.keys()][0]}\` has no counterpart.`);
+  if (given.size > 0)
+    throw new Objection('render-options', node, `The option \`${[...given.keys()][0]}\` has no counterpart.`);
   if (legacy ?? skips) need(isShallow && skips ? levels.nodes : levels.root);
   // Props that a call computes have to be computed once, not each time that the wrapper renders.
   if (props && (someNode(props, isCall) || !/^[A-Z][\w.]*$/.test(options.wrapper ?? ''))) need(levels.root);
@@ -107,7 +136,8 @@ export function renderCall(context: Context, call: Call): string {
   const renderer = context.rendererAt(call);
   const [element, given] = call.arguments;
   const callee = withoutCasts(call.callee);
-  const isPassedIn = callee.type === 'Identifier' && /Function/.test(source.scopes.bindingOf(callee)?.declaration.type ?? '');
+  const isPassedIn =
+    callee.type === 'Identifier' && /Function/.test(source.scopes.bindingOf(callee)?.declaration.type ?? '');
   if (context.trace.invocations.get(call)?.[0]?.name === 'renderProp()') {
     context.demand(call, levels.nodes);
     return writer.inner(call);
@@ -115,7 +145,8 @@ export function renderCall(context: Context, call: Call): string {
   if (!element || element.type === 'SpreadElement') throw new Objection('render-options', call);
   if (renderer === 'mixed' || isPassedIn || (callee.type !== 'Identifier' && !isMember(callee))) {
     levelAt(context, call);
-    if (given && !context.isHelperModule && !context.argumentsOf(call)[1]?.values.every(areSharedOptions)) throw new Objection('render-options', given);
+    if (given && !context.isHelperModule && !context.argumentsOf(call)[1]?.values.every(areSharedOptions))
+      throw new Objection('render-options', given);
     if (given) context.demand(call, levels.nodes);
     return writer.inner(call);
   }
@@ -131,7 +162,8 @@ export function renderCall(context: Context, call: Call): string {
 /** Lowers a wrapper's method that renders a new tree: `dive`, `shallow`, `until`, `render` and `renderProp`. */
 export function renderAgain(context: Context, call: Call, base: Selection, method: string): string {
   const args = context.argumentsOf(call);
-  if (method === 'render') return `${rendererFor('render', levelAt(context, call))}(${nodesOf(context, base, 'one')}.jsx)`;
+  if (method === 'render')
+    return `${rendererFor('render', levelAt(context, call))}(${nodesOf(context, base, 'one')}.jsx)`;
   if (method === 'renderProp') return renderProp(context, call, base);
   context.demand(call, levels.nodes);
   levelAt(context, call);
@@ -142,10 +174,15 @@ export function renderAgain(context: Context, call: Call, base: Selection, metho
 }
 
 function renderProp(context: Context, call: Call, base: Selection): string {
-  const isCurried = isCall(call.callee) && isMember(call.callee.callee) && memberName(call.callee.callee) === 'renderProp';
+  const isCurried =
+    isCall(call.callee) && isMember(call.callee.callee) && memberName(call.callee.callee) === 'renderProp';
   const own = context.argumentsOf(call);
   const [name, ...args] = isCurried ? [...context.argumentsOf(call.callee as Call), ...own] : own;
-  const member = !name ? '.children' : name.node.type === 'StringLiteral' ? context.style.member(name.node.value) : `[${name.text}]`;
+  const member = !name
+    ? '.children'
+    : name.node.type === 'StringLiteral'
+      ? context.style.member(name.node.value)
+      : `[${name.text}]`;
   const result = `${nodesOf(context, base, 'one')}.props${member}(${args.map(({ text }) => text).join(', ')})`;
   const level = levelAt(context, call);
   const isStubbed = context.rendererAt(call) === 'shallow' && level > levels.plain;

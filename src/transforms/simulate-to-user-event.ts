@@ -11,7 +11,8 @@ import { bare, elementOf, holdsHosts, nodesOf, targetOf, type Selection } from '
 import { handles, situationOf, testsMatch, type Situation, type Target } from './situation.js';
 import { asUser } from './user-actions.js';
 
-const isToggle = (node: TreeNode): boolean => node.name === 'input' && /^(?:checkbox|radio)$/.test(attributeOf(node, 'type') ?? '');
+const isToggle = (node: TreeNode): boolean =>
+  node.name === 'input' && /^(?:checkbox|radio)$/.test(attributeOf(node, 'type') ?? '');
 
 /** Whether a real click does more than reach the click handlers. */
 function clickDoesMore({ node, line }: Target): boolean {
@@ -21,7 +22,9 @@ function clickDoesMore({ node, line }: Target): boolean {
   return (
     (submits === true && handles(line, /^onSubmit$/)) ||
     (isToggle(node) && handles(line, /^onChange$/)) ||
-    (label !== undefined && node.name !== 'input' && (handles(allNodes(label.children), /^onChange$/) || label.props.htmlFor !== undefined))
+    (label !== undefined &&
+      node.name !== 'input' &&
+      (handles(allNodes(label.children), /^onChange$/) || label.props.htmlFor !== undefined))
   );
 }
 
@@ -30,37 +33,69 @@ function changes({ node }: Target, { target }: MockEvent): boolean {
   const values = target.get('value')?.values ?? [undefined];
   const isPlausible = (value: unknown): boolean => {
     if (typeof value !== 'string') return false;
-    if (node.name === 'select') return allNodes(node.children).some((option) => option.kind === 'hole' || option.open || isUnknown(option.props.value) || option.props.value === value);
-    return /^(?:text|email|password|search|tel|url)$/.test(attributeOf(node, 'type') ?? 'text') || (node.props.type === 'number' && /^\d+$/.test(value));
+    if (node.name === 'select')
+      return allNodes(node.children).some(
+        (option) =>
+          option.kind === 'hole' || option.open || isUnknown(option.props.value) || option.props.value === value,
+      );
+    return (
+      /^(?:text|email|password|search|tel|url)$/.test(attributeOf(node, 'type') ?? 'text') ||
+      (node.props.type === 'number' && /^\d+$/.test(value))
+    );
   };
-  const now = propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? (node.name === 'select' ? allNodes(node.children)[0]?.props.value : '');
-  return /^(?:input|select|textarea)$/.test(node.name) && values.every((value) => isPlausible(value) && value !== now && !(isOpaque(now) && value === ''));
+  const now =
+    propOf(node, 'value') ??
+    propOf(node, 'defaultValue') ??
+    (node.name === 'select' ? allNodes(node.children)[0]?.props.value : '');
+  return (
+    /^(?:input|select|textarea)$/.test(node.name) &&
+    values.every((value) => isPlausible(value) && value !== now && !(isOpaque(now) && value === ''))
+  );
 }
 
 /** The `fireEvent` method that reaches the same handlers with the same data, if one does. */
 function realEvent({ context, call, event, mock, targets, isKnown }: Situation): string | undefined {
-  const claims = [...mock.target.keys()].filter((key) => key !== 'name' || !targets.every(({ node }) => mock.target.get(key)?.values.every((value) => value === node.props.name)));
+  const claims = [...mock.target.keys()].filter(
+    (key) =>
+      key !== 'name' ||
+      !targets.every(({ node }) => mock.target.get(key)?.values.every((value) => value === node.props.name)),
+  );
   const owner = functionAround(call);
   const around = owner && parentOf(owner);
-  if (!canFire(event) || (isCall(around) && /^expect$|hrows?$/i.test(dottedName(around.callee) ?? ''))) return undefined;
+  if (!canFire(event) || (isCall(around) && /^expect$|hrows?$/i.test(dottedName(around.callee) ?? '')))
+    return undefined;
   if (event === 'change' && isKnown && targets.every(({ node }) => isToggle(node))) {
     const wanted = mock.target.get('checked')?.values ?? [];
     // A test that says what the box becomes is taken to mean a change, unless the source shows that it is none.
     const turns = ({ node, line }: Target): boolean => {
       const now = propOf(node, 'checked') ?? node.props.defaultChecked;
-      const differs = wanted.every((value) => typeof value === 'boolean' && (isOpaque(now) || value === !now) && (value || node.props.type !== 'radio'));
+      const differs = wanted.every(
+        (value) =>
+          typeof value === 'boolean' && (isOpaque(now) || value === !now) && (value || node.props.type !== 'radio'),
+      );
       return differs && !node.props.disabled && !handles(line, /^onClick$/);
     };
     const isPlain = claims.every((key) => key === 'checked') && (wanted.length > 0 || context.isChecked);
     return isPlain && targets.every(turns) ? 'click' : undefined;
   }
   if (event === 'change') {
-    const isString = mock.target.get('value')?.values.every((value) => typeof value === 'string' && (isKnown || value !== ''));
+    const isString = mock.target
+      .get('value')
+      ?.values.every((value) => typeof value === 'string' && (isKnown || value !== ''));
     const written = mock.target.get('value')?.text ?? '';
-    const isRepeated = context.testsReaching(call).some((test) => context.source.slice(test.call).split(`value: ${written}`).length > 2);
-    return claims.join() === 'value' && isString && !isRepeated && targets.every((target) => changes(target, mock)) ? event : undefined;
+    const isRepeated = context
+      .testsReaching(call)
+      .some((test) => context.source.slice(test.call).split(`value: ${written}`).length > 2);
+    return claims.join() === 'value' && isString && !isRepeated && targets.every((target) => changes(target, mock))
+      ? event
+      : undefined;
   }
-  if (claims.some((key) => key !== 'value') || (claims.length > 0 && !targets.every(({ node }) => /^(?:input|textarea)$/.test(node.name) && node.props.value === undefined))) return undefined;
+  if (
+    claims.some((key) => key !== 'value') ||
+    (claims.length > 0 &&
+      !targets.every(({ node }) => /^(?:input|textarea)$/.test(node.name) && node.props.value === undefined))
+  )
+    return undefined;
   return event === 'click' && targets.some(clickDoesMore) ? undefined : event;
 }
 
@@ -86,13 +121,27 @@ function isLikeShallow({ context, call, event, targets, isKnown }: Situation, ha
       const handler = node.props[name];
       const ignoresEvent = isOpaque(handler) && handler.arity === 0;
       const isAlone = line.slice(1).every((above) => propOf(above, name) === undefined);
-      return isAlone && line.every((each) => !propOf(each, 'disabled')) && (!readsArguments || ignoresEvent || (hasMock && isOpaque(handler) && handler.arity === 1 && !testsMatch(context, call, /With\(.*(?:target|preventDefault)/s)));
+      return (
+        isAlone &&
+        line.every((each) => !propOf(each, 'disabled')) &&
+        (!readsArguments ||
+          ignoresEvent ||
+          (hasMock &&
+            isOpaque(handler) &&
+            handler.arity === 1 &&
+            !testsMatch(context, call, /With\(.*(?:target|preventDefault)/s)))
+      );
     })
   );
 }
 
 /** Lowers `simulate`. */
-export function simulate(context: Context, selection: Selection, [name, ...args]: readonly Argument[], call: Call): string {
+export function simulate(
+  context: Context,
+  selection: Selection,
+  [name, ...args]: readonly Argument[],
+  call: Call,
+): string {
   const { site } = selection;
   const constant = constantOf(name);
   const renderer = context.rendererAt(site);
@@ -100,8 +149,14 @@ export function simulate(context: Context, selection: Selection, [name, ...args]
   const event = reactEventName(constant);
   const mock = args.length > 1 || context.rungAt(call) === 3 ? undefined : readMockEvent(context, event, args[0]);
   const situation = mock && situationOf(context, site, call, event, mock);
-  const listens = !context.isChecked && /^(?:click|key|mouse|touch)/.test(event) && context.facts.trees(site).some(({ renderings }) => renderings.some((each) => each.listens));
-  const fits = situation && !listens && (renderer === 'mount' || (holdsHosts(context, selection) && isLikeShallow(situation, args.length > 0)));
+  const listens =
+    !context.isChecked &&
+    /^(?:click|key|mouse|touch)/.test(event) &&
+    context.facts.trees(site).some(({ renderings }) => renderings.some((each) => each.listens));
+  const fits =
+    situation &&
+    !listens &&
+    (renderer === 'mount' || (holdsHosts(context, selection) && isLikeShallow(situation, args.length > 0)));
   const real = fits ? realEvent(situation) : undefined;
   if (situation && real && !(selection.view?.mustAppear && Object.keys(situation.mock.spies).length > 0)) {
     if (selection.view && selection.dom('one', 'act') === undefined) context.demand(site, levels.nodes);
@@ -118,7 +173,15 @@ export function simulate(context: Context, selection: Selection, [name, ...args]
 export function reactSimulate(context: Context, event: string, call: Call): string {
   const [element, given] = context.argumentsOf(call);
   const mock = readMockEvent(context, event, given);
-  const situation = mock && { context, call, event, mock, targets: [], isKnown: false, fakeTimers: /useFakeTimers/.test(context.source.text) || context.environment.fakeTimers };
+  const situation = mock && {
+    context,
+    call,
+    event,
+    mock,
+    targets: [],
+    isKnown: false,
+    fakeTimers: /useFakeTimers/.test(context.source.text) || context.environment.fakeTimers,
+  };
   const runs = context.counted(context.trace.unknownCalls.get(call)).flatMap(({ run }) => run ?? []);
   const trees = runs.flatMap((run) => [...run.trees]);
   if (!element) throw new Objection('react-simulate', call);

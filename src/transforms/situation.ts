@@ -26,11 +26,21 @@ export function situationOf(context: Context, site: Node, call: Node, event: str
   const seen = context.facts.seen(site);
   const isShallow = context.rendererAt(site) === 'shallow';
   const targets = seen.flatMap(({ nodes, roots }) =>
-    nodes.flatMap((each) => (isShallow ? each : domNodes([each]).slice(0, 1))).map((node) => ({ node, line: lineOf(node, roots).filter(({ kind }) => kind === 'host') })),
+    nodes
+      .flatMap((each) => (isShallow ? each : domNodes([each]).slice(0, 1)))
+      .map((node) => ({ node, line: lineOf(node, roots).filter(({ kind }) => kind === 'host') })),
   );
   const isKnown = seen.every(({ nodes }) => nodes.length > 0) && targets.every(({ node }) => node.kind === 'host');
   const fakeTimers = context.facts.visits(site).some((visit) => visit.fakeTimers);
-  return { context, call, event, mock, targets: targets.filter(({ node }) => node.kind === 'host'), isKnown, fakeTimers };
+  return {
+    context,
+    call,
+    event,
+    mock,
+    targets: targets.filter(({ node }) => node.kind === 'host'),
+    isKnown,
+    fakeTimers,
+  };
 }
 
 export const testsMatch = (context: Context, call: Node, pattern: RegExp): boolean =>

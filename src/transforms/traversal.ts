@@ -26,21 +26,33 @@ function nodesOnly(context: Context, base: Selection, site: Node, own: Card, wri
 
 /** A property of each node of a selection, as one list. */
 function related(context: Context, base: Selection, property: 'children' | 'subtree' | 'ancestors'): string {
-  const isOne = base.view !== undefined || ((base.single || context.facts.atMostOne(base.site)) && !context.facts.mayBeEmpty(base.site));
-  return isOne ? `${nodesOf(context, base, 'one')}.${property}` : `${nodesOf(context, base, 'all')}.flatMap((node) => node.${property})`;
+  const isOne =
+    base.view !== undefined ||
+    ((base.single || context.facts.atMostOne(base.site)) && !context.facts.mayBeEmpty(base.site));
+  return isOne
+    ? `${nodesOf(context, base, 'one')}.${property}`
+    : `${nodesOf(context, base, 'all')}.flatMap((node) => node.${property})`;
 }
 
 function at(context: Context, base: Selection, index: string, site: Node): Selection {
   const choose = (list: string, card: Card): string =>
-    index !== '-1' ? pick(list, index, card) : card === 'one' && !context.source.isTypeScript ? `${asArray(list)}.at(-1)` : recast(context, `${asArray(list)}.slice(-1)`, 'all', card);
+    index !== '-1'
+      ? pick(list, index, card)
+      : card === 'one' && !context.source.isTypeScript
+        ? `${asArray(list)}.at(-1)`
+        : recast(context, `${asArray(list)}.slice(-1)`, 'all', card);
   const dom = (card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined => {
     if (hostsOnly && !holdsHosts(context, base)) return undefined;
     if (base.view) return base.dom(card, purpose);
-    const named = (): string | undefined => (card === 'one' && base.top ? provenQuery(context, { site, base: base.top, card, purpose }) : undefined);
+    const named = (): string | undefined =>
+      card === 'one' && base.top ? provenQuery(context, { site, base: base.top, card, purpose }) : undefined;
     const list = base.dom('all', purpose);
     if (list?.includes('AllBy')) return (purpose === 'act' ? named() : undefined) ?? choose(list, card);
     const first = index === '0' && base.css && card !== 'all' ? base.dom('maybe', purpose) : undefined;
-    return (purpose === 'act' ? named() : undefined) ?? (first ? recast(context, first, 'maybe', card) : list ? choose(list, card) : named());
+    return (
+      (purpose === 'act' ? named() : undefined) ??
+      (first ? recast(context, first, 'maybe', card) : list ? choose(list, card) : named())
+    );
   };
   const nodes = (card: Card): string => (base.view ? base.nodes(card) : choose(nodesOf(context, base, 'all'), card));
   return { site, single: true, tagged: base.tagged, top: topOf(base), dom, nodes };
@@ -59,13 +71,24 @@ function filter(context: Context, base: Selection, matcher: Matcher, site: Node)
 
 function children(context: Context, base: Selection, site: Node): Selection {
   const renderer = context.rendererAt(site);
-  const isElement = ({ kind }: TreeNode): boolean => kind === 'host' || (kind === 'component' && renderer === 'shallow');
+  const isElement = ({ kind }: TreeNode): boolean =>
+    kind === 'host' || (kind === 'component' && renderer === 'shallow');
   const dom = (card: Card, purpose: Purpose): string | undefined => {
     const isOne = base.single || context.facts.atMostOne(base.site);
-    const isPlain = (node: TreeNode): boolean => node.children.every(isElement) && typeof node.props.children !== 'object';
-    if (renderer !== 'render' && (!isOne || !context.facts.all(base.site, isPlain) || !context.facts.some(base.site, isPlain) || context.rungAt(site) === 3)) return undefined;
+    const isPlain = (node: TreeNode): boolean =>
+      node.children.every(isElement) && typeof node.props.children !== 'object';
+    if (
+      renderer !== 'render' &&
+      (!isOne ||
+        !context.facts.all(base.site, isPlain) ||
+        !context.facts.some(base.site, isPlain) ||
+        context.rungAt(site) === 3)
+    )
+      return undefined;
     const isRootComponent = base.view && renderer === 'mount' && !holdsHosts(context, base);
-    const parent = isRootComponent ? base.view.member('container') : base.dom('one', purpose === 'subject' ? purpose : 'read');
+    const parent = isRootComponent
+      ? base.view.member('container')
+      : base.dom('one', purpose === 'subject' ? purpose : 'read');
     if (!parent || (renderer === 'mount' && !base.view && !holdsHosts(context, base))) return undefined;
     const list = cast(context, `Array.from(${parent}.children)`, 'HTMLElement[]');
     return card === 'all' ? list : recast(context, list, 'all', card);
@@ -76,7 +99,8 @@ function children(context: Context, base: Selection, site: Node): Selection {
 function parent(context: Context, base: Selection, site: Node): Selection {
   const dom = (card: Card, purpose: Purpose): string | undefined => {
     const selection = { ...base, site, tagged: false };
-    const isPlain = !base.view && holdsHosts(context, base) && holdsHosts(context, selection) && context.facts.atMostOne(site);
+    const isPlain =
+      !base.view && holdsHosts(context, base) && holdsHosts(context, selection) && context.facts.atMostOne(site);
     const child = isPlain ? base.dom('one', purpose === 'subject' ? purpose : 'read') : undefined;
     return child && recast(context, `${child}.parentElement`, 'maybe', card);
   };
@@ -85,7 +109,10 @@ function parent(context: Context, base: Selection, site: Node): Selection {
 
 function closest(context: Context, base: Selection, matcher: Matcher, site: Node): Selection {
   const dom = (card: Card, purpose: Purpose): string | undefined => {
-    const isSafe = showsInDom(context, site, matcher, { card: 'all', purpose }) && holdsHosts(context, base) && matcher.css !== 'div';
+    const isSafe =
+      showsInDom(context, site, matcher, { card: 'all', purpose }) &&
+      holdsHosts(context, base) &&
+      matcher.css !== 'div';
     const start = isSafe ? base.dom('one', 'read') : undefined;
     const typed = context.source.isTypeScript ? '<HTMLElement>' : '';
     return start && recast(context, `${start}.closest${typed}(${quote(context, matcher.css ?? '')})`, 'maybe', card);
@@ -98,15 +125,28 @@ function closest(context: Context, base: Selection, matcher: Matcher, site: Node
 }
 
 /** A call that hands each node to a callback, as `map` does. */
-export function iteration(context: Context, base: Selection, method: string, args: readonly Argument[], site: Node): string {
+export function iteration(
+  context: Context,
+  base: Selection,
+  method: string,
+  args: readonly Argument[],
+  site: Node,
+): string {
   const item = context.needs.at(site, true, true);
   const elements = item.asNodes ? undefined : base.dom('all', item.purpose);
   if (elements === undefined) context.needs.raise(item, { asNodes: true });
-  const list = elements === undefined ? nodesOf(context, base, 'all') : method === 'forEach' ? elements : asArray(elements);
+  const list =
+    elements === undefined ? nodesOf(context, base, 'all') : method === 'forEach' ? elements : asArray(elements);
   return `${list}.${method}(${args.map(({ text }) => text).join(', ')})`;
 }
 
-function where(context: Context, base: Selection, list: () => string, [test]: readonly Argument[], site: Node): Selection {
+function where(
+  context: Context,
+  base: Selection,
+  list: () => string,
+  [test]: readonly Argument[],
+  site: Node,
+): Selection {
   context.needs.raise(context.needs.at(site, true, true), { asNodes: true });
   return nodesOnly(context, base, site, 'all', () => `${list()}.filter(${test?.text})`);
 }
@@ -121,7 +161,10 @@ export function derivedSite(context: Context, from: Selection, method: string, s
   const isStatic = context.rendererAt(from.site) === 'render';
   const [value = undefined, ...others] = selector?.values ?? [];
   const isConstant = !selector || (value !== undefined && others.every((other) => other === value));
-  return context.facts.derive(from.site, (seen) => lookUp(isStatic, seen, method, isConstant ? value : unknown) ?? seen);
+  return context.facts.derive(
+    from.site,
+    (seen) => lookUp(isStatic, seen, method, isConstant ? value : unknown) ?? seen,
+  );
 }
 
 export const narrowed = (context: Context, from: Selection, [selector]: readonly Argument[]): Selection =>
@@ -136,22 +179,47 @@ export const steps: Readonly<Record<string, Step>> = {
   eq: (context, base, args, site) => at(context, base, required(args, site).text, site),
   first: (context, base, _, site) => at(context, base, '0', site),
   last: (context, base, _, site) => at(context, base, '-1', site),
-  children: (context, base, args, site) => narrowed(context, children(context, base, args.length > 0 ? derivedSite(context, base, 'children') : site), args),
-  childAt: (context, base, args, site) => at(context, { ...children(context, base, derivedSite(context, base, 'children')), top: undefined }, required(args, site).text, site),
+  children: (context, base, args, site) =>
+    narrowed(context, children(context, base, args.length > 0 ? derivedSite(context, base, 'children') : site), args),
+  childAt: (context, base, args, site) =>
+    at(
+      context,
+      { ...children(context, base, derivedSite(context, base, 'children')), top: undefined },
+      required(args, site).text,
+      site,
+    ),
   parent: (context, base, _, site) => parent(context, base, site),
-  parents: (context, base, args, site) => narrowed(context, nodesOnly(context, base, site, 'all', () => related(context, base, 'ancestors')), args),
+  parents: (context, base, args, site) =>
+    narrowed(
+      context,
+      nodesOnly(context, base, site, 'all', () => related(context, base, 'ancestors')),
+      args,
+    ),
   findWhere: (context, base, args, site) => where(context, base, () => related(context, base, 'subtree'), args, site),
   filterWhere: (context, base, args, site) => where(context, base, () => nodesOf(context, base, 'all'), args, site),
   hostNodes: (context, base, _, site) => ({
-    ...nodesOnly(context, base, site, 'all', () => `${nodesOf(context, base, 'all')}.filter((node) => typeof node.type === ${context.style.string('string')})`),
+    ...nodesOnly(
+      context,
+      base,
+      site,
+      'all',
+      () => `${nodesOf(context, base, 'all')}.filter((node) => typeof node.type === ${context.style.string('string')})`,
+    ),
     tagged: true,
     single: base.single,
     css: base.css,
     dom: (card, purpose) => (base.css || holdsHosts(context, base) ? base.dom(card, purpose, true) : undefined),
   }),
   not: (context, base, args, site) => {
-    const matches = (): string => queryNodes(context, matcherOf(context, required(args, site)), { among: 'node' }, site, 'all');
-    return nodesOnly(context, base, site, 'all', () => `${nodesOf(context, base, 'all')}.filter((node) => ${matches()}.length === 0)`);
+    const matches = (): string =>
+      queryNodes(context, matcherOf(context, required(args, site)), { among: 'node' }, site, 'all');
+    return nodesOnly(
+      context,
+      base,
+      site,
+      'all',
+      () => `${nodesOf(context, base, 'all')}.filter((node) => ${matches()}.length === 0)`,
+    );
   },
   slice: (context, base, args, site) => {
     const sliced = (list: string): string => `${asArray(list)}.slice(${args.map(({ text }) => text).join(', ')})`;
@@ -159,6 +227,10 @@ export const steps: Readonly<Record<string, Step>> = {
       const list = base.dom('all', purpose);
       return list && recast(context, sliced(list), 'all', card);
     };
-    return { ...nodesOnly(context, base, site, 'all', () => sliced(nodesOf(context, base, 'all'))), tagged: base.tagged, dom };
+    return {
+      ...nodesOnly(context, base, site, 'all', () => sliced(nodesOf(context, base, 'all'))),
+      tagged: base.tagged,
+      dom,
+    };
   },
 };

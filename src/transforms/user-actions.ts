@@ -13,12 +13,19 @@ function canAwait(context: Context, call: Node): boolean {
   const outer = owner && parentOf(owner);
   if (isAct(outer) && onlyExpressionIn(outer) === call) return canAwait(context, outer);
   const block = outer && context.source.blocks.get(outer);
-  if (!owner || !block || block.kind === 'suite' || owner.generator || parentOf(call)?.type !== 'ExpressionStatement') return false;
+  if (!owner || !block || block.kind === 'suite' || owner.generator || parentOf(call)?.type !== 'ExpressionStatement')
+    return false;
   return owner.params.every((parameter) => block.table && dottedName(parameter) !== 'done');
 }
 
 /** A call of user-event, where the project and the place allow one. */
-export function userCall(context: Context, call: Node, fakeTimers: boolean, method: string, args: readonly string[]): string | undefined {
+export function userCall(
+  context: Context,
+  call: Node,
+  fakeTimers: boolean,
+  method: string,
+  args: readonly string[],
+): string | undefined {
   const { breaksUserEvent, versions, runner } = context.environment;
   const hangs = fakeTimers && (versions.testingLibrary ?? 14) >= 14 && runner !== 'jest';
   if (breaksUserEvent || hangs || context.rungAt(call) > 0) return undefined;
@@ -32,10 +39,16 @@ const aroundClick = /^on(?:(?:Mouse|Pointer)(?:Down|Up|Enter|Over|Move|Leave|Out
 const aroundTyping = /^on(?:Key|Input|BeforeInput|Click|Select)/;
 
 const isTextField = (node: TreeNode): boolean =>
-  !node.props.disabled && (node.name === 'textarea' || (node.name === 'input' && /^(?:text|email|password|search|tel|url|number)$/.test(attributeOf(node, 'type') ?? 'text')));
+  !node.props.disabled &&
+  (node.name === 'textarea' ||
+    (node.name === 'input' &&
+      /^(?:text|email|password|search|tel|url|number)$/.test(attributeOf(node, 'type') ?? 'text')));
 
 const takesFocus = (node: TreeNode): boolean =>
-  !node.props.disabled && (/^(?:button|input|select|textarea)$/.test(node.name) || node.props.tabIndex !== undefined || node.props.href !== undefined);
+  !node.props.disabled &&
+  (/^(?:button|input|select|textarea)$/.test(node.name) ||
+    node.props.tabIndex !== undefined ||
+    node.props.href !== undefined);
 
 /** One step of a user: a method of user-event and its arguments. Without a method, the element takes the focus. */
 type Step = readonly [method: string | undefined, ...args: string[]];
@@ -47,13 +60,22 @@ function typing({ context, call, mock, targets }: Situation, element: string): S
   const isTypable = value.values.every((text) => typeof text === 'string' && /^[^{[\n]*$/.test(text));
   const isEmpty = targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
   const isFirst = !testsMatch(context, call, /simulate\(.change[^]*simulate\(.change/);
-  if (!isTypable || targets.some(({ node }) => !isTextField(node) || node.props.maxLength || node.props.readOnly)) return undefined;
+  if (!isTypable || targets.some(({ node }) => !isTextField(node) || node.props.maxLength || node.props.readOnly))
+    return undefined;
   // Typing is one change for each key, which a test that watches the handler would notice.
-  if (!context.isChecked) return isEmpty && isFirst && !testsMatch(context, call, /[cC]alled|\.calls|callCount/) ? [['type', element, value.text]] : undefined;
+  if (!context.isChecked)
+    return isEmpty && isFirst && !testsMatch(context, call, /[cC]alled|\.calls|callCount/)
+      ? [['type', element, value.text]]
+      : undefined;
   const clearing: Step[] = isEmpty && isFirst ? [] : [['clear', element]];
   const isCounted = testsMatch(context, call, /CalledTimes|calledOnce|\.calls|callCount/);
   if (value.values.includes('')) return value.values.every((text) => text === '') ? [['clear', element]] : undefined;
-  return isCounted ? [['tripleClick', element], ['paste', value.text]] : [...clearing, ['type', element, value.text]];
+  return isCounted
+    ? [
+        ['tripleClick', element],
+        ['paste', value.text],
+      ]
+    : [...clearing, ['type', element, value.text]];
 }
 
 /** What a user would do to cause an event. Where the result is checked, it may do more than the event did. */
@@ -61,19 +83,26 @@ function stepsFor(situation: Situation, event: string, element: string, hasFocus
   const { context, mock, targets, isKnown } = situation;
   const { key, button = '0', ...others } = { ...mock.fields, ...mock.spies };
   const meets = (pattern: RegExp): boolean => !context.isChecked && targets.some(({ line }) => handles(line, pattern));
-  if (button !== '0' || Object.keys(others).some((name) => event !== 'keyPress' || name !== 'charCode')) return undefined;
+  if (button !== '0' || Object.keys(others).some((name) => event !== 'keyPress' || name !== 'charCode'))
+    return undefined;
   if (event === 'click') return meets(aroundClick) ? undefined : [['click', element]];
   if (event === 'doubleClick') return meets(aroundClick) || meets(/^onClick/) ? undefined : [['dblClick', element]];
-  if (event === 'mouseEnter' || event === 'mouseOver') return meets(/^on(?:MouseMove|Pointer)/) ? undefined : [['hover', element]];
-  if (event === 'mouseLeave' || event === 'mouseOut') return context.focus.get(functionAround(situation.call)) === `over ${element}` ? [['unhover', element]] : undefined;
+  if (event === 'mouseEnter' || event === 'mouseOver')
+    return meets(/^on(?:MouseMove|Pointer)/) ? undefined : [['hover', element]];
+  if (event === 'mouseLeave' || event === 'mouseOut')
+    return context.focus.get(functionAround(situation.call)) === `over ${element}` ? [['unhover', element]] : undefined;
   if (!isKnown) return undefined;
   if (event === 'change') return meets(aroundClick) || meets(aroundTyping) ? undefined : typing(situation, element);
   if (!context.isChecked) return undefined;
-  if (event === 'focus') return !hasFocus && targets.every(({ node }) => isTextField(node)) ? [['click', element]] : undefined;
+  if (event === 'focus')
+    return !hasFocus && targets.every(({ node }) => isTextField(node)) ? [['click', element]] : undefined;
   if (event === 'blur') return hasFocus ? [['tab']] : undefined;
   const name = /^['"](\w|[A-Z]\w+)['"]$/.exec(key ?? '')?.[1];
   if (!event.startsWith('key') || !name || !targets.every(({ node }) => takesFocus(node))) return undefined;
-  return [...(hasFocus ? [] : [[undefined, element] as const]), ['keyboard', context.style.string(name.length > 1 ? `{${name}}` : name)]];
+  return [
+    ...(hasFocus ? [] : [[undefined, element] as const]),
+    ['keyboard', context.style.string(name.length > 1 ? `{${name}}` : name)],
+  ];
 }
 
 /** Writes an event as a user's actions, where there are such. */
@@ -83,11 +112,20 @@ export function asUser(situation: Situation, event: string, element: string): st
   const owner = functionAround(call);
   const isOld = (context.environment.versions.userEvent ?? 14) < 14;
   const steps = stepsFor(situation, event, element, focus.get(owner) === element) ?? [];
-  const codes = steps.map(([method, ...args]) => (method ? userCall(context, call, fakeTimers, method, args) : `${library('act')}(() => ${element}.focus())`));
+  const codes = steps.map(([method, ...args]) =>
+    method ? userCall(context, call, fakeTimers, method, args) : `${library('act')}(() => ${element}.focus())`,
+  );
   const last = codes.pop();
   const isMissing = isOld && steps.some(([method]) => method === 'tripleClick');
-  const isWritten = last !== undefined && !isMissing && (codes.length === 0 || context.writer.before(call, () => codes.join(context.style.semicolon + context.style.newline + context.source.indentOf(call))));
-  const keepsFocus = isWritten && isKnown && /^(?:change|focus)$/.test(event) && targets.every(({ node }) => isTextField(node));
+  const isWritten =
+    last !== undefined &&
+    !isMissing &&
+    (codes.length === 0 ||
+      context.writer.before(call, () =>
+        codes.join(context.style.semicolon + context.style.newline + context.source.indentOf(call)),
+      ));
+  const keepsFocus =
+    isWritten && isKnown && /^(?:change|focus)$/.test(event) && targets.every(({ node }) => isTextField(node));
   focus.set(owner, keepsFocus ? element : steps[0]?.[0] === 'hover' && isWritten ? `over ${element}` : undefined);
   return isWritten ? last : undefined;
 }

@@ -38,7 +38,11 @@ const equals =
   (call) => {
     const [expected] = call.args;
     const isPart = call.flags.has('contain') || call.flags.has('include');
-    return { subject: read(call, name), test: !expected ? 'true' : isPart ? 'contain' : 'equal', expected: expected?.text };
+    return {
+      subject: read(call, name),
+      test: !expected ? 'true' : isPart ? 'contain' : 'equal',
+      expected: expected?.text,
+    };
   };
 
 /** `prop` and `state`, with a key and perhaps a value, or with an object. */
@@ -47,7 +51,11 @@ const entry =
   (call) => {
     const [key, value] = call.args;
     if (key?.node.type === 'ObjectExpression') return { subject: read(call, all), test: 'subset', expected: key.text };
-    return { subject: read(call, one, ...(key ? [key] : [])), test: value ? 'deepEqual' : 'defined', expected: value?.text };
+    return {
+      subject: read(call, one, ...(key ? [key] : [])),
+      test: value ? 'deepEqual' : 'defined',
+      expected: value?.text,
+    };
   };
 
 function descendants({ context, selection, site }: MatcherCall, selector: Argument | undefined, count?: string): Check {
@@ -56,13 +64,18 @@ function descendants({ context, selection, site }: MatcherCall, selector: Argume
   return { subject: readers.exists?.(context, found, [], site) ?? '', test: 'true' };
 }
 
-const ownProp = ({ context, selection }: MatcherCall, name: string): string => propsOf(context, selection) + context.style.member(name);
+const ownProp = ({ context, selection }: MatcherCall, name: string): string =>
+  propsOf(context, selection) + context.style.member(name);
 
-const propOrDefault = (call: MatcherCall, name: string, fallback: string): string => `${ownProp(call, name)} ?? ${ownProp(call, fallback)}`;
+const propOrDefault = (call: MatcherCall, name: string, fallback: string): string =>
+  `${ownProp(call, name)} ?? ${ownProp(call, fallback)}`;
 
 /** A property of a form field's element, which follows the prop of the same name. */
 function fieldProperty({ context, selection }: MatcherCall, name: string): string | undefined {
-  const isField = context.facts.all(selection.site, (node) => node.kind === 'host' && /^(?:button|input|select|textarea)$/.test(node.name));
+  const isField = context.facts.all(
+    selection.site,
+    (node) => node.kind === 'host' && /^(?:button|input|select|textarea)$/.test(node.name),
+  );
   const element = isField ? selection.dom('one', 'read') : undefined;
   return element && `${cast(context, element, 'HTMLInputElement')}.${name}`;
 }
@@ -80,12 +93,24 @@ export const jestEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   toHaveState: entry('state', 'state'),
   toIncludeText: (call) => ({ subject: read(call, 'text'), test: 'contain', expected: call.args[0]?.text }),
   toHaveRef: (call) => ({ subject: read(call, 'ref', ...call.args), test: 'defined' }),
-  toBeDisabled: (call) => ({ subject: fieldProperty(call, 'disabled') ?? `Boolean(${ownProp(call, 'disabled')})`, test: 'true' }),
-  toBeChecked: (call) => ({ subject: fieldProperty(call, 'checked') ?? `Boolean(${propOrDefault(call, 'checked', 'defaultChecked')})`, test: 'true' }),
+  toBeDisabled: (call) => ({
+    subject: fieldProperty(call, 'disabled') ?? `Boolean(${ownProp(call, 'disabled')})`,
+    test: 'true',
+  }),
+  toBeChecked: (call) => ({
+    subject: fieldProperty(call, 'checked') ?? `Boolean(${propOrDefault(call, 'checked', 'defaultChecked')})`,
+    test: 'true',
+  }),
   toHaveValue: (call) => {
     const [expected] = call.args;
-    const inDom = expected?.values.every((value) => typeof value === 'string') ? fieldProperty(call, 'value') : undefined;
-    return { subject: inDom ?? `(${propOrDefault(call, 'value', 'defaultValue')})`, test: 'equal', expected: expected?.text };
+    const inDom = expected?.values.every((value) => typeof value === 'string')
+      ? fieldProperty(call, 'value')
+      : undefined;
+    return {
+      subject: inDom ?? `(${propOrDefault(call, 'value', 'defaultValue')})`,
+      test: 'equal',
+      expected: expected?.text,
+    };
   },
   toContainMatchingElement: (call) => descendants(call, call.args[0]),
   toContainExactlyOneMatchingElement: (call) => descendants(call, call.args[0], '1'),
@@ -93,19 +118,28 @@ export const jestEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   toHaveClassName: (call) => {
     const [name] = call.args;
     const plain = constantOf(name)?.replace(/^\./, '').replaceAll('.', ' ');
-    const argument = name && plain !== undefined && plain !== constantOf(name) ? { ...name, text: call.context.style.string(plain), values: [plain] } : name;
+    const argument =
+      name && plain !== undefined && plain !== constantOf(name)
+        ? { ...name, text: call.context.style.string(plain), values: [plain] }
+        : name;
     return { subject: read(call, 'hasClass', ...(argument ? [argument] : [])), test: 'true' };
   },
   toHaveStyle: (call) => {
     const [key, value] = call.args;
-    const expected = value && key ? call.context.style.braces([`${key.node.type === 'StringLiteral' ? (isIdentifier(key.node.value) ? key.node.value : key.text) : `[${key.text}]`}: ${value.text}`]) : key?.text;
+    const expected =
+      value && key
+        ? call.context.style.braces([
+            `${key.node.type === 'StringLiteral' ? (isIdentifier(key.node.value) ? key.node.value : key.text) : `[${key.text}]`}: ${value.text}`,
+          ])
+        : key?.text;
     return { subject: `(${ownProp(call, 'style')} || {})`, test: 'subset', expected };
   },
 };
 
 /** chai-enzyme reads these from a shallow tree's full markup, which only a DOM element at the top shares with ours. */
 function markupElement({ context, selection }: MatcherCall): string {
-  if (context.rendererAt(selection.site) !== 'shallow') return readers.getDOMNode?.(context, selection, [], selection.site) ?? '';
+  if (context.rendererAt(selection.site) !== 'shallow')
+    return readers.getDOMNode?.(context, selection, [], selection.site) ?? '';
   if (holdsHosts(context, selection)) return elementOf(context, selection, 'read');
   context.demand(selection.site, levels.nodes);
   return `${library('render')}(${nodesOf(context, selection, 'one')}.jsx).container.firstChild`;
@@ -115,14 +149,24 @@ const attribute =
   (prefix: string): WrapperMatcher =>
   (call) => {
     const [key, value] = call.args;
-    const name = prefix === '' ? key?.text : constantOf(key) === undefined ? `\`${prefix}\${${key?.text}}\`` : call.context.style.string(prefix + constantOf(key));
-    if (!value && !call.flags.has('continues')) return { subject: `${markupElement(call)}.hasAttribute(${name})`, test: 'true' };
+    const name =
+      prefix === ''
+        ? key?.text
+        : constantOf(key) === undefined
+          ? `\`${prefix}\${${key?.text}}\``
+          : call.context.style.string(prefix + constantOf(key));
+    if (!value && !call.flags.has('continues'))
+      return { subject: `${markupElement(call)}.hasAttribute(${name})`, test: 'true' };
     return { subject: `${markupElement(call)}.getAttribute(${name})`, test: 'equal', expected: value?.text };
   };
 
 const ofMarkup =
   (write: (element: string) => string): WrapperMatcher =>
-  (call) => ({ subject: write(markupElement(call)), test: call.args[0] ? 'equal' : 'true', expected: call.args[0]?.text });
+  (call) => ({
+    subject: write(markupElement(call)),
+    test: call.args[0] ? 'equal' : 'true',
+    expected: call.args[0]?.text,
+  });
 
 export const chaiEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   exist: holds('exists'),
@@ -140,12 +184,21 @@ export const chaiEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   data: attribute('data-'),
   tagName: ofMarkup((element) => `${element}.localName`),
   value: ofMarkup((element) => `${element}.value`),
-  checked: (call) => ({ subject: `${markupElement(call)}.matches(${call.context.style.string(':checked')})`, test: 'true' }),
+  checked: (call) => ({
+    subject: `${markupElement(call)}.matches(${call.context.style.string(':checked')})`,
+    test: 'true',
+  }),
   selected: ofMarkup((element) => `${element}.selected`),
-  disabled: (call) => ({ subject: `${markupElement(call)}.matches(${call.context.style.string(':disabled')})`, test: 'true' }),
+  disabled: (call) => ({
+    subject: `${markupElement(call)}.matches(${call.context.style.string(':disabled')})`,
+    test: 'true',
+  }),
   ref: (call) => ({ subject: read(call, 'ref', ...call.args), test: 'defined' }),
   descendants: (call) => descendants(call, call.args[0], call.exactly),
-  id: (call) => (call.context.rendererAt(call.selection.site) === 'shallow' ? { subject: ownProp(call, 'id'), test: 'equal', expected: call.args[0]?.text } : ofMarkup((element) => `${element}.id`)(call)),
+  id: (call) =>
+    call.context.rendererAt(call.selection.site) === 'shallow'
+      ? { subject: ownProp(call, 'id'), test: 'equal', expected: call.args[0]?.text }
+      : ofMarkup((element) => `${element}.id`)(call),
   className: (call) =>
     call.context.rendererAt(call.selection.site) === 'shallow'
       ? holds('hasClass')(call)
@@ -158,7 +211,11 @@ export const chaiEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   empty: (call) => {
     const { context, selection } = call;
     if (context.rendererAt(selection.site) === 'render') {
-      return { subject: `${asArray(listOf(context, selection))}.some((element) => element.childElementCount > 0)`, test: 'equal', expected: 'false' };
+      return {
+        subject: `${asArray(listOf(context, selection))}.some((element) => element.childElementCount > 0)`,
+        test: 'equal',
+        expected: 'false',
+      };
     }
     context.demand(selection.site, levels.nodes);
     return { subject: `${nodesOf(context, selection, 'one')}.children`, test: 'length', expected: '0' };

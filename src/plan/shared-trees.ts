@@ -1,0 +1,83 @@
+import type { Node, VariableDeclaration } from '@babel/types';
+import { contains, functionAround, parentOf, someNode } from '../analysis/ast.js';
+import type { Block } from '../analysis/blocks.js';
+import { isWrite } from '../analysis/scopes.js';
+import { runsOf, type Suite } from '../trace/suites.js';
+import type { Inputs } from './context.js';
+
+/**
+ * Testing Library unmounts every tree after each test. A tree that a suite renders once is therefore rendered for each
+ * test instead, where no test can tell the difference; or else the file turns the clean-up off.
+ */
+export interface SharedTrees {
+  /** Groups of declarations whose values move into one `beforeEach`. */
+  readonly moved: readonly (readonly VariableDeclaration[])[];
+  /** The `beforeAll` hooks that become `beforeEach`. */
+  readonly hooks: readonly Block[];
+  /** The suites whose trees have to outlive a test. */
+  readonly kept: readonly Suite[];
+}
+
+/** The declarations of a suite's body that need its trees; undefined where anything else there does. */
+function declarationsOf({ source, trace }: Inputs, suite: Suite): VariableDeclaration[] | undefined {
+  const owner = suite.block?.body;
+  if (owner?.body.type !== 'BlockStatement') return undefined;
+  const moved: VariableDeclaration[] = [];
+  const isMoved = (name: Node): boolean =>
+    moved.some(({ declarations }) => declarations[0] === source.scopes.bindingOf(name)?.declaration);
+  const isEarly = (node: Node): boolean =>
+    trace.callers.get(functionAround(node) ?? node)?.some(({ isRunning }) => !isRunning) === true;
+  for (const statement of owner.body.body) {
+    const isOwn = (node: Node): boolean =>
+      (isMoved(node) && isEarly(node)) || (trace.visits.has(node) && functionAround(node) === owner);
+    if (!someNode(statement, isOwn)) continue;
+    const [only, other] = statement.type === 'VariableDeclaration' ? statement.declarations : [];
+    const binding = only && source.scopes.bindingOf(only.id);
+    if (statement.type !== 'VariableDeclaration' || other || !binding || binding.references.some(isWrite))
+      return undefined;
+    moved.push(statement);
+  }
+  return moved;
+}
+
+export function planSharedTrees(inputs: Inputs, left: ReadonlyMap<Block, unknown>): SharedTrees {
+  const { source, trace } = inputs;
+  const plan = { moved: [] as VariableDeclaration[][], hooks: [] as Block[], kept: [] as Suite[] };
+  const shared = trace.trees.filter(({ run }) => !run);
+  for (const suite of new Set(shared.map((tree) => tree.suite))) {
+    const trees = shared.filter((tree) => tree.suite === suite);
+    const runs = runsOf(suite);
+    const users = runs.filter((run) => trees.some((tree) => run.trees.has(tree)));
+    if ((users.length > 0 ? users : runs).every(({ test }) => left.has(test))) continue;
+    const hooks = suite.hooks
+      .map(({ block }) => block)
+      .filter(({ kind }) => kind === 'beforeAll' || kind === 'afterAll');
+    const usesTree = ({ call }: Block): boolean => someNode(call, (node) => trace.visits.has(node));
+    const text = suite.block ? source.slice(suite.block.call) : source.text;
+    const moved = declarationsOf(inputs, suite);
+    const isPlain = (hook: Block): boolean =>
+      hook.kind === 'beforeAll' && hook.call.callee.type === 'Identifier' && !source.scopes.bindingOf(hook.call.callee);
+    const isUntouched =
+      trees.every(({ changed }) => !changed) &&
+      !/[cC]alled|\.calls\b/.test(text) &&
+      runs.every(({ test }) => !left.has(test));
+    const isInSuite = trees.every(
+      ({ site }) => parentOf(site) && suite.block && (contains(suite.block.call, site) || moved?.length),
+    );
+    if (!moved || !isUntouched || !isInSuite || !hooks.filter(usesTree).every(isPlain)) plan.kept.push(suite);
+    else {
+      if (moved.length > 0 && !plan.moved.some(([first]) => first === moved[0])) plan.moved.push(moved);
+      plan.hooks.push(...hooks.filter(usesTree));
+    }
+  }
+  return plan.kept.length > 0 ? { moved: [], hooks: [], kept: plan.kept } : plan;
+}
+
+/** Whether the file can turn the clean-up off without changing anything for other tests. */
+export function canKeepTrees({ source, environment }: Inputs): boolean {
+  const loadsEarlier = environment.setupFiles.some((path) =>
+    /@testing-library\/react['"]/.test(environment.read(path) ?? ''),
+  );
+  const hasOwnTests = source.text.includes('@testing-library/react') && !source.text.includes('dont-cleanup');
+  return environment.runner !== 'mocha' && environment.runner !== 'jasmine' && !loadsEarlier && !hasOwnTests;
+}
