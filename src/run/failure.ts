@@ -27,7 +27,7 @@ export function describeFailure(error: unknown): Failure {
   const { code, syscall, message } =
     error instanceof Error ? (error as NodeJS.ErrnoException) : { message: String(error) };
   if (code === 'ERR_WORKER_OUT_OF_MEMORY') {
-    return { cause: "it needs more memory than Node's --max-old-space-size allows", fault: 'file' };
+    return { cause: "it needs more memory; raise Node's --max-old-space-size", fault: 'file' };
   }
   if (syscall && code) return { cause: systemCauses[code] ?? message, fault: 'file' };
   if (process.env.ENZYME_TO_RTL_DEBUG) console.error(error);

@@ -1,7 +1,7 @@
 import type { Environment } from '../project/environment.js';
 
-/** The syntax trees of this much source take about 150 MB. */
-const mostCharacters = 2_000_000;
+/** The syntax trees of this much source take under 100 MB. */
+const mostCharacters = 1_000_000;
 /** Where every test imports more than the budget, starting over for each would only cost time. */
 const fewestFiles = 100;
 

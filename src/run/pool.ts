@@ -18,9 +18,22 @@ const largestBatch = 40;
 /** A larger file always gets a thread, where running out of memory does not end the run. */
 const largestWithoutThread = 200_000;
 
+/** Node collects garbage the later the more room it has, so a limit keeps threads small. Its own flag overrides this. */
+const resourceLimits = { maxOldGenerationSizeMb: 512 };
+
 function threadsFor(files: number, jobs: number | undefined): number {
   const fitting = Math.min(availableParallelism(), mostThreads, Math.floor(files / filesPerThread));
   return Math.max(1, Math.min(jobs ?? fitting, files));
+}
+
+/** Each result comes from its thread with its own copy of the helper file's text. One copy is kept. */
+function withSharedSupport(result: Visited, texts: Map<string, string>): Visited {
+  if ('failure' in result) return result;
+  const support = result.conversion.support.map(({ path, text }) => {
+    if (!texts.has(text)) texts.set(text, text);
+    return { path, text: texts.get(text) ?? text };
+  });
+  return { ...result, conversion: { ...result.conversion, support } };
 }
 
 async function visitInThreads(
@@ -31,14 +44,15 @@ async function visitInThreads(
 ): Promise<Visited[]> {
   const { Tinypool } = await import('tinypool');
   const filename = new URL('../../dist/run/worker.js', import.meta.url).href;
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
+  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads, resourceLimits });
+  const supportTexts = new Map<string, string>();
 
   /** Where a thread dies, its files are tried one by one to find the one that is to blame. */
   async function run(batch: readonly string[]): Promise<Visited[]> {
     try {
       const visited = (await pool.run({ paths: batch, options } satisfies Batch)) as Visited[];
       advance(batch.length);
-      return visited;
+      return visited.map((result) => withSharedSupport(result, supportTexts));
     } catch (error) {
       if (batch.length > 1) return (await Promise.all(batch.map((path) => run([path])))).flat();
       advance(1);
