@@ -23,7 +23,10 @@ function typeEdits(node: Node, text: string, edits: Edit[]): void {
   if (node.type === 'TSTypeParameterInstantiation') return cut(startOf(node), endOf(node));
   if (node.type !== 'TSAsExpression') return forEachChild(node, (child) => typeEdits(child, text, edits));
   typeEdits(node.expression, text, edits);
-  cut(text.lastIndexOf(' as ', startOf(node.typeAnnotation)), endOf(node));
+  const isGrouped =
+    node.extra?.parenthesized === true && /^(?:Identifier|(?:Array|Call|Member)Expression)$/.test(node.expression.type);
+  if (isGrouped) cut(startOf(node) - 1, startOf(node));
+  cut(text.lastIndexOf(' as ', startOf(node.typeAnnotation)), endOf(node) + Number(isGrouped));
 }
 
 function withoutTypes(text: string): string {

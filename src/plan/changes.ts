@@ -20,7 +20,7 @@ export class Changes {
   readonly acts = new Set<Node>();
   /** The property names `wrapper`, where each stands for a root. */
   readonly keys = new Set<Node>();
-  /** Hooks that empty the document, which the trees have to leave first. */
+  /** Hooks that empty the document or reset spies. The trees have to be unmounted before that, not after. */
   readonly clearings = new Set<Node>();
   /** The variables that get a new name, and whether each is the twin of one that stays. */
   readonly renamed = new Map<Binding, boolean>();
@@ -83,17 +83,17 @@ export class Changes {
       if (kind !== 'afterEach' || body?.body.type !== 'BlockStatement') continue;
       const text = context.source.slice(body);
       const moments = context.trace.callers.get(body) ?? [];
-      const hasTrees = moments.some((moment) => context.counts(moment) && moment.run?.trees.size);
+      const trees = context.counted(moments).flatMap(({ run }) => [...(run?.trees ?? [])]);
       // Cleaning up removes a container from the body, which the hook could then not do.
       const removed = [...text.matchAll(/removeChild\((\w+)\)/g)].map(([, name]) => name);
       const removesContainer = removed.some((name) => new RegExp(`attachTo: ${name}\\b`).test(context.source.text));
-      if (
-        hasTrees &&
-        !removesContainer &&
-        /innerHTML\s*=|removeChild\(|\.remove\(\)/.test(text) &&
-        !/unmount\(|detach\(|cleanup\(/.test(text)
-      )
-        this.clearings.add(body.body);
+      const empties = trees.length > 0 && /innerHTML\s*=|removeChild\(|\.remove\(\)/.test(text);
+      const tearsDown = trees.some(
+        (tree) => tree.renderer === 'mount' && tree.renderings.some((each) => each.tearsDown),
+      );
+      const resetsSpies = tearsDown && /AllMocks\(|\.mock(?:Clear|Reset)\(|\.reset(?:History)?\(/.test(text);
+      const unmounts = /unmount\(|detach\(|cleanup\(/.test(text);
+      if ((empties || resetsSpies) && !removesContainer && !unmounts) this.clearings.add(body.body);
     }
   }
 

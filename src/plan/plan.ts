@@ -74,7 +74,6 @@ export function planFile(inputs: Inputs): Plan {
   const uses = new Set(tests);
   const left = leaveFromTheStart(inputs, tests);
   for (;;) {
-    leaveCompanions(inputs, left);
     const context = new Context(inputs, new Map(left));
     const writer = new FileWriter(context);
     let text: string;
@@ -92,6 +91,7 @@ export function planFile(inputs: Inputs): Plan {
       leave(left, objection.tests ?? reaching(objection.node), objection);
     if (left.size === context.left.size && own.length > 0)
       for (const objection of writer.objections) leave(left, tests, objection);
+    if (left.size === context.left.size) leaveCompanions(inputs, left);
     if (left.size === context.left.size)
       return { context, text, tests, left, literal: new Set(writer.literal.flatMap(reaching)) };
   }

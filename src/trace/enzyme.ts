@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { callOn } from '../analysis/ast.js';
 import { narrow } from '../facts/match.js';
 import { domNodes, isExact, type Observation } from '../facts/tree.js';
 import { call } from './calls.js';
@@ -116,7 +117,8 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
       if (tree.renderer === 'shallow') return again('render', elementOf(observe(machine, wrapper)));
       return markupOf(wrapper, observe(machine, wrapper), site);
     case 'renderProp':
-      if (args.length > 1 || machine.usesEnzymeExtensions)
+      // Enzyme's own gives a function; that of enzyme-extensions takes the arguments at once and gives a wrapper.
+      if (args.length !== 1 || (machine.usesEnzymeExtensions && !callOn(site)))
         return renderProp(machine, wrapper, first ?? 'children', args.slice(1), site);
       return native('renderProp', (later, more, at) => {
         const result = renderProp(later, wrapper, first, more, at);

@@ -43,8 +43,11 @@ function useState(machine: Machine, initial: Value, site: Node): Value {
   return machine.array([value, native('setState', () => void pass?.setsState(site))]);
 }
 
-const useEffect: Native['call'] = (machine, [effect], site) =>
-  void machine.pass?.effects.push(() => call(machine, effect, [], site));
+const useEffect: Native['call'] = (machine, [effect], site) => {
+  const { pass } = machine;
+  pass?.effects.push(() => (pass.tearsDown = call(machine, effect, [], site) !== undefined || pass.tearsDown));
+  return undefined;
+};
 
 function build(machine: Machine, type: Value, sources: readonly Value[], children: readonly Value[]): Value {
   return across(type, (option) => {

@@ -31,6 +31,8 @@ export interface Rendering {
   readonly effectsMatter: boolean;
   /** A component adds an event listener of its own, which real events reach and simulated ones do not. */
   readonly listens: boolean;
+  /** A component does something when it is unmounted. */
+  readonly tearsDown: boolean;
 }
 
 const harmless = /^console\b|EventListener$|^(?:clear|cancel)\w+$/;
@@ -42,6 +44,7 @@ export class RenderPass {
   hasRefs = false;
   callsOut = false;
   listens = false;
+  tearsDown = false;
   readonly effects: (() => void)[] = [];
   readonly lifecycles: (() => void)[] = [];
   readonly contexts = new Map<Value, Value>();
@@ -147,6 +150,7 @@ function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Ob
     for (const [name, value] of self.fields) if (isPrimitive(value)) self.fields.set(name, datum);
     self.fields.set('state', datum);
   }
+  pass.tearsDown ||= method('componentWillUnmount') !== undefined;
   pass.lifecycles.push(() => call(machine, method('componentDidMount'), [], klass.node, self));
   return call(machine, method('render') ?? unknown, [], klass.node, self);
 }
@@ -218,6 +222,8 @@ function nodesOf(machine: Machine, pass: RenderPass, value: Value, deep: boolean
       return doubted(each(value.options), 'maybe');
     case 'unknown':
       return [isDatum(value) ? { ...leaf('text'), open: true, doubt: 'maybe' } : leaf('hole')];
+    case 'object':
+      return [leaf('hole')];
     default:
       return [];
   }
@@ -250,7 +256,7 @@ function renderSettled(machine: Machine, tree: Tree): Rendering {
   follow(pass.lifecycles);
   if (pass.touched.size > 0 && !tree.disturbed)
     roots = renderOnce(machine, tree, new RenderPass((owner) => !pass.touched.has(owner)));
-  return { roots, effectsMatter, hasRefs: pass.hasRefs, listens: pass.listens };
+  return { roots, effectsMatter, hasRefs: pass.hasRefs, listens: pass.listens, tearsDown: pass.tearsDown };
 }
 
 /** Renders a tree in the abstract, as it is now. */
@@ -258,7 +264,7 @@ export function renderingOf(machine: Machine, tree: Tree): Rendering {
   if (tree.current) return tree.current;
   const { steps, pass, depth } = machine;
   // A component of the test file may look at the tree that it is in.
-  tree.current = { roots: [leaf('hole')], hasRefs: true, effectsMatter: false, listens: false };
+  tree.current = { roots: [leaf('hole')], hasRefs: true, effectsMatter: false, listens: false, tearsDown: false };
   machine.steps = stepsPerRendering;
   try {
     tree.current = renderSettled(machine, tree);

@@ -123,6 +123,7 @@ const mostOptions = 8;
 
 /** A value that is one of these. */
 export function either(...values: Value[]): Value {
+  if (values.length === 1 || (values.length === 2 && values[0] === values[1])) return values[0];
   const options = [...new Set(values.flatMap(optionsOf))];
   if (options.length <= 1) return options[0];
   if (options.length <= mostOptions) return { kind: 'choice', options };

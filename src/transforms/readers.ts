@@ -153,7 +153,7 @@ const exists: Reader = (context, selection, [selector]) => {
   if (found.view) {
     const isUnmounted =
       /\.(?:unmount|detach)\(/.test(context.source.text) &&
-      context.facts.trees(found.site).some(({ changed }) => changed);
+      context.facts.trees(found.site).some(({ changed, renderer }) => changed && renderer === 'mount');
     return `${found.view.member('container')}.${isUnmounted ? 'hasChildNodes()' : 'isConnected'}`;
   }
   const { code, isList } = presenceOf(context, found);

@@ -1,4 +1,6 @@
+import { createRequire } from 'node:module';
 import type { JSXElement, Node } from '@babel/types';
+import type * as Recast from 'recast';
 import {
   endOf,
   functionAround,
@@ -26,11 +28,17 @@ function isStable(context: Context, node: Node): boolean {
   });
 }
 
+/** Loaded on first use: few files need it, and it would slow the start of every run. */
+const loadRecast = (): typeof Recast => createRequire(import.meta.url)('recast') as typeof Recast;
+
 function attributeText(context: Context, name: string, value: Node): string {
-  if (value.type === 'BooleanLiteral' && value.value) return name;
-  return value.type === 'StringLiteral' && !/["&\\\n]/.test(value.value)
-    ? `${name}="${value.value}"`
-    : `${name}={${context.writer.text(value)}}`;
+  const isPlainText = value.type === 'StringLiteral' && !/["'&\\\n]/.test(value.value);
+  const isFlag = value.type === 'BooleanLiteral' && value.value;
+  if (!isPlainText && !isFlag) return `${name}={${context.writer.text(value)}}`;
+  const { print, types } = loadRecast();
+  const { jsxAttribute, jsxIdentifier, stringLiteral } = types.builders;
+  const attribute = jsxAttribute(jsxIdentifier(name), isPlainText ? stringLiteral(value.value) : null);
+  return print(attribute, { quote: /<\w[^>]* \w+='/.test(context.source.text) ? 'single' : 'double' }).code;
 }
 
 function withProps(context: Context, element: JSXElement, props: ReadonlyMap<string, Node>): string | undefined {
