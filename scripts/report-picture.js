@@ -12,7 +12,7 @@ try {
   await page.locator('pre').first().waitFor();
   await page.mouse.move(0, 0);
   const { y, height } = await page.locator('details[open]').boundingBox();
-  const clip = { x: 0, y: 0, width: 1200, height: (await page.evaluate('scrollY')) + y + height + 76 };
+  const clip = { x: 0, y: 0, width: 1200, height: (await page.evaluate('scrollY')) + y + height + 38 };
   await page.screenshot({ path: fileURLToPath(new URL('../docs/report.png', import.meta.url)), fullPage: true, clip });
 } finally {
   await browser.close();
