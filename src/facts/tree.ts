@@ -5,6 +5,8 @@ export interface Opaque {
   readonly isSpy?: boolean;
   /** Of a function: how many parameters it declares. */
   readonly arity?: number;
+  /** Of a function: it calls nothing but setters of state. */
+  readonly onlySetsState?: boolean;
   /** Of an object: its keys, with `*` for any other. */
   readonly keys?: readonly string[];
   /** Of an unknown string: every word that it may hold, where those are known. */

@@ -17,7 +17,7 @@ import { markedName } from './variables.js';
 const isInBlock = (node: Node): boolean => /^(?:Program|BlockStatement)$/.test(parentOf(node)?.type ?? '');
 const mayNotRun =
   /^(?:Logical|Conditional|Optional\w+)Expression$|^(?:While|DoWhile|For)Statement$|^(?:SwitchCase|AssignmentPattern|ClassProperty)$/;
-const isLiteral = new RegExp(`querySelector|${mark}fireEvent|${usesHelperFile.source}`);
+const isLiteral = new RegExp(`querySelector|\\.(?:firstChild|parentElement)\\b|\\.closest[(<]|${mark}fireEvent|${usesHelperFile.source}`);
 
 /** Writes a file with all its tests converted but those that are left. Names are marked, for `finish` to settle. */
 export class FileWriter implements Writer {

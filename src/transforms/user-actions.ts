@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { dottedName, functionAround, parentOf } from '../analysis/ast.js';
 import { library, user } from '../edit/marks.js';
 import { attributeOf } from '../facts/roles.js';
-import { propOf, type TreeNode } from '../facts/tree.js';
+import { isOpaque, propOf, type TreeNode } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
 import { isAct, onlyExpressionIn } from './act.js';
 import { handles, testsMatch, type Situation } from './situation.js';
@@ -27,7 +27,8 @@ export function userCall(
   args: readonly string[],
 ): string | undefined {
   const { breaksUserEvent, versions, runner } = context.environment;
-  const hangs = fakeTimers && (versions.testingLibrary ?? 14) >= 14 && runner !== 'jest';
+  // From version 14 on, Testing Library waits for a timer after each action, and can advance only Jest's fake ones.
+  const hangs = fakeTimers && (runner !== 'jest' || /(?:sinon|sandbox)\.useFakeTimers|\.install\(/.test(context.source.text));
   if (breaksUserEvent || hangs || context.rungAt(call) > 0) return undefined;
   if ((versions.userEvent ?? 14) < 14) return `${library('userEvent')}.${method}(${args.join(', ')})`;
   return canAwait(context, call) ? `await ${user(fakeTimers)}.${method}(${args.join(', ')})` : undefined;
@@ -63,10 +64,9 @@ function typing({ context, call, mock, targets }: Situation, element: string): S
   if (!isTypable || targets.some(({ node }) => !isTextField(node) || node.props.maxLength || node.props.readOnly))
     return undefined;
   // Typing is one change for each key, which a test that watches the handler would notice.
-  if (!context.isChecked)
-    return isEmpty && isFirst && !testsMatch(context, call, /[cC]alled|\.calls|callCount/)
-      ? [['type', element, value.text]]
-      : undefined;
+  const isQuiet = targets.every(({ line }) => line.every(({ props: { onChange } }) => !isOpaque(onChange) || onChange.onlySetsState));
+  const isWatched = !isQuiet && testsMatch(context, call, /[cC]alled|\.calls|callCount/);
+  if (!context.isChecked) return isEmpty && isFirst && !isWatched ? [['type', element, value.text]] : undefined;
   const clearing: Step[] = isEmpty && isFirst ? [] : [['clear', element]];
   const isCounted = testsMatch(context, call, /CalledTimes|calledOnce|\.calls|callCount/);
   if (value.values.includes('')) return value.values.every((text) => text === '') ? [['clear', element]] : undefined;
