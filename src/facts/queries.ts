@@ -38,7 +38,10 @@ function matches(query: Query, node: TreeNode, roots: readonly TreeNode[], setti
   if (query.selector && node.name !== query.selector) return false;
   switch (query.by) {
     case 'Role': {
-      const role = equals(roleOf(node), query.value);
+      const role =
+        node.name === 'th' && !/header|cell/.test(query.value) && !node.props.role
+          ? false
+          : equals(roleOf(node), query.value);
       if (role === false || (query.level && node.name !== `h${query.level}`)) return false;
       const hidden = isHidden(node, roots);
       return allOf([

@@ -20,7 +20,7 @@ const inputRoles: Readonly<Record<string, string>> = {
 };
 
 const namedByContent = new Set(
-  words('button cell checkbox heading link menuitem option radio switch tab tooltip treeitem'),
+  words('button cell checkbox columnheader rowheader heading link menuitem option radio switch tab tooltip treeitem'),
 );
 const labelled = new Set(words('input select textarea'));
 const inline = new Set(words('a abbr b code em i small span strong sub sup u'));
@@ -39,6 +39,9 @@ export function roleOf(node: TreeNode): Known {
     return value ? role : value === null ? null : undefined;
   };
   if (node.name === 'a') return present('href', 'link');
+  if (/^t(?:head|body|foot)$/.test(node.name)) return 'rowgroup';
+  if (node.name === 'th')
+    return node.props.scope === 'col' ? 'columnheader' : node.props.scope === 'row' ? 'rowheader' : undefined;
   if (node.name === 'img') return attributeOf(node, 'alt') === '' ? undefined : 'img';
   if (node.name === 'select') return node.props.multiple || node.props.size ? undefined : 'combobox';
   if (node.name !== 'input') return Object.hasOwn(plainRoles, node.name) ? plainRoles[node.name] : null;
@@ -63,8 +66,9 @@ export function isHidden(node: TreeNode, roots: readonly TreeNode[]): Maybe {
 
 export const folded = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
-/** The text that names an element. Only plain content is read, since browsers differ over the rest. */
-function contentOf(node: TreeNode): string | undefined {
+const seam = '\u0001';
+
+function partsOf(node: TreeNode): string | undefined {
   let text = '';
   for (const child of node.children) {
     if (child.kind === 'host' && (hides(child) === true || labelled.has(child.name))) continue;
@@ -72,11 +76,20 @@ function contentOf(node: TreeNode): string | undefined {
     const isOdd =
       child.kind === 'host' &&
       (hides(child) !== false || ['aria-label', 'title', 'alt'].some((name) => child.props[name]));
-    const part = child.kind === 'text' ? child.name : isOdd ? undefined : contentOf(child);
+    const part = child.kind === 'text' ? child.name : isOdd ? undefined : partsOf(child);
     if (part === undefined || (part !== '' && child.doubt)) return undefined;
-    text += child.kind === 'host' && !inline.has(child.name) ? ` ${part} ` : part;
+    // Versions of jsdom differ over which elements are inline, and so over the spaces around them.
+    text +=
+      child.kind !== 'host' || part === '' ? part : inline.has(child.name) ? `${seam}${part}${seam}` : ` ${part} `;
   }
   return text;
+}
+
+/** The text that names an element. Only plain content is read, since browsers differ over the rest. */
+function contentOf(node: TreeNode): string | undefined {
+  const parts = partsOf(node);
+  const joined = parts?.replaceAll(seam, '');
+  return joined !== undefined && folded(joined) === folded(parts?.replaceAll(seam, ' ') ?? '') ? joined : undefined;
 }
 
 /** The text of a field's `<label>`, or its `aria-label`. */

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { functionAround } from '../analysis/ast.js';
-import type { Block } from '../analysis/blocks.js';
+import { blockAround, type Block } from '../analysis/blocks.js';
 import type { Source } from '../analysis/source.js';
 import type { Style } from '../edit/style.js';
 import type { Rung, Verification } from '../facts/evidence.js';
@@ -72,8 +72,6 @@ export class Context {
   readonly options: ConvertOptions;
   readonly facts: Facts;
   readonly needs: Needs;
-  /** The result will be run, so a form that is likely but unproven may be tried. */
-  readonly isChecked: boolean;
   /** The file is a helper module, whose callers are not known. */
   readonly isHelperModule: boolean;
   readonly sharedTrees: SharedTrees;
@@ -106,7 +104,6 @@ export class Context {
       environment: this.environment,
       options: this.options,
     } = inputs);
-    this.isChecked = inputs.verification !== undefined;
     this.facts = new Facts(this.trace, inputs.verification?.evidence, (moment) => this.counts(moment));
     this.needs = new Needs(this.trace, this.facts, inputs.floor ?? 0);
     this.twinOf = inputs.twinOf;
@@ -149,6 +146,15 @@ export class Context {
     if (!standings?.size) return 0;
     const rungs = this.testsReaching(node).map(({ index }) => standings.get(index));
     return Math.max(0, ...rungs.filter((rung) => typeof rung === 'number')) as Rung;
+  }
+
+  /** Whether the code at a node will be run, so that a form that is likely but unproven may be tried. */
+  isChecked(node: Node): boolean {
+    const isSkipped = (block: Block | undefined): boolean =>
+      block !== undefined &&
+      (/^x|\.(?:skip|todo)/.test(this.source.slice(block.call.callee)) ||
+        isSkipped(blockAround(block.call, this.source.blocks)));
+    return this.inputs.verification !== undefined && !this.testsReaching(node).every(isSkipped);
   }
 
   isWrapper(node: Node): boolean {

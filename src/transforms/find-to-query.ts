@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { hasGap, parseSelector } from '../analysis/selector.js';
+import { hasGap, isTag, parseSelector } from '../analysis/selector.js';
 import { library } from '../edit/marks.js';
 import { matchesCompound } from '../facts/match.js';
 import { chooseQuery, findsExactly, type Goal, type Query, type QuerySettings } from '../facts/queries.js';
@@ -7,9 +7,10 @@ import { plainRoles, roleOf } from '../facts/roles.js';
 import { domNodes, indexOf, lineOf, type Observation, type TreeNode } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
 import type { Card, Purpose } from '../plan/needs.js';
+import { attributeFor } from './attributes.js';
 import { findNodes } from './find-to-component.js';
 import { quote, type Matcher } from './matcher.js';
-import { holdsHosts, pick, type Selection } from './selection.js';
+import { holdsHosts, pick, type Claimed, type Selection } from './selection.js';
 import { followsWait } from './waiting.js';
 
 function settingsAt(context: Context, site: Node, purpose: Purpose): QuerySettings {
@@ -132,6 +133,10 @@ function equivalentOf(context: Context, { compounds }: Matcher, site: Node): Que
       ? { by: 'Role', value: role, level: role === 'heading' ? Number(type[1]) : undefined }
       : undefined;
   }
+  const isField =
+    type === 'input' && attribute?.name === 'type' && /^(?:checkbox|radio)$/.test(String(attribute.value));
+  if (byRole && !other && attribute?.operator === '=' && (isField || (isTag(type) && attribute.name === 'role')))
+    return { by: 'Role', value: String(attribute.value) };
   if (type !== undefined || other || attribute?.operator !== '=' || typeof attribute.value !== 'string')
     return undefined;
   const kinds: Record<string, Query['by'] | undefined> = {
@@ -210,6 +215,22 @@ function selectorScope(
   return facts.hasPortal(site) ? undefined : from.view.member('container');
 }
 
+/** `.active` is there: the element that a query finds has that class. */
+function asClaim(context: Context, base: Selection, matcher: Matcher, site: Node): Claimed | undefined {
+  const [compound, next] = matcher.compounds ?? [];
+  const [attribute, other] = compound?.attributes ?? [];
+  const request = { site, base, card: 'one', purpose: 'read' } as const;
+  if (!compound || next || other || compound.pseudos.length > 0 || !base.view) return undefined;
+  const name = attribute?.operator === '=' && typeof attribute.value === 'string' && attributeFor(attribute.name)?.name;
+  const isOne = context.facts.atMostOne(site) && context.facts.all(site, ({ kind }) => kind === 'host');
+  if (!isOne || (compound.classes.length > 0 ? attribute : !name)) return undefined;
+  const element = provenQuery(context, request);
+  const claim = name
+    ? `toHaveAttribute(${quote(context, name)}, ${quote(context, String(attribute.value))})`
+    : `toHaveClass(${quote(context, compound.classes.join(' '))})`;
+  return element === undefined ? undefined : { element, claim };
+}
+
 /** Lowers `find`. */
 export function find(context: Context, base: Selection, matcher: Matcher, site: Node): Selection {
   const { facts, source } = context;
@@ -269,6 +290,7 @@ export function find(context: Context, base: Selection, matcher: Matcher, site: 
     top: base.view ? base : base.top,
     css,
     dom,
+    asClaim: () => (matchesBase ? undefined : asClaim(context, base, matcher, site)),
     nodes: (card) => findNodes(context, base, matcher, site, card),
   };
 }

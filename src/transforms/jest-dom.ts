@@ -55,6 +55,9 @@ export function presence(context: Context, selection: Selection, isThere: boolea
     );
   }
   const { code, isList, isDom } = presenceOf(context, selection);
+  const claimed = isThere && code.includes('querySelector') ? selection.asClaim?.() : undefined;
+  const byQuery = claimed && dom(context, claimed.element, true, claimed.claim);
+  if (byQuery) return byQuery;
   if (isList) return [code, `${not(isThere)}.toHaveLength(0)`];
   const isQuery = /\.queryBy\w+\((?:[^()]|\([^()]*\))*\)$/.test(code);
   const waits = isQuery && followsWait(context, selection.site);

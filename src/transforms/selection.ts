@@ -11,6 +11,12 @@ export interface View {
   readonly mustAppear: boolean;
 }
 
+/** An element, and a matcher of jest-dom for it. */
+export interface Claimed {
+  readonly element: string;
+  readonly claim: string;
+}
+
 /** A wrapper, lowered: it can be written as DOM elements or as nodes of the helper file, one or many. */
 export interface Selection {
   /** The expression whose facts these are. */
@@ -28,6 +34,8 @@ export interface Selection {
   /** Undefined where the DOM cannot show the same. With `hostsOnly`, components among the matches do not count. */
   dom(card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined;
   nodes(card: Card): string;
+  /** Another way to say that it holds something, where it needs a selector to say so. */
+  asClaim?(): Claimed | undefined;
 }
 
 /** Turns one element or node, or a list of them, into the card that is asked for. */

@@ -33,7 +33,7 @@ function needsStubs(context: Context, tree: Tree): boolean {
       ({ nodes, hasHole }) => hasHole || nodes.some(({ kind, name }) => kind === 'component' || name === 'Portal'),
     ) ||
     tree.renderings.some(
-      ({ hasRefs, roots }) => isClass && (hasRefs || (context.isChecked && indexOf(roots).hasHole)),
+      ({ hasRefs, roots }) => isClass && (hasRefs || (context.isChecked(tree.site) && indexOf(roots).hasHole)),
     ) ||
     (is(tree.element, 'element') &&
       methodOf(tree.element.type, 'componentWillUnmount') !== undefined &&
@@ -51,7 +51,9 @@ export function levelAt(context: Context, site: Node): number {
   };
   objectTo(
     'shallow-effects',
-    context.isChecked ? [] : trees.filter(({ renderings }) => renderings.some(({ effectsMatter }) => effectsMatter)),
+    context.isChecked(site)
+      ? []
+      : trees.filter(({ renderings }) => renderings.some(({ effectsMatter }) => effectsMatter)),
   );
   const stubbed = trees.filter((tree) => needsStubs(context, tree));
   objectTo('not-idiomatic', context.options.idiomaticOnly ? stubbed : []);

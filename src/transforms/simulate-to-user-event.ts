@@ -75,7 +75,7 @@ function realEvent({ context, call, event, mock, targets, isKnown }: Situation):
       );
       return differs && !node.props.disabled && !handles(line, /^onClick$/);
     };
-    const isPlain = claims.every((key) => key === 'checked') && (wanted.length > 0 || context.isChecked);
+    const isPlain = claims.every((key) => key === 'checked') && (wanted.length > 0 || context.isChecked(call));
     return isPlain && targets.every(turns) ? 'click' : undefined;
   }
   if (event === 'change') {
@@ -150,7 +150,7 @@ export function simulate(
   const mock = args.length > 1 || context.rungAt(call) === 3 ? undefined : readMockEvent(context, event, args[0]);
   const situation = mock && situationOf(context, site, call, event, mock);
   const listens =
-    !context.isChecked &&
+    !context.isChecked(call) &&
     /^(?:click|key|mouse|touch)/.test(event) &&
     context.facts.trees(site).some(({ renderings }) => renderings.some((each) => each.listens));
   const fits =

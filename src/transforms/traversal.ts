@@ -208,6 +208,7 @@ export const steps: Readonly<Record<string, Step>> = {
     tagged: true,
     single: base.single,
     css: base.css,
+    asClaim: () => base.asClaim?.(),
     dom: (card, purpose) => (base.css || holdsHosts(context, base) ? base.dom(card, purpose, true) : undefined),
   }),
   not: (context, base, args, site) => {

@@ -28,7 +28,8 @@ export function userCall(
 ): string | undefined {
   const { breaksUserEvent, versions, runner } = context.environment;
   // From version 14 on, Testing Library waits for a timer after each action, and can advance only Jest's fake ones.
-  const hangs = fakeTimers && (runner !== 'jest' || /(?:sinon|sandbox)\.useFakeTimers|\.install\(/.test(context.source.text));
+  const hangs =
+    fakeTimers && (runner !== 'jest' || /(?:sinon|sandbox)\.useFakeTimers|\.install\(/.test(context.source.text));
   if (breaksUserEvent || hangs || context.rungAt(call) > 0) return undefined;
   if ((versions.userEvent ?? 14) < 14) return `${library('userEvent')}.${method}(${args.join(', ')})`;
   return canAwait(context, call) ? `await ${user(fakeTimers)}.${method}(${args.join(', ')})` : undefined;
@@ -64,9 +65,11 @@ function typing({ context, call, mock, targets }: Situation, element: string): S
   if (!isTypable || targets.some(({ node }) => !isTextField(node) || node.props.maxLength || node.props.readOnly))
     return undefined;
   // Typing is one change for each key, which a test that watches the handler would notice.
-  const isQuiet = targets.every(({ line }) => line.every(({ props: { onChange } }) => !isOpaque(onChange) || onChange.onlySetsState));
+  const isQuiet = targets.every(({ line }) =>
+    line.every(({ props: { onChange } }) => !isOpaque(onChange) || onChange.onlySetsState),
+  );
   const isWatched = !isQuiet && testsMatch(context, call, /[cC]alled|\.calls|callCount/);
-  if (!context.isChecked) return isEmpty && isFirst && !isWatched ? [['type', element, value.text]] : undefined;
+  if (!context.isChecked(call)) return isEmpty && isFirst && !isWatched ? [['type', element, value.text]] : undefined;
   const clearing: Step[] = isEmpty && isFirst ? [] : [['clear', element]];
   const isCounted = testsMatch(context, call, /CalledTimes|calledOnce|\.calls|callCount/);
   if (value.values.includes('')) return value.values.every((text) => text === '') ? [['clear', element]] : undefined;
@@ -82,7 +85,8 @@ function typing({ context, call, mock, targets }: Situation, element: string): S
 function stepsFor(situation: Situation, event: string, element: string, hasFocus: boolean): Step[] | undefined {
   const { context, mock, targets, isKnown } = situation;
   const { key, button = '0', ...others } = { ...mock.fields, ...mock.spies };
-  const meets = (pattern: RegExp): boolean => !context.isChecked && targets.some(({ line }) => handles(line, pattern));
+  const meets = (pattern: RegExp): boolean =>
+    !context.isChecked(situation.call) && targets.some(({ line }) => handles(line, pattern));
   if (button !== '0' || Object.keys(others).some((name) => event !== 'keyPress' || name !== 'charCode'))
     return undefined;
   if (event === 'click') return meets(aroundClick) ? undefined : [['click', element]];
@@ -93,7 +97,7 @@ function stepsFor(situation: Situation, event: string, element: string, hasFocus
     return context.focus.get(functionAround(situation.call)) === `over ${element}` ? [['unhover', element]] : undefined;
   if (!isKnown) return undefined;
   if (event === 'change') return meets(aroundClick) || meets(aroundTyping) ? undefined : typing(situation, element);
-  if (!context.isChecked) return undefined;
+  if (!context.isChecked(situation.call)) return undefined;
   if (event === 'focus')
     return !hasFocus && targets.every(({ node }) => isTextField(node)) ? [['click', element]] : undefined;
   if (event === 'blur') return hasFocus ? [['tab']] : undefined;
