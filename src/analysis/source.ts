@@ -27,6 +27,19 @@ export class Source {
     return this.text.slice(startOf(node), endOf(node));
   }
 
+  /** The text of each comment inside a node. */
+  commentsIn(node: Node): string[] {
+    const comments = this.ast.comments ?? [];
+    let [low, high] = [0, comments.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((comments[middle]?.start ?? 0) < startOf(node)) low = middle + 1;
+      else high = middle;
+    }
+    while ((comments[high]?.start ?? Infinity) < endOf(node)) high++;
+    return comments.slice(low, high).map(({ start, end }) => this.text.slice(start, end));
+  }
+
   /** The white space at the start of the line that a node starts on. */
   indentOf(node: Node): string {
     const lineStart = this.text.lastIndexOf('\n', startOf(node) - 1) + 1;

@@ -12,7 +12,7 @@ import {
 } from '../analysis/ast.js';
 import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
-import { removingItems, removingStatement, type Edit } from './edits.js';
+import { applyEdits, inserting, removingItems, removingStatement, type Edit } from './edits.js';
 import { mark, parseVariable } from './marks.js';
 
 /** Removes the declarations and imports that a conversion has left without a use. */
@@ -145,7 +145,23 @@ export class Removals {
       return removingStatement(text, node, startOf(siblings[index] ?? node));
     };
     const items = [...this.lists.values()].flatMap((list) => removingItems(list, (item) => this.gone.has(item)));
-    return [...[...this.statements].map(ofStatement), ...items, ...this.direct];
+    const imports = [...this.statements, ...this.lists.keys()].filter(({ type }) => type === 'ImportDeclaration');
+    const edits = [...[...this.statements].map(ofStatement), ...items, ...this.direct];
+    const rescued = imports.flatMap((node) => {
+      const rest = this.statements.has(node)
+        ? ''
+        : applyEdits(
+            text,
+            items.filter(({ start }) => start >= startOf(node) && start < endOf(node)),
+            startOf(node),
+            endOf(node),
+          );
+      const lost = this.source.commentsIn(node).filter((comment) => !rest.includes(comment));
+      return lost.map((comment) =>
+        inserting(text.lastIndexOf('\n', startOf(node) - 1) + 1, comment + (/\r?\n/.exec(text)?.[0] ?? '\n')),
+      );
+    });
+    return [...rescued, ...edits];
   }
 
   /** Declarations that are followed by their converted twins. */

@@ -18,7 +18,7 @@ export function matchesAttribute(node: TreeNode, { name, operator, value: wanted
   const value = propOf(node, name);
   if (isOpaque(value) && value.is === 'unknown') return undefined;
   if (!operator) return value !== undefined;
-  if (operator === '=') return value === wanted;
+  if (operator === '=') return Object.is(value, wanted);
   if (typeof value !== 'string' || typeof wanted !== 'string') return false;
   if (operator === '~=') return value.split(' ').includes(wanted);
   if (operator === '|=') return value === wanted || value.startsWith(`${wanted}-`);

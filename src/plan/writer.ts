@@ -17,7 +17,9 @@ import { markedName } from './variables.js';
 const isInBlock = (node: Node): boolean => /^(?:Program|BlockStatement)$/.test(parentOf(node)?.type ?? '');
 const mayNotRun =
   /^(?:Logical|Conditional|Optional\w+)Expression$|^(?:While|DoWhile|For)Statement$|^(?:SwitchCase|AssignmentPattern|ClassProperty)$/;
-const isLiteral = new RegExp(`querySelector|\\.(?:firstChild|parentElement)\\b|\\.closest[(<]|${mark}fireEvent|${usesHelperFile.source}`);
+const isLiteral = new RegExp(
+  `querySelector|\\.(?:firstChild|parentElement)\\b|\\.closest[(<]|${mark}fireEvent|${usesHelperFile.source}`,
+);
 
 /** Writes a file with all its tests converted but those that are left. Names are marked, for `finish` to settle. */
 export class FileWriter implements Writer {
@@ -28,6 +30,7 @@ export class FileWriter implements Writer {
   private readonly splits: Set<Node>;
   private readonly conflicts: readonly Node[];
   private readonly removed: Set<Node>;
+  private readonly holdsRemoved = new Set<Node>();
   private texts = new Map<Node, string>();
   private hoisted = new Map<Node, Map<Node, string>>();
 
@@ -44,6 +47,9 @@ export class FileWriter implements Writer {
         statementsWithout(source, top, (test) => left.has(test)),
       ),
     );
+    for (const statement of this.removed) {
+      for (let above = parentOf(statement); above; above = parentOf(above)) this.holdsRemoved.add(above);
+    }
     for (const node of [...testsOf(source).map(({ call }) => call), ...this.changes.clearings])
       this.changes.touch(node);
   }
@@ -179,7 +185,12 @@ export class FileWriter implements Writer {
     const guarded = style.semicolon === '' && /^[([]/.test(own) ? `;${own}` : own;
     const lineBreak = style.newline + source.indentOf(node);
     const above = [...(this.hoisted.get(node)?.values() ?? [])].map((statement) => statement + style.semicolon);
-    const text = [...above, guarded].filter(Boolean).join(lineBreak);
+    const code = [...above, guarded].filter(Boolean).join(lineBreak);
+    // A chain that is written anew has no place for the comments that were inside it, so they go above.
+    const isWhole = isInBlock(node) && !this.splits.has(node) && !this.holdsRemoved.has(node);
+    const lost = isWhole ? source.commentsIn(node).filter((comment) => !code.includes(comment)) : [];
+    const text =
+      [...lost, code].filter(Boolean).join(lineBreak) + (code === '' && lost.at(-1)?.startsWith('//') ? lineBreak : '');
     if (this.changes.twins.has(node))
       return source.slice(node) + (text.includes('\n') ? style.newline : '') + lineBreak + text;
     if (!this.splits.has(node)) return text;

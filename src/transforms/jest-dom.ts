@@ -7,7 +7,8 @@ import { isDatum, optionsOf, type Value } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
 import { methodCallAt, select } from './chain.js';
 import { classElement, listOf, presenceOf, textElement, within } from './readers.js';
-import { bare, holdsHosts, type Selection } from './selection.js';
+import { bare, holdsHosts, propsOf, type Selection } from './selection.js';
+import { testsMatch } from './situation.js';
 import { followsWait } from './waiting.js';
 
 /** What an assertion says of its subject. */
@@ -122,7 +123,13 @@ export function prop(context: Context, selection: Selection, name: string, claim
       name === 'required' && truth && tagIs(/^input:text$/) ? 'toBeRequired()' : `toHaveAttribute(${quoted})`,
     );
   }
-  if (name === 'value')
+  // A field shows what was typed whether or not the component passes it back; only the attribute follows the prop.
+  const wasTyped =
+    name === 'value' &&
+    testsMatch(context, selection.site, new RegExp(`value: ${expected?.text.replace(/\W/g, '\\$&')}`));
+  if (wasTyped && !tagIs(/^input:/))
+    return [`${propsOf(context, selection)}.value`, `${not(isNegated)}.${matcher}(${expected?.text})`];
+  if (name === 'value' && !wasTyped)
     return isEquality(matcher) &&
       expected &&
       isAlways(expected, isString) &&
