@@ -23,9 +23,11 @@ const isNode = (value: unknown): value is Node =>
   typeof value === 'object' && value !== null && typeof (value as Node).type === 'string';
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  if (node.type === 'StringLiteral' || node.type === 'JSXIdentifier' || node.type === 'JSXText') return;
   for (const key in node) {
+    if (key === 'type' || key === 'start' || key === 'end' || key === 'loc' || key === 'parent') continue;
     const value = (node as unknown as Record<string, unknown>)[key];
-    if (typeof value !== 'object' || value === null || key === 'parent' || key === 'loc') continue;
+    if (typeof value !== 'object' || value === null) continue;
     if (Array.isArray(value)) {
       for (const item of value) if (isNode(item)) visit(item);
     } else if (isNode(value)) visit(value);

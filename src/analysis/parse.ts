@@ -1,6 +1,12 @@
-import { parse, type ParserPlugin } from '@babel/parser';
+import { createRequire } from 'node:module';
+import type * as Parser from '@babel/parser';
 import type { File } from '@babel/types';
 import { SourceError } from '../model.js';
+
+// Importing it would make Node scan the whole large file for its exports first.
+const { parse } = createRequire(import.meta.url)('@babel/parser') as typeof Parser;
+
+type ParserPlugin = Parser.ParserPlugin;
 
 const shared: ParserPlugin[] = ['decorators-legacy', 'exportDefaultFrom', 'functionBind', 'doExpressions'];
 

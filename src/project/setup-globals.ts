@@ -1,4 +1,5 @@
-import { traverseFast, type Node, type Program } from '@babel/types';
+import type { Node, Program } from '@babel/types';
+import { walk } from '../analysis/ast.js';
 import type { GlobalSource } from './environment.js';
 
 /** A global that a set-up file assigns. `source.module` is the specifier as written; a value made in the file has no source. */
@@ -89,7 +90,7 @@ export function globalsAssignedBy(node: Node): { name: string; value: Node }[] {
 export function assignedGlobals(program: Program): AssignedGlobal[] {
   const names = importedNames(program);
   const found: AssignedGlobal[] = [];
-  traverseFast(program, (node) => {
+  walk(program, (node) => {
     for (const { name, value } of globalsAssignedBy(node)) found.push({ name, value, source: sourceOf(value, names) });
   });
   return found;
