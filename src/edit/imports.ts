@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { endOf, isCall, someNode, startOf } from '../analysis/ast.js';
+import { endOf, someNode, startOf } from '../analysis/ast.js';
 import type { Source } from '../analysis/source.js';
 import { inserting, type Edit } from './edits.js';
 import type { Style } from './style.js';
@@ -14,23 +14,19 @@ export interface Import {
   readonly isFirst?: boolean;
 }
 
+function requiredBy(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'MemberExpression') return requiredBy(node.object);
+  if (node?.type !== 'CallExpression') return undefined;
+  const [specifier] = node.arguments;
+  const isRequire = node.callee.type === 'Identifier' && node.callee.name === 'require';
+  return isRequire && specifier?.type === 'StringLiteral' ? specifier.value : requiredBy(node.callee);
+}
+
 /** The module that a top-level statement imports or requires. */
 export function moduleOfStatement(statement: Node): string | undefined {
   if (statement.type === 'ImportDeclaration') return statement.source.value;
-  let module: string | undefined;
-  const value =
-    statement.type === 'VariableDeclaration'
-      ? statement.declarations[0]?.init
-      : statement.type === 'ExpressionStatement'
-        ? statement.expression
-        : undefined;
-  const isRequire = (node: Node): boolean => {
-    const [specifier] =
-      isCall(node) && node.callee.type === 'Identifier' && node.callee.name === 'require' ? node.arguments : [];
-    if (specifier?.type === 'StringLiteral' && value && startOf(node) === startOf(value)) module = specifier.value;
-    return module !== undefined;
-  };
-  return value && /^(?:Call|Member)Expression$/.test(value.type) && someNode(value, isRequire) ? module : undefined;
+  if (statement.type === 'ExpressionStatement') return requiredBy(statement.expression);
+  return statement.type === 'VariableDeclaration' ? requiredBy(statement.declarations[0]?.init) : undefined;
 }
 
 export interface ImportEdits {

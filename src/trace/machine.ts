@@ -29,6 +29,8 @@ export class Machine {
   usesEnzymeExtensions = false;
   /** The modules that the test file replaces with mocks. */
   readonly mocked = new Set<string>();
+  /** The value of each import that has been read. */
+  readonly imports = new Map<Node, Value>();
 
   constructor(
     readonly environment: Environment,

@@ -129,8 +129,13 @@ export function requireFrom(machine: Machine, specifier: string, importer: strin
 
 export function declareImport(node: t.ImportDeclaration, scope: Scope): void {
   for (const specifier of node.specifiers) {
-    const load = (machine: Machine): Value =>
-      importFrom(machine, node.source.value, scope.path, importedName(specifier));
+    const load = (machine: Machine): Value => {
+      // A module that is still loading may not have all its exports yet.
+      if (!machine.recorder) return importFrom(machine, node.source.value, scope.path, importedName(specifier));
+      if (!machine.imports.has(specifier))
+        machine.imports.set(specifier, importFrom(machine, node.source.value, scope.path, importedName(specifier)));
+      return machine.imports.get(specifier);
+    };
     scope.cells.set(specifier.local.name, { value: undefined, load });
   }
 }

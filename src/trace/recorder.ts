@@ -190,6 +190,7 @@ export class Recorder {
     if (isLocal(site)) add(this.unknownCalls, site, { ...this.moment, path, args });
     if (!isLocal(site) && args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
     // A wrapper that is an argument itself is found where the call is rewritten.
+    if (!isLocal(site)) return;
     const nested = args.flatMap((value) =>
       is(value, 'array') ? value.items : is(value, 'object') ? [...value.fields.values()] : [],
     );
