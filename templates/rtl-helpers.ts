@@ -400,6 +400,15 @@ export function nodeOf(target: Target): TreeNode {
   return node;
 }
 
+/** A copy of a node, or of a list of them, that keeps its props and children when the tree changes. */
+export function frozen(target: any): any {
+  if (!target || Array.isArray(target)) return target && target.map(frozen);
+  const probe = (probesByNode.get(target) as () => any)();
+  const children = frozen(target.children);
+  const copy = Object.assign(Object.create(probe), { jsx: probe.jsx, childNodes: () => children });
+  return makeNode(() => copy);
+}
+
 /** The props that React gave to a DOM element or a stub. */
 export const propsOf = (target: Target): any => nodeOf(target).props;
 

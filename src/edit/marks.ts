@@ -20,7 +20,18 @@ const fromTestingLibrary = [
 const fromHelperFile = [
   ...['renderComponent', 'renderShallow', 'renderShallowUntil', 'renderStubbed', 'renderTracked'],
   ...['getByComponent', 'getAllByComponent', 'queryByComponent', 'queryAllByComponent'],
-  ...['callHandlers', 'callProp', 'containsJsx', 'hasClass', 'isJsx', 'nodeOf', 'propsOf', 'snapshotOf', 'textOf'],
+  ...[
+    'callHandlers',
+    'callProp',
+    'containsJsx',
+    'frozen',
+    'hasClass',
+    'isJsx',
+    'nodeOf',
+    'propsOf',
+    'snapshotOf',
+    'textOf',
+  ],
   ...['TreeNode', 'TreeResult'],
 ] as const;
 

@@ -16,6 +16,8 @@ export const levels = { plain: 0, root: 1, nodes: 2 } as const;
 export interface Need {
   level: number;
   asNodes: boolean;
+  /** The nodes are read after their tree has changed, and have to show it as it was. */
+  isFrozen?: boolean;
   card?: Card;
   purpose: Purpose;
   /** One of the wrappers is no root. */
@@ -86,10 +88,11 @@ export class Needs {
     return this.at(tree.site, false);
   }
 
-  raise(need: Need, { level = 0, asNodes = false, card, purpose = 'act' }: Partial<Need>): void {
+  raise(need: Need, { level = 0, asNodes = false, isFrozen, card, purpose = 'act' }: Partial<Need>): void {
     const raised = {
       level: Math.max(need.level, level),
       asNodes: need.asNodes || asNodes,
+      isFrozen: need.isFrozen ?? isFrozen,
       card: higher(cards, need.card, card),
       purpose: higher(purposes, need.purpose, purpose),
     };

@@ -13,7 +13,15 @@ import type { Renderer, Tree, Wrapper } from './wrapper.js';
 function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'element' | 'options' | 'isOutput'>): Value {
   const { recorder } = machine;
   if (!recorder) return unknown;
-  const tree: Tree = { ...seed, ...recorder.moment, site, disturbed: false, changed: false, renderings: [] };
+  const tree: Tree = {
+    ...seed,
+    ...recorder.moment,
+    site,
+    disturbed: false,
+    changed: false,
+    version: 0,
+    renderings: [],
+  };
   recorder.planted(tree);
   renderingOf(machine, tree);
   return { kind: 'wrapper', tree, site };
@@ -100,7 +108,7 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
   const [first] = args;
   const results = iterators.has(name) ? iterate(machine, wrapper, name, first, site) : [];
   const held = lookUp(tree.renderer === 'render', observe(machine, wrapper), name, first);
-  if (held) return { kind: 'wrapper', tree, site, held };
+  if (held) return { kind: 'wrapper', tree, site, held, version: wrapper.version ?? tree.version };
   if (changers.has(name)) change(machine, tree, name, first);
   if (changers.has(name) || name === 'update' || name === 'forEach') return wrapper;
   const again = (renderer: Renderer, element: Value): Value =>

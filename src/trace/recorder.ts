@@ -23,6 +23,8 @@ export interface Visit extends Moment {
   readonly wrapper: Wrapper;
   readonly seen: Observation;
   readonly fakeTimers: boolean;
+  /** It was found before the test changed its tree, and still shows that tree as it was. */
+  readonly isStale: boolean;
 }
 
 /** A call into Enzyme. */
@@ -133,7 +135,17 @@ export class Recorder {
       if (!is(option, 'wrapper')) continue;
       this.run?.trees.add(option.tree.original ?? option.tree);
       const fakeTimers = this.fakeTimers || machine.environment.fakeTimers;
-      add(this.visits, node, { ...this.moment, wrapper: option, seen: observe(machine, option), fakeTimers });
+      const isStale = option.version !== undefined && option.version < option.tree.version;
+      const { suite, run, isRunning } = this;
+      add(this.visits, node, {
+        suite,
+        run,
+        isRunning,
+        wrapper: option,
+        seen: observe(machine, option),
+        fakeTimers,
+        isStale,
+      });
     }
   }
 
@@ -214,6 +226,7 @@ export class Recorder {
       if (!tree.disturbed) tree.current = undefined;
       tree.disturbed = true;
       tree.changed ||= byTheTest;
+      tree.version += Number(byTheTest);
     }
   }
 }

@@ -24,6 +24,8 @@ export interface Tree {
   disturbed: boolean;
   /** The test itself has changed it. */
   changed: boolean;
+  /** Counts the test's changes. */
+  version: number;
   /** How it looks now; absent until someone looks. */
   current?: Rendering;
   /** Each way that it has looked. */
@@ -38,6 +40,8 @@ export interface Wrapper {
   readonly site: Node;
   /** What it holds. Absent for a root, which follows its tree. */
   readonly held?: Observation;
+  /** The version of the tree that it was found in. */
+  readonly version?: number;
   /** It is what `map`, `forEach` and their siblings give to their callback. */
   readonly isItem?: boolean;
 }

@@ -1,5 +1,7 @@
 import type { Node } from '@babel/types';
 import {
+  callOn,
+  memberOn,
   dottedName,
   isCall,
   isFunction,
@@ -9,10 +11,10 @@ import {
   withoutCasts,
   type Call,
 } from '../analysis/ast.js';
-import { variable } from '../edit/marks.js';
+import { library, variable } from '../edit/marks.js';
 import { domNodes, lineOf } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
-import { levels, type Card, type Need } from '../plan/needs.js';
+import { levels, type Card, type Need, type Purpose } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
 import type { Wrapper } from '../trace/wrapper.js';
 import { action, actions } from './actions.js';
@@ -101,10 +103,26 @@ function isSingle({ site, held, isItem }: Wrapper): boolean {
   );
 }
 
+/**
+ * Whether a wrapper from before a change is asked for its props, which are then the old ones.
+ */
+function readsThePast(context: Context, site: Node): boolean {
+  const stale = context.facts.visits(site).filter(({ isStale }) => isStale);
+  let member = stale.length > 0 ? memberOn(site) : undefined;
+  for (let call; member && (call = callOn(member)) && Object.hasOwn(steps, memberName(member) ?? '');)
+    member = memberOn(call);
+  const reader = (member && memberName(member)) ?? '';
+  return /^(?:props?|hasClass)$/.test(reader) || (reader === 'text' && context.rendererAt(site) === 'shallow');
+}
+
 /** A wrapper that was made elsewhere, and comes here through a variable, a property or a function's result. */
 function stored(context: Context, site: Node, need: Need): Selection {
   const wrappers = context.facts.visits(site).map(({ wrapper }) => wrapper);
   const single = wrappers.every(isSingle);
+  if (readsThePast(context, site)) {
+    context.demand(site, levels.nodes);
+    context.needs.raise(need, { asNodes: true, isFrozen: true });
+  }
   const write = (card: Card, more: Partial<Need>): string => {
     const code = ownCode(context, site);
     context.needs.raise(need, { ...more, card: single && card === 'all' ? 'maybe' : card });
@@ -162,7 +180,8 @@ export function select(context: Context, written: Node): Selection {
   if (!method) return stored(context, node, need);
   const base = select(context, method.object);
   if (method.name === 'render') {
-    const dom = (card: Card): string => recast(context, elementOf(context, base, 'act'), 'one', card);
+    const dom = (card: Card, purpose: Purpose): string =>
+      recast(context, elementOf(context, base, purpose === 'text' ? purpose : 'act'), 'one', card);
     return { site: node, single: true, dom, nodes: (card) => base.nodes(card) };
   }
   const step = Object.hasOwn(steps, method.name) ? steps[method.name] : undefined;
@@ -186,5 +205,6 @@ export function travelling(context: Context, written: Node): string {
       : element;
   context.needs.raise(need, { asNodes: true });
   context.demand(node, levels.nodes);
-  return nodesOf(context, selection, card);
+  const nodes = nodesOf(context, selection, card);
+  return need.isFrozen ? `${library('frozen')}(${nodes})` : nodes;
 }

@@ -233,7 +233,8 @@ export const readers: Readonly<Record<string, Reader>> = {
   getElements: (context, selection) => `${nodesOf(context, selection, 'all')}.map((node) => node.jsx)`,
   get: (context, selection, [index]) =>
     `${selection.view ? nodesOf(context, selection, 'one') : pick(nodesOf(context, selection, 'all'), index?.text ?? '0', 'one')}.jsx`,
-  isEmpty: (context, selection, args, site) => `(!${exists(context, selection, args, site)})`,
+  isEmpty: (context, selection, args, site) =>
+    `(!${exists(context, selection, args, site).replace(/^Boolean(?=\()/, '')})`,
   isEmptyRender: (context, selection) => {
     if (selection.view && !context.facts.hasPortal(selection.site))
       return `(!${selection.view.member('container')}.hasChildNodes())`;
