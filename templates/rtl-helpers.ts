@@ -69,6 +69,7 @@ const nodesByElement = new WeakMap<object, TreeNode>();
 const probesByNode = new WeakMap<object, () => any>();
 const trackedTypes = new WeakMap<object, any>();
 
+const isReact19 = parseInt(React.version, 10) >= 19;
 const isA = (value: any, kind: string): boolean => Boolean(value) && value.$$typeof === Symbol.for(`react.${kind}`);
 const isText = (value: any): boolean => (typeof value === 'string' && value !== '') || typeof value === 'number';
 const isClass = (type: any): boolean => Boolean(type && type.prototype && type.prototype.isReactComponent);
@@ -76,7 +77,7 @@ const isComponent = (type: any): boolean => typeof type === 'function' || isA(ty
 const isContext = (type: any): boolean => ['provider', 'context', 'consumer'].some((kind) => isA(type, kind));
 const isList = (value: any): boolean => typeof value === 'object' && value !== null && Symbol.iterator in value;
 const withoutMemo = (type: any): any => (isA(type, 'memo') ? withoutMemo(type.type) : type);
-const refOf = (element: any): any => (parseInt(React.version, 10) >= 19 ? element.props.ref : element.ref);
+const refOf = (element: any): any => (isReact19 ? element.props.ref : element.ref);
 const flatMap = (items: any[], map: (item: any, index: number) => any): any[] =>
   ([] as any[]).concat(...items.map(map));
 const flatten = (children: any): any[] => (isList(children) ? flatMap(Array.from(children), flatten) : [children]);
@@ -85,7 +86,7 @@ function nameOf(type: any): string {
   if (typeof type === 'string') return type;
   if (typeof type === 'symbol') return String(type).replace(/^.*\.(\w)(\w*)\)$/, (_, a, b) => a.toUpperCase() + b);
   if (!type) return 'Portal';
-  if (isA(type, 'provider') || type.Provider === type) return 'ContextProvider';
+  if (isA(type, 'provider') || (isReact19 && isA(type, 'context'))) return 'ContextProvider';
   if (isA(type, 'context') || isA(type, 'consumer')) return 'ContextConsumer';
   if (type.displayName) return type.displayName;
   if (isA(type, 'memo')) return `Memo(${nameOf(type.type)})`;

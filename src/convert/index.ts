@@ -87,7 +87,7 @@ export function convertFile(
     [...left].map(([test, objections]) => [test, objections.map((objection) => findingOf(source, objection))]),
   );
   const converts = left.size < tests.length;
-  const helperModule = specifierFor(file.path, environment.helperFile);
+  const helperModule = specifierFor(file, environment.helperFile);
   const finishing: Finishing = {
     path: file.path,
     idle: new Set(source.scopes.bindings.filter(({ references }) => references.length === 0).map(({ name }) => name)),

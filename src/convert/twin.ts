@@ -121,7 +121,7 @@ function withOnly(source: Source, all: readonly Helper[], kept: readonly Helper[
         walk(statement, (node) => 'name' in node && typeof node.name === 'string' && names.add(node.name));
     }
   }
-  const original = style.string(specifierFor(source.path, source.path));
+  const original = style.string(specifierFor(source, source.path));
   const edits = body.flatMap((statement): Edit[] => {
     if (!needed.has(statement)) return [removingWithComments(source, statement)];
     return isShared(statement)
@@ -178,7 +178,7 @@ function planHelpers(environment: Environment, original: Source, floor: number):
 function makeTwin(environment: Environment, original: Source, path: string, floor: number): Twin {
   const style = new Style(original.text);
   const [plan, kept] = planHelpers(environment, original, floor);
-  const helperModule = specifierFor(path, environment.helperFile);
+  const helperModule = specifierFor(original, environment.helperFile);
   const settings = {
     path,
     style,

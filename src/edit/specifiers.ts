@@ -1,9 +1,10 @@
 import { dirname, relative } from 'node:path';
 
-/** How one module imports another. */
-export function specifierFor(importer: string, path: string): string {
-  const specifier = relative(dirname(importer), path)
+/** How a module imports another. It names the extension where its own imports do, as native ES modules must. */
+export function specifierFor(importer: { readonly path: string; readonly text: string }, path: string): string {
+  const extension = /\bfrom ['"]\.\.?\/[^'"]*\.jsx?['"]/.test(importer.text) ? '.js$1' : '';
+  const specifier = relative(dirname(importer.path), path)
     .replaceAll('\\', '/')
-    .replace(/\.[jt]sx?$/, '');
+    .replace(/\.[jt]s(x?)$/, extension);
   return specifier.startsWith('../') ? specifier : `./${specifier}`;
 }

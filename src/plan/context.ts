@@ -111,7 +111,8 @@ export class Context {
     this.sharedTrees = planSharedTrees(inputs, left);
     this.keepsTrees = this.sharedTrees.kept.length > 0;
     this.sharesDocument = /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(
-      this.source.text,
+      // Testing Library takes a container out of the document again.
+      this.source.text.replace(/attachTo: .*/g, ''),
     );
   }
 

@@ -37,9 +37,14 @@ const onlyEnzyme = /^(?:simulate|setProps|dive|getDOMNode|hostNodes|childAt|isEm
 const alsoOthers =
   /^(?:find|text|html|props?|state|instance|update|exists|hasClass|at|first|children|setState|unmount|contains)$/;
 
+const untracedByTrace = new WeakMap<Trace, Node[]>();
+
 /** Uses of Enzyme that following the file did not reach, or could not make sense of. */
 export function untracedUses(source: Source, trace: Trace): Node[] {
+  const known = untracedByTrace.get(trace);
+  if (known) return known;
   const uses: Node[] = [];
+  untracedByTrace.set(trace, uses);
   for (const name of source.scopes.references) {
     const binding = source.scopes.bindingOf(name);
     if (isWrite(name) || isInType(name) || trace.visits.has(name) || trace.mentions.has(name)) continue;
@@ -76,7 +81,12 @@ export function subjectsFrom(site: Node): Node[] {
   const member = memberOn(site);
   const call = member && callOn(member);
   const around = parentOf(withCasts(site));
-  return [site, member, call, call && memberOn(call), isCall(around) ? around : undefined].filter(
+  // In `expect(document.activeElement).toBe(wrapper.getDOMNode())` it is the expected value.
+  const matcher = call && parentOf(call);
+  let opening: Node | undefined = isCall(matcher) && matcher.callee !== call ? matcher.callee : undefined;
+  while (isMember(opening)) opening = opening.object;
+  const other = isCall(opening) ? opening.arguments[0] : undefined;
+  return [site, member, call, call && memberOn(call), isCall(around) ? around : undefined, other].filter(
     (node) => node !== undefined,
   );
 }

@@ -18,7 +18,7 @@ const isInBlock = (node: Node): boolean => /^(?:Program|BlockStatement)$/.test(p
 const mayNotRun =
   /^(?:Logical|Conditional|Optional\w+)Expression$|^(?:While|DoWhile|For)Statement$|^(?:SwitchCase|AssignmentPattern|ClassProperty)$/;
 const isLiteral = new RegExp(
-  `querySelector|\\.(?:firstChild|parentElement)\\b|\\.closest[(<]|${mark}fireEvent|${usesHelperFile.source}`,
+  `querySelector|\\.(?:firstChild|parentElement|children|hasChildNodes)\\b|\\.closest[(<]|${mark}fireEvent|${usesHelperFile.source}`,
 );
 
 /** Writes a file with all its tests converted but those that are left. Names are marked, for `finish` to settle. */
@@ -126,7 +126,7 @@ export class FileWriter implements Writer {
     const { source, style, twins, twinOf } = this.context;
     return [...twins].map(([name, { path, exported, isTracked, after }]) => {
       const local = variable(name, 'twin');
-      const from = style.string(specifierFor(source.path, twinOf(path, isTracked).path));
+      const from = style.string(specifierFor(source, twinOf(path, isTracked).path));
       const line = `import ${exported === 'default' ? local : style.braces([`${exported} as ${local}`])} from ${from}${style.semicolon}`;
       const anchor = after ?? source.ast.program.body.findLast(({ type }) => type === 'ImportDeclaration');
       return anchor

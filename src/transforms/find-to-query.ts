@@ -33,7 +33,8 @@ function rootScope(context: Context, top: Selection, site: Node): string | undef
   const hasCompany = context.hasCompany(site);
   if (!hasCompany && !top.view.mustAppear) return library('screen');
   if (!context.facts.hasPortal(site)) return `${library('within')}(${top.view.member('container')})`;
-  return hasCompany ? undefined : `${library('within')}(${top.view.member('baseElement')})`;
+  if (context.hasOtherTrees(site)) return undefined;
+  return top.view.mustAppear ? `${library('within')}(${top.view.member('baseElement')})` : library('screen');
 }
 
 function writeQuery(context: Context, scope: string, query: Query, site: Node, card: Card): string {
@@ -211,7 +212,8 @@ function selectorScope(
     facts.hasPortal(site) ||
     (renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0));
   const matchesContainer = /(?:^|\s)(?:div|\*)(?:$|\s)/.test(selector);
-  if (mayBeElsewhere && !matchesContainer && !context.hasCompany(site)) return from.view.member('baseElement');
+  const isAlone = facts.hasPortal(site) ? !context.hasOtherTrees(site) : !context.hasCompany(site);
+  if (mayBeElsewhere && !matchesContainer && isAlone) return from.view.member('baseElement');
   return facts.hasPortal(site) ? undefined : from.view.member('container');
 }
 

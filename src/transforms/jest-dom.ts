@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { isMember, memberName, withoutCasts } from '../analysis/ast.js';
+import { dottedName, isMember, memberName, withoutCasts } from '../analysis/ast.js';
 import { attributeOf } from '../facts/roles.js';
 import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { isStandIn } from '../trace/packages.js';
@@ -173,8 +173,22 @@ function counting(
   return isEquality(matcher) && expected ? count(context, selection, expected, isNegated) : undefined;
 }
 
+const isActiveElement = (node: Node | undefined): boolean =>
+  node !== undefined && /(?:^|\.)document\.activeElement$/.test(dottedName(node) ?? '');
+
+/** A comparison of a wrapper's element with `document.activeElement`, in either order. */
+function focus(context: Context, subject: Node, { matcher, expected, isNegated }: Claim): Assertion | undefined {
+  const element = isActiveElement(subject) ? expected?.node : isActiveElement(expected?.node) ? subject : undefined;
+  const givesElement = element && methodCallAt(context, withoutCasts(element))?.name === 'getDOMNode';
+  return givesElement && isEquality(matcher)
+    ? dom(context, context.writer.text(element), !isNegated, 'toHaveFocus()')
+    : undefined;
+}
+
 /** The assertion on the DOM that is as strict as one on what a wrapper's method gave. */
 export function idiomatic(context: Context, subject: Node, claim: Claim): Assertion | undefined {
+  const focused = focus(context, subject, claim);
+  if (focused) return focused;
   const object = isMember(subject) ? withoutCasts(subject.object) : undefined;
   const key = isMember(subject) ? memberName(subject) : undefined;
   if (object && key === 'length' && context.isWrapper(object)) return counting(context, select(context, object), claim);
