@@ -1,12 +1,21 @@
 import type { Node } from '@babel/types';
-import { isMember, keyName, memberName, parentOf, walk } from '../analysis/ast.js';
+import { functionAround, isMember, keyName, memberName, parentOf, walk } from '../analysis/ast.js';
 import type { Binding } from '../analysis/scopes.js';
 import type { Wrapper } from '../trace/wrapper.js';
 import { expectationOn, type Expectation } from '../transforms/expectation.js';
 import { typeAround } from '../transforms/types.js';
 import type { Context } from './context.js';
 import { needsAct } from './rules.js';
-import { isEnzymeModule, isInType, isSimulate, moduleOfBinding, subjectsFrom, untracedUses } from './sites.js';
+import {
+  isDeadCode,
+  moduleOfName,
+  isEnzymeModule,
+  isInType,
+  isSimulate,
+  moduleOfBinding,
+  subjectsFrom,
+  untracedUses,
+} from './sites.js';
 import { isLive, markedName, needsOf, sharedDeclarationOf } from './variables.js';
 
 /** The places of a file that the conversion touches. */
@@ -44,7 +53,12 @@ export class Changes {
         .some(({ path, run }) => run?.trees.size && (isSimulate(path) || needsAct(context, call, path)));
       if (isChanged) this.touch(call);
     }
-    for (const use of untracedUses(source, trace)) if (isLive(context, use)) this.add(this.untraced, use);
+    for (const use of untracedUses(source, trace)) {
+      // Code that no test here runs can go on using Enzyme, as long as it needs none of their wrappers.
+      const isImport = isEnzymeModule(moduleOfName(source, use));
+      const staysApart = isDeadCode(source, use) || (isImport && !trace.callers.has(functionAround(use) ?? use));
+      if (isLive(context, use) && !staysApart) this.add(this.untraced, use);
+    }
     for (const node of [
       ...context.sharedTrees.moved.flat(),
       ...context.sharedTrees.hooks.map(({ call }) => call.callee),

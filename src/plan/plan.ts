@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
-import type { Block } from '../analysis/blocks.js';
+import { contains } from '../analysis/ast.js';
+import { blockAround, type Block } from '../analysis/blocks.js';
 import { runsOf } from '../trace/suites.js';
 import { Context, type Inputs } from './context.js';
 import { Objection } from './objection.js';
@@ -87,10 +88,14 @@ export function planFile(inputs: Inputs): Plan {
     const reaching = (node: Node): Block[] => context.testsReaching(node).filter((test) => uses.has(test));
     // Shared set-up is only in the way once the tests that cannot convert anyway are known.
     const own = writer.objections.filter(({ pattern }) => pattern !== 'shared-setup');
-    for (const objection of own.length > 0 ? own : writer.objections)
-      leave(left, objection.tests ?? reaching(objection.node), objection);
-    if (left.size === context.left.size && own.length > 0)
-      for (const objection of writer.objections) leave(left, tests, objection);
+    const objections = own.length > 0 ? own : writer.objections;
+    for (const objection of objections) leave(left, objection.tests ?? reaching(objection.node), objection);
+    // No test was seen to run the place, so any test beside it might.
+    for (const objection of left.size === context.left.size ? own : []) {
+      const around = blockAround(objection.node, inputs.source.blocks);
+      leave(left, around ? tests.filter(({ call }) => contains(around.call, call)) : tests, objection);
+    }
+    for (const objection of left.size === context.left.size ? own : []) leave(left, tests, objection);
     if (left.size === context.left.size) leaveCompanions(inputs, left);
     if (left.size === context.left.size)
       return { context, text, tests, left, literal: new Set(writer.literal.flatMap(reaching)) };

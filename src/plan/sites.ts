@@ -26,6 +26,11 @@ export function moduleOfBinding({ declaration }: Binding): string | undefined {
   return specifier?.type === 'StringLiteral' ? specifier.value : undefined;
 }
 
+export function moduleOfName({ scopes }: Source, name: Node): string | undefined {
+  const binding = scopes.bindingOf(name);
+  return binding && moduleOfBinding(binding);
+}
+
 export const isEnzymeModule = (specifier: string | undefined): boolean => /^[^.].*enzyme|^enzyme/.test(specifier ?? '');
 
 export const isSimulate = (path: string): boolean => /test-utils:(?:default\.)?Simulate\.\w+$/.test(path);
@@ -51,8 +56,9 @@ export function untracedUses(source: Source, trace: Trace): Node[] {
     const member = memberOn(name);
     const isImported = binding && isEnzymeModule(moduleOfBinding(binding));
     if (isImported && functionAround(name) && !(member && trace.mentions.has(member))) uses.push(name);
-    if (binding && trace.holders.has(binding.id) && member && alsoOthers.test(memberName(member) ?? ''))
-      uses.push(name);
+    const owner = functionAround(name);
+    const mayBeWrapper = (member && alsoOthers.test(memberName(member) ?? '')) || (owner && !trace.callers.has(owner));
+    if (binding && trace.holders.has(binding.id) && mayBeWrapper) uses.push(name);
     for (let link = member; link && !trace.visits.has(withoutCasts(link.object));) {
       const call = callOn(link);
       if (call && onlyEnzyme.test(memberName(link) ?? '')) uses.push(call);
@@ -113,4 +119,15 @@ export function isUnused(source: Source, written: Node): boolean {
     );
   if (!isCall(holder) || !isMember(holder.callee)) return true;
   return !/^(?:then|map)$/.test(memberName(holder.callee) ?? '') || isUnused(source, holder);
+}
+
+/** Whether code is in a function that nothing refers to. */
+export function isDeadCode(source: Source, node: Node): boolean {
+  const owner = functionAround(node);
+  const holder = owner && parentOf(owner);
+  const id =
+    owner?.type === 'FunctionDeclaration' ? owner.id : holder?.type === 'VariableDeclarator' ? holder.id : undefined;
+  return (
+    owner !== undefined && ((id && source.scopes.bindingOf(id)?.references.length === 0) || isDeadCode(source, owner))
+  );
 }

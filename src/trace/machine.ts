@@ -94,6 +94,8 @@ export class Machine {
   }
 
   array(items: Value[], loose?: boolean): Arr {
+    // Long lists cost steps too, or a loop that doubles one would fill the memory.
+    this.steps -= items.length >> 2;
     return { kind: 'array', items, loose, born: ++clock };
   }
 

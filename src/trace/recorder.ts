@@ -125,6 +125,9 @@ export class Recorder {
     this.trees.push(tree);
     if (this.run) this.run.trees.add(tree);
     else this.sharedTrees.push(tree);
+    // The component may call any of the test's functions among its props.
+    const props = is(tree.element, 'element') ? [...tree.element.props.fields.values()] : [];
+    for (const prop of props) if (is(prop, 'closure') && prop.scope.path === this.path) this.uncalled.add(prop);
   }
 
   saw(machine: Machine, node: Node, value: Value, scope: Scope): void {

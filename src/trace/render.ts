@@ -87,7 +87,8 @@ export function displayName(type: Value): string {
 const stateSetters = new WeakMap<Node, boolean>();
 
 function onlySetsState(handler: Node): boolean {
-  const callsOut = (node: Node): boolean => isCall(node) && !/^(?:this\.)?set[A-Z]\w*$/.test(dottedName(node.callee) ?? '');
+  const callsOut = (node: Node): boolean =>
+    isCall(node) && !/^(?:this\.)?set[A-Z]\w*$/.test(dottedName(node.callee) ?? '');
   if (!stateSetters.has(handler)) stateSetters.set(handler, !someNode(handler, callsOut));
   return stateSetters.get(handler) ?? false;
 }
@@ -97,7 +98,8 @@ export function propValue(value: Value): PropValue | undefined {
   if (value.kind === 'unknown' && value.path === 'spy') return { is: 'function', isSpy: true };
   if (value.kind === 'unknown' || value.kind === 'choice')
     return { is: 'unknown', words: wordsOf(value).words, sure: wordsOf(value).sure };
-  if (value.kind === 'closure') return { is: 'function', arity: value.node.params.length, onlySetsState: onlySetsState(value.node) };
+  if (value.kind === 'closure')
+    return { is: 'function', arity: value.node.params.length, onlySetsState: onlySetsState(value.node) };
   if (value.kind === 'object') return { is: 'object', keys: value.open ? ['*'] : [...value.fields.keys()] };
   if (value.kind === 'class' || value.kind === 'native') return { is: 'function' };
   return { is: value.kind === 'element' ? 'element' : 'object' };

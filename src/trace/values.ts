@@ -185,8 +185,11 @@ export function joinWords(parts: readonly Value[]): Value {
   return { kind: 'unknown', words, sure, truthy: sure.length > 0 || undefined };
 }
 
+/** A loop that doubles a string must not fill the memory. */
+const longestString = 10_000;
+
 export function concatenate(left: Value, right: Value): Value {
-  if (isPrimitive(left) && isPrimitive(right)) return `${left}${right}`;
+  if (isPrimitive(left) && isPrimitive(right)) return String(left).length > longestString ? datum : `${left}${right}`;
   if (left === '' || right === '')
     return across(left === '' ? right : left, (part) => (isPrimitive(part) ? `${part}` : part));
   if (is(left, 'choice')) return across(left, (option) => concatenate(option, right));
