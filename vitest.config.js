@@ -6,5 +6,7 @@ export default defineConfig({
     // Many tests start the command or a test runner as a process.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // They mostly wait for those processes, so two files run at once even on two cores.
+    maxWorkers: 2,
   },
 });
