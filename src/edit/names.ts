@@ -25,7 +25,7 @@ function wishesFor(name: string, role: Role): string[] {
   if (role === 'twin') return [name, name.replace(/^(?:mount|shallow)(?:Render)?/, 'render'), `${name}Rtl`];
   const stem = name.replace(/_?wrapper/i, '');
   const capital = role.charAt(0).toUpperCase() + role.slice(1);
-  if (stem === name) return [name, `${name}${capital}`];
+  if (stem === name) return name === role ? [name] : [name, `${name}${capital}`];
   return stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem)
     ? [role]
     : [name.replace(/Wrapper/, capital).replace(/wrapper/, role)];
@@ -124,17 +124,29 @@ export class Names {
     )
       return false;
     const pairs = members.flatMap((member) => (member ? [[member, memberName(member) ?? ''] as const] : []));
-    const copies = pairs.flatMap(([member, name]) => {
-      const holder = parentOf(member);
-      const copy = holder?.type === 'VariableDeclarator' ? this.source.scopes.bindingOf(holder.id) : undefined;
-      return copy?.name === name && copy.scope === scope && !copy.references.some(isWrite) ? [copy] : [];
-    });
+    const usesOf = (name: string): Node[] => pairs.filter(([, other]) => other === name).map(([member]) => member);
+    // `const box = view.instance` needs no statement of its own.
+    const copies = new Map(
+      pairs.flatMap(([member, name]) => {
+        const holder = parentOf(member);
+        const copy = holder?.type === 'VariableDeclarator' ? this.source.scopes.bindingOf(holder.id) : undefined;
+        const isPlain =
+          copy?.scope === scope &&
+          !copy.id.typeAnnotation &&
+          !copy.name.includes(mark) &&
+          !copy.references.some(isWrite);
+        return isPlain && (copy.name === name || usesOf(name).length === 1) ? [[name, copy] as const] : [];
+      }),
+    );
     const names = [...new Set(pairs.map(([, name]) => name))].sort();
-    if (!names.every((name) => copies.some((copy) => copy.name === name) || this.isFree(name, scope, uses)))
-      return false;
-    for (const copy of copies) this.removals.declarator(copy.declaration);
-    for (const name of names) this.claim(name, [id, ...uses], scope);
-    this.edits.push(replacing(id, this.style.braces(names)), ...pairs.map(([member, name]) => replacing(member, name)));
+    if (!names.every((name) => copies.has(name) || this.isFree(name, scope, uses))) return false;
+    const localOf = (name: string): string => copies.get(name)?.name ?? name;
+    for (const copy of copies.values()) this.removals.declarator(copy.declaration);
+    for (const name of names) this.claim(localOf(name), [id, ...uses], scope);
+    const pattern = this.style.braces(
+      names.map((name) => (localOf(name) === name ? name : `${name}: ${localOf(name)}`)),
+    );
+    this.edits.push(replacing(id, pattern), ...pairs.map(([member, name]) => replacing(member, localOf(name))));
     return true;
   }
 

@@ -143,10 +143,24 @@ function stored(context: Context, site: Node, need: Need): Selection {
 
 const rendersAgain = new Set(['dive', 'shallow', 'until', 'render', 'renderProp']);
 
+const makesRoot = (context: Context, node: Node): boolean =>
+  context.facts.visits(node).every(({ wrapper }) => !wrapper.held && wrapper.site === node);
+
 /** The code of an expression that gives a root. */
 function rootCode(context: Context, node: Node): string {
   const method = methodCallAt(context, node);
-  if (method) return renderAgain(context, method.call, select(context, method.object), method.name);
+  if (method) {
+    // A tree that is only dived into needs no variable.
+    const outer = withoutCasts(method.object);
+    const isDivedInto = /^(?:dive|shallow|until)$/.test(method.name) && isCall(outer) && makesRoot(context, outer);
+    const inline: View = { member: (member) => `${rootCode(context, outer)}.${member}`, mustAppear: true };
+    return renderAgain(
+      context,
+      method.call,
+      isDivedInto ? root(context, outer, inline) : select(context, outer),
+      method.name,
+    );
+  }
   return isRenderCall(context, node) ? renderCall(context, node) : ownCode(context, node);
 }
 
@@ -170,8 +184,7 @@ export function select(context: Context, written: Node): Selection {
   const node = settled(context, written);
   const need = needAt(context, node);
   const method = methodCallAt(context, node);
-  const makesRoot = context.facts.visits(node).every(({ wrapper }) => !wrapper.held && wrapper.site === node);
-  if (makesRoot || !need.hasParts)
+  if (makesRoot(context, node) || !need.hasParts)
     return root(
       context,
       node,
