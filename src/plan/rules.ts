@@ -113,14 +113,15 @@ function typing(context: Context, node: Node): string | undefined {
   ]);
 }
 
+const isWrapped = new RegExp(
+  `^(?:await |\\w+${mark}view${mark}\\d* = )?${mark}(?:fireEvent|\\w*[uU]ser|callProp|callHandlers|render)|^[\\w${mark}]+\\.(?:rerender|unmount)`,
+);
+
 /** `act` around something that Testing Library wraps by itself, or around nothing, goes. */
 function withoutAct(context: Context, node: Node): string | undefined {
   const only = isAct(node) && parentOf(node)?.type === 'ExpressionStatement' ? onlyExpressionIn(node) : undefined;
   const code = only && context.writer.text(only);
   if (code === '' || code === '{}') return '';
-  const isWrapped = new RegExp(
-    `^(?:await |\\w+${mark}view${mark}\\d* = )?${mark}(?:fireEvent|\\w*[uU]ser|callProp|callHandlers|render)|^[\\w${mark}]+\\.(?:rerender|unmount)`,
-  );
   return code !== undefined && isWrapped.test(code) ? code : undefined;
 }
 

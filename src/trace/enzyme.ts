@@ -6,7 +6,7 @@ import { call } from './calls.js';
 import { lookUp, observe } from './lookups.js';
 import type { Machine } from './machine.js';
 import { copyFields, getMember } from './members.js';
-import { elementsOf, renderingOf } from './render.js';
+import { elementBehind, renderingOf } from './render.js';
 import { is, native, unknown, type Native, type Value } from './values.js';
 import type { Renderer, Tree, Wrapper } from './wrapper.js';
 
@@ -47,7 +47,7 @@ const changers = new Set('simulate setProps setState setContext unmount mount de
 
 function elementOf({ nodes, unsure, partial }: Observation): Value {
   const [node] = nodes;
-  return (node && nodes.length === 1 && !unsure && !partial && elementsOf.get(node)) || unknown;
+  return (node && nodes.length === 1 && !unsure && !partial && elementBehind(node)) || unknown;
 }
 
 function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Value, site: Node): Value[] {

@@ -30,7 +30,7 @@ export function evaluate(machine: Machine, node: t.Node, scope: Scope): Value {
 }
 
 export function readName(machine: Machine, name: string, scope: Scope): Value {
-  const cell = scope.holderOf(name)?.cells.get(name);
+  const cell = scope.cellOf(name);
   if (!cell) return globalValue(machine, name, scope);
   return cell.load ? cell.load(machine) : cell.value;
 }

@@ -12,7 +12,7 @@ import {
   type TreeNode,
 } from '../facts/tree.js';
 import type { Machine } from './machine.js';
-import { renderingOf, typesOf } from './render.js';
+import { elementBehind, renderingOf } from './render.js';
 import { is, isPrimitive, type Value } from './values.js';
 import type { Wrapper } from './wrapper.js';
 
@@ -42,7 +42,7 @@ function testFor(selector: Value): NodeTest {
   }
   const wanted = withoutMemo(selector);
   return (node) => {
-    const type = withoutMemo(typesOf.get(node));
+    const type = withoutMemo(elementBehind(node)?.type);
     if (node.kind === 'text') return false;
     if (!is(wanted, 'unknown') && !is(wanted, 'choice')) return type === wanted;
     if (!is(wanted, 'unknown') || !wanted.path?.includes(':')) return undefined;

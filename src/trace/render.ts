@@ -65,10 +65,12 @@ export class RenderPass {
   }
 }
 
-/** The type of each component node. */
-export const typesOf = new WeakMap<TreeNode, Value>();
-/** The element that each node was made from. */
-export const elementsOf = new WeakMap<TreeNode, Element>();
+interface RenderedNode extends TreeNode {
+  readonly element?: Element;
+}
+
+/** The element that a node was made from. */
+export const elementBehind = (node: RenderedNode): Element | undefined => node.element;
 
 const leaf = (kind: 'hole' | 'text', name = ''): TreeNode => ({ kind, name, props: {}, children: [] });
 
@@ -96,8 +98,10 @@ function onlySetsState(handler: Node): boolean {
 export function propValue(value: Value): PropValue | undefined {
   if (isPrimitive(value)) return value;
   if (value.kind === 'unknown' && value.path === 'spy') return { is: 'function', isSpy: true };
-  if (value.kind === 'unknown' || value.kind === 'choice')
-    return { is: 'unknown', words: wordsOf(value).words, sure: wordsOf(value).sure };
+  if (value.kind === 'unknown' || value.kind === 'choice') {
+    const { words, sure } = wordsOf(value);
+    return { is: 'unknown', words, sure };
+  }
   if (value.kind === 'closure')
     return { is: 'function', arity: value.node.params.length, onlySetsState: onlySetsState(value.node) };
   if (value.kind === 'object') return { is: 'object', keys: value.open ? ['*'] : [...value.fields.keys()] };
@@ -105,7 +109,7 @@ export function propValue(value: Value): PropValue | undefined {
   return { is: value.kind === 'element' ? 'element' : 'object' };
 }
 
-function nodeFor(element: Element, children: readonly TreeNode[]): TreeNode {
+function nodeFor(element: Element, children: readonly TreeNode[]): RenderedNode {
   const { type } = element;
   const props: Record<string, PropValue> = {};
   for (const [name, value] of element.props.fields) {
@@ -114,17 +118,16 @@ function nodeFor(element: Element, children: readonly TreeNode[]): TreeNode {
   }
   const isHost = typeof type === 'string';
   const name = isHost ? type : displayName(type);
-  const node: TreeNode = {
+  return {
     kind: isHost ? 'host' : 'component',
     name,
     props,
     children,
     open: element.props.open,
     isClass: is(type, 'class'),
+    doubt: undefined,
+    element,
   };
-  typesOf.set(node, type);
-  elementsOf.set(node, element);
-  return node;
 }
 
 function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Obj): Value {

@@ -29,4 +29,8 @@ export class Scope {
   holderOf(name: string): Scope | undefined {
     return this.cells.has(name) ? this : this.parent?.holderOf(name);
   }
+
+  cellOf(name: string): Cell | undefined {
+    return this.cells.get(name) ?? this.parent?.cellOf(name);
+  }
 }

@@ -17,7 +17,8 @@ const longestLoop = 50;
 /** Follows statements, and adds what they return to `results`. */
 export function runBlock(machine: Machine, body: readonly t.Node[], scope: Scope, results: Value[]): Ending {
   for (const statement of body) {
-    const node = statement.type.startsWith('Export') && 'declaration' in statement ? statement.declaration : statement;
+    const isExport = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
+    const node = isExport ? statement.declaration : statement;
     if (node?.type === 'ImportDeclaration') declareImport(node, scope);
     if (node?.type === 'FunctionDeclaration' && node.id)
       scope.cells.set(node.id.name, { value: makeClosure(machine, node, scope) });
