@@ -7,10 +7,11 @@ import { plainRoles, roleOf } from '../facts/roles.js';
 import { domNodes, indexOf, lineOf, type Observation, type TreeNode } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
 import type { Card, Purpose } from '../plan/needs.js';
+import { is } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
 import { findNodes } from './find-to-component.js';
 import { quote, type Matcher } from './matcher.js';
-import { holdsHosts, pick, type Claimed, type Selection } from './selection.js';
+import { holdsHosts, pick, type Claimed, type Selection, type View } from './selection.js';
 import { followsWait } from './waiting.js';
 
 function settingsAt(context: Context, site: Node, purpose: Purpose): QuerySettings {
@@ -27,6 +28,15 @@ function settingsAt(context: Context, site: Node, purpose: Purpose): QuerySettin
 const allowsQueries = (context: Context, site: Node): boolean =>
   context.options.queryStyle !== 'selector' && context.rungAt(site) < 2 && context.rendererAt(site) !== 'mixed';
 
+/** The element that holds a tree's portals too. With a `container` of the test's own, `baseElement` is only that. */
+function pageOf(context: Context, view: View, site: Node): string {
+  const isAttached = context.facts
+    .trees(site)
+    .some(({ options }) => is(options, 'object') && options.fields.has('attachTo'));
+  if (!isAttached) return view.member('baseElement');
+  return view.mustAppear ? `${view.member('container')}.ownerDocument.body` : 'document.body';
+}
+
 /** Where queries start, for a lookup from the root. Undefined where no element holds just this tree. */
 function rootScope(context: Context, top: Selection, site: Node): string | undefined {
   if (!top.view) return undefined;
@@ -34,7 +44,7 @@ function rootScope(context: Context, top: Selection, site: Node): string | undef
   if (!hasCompany && !top.view.mustAppear) return library('screen');
   if (!context.facts.hasPortal(site)) return `${library('within')}(${top.view.member('container')})`;
   if (context.hasOtherTrees(site)) return undefined;
-  return top.view.mustAppear ? `${library('within')}(${top.view.member('baseElement')})` : library('screen');
+  return top.view.mustAppear ? `${library('within')}(${pageOf(context, top.view, site)})` : library('screen');
 }
 
 function writeQuery(context: Context, scope: string, query: Query, site: Node, card: Card): string {
@@ -213,7 +223,7 @@ function selectorScope(
     (renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0));
   const matchesContainer = /(?:^|\s)(?:div|\*)(?:$|\s)/.test(selector);
   const isAlone = facts.hasPortal(site) ? !context.hasOtherTrees(site) : !context.hasCompany(site);
-  if (mayBeElsewhere && !matchesContainer && isAlone) return from.view.member('baseElement');
+  if (mayBeElsewhere && !matchesContainer && isAlone) return pageOf(context, from.view, site);
   return facts.hasPortal(site) ? undefined : from.view.member('container');
 }
 
