@@ -140,3 +140,6 @@ export function boundNames(pattern: Node): t.Identifier[] {
       return [];
   }
 }
+
+/** Whether a node is a statement of a block or of the file, rather than a part of one. */
+export const isInBlock = (node: Node): boolean => /^(?:Program|BlockStatement)$/.test(parentOf(node)?.type ?? '');

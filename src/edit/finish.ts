@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { closest, endOf, parentOf, someNode, startOf } from '../analysis/ast.js';
+import { isEnzymeModule } from '../analysis/enzyme-module.js';
 import { Source } from '../analysis/source.js';
 import { applyEdits, inserting, type Edit } from './edits.js';
 import { addImports, moduleOfStatement, type Import } from './imports.js';
@@ -34,12 +35,10 @@ export interface Finished {
   readonly modules: readonly string[];
 }
 
-const isEnzymes = (module: string | undefined): boolean => /^(?:[^.].*)?enzyme/.test(module ?? '');
-
 function removeEnzymeSetup(source: Source, removals: Removals): void {
   const isEnzymeName = (node: Node): boolean => {
     const declaration = source.scopes.bindingOf(node)?.declaration;
-    return declaration !== undefined && isEnzymes(moduleOfStatement(parentOf(declaration) ?? declaration));
+    return declaration !== undefined && isEnzymeModule(moduleOfStatement(parentOf(declaration) ?? declaration));
   };
   for (const statement of source.ast.program.body) {
     const isBareImport =
@@ -50,7 +49,7 @@ function removeEnzymeSetup(source: Source, removals: Removals): void {
       statement.type === 'ExpressionStatement' &&
       !someNode(statement, (node) => source.blocks.has(node)) &&
       someNode(statement, isEnzymeName);
-    if (configures || (isBareImport && isEnzymes(moduleOfStatement(statement)))) removals.statement(statement);
+    if (configures || (isBareImport && isEnzymeModule(moduleOfStatement(statement)))) removals.statement(statement);
   }
 }
 
@@ -114,7 +113,7 @@ export function finish(marked: string, finishing: Finishing): Finished {
     return (
       finishing.dropsEnzyme &&
       declaration !== undefined &&
-      isEnzymes(moduleOfStatement(parentOf(declaration) ?? declaration))
+      isEnzymeModule(moduleOfStatement(parentOf(declaration) ?? declaration))
     );
   };
   if (finishing.dropsEnzyme) removeEnzymeSetup(source, removals);

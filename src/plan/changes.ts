@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { functionAround, isMember, keyName, memberName, parentOf, walk } from '../analysis/ast.js';
+import { isEnzymeModule } from '../analysis/enzyme-module.js';
 import type { Binding } from '../analysis/scopes.js';
 import type { Wrapper } from '../trace/wrapper.js';
 import { expectationOn, type Expectation } from '../transforms/expectation.js';
@@ -9,7 +10,6 @@ import { needsAct } from './rules.js';
 import {
   isDeadCode,
   moduleOfName,
-  isEnzymeModule,
   isInType,
   isSimulate,
   moduleOfBinding,

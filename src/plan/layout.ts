@@ -1,12 +1,10 @@
 import type { Node } from '@babel/types';
-import { closest, contains, endOf, functionAround, isFunction, parentOf, startOf } from '../analysis/ast.js';
+import { closest, contains, endOf, functionAround, isFunction, isInBlock, parentOf, startOf } from '../analysis/ast.js';
 import { blockAround, type Block } from '../analysis/blocks.js';
 import type { Source } from '../analysis/source.js';
 import { applyEdits, inserting, removingStatement, type Edit } from '../edit/edits.js';
 import { testTag } from '../edit/marks.js';
 import type { Context } from './context.js';
-
-const isStatement = (node: Node): node is Node => /^(?:Program|BlockStatement)$/.test(parentOf(node)?.type ?? '');
 
 export const testsOf = (source: Source): Block[] => [...source.blocks.values()].filter(({ kind }) => kind === 'test');
 
@@ -34,7 +32,7 @@ export function statementsWithout(source: Source, top: Node, goes: (test: Block)
     for (let node: Node | undefined = call; node && !staying.has(node); node = parentOf(node)) staying.add(node);
   }
   const outermost = (node: Node): Node | undefined => {
-    const statement = closest(node, isStatement);
+    const statement = closest(node, (above): above is Node => isInBlock(above));
     return statement && statement !== top && !staying.has(statement) && statement.type !== 'FunctionDeclaration'
       ? (outermost(statement) ?? statement)
       : undefined;

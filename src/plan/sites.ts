@@ -10,6 +10,7 @@ import {
   withCasts,
   withoutCasts,
 } from '../analysis/ast.js';
+import { isEnzymeModule } from '../analysis/enzyme-module.js';
 import { isWrite, type Binding } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
 import type { Moment } from '../trace/recorder.js';
@@ -30,8 +31,6 @@ export function moduleOfName({ scopes }: Source, name: Node): string | undefined
   const binding = scopes.bindingOf(name);
   return binding && moduleOfBinding(binding);
 }
-
-export const isEnzymeModule = (specifier: string | undefined): boolean => /^[^.].*enzyme|^enzyme/.test(specifier ?? '');
 
 export const isSimulate = (path: string): boolean => /test-utils:(?:default\.)?Simulate\.\w+$/.test(path);
 

@@ -1,5 +1,5 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import { endOf, forEachChild, isFunction, parentOf, startOf } from '../analysis/ast.js';
+import { endOf, forEachChild, isFunction, isInBlock, parentOf, startOf } from '../analysis/ast.js';
 import type { Block } from '../analysis/blocks.js';
 import { applyEdits, inserting, removingStatement, replacing, type Edit } from '../edit/edits.js';
 import { library, mark, testTag, usesHelperFile, variable } from '../edit/marks.js';
@@ -14,7 +14,6 @@ import { Objection } from './objection.js';
 import { applyRules } from './rules.js';
 import { markedName } from './variables.js';
 
-const isInBlock = (node: Node): boolean => /^(?:Program|BlockStatement)$/.test(parentOf(node)?.type ?? '');
 const mayNotRun =
   /^(?:Logical|Conditional|Optional\w+)Expression$|^(?:While|DoWhile|For)Statement$|^(?:SwitchCase|AssignmentPattern|ClassProperty)$/;
 const isLiteral = new RegExp(

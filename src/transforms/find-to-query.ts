@@ -256,7 +256,7 @@ export function find(context: Context, base: Selection, matcher: Matcher, site: 
   const css: NonNullable<Selection['css']> = () => {
     if (matcher.css === undefined || matchesBase) return undefined;
     const isOneElement = base.view !== undefined || base.single;
-    const outer = isOneElement || matcher.css.includes(',') ? undefined : base.css?.(false);
+    const outer = isOneElement || matcher.css.includes(',') ? undefined : base.css?.();
     const showsBase = outer && !outer.selector.includes(',') && base.dom('maybe', 'subject') !== undefined;
     return outer && showsBase
       ? { from: outer.from, selector: `${outer.selector} ${matcher.css}` }
@@ -287,7 +287,7 @@ export function find(context: Context, base: Selection, matcher: Matcher, site: 
         ? undefined
         : equivalent;
     const query = provenQuery(context, request) ?? (isSafe ? queryBy(context, request, same) : undefined);
-    const path = query === undefined && isSafe ? css(false) : undefined;
+    const path = query === undefined && isSafe ? css() : undefined;
     const scope = path && selectorScope(context, path.from, site, path.selector, purpose);
     if (!path || scope === undefined) return query;
     const typed = source.isTypeScript ? '<HTMLElement>' : '';

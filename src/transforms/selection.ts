@@ -30,7 +30,7 @@ export interface Selection {
   /** The root that the chain starts from, if it starts from one. */
   readonly top?: Selection;
   /** Where it is a CSS selector from another selection. */
-  readonly css?: (hostsOnly: boolean) => { readonly from: Selection; readonly selector: string } | undefined;
+  readonly css?: () => { readonly from: Selection; readonly selector: string } | undefined;
   /** Undefined where the DOM cannot show the same. With `hostsOnly`, components among the matches do not count. */
   dom(card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined;
   nodes(card: Card): string;
