@@ -113,7 +113,10 @@ export function callOn(node: Node): Call | undefined {
   return isCall(parent) && parent.callee === outer ? parent : undefined;
 }
 
-export function closest<Found extends Node>(node: Node, test: (node: Node) => node is Found): Found | undefined {
+/** The nearest node above this one that passes a test. */
+export function closest<Found extends Node>(node: Node, test: (node: Node) => node is Found): Found | undefined;
+export function closest(node: Node, test: (node: Node) => boolean): Node | undefined;
+export function closest(node: Node, test: (node: Node) => boolean): Node | undefined {
   let current = parentOf(node);
   while (current && !test(current)) current = parentOf(current);
   return current;

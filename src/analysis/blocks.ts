@@ -74,6 +74,6 @@ export function findBlocks(scopes: Scopes): Map<Node, Block> {
 
 /** The innermost block that a node is written in. */
 export function blockAround(node: Node, blocks: ReadonlyMap<Node, Block>): Block | undefined {
-  const call = closest(node, (above): above is Call => blocks.has(above));
+  const call = closest(node, (above) => blocks.has(above));
   return call && blocks.get(call);
 }

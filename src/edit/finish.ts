@@ -69,7 +69,7 @@ function placeComments(source: Source, { comments, style }: Finishing): [Map<num
     if (!call) continue;
     const index = Number(value.slice(1));
     tests.set(index, call);
-    const statement = closest(call, (node): node is Node => /Statement$/.test(node.type)) ?? call;
+    const statement = closest(call, ({ type }) => type.endsWith('Statement')) ?? call;
     let at = lineStart(startOf(statement));
     // A directive for the next line has to stay right above it.
     while (

@@ -1,6 +1,6 @@
 import type { QueryStyle } from '../model.js';
 import { allOf } from './match.js';
-import { attributeOf, isHidden, labelOf, nameOf, ownTextOf, roleOf, type Known } from './roles.js';
+import { attributeOf, folded, hasRole, isHidden, labelOf, nameOf, ownTextOf, roleOf, type Known } from './roles.js';
 import { allNodes, lineOf, type Maybe, type TreeNode } from './tree.js';
 
 /** One of Testing Library's queries, less its `getBy` or `queryAllBy`. */
@@ -30,18 +30,17 @@ export interface QuerySettings {
 const longestText = 60;
 const attributes = { PlaceholderText: 'placeholder', AltText: 'alt', Title: 'title' } as const;
 
-const equals = (known: Known, value: string): Maybe => (known === undefined ? undefined : known === value);
+const equals = (known: Known, value: string): Maybe =>
+  known === undefined ? undefined : known !== null && folded(known) === value;
 
 function matches(query: Query, node: TreeNode, roots: readonly TreeNode[], settings: QuerySettings): Maybe {
   const isStub = node.kind === 'component' && settings.isShallow;
   if (node.kind !== 'host' && !(isStub && (query.by === 'TestId' || query.by === 'Text'))) return false;
+  if (query.by === 'AltText' && !/^(?:img|input|area)$/.test(node.name)) return false;
   if (query.selector && node.name !== query.selector) return false;
   switch (query.by) {
     case 'Role': {
-      const role =
-        node.name === 'th' && !/header|cell/.test(query.value) && !node.props.role
-          ? false
-          : equals(roleOf(node), query.value);
+      const role = hasRole(node, query.value);
       if (role === false || (query.level && node.name !== `h${query.level}`)) return false;
       const hidden = isHidden(node, roots);
       return allOf([
@@ -79,7 +78,7 @@ export function findsExactly(query: Query, { roots, scope, targets }: Goal, sett
 
 function candidatesFor(node: TreeNode, roots: readonly TreeNode[], settings: QuerySettings): Query[] {
   const by = (kind: Query['by'], value: Known, more?: Partial<Query>): Query[] =>
-    value && value.length <= longestText && value === value.trim() && !value.includes('_css_')
+    value && value.length <= longestText && value === folded(value) && !value.includes('_css_')
       ? [{ by: kind, value, ...more }]
       : [];
   const role = settings.style === 'role' && !/^(?:presentation|none)$/.test(roleOf(node) ?? '') ? roleOf(node) : null;

@@ -13,6 +13,14 @@ export const plainRoles: Readonly<Record<string, string>> = {
   ...{ output: 'status', progress: 'progressbar', textarea: 'textbox', tr: 'row', td: 'cell', ul: 'list' },
 };
 
+/** Roles that a tag has only in some versions of Testing Library, or only in some places. */
+const occasionalRoles: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(words('blockquote caption code form mark math meter strong time').map((tag) => [tag, tag])),
+  ...{ address: 'group', details: 'group', optgroup: 'group', menu: 'list', area: 'link', datalist: 'listbox' },
+  ...{ header: 'banner', footer: 'contentinfo', section: 'region', summary: 'button', p: 'paragraph' },
+  ...{ dd: 'definition', dt: 'term', dfn: 'term', th: 'cell columnheader rowheader' },
+};
+
 const inputRoles: Readonly<Record<string, string>> = {
   ...Object.fromEntries(words('text email tel url').map((type) => [type, 'textbox'])),
   ...Object.fromEntries(words('button submit reset image').map((type) => [type, 'button'])),
@@ -47,6 +55,15 @@ export function roleOf(node: TreeNode): Known {
   if (node.name !== 'input') return Object.hasOwn(plainRoles, node.name) ? plainRoles[node.name] : null;
   const type = attributeOf(node, 'type');
   return type === undefined || node.props.list ? undefined : (inputRoles[type ?? 'text'] ?? null);
+}
+
+/** Whether a query for this role finds a node. */
+export function hasRole(node: TreeNode, role: string): Maybe {
+  const own = roleOf(node);
+  if (own) return own === role;
+  const occasional = Object.hasOwn(occasionalRoles, node.name) ? occasionalRoles[node.name] : undefined;
+  if (occasional && attributeOf(node, 'role') === null) return words(occasional).includes(role) ? undefined : false;
+  return own === null ? false : undefined;
 }
 
 function hides(node: TreeNode): Maybe {
@@ -127,6 +144,8 @@ export function nameOf(node: TreeNode, roots: readonly TreeNode[]): Known {
 
 /** The text directly inside an element, which is what text queries read. */
 export function ownTextOf(node: TreeNode, isShallow: boolean): Known {
+  const isButton = node.name === 'input' && /^(?:submit|button|reset)$/.test(attributeOf(node, 'type') ?? '');
+  if (isButton) return attributeOf(node, 'value');
   const below = (above: TreeNode): TreeNode[] =>
     above.children.flatMap((child) => (child.kind === 'component' && !isShallow ? below(child) : child));
   const parts = below(node).filter(({ kind }) => kind === 'text' || kind === 'hole');

@@ -32,7 +32,7 @@ export function statementsWithout(source: Source, top: Node, goes: (test: Block)
     for (let node: Node | undefined = call; node && !staying.has(node); node = parentOf(node)) staying.add(node);
   }
   const outermost = (node: Node): Node | undefined => {
-    const statement = closest(node, (above): above is Node => isInBlock(above));
+    const statement = closest(node, isInBlock);
     return statement && statement !== top && !staying.has(statement) && statement.type !== 'FunctionDeclaration'
       ? (outermost(statement) ?? statement)
       : undefined;

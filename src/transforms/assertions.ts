@@ -8,7 +8,7 @@ import { count, hasClass, idiomatic, presence, type Assertion } from './jest-dom
 import { listOf, within } from './readers.js';
 import type { Selection } from './selection.js';
 import { snapshotValue } from './snapshots.js';
-import { chaiEnzymeMatchers, jestEnzymeMatchers, type Check } from './wrapper-matchers.js';
+import { chaiEnzymeMatchers, holdsSeveral, jestEnzymeMatchers, type Check } from './wrapper-matchers.js';
 
 const argumentsOf = (context: Context, word: Word | undefined): Argument[] =>
   word?.call ? context.argumentsOf(word.call) : [];
@@ -38,16 +38,18 @@ const withSubject = (context: Context, expectation: Expectation, subject: string
 
 function jestCheck({ subject, test, expected }: Check, isNegated: boolean): Assertion {
   if (test === 'true') return [subject, `.toBe(${!isNegated})`];
+  const start = isNegated ? '.not' : '';
+  if (test === 'entries') return [subject, `${start}.toEqual(expect.objectContaining(${expected}))`];
   const names = {
     equal: 'toBe',
     deepEqual: 'toEqual',
     contain: 'toContain',
-    match: 'toMatch',
     defined: 'toBeDefined',
     length: 'toHaveLength',
     subset: 'toMatchObject',
+    keys: 'toHaveProperty',
   };
-  return [subject, `${isNegated ? '.not' : ''}.${names[test]}(${expected ?? ''})`];
+  return [subject, `${start}.${names[test]}(${expected ?? ''})`];
 }
 
 function chaiCheck({ subject, test, expected }: Check, { isNegated, dialect }: Expectation): Assertion {
@@ -66,9 +68,10 @@ function chaiCheck({ subject, test, expected }: Check, { isNegated, dialect }: E
     equal: 'equal',
     deepEqual: 'deep.equal',
     contain: 'contain',
-    match: 'match',
     length: 'have.lengthOf',
-    subset: 'deep.include',
+    subset: 'include',
+    entries: 'include',
+    keys: 'include.all.keys',
   };
   return [subject, `${start}.${names[test]}(${expected})`];
 }
@@ -95,7 +98,7 @@ function onJestWrapper(context: Context, expectation: Expectation, selection: Se
   if (name === 'toContainMatchingElement')
     return written(context, expectation, presence(context, within(context, selection, first), !isNegated));
   const byClass =
-    name === 'toHaveClassName' && first && !first.text.includes('.')
+    name === 'toHaveClassName' && first && !first.text.includes('.') && !holdsSeveral(context, selection)
       ? hasClass(context, selection, first, !isNegated)
       : undefined;
   if (byClass) return written(context, expectation, byClass);

@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types';
 import { dottedName, isMember, memberName, withoutCasts } from '../analysis/ast.js';
 import { attributeOf } from '../facts/roles.js';
+import { lineOf } from '../facts/tree.js';
 import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { isStandIn } from '../trace/packages.js';
 import { isDatum, optionsOf, type Value } from '../trace/values.js';
@@ -116,12 +117,16 @@ export function prop(context: Context, selection: Selection, name: string, claim
       return tagIs(/^input:(?:checkbox|radio)$/) && context.facts.all(selection.site, ({ props }) => 'checked' in props)
         ? assert(truth, 'toBeChecked()')
         : undefined;
-    if (name === 'disabled' && tagIs(/^(?:button|input|select|textarea):/))
-      return assert(true, truth ? 'toBeDisabled()' : 'toBeEnabled()');
-    return assert(
-      truth,
-      name === 'required' && truth && tagIs(/^input:text$/) ? 'toBeRequired()' : `toHaveAttribute(${quoted})`,
+    // jest-dom also counts a disabled fieldset around the element, and `aria-required`.
+    const hasOtherCause = context.facts.some(selection.site, (node, { roots }) =>
+      name === 'required'
+        ? 'aria-required' in node.props
+        : lineOf(node, roots).some((above) => above.name === 'fieldset' && 'disabled' in above.props),
     );
+    if (name === 'disabled' && !hasOtherCause && tagIs(/^(?:button|input|select|textarea):/))
+      return assert(true, truth ? 'toBeDisabled()' : 'toBeEnabled()');
+    const isRequired = name === 'required' && truth && !hasOtherCause && tagIs(/^input:text$/);
+    return assert(truth, isRequired ? 'toBeRequired()' : `toHaveAttribute(${quoted})`);
   }
   // A field shows what was typed whether or not the component passes it back; only the attribute follows the prop.
   const wasTyped =
@@ -136,8 +141,11 @@ export function prop(context: Context, selection: Selection, name: string, claim
       tagIs(/^(?:input:(?:text|email|password|search|tel|url)?|textarea:)$/)
       ? assert(!isNegated, `toHaveValue(${expected.text})`)
       : undefined;
-  if (/^toBe(?:Und|D)efined$/.test(matcher) && (matcher === 'toBeDefined') === isNegated)
-    return assert(false, `toHaveAttribute(${quoted})`);
+  if (/^toBe(?:Und|D)efined$/.test(matcher)) {
+    const isDefined = (matcher === 'toBeDefined') !== isNegated;
+    const shows = context.facts.all(selection.site, ({ props }) => /^(?:string|number)$/.test(typeof props[name]));
+    return !isDefined || shows ? assert(isDefined, `toHaveAttribute(${quoted})`) : undefined;
+  }
   if (!isEquality(matcher) || !expected) return undefined;
   if (isAlways(expected, isString)) return assert(!isNegated, `toHaveAttribute(${quoted}, ${expected.text})`);
   const isPrintable =

@@ -162,7 +162,9 @@ export function matcherOf(context: Context, argument: Argument): Matcher {
   const isNamedLikeType = /(?:^|\.)[A-Z][^.]*[a-z\d][^.]*$|(?:^|\.)[A-Z]{1,3}$|(?:^c|C)omponent$/.test(
     dottedName(node) ?? '',
   );
-  if (!isNamedLikeType && values.some((value) => is(value, 'unknown') && !value.path?.includes(':')))
+  // Enzyme takes one of the DOM's classes for all the tags that it has.
+  const isDomClass = values.some((value) => is(value, 'unknown') && /\bHTML\w*Element$/.test(value.path ?? ''));
+  if (isDomClass || (!isNamedLikeType && values.some((value) => is(value, 'unknown') && !value.path?.includes(':'))))
     throw new Objection('dynamic-selector', node);
   return { node, type: argument.text, tagged: false, seesStubs: false };
 }

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { closest } from '../analysis/ast.js';
+import { closest, isInBlock, parentOf } from '../analysis/ast.js';
 import { library } from '../edit/marks.js';
 import { allNodes, propOf, type TreeNode } from '../facts/tree.js';
 import { constantOf, type Argument, type Context } from '../plan/context.js';
@@ -87,19 +87,26 @@ const hasClass: Reader = (context, selection, [name], site) => {
   return hasSpaces ? `${element}.className.includes(${name.text})` : `${element}.classList.contains(${name.text})`;
 };
 
+/** Whether the test asks if a value is there. The DOM gives null, false or the empty string for one that is not. */
+function asksIfDefined({ source }: Context, site: Node): boolean {
+  const statement = closest(site, isInBlock);
+  const reach = statement?.type === 'VariableDeclaration' ? parentOf(statement) : statement;
+  return reach !== undefined && /[dD]efined\b/.test(source.slice(reach));
+}
+
 /** A prop of a DOM element, read from the DOM where the facts show that it is the same there. */
 export function readProp(context: Context, selection: Selection, name: string): string {
   const attribute = attributeFor(name);
   const isAlways = (type: string): boolean =>
     context.facts.all(selection.site, (node) => typeof propOf(node, name) === type);
   const isSame = attribute && holdsHosts(context, selection) && isAlways(attribute.isFlag ? 'boolean' : 'string');
-  const element = isSame ? selection.dom('one', 'read') : undefined;
+  const element = isSame && !asksIfDefined(context, selection.site) ? selection.dom('one', 'read') : undefined;
   if (!attribute || element === undefined) return propsOf(context, selection) + context.style.member(name);
   if (attribute.isFlag || name === 'value') return `${cast(context, element, 'HTMLInputElement')}.${name}`;
   return `${element}.getAttribute(${context.style.string(attribute.name)})`;
 }
 
-const keyed = (context: Context, object: string, key: Argument | undefined): string =>
+export const keyed = (context: Context, object: string, key: Argument | undefined): string =>
   !key
     ? object
     : key.node.type === 'StringLiteral'
@@ -269,7 +276,7 @@ export const readers: Readonly<Record<string, Reader>> = {
   },
   debug: (context, selection, _, site) => {
     // In a message, any readable form of the tree will do.
-    if (!closest(site, (node): node is Node => node.type === 'ThrowStatement')) throw new Objection('debug', site);
+    if (!closest(site, ({ type }) => type === 'ThrowStatement')) throw new Objection('debug', site);
     return selection.view
       ? `${selection.view.member('container')}.innerHTML`
       : `${elementOf(context, selection, 'act')}.outerHTML`;

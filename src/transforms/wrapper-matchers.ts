@@ -1,15 +1,19 @@
 import type { Node } from '@babel/types';
 import { library } from '../edit/marks.js';
 import { isIdentifier } from '../edit/style.js';
+import { isRepeated } from '../facts/queries.js';
 import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
-import { listOf, readers, within } from './readers.js';
+import { Objection } from '../plan/objection.js';
+import { is, isPrimitive } from '../trace/values.js';
+import { keyed, listOf, readers, within } from './readers.js';
 import { asArray, cast, elementOf, holdsHosts, nodesOf, propsOf, type Selection } from './selection.js';
 
 /** What a matcher of jest-enzyme or chai-enzyme checks: a value of the wrapper, and a test of it. */
 export interface Check {
   readonly subject: string;
-  readonly test: 'true' | 'equal' | 'deepEqual' | 'contain' | 'match' | 'defined' | 'length' | 'subset';
+  /** An object may have more keys than are expected: `subset` compares primitives, and `entries` any values. */
+  readonly test: 'true' | 'equal' | 'deepEqual' | 'contain' | 'defined' | 'length' | 'subset' | 'entries' | 'keys';
   readonly expected?: string;
 }
 
@@ -45,18 +49,37 @@ const equals =
     };
   };
 
-/** `prop` and `state`, with a key and perhaps a value, or with an object. */
-const entry =
+/** jest-enzyme's `toHaveProp` and `toHaveState`: a key that has to be there, a key and its value, or an object. */
+const jestEntry =
   (one: string, all: string): WrapperMatcher =>
   (call) => {
     const [key, value] = call.args;
-    if (key?.node.type === 'ObjectExpression') return { subject: read(call, all), test: 'subset', expected: key.text };
-    return {
-      subject: read(call, one, ...(key ? [key] : [])),
-      test: value ? 'deepEqual' : 'defined',
-      expected: value?.text,
-    };
+    if (key && value) return { subject: read(call, one, key), test: 'deepEqual', expected: value.text };
+    const values = key?.values ?? [];
+    const isFlat = values.every((given) => is(given, 'object') && [...given.fields.values()].every(isPrimitive));
+    if (values.every((given) => typeof given === 'string'))
+      return { subject: read(call, all), test: 'keys', expected: key?.text };
+    if (!values.every((given) => is(given, 'object')))
+      throw new Objection('wrapper-matcher', call.site, 'The source does not show whether this is a key or an object.');
+    return { subject: read(call, all), test: isFlat ? 'subset' : 'entries', expected: key?.text };
   };
+
+/** chai-enzyme's `prop` and `state`, which compare by identity. */
+const chaiEntry =
+  (one: string, all: string): WrapperMatcher =>
+  (call) => {
+    const [key, value] = call.args;
+    if (key && value) return { subject: read(call, one, key), test: 'equal', expected: value.text };
+    return { subject: keyed(call.context, read(call, all), key), test: 'defined' };
+  };
+
+/** The same check with another string to expect, where the one that it has is a constant. */
+function expecting({ context, args }: MatcherCall, check: Check, change: (text: string) => string): Check {
+  const text = constantOf(args[0]);
+  return text === undefined || change(text) === text
+    ? check
+    : { ...check, expected: context.style.string(change(text)) };
+}
 
 function descendants({ context, selection, site }: MatcherCall, selector: Argument | undefined, count?: string): Check {
   const found = within(context, selection, selector);
@@ -80,17 +103,23 @@ function fieldProperty({ context, selection }: MatcherCall, name: string): strin
   return element && `${cast(context, element, 'HTMLInputElement')}.${name}`;
 }
 
+export const holdsSeveral = ({ facts }: Context, { site, single }: Selection): boolean =>
+  !single && facts.some(site, (node, { nodes, roots }) => nodes.length > 1 || isRepeated(node, roots));
+
 export const jestEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   toExist: (call) => ({ subject: read(call, 'exists'), test: 'true' }),
   toBeEmptyRender: holds('isEmptyRender'),
   toContainReact: holds('contains'),
   toMatchSelector: holds('is'),
-  toHaveText: equals('text'),
-  toHaveHTML: equals('html'),
+  toHaveText: (call) =>
+    call.args.length > 0 ? equals('text')(call) : { subject: `Boolean(${read(call, 'text')})`, test: 'true' },
+  // It minds neither the kind of quotes nor space between tags.
+  toHaveHTML: (call) =>
+    expecting(call, equals('html')(call), (html) => html.replace(/='([^']*)'/g, '="$1"').replace(/>\s+</g, '><')),
   toHaveDisplayName: equals('name'),
   toHaveTagName: equals('name'),
-  toHaveProp: entry('prop', 'props'),
-  toHaveState: entry('state', 'state'),
+  toHaveProp: jestEntry('prop', 'props'),
+  toHaveState: jestEntry('state', 'state'),
   toIncludeText: (call) => ({ subject: read(call, 'text'), test: 'contain', expected: call.args[0]?.text }),
   toHaveRef: (call) => ({ subject: read(call, 'ref', ...call.args), test: 'defined' }),
   toBeDisabled: (call) => ({
@@ -117,6 +146,8 @@ export const jestEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   toContainMatchingElements: (call) => descendants(call, call.args[1], call.args[0]?.text),
   toHaveClassName: (call) => {
     const [name] = call.args;
+    if (holdsSeveral(call.context, call.selection))
+      throw new Objection('wrapper-matcher', call.site, '`toHaveClassName` is given several nodes, and checks each.');
     const plain = constantOf(name)?.replace(/^\./, '').replaceAll('.', ' ');
     const argument =
       name && plain !== undefined && plain !== constantOf(name)
@@ -157,7 +188,10 @@ const attribute =
           : call.context.style.string(prefix + constantOf(key));
     if (!value && !call.flags.has('continues'))
       return { subject: `${markupElement(call)}.hasAttribute(${name})`, test: 'true' };
-    return { subject: `${markupElement(call)}.getAttribute(${name})`, test: 'equal', expected: value?.text };
+    // Cheerio's `data` reads numbers and booleans out of the attribute.
+    const isParsed = prefix !== '' && /^(?:Numeric|Boolean)Literal$/.test(value?.node.type ?? '');
+    const expected = value && (isParsed ? call.context.style.string(value.text) : value.text);
+    return { subject: `${markupElement(call)}.getAttribute(${name})`, test: 'equal', expected };
   };
 
 const ofMarkup =
@@ -175,11 +209,19 @@ export const chaiEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
   contain: holds('contains'),
   containMatchingElement: holds('containsMatchingElement'),
   text: equals('text'),
-  html: equals('html'),
+  html: (call) => {
+    const renderer = call.context.rendererAt(call.selection.site);
+    if (renderer === 'shallow') throw new Objection('debug', call.site, 'Under `shallow`, `html` compares `debug()`.');
+    return equals(renderer === 'render' ? 'toString' : 'html')(call);
+  },
   type: equals('type'),
-  prop: entry('prop', 'props'),
-  props: entry('prop', 'props'),
-  state: entry('state', 'state'),
+  prop: chaiEntry('prop', 'props'),
+  state: chaiEntry('state', 'state'),
+  props: (call) => {
+    const [expected] = call.args;
+    const isList = expected?.values.every((value) => is(value, 'array'));
+    return { subject: read(call, 'props'), test: isList ? 'keys' : 'entries', expected: expected?.text };
+  },
   attr: attribute(''),
   data: attribute('data-'),
   tagName: ofMarkup((element) => `${element}.localName`),
@@ -189,10 +231,7 @@ export const chaiEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
     test: 'true',
   }),
   selected: ofMarkup((element) => `${element}.selected`),
-  disabled: (call) => ({
-    subject: `${markupElement(call)}.matches(${call.context.style.string(':disabled')})`,
-    test: 'true',
-  }),
+  disabled: (call) => ({ subject: `Boolean(${markupElement(call)}.disabled)`, test: 'true' }),
   ref: (call) => ({ subject: read(call, 'ref', ...call.args), test: 'defined' }),
   descendants: (call) => descendants(call, call.args[0], call.exactly),
   id: (call) =>
@@ -205,7 +244,7 @@ export const chaiEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
       : { subject: `${markupElement(call)}.classList.contains(${call.args[0]?.text})`, test: 'true' },
   style: (call) => {
     const [key, value] = call.args;
-    const subject = `${markupElement(call)}.style.getPropertyValue(${key?.text})`;
+    const subject = keyed(call.context, `${markupElement(call)}.style`, key);
     return value ? { subject, test: 'equal', expected: value.text } : { subject: `Boolean(${subject})`, test: 'true' };
   },
   empty: (call) => {
