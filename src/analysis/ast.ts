@@ -22,27 +22,68 @@ export function setParent(node: Node, parent: Node): void {
 const isNode = (value: unknown): value is Node =>
   typeof value === 'object' && value !== null && typeof (value as Node).type === 'string';
 
-export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  if (node.type === 'StringLiteral' || node.type === 'JSXIdentifier' || node.type === 'JSXText') return;
+type Visitor = (child: Node, parent: Node) => void;
+
+function forEachField(node: Node, visit: Visitor): void {
   for (const key in node) {
     if (key === 'type' || key === 'start' || key === 'end' || key === 'loc' || key === 'parent') continue;
     const value = (node as unknown as Record<string, unknown>)[key];
     if (typeof value !== 'object' || value === null) continue;
     if (Array.isArray(value)) {
-      for (const item of value) if (isNode(item)) visit(item);
-    } else if (isNode(value)) visit(value);
+      for (const item of value) if (isNode(item)) visit(item, node);
+    } else if (isNode(value)) visit(value, node);
+  }
+}
+
+/** Visits the nodes right below one. The commonest kinds are spelled out, since going through a node's fields is slow. */
+export function forEachChild(node: Node, visit: Visitor): void {
+  switch (node.type) {
+    case 'Identifier':
+      return node.typeAnnotation || node.decorators ? forEachField(node, visit) : undefined;
+    case 'MemberExpression':
+      visit(node.object, node);
+      return visit(node.property, node);
+    case 'CallExpression':
+      if (node.typeParameters || node.typeArguments) return forEachField(node, visit);
+      visit(node.callee, node);
+      for (const argument of node.arguments) visit(argument, node);
+      return;
+    case 'ExpressionStatement':
+    case 'JSXExpressionContainer':
+      return visit(node.expression, node);
+    case 'BlockStatement':
+      for (const statement of node.body) visit(statement, node);
+      return;
+    case 'JSXAttribute':
+      visit(node.name, node);
+      return node.value ? visit(node.value, node) : undefined;
+    case 'StringLiteral':
+    case 'NumericLiteral':
+    case 'BooleanLiteral':
+    case 'JSXIdentifier':
+    case 'JSXText':
+      return;
+    default:
+      return forEachField(node, visit);
   }
 }
 
 /** Visits a node and all below it, outermost first. */
 export function walk(node: Node, visit: (node: Node) => void): void {
-  visit(node);
-  forEachChild(node, (child) => walk(child, visit));
+  const enter = (below: Node): void => {
+    visit(below);
+    forEachChild(below, enter);
+  };
+  enter(node);
 }
 
 export function someNode(node: Node, test: (node: Node) => boolean): boolean {
-  let found = test(node);
-  if (!found) forEachChild(node, (child) => (found ||= someNode(child, test)));
+  let found = false;
+  const enter = (below: Node): void => {
+    found ||= test(below);
+    if (!found) forEachChild(below, enter);
+  };
+  enter(node);
   return found;
 }
 
@@ -84,10 +125,9 @@ export function memberName(node: Member): string | undefined {
 }
 
 export function keyName(node: Node): string | undefined {
-  if (!('key' in node) || !node.key) return undefined;
-  const { key } = node;
-  if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return String(key.value);
-  return key.type === 'Identifier' && !('computed' in node && node.computed) ? key.name : undefined;
+  const { key, computed } = node as Partial<t.ObjectProperty>;
+  if (key?.type === 'Identifier') return computed ? undefined : key.name;
+  return key?.type === 'StringLiteral' || key?.type === 'NumericLiteral' ? String(key.value) : undefined;
 }
 
 /** `a.b.c` as text, for a chain of plain names. */
@@ -145,4 +185,7 @@ export function boundNames(pattern: Node): t.Identifier[] {
 }
 
 /** Whether a node is a statement of a block or of the file, rather than a part of one. */
-export const isInBlock = (node: Node): boolean => /^(?:Program|BlockStatement)$/.test(parentOf(node)?.type ?? '');
+export function isInBlock(node: Node): boolean {
+  const type = parentOf(node)?.type;
+  return type === 'BlockStatement' || type === 'Program';
+}

@@ -46,58 +46,86 @@ function isReference(node: Name, parent: Node): boolean {
   }
 }
 
+/** A function, a block or the file, with the names that it declares. */
+interface Region {
+  readonly node: Node;
+  readonly outer?: Region;
+  readonly names: Map<string, Binding>;
+}
+
+function lookUpIn(innermost: Region | undefined, name: string): Binding | undefined {
+  for (let region = innermost; region; region = region.outer) {
+    const binding = region.names.get(name);
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
 /** Links each node to its parent, and each name to its binding. */
 export function analyseScopes(program: Program): Scopes {
-  const tables = new Map<Node, Map<string, Binding>>();
+  const regions = new Map<Node, Region>();
   const known = new Map<Node, Binding>();
   const bindings: Binding[] = [];
   const references: Name[] = [];
+  const referringRegions: Region[] = [];
+  let block: Region = { node: program, names: new Map() };
+  let owner = block;
+  regions.set(program, block);
 
-  function declare(pattern: Node, declaration: Node, scope: Node): void {
-    const table = tables.get(scope) ?? new Map<string, Binding>();
-    tables.set(scope, table);
+  function declare(pattern: Node, declaration: Node, { node: scope, names }: Region): void {
     for (const id of boundNames(pattern)) {
-      if (table.has(id.name)) continue;
+      if (names.has(id.name)) continue;
       const binding = { name: id.name, id, declaration, scope, references: [] };
-      table.set(id.name, binding);
+      names.set(id.name, binding);
       known.set(id, binding);
       bindings.push(binding);
     }
   }
 
-  function visit(node: Node, parent: Node, block: Node, owner: Node): void {
+  function visitRegion(node: Node): void {
+    const [outer, outerOwner] = [block, owner];
+    regions.set(node, (block = { node, outer, names: new Map() }));
+    if (node.type === 'CatchClause' && node.param) declare(node.param, node, block);
+    if (isFunction(node)) {
+      for (const parameter of node.params) declare(parameter, node, block);
+      owner = block;
+    }
+    forEachChild(node, visit);
+    [block, owner] = [outer, outerOwner];
+  }
+
+  function visit(node: Node, parent: Node): void {
     setParent(node, parent);
-    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
-      if (!known.has(node) && isReference(node, parent)) references.push(node);
-    } else if (node.type === 'VariableDeclaration') {
+    const { type } = node;
+    if (type === 'Identifier' || type === 'JSXIdentifier') {
+      if (isReference(node, parent) && !known.has(node)) {
+        references.push(node);
+        referringRegions.push(block);
+      }
+    } else if (type === 'VariableDeclaration') {
       for (const declarator of node.declarations)
         declare(declarator.id, declarator, node.kind === 'var' ? owner : block);
-    } else if (node.type === 'ImportDeclaration') {
+    } else if (type === 'ImportDeclaration') {
       for (const specifier of node.specifiers) declare(specifier.local, specifier, block);
-    } else if ((node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') && node.id) {
+    } else if ((type === 'FunctionDeclaration' || type === 'ClassDeclaration') && node.id) {
       declare(node.id, node, block);
-    } else if (node.type === 'CatchClause' && node.param) declare(node.param, node, node);
-    if (isFunction(node)) {
-      for (const parameter of node.params) declare(parameter, node, node);
-      block = owner = node;
-    } else if (blocks.has(node.type) && !isFunction(parent)) block = node;
-    forEachChild(node, (child) => visit(child, node, block, owner));
+    }
+    if (isFunction(node) || (blocks.has(type) && !isFunction(parent))) visitRegion(node);
+    else forEachChild(node, visit);
   }
 
   function lookUp(name: string, from: Node): Binding | undefined {
-    for (let node: Node | undefined = from; node; node = parentOf(node)) {
-      const binding = tables.get(node)?.get(name);
-      if (binding) return binding;
-    }
-    return undefined;
+    let node: Node | undefined = from;
+    while (node && !regions.has(node)) node = parentOf(node);
+    return node && lookUpIn(regions.get(node), name);
   }
 
-  for (const statement of program.body) visit(statement, program, program, program);
-  for (const reference of references) {
-    const binding = lookUp(reference.name, reference);
+  for (const statement of program.body) visit(statement, program);
+  references.forEach((reference, index) => {
+    const binding = lookUpIn(referringRegions[index], reference.name);
     binding?.references.push(reference);
     if (binding) known.set(reference, binding);
-  }
+  });
   return { bindings, references, bindingOf: (name) => known.get(name), lookUp };
 }
 

@@ -11,14 +11,19 @@ export const replacing = (node: Node, text: string): Edit => ({ start: startOf(n
 
 export const inserting = (at: number, text: string): Edit => ({ start: at, end: at, text });
 
+const isInsertion = (edit: Edit): number => Number(edit.start === edit.end);
+
+const byPlace = (one: Edit, other: Edit): number =>
+  one.start - other.start || isInsertion(other) - isInsertion(one) || other.end - one.end;
+
+const isInPlace = (edit: Edit, index: number, edits: readonly Edit[]): boolean =>
+  index === 0 || byPlace(edits[index - 1] ?? edit, edit) <= 0;
+
 /** Applies edits to a part of a text. An edit inside an earlier one is dropped with what that replaces. */
 export function applyEdits(text: string, edits: readonly Edit[], from = 0, to = text.length): string {
-  const isInsertion = (edit: Edit): number => Number(edit.start === edit.end);
-  const sorted = edits.toSorted(
-    (one, other) => one.start - other.start || isInsertion(other) - isInsertion(one) || other.end - one.end,
-  );
-  let [result, at] = ['', from];
-  for (const edit of sorted) {
+  let result = '';
+  let at = from;
+  for (const edit of edits.every(isInPlace) ? edits : edits.toSorted(byPlace)) {
     if (edit.start < at && (edit.text !== '' || edit.end <= at)) continue;
     result += text.slice(at, Math.max(at, edit.start)) + edit.text;
     at = edit.end;

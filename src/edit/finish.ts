@@ -4,7 +4,7 @@ import { isEnzymeModule } from '../analysis/enzyme-module.js';
 import { Source } from '../analysis/source.js';
 import { applyEdits, inserting, type Edit } from './edits.js';
 import { addImports, moduleOfStatement, type Import } from './imports.js';
-import { library, mark, moduleOf, testingLibrary, todo } from './marks.js';
+import { mark, moduleOf, testingLibrary, todo } from './marks.js';
 import { Names } from './names.js';
 import type { Style } from './style.js';
 import { Removals, removeUnused } from './unused.js';
@@ -67,7 +67,7 @@ function placeComments(source: Source, { comments, style }: Finishing): [Map<num
     const call = value.startsWith(mark) ? calls.get(start) : undefined;
     if (value.startsWith(mark)) edits.push({ start, end, text: '' });
     if (!call) continue;
-    const index = Number(value.slice(1));
+    const index = Number(value.slice(mark.length));
     tests.set(index, call);
     const statement = closest(call, ({ type }) => type.endsWith('Statement')) ?? call;
     let at = lineStart(startOf(statement));
@@ -128,9 +128,7 @@ export function finish(marked: string, finishing: Finishing): Finished {
   names.settle();
   const hasCleanup = /afterEach\(\w*[cC]leanup\)/.test(marked);
   const statements =
-    finishing.addsCleanup && !hasCleanup
-      ? [`afterEach(${names.import(library('cleanup').slice(1), [])})${style.semicolon}`]
-      : [];
+    finishing.addsCleanup && !hasCleanup ? [`afterEach(${names.import('cleanup', [])})${style.semicolon}`] : [];
   const byModule = new Map<string, [string, string][]>();
   for (const [name, local] of [...names.imported].sort(([one], [other]) => one.localeCompare(other, 'en'))) {
     const binding = source.scopes.lookUp(local, source.ast.program);

@@ -1,8 +1,9 @@
 /**
  * Transforms cannot know which names will be free, or which variables will still be needed. They write marked names,
- * which are valid identifiers, and `finish` settles them once the whole file is there.
+ * which are valid identifiers, and `finish` settles them once the whole file is there. The mark is within Latin-1, since
+ * V8 stores a text with any other character at twice the size.
  */
-export const mark = '\u1427';
+export const mark = 'þÞ';
 
 export const testingLibrary = '@testing-library/react';
 

@@ -173,7 +173,7 @@ export class Names {
     for (const marked of [...this.places.keys()].filter((name) => name.startsWith(mark))) {
       const uses = this.usesOf(marked);
       if (!/[uU]ser$/.test(marked)) {
-        if (uses.length > 0) this.rename(uses, this.import(marked.slice(1), uses));
+        if (uses.length > 0) this.rename(uses, this.import(marked.slice(mark.length), uses));
         continue;
       }
       for (const use of uses) {

@@ -8,31 +8,44 @@ import { getMember } from './members.js';
 import { callBuiltIn } from './methods.js';
 import type { Scope } from './scope.js';
 import { declareBlock } from './suites.js';
-import { across, either, is, isNullish, optionsOf, something, unknown, type Value } from './values.js';
+import { across, either, is, isNullish, optionsOf, something, unknown, type Closure, type Value } from './values.js';
+
+function evaluateArguments(machine: Machine, node: Call, scope: Scope): Value[] {
+  const { items, loose } = evaluateList(machine, node.arguments, scope);
+  return loose ? [...items, unknown, unknown] : items;
+}
 
 export function evaluateCall(machine: Machine, node: Call, scope: Scope): Value {
-  const block = machine.recorder?.source.blocks.get(node);
-  if (block && machine.recorder) return void declareBlock(machine, machine.recorder, block, scope);
+  const { recorder } = machine;
+  const block = recorder?.path === scope.path ? recorder.source.blocks.get(node) : undefined;
+  if (block && recorder) return void declareBlock(machine, recorder, block, scope);
   const callee = withoutCasts(node.callee);
-  const evaluateArguments = (): Value[] => {
-    const [items, loose] = evaluateList(machine, node.arguments, scope);
-    return loose ? [...items, unknown, unknown] : items;
-  };
-  const { self, home } = scope.receiver ?? {};
+  const { receiver } = scope;
   if (callee.type === 'Super') {
-    if (home && is(self, 'object')) initialiseAbove(machine, home, self, evaluateArguments());
+    if (receiver?.home && is(receiver.self, 'object'))
+      initialiseAbove(machine, receiver.home, receiver.self, evaluateArguments(machine, node, scope));
     return undefined;
   }
-  if (!isMember(callee)) return call(machine, evaluate(machine, callee, scope), evaluateArguments(), node);
+  if (!isMember(callee))
+    return call(machine, evaluate(machine, callee, scope), evaluateArguments(machine, node, scope), node);
   const name = keyOf(machine, callee, scope);
   if (callee.object.type === 'Super') {
-    return call(machine, methodOf(home?.parent, String(name)) ?? unknown, evaluateArguments(), node, self);
+    const method = methodOf(receiver?.home?.parent, String(name)) ?? unknown;
+    return call(machine, method, evaluateArguments(machine, node, scope), node, receiver?.self);
   }
   const object = evaluate(machine, callee.object, scope);
-  const args = evaluateArguments();
-  const callOn = (target: Value): Value => callMethod(machine, target, name, args, node);
+  const args = evaluateArguments(machine, node, scope);
+  if (!is(object, 'choice') && !isNullish(object)) return callMethod(machine, object, name, args, node);
+  return callMethodOfAny(machine, object, name, args, node);
+}
+
+/** Calls a method on each value that the object may be. */
+function callMethodOfAny(machine: Machine, object: Value, name: Value, args: readonly Value[], site: Call): Value {
+  const callOn = (target: Value): Value => callMethod(machine, target, name, args, site);
   const options = optionsOf(object).filter((option) => !isNullish(option));
-  if (options.length === 0) return callee.optional ? undefined : callUnknown(machine, unknown, args, node);
+  const callee = withoutCasts(site.callee);
+  if (options.length === 0)
+    return isMember(callee) && callee.optional ? undefined : callUnknown(machine, unknown, args, site);
   return options.length === 1 ? callOn(options[0]) : machine.doubt(() => either(...options.map(callOn)));
 }
 
@@ -43,6 +56,10 @@ function callMethod(machine: Machine, target: Value, name: Value, args: readonly
   return call(machine, getMember(machine, target, name, site.callee), args, site, target);
 }
 
+function callAny(machine: Machine, callee: Value, args: readonly Value[], site: Node, self: Value): Value {
+  return machine.doubt(() => across(callee, (option) => call(machine, option, args, site, self)));
+}
+
 export function call(
   machine: Machine,
   callee: Value,
@@ -50,13 +67,12 @@ export function call(
   site: Node,
   self: Value = unknown,
 ): Value {
-  if (is(callee, 'choice'))
-    return machine.doubt(() => across(callee, (option) => call(machine, option, args, site, self)));
+  if (is(callee, 'choice')) return callAny(machine, callee, args, site, self);
   if (is(callee, 'native')) return callee.call(machine, args, site);
   if (!is(callee, 'closure')) return isNullish(callee) ? undefined : callUnknown(machine, callee, args, site);
-  const { recorder } = machine;
-  const work = (): Value => callClosure(machine, callee, args, self);
-  return recorder ? recorder.call(callee, args, site, work) : work();
+  return machine.recorder
+    ? machine.recorder.call(machine, callee, args, site, self)
+    : callClosure(machine, callee, args, self);
 }
 
 const makesSpy =
@@ -66,25 +82,27 @@ const keepsCallback = /^(?:spy|jest|vi|sinon|sandbox)\b|addEventListener$/;
 
 const callsAtOnce = /\bact$|^expect$/;
 
+/** Follows a function that was given to unknown code, and gives its result where that may come back, as from `then`. */
+function callBack(machine: Machine, callback: Closure, path: string): Value {
+  // While a module loads, such an argument is a component on its way into a higher-order one.
+  if (!machine.pass?.inEffect && callback.scope.path !== machine.recorder?.path) return undefined;
+  if (keepsCallback.test(path)) return undefined;
+  const work = (): Value => callClosure(machine, callback, [unknown, unknown, unknown]);
+  if (callsAtOnce.test(path)) return void work();
+  if (!machine.pass) machine.recorder?.timePasses();
+  return machine.doubt(work);
+}
+
 /** A call of something that the source does not show. It may call any function that it is given. */
 export function callUnknown(machine: Machine, callee: Value, args: readonly Value[], site: Node): Value {
   const path = is(callee, 'unknown') ? (callee.path ?? '') : '';
   machine.pass?.calledUnknown(path);
   machine.recorder?.calledUnknown(machine, path, args, site);
-  const results: Value[] = [];
+  const keepsPath = /^(?:expect|document|window|prop|instance)\b/.test(path);
+  let result: Value = keepsPath ? { kind: 'unknown', path: `${path}()` } : unknown;
   for (const argument of args) {
-    if (!is(argument, 'closure') || keepsCallback.test(path)) continue;
-    // While a module loads, such an argument is a component on its way into a higher-order one.
-    if (!machine.pass?.inEffect && argument.scope.path !== machine.recorder?.path) continue;
-    const work = (): Value => callClosure(machine, argument, [unknown, unknown, unknown]);
-    if (!machine.pass && !callsAtOnce.test(path)) machine.recorder?.timePasses();
-    results.push(callsAtOnce.test(path) ? work() : machine.doubt(work));
+    const given = is(argument, 'closure') ? callBack(machine, argument, path) : undefined;
+    if (is(given, 'wrapper')) result = either(result, given);
   }
-  if (makesSpy.test(path) || path.startsWith('spy.')) return { ...something, path: 'spy' };
-  // What a callback gives may come back, as from `then`.
-  const wrappers = callsAtOnce.test(path) ? [] : results.filter((result) => is(result, 'wrapper'));
-  return either(
-    /^(?:expect|document|window|prop|instance)\b/.test(path) ? { kind: 'unknown', path: `${path}()` } : unknown,
-    ...wrappers,
-  );
+  return makesSpy.test(path) || path.startsWith('spy.') ? { ...something, path: 'spy' } : result;
 }

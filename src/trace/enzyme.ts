@@ -14,9 +14,14 @@ function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'elem
   const { recorder } = machine;
   if (!recorder) return unknown;
   const tree: Tree = {
-    ...seed,
-    ...recorder.moment,
+    renderer: seed.renderer,
+    element: seed.element,
+    options: seed.options,
+    isOutput: seed.isOutput,
+    suite: recorder.suite,
+    run: recorder.run,
     site,
+    current: undefined,
     disturbed: false,
     changed: false,
     version: 0,

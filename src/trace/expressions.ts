@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { isCast, isMember, keyName, type Member } from '../analysis/ast.js';
+import type { Maybe } from '../facts/tree.js';
 import { evaluateCall } from './calls.js';
 import { construct, makeClass, makeClosure } from './functions.js';
 import { globalValue } from './globals.js';
@@ -19,13 +20,16 @@ import {
   something,
   truthOf,
   unknown,
+  type Items,
   type Value,
 } from './values.js';
 
 export function evaluate(machine: Machine, node: t.Node, scope: Scope): Value {
   machine.step();
   const value = valueOf(machine, node, scope);
-  if (is(value, 'wrapper') || is(value, 'choice') || is(value, 'native')) machine.saw(node, value, scope);
+  const { recorder } = machine;
+  if (recorder?.path === scope.path && (is(value, 'wrapper') || is(value, 'choice') || is(value, 'native')))
+    recorder.saw(machine, node, value);
   return value;
 }
 
@@ -40,8 +44,8 @@ export function keyOf(machine: Machine, node: Member, scope: Scope): Value {
   return node.property.type === 'Identifier' ? node.property.name : unknown;
 }
 
-/** The values of a list with spreads, and whether its length is unknown. */
-export function evaluateList(machine: Machine, nodes: readonly (t.Node | null)[], scope: Scope): [Value[], boolean] {
+/** The values of a list with spreads. */
+export function evaluateList(machine: Machine, nodes: readonly (t.Node | null)[], scope: Scope): Items {
   const items: Value[] = [];
   let loose = false;
   for (const node of nodes) {
@@ -52,7 +56,7 @@ export function evaluateList(machine: Machine, nodes: readonly (t.Node | null)[]
       loose ||= Boolean(spread.loose);
     }
   }
-  return [items, loose];
+  return { items, loose };
 }
 
 function evaluateObject(machine: Machine, node: t.ObjectExpression, scope: Scope): Value {
@@ -72,18 +76,24 @@ function evaluateObject(machine: Machine, node: t.ObjectExpression, scope: Scope
   return object;
 }
 
-function evaluateLogical(machine: Machine, node: t.LogicalExpression, scope: Scope): Value {
-  const left = evaluate(machine, node.left, scope);
-  const goesOn = (value: Value): boolean | undefined => {
-    const answer = node.operator === '??' ? isNullish(value) : truthOf(value);
-    return node.operator === '||' && answer !== undefined ? !answer : answer;
-  };
-  const answer = goesOn(left);
-  if (answer !== undefined) return answer ? evaluate(machine, node.right, scope) : left;
-  const kept = optionsOf(left).filter((option) => goesOn(option) !== true);
+/** Whether the right side runs after this left one. */
+function goesOn({ operator }: t.LogicalExpression, left: Value): Maybe {
+  const answer = operator === '??' ? isNullish(left) : truthOf(left);
+  return operator === '||' && answer !== undefined ? !answer : answer;
+}
+
+function evaluateEitherSide(machine: Machine, node: t.LogicalExpression, left: Value, scope: Scope): Value {
+  const kept = optionsOf(left).filter((option) => goesOn(node, option) !== true);
   const falsy = (option: Value): Value => (is(option, 'unknown') ? either(false, undefined) : option);
   const right = machine.doubt(() => evaluate(machine, node.right, scope));
   return either(...(node.operator === '&&' ? kept.map(falsy) : kept), right);
+}
+
+function evaluateLogical(machine: Machine, node: t.LogicalExpression, scope: Scope): Value {
+  const left = evaluate(machine, node.left, scope);
+  const answer = goesOn(node, left);
+  if (answer === undefined) return evaluateEitherSide(machine, node, left, scope);
+  return answer ? evaluate(machine, node.right, scope) : left;
 }
 
 function evaluateAssignment(machine: Machine, node: t.AssignmentExpression, scope: Scope): Value {
@@ -102,8 +112,22 @@ export function assign(machine: Machine, target: t.Node, value: Value, scope: Sc
   setMember(machine, evaluate(machine, target.object, scope), keyOf(machine, target, scope), value, target);
 }
 
+function evaluateTemplate(machine: Machine, node: t.TemplateLiteral, scope: Scope): Value {
+  return node.quasis.reduce<Value>((text, quasi, index) => {
+    const expression = node.expressions[index];
+    const start = concatenate(text, quasi.value.cooked ?? '');
+    return expression ? concatenate(start, evaluate(machine, expression, scope)) : start;
+  }, '');
+}
+
+function evaluateBoth(machine: Machine, { consequent, alternate }: t.ConditionalExpression, scope: Scope): Value {
+  return machine.doubt(() => either(evaluate(machine, consequent, scope), evaluate(machine, alternate, scope)));
+}
+
 function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
   switch (node.type) {
+    case 'Identifier':
+      return readName(machine, node.name, scope);
     case 'StringLiteral':
     case 'NumericLiteral':
     case 'BooleanLiteral':
@@ -112,8 +136,6 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
       return null;
     case 'RegExpLiteral':
       return { ...something, path: 'RegExp' };
-    case 'Identifier':
-      return readName(machine, node.name, scope);
     case 'ThisExpression':
       return scope.receiver ? scope.receiver.self : unknown;
     case 'MemberExpression':
@@ -126,7 +148,7 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
       return construct(
         machine,
         evaluate(machine, node.callee, scope),
-        evaluateList(machine, node.arguments, scope)[0],
+        evaluateList(machine, node.arguments, scope).items,
         node,
       );
     case 'JSXElement':
@@ -141,14 +163,12 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
       return makeClass(machine, node, scope);
     case 'ObjectExpression':
       return evaluateObject(machine, node, scope);
-    case 'ArrayExpression':
-      return machine.array(...evaluateList(machine, node.elements, scope));
+    case 'ArrayExpression': {
+      const { items, loose } = evaluateList(machine, node.elements, scope);
+      return machine.array(items, loose);
+    }
     case 'TemplateLiteral':
-      return node.quasis.reduce<Value>((text, quasi, index) => {
-        const expression = node.expressions[index];
-        const start = concatenate(text, quasi.value.cooked ?? '');
-        return expression ? concatenate(start, evaluate(machine, expression, scope)) : start;
-      }, '');
+      return evaluateTemplate(machine, node, scope);
     case 'TaggedTemplateExpression':
       evaluate(machine, node.quasi, scope);
       return something;
@@ -156,10 +176,8 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
       return evaluateLogical(machine, node, scope);
     case 'ConditionalExpression': {
       const answer = truthOf(evaluate(machine, node.test, scope));
-      if (answer !== undefined) return evaluate(machine, answer ? node.consequent : node.alternate, scope);
-      return machine.doubt(() =>
-        either(evaluate(machine, node.consequent, scope), evaluate(machine, node.alternate, scope)),
-      );
+      if (answer === undefined) return evaluateBoth(machine, node, scope);
+      return evaluate(machine, answer ? node.consequent : node.alternate, scope);
     }
     case 'BinaryExpression':
       return binary(node.operator, evaluate(machine, node.left, scope), evaluate(machine, node.right, scope));
@@ -175,7 +193,7 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'AssignmentExpression':
       return evaluateAssignment(machine, node, scope);
     case 'SequenceExpression':
-      return evaluateList(machine, node.expressions, scope)[0].at(-1);
+      return evaluateList(machine, node.expressions, scope).items.at(-1);
     case 'AwaitExpression':
     case 'YieldExpression': {
       const value = node.argument ? evaluate(machine, node.argument, scope) : undefined;

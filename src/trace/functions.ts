@@ -25,14 +25,15 @@ export function callClosure(machine: Machine, closure: Closure, args: readonly V
   const scope = machine.scope(closure.scope, receiver);
   machine.depth++;
   try {
-    node.params.forEach((parameter, index) => {
-      if (parameter.type !== 'RestElement') assignPattern(machine, parameter, args[index], scope, true);
+    let index = 0;
+    for (const parameter of node.params) {
+      if (parameter.type !== 'RestElement') assignPattern(machine, parameter, args[index++], scope, true);
       else assignPattern(machine, parameter.argument, machine.array(args.slice(index)), scope, true);
-    });
+    }
     if (node.body.type !== 'BlockStatement') return evaluate(machine, node.body, scope);
     const results: Value[] = [];
     if (runBlock(machine, node.body.body, scope, results) !== 'return') results.push(undefined);
-    return results.length > 0 ? either(...results) : unknown;
+    return results.length === 1 ? results[0] : results.length > 0 ? either(...results) : unknown;
   } finally {
     machine.depth--;
   }
@@ -94,7 +95,7 @@ export function construct(machine: Machine, klass: Value, args: readonly Value[]
     callUnknown(machine, unknown, args, site);
     return something;
   }
-  const self: Obj = { ...machine.object([], klass.parent !== undefined), instanceOf: klass };
+  const self = machine.object(undefined, klass.parent !== undefined, klass);
   initialise(machine, klass, self, args);
   return self;
 }

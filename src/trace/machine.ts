@@ -3,7 +3,7 @@ import type { Environment } from '../project/environment.js';
 import type { Recorder } from './recorder.js';
 import type { RenderPass } from './render.js';
 import { Scope, type Receiver } from './scope.js';
-import { either, type Arr, type Holder, type Obj, type Value } from './values.js';
+import { either, type Arr, type Holder, type Klass, type Obj, type Value } from './values.js';
 
 /** Thrown when code takes too long to follow. What it would have given is then unknown. */
 export class OutOfSteps extends Error {}
@@ -20,8 +20,8 @@ export class Machine {
   private doubtSince = 0;
   /** Writes to anything older than this are dropped. */
   private frozenBefore = ++clock;
-  /** The spans of the clock in which modules were loaded: their values are shared between test files. */
-  private readonly loads: [number, number][] = [];
+  /** The spans of the clock in which modules were loaded, in order: their values are shared between test files. */
+  private readonly loads: { readonly start: number; readonly end: number }[] = [];
   depth = 0;
   /** Set while a component renders. */
   pass?: RenderPass;
@@ -66,12 +66,14 @@ export class Machine {
   share<Result>(work: () => Result): Result {
     const start = ++clock;
     const result = work();
-    this.loads.push([start, ++clock]);
+    this.loads.push({ start, end: ++clock });
     return result;
   }
 
   isWritable(born: number): boolean {
-    return born >= this.frozenBefore && !this.loads.some(([start, end]) => born > start && born < end);
+    for (let index = this.loads.length - 1, load; (load = this.loads[index]) && born < load.end; index--)
+      if (born > load.start) return false;
+    return born >= this.frozenBefore;
   }
 
   isCertain(born: number): boolean {
@@ -89,8 +91,8 @@ export class Machine {
       holder.fields.set(name, this.written(holder.born, holder.fields.get(name), value));
   }
 
-  object(entries: Iterable<readonly [string, Value]> = [], open?: boolean): Obj {
-    return { kind: 'object', fields: new Map(entries), open, born: ++clock };
+  object(entries?: Iterable<readonly [string, Value]>, open?: boolean, instanceOf?: Klass): Obj {
+    return { kind: 'object', fields: new Map(entries), open, born: ++clock, instanceOf };
   }
 
   array(items: Value[], loose?: boolean): Arr {
@@ -101,10 +103,5 @@ export class Machine {
 
   scope(parent: Scope, receiver?: Receiver): Scope {
     return new Scope(parent.path, ++clock, parent, receiver);
-  }
-
-  /** Tells the recorder, if there is one, what an expression gave. */
-  saw(node: Node, value: Value, scope: Scope): void {
-    this.recorder?.saw(this, node, value, scope);
   }
 }

@@ -8,14 +8,16 @@ import {
   isHolder,
   isPrimitive,
   optionsOf,
+  partsOf,
   unknown,
-  type Arr,
+  type Items,
   type Obj,
   type Value,
 } from './values.js';
 
 function fieldOf(machine: Machine, object: Obj, name: string): Value {
-  if (object.fields.has(name)) return object.fields.get(name);
+  const value = object.fields.get(name);
+  if (value !== undefined || object.fields.has(name)) return value;
   const method = methodOf(object.instanceOf, name);
   if (method?.node.type === 'ClassMethod' && method.node.kind === 'get')
     return callClosure(machine, method, [], object);
@@ -23,17 +25,17 @@ function fieldOf(machine: Machine, object: Obj, name: string): Value {
   return method ?? (object.open || name in Object.prototype ? unknown : undefined);
 }
 
+function getAnyMember(machine: Machine, target: Value, key: Value, site: Node): Value {
+  return across(target, (option) => across(key, (name) => getMember(machine, option, name, site)));
+}
+
 export function getMember(machine: Machine, target: Value, key: Value, site: Node): Value {
-  if (is(target, 'choice')) return across(target, (option) => getMember(machine, option, key, site));
-  if (is(key, 'choice')) return across(key, (option) => getMember(machine, target, option, site));
+  if (is(target, 'choice') || is(key, 'choice')) return getAnyMember(machine, target, key, site);
   if (is(target, 'wrapper')) {
     machine.recorder?.read(typeof key === 'string' ? key : '', site);
     return key === 'should' ? { kind: 'unknown', path: 'expect' } : unknown;
   }
-  if (!isPrimitive(key)) {
-    const values = is(target, 'array') ? target.items : is(target, 'object') ? [...target.fields.values()] : [];
-    return either(unknown, ...values.filter((value) => is(value, 'wrapper')));
-  }
+  if (!isPrimitive(key)) return either(unknown, ...partsOf(target).filter((value) => is(value, 'wrapper')));
   const name = String(key);
   if (name === 'should') return { kind: 'unknown', path: 'expect' };
   if (isPrimitive(target))
@@ -75,7 +77,11 @@ export function setMember(machine: Machine, target: Value, key: Value, value: Va
 
 /** What `{ ...source }` does to an object that is being built. */
 export function copyFields(object: Obj, source: Value): void {
-  const sources = optionsOf(source);
+  if (is(source, 'object') && !source.open) source.fields.forEach((value, name) => object.fields.set(name, value));
+  else if (!isPrimitive(source)) copyUncertainFields(object, optionsOf(source));
+}
+
+function copyUncertainFields(object: Obj, sources: readonly Value[]): void {
   const objects = sources.filter((option) => is(option, 'object'));
   if (sources.some((option) => is(option, 'unknown') || is(option, 'namespace')) || objects.some(({ open }) => open)) {
     object.open = true;
@@ -91,7 +97,7 @@ export function copyFields(object: Obj, source: Value): void {
 }
 
 /** What iterating over a value gives. */
-export function spreadItems(machine: Machine, value: Value, site: Node): Pick<Arr, 'items' | 'loose'> {
+export function spreadItems(machine: Machine, value: Value, site: Node): Items {
   if (is(value, 'array')) return value;
   if (is(value, 'wrapper')) machine.recorder?.stored(value, site);
   return { items: optionsOf(value).flatMap((option) => (is(option, 'array') ? option.items : unknown)), loose: true };

@@ -13,6 +13,7 @@ import {
   truthOf,
   unknown,
   type Arr,
+  type Items,
   type Value,
 } from './values.js';
 
@@ -22,7 +23,7 @@ const pureStringMethods = new Set(
 );
 
 /** Calls a function for each item, as `map` does. */
-export function mapItems(machine: Machine, list: Pick<Arr, 'items' | 'loose'>, callback: Value, site: Node): Value[] {
+export function mapItems(machine: Machine, list: Items, callback: Value, site: Node): Value[] {
   const each = (): Value[] =>
     list.items.map((item, index) => call(machine, callback, [item, list.loose ? unknown : index, unknown], site));
   return list.loose ? machine.doubt(each) : each();
@@ -32,7 +33,7 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
   const { items, loose } = list;
   const [first] = args;
   const answers = (): (boolean | undefined)[] => mapItems(machine, list, first, site).map(truthOf);
-  const isPlain = !loose && items.every(isPrimitive) && args.every(isPrimitive);
+  const isPlain = (): boolean => !loose && items.every(isPrimitive) && args.every(isPrimitive);
   switch (name) {
     case 'map':
     case 'forEach':
@@ -80,11 +81,11 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
         ? machine.array(items.slice(...(args as number[])))
         : machine.array([...items], true);
     case 'join':
-      if (isPlain) return items.join(first as string | undefined);
+      if (isPlain()) return items.join(first as string | undefined);
       return first === ' ' ? joinWords(loose ? items.map((item) => either(undefined, item)) : items) : unknown;
     case 'includes':
     case 'indexOf':
-      return isPlain ? (items as Value[])[name](first) : unknown;
+      return isPlain() ? (items as Value[])[name](first) : unknown;
     default:
       if (machine.isWritable(list.born) && /^(?:sort|reverse|splice|pop|shift|unshift|fill)$/.test(name)) {
         list.loose = true;
@@ -95,6 +96,13 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
   }
 }
 
+function callFunctionMethod(machine: Machine, callee: Value, name: string, args: readonly Value[], site: Node): Value {
+  const [self, ...rest] = args;
+  if (name === 'bind') return native('bound', (later, more, at) => call(later, callee, [...rest, ...more], at, self));
+  const given = name === 'call' ? rest : is(rest[0], 'array') ? rest[0].items : [unknown];
+  return call(machine, callee, given, site, self);
+}
+
 /** The result of one of JavaScript's own methods; undefined where the method is none of them. */
 export function callBuiltIn(
   machine: Machine,
@@ -103,7 +111,6 @@ export function callBuiltIn(
   args: readonly Value[],
   site: Node,
 ): { value: Value } | undefined {
-  const [first, ...rest] = args;
   if (is(target, 'array')) return { value: callArrayMethod(machine, target, name, args, site) };
   if (typeof target === 'string' || typeof target === 'number') {
     const method: unknown = pureStringMethods.has(name) && (target as unknown as Record<string, unknown>)[name];
@@ -112,13 +119,9 @@ export function callBuiltIn(
     const result = (method as (...args: unknown[]) => Value | string[]).apply(target, [...args]);
     return { value: Array.isArray(result) ? machine.array(result) : result };
   }
-  if (is(target, 'closure') || is(target, 'native')) {
-    if (name === 'call') return { value: call(machine, target, rest, site, first) };
-    if (name === 'apply')
-      return { value: call(machine, target, is(rest[0], 'array') ? rest[0].items : [unknown], site, first) };
-    if (name === 'bind')
-      return { value: native('bound', (later, more, at) => call(later, target, [...rest, ...more], at, first)) };
-  }
+  if ((is(target, 'closure') || is(target, 'native')) && (name === 'call' || name === 'apply' || name === 'bind'))
+    return { value: callFunctionMethod(machine, target, name, args, site) };
+  const first = args[0];
   if (is(target, 'object') && name === 'hasOwnProperty' && typeof first === 'string') {
     return { value: fromMaybe(target.fields.has(first) || (target.open ? undefined : false)) };
   }

@@ -1,4 +1,4 @@
-import type { Node } from '@babel/types';
+import type * as t from '@babel/types';
 import { dottedName, keyName } from '../analysis/ast.js';
 import { assign, evaluate } from './expressions.js';
 import type { Machine } from './machine.js';
@@ -18,51 +18,58 @@ function assignName(machine: Machine, name: string, value: Value, scope: Scope, 
   else if (is(value, 'wrapper')) scope.cells.set(name, { value });
 }
 
+function give(machine: Machine, target: t.Node, value: Value, scope: Scope, declares: boolean): void {
+  if (declares) assignPattern(machine, target, value, scope, true);
+  else assign(machine, target, value, scope);
+}
+
+function orDefault(machine: Machine, { right }: t.AssignmentPattern, value: Value, scope: Scope): Value {
+  return across(value, (option) => {
+    const mayBeRenderer = is(option, 'unknown') && /^(?:mount|shallow)$/.test(dottedName(right) ?? '');
+    return option === undefined || mayBeRenderer ? evaluate(machine, right, scope) : option;
+  });
+}
+
+function restOf(machine: Machine, value: Value, taken: readonly Value[]): Value {
+  return across(value, (option) => {
+    if (!is(option, 'object')) return unknown;
+    const rest = machine.object(undefined, option.open);
+    option.fields.forEach((field, name) => taken.includes(name) || rest.fields.set(name, field));
+    return rest;
+  });
+}
+
 /** Gives a value to a name or takes it apart, in a declaration or in an assignment. */
-export function assignPattern(machine: Machine, pattern: Node, value: Value, scope: Scope, declares: boolean): void {
-  const give = (target: Node, part: Value): void =>
-    declares ? assignPattern(machine, target, part, scope, true) : assign(machine, target, part, scope);
+export function assignPattern(machine: Machine, pattern: t.Node, value: Value, scope: Scope, declares: boolean): void {
   switch (pattern.type) {
     case 'Identifier':
       machine.recorder?.bound(pattern, value, scope);
       return assignName(machine, pattern.name, value, scope, declares);
-    case 'AssignmentPattern': {
-      const orDefault = (option: Value): Value => {
-        const mayBeRenderer = is(option, 'unknown') && /^(?:mount|shallow)$/.test(dottedName(pattern.right) ?? '');
-        return option === undefined || mayBeRenderer ? evaluate(machine, pattern.right, scope) : option;
-      };
-      return give(pattern.left, across(value, orDefault));
-    }
+    case 'AssignmentPattern':
+      return give(machine, pattern.left, orDefault(machine, pattern, value, scope), scope, declares);
     case 'ObjectPattern': {
-      const taken = new Set<Value>();
+      const taken: Value[] = [];
       for (const property of pattern.properties) {
-        if (property.type === 'RestElement') {
-          const rest = (option: Value): Value =>
-            is(option, 'object')
-              ? machine.object(
-                  [...option.fields].filter(([key]) => !taken.has(key)),
-                  option.open,
-                )
-              : unknown;
-          give(property.argument, across(value, rest));
-          continue;
-        }
+        if (property.type === 'RestElement')
+          return give(machine, property.argument, restOf(machine, value, taken), scope, declares);
         const key = keyName(property) ?? evaluate(machine, property.key, scope);
-        taken.add(key);
-        give(property.value, isPrimitive(value) ? unknown : getMember(machine, value, key, property));
+        taken.push(key);
+        const part = isPrimitive(value) ? unknown : getMember(machine, value, key, property);
+        give(machine, property.value, part, scope, declares);
       }
       return;
     }
     case 'ArrayPattern': {
       const { items, loose } = spreadItems(machine, value, pattern);
-      return pattern.elements.forEach((element, index) => {
+      for (const [index, element] of pattern.elements.entries()) {
         if (element?.type === 'RestElement')
-          give(element.argument, machine.array(items.slice(loose ? 0 : index), loose));
-        else if (element) give(element, loose ? either(...items) : items[index]);
-      });
+          give(machine, element.argument, machine.array(items.slice(loose ? 0 : index), loose), scope, declares);
+        else if (element) give(machine, element, loose ? either(...items) : items[index], scope, declares);
+      }
+      return;
     }
     case 'TSParameterProperty':
-      return give(pattern.parameter, value);
+      return give(machine, pattern.parameter, value, scope, declares);
     default:
   }
 }

@@ -14,7 +14,7 @@ import {
   isPrimitive,
   native,
   unknown,
-  type Arr,
+  type Items,
   type Native,
   type Special,
   type Value,
@@ -28,7 +28,7 @@ const special = (machine: Machine, kind: Special['is'], inner?: Value): Special 
   born: machine.now(),
 });
 
-function flatten(children: Value): Pick<Arr, 'items' | 'loose'> {
+function flatten(children: Value): Items {
   if (!is(children, 'array')) {
     const isAbsent = children === undefined || children === null || typeof children === 'boolean';
     return { items: isAbsent ? [] : [children], loose: is(children, 'unknown') };

@@ -7,7 +7,7 @@ import { observe } from './lookups.js';
 import type { Machine } from './machine.js';
 import type { Scope } from './scope.js';
 import type { Run, Suite } from './suites.js';
-import { is, optionsOf, unknown, type Closure, type Value } from './values.js';
+import { is, optionsOf, partsOf, unknown, type Closure, type Value } from './values.js';
 import type { Tree, Wrapper } from './wrapper.js';
 
 /** When something happened. Without a run, it was on behalf of the whole suite. */
@@ -79,6 +79,7 @@ const passesTime =
 
 /** Keeps what following one test file shows. */
 export class Recorder {
+  readonly path: string;
   readonly file: Suite = { hooks: [], children: [] };
   readonly visits = new Map<Node, Visit[]>();
   readonly invocations = new Map<Node, Invocation[]>();
@@ -104,10 +105,8 @@ export class Recorder {
   private readonly uncalled = new Set<Closure>();
   private readonly sharedTrees: Tree[] = [];
 
-  constructor(readonly source: Source) {}
-
-  get path(): string {
-    return this.source.path;
+  constructor(readonly source: Source) {
+    this.path = source.path;
   }
 
   get moment(): Moment {
@@ -130,16 +129,16 @@ export class Recorder {
     for (const prop of props) if (is(prop, 'closure') && prop.scope.path === this.path) this.uncalled.add(prop);
   }
 
-  saw(machine: Machine, node: Node, value: Value, scope: Scope): void {
-    if (scope.path !== this.path) return;
+  /** An expression of the test file gave a value. */
+  saw(machine: Machine, node: Node, value: Value): void {
+    const { suite, run, isRunning } = this;
     for (const option of optionsOf(value)) {
       if (is(option, 'native') && option.name.startsWith('enzyme'))
-        add(this.mentions, node, { ...this.moment, path: option.name });
+        add(this.mentions, node, { suite, run, isRunning, path: option.name });
       if (!is(option, 'wrapper')) continue;
       this.run?.trees.add(option.tree.original ?? option.tree);
       const fakeTimers = this.fakeTimers || machine.environment.fakeTimers;
       const isStale = option.version !== undefined && option.version < option.tree.version;
-      const { suite, run, isRunning } = this;
       add(this.visits, node, {
         suite,
         run,
@@ -154,12 +153,13 @@ export class Recorder {
 
   bound(id: Identifier, value: Value, scope: Scope): void {
     const declared = scope.path === this.path ? this.source.scopes.bindingOf(id)?.id : undefined;
-    for (const option of declared ? optionsOf(value) : [])
-      if (is(option, 'wrapper')) add(this.holders, declared ?? id, option);
+    if (!declared) return;
+    for (const option of optionsOf(value)) if (is(option, 'wrapper')) add(this.holders, declared, option);
   }
 
   invoked(name: string, args: readonly Value[], site: Node, result: Value): void {
-    if (isLocal(site)) add(this.invocations, site, { ...this.moment, name, args });
+    const { suite, run, isRunning } = this;
+    if (isLocal(site)) add(this.invocations, site, { suite, run, isRunning, name, args });
     else this.excursion?.steps.push({ name, args, result });
   }
 
@@ -185,12 +185,12 @@ export class Recorder {
     }
   }
 
-  call(callee: Closure, args: readonly Value[], site: Node, work: () => Value): Value {
-    if (callee.scope.path === this.path || !isLocal(site)) return work();
+  call(machine: Machine, callee: Closure, args: readonly Value[], site: Node, self: Value): Value {
+    if (callee.scope.path === this.path || !isLocal(site)) return callClosure(machine, callee, args, self);
     const outer = this.excursion;
     const excursion: Excursion = (this.excursion = { ...this.moment, callee, args, steps: [] });
     try {
-      return (excursion.result = adopted(work(), site));
+      return (excursion.result = adopted(callClosure(machine, callee, args, self), site));
     } finally {
       this.excursion = outer;
       if (excursion.steps.length > 0 || args.some((value) => wrappersIn(value).length > 0))
@@ -202,14 +202,14 @@ export class Recorder {
     if (machine.pass) return;
     if (/use(?:Fake|Real)Timers$|clock.*install$/.test(path)) this.fakeTimers = !/Real|uninstall/.test(path);
     if (passesTime.test(path)) this.timePasses(true);
-    if (isLocal(site)) add(this.unknownCalls, site, { ...this.moment, path, args });
-    if (!isLocal(site) && args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
+    if (!isLocal(site)) {
+      if (args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
+      return;
+    }
+    const { suite, run, isRunning } = this;
+    add(this.unknownCalls, site, { suite, run, isRunning, path, args });
     // A wrapper that is an argument itself is found where the call is rewritten.
-    if (!isLocal(site)) return;
-    const nested = args.flatMap((value) =>
-      is(value, 'array') ? value.items : is(value, 'object') ? [...value.fields.values()] : [],
-    );
-    for (const value of nested) this.stored(value, site);
+    for (const value of args) for (const part of partsOf(value)) this.stored(part, site);
   }
 
   /** A property of a wrapper is read, which matters here only in another module. */

@@ -112,10 +112,10 @@ export function propValue(value: Value): PropValue | undefined {
 function nodeFor(element: Element, children: readonly TreeNode[]): RenderedNode {
   const { type } = element;
   const props: Record<string, PropValue> = {};
-  for (const [name, value] of element.props.fields) {
+  element.props.fields.forEach((value, name) => {
     const prop = name === 'children' && !isPrimitive(value) && !is(value, 'closure') ? undefined : propValue(value);
     if (prop !== undefined) props[name] = prop;
-  }
+  });
   const isHost = typeof type === 'string';
   const name = isHost ? type : displayName(type);
   return {
@@ -132,18 +132,8 @@ function nodeFor(element: Element, children: readonly TreeNode[]): RenderedNode 
 
 function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Obj): Value {
   const setState = native('setState', () => void pass.setsState(klass.node));
-  const self: Obj = {
-    ...machine.object(
-      [
-        ['props', props],
-        ['setState', setState],
-        ['forceUpdate', setState],
-        ['context', datum],
-      ],
-      true,
-    ),
-    instanceOf: klass,
-  };
+  const self = machine.object(undefined, true, klass);
+  self.fields.set('props', props).set('setState', setState).set('forceUpdate', setState).set('context', datum);
   initialise(machine, klass, self, [props, unknown]);
   const method = (name: string): Value => self.fields.get(name) ?? methodOf(klass, name);
   for (const name of ['componentWillMount', 'UNSAFE_componentWillMount'])
@@ -217,8 +207,14 @@ export function contextValue(pass: RenderPass | undefined, context: Value): Valu
   return is(context, 'object') && !pass?.contexts.has(unknown) ? context.fields.get('defaultValue') : unknown;
 }
 
-function doubted(nodes: TreeNode[], doubt: 'maybe' | 'many'): TreeNode[] {
-  for (const node of nodes) Object.assign(node, { doubt: node.doubt === 'many' ? 'many' : doubt });
+function doubted(nodes: TreeNode[], doubt: TreeNode['doubt']): TreeNode[] {
+  for (const node of nodes) if (doubt && node.doubt !== 'many') Object.assign(node, { doubt });
+  return nodes;
+}
+
+function nodesOfEach(machine: Machine, pass: RenderPass, values: readonly Value[], deep: boolean): TreeNode[] {
+  const nodes: TreeNode[] = [];
+  for (const value of values) for (const node of nodesOf(machine, pass, value, deep)) nodes.push(node);
   return nodes;
 }
 
@@ -226,14 +222,13 @@ function nodesOf(machine: Machine, pass: RenderPass, value: Value, deep: boolean
   machine.step();
   if (isPrimitive(value))
     return (typeof value === 'string' && value) || typeof value === 'number' ? [leaf('text', String(value))] : [];
-  const each = (items: readonly Value[]): TreeNode[] => items.flatMap((item) => nodesOf(machine, pass, item, deep));
   switch (value.kind) {
     case 'element':
       return nodesOfElement(machine, pass, value, deep);
     case 'array':
-      return value.loose ? doubted(each(value.items), 'many') : each(value.items);
+      return doubted(nodesOfEach(machine, pass, value.items, deep), value.loose ? 'many' : undefined);
     case 'choice':
-      return doubted(each(value.options), 'maybe');
+      return doubted(nodesOfEach(machine, pass, value.options, deep), 'maybe');
     case 'unknown':
       return [isDatum(value) ? { ...leaf('text'), open: true, doubt: 'maybe' } : leaf('hole')];
     case 'object':

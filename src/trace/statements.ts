@@ -23,15 +23,30 @@ export function runBlock(machine: Machine, body: readonly t.Node[], scope: Scope
     if (node?.type === 'FunctionDeclaration' && node.id)
       scope.cells.set(node.id.name, { value: makeClosure(machine, node, scope) });
   }
-  const runFrom = (first: number): Ending => {
-    for (let index = first; index < body.length; index++) {
-      const ending = run(machine, body[index] as t.Node, scope, results);
-      if (ending === 'maybe') return machine.doubt(() => runFrom(index + 1)) === 'return' ? 'return' : 'maybe';
-      if (ending !== 'next') return ending;
-    }
-    return 'next';
-  };
-  return runFrom(0);
+  return runFrom(machine, body, 0, scope, results);
+}
+
+function runFrom(machine: Machine, body: readonly t.Node[], first: number, scope: Scope, results: Value[]): Ending {
+  for (let index = first; index < body.length; index++) {
+    const ending = run(machine, body[index], scope, results);
+    if (ending === 'maybe') return runRestInDoubt(machine, body, index + 1, scope, results);
+    if (ending !== 'next') return ending;
+  }
+  return 'next';
+}
+
+function runRestInDoubt(
+  machine: Machine,
+  body: readonly t.Node[],
+  first: number,
+  scope: Scope,
+  results: Value[],
+): Ending {
+  return machine.doubt(() => runFrom(machine, body, first, scope, results)) === 'return' ? 'return' : 'maybe';
+}
+
+function runInDoubt(machine: Machine, node: t.Node | null | undefined, scope: Scope, results: Value[]): Ending {
+  return machine.doubt(() => run(machine, node, scope, results));
 }
 
 function merged(endings: readonly Ending[]): Ending {
@@ -80,9 +95,31 @@ function runSwitch(machine: Machine, node: t.SwitchStatement, scope: Scope, resu
   return merged([...possible, fallback].map((index) => machine.doubt(() => from(index))));
 }
 
-function run(machine: Machine, node: t.Node, scope: Scope, results: Value[]): Ending {
-  const nested = (child: t.Node | null | undefined): Ending => (child ? run(machine, child, scope, results) : 'next');
-  switch (node.type) {
+function runWhile(machine: Machine, node: t.ForStatement | t.While, scope: Scope, results: Value[]): Ending {
+  const inner = machine.scope(scope);
+  if (node.type === 'ForStatement' && node.init) {
+    if (node.init.type === 'VariableDeclaration') run(machine, node.init, inner, results);
+    else evaluate(machine, node.init, inner);
+  }
+  if (node.type === 'DoWhileStatement') run(machine, node.body, scope, results);
+  const body = (): Ending => {
+    const ending = run(machine, node.body, inner, results);
+    if (node.type === 'ForStatement' && node.update) evaluate(machine, node.update, inner);
+    return ending;
+  };
+  return runLoop(machine, body, () => (node.test ? truthOf(evaluate(machine, node.test, inner)) : true));
+}
+
+function enumOf(machine: Machine, node: t.TSEnumDeclaration, scope: Scope): Value {
+  const members = node.members.map(({ id, initializer }, index): [string, Value] => [
+    keyName({ key: id } as t.ObjectProperty) ?? '',
+    initializer ? evaluate(machine, initializer, scope) : index,
+  ]);
+  return machine.object(members);
+}
+
+function run(machine: Machine, node: t.Node | null | undefined, scope: Scope, results: Value[]): Ending {
+  switch (node?.type) {
     case 'ExpressionStatement':
       evaluate(machine, node.expression, scope);
       return 'next';
@@ -101,28 +138,19 @@ function run(machine: Machine, node: t.Node, scope: Scope, results: Value[]): En
       return runBlock(machine, node.body, machine.scope(scope), results);
     case 'IfStatement': {
       const answer = truthOf(evaluate(machine, node.test, scope));
-      if (answer !== undefined) return nested(answer ? node.consequent : node.alternate);
-      return merged([machine.doubt(() => nested(node.consequent)), machine.doubt(() => nested(node.alternate))]);
+      if (answer !== undefined) return run(machine, answer ? node.consequent : node.alternate, scope, results);
+      return merged([
+        runInDoubt(machine, node.consequent, scope, results),
+        runInDoubt(machine, node.alternate, scope, results),
+      ]);
     }
     case 'ClassDeclaration':
       if (node.id) scope.cells.set(node.id.name, { value: evaluate(machine, node, scope) });
       return 'next';
     case 'ForStatement':
     case 'WhileStatement':
-    case 'DoWhileStatement': {
-      const inner = machine.scope(scope);
-      if (node.type === 'ForStatement' && node.init) {
-        if (node.init.type === 'VariableDeclaration') run(machine, node.init, inner, results);
-        else evaluate(machine, node.init, inner);
-      }
-      if (node.type === 'DoWhileStatement') nested(node.body);
-      const body = (): Ending => {
-        const ending = run(machine, node.body, inner, results);
-        if (node.type === 'ForStatement' && node.update) evaluate(machine, node.update, inner);
-        return ending;
-      };
-      return runLoop(machine, body, () => (node.test ? truthOf(evaluate(machine, node.test, inner)) : true));
-    }
+    case 'DoWhileStatement':
+      return runWhile(machine, node, scope, results);
     case 'ForOfStatement':
     case 'ForInStatement':
       return runEach(machine, node, scope, results);
@@ -130,10 +158,10 @@ function run(machine: Machine, node: t.Node, scope: Scope, results: Value[]): En
       return runSwitch(machine, node, scope, results);
     case 'TryStatement': {
       const ending = merged([
-        nested(node.block),
-        ...(node.handler ? [machine.doubt(() => nested(node.handler?.body))] : []),
+        run(machine, node.block, scope, results),
+        ...(node.handler ? [runInDoubt(machine, node.handler.body, scope, results)] : []),
       ]);
-      nested(node.finalizer);
+      run(machine, node.finalizer, scope, results);
       return ending;
     }
     case 'BreakStatement':
@@ -141,26 +169,21 @@ function run(machine: Machine, node: t.Node, scope: Scope, results: Value[]): En
     case 'ContinueStatement':
       return 'continue';
     case 'LabeledStatement':
-      return nested(node.body);
+      return run(machine, node.body, scope, results);
     case 'ExportNamedDeclaration':
-      return nested(node.declaration);
+      return run(machine, node.declaration, scope, results);
     case 'ExportDefaultDeclaration': {
       const { declaration } = node;
       const name = 'id' in declaration && declaration.type.endsWith('Declaration') ? declaration.id?.name : undefined;
-      if (name) nested(declaration);
+      if (name) run(machine, declaration, scope, results);
       scope.cells.set('default', {
         value: name ? scope.cells.get(name)?.value : evaluate(machine, declaration, scope),
       });
       return 'next';
     }
-    case 'TSEnumDeclaration': {
-      const members = node.members.map(({ id, initializer }, index): [string, Value] => [
-        keyName({ key: id } as t.ObjectProperty) ?? '',
-        initializer ? evaluate(machine, initializer, scope) : index,
-      ]);
-      scope.cells.set(node.id.name, { value: machine.object(members) });
+    case 'TSEnumDeclaration':
+      scope.cells.set(node.id.name, { value: enumOf(machine, node, scope) });
       return 'next';
-    }
     default:
       return 'next';
   }

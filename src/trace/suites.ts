@@ -46,7 +46,7 @@ function rowsOf(machine: Machine, table: Node | undefined, scope: Scope): Value[
   if (!table) return [[]];
   if (table.type === 'TaggedTemplateExpression') {
     const names = (table.quasi.quasis[0]?.value.raw ?? '').split('|').map((name) => name.trim());
-    const [cells] = evaluateList(machine, table.quasi.expressions, scope);
+    const { items: cells } = evaluateList(machine, table.quasi.expressions, scope);
     const row = (index: number): Value =>
       machine.object(names.map((name, at) => [name, cells[index * names.length + at]]));
     return Array.from({ length: Math.ceil(cells.length / names.length) }, (_, index) => [row(index)]);
@@ -62,7 +62,7 @@ function rowsOf(machine: Machine, table: Node | undefined, scope: Scope): Value[
 /** Follows a call of `describe`, `it` or a hook. */
 export function declareBlock(machine: Machine, recorder: Recorder, block: Block, scope: Scope): void {
   const { suite } = recorder;
-  const [args] = evaluateList(machine, block.call.arguments, scope);
+  const { items: args } = evaluateList(machine, block.call.arguments, scope);
   const callback = args.findLast((value) => is(value, 'closure') || is(value, 'choice'));
   for (const option of optionsOf(callback)) if (is(option, 'closure')) recorder.keptForLater(option);
   if (block.kind !== 'suite' && block.kind !== 'test') {

@@ -46,6 +46,8 @@ export interface Arr {
   readonly born: number;
 }
 
+export type Items = Pick<Arr, 'items' | 'loose'>;
+
 export interface Closure extends Holder {
   readonly kind: 'closure';
   readonly node: FunctionNode;
@@ -119,12 +121,24 @@ export const native = (name: string, call: Native['call']): Native => ({ kind: '
 
 export const optionsOf = (value: Value): readonly Value[] => (is(value, 'choice') ? value.options : [value]);
 
+/** The items of a list, or the values of an object. */
+export const partsOf = (value: Value): readonly Value[] =>
+  is(value, 'array') ? value.items : is(value, 'object') ? [...value.fields.values()] : [];
+
 const mostOptions = 8;
+
+function addOption(options: Value[], option: Value): void {
+  if ((options.length <= mostOptions || is(option, 'wrapper')) && !options.includes(option)) options.push(option);
+}
 
 /** A value that is one of these. */
 export function either(...values: Value[]): Value {
   if (values.length === 1 || (values.length === 2 && values[0] === values[1])) return values[0];
-  const options = [...new Set(values.flatMap(optionsOf))];
+  const options: Value[] = [];
+  for (const value of values) {
+    if (!is(value, 'choice')) addOption(options, value);
+    else for (const option of value.options) addOption(options, option);
+  }
   if (options.length <= 1) return options[0];
   if (options.length <= mostOptions) return { kind: 'choice', options };
   // A wrapper must never get lost, since its uses have to be rewritten.
