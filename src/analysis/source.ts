@@ -30,7 +30,8 @@ export class Source {
   /** The text of each comment inside a node. */
   commentsIn(node: Node): string[] {
     const comments = this.ast.comments ?? [];
-    let [low, high] = [0, comments.length];
+    let low = 0;
+    let high = comments.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((comments[middle]?.start ?? 0) < startOf(node)) low = middle + 1;

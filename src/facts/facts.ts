@@ -13,6 +13,8 @@ const needsOneNode = /^(?:text|html|hasClass|props?|simulate|instance|getDOMNode
 const asOnlyNode = (seen: Observation): Observation =>
   seen.partial && !seen.unsure && seen.nodes.length === 1 && !seen.nodes[0]?.doubt ? { ...seen, partial: false } : seen;
 
+const none: readonly never[] = [];
+
 /** Answers what an expression's wrapper holds, from a recorded run where there is one and else from the source. */
 export class Facts {
   private readonly visitsBySite = new Map<Node, readonly Visit[]>();
@@ -23,13 +25,13 @@ export class Facts {
     private readonly trace: Trace,
     private readonly evidence: Evidence | undefined,
     /** Only the tests that are being converted count. */
-    private readonly counts: (moment: Moment) => boolean,
-  ) {}
+    counts: (moment: Moment) => boolean,
+  ) {
+    trace.visits.forEach((all, site) => this.visitsBySite.set(site, all.every(counts) ? all : all.filter(counts)));
+  }
 
   visits(site: Node): readonly Visit[] {
-    const all = this.trace.visits.get(site);
-    if (all && !this.visitsBySite.has(site)) this.visitsBySite.set(site, all.filter(this.counts));
-    return this.visitsBySite.get(site) ?? [];
+    return this.visitsBySite.get(site) ?? none;
   }
 
   /** A site for a lookup that the source does not spell out, such as the one inside `exists('li')`. */
@@ -44,24 +46,26 @@ export class Facts {
     return this.evidence?.observations({ start: startOf(site), end: endOf(site) }, visit.run?.test.index) ?? [];
   }
 
+  private gather(site: Node): Observation[] {
+    const all = new Set<Observation>();
+    for (const visit of this.visits(site)) {
+      const recorded = this.recorded(site, visit);
+      for (const seen of recorded.length > 0 ? recorded : [visit.seen]) all.add(seen);
+    }
+    const method = memberOn(site);
+    return method && needsOneNode.test(memberName(method) ?? '') ? [...all].map(asOnlyNode) : [...all];
+  }
+
   /** Everything that the wrapper at a site held. */
   seen(site: Node): readonly Observation[] {
-    if (!this.seenBySite.has(site)) {
-      const all = this.visits(site).flatMap((visit) =>
-        this.recorded(site, visit).length > 0 ? this.recorded(site, visit) : visit.seen,
-      );
-      const method = memberOn(site);
-      const holdsOne = method && needsOneNode.test(memberName(method) ?? '');
-      this.seenBySite.set(
-        site,
-        [...new Set(all)].map((seen) => (holdsOne ? asOnlyNode(seen) : seen)),
-      );
-    }
-    return this.seenBySite.get(site) ?? [];
+    let seen = this.seenBySite.get(site);
+    if (!seen) this.seenBySite.set(site, (seen = this.gather(site)));
+    return seen;
   }
 
   trees(site: Node): Tree[] {
-    return [...new Set(this.visits(site).map(({ wrapper }) => wrapper.tree))];
+    const trees = this.visits(site).map(({ wrapper }) => wrapper.tree);
+    return trees.length > 1 ? [...new Set(trees)] : trees;
   }
 
   /** Each way that a tree looked, first to last. */

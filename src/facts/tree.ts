@@ -70,32 +70,30 @@ export function allNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): Tr
 }
 
 /** The topmost elements, texts and holes of these nodes: what they put in the DOM. */
-export function domNodes(nodes: readonly TreeNode[]): TreeNode[] {
-  return nodes.flatMap((node) =>
-    node.kind === 'component' || node.kind === 'portal' ? domNodes(node.children) : node,
-  );
+export function domNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): TreeNode[] {
+  for (const node of nodes) {
+    if (node.kind === 'component' || node.kind === 'portal') domNodes(node.children, found);
+    else found.push(node);
+  }
+  return found;
 }
 
 export interface TreeIndex {
   readonly nodes: readonly TreeNode[];
   readonly parents: ReadonlyMap<TreeNode, TreeNode>;
   readonly hasHole: boolean;
-  readonly hasPortal: boolean;
 }
 
-const indexes = new WeakMap<readonly TreeNode[], TreeIndex>();
+function buildIndex(roots: readonly TreeNode[]): TreeIndex {
+  const nodes = allNodes(roots);
+  const parents = new Map<TreeNode, TreeNode>();
+  for (const node of nodes) for (const child of node.children) parents.set(child, node);
+  return { nodes, parents, hasHole: nodes.some(({ kind }) => kind === 'hole') };
+}
 
-export function indexOf(roots: readonly TreeNode[]): TreeIndex {
-  let index = indexes.get(roots);
-  if (!index) {
-    const nodes = allNodes(roots);
-    const parents = new Map<TreeNode, TreeNode>();
-    for (const node of nodes) for (const child of node.children) parents.set(child, node);
-    const has = (kind: TreeNode['kind']): boolean => nodes.some((node) => node.kind === kind);
-    index = { nodes, parents, hasHole: has('hole'), hasPortal: has('portal') };
-    indexes.set(roots, index);
-  }
-  return index;
+/** The index is kept on the list. A `WeakMap` would keep each file's whole trace alive until a full collection. */
+export function indexOf(roots: readonly TreeNode[] & { index?: TreeIndex }): TreeIndex {
+  return (roots.index ??= buildIndex(roots));
 }
 
 /** A node and those above it, nearest first. */

@@ -63,6 +63,19 @@ export interface Argument {
   readonly values: readonly Value[];
 }
 
+/** Its text is written only when it is asked for, since writing may raise needs and objections. */
+class CallArgument implements Argument {
+  constructor(
+    private readonly writer: Writer,
+    readonly node: Node,
+    readonly values: readonly Value[],
+  ) {}
+
+  get text(): string {
+    return this.writer.text(this.node);
+  }
+}
+
 /** The state of one attempt to convert all tests but those that are left. */
 export class Context {
   readonly source: Source;
@@ -87,6 +100,8 @@ export class Context {
   readonly newSnapshots = new Set<Node>();
   /** By function, the element that the user's last action there left the focus on, or the pointer `over`. */
   readonly focus = new Map<Node | undefined, string | undefined>();
+  /** The code for each gap in a selector, by the gap's index. */
+  readonly fillings: string[] = [];
   /** By local name. */
   readonly twins = new Map<string, TwinImport>();
   readonly twinOf: Inputs['twinOf'];
@@ -131,7 +146,7 @@ export class Context {
   }
 
   counted<Item extends Moment>(items: readonly Item[] | undefined): readonly Item[] {
-    return items?.filter((item) => this.counts(item)) ?? [];
+    return !items || this.left.size === 0 ? (items ?? []) : items.filter((item) => this.counts(item));
   }
 
   /** The tests that are being converted and run the code at a node. */
@@ -167,17 +182,14 @@ export class Context {
     const calls = this.counted<Moment & { args?: readonly Value[] }>(
       this.trace.invocations.get(call) ?? this.trace.unknownCalls.get(call),
     );
-    return call.arguments.map((node, index) => {
-      let text: string | undefined;
-      const write = (): string => (text ??= this.writer.text(node));
-      return {
-        node,
-        values: calls.map(({ args }) => args?.[index]),
-        get text(): string {
-          return write();
-        },
-      };
-    });
+    return call.arguments.map(
+      (node, index) =>
+        new CallArgument(
+          this.writer,
+          node,
+          calls.map(({ args }) => args?.[index]),
+        ),
+    );
   }
 
   /** Asks that the trees behind an expression are rendered with the helper file. */
@@ -200,8 +212,9 @@ export class Context {
   }
 
   rendererAt(site: Node): Renderer | 'mixed' {
-    const [first = 'mount', ...others] = this.facts.trees(site).map(({ renderer }) => renderer);
-    return others.every((renderer) => renderer === first) ? first : 'mixed';
+    const visits = this.facts.visits(site);
+    const first = visits[0]?.wrapper.tree.renderer ?? 'mount';
+    return visits.every(({ wrapper }) => wrapper.tree.renderer === first) ? first : 'mixed';
   }
 }
 

@@ -45,7 +45,8 @@ export class Needs {
     facts: Facts,
     private readonly floor: number,
   ) {
-    const meetings = [...trace.visits.keys()].map((site) => facts.visits(site).map(({ wrapper }) => wrapper));
+    const shared = [...trace.visits.keys()].filter((site) => facts.visits(site).length > 1);
+    const meetings = shared.map((site) => facts.visits(site).map(({ wrapper }) => wrapper));
     // A typed variable has one type, whichever test assigns it.
     const typed = [...trace.holders].filter(([id]) => 'typeAnnotation' in id && id.typeAnnotation);
     for (const wrappers of [...meetings, ...typed.map(([, held]) => held.filter((wrapper) => !wrapper.held))]) {
@@ -89,14 +90,16 @@ export class Needs {
   }
 
   raise(need: Need, { level = 0, asNodes = false, isFrozen, card, purpose = 'act' }: Partial<Need>): void {
-    const raised = {
-      level: Math.max(need.level, level),
-      asNodes: need.asNodes || asNodes,
-      isFrozen: need.isFrozen ?? isFrozen,
-      card: higher(cards, need.card, card),
-      purpose: higher(purposes, need.purpose, purpose),
-    };
-    this.grew ||= (Object.keys(raised) as (keyof typeof raised)[]).some((key) => raised[key] !== need[key]);
-    Object.assign(need, raised);
+    this.set(need, 'level', Math.max(need.level, level));
+    this.set(need, 'asNodes', need.asNodes || asNodes);
+    this.set(need, 'isFrozen', need.isFrozen ?? isFrozen);
+    this.set(need, 'card', higher(cards, need.card, card));
+    this.set(need, 'purpose', higher(purposes, need.purpose, purpose));
+  }
+
+  private set<Key extends keyof Need>(need: Need, key: Key, value: Need[Key]): void {
+    if (need[key] === value) return;
+    need[key] = value;
+    this.grew = true;
   }
 }

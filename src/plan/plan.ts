@@ -61,21 +61,21 @@ function leaveFromTheStart(inputs: Inputs, tests: readonly Block[]): Left {
   return left;
 }
 
-function enzymeTests(inputs: Inputs): Block[] {
-  const context = new Context(inputs, new Map());
-  const moments = enzymeMoments(inputs.source, inputs.trace).flatMap(([, each]) => each);
-  return [...new Set(moments.flatMap((moment) => context.testsAt(moment)))].sort(
-    (one, other) => one.index - other.index,
-  );
+function enzymeTests(context: Context): Block[] {
+  const tests = new Set<Block>();
+  for (const [, moments] of enzymeMoments(context.source, context.trace))
+    for (const moment of moments) for (const test of context.testsAt(moment)) tests.add(test);
+  return [...tests].sort((one, other) => one.index - other.index);
 }
 
 /** Converts all that it can. Each objection leaves the tests that reach it, and the others are planned again. */
 export function planFile(inputs: Inputs): Plan {
-  const tests = enzymeTests(inputs);
+  const whole = new Context(inputs, new Map());
+  const tests = enzymeTests(whole);
   const uses = new Set(tests);
   const left = leaveFromTheStart(inputs, tests);
   for (;;) {
-    const context = new Context(inputs, new Map(left));
+    const context = left.size > 0 ? new Context(inputs, new Map(left)) : whole;
     const writer = new FileWriter(context);
     let text: string;
     do {

@@ -41,23 +41,24 @@ const onlyEnzyme = /^(?:simulate|setProps|dive|getDOMNode|hostNodes|childAt|isEm
 const alsoOthers =
   /^(?:find|text|html|props?|state|instance|update|exists|hasClass|at|first|children|setState|unmount|contains)$/;
 
-const untracedByTrace = new WeakMap<Trace, Node[]>();
-
 /** Uses of Enzyme that following the file did not reach, or could not make sense of. */
-export function untracedUses(source: Source, trace: Trace): Node[] {
-  const known = untracedByTrace.get(trace);
-  if (known) return known;
+export const untracedUses = (source: Source, trace: Trace): readonly Node[] =>
+  (trace.untraced ??= findUntracedUses(source, trace));
+
+function findUntracedUses(source: Source, trace: Trace): Node[] {
   const uses: Node[] = [];
-  untracedByTrace.set(trace, uses);
+  const imported = new Set(source.scopes.bindings.filter((binding) => isEnzymeModule(moduleOfBinding(binding))));
   for (const name of source.scopes.references) {
+    if (trace.visits.has(name) || trace.mentions.has(name) || isWrite(name) || isInType(name)) continue;
     const binding = source.scopes.bindingOf(name);
-    if (isWrite(name) || isInType(name) || trace.visits.has(name) || trace.mentions.has(name)) continue;
     const member = memberOn(name);
-    const isImported = binding && isEnzymeModule(moduleOfBinding(binding));
+    const isImported = binding && imported.has(binding);
     if (isImported && functionAround(name) && !(member && trace.mentions.has(member))) uses.push(name);
-    const owner = functionAround(name);
-    const mayBeWrapper = (member && alsoOthers.test(memberName(member) ?? '')) || (owner && !trace.callers.has(owner));
-    if (binding && trace.holders.has(binding.id) && mayBeWrapper) uses.push(name);
+    if (binding && trace.holders.has(binding.id)) {
+      const owner = functionAround(name);
+      if ((member && alsoOthers.test(memberName(member) ?? '')) || (owner && !trace.callers.has(owner)))
+        uses.push(name);
+    }
     for (let link = member; link && !trace.visits.has(withoutCasts(link.object));) {
       const call = callOn(link);
       if (call && onlyEnzyme.test(memberName(link) ?? '')) uses.push(call);

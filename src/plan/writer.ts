@@ -65,11 +65,10 @@ export class FileWriter implements Writer {
   text(node: Node): string {
     if (!this.changes.path.has(node)) return this.context.source.slice(node);
     let text = this.texts.get(node);
-    if (text === undefined)
-      this.texts.set(
-        node,
-        (text = /Statement$|Declaration$/.test(node.type) ? this.statement(node) : this.expression(node)),
-      );
+    if (text !== undefined) return text;
+    const { type } = node;
+    text = type.endsWith('Statement') || type.endsWith('Declaration') ? this.statement(node) : this.expression(node);
+    this.texts.set(node, text);
     return text;
   }
 
@@ -173,7 +172,7 @@ export class FileWriter implements Writer {
   }
 
   private statement(node: Node): string {
-    const { source, style, left } = this.context;
+    const { source, style } = this.context;
     const group = this.groupOf(node);
     if (group) return movedDeclaration(this.context, group, node);
     const isEmpty =
@@ -182,9 +181,16 @@ export class FileWriter implements Writer {
       node.expression.type !== 'AwaitExpression';
     const own = isEmpty ? '' : this.inner(node);
     const guarded = style.semicolon === '' && /^[([]/.test(own) ? `;${own}` : own;
+    const isAlone = !this.hoisted.has(node) && !this.changes.twins.has(node) && !this.splits.has(node);
+    return isAlone && source.commentsIn(node).length === 0 ? guarded : this.withNeighbours(node, guarded);
+  }
+
+  /** A statement's code, with what has to stand above or beside it. */
+  private withNeighbours(node: Node, own: string): string {
+    const { source, style, left } = this.context;
     const lineBreak = style.newline + source.indentOf(node);
     const above = [...(this.hoisted.get(node)?.values() ?? [])].map((statement) => statement + style.semicolon);
-    const code = [...above, guarded].filter(Boolean).join(lineBreak);
+    const code = [...above, own].filter(Boolean).join(lineBreak);
     // A chain that is written anew has no place for the comments that were inside it, so they go above.
     const isWhole = isInBlock(node) && !this.splits.has(node) && !this.holdsRemoved.has(node);
     const lost = isWhole ? source.commentsIn(node).filter((comment) => !code.includes(comment)) : [];

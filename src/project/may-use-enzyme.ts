@@ -8,6 +8,8 @@ const importsEnzyme = /\b(?:from|import|require(?:Actual)?)\s*\(?\s*['"](?![./])
 /** Names of modules that may pass Enzyme on from another module without re-exporting it by name. */
 const testSupport = /test|spec|mount|shallow|enzyme|render|helper|harness|fixture|driver/i;
 const deepest = 4;
+/** An index of more modules, such as one of icons, is followed only to those that are named like test support. */
+const largestIndex = 200;
 
 /** The specifiers that a text imports, found without parsing. */
 export function specifiersIn(text: string, pattern: RegExp = importing): string[] {
@@ -31,9 +33,9 @@ function summaryOf(path: string, modules: Modules): Summary {
   if (!summary) {
     const text = modules.read(path) ?? '';
     const passesOn = testSupport.test(path.split(/[\\/]/).slice(-2).join('/'));
-    const specifiers = passesOn
-      ? specifiersIn(text)
-      : [...specifiersIn(text, reexporting), ...specifiersIn(text).filter((name) => testSupport.test(name))];
+    const all = specifiersIn(text);
+    const reexported = all.length > largestIndex ? [] : specifiersIn(text, reexporting);
+    const specifiers = passesOn ? all : [...reexported, ...all.filter((name) => testSupport.test(name))];
     const next = specifiers.flatMap((specifier) => modules.resolve(specifier, path) ?? []);
     summary = { direct: text.includes('enzyme') && importsEnzyme.test(text), next, reaches: [] };
     known.set(path, summary);

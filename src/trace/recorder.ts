@@ -95,6 +95,8 @@ export class Recorder {
   /** The wrappers that each name was given. */
   readonly holders = new Map<Node, Wrapper[]>();
   readonly trees: Tree[] = [];
+  /** Kept here by `untracedUses`. */
+  untraced?: readonly Node[];
   suite: Suite = this.file;
   run?: Run;
   /** The `this` of hooks and tests. */

@@ -15,11 +15,12 @@ const argumentsOf = (context: Context, word: Word | undefined): Argument[] =>
 
 /** Code without parentheses that only guard it from its neighbours. */
 export function unwrapped(code: string): string {
+  if (!code.startsWith('(') || code.includes('\n')) return code;
   let depth = 0;
   const closesEarly = [...code.slice(0, -1)].some(
     (character) => (depth += Number(character === '(') - Number(character === ')')) === 0,
   );
-  return code.startsWith('(') && !closesEarly && !code.includes('\n') ? code.slice(1, -1) : code;
+  return closesEarly ? code : code.slice(1, -1);
 }
 
 /** The assertion's opening with another subject. */

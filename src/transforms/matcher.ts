@@ -33,18 +33,12 @@ export interface Matcher {
   readonly seesStubs: boolean;
 }
 
-const fillings = new WeakMap<Context, string[]>();
-
-function gapFor(context: Context, code: string): string {
-  const codes = fillings.get(context) ?? [];
-  fillings.set(context, codes);
-  return gap(codes.push(code) - 1);
-}
+const gapFor = ({ fillings }: Context, code: string): string => gap(fillings.push(code) - 1);
 
 /** Code for a text that may have gaps. */
 export function quote(context: Context, text: string): string {
   if (!hasGap(text)) return context.style.string(text);
-  const filled = (index: string): string => fillings.get(context)?.[Number(index)] ?? '';
+  const filled = (index: string): string => context.fillings[Number(index)] ?? '';
   if (text.replace(gaps, '') === '' && text.match(gaps)?.length === 1)
     return text.replace(gaps, (_, index: string) => filled(index));
   return `\`${text.replace(/[`\\]|\$\{/g, '\\$&').replace(gaps, (_, index: string) => `\${${filled(index)}}`)}\``;
