@@ -13,7 +13,11 @@ const environments = new Map<string, Environment>();
 
 /** The environment of the package that a file or folder belongs to. Each package is read once. */
 export function environmentOf(path: string, overrides: EnvironmentOverrides = {}): Environment {
-  const folder = isFolder(path) ? resolve(path) : dirname(resolve(path));
+  return environmentIn(isFolder(path) ? resolve(path) : dirname(resolve(path)), overrides);
+}
+
+/** The same for the absolute path of a folder, without a look at the disk once its package is known. */
+export function environmentIn(folder: string, overrides: EnvironmentOverrides): Environment {
   const root = roots.get(folder) ?? findPackageRoot(folder);
   roots.set(folder, root);
   const key = JSON.stringify([root, overrides]);

@@ -14,7 +14,7 @@ const filesPerThread = 400;
 /** Each thread has its own copy of the engine and of the modules that tests share, which costs memory. */
 const mostThreads = 4;
 /** Neighbours import the same components, so they go to one thread together. */
-const largestBatch = 40;
+const batchSizes = { least: 20, most: 500 };
 /** A larger file always gets a thread, where running out of memory does not end the run. */
 const largestWithoutThread = 200_000;
 
@@ -24,6 +24,18 @@ const resourceLimits = { maxOldGenerationSizeMb: 512 };
 function threadsFor(files: number, jobs: number | undefined): number {
   const fitting = Math.min(availableParallelism(), mostThreads, Math.floor(files / filesPerThread));
   return Math.max(1, Math.min(jobs ?? fitting, files));
+}
+
+/** Batches shrink toward the end, so that the threads finish together. */
+function batchesOf(paths: readonly string[], threads: number): string[][] {
+  const least = Math.min(batchSizes.least, Math.ceil(paths.length / threads));
+  const batches: string[][] = [];
+  for (let start = 0, size; start < paths.length; start += size) {
+    const share = Math.ceil((paths.length - start) / threads / 2);
+    size = threads === 1 ? 1 : Math.min(batchSizes.most, Math.max(least, share));
+    batches.push(paths.slice(start, start + size));
+  }
+  return batches;
 }
 
 /** Each result comes from its thread with its own copy of the helper file's text. One copy is kept. */
@@ -60,10 +72,8 @@ async function visitInThreads(
     }
   }
 
-  const size = threads === 1 ? 1 : Math.min(largestBatch, Math.ceil(paths.length / threads));
-  const starts = Array.from({ length: Math.ceil(paths.length / size) }, (_, index) => index * size);
   try {
-    return (await Promise.all(starts.map((start) => run(paths.slice(start, start + size))))).flat();
+    return (await Promise.all(batchesOf(paths, threads).map(run))).flat();
   } finally {
     await pool.destroy();
   }

@@ -1,10 +1,11 @@
+import { dirname } from 'node:path';
 import type { Decoded } from '../io/encoding.js';
 import { readDecoded } from '../io/read.js';
 import type { Change } from '../io/write.js';
 import type { FileConversion } from '../model.js';
 import type { Environment, EnvironmentOverrides } from '../project/environment.js';
 import { mayUseEnzyme } from '../project/may-use-enzyme.js';
-import { environmentOf } from '../project/read-environment.js';
+import { environmentIn } from '../project/read-environment.js';
 import type { Verdict } from '../report.js';
 import { convertOne } from './convert-one.js';
 import { describeFailure, type Failure } from './failure.js';
@@ -41,7 +42,7 @@ export interface VisitOptions {
 /** Reads a file; undefined where its text shows that it has no need to be parsed. */
 export function readCandidate(path: string, overrides: EnvironmentOverrides): Candidate | undefined {
   const original = readDecoded(path);
-  const environment = environmentOf(path, overrides);
+  const environment = environmentIn(dirname(path), overrides);
   return mayUseEnzyme(path, original.text, environment) ? { path, original, environment } : undefined;
 }
 

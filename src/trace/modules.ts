@@ -13,6 +13,10 @@ import { is, unknown, type Value } from './values.js';
 interface Module {
   readonly scope: Scope;
   readonly program: t.Program;
+  /** The names in its `export { … }` statements, each with its local name or its name in the module that it is from. */
+  readonly listed: ReadonlyMap<string, { readonly local: string; readonly from?: string }>;
+  /** The modules of its `export *` statements. */
+  readonly barrels: readonly string[];
 }
 
 const stepsPerModule = 100_000;
@@ -46,7 +50,7 @@ function load(machine: Machine, path: string): Module | undefined {
   return machine.share(() => {
     const program = parseModule(path, environment);
     const loader = new Machine(environment, stepsPerModule);
-    const module = program && { program, scope: moduleScope(loader, path) };
+    const module = program && { program, scope: moduleScope(loader, path), ...exportsOf(program) };
     cache.set(path, module);
     try {
       if (module) runBlock(loader, module.program.body, module.scope, []);
@@ -66,31 +70,34 @@ const importedName = (specifier: t.Node): string =>
       ? '*'
       : 'default';
 
+function exportsOf({ body }: t.Program): Pick<Module, 'listed' | 'barrels'> {
+  const listed = new Map<string, { local: string; from?: string }>();
+  const barrels: string[] = [];
+  for (const statement of body) {
+    if (statement.type === 'ExportAllDeclaration') barrels.push(statement.source.value);
+    if (statement.type !== 'ExportNamedDeclaration') continue;
+    for (const specifier of statement.specifiers) {
+      const local = specifier.type === 'ExportSpecifier' ? specifier.local.name : importedName(specifier);
+      listed.set(nameOf(specifier.exported), { local, from: statement.source?.value });
+    }
+  }
+  return { listed, barrels };
+}
+
 function exportOf(machine: Machine, path: string, name: string, seen: Set<string>): { value: Value } | undefined {
   const module = seen.has(path) ? undefined : load(machine, path);
   if (!module) return undefined;
   seen.add(path);
-  const { scope, program } = module;
-  const barrels: string[] = [];
-  for (const statement of program.body) {
-    if (statement.type === 'ExportAllDeclaration') barrels.push(statement.source.value);
-    if (statement.type !== 'ExportNamedDeclaration') continue;
-    const specifier = statement.specifiers.find(({ exported }) => nameOf(exported) === name);
-    if (!specifier) continue;
-    const local = specifier.type === 'ExportSpecifier' ? specifier.local.name : importedName(specifier);
-    return {
-      value: statement.source
-        ? importFrom(machine, statement.source.value, path, local)
-        : readName(machine, local, scope),
-    };
-  }
+  const { scope, program, listed, barrels } = module;
+  const { local, from } = listed.get(name) ?? {};
+  if (local) return { value: from ? importFrom(machine, from, path, local) : readName(machine, local, scope) };
   const cell = scope.cells.get(name);
   if (cell && !cell.load) return cell;
   const common = getMember(machine, scope.cells.get('module')?.value, 'exports', program);
   if (is(common, 'object') && common.fields.has(name)) return { value: common.fields.get(name) };
   if (name === 'default' && program.sourceType === 'script') return { value: common };
   const likely = (specifier: string): number => Number(specifier.endsWith(`/${name}`));
-  for (const specifier of barrels.sort((one, other) => likely(other) - likely(one))) {
+  for (const specifier of barrels.toSorted((one, other) => likely(other) - likely(one))) {
     const next = machine.environment.resolve(specifier, path);
     if (!next && specifier === 'enzyme') return { value: packageExport(specifier, name) };
     const text = (next && machine.environment.read(next)) ?? '';

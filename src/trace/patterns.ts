@@ -14,8 +14,10 @@ function assignName(machine: Machine, name: string, value: Value, scope: Scope, 
   }
   const holder = scope.holderOf(name) ?? scope;
   const cell = holder.cells.get(name);
-  if (cell) cell.value = machine.written(holder.born, cell.value, value);
-  else if (is(value, 'wrapper')) scope.cells.set(name, { value });
+  // A module's variables are shared, and stay as they are. But Babel's helpers replace themselves and then call that.
+  const replacesHelper = is(cell?.value, 'closure') && !machine.isWritable(holder.born) && scope.parent === holder;
+  if (cell && !replacesHelper) cell.value = machine.written(holder.born, cell.value, value);
+  else if (replacesHelper || is(value, 'wrapper')) scope.cells.set(name, { value });
 }
 
 function give(machine: Machine, target: t.Node, value: Value, scope: Scope, declares: boolean): void {
