@@ -238,7 +238,7 @@ class Probe extends React.Component<any> {
     return this.output;
   }
 
-  /** Fragments and contexts are no nodes of their own. */
+  /** Fragments, contexts and strict mode are no nodes of their own. */
   isHidden(): boolean {
     const { type } = this.jsx;
     const isShallowRoot = !this.parent && this.tree.depth === 'shallow';
@@ -246,7 +246,7 @@ class Probe extends React.Component<any> {
       !this.isStub &&
       !isShallowRoot &&
       Boolean(type) &&
-      (type === React.Fragment || !/^(string|symbol)$/.test(typeof type)) &&
+      (type === React.Fragment || type === React.StrictMode || !/^(string|symbol)$/.test(typeof type)) &&
       !isComponent(type)
     );
   }

@@ -19,7 +19,7 @@ import { listOf, readers, readProp, refusals } from '../transforms/readers.js';
 import { elementOf, holdsHosts } from '../transforms/selection.js';
 import { rendererFor } from '../transforms/shallow-to-render.js';
 import { reactSimulate } from '../transforms/simulate-to-user-event.js';
-import { userCall } from '../transforms/user-actions.js';
+import { isTextField, userCall } from '../transforms/user-actions.js';
 import { snapshotValue } from '../transforms/snapshots.js';
 import type { Context } from './context.js';
 import { Objection } from './objection.js';
@@ -97,10 +97,10 @@ function typing(context: Context, node: Node): string | undefined {
   const selection = select(context, method.object);
   const isIdle = context.facts.all(
     selection.site,
-    ({ name, props, open }) =>
-      /^(?:input|textarea)$/.test(name) &&
-      !open &&
-      !Object.keys(props).some((key) => /^on[A-Z]|[vV]alue$|^disabled|^readOnly/.test(key)),
+    (field) =>
+      isTextField(field) &&
+      !field.open &&
+      !Object.keys(field.props).some((key) => /^on[A-Z]|[vV]alue$|^disabled|^readOnly|^maxLength/.test(key)),
   );
   const isFirst = context
     .testsReaching(node)

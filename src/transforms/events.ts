@@ -1,4 +1,5 @@
-const names = `animationEnd animationIteration animationStart beforeInput blur canPlay canPlayThrough change click
+const names =
+  `animationEnd animationIteration animationStart auxClick beforeInput blur canPlay canPlayThrough change click
   compositionEnd compositionStart compositionUpdate contextMenu copy cut doubleClick drag dragEnd dragEnter dragExit
   dragLeave dragOver dragStart drop durationChange ended error focus gotPointerCapture input invalid keyDown keyPress keyUp
   load loadedData loadedMetadata loadStart lostPointerCapture mouseDown mouseEnter mouseLeave mouseMove mouseOut mouseOver
@@ -18,7 +19,7 @@ export const handlerName = (event: string): string => `on${event.charAt(0).toUpp
 
 /** Whether `fireEvent` has a method of this name that reaches React's handler. */
 export const canFire = (event: string): boolean =>
-  names.includes(event) && event !== 'beforeInput' && event !== 'select';
+  names.includes(event) && !/^(?:auxClick|beforeInput|select)$/.test(event);
 
 const modifiers = ['altKey', 'ctrlKey', 'metaKey', 'shiftKey'];
 

@@ -84,7 +84,8 @@ const hasClass: Reader = (context, selection, [name], site) => {
     return `${name.text}.test(${element ?? propsOf(context, selection)}.className)`;
   if (element === undefined) return `${library('hasClass')}(${targetOf(context, selection, 'read')}, ${name.text})`;
   const hasSpaces = name.values.some((value) => typeof value === 'string' && value.includes(' '));
-  return hasSpaces ? `${element}.className.includes(${name.text})` : `${element}.classList.contains(${name.text})`;
+  if (!hasSpaces) return `${element}.classList.contains(${name.text})`;
+  return `${name.text}.split(${context.style.string(' ')}).every((name) => ${element}.classList.contains(name))`;
 };
 
 /** Whether the test asks if a value is there. The DOM gives null, false or the empty string for one that is not. */

@@ -2,10 +2,10 @@ import type { Node } from '@babel/types';
 import { dottedName, functionAround, parentOf } from '../analysis/ast.js';
 import { library, user } from '../edit/marks.js';
 import { attributeOf } from '../facts/roles.js';
-import { isOpaque, propOf, type TreeNode } from '../facts/tree.js';
+import { allNodes, isOpaque, propOf, type TreeNode } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
 import { isAct, onlyExpressionIn } from './act.js';
-import { handles, testsMatch, type Situation } from './situation.js';
+import { handles, testsMatch, type Situation, type Target } from './situation.js';
 
 /** Whether `await` may stand before a call: it is a statement of a test or a hook that takes no `done`. */
 function canAwait(context: Context, call: Node): boolean {
@@ -40,7 +40,7 @@ const aroundClick = /^on(?:(?:Mouse|Pointer)(?:Down|Up|Enter|Over|Move|Leave|Out
 /** The handlers that a user's typing reaches, besides `onChange`. */
 const aroundTyping = /^on(?:Key|Input|BeforeInput|Click|Select)/;
 
-const isTextField = (node: TreeNode): boolean =>
+export const isTextField = (node: TreeNode): boolean =>
   !node.props.disabled &&
   (node.name === 'textarea' ||
     (node.name === 'input' &&
@@ -52,13 +52,24 @@ const takesFocus = (node: TreeNode): boolean =>
     node.props.tabIndex !== undefined ||
     node.props.href !== undefined);
 
+/** user-event does nothing at or inside a disabled control, and throws where pointer events are off. */
+const isOutOfReach = ({ line }: Target): boolean =>
+  line.some(
+    ({ name, props: { disabled, style } }, above) =>
+      (disabled && /^(?:button|fieldset|select)$/.test(name) && (above > 0 || name !== 'button')) ||
+      (isOpaque(style) && style.keys?.includes('pointerEvents')),
+  );
+
 /** One step of a user: a method of user-event and its arguments. Without a method, the element takes the focus. */
 type Step = readonly [method: string | undefined, ...args: string[]];
 
 function typing({ context, call, mock, targets }: Situation, element: string): Step[] | undefined {
   const value = mock.target.get('value');
   if (!value) return undefined;
-  if (targets.every(({ node }) => node.name === 'select')) return [['selectOptions', element, value.text]];
+  if (targets.every(({ node }) => node.name === 'select')) {
+    const hasDisabledOption = targets.some(({ node }) => allNodes(node.children).some(({ props }) => props.disabled));
+    return hasDisabledOption ? undefined : [['selectOptions', element, value.text]];
+  }
   const isTypable = value.values.every((text) => typeof text === 'string' && /^[^{[\n]*$/.test(text));
   const isEmpty = targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
   const isFirst = !testsMatch(context, call, /simulate\(.change[^]*simulate\(.change/);
@@ -89,6 +100,7 @@ function stepsFor(situation: Situation, event: string, element: string, hasFocus
     !context.isChecked(situation.call) && targets.some(({ line }) => handles(line, pattern));
   if (button !== '0' || Object.keys(others).some((name) => event !== 'keyPress' || name !== 'charCode'))
     return undefined;
+  if (targets.some(isOutOfReach)) return undefined;
   if (event === 'click') return meets(aroundClick) ? undefined : [['click', element]];
   if (event === 'doubleClick') return meets(aroundClick) || meets(/^onClick/) ? undefined : [['dblClick', element]];
   if (event === 'mouseEnter' || event === 'mouseOver')

@@ -26,14 +26,22 @@ const packagesOfBins: Readonly<Record<string, string>> = {
 export const usesPlugAndPlay = (root: string): boolean =>
   foldersUp(root).some((folder) => isFile(join(folder, '.pnp.cjs')));
 
-function withoutDropped(args: readonly string[], { dropped }: Adapter): string[] {
+const isFlag = (word = '-'): boolean => word.startsWith('-');
+
+const inCamelCase = (flag: string): string =>
+  flag.replace(/(?<!^-|^|^--no)-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+function withoutDropped(args: readonly string[], { dropped, addsFilters }: Adapter): string[] {
   const kept: string[] = [];
   for (let at = 0; at < args.length; at++) {
     const word = args[at] ?? '';
-    const [flag = '', value] = word.split('=');
-    if (dropped.valued.test(flag)) at += value === undefined ? 1 : 0;
+    const [name = '', value] = word.split('=');
+    const flag = inCamelCase(name);
+    const mayBeValue = kept.at(-1) === args[at - 1] && /^-[^=]+$/.test(args[at - 1] ?? '');
+    if (dropped.listed?.test(flag)) while (!isFlag(args[at + 1])) at++;
+    else if (dropped.valued.test(flag)) at += value === undefined ? 1 : 0;
     else if (dropped.plain.test(flag)) at += /^(true|false|\d+)$/.test(args[at + 1] ?? '') ? 1 : 0;
-    else kept.push(word);
+    else if (!addsFilters || isFlag(word) || mayBeValue) kept.push(word);
   }
   return kept;
 }

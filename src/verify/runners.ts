@@ -4,8 +4,13 @@ import type { Runner } from '../project/environment.js';
 /** What differs between the runners. */
 export interface Adapter {
   readonly title: string;
-  /** Flags of the project's command that would keep a run from ending, write files, or hide results. */
-  readonly dropped: { readonly plain: RegExp; readonly valued: RegExp };
+  /**
+   * Flags of the project's command that would keep a run from ending, write files, or hide results. They are spelled in
+   * camel case, and take no value, one value or a list.
+   */
+  readonly dropped: { readonly plain: RegExp; readonly valued: RegExp; readonly listed?: RegExp };
+  /** The command's own paths would run beside the chosen files, so they are dropped too. */
+  readonly addsFilters?: boolean;
   /** The flags for one run, given the folder of the probe. */
   flags(probe: string): string[];
   /** The module that a copy imports to be watched. Without one, the flags load the probe. */
@@ -18,8 +23,9 @@ const jest: Adapter = {
   title: 'Jest',
   dropped: {
     plain:
-      /^(-[ubof]|--(no-)?(watch(All)?|coverage|collectCoverage|ci|json|updateSnapshot|update-snapshot|bail|onlyChanged|onlyFailures|lastCommit|findRelatedTests|silent|passWithNoTests|forceExit|runTestsByPath|notify|randomize))$/,
-    valued: /^--(reporters|outputFile|changedSince|shard|testResultsProcessor|testPathPatterns?)$/,
+      /^(-[ubof]|--(no-)?(watch(All)?|coverage|collectCoverage|ci|json|updateSnapshot|bail|onlyChanged|onlyFailures|lastCommit|findRelatedTests|silent|passWithNoTests|forceExit|runTestsByPath|notify|randomize))$/,
+    valued: /^--(outputFile|changedSince|shard|testResultsProcessor)$/,
+    listed: /^--(reporters|testPathPatterns?)$/,
   },
   flags: (probe) => [
     `--reporters=${join(probe, 'jest-reporter.cjs')}`,
@@ -36,6 +42,7 @@ const vitest: Adapter = {
     plain: /^(run|watch|dev|-[uw]|--(no-)?(run|watch|coverage(\..*)?|update|ui|open|changed|silent|passWithNoTests))$/,
     valued: /^--(reporter|outputFile(\..*)?|shard|bail)$/,
   },
+  addsFilters: true,
   flags: (probe) => [
     `--reporter=${join(probe, 'vitest-reporter.mjs')}`,
     ...['--coverage.enabled=false', '--bail=0', '--silent=true', '--passWithNoTests', '--run'],
@@ -48,7 +55,7 @@ const mocha: Adapter = {
   title: 'Mocha',
   dropped: {
     plain: /^(-[wbp]|--(no-)?(watch|bail|parallel|exit))$/,
-    valued: /^(-[ROj]|--(reporter|reporter-options?|jobs))$/,
+    valued: /^(-[ROj]|--(reporter|reporterOptions?|jobs))$/,
   },
   flags: (probe) => [
     `--require=${join(probe, 'mocha-loader.cjs')}`,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { encode } from '../../src/io/encoding.js';
 import { writeChanges } from '../../src/io/write.js';
+import { convertSource } from '../../src/index.js';
 import { SourceError, type SnapshotSelection } from '../../src/model.js';
 import { planSnapshotChanges } from '../../src/snapshots/index.js';
 import { temporaryProject } from '../project/temporary-project.js';
@@ -70,6 +71,18 @@ describe('planSnapshotChanges', () => {
     const root = temporaryProject({ '__snapshots__/A.test.js.snap': snap(entry('A 1')) });
     expect(planSnapshotChanges(join(root, 'A.test.js'), { staleSnapshots: [{ name: 'B' }] })).toEqual([]);
     expect(planSnapshotChanges(join(root, 'B.test.js'), { staleSnapshots: [{ name: 'B' }] })).toEqual([]);
+  });
+
+  it('keeps the entries of a test whose name fits a hint or a table of a converted one', async () => {
+    const { staleSnapshots } = await convertSource(`import { mount } from 'enzyme';
+it('opens', () => { expect(mount(<p />)).toMatchSnapshot('wide'); });
+it('opens: twice', () => { expect(2).toMatchSnapshot(); });
+it.each([{}])('shows %O as row %$', () => { expect(mount(<p />)).toMatchSnapshot(); });
+it('shows nothing as row zero', () => { expect(0).toMatchSnapshot(); });
+`);
+    const others = [entry('opens: twice 1'), entry('shows nothing as row zero 1')];
+    const [kept] = apply(snap(entry('opens: wide 1'), ...others, entry('shows {} as row 1 1')), [...staleSnapshots]);
+    expect(String(kept)).toBe(snap(...others));
   });
 
   it('refuses a damaged file', () => {

@@ -149,6 +149,17 @@ it('protects the files that were not chosen under Mocha, where all share a proce
   });
 });
 
+it('holds a test to its last try where Mocha retries it', async () => {
+  const { onEnzyme, wrong, good } = tests('mocha');
+  const firstTry = "if (!globalThis.tried) throw new Error(globalThis.tried = 'once');";
+  const retried = { name: 'retried', enzyme: `${firstTry}\n  ${onEnzyme}`, rungs: [wrong, `${firstTry}\n  ${good}`] };
+  const scripts = { 'src/a.test.jsx': { tests: [retried] } };
+
+  const { verified } = await verifyScripts(projectWith('mocha', filesOf(scripts)), scripts, 'mocha --retries 1');
+
+  expect(summaryOf(verified[0]!)).toEqual({ retried: 'literal, verified' });
+});
+
 describe('a promise that is rejected once the tests are over, which ends Jest', () => {
   const { onEnzyme, good, holds } = tests('jest');
   // The environment closes its window after the last test.

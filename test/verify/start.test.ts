@@ -54,6 +54,12 @@ describe('the command', () => {
     ['tsc && node --expose-gc node_modules/.bin/jest -u', undefined, '--expose-gc jest/cli.js'],
     ['react-scripts test --env=jsdom', undefined, 'react-scripts/cli.js test --env=jsdom'],
     ['jest -i', 'npm test -- --bail 2', 'jest/cli.js -i'],
+    ['jest --watch-all --reporters default jest-junit -c ci.json', undefined, 'jest/cli.js -c ci.json'],
+    [
+      'vitest run src --no-watch --config ci.js lib --pool=forks app',
+      undefined,
+      'vitest/cli.js --config ci.js --pool=forks',
+    ],
     ['jest', 'xvfb-run -a jest --watchAll', '-a jest'],
     ['jest', 'node scripts/test.js', 'scripts/test.js'],
   ])('for the script "%s" and the option %s', (test, given, expected) => {
@@ -61,6 +67,7 @@ describe('the command', () => {
       'package.json': { scripts: { test } },
       ...installed('jest'),
       ...installed('react-scripts'),
+      ...installed('vitest'),
     });
     const { words } = runnerCommand(environmentOf(root), given);
     expect(

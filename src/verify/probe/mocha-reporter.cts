@@ -7,6 +7,7 @@ interface Runnable {
   readonly file?: string;
   readonly parent?: Suite;
   fullTitle(): string;
+  retriedTest?(): Runnable | undefined;
 }
 
 interface Suite {
@@ -25,6 +26,9 @@ function testsIn(suite: Suite | undefined): Runnable[] {
   return tests;
 }
 
+/** Mocha retries a copy of a test, and reports the result on that. */
+const originalOf = (test: Runnable): Runnable => test.retriedTest?.() ?? test;
+
 class MochaReporter {
   /** The tests of each file that has not been reported yet. */
   private readonly open = new Map<string, Runnable[]>();
@@ -39,12 +43,12 @@ class MochaReporter {
         if (!this.open.get(test.file ?? '')?.push(test)) this.open.set(test.file ?? '', [test]);
       }
     });
-    runner.on('test', (test) => this.start(test));
+    runner.on('test', (test) => this.start(originalOf(test)));
     runner.on('suite', () => watch.endTest());
     runner.on('suite end', () => watch.endTest());
-    runner.on('pass', (test) => this.results.set(test, { status: 'passed' }));
-    runner.on('pending', (test) => this.results.set(test, { status: 'skipped' }));
-    runner.on('fail', (runnable, error) => this.fail(runnable, error?.stack ?? String(error?.message)));
+    runner.on('pass', (test) => this.results.set(originalOf(test), { status: 'passed' }));
+    runner.on('pending', (test) => this.results.set(originalOf(test), { status: 'skipped' }));
+    runner.on('fail', (runnable, error) => this.fail(originalOf(runnable), error?.stack ?? String(error?.message)));
     runner.on('end', () => this.end());
   }
 
