@@ -1,15 +1,6 @@
 import type { Node } from '@babel/types';
-import {
-  callOn,
-  closest,
-  isCall,
-  isFunction,
-  memberName,
-  memberOn,
-  parentOf,
-  type Call,
-  type FunctionNode,
-} from './ast.js';
+import { callOn, closest, isFunction, memberName, memberOn, parentOf, type Call, type FunctionNode } from './ast.js';
+import { moduleOfBinding } from './imports.js';
 import type { Name, Scopes } from './scopes.js';
 
 type HookKind = 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll';
@@ -38,12 +29,7 @@ const runners = /^(?:vitest|@jest\/globals|mocha|node:test)$/;
 
 function isRunnersName(name: Name, scopes: Scopes): boolean {
   const binding = scopes.bindingOf(name);
-  const declaration = binding && parentOf(binding.declaration);
-  if (!declaration) return true;
-  if (declaration.type === 'ImportDeclaration') return runners.test(declaration.source.value);
-  const init = binding.declaration.type === 'VariableDeclarator' ? binding.declaration.init : undefined;
-  const source = init && isCall(init) ? init.arguments[0] : undefined;
-  return source?.type === 'StringLiteral' && runners.test(source.value);
+  return !binding || runners.test(moduleOfBinding(binding) ?? '');
 }
 
 /** Follows `it.only.each(rows)` to the expression that is called with the title. */

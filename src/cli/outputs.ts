@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { foldersUpFrom, portablePath, repositoryOf } from '../io/paths.js';
+import { foldersUp, portablePath, repositoryOf } from '../io/paths.js';
 import { writeOutput } from '../io/write.js';
 import { isFile, isFolder } from '../project/disk.js';
 import { hasLeftovers, type Report } from '../report.js';
@@ -31,7 +31,7 @@ export function planOutputs(names: readonly string[]): Outputs {
       const format = formatOf(name);
       if (!format) throw new UsageError(`--report ${name}: the name must end in .md, .json, .sarif or .html, or be -.`);
       if (isFolder(name)) throw new UsageError(`--report ${name}: it is a folder.`);
-      if (foldersUpFrom(dirname(resolve(name))).some(isFile))
+      if (foldersUp(dirname(resolve(name))).some(isFile))
         throw new UsageError(`--report ${name}: its folder is a file.`);
       return { name, format };
     });

@@ -4,7 +4,7 @@ import type { Source } from '../analysis/source.js';
 import type { Finding } from '../model.js';
 import { Objection } from '../plan/objection.js';
 import { isSimulate, untracedUses } from '../plan/sites.js';
-import type { Trace } from '../trace/index.js';
+import { type Trace } from '../trace/trace.js';
 import { findingOf } from './results.js';
 
 /** What needs Enzyme or `Simulate` outside the tests that use Enzyme. */

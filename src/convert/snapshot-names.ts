@@ -1,6 +1,6 @@
 import type { Block } from '../analysis/blocks.js';
 import type { SnapshotSelection } from '../model.js';
-import type { Trace } from '../trace/index.js';
+import { type Trace } from '../trace/trace.js';
 import { runsOf, suitesAround, type Run } from '../trace/suites.js';
 
 /** What a table fills into a title, as it stands once the title is escaped: `%s`, `%$` or `$row.name`. */

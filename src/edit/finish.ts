@@ -1,9 +1,10 @@
 import type { Node } from '@babel/types';
-import { closest, endOf, parentOf, someNode, startOf } from '../analysis/ast.js';
-import { isEnzymeModule } from '../analysis/enzyme-module.js';
+import { closest, endOf, someNode, startOf } from '../analysis/ast.js';
+import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../analysis/imports.js';
 import { Source } from '../analysis/source.js';
+import { addTo } from '../groups.js';
 import { applyEdits, inserting, type Edit } from './edits.js';
-import { addImports, moduleOfStatement, type Import } from './imports.js';
+import { addImports, type Import } from './imports.js';
 import { mark, moduleOf, testingLibrary, todo } from './marks.js';
 import { Names } from './names.js';
 import type { Style } from './style.js';
@@ -36,10 +37,7 @@ export interface Finished {
 }
 
 function removeEnzymeSetup(source: Source, removals: Removals): void {
-  const isEnzymeName = (node: Node): boolean => {
-    const declaration = source.scopes.bindingOf(node)?.declaration;
-    return declaration !== undefined && isEnzymeModule(moduleOfStatement(parentOf(declaration) ?? declaration));
-  };
+  const isEnzymeName = (node: Node): boolean => isEnzymeModule(moduleOfBinding(source.scopes.bindingOf(node)));
   for (const statement of source.ast.program.body) {
     const isBareImport =
       statement.type === 'ImportDeclaration'
@@ -108,18 +106,12 @@ export function finish(marked: string, finishing: Finishing): Finished {
   const { path, idle, style, helperModule } = finishing;
   const source = new Source(path, marked);
   const removals = new Removals(source);
-  const isEnzymeImport = (name: string): boolean => {
-    const declaration = source.scopes.lookUp(name, source.ast.program)?.declaration;
-    return (
-      finishing.dropsEnzyme &&
-      declaration !== undefined &&
-      isEnzymeModule(moduleOfStatement(parentOf(declaration) ?? declaration))
-    );
-  };
+  const isEnzymeImport = (name: string): boolean =>
+    finishing.dropsEnzyme && isEnzymeModule(moduleOfBinding(source.scopes.lookUp(name, source.ast.program)));
   if (finishing.dropsEnzyme) removeEnzymeSetup(source, removals);
   removeUnused(source, removals, (name) => !idle.has(name) || isEnzymeImport(name));
-  const names = new Names(source, style, removals, ({ declaration }, name) => {
-    const module = moduleOfStatement(parentOf(declaration) ?? declaration);
+  const names = new Names(source, style, removals, (binding, name) => {
+    const module = moduleOfBinding(binding);
     return (
       module === (moduleOf(name) ?? helperModule) ||
       (name === 'act' && /^react(?:-dom\/test-utils)?$/.test(module ?? ''))
@@ -134,7 +126,7 @@ export function finish(marked: string, finishing: Finishing): Finished {
     const binding = source.scopes.lookUp(local, source.ast.program);
     if (name === 'act' && binding && !removals.has(binding.id)) continue;
     const module = moduleOf(name) ?? helperModule;
-    byModule.set(module, [...(byModule.get(module) ?? []), [name === 'userEvent' ? 'default' : name, local]]);
+    addTo(byModule, module, [name === 'userEvent' ? 'default' : name, local]);
   }
   const imports = [...byModule]
     .flatMap(([module, list]) => withTypesApart(module, list, /\bimport (?:type\b|\{[^}]*\btype )/.test(marked)))

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { endOf, someNode, startOf } from '../analysis/ast.js';
+import { moduleOfStatement } from '../analysis/imports.js';
 import type { Source } from '../analysis/source.js';
 import { inserting, type Edit } from './edits.js';
 import type { Style } from './style.js';
@@ -12,21 +13,6 @@ export interface Import {
   readonly isType?: boolean;
   /** It has to run before every other import. */
   readonly isFirst?: boolean;
-}
-
-function requiredBy(node: Node | null | undefined): string | undefined {
-  if (node?.type === 'MemberExpression') return requiredBy(node.object);
-  if (node?.type !== 'CallExpression') return undefined;
-  const [specifier] = node.arguments;
-  const isRequire = node.callee.type === 'Identifier' && node.callee.name === 'require';
-  return isRequire && specifier?.type === 'StringLiteral' ? specifier.value : requiredBy(node.callee);
-}
-
-/** The module that a top-level statement imports or requires. */
-export function moduleOfStatement(statement: Node): string | undefined {
-  if (statement.type === 'ImportDeclaration') return statement.source.value;
-  if (statement.type === 'ExpressionStatement') return requiredBy(statement.expression);
-  return statement.type === 'VariableDeclaration' ? requiredBy(statement.declarations[0]?.init) : undefined;
 }
 
 export interface ImportEdits {

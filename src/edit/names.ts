@@ -10,6 +10,7 @@ import {
 } from '../analysis/ast.js';
 import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
+import { addTo } from '../groups.js';
 import { inserting, replacing, type Edit } from './edits.js';
 import { mark, parseVariable, type Role } from './marks.js';
 import type { Style } from './style.js';
@@ -178,7 +179,7 @@ export class Names {
       }
       for (const use of uses) {
         const owner = functionAround(use);
-        if (owner) sessions.set(owner, [...(sessions.get(owner) ?? []), use]);
+        if (owner) addTo(sessions, owner, use);
       }
     }
     for (const [owner, uses] of sessions) this.startSession(owner, uses);

@@ -1,3 +1,5 @@
+export const lineEndOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? '\n';
+
 /** A file's own way of writing. */
 export class Style {
   readonly quote: string;
@@ -10,7 +12,7 @@ export class Style {
     this.quote = /(?:\bfrom\s*|\b(?:require|describe|it|test)\()(['"])/.exec(text)?.[1] ?? "'";
     const ends = text.match(/^(?:import .*['"]|\}\)|(?:const|var) .*\));?\r?$/gm) ?? [];
     this.semicolon = ends.length === 0 || ends.some((line) => line.includes(';')) ? ';' : '';
-    this.newline = /\r?\n/.exec(text)?.[0] ?? '\n';
+    this.newline = lineEndOf(text);
     this.indent = /\{\r?\n(?:\r?\n)*(\t| {2,4})[^\s*]/.exec(text)?.[1] ?? '  ';
     this.braceSpace =
       /^(?:import|const) (?:\w+, )?\{\w/m.test(text) && !/^(?:import|const) (?:\w+, )?\{ \w/m.test(text) ? '' : ' ';

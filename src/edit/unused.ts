@@ -14,6 +14,7 @@ import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
 import { applyEdits, inserting, removingItems, removingStatement, type Edit } from './edits.js';
 import { mark, parseVariable } from './marks.js';
+import { lineEndOf } from './style.js';
 
 /** Removes the declarations and imports that a conversion has left without a use. */
 export class Removals {
@@ -157,9 +158,7 @@ export class Removals {
             endOf(node),
           );
       const lost = this.source.commentsIn(node).filter((comment) => !rest.includes(comment));
-      return lost.map((comment) =>
-        inserting(text.lastIndexOf('\n', startOf(node) - 1) + 1, comment + (/\r?\n/.exec(text)?.[0] ?? '\n')),
-      );
+      return lost.map((comment) => inserting(text.lastIndexOf('\n', startOf(node) - 1) + 1, comment + lineEndOf(text)));
     });
     return [...rescued, ...edits];
   }

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { endOf, memberName, memberOn, startOf } from '../analysis/ast.js';
-import type { Trace } from '../trace/index.js';
-import type { Moment, Visit } from '../trace/recorder.js';
+import type { Moment, Visit } from '../trace/trace.js';
+import { type Trace } from '../trace/trace.js';
 import type { Tree } from '../trace/wrapper.js';
 import type { Evidence } from './evidence.js';
 import { isRepeated } from './queries.js';

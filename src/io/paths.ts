@@ -18,13 +18,13 @@ export function portablePath(from: string, path: string): string {
 }
 
 /** A folder and those above it, nearest first. */
-export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+export function foldersUp(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersUp(dirname(folder))];
 }
 
 /** The top of the git work tree that holds a folder. */
 export function repositoryOf(folder: string): string | undefined {
-  return foldersUpFrom(folder).find((candidate) => existsSync(join(candidate, '.git')));
+  return foldersUp(folder).find((candidate) => existsSync(join(candidate, '.git')));
 }
 
 /** Orders by code unit, which is the same in every locale. */

@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { SourceError } from '../model.js';
 import { encode, utf8, type Decoded, type Encoding } from './encoding.js';
 import { isInside, realPathOf } from './paths.js';
+import { isAlive } from './processes.js';
 import { isUnchanged } from './read.js';
 
 /** A file to create, replace or delete. */
@@ -25,15 +26,6 @@ interface Staged {
 const draftName = /^\.enzyme-to-rtl-(\d+)-\d+\.tmp$/;
 const swept = new Set<string>();
 let drafts = 0;
-
-function isAlive(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return true;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
 
 /** Removes the drafts that a killed run left in a folder. */
 function sweep(folder: string): void {

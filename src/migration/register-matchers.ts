@@ -3,6 +3,7 @@ import MagicString from 'magic-string';
 import { isAbsolute, join } from 'node:path';
 import { endOf, startOf } from '../analysis/ast.js';
 import { parseSource } from '../analysis/parse.js';
+import { lineEndOf } from '../edit/style.js';
 import { readDecoded } from '../io/read.js';
 import type { Change } from '../io/write.js';
 import { isFile } from '../project/disk.js';
@@ -10,7 +11,7 @@ import type { Environment } from '../project/environment.js';
 import { declaredRange } from '../project/manifest.js';
 import { readRunnerConfig, type RunnerConfig } from '../project/runner-config.js';
 import { asObject, parseConfig, propertyOf } from './config-file.js';
-import { insertItem, lineEndOf, marginAt, quoted } from './text-edits.js';
+import { insertItem, marginAt, quoted } from './text-edits.js';
 
 const jestDom = '@testing-library/jest-dom';
 

@@ -1,4 +1,5 @@
 import { basename, dirname, extname } from 'node:path';
+import { importsIn } from '../analysis/imports.js';
 import { parseSource } from '../analysis/parse.js';
 import { findEnzymeUses } from '../convert/index.js';
 import { readText } from '../io/read.js';
@@ -8,7 +9,6 @@ import { mayUseEnzyme, specifiersIn } from '../project/may-use-enzyme.js';
 import { describeFailure } from '../run/failure.js';
 import { withinLimits } from '../run/limits.js';
 import { isEnzymePackage } from './enzyme-packages.js';
-import { importsIn } from './imports.js';
 
 /** Something that still needs Enzyme. */
 export interface Blocker {

@@ -1,10 +1,10 @@
 import type { Node, ObjectExpression, Statement } from '@babel/types';
 import MagicString from 'magic-string';
 import { boundNames, forEachChild, isCall, isFunction, isMember, withoutCasts } from '../analysis/ast.js';
+import { specifierOf } from '../analysis/imports.js';
 import { parseSource } from '../analysis/parse.js';
 import type { SourceFile } from '../convert/index.js';
 import { globalsAssignedBy } from '../project/setup-globals.js';
-import { specifierOf } from './imports.js';
 import { removeItems, removeStatements } from './text-edits.js';
 
 export interface Stripped {

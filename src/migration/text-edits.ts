@@ -1,8 +1,7 @@
 import type { Node } from '@babel/types';
 import type MagicString from 'magic-string';
 import { endOf, startOf } from '../analysis/ast.js';
-
-export const lineEndOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? '\n';
+import { lineEndOf } from '../edit/style.js';
 
 /** The spaces before an offset, where nothing else precedes it on its line. */
 export function marginAt(text: string, offset: number): string | undefined {

@@ -1,21 +1,13 @@
 import type { Node } from '@babel/types';
 import { functionAround, isMember, keyName, memberName, parentOf, walk } from '../analysis/ast.js';
-import { isEnzymeModule } from '../analysis/enzyme-module.js';
+import { isEnzymeModule, moduleOfBinding } from '../analysis/imports.js';
 import type { Binding } from '../analysis/scopes.js';
 import type { Wrapper } from '../trace/wrapper.js';
 import { expectationOn, type Expectation } from '../transforms/expectation.js';
 import { typeAround } from '../transforms/types.js';
 import type { Context } from './context.js';
 import { needsAct } from './rules.js';
-import {
-  isDeadCode,
-  moduleOfName,
-  isInType,
-  isSimulate,
-  moduleOfBinding,
-  subjectsFrom,
-  untracedUses,
-} from './sites.js';
+import { isDeadCode, isInType, isSimulate, subjectsFrom, untracedUses } from './sites.js';
 import { isLive, markedName, needsOf, sharedDeclarationOf } from './variables.js';
 
 /** The places of a file that the conversion touches. */
@@ -55,7 +47,7 @@ export class Changes {
     }
     for (const use of untracedUses(source, trace)) {
       // Code that no test here runs can go on using Enzyme, as long as it needs none of their wrappers.
-      const isImport = isEnzymeModule(moduleOfName(source, use));
+      const isImport = isEnzymeModule(moduleOfBinding(source.scopes.bindingOf(use)));
       const staysApart = isDeadCode(source, use) || (isImport && !trace.callers.has(functionAround(use) ?? use));
       if (isLive(context, use) && !staysApart) this.add(this.untraced, use);
     }

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Facts } from '../facts/facts.js';
-import type { Trace } from '../trace/index.js';
+import { type Trace } from '../trace/trace.js';
 import type { Tree, Wrapper } from '../trace/wrapper.js';
 
 /** How many elements or nodes a value holds: exactly one, one or null, or a list. */

@@ -12,8 +12,9 @@ import {
 import { library, mark } from '../edit/marks.js';
 import { inAct, isAct, onlyExpressionIn } from '../transforms/act.js';
 import { action, actions } from '../transforms/actions.js';
-import { serializedAt, unwrapped } from '../transforms/assertions.js';
+import { serializedAt } from '../transforms/assertions.js';
 import { methodCallAt, select, travelling, type MethodCall } from '../transforms/chain.js';
+import { unwrapped } from '../transforms/code.js';
 import { helperCall, isHelperCall } from '../transforms/helper-call.js';
 import { listOf, readers, readProp, refusals } from '../transforms/readers.js';
 import { elementOf, holdsHosts } from '../transforms/selection.js';

@@ -10,27 +10,11 @@ import {
   withCasts,
   withoutCasts,
 } from '../analysis/ast.js';
-import { isEnzymeModule } from '../analysis/enzyme-module.js';
-import { isWrite, type Binding } from '../analysis/scopes.js';
+import { isEnzymeModule, moduleOfBinding } from '../analysis/imports.js';
+import { isWrite } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
-import type { Moment } from '../trace/recorder.js';
-import type { Trace } from '../trace/index.js';
-
-/** The module that a binding is imported or required from. */
-export function moduleOfBinding({ declaration }: Binding): string | undefined {
-  const parent = parentOf(declaration);
-  if (parent?.type === 'ImportDeclaration') return parent.source.value;
-  let init = declaration.type === 'VariableDeclarator' && declaration.init ? withoutCasts(declaration.init) : undefined;
-  if (isMember(init)) init = init.object;
-  const specifier =
-    isCall(init) && init.callee.type === 'Identifier' && init.callee.name === 'require' ? init.arguments[0] : undefined;
-  return specifier?.type === 'StringLiteral' ? specifier.value : undefined;
-}
-
-export function moduleOfName({ scopes }: Source, name: Node): string | undefined {
-  const binding = scopes.bindingOf(name);
-  return binding && moduleOfBinding(binding);
-}
+import type { Moment } from '../trace/trace.js';
+import { type Trace } from '../trace/trace.js';
 
 export const isSimulate = (path: string): boolean => /test-utils:(?:default\.)?Simulate\.\w+$/.test(path);
 

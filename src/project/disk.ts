@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { foldersUp } from '../io/paths.js';
 import { readText } from '../io/read.js';
 
 function kindOf(path: string): 'file' | 'folder' | undefined {
@@ -26,12 +27,6 @@ export function readIfPossible(path: string): string | undefined {
 /** The first of these names that is a file in the folder. */
 export function firstFile(folder: string, names: readonly string[]): string | undefined {
   return names.map((name) => join(folder, name)).find(isFile);
-}
-
-/** A folder and those above it, nearest first. */
-export function foldersUp(folder: string): string[] {
-  const parent = dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersUp(parent)];
 }
 
 /** A folder and those above it as far as the top of its git repository, if it is in one. */

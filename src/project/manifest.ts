@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { foldersInRepository, foldersUp, isFile, readIfPossible } from './disk.js';
+import { foldersUp } from '../io/paths.js';
+import { foldersInRepository, isFile, readIfPossible } from './disk.js';
 
 export const dependencyFields = [
   'dependencies',

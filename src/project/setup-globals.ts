@@ -1,5 +1,5 @@
 import type { Node, Program } from '@babel/types';
-import { walk } from '../analysis/ast.js';
+import { walk, withoutCasts } from '../analysis/ast.js';
 import type { GlobalSource } from './environment.js';
 
 /** A global that a set-up file assigns. `source.module` is the specifier as written; a value made in the file has no source. */
@@ -9,22 +9,16 @@ export interface AssignedGlobal {
   readonly value: Node;
 }
 
-export function unwrapped(node: Node): Node {
-  return node.type === 'TSAsExpression' || node.type === 'TypeCastExpression' || node.type === 'TSNonNullExpression'
-    ? unwrapped(node.expression)
-    : node;
-}
-
 export function nameOf(node: Node | undefined): string | undefined {
   return node?.type === 'Identifier' ? node.name : node?.type === 'StringLiteral' ? node.value : undefined;
 }
 
 const isGlobalObject = (node: Node | undefined): boolean =>
-  node !== undefined && /^(global|globalThis|window)$/.test(nameOf(unwrapped(node)) ?? '');
+  node !== undefined && /^(global|globalThis|window)$/.test(nameOf(withoutCasts(node)) ?? '');
 
 /** The export that an expression stands for, given the module's imported names. */
 export function sourceOf(expression: Node, names: ReadonlyMap<string, GlobalSource>): GlobalSource | undefined {
-  const node = unwrapped(expression);
+  const node = withoutCasts(expression);
   if (node.type === 'Identifier') return names.get(node.name);
   if (node.type === 'AssignmentExpression') return sourceOf(node.right, names);
   if (

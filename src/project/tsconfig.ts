@@ -1,5 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
-import { firstFile, foldersInRepository, foldersUp, isFile } from './disk.js';
+import { foldersUp } from '../io/paths.js';
+import { firstFile, foldersInRepository, isFile } from './disk.js';
 import type { Alias } from './resolver.js';
 import { listOf, readStaticValue, settingsOf, stringsOf, type Settings } from './static-value.js';
 

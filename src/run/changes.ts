@@ -4,7 +4,7 @@ import { readIfPresent } from '../io/read.js';
 import type { Change } from '../io/write.js';
 import { SourceError, type SupportFile } from '../model.js';
 import { findPackageRoot } from '../project/manifest.js';
-import { planSnapshotChanges } from '../snapshots/index.js';
+import { planSnapshotChanges } from '../snapshots/plan-changes.js';
 import type { Converted } from './visit.js';
 
 const exportedName = /^(?:export (?:async )?(?:function|const|class) |(?:module\.)?exports\.)(\w+)/gm;

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
+import { groupBy } from '../groups.js';
 import { compareText, portablePath } from '../io/paths.js';
-import { clearEnvironments } from '../project/read-environment.js';
+import { clearEnvironments, environmentOf } from '../project/read-environment.js';
 import { buildReport, type Report, type Results } from '../report.js';
 import { clearLeftovers } from '../verify/journal.js';
 import { applyConversions } from './apply.js';
@@ -10,7 +11,7 @@ import { fileReportsOf } from './file-reports.js';
 import { fileOptionsOf, overridesOf, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
 import { clearPrettierConfigs, prettierNotice } from './prettier/config.js';
-import { byPackage, stepsOf } from './steps.js';
+import { stepsOf } from './steps.js';
 import type { Converted, Failed } from './visit.js';
 
 /** A file that was written or deleted, or in a dry run would be. */
@@ -69,7 +70,7 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
     cwd,
     options,
   );
-  const packages = [...byPackage(converted, overrides)];
+  const packages = [...groupBy(converted, ({ path }) => environmentOf(path, overrides))];
   const edits = changes
     .map(({ path, original, text }) => ({ path: portablePath(cwd, path), before: original?.text, after: text }))
     .sort((a, b) => compareText(a.path, b.path));

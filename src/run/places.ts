@@ -1,3 +1,4 @@
+import { addTo } from '../groups.js';
 import type { Place } from '../model.js';
 
 interface Lines {
@@ -11,7 +12,7 @@ function linesOf(text: string): Lines {
   // A test's first line is the same line after it has become `async`.
   const keys = texts.map((line) => line.replace('async ', '').trim());
   const indexes = new Map<string, number[]>();
-  keys.forEach((key, index) => indexes.get(key)?.push(index) ?? indexes.set(key, [index]));
+  keys.forEach((key, index) => addTo(indexes, key, index));
   return { texts, keys, indexes };
 }
 

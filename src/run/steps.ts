@@ -1,8 +1,7 @@
 import { portablePath } from '../io/paths.js';
 import { installCommand } from '../packages/install-command.js';
-import type { Environment, EnvironmentOverrides } from '../project/environment.js';
+import type { Environment } from '../project/environment.js';
 import { readManifest } from '../project/manifest.js';
-import { environmentOf } from '../project/read-environment.js';
 import { parseTestScript, reactScripts } from '../project/test-script.js';
 import { packageManagerOf } from '../packages/package-manager.js';
 import type { Step } from '../report.js';
@@ -19,15 +18,6 @@ function recordCommand({ runRoot, runner }: Environment): string {
   const manager = packageManagerOf(runRoot);
   const once = reactScripts.includes(script.bin) ? ' --watchAll=false' : '';
   return `${manager} test${manager === 'npm' ? ' --' : ''} --ci=false${once}`;
-}
-
-export function byPackage(files: readonly Converted[], overrides: EnvironmentOverrides): Map<Environment, Converted[]> {
-  const packages = new Map<Environment, Converted[]>();
-  for (const file of files) {
-    const environment = environmentOf(file.path, overrides);
-    if (!packages.get(environment)?.push(file)) packages.set(environment, [file]);
-  }
-  return packages;
 }
 
 /** The commands that a package needs before its converted tests pass. */

@@ -1,3 +1,4 @@
+import { addTo } from '../groups.js';
 import { readIfPresent } from '../io/read.js';
 import type { Change } from '../io/write.js';
 import type { FileConversion } from '../model.js';
@@ -9,7 +10,7 @@ type SnapshotFacts = Pick<FileConversion, 'staleSnapshots' | 'split'>;
 /** Tests of one name share a counter, so those that stay together close the gaps that the others leave. */
 function without(entries: readonly SnapEntry[], gone: readonly SnapEntry[]): SnapEntry[] {
   const counters = new Map<string, number[]>();
-  for (const { name, counter } of gone) counters.set(name, [...(counters.get(name) ?? []), counter]);
+  for (const { name, counter } of gone) addTo(counters, name, counter);
   return entries.map((entry) => {
     const earlier = counters.get(entry.name)?.filter((counter) => counter < entry.counter) ?? [];
     return renumbered(entry, entry.counter - earlier.length);

@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types';
 import { basename, dirname, join } from 'node:path';
 import { parseSource } from '../analysis/parse.js';
+import { lineEndOf } from '../edit/style.js';
 import { SourceError, type SnapshotSelection } from '../model.js';
 
 /** One `exports[key] = value;` statement. */
@@ -57,7 +58,7 @@ export function parseSnapFile(text: string, path: string): SnapFile {
   return {
     header: text.slice(0, statements[0]?.start ?? text.length),
     entries,
-    lineEnd: /\r?\n/.exec(text)?.[0] ?? '\n',
+    lineEnd: lineEndOf(text),
     tail: text.slice(statements.at(-1)?.end ?? text.length),
   };
 }

@@ -16,9 +16,9 @@ function evaluateArguments(machine: Machine, node: Call, scope: Scope): Value[] 
 }
 
 export function evaluateCall(machine: Machine, node: Call, scope: Scope): Value {
-  const { recorder } = machine;
-  const block = recorder?.path === scope.path ? recorder.source.blocks.get(node) : undefined;
-  if (block && recorder) return void declareBlock(machine, recorder, block, scope);
+  const { trace } = machine;
+  const block = trace?.path === scope.path ? trace.source.blocks.get(node) : undefined;
+  if (block && trace) return void declareBlock(machine, trace, block, scope);
   const callee = withoutCasts(node.callee);
   const { receiver } = scope;
   if (callee.type === 'Super') {
@@ -70,8 +70,8 @@ export function call(
   if (is(callee, 'choice')) return callAny(machine, callee, args, site, self);
   if (is(callee, 'native')) return callee.call(machine, args, site);
   if (!is(callee, 'closure')) return isNullish(callee) ? undefined : callUnknown(machine, callee, args, site);
-  return machine.recorder
-    ? machine.recorder.call(machine, callee, args, site, self)
+  return machine.trace
+    ? machine.trace.call(machine, callee, args, site, self)
     : callClosure(machine, callee, args, self);
 }
 
@@ -85,11 +85,11 @@ const callsAtOnce = /\bact$|^expect$/;
 /** Follows a function that was given to unknown code, and gives its result where that may come back, as from `then`. */
 function callBack(machine: Machine, callback: Closure, path: string): Value {
   // While a module loads, such an argument is a component on its way into a higher-order one.
-  if (!machine.pass?.inEffect && callback.scope.path !== machine.recorder?.path) return undefined;
+  if (!machine.pass?.inEffect && callback.scope.path !== machine.trace?.path) return undefined;
   if (keepsCallback.test(path)) return undefined;
   const work = (): Value => callClosure(machine, callback, [unknown, unknown, unknown]);
   if (callsAtOnce.test(path)) return void work();
-  if (!machine.pass) machine.recorder?.timePasses();
+  if (!machine.pass) machine.trace?.timePasses();
   return machine.doubt(work);
 }
 
@@ -97,7 +97,7 @@ function callBack(machine: Machine, callback: Closure, path: string): Value {
 export function callUnknown(machine: Machine, callee: Value, args: readonly Value[], site: Node): Value {
   const path = is(callee, 'unknown') ? (callee.path ?? '') : '';
   machine.pass?.calledUnknown(path);
-  machine.recorder?.calledUnknown(machine, path, args, site);
+  machine.trace?.calledUnknown(machine, path, args, site);
   const keepsPath = /^(?:expect|document|window|prop|instance)\b/.test(path);
   let result: Value = keepsPath ? { kind: 'unknown', path: `${path}()` } : unknown;
   for (const argument of args) {

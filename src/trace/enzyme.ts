@@ -11,15 +11,15 @@ import { is, native, unknown, type Native, type Value } from './values.js';
 import type { Renderer, Tree, Wrapper } from './wrapper.js';
 
 function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'element' | 'options' | 'isOutput'>): Value {
-  const { recorder } = machine;
-  if (!recorder) return unknown;
+  const { trace } = machine;
+  if (!trace) return unknown;
   const tree: Tree = {
     renderer: seed.renderer,
     element: seed.element,
     options: seed.options,
     isOutput: seed.isOutput,
-    suite: recorder.suite,
-    run: recorder.run,
+    suite: trace.suite,
+    run: trace.run,
     site,
     current: undefined,
     disturbed: false,
@@ -27,7 +27,7 @@ function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'elem
     version: 0,
     renderings: [],
   };
-  recorder.planted(tree);
+  trace.planted(tree);
   renderingOf(machine, tree);
   return { kind: 'wrapper', tree, site };
 }
@@ -36,14 +36,14 @@ function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'elem
 export function enzymeRenderer(renderer: Renderer): Native {
   return native(`enzyme:${renderer}`, (machine, args, site) => {
     const result = plant(machine, site, { renderer, element: args[0], options: args[1] });
-    machine.recorder?.invoked(renderer, args, site, result);
+    machine.trace?.invoked(renderer, args, site, result);
     return result;
   });
 }
 
 /** A function of enzyme-to-json. */
 export const serializer = native('enzyme-to-json', (machine, args, site) => {
-  machine.recorder?.invoked('toJson', args, site, unknown);
+  machine.trace?.invoked('toJson', args, site, unknown);
   return unknown;
 });
 
@@ -72,7 +72,7 @@ function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Val
 }
 
 function change(machine: Machine, tree: Tree, name: string, props: Value): void {
-  machine.recorder?.timePasses(true);
+  machine.trace?.timePasses(true);
   Object.assign(tree, { disturbed: true, changed: true });
   if (name !== 'setProps' || !is(tree.element, 'element')) return;
   const merged = machine.object(tree.element.props.fields, tree.element.props.open);
@@ -86,7 +86,7 @@ function readProp(machine: Machine, wrapper: Wrapper, name: Value, site: Node): 
   const element = elementOf(observe(machine, wrapper));
   const value = is(element, 'element') ? getMember(machine, element.props, name, site) : unknown;
   const later: Native['call'] = (caller, args, at) => {
-    caller.recorder?.calledUnknown(caller, 'prop', args, at);
+    caller.trace?.calledUnknown(caller, 'prop', args, at);
     const result = caller.doubt(() => call(caller, value, args, site));
     return is(result, 'element') ? result : unknown;
   };
@@ -135,7 +135,7 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
         return renderProp(machine, wrapper, first ?? 'children', args.slice(1), site);
       return native('renderProp', (later, more, at) => {
         const result = renderProp(later, wrapper, first, more, at);
-        later.recorder?.invoked('renderProp()', more, at, result);
+        later.trace?.invoked('renderProp()', more, at, result);
         return result;
       });
     case 'prop':
@@ -162,6 +162,6 @@ export function callWrapper(
   site: Node,
 ): Value {
   const result = resultOf(machine, wrapper, name, args, site);
-  machine.recorder?.invoked(name, args, site, result);
+  machine.trace?.invoked(name, args, site, result);
   return result;
 }

@@ -8,7 +8,7 @@ import { evaluateJsx } from './jsx.js';
 import type { Machine } from './machine.js';
 import { copyFields, getMember, setMember, spreadItems } from './members.js';
 import { binary, unary } from './operators.js';
-import { assignPattern } from './patterns.js';
+import { assignPattern } from './assignment.js';
 import type { Scope } from './scope.js';
 import {
   concatenate,
@@ -27,9 +27,9 @@ import {
 export function evaluate(machine: Machine, node: t.Node, scope: Scope): Value {
   machine.step();
   const value = valueOf(machine, node, scope);
-  const { recorder } = machine;
-  if (recorder?.path === scope.path && (is(value, 'wrapper') || is(value, 'choice') || is(value, 'native')))
-    recorder.saw(machine, node, value);
+  const { trace } = machine;
+  if (trace?.path === scope.path && (is(value, 'wrapper') || is(value, 'choice') || is(value, 'native')))
+    trace.saw(machine, node, value);
   return value;
 }
 
@@ -197,7 +197,7 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'AwaitExpression':
     case 'YieldExpression': {
       const value = node.argument ? evaluate(machine, node.argument, scope) : undefined;
-      machine.recorder?.timePasses();
+      machine.trace?.timePasses();
       return value;
     }
     default:

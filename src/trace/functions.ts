@@ -3,7 +3,7 @@ import { keyName, type FunctionNode } from '../analysis/ast.js';
 import { callUnknown } from './calls.js';
 import { evaluate } from './expressions.js';
 import type { Machine } from './machine.js';
-import { assignPattern } from './patterns.js';
+import { assignPattern } from './assignment.js';
 import type { Scope } from './scope.js';
 import { runBlock } from './statements.js';
 import { either, is, something, unknown, type Closure, type Klass, type Obj, type Value } from './values.js';
@@ -13,14 +13,14 @@ const deepestCall = 60;
 export function makeClosure(machine: Machine, node: FunctionNode, scope: Scope, home?: Klass): Closure {
   const name = 'id' in node ? node.id?.name : undefined;
   const closure: Closure = { kind: 'closure', node, scope, name, home, fields: new Map(), born: machine.now() };
-  machine.recorder?.made(machine, closure);
+  machine.trace?.made(machine, closure);
   return closure;
 }
 
 export function callClosure(machine: Machine, closure: Closure, args: readonly Value[], self: Value = unknown): Value {
   const { node } = closure;
   if (machine.depth > deepestCall || machine.mocked.has(closure.scope.path)) return unknown;
-  machine.recorder?.called(closure);
+  machine.trace?.called(closure);
   const receiver = node.type === 'ArrowFunctionExpression' ? undefined : { self, args, home: closure.home };
   const scope = machine.scope(closure.scope, receiver);
   machine.depth++;

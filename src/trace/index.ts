@@ -4,11 +4,9 @@ import { SourceError } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { Machine, OutOfSteps } from './machine.js';
 import { moduleScope } from './modules.js';
-import { Recorder } from './recorder.js';
+import { Trace } from './trace.js';
 import { runBlock } from './statements.js';
 import { runSuite } from './suites.js';
-
-export type Trace = Recorder;
 
 function mockedModules({ scopes, path }: Source, environment: Environment): string[] {
   return scopes.references.flatMap((name) => {
@@ -21,17 +19,17 @@ function mockedModules({ scopes, path }: Source, environment: Environment): stri
 
 /** Follows a test file as its runner would run it, and records where wrappers go and what they hold. */
 export function traceFile(source: Source, environment: Environment): Trace {
-  const recorder = new Recorder(source);
-  const machine = new Machine(environment, 1_000_000 + source.text.length * 10, recorder);
+  const trace = new Trace(source);
+  const machine = new Machine(environment, 1_000_000 + source.text.length * 10, trace);
   machine.usesEnzymeExtensions = environment.loadsEnzymeExtensions || source.text.includes('enzyme-extensions');
   for (const path of mockedModules(source, environment)) machine.mocked.add(path);
-  recorder.mochaContext = machine.object([], true);
+  trace.mochaContext = machine.object([], true);
   try {
     runBlock(machine, source.ast.program.body, moduleScope(machine, source.path), []);
   } catch (error) {
     if (error instanceof OutOfSteps) throw new SourceError('its suites are built by more code than can be followed');
     throw error;
   }
-  runSuite(machine, recorder, recorder.file);
-  return recorder;
+  runSuite(machine, trace, trace.file);
+  return trace;
 }

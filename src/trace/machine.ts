@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Environment } from '../project/environment.js';
-import type { Recorder } from './recorder.js';
+import type { Trace } from './trace.js';
 import type { RenderPass } from './render.js';
 import { Scope, type Receiver } from './scope.js';
 import { either, type Arr, type Holder, type Klass, type Obj, type Value } from './values.js';
@@ -36,7 +36,7 @@ export class Machine {
     readonly environment: Environment,
     public steps: number,
     /** Absent while a module is loaded. */
-    readonly recorder?: Recorder,
+    readonly trace?: Trace,
   ) {}
 
   now(): number {

@@ -32,7 +32,7 @@ function getAnyMember(machine: Machine, target: Value, key: Value, site: Node): 
 export function getMember(machine: Machine, target: Value, key: Value, site: Node): Value {
   if (is(target, 'choice') || is(key, 'choice')) return getAnyMember(machine, target, key, site);
   if (is(target, 'wrapper')) {
-    machine.recorder?.read(typeof key === 'string' ? key : '', site);
+    machine.trace?.read(typeof key === 'string' ? key : '', site);
     return key === 'should' ? { kind: 'unknown', path: 'expect' } : unknown;
   }
   if (!isPrimitive(key)) return either(unknown, ...partsOf(target).filter((value) => is(value, 'wrapper')));
@@ -64,14 +64,14 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
 
 export function setMember(machine: Machine, target: Value, key: Value, value: Value, site: Node): void {
   for (const option of optionsOf(target)) {
-    if (is(option, 'wrapper')) machine.recorder?.stored(option, site);
+    if (is(option, 'wrapper')) machine.trace?.stored(option, site);
     else if (is(option, 'array') && machine.isWritable(option.born)) {
       option.items.push(value);
       option.loose = true;
     } else if (isHolder(option) && isPrimitive(key)) {
       machine.set(option, String(key), option === target ? value : either(option.fields.get(String(key)), value));
     } else if (isHolder(option) && machine.isWritable(option.born)) option.open = true;
-    else if (is(option, 'unknown')) machine.recorder?.stored(value, site);
+    else if (is(option, 'unknown')) machine.trace?.stored(value, site);
   }
 }
 
@@ -99,6 +99,6 @@ function copyUncertainFields(object: Obj, sources: readonly Value[]): void {
 /** What iterating over a value gives. */
 export function spreadItems(machine: Machine, value: Value, site: Node): Items {
   if (is(value, 'array')) return value;
-  if (is(value, 'wrapper')) machine.recorder?.stored(value, site);
+  if (is(value, 'wrapper')) machine.trace?.stored(value, site);
   return { items: optionsOf(value).flatMap((option) => (is(option, 'array') ? option.items : unknown)), loose: true };
 }

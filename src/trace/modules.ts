@@ -138,7 +138,7 @@ export function declareImport(node: t.ImportDeclaration, scope: Scope): void {
   for (const specifier of node.specifiers) {
     const load = (machine: Machine): Value => {
       // A module that is still loading may not have all its exports yet.
-      if (!machine.recorder) return importFrom(machine, node.source.value, scope.path, importedName(specifier));
+      if (!machine.trace) return importFrom(machine, node.source.value, scope.path, importedName(specifier));
       if (!machine.imports.has(specifier))
         machine.imports.set(specifier, importFrom(machine, node.source.value, scope.path, importedName(specifier)));
       return machine.imports.get(specifier);

@@ -5,7 +5,7 @@ import { makeClosure } from './functions.js';
 import type { Machine } from './machine.js';
 import { spreadItems } from './members.js';
 import { declareImport } from './modules.js';
-import { assignPattern } from './patterns.js';
+import { assignPattern } from './assignment.js';
 import type { Scope } from './scope.js';
 import { areSame, is, truthOf, unknown, type Value } from './values.js';
 

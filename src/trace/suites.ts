@@ -4,7 +4,7 @@ import { evaluate, evaluateList } from './expressions.js';
 import { callClosure } from './functions.js';
 import { OutOfSteps, type Machine } from './machine.js';
 import { spreadItems } from './members.js';
-import type { Recorder } from './recorder.js';
+import type { Trace } from './trace.js';
 import type { Scope } from './scope.js';
 import { is, isPrimitive, optionsOf, unknown, type Value } from './values.js';
 import type { Tree } from './wrapper.js';
@@ -60,11 +60,11 @@ function rowsOf(machine: Machine, table: Node | undefined, scope: Scope): Value[
 }
 
 /** Follows a call of `describe`, `it` or a hook. */
-export function declareBlock(machine: Machine, recorder: Recorder, block: Block, scope: Scope): void {
-  const { suite } = recorder;
+export function declareBlock(machine: Machine, trace: Trace, block: Block, scope: Scope): void {
+  const { suite } = trace;
   const { items: args } = evaluateList(machine, block.call.arguments, scope);
   const callback = args.findLast((value) => is(value, 'closure') || is(value, 'choice'));
-  for (const option of optionsOf(callback)) if (is(option, 'closure')) recorder.keptForLater(option);
+  for (const option of optionsOf(callback)) if (is(option, 'closure')) trace.keptForLater(option);
   if (block.kind !== 'suite' && block.kind !== 'test') {
     suite.hooks.push({ block, callback });
     return;
@@ -75,28 +75,28 @@ export function declareBlock(machine: Machine, recorder: Recorder, block: Block,
       suite.children.push({ test: block, suite, title, callback, args: row, trees: new Set() });
       continue;
     }
-    recorder.suite = { block, parent: suite, title, hooks: [], children: [] };
-    suite.children.push(recorder.suite);
-    invoke(machine, recorder, callback, row);
-    recorder.suite = suite;
+    trace.suite = { block, parent: suite, title, hooks: [], children: [] };
+    suite.children.push(trace.suite);
+    invoke(machine, trace, callback, row);
+    trace.suite = suite;
   }
 }
 
-function invoke(machine: Machine, recorder: Recorder, callback: Value, args: readonly Value[] = []): void {
+function invoke(machine: Machine, trace: Trace, callback: Value, args: readonly Value[] = []): void {
   for (const option of optionsOf(callback)) {
-    if (is(option, 'closure')) callClosure(machine, option, [...args, unknown], recorder.mochaContext);
+    if (is(option, 'closure')) callClosure(machine, option, [...args, unknown], trace.mochaContext);
   }
 }
 
 /** Follows a suite's hooks and tests in the order of a real run. */
-export function runSuite(machine: Machine, recorder: Recorder, suite: Suite): void {
+export function runSuite(machine: Machine, trace: Trace, suite: Suite): void {
   const callHooks = (suites: readonly Suite[], kind: Block['kind']): void => {
     for (const { block, callback } of suites.flatMap(({ hooks }) => hooks)) {
-      if (block.kind === kind) invoke(machine, recorder, callback);
+      if (block.kind === kind) invoke(machine, trace, callback);
     }
   };
   const follow = (run: Run | undefined, work: () => void): void => {
-    recorder.enter(suite, run);
+    trace.enter(suite, run);
     machine.steps = stepsPerTest;
     try {
       work();
@@ -107,12 +107,12 @@ export function runSuite(machine: Machine, recorder: Recorder, suite: Suite): vo
   };
   follow(undefined, () => callHooks([suite], 'beforeAll'));
   for (const child of suite.children) {
-    if (!('test' in child)) runSuite(machine, recorder, child);
+    if (!('test' in child)) runSuite(machine, trace, child);
     else {
       follow(child, () => {
         callHooks(suitesAround(suite), 'beforeEach');
-        invoke(machine, recorder, child.callback, child.args);
-        recorder.callTheRest(machine);
+        invoke(machine, trace, child.callback, child.args);
+        trace.callTheRest(machine);
         callHooks(suitesAround(suite).reverse(), 'afterEach');
       });
     }

@@ -2,26 +2,19 @@ import type { Node } from '@babel/types';
 import { endOf, isCall, withoutCasts } from '../analysis/ast.js';
 import type { Argument, Context } from '../plan/context.js';
 import { Objection } from '../plan/objection.js';
+import { chaiEnzymeMatchers } from './chai-enzyme.js';
 import { methodCallAt, select } from './chain.js';
+import { unwrapped } from './code.js';
 import type { Expectation, Word } from './expectation.js';
 import { count, hasClass, idiomatic, presence, type Assertion } from './jest-dom.js';
+import { holdsSeveral, jestEnzymeMatchers } from './jest-enzyme.js';
 import { listOf, within } from './readers.js';
 import type { Selection } from './selection.js';
 import { snapshotValue } from './snapshots.js';
-import { chaiEnzymeMatchers, holdsSeveral, jestEnzymeMatchers, type Check } from './wrapper-matchers.js';
+import { type Check } from './wrapper-matchers.js';
 
 const argumentsOf = (context: Context, word: Word | undefined): Argument[] =>
   word?.call ? context.argumentsOf(word.call) : [];
-
-/** Code without parentheses that only guard it from its neighbours. */
-export function unwrapped(code: string): string {
-  if (!code.startsWith('(') || code.includes('\n')) return code;
-  let depth = 0;
-  const closesEarly = [...code.slice(0, -1)].some(
-    (character) => (depth += Number(character === '(') - Number(character === ')')) === 0,
-  );
-  return closesEarly ? code : code.slice(1, -1);
-}
 
 /** The assertion's opening with another subject. */
 function opening(context: Context, { dialect, opening: node }: Expectation, subject: string): string {

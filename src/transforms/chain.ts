@@ -18,8 +18,9 @@ import { levels, type Card, type Need, type Purpose } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
 import type { Wrapper } from '../trace/wrapper.js';
 import { action, actions } from './actions.js';
+import { cast, asCard } from './code.js';
 import { helperCall, isHelperCall } from './helper-call.js';
-import { cast, elementOf, holdsHosts, nodesOf, recast, type Selection, type View } from './selection.js';
+import { elementOf, holdsHosts, nodesOf, type Selection, type View } from './selection.js';
 import { renderAgain, renderCall } from './shallow-to-render.js';
 import { steps } from './traversal.js';
 
@@ -82,12 +83,12 @@ function root(context: Context, site: Node, view: View): Selection {
       const readsComponent =
         renderer === 'mount' && (purpose === 'read' || purpose === 'subject') && !holdsHosts(context, selection);
       if (renderer !== 'render' && (!showsFirst || readsComponent || context.rungAt(site) === 3)) return undefined;
-      return recast(context, cast(context, `${view.member('container')}.firstChild`, 'HTMLElement'), 'one', card);
+      return asCard(context, cast(context, `${view.member('container')}.firstChild`, 'HTMLElement'), 'one', card);
     },
     nodes(card) {
       if (renderer === 'mixed') throw new Objection('mixed-renderers', site);
       context.demand(site, renderer === 'shallow' ? levels.nodes : levels.root);
-      return recast(context, view.member(renderer === 'shallow' ? 'output' : 'root'), 'one', card);
+      return asCard(context, view.member(renderer === 'shallow' ? 'output' : 'root'), 'one', card);
     },
   };
   return selection;
@@ -128,7 +129,7 @@ function stored(context: Context, site: Node, need: Need): Selection {
     context.needs.raise(need, { ...more, card: single && card === 'all' ? 'maybe' : card });
     const areItems = wrappers.map(({ isItem }) => isItem === true);
     if (need.card === 'all' && areItems.includes(true)) throw new Objection('mixed-wrappers', site);
-    return recast(context, parenthesized(site, code), areItems.includes(false) ? (need.card ?? card) : 'one', card);
+    return asCard(context, parenthesized(site, code), areItems.includes(false) ? (need.card ?? card) : 'one', card);
   };
   return {
     site,
@@ -194,7 +195,7 @@ export function select(context: Context, written: Node): Selection {
   const base = select(context, method.object);
   if (method.name === 'render') {
     const dom = (card: Card, purpose: Purpose): string =>
-      recast(context, elementOf(context, base, purpose === 'text' ? purpose : 'act'), 'one', card);
+      asCard(context, elementOf(context, base, purpose === 'text' ? purpose : 'act'), 'one', card);
     return { site: node, single: true, dom, nodes: (card) => base.nodes(card) };
   }
   const step = Object.hasOwn(steps, method.name) ? steps[method.name] : undefined;

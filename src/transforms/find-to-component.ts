@@ -4,8 +4,9 @@ import { library } from '../edit/marks.js';
 import type { Context } from '../plan/context.js';
 import { levels, type Card } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
+import { pick } from './code.js';
 import { quote, type Matcher } from './matcher.js';
-import { nodesOf, pick, type Selection } from './selection.js';
+import { nodesOf, type Selection } from './selection.js';
 
 type Place = Partial<Record<'within' | 'inside' | 'childOf' | 'among', string>>;
 

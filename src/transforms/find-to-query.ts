@@ -9,9 +9,10 @@ import type { Context } from '../plan/context.js';
 import type { Card, Purpose } from '../plan/needs.js';
 import { is } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
+import { pick } from './code.js';
 import { findNodes } from './find-to-component.js';
 import { quote, type Matcher } from './matcher.js';
-import { holdsHosts, pick, type Claimed, type Selection, type View } from './selection.js';
+import { holdsHosts, type Claimed, type Selection, type View } from './selection.js';
 import { followsWait } from './waiting.js';
 
 function settingsAt(context: Context, site: Node, purpose: Purpose): QuerySettings {

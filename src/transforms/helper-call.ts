@@ -4,7 +4,7 @@ import { variable } from '../edit/marks.js';
 import type { Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
-import { wrappersIn } from '../trace/recorder.js';
+import { wrappersIn } from '../trace/trace.js';
 import { is, type Value } from '../trace/values.js';
 import { levelAt } from './shallow-to-render.js';
 

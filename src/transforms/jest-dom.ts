@@ -7,8 +7,9 @@ import { isStandIn } from '../trace/packages.js';
 import { isDatum, optionsOf, type Value } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
 import { methodCallAt, select } from './chain.js';
+import { bare } from './code.js';
 import { classElement, listOf, presenceOf, textElement, within } from './readers.js';
-import { bare, holdsHosts, propsOf, type Selection } from './selection.js';
+import { holdsHosts, propsOf, type Selection } from './selection.js';
 import { testsMatch } from './situation.js';
 import { followsWait } from './waiting.js';
 

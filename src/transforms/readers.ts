@@ -7,10 +7,11 @@ import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
 import type { PatternId } from '../patterns.js';
 import { attributeFor } from './attributes.js';
+import { bare, cast, pick } from './code.js';
 import { placeOf, queryNodes } from './find-to-component.js';
 import { find, showsInDom } from './find-to-query.js';
 import { matcherOf, quote } from './matcher.js';
-import { bare, cast, elementOf, holdsHosts, nodesOf, pick, propsOf, targetOf, type Selection } from './selection.js';
+import { elementOf, holdsHosts, nodesOf, propsOf, targetOf, type Selection } from './selection.js';
 import { derivedSite, iteration, narrowed } from './traversal.js';
 
 type Reader = (context: Context, selection: Selection, args: readonly Argument[], site: Node) => string;

@@ -3,6 +3,7 @@ import { library } from '../edit/marks.js';
 import type { Context } from '../plan/context.js';
 import { levels, type Card, type Purpose } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
+import { bare } from './code.js';
 
 /** What a render call returns. */
 export interface View {
@@ -37,36 +38,6 @@ export interface Selection {
   /** Another way to say that it holds something, where it needs a selector to say so. */
   asClaim?(): Claimed | undefined;
 }
-
-/** Turns one element or node, or a list of them, into the card that is asked for. */
-export function recast(context: Context, code: string, from: Card, to: Card): string {
-  if (from === to || (from === 'one' && to === 'maybe')) return code;
-  if (from === 'all') return pick(code, '0', to);
-  if (to === 'one') return context.source.isTypeScript ? `${code}!` : code;
-  return from === 'one' ? `[${code}]` : `[${code}].filter(Boolean)`;
-}
-
-export function pick(list: string, index: string, card: Card): string {
-  if (card === 'all')
-    return /^\d+$/.test(index)
-      ? `${asArray(list)}.slice(${index}, ${Number(index) + 1})`
-      : `[${list}[${index}]].filter(Boolean)`;
-  const item = `${list.replace(/^Array\.from\((.*\.children)\)$/s, '$1')}[${index}]`;
-  return card === 'one' ? item : `(${item} || null)`;
-}
-
-/** `querySelectorAll` gives no array. */
-export const asArray = (list: string): string =>
-  /\.querySelectorAll(?:<\w+>)?\((?:[^()]|\([^()]*\))*\)$/.test(list) ? `Array.from(${list})` : list;
-
-export const cast = (context: Context, code: string, type: string): string =>
-  context.source.isTypeScript ? `(${code.replace(/!$/, '')} as ${type})` : code;
-
-/** Code as it is written where it stands alone, as an argument that may be null. */
-export const bare = (code: string): string =>
-  code
-    .replace(/^\((.*) as \w+\)$|^\((await .*\))\)$|^\(([^()]*(?:\(.*\))?\[[^[\]]+\] \|\| null)\)$/s, '$1$2$3')
-    .replace(/!$/, '');
 
 /** A selection's one DOM element. */
 export function elementOf(context: Context, selection: Selection, purpose: Purpose): string {

@@ -5,9 +5,10 @@ import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../facts/t
 import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
+import { bare } from './code.js';
 import { canFire, handlerName, reactEventName } from './events.js';
 import { readMockEvent, type MockEvent } from './mock-event.js';
-import { bare, elementOf, holdsHosts, nodesOf, targetOf, type Selection } from './selection.js';
+import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from './selection.js';
 import { handles, situationOf, testsMatch, type Situation, type Target } from './situation.js';
 import { asUser } from './user-actions.js';
 

@@ -4,8 +4,9 @@ import { allNodes, isOpaque, type TreeNode } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { attributeFor } from './attributes.js';
+import { bare } from './code.js';
 import { placeOf } from './find-to-component.js';
-import { bare, type Selection } from './selection.js';
+import { type Selection } from './selection.js';
 
 /** Whether a DOM snapshot shows all that Enzyme's did of a node. */
 function showsInFull({ kind, props, open }: TreeNode): boolean {

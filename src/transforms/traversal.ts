@@ -6,10 +6,11 @@ import { levels, type Card, type Purpose } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
 import { lookUp } from '../trace/lookups.js';
 import { unknown } from '../trace/values.js';
+import { asArray, cast, pick, asCard } from './code.js';
 import { placeOf, queryNodes } from './find-to-component.js';
 import { find, provenQuery, showsInDom } from './find-to-query.js';
 import { matcherOf, quote, type Matcher } from './matcher.js';
-import { asArray, cast, holdsHosts, nodesOf, pick, recast, type Selection } from './selection.js';
+import { holdsHosts, nodesOf, type Selection } from './selection.js';
 
 type Step = (context: Context, base: Selection, args: readonly Argument[], site: Call) => Selection;
 
@@ -19,7 +20,7 @@ const topOf = (base: Selection): Selection | undefined => (base.view ? base : ba
 function nodesOnly(context: Context, base: Selection, site: Node, own: Card, write: () => string): Selection {
   const nodes = (card: Card): string => {
     context.demand(site, levels.nodes);
-    return recast(context, write(), own, card);
+    return asCard(context, write(), own, card);
   };
   return { site, single: own !== 'all', top: topOf(base), dom: () => undefined, nodes };
 }
@@ -40,7 +41,7 @@ function at(context: Context, base: Selection, index: string, site: Node): Selec
       ? pick(list, index, card)
       : card === 'one' && !context.source.isTypeScript
         ? `${asArray(list)}.at(-1)`
-        : recast(context, `${asArray(list)}.slice(-1)`, 'all', card);
+        : asCard(context, `${asArray(list)}.slice(-1)`, 'all', card);
   const dom = (card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined => {
     if (hostsOnly && !holdsHosts(context, base)) return undefined;
     if (base.view) return base.dom(card, purpose);
@@ -51,7 +52,7 @@ function at(context: Context, base: Selection, index: string, site: Node): Selec
     const first = index === '0' && base.css && card !== 'all' ? base.dom('maybe', purpose) : undefined;
     return (
       (purpose === 'act' ? named() : undefined) ??
-      (first ? recast(context, first, 'maybe', card) : list ? choose(list, card) : named())
+      (first ? asCard(context, first, 'maybe', card) : list ? choose(list, card) : named())
     );
   };
   const nodes = (card: Card): string => (base.view ? base.nodes(card) : choose(nodesOf(context, base, 'all'), card));
@@ -63,7 +64,7 @@ function filter(context: Context, base: Selection, matcher: Matcher, site: Node)
     const isSafe = matcher.compounds?.length === 1 && showsInDom(context, site, matcher, { card: 'all', purpose });
     const list = isSafe ? base.dom('all', purpose) : undefined;
     const test = `(element) => element.matches(${quote(context, matcher.css ?? '')})`;
-    return list && recast(context, `${asArray(list)}.filter(${test})`, 'all', card);
+    return list && asCard(context, `${asArray(list)}.filter(${test})`, 'all', card);
   };
   const nodes = (card: Card): string => queryNodes(context, matcher, { among: placeOf(context, base) }, site, card);
   return { site, single: base.single, tagged: base.tagged === true || matcher.tagged, top: topOf(base), dom, nodes };
@@ -91,7 +92,7 @@ function children(context: Context, base: Selection, site: Node): Selection {
       : base.dom('one', purpose === 'subject' ? purpose : 'read');
     if (!parent || (renderer === 'mount' && !base.view && !holdsHosts(context, base))) return undefined;
     const list = cast(context, `Array.from(${parent}.children)`, 'HTMLElement[]');
-    return card === 'all' ? list : recast(context, list, 'all', card);
+    return card === 'all' ? list : asCard(context, list, 'all', card);
   };
   return { ...nodesOnly(context, base, site, 'all', () => related(context, base, 'children')), dom };
 }
@@ -102,7 +103,7 @@ function parent(context: Context, base: Selection, site: Node): Selection {
     const isPlain =
       !base.view && holdsHosts(context, base) && holdsHosts(context, selection) && context.facts.atMostOne(site);
     const child = isPlain ? base.dom('one', purpose === 'subject' ? purpose : 'read') : undefined;
-    return child && recast(context, `${child}.parentElement`, 'maybe', card);
+    return child && asCard(context, `${child}.parentElement`, 'maybe', card);
   };
   return { ...nodesOnly(context, base, site, 'maybe', () => `${nodesOf(context, base, 'one')}.parent`), dom };
 }
@@ -115,7 +116,7 @@ function closest(context: Context, base: Selection, matcher: Matcher, site: Node
       matcher.css !== 'div';
     const start = isSafe ? base.dom('one', 'read') : undefined;
     const typed = context.source.isTypeScript ? '<HTMLElement>' : '';
-    return start && recast(context, `${start}.closest${typed}(${quote(context, matcher.css ?? '')})`, 'maybe', card);
+    return start && asCard(context, `${start}.closest${typed}(${quote(context, matcher.css ?? '')})`, 'maybe', card);
   };
   const nodes = (card: Card): string => {
     const among = `${nodesOf(context, base, 'all')}.flatMap((node) => [node, ...node.ancestors])`;
@@ -226,7 +227,7 @@ export const steps: Readonly<Record<string, Step>> = {
     const sliced = (list: string): string => `${asArray(list)}.slice(${args.map(({ text }) => text).join(', ')})`;
     const dom = (card: Card, purpose: Purpose): string | undefined => {
       const list = base.dom('all', purpose);
-      return list && recast(context, sliced(list), 'all', card);
+      return list && asCard(context, sliced(list), 'all', card);
     };
     return {
       ...nodesOnly(context, base, site, 'all', () => sliced(nodesOf(context, base, 'all'))),

@@ -1,5 +1,6 @@
+import { groupBy } from '../groups.js';
 import type { TestConversion } from '../model.js';
-import { groupBy, sameSpacing, type FileRun, type TestRun } from './file-run.js';
+import { sameSpacing, type FileRun, type TestRun } from './file-run.js';
 import { nameMatcher } from './test-names.js';
 
 /** A way in which a run fell short of the baseline. */

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { basename, delimiter, join } from 'node:path';
-import { foldersUp, isFile, readIfPossible } from '../project/disk.js';
+import { foldersUp } from '../io/paths.js';
+import { isFile, readIfPossible } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, installedAt, readManifest } from '../project/manifest.js';
 import { findTestScript, parseTestScript, splitCommands, variablesIn } from '../project/test-script.js';

@@ -1,4 +1,5 @@
 import { normalize } from 'node:path';
+import { groupBy } from '../groups.js';
 import type { RunEvent, TestResult, TestWatch } from './events.js';
 
 /** A test's result, with what the probe saw of it. */
@@ -16,12 +17,6 @@ export interface FileRun {
 }
 
 export const sameSpacing = (name: string): string => name.replace(/\s+/g, ' ').trim();
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
-}
 
 function joined(results: readonly TestResult[], watches: readonly TestWatch[]): TestRun[] {
   const byName = groupBy(watches, ({ name }) => sameSpacing(name));

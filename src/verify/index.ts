@@ -1,5 +1,6 @@
 import { planRecording, type SourceFile } from '../convert/index.js';
 import type { RecordingPlan, Verification } from '../facts/evidence.js';
+import { groupBy } from '../groups.js';
 import { realPathOf, repositoryOf } from '../io/paths.js';
 import type { Change } from '../io/write.js';
 import type { FileConversion } from '../model.js';
@@ -10,9 +11,8 @@ import { describeFailure } from '../run/failure.js';
 import { withinLimits } from '../run/limits.js';
 import type { FileOptions, Progress } from '../run/options.js';
 import type { Candidate, Converted, Failed } from '../run/visit.js';
-import { Bench } from './bench.js';
+import { Launcher } from './launcher.js';
 import { runnerCommand, type RunnerCommand } from './command.js';
-import { groupBy } from './file-run.js';
 import { Guard } from './guard.js';
 import { Journal } from './journal.js';
 import { PackageSession, type Subject } from './package-session.js';
@@ -97,8 +97,8 @@ async function verifyPackage(
   const journal = new Journal(realPathOf(repositoryOf(command.cwd) ?? command.cwd));
   const guard = new Guard(journal);
   try {
-    const bench = new Bench(command, guard, journal.scratch);
-    const session = new PackageSession(bench, journal, options.onProgress ?? ((): void => undefined));
+    const launcher = new Launcher(command, guard, journal.scratch);
+    const session = new PackageSession(launcher, journal, options.onProgress ?? ((): void => undefined));
     const trials = await session.verify(subjects);
     const files = [...trials.map(resultOf), ...session.failed];
     const isUnchecked = files.some((file) => 'verdicts' in file && [...file.verdicts.values()].includes('unverified'));

@@ -1,8 +1,8 @@
-import { traverseFast } from '@babel/types';
 import MagicString from 'magic-string';
-import { endOf, memberName, startOf } from '../analysis/ast.js';
+import { endOf, memberName, startOf, walk } from '../analysis/ast.js';
 import { parseSource } from '../analysis/parse.js';
 import type { SourceFile } from '../convert/index.js';
+import { lineEndOf } from '../edit/style.js';
 import type { Span } from '../facts/evidence.js';
 import type { SnapEntry } from '../snapshots/snap-file.js';
 
@@ -22,7 +22,7 @@ const hintOf = ({ at }: Blank): string => `enzyme-to-rtl-inline-${at}`;
 export function blanksIn({ path, text }: SourceFile): Blank[] {
   const blanks: Blank[] = [];
   if (!text.includes('InlineSnapshot')) return blanks;
-  traverseFast(parseSource(text, path), (node) => {
+  walk(parseSource(text, path), (node) => {
     if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return;
     const last = node.arguments.at(-1);
     if (!/^to(Match|ThrowErrorMatching)InlineSnapshot$/.test(memberName(node.callee) ?? '')) return;
@@ -52,7 +52,7 @@ function literalOf(entry: SnapEntry, text: string, at: number): string {
   const indented = lines.map((line, row) =>
     row === 0 || line === '' ? line : margin + (row < lines.length - 1 ? step : '') + line,
   );
-  return indented.join(/\r?\n/.exec(text)?.[0] ?? '\n');
+  return indented.join(lineEndOf(text));
 }
 
 /** What to insert into the text, in its order, for each blank that one of the entries has the value of. */

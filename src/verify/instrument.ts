@@ -1,5 +1,5 @@
-import { traverseFast } from '@babel/types';
 import MagicString from 'magic-string';
+import { walk } from '../analysis/ast.js';
 import { parseSource } from '../analysis/parse.js';
 import type { SourceFile } from '../convert/index.js';
 import type { RecordingPlan, Span } from '../facts/evidence.js';
@@ -12,7 +12,7 @@ const declaration = `declare const ${probeName}: { site<T>(r: number, s: number,
 /** Wraps each site in a call to the recorder, and makes each test's body say its index. Lines keep their numbers. */
 export function withRecorder({ path, text }: SourceFile, plan: RecordingPlan, recording: number): string {
   const blocks = new Set<unknown>();
-  traverseFast(parseSource(text, path), (node) => {
+  walk(parseSource(text, path), (node) => {
     if (node.type === 'BlockStatement') blocks.add(node.start);
   });
   const wraps: (Span & { open: string; close: string })[] = [

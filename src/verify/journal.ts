@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { foldersUpFrom, isInside, realPathOf } from '../io/paths.js';
+import { foldersUp, isInside, realPathOf } from '../io/paths.js';
+import { isAlive } from '../io/processes.js';
 import { UsageError } from '../run/failure.js';
 
 export const journalName = '.enzyme-to-rtl-journal';
@@ -58,13 +59,7 @@ export function undoJournal(path: string, owner: number | undefined): void {
   fs.rmSync(path, { force: true });
 }
 
-function isRunning(pid: number | undefined): boolean {
-  try {
-    return pid !== undefined && pid > 0 && pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
+const isRunning = (pid = 0): boolean => pid > 0 && pid !== process.pid && isAlive(pid);
 
 const openHere = new Set<string>();
 
@@ -73,7 +68,7 @@ const openHere = new Set<string>();
  * work there, since its temporary files would be taken for the project's.
  */
 export function clearLeftovers(folder: string): void {
-  for (const path of foldersUpFrom(resolve(folder)).map((above) => join(above, journalName))) {
+  for (const path of foldersUp(resolve(folder)).map((above) => join(above, journalName))) {
     if (!fs.existsSync(path)) continue;
     const [header] = read(path);
     if (header && header.version !== journalVersion) {
@@ -109,7 +104,7 @@ export class Journal {
 
   /** Announces a file that is about to be made, here or by the runner, with the folders that it needs. */
   announce(path: string, text?: string): void {
-    const folders = foldersUpFrom(dirname(path)).filter((folder) => !fs.existsSync(folder));
+    const folders = foldersUp(dirname(path)).filter((folder) => !fs.existsSync(folder));
     const entries: Entry[] = [
       ...folders.reverse().map((folder) => ({ folder: relative(this.home, folder) })),
       { file: relative(this.home, path), hash: text === undefined ? undefined : hashOf(text) },

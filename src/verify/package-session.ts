@@ -2,6 +2,7 @@ import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseSource } from '../analysis/parse.js';
 import type { RecordingPlan, Verification } from '../facts/evidence.js';
+import { groupBy } from '../groups.js';
 import { portablePath } from '../io/paths.js';
 import { readIfPresent } from '../io/read.js';
 import { checkChange } from '../io/write.js';
@@ -12,8 +13,7 @@ import type { Candidate, Failed } from '../run/visit.js';
 import { parseSnapFile } from '../snapshots/snap-file.js';
 import type { OwnSnapshots } from './attempt.js';
 import { Baseline } from './baseline.js';
-import type { Bench } from './bench.js';
-import { groupBy } from './file-run.js';
+import type { Launcher } from './launcher.js';
 import { withRecorder } from './instrument.js';
 import type { Journal } from './journal.js';
 import { readEvidence } from './recording.js';
@@ -36,15 +36,15 @@ export class PackageSession {
   private readonly stage: Stage;
 
   constructor(
-    private readonly bench: Bench,
+    private readonly launcher: Launcher,
     private readonly journal: Journal,
     private readonly report: (progress: Progress) => void,
   ) {
-    this.stage = new Stage(bench, journal);
+    this.stage = new Stage(launcher, journal);
   }
 
   async verify(subjects: readonly Subject[]): Promise<Trial[]> {
-    const { adapter, cwd } = this.bench.command;
+    const { adapter, cwd } = this.launcher.command;
     const recorded = subjects.flatMap((subject, recording) => this.toRecord(subject, recording));
     const [first] = recorded;
     if (!first) return [];
@@ -98,7 +98,7 @@ export class PackageSession {
 
   private async open({ candidate, plan, convert }: Subject, recording: number, runs: Runs): Promise<Trial[]> {
     const { path } = candidate;
-    const { adapter, cwd } = this.bench.command;
+    const { adapter, cwd } = this.launcher.command;
     if (!runs.has(path)) {
       this.notices.push(`${adapter.title} does not run ${portablePath(cwd, path)}, so its tests stay on Enzyme.`);
     }
@@ -108,7 +108,7 @@ export class PackageSession {
         convert,
         run: runs.get(path) ?? { tests: [], error: `${adapter.title} does not run this file.` },
         snapshots: this.snapshotsOf(path),
-        readEvidence: () => readEvidence(join(this.bench.folder, `recording-${recording}.jsonl`), plan),
+        readEvidence: () => readEvidence(join(this.launcher.folder, `recording-${recording}.jsonl`), plan),
       });
       return [trial];
     } catch (error) {

@@ -1,5 +1,6 @@
 import type { Evidence, RecordingPlan, Span } from '../facts/evidence.js';
 import { allNodes, type Observation, type TreeNode } from '../facts/tree.js';
+import { addTo } from '../groups.js';
 import type { RecordingLine } from './events.js';
 import { readLines } from './log-file.js';
 
@@ -16,8 +17,7 @@ export function readEvidence(path: string, plan: RecordingPlan): Evidence {
     }
     const { roots = [], all = [] } = trees.get(line.tree) ?? {};
     const observation = { roots, nodes: line.nodes.flatMap((at) => all[at] ?? []), partial: line.partial };
-    const key = keyOf(plan.sites[line.site], line.test);
-    if (!observations.get(key)?.push(observation)) observations.set(key, [observation]);
+    addTo(observations, keyOf(plan.sites[line.site], line.test), observation);
   }
   return { observations: (site, test) => observations.get(keyOf(site, test)) ?? [] };
 }

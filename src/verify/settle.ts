@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
+import { groupBy } from '../groups.js';
 import { SourceError } from '../model.js';
 import type { Attempt } from './attempt.js';
 import type { Baseline, Fault } from './baseline.js';
 import { errorText } from './error-text.js';
-import { groupBy } from './file-run.js';
 import type { Runs, Submission } from './stage.js';
 import type { Trial } from './trial.js';
 

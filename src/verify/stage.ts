@@ -4,8 +4,8 @@ import { realPathOf } from '../io/paths.js';
 import { writeOutput } from '../io/write.js';
 import type { SupportFile } from '../model.js';
 import { readIfPossible } from '../project/disk.js';
-import { snapPathOf } from '../snapshots/index.js';
-import type { Bench } from './bench.js';
+import { snapPathOf } from '../snapshots/snap-file.js';
+import type { Launcher } from './launcher.js';
 import type { FileRun } from './file-run.js';
 import { withProbe } from './instrument.js';
 import { copyMark, type Journal } from './journal.js';
@@ -45,7 +45,7 @@ export class Stage {
   private readonly snapPaths = new Map<string, string>();
 
   constructor(
-    private readonly bench: Bench,
+    private readonly launcher: Launcher,
     private readonly journal: Journal,
   ) {}
 
@@ -61,7 +61,7 @@ export class Stage {
         realPathOf(path),
         drafts.map((draft) => copyPathOf(draft.path)),
       ]);
-      const runs = await this.bench.run(Object.fromEntries(copies), onFilesDone);
+      const runs = await this.launcher.run(Object.fromEntries(copies), onFilesDone);
       const paths = new Map(submissions.flatMap(({ drafts }) => drafts.map(({ path }) => [copyPathOf(path), path])));
       return new Map(
         Array.from(runs, ([ran, run]): [string, DraftRun] => {
@@ -88,7 +88,7 @@ export class Stage {
   }
 
   private put({ drafts, support }: Submission): void {
-    const { probe } = this.bench.command.adapter;
+    const { probe } = this.launcher.command.adapter;
     for (const { path, text } of support.filter((file) => !fs.existsSync(file.path))) {
       this.journal.announce(realPathOf(path), text);
       writeOutput(path, text);
@@ -98,7 +98,7 @@ export class Stage {
       const snapPath = this.snapPathOfCopy(copy);
       this.journal.announce(copy);
       this.journal.announce(snapPath);
-      writeAnew(copy, withProbe(draft, probe && join(this.bench.folder, probe)));
+      writeAnew(copy, withProbe(draft, probe && join(this.launcher.folder, probe)));
       if (draft.snapshots !== undefined) writeAnew(snapPath, draft.snapshots);
     }
   }

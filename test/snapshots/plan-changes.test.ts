@@ -5,7 +5,7 @@ import { encode } from '../../src/io/encoding.js';
 import { writeChanges } from '../../src/io/write.js';
 import { convertSource } from '../../src/index.js';
 import { SourceError, type SnapshotSelection } from '../../src/model.js';
-import { planSnapshotChanges } from '../../src/snapshots/index.js';
+import { planSnapshotChanges } from '../../src/snapshots/plan-changes.js';
 import { temporaryProject } from '../project/temporary-project.js';
 
 const jestHeader = '// Jest Snapshot v1, https://goo.gl/fbAQLP';

@@ -1,13 +1,8 @@
 import type { Options, Plugin } from 'prettier';
+import { applyEdits, type Edit } from '../../edit/edits.js';
 import type { FileConversion, SupportFile } from '../../model.js';
 import { prettierOptionsFor } from './config.js';
 import { everyStatement, ownRanges, statementsOf, type Statement } from './statements.js';
-
-interface Replacement {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
 
 /** Undefined where Prettier rejects the options or the syntax: the text is then good enough as it is. */
 async function format({ path, text }: SupportFile, options: Options): Promise<string | undefined> {
@@ -44,9 +39,9 @@ function keyOf(statement: Statement, text: string): string {
 }
 
 /** Finds what Prettier made of each statement that the conversion wrote. Both texts hold the same statements. */
-function replacementsIn(original: string, output: string, formatted: string, path: string): Replacement[] {
+function replacementsIn(original: string, output: string, formatted: string, path: string): Edit[] {
   const known = new Set(everyStatement(statementsOf(original, path)).map((statement) => keyOf(statement, original)));
-  const replacements: Replacement[] = [];
+  const replacements: Edit[] = [];
   const indentsAlike = firstIndent(output) === firstIndent(formatted);
 
   function fitList(list: readonly Statement[], twins: readonly Statement[] | undefined): void {
@@ -86,16 +81,10 @@ function replacementsIn(original: string, output: string, formatted: string, pat
 }
 
 /** The text from `start` to `end`, with the replacements that lie in it. */
-function applied(text: string, replacements: readonly Replacement[], start = 0, end = text.length): string {
-  let result = '';
-  let position = start;
-  for (const replacement of replacements) {
-    // A test's range may stop short of its statement's semicolon.
-    if (replacement.start < start || replacement.start >= end || replacement.end > end + 1) continue;
-    result += text.slice(position, replacement.start) + replacement.text;
-    position = replacement.end;
-  }
-  return result + text.slice(position, end);
+function applied(text: string, replacements: readonly Edit[], start = 0, end = text.length): string {
+  // A test's range may stop short of its statement's semicolon.
+  const inside = replacements.filter((edit) => edit.start >= start && edit.start < end && edit.end <= end + 1);
+  return applyEdits(text, inside, start, end);
 }
 
 function countStatements(text: string, path: string): number {
@@ -106,7 +95,7 @@ function countStatements(text: string, path: string): number {
   }
 }
 
-async function planFit(file: SupportFile, original: string): Promise<Replacement[]> {
+async function planFit(file: SupportFile, original: string): Promise<Edit[]> {
   const options = file.text === original ? undefined : await prettierOptionsFor(file.path);
   const formatted = options && (await format(file, options));
   if (formatted === undefined || formatted === file.text) return [];

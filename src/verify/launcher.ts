@@ -50,7 +50,7 @@ function fitting(files: readonly string[]): string[] {
 }
 
 /** Runs files with one package's runner and the probe. A file in which it hangs or dies does not stop the others. */
-export class Bench {
+export class Launcher {
   /** Inside a `node_modules`, so that the runners load the probe without transforming it. */
   readonly folder: string;
   private readonly chai: string | undefined;

@@ -45,7 +45,7 @@ function restOf(machine: Machine, value: Value, taken: readonly Value[]): Value 
 export function assignPattern(machine: Machine, pattern: t.Node, value: Value, scope: Scope, declares: boolean): void {
   switch (pattern.type) {
     case 'Identifier':
-      machine.recorder?.bound(pattern, value, scope);
+      machine.trace?.bound(pattern, value, scope);
       return assignName(machine, pattern.name, value, scope, declares);
     case 'AssignmentPattern':
       return give(machine, pattern.left, orDefault(machine, pattern, value, scope), scope, declares);

@@ -2,6 +2,7 @@ import type { Identifier, Node } from '@babel/types';
 import { parentOf } from '../analysis/ast.js';
 import type { Source } from '../analysis/source.js';
 import type { Observation } from '../facts/tree.js';
+import { addTo } from '../groups.js';
 import { callClosure } from './functions.js';
 import { observe } from './lookups.js';
 import type { Machine } from './machine.js';
@@ -47,12 +48,6 @@ export interface Use extends Moment {
   readonly args?: readonly Value[];
 }
 
-function add<Item>(map: Map<Node, Item[]>, node: Node, item: Item): void {
-  const items = map.get(node);
-  if (items) items.push(item);
-  else map.set(node, [item]);
-}
-
 /** Only the test file's nodes know their parents. */
 const isLocal = (node: Node): boolean => parentOf(node) !== undefined;
 
@@ -78,7 +73,7 @@ const passesTime =
   /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
 
 /** Keeps what following one test file shows. */
-export class Recorder {
+export class Trace {
   readonly path: string;
   readonly file: Suite = { hooks: [], children: [] };
   readonly visits = new Map<Node, Visit[]>();
@@ -136,12 +131,12 @@ export class Recorder {
     const { suite, run, isRunning } = this;
     for (const option of optionsOf(value)) {
       if (is(option, 'native') && option.name.startsWith('enzyme'))
-        add(this.mentions, node, { suite, run, isRunning, path: option.name });
+        addTo(this.mentions, node, { suite, run, isRunning, path: option.name });
       if (!is(option, 'wrapper')) continue;
       this.run?.trees.add(option.tree.original ?? option.tree);
       const fakeTimers = this.fakeTimers || machine.environment.fakeTimers;
       const isStale = option.version !== undefined && option.version < option.tree.version;
-      add(this.visits, node, {
+      addTo(this.visits, node, {
         suite,
         run,
         isRunning,
@@ -156,12 +151,12 @@ export class Recorder {
   bound(id: Identifier, value: Value, scope: Scope): void {
     const declared = scope.path === this.path ? this.source.scopes.bindingOf(id)?.id : undefined;
     if (!declared) return;
-    for (const option of optionsOf(value)) if (is(option, 'wrapper')) add(this.holders, declared, option);
+    for (const option of optionsOf(value)) if (is(option, 'wrapper')) addTo(this.holders, declared, option);
   }
 
   invoked(name: string, args: readonly Value[], site: Node, result: Value): void {
     const { suite, run, isRunning } = this;
-    if (isLocal(site)) add(this.invocations, site, { suite, run, isRunning, name, args });
+    if (isLocal(site)) addTo(this.invocations, site, { suite, run, isRunning, name, args });
     else this.excursion?.steps.push({ name, args, result });
   }
 
@@ -176,7 +171,7 @@ export class Recorder {
   called(closure: Closure): void {
     if (closure.scope.path !== this.path) return;
     this.uncalled.delete(closure);
-    add(this.callers, closure.node, this.moment);
+    addTo(this.callers, closure.node, this.moment);
   }
 
   /** Follows the functions that a test made and nobody was seen to call, such as handlers. */
@@ -196,7 +191,7 @@ export class Recorder {
     } finally {
       this.excursion = outer;
       if (excursion.steps.length > 0 || args.some((value) => wrappersIn(value).length > 0))
-        add(this.excursions, site, excursion);
+        addTo(this.excursions, site, excursion);
     }
   }
 
@@ -209,7 +204,7 @@ export class Recorder {
       return;
     }
     const { suite, run, isRunning } = this;
-    add(this.unknownCalls, site, { suite, run, isRunning, path, args });
+    addTo(this.unknownCalls, site, { suite, run, isRunning, path, args });
     // A wrapper that is an argument itself is found where the call is rewritten.
     for (const value of args) for (const part of partsOf(value)) this.stored(part, site);
   }
@@ -218,11 +213,12 @@ export class Recorder {
   read(name: string, site: Node): void {
     if (!isLocal(site)) this.invoked(name, [], site, unknown);
     else if (site.type !== 'MemberExpression' && site.type !== 'OptionalMemberExpression')
-      add(this.escapes, site, this.moment);
+      addTo(this.escapes, site, this.moment);
   }
 
   stored(value: Value, site: Node): void {
-    if (isLocal(site) && optionsOf(value).some((option) => is(option, 'wrapper'))) add(this.escapes, site, this.moment);
+    if (isLocal(site) && optionsOf(value).some((option) => is(option, 'wrapper')))
+      addTo(this.escapes, site, this.moment);
   }
 
   /** The state of any tree may have changed. */

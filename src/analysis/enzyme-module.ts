@@ -1,2 +1,0 @@
-/** Whether a specifier names Enzyme or a package around it, such as an adapter. */
-export const isEnzymeModule = (specifier: string | undefined): boolean => /^[^.].*enzyme|^enzyme/.test(specifier ?? '');

@@ -1,2 +1,0 @@
-export { planSnapshotChanges } from './plan-changes.js';
-export { snapPathOf } from './snap-file.js';
