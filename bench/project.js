@@ -45,15 +45,20 @@ export function oneLongFile(root, repeats) {
   writeFileSync(copyFixture(input, join(root, 'src')), `${text.slice(0, start)}\n${blocks.join('')}`);
 }
 
+/** Where each copy of each folder goes, from the project's root. */
+export function copiesOf(folders, copies) {
+  return Array.from({ length: copies }).flatMap((_, index) =>
+    folders.map((path) => ({ folder: resolve(path), copy: join(`copy${index}`, basename(resolve(path))) })),
+  );
+}
+
 /** Copies of whole packages, side by side. Each shares the installed packages of its source. */
 export function fromFolders(root, folders, copies) {
-  for (let copy = 0; copy < copies; copy++) {
-    for (const folder of folders.map((path) => resolve(path))) {
-      const target = join(root, `copy${copy}`, basename(folder));
-      cpSync(folder, target, { recursive: true, filter: (path) => !['node_modules', '.git'].includes(basename(path)) });
-      if (existsSync(join(folder, 'node_modules')))
-        symlinkSync(join(folder, 'node_modules'), join(target, 'node_modules'), 'junction');
-    }
+  for (const { folder, copy } of copiesOf(folders, copies)) {
+    const target = join(root, copy);
+    cpSync(folder, target, { recursive: true, filter: (path) => !['node_modules', '.git'].includes(basename(path)) });
+    if (existsSync(join(folder, 'node_modules')))
+      symlinkSync(join(folder, 'node_modules'), join(target, 'node_modules'), 'junction');
   }
 }
 

@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { enzymeFiles, fromFixtures, fromFolders, oneLongFile } from './project.js';
+import { copiesOf, enzymeFiles, fromFixtures, fromFolders, oneLongFile } from './project.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const command = here('../bin/enzyme-to-rtl.js');
@@ -14,6 +14,7 @@ const program = new Command('npm run bench --')
   .argument('[folders...]', 'packages to copy, in place of the fixtures')
   .option('--files <count>', 'the test files to generate from the fixtures', Number, 1000)
   .option('--copies <count>', 'the copies to make of each folder', Number, 10)
+  .option('--only <folder>', 'the folder of each copy to convert, such as src')
   .option('--runs <count>', 'the runs to take the median of', Number, 3)
   .option('--jobs <count>', "the command's own --jobs")
   .option('--no-peer', 'do not install and time @slack/enzyme-to-rtl-codemod')
@@ -24,7 +25,8 @@ const options = program.opts();
 const scratch = mkdtempSync(join(tmpdir(), 'enzyme-to-rtl-bench-'));
 const [root, list] = [join(scratch, 'project'), join(scratch, 'files.json')];
 const jobs = options.jobs ? ['--jobs', options.jobs] : [];
-const dryRun = [command, '--dry-run', ...jobs];
+const paths = options.only ? copiesOf(program.args, options.copies).map(({ copy }) => join(copy, options.only)) : [];
+const dryRun = [command, '--dry-run', ...jobs, ...paths];
 
 function installPeer() {
   const home = here('../node_modules/.cache/bench-peer');
@@ -81,7 +83,7 @@ function compare() {
   const contenders = [
     { name: 'floor (@babel/parser)', words: [here('floor.js'), list] },
     { name: 'enzyme-to-rtl --dry-run', words: dryRun },
-    { name: 'enzyme-to-rtl, writing', words: [command, '--force', ...jobs], writes: true },
+    { name: 'enzyme-to-rtl, writing', words: [command, '--force', ...jobs, ...paths], writes: true },
     ...(options.peer
       ? [{ name: 'peer (AST pass)', words: [here('peer.cjs'), list, installPeer()], writes: true }]
       : []),
