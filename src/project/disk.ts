@@ -1,19 +1,19 @@
-import { statSync } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { foldersUp } from '../io/paths.js';
 import { readText } from '../io/read.js';
 
-function kindOf(path: string): 'file' | 'folder' | undefined {
+function statsOf(path: string): Stats | undefined {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
 }
 
-export const isFile = (path: string): boolean => kindOf(path) === 'file';
-export const isFolder = (path: string): boolean => kindOf(path) === 'folder';
+export const isFile = (path: string): boolean => statsOf(path)?.isFile() === true;
+export const isFolder = (path: string): boolean => statsOf(path)?.isDirectory() === true;
+export const sizeOf = (path: string): number => statsOf(path)?.size ?? 0;
 
 /** The decoded text of a file, or undefined where it is missing or cannot be read. */
 export function readIfPossible(path: string): string | undefined {
@@ -32,6 +32,6 @@ export function firstFile(folder: string, names: readonly string[]): string | un
 /** A folder and those above it as far as the top of its git repository, if it is in one. */
 export function foldersInRepository(folder: string): string[] {
   const folders = foldersUp(folder);
-  const top = folders.findIndex((candidate) => kindOf(join(candidate, '.git')));
+  const top = folders.findIndex((candidate) => statsOf(join(candidate, '.git')));
   return top < 0 ? folders : folders.slice(0, top + 1);
 }

@@ -1,7 +1,6 @@
-import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { compareText } from '../io/paths.js';
-import { isFile } from '../project/disk.js';
+import { sizeOf } from '../project/disk.js';
 import { describeFailure } from './failure.js';
 import type { ProjectOptions } from './options.js';
 import { visit, type Converted, type Failed, type VisitOptions } from './visit.js';
@@ -89,9 +88,7 @@ export async function visitAll(
   const advance = (files: number): void =>
     onProgress?.({ phase: 'Converting', done: (done += files), total: paths.length });
   const threads = threadsFor(paths.length, jobs);
-  const threaded = new Set(
-    paths.filter((path) => threads > 1 || (isFile(path) && statSync(path).size > largestWithoutThread)),
-  );
+  const threaded = new Set(paths.filter((path) => threads > 1 || sizeOf(path) > largestWithoutThread));
   const visited = threaded.size > 0 ? await visitInThreads([...threaded], options, threads, advance) : [];
   for (const path of paths.filter((other) => !threaded.has(other))) {
     const result = await visit(path, options);

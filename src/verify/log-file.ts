@@ -1,6 +1,5 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
-
-const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+import { closeSync, openSync, readSync } from 'node:fs';
+import { sizeOf } from '../project/disk.js';
 
 function bytesFrom(path: string, offset: number): Buffer {
   const bytes = Buffer.alloc(Math.max(0, sizeOf(path) - offset));
