@@ -10,7 +10,7 @@ import { attributeFor } from './attributes.js';
 import { bare, cast, pick } from './code.js';
 import { placeOf, queryNodes } from './find-to-component.js';
 import { find, showsInDom } from './find-to-query.js';
-import { matcherOf, quote } from './matcher.js';
+import { matcherOf, quote, spell } from './matcher.js';
 import { elementOf, holdsHosts, nodesOf, propsOf, targetOf, type Selection } from './selection.js';
 import { derivedSite, iteration, narrowed } from './traversal.js';
 
@@ -86,7 +86,8 @@ const hasClass: Reader = (context, selection, [name], site) => {
   if (element === undefined) return `${library('hasClass')}(${targetOf(context, selection, 'read')}, ${name.text})`;
   const hasSpaces = name.values.some((value) => typeof value === 'string' && value.includes(' '));
   if (!hasSpaces) return `${element}.classList.contains(${name.text})`;
-  return `${name.text}.split(${context.style.string(' ')}).every((name) => ${element}.classList.contains(name))`;
+  const classes = `\` \${${element}.classList} \``;
+  return `${classes}.includes(${quote(context, ` ${spell(context, name.node)} `)})`;
 };
 
 /** Whether the test asks if a value is there. The DOM gives null, false or the empty string for one that is not. */
