@@ -1,46 +1,17 @@
 import { readFileSync } from 'node:fs';
-import type { Node } from '@babel/types';
-import { endOf, forEachChild, startOf } from '../analysis/ast.js';
-import { parseSource } from '../analysis/parse.js';
-import { applyEdits, type Edit } from '../edit/edits.js';
 
-const template = new URL('../../templates/rtl-helpers.ts', import.meta.url);
-const texts = new Map<boolean, string>();
+/** The build writes the JavaScript form, which would take a tenth of a small run. The paths hold from `src` and `dist`. */
+export const helperTemplates = {
+  typed: new URL('../../templates/rtl-helpers.ts', import.meta.url),
+  plain: new URL('../../dist/rtl-helpers.js', import.meta.url),
+};
 
-function typeEdits(node: Node, text: string, edits: Edit[]): void {
-  const cut = (start: number, end: number): void => void edits.push({ start, end, text: '' });
-  const declared = node.type === 'ExportNamedDeclaration' ? node.declaration : node;
-  if (
-    declared?.type === 'TSInterfaceDeclaration' ||
-    declared?.type === 'TSTypeAliasDeclaration' ||
-    node.type === 'TSIndexSignature'
-  ) {
-    const before = /(?:\/\*\*[^\n]*\*\/\n)?[ ]*$/.exec(text.slice(0, startOf(node)))?.[0] ?? '';
-    return cut(startOf(node) - before.length, endOf(node) + 2);
-  }
-  if (node.type === 'TSTypeAnnotation')
-    return cut(startOf(node) - Number(text[startOf(node) - 1] === '?'), endOf(node));
-  if (node.type === 'TSTypeParameterInstantiation') return cut(startOf(node), endOf(node));
-  if (node.type !== 'TSAsExpression') return forEachChild(node, (child) => typeEdits(child, text, edits));
-  typeEdits(node.expression, text, edits);
-  const isGrouped =
-    node.extra?.parenthesized === true && /^(?:Identifier|(?:Array|Call|Member)Expression)$/.test(node.expression.type);
-  if (isGrouped) cut(startOf(node) - 1, startOf(node));
-  cut(text.lastIndexOf(' as ', startOf(node.typeAnnotation)), endOf(node) + Number(isGrouped));
-}
-
-function withoutTypes(text: string): string {
-  const edits: Edit[] = [];
-  typeEdits(parseSource(text, 'helpers.ts').program, text, edits);
-  return applyEdits(text, edits).replace(/^\/\* eslint-disable @typescript.*\n/m, '');
-}
+const texts = new Map<URL, string>();
 
 /** The text of the helper file, in the language that its path asks for. */
 export function helperFileText(path: string): string {
-  const isTyped = path.endsWith('.ts');
-  if (!texts.has(isTyped)) {
-    const text = readFileSync(template, 'utf8').replaceAll('\r\n', '\n');
-    texts.set(isTyped, isTyped ? text : withoutTypes(text));
-  }
-  return texts.get(isTyped) ?? '';
+  const template = path.endsWith('.ts') ? helperTemplates.typed : helperTemplates.plain;
+  const text = texts.get(template) ?? readFileSync(template, 'utf8').replaceAll('\r\n', '\n');
+  texts.set(template, text);
+  return text;
 }

@@ -32,7 +32,8 @@ export async function convertOne(
   if (conversion.output !== file.text) checkOutput(conversion.output, file.path);
   if (conversion.split) checkOutput(conversion.split.text, conversion.split.path);
   for (const { text, path } of conversion.support) {
-    if (!parsedSupport.has(text)) checkOutput(text, path);
+    // The helper file is the same in every project, and was parsed when it was built.
+    if (path !== environment.helperFile && !parsedSupport.has(text)) checkOutput(text, path);
     parsedSupport.add(text);
   }
   return options.prettier === false ? conversion : fitToPrettier(file, conversion);
