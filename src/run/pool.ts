@@ -17,8 +17,11 @@ const batchSizes = { least: 20, most: 500 };
 /** A larger file always gets a thread, where running out of memory does not end the run. */
 const largestWithoutThread = 200_000;
 
-/** Node collects garbage the later the more room it has, so a limit keeps threads small. Its own flag overrides this. */
-const resourceLimits = { maxOldGenerationSizeMb: 512 };
+/**
+ * Node collects garbage the later the more room it has. So old objects are limited, to keep threads small, and young
+ * ones get twice the usual room, as most are garbage once their file is done. Node's own flags override both.
+ */
+const resourceLimits = { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 96 };
 
 function threadsFor(files: number, jobs: number | undefined): number {
   const fitting = Math.min(availableParallelism(), mostThreads, Math.floor(files / filesPerThread));
