@@ -35,37 +35,68 @@ function forEachField(node: Node, visit: Visitor): void {
   }
 }
 
-/** Visits the nodes right below one. The commonest kinds are spelled out, since going through a node's fields is slow. */
+function visitEach(children: readonly (Node | null)[], parent: Node, visit: Visitor): void {
+  for (const child of children) if (child) visit(child, parent);
+}
+
+/**
+ * Visits the nodes right below one. Going through a node's fields is slow, so the commonest kinds are spelled out, in
+ * their forms without types and decorators.
+ */
 export function forEachChild(node: Node, visit: Visitor): void {
   switch (node.type) {
     case 'Identifier':
-      return node.typeAnnotation || node.decorators ? forEachField(node, visit) : undefined;
+      if (node.typeAnnotation || node.decorators) break;
+      return;
     case 'MemberExpression':
       visit(node.object, node);
       return visit(node.property, node);
     case 'CallExpression':
-      if (node.typeParameters || node.typeArguments) return forEachField(node, visit);
+      if (node.typeParameters || node.typeArguments) break;
       visit(node.callee, node);
-      for (const argument of node.arguments) visit(argument, node);
-      return;
-    case 'ExpressionStatement':
-    case 'JSXExpressionContainer':
-      return visit(node.expression, node);
-    case 'BlockStatement':
-      for (const statement of node.body) visit(statement, node);
-      return;
-    case 'JSXAttribute':
-      visit(node.name, node);
-      return node.value ? visit(node.value, node) : undefined;
+      return visitEach(node.arguments, node, visit);
     case 'StringLiteral':
     case 'NumericLiteral':
     case 'BooleanLiteral':
     case 'JSXIdentifier':
     case 'JSXText':
       return;
+    case 'ExpressionStatement':
+    case 'JSXExpressionContainer':
+      return visit(node.expression, node);
+    case 'BlockStatement':
+      return visitEach(node.body, node, visit);
+    case 'ArrowFunctionExpression':
+      if (node.typeParameters || node.returnType || node.predicate) break;
+      visitEach(node.params, node, visit);
+      return visit(node.body, node);
+    case 'VariableDeclaration':
+      return visitEach(node.declarations, node, visit);
+    case 'VariableDeclarator':
+      visit(node.id, node);
+      return node.init ? visit(node.init, node) : undefined;
+    case 'JSXElement':
+      visit(node.openingElement, node);
+      if (node.closingElement) visit(node.closingElement, node);
+      return visitEach(node.children, node, visit);
+    case 'JSXOpeningElement':
+      if (node.typeParameters || node.typeArguments) break;
+      visit(node.name, node);
+      return visitEach(node.attributes, node, visit);
+    case 'JSXClosingElement':
+      return visit(node.name, node);
+    case 'JSXAttribute':
+      visit(node.name, node);
+      return node.value ? visit(node.value, node) : undefined;
+    case 'ObjectExpression':
+      return visitEach(node.properties, node, visit);
+    case 'ObjectProperty':
+      if (node.decorators) break;
+      visit(node.key, node);
+      return visit(node.value, node);
     default:
-      return forEachField(node, visit);
   }
+  forEachField(node, visit);
 }
 
 /** Visits a node and all below it, outermost first. */
@@ -108,7 +139,7 @@ const castTypes = new Set(
   'TSAsExpression TSNonNullExpression TSTypeAssertion TSSatisfiesExpression TypeCastExpression'.split(' '),
 );
 
-export const isCast = (node: Node | undefined): node is Cast => castTypes.has(node?.type ?? '');
+export const isCast = (node: Node | undefined): node is Cast => node !== undefined && castTypes.has(node.type);
 
 export const withoutCasts = (node: Node): Node => (isCast(node) ? withoutCasts(node.expression) : node);
 

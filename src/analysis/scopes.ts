@@ -35,6 +35,8 @@ function isReference(node: Name, parent: Node): boolean {
     case 'MemberExpression':
     case 'OptionalMemberExpression':
       return parent.object === node || parent.computed;
+    case 'CallExpression':
+      return true;
     case 'TSQualifiedName':
       return parent.left === node;
     case 'ImportSpecifier':
@@ -97,12 +99,16 @@ export function analyseScopes(program: Program): Scopes {
   function visit(node: Node, parent: Node): void {
     setParent(node, parent);
     const { type } = node;
+    // Most nodes are of these kinds, which neither declare nor enclose a name.
+    if (type === 'MemberExpression' || type === 'CallExpression') return forEachChild(node, visit);
     if (type === 'Identifier' || type === 'JSXIdentifier') {
       if (isReference(node, parent) && !known.has(node)) {
         references.push(node);
         referringRegions.push(block);
       }
-    } else if (type === 'VariableDeclaration') {
+      return forEachChild(node, visit);
+    }
+    if (type === 'VariableDeclaration') {
       for (const declarator of node.declarations)
         declare(declarator.id, declarator, node.kind === 'var' ? owner : block);
     } else if (type === 'ImportDeclaration') {

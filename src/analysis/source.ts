@@ -38,6 +38,7 @@ export class Source {
       else high = middle;
     }
     while ((comments[high]?.start ?? Infinity) < endOf(node)) high++;
+    if (low === high) return [];
     return comments.slice(low, high).map(({ start, end }) => this.text.slice(start, end));
   }
 

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import type { SupportFile } from '../model.js';
+import { remembered } from '../remembered.js';
 
 /** The build writes the JavaScript form, which would take a tenth of a small run. The paths hold from `src` and `dist`. */
 export const helperTemplates = {
@@ -6,12 +8,12 @@ export const helperTemplates = {
   plain: new URL('../../dist/rtl-helpers.js', import.meta.url),
 };
 
-const texts = new Map<URL, string>();
+const textOf = remembered((template: URL) => readFileSync(template, 'utf8').replaceAll('\r\n', '\n'));
 
 /** The text of the helper file, in the language that its path asks for. */
 export function helperFileText(path: string): string {
-  const template = path.endsWith('.ts') ? helperTemplates.typed : helperTemplates.plain;
-  const text = texts.get(template) ?? readFileSync(template, 'utf8').replaceAll('\r\n', '\n');
-  texts.set(template, text);
-  return text;
+  return textOf(path.endsWith('.ts') ? helperTemplates.typed : helperTemplates.plain);
 }
+
+/** One object for each path, so that the results of a thread carry the long text only once. */
+export const helperFileAt = remembered((path: string): SupportFile => ({ path, text: helperFileText(path) }));

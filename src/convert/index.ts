@@ -13,7 +13,7 @@ import { planFile, type Plan } from '../plan/plan.js';
 import { untracedUses } from '../plan/sites.js';
 import type { Environment } from '../project/environment.js';
 import { traceFile } from '../trace/index.js';
-import { helperFileText } from './helper-file.js';
+import { helperFileAt } from './helper-file.js';
 import { looseFindings } from './loose-findings.js';
 import { commentOf, findingOf, nameOf, placeOf } from './results.js';
 import { snapshotsOf } from './snapshot-names.js';
@@ -122,7 +122,7 @@ export function convertFile(
     tests: results,
     split,
     support: [
-      ...(usesHelpers ? [{ path: environment.helperFile, text: helperFileText(environment.helperFile) }] : []),
+      ...(usesHelpers ? [helperFileAt(environment.helperFile)] : []),
       ...twins.map(({ path, text }) => ({ path, text })),
     ],
     staleSnapshots: snapshotsOf(

@@ -128,8 +128,9 @@ export function finish(marked: string, finishing: Finishing): Finished {
     const module = moduleOf(name) ?? helperModule;
     addTo(byModule, module, [name === 'userEvent' ? 'default' : name, local]);
   }
+  const marksTypes = /\bimport (?:type\b|\{[^}]*\btype )/.test(marked);
   const imports = [...byModule]
-    .flatMap(([module, list]) => withTypesApart(module, list, /\bimport (?:type\b|\{[^}]*\btype )/.test(marked)))
+    .flatMap(([module, list]) => withTypesApart(module, list, marksTypes))
     .sort((one, other) => Number(other.module === testingLibrary) - Number(one.module === testingLibrary));
   const all = [...imports, ...finishing.effects, ...hookImports(source, statements.length > 0)];
   const added = addImports(source, style, removals, all, statements);

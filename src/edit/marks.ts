@@ -60,6 +60,7 @@ export type Role = 'view' | 'element' | 'node' | 'twin';
 export const variable = (name: string, role: Role, serial = ''): string => `${name}${mark}${role}${mark}${serial}`;
 
 export function parseVariable(name: string): { name: string; role: Role } | undefined {
+  if (!name.includes(mark)) return undefined;
   const [original, role] = name.split(mark);
   return original && role ? { name: original, role: role as Role } : undefined;
 }

@@ -19,6 +19,7 @@ export class Style {
   }
 
   string(value: string): string {
+    if (/^[\w .#:-]*$/.test(value)) return this.quote + value + this.quote;
     const other = this.quote === '"' ? "'" : '"';
     const quote = value.includes(this.quote) && !value.includes(other) ? other : this.quote;
     return quote + JSON.stringify(value).slice(1, -1).replaceAll('\\"', '"').replaceAll(quote, `\\${quote}`) + quote;
@@ -32,9 +33,9 @@ export class Style {
   object(entries: Readonly<Record<string, string | undefined>>): string {
     const entry = (name: string, value: string): string =>
       name === value ? name : `${isIdentifier(name) ? name : this.string(name)}: ${value}`;
-    return this.braces(
-      Object.entries(entries).flatMap(([name, value]) => (value === undefined ? [] : entry(name, value))),
-    );
+    const items: string[] = [];
+    for (const name in entries) if (entries[name] !== undefined) items.push(entry(name, entries[name]));
+    return this.braces(items);
   }
 
   /** `.name` or `['name']`. */

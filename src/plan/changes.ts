@@ -32,8 +32,8 @@ export class Changes {
     const { trace, source } = context;
     for (const site of [...trace.visits.keys()].filter((node) => context.isWrapper(node))) {
       this.touch(site);
-      for (const expectation of subjectsFrom(site).flatMap((subject) => expectationOn(subject) ?? [])) {
-        if (!this.assertions.has(expectation.node)) this.assertions.set(expectation.node, expectation);
+      for (const expectation of subjectsFrom(site).map(expectationOn)) {
+        if (expectation && !this.assertions.has(expectation.node)) this.assertions.set(expectation.node, expectation);
       }
     }
     for (const table of [trace.excursions, trace.escapes, trace.mentions]) {

@@ -76,6 +76,8 @@ class CallArgument implements Argument {
   }
 }
 
+const none: readonly never[] = [];
+
 /** The state of one attempt to convert all tests but those that are left. */
 export class Context {
   readonly source: Source;
@@ -146,7 +148,7 @@ export class Context {
   }
 
   counted<Item extends Moment>(items: readonly Item[] | undefined): readonly Item[] {
-    return !items || this.left.size === 0 ? (items ?? []) : items.filter((item) => this.counts(item));
+    return !items || this.left.size === 0 ? (items ?? none) : items.filter((item) => this.counts(item));
   }
 
   /** The tests that are being converted and run the code at a node. */

@@ -17,7 +17,7 @@ export interface Need {
   level: number;
   asNodes: boolean;
   /** The nodes are read after their tree has changed, and have to show it as it was. */
-  isFrozen?: boolean;
+  isFrozen: boolean;
   card?: Card;
   purpose: Purpose;
   /** One of the wrappers is no root. */
@@ -70,6 +70,7 @@ export class Needs {
       need = {
         level: this.floor,
         asNodes: isList,
+        isFrozen: false,
         card: isList ? 'all' : undefined,
         purpose: 'act',
         hasParts: isPart,
@@ -89,17 +90,22 @@ export class Needs {
     return this.at(tree.site, false);
   }
 
-  raise(need: Need, { level = 0, asNodes = false, isFrozen, card, purpose = 'act' }: Partial<Need>): void {
-    this.set(need, 'level', Math.max(need.level, level));
-    this.set(need, 'asNodes', need.asNodes || asNodes);
-    this.set(need, 'isFrozen', need.isFrozen ?? isFrozen);
-    this.set(need, 'card', higher(cards, need.card, card));
-    this.set(need, 'purpose', higher(purposes, need.purpose, purpose));
-  }
-
-  private set<Key extends keyof Need>(need: Need, key: Key, value: Need[Key]): void {
-    if (need[key] === value) return;
-    need[key] = value;
+  raise(need: Need, { level = 0, asNodes = false, isFrozen = false, card, purpose = 'act' }: Partial<Need>): void {
+    const raised = {
+      level: Math.max(need.level, level),
+      asNodes: need.asNodes || asNodes,
+      isFrozen: need.isFrozen || isFrozen,
+      card: higher(cards, need.card, card),
+      purpose: higher(purposes, need.purpose, purpose),
+    };
+    const isSame =
+      raised.level === need.level &&
+      raised.asNodes === need.asNodes &&
+      raised.isFrozen === need.isFrozen &&
+      raised.card === need.card &&
+      raised.purpose === need.purpose;
+    if (isSame) return;
+    Object.assign(need, raised);
     this.grew = true;
   }
 }

@@ -26,13 +26,14 @@ import type { Context } from './context.js';
 import { Objection } from './objection.js';
 import { isSimulate, isUnused } from './sites.js';
 
+const needsNoParentheses = new Set(
+  'VariableDeclarator ReturnStatement ArrayExpression ObjectProperty IfStatement ArrowFunctionExpression'.split(' '),
+);
+
 /** Code for a place where it may need no parentheses of its own. */
 function placed(node: Node, code: string): string {
   const parent = parentOf(node);
-  const standsAlone =
-    /^(?:VariableDeclarator|ReturnStatement|ArrayExpression|ObjectProperty|IfStatement|ArrowFunctionExpression)$/.test(
-      parent?.type ?? '',
-    );
+  const standsAlone = needsNoParentheses.has(parent?.type ?? '');
   if (isCall(parent) && dottedName(parent.callee) === 'expect') return unwrapped(code).replace(/!$/, '');
   return standsAlone || (isCall(parent) && parent.callee !== node) ? unwrapped(code) : code;
 }
@@ -69,9 +70,9 @@ function methodResult(context: Context, { call, object, name }: MethodCall): str
 }
 
 function property(context: Context, node: Node): string | undefined {
-  const name = isMember(node) ? memberName(node) : undefined;
-  const object = isMember(node) ? withoutCasts(node.object) : node;
   if (!isMember(node)) return undefined;
+  const name = memberName(node);
+  const object = withoutCasts(node.object);
   if (context.isWrapper(object)) {
     if (name !== 'length') throw new Objection('wrapper-property', node);
     return `${listOf(context, select(context, object))}.length`;
@@ -143,6 +144,7 @@ function otherCall(context: Context, node: Node): string | undefined {
   if (serialized) return snapshotValue(context, select(context, serialized), node);
   const [first] = node.arguments;
   const path = context.counted(context.trace.unknownCalls.get(node))[0]?.path ?? '';
+  if (path === '' || path.startsWith('expect')) return undefined;
   if (path === 'console.log' && first && methodCallAt(context, first)?.name === 'debug')
     return `${library('screen')}.debug()`;
   if (/^cheerio:(?:default\.)?html$/.test(path) && first && context.isWrapper(first))
@@ -153,9 +155,9 @@ function otherCall(context: Context, node: Node): string | undefined {
 
 /** `mount` or `shallow` as a value, which a helper calls later. */
 function mention(context: Context, node: Node): string | undefined {
-  const renderer = /^enzyme:(mount|shallow|render)$/.exec(
-    context.counted(context.trace.mentions.get(node))[0]?.path ?? '',
-  )?.[1];
+  const use = context.counted(context.trace.mentions.get(node))[0];
+  if (!use) return undefined;
+  const renderer = /^enzyme:(mount|shallow|render)$/.exec(use.path)?.[1];
   const isParameter = /Function/.test(context.source.scopes.bindingOf(node)?.declaration.type ?? '');
   if (!renderer || callOn(node) || isParameter || dottedName(node) === undefined) return undefined;
   const passedOn = context.trace.trees.filter(

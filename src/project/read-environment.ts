@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { isFile, isFolder, readIfPossible } from './disk.js';
 import type { Environment, EnvironmentOverrides, GlobalSource } from './environment.js';
@@ -11,6 +12,17 @@ import { readCompilerPaths } from './tsconfig.js';
 const roots = new Map<string, string>();
 const environments = new Map<string, Environment>();
 
+/** A folder in a package, without a package.json or a repository of its own, belongs where the one above it does. */
+function rootOf(folder: string): string {
+  const known = roots.get(folder);
+  if (known) return known;
+  const isPlain = dirname(folder) !== folder && !['package.json', '.git'].some((name) => existsSync(join(folder, name)));
+  const above = isPlain ? rootOf(dirname(folder)) : undefined;
+  const root = above && isFile(join(above, 'package.json')) ? above : findPackageRoot(folder);
+  roots.set(folder, root);
+  return root;
+}
+
 /** The environment of the package that a file or folder belongs to. Each package is read once. */
 export function environmentOf(path: string, overrides: EnvironmentOverrides = {}): Environment {
   return environmentIn(isFolder(path) ? resolve(path) : dirname(resolve(path)), overrides);
@@ -18,8 +30,7 @@ export function environmentOf(path: string, overrides: EnvironmentOverrides = {}
 
 /** The same for the absolute path of a folder, without a look at the disk once its package is known. */
 export function environmentIn(folder: string, overrides: EnvironmentOverrides): Environment {
-  const root = roots.get(folder) ?? findPackageRoot(folder);
-  roots.set(folder, root);
+  const root = rootOf(folder);
   const key = JSON.stringify([root, overrides]);
   const environment = environments.get(key) ?? readEnvironment(root, overrides);
   environments.set(key, environment);

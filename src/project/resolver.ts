@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync, type Dirent } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { remembered } from '../remembered.js';
 import { isFile, isFolder } from './disk.js';
 import { installedAt, readManifest } from './manifest.js';
 
@@ -23,17 +24,9 @@ const extensions = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts'
 export const packageOf = (specifier: string): string =>
   specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 
-function remembered<T>(compute: (key: string) => T): (key: string) => T {
-  const results = new Map<string, T>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as T;
-  };
-}
-
 /** Resolves specifiers to the project's own code. Each folder is listed once, and no file is probed for. */
 export function createResolver(root: string, aliases: readonly Alias[], moduleRoots: readonly string[]): Resolver {
-  const listing = remembered((folder): Map<string, Dirent> => {
+  const listing = remembered((folder: string): Map<string, Dirent> => {
     try {
       return new Map(readdirSync(folder, { withFileTypes: true }).map((entry) => [entry.name, entry]));
     } catch {
@@ -52,7 +45,7 @@ export function createResolver(root: string, aliases: readonly Alias[], moduleRo
     return [...exact, ...extensions.map((end) => path + end), ...typed].find((candidate) => has(candidate, 'isFile'));
   };
 
-  const asModule = remembered((path): string | undefined => {
+  const asModule = remembered((path: string): string | undefined => {
     if (path.includes(`${sep}node_modules${sep}`) && !root.includes(`${sep}node_modules${sep}`)) return undefined;
     const file = asFile(path);
     if (file || !has(path, 'isDirectory')) return file;
@@ -61,12 +54,12 @@ export function createResolver(root: string, aliases: readonly Alias[], moduleRo
   });
 
   /** A package of the same monorepo is a link in node_modules. */
-  const linkedFolder = remembered((name): string | undefined => {
+  const linkedFolder = remembered((name: string): string | undefined => {
     const folder = installedAt(root, name);
     return folder && realpathSync(folder);
   });
 
-  const asBare = remembered((specifier): string | undefined => {
+  const asBare = remembered((specifier: string): string | undefined => {
     const candidates = [
       ...aliases.flatMap((alias) => alias(specifier)),
       ...moduleRoots.map((folder) => join(folder, specifier)),
@@ -79,7 +72,7 @@ export function createResolver(root: string, aliases: readonly Alias[], moduleRo
       : found;
   });
 
-  const inFolder = remembered((folder) => remembered((specifier) => asModule(resolve(folder, specifier))));
+  const inFolder = remembered((folder: string) => remembered((specifier: string) => asModule(resolve(folder, specifier))));
 
   return (specifier, importer) =>
     /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier)

@@ -1,7 +1,7 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { groupBy } from '../groups.js';
 import { compareText, portablePath } from '../io/paths.js';
-import { clearEnvironments, environmentOf } from '../project/read-environment.js';
+import { clearEnvironments, environmentIn } from '../project/read-environment.js';
 import { buildReport, type Report, type Results } from '../report.js';
 import { clearLeftovers } from '../verify/journal.js';
 import { applyConversions } from './apply.js';
@@ -70,7 +70,7 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
     cwd,
     options,
   );
-  const packages = [...groupBy(converted, ({ path }) => environmentOf(path, overrides))];
+  const packages = [...groupBy(converted, ({ path }) => environmentIn(dirname(path), overrides))];
   const edits = changes
     .map(({ path, original, text }) => ({ path: portablePath(cwd, path), before: original?.text, after: text }))
     .sort((a, b) => compareText(a.path, b.path));

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { remembered } from '../remembered.js';
 import { compareText, isInside, portablePath, realPathOf } from '../io/paths.js';
 import { isFolder } from '../project/disk.js';
 import type { Shard } from '../report.js';
@@ -94,6 +95,10 @@ export async function discover(selection: Selection, config?: Config): Promise<s
   const isIgnored = (path: string): boolean => ignores.some((matches) => matches(path));
   const found = (await Promise.all(entries.map((entry) => filesOf(entry, cwd)))).flat().sort(compareText);
   // Only a named symlink can lead to a file that is listed already.
-  const distinct = entries.length > 1 ? [...new Map(found.map((path) => [realPathOf(path), path])).values()] : found;
+  const named = new Set(entries.map((entry) => resolve(cwd, entry.replaceAll('\\', '/'))));
+  const realFolder = remembered(realPathOf);
+  const realPath = (path: string): string =>
+    named.has(path) ? realPathOf(path) : join(realFolder(dirname(path)), basename(path));
+  const distinct = entries.length > 1 ? [...new Map(found.map((path) => [realPath(path), path])).values()] : found;
   return distinct.filter((path) => !isIgnored(path) && (!shard || isInShard(portablePath(cwd, path), shard)));
 }

@@ -1,7 +1,9 @@
 import ignore, { type Ignore } from 'ignore';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { portablePath, repositoryOf } from '../io/paths.js';
-import { readIfPossible } from '../project/disk.js';
+import { foldersUp, portablePath } from '../io/paths.js';
+import { isFile, readIfPossible } from '../project/disk.js';
+import { remembered } from '../remembered.js';
 
 interface Rules {
   readonly folder: string;
@@ -27,21 +29,18 @@ function matches(rules: readonly Rules[], path: string, suffix: string): boolean
  * the repository down, or outside a repository from `start` down.
  */
 export function ignoreTest(name: string, start: string): (path: string) => boolean {
-  const states = new Map<string, FolderState>();
+  const isRepository = remembered((folder: string) => existsSync(join(folder, '.git')));
 
-  function stateOf(folder: string): FolderState {
-    const known = states.get(folder);
-    if (known) return known;
-    const isTop = dirname(folder) === folder || folder === (repositoryOf(folder) ?? start);
+  const stateOf = remembered((folder: string): FolderState => {
+    const isOutsideTop = folder === start && !foldersUp(folder).some(isRepository);
+    const isTop = dirname(folder) === folder || isRepository(folder) || isOutsideTop;
     const above = isTop ? { ignored: false, rules: [] } : stateOf(dirname(folder));
-    const text = readIfPossible(join(folder, name));
-    const state = {
+    const text = isFile(join(folder, name)) ? readIfPossible(join(folder, name)) : undefined;
+    return {
       ignored: above.ignored || matches(above.rules, folder, '/'),
       rules: text ? [{ folder, matcher: ignore({ ignorecase: false }).add(text) }, ...above.rules] : above.rules,
     };
-    states.set(folder, state);
-    return state;
-  }
+  });
 
   return (path) => {
     const { ignored, rules } = stateOf(dirname(path));

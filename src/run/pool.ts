@@ -40,16 +40,6 @@ function batchesOf(paths: readonly string[], threads: number): string[][] {
   return batches;
 }
 
-/** Each result comes from its thread with its own copy of the helper file's text. One copy is kept. */
-function withSharedSupport(result: Visited, texts: Map<string, string>): Visited {
-  if ('failure' in result) return result;
-  const support = result.conversion.support.map(({ path, text }) => {
-    if (!texts.has(text)) texts.set(text, text);
-    return { path, text: texts.get(text) ?? text };
-  });
-  return { ...result, conversion: { ...result.conversion, support } };
-}
-
 async function visitInThreads(
   paths: readonly string[],
   options: VisitOptions,
@@ -59,14 +49,13 @@ async function visitInThreads(
   const { Tinypool } = await import('tinypool');
   const filename = new URL('../../dist/run/worker.js', import.meta.url).href;
   const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads, resourceLimits });
-  const supportTexts = new Map<string, string>();
 
   /** Where a thread dies, its files are tried one by one to find the one that is to blame. */
   async function run(batch: readonly string[]): Promise<Visited[]> {
     try {
       const visited = (await pool.run({ paths: batch, options } satisfies Batch)) as Visited[];
       advance(batch.length);
-      return visited.map((result) => withSharedSupport(result, supportTexts));
+      return visited;
     } catch (error) {
       if (batch.length > 1) return (await Promise.all(batch.map((path) => run([path])))).flat();
       advance(1);

@@ -8,7 +8,7 @@ import { getMember } from './members.js';
 import { callBuiltIn } from './methods.js';
 import type { Scope } from './scope.js';
 import { declareBlock } from './suites.js';
-import { across, either, is, isNullish, optionsOf, something, unknown, type Closure, type Value } from './values.js';
+import { across, either, is, isNullish, optionsOf, unknown, type Closure, type Value } from './values.js';
 
 function evaluateArguments(machine: Machine, node: Call, scope: Scope): Value[] {
   const { items, loose } = evaluateList(machine, node.arguments, scope);
@@ -104,5 +104,5 @@ export function callUnknown(machine: Machine, callee: Value, args: readonly Valu
     const given = is(argument, 'closure') ? callBack(machine, argument, path) : undefined;
     if (is(given, 'wrapper')) result = either(result, given);
   }
-  return makesSpy.test(path) || path.startsWith('spy.') ? { ...something, path: 'spy' } : result;
+  return makesSpy.test(path) || path.startsWith('spy.') ? { kind: 'unknown', truthy: true, path: 'spy' } : result;
 }

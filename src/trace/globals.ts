@@ -1,4 +1,5 @@
 import { isAbsolute } from 'node:path';
+import { remembered } from '../remembered.js';
 import type { Machine } from './machine.js';
 import { copyFields } from './members.js';
 import { moduleExport, requireFrom } from './modules.js';
@@ -13,6 +14,7 @@ import {
   native,
   truthOf,
   unknown,
+  type Namespace,
   type Native,
   type Obj,
   type Value,
@@ -51,6 +53,14 @@ const builtIns = new Map<string, Native['call']>(
   } satisfies Record<string, Native['call']>),
 );
 
+const builtInObject = remembered((name: string): Namespace => {
+  const memberOf = remembered((member: string): Value => {
+    const known = builtIns.get(`${name}.${member}`);
+    return known ? native(member, known) : unknown;
+  });
+  return { kind: 'namespace', get: (_, member) => memberOf(member) };
+});
+
 /** The value of a name that nothing declares. */
 export function globalValue(machine: Machine, name: string, scope: Scope): Value {
   const source = Object.hasOwn(machine.environment.globals, name) ? machine.environment.globals[name] : undefined;
@@ -74,13 +84,7 @@ export function globalValue(machine: Machine, name: string, scope: Scope): Value
     case 'Object':
     case 'Array':
     case 'Promise':
-      return {
-        kind: 'namespace',
-        get: (_, member) => {
-          const known = builtIns.get(`${name}.${member}`);
-          return known ? native(member, known) : unknown;
-        },
-      };
+      return builtInObject(name);
     default:
       return { kind: 'unknown', path: name };
   }

@@ -9,8 +9,9 @@ import { runBlock } from './statements.js';
 import { runSuite } from './suites.js';
 
 function mockedModules({ scopes, path }: Source, environment: Environment): string[] {
-  return scopes.references.flatMap((name) => {
-    const member = name.name === 'jest' || name.name === 'vi' ? memberOn(name) : undefined;
+  const runners = scopes.references.filter(({ name }) => name === 'jest' || name === 'vi');
+  return runners.flatMap((name) => {
+    const member = memberOn(name);
     const specifier =
       member && /\.(?:mock|doMock)$/.test(dottedName(member) ?? '') ? callOn(member)?.arguments[0] : undefined;
     return (specifier?.type === 'StringLiteral' && environment.resolve(specifier.value, path)) || [];

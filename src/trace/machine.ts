@@ -71,9 +71,9 @@ export class Machine {
   }
 
   isWritable(born: number): boolean {
-    for (let index = this.loads.length - 1, load; (load = this.loads[index]) && born < load.end; index--)
-      if (born > load.start) return false;
-    return born >= this.frozenBefore;
+    if (born < this.frozenBefore) return false;
+    const load = this.loads.findLast(({ start }) => start < born);
+    return !load || born > load.end;
   }
 
   isCertain(born: number): boolean {

@@ -30,8 +30,9 @@ function getAnyMember(machine: Machine, target: Value, key: Value, site: Node): 
 }
 
 export function getMember(machine: Machine, target: Value, key: Value, site: Node): Value {
-  if (is(target, 'choice') || is(key, 'choice')) return getAnyMember(machine, target, key, site);
-  if (is(target, 'wrapper')) {
+  const kind = isPrimitive(target) ? undefined : target.kind;
+  if (kind === 'choice' || is(key, 'choice')) return getAnyMember(machine, target, key, site);
+  if (kind === 'wrapper') {
     machine.trace?.read(typeof key === 'string' ? key : '', site);
     return key === 'should' ? { kind: 'unknown', path: 'expect' } : unknown;
   }
@@ -53,12 +54,14 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
       return target.get(machine, name);
     case 'unknown':
       return target.path === undefined ? unknown : { kind: 'unknown', path: `${target.path}.${name}` };
-    case 'native':
-      return unknown;
-    default:
+    case 'closure':
+    case 'class':
+    case 'special':
       if (target.fields.has(name)) return target.fields.get(name);
       if (name === 'name' && target.kind !== 'special') return target.name ?? unknown;
       return name === 'prototype' || name in Function.prototype ? unknown : undefined;
+    default:
+      return unknown;
   }
 }
 

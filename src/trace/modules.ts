@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { parseSource } from '../analysis/parse.js';
 import { SourceError } from '../model.js';
 import type { Environment } from '../project/environment.js';
+import { remembered } from '../remembered.js';
 import { readName } from './expressions.js';
 import { Machine, OutOfSteps } from './machine.js';
 import { getMember } from './members.js';
@@ -21,11 +22,23 @@ interface Module {
 
 const stepsPerModule = 100_000;
 const largestModule = 300_000;
-/** Each module is parsed and followed once. */
-const caches = new WeakMap<Environment, Map<string, Module | undefined>>();
+
+/** Each module is read, parsed and followed once. */
+interface Cache {
+  readonly read: Environment['read'];
+  readonly modules: Map<string, Module | undefined>;
+}
+
+const caches = new WeakMap<Environment, Cache>();
+
+function cacheOf(environment: Environment): Cache {
+  let cache = caches.get(environment);
+  if (!cache) caches.set(environment, (cache = { read: remembered(environment.read), modules: new Map() }));
+  return cache;
+}
 
 function parseModule(path: string, environment: Environment): t.Program | undefined {
-  const text = /\.[cm]?[jt]sx?$/.test(path) ? environment.read(path) : undefined;
+  const text = /\.[cm]?[jt]sx?$/.test(path) ? cacheOf(environment).read(path) : undefined;
   try {
     return text === undefined || text.length > largestModule ? undefined : parseSource(text, path).program;
   } catch (error) {
@@ -44,8 +57,7 @@ export function moduleScope(machine: Machine, path: string): Scope {
 
 function load(machine: Machine, path: string): Module | undefined {
   const { environment } = machine;
-  const cache = caches.get(environment) ?? new Map<string, Module | undefined>();
-  caches.set(environment, cache);
+  const cache = cacheOf(environment).modules;
   if (cache.has(path)) return cache.get(path);
   return machine.share(() => {
     const program = parseModule(path, environment);
@@ -100,7 +112,7 @@ function exportOf(machine: Machine, path: string, name: string, seen: Set<string
   for (const specifier of barrels.toSorted((one, other) => likely(other) - likely(one))) {
     const next = machine.environment.resolve(specifier, path);
     if (!next && specifier === 'enzyme') return { value: packageExport(specifier, name) };
-    const text = (next && machine.environment.read(next)) ?? '';
+    const text = (next && cacheOf(machine.environment).read(next)) ?? '';
     const found =
       next && (text.includes(name) || text.includes('export *')) ? exportOf(machine, next, name, seen) : undefined;
     if (found) return found;
@@ -139,9 +151,10 @@ export function declareImport(node: t.ImportDeclaration, scope: Scope): void {
     const load = (machine: Machine): Value => {
       // A module that is still loading may not have all its exports yet.
       if (!machine.trace) return importFrom(machine, node.source.value, scope.path, importedName(specifier));
-      if (!machine.imports.has(specifier))
-        machine.imports.set(specifier, importFrom(machine, node.source.value, scope.path, importedName(specifier)));
-      return machine.imports.get(specifier);
+      const value =
+        machine.imports.get(specifier) ?? importFrom(machine, node.source.value, scope.path, importedName(specifier));
+      machine.imports.set(specifier, value);
+      return value;
     };
     scope.cells.set(specifier.local.name, { value: undefined, load });
   }

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { remembered } from '../remembered.js';
 import { call } from './calls.js';
 import { fragment, makeElement } from './jsx.js';
 import type { Machine } from './machine.js';
@@ -99,10 +100,10 @@ const functions: Readonly<Record<string, Native['call']>> = {
 };
 
 /** An export of `react` or `react-dom`. */
-export function reactExport(name: string): Value {
+export const reactExport: (name: string) => Value = remembered((name: string): Value => {
   if (name === 'default') return { kind: 'namespace', get: (_, member) => reactExport(member) };
   if (name === 'Children') return { kind: 'namespace', get: (_, member) => reactExport(`Children.${member}`) };
   if (name === 'Fragment' || name === 'StrictMode') return fragment;
   const known = Object.hasOwn(functions, name) ? functions[name] : undefined;
   return known ? native(name, known) : { kind: 'unknown', path: `react:${name}`, truthy: true };
-}
+});

@@ -65,12 +65,9 @@ export class RenderPass {
   }
 }
 
-interface RenderedNode extends TreeNode {
-  readonly element?: Element;
-}
-
 /** The element that a node was made from. */
-export const elementBehind = (node: RenderedNode): Element | undefined => node.element;
+export const elementBehind = (node: TreeNode): Element | undefined =>
+  node instanceof ElementNode ? node.element : undefined;
 
 const leaf = (kind: 'hole' | 'text', name = ''): TreeNode => ({ kind, name, props: {}, children: [] });
 
@@ -109,25 +106,38 @@ export function propValue(value: Value): PropValue | undefined {
   return { is: value.kind === 'element' ? 'element' : 'object' };
 }
 
-function nodeFor(element: Element, children: readonly TreeNode[]): RenderedNode {
-  const { type } = element;
+function propsOf({ props: { fields } }: Element): TreeNode['props'] {
   const props: Record<string, PropValue> = {};
-  element.props.fields.forEach((value, name) => {
+  fields.forEach((value, name) => {
     const prop = name === 'children' && !isPrimitive(value) && !is(value, 'closure') ? undefined : propValue(value);
     if (prop !== undefined) props[name] = prop;
   });
-  const isHost = typeof type === 'string';
-  const name = isHost ? type : displayName(type);
-  return {
-    kind: isHost ? 'host' : 'component',
-    name,
-    props,
-    children,
-    open: element.props.open,
-    isClass: is(type, 'class'),
-    doubt: undefined,
-    element,
-  };
+  return props;
+}
+
+/** Most nodes are never asked for their props, so those are worked out on demand. */
+class ElementNode implements TreeNode {
+  readonly kind: 'host' | 'component';
+  readonly name: string;
+  readonly open: boolean | undefined;
+  readonly isClass: boolean;
+  readonly doubt: TreeNode['doubt'];
+  private known?: TreeNode['props'];
+
+  constructor(
+    readonly element: Element,
+    readonly children: readonly TreeNode[],
+  ) {
+    const { type, props } = element;
+    this.kind = typeof type === 'string' ? 'host' : 'component';
+    this.name = typeof type === 'string' ? type : displayName(type);
+    this.open = props.open;
+    this.isClass = is(type, 'class');
+  }
+
+  get props(): TreeNode['props'] {
+    return (this.known ??= propsOf(this.element));
+  }
 }
 
 function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Obj): Value {
@@ -177,11 +187,11 @@ function nodesOfElement(machine: Machine, pass: RenderPass, element: Element, de
   const children = props.fields.get('children') ?? (props.open ? unknown : undefined);
   pass.hasRefs ||= Boolean(element.hasRef);
   if (typeof type === 'string')
-    return [nodeFor(element, below(props.fields.has('dangerouslySetInnerHTML') ? unknown : children))];
+    return [new ElementNode(element, below(props.fields.has('dangerouslySetInnerHTML') ? unknown : children))];
   if (is(type, 'special') && type.is === 'fragment') return below(children);
   if (is(type, 'special') && type.is === 'portal')
     return [{ kind: 'portal', name: 'Portal', props: {}, children: below(children) }];
-  if (!deep) return [nodeFor(element, below(children))];
+  if (!deep) return [new ElementNode(element, below(children))];
   if (is(type, 'special') && type.is === 'provider') {
     const outer = pass.contexts.get(type.inner);
     pass.contexts.set(type.inner, props.fields.get('value'));
@@ -196,7 +206,7 @@ function nodesOfElement(machine: Machine, pass: RenderPass, element: Element, de
   if (machine.depth > 40) return [leaf('hole')];
   machine.depth++;
   try {
-    return [nodeFor(element, below(outputOf(machine, pass, type, props)))];
+    return [new ElementNode(element, below(outputOf(machine, pass, type, props)))];
   } finally {
     machine.depth--;
   }

@@ -185,7 +185,7 @@ export function wordsOf(value: Value): Pick<Unknown, 'words' | 'sure'> {
   if (value.kind !== 'choice') return {};
   const all = value.options.map(wordsOf);
   return {
-    words: all.every(({ words }) => words) ? all.flatMap(({ words }) => words ?? []) : undefined,
+    words: all.every(({ words }) => words) ? ([] as string[]).concat(...all.map(({ words = [] }) => words)) : undefined,
     sure: all[0]?.sure?.filter((word) => all.every(({ sure }) => sure?.includes(word))),
   };
 }
@@ -193,9 +193,12 @@ export function wordsOf(value: Value): Pick<Unknown, 'words' | 'sure'> {
 /** Joins lists of class names with spaces. */
 export function joinWords(parts: readonly Value[]): Value {
   if (parts.every(isPrimitive)) return parts.filter(Boolean).join(' ');
-  const all = parts.map(wordsOf);
-  const sure = all.flatMap((part) => part.sure ?? []);
-  const words = all.every((part) => part.words) ? all.flatMap((part) => part.words ?? []) : undefined;
+  const sure: string[] = [];
+  let words: string[] | undefined = [];
+  for (const part of parts.map(wordsOf)) {
+    if (part.sure) sure.push(...part.sure);
+    words = part.words && words?.concat(part.words);
+  }
   return { kind: 'unknown', words, sure, truthy: sure.length > 0 || undefined };
 }
 

@@ -32,8 +32,8 @@ export interface MethodCall {
 }
 
 export function methodCallAt(context: Context, node: Node): MethodCall | undefined {
-  const callee = isCall(node) ? withoutCasts(node.callee) : undefined;
-  if (!isCall(node) || !callee) return undefined;
+  if (!isCall(node)) return undefined;
+  const callee = withoutCasts(node.callee);
   if (isMember(callee) && context.isWrapper(withoutCasts(callee.object)))
     return { call: node, object: callee.object, name: memberName(callee) ?? '' };
   const inner = isCall(callee) ? methodCallAt(context, callee) : undefined;
@@ -124,9 +124,9 @@ function stored(context: Context, site: Node, need: Need): Selection {
     context.demand(site, levels.nodes);
     context.needs.raise(need, { asNodes: true, isFrozen: true });
   }
-  const write = (card: Card, more: Partial<Need>): string => {
+  const write = (card: Card, { purpose, asNodes }: Partial<Need>): string => {
     const code = ownCode(context, site);
-    context.needs.raise(need, { ...more, card: single && card === 'all' ? 'maybe' : card });
+    context.needs.raise(need, { purpose, asNodes, card: single && card === 'all' ? 'maybe' : card });
     const areItems = wrappers.map(({ isItem }) => isItem === true);
     if (need.card === 'all' && areItems.includes(true)) throw new Objection('mixed-wrappers', site);
     return asCard(context, parenthesized(site, code), areItems.includes(false) ? (need.card ?? card) : 'one', card);
