@@ -1,6 +1,7 @@
 import { convertProject } from '../run/convert-project.js';
 import { UsageError } from '../run/failure.js';
 import type { ProjectOptions } from '../run/options.js';
+import { tuneCompiler } from './compiler-flags.js';
 import { deliver, planOutputs, type OutputFlags } from './outputs.js';
 import { withProgress } from './terminal.js';
 
@@ -21,6 +22,7 @@ export async function convert(paths: readonly string[], flags: ConvertFlags): Pr
     diff ||
     outputs.jsonToStdout ||
     outputs.files.some(({ format }) => format === 'json' || format === 'html');
+  tuneCompiler();
   const { report, edits } = await withProgress(
     (onProgress) => convertProject({ ...options, paths, prettier: showsCode ? options.prettier : false, onProgress }),
     options.verify,

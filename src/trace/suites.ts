@@ -91,9 +91,8 @@ function invoke(machine: Machine, trace: Trace, callback: Value, args: readonly 
 /** Follows a suite's hooks and tests in the order of a real run. */
 export function runSuite(machine: Machine, trace: Trace, suite: Suite): void {
   const callHooks = (suites: readonly Suite[], kind: Block['kind']): void => {
-    for (const { block, callback } of suites.flatMap(({ hooks }) => hooks)) {
-      if (block.kind === kind) invoke(machine, trace, callback);
-    }
+    for (const { hooks } of suites)
+      for (const { block, callback } of hooks) if (block.kind === kind) invoke(machine, trace, callback);
   };
   const follow = (run: Run | undefined, work: () => void): void => {
     trace.enter(suite, run);
