@@ -44,13 +44,13 @@ function attributeValue(text: string): Attribute['value'] {
 }
 
 const mostRemembered = 1000;
-const remembered = new Map<string, Selector | undefined>();
+const parsed = new Map<string, Selector | undefined>();
 
 /** Parses one of Enzyme's string selectors. Gives undefined for any that it cannot be sure to read as Enzyme does. */
 export function parseSelector(text: string): Selector | undefined {
-  if (remembered.size > mostRemembered) remembered.clear();
-  if (!remembered.has(text)) remembered.set(text, readSelector(text));
-  return remembered.get(text);
+  if (parsed.size > mostRemembered) parsed.clear();
+  if (!parsed.has(text)) parsed.set(text, readSelector(text));
+  return parsed.get(text);
 }
 
 function readSelector(text: string): Selector | undefined {

@@ -1,6 +1,7 @@
 import { annotationLine, failureAnnotations, type Annotation } from '../reporters/annotations.js';
 import { counted } from '../reporters/wording.js';
 import { checkProject, type CheckOptions, type CheckResult, type Growth } from '../run/check.js';
+import { tuneCompiler } from './compiler-flags.js';
 import { repositoryBase } from './outputs.js';
 import { printProblems } from './summary.js';
 import { printable, terminalOn, withProgress } from './terminal.js';
@@ -40,6 +41,7 @@ function verdictOf({ baseline, growth, files, uses, removed, failures }: CheckRe
 }
 
 export async function check(paths: readonly string[], { annotations, ...options }: CheckFlags): Promise<number> {
+  tuneCompiler();
   const result = await withProgress((onProgress) => checkProject({ ...options, paths, onProgress }));
   const { paint, write } = terminalOn(process.stdout);
   printProblems(result.failures);

@@ -144,7 +144,7 @@ function otherCall(context: Context, node: Node): string | undefined {
   if (serialized) return snapshotValue(context, select(context, serialized), node);
   const [first] = node.arguments;
   const path = context.counted(context.trace.unknownCalls.get(node))[0]?.path ?? '';
-  if (path === '' || path.startsWith('expect')) return undefined;
+  if (path === '' || path.startsWith('expect(')) return undefined;
   if (path === 'console.log' && first && methodCallAt(context, first)?.name === 'debug')
     return `${library('screen')}.debug()`;
   if (/^cheerio:(?:default\.)?html$/.test(path) && first && context.isWrapper(first))

@@ -16,7 +16,8 @@ const environments = new Map<string, Environment>();
 function rootOf(folder: string): string {
   const known = roots.get(folder);
   if (known) return known;
-  const isPlain = dirname(folder) !== folder && !['package.json', '.git'].some((name) => existsSync(join(folder, name)));
+  const isPlain =
+    dirname(folder) !== folder && !['package.json', '.git'].some((name) => existsSync(join(folder, name)));
   const above = isPlain ? rootOf(dirname(folder)) : undefined;
   const root = above && isFile(join(above, 'package.json')) ? above : findPackageRoot(folder);
   roots.set(folder, root);

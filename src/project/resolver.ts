@@ -72,7 +72,9 @@ export function createResolver(root: string, aliases: readonly Alias[], moduleRo
       : found;
   });
 
-  const inFolder = remembered((folder: string) => remembered((specifier: string) => asModule(resolve(folder, specifier))));
+  const inFolder = remembered((folder: string) =>
+    remembered((specifier: string) => asModule(resolve(folder, specifier))),
+  );
 
   return (specifier, importer) =>
     /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier)

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { remembered } from '../remembered.js';
 import { compareText, isInside, portablePath, realPathOf } from '../io/paths.js';
 import { isFolder } from '../project/disk.js';
+import { remembered } from '../remembered.js';
 import type { Shard } from '../report.js';
 import { UsageError } from './failure.js';
 import { ignoreTest } from './ignore-files.js';
@@ -39,9 +39,12 @@ async function expand(pattern: string, cwd: string): Promise<string[]> {
   return [...names.filter((name) => sourceName.test(name)).map((name) => resolve(cwd, name)), ...unreadable];
 }
 
+const spellingsOf = (entry: string, cwd: string): string[] =>
+  [entry, entry.replaceAll('\\', '/')].map((spelling) => resolve(cwd, spelling));
+
 /** A path that exists is never a glob, so that `[id].test.tsx` names itself. */
 async function filesOf(entry: string, cwd: string): Promise<string[]> {
-  const path = [entry, entry.replaceAll('\\', '/')].map((spelling) => resolve(cwd, spelling)).find(exists);
+  const path = spellingsOf(entry, cwd).find(exists);
   if (path && !isFolder(path)) {
     if (sourceName.test(path) || lstatSync(path).isSymbolicLink()) return [path];
     throw new UsageError(`${entry} is not a JavaScript or TypeScript source file.`);
@@ -87,6 +90,15 @@ function isInShard(path: string, { index, count }: Shard): boolean {
   return digest.readUInt32BE(0) % count === index - 1;
 }
 
+/** Only a symlink that is named, or that a named path goes through, can lead to a file that is listed already. */
+function withoutAliases(found: readonly string[], entries: readonly string[], cwd: string): string[] {
+  const named = new Set(entries.flatMap((entry) => spellingsOf(entry, cwd)));
+  const realFolder = remembered(realPathOf);
+  const realPath = (path: string): string =>
+    named.has(path) ? realPathOf(path) : join(realFolder(dirname(path)), basename(path));
+  return [...new Map(found.map((path) => [realPath(path), path])).values()];
+}
+
 /** The absolute paths of the source files to visit, sorted, each once. Throws a `UsageError` for a path that names none. */
 export async function discover(selection: Selection, config?: Config): Promise<string[]> {
   const { cwd = process.cwd(), paths = [], ignore = [], shard } = selection;
@@ -94,11 +106,6 @@ export async function discover(selection: Selection, config?: Config): Promise<s
   const ignores = [await globTest(ignore, cwd), await globTest(config?.options.ignore ?? [], config?.folder ?? cwd)];
   const isIgnored = (path: string): boolean => ignores.some((matches) => matches(path));
   const found = (await Promise.all(entries.map((entry) => filesOf(entry, cwd)))).flat().sort(compareText);
-  // Only a named symlink can lead to a file that is listed already.
-  const named = new Set(entries.map((entry) => resolve(cwd, entry.replaceAll('\\', '/'))));
-  const realFolder = remembered(realPathOf);
-  const realPath = (path: string): string =>
-    named.has(path) ? realPathOf(path) : join(realFolder(dirname(path)), basename(path));
-  const distinct = entries.length > 1 ? [...new Map(found.map((path) => [realPath(path), path])).values()] : found;
+  const distinct = entries.length > 1 ? withoutAliases(found, entries, cwd) : found;
   return distinct.filter((path) => !isIgnored(path) && (!shard || isInShard(portablePath(cwd, path), shard)));
 }

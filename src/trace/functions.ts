@@ -19,7 +19,8 @@ export function makeClosure(machine: Machine, node: FunctionNode, scope: Scope, 
 
 export function callClosure(machine: Machine, closure: Closure, args: readonly Value[], self: Value = unknown): Value {
   const { node } = closure;
-  if (machine.depth > deepestCall || (machine.mocked.size > 0 && machine.mocked.has(closure.scope.path))) return unknown;
+  if (machine.depth > deepestCall || (machine.mocked.size > 0 && machine.mocked.has(closure.scope.path)))
+    return unknown;
   machine.trace?.called(closure);
   const receiver = node.type === 'ArrowFunctionExpression' ? undefined : { self, args, home: closure.home };
   const scope = machine.scope(closure.scope, receiver);

@@ -213,5 +213,7 @@ export function concatenate(left: Value, right: Value): Value {
   if (is(right, 'choice')) return across(right, (option) => concatenate(left, option));
   const apart =
     (typeof left === 'string' && left.endsWith(' ')) || (typeof right === 'string' && right.startsWith(' '));
-  return apart ? joinWords([left, right]) : { kind: 'unknown', path: datum.path, truthy: truthOf(left) || truthOf(right) || undefined };
+  return apart
+    ? joinWords([left, right])
+    : { kind: 'unknown', path: datum.path, truthy: truthOf(left) || truthOf(right) || undefined };
 }

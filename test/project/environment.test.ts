@@ -73,6 +73,18 @@ describe('environmentOf', () => {
     expect(environmentOf(join(root, 'new'))).toMatchObject({ runner: 'vitest', versions: { react: 18 } });
   });
 
+  it("puts a folder in the nearest package, which a component's own package.json does not make", () => {
+    const root = temporaryProject({
+      'package.json': { scripts: { test: 'jest' } },
+      'src/Button/package.json': { main: 'Button.js' },
+      'src/Button/tests/a.test.js': '',
+      'src/admin/package.json': { scripts: { test: 'mocha' } },
+      'src/admin/tests/b.test.js': '',
+    });
+    expect(environmentOf(join(root, 'src/Button/tests/a.test.js')).root).toBe(root);
+    expect(environmentOf(join(root, 'src/admin/tests/b.test.js')).root).toBe(join(root, 'src/admin'));
+  });
+
   it('names the option that stands in for config which has to be run', () => {
     const root = temporaryProject({ 'package.json': {}, 'jest.config.js': 'module.exports = { setupFiles: find() };' });
     expect(environmentOf(root).notices).toEqual([expect.stringContaining('"setupFiles" option')]);

@@ -60,6 +60,19 @@ it('is not caught in a loop of symlinks', async () => {
   expect(await found(root)).toEqual(['src/a.js']);
 });
 
+it('lists a file once where a named symlink leads to it or to its folder', async () => {
+  const root = project('src/a.js', 'src/b.js');
+  symlinkSync('src', join(root, 'alias'));
+  symlinkSync('src/a.js', join(root, 'link.js'));
+  expect(await found(root, { paths: ['alias', 'link.js', 'src'] })).toEqual(['src/a.js', 'src/b.js']);
+});
+
+it('reads .gitignore from the top of the nearest repository', async () => {
+  const files = { 'web/a.gen.js': '', 'web/b.js': '', 'web/inner/.git/HEAD': '', 'web/inner/c.gen.js': '' };
+  const root = temporaryProject({ ...files, '.gitignore': '*.gen.js' });
+  expect(await found(join(root, 'web'))).toEqual(['b.js', 'inner/c.gen.js']);
+});
+
 it('refuses a path that names nothing', async () => {
   await expect(found(project('a.js'), { paths: ['src'] })).rejects.toThrow('No such file or folder');
 });

@@ -106,15 +106,16 @@ async function planFit(file: SupportFile, original: string): Promise<Edit[]> {
   return isSafe ? replacements : [];
 }
 
-const formattedSupport = new Map<string, Promise<string | undefined>>();
+/** Tests share the one object, so that the results of a thread carry its text only once. */
+const formattedSupport = new Map<string, Promise<SupportFile>>();
 
 async function fitSupport(file: SupportFile): Promise<SupportFile> {
   const options = await prettierOptionsFor(file.path);
   if (!options) return file;
   const key = JSON.stringify([options, file]);
-  const formatted = formattedSupport.get(key) ?? format(file, options);
+  const formatted = formattedSupport.get(key) ?? format(file, options).then((text = file.text) => ({ ...file, text }));
   formattedSupport.set(key, formatted);
-  return { ...file, text: (await formatted) ?? file.text };
+  return formatted;
 }
 
 /** Formats the statements that a conversion wrote, and no others, where the project has a Prettier config. */
