@@ -1,3 +1,5 @@
 import { createRequire } from 'node:module';
 
-export const toolVersion: string = (createRequire(import.meta.url)('../package.json') as { version: string }).version;
+const manifest = createRequire(import.meta.url)('enzyme-to-rtl/package.json') as { version: string };
+
+export const toolVersion: string = manifest.version;

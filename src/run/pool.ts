@@ -47,7 +47,7 @@ async function visitInThreads(
   advance: (files: number) => void,
 ): Promise<Visited[]> {
   const { Tinypool } = await import('tinypool');
-  const filename = new URL('../../dist/run/worker.js', import.meta.url).href;
+  const filename = new URL('../../dist/bundle/worker.js', import.meta.url).href;
   const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads, resourceLimits });
 
   /** Where a thread dies, its files are tried one by one to find the one that is to blame. */
