@@ -32,6 +32,11 @@ export const patterns = {
     why: 'The options of this render cannot be read, or have no counterpart.',
     instead: 'Pass providers as `render(ui, { wrapper })` and an element as `{ container }`.',
   },
+  'no-dom': {
+    title: 'A file that runs without a DOM',
+    why: 'The file asks for the `node` environment, and Testing Library needs a DOM.',
+    instead: 'Check the text of `renderToStaticMarkup`, or ask for `jsdom` and run the conversion again.',
+  },
   'static-markup': {
     title: 'A Cheerio method',
     why: "This method of Enzyme's static markup has no counterpart.",

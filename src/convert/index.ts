@@ -8,11 +8,13 @@ import { specifierFor } from '../edit/specifiers.js';
 import { Style } from '../edit/style.js';
 import type { RecordingPlan, Span, Verification } from '../facts/evidence.js';
 import type { ConvertOptions, EnzymeUse, FileConversion, SplitFile, TestConversion } from '../model.js';
+import type { Inputs } from '../plan/context.js';
 import { originalText, statementsWithout, testsOf } from '../plan/layout.js';
 import { planFile, type Plan } from '../plan/plan.js';
 import { untracedUses } from '../plan/sites.js';
 import type { Environment } from '../project/environment.js';
 import { traceFile } from '../trace/index.js';
+import { withDom } from './dom-pragma.js';
 import { helperFileAt } from './helper-file.js';
 import { looseFindings } from './loose-findings.js';
 import { commentOf, findingOf, nameOf, placeOf } from './results.js';
@@ -63,7 +65,7 @@ export function convertFile(
   const trace = traceFile(source, environment);
   const style = new Style(file.text);
   const options = { ...given, split: given.split && !isSplitOff(file.path) };
-  const plan = planFile({
+  const inputs: Inputs = {
     source,
     style,
     trace,
@@ -71,7 +73,8 @@ export function convertFile(
     options,
     verification,
     twinOf: (path, isTracked) => twinOf(environment, path, isTracked),
-  });
+  };
+  const plan = planFile(inputs);
   const { context, tests, left } = plan;
   const unchanged = {
     output: file.text,
@@ -116,9 +119,10 @@ export function convertFile(
     .map((module) => module.split('/', 2).join('/'));
   const twins = [...new Set([...context.twins.values()].map(({ path, isTracked }) => context.twinOf(path, isTracked)))];
   const usesHelpers = finished.modules.includes(helperModule) || twins.some(({ usesHelperFile }) => usesHelperFile);
+  const dom = converts ? withDom(finished.text, inputs) : { text: finished.text, packages: [] };
   return {
     ...unchanged,
-    output: finished.text,
+    output: dom.text,
     tests: results,
     split,
     support: [
@@ -130,9 +134,9 @@ export function convertFile(
       new Set([...context.newSnapshots].flatMap((node) => context.testsReaching(node))),
     ),
     snapshotsToRecord: context.newSnapshots.size,
-    packages: [...new Set(usesHelpers || twins.length > 0 ? [testingLibrary, ...packages] : packages)].filter(
-      (name) => !file.text.includes(name),
-    ),
+    packages: [
+      ...new Set([...(usesHelpers || twins.length > 0 ? [testingLibrary] : []), ...packages, ...dom.packages]),
+    ].filter((name) => !file.text.includes(name)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Change } from '../io/write.js';
 import { SourceError } from '../model.js';
-import { fittingVersions, testingLibraryPackages } from '../packages/install-command.js';
+import { domPackageOf, fittingVersions, testingLibraryPackages } from '../packages/install-command.js';
 import { managerCommand } from '../packages/package-manager.js';
 import { isFile } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
@@ -52,7 +52,7 @@ export function setupProject(options: StepOptions = {}): StepResult {
   const hasOtherDom =
     (environment.versions.testingLibrary ?? Number(versions['@testing-library/react'])) < 16 &&
     String(majorVersion(root, dom)) !== versions[dom];
-  const wanted = testingLibraryPackages
+  const wanted = [...testingLibraryPackages, ...(environment.lacksDom ? domPackageOf(environment) : [])]
     .filter((name) => name !== jestDom || takesMatchers(environment))
     .filter((name) => !declaredRange(root, name) || (name === dom && hasOtherDom))
     .map((name) => `${name}@${versions[name]}`)

@@ -9,6 +9,12 @@ const jestDom = '@testing-library/jest-dom';
 
 export const testingLibraryPackages: readonly string[] = [react, dom, userEvent, jestDom];
 
+/** The package that gives Jest or Vitest a DOM, if any: up to version 27, Jest has its own. */
+export function domPackageOf({ root, runner }: Environment): string[] {
+  if (runner === 'vitest') return ['jsdom'];
+  return runner === 'jest' && (majorVersion(root, 'jest') ?? 28) >= 28 ? ['jest-environment-jsdom'] : [];
+}
+
 /** The versions that go together, given the project's React and whichever of them it has already. */
 export function fittingVersions({ root, runner, versions }: Environment): Record<string, string> {
   const library = versions.testingLibrary ?? ((versions.react ?? 18) < 18 ? 12 : 16);
@@ -22,6 +28,9 @@ export function fittingVersions({ root, runner, versions }: Environment): Record
     [userEvent]: '14',
     // Later releases of version 6 ask for Node 22.
     [jestDom]: oldJest ? '5' : oldNode ? '6.6' : '6',
+    'jest-environment-jsdom': String(majorVersion(root, 'jest') ?? 29),
+    // Later versions do not run on every Node 20.
+    jsdom: '26',
   };
 }
 

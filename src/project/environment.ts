@@ -33,6 +33,8 @@ export interface Environment {
   };
   /** `afterEach` is a global, and each file has its own modules, so Testing Library cleans up by itself. */
   readonly cleansUp: boolean;
+  /** Neither the runner nor the set-up gives tests a DOM, as far as their config shows. */
+  readonly lacksDom: boolean;
   /** The set-up registers these matchers for every test. */
   readonly loadsJestDom: boolean;
   readonly loadsJestEnzyme: boolean;

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { isFile, isFolder, readIfPossible } from './disk.js';
+import { runsWithoutDom } from './dom.js';
 import type { Environment, EnvironmentOverrides, GlobalSource } from './environment.js';
 import { placeHelperFile } from './helper-file.js';
 import { findPackageRoot, majorVersion, readManifest } from './manifest.js';
@@ -8,6 +9,7 @@ import { createResolver, prefixAlias, type Resolver } from './resolver.js';
 import { readRunnerConfig, type RunnerConfig } from './runner-config.js';
 import { readSetup } from './setup-files.js';
 import { readCompilerPaths } from './tsconfig.js';
+import { findUnnamedSetup } from './unnamed-setup.js';
 
 const roots = new Map<string, string>();
 const environments = new Map<string, Environment>();
@@ -83,11 +85,22 @@ function noticesOf(
   return notices;
 }
 
+/** Files that share a process cannot ask for a DOM one by one: React looks for it once, when it is first loaded. */
+const noDom =
+  'The set-up shows no DOM, and Testing Library needs one. Unless the tests run in a browser, install jsdom and ' +
+  'global-jsdom, and make the runner require global-jsdom/register first.';
+
 function readEnvironment(root: string, overrides: EnvironmentOverrides): Environment {
   const config = readRunnerConfig(root, overrides.runner);
   const modules = { resolve: resolverFor(root, config, overrides), read: readIfPossible };
-  const entries = [...config.setup, ...(overrides.setupFiles ?? []).map((path) => resolve(root, path))];
-  const { unparsed, callsCleanup, ...setup } = readSetup(entries, modules);
+  const sharesProcess = config.runner !== 'jest' && config.runner !== 'vitest';
+  const entries = [
+    ...config.setup,
+    ...(overrides.setupFiles ?? []).map((path) => resolve(root, path)),
+    ...(sharesProcess ? findUnnamedSetup(root) : []),
+  ];
+  const { unparsed, callsCleanup, makesDom, ...setup } = readSetup(entries, modules);
+  const lacksDom = !makesDom && runsWithoutDom(config);
   const givenGlobals = Object.entries(overrides.globals ?? {}).map(([name, source]): [string, GlobalSource] => [
     name,
     { ...source, module: modules.resolve(source.module, join(root, 'package.json')) ?? source.module },
@@ -107,6 +120,7 @@ function readEnvironment(root: string, overrides: EnvironmentOverrides): Environ
       userEvent: majorVersion(root, '@testing-library/user-event'),
       jestDom: majorVersion(root, '@testing-library/jest-dom'),
     },
+    lacksDom,
     cleansUp: config.cleansUp || callsCleanup,
     fakeTimers: config.fakeTimers || setup.fakeTimers,
     testIdAttribute: overrides.testIdAttribute ?? setup.testIdAttribute ?? 'data-testid',
@@ -116,6 +130,6 @@ function readEnvironment(root: string, overrides: EnvironmentOverrides): Environ
       ...Object.fromEntries(givenGlobals),
     },
     helperFile: overrides.helperFile ? resolve(root, overrides.helperFile) : placeHelperFile(root, config),
-    notices: noticesOf(root, config, unparsed, overrides),
+    notices: [...noticesOf(root, config, unparsed, overrides), ...(lacksDom && sharesProcess ? [noDom] : [])],
   };
 }

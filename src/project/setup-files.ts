@@ -23,6 +23,7 @@ export interface SetupFacts extends Flags {
   readonly testIdAttribute?: string;
   /** The set-up calls Testing Library's `cleanup` after each test. */
   readonly callsCleanup: boolean;
+  readonly makesDom: boolean;
   /** Files that do not parse. */
   readonly unparsed: readonly string[];
 }
@@ -91,6 +92,7 @@ export function readSetup(entries: readonly string[], modules: Modules): SetupFa
     breaksUserEvent: replacesSelectionApi.test(all),
     disablesLifecycleMethods: /\bdisableLifecycleMethods\s*:\s*true/.test(all),
     testIdAttribute: /\btestIdAttribute\s*:\s*['"`]([^'"`]+)/.exec(all)?.[1],
+    makesDom: loads(/jsdom|happy-dom|browser-env/) || /\bglobal(?:This)?\.document\s*=(?!=)/.test(all),
     callsCleanup: loads(/@testing-library\/react/) && /\bafterEach\b[^;]*\bcleanup\b/.test(all),
   };
 }

@@ -1,0 +1,24 @@
+import { lineEndOf } from '../edit/style.js';
+import { domPackageOf } from '../packages/install-command.js';
+import { domPragmaOf, mounts } from '../plan/dom.js';
+import type { Inputs } from '../plan/context.js';
+
+/** Jest reads pragmas from the file's first comment alone. */
+const leadingPragmas = /^\s*\/\*(?:(?!\*\/)[^])*?@(?:jest-|group\b)(?:(?!\*\/)[^])*?(?=\s*\*\/)/;
+
+/** A converted file's text with a request for jsdom where its runner would give it no DOM, and the packages for that. */
+export function withDom(text: string, inputs: Inputs): { text: string; packages: string[] } {
+  const { environment, source } = inputs;
+  const { runner, lacksDom } = environment;
+  const takesPragma = runner === 'jest' || runner === 'vitest';
+  if (!lacksDom || !takesPragma || domPragmaOf(source) || mounts(inputs)) return { text, packages: [] };
+  const [pragma, newline] = [`@${runner}-environment jsdom`, lineEndOf(text)];
+  const comment = leadingPragmas.exec(text)?.[0];
+  const shebang = /^#!.*\r?\n/.exec(text)?.[0] ?? '';
+  return {
+    text: comment
+      ? `${comment}${newline} * ${pragma}${text.slice(comment.length)}`
+      : `${shebang}/** ${pragma} */${newline}${text.slice(shebang.length)}`,
+    packages: domPackageOf(environment),
+  };
+}

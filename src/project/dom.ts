@@ -1,0 +1,31 @@
+import { majorVersion, readManifest } from './manifest.js';
+import type { RunnerConfig } from './runner-config.js';
+import { settingsOf, unreadable } from './static-value.js';
+import { findTestScript, flagValues, type TestScript } from './test-script.js';
+
+function isJestWithoutDom({ settings, file, runRoot }: RunnerConfig, script: TestScript | undefined): boolean {
+  const chosen = flagValues(script?.args ?? [], '--env', '--testEnvironment').at(-1) ?? settings.testEnvironment;
+  if (settings.projects !== undefined) return false;
+  if (chosen !== undefined) return chosen === 'node' || chosen === 'jest-environment-node';
+  const hasOwnDefaults = script ? script.bin !== 'jest' : file === undefined;
+  const hasPreset = settings.preset !== undefined && !String(settings.preset).startsWith('ts-jest');
+  return !hasOwnDefaults && !hasPreset && !settings[unreadable] && (majorVersion(runRoot, 'jest') ?? 0) >= 27;
+}
+
+function isVitestWithoutDom({ settings }: RunnerConfig, script: TestScript | undefined): boolean {
+  const args = script?.args ?? [];
+  const test = settingsOf(settings.test);
+  const isOpen = settings.test === unreadable || (settings.test === undefined ? settings : test)[unreadable] === true;
+  const chosen = flagValues(args, '--environment').at(-1) ?? test.environment ?? (isOpen ? undefined : 'node');
+  const hasOthers = ['browser', 'environmentMatchGlobs', 'projects', 'workspace'].some((key) => key in test);
+  return chosen === 'node' && !hasOthers && !args.some((word) => /^--(?:dom|browser)/.test(word));
+}
+
+/** Whether the runner is known to give tests no DOM of its own. `shallow` did without one; Testing Library cannot. */
+export function runsWithoutDom(config: RunnerConfig): boolean {
+  const found = findTestScript(readManifest(config.runRoot));
+  const script = found?.runner === config.runner ? found : undefined;
+  if (config.runner === 'jest') return isJestWithoutDom(config, script);
+  if (config.runner === 'vitest') return isVitestWithoutDom(config, script);
+  return config.runner !== 'unknown' && (script !== undefined || config.file !== undefined);
+}
