@@ -135,17 +135,31 @@ function tracked(type: any): any {
   return trackedTypes.get(type);
 }
 
-/** A shallow root has no refs and no real children, so only a test that unmounts it can expect it to cope. */
-function shallowClass(type: any, tree: any): any {
-  const skipped = tree.disableLifecycleMethods ? ['componentDidMount', 'componentDidUpdate'] : [];
+/** A class whose `componentDidMount` and `componentDidUpdate` run when a test calls them, but not when React does. */
+function withoutLifecycle(type: any, tree: any): any {
   const twin = class extends tracked(type) {
     constructor(...args: any[]) {
       super(...args);
-      for (const name of skipped) this[name] = () => {};
-      tree.silence = () => (this.componentWillUnmount = () => {});
+      for (const name of ['componentDidMount', 'componentDidUpdate'].filter((method) => this[method])) {
+        const own = Object.prototype.hasOwnProperty.call(this, name) && this[name];
+        this[name] = (...given: any[]) =>
+          tree.due === name ? (tree.due = undefined) : (own || type.prototype[name]).apply(this, given);
+      }
     }
   };
   return Object.defineProperty(twin, 'name', { value: type.name });
+}
+
+/** Only a test that unmounts a component has prepared for that. A shallow one has no refs or children to let go of. */
+function discard(instance: any, isShallow: boolean): void {
+  const own = instance.componentWillUnmount;
+  instance.componentWillUnmount = () => {
+    try {
+      if (!isShallow) own.call(instance);
+    } catch {
+      // The test is over, and its mocks may be gone.
+    }
+  };
 }
 
 /** Stands around one React element, and keeps its place in the tree. */
@@ -163,11 +177,24 @@ class Probe extends React.Component<any> {
 
   componentDidMount(): void {
     (this.parent ? this.parent.probes : roots).add(this);
+    this.announce('componentDidMount');
+  }
+
+  componentDidUpdate(): void {
+    this.announce('componentDidUpdate');
+  }
+
+  /** React calls a method of the root right after the same of its output. */
+  announce(method: string): void {
+    if (this.props.isOutput && this.parent === this.tree.root) this.tree.due = method;
   }
 
   componentWillUnmount(): void {
     (this.parent ? this.parent.probes : roots).delete(this);
-    if (!this.parent && this.tree.silence && !this.tree.isUnmounted) this.tree.silence();
+    const { tree, instance } = this;
+    if (!this.parent) tree.isDiscarded = !tree.isUnmounted;
+    if (tree.isDiscarded && this.isClass && instance && instance.componentWillUnmount)
+      discard(instance, tree.depth === 'shallow');
   }
 
   /** A ref that also serves the element's own. */
@@ -191,7 +218,9 @@ class Probe extends React.Component<any> {
     const probed = (children: any): any[] => (children === undefined ? [] : ([] as any[]).concat(probeAll(children)));
     if (isA(jsx, 'portal')) return Object.assign({}, jsx, { children: probed(jsx.children) });
     if (typeof type === 'string') {
-      const own = depth === 'shallow' && !(isComponent(root.props.jsx.type) && !root.isClass) ? null : refOf(jsx);
+      // Of a shallow tree's refs, only those that a function's effects may need are set.
+      const isForEffects = isComponent(root.props.jsx.type) && !root.isClass && 'current' in Object(refOf(jsx));
+      const own = depth !== 'shallow' || isForEffects ? refOf(jsx) : null;
       const ref = this.refFor(own);
       return React.cloneElement(jsx, ref === own ? {} : { ref }, ...(depth === 'root' ? [] : probed(props.children)));
     }
@@ -220,8 +249,8 @@ class Probe extends React.Component<any> {
     this.isClass = isClass(withoutMemo(type));
     if (this.type !== type) {
       this.type = type;
-      this.twin =
-        depth === 'root' ? type : depth === 'shallow' && isClass(type) ? shallowClass(type, this.tree) : tracked(type);
+      const skips = depth === 'shallow' && this.tree.disableLifecycleMethods && isClass(type);
+      this.twin = depth === 'root' ? type : skips ? withoutLifecycle(type, this.tree) : tracked(type);
     }
     const ref = this.isClass ? this.refFor(refOf(jsx)) : refOf(jsx);
     // A string ref belongs to the element's owner, which only a copy of the element keeps.
@@ -331,7 +360,7 @@ function renderTree(ui: any, options: TreeOptions, depth: string, providers: any
   const { context, disableLifecycleMethods, wrapperProps, ...renderOptions } = options;
   const wrapper: any = options.wrapper;
   if (wrapperProps) renderOptions.wrapper = ({ children }: any) => React.createElement(wrapper, wrapperProps, children);
-  const tree: any = { depth, context, disableLifecycleMethods, providers };
+  const tree: any = { depth, context, disableLifecycleMethods, providers, wrapper, wrapperProps };
   const Provider = contextProvider(tree);
   const probed = (jsx: any): any =>
     providers.reduce(
@@ -373,10 +402,15 @@ export const renderTracked = (ui: React.ReactElement, options: TreeOptions = {})
 export function renderShallow(ui: React.ReactElement | TreeNode, options: TreeOptions = {}): TreeResult {
   const probe = probesByNode.get(ui);
   if (!probe) return renderTree(ui, options, 'shallow');
-  const { context, disableLifecycleMethods, providers, root } = probe().tree;
+  const { context, disableLifecycleMethods, providers, root, wrapper, wrapperProps } = probe().tree;
   const isProvider = nameOf(root.jsx.type) === 'ContextProvider';
   const provided = root.instance && root.instance.getChildContext && root.instance.getChildContext();
-  const inherited = { disableLifecycleMethods, context: (context || provided) && Object.assign({}, context, provided) };
+  const inherited = {
+    disableLifecycleMethods,
+    wrapper,
+    wrapperProps,
+    context: (context || provided) && Object.assign({}, context, provided),
+  };
   return renderTree(
     probe().jsx,
     Object.assign(inherited, options),
