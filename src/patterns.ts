@@ -33,9 +33,9 @@ export const patterns = {
     instead: 'Pass providers as `render(ui, { wrapper })` and an element as `{ container }`.',
   },
   'no-dom': {
-    title: 'A file that runs without a DOM',
-    why: 'The file asks for the `node` environment, and Testing Library needs a DOM.',
-    instead: 'Check the text of `renderToStaticMarkup`, or ask for `jsdom` and run the conversion again.',
+    title: 'A file with nothing to render into',
+    why: 'The file asks for the `node` environment or mocks `react-dom`. `shallow` needed neither a DOM nor that.',
+    instead: 'Take that out and run the conversion again, or check the text of `renderToStaticMarkup`.',
   },
   'static-markup': {
     title: 'A Cheerio method',

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { boundNames, contains, isFunction, memberName, memberOn, walk } from '../analysis/ast.js';
+import type { Block } from '../analysis/blocks.js';
 import type { Binding } from '../analysis/scopes.js';
 import { Source } from '../analysis/source.js';
 import { applyEdits, replacing, type Edit } from '../edit/edits.js';
@@ -161,6 +162,13 @@ function planWith(
   });
 }
 
+/** Whether a helper may give a root or found nodes. Its callers, which see one of the two, would take the wrong form. */
+function givesEither({ context }: Plan, { body }: Block): boolean {
+  const [statement] = body?.body.type === 'BlockStatement' ? body.body.body : [];
+  const visits = statement?.type === 'ExpressionStatement' ? context.facts.visits(statement.expression) : [];
+  return visits.map(({ wrapper }) => context.needs.of(wrapper)).some(({ hasParts, hasRoots }) => hasParts && hasRoots);
+}
+
 /** Plans the helpers that convert, until all that are planned do. */
 function planHelpers(environment: Environment, original: Source, floor: number): [Plan, Helper[]] {
   const all = exportsOf(original);
@@ -168,7 +176,7 @@ function planHelpers(environment: Environment, original: Source, floor: number):
   let text = original.text;
   for (let isFirst = true; ; isFirst = false) {
     const plan = planWith(original, text, kept.map(callOf), environment, floor);
-    const converted = plan.tests.filter((test) => !plan.left.has(test));
+    const converted = plan.tests.filter((test) => !plan.left.has(test) && !givesEither(plan, test));
     if (!isFirst && converted.length === kept.length) return [plan, kept];
     kept = converted.flatMap(({ index }) => kept[index] ?? []);
     text = withOnly(original, all, kept, new Style(original.text));

@@ -29,13 +29,17 @@ export class Style {
     return items.length === 0 ? '{}' : `{${this.braceSpace}${items.join(', ')}${this.braceSpace}}`;
   }
 
-  /** An object literal, without the entries that have no value. */
-  object(entries: Readonly<Record<string, string | undefined>>): string {
+  /** The properties of an object literal, without those that have no value. */
+  entries(entries: Readonly<Record<string, string | undefined>>): string[] {
     const entry = (name: string, value: string): string =>
       name === value ? name : `${isIdentifier(name) ? name : this.string(name)}: ${value}`;
     const items: string[] = [];
     for (const name in entries) if (entries[name] !== undefined) items.push(entry(name, entries[name]));
-    return this.braces(items);
+    return items;
+  }
+
+  object(entries: Readonly<Record<string, string | undefined>>): string {
+    return this.braces(this.entries(entries));
   }
 
   /** `.name` or `['name']`. */

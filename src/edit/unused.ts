@@ -30,9 +30,11 @@ export class Removals {
     return false;
   }
 
-  /** The uses of a binding that remain, outside its own declaration. */
+  /** The uses of a binding that remain. Those in its own declaration go with that, unless a call there has to stay. */
   usesOf({ references, declaration, scope }: Binding): Name[] {
-    return references.filter((name) => !this.has(name) && (declaration === scope || !contains(declaration, name)));
+    const value = declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
+    const stays = declaration === scope || isCall(value ?? undefined) || value?.type === 'AwaitExpression';
+    return references.filter((name) => !this.has(name) && (stays || !contains(declaration, name)));
   }
 
   statement(node: Node): void {

@@ -13,6 +13,8 @@ const needsOneNode = /^(?:text|html|hasClass|props?|simulate|instance|getDOMNode
 const asOnlyNode = (seen: Observation): Observation =>
   seen.partial && !seen.unsure && seen.nodes.length === 1 && !seen.nodes[0]?.doubt ? { ...seen, partial: false } : seen;
 
+const floating = /(?:Portal|Modal|Dialog|Drawer|Overlay|Pop(?:over|per|up)|Tooltip)\d?\)*$/;
+
 const none: readonly never[] = [];
 
 /** Answers what an expression's wrapper holds, from a recorded run where there is one and else from the source. */
@@ -98,6 +100,15 @@ export class Facts {
     return this.seen(site).some(({ nodes, partial, unsure }) =>
       nodes.length === 0 ? !partial : unsure === true || nodes.every(({ doubt }) => doubt),
     );
+  }
+
+  /** Whether a lookup that found nothing in the source may end in a portal, to judge by the components' names. */
+  mayBeInPortal(site: Node): boolean {
+    const floats = ({ kind, name }: TreeNode): boolean => kind === 'component' && floating.test(name);
+    const isHidden = ({ partial, nodes, roots }: Observation): boolean =>
+      partial === true && nodes.length === 0 && indexOf(roots).nodes.some(floats);
+    const isMounted = this.trees(site).some(({ renderer }) => renderer === 'mount');
+    return this.hasPortal(site) || (isMounted && this.seen(site).some(isHidden));
   }
 
   hasPortal(site: Node): boolean {

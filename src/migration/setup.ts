@@ -4,6 +4,7 @@ import { SourceError } from '../model.js';
 import { domPackageOf, fittingVersions, testingLibraryPackages } from '../packages/install-command.js';
 import { managerCommand } from '../packages/package-manager.js';
 import { isFile } from '../project/disk.js';
+import { domNotices } from '../project/dom.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, majorVersion } from '../project/manifest.js';
 import { environmentOf } from '../project/read-environment.js';
@@ -67,5 +68,5 @@ export function setupProject(options: StepOptions = {}): StepResult {
     // Planned again, since the config may be in the package.json that the install has changed.
     makeChanges(planRegistration(environment, matchers).changes, root);
   }
-  return resultOf(changes, commands, [...notices, ...environment.notices], cwd);
+  return resultOf(changes, commands, [...notices, ...environment.notices, ...domNotices(environment)], cwd);
 }

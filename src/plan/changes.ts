@@ -8,7 +8,7 @@ import { typeAround } from '../transforms/types.js';
 import type { Context } from './context.js';
 import { needsAct } from './rules.js';
 import { isDeadCode, isInType, isSimulate, subjectsFrom, untracedUses } from './sites.js';
-import { isLive, markedName, needsOf, sharedDeclarationOf } from './variables.js';
+import { isLive, markedName, needsOf, sharedDeclarations } from './variables.js';
 
 /** The places of a file that the conversion touches. */
 export class Changes {
@@ -134,13 +134,11 @@ export class Changes {
     };
     for (const binding of bindings)
       if (context.trace.holders.has(binding.id) && markedName(context, binding, false)) rename(binding, false);
-    const shared =
-      context.left.size > 0 ? bindings.map((binding) => [binding, sharedDeclarationOf(context, binding)] as const) : [];
+    const shared = context.left.size > 0 ? sharedDeclarations(context) : [];
     for (let isDone = false; !isDone;) {
       isDone = true;
       for (const [binding, statement] of shared) {
         if (
-          !statement ||
           context.sharedTrees.moved.some((group) => group.some((moved) => moved === statement)) ||
           this.renamed.get(binding) ||
           !(this.path.has(statement) || needsOf(context, binding).length > 0)

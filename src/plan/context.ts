@@ -128,8 +128,8 @@ export class Context {
     this.sharedTrees = planSharedTrees(inputs, left);
     this.keepsTrees = this.sharedTrees.kept.length > 0;
     this.sharesDocument = /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(
-      // Testing Library takes a container out of the document again.
-      this.source.text.replace(/attachTo: .*/g, ''),
+      // Testing Library takes a container out of the document again, and emptying the document adds nothing.
+      this.source.text.replace(/attachTo: .*|innerHTML = (?:''|"")/g, ''),
     );
   }
 

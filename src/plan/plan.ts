@@ -3,7 +3,7 @@ import { contains } from '../analysis/ast.js';
 import { blockAround, type Block } from '../analysis/blocks.js';
 import { runsOf } from '../trace/suites.js';
 import { Context, type Inputs } from './context.js';
-import { refusesDom } from './dom.js';
+import { whyNoDom } from './dom.js';
 import { Objection } from './objection.js';
 import { canKeepTrees, planSharedTrees } from './shared-trees.js';
 import { enzymeMoments } from './sites.js';
@@ -55,7 +55,8 @@ function leaveFromTheStart(inputs: Inputs, tests: readonly Block[]): Left {
   for (const { test, unfinished } of runsOf(inputs.trace.file)) {
     if (unfinished && tests.includes(test)) leave(left, [test], new Objection('untraced', test.call));
   }
-  if (refusesDom(inputs)) for (const test of tests) leave(left, [test], new Objection('no-dom', test.call));
+  const why = whyNoDom(inputs);
+  if (why) for (const test of tests) leave(left, [test], new Objection('no-dom', test.call, why));
   for (const test of tests) {
     const standing = inputs.verification?.standings.get(test.index);
     if (typeof standing === 'object') leave(left, [test], new Objection(standing.pattern, test.call, standing.cause));

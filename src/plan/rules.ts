@@ -38,7 +38,16 @@ function placed(node: Node, code: string): string {
   return standsAlone || (isCall(parent) && parent.callee !== node) ? unwrapped(code) : code;
 }
 
+/** `wrapper = wrapper.update()` has nothing left to do. */
+function isRefresh(context: Context, node: Node): boolean {
+  if (node.type !== 'AssignmentExpression' || parentOf(node)?.type !== 'ExpressionStatement') return false;
+  const method = methodCallAt(context, node.right);
+  const name = dottedName(node.left);
+  return name !== undefined && method?.name === 'update' && dottedName(method.object) === name;
+}
+
 function wrapperValue(context: Context, node: Node): string {
+  if (isRefresh(context, node)) return '';
   const method = methodCallAt(context, node);
   if (method && actions.has(method.name) && isUnused(context.source, node)) {
     const code = action(context, method);
@@ -51,6 +60,8 @@ function wrapperValue(context: Context, node: Node): string {
   }
   const around = parentOf(withCasts(node));
   const [use] = around ? context.counted(context.trace.unknownCalls.get(around)) : [];
+  if (isCall(around) && use?.path === 'assert.lengthOf' && around.arguments[0] === withCasts(node))
+    return placed(node, listOf(context, select(context, node)));
   if (around && use && !/^(?:resolve|done)$/.test(use.path)) throw new Objection('escaped-wrapper', around);
   return placed(node, travelling(context, node));
 }
@@ -69,11 +80,20 @@ function methodResult(context: Context, { call, object, name }: MethodCall): str
   return placed(call, reader(context, select(context, object), context.argumentsOf(call), call));
 }
 
+/** Whether a value only decides if something is done, as in `if (wrapper && wrapper.unmount)`. */
+function isGuard(node: Node): boolean {
+  const parent = parentOf(node);
+  if (parent?.type === 'LogicalExpression') return parent.left === node || isGuard(parent);
+  return parent?.type === 'IfStatement' || parent?.type === 'UnaryExpression';
+}
+
 function property(context: Context, node: Node): string | undefined {
   if (!isMember(node)) return undefined;
   const name = memberName(node);
   const object = withoutCasts(node.object);
   if (context.isWrapper(object)) {
+    const view = isGuard(node) && /^(?:unmount|detach)$/.test(name ?? '') ? select(context, object).view : undefined;
+    if (view) return view.member('unmount');
     if (name !== 'length') throw new Objection('wrapper-property', node);
     return `${listOf(context, select(context, object))}.length`;
   }

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { functionAround, isFunction, parentOf, someNode } from '../analysis/ast.js';
+import { functionAround, isFunction, isInBlock, parentOf, someNode } from '../analysis/ast.js';
 import type { Binding } from '../analysis/scopes.js';
 import { variable } from '../edit/marks.js';
 import type { Context } from './context.js';
@@ -29,16 +29,19 @@ export function isLive(context: Context, node: Node): boolean {
     : !context.source.blocks.has(parentOf(owner) ?? owner) && isLive(context, owner);
 }
 
-/** The statement that declares a binding, if it is in the file's body or a suite's. */
-export function sharedDeclarationOf(context: Context, { declaration, id }: Binding): Node | undefined {
-  const statement = declaration.type === 'VariableDeclarator' ? parentOf(declaration) : declaration;
-  const isNamed = statement?.type === 'VariableDeclaration' || (statement && 'id' in statement && statement.id === id);
-  const owner = statement && functionAround(statement);
-  const isShared = !owner || context.source.blocks.get(parentOf(owner) ?? owner)?.kind === 'suite';
-  const isInBody = /^(?:Program|BlockStatement)$/.test((statement && parentOf(statement)?.type) ?? '');
-  return isNamed && isShared && isInBody && !someNode(statement, (node) => context.source.blocks.has(node))
-    ? statement
-    : undefined;
+/** The bindings that tests share, each with its statement: one in the file's body, or in a function with tests. */
+export function sharedDeclarations({ source }: Context): (readonly [Binding, Node])[] {
+  const owners = new Set<Node | undefined>([undefined]);
+  for (const { call } of source.blocks.values())
+    for (let owner = functionAround(call); !owners.has(owner); owner = owner && functionAround(owner))
+      owners.add(owner);
+  return source.scopes.bindings.flatMap((binding) => {
+    const { declaration, id } = binding;
+    const statement = declaration.type === 'VariableDeclarator' ? parentOf(declaration) : declaration;
+    if (!statement || !owners.has(functionAround(statement)) || !isInBlock(statement)) return [];
+    const isNamed = statement.type === 'VariableDeclaration' || ('id' in statement && statement.id === id);
+    return isNamed && !someNode(statement, (node) => source.blocks.has(node)) ? [[binding, statement] as const] : [];
+  });
 }
 
 /** The marked name of a variable that no longer holds a wrapper, or that left tests need as it was. */

@@ -1,3 +1,4 @@
+import type { Environment } from './environment.js';
 import { majorVersion, readManifest } from './manifest.js';
 import type { RunnerConfig } from './runner-config.js';
 import { settingsOf, unreadable } from './static-value.js';
@@ -28,4 +29,13 @@ export function runsWithoutDom(config: RunnerConfig): boolean {
   if (config.runner === 'jest') return isJestWithoutDom(config, script);
   if (config.runner === 'vitest') return isVitestWithoutDom(config, script);
   return config.runner !== 'unknown' && (script !== undefined || config.file !== undefined);
+}
+
+/** Files that share a process cannot ask for a DOM one by one: React looks for it once, when it is first loaded. */
+export function domNotices({ lacksDom, runner }: Environment): string[] {
+  if (!lacksDom || runner === 'jest' || runner === 'vitest') return [];
+  return [
+    'The set-up shows no DOM, and Testing Library needs one. Unless the tests run in a browser, install jsdom and ' +
+      'global-jsdom, and make the runner require global-jsdom/register first.',
+  ];
 }

@@ -85,11 +85,6 @@ function noticesOf(
   return notices;
 }
 
-/** Files that share a process cannot ask for a DOM one by one: React looks for it once, when it is first loaded. */
-const noDom =
-  'The set-up shows no DOM, and Testing Library needs one. Unless the tests run in a browser, install jsdom and ' +
-  'global-jsdom, and make the runner require global-jsdom/register first.';
-
 function readEnvironment(root: string, overrides: EnvironmentOverrides): Environment {
   const config = readRunnerConfig(root, overrides.runner);
   const modules = { resolve: resolverFor(root, config, overrides), read: readIfPossible };
@@ -100,7 +95,6 @@ function readEnvironment(root: string, overrides: EnvironmentOverrides): Environ
     ...(sharesProcess ? findUnnamedSetup(root) : []),
   ];
   const { unparsed, callsCleanup, makesDom, ...setup } = readSetup(entries, modules);
-  const lacksDom = !makesDom && runsWithoutDom(config);
   const givenGlobals = Object.entries(overrides.globals ?? {}).map(([name, source]): [string, GlobalSource] => [
     name,
     { ...source, module: modules.resolve(source.module, join(root, 'package.json')) ?? source.module },
@@ -120,7 +114,7 @@ function readEnvironment(root: string, overrides: EnvironmentOverrides): Environ
       userEvent: majorVersion(root, '@testing-library/user-event'),
       jestDom: majorVersion(root, '@testing-library/jest-dom'),
     },
-    lacksDom,
+    lacksDom: !makesDom && runsWithoutDom(config),
     cleansUp: config.cleansUp || callsCleanup,
     fakeTimers: config.fakeTimers || setup.fakeTimers,
     testIdAttribute: overrides.testIdAttribute ?? setup.testIdAttribute ?? 'data-testid',
@@ -130,6 +124,6 @@ function readEnvironment(root: string, overrides: EnvironmentOverrides): Environ
       ...Object.fromEntries(givenGlobals),
     },
     helperFile: overrides.helperFile ? resolve(root, overrides.helperFile) : placeHelperFile(root, config),
-    notices: [...noticesOf(root, config, unparsed, overrides), ...(lacksDom && sharesProcess ? [noDom] : [])],
+    notices: noticesOf(root, config, unparsed, overrides),
   };
 }

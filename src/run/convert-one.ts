@@ -1,5 +1,6 @@
 import { parseSource } from '../analysis/parse.js';
 import { convertFile, type SourceFile } from '../convert/index.js';
+import { mark } from '../edit/marks.js';
 import type { Verification } from '../facts/evidence.js';
 import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
@@ -29,6 +30,8 @@ export async function convertOne(
   verification?: Verification,
 ): Promise<FileConversion> {
   const conversion = withinLimits(file, () => convertFile(file, withModuleBudget(environment), options, verification));
+  if (conversion.output.includes(mark) && !file.text.includes(mark))
+    throw new Error('the converted code has a name that nothing declares');
   if (conversion.output !== file.text) checkOutput(conversion.output, file.path);
   if (conversion.split) checkOutput(conversion.split.text, conversion.split.path);
   for (const { text, path } of conversion.support) {

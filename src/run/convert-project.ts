@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { groupBy } from '../groups.js';
 import { compareText, portablePath } from '../io/paths.js';
+import { domNotices } from '../project/dom.js';
 import { clearEnvironments, environmentIn } from '../project/read-environment.js';
 import { buildReport, type Report, type Results } from '../report.js';
 import { clearLeftovers } from '../verify/journal.js';
@@ -85,7 +86,7 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
     }),
     notices: [
       ...notices,
-      ...packages.flatMap(([environment]) => environment.notices),
+      ...packages.flatMap(([environment]) => [...environment.notices, ...domNotices(environment)]),
       ...(options.prettier === false ? [] : await prettierNotices(converted, cwd)),
     ],
     steps: packages.flatMap(([environment, files]) => stepsOf(environment, files, cwd)),

@@ -33,7 +33,7 @@ export function packageExport(specifier: string, name: string): Value {
     return name === '*' || name === 'default' ? styleSheet : `${styleMark}${name}`;
   if (specifier === 'classnames' || specifier === 'clsx') return classNames;
   if (specifier === 'react' || specifier === 'react-dom') return name === '*' ? whole : reactExport(name);
-  if (specifier === 'enzyme') {
+  if (/^enzyme(?:\/build(?:\/index)?)?$/.test(specifier)) {
     if (name === 'mount' || name === 'shallow' || name === 'render') return enzymeRenderer(name);
     if (name === '*' || name === 'default') return whole;
   }

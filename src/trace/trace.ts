@@ -124,6 +124,7 @@ export class Trace {
     // The component may call any of the test's functions among its props.
     const props = is(tree.element, 'element') ? [...tree.element.props.fields.values()] : [];
     for (const prop of props) if (is(prop, 'closure') && prop.scope.path === this.path) this.uncalled.add(prop);
+    for (const prop of props) for (const part of [prop, ...partsOf(prop)]) this.stored(part, tree.site);
   }
 
   /** An expression of the test file gave a value. */

@@ -7,7 +7,7 @@ import { plainRoles, roleOf } from '../facts/roles.js';
 import { domNodes, indexOf, lineOf, type Observation, type TreeNode } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
 import type { Card, Purpose } from '../plan/needs.js';
-import { is } from '../trace/values.js';
+import { isAttached, mayBeOutsideBody } from './attachment.js';
 import { attributeFor } from './attributes.js';
 import { pick } from './code.js';
 import { findNodes } from './find-to-component.js';
@@ -31,20 +31,18 @@ const allowsQueries = (context: Context, site: Node): boolean =>
 
 /** The element that holds a tree's portals too. With a `container` of the test's own, `baseElement` is only that. */
 function pageOf(context: Context, view: View, site: Node): string {
-  const isAttached = context.facts
-    .trees(site)
-    .some(({ options }) => is(options, 'object') && options.fields.has('attachTo'));
-  if (!isAttached) return view.member('baseElement');
+  if (!isAttached(context, site)) return view.member('baseElement');
   return view.mustAppear ? `${view.member('container')}.ownerDocument.body` : 'document.body';
 }
 
 /** Where queries start, for a lookup from the root. Undefined where no element holds just this tree. */
 function rootScope(context: Context, top: Selection, site: Node): string | undefined {
   if (!top.view) return undefined;
-  const hasCompany = context.hasCompany(site);
-  if (!hasCompany && !top.view.mustAppear) return library('screen');
-  if (!context.facts.hasPortal(site)) return `${library('within')}(${top.view.member('container')})`;
-  if (context.hasOtherTrees(site)) return undefined;
+  const mayBeInPortal = context.facts.mayBeInPortal(site);
+  const isOutside = mayBeOutsideBody(context, site);
+  if (!context.hasCompany(site) && !isOutside && !top.view.mustAppear) return library('screen');
+  if (!mayBeInPortal) return `${library('within')}(${top.view.member('container')})`;
+  if (isOutside || context.hasOtherTrees(site)) return undefined;
   return top.view.mustAppear ? `${library('within')}(${pageOf(context, top.view, site)})` : library('screen');
 }
 
@@ -189,6 +187,10 @@ export function showsInDom(
   return !facts.some(site, (node, seen) => !passesOn(node, seen)) && (isComplete || matcher.seesStubs);
 }
 
+const isAllInPortals = ({ facts }: Context, site: Node): boolean =>
+  !facts.mayBeEmpty(site) &&
+  facts.all(site, (node, { roots }) => lineOf(node, roots).some(({ kind }) => kind === 'portal'));
+
 /** The element to call `querySelector` on. */
 function selectorScope(
   context: Context,
@@ -223,9 +225,16 @@ function selectorScope(
     facts.hasPortal(site) ||
     (renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0));
   const matchesContainer = /(?:^|\s)(?:div|\*)(?:$|\s)/.test(selector);
-  const isAlone = facts.hasPortal(site) ? !context.hasOtherTrees(site) : !context.hasCompany(site);
-  if (mayBeElsewhere && !matchesContainer && isAlone) return pageOf(context, from.view, site);
-  return facts.hasPortal(site) ? undefined : from.view.member('container');
+  const mayBeInPortal = facts.mayBeInPortal(site);
+  const isAlone = mayBeInPortal ? !context.hasOtherTrees(site) : !context.hasCompany(site);
+  if (
+    mayBeElsewhere &&
+    !matchesContainer &&
+    isAlone &&
+    (!mayBeOutsideBody(context, site) || isAllInPortals(context, site))
+  )
+    return pageOf(context, from.view, site);
+  return mayBeInPortal ? undefined : from.view.member('container');
 }
 
 /** `.active` is there: the element that a query finds has that class. */

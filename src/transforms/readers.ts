@@ -46,7 +46,7 @@ const printsAlike = (node: TreeNode): boolean =>
   !node.props.style &&
   !/['"<>]/.test([node.name, ...Object.values(node.props)].join());
 
-const html: Reader = (context, selection) => {
+const html: Reader = (context, selection, _, call) => {
   const { facts } = context;
   const { site, view } = selection;
   const renderer = context.rendererAt(site);
@@ -62,7 +62,9 @@ const html: Reader = (context, selection) => {
             ({ kind, doubt }) => !doubt && (kind === 'host' || (renderer === 'shallow' && kind === 'component')),
           ),
       );
-  const orNull = (code: string): string => (mayBeEmpty ? `(${code} || null)` : code);
+  // Adapters differ over whether nothing is null or the empty string.
+  const expectsString = /\((?:''|"")\)/.test(context.source.slice(closest(call, isInBlock) ?? call));
+  const orNull = (code: string): string => (mayBeEmpty && !expectsString ? `(${code} || null)` : code);
   if (renderer === 'shallow' && !subtreePasses(context, selection, printsAlike)) {
     const markup = `${library('renderToStaticMarkup')}(${nodesOf(context, selection, 'one')}.jsx)`;
     return facts.seen(site).every(({ partial }) => !partial) ? orNull(markup) : markup;

@@ -1,17 +1,5 @@
 import type { Node } from '@babel/types';
-import {
-  endOf,
-  isCall,
-  isMember,
-  keyName,
-  memberName,
-  someNode,
-  startOf,
-  withoutCasts,
-  type Call,
-} from '../analysis/ast.js';
-import { blockAround } from '../analysis/blocks.js';
-import { isWrite } from '../analysis/scopes.js';
+import { endOf, isCall, isMember, memberName, startOf, withoutCasts, type Call } from '../analysis/ast.js';
 import { library } from '../edit/marks.js';
 import { indexOf } from '../facts/tree.js';
 import type { PatternId } from '../patterns.js';
@@ -19,8 +7,9 @@ import type { Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
 import { methodOf } from '../trace/functions.js';
-import { is, optionsOf, type Value } from '../trace/values.js';
+import { is } from '../trace/values.js';
 import type { Renderer, Tree } from '../trace/wrapper.js';
+import { areSharedOptions, checkSpreadOptions, optionsFor } from './render-options.js';
 import { nodesOf, type Selection } from './selection.js';
 
 /** Whether rendering a shallow tree for real would show anything more, or set a ref. */
@@ -69,69 +58,6 @@ export function rendererFor(renderer: Renderer, level: number): string {
   );
 }
 
-/** Whether the helper file takes these options just as Enzyme did. */
-export const areSharedOptions = (options: Value): boolean =>
-  optionsOf(options).every(
-    (value) =>
-      !value ||
-      (is(value, 'object') &&
-        [...value.fields.keys()].every((key) => /^(?:context|childContextTypes|disableLifecycleMethods)$/.test(key))),
-  );
-
-/** Whether an element serves several tests. Testing Library would take it out of the document after the first. */
-function isLongLived({ source }: Context, element: Node | undefined): boolean {
-  const binding = element && source.scopes.bindingOf(element);
-  const hasValue = binding?.declaration.type === 'VariableDeclarator' && binding.declaration.init;
-  const places = binding ? [...(hasValue ? [binding.id] : []), ...binding.references.filter(isWrite)] : [];
-  const isPerTest = (place: Node): boolean =>
-    /^(?:test|beforeEach)$/.test(blockAround(place, source.blocks)?.kind ?? '');
-  return places.length > 0 && !places.some(isPerTest);
-}
-
-/** Enzyme's options as Testing Library's, or as the helper file's. */
-function optionsFor(context: Context, call: Call, renderer: Renderer, index: number): string | undefined {
-  const { style, writer } = context;
-  const argument = context.argumentsOf(call)[index];
-  const isShallow = renderer === 'shallow';
-  const disabled = isShallow && index > 0 && context.environment.disablesLifecycleMethods ? 'true' : undefined;
-  const need = (level: number): void => context.demand(call, level);
-  if (!argument) return disabled && style.object({ disableLifecycleMethods: disabled });
-  const node = withoutCasts(argument.node);
-  // What a helper is given is checked where it is called.
-  const isShared = context.isHelperModule || argument.values.every(areSharedOptions);
-  if (node.type !== 'ObjectExpression' || node.properties.some(({ type }) => type !== 'ObjectProperty')) {
-    if (!isShared) throw new Objection('render-options', node);
-    need(isShallow ? levels.nodes : levels.root);
-    return argument.text;
-  }
-  const given = new Map(
-    node.properties.map((property) => [keyName(property) ?? '', 'value' in property ? property.value : property]),
-  );
-  const take = (name: string): string | undefined => {
-    const value = given.get(name);
-    given.delete(name);
-    return value && writer.text(value);
-  };
-  const props = given.get('wrappingComponentProps');
-  const outlivesTest = isLongLived(context, given.get('attachTo'));
-  const element = take('attachTo');
-  const container = outlivesTest ? `${element}.appendChild(document.createElement(${style.string('div')}))` : element;
-  const options = { container, wrapper: take('wrappingComponent'), wrapperProps: take('wrappingComponentProps') };
-  const [legacy, skips] = [take('context'), take('disableLifecycleMethods') ?? disabled];
-  for (const name of ['childContextTypes', 'lifecycleExperimental', 'suspenseFallback']) given.delete(name);
-  if (given.size > 0)
-    throw new Objection('render-options', node, `The option \`${[...given.keys()][0]}\` has no counterpart.`);
-  if (legacy ?? skips) need(isShallow && skips ? levels.nodes : levels.root);
-  // Props that a call computes have to be computed once, not each time that the wrapper renders.
-  if (props && (someNode(props, isCall) || !/^[A-Z][\w.]*$/.test(options.wrapper ?? ''))) need(levels.root);
-  if (props && context.needs.at(call, false).level === levels.plain) {
-    options.wrapper = `(${style.braces(['children'])}) => <${options.wrapper} {...${options.wrapperProps}}>{children}</${options.wrapper}>`;
-    options.wrapperProps = undefined;
-  }
-  const written = style.object({ ...options, context: legacy, disableLifecycleMethods: isShallow ? skips : undefined });
-  return written === '{}' ? undefined : written;
-}
-
 /** Lowers a call of `mount`, `shallow` or `render`. */
 export function renderCall(context: Context, call: Call): string {
   const { writer, source } = context;
@@ -144,7 +70,10 @@ export function renderCall(context: Context, call: Call): string {
     context.demand(call, levels.nodes);
     return writer.inner(call);
   }
-  if (!element || element.type === 'SpreadElement') throw new Objection('render-options', call);
+  if (context.counted(context.trace.escapes.get(call)).length > 0) throw new Objection('escaped-wrapper', call);
+  if (!element) throw new Objection('render-options', call);
+  const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement');
+  if (isSpread) checkSpreadOptions(context, call);
   if (renderer === 'mixed' || isPassedIn || (callee.type !== 'Identifier' && !isMember(callee))) {
     levelAt(context, call);
     if (given && !context.isHelperModule && !context.argumentsOf(call)[1]?.values.every(areSharedOptions))
@@ -152,10 +81,11 @@ export function renderCall(context: Context, call: Call): string {
     if (given) context.demand(call, levels.nodes);
     return writer.inner(call);
   }
-  const options = optionsFor(context, call, renderer, 1);
+  const options = isSpread ? undefined : optionsFor(context, call, renderer, 1);
   const name = rendererFor(renderer, levelAt(context, call));
   const opening = source.text.indexOf('(', endOf(call.typeParameters ?? call.typeArguments ?? call.callee));
-  if (!given) return name + (options ? `(${writer.text(element)}, ${options})` : writer.inner(call, opening));
+  if (!given || isSpread)
+    return name + (options ? `(${writer.text(element)}, ${options})` : writer.inner(call, opening));
   const comma = source.text.indexOf(',', endOf(element));
   const middle = options === undefined ? '' : source.text.slice(comma, startOf(given)) + options;
   return name + writer.inner(call, opening, comma) + middle + source.text.slice(endOf(given), endOf(call));

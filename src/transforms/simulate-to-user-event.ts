@@ -1,3 +1,4 @@
+import type { Node } from '@babel/types';
 import { dottedName, functionAround, isCall, parentOf, type Call } from '../analysis/ast.js';
 import { library } from '../edit/marks.js';
 import { attributeOf } from '../facts/roles.js';
@@ -5,6 +6,7 @@ import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../facts/t
 import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
+import { mayBeOutsideBody } from './attachment.js';
 import { bare } from './code.js';
 import { canFire, handlerName, reactEventName } from './events.js';
 import { readMockEvent, type MockEvent } from './mock-event.js';
@@ -136,6 +138,19 @@ function isLikeShallow({ context, call, event, targets, isKnown }: Situation, ha
   );
 }
 
+const readsEventLater =
+  /(?:\.args|\.calls|(?:first|last)Arg)\b[^]*\.(?:target|currentTarget|nativeEvent|(?:isD|d)efaultPrevented)\b/;
+
+/**
+ * Whether a real event would be gone when the test looks, or never arrive. React puts a field's value back after an
+ * event, and version 16 blanks the event too and listens only on the document.
+ */
+function isLost({ context, call, mock }: Situation, site: Node): boolean {
+  const isOldReact = (context.environment.versions.react ?? 16) < 17;
+  if (isOldReact && mayBeOutsideBody(context, site)) return true;
+  return (isOldReact || mock.target.size > 0) && !context.isChecked(call) && testsMatch(context, call, readsEventLater);
+}
+
 /** Lowers `simulate`. */
 export function simulate(
   context: Context,
@@ -157,6 +172,7 @@ export function simulate(
   const fits =
     situation &&
     !listens &&
+    !isLost(situation, site) &&
     (renderer === 'mount' || (holdsHosts(context, selection) && isLikeShallow(situation, args.length > 0)));
   const real = fits ? realEvent(situation) : undefined;
   if (situation && real && !(selection.view?.mustAppear && Object.keys(situation.mock.spies).length > 0)) {

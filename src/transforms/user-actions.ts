@@ -37,6 +37,7 @@ export function userCall(
 
 /** The handlers that a user's click reaches, besides `onClick`. */
 const aroundClick = /^on(?:(?:Mouse|Pointer)(?:Down|Up|Enter|Over|Move|Leave|Out)|Focus|Blur)/;
+const simulatesAroundClick = /simulate\(.(?:(?:mouse|pointer)(?:down|up|enter|over)|focus|blur)/i;
 /** The handlers that a user's typing reaches, besides `onChange`. */
 const aroundTyping = /^on(?:Key|Input|BeforeInput|Click|Select)/;
 
@@ -101,7 +102,8 @@ function stepsFor(situation: Situation, event: string, element: string, hasFocus
   if (button !== '0' || Object.keys(others).some((name) => event !== 'keyPress' || name !== 'charCode'))
     return undefined;
   if (targets.some(isOutOfReach)) return undefined;
-  if (event === 'click') return meets(aroundClick) ? undefined : [['click', element]];
+  const watchesPointer = !isKnown && testsMatch(context, situation.call, simulatesAroundClick);
+  if (event === 'click') return meets(aroundClick) || watchesPointer ? undefined : [['click', element]];
   if (event === 'doubleClick') return meets(aroundClick) || meets(/^onClick/) ? undefined : [['dblClick', element]];
   if (event === 'mouseEnter' || event === 'mouseOver')
     return meets(/^on(?:MouseMove|Pointer)/) ? undefined : [['hover', element]];

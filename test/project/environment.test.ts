@@ -36,6 +36,21 @@ describe('environmentOf', () => {
     expect(environment.resolve('~/Button', join(root, 'src/a.js'))).toBe(join(root, 'src/Button.jsx'));
   });
 
+  it('reads a set-up file that Mocha loads like a test', () => {
+    const root = temporaryProject({
+      'package.json': { scripts: { test: 'mocha --recursive' } },
+      'test/support/enzyme.js': `import Enzyme from 'enzyme';
+      import Adapter from 'enzyme-adapter-react-16';
+      Enzyme.configure({ adapter: new Adapter(), disableLifecycleMethods: true });
+      global.mount = Enzyme.mount;`,
+    });
+    expect(environmentOf(root)).toMatchObject({
+      setupFiles: [join(root, 'test/support/enzyme.js')],
+      disablesLifecycleMethods: true,
+      globals: { mount: { module: 'enzyme', name: 'mount' } },
+    });
+  });
+
   it("finds Create React App's set-up file and tsconfig's paths", () => {
     const root = temporaryProject({
       'package.json': {
