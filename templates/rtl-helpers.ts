@@ -135,12 +135,15 @@ function tracked(type: any): any {
   return trackedTypes.get(type);
 }
 
-/** A class whose `componentDidMount` and `componentDidUpdate` run when a test calls them, but not when React does. */
-function withoutLifecycle(type: any, tree: any): any {
+/** The root of a shallow tree. A method that is skipped runs when a test calls it, but not when React does. */
+function shallowClass(type: any, tree: any): any {
+  const skipped = tree.disableLifecycleMethods ? ['componentDidMount', 'componentDidUpdate'] : [];
   const twin = class extends tracked(type) {
     constructor(...args: any[]) {
       super(...args);
-      for (const name of ['componentDidMount', 'componentDidUpdate'].filter((method) => this[method])) {
+      // Its ref is not set if mounting throws.
+      tree.root.instance = this;
+      for (const name of skipped.filter((method) => this[method])) {
         const own = Object.prototype.hasOwnProperty.call(this, name) && this[name];
         this[name] = (...given: any[]) =>
           tree.due === name ? (tree.due = undefined) : (own || type.prototype[name]).apply(this, given);
@@ -249,8 +252,8 @@ class Probe extends React.Component<any> {
     this.isClass = isClass(withoutMemo(type));
     if (this.type !== type) {
       this.type = type;
-      const skips = depth === 'shallow' && this.tree.disableLifecycleMethods && isClass(type);
-      this.twin = depth === 'root' ? type : skips ? withoutLifecycle(type, this.tree) : tracked(type);
+      this.twin =
+        depth === 'root' ? type : depth === 'shallow' && isClass(type) ? shallowClass(type, this.tree) : tracked(type);
     }
     const ref = this.isClass ? this.refFor(refOf(jsx)) : refOf(jsx);
     // A string ref belongs to the element's owner, which only a copy of the element keeps.
