@@ -77,6 +77,11 @@ export const patterns = {
     why: 'The test reads or replaces a property of the wrapper, or passes one of its methods on.',
     instead: 'Call the method in place, or read the same from the element.',
   },
+  'direct-render': {
+    title: "A call of the instance's `render`",
+    why: 'Under the helper file, `render` returns what keeps track of the tree rather than its elements.',
+    instead: 'Check the rendered output, such as `expect(container).toBeEmptyDOMElement()` for null.',
+  },
   'unknown-method': {
     title: 'A method that is not known',
     why: "The method is not one of Enzyme's, or is used in a way that has no counterpart.",

@@ -67,6 +67,7 @@ const Place = React.createContext<any>(null);
 const roots = new Set<any>();
 const nodesByElement = new WeakMap<object, TreeNode>();
 const probesByNode = new WeakMap<object, () => any>();
+const plainValues = new WeakMap<object, any>();
 const trackedTypes = new WeakMap<object, any>();
 
 const isReact19 = parseInt(React.version, 10) >= 19;
@@ -89,6 +90,7 @@ function nameOf(type: any): string {
   if (isA(type, 'provider') || (isReact19 && isA(type, 'context'))) return 'ContextProvider';
   if (isA(type, 'context') || isA(type, 'consumer')) return 'ContextConsumer';
   if (type.displayName) return type.displayName;
+  if (isA(type, 'lazy')) return 'lazy';
   if (isA(type, 'memo')) return `Memo(${nameOf(type.type)})`;
   if (isA(type, 'forward_ref'))
     return type.render.displayName || type.render.name ? `ForwardRef(${nameOf(type.render)})` : 'ForwardRef';
@@ -306,15 +308,50 @@ function mountedType(type: any): any {
     : type;
 }
 
+/**
+ * A value whose elements equal those that a test makes. React notes on an element which component made it, and
+ * `toEqual` sees that; a copy that is made outside a render has no such note. All else keeps its identity.
+ */
+function plain(value: any, depth = 0): any {
+  if (typeof value !== 'object' || !value || depth > 50) return value;
+  if (!plainValues.has(value)) {
+    plainValues.set(value, value);
+    plainValues.set(value, React.isValidElement(value) ? plainElement(value, depth) : plainFields(value, depth));
+  }
+  return plainValues.get(value);
+}
+
+function plainElement(element: any, depth: number): any {
+  const [props, key, ref] = [plain(element.props, depth + 1), element.key, refOf(element)];
+  const config = Object.assign({}, props, key !== null && { key }, ref && { ref });
+  // Children that are given one by one need no keys.
+  const isList = props !== element.props && Array.isArray(props.children) && props.children.length > 1;
+  const copy: any = React.createElement(element.type, config, ...(isList ? props.children : []));
+  return props !== element.props || Object.keys(copy).some((name) => element[name] && !copy[name]) ? copy : element;
+}
+
+function plainFields(value: any, depth: number): any {
+  if (!Array.isArray(value) && (Object.getPrototypeOf(value) !== Object.prototype || value.$$typeof)) return value;
+  let copy = value;
+  for (const name of Object.keys(value)) {
+    const field = (Object.getOwnPropertyDescriptor(value, name) as any).value;
+    if (Object.is(plain(field, depth + 1), field)) continue;
+    if (copy === value) copy = Array.isArray(value) ? value.slice() : Object.assign({}, value);
+    copy[name] = plain(field);
+  }
+  return copy;
+}
+
 function makeNode(probe: () => any): TreeNode {
   const isElement = (): boolean => probe() instanceof Probe;
+  const shown = (value: any): any => (isElement() && probe().tree.depth === 'shallow' ? plain(value) : value);
   const node: any = {};
   const getters: Record<string, () => any> = {
-    jsx: () => probe().jsx,
-    type: () => (isElement() && (probe().isStub ? node.jsx.type : mountedType(node.jsx.type))) || null,
+    jsx: () => shown(probe().jsx),
+    type: () => (isElement() && (probe().isStub ? probe().jsx.type : mountedType(probe().jsx.type))) || null,
     name: () => (isElement() ? nameOf(node.type) : null),
-    key: () => (isElement() ? node.jsx.key : null),
-    props: () => (isElement() && node.jsx.props) || {},
+    key: () => (isElement() ? probe().jsx.key : null),
+    props: () => (isElement() && shown(probe().jsx.props)) || {},
     children: () => (isElement() ? probe().childNodes() : []),
     parent: () => {
       let above = probe().parent;

@@ -86,4 +86,6 @@ function readSelector(text: string): Selector | undefined {
 
 /** Whether a type selector names a DOM element rather than a component. */
 export const isTag = (type: string | undefined): type is string =>
-  type !== undefined && /^(?:[a-z][a-z\d]*(?:-[a-z\d]+)*|clipPath|foreignObject|(?:linear|radial)Gradient)$/.test(type);
+  type !== undefined &&
+  type !== 'lazy' &&
+  /^(?:[a-z][a-z\d]*(?:-[a-z\d]+)*|clipPath|foreignObject|(?:linear|radial)Gradient)$/.test(type);

@@ -5,15 +5,13 @@ import { type Trace } from '../trace/trace.js';
 import type { Tree } from '../trace/wrapper.js';
 import type { Evidence } from './evidence.js';
 import { isRepeated } from './queries.js';
-import { indexOf, type Observation, type TreeNode } from './tree.js';
+import { floats, indexOf, type Observation, type TreeNode } from './tree.js';
 
 const needsOneNode = /^(?:text|html|hasClass|props?|simulate|instance|getDOMNode|type|name|is|childAt|invoke)$/;
 
 /** Where Enzyme insists on one node and one is sure to match, no hole hides another. */
 const asOnlyNode = (seen: Observation): Observation =>
   seen.partial && !seen.unsure && seen.nodes.length === 1 && !seen.nodes[0]?.doubt ? { ...seen, partial: false } : seen;
-
-const floating = /(?:Portal|Modal|Dialog|Drawer|Overlay|Pop(?:over|per|up)|Tooltip)\d?\)*$/;
 
 const none: readonly never[] = [];
 
@@ -104,7 +102,6 @@ export class Facts {
 
   /** Whether a lookup that found nothing in the source may end in a portal, to judge by the components' names. */
   mayBeInPortal(site: Node): boolean {
-    const floats = ({ kind, name }: TreeNode): boolean => kind === 'component' && floating.test(name);
     const isHidden = ({ partial, nodes, roots }: Observation): boolean =>
       partial === true && nodes.length === 0 && indexOf(roots).nodes.some(floats);
     const isMounted = this.trees(site).some(({ renderer }) => renderer === 'mount');

@@ -24,6 +24,8 @@ export interface TreeNode {
   readonly kind: 'host' | 'component' | 'portal' | 'text' | 'hole';
   /** The tag, the display name, or the text. */
   readonly name: string;
+  /** Of a component from a package: its import, such as `reactstrap:Modal`. */
+  readonly origin?: string;
   /** Without `children`, unless that is a primitive or a function. */
   readonly props: Readonly<Record<string, PropValue>>;
   readonly children: readonly TreeNode[];
@@ -53,6 +55,12 @@ export type Maybe = boolean | undefined;
 export const isOpaque = (value: PropValue | undefined): value is Opaque => typeof value === 'object' && value !== null;
 
 export const isUnknown = (value: PropValue | undefined): boolean => isOpaque(value) && value.is === 'unknown';
+
+const floating = /(?:Portal|Modal|Dialog|Drawer|Overlay|Pop(?:over|per|up)|Tooltip)\d?\)*(?::default)?$/;
+
+/** Whether a component is named like one that renders into a portal, or nothing while it is closed. */
+export const floats = ({ kind, name, origin }: TreeNode): boolean =>
+  kind === 'component' && floating.test(origin ?? name);
 
 /** A node's prop, which is unknown where the node may have props that are not listed. */
 export function propOf(node: TreeNode, name: string): PropValue | undefined {

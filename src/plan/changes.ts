@@ -42,7 +42,10 @@ export class Changes {
     for (const [call, uses] of trace.unknownCalls) {
       const isChanged = context
         .counted(uses)
-        .some(({ path, run }) => run?.trees.size && (isSimulate(path) || needsAct(context, call, path)));
+        .some(
+          ({ path, run }) =>
+            run?.trees.size && (isSimulate(path) || path === 'instance.render' || needsAct(context, call, path)),
+        );
       if (isChanged) this.touch(call);
     }
     for (const use of untracedUses(source, trace)) {

@@ -9,6 +9,7 @@ import type { ConvertOptions, SupportFile } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import type { Moment } from '../trace/trace.js';
 import { type Trace } from '../trace/trace.js';
+import { isStandIn } from '../trace/packages.js';
 import { runsOf, suitesAround, type Run, type Suite } from '../trace/suites.js';
 import type { Value } from '../trace/values.js';
 import type { Renderer, Tree } from '../trace/wrapper.js';
@@ -220,8 +221,8 @@ export class Context {
   }
 }
 
-/** The one string that an argument always is. */
+/** The one string that an argument always is, unless only the bundler knows it. */
 export function constantOf(argument: Argument | undefined): string | undefined {
   const [first, ...others] = argument?.values ?? [];
-  return typeof first === 'string' && others.every((value) => value === first) ? first : undefined;
+  return typeof first === 'string' && !isStandIn(first) && others.every((value) => value === first) ? first : undefined;
 }

@@ -169,6 +169,7 @@ function otherCall(context: Context, node: Node): string | undefined {
     return `${library('screen')}.debug()`;
   if (/^cheerio:(?:default\.)?html$/.test(path) && first && context.isWrapper(first))
     return `${elementOf(context, select(context, first), 'text')}.outerHTML`;
+  if (path === 'instance.render') throw new Objection('direct-render', node);
   if (isSimulate(path)) return reactSimulate(context, path.replace(/.*\./, ''), node);
   return needsAct(context, node, path) ? inAct(context, node, context.writer.inner(node)) : undefined;
 }

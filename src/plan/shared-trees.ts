@@ -2,6 +2,7 @@ import type { Node, VariableDeclaration } from '@babel/types';
 import { contains, functionAround, parentOf, someNode } from '../analysis/ast.js';
 import type { Block } from '../analysis/blocks.js';
 import { isWrite } from '../analysis/scopes.js';
+import type { Source } from '../analysis/source.js';
 import { runsOf, type Suite } from '../trace/suites.js';
 import type { Inputs } from './context.js';
 
@@ -40,6 +41,16 @@ function declarationsOf({ source, trace }: Inputs, suite: Suite): VariableDeclar
   return moved;
 }
 
+/** The `beforeAll` and `afterAll` hooks of a suite and of those in it, which all run before or after any `beforeEach`. */
+const onceHooksIn = ({ hooks, children }: Suite): Block[] => [
+  ...hooks.map(({ block }) => block).filter(({ kind }) => kind === 'beforeAll' || kind === 'afterAll'),
+  ...children.flatMap((child) => ('test' in child ? [] : onceHooksIn(child))),
+];
+
+const isSetIn = ({ scopes }: Source, name: Node, hooks: readonly Block[]): boolean =>
+  scopes.bindingOf(name)?.references.some((use) => isWrite(use) && hooks.some(({ call }) => contains(call, use))) ===
+  true;
+
 export function planSharedTrees(inputs: Inputs, left: ReadonlyMap<Block, unknown>): SharedTrees {
   const { source, trace } = inputs;
   const plan = { moved: [] as VariableDeclaration[][], hooks: [] as Block[], kept: [] as Suite[] };
@@ -49,9 +60,7 @@ export function planSharedTrees(inputs: Inputs, left: ReadonlyMap<Block, unknown
     const runs = runsOf(suite);
     const users = runs.filter((run) => trees.some((tree) => run.trees.has(tree)));
     if ((users.length > 0 ? users : runs).every(({ test }) => left.has(test))) continue;
-    const hooks = suite.hooks
-      .map(({ block }) => block)
-      .filter(({ kind }) => kind === 'beforeAll' || kind === 'afterAll');
+    const hooks = onceHooksIn(suite);
     const usesTree = ({ call }: Block): boolean => someNode(call, (node) => trace.visits.has(node));
     const text = suite.block ? source.slice(suite.block.call) : source.text;
     const moved = declarationsOf(inputs, suite);
@@ -64,7 +73,10 @@ export function planSharedTrees(inputs: Inputs, left: ReadonlyMap<Block, unknown
     const isInSuite = trees.every(
       ({ site }) => parentOf(site) && suite.block && (contains(suite.block.call, site) || moved?.length),
     );
-    if (!moved || !isUntouched || !isInSuite || !hooks.filter(usesTree).every(isPlain)) plan.kept.push(suite);
+    const waits = ({ kind, call }: Block): boolean =>
+      kind === 'beforeAll' && someNode(call, (name) => isSetIn(source, name, hooks.filter(usesTree)));
+    const canRepeat = hooks.every((hook) => (usesTree(hook) ? isPlain(hook) : !waits(hook)));
+    if (!moved || !isUntouched || !isInSuite || !canRepeat) plan.kept.push(suite);
     else {
       if (moved.length > 0 && !plan.moved.some(([first]) => first === moved[0])) plan.moved.push(moved);
       plan.hooks.push(...hooks.filter(usesTree));

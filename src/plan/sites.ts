@@ -11,10 +11,10 @@ import {
   withoutCasts,
 } from '../analysis/ast.js';
 import { isEnzymeModule, moduleOfBinding } from '../analysis/imports.js';
-import { isWrite } from '../analysis/scopes.js';
+import { isWrite, type Binding } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
-import type { Moment } from '../trace/trace.js';
-import { type Trace } from '../trace/trace.js';
+import { remembered } from '../remembered.js';
+import type { Moment, Trace } from '../trace/trace.js';
 
 export const isSimulate = (path: string): boolean => /test-utils:(?:default\.)?Simulate\.\w+$/.test(path);
 
@@ -32,6 +32,9 @@ export const untracedUses = (source: Source, trace: Trace): readonly Node[] =>
 function findUntracedUses(source: Source, trace: Trace): Node[] {
   const uses: Node[] = [];
   const imported = new Set(source.scopes.bindings.filter((binding) => isEnzymeModule(moduleOfBinding(binding))));
+  const givesWrappers = remembered(({ references }: Binding) =>
+    references.some((name) => trace.visits.has(callOn(name) ?? name)),
+  );
   for (const name of source.scopes.references) {
     if (trace.visits.has(name) || trace.mentions.has(name) || isWrite(name) || isInType(name)) continue;
     const binding = source.scopes.bindingOf(name);
@@ -43,6 +46,10 @@ function findUntracedUses(source: Source, trace: Trace): Node[] {
       if ((member && alsoOthers.test(memberName(member) ?? '')) || (owner && !trace.callers.has(owner)))
         uses.push(name);
     }
+    const result = callOn(name);
+    const reader = result && !trace.visits.has(result) ? memberOn(result) : undefined;
+    if (binding && reader && callOn(reader) && alsoOthers.test(memberName(reader) ?? '') && givesWrappers(binding))
+      uses.push(name);
     for (let link = member; link && !trace.visits.has(withoutCasts(link.object));) {
       const call = callOn(link);
       if (call && onlyEnzyme.test(memberName(link) ?? '')) uses.push(call);

@@ -4,6 +4,7 @@ import { mark } from '../edit/marks.js';
 import type { Verification } from '../facts/evidence.js';
 import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
+import { styleMark } from '../trace/packages.js';
 import { withinLimits } from './limits.js';
 import { withModuleBudget } from './module-budget.js';
 import type { FileOptions } from './options.js';
@@ -30,8 +31,8 @@ export async function convertOne(
   verification?: Verification,
 ): Promise<FileConversion> {
   const conversion = withinLimits(file, () => convertFile(file, withModuleBudget(environment), options, verification));
-  if (conversion.output.includes(mark) && !file.text.includes(mark))
-    throw new Error('the converted code has a name that nothing declares');
+  if ([mark, styleMark].some((text) => conversion.output.includes(text) && !file.text.includes(text)))
+    throw new Error('the converted code has a placeholder in it');
   if (conversion.output !== file.text) checkOutput(conversion.output, file.path);
   if (conversion.split) checkOutput(conversion.split.text, conversion.split.path);
   for (const { text, path } of conversion.support) {

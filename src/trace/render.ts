@@ -135,6 +135,11 @@ class ElementNode implements TreeNode {
     this.isClass = is(type, 'class');
   }
 
+  get origin(): string | undefined {
+    const { type } = this.element;
+    return is(type, 'unknown') ? type.path : undefined;
+  }
+
   get props(): TreeNode['props'] {
     return (this.known ??= propsOf(this.element));
   }

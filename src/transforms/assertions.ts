@@ -8,6 +8,7 @@ import { unwrapped } from './code.js';
 import type { Expectation, Word } from './expectation.js';
 import { count, hasClass, idiomatic, presence, type Assertion } from './jest-dom.js';
 import { holdsSeveral, jestEnzymeMatchers } from './jest-enzyme.js';
+import { spell } from './matcher.js';
 import { listOf, within } from './readers.js';
 import type { Selection } from './selection.js';
 import { snapshotValue } from './snapshots.js';
@@ -79,6 +80,9 @@ function snapshot(context: Context, expectation: Expectation, word: Word, select
 
 const isSnapshot = (word: Word | undefined): word is Word => /^toMatch(?:Inline)?Snapshot$/.test(word?.name ?? '');
 
+const isSelector = (context: Context, { node, values }: Argument): boolean =>
+  [spell(context, node), ...values].some((value) => typeof value === 'string' && value.includes('.'));
+
 function onJestWrapper(context: Context, expectation: Expectation, selection: Selection): string {
   const { words, isNegated } = expectation;
   const word = words.at(-1);
@@ -92,7 +96,7 @@ function onJestWrapper(context: Context, expectation: Expectation, selection: Se
   if (name === 'toContainMatchingElement')
     return written(context, expectation, presence(context, within(context, selection, first), !isNegated));
   const byClass =
-    name === 'toHaveClassName' && first && !first.text.includes('.') && !holdsSeveral(context, selection)
+    name === 'toHaveClassName' && first && !isSelector(context, first) && !holdsSeveral(context, selection)
       ? hasClass(context, selection, first, !isNegated)
       : undefined;
   if (byClass) return written(context, expectation, byClass);

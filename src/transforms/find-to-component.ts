@@ -70,6 +70,8 @@ export function placeOf(context: Context, base: Selection): string {
 }
 
 export function findNodes(context: Context, base: Selection, matcher: Matcher, site: Node, card: Card): string {
-  const isOnlyTree = base.view && !base.view.mustAppear && !context.hasOtherTrees(site);
+  // Only a shallow tree's `output` can be a fragment.
+  const isFragment = /Fragment$/.test(matcher.type ?? matcher.compounds?.[0]?.type ?? '');
+  const isOnlyTree = base.view && !base.view.mustAppear && !isFragment && !context.hasOtherTrees(site);
   return queryNodes(context, matcher, isOnlyTree ? {} : { within: placeOf(context, base) }, site, card);
 }

@@ -4,7 +4,7 @@ import { library } from '../edit/marks.js';
 import { matchesCompound } from '../facts/match.js';
 import { chooseQuery, findsExactly, type Goal, type Query, type QuerySettings } from '../facts/queries.js';
 import { plainRoles, roleOf } from '../facts/roles.js';
-import { domNodes, indexOf, lineOf, type Observation, type TreeNode } from '../facts/tree.js';
+import { domNodes, floats, indexOf, lineOf, type Observation, type TreeNode } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
 import type { Card, Purpose } from '../plan/needs.js';
 import { isAttached, mayBeOutsideBody } from './attachment.js';
@@ -183,7 +183,9 @@ export function showsInDom(
   // A component that matches has to pass the match on to its element.
   const passesOn = (node: TreeNode, { nodes }: Observation): boolean =>
     node.kind === 'host' ||
-    domNodes([node]).some((element) => nodes.includes(element) || (element.kind === 'hole' && matcher.seesStubs));
+    domNodes([node]).some(
+      (element) => nodes.includes(element) || (element.kind === 'hole' && matcher.seesStubs && !floats(node)),
+    );
   return !facts.some(site, (node, seen) => !passesOn(node, seen)) && (isComplete || matcher.seesStubs);
 }
 

@@ -1,9 +1,10 @@
 import { isIdentifier } from '../edit/style.js';
 import { isRepeated } from '../facts/queries.js';
-import { constantOf, type Context } from '../plan/context.js';
+import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { Objection } from '../plan/objection.js';
 import { is, isPrimitive } from '../trace/values.js';
 import { cast } from './code.js';
+import { quote, spell } from './matcher.js';
 import { type Selection } from './selection.js';
 import {
   descendants,
@@ -52,6 +53,19 @@ function fieldProperty({ context, selection }: MatcherCall, name: string): strin
   return element && `${cast(context, element, 'HTMLInputElement')}.${name}`;
 }
 
+/** `toHaveClassName` takes a class selector as well as a list of names. */
+function classNamesOf({ context, site }: MatcherCall, argument: Argument): Argument[] {
+  const constant = constantOf(argument);
+  const isList = (text: unknown): boolean => typeof text === 'string' && /[. ]/.test(text);
+  const spelled = spell(context, argument.node);
+  const text = isList(spelled) ? spelled : constant;
+  if (text === undefined && argument.values.some(isList))
+    throw new Objection('wrapper-matcher', site, 'The selector of `toHaveClassName` differs from call to call.');
+  if (text === undefined || !isList(text)) return [argument];
+  const names = text.split(/[. ]+/).filter(Boolean);
+  return names.map((name) => ({ node: argument.node, text: quote(context, name), values: [name] }));
+}
+
 export const holdsSeveral = ({ facts }: Context, { site, single }: Selection): boolean =>
   !single && facts.some(site, (node, { nodes, roots }) => nodes.length > 1 || isRepeated(node, roots));
 
@@ -97,12 +111,11 @@ export const jestEnzymeMatchers: Readonly<Record<string, WrapperMatcher>> = {
     const [name] = call.args;
     if (holdsSeveral(call.context, call.selection))
       throw new Objection('wrapper-matcher', call.site, '`toHaveClassName` is given several nodes, and checks each.');
-    const plain = constantOf(name)?.replace(/^\./, '').replaceAll('.', ' ');
-    const argument =
-      name && plain !== undefined && plain !== constantOf(name)
-        ? { ...name, text: call.context.style.string(plain), values: [plain] }
-        : name;
-    return { subject: read(call, 'hasClass', ...(argument ? [argument] : [])), test: 'true' };
+    const checks = (name ? classNamesOf(call, name) : []).map((each) => read(call, 'hasClass', each));
+    return {
+      subject: checks.length > 1 ? `(${checks.join(' && ')})` : (checks[0] ?? read(call, 'hasClass')),
+      test: 'true',
+    };
   },
   toHaveStyle: (call) => {
     const [key, value] = call.args;

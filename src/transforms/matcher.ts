@@ -12,7 +12,6 @@ import {
 } from '../analysis/selector.js';
 import { constantOf, type Argument, type Context } from '../plan/context.js';
 import { Objection } from '../plan/objection.js';
-import { isStandIn } from '../trace/packages.js';
 import { is, optionsOf } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
 
@@ -131,7 +130,7 @@ function fromString(context: Context, argument: Argument): Matcher {
   const plainly = (text: unknown): string => String(text).replace(/['"\s]|\[id=|#|\]/g, '');
   const isSameInDom = parsed.every((selector, index) => plainly(cssOf(selector)) === plainly(values[index]));
   const constant = constantOf(argument);
-  const compounds = constant === undefined || isStandIn(constant) ? undefined : parsed[0];
+  const compounds = constant === undefined ? undefined : parsed[0];
   const areNames = values.every((value) => /^[\w()]+$/.test(String(value)));
   const areClasses = !compounds && values.every((value) => /^\.[\w-]+$/.test(String(value)));
   return {

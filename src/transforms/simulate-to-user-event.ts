@@ -161,7 +161,8 @@ export function simulate(
   const { site } = selection;
   const constant = constantOf(name);
   const renderer = context.rendererAt(site);
-  if (constant === undefined) throw new Objection('dynamic-event', name?.node ?? call);
+  if (constant === undefined || name?.node.type === 'SpreadElement')
+    throw new Objection('dynamic-event', name?.node ?? call);
   const event = reactEventName(constant);
   const mock = args.length > 1 || context.rungAt(call) === 3 ? undefined : readMockEvent(context, event, args[0]);
   const situation = mock && situationOf(context, site, call, event, mock);
