@@ -323,6 +323,8 @@ function plain(value: any, depth = 0): any {
 
 function plainElement(element: any, depth: number): any {
   const [props, key, ref] = [plain(element.props, depth + 1), element.key, refOf(element)];
+  // A string ref needs the note.
+  if (typeof ref === 'string') return element;
   const config = Object.assign({}, props, key !== null && { key }, ref && { ref });
   // Children that are given one by one need no keys.
   const isList = props !== element.props && Array.isArray(props.children) && props.children.length > 1;

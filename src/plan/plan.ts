@@ -5,7 +5,7 @@ import { runsOf } from '../trace/suites.js';
 import { Context, type Inputs } from './context.js';
 import { whyNoDom } from './dom.js';
 import { Objection } from './objection.js';
-import { canKeepTrees, planSharedTrees } from './shared-trees.js';
+import { borrowedTrees, canKeepTrees, planSharedTrees } from './shared-trees.js';
 import { enzymeMoments } from './sites.js';
 import { FileWriter } from './writer.js';
 
@@ -54,6 +54,11 @@ function leaveFromTheStart(inputs: Inputs, tests: readonly Block[]): Left {
   const left: Left = new Map();
   for (const { test, unfinished } of runsOf(inputs.trace.file)) {
     if (unfinished && tests.includes(test)) leave(left, [test], new Objection('untraced', test.call));
+  }
+  // What a test reads from a tree that is gone may still hold, which only a run can show.
+  for (const [site, both] of inputs.verification ? [] : borrowedTrees(inputs)) {
+    const unlisted = both.filter((test) => !left.has(test));
+    leave(left, unlisted, new Objection('shared-tree', site, 'A test uses the tree that an earlier one rendered.'));
   }
   const why = whyNoDom(inputs);
   if (why) for (const test of tests) leave(left, [test], new Objection('no-dom', test.call, why));

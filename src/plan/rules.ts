@@ -23,6 +23,7 @@ import { reactSimulate } from '../transforms/simulate-to-user-event.js';
 import { isTextField, userCall } from '../transforms/user-actions.js';
 import { snapshotValue } from '../transforms/snapshots.js';
 import type { Context } from './context.js';
+import { levels } from './needs.js';
 import { Objection } from './objection.js';
 import { isSimulate, isUnused } from './sites.js';
 
@@ -158,6 +159,15 @@ export function needsAct(context: Context, call: Node, path: string): boolean {
   );
 }
 
+/** Whether a call of `render` is for its result, in a test whose classes the helper file extends. */
+function readsTrackedOutput(context: Context, call: Node): boolean {
+  const trees = context.counted(context.trace.unknownCalls.get(call)).flatMap(({ run }) => [...(run?.trees ?? [])]);
+  return (
+    parentOf(call)?.type !== 'ExpressionStatement' &&
+    trees.some((tree) => context.needs.ofTree(tree).level === levels.nodes)
+  );
+}
+
 function otherCall(context: Context, node: Node): string | undefined {
   if (!isCall(node)) return undefined;
   const serialized = serializedAt(context, node);
@@ -169,7 +179,7 @@ function otherCall(context: Context, node: Node): string | undefined {
     return `${library('screen')}.debug()`;
   if (/^cheerio:(?:default\.)?html$/.test(path) && first && context.isWrapper(first))
     return `${elementOf(context, select(context, first), 'text')}.outerHTML`;
-  if (path === 'instance.render') throw new Objection('direct-render', node);
+  if (path === 'instance.render' && readsTrackedOutput(context, node)) throw new Objection('direct-render', node);
   if (isSimulate(path)) return reactSimulate(context, path.replace(/.*\./, ''), node);
   return needsAct(context, node, path) ? inAct(context, node, context.writer.inner(node)) : undefined;
 }

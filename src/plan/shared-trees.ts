@@ -4,6 +4,7 @@ import type { Block } from '../analysis/blocks.js';
 import { isWrite } from '../analysis/scopes.js';
 import type { Source } from '../analysis/source.js';
 import { runsOf, type Suite } from '../trace/suites.js';
+import type { Visit } from '../trace/trace.js';
 import type { Inputs } from './context.js';
 
 /**
@@ -92,4 +93,19 @@ export function canKeepTrees({ source, environment }: Inputs): boolean {
   );
   const hasOwnTests = source.text.includes('@testing-library/react') && !source.text.includes('dont-cleanup');
   return environment.runner !== 'mocha' && environment.runner !== 'jasmine' && !loadsEarlier && !hasOwnTests;
+}
+
+/** The places where a test uses a tree that an earlier test made, each with both tests. */
+export function borrowedTrees({ trace }: Inputs): [Node, Block[]][] {
+  const found: [Node, Block[]][] = [];
+  for (const [site, visits] of trace.visits) {
+    const isBorrowed = ({ run, wrapper: { tree } }: Visit): boolean =>
+      run !== undefined && tree.run !== undefined && tree.run.test !== run.test && contains(run.test.call, site);
+    if (visits.every(isBorrowed))
+      found.push([
+        site,
+        visits.flatMap(({ run, wrapper }) => [run, wrapper.tree.run].flatMap((one) => one?.test ?? [])),
+      ]);
+  }
+  return found;
 }
