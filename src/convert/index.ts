@@ -9,7 +9,8 @@ import { Style } from '../edit/style.js';
 import type { RecordingPlan, Span, Verification } from '../facts/evidence.js';
 import type { ConvertOptions, EnzymeUse, FileConversion, SplitFile, TestConversion } from '../model.js';
 import type { Inputs } from '../plan/context.js';
-import { originalText, statementsWithout, testsOf } from '../plan/layout.js';
+import { Division } from '../plan/division.js';
+import { originalText, testsOf } from '../plan/layout.js';
 import { planFile, type Plan } from '../plan/plan.js';
 import { untracedUses } from '../plan/sites.js';
 import type { Environment } from '../project/environment.js';
@@ -44,11 +45,7 @@ const isSplitOff = (path: string): boolean => /\.enzyme\.[^/\\]*$/.test(path);
 function splitFile({ context, left }: Plan, finishing: Finishing): [SplitFile, ReadonlyMap<number, string>] {
   const { source, trace } = context;
   const { program } = source.ast;
-  const text = originalText(
-    source,
-    program,
-    statementsWithout(source, program, (test) => !left.has(test)),
-  );
+  const text = originalText(source, program, new Division(context).statementsOf('converted', program));
   const finished = finish(text, { ...finishing, effects: [], addsCleanup: false, dropsEnzyme: false });
   const path = source.path.replace(/(?:[.-](?:test|spec))?\.\w+$/, (ending) => `.enzyme${ending.replace(/^-/, '.')}`);
   return [{ path, text: finished.text, snapshots: snapshotsOf(trace, new Set(left.keys())) }, finished.tests];

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { closest, contains, endOf, functionAround, isFunction, isInBlock, parentOf, startOf } from '../analysis/ast.js';
+import { contains, endOf, functionAround, isFunction, parentOf, startOf } from '../analysis/ast.js';
 import { blockAround, type Block } from '../analysis/blocks.js';
 import type { Source } from '../analysis/source.js';
 import { applyEdits, inserting, removingStatement, type Edit } from '../edit/edits.js';
@@ -23,22 +23,6 @@ export function startWithComments(source: Source, statement: Node): number {
 
 export const removingWithComments = (source: Source, statement: Node): Edit =>
   removingStatement(source.text, statement, startWithComments(source, statement));
-
-/** The statements to remove from a part of the file so that only some of its tests remain. */
-export function statementsWithout(source: Source, top: Node, goes: (test: Block) => boolean): Node[] {
-  const tests = testsOf(source).filter(({ call }) => contains(top, call));
-  const staying = new Set<Node>();
-  for (const { call } of tests.filter((test) => !goes(test))) {
-    for (let node: Node | undefined = call; node && !staying.has(node); node = parentOf(node)) staying.add(node);
-  }
-  const outermost = (node: Node): Node | undefined => {
-    const statement = closest(node, isInBlock);
-    return statement && statement !== top && !staying.has(statement) && statement.type !== 'FunctionDeclaration'
-      ? (outermost(statement) ?? statement)
-      : undefined;
-  };
-  return [...new Set(tests.filter(goes).flatMap(({ call }) => outermost(call) ?? []))];
-}
 
 /** A part of the file as it was, with its tests tagged, and without some statements. */
 export function originalText(source: Source, top: Node, removed: readonly Node[] = []): string {

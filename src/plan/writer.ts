@@ -1,6 +1,5 @@
 import type { Node, VariableDeclaration } from '@babel/types';
 import { endOf, forEachChild, isFunction, isInBlock, parentOf, startOf } from '../analysis/ast.js';
-import type { Block } from '../analysis/blocks.js';
 import { applyEdits, inserting, removingStatement, replacing, type Edit } from '../edit/edits.js';
 import { library, mark, testTag, usesHelperFile, variable } from '../edit/marks.js';
 import { specifierFor } from '../edit/specifiers.js';
@@ -9,7 +8,8 @@ import { movedDeclaration } from '../transforms/before-each.js';
 import { convertType } from '../transforms/types.js';
 import { Changes } from './changes.js';
 import type { Context, Writer } from './context.js';
-import { findSplits, originalText, removingWithComments, statementsWithout, testsOf } from './layout.js';
+import { Division } from './division.js';
+import { findSplits, originalText, removingWithComments, testsOf } from './layout.js';
 import { Objection } from './objection.js';
 import { applyRules } from './rules.js';
 import { markedName } from './variables.js';
@@ -28,6 +28,7 @@ export class FileWriter implements Writer {
   private readonly changes: Changes;
   private readonly splits: Set<Node>;
   private readonly conflicts: readonly Node[];
+  private readonly division: Division;
   private readonly removed: Set<Node>;
   private readonly holdsRemoved = new Set<Node>();
   private texts = new Map<Node, string>();
@@ -41,15 +42,14 @@ export class FileWriter implements Writer {
     const { suites, conflicts } = splitsFile ? { suites: [], conflicts: [] } : findSplits(context, this.changes.path);
     this.splits = new Set(suites);
     this.conflicts = conflicts;
+    this.division = new Division(context);
     this.removed = new Set(
-      (splitsFile ? [source.ast.program] : suites).flatMap((top) =>
-        statementsWithout(source, top, (test) => left.has(test)),
-      ),
+      (splitsFile ? [source.ast.program] : suites).flatMap((top) => this.division.statementsOf('left', top)),
     );
     for (const statement of this.removed) {
       for (let above = parentOf(statement); above; above = parentOf(above)) this.holdsRemoved.add(above);
     }
-    for (const node of [...testsOf(source).map(({ call }) => call), ...this.changes.clearings])
+    for (const node of [...testsOf(source).map(({ call }) => call), ...this.changes.clearings, ...this.removed])
       this.changes.touch(node);
   }
 
@@ -187,7 +187,7 @@ export class FileWriter implements Writer {
 
   /** A statement's code, with what has to stand above or beside it. */
   private withNeighbours(node: Node, own: string): string {
-    const { source, style, left } = this.context;
+    const { source, style } = this.context;
     const lineBreak = style.newline + source.indentOf(node);
     const above = [...(this.hoisted.get(node)?.values() ?? [])].map((statement) => statement + style.semicolon);
     const code = [...above, own].filter(Boolean).join(lineBreak);
@@ -199,8 +199,8 @@ export class FileWriter implements Writer {
     if (this.changes.twins.has(node))
       return source.slice(node) + (text.includes('\n') ? style.newline : '') + lineBreak + text;
     if (!this.splits.has(node)) return text;
-    const isConverted = (test: Block): boolean => !left.has(test);
-    return text + style.newline + lineBreak + originalText(source, node, statementsWithout(source, node, isConverted));
+    const original = originalText(source, node, this.division.statementsOf('converted', node));
+    return text + style.newline + lineBreak + original;
   }
 
   /** Makes a test's or a hook's function asynchronous where it has come to hold an `await`. */

@@ -39,6 +39,8 @@ export interface Excursion extends Moment {
   readonly callee: Closure;
   readonly args: readonly Value[];
   readonly steps: { readonly name: string; readonly args: readonly Value[]; readonly result: Value }[];
+  /** The paths of what it called while suites were being declared, and the source does not show. */
+  readonly unknownCalls: string[];
   result?: Value;
 }
 
@@ -72,6 +74,10 @@ function adopted(result: Value, site: Node): Value {
 const passesTime =
   /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
 
+const declaresTests = ({ unknownCalls }: Excursion): boolean =>
+  unknownCalls.some((path) => /^(?:describe|context|it|test|specify)(?:\.|$)/.test(path)) &&
+  !unknownCalls.some((path) => /^(?:before|after)(?:Each|All)?$/.test(path));
+
 /** Keeps what following one test file shows. */
 export class Trace {
   readonly path: string;
@@ -89,6 +95,8 @@ export class Trace {
   readonly callers = new Map<Node, Moment[]>();
   /** The wrappers that each name was given. */
   readonly holders = new Map<Node, Wrapper[]>();
+  /** Calls of other modules' functions that declare tests, and add no hook to the calling suite. */
+  readonly sharedTests = new Set<Node>();
   readonly trees: Tree[] = [];
   /** Kept here by `untracedUses`. */
   untraced?: readonly Node[];
@@ -186,11 +194,12 @@ export class Trace {
   call(machine: Machine, callee: Closure, args: readonly Value[], site: Node, self: Value): Value {
     if (callee.scope.path === this.path || !isLocal(site)) return callClosure(machine, callee, args, self);
     const outer = this.excursion;
-    const excursion: Excursion = (this.excursion = { ...this.moment, callee, args, steps: [] });
+    const excursion: Excursion = (this.excursion = { ...this.moment, callee, args, steps: [], unknownCalls: [] });
     try {
       return (excursion.result = adopted(callClosure(machine, callee, args, self), site));
     } finally {
       this.excursion = outer;
+      if (declaresTests(excursion)) this.sharedTests.add(site);
       if (excursion.steps.length > 0 || args.some((value) => wrappersIn(value).length > 0))
         addTo(this.excursions, site, excursion);
     }
@@ -201,6 +210,7 @@ export class Trace {
     if (/use(?:Fake|Real)Timers$|clock.*install$/.test(path)) this.fakeTimers = !/Real|uninstall/.test(path);
     if (passesTime.test(path)) this.timePasses(true);
     if (!isLocal(site)) {
+      if (!this.isRunning) this.excursion?.unknownCalls.push(path);
       if (args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
       return;
     }
