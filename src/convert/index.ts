@@ -18,7 +18,7 @@ import { traceFile } from '../trace/index.js';
 import { withDom } from './dom-pragma.js';
 import { helperFileAt } from './helper-file.js';
 import { looseFindings } from './loose-findings.js';
-import { commentOf, findingOf, nameOf, placeOf } from './results.js';
+import { commentFor, findingOf, nameOf, placeOf } from './results.js';
 import { snapshotsOf } from './snapshot-names.js';
 import { twinOf } from './twin.js';
 
@@ -92,9 +92,7 @@ export function convertFile(
     path: file.path,
     idle: new Set(source.scopes.bindings.filter(({ references }) => references.length === 0).map(({ name }) => name)),
     style,
-    comments: new Map(
-      [...findings].flatMap(([{ index }, [first]]) => (first ? [[index, commentOf(first)] as const] : [])),
-    ),
+    comments: new Map([...findings].map(([{ index }, own]) => [index, commentFor(own, file.text)])),
     helperModule,
     effects: converts ? effectsOf(plan) : [],
     addsCleanup: converts && !environment.cleansUp && !context.keepsTrees,

@@ -22,10 +22,16 @@ export function findingOf(source: Source, { pattern, node, why }: Objection): Fi
   };
 }
 
-/** The one comment above a test that is left. It has no line number, which the next edit would outdate. */
-export function commentOf({ pattern, why, instead }: Finding): string {
+/** It has no line number, which the next edit would outdate. */
+function commentOf({ pattern, why, instead }: Finding): string {
   const isError = pattern === 'rolled-back' || pattern === 'failed-before';
   return `${isError ? patterns[pattern].why : why} ${instead} [${pattern}]`.replace(/\s+/g, ' ');
+}
+
+/** The one comment above a test that is left: that of its first finding, unless the file has another that still holds. */
+export function commentFor(findings: readonly Finding[], text: string): string {
+  const comments = findings.map(commentOf);
+  return comments.find((comment) => text.includes(comment)) ?? comments[0] ?? '';
 }
 
 /** A test's title after those of its suites, as they are written. */

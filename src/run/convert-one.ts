@@ -1,5 +1,6 @@
 import { parseSource } from '../analysis/parse.js';
 import { convertFile, type SourceFile } from '../convert/index.js';
+import { convertInRounds } from '../convert/rounds.js';
 import { mark } from '../edit/marks.js';
 import type { Verification } from '../facts/evidence.js';
 import type { FileConversion } from '../model.js';
@@ -30,7 +31,11 @@ export async function convertOne(
   options: FileOptions,
   verification?: Verification,
 ): Promise<FileConversion> {
-  const conversion = withinLimits(file, () => convertFile(file, withModuleBudget(environment), options, verification));
+  const conversion = withinLimits(file, () =>
+    verification
+      ? convertFile(file, withModuleBudget(environment), options, verification)
+      : convertInRounds(file, withModuleBudget(environment), options),
+  );
   if ([mark, styleMark].some((text) => conversion.output.includes(text) && !file.text.includes(text)))
     throw new Error('the converted code has a placeholder in it');
   if (conversion.output !== file.text) checkOutput(conversion.output, file.path);
