@@ -41,6 +41,8 @@ export interface Environment {
   readonly loadsChaiDom: boolean;
   /** The set-up extends wrappers with `@commercetools/enzyme-extensions`. */
   readonly loadsEnzymeExtensions: boolean;
+  /** The package depends on chai-enzyme, which gives some of Chai's own words another meaning. */
+  readonly hasChaiEnzyme: boolean;
   /** The config or the set-up turns fake timers on for every test. */
   readonly fakeTimers: boolean;
   /** The set-up replaces something that user-event needs, such as `document.createRange` or `getSelection`. */

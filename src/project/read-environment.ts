@@ -114,6 +114,7 @@ function readEnvironment(root: string, overrides: EnvironmentOverrides): Environ
       userEvent: majorVersion(root, '@testing-library/user-event'),
       jestDom: majorVersion(root, '@testing-library/jest-dom'),
     },
+    hasChaiEnzyme: majorVersion(root, 'chai-enzyme') !== undefined,
     lacksDom: !makesDom && runsWithoutDom(config),
     cleansUp: config.cleansUp || callsCleanup,
     fakeTimers: config.fakeTimers || setup.fakeTimers,

@@ -118,7 +118,8 @@ function onJestWrapper(context: Context, expectation: Expectation, selection: Se
 
 function onChaiWrapper(context: Context, expectation: Expectation, selection: Selection): string {
   const { words, node } = expectation;
-  if (words.some(({ name }) => name === 'length' || name === 'lengthOf'))
+  const hasChaiEnzyme = context.environment.hasChaiEnzyme || context.source.text.includes('chai-enzyme');
+  if (words.some(({ name }) => name === 'length' || name === 'lengthOf' || (name === 'empty' && !hasChaiEnzyme)))
     return withSubject(context, expectation, listOf(context, selection));
   const aliases: Record<string, string> = { blank: 'empty', include: 'contain' };
   const isMatcher = ({ name, call }: Word): boolean =>
