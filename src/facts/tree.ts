@@ -31,6 +31,8 @@ export interface TreeNode {
   readonly children: readonly TreeNode[];
   /** Set where the component is a class. */
   readonly isClass?: boolean;
+  /** Set on the fragment that stands for an array which a shallow root returned. Enzyme's wrapper holds its items. */
+  readonly isList?: boolean;
   /** It may have more props than those listed. Of a text: the source does not show it. */
   readonly open?: boolean;
   /** It may be absent (`maybe`), or there any number of times (`many`). */

@@ -108,6 +108,8 @@ export class Context {
   /** By local name. */
   readonly twins = new Map<string, TwinImport>();
   readonly twinOf: Inputs['twinOf'];
+  /** Tests that stay on Enzyme attach trees to the document, which nothing takes out again. */
+  private readonly meetsAttachedTrees: boolean;
   private shared?: readonly Tree[];
   private readonly testsBySuite = new Map<Suite, Block[]>();
 
@@ -128,6 +130,10 @@ export class Context {
     this.isHelperModule = inputs.floor !== undefined;
     this.sharedTrees = planSharedTrees(inputs, left);
     this.keepsTrees = this.sharedTrees.kept.length > 0;
+    const others = [...new Set(this.trace.sharedTests.values())].map((path) => this.environment.read(path));
+    this.meetsAttachedTrees = [left.size > 0 ? this.source.text : '', ...others].some((text) =>
+      text?.includes('attachTo'),
+    );
     this.sharesDocument = /\bbody\b.*\b(?:append\w*|innerHTML|insert\w+)\b|renderIntoDocument|ReactDOM\.render/.test(
       // Testing Library takes a container out of the document again, and emptying the document adds nothing.
       this.source.text.replace(/attachTo: .*|innerHTML = (?:''|"")/g, ''),
@@ -206,7 +212,8 @@ export class Context {
     const shared = (this.shared ??= this.trace.trees.filter(({ run }) => !run));
     const hasMore = (run: Run): boolean =>
       run.trees.size > 1 || shared.some((tree) => !run.trees.has(tree) && suitesAround(run.suite).includes(tree.suite));
-    return this.keepsTrees || this.isHelperModule || this.facts.visits(site).some(({ run }) => !run || hasMore(run));
+    const isShared = this.keepsTrees || this.isHelperModule || this.meetsAttachedTrees;
+    return isShared || this.facts.visits(site).some(({ run }) => !run || hasMore(run));
   }
 
   /** Whether it has another tree, or anything else, in the document. */

@@ -31,7 +31,7 @@ export class Division {
     if (left.size === 0) return;
     for (const test of testsOf(source)) this.add(test.call, left.has(test) ? 'left' : 'converted');
     // Another module's tests keep their set-up as it was. Split files both keep them, for want of their snapshots' names.
-    for (const call of options.split ? [] : trace.sharedTests) {
+    for (const call of options.split ? [] : trace.sharedTests.keys()) {
       const isAlone = parentOf(call)?.type === 'ExpressionStatement';
       if (isAlone && !someNode(call, (node) => source.blocks.has(node))) this.add(call, 'left');
     }

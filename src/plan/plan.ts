@@ -52,8 +52,9 @@ function leaveCompanions(inputs: Inputs, left: Left): void {
 
 function leaveFromTheStart(inputs: Inputs, tests: readonly Block[]): Left {
   const left: Left = new Map();
-  for (const { test, unfinished } of runsOf(inputs.trace.file)) {
+  for (const { test, unfinished, callsForeignEnzyme } of runsOf(inputs.trace.file)) {
     if (unfinished && tests.includes(test)) leave(left, [test], new Objection('untraced', test.call));
+    if (callsForeignEnzyme && tests.includes(test)) leave(left, [test], new Objection('shared-helper', test.call));
   }
   // What a test reads from a tree that is gone may still hold, which only a run can show.
   for (const [site, both] of inputs.verification ? [] : borrowedTrees(inputs)) {

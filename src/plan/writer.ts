@@ -3,6 +3,7 @@ import { endOf, forEachChild, isFunction, isInBlock, parentOf, startOf } from '.
 import { applyEdits, inserting, removingStatement, replacing, type Edit } from '../edit/edits.js';
 import { library, mark, testTag, usesHelperFile, variable } from '../edit/marks.js';
 import { specifierFor } from '../edit/specifiers.js';
+import { groupBy } from '../groups.js';
 import { assertion } from '../transforms/assertions.js';
 import { movedDeclaration } from '../transforms/before-each.js';
 import { convertType } from '../transforms/types.js';
@@ -122,10 +123,16 @@ export class FileWriter implements Writer {
 
   private twinImports(): Edit[] {
     const { source, style, twins, twinOf } = this.context;
-    return [...twins].map(([name, { path, exported, isTracked, after }]) => {
-      const local = variable(name, 'twin');
-      const from = style.string(specifierFor(source, twinOf(path, isTracked).path));
-      const line = `import ${exported === 'default' ? local : style.braces([`${exported} as ${local}`])} from ${from}${style.semicolon}`;
+    const byModule = groupBy(twins, ([, { path, isTracked }]) => twinOf(path, isTracked).path);
+    return [...byModule].map(([path, imports]) => {
+      const clauses = (isDefault: boolean): string[] =>
+        imports
+          .filter(([, { exported }]) => (exported === 'default') === isDefault)
+          .map(([name, { exported }]) => (isDefault ? '' : `${exported} as `) + variable(name, 'twin'));
+      const named = clauses(false);
+      const bound = [...clauses(true), ...(named.length > 0 ? [style.braces(named)] : [])].join(', ');
+      const line = `import ${bound} from ${style.string(specifierFor(source, path))}${style.semicolon}`;
+      const after = imports[0]?.[1].after;
       const anchor = after ?? source.ast.program.body.findLast(({ type }) => type === 'ImportDeclaration');
       return anchor
         ? inserting(endOf(anchor), style.newline + line)

@@ -264,10 +264,9 @@ function renderOnce(machine: Machine, tree: Tree, pass: RenderPass): TreeNode[] 
     output = typeof element.type === 'string' ? element : outputOf(machine, pass, element.type, element.props);
   }
   const nodes = nodesOf(machine, pass, output, false);
-  const isFragment = optionsOf(output).some(
-    (option) => is(option, 'array') || (is(option, 'element') && option.type === fragment),
-  );
-  return isFragment ? [{ kind: 'portal', name: 'Fragment', props: {}, children: nodes }] : nodes;
+  const isList = optionsOf(output).some((option) => is(option, 'array'));
+  const isFragment = isList || optionsOf(output).some((option) => is(option, 'element') && option.type === fragment);
+  return isFragment ? [{ kind: 'portal', name: 'Fragment', props: {}, children: nodes, isList }] : nodes;
 }
 
 function renderSettled(machine: Machine, tree: Tree): Rendering {

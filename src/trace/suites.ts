@@ -30,6 +30,8 @@ export interface Run {
   readonly trees: Set<Tree>;
   /** It took too long to follow. */
   unfinished?: boolean;
+  /** A function that another module made, such as a hook, calls Enzyme where the file has no call to rewrite. */
+  callsForeignEnzyme?: boolean;
 }
 
 const mostRows = 40;

@@ -7,7 +7,7 @@ import { callClosure } from './functions.js';
 import { observe } from './lookups.js';
 import type { Machine } from './machine.js';
 import type { Scope } from './scope.js';
-import type { Run, Suite } from './suites.js';
+import { runsOf, suitesAround, type Run, type Suite } from './suites.js';
 import { is, optionsOf, partsOf, unknown, type Closure, type Value } from './values.js';
 import type { Tree, Wrapper } from './wrapper.js';
 
@@ -95,8 +95,8 @@ export class Trace {
   readonly callers = new Map<Node, Moment[]>();
   /** The wrappers that each name was given. */
   readonly holders = new Map<Node, Wrapper[]>();
-  /** Calls of other modules' functions that declare tests, and add no hook to the calling suite. */
-  readonly sharedTests = new Set<Node>();
+  /** Calls of other modules' functions that declare tests, and add no hook to the calling suite; with those modules. */
+  readonly sharedTests = new Map<Node, string>();
   readonly trees: Tree[] = [];
   /** Kept here by `untracedUses`. */
   untraced?: readonly Node[];
@@ -109,6 +109,8 @@ export class Trace {
   private excursion?: Excursion;
   private readonly uncalled = new Set<Closure>();
   private readonly sharedTrees: Tree[] = [];
+  /** The trees of outer suites that a suite's body reads, on behalf of all its tests. */
+  private readonly treesBySuite = new Map<Suite, Tree[]>();
 
   constructor(readonly source: Source) {
     this.path = source.path;
@@ -123,6 +125,8 @@ export class Trace {
     this.run = run;
     this.isRunning = true;
     this.uncalled.clear();
+    for (const around of this.treesBySuite.size > 0 ? suitesAround(suite) : [])
+      for (const tree of this.treesBySuite.get(around) ?? []) run?.trees.add(tree);
   }
 
   planted(tree: Tree): void {
@@ -142,7 +146,9 @@ export class Trace {
       if (is(option, 'native') && option.name.startsWith('enzyme'))
         addTo(this.mentions, node, { suite, run, isRunning, path: option.name });
       if (!is(option, 'wrapper')) continue;
-      this.run?.trees.add(option.tree.original ?? option.tree);
+      const tree = option.tree.original ?? option.tree;
+      if (run) run.trees.add(tree);
+      else if (!isRunning && suite !== tree.suite) addTo(this.treesBySuite, suite, tree);
       const fakeTimers = this.fakeTimers || machine.environment.fakeTimers;
       const isStale = option.version !== undefined && option.version < option.tree.version;
       addTo(this.visits, node, {
@@ -166,7 +172,8 @@ export class Trace {
   invoked(name: string, args: readonly Value[], site: Node, result: Value): void {
     const { suite, run, isRunning } = this;
     if (isLocal(site)) addTo(this.invocations, site, { suite, run, isRunning, name, args });
-    else this.excursion?.steps.push({ name, args, result });
+    else if (this.excursion) this.excursion.steps.push({ name, args, result });
+    else for (const each of run ? [run] : runsOf(suite)) each.callsForeignEnzyme = true;
   }
 
   made(machine: Machine, closure: Closure): void {
@@ -199,7 +206,7 @@ export class Trace {
       return (excursion.result = adopted(callClosure(machine, callee, args, self), site));
     } finally {
       this.excursion = outer;
-      if (declaresTests(excursion)) this.sharedTests.add(site);
+      if (declaresTests(excursion)) this.sharedTests.set(site, callee.scope.path);
       if (excursion.steps.length > 0 || args.some((value) => wrappersIn(value).length > 0))
         addTo(this.excursions, site, excursion);
     }

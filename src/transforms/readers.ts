@@ -176,6 +176,8 @@ const exists: Reader = (context, selection, [selector]) => {
 export function listOf(context: Context, selection: Selection): string {
   if (selection.view && context.rendererAt(selection.site) === 'render')
     return `Array.from(${selection.view.member('container')}.children)`;
+  const isList = context.facts.visits(selection.site).some(({ seen }) => seen.nodes[0]?.isList);
+  if (selection.view && isList) return `${nodesOf(context, selection, 'one')}.children`;
   if (selection.view) return `[${selection.view.member('container')}]`;
   return selection.dom('all', 'subject') ?? nodesOf(context, selection, 'all');
 }
