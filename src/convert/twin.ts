@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { boundNames, contains, isFunction, memberName, memberOn, walk } from '../analysis/ast.js';
+import { boundNames, contains, isCall, isFunction, memberName, memberOn, parentOf, walk } from '../analysis/ast.js';
 import type { Block } from '../analysis/blocks.js';
 import type { Binding } from '../analysis/scopes.js';
 import { Source } from '../analysis/source.js';
@@ -32,8 +32,20 @@ function functionOf({ declaration }: Binding): Node {
   return declaration.type === 'VariableDeclarator' && declaration.init ? declaration.init : declaration;
 }
 
-function takesWrapper(source: Source, parameter: Node): boolean {
+/** The parameter of a function of the module that this use of a name is given to. */
+function receiverOf({ scopes }: Source, name: Node): Node | undefined {
+  const call = parentOf(name);
+  const callee = isCall(call) ? scopes.bindingOf(call.callee) : undefined;
+  const called = callee && functionOf(callee);
+  return isCall(call) && isFunction(called) ? called.params[(call.arguments as Node[]).indexOf(name)] : undefined;
+}
+
+function takesWrapper(source: Source, parameter: Node, seen = new Set<Node>()): boolean {
+  if (seen.has(parameter)) return false;
+  seen.add(parameter);
   const binding = source.scopes.bindingOf(parameter);
+  const receivers = binding?.references.flatMap((name) => receiverOf(source, name) ?? []) ?? [];
+  if (receivers.some((receiver) => takesWrapper(source, receiver, seen))) return true;
   const methods =
     binding?.references.flatMap((name) => memberOn(name) ?? []).map((member) => memberName(member) ?? '') ?? [];
   const looksLikeOne = /wrapper|component|tree|root|view|^w$/i.test(binding?.name ?? '');
@@ -197,8 +209,11 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
     dropsEnzyme: true,
   };
   const finished = finish(plan.text.slice(0, plan.text.indexOf(border)), { ...settings, idle: new Set() });
-  const exports = new Map(kept.map(({ exported, wrappers }) => [exported, wrappers]));
-  return { path, text: finished.text, exports, usesHelperFile: finished.modules.includes(helperModule) };
+  // A twin that exists is never replaced, so it offers only what it has.
+  const present = environment.read(path);
+  const offered = kept.filter(({ binding }) => present?.split(/[^\w$]+/).includes(binding.name) ?? true);
+  const exports = new Map(offered.map(({ exported, wrappers }) => [exported, wrappers]));
+  return { path, text: present ?? finished.text, exports, usesHelperFile: finished.modules.includes(helperModule) };
 }
 
 /**

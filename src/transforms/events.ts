@@ -21,6 +21,10 @@ export const handlerName = (event: string): string => `on${event.charAt(0).toUpp
 export const canFire = (event: string): boolean =>
   names.includes(event) && !/^(?:auxClick|beforeInput|select)$/.test(event);
 
+/** Whether `createEvent` makes the same. `fireEvent` has one more name, and adds events that React listens for. */
+export const canCreate = (event: string): boolean =>
+  !/^(?:focus|blur|doubleClick)$|(?:mouse|pointer)(?:Enter|Leave)$/.test(event);
+
 const modifiers = ['altKey', 'ctrlKey', 'metaKey', 'shiftKey'];
 
 /** The fields that a real event of this kind can be given. */

@@ -27,7 +27,9 @@ const isEquality = (matcher: string): boolean => /^to(?:Be|Equal|StrictEqual)$/.
 
 const not = (isNegated: boolean): string => (isNegated ? '.not' : '');
 
-export function allowsJestDom({ environment, source, left }: Context): boolean {
+export function allowsJestDom({ environment, source, left, isHelperModule }: Context): boolean {
+  // A twin cannot load the matchers, which would replace those of jest-enzyme for the tests that import it.
+  if (isHelperModule && !environment.loadsJestDom) return false;
   const hasJestEnzyme = environment.loadsJestEnzyme || source.text.includes('jest-enzyme');
   const isJest = environment.runner === 'jest' || environment.runner === 'vitest' || environment.runner === 'unknown';
   return isJest && (environment.loadsJestDom || !hasJestEnzyme || left.size === 0);

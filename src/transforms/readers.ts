@@ -8,10 +8,11 @@ import { Objection } from '../plan/objection.js';
 import type { PatternId } from '../patterns.js';
 import { attributeFor } from './attributes.js';
 import { bare, cast, pick } from './code.js';
+import { expectationOn } from './expectation.js';
 import { placeOf, queryNodes } from './find-to-component.js';
 import { find, showsInDom } from './find-to-query.js';
 import { matcherOf, quote, spell } from './matcher.js';
-import { elementOf, holdsHosts, nodesOf, propsOf, targetOf, type Selection } from './selection.js';
+import { elementOf, holdsHosts, holdsItems, itemsOf, nodesOf, propsOf, targetOf, type Selection } from './selection.js';
 import { derivedSite, iteration, narrowed } from './traversal.js';
 
 type Reader = (context: Context, selection: Selection, args: readonly Argument[], site: Node) => string;
@@ -176,8 +177,7 @@ const exists: Reader = (context, selection, [selector]) => {
 export function listOf(context: Context, selection: Selection): string {
   if (selection.view && context.rendererAt(selection.site) === 'render')
     return `Array.from(${selection.view.member('container')}.children)`;
-  const isList = context.facts.visits(selection.site).some(({ seen }) => seen.nodes[0]?.isList);
-  if (selection.view && isList) return `${nodesOf(context, selection, 'one')}.children`;
+  if (holdsItems(context, selection)) return itemsOf(context, selection);
   if (selection.view) return `[${selection.view.member('container')}]`;
   return selection.dom('all', 'subject') ?? nodesOf(context, selection, 'all');
 }
@@ -245,8 +245,12 @@ export const readers: Readonly<Record<string, Reader>> = {
   },
   getElement: (context, selection) => `${nodesOf(context, selection, 'one')}.jsx`,
   getElements: (context, selection) => `${nodesOf(context, selection, 'all')}.map((node) => node.jsx)`,
-  get: (context, selection, [index]) =>
-    `${selection.view ? nodesOf(context, selection, 'one') : pick(nodesOf(context, selection, 'all'), index?.text ?? '0', 'one')}.jsx`,
+  get: (context, selection, [index], site) => {
+    if (selection.view) return `${nodesOf(context, selection, 'one')}.jsx`;
+    const [nodes, at] = [nodesOf(context, selection, 'all'), index?.text ?? '0'];
+    const asksIfThere = /truthy|falsy|defined|exist|^ok$/i.test(expectationOn(site)?.words.at(-1)?.name ?? '');
+    return asksIfThere ? `${nodes}.map((node) => node.jsx)[${at}]` : `${pick(nodes, at, 'one')}.jsx`;
+  },
   isEmpty: (context, selection, args, site) =>
     `(!${exists(context, selection, args, site).replace(/^Boolean(?=\()/, '')})`,
   isEmptyRender: (context, selection) => {

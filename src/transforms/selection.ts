@@ -74,3 +74,9 @@ export function propsOf(context: Context, selection: Selection): string {
   const element = standIn(context, selection, 'read');
   return element ? `${library('propsOf')}(${element})` : `${nodesOf(context, selection, 'one')}.props`;
 }
+
+/** Whether it is a shallow root whose component returned an array. Enzyme's wrapper then holds the items. */
+export const holdsItems = ({ facts }: Context, { view, site }: Selection): boolean =>
+  view !== undefined && facts.visits(site).some(({ seen }) => seen.nodes[0]?.isList);
+
+export const itemsOf = (context: Context, root: Selection): string => `${nodesOf(context, root, 'one')}.children`;

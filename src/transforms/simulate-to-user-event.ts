@@ -8,7 +8,7 @@ import { levels } from '../plan/needs.js';
 import { Objection } from '../plan/objection.js';
 import { mayBeOutsideBody } from './attachment.js';
 import { bare } from './code.js';
-import { canFire, handlerName, reactEventName } from './events.js';
+import { canCreate, canFire, handlerName, reactEventName } from './events.js';
 import { readMockEvent, type MockEvent } from './mock-event.js';
 import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from './selection.js';
 import { handles, situationOf, testsMatch, type Situation, type Target } from './situation.js';
@@ -67,6 +67,7 @@ function realEvent({ context, call, event, mock, targets, isKnown }: Situation):
   const around = owner && parentOf(owner);
   if (!canFire(event) || (isCall(around) && /^expect$|hrows?$/i.test(dottedName(around.callee) ?? '')))
     return undefined;
+  if (Object.keys(mock.spies).length > 0 && !canCreate(event)) return undefined;
   if (event === 'change' && isKnown && targets.every(({ node }) => isToggle(node))) {
     const wanted = mock.target.get('checked')?.values ?? [];
     // A test that says what the box becomes is taken to mean a change, unless the source shows that it is none.

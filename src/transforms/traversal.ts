@@ -10,7 +10,7 @@ import { asArray, cast, pick, asCard } from './code.js';
 import { placeOf, queryNodes } from './find-to-component.js';
 import { find, provenQuery, showsInDom } from './find-to-query.js';
 import { matcherOf, quote, type Matcher } from './matcher.js';
-import { holdsHosts, nodesOf, type Selection } from './selection.js';
+import { holdsHosts, holdsItems, itemsOf, nodesOf, type Selection } from './selection.js';
 
 type Step = (context: Context, base: Selection, args: readonly Argument[], site: Call) => Selection;
 
@@ -42,6 +42,8 @@ function at(context: Context, base: Selection, index: string, site: Node): Selec
       : card === 'one' && !context.source.isTypeScript
         ? `${asArray(list)}.at(-1)`
         : asCard(context, `${asArray(list)}.slice(-1)`, 'all', card);
+  if (holdsItems(context, base))
+    return { site, single: true, dom: () => undefined, nodes: (card) => choose(itemsOf(context, base), card) };
   const dom = (card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined => {
     if (hostsOnly && !holdsHosts(context, base)) return undefined;
     if (base.view) return base.dom(card, purpose);

@@ -104,7 +104,8 @@ function stepsFor(situation: Situation, event: string, element: string, hasFocus
   if (targets.some(isOutOfReach)) return undefined;
   const watchesPointer = !isKnown && testsMatch(context, situation.call, simulatesAroundClick);
   if (event === 'click') return meets(aroundClick) || watchesPointer ? undefined : [['click', element]];
-  if (event === 'doubleClick') return meets(aroundClick) || meets(/^onClick/) ? undefined : [['dblClick', element]];
+  if (event === 'doubleClick')
+    return !isKnown || meets(aroundClick) || meets(/^onClick/) ? undefined : [['dblClick', element]];
   if (event === 'mouseEnter' || event === 'mouseOver')
     return meets(/^on(?:MouseMove|Pointer)/) ? undefined : [['hover', element]];
   if (event === 'mouseLeave' || event === 'mouseOut')
