@@ -29,7 +29,7 @@ function joined(first: FileConversion, next: FileConversion, retried: readonly T
 export function convertInRounds(file: SourceFile, environment: Environment, options: ConvertOptions): FileConversion {
   const first = convertFile(file, environment, options);
   const left = leftIn(first);
-  if (left.length === 0 || left.length === first.tests.length) return first;
+  if (left.length === 0 || left.length === first.tests.length || first.output === file.text) return first;
   const next = convertInRounds({ path: file.path, text: first.output }, environment, options);
   // Set-up that only the leftovers used may have stayed behind when they were split off.
   if (first.split) return leftIn(next).length === 0 ? joined(first, next, []) : first;

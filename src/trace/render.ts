@@ -264,8 +264,10 @@ function renderOnce(machine: Machine, tree: Tree, pass: RenderPass): TreeNode[] 
     output = typeof element.type === 'string' ? element : outputOf(machine, pass, element.type, element.props);
   }
   const nodes = nodesOf(machine, pass, output, false);
-  const isList = optionsOf(output).some((option) => is(option, 'array'));
-  const isFragment = isList || optionsOf(output).some((option) => is(option, 'element') && option.type === fragment);
+  const isList = optionsOf(output).every((option) => is(option, 'array'));
+  const isFragment = optionsOf(output).some(
+    (option) => is(option, 'array') || (is(option, 'element') && option.type === fragment),
+  );
   return isFragment ? [{ kind: 'portal', name: 'Fragment', props: {}, children: nodes, isList }] : nodes;
 }
 

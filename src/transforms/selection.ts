@@ -77,6 +77,6 @@ export function propsOf(context: Context, selection: Selection): string {
 
 /** Whether it is a shallow root whose component returned an array. Enzyme's wrapper then holds the items. */
 export const holdsItems = ({ facts }: Context, { view, site }: Selection): boolean =>
-  view !== undefined && facts.visits(site).some(({ seen }) => seen.nodes[0]?.isList);
+  view !== undefined && facts.visits(site).every(({ seen }) => seen.nodes[0]?.isList);
 
 export const itemsOf = (context: Context, root: Selection): string => `${nodesOf(context, root, 'one')}.children`;
