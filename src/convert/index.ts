@@ -9,7 +9,6 @@ import { Style } from '../edit/style.js';
 import type { RecordingPlan, Span, Verification } from '../facts/evidence.js';
 import type { ConvertOptions, EnzymeUse, FileConversion, SplitFile, TestConversion } from '../model.js';
 import type { Inputs } from '../plan/context.js';
-import { Division } from '../plan/division.js';
 import { originalText, testsOf } from '../plan/layout.js';
 import { planFile, type Plan } from '../plan/plan.js';
 import { untracedUses } from '../plan/sites.js';
@@ -42,10 +41,10 @@ function effectsOf({ context }: Plan): Import[] {
 
 const isSplitOff = (path: string): boolean => /\.enzyme\.[^/\\]*$/.test(path);
 
-function splitFile({ context, left }: Plan, finishing: Finishing): [SplitFile, ReadonlyMap<number, string>] {
+function splitFile({ context, left, division }: Plan, finishing: Finishing): [SplitFile, ReadonlyMap<number, string>] {
   const { source, trace } = context;
   const { program } = source.ast;
-  const text = originalText(source, program, new Division(context).statementsOf('converted', program));
+  const text = originalText(source, program, division.statementsOf('converted', program));
   const finished = finish(text, { ...finishing, effects: [], addsCleanup: false, dropsEnzyme: false });
   const path = source.path.replace(/(?:[.-](?:test|spec))?\.\w+$/, (ending) => `.enzyme${ending.replace(/^-/, '.')}`);
   return [{ path, text: finished.text, snapshots: snapshotsOf(trace, new Set(left.keys())) }, finished.tests];

@@ -211,7 +211,8 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
   const finished = finish(plan.text.slice(0, plan.text.indexOf(border)), { ...settings, idle: new Set() });
   // A twin that exists is never replaced, so it offers only what it has.
   const present = environment.read(path);
-  const offered = kept.filter(({ binding }) => present?.split(/[^\w$]+/).includes(binding.name) ?? true);
+  const words = present?.split(/[^\w$]+/);
+  const offered = kept.filter(({ binding }) => words?.includes(binding.name) ?? true);
   const exports = new Map(offered.map(({ exported, wrappers }) => [exported, wrappers]));
   return { path, text: present ?? finished.text, exports, usesHelperFile: finished.modules.includes(helperModule) };
 }

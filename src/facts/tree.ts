@@ -24,7 +24,7 @@ export interface TreeNode {
   readonly kind: 'host' | 'component' | 'portal' | 'text' | 'hole';
   /** The tag, the display name, or the text. */
   readonly name: string;
-  /** Of a component from a package: its import, such as `reactstrap:Modal`. */
+  /** Of a component from a package: its import, such as `some-package:Modal`. */
   readonly origin?: string;
   /** Without `children`, unless that is a primitive or a function. */
   readonly props: Readonly<Record<string, PropValue>>;

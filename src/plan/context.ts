@@ -9,6 +9,7 @@ import type { ConvertOptions, SupportFile } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import type { Moment } from '../trace/trace.js';
 import { type Trace } from '../trace/trace.js';
+import { moduleText } from '../trace/modules.js';
 import { isStandIn } from '../trace/packages.js';
 import { runsOf, suitesAround, type Run, type Suite } from '../trace/suites.js';
 import type { Value } from '../trace/values.js';
@@ -130,7 +131,7 @@ export class Context {
     this.isHelperModule = inputs.floor !== undefined;
     this.sharedTrees = planSharedTrees(inputs, left);
     this.keepsTrees = this.sharedTrees.kept.length > 0;
-    const others = [...new Set(this.trace.sharedTests.values())].map((path) => this.environment.read(path));
+    const others = [...new Set(this.trace.sharedTests.values())].map((path) => moduleText(this.environment, path));
     this.meetsAttachedTrees = [left.size > 0 ? this.source.text : '', ...others].some((text) =>
       text?.includes('attachTo'),
     );

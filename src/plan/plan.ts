@@ -3,6 +3,7 @@ import { contains } from '../analysis/ast.js';
 import { blockAround, type Block } from '../analysis/blocks.js';
 import { runsOf } from '../trace/suites.js';
 import { Context, type Inputs } from './context.js';
+import type { Division } from './division.js';
 import { whyNoDom } from './dom.js';
 import { Objection } from './objection.js';
 import { borrowedTrees, canKeepTrees, planSharedTrees } from './shared-trees.js';
@@ -17,6 +18,7 @@ export interface Plan {
   readonly tests: readonly Block[];
   readonly left: ReadonlyMap<Block, readonly Objection[]>;
   readonly literal: ReadonlySet<Block>;
+  readonly division: Division;
 }
 
 type Left = Map<Block, Objection[]>;
@@ -107,6 +109,13 @@ export function planFile(inputs: Inputs): Plan {
     for (const objection of left.size === context.left.size ? own : []) leave(left, tests, objection);
     if (left.size === context.left.size) leaveCompanions(inputs, left);
     if (left.size === context.left.size)
-      return { context, text, tests, left, literal: new Set(writer.literal.flatMap(reaching)) };
+      return {
+        context,
+        text,
+        tests,
+        left,
+        literal: new Set(writer.literal.flatMap(reaching)),
+        division: writer.division,
+      };
   }
 }

@@ -26,10 +26,10 @@ export class FileWriter implements Writer {
   objections: Objection[] = [];
   /** The places that took a lower rung. */
   literal: Node[] = [];
+  readonly division: Division;
   private readonly changes: Changes;
   private readonly splits: Set<Node>;
   private readonly conflicts: readonly Node[];
-  private readonly division: Division;
   private readonly removed: Set<Node>;
   private readonly holdsRemoved = new Set<Node>();
   private texts = new Map<Node, string>();

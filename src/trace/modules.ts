@@ -37,8 +37,12 @@ function cacheOf(environment: Environment): Cache {
   return cache;
 }
 
+/** The text of a module, which is read from the disk once. */
+export const moduleText = (environment: Environment, path: string): string | undefined =>
+  cacheOf(environment).read(path);
+
 function parseModule(path: string, environment: Environment): t.Program | undefined {
-  const text = /\.[cm]?[jt]sx?$/.test(path) ? cacheOf(environment).read(path) : undefined;
+  const text = /\.[cm]?[jt]sx?$/.test(path) ? moduleText(environment, path) : undefined;
   try {
     return text === undefined || text.length > largestModule ? undefined : parseSource(text, path).program;
   } catch (error) {
@@ -112,7 +116,7 @@ function exportOf(machine: Machine, path: string, name: string, seen: Set<string
   for (const specifier of barrels.toSorted((one, other) => likely(other) - likely(one))) {
     const next = machine.environment.resolve(specifier, path);
     if (!next && specifier === 'enzyme') return { value: packageExport(specifier, name) };
-    const text = (next && cacheOf(machine.environment).read(next)) ?? '';
+    const text = (next && moduleText(machine.environment, next)) ?? '';
     const found =
       next && (text.includes(name) || text.includes('export *')) ? exportOf(machine, next, name, seen) : undefined;
     if (found) return found;
