@@ -109,6 +109,6 @@ export class Facts {
   }
 
   hasPortal(site: Node): boolean {
-    return this.seen(site).some(({ roots }) => indexOf(roots).nodes.some(({ name }) => name === 'Portal'));
+    return this.seen(site).some(({ roots }) => indexOf(roots).hasPortal);
   }
 }

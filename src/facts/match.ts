@@ -7,9 +7,11 @@ export function allOf(answers: readonly Maybe[]): Maybe {
   return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
 }
 
+const both = (one: Maybe, other: Maybe): Maybe => (other === false ? false : one && other);
+
 export function hasClass(node: TreeNode, name: string): Maybe {
   const value = propOf(node, 'className');
-  if (!isOpaque(value)) return typeof value === 'string' && value.split(/\s+/).includes(name);
+  if (!isOpaque(value)) return typeof value === 'string' && value.includes(name) && value.split(/\s+/).includes(name);
   if (value.sure?.includes(name)) return true;
   return value.is !== 'unknown' || value.words?.includes(name) === false ? false : undefined;
 }
@@ -30,12 +32,10 @@ export function matchesCompound(node: TreeNode, { type, classes, attributes, pse
   if (node.kind === 'text' || node.kind === 'hole') return false;
   if (type !== undefined && node.name !== '' && node.name !== type) return false;
   if (type !== undefined && node.name === '' && node.kind === 'component' && /^[a-z\d]+$/.test(type)) return false;
-  return allOf([
-    type === undefined || node.name !== '' || undefined,
-    pseudos.length === 0 || undefined,
-    ...classes.map((name) => hasClass(node, name)),
-    ...attributes.map((attribute) => matchesAttribute(node, attribute)),
-  ]);
+  let answer: Maybe = (pseudos.length === 0 && (type === undefined || node.name !== '')) || undefined;
+  for (const name of classes) answer = both(answer, hasClass(node, name));
+  for (const attribute of attributes) answer = both(answer, matchesAttribute(node, attribute));
+  return answer;
 }
 
 /** Those of the candidates that pass. */
@@ -59,8 +59,8 @@ function laterSiblings(node: TreeNode, roots: readonly TreeNode[]): readonly Tre
 export function findSelector(from: Observation, selector: Selector): Observation {
   const result = selector.reduce((found, compound) => {
     const test: NodeTest = (node) => matchesCompound(node, compound);
-    const children = found.nodes.flatMap((node) => node.children);
     if (compound.combinator === undefined) return narrow(found, allNodes(found.nodes), test);
+    const children = found.nodes.flatMap((node) => node.children);
     if (compound.combinator === ' ') return narrow(found, allNodes(children), test);
     if (compound.combinator === '>') return narrow(found, children, test);
     const siblings = found.nodes.flatMap((node) => laterSiblings(node, found.roots));

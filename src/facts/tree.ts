@@ -92,13 +92,15 @@ export interface TreeIndex {
   readonly nodes: readonly TreeNode[];
   readonly parents: ReadonlyMap<TreeNode, TreeNode>;
   readonly hasHole: boolean;
+  readonly hasPortal: boolean;
 }
 
 function buildIndex(roots: readonly TreeNode[]): TreeIndex {
   const nodes = allNodes(roots);
   const parents = new Map<TreeNode, TreeNode>();
   for (const node of nodes) for (const child of node.children) parents.set(child, node);
-  return { nodes, parents, hasHole: nodes.some(({ kind }) => kind === 'hole') };
+  const hasHole = nodes.some(({ kind }) => kind === 'hole');
+  return { nodes, parents, hasHole, hasPortal: nodes.some(({ name }) => name === 'Portal') };
 }
 
 /** The index is kept on the list. A `WeakMap` would keep each file's whole trace alive until a full collection. */

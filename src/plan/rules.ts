@@ -204,11 +204,8 @@ export function applyRules(context: Context, node: Node): string | undefined {
   if (context.isWrapper(node) && withoutCasts(node) === node) return wrapperValue(context, node);
   const method = methodCallAt(context, node);
   if (method) return methodResult(context, method);
-  return (
-    property(context, node) ??
-    typing(context, node) ??
-    withoutAct(context, node) ??
-    otherCall(context, node) ??
-    mention(context, node)
-  );
+  const own = isCall(node)
+    ? (withoutAct(context, node) ?? otherCall(context, node))
+    : (property(context, node) ?? typing(context, node));
+  return own ?? mention(context, node);
 }

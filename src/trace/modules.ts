@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { walk } from '../analysis/ast.js';
 import { parseSource } from '../analysis/parse.js';
 import { SourceError } from '../model.js';
 import type { Environment } from '../project/environment.js';
@@ -41,10 +42,18 @@ function cacheOf(environment: Environment): Cache {
 export const moduleText = (environment: Environment, path: string): string | undefined =>
   cacheOf(environment).read(path);
 
+/** Modules stay in memory for long, and more than half of a syntax tree is lines and columns that nothing here reads. */
+function withoutPlaces(program: t.Program): t.Program {
+  walk(program, (node) => (node.loc = null));
+  return program;
+}
+
 function parseModule(path: string, environment: Environment): t.Program | undefined {
   const text = /\.[cm]?[jt]sx?$/.test(path) ? moduleText(environment, path) : undefined;
   try {
-    return text === undefined || text.length > largestModule ? undefined : parseSource(text, path).program;
+    return text === undefined || text.length > largestModule
+      ? undefined
+      : withoutPlaces(parseSource(text, path).program);
   } catch (error) {
     if (error instanceof SourceError) return undefined;
     throw error;

@@ -28,8 +28,10 @@ function isStable(context: Context, node: Node): boolean {
   });
 }
 
+let recast: typeof Recast | undefined;
+
 /** Loaded on first use: few files need it, and it would slow the start of every run. */
-const loadRecast = (): typeof Recast => createRequire(import.meta.url)('recast') as typeof Recast;
+const loadRecast = (): typeof Recast => (recast ??= createRequire(import.meta.url)('recast') as typeof Recast);
 
 function attributeText(context: Context, name: string, value: Node): string {
   const isPlainText = value.type === 'StringLiteral' && !/["'&\\\n]/.test(value.value);

@@ -19,7 +19,7 @@ function needsStubs(context: Context, tree: Tree): boolean {
   const isClass = is(tree.element, 'element') && !is(tree.element.type, 'closure');
   return (
     looks.some(
-      ({ nodes, hasHole }) => hasHole || nodes.some(({ kind, name }) => kind === 'component' || name === 'Portal'),
+      ({ nodes, hasHole, hasPortal }) => hasHole || hasPortal || nodes.some(({ kind }) => kind === 'component'),
     ) ||
     tree.renderings.some(
       ({ hasRefs, roots }) => isClass && (hasRefs || (context.isChecked(tree.site) && indexOf(roots).hasHole)),
