@@ -25,6 +25,9 @@ const kinds = new Map<string, Block['kind']>([
   ['after', 'afterAll'],
 ]);
 
+/** The kind of block that a function such as `it` or `describe.each` declares. */
+export const kindOfBlock = (callee: string): Block['kind'] | undefined => kinds.get(callee.replace(/\..*/, ''));
+
 const runners = /^(?:vitest|@jest\/globals|mocha|node:test)$/;
 
 function isRunnersName(name: Name, scopes: Scopes): boolean {

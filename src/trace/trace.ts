@@ -1,5 +1,6 @@
 import type { Identifier, Node } from '@babel/types';
 import { parentOf } from '../analysis/ast.js';
+import { kindOfBlock } from '../analysis/blocks.js';
 import type { Source } from '../analysis/source.js';
 import type { Observation } from '../facts/tree.js';
 import { addTo } from '../groups.js';
@@ -74,9 +75,10 @@ function adopted(result: Value, site: Node): Value {
 const passesTime =
   /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
 
-const declaresTests = ({ unknownCalls }: Excursion): boolean =>
-  unknownCalls.some((path) => /^(?:describe|context|it|test|specify)(?:\.|$)/.test(path)) &&
-  !unknownCalls.some((path) => /^(?:before|after)(?:Each|All)?$/.test(path));
+function declaresTests({ unknownCalls }: Excursion): boolean {
+  const kinds = unknownCalls.flatMap((path) => kindOfBlock(path) ?? []);
+  return kinds.length > 0 && kinds.every((kind) => kind === 'suite' || kind === 'test');
+}
 
 /** Keeps what following one test file shows. */
 export class Trace {
