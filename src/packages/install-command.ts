@@ -21,13 +21,12 @@ export function fittingVersions({ root, runner, versions }: Environment): Record
   // Up to version 15 the React library brings its own DOM library, and user-event has to get the same one.
   const ownDom = library >= 15 ? 10 : library === 14 ? 9 : library >= 12 ? 8 : library >= 10 ? 7 : 6;
   const oldJest = runner === 'jest' && (majorVersion(root, 'jest') ?? 28) < 28;
-  const oldNode = Number(process.versions.node.split('.')[0]) < 22;
   return {
     [react]: String(library),
     [dom]: String(ownDom),
     [userEvent]: '14',
-    // Later releases of version 6 ask for Node 22.
-    [jestDom]: oldJest ? '5' : oldNode ? '6.6' : '6',
+    // Later releases of version 6 ask for Node 22 and for version 10 of the DOM library.
+    [jestDom]: oldJest ? '5' : '6.6',
     'jest-environment-jsdom': String(majorVersion(root, 'jest') ?? 29),
     // Later versions do not run on every Node 20.
     jsdom: '26',

@@ -17,10 +17,11 @@ describe('the packages', () => {
       manifest({ jest: '26' }),
       /^npm install --save-dev \S+dom@8 \S+jest-dom@5 \S+react@12 \S+user-event@14$/,
     ],
+    ['React 16 and Jest 29', jest, /^npm install --save-dev \S+dom@8 \S+jest-dom@6\.6 \S+react@12 /],
     [
       'React 19 and Yarn',
       { ...manifest({ jest: '30', react: '19' }), 'yarn.lock': '' },
-      /^yarn add --dev \S+dom@10 \S+jest-dom@6\S* \S+react@16 /,
+      /^yarn add --dev \S+dom@10 \S+jest-dom@6\.6 \S+react@16 /,
     ],
     [
       'Mocha and pnpm',
