@@ -7,6 +7,8 @@ export interface Opaque {
   readonly arity?: number;
   /** Of a function: it calls nothing but setters of state. */
   readonly onlySetsState?: boolean;
+  /** Of a function: it, or one that it calls, leaves work to a promise or a short timer. */
+  readonly goesOnSoon?: boolean;
   /** Of an object: its keys, with `*` for any other. */
   readonly keys?: readonly string[];
   /** Of an unknown string: every word that it may hold, where those are known. */

@@ -98,7 +98,10 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
 
 function callFunctionMethod(machine: Machine, callee: Value, name: string, args: readonly Value[], site: Node): Value {
   const [self, ...rest] = args;
-  if (name === 'bind') return native('bound', (later, more, at) => call(later, callee, [...rest, ...more], at, self));
+  if (name === 'bind') {
+    const bound = native('bound', (later, more, at) => call(later, callee, [...rest, ...more], at, self));
+    return { ...bound, binds: [callee, self] };
+  }
   const given = name === 'call' ? rest : is(rest[0], 'array') ? rest[0].items : [unknown];
   return call(machine, callee, given, site, self);
 }

@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
-import { dottedName, isCall, someNode } from '../analysis/ast.js';
 import type { PropValue, TreeNode } from '../facts/tree.js';
 import { call } from './calls.js';
 import { callClosure, initialise, methodOf } from './functions.js';
+import { describeFunction } from './handlers.js';
 import { fragment } from './jsx.js';
 import { OutOfSteps, type Machine } from './machine.js';
 import { copyFields } from './members.js';
@@ -83,26 +83,16 @@ export function displayName(type: Value): string {
   return inner && `${type.is === 'memo' ? 'Memo' : 'ForwardRef'}(${inner})`;
 }
 
-const stateSetters = new WeakMap<Node, boolean>();
-
-function onlySetsState(handler: Node): boolean {
-  const callsOut = (node: Node): boolean =>
-    isCall(node) && !/^(?:this\.)?set[A-Z]\w*$/.test(dottedName(node.callee) ?? '');
-  if (!stateSetters.has(handler)) stateSetters.set(handler, !someNode(handler, callsOut));
-  return stateSetters.get(handler) ?? false;
-}
-
-export function propValue(value: Value): PropValue | undefined {
+function propValue(value: Value): PropValue | undefined {
   if (isPrimitive(value)) return value;
   if (value.kind === 'unknown' && value.path === 'spy') return { is: 'function', isSpy: true };
   if (value.kind === 'unknown' || value.kind === 'choice') {
     const { words, sure } = wordsOf(value);
     return { is: 'unknown', words, sure };
   }
-  if (value.kind === 'closure')
-    return { is: 'function', arity: value.node.params.length, onlySetsState: onlySetsState(value.node) };
+  if (value.kind === 'closure' || value.kind === 'native') return describeFunction(value);
   if (value.kind === 'object') return { is: 'object', keys: value.open ? ['*'] : [...value.fields.keys()] };
-  if (value.kind === 'class' || value.kind === 'native') return { is: 'function' };
+  if (value.kind === 'class') return { is: 'function' };
   return { is: value.kind === 'element' ? 'element' : 'object' };
 }
 

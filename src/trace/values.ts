@@ -70,6 +70,8 @@ export interface Native {
   readonly kind: 'native';
   readonly name: string;
   readonly call: (machine: Machine, args: readonly Value[], site: Node) => Value;
+  /** Of what `bind` gave: the function and its `this`. */
+  readonly binds?: readonly [callee: Value, self: Value];
 }
 
 /** One of React's own element types. */

@@ -1,10 +1,11 @@
 import type { Node } from '@babel/types';
-import { dottedName, functionAround, parentOf } from '../analysis/ast.js';
+import { closest, dottedName, functionAround, isInBlock, parentOf, startOf } from '../analysis/ast.js';
 import { library, user } from '../edit/marks.js';
 import { attributeOf } from '../facts/roles.js';
 import { allNodes, isOpaque, propOf, type TreeNode } from '../facts/tree.js';
 import type { Context } from '../plan/context.js';
-import { isAct, onlyExpressionIn } from './act.js';
+import { isAct, isInsideAct, onlyExpressionIn } from './act.js';
+import { handlerName } from './events.js';
 import { handles, testsMatch, type Situation, type Target } from './situation.js';
 
 /** Whether `await` may stand before a call: it is a statement of a test or a hook that takes no `done`. */
@@ -61,6 +62,22 @@ const isOutOfReach = ({ line }: Target): boolean =>
       (isOpaque(style) && style.keys?.includes('pointerEvents')),
   );
 
+/** Whether the next thing that the test does, apart from `update()`, is to wait. */
+function waitsAfter({ source }: Context, call: Node): boolean {
+  const statement = closest(call, (node) => isInBlock(node) && !isInsideAct(node));
+  const block = statement && parentOf(statement);
+  if (!statement || block?.type !== 'BlockStatement') return false;
+  const later = block.body.filter((each) => startOf(each) > startOf(statement)).map((each) => source.slice(each));
+  return /^(?:await|return)\b/.test(later.find((text) => !/^\w+\.update\(\);?$/.test(text)) ?? '');
+}
+
+/** Awaiting a user's action lets promises settle and short timers fire, which the test may have looked before. */
+function skipsAMoment({ context, call, event, targets }: Situation): boolean {
+  if (context.isChecked(call) || (context.environment.versions.userEvent ?? 14) < 14) return false;
+  const handlers = targets.flatMap(({ line }) => line.map(({ props }) => props[handlerName(event)]));
+  return handlers.some((handler) => isOpaque(handler) && handler.goesOnSoon) && !waitsAfter(context, call);
+}
+
 /** One step of a user: a method of user-event and its arguments. Without a method, the element takes the focus. */
 type Step = readonly [method: string | undefined, ...args: string[]];
 
@@ -101,7 +118,7 @@ function stepsFor(situation: Situation, event: string, element: string, hasFocus
     !context.isChecked(situation.call) && targets.some(({ line }) => handles(line, pattern));
   if (button !== '0' || Object.keys(others).some((name) => event !== 'keyPress' || name !== 'charCode'))
     return undefined;
-  if (targets.some(isOutOfReach)) return undefined;
+  if (targets.some(isOutOfReach) || skipsAMoment(situation)) return undefined;
   const watchesPointer = !isKnown && testsMatch(context, situation.call, simulatesAroundClick);
   if (event === 'click') return meets(aroundClick) || watchesPointer ? undefined : [['click', element]];
   if (event === 'doubleClick')

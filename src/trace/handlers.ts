@@ -1,0 +1,68 @@
+import type { Node } from '@babel/types';
+import { dottedName, isCall, isMember, memberName, someNode, walk, withoutCasts } from '../analysis/ast.js';
+import type { Opaque } from '../facts/tree.js';
+import { methodOf } from './functions.js';
+import { is, optionsOf, type Closure, type Value } from './values.js';
+
+/** What a function's own text shows. */
+interface Summary {
+  readonly onlySetsState: boolean;
+  readonly goesOnSoon: boolean;
+  readonly callees: readonly Node[];
+}
+
+const schedules = /^(?:then|catch|finally|setImmediate|nextTick|queueMicrotask|requestAnimationFrame|defer)$/;
+/** In milliseconds: a longer timer is taken to outlast a user's action. */
+const longestAction = 50;
+
+function putsOff(node: Node): boolean {
+  if (!isCall(node)) return node.type === 'AwaitExpression';
+  const name = (isMember(node.callee) ? memberName(node.callee) : dottedName(node.callee)) ?? '';
+  if (name !== 'setTimeout') return schedules.test(name);
+  const [, delay] = node.arguments;
+  return !delay || (delay.type === 'NumericLiteral' && delay.value <= longestAction);
+}
+
+const summaries = new WeakMap<Node, Summary>();
+
+function summaryOf(handler: Node): Summary {
+  const known = summaries.get(handler);
+  if (known) return known;
+  const callees: Node[] = [];
+  walk(handler, (node) => isCall(node) && callees.push(node.callee));
+  const onlySetsState = callees.every((callee) => /^set[A-Z]\w*$/.test(dottedName(callee) ?? ''));
+  const summary = { callees, onlySetsState, goesOnSoon: someNode(handler, putsOff) };
+  summaries.set(handler, summary);
+  return summary;
+}
+
+/** The value of a name such as `this.props.onSave`. Unlike evaluating it, this changes nothing. */
+function peek(node: Node, closure: Closure, self: Value): Value {
+  const inner = withoutCasts(node);
+  if (inner.type === 'ThisExpression') return self;
+  if (inner.type === 'Identifier') return closure.scope.cellOf(inner.name)?.value;
+  if (!isMember(inner)) return undefined;
+  const [object, name = ''] = [peek(inner.object, closure, self), memberName(inner)];
+  return is(object, 'object') ? (object.fields.get(name) ?? methodOf(object.instanceOf, name)) : undefined;
+}
+
+function goesOnSoon(value: Value, receiver: Value, seen: Set<Value>): boolean {
+  return optionsOf(value).some((callee) => {
+    if (seen.has(callee)) return false;
+    seen.add(callee);
+    if (is(callee, 'native')) return callee.binds !== undefined && goesOnSoon(...callee.binds, seen);
+    if (!is(callee, 'closure')) return false;
+    const summary = summaryOf(callee.node);
+    const self = callee.node.type === 'ArrowFunctionExpression' ? callee.scope.receiver?.self : receiver;
+    const leadsOn = (next: Node): boolean =>
+      goesOnSoon(peek(next, callee, self), isMember(next) ? peek(next.object, callee, self) : undefined, seen);
+    return summary.goesOnSoon || summary.callees.some(leadsOn);
+  });
+}
+
+/** What the source shows of a function among an element's props. */
+export function describeFunction(value: Value): Opaque {
+  const facts: Opaque = { is: 'function', goesOnSoon: goesOnSoon(value, undefined, new Set()) };
+  if (!is(value, 'closure')) return facts;
+  return { ...facts, arity: value.node.params.length, onlySetsState: summaryOf(value.node).onlySetsState };
+}
