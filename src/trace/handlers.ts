@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { dottedName, isCall, isMember, memberName, someNode, walk, withoutCasts } from '../analysis/ast.js';
 import type { Opaque } from '../facts/tree.js';
 import { methodOf } from './functions.js';
-import { is, optionsOf, type Closure, type Value } from './values.js';
+import { is, optionsOf, type Closure, type Native, type Value } from './values.js';
 
 /** What a function's own text shows. */
 interface Summary {
@@ -60,9 +60,21 @@ function goesOnSoon(value: Value, receiver: Value, seen: Set<Value>): boolean {
   });
 }
 
-/** What the source shows of a function among an element's props. */
-export function describeFunction(value: Value): Opaque {
-  const facts: Opaque = { is: 'function', goesOnSoon: goesOnSoon(value, undefined, new Set()) };
-  if (!is(value, 'closure')) return facts;
-  return { ...facts, arity: value.node.params.length, onlySetsState: summaryOf(value.node).onlySetsState };
+/** What the source shows of a function among an element's props. Few are ever asked, so it is worked out on demand. */
+export class FunctionProp implements Opaque {
+  readonly is = 'function';
+
+  constructor(private readonly value: Closure | Native) {}
+
+  get arity(): number | undefined {
+    return is(this.value, 'closure') ? this.value.node.params.length : undefined;
+  }
+
+  get onlySetsState(): boolean {
+    return is(this.value, 'closure') && summaryOf(this.value.node).onlySetsState;
+  }
+
+  get goesOnSoon(): boolean {
+    return goesOnSoon(this.value, undefined, new Set());
+  }
 }

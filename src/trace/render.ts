@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import type { PropValue, TreeNode } from '../facts/tree.js';
 import { call } from './calls.js';
 import { callClosure, initialise, methodOf } from './functions.js';
-import { describeFunction } from './handlers.js';
+import { FunctionProp } from './handlers.js';
 import { fragment } from './jsx.js';
 import { OutOfSteps, type Machine } from './machine.js';
 import { copyFields } from './members.js';
@@ -90,7 +90,7 @@ function propValue(value: Value): PropValue | undefined {
     const { words, sure } = wordsOf(value);
     return { is: 'unknown', words, sure };
   }
-  if (value.kind === 'closure' || value.kind === 'native') return describeFunction(value);
+  if (value.kind === 'closure' || value.kind === 'native') return new FunctionProp(value);
   if (value.kind === 'object') return { is: 'object', keys: value.open ? ['*'] : [...value.fields.keys()] };
   if (value.kind === 'class') return { is: 'function' };
   return { is: value.kind === 'element' ? 'element' : 'object' };
