@@ -7,8 +7,6 @@ export function allOf(answers: readonly Maybe[]): Maybe {
   return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
 }
 
-const both = (one: Maybe, other: Maybe): Maybe => (other === false ? false : one && other);
-
 export function hasClass(node: TreeNode, name: string): Maybe {
   const value = propOf(node, 'className');
   if (!isOpaque(value)) return typeof value === 'string' && value.includes(name) && value.split(/\s+/).includes(name);
@@ -32,10 +30,12 @@ export function matchesCompound(node: TreeNode, { type, classes, attributes, pse
   if (node.kind === 'text' || node.kind === 'hole') return false;
   if (type !== undefined && node.name !== '' && node.name !== type) return false;
   if (type !== undefined && node.name === '' && node.kind === 'component' && /^[a-z\d]+$/.test(type)) return false;
-  let answer: Maybe = (pseudos.length === 0 && (type === undefined || node.name !== '')) || undefined;
-  for (const name of classes) answer = both(answer, hasClass(node, name));
-  for (const attribute of attributes) answer = both(answer, matchesAttribute(node, attribute));
-  return answer;
+  return allOf([
+    type === undefined || node.name !== '' || undefined,
+    pseudos.length === 0 || undefined,
+    ...classes.map((name) => hasClass(node, name)),
+    ...attributes.map((attribute) => matchesAttribute(node, attribute)),
+  ]);
 }
 
 /** Those of the candidates that pass. */

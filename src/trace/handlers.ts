@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { dottedName, isCall, isMember, memberName, someNode, walk, withoutCasts } from '../analysis/ast.js';
+import { dottedName, isCall, isMember, memberName, walk, withoutCasts } from '../analysis/ast.js';
 import type { Opaque } from '../facts/tree.js';
 import { methodOf } from './functions.js';
 import { is, optionsOf, type Closure, type Native, type Value } from './values.js';
@@ -29,9 +29,13 @@ function summaryOf(handler: Node): Summary {
   const known = summaries.get(handler);
   if (known) return known;
   const callees: Node[] = [];
-  walk(handler, (node) => isCall(node) && callees.push(node.callee));
+  let putsWorkOff = false;
+  walk(handler, (node) => {
+    if (isCall(node)) callees.push(node.callee);
+    putsWorkOff ||= putsOff(node);
+  });
   const onlySetsState = callees.every((callee) => /^set[A-Z]\w*$/.test(dottedName(callee) ?? ''));
-  const summary = { callees, onlySetsState, goesOnSoon: someNode(handler, putsOff) };
+  const summary = { callees, onlySetsState, goesOnSoon: putsWorkOff };
   summaries.set(handler, summary);
   return summary;
 }

@@ -8,6 +8,9 @@ import { isAct, isInsideAct, onlyExpressionIn } from './act.js';
 import { handlerName } from './events.js';
 import { handles, testsMatch, type Situation, type Target } from './situation.js';
 
+/** Before version 14, user-event's actions are synchronous. */
+const hasOldUserEvent = ({ environment }: Context): boolean => (environment.versions.userEvent ?? 14) < 14;
+
 /** Whether `await` may stand before a call: it is a statement of a test or a hook that takes no `done`. */
 function canAwait(context: Context, call: Node): boolean {
   const owner = functionAround(call);
@@ -27,12 +30,12 @@ export function userCall(
   method: string,
   args: readonly string[],
 ): string | undefined {
-  const { breaksUserEvent, versions, runner } = context.environment;
+  const { breaksUserEvent, runner } = context.environment;
   // From version 14 on, Testing Library waits for a timer after each action, and can advance only Jest's fake ones.
   const hangs =
     fakeTimers && (runner !== 'jest' || /(?:sinon|sandbox)\.useFakeTimers|\.install\(/.test(context.source.text));
   if (breaksUserEvent || hangs || context.rungAt(call) > 0) return undefined;
-  if ((versions.userEvent ?? 14) < 14) return `${library('userEvent')}.${method}(${args.join(', ')})`;
+  if (hasOldUserEvent(context)) return `${library('userEvent')}.${method}(${args.join(', ')})`;
   return canAwait(context, call) ? `await ${user(fakeTimers)}.${method}(${args.join(', ')})` : undefined;
 }
 
@@ -73,7 +76,7 @@ function waitsAfter({ source }: Context, call: Node): boolean {
 
 /** Awaiting a user's action lets promises settle and short timers fire, which the test may have looked before. */
 function skipsAMoment({ context, call, event, targets }: Situation): boolean {
-  if (context.isChecked(call) || (context.environment.versions.userEvent ?? 14) < 14) return false;
+  if (context.isChecked(call) || hasOldUserEvent(context)) return false;
   const handlers = targets.flatMap(({ line }) => line.map(({ props }) => props[handlerName(event)]));
   return handlers.some((handler) => isOpaque(handler) && handler.goesOnSoon) && !waitsAfter(context, call);
 }
@@ -146,13 +149,12 @@ export function asUser(situation: Situation, event: string, element: string): st
   const { context, call, fakeTimers, targets, isKnown } = situation;
   const { focus } = context;
   const owner = functionAround(call);
-  const isOld = (context.environment.versions.userEvent ?? 14) < 14;
   const steps = stepsFor(situation, event, element, focus.get(owner) === element) ?? [];
   const codes = steps.map(([method, ...args]) =>
     method ? userCall(context, call, fakeTimers, method, args) : `${library('act')}(() => ${element}.focus())`,
   );
   const last = codes.pop();
-  const isMissing = isOld && steps.some(([method]) => method === 'tripleClick');
+  const isMissing = hasOldUserEvent(context) && steps.some(([method]) => method === 'tripleClick');
   const isWritten =
     last !== undefined &&
     !isMissing &&
