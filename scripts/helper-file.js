@@ -2,7 +2,7 @@
 import { parse } from '@babel/parser';
 import { writeFileSync } from 'node:fs';
 import { helperFileText, helperTemplates } from '../dist/convert/helper-file.js';
-import { withoutTypes } from '../dist/edit/without-types.js';
+import { withoutTypes } from '../dist/emit/without-types.js';
 
 const text = withoutTypes(helperFileText('rtl-helpers.ts'));
 parse(text, { sourceType: 'module' });

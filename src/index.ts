@@ -32,6 +32,6 @@ export { renderReport, type ReportFormat } from './reporters/index.js';
 export { checkProject, type CheckOptions, type CheckResult, type Growth } from './run/check.js';
 export { convertProject, type FileEdit, type ProjectResult } from './run/convert-project.js';
 export { convertSource, type SourceOptions } from './run/convert-source.js';
-export { UsageError } from './run/failure.js';
+export { UsageError } from './failure.js';
 export { mergeReports } from './run/merge.js';
 export type { Progress, ProjectOptions, Selection, SharedOptions } from './run/options.js';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { compareText } from './io/paths.js';
 import type { Finding, Outcome } from './model.js';
 import { patterns, type PatternId } from './patterns.js';
-import type { Failure } from './run/failure.js';
+import type { Failure } from './failure.js';
 
 /** The version of the JSON format, which `schemas/report.schema.json` describes. */
 export const reportVersion = 1;

@@ -1,5 +1,5 @@
 import { convertProject } from '../run/convert-project.js';
-import { UsageError } from '../run/failure.js';
+import { UsageError } from '../failure.js';
 import type { ProjectOptions } from '../run/options.js';
 import { tuneCompiler } from './compiler-flags.js';
 import { deliver, planOutputs, type OutputFlags } from './outputs.js';

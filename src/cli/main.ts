@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { UsageError } from '../run/failure.js';
+import { UsageError } from '../failure.js';
 import { toolVersion } from '../version.js';
 import { addConvertFlags, addReportFlags, addSelectionFlags, addStepFlags, givenFlags } from './flags.js';
 import { printable } from './terminal.js';

@@ -4,7 +4,7 @@ import { writeOutput } from '../io/write.js';
 import { isFile, isFolder } from '../project/disk.js';
 import { hasLeftovers, type Report } from '../report.js';
 import { formatOf, renderReport, type ReportFormat } from '../reporters/index.js';
-import { describeFailure, UsageError } from '../run/failure.js';
+import { describeFailure, UsageError } from '../failure.js';
 import { printProblems, printSummary } from './summary.js';
 import { terminalOn, type Terminal } from './terminal.js';
 

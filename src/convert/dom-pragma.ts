@@ -1,7 +1,7 @@
-import { lineEndOf } from '../edit/style.js';
+import { lineEndOf } from '../emit/style.js';
 import { domPackageOf } from '../packages/install-command.js';
-import { domPragmaOf, mounts } from '../plan/dom.js';
-import type { Inputs } from '../plan/context.js';
+import { domPragmaOf, mounts } from '../solve/dom.js';
+import type { Inputs } from '../solve/context.js';
 
 /** Jest reads pragmas from the file's first comment alone. */
 const leadingPragmas = /^\s*\/\*(?:(?!\*\/)[^])*?@(?:jest-|group\b)(?:(?!\*\/)[^])*?(?=\s*\*\/)/;

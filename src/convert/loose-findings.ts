@@ -1,9 +1,9 @@
-import { contains, functionAround } from '../analysis/ast.js';
-import type { Block } from '../analysis/blocks.js';
-import type { Source } from '../analysis/source.js';
+import { contains, functionAround } from '../syntax/ast.js';
+import type { Block } from '../syntax/blocks.js';
+import type { Source } from '../syntax/source.js';
 import type { Finding } from '../model.js';
-import { Objection } from '../plan/objection.js';
-import { isSimulate, untracedUses } from '../plan/sites.js';
+import { Objection } from '../solve/objection.js';
+import { isSimulate, untracedUses } from '../solve/sites.js';
 import { type Trace } from '../trace/trace.js';
 import { findingOf } from './results.js';
 

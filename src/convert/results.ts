@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import { blockAround, type Block } from '../analysis/blocks.js';
-import type { Source } from '../analysis/source.js';
+import { blockAround, type Block } from '../syntax/blocks.js';
+import type { Source } from '../syntax/source.js';
 import type { Finding, Place } from '../model.js';
 import { patterns } from '../patterns.js';
-import type { Objection } from '../plan/objection.js';
+import type { Objection } from '../solve/objection.js';
 
 const longestCode = 160;
 

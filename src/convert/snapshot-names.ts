@@ -1,4 +1,4 @@
-import type { Block } from '../analysis/blocks.js';
+import type { Block } from '../syntax/blocks.js';
 import type { SnapshotSelection } from '../model.js';
 import { type Trace } from '../trace/trace.js';
 import { runsOf, suitesAround, type Run } from '../trace/suites.js';

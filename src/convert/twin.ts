@@ -1,22 +1,22 @@
 import type { Node } from '@babel/types';
-import { boundNames, contains, isCall, isFunction, memberName, memberOn, parentOf, walk } from '../analysis/ast.js';
-import type { Block } from '../analysis/blocks.js';
-import type { Binding } from '../analysis/scopes.js';
-import { Source } from '../analysis/source.js';
-import { applyEdits, replacing, type Edit } from '../edit/edits.js';
-import { finish } from '../edit/finish.js';
-import { Style } from '../edit/style.js';
+import { boundNames, contains, isCall, isFunction, memberName, memberOn, parentOf, walk } from '../syntax/ast.js';
+import type { Block } from '../syntax/blocks.js';
+import type { Binding } from '../syntax/scopes.js';
+import { Source } from '../syntax/source.js';
+import { applyEdits, replacing, type Edit } from '../emit/edits.js';
+import { finish } from '../emit/finish.js';
+import { Style } from '../emit/style.js';
 import { defaultOptions, SourceError } from '../model.js';
-import type { Twin } from '../plan/context.js';
-import { removingWithComments } from '../plan/layout.js';
-import { levels } from '../plan/needs.js';
-import { planFile, type Plan } from '../plan/plan.js';
+import type { Twin } from '../solve/context.js';
+import { removingWithComments } from '../solve/layout.js';
+import { levels } from '../solve/needs.js';
+import { planFile, type Plan } from '../solve/plan.js';
 import type { Environment } from '../project/environment.js';
 import { traceFile } from '../trace/index.js';
 import type { Renderer } from '../trace/wrapper.js';
 import { readers } from '../transforms/readers.js';
 import { steps } from '../transforms/traversal.js';
-import { specifierFor } from '../edit/specifiers.js';
+import { specifierFor } from '../emit/specifiers.js';
 
 /** An export of a helper module, and the positions at which it takes wrappers. */
 interface Helper {

@@ -1,8 +1,8 @@
 import type { Node, ObjectExpression, ObjectProperty, Program } from '@babel/types';
 import { parseExpression } from '@babel/parser';
 import { basename } from 'node:path';
-import { dottedName, keyName, withoutCasts } from '../analysis/ast.js';
-import { parseSource } from '../analysis/parse.js';
+import { dottedName, keyName, withoutCasts } from '../syntax/ast.js';
+import { parseSource } from '../syntax/parse.js';
 
 /** A config file in JSON or JavaScript, parsed in order to be edited. */
 export interface ConfigFile {

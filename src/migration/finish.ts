@@ -9,7 +9,7 @@ import { dependencyFields, readManifest } from '../project/manifest.js';
 import { specifiersIn } from '../project/may-use-enzyme.js';
 import { environmentOf } from '../project/read-environment.js';
 import { discover } from '../run/discover.js';
-import { describeFailure, UsageError } from '../run/failure.js';
+import { describeFailure, UsageError } from '../failure.js';
 import { isEnzymePackage } from './enzyme-packages.js';
 import { findRemainingUses, type Blocker } from './remaining-uses.js';
 import { beginStep, checkChanges, makeChanges, resultOf, runCommand } from './step.js';

@@ -1,9 +1,9 @@
 import { parseExpression } from '@babel/parser';
 import MagicString from 'magic-string';
 import { isAbsolute, join } from 'node:path';
-import { endOf, startOf } from '../analysis/ast.js';
-import { parseSource } from '../analysis/parse.js';
-import { lineEndOf } from '../edit/style.js';
+import { endOf, startOf } from '../syntax/ast.js';
+import { parseSource } from '../syntax/parse.js';
+import { lineEndOf } from '../emit/style.js';
 import { readDecoded } from '../io/read.js';
 import type { Change } from '../io/write.js';
 import { isFile } from '../project/disk.js';

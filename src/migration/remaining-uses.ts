@@ -1,12 +1,12 @@
 import { basename, dirname, extname } from 'node:path';
-import { importsIn } from '../analysis/imports.js';
-import { parseSource } from '../analysis/parse.js';
+import { importsIn } from '../syntax/imports.js';
+import { parseSource } from '../syntax/parse.js';
 import { findEnzymeUses } from '../convert/index.js';
 import { readText } from '../io/read.js';
 import { readIfPossible } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
 import { mayUseEnzyme, specifiersIn } from '../project/may-use-enzyme.js';
-import { describeFailure } from '../run/failure.js';
+import { describeFailure } from '../failure.js';
 import { withinLimits } from '../run/limits.js';
 import { isEnzymePackage } from './enzyme-packages.js';
 

@@ -8,7 +8,7 @@ import { domNotices } from '../project/dom.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, majorVersion } from '../project/manifest.js';
 import { environmentOf } from '../project/read-environment.js';
-import { UsageError } from '../run/failure.js';
+import { UsageError } from '../failure.js';
 import { registerMatchers } from './register-matchers.js';
 import {
   beginStep,

@@ -7,7 +7,7 @@ import type { EnvironmentOverrides } from '../project/environment.js';
 import { clearEnvironments } from '../project/read-environment.js';
 import { loadConfig, withConfig } from '../run/config.js';
 import type { FileEdit } from '../run/convert-project.js';
-import { UsageError } from '../run/failure.js';
+import { UsageError } from '../failure.js';
 import { requireCommitted } from '../run/git.js';
 import { overridesOf, type ProjectOptions } from '../run/options.js';
 import { clearLeftovers } from '../verify/journal.js';

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import MagicString from 'magic-string';
-import { dottedName, endOf, forEachChild, keyName, startOf } from '../analysis/ast.js';
+import { dottedName, endOf, forEachChild, keyName, startOf } from '../syntax/ast.js';
 import type { SourceFile } from '../convert/index.js';
 import { parseConfig } from './config-file.js';
 import { isEnzymePackage } from './enzyme-packages.js';

@@ -1,8 +1,8 @@
 import type { Node, ObjectExpression, Statement } from '@babel/types';
 import MagicString from 'magic-string';
-import { boundNames, forEachChild, isCall, isFunction, isMember, withoutCasts } from '../analysis/ast.js';
-import { specifierOf } from '../analysis/imports.js';
-import { parseSource } from '../analysis/parse.js';
+import { boundNames, forEachChild, isCall, isFunction, isMember, withoutCasts } from '../syntax/ast.js';
+import { specifierOf } from '../syntax/imports.js';
+import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
 import { globalsAssignedBy } from '../project/setup-globals.js';
 import { removeItems, removeStatements } from './text-edits.js';

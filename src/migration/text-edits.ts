@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type MagicString from 'magic-string';
-import { endOf, startOf } from '../analysis/ast.js';
-import { lineEndOf } from '../edit/style.js';
+import { endOf, startOf } from '../syntax/ast.js';
+import { lineEndOf } from '../emit/style.js';
 
 /** The spaces before an offset, where nothing else precedes it on its line. */
 export function marginAt(text: string, offset: number): string | undefined {

@@ -1,6 +1,6 @@
 import type { Program } from '@babel/types';
 import { isAbsolute } from 'node:path';
-import { parseSource } from '../analysis/parse.js';
+import { parseSource } from '../syntax/parse.js';
 import type { Environment, GlobalSource } from './environment.js';
 import { moduleUsesEnzyme, specifiersIn, type Modules } from './may-use-enzyme.js';
 import { assignedGlobals } from './setup-globals.js';

@@ -1,5 +1,5 @@
 import type { Node, Program } from '@babel/types';
-import { walk, withoutCasts } from '../analysis/ast.js';
+import { walk, withoutCasts } from '../syntax/ast.js';
 import type { GlobalSource } from './environment.js';
 
 /** A global that a set-up file assigns. `source.module` is the specifier as written; a value made in the file has no source. */

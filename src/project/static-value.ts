@@ -1,7 +1,7 @@
 import type { Node, ObjectExpression, Statement } from '@babel/types';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { parseSource } from '../analysis/parse.js';
+import { parseSource } from '../syntax/parse.js';
 import { isFile, readIfPossible } from './disk.js';
 
 /** Stands for a value that only running the code would give. As a key, it marks an object with unknown keys. */

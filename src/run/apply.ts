@@ -1,6 +1,6 @@
 import { checkChange, writeChanges, type Change } from '../io/write.js';
 import { boundaries, changesOf } from './changes.js';
-import { describeFailure } from './failure.js';
+import { describeFailure } from '../failure.js';
 import { requireCommitted } from './git.js';
 import type { ProjectOptions } from './options.js';
 import type { Converted, Failed } from './visit.js';

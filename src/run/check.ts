@@ -10,7 +10,7 @@ import { clearLeftovers } from '../verify/journal.js';
 import { baselineName, readBaseline, writeBaseline, type Baseline, type UseCounts } from './baseline.js';
 import { loadConfig, withConfig } from './config.js';
 import { discover, unsplit } from './discover.js';
-import { describeFailure, readRequired, UsageError } from './failure.js';
+import { describeFailure, readRequired, UsageError } from '../failure.js';
 import { withinLimits } from './limits.js';
 import { withModuleBudget } from './module-budget.js';
 import { overridesOf, type ProjectOptions, type Selection } from './options.js';

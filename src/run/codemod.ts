@@ -6,7 +6,7 @@ import { findingsOf } from '../report.js';
 import { boundaries, changesOf } from './changes.js';
 import { loadConfig, withConfig } from './config.js';
 import { convertOne } from './convert-one.js';
-import { UsageError } from './failure.js';
+import { UsageError } from '../failure.js';
 import { fileReportsOf } from './file-reports.js';
 import { fileOptionsOf, overridesOf, queryStyles, type Selection, type SharedOptions } from './options.js';
 import { readCandidate } from './visit.js';

@@ -4,7 +4,7 @@ import { isRecord, readJson } from '../io/json.js';
 import { portablePath } from '../io/paths.js';
 import { foldersInRepository, isFile } from '../project/disk.js';
 import { readManifest } from '../project/manifest.js';
-import { readRequired, UsageError } from './failure.js';
+import { readRequired, UsageError } from '../failure.js';
 import { queryStyles, runners, type Selection, type SharedOptions } from './options.js';
 
 export const configName = 'enzyme-to-rtl.config.json';

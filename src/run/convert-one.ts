@@ -1,8 +1,8 @@
-import { parseSource } from '../analysis/parse.js';
+import { parseSource } from '../syntax/parse.js';
 import { convertFile, type SourceFile } from '../convert/index.js';
 import { convertInRounds } from '../convert/rounds.js';
-import { mark } from '../edit/marks.js';
-import type { Verification } from '../facts/evidence.js';
+import { mark } from '../emit/marks.js';
+import type { Verification } from '../evidence/evidence.js';
 import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { styleMark } from '../trace/packages.js';

@@ -5,7 +5,7 @@ import { compareText, isInside, portablePath, realPathOf } from '../io/paths.js'
 import { isFolder } from '../project/disk.js';
 import { remembered } from '../remembered.js';
 import type { Shard } from '../report.js';
-import { UsageError } from './failure.js';
+import { UsageError } from '../failure.js';
 import { ignoreTest } from './ignore-files.js';
 import type { Config } from './config.js';
 import type { Selection } from './options.js';

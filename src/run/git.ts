@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { dirname } from 'node:path';
 import { portablePath, realPathOf, repositoryOf } from '../io/paths.js';
-import { UsageError } from './failure.js';
+import { UsageError } from '../failure.js';
 
 interface WorkTree {
   readonly tracked: ReadonlySet<string>;

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { forEachChild } from '../analysis/ast.js';
-import { parseSource } from '../analysis/parse.js';
+import { forEachChild } from '../syntax/ast.js';
+import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
 import { SourceError } from '../model.js';
 

@@ -4,7 +4,7 @@ import { compareText } from '../io/paths.js';
 import { SourceError } from '../model.js';
 import { patterns } from '../patterns.js';
 import { buildReport, findingsOf, reportVersion, type Report, type Step } from '../report.js';
-import { readRequired, UsageError } from './failure.js';
+import { readRequired, UsageError } from '../failure.js';
 
 const schemaPath = fileURLToPath(new URL('../../schemas/report.schema.json', import.meta.url));
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { compareText } from '../io/paths.js';
 import { sizeOf } from '../project/disk.js';
-import { describeFailure } from './failure.js';
+import { describeFailure } from '../failure.js';
 import type { ProjectOptions } from './options.js';
 import { visit, type Converted, type Failed, type VisitOptions } from './visit.js';
 import type { Batch } from './worker.js';

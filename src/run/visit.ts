@@ -8,7 +8,7 @@ import { mayUseEnzyme } from '../project/may-use-enzyme.js';
 import { environmentIn } from '../project/read-environment.js';
 import type { Verdict } from '../report.js';
 import { convertOne } from './convert-one.js';
-import { describeFailure, type Failure } from './failure.js';
+import { describeFailure, type Failure } from '../failure.js';
 import type { FileOptions } from './options.js';
 
 /** A file that may use Enzyme, as it was read. */

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { basename, dirname, join } from 'node:path';
-import { parseSource } from '../analysis/parse.js';
-import { lineEndOf } from '../edit/style.js';
+import { parseSource } from '../syntax/parse.js';
+import { lineEndOf } from '../emit/style.js';
 import { SourceError, type SnapshotSelection } from '../model.js';
 
 /** One `exports[key] = value;` statement. */

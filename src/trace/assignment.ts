@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { dottedName, keyName } from '../analysis/ast.js';
+import { dottedName, keyName } from '../syntax/ast.js';
 import { assign, evaluate } from './expressions.js';
 import type { Machine } from './machine.js';
 import { getMember, spreadItems } from './members.js';

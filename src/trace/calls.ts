@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { isMember, withoutCasts, type Call } from '../analysis/ast.js';
+import { isMember, withoutCasts, type Call } from '../syntax/ast.js';
 import { callWrapper } from './enzyme.js';
 import { evaluate, evaluateList, keyOf } from './expressions.js';
 import { callClosure, initialiseAbove, methodOf } from './functions.js';

@@ -1,5 +1,5 @@
 import type { Class, Node } from '@babel/types';
-import { keyName, type FunctionNode } from '../analysis/ast.js';
+import { keyName, type FunctionNode } from '../syntax/ast.js';
 import { callUnknown } from './calls.js';
 import { evaluate } from './expressions.js';
 import type { Machine } from './machine.js';

@@ -1,5 +1,5 @@
-import { callOn, dottedName, memberOn } from '../analysis/ast.js';
-import type { Source } from '../analysis/source.js';
+import { callOn, dottedName, memberOn } from '../syntax/ast.js';
+import type { Source } from '../syntax/source.js';
 import { SourceError } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { Machine, OutOfSteps } from './machine.js';

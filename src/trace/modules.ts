@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { walk } from '../analysis/ast.js';
-import { parseSource } from '../analysis/parse.js';
+import { walk } from '../syntax/ast.js';
+import { parseSource } from '../syntax/parse.js';
 import { SourceError } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { remembered } from '../remembered.js';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { keyName } from '../analysis/ast.js';
+import { keyName } from '../syntax/ast.js';
 import { assign, evaluate } from './expressions.js';
 import { makeClosure } from './functions.js';
 import type { Machine } from './machine.js';

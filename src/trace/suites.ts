@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { Block } from '../analysis/blocks.js';
+import type { Block } from '../syntax/blocks.js';
 import { evaluate, evaluateList } from './expressions.js';
 import { callClosure } from './functions.js';
 import { OutOfSteps, type Machine } from './machine.js';

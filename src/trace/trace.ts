@@ -1,8 +1,8 @@
 import type { Identifier, Node } from '@babel/types';
-import { parentOf } from '../analysis/ast.js';
-import { kindOfBlock } from '../analysis/blocks.js';
-import type { Source } from '../analysis/source.js';
-import type { Observation } from '../facts/tree.js';
+import { parentOf } from '../syntax/ast.js';
+import { kindOfBlock } from '../syntax/blocks.js';
+import type { Source } from '../syntax/source.js';
+import type { Observation } from '../evidence/tree.js';
 import { addTo } from '../groups.js';
 import { callClosure } from './functions.js';
 import { observe } from './lookups.js';

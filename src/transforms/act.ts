@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { dottedName, functionAround, isCall, isFunction, parentOf, type Call } from '../analysis/ast.js';
-import { library } from '../edit/marks.js';
-import type { Context } from '../plan/context.js';
+import { dottedName, functionAround, isCall, isFunction, parentOf, type Call } from '../syntax/ast.js';
+import { library } from '../emit/marks.js';
+import type { Context } from '../solve/context.js';
 
 export const isAct = (node: Node | undefined): node is Call =>
   isCall(node) && /(?:^|\.)act$/.test(dottedName(node.callee) ?? '');

@@ -1,6 +1,6 @@
-import type { Context } from '../plan/context.js';
-import { levels } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import type { Context } from '../solve/context.js';
+import { levels } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import { inAct } from './act.js';
 import { select, type MethodCall } from './chain.js';
 import { instanceOf } from './readers.js';

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { endOf, isCall, withoutCasts } from '../analysis/ast.js';
-import type { Argument, Context } from '../plan/context.js';
-import { Objection } from '../plan/objection.js';
+import { endOf, isCall, withoutCasts } from '../syntax/ast.js';
+import type { Argument, Context } from '../solve/context.js';
+import { Objection } from '../solve/objection.js';
 import { chaiEnzymeMatchers } from './chai-enzyme.js';
 import { methodCallAt, select } from './chain.js';
 import { unwrapped } from './code.js';

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import type { Source } from '../analysis/source.js';
-import type { Context } from '../plan/context.js';
+import type { Source } from '../syntax/source.js';
+import type { Context } from '../solve/context.js';
 import { is, optionsOf } from '../trace/values.js';
 
 /** Whether a tree was mounted with `attachTo`. */

@@ -1,5 +1,5 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import type { Context } from '../plan/context.js';
+import type { Context } from '../solve/context.js';
 import { convertType } from './types.js';
 
 /** Writes one of a suite's declarations as `let`, and after the last of them the hook that gives them their values. */

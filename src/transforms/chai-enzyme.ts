@@ -1,7 +1,7 @@
-import { library } from '../edit/marks.js';
-import { constantOf } from '../plan/context.js';
-import { levels } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import { library } from '../emit/marks.js';
+import { constantOf } from '../solve/context.js';
+import { levels } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import { is } from '../trace/values.js';
 import { asArray } from './code.js';
 import { keyed, listOf, readers } from './readers.js';

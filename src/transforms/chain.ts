@@ -10,12 +10,12 @@ import {
   startOf,
   withoutCasts,
   type Call,
-} from '../analysis/ast.js';
-import { library, variable } from '../edit/marks.js';
-import { domNodes, lineOf } from '../facts/tree.js';
-import type { Context } from '../plan/context.js';
-import { levels, type Card, type Need, type Purpose } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+} from '../syntax/ast.js';
+import { library, variable } from '../emit/marks.js';
+import { domNodes, lineOf } from '../evidence/tree.js';
+import type { Context } from '../solve/context.js';
+import { levels, type Card, type Need, type Purpose } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import type { Wrapper } from '../trace/wrapper.js';
 import { action, actions } from './actions.js';
 import { cast, asCard } from './code.js';

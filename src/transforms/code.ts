@@ -1,6 +1,6 @@
 // Reshapes pieces of code that the transforms have written.
-import type { Context } from '../plan/context.js';
-import type { Card } from '../plan/needs.js';
+import type { Context } from '../solve/context.js';
+import type { Card } from '../solve/needs.js';
 
 /** Turns one element or node, or a list of them, into the card that is asked for. */
 export function asCard(context: Context, code: string, from: Card, to: Card): string {

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { callOn, isCall, memberName, memberOn, parentOf, withCasts, type Call } from '../analysis/ast.js';
+import { callOn, isCall, memberName, memberOn, parentOf, withCasts, type Call } from '../syntax/ast.js';
 
 /** One word of an assertion, such as `not` or `equal(1)`. */
 export interface Word {

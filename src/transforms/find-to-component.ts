@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import type { Attribute, Compound } from '../analysis/selector.js';
-import { library } from '../edit/marks.js';
-import type { Context } from '../plan/context.js';
-import { levels, type Card } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import type { Attribute, Compound } from '../syntax/selector.js';
+import { library } from '../emit/marks.js';
+import type { Context } from '../solve/context.js';
+import { levels, type Card } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import { pick } from './code.js';
 import { quote, type Matcher } from './matcher.js';
 import { nodesOf, type Selection } from './selection.js';

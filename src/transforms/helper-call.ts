@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import { endOf, isCall, parentOf, withoutCasts } from '../analysis/ast.js';
-import { variable } from '../edit/marks.js';
-import type { Context } from '../plan/context.js';
-import { levels } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import { endOf, isCall, parentOf, withoutCasts } from '../syntax/ast.js';
+import { variable } from '../emit/marks.js';
+import type { Context } from '../solve/context.js';
+import { levels } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import { wrappersIn } from '../trace/trace.js';
 import { is, type Value } from '../trace/values.js';
 import { levelAt } from './shallow-to-render.js';

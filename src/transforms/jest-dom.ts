@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
-import { dottedName, isMember, memberName, withoutCasts } from '../analysis/ast.js';
-import { attributeOf } from '../facts/roles.js';
-import { lineOf } from '../facts/tree.js';
-import { constantOf, type Argument, type Context } from '../plan/context.js';
+import { dottedName, isMember, memberName, withoutCasts } from '../syntax/ast.js';
+import { attributeOf } from '../evidence/roles.js';
+import { lineOf } from '../evidence/tree.js';
+import { constantOf, type Argument, type Context } from '../solve/context.js';
 import { isStandIn } from '../trace/packages.js';
 import { isDatum, optionsOf, type Value } from '../trace/values.js';
 import { attributeFor } from './attributes.js';

@@ -1,7 +1,7 @@
-import { isIdentifier } from '../edit/style.js';
-import { isRepeated } from '../facts/queries.js';
-import { constantOf, type Argument, type Context } from '../plan/context.js';
-import { Objection } from '../plan/objection.js';
+import { isIdentifier } from '../emit/style.js';
+import { isRepeated } from '../evidence/queries.js';
+import { constantOf, type Argument, type Context } from '../solve/context.js';
+import { Objection } from '../solve/objection.js';
 import { is, isPrimitive } from '../trace/values.js';
 import { cast } from './code.js';
 import { quote, spell } from './matcher.js';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { dottedName, keyName, withoutCasts } from '../analysis/ast.js';
+import { dottedName, keyName, withoutCasts } from '../syntax/ast.js';
 import {
   gap,
   gaps,
@@ -9,9 +9,9 @@ import {
   type Attribute,
   type Compound,
   type Selector,
-} from '../analysis/selector.js';
-import { constantOf, type Argument, type Context } from '../plan/context.js';
-import { Objection } from '../plan/objection.js';
+} from '../syntax/selector.js';
+import { constantOf, type Argument, type Context } from '../solve/context.js';
+import { Objection } from '../solve/objection.js';
 import { is, optionsOf } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
 

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { dottedName, isCall, isFunction, keyName, withoutCasts } from '../analysis/ast.js';
-import type { Argument, Context } from '../plan/context.js';
+import { dottedName, isCall, isFunction, keyName, withoutCasts } from '../syntax/ast.js';
+import type { Argument, Context } from '../solve/context.js';
 import { is, type Value } from '../trace/values.js';
 import { fieldsOf } from './events.js';
 

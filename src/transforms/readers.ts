@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
-import { closest, isInBlock, parentOf } from '../analysis/ast.js';
-import { library } from '../edit/marks.js';
-import { allNodes, propOf, type TreeNode } from '../facts/tree.js';
-import { constantOf, type Argument, type Context } from '../plan/context.js';
-import { levels } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import { closest, isInBlock, parentOf } from '../syntax/ast.js';
+import { library } from '../emit/marks.js';
+import { allNodes, propOf, type TreeNode } from '../evidence/tree.js';
+import { constantOf, type Argument, type Context } from '../solve/context.js';
+import { levels } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import type { PatternId } from '../patterns.js';
 import { attributeFor } from './attributes.js';
 import { bare, cast, pick } from './code.js';

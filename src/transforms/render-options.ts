@@ -1,10 +1,10 @@
 import type { Node, ObjectExpression } from '@babel/types';
-import { dottedName, isCall, keyName, parentOf, someNode, withoutCasts, type Call } from '../analysis/ast.js';
-import { blockAround } from '../analysis/blocks.js';
-import { isWrite } from '../analysis/scopes.js';
-import type { Argument, Context } from '../plan/context.js';
-import { levels } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import { dottedName, isCall, keyName, parentOf, someNode, withoutCasts, type Call } from '../syntax/ast.js';
+import { blockAround } from '../syntax/blocks.js';
+import { isWrite } from '../syntax/scopes.js';
+import type { Argument, Context } from '../solve/context.js';
+import { levels } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import { is, optionsOf, type Value } from '../trace/values.js';
 import type { Renderer } from '../trace/wrapper.js';
 

@@ -13,10 +13,10 @@ import {
   startOf,
   withoutCasts,
   type Call,
-} from '../analysis/ast.js';
-import { isWrite } from '../analysis/scopes.js';
-import { applyEdits, inserting, replacing, type Edit } from '../edit/edits.js';
-import type { Context } from '../plan/context.js';
+} from '../syntax/ast.js';
+import { isWrite } from '../syntax/scopes.js';
+import { applyEdits, inserting, replacing, type Edit } from '../emit/edits.js';
+import type { Context } from '../solve/context.js';
 
 const longestElement = 160;
 

@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
-import { library } from '../edit/marks.js';
-import type { Context } from '../plan/context.js';
-import { levels, type Card, type Purpose } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import { library } from '../emit/marks.js';
+import type { Context } from '../solve/context.js';
+import { levels, type Card, type Purpose } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import { bare } from './code.js';
 
 /** What a render call returns. */

@@ -1,11 +1,11 @@
 import type { Node } from '@babel/types';
-import { endOf, isCall, isMember, memberName, startOf, withoutCasts, type Call } from '../analysis/ast.js';
-import { library } from '../edit/marks.js';
-import { indexOf } from '../facts/tree.js';
+import { endOf, isCall, isMember, memberName, startOf, withoutCasts, type Call } from '../syntax/ast.js';
+import { library } from '../emit/marks.js';
+import { indexOf } from '../evidence/tree.js';
 import type { PatternId } from '../patterns.js';
-import type { Context } from '../plan/context.js';
-import { levels } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import type { Context } from '../solve/context.js';
+import { levels } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import { methodOf } from '../trace/functions.js';
 import { is } from '../trace/values.js';
 import type { Renderer, Tree } from '../trace/wrapper.js';

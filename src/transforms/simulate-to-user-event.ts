@@ -1,11 +1,11 @@
 import type { Node } from '@babel/types';
-import { dottedName, functionAround, isCall, parentOf, type Call } from '../analysis/ast.js';
-import { library } from '../edit/marks.js';
-import { attributeOf } from '../facts/roles.js';
-import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../facts/tree.js';
-import { constantOf, type Argument, type Context } from '../plan/context.js';
-import { levels } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import { dottedName, functionAround, isCall, parentOf, type Call } from '../syntax/ast.js';
+import { library } from '../emit/marks.js';
+import { attributeOf } from '../evidence/roles.js';
+import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../evidence/tree.js';
+import { constantOf, type Argument, type Context } from '../solve/context.js';
+import { levels } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import { mayBeOutsideBody } from './attachment.js';
 import { bare } from './code.js';
 import { canCreate, canFire, handlerName, reactEventName } from './events.js';

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { domNodes, lineOf, type TreeNode } from '../facts/tree.js';
-import type { Context } from '../plan/context.js';
+import { domNodes, lineOf, type TreeNode } from '../evidence/tree.js';
+import type { Context } from '../solve/context.js';
 import type { MockEvent } from './mock-event.js';
 
 /** An element that an event may go to. */

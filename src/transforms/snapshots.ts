@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
-import { library } from '../edit/marks.js';
-import { allNodes, isOpaque, type TreeNode } from '../facts/tree.js';
-import type { Context } from '../plan/context.js';
-import { levels } from '../plan/needs.js';
+import { library } from '../emit/marks.js';
+import { allNodes, isOpaque, type TreeNode } from '../evidence/tree.js';
+import type { Context } from '../solve/context.js';
+import { levels } from '../solve/needs.js';
 import { attributeFor } from './attributes.js';
 import { bare } from './code.js';
 import { placeOf } from './find-to-component.js';

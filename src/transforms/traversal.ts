@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import type { Call } from '../analysis/ast.js';
-import type { TreeNode } from '../facts/tree.js';
-import type { Argument, Context } from '../plan/context.js';
-import { levels, type Card, type Purpose } from '../plan/needs.js';
-import { Objection } from '../plan/objection.js';
+import type { Call } from '../syntax/ast.js';
+import type { TreeNode } from '../evidence/tree.js';
+import type { Argument, Context } from '../solve/context.js';
+import { levels, type Card, type Purpose } from '../solve/needs.js';
+import { Objection } from '../solve/objection.js';
 import { lookUp } from '../trace/lookups.js';
 import { unknown } from '../trace/values.js';
 import { asArray, cast, pick, asCard } from './code.js';

@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import { isCast, parentOf, someNode, withoutCasts } from '../analysis/ast.js';
-import { library } from '../edit/marks.js';
-import type { Context } from '../plan/context.js';
-import { levels, type Need } from '../plan/needs.js';
-import { needsOf } from '../plan/variables.js';
+import { isCast, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
+import { library } from '../emit/marks.js';
+import type { Context } from '../solve/context.js';
+import { levels, type Need } from '../solve/needs.js';
+import { needsOf } from '../solve/variables.js';
 
 /** The whole type that names one of Enzyme's: `ReactWrapper<Props>`, `ReturnType<typeof mount>`. */
 export function typeAround(name: Node): Node {

@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import { closest, dottedName, functionAround, isInBlock, parentOf, startOf } from '../analysis/ast.js';
-import { library, user } from '../edit/marks.js';
-import { attributeOf } from '../facts/roles.js';
-import { allNodes, isOpaque, propOf, type TreeNode } from '../facts/tree.js';
-import type { Context } from '../plan/context.js';
+import { closest, dottedName, functionAround, isInBlock, parentOf, startOf } from '../syntax/ast.js';
+import { library, user } from '../emit/marks.js';
+import { attributeOf } from '../evidence/roles.js';
+import { allNodes, isOpaque, propOf, type TreeNode } from '../evidence/tree.js';
+import type { Context } from '../solve/context.js';
 import { isAct, isInsideAct, onlyExpressionIn } from './act.js';
 import { handlerName } from './events.js';
 import { handles, testsMatch, type Situation, type Target } from './situation.js';

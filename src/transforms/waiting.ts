@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { closest, functionAround, parentOf, someNode } from '../analysis/ast.js';
-import type { Context } from '../plan/context.js';
+import { closest, functionAround, parentOf, someNode } from '../syntax/ast.js';
+import type { Context } from '../solve/context.js';
 
 /**
  * Whether a lookup is the first thing that a test does after it waited and updated its wrapper: there it waits for

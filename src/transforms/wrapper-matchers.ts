@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { Argument, Context } from '../plan/context.js';
+import type { Argument, Context } from '../solve/context.js';
 import { listOf, readers, within } from './readers.js';
 import { propsOf, type Selection } from './selection.js';
 

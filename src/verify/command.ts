@@ -7,7 +7,7 @@ import { declaredRange, installedAt, readManifest } from '../project/manifest.js
 import { findTestScript, parseTestScript, splitCommands, variablesIn } from '../project/test-script.js';
 import type { TestScript } from '../project/test-script.js';
 import { packageManagerOf } from '../packages/package-manager.js';
-import { UsageError } from '../run/failure.js';
+import { UsageError } from '../failure.js';
 import { adapters, type Adapter } from './runners.js';
 
 /** How to start a package's runner, less the flags and files of one run. */

@@ -1,4 +1,4 @@
-import type { TreeNode } from '../facts/tree.js';
+import type { TreeNode } from '../evidence/tree.js';
 
 /** How one test ended. Each row of a table is one of these. */
 export interface TestResult {

@@ -1,5 +1,5 @@
 import { planRecording, type SourceFile } from '../convert/index.js';
-import type { RecordingPlan, Verification } from '../facts/evidence.js';
+import type { RecordingPlan, Verification } from '../evidence/evidence.js';
 import { groupBy } from '../groups.js';
 import { realPathOf, repositoryOf } from '../io/paths.js';
 import type { Change } from '../io/write.js';
@@ -7,7 +7,7 @@ import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import type { Verdict } from '../report.js';
 import { convertOne } from '../run/convert-one.js';
-import { describeFailure } from '../run/failure.js';
+import { describeFailure } from '../failure.js';
 import { withinLimits } from '../run/limits.js';
 import type { FileOptions, Progress } from '../run/options.js';
 import type { Candidate, Converted, Failed } from '../run/visit.js';

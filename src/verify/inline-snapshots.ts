@@ -1,9 +1,9 @@
 import MagicString from 'magic-string';
-import { endOf, memberName, startOf, walk } from '../analysis/ast.js';
-import { parseSource } from '../analysis/parse.js';
+import { endOf, memberName, startOf, walk } from '../syntax/ast.js';
+import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
-import { lineEndOf } from '../edit/style.js';
-import type { Span } from '../facts/evidence.js';
+import { lineEndOf } from '../emit/style.js';
+import type { Span } from '../evidence/evidence.js';
 import type { SnapEntry } from '../snapshots/snap-file.js';
 
 // The runners would write inline snapshots themselves, but Jest then formats the whole file, and needs Prettier 2 for

@@ -1,8 +1,8 @@
 import MagicString from 'magic-string';
-import { walk } from '../analysis/ast.js';
-import { parseSource } from '../analysis/parse.js';
+import { walk } from '../syntax/ast.js';
+import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
-import type { RecordingPlan, Span } from '../facts/evidence.js';
+import type { RecordingPlan, Span } from '../evidence/evidence.js';
 
 /** The global that the probe defines. */
 const probeName = '__enzymeToRtl';

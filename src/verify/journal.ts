@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { foldersUp, isInside, realPathOf } from '../io/paths.js';
 import { isAlive } from '../io/processes.js';
-import { UsageError } from '../run/failure.js';
+import { UsageError } from '../failure.js';
 
 export const journalName = '.enzyme-to-rtl-journal';
 /** Part of the name of every copy of a test file. */

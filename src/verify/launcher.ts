@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { declaredRange } from '../project/manifest.js';
-import { UsageError } from '../run/failure.js';
+import { UsageError } from '../failure.js';
 import { builtPath } from './built-path.js';
 import type { RunnerCommand } from './command.js';
 import { startupError } from './error-text.js';

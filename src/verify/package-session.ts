@@ -1,13 +1,13 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { parseSource } from '../analysis/parse.js';
-import type { RecordingPlan, Verification } from '../facts/evidence.js';
+import { parseSource } from '../syntax/parse.js';
+import type { RecordingPlan, Verification } from '../evidence/evidence.js';
 import { groupBy } from '../groups.js';
 import { portablePath } from '../io/paths.js';
 import { readIfPresent } from '../io/read.js';
 import { checkChange } from '../io/write.js';
 import type { FileConversion } from '../model.js';
-import { describeFailure } from '../run/failure.js';
+import { describeFailure } from '../failure.js';
 import type { Progress } from '../run/options.js';
 import type { Candidate, Failed } from '../run/visit.js';
 import { parseSnapFile } from '../snapshots/snap-file.js';

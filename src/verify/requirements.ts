@@ -2,7 +2,7 @@ import { installCommand, testingLibraryPackages } from '../packages/install-comm
 import { packageManagerOf } from '../packages/package-manager.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, installedAt } from '../project/manifest.js';
-import { UsageError } from '../run/failure.js';
+import { UsageError } from '../failure.js';
 import { isEnzymeLoadError } from './baseline.js';
 import { usesPlugAndPlay } from './command.js';
 import { errorText } from './error-text.js';

@@ -1,7 +1,7 @@
-import { lowestRung, type Evidence, type Rollback, type Rung, type Verification } from '../facts/evidence.js';
+import { lowestRung, type Evidence, type Rollback, type Rung, type Verification } from '../evidence/evidence.js';
 import type { FileConversion } from '../model.js';
 import type { Verdict } from '../report.js';
-import { describeFailure, type Failure } from '../run/failure.js';
+import { describeFailure, type Failure } from '../failure.js';
 import type { Candidate } from '../run/visit.js';
 import { Attempt, type OwnSnapshots } from './attempt.js';
 import { Baseline, isEnzymeLoadError } from './baseline.js';

@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { createRequire } from 'node:module';
 import { createElement, type ReactElement } from 'react';
 import { expect, it } from 'vitest';
-import { parseSelector } from '../../src/analysis/selector.js';
-import { findSelector } from '../../src/facts/match.js';
-import type { TreeNode } from '../../src/facts/tree.js';
+import { parseSelector } from '../../src/syntax/selector.js';
+import { findSelector } from '../../src/evidence/match.js';
+import type { TreeNode } from '../../src/evidence/tree.js';
 
 const Adapter = createRequire(import.meta.url)('enzyme-adapter-react-16');
 Enzyme.configure({ adapter: new Adapter() });

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { RecordingPlan, Verification } from '../../src/facts/evidence.js';
+import type { RecordingPlan, Verification } from '../../src/evidence/evidence.js';
 import { defaultOptions, type FileConversion, type TestConversion } from '../../src/model.js';
 import { readCandidate } from '../../src/run/visit.js';
 import { verifyFiles, type Engine, type Verified, type VerifyResult } from '../../src/verify/index.js';

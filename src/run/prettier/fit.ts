@@ -1,5 +1,5 @@
 import type { Options, Plugin } from 'prettier';
-import { applyEdits, type Edit } from '../../edit/edits.js';
+import { applyEdits, type Edit } from '../../emit/edits.js';
 import type { FileConversion, SupportFile } from '../../model.js';
 import { prettierOptionsFor } from './config.js';
 import { everyStatement, ownRanges, statementsOf, type Statement } from './statements.js';

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { endOf, forEachChild, startOf } from '../../analysis/ast.js';
-import { parseSource } from '../../analysis/parse.js';
+import { endOf, forEachChild, startOf } from '../../syntax/ast.js';
+import { parseSource } from '../../syntax/parse.js';
 
 /** A statement's range, and the lists of statements in the blocks directly inside it. */
 export interface Statement {

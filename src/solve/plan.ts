@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { contains } from '../analysis/ast.js';
-import { blockAround, type Block } from '../analysis/blocks.js';
+import { contains } from '../syntax/ast.js';
+import { blockAround, type Block } from '../syntax/blocks.js';
 import { runsOf } from '../trace/suites.js';
 import { Context, type Inputs } from './context.js';
 import type { Division } from './division.js';

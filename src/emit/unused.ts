@@ -9,9 +9,9 @@ import {
   someNode,
   startOf,
   dottedName,
-} from '../analysis/ast.js';
-import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
-import type { Source } from '../analysis/source.js';
+} from '../syntax/ast.js';
+import { isWrite, type Binding, type Name } from '../syntax/scopes.js';
+import type { Source } from '../syntax/source.js';
 import { applyEdits, inserting, removingItems, removingStatement, type Edit } from './edits.js';
 import { mark, parseVariable } from './marks.js';
 import { lineEndOf } from './style.js';

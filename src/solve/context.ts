@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
-import { functionAround } from '../analysis/ast.js';
-import { blockAround, type Block } from '../analysis/blocks.js';
-import type { Source } from '../analysis/source.js';
-import type { Style } from '../edit/style.js';
-import type { Rung, Verification } from '../facts/evidence.js';
-import { Facts } from '../facts/facts.js';
+import { functionAround } from '../syntax/ast.js';
+import { blockAround, type Block } from '../syntax/blocks.js';
+import type { Source } from '../syntax/source.js';
+import type { Style } from '../emit/style.js';
+import type { Rung, Verification } from '../evidence/evidence.js';
+import { Facts } from '../evidence/facts.js';
 import type { ConvertOptions, SupportFile } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import type { Moment } from '../trace/trace.js';

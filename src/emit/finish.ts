@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { closest, endOf, someNode, startOf } from '../analysis/ast.js';
-import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../analysis/imports.js';
-import { Source } from '../analysis/source.js';
+import { closest, endOf, someNode, startOf } from '../syntax/ast.js';
+import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../syntax/imports.js';
+import { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
 import { applyEdits, inserting, type Edit } from './edits.js';
 import { addImports, type Import } from './imports.js';

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { functionAround, isMember, keyName, memberName, parentOf, walk } from '../analysis/ast.js';
-import { isEnzymeModule, moduleOfBinding } from '../analysis/imports.js';
-import type { Binding } from '../analysis/scopes.js';
+import { functionAround, isMember, keyName, memberName, parentOf, walk } from '../syntax/ast.js';
+import { isEnzymeModule, moduleOfBinding } from '../syntax/imports.js';
+import type { Binding } from '../syntax/scopes.js';
 import type { Wrapper } from '../trace/wrapper.js';
 import { expectationOn, type Expectation } from '../transforms/expectation.js';
 import { typeAround } from '../transforms/types.js';

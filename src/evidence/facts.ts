@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { endOf, memberName, memberOn, startOf } from '../analysis/ast.js';
+import { endOf, memberName, memberOn, startOf } from '../syntax/ast.js';
 import type { Moment, Visit } from '../trace/trace.js';
 import { type Trace } from '../trace/trace.js';
 import type { Tree } from '../trace/wrapper.js';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { Facts } from '../facts/facts.js';
+import type { Facts } from '../evidence/facts.js';
 import { type Trace } from '../trace/trace.js';
 import type { Tree, Wrapper } from '../trace/wrapper.js';
 

@@ -1,15 +1,6 @@
 import type { Node } from '@babel/types';
-import {
-  dottedName,
-  isCall,
-  isMember,
-  memberName,
-  parentOf,
-  withCasts,
-  withoutCasts,
-  callOn,
-} from '../analysis/ast.js';
-import { library, mark } from '../edit/marks.js';
+import { dottedName, isCall, isMember, memberName, parentOf, withCasts, withoutCasts, callOn } from '../syntax/ast.js';
+import { library, mark } from '../emit/marks.js';
 import { inAct, isAct, onlyExpressionIn } from '../transforms/act.js';
 import { action, actions } from '../transforms/actions.js';
 import { serializedAt } from '../transforms/assertions.js';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { Block } from '../analysis/blocks.js';
+import type { Block } from '../syntax/blocks.js';
 import type { PatternId } from '../patterns.js';
 
 /** Thrown by a transform that cannot convert something. The tests that reach the place stay on Enzyme. */

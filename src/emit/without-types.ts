@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { endOf, forEachChild, startOf } from '../analysis/ast.js';
-import { parseSource } from '../analysis/parse.js';
+import { endOf, forEachChild, startOf } from '../syntax/ast.js';
+import { parseSource } from '../syntax/parse.js';
 import { applyEdits, type Edit } from './edits.js';
 
 function typeEdits(node: Node, text: string, edits: Edit[]): void {

@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import { contains, endOf, functionAround, isFunction, parentOf, startOf } from '../analysis/ast.js';
-import { blockAround, type Block } from '../analysis/blocks.js';
-import type { Source } from '../analysis/source.js';
-import { applyEdits, inserting, removingStatement, type Edit } from '../edit/edits.js';
-import { testTag } from '../edit/marks.js';
+import { contains, endOf, functionAround, isFunction, parentOf, startOf } from '../syntax/ast.js';
+import { blockAround, type Block } from '../syntax/blocks.js';
+import type { Source } from '../syntax/source.js';
+import { applyEdits, inserting, removingStatement, type Edit } from '../emit/edits.js';
+import { testTag } from '../emit/marks.js';
 import type { Context } from './context.js';
 
 export const testsOf = (source: Source): Block[] => [...source.blocks.values()].filter(({ kind }) => kind === 'test');

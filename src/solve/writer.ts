@@ -1,8 +1,8 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import { endOf, forEachChild, isFunction, isInBlock, parentOf, startOf } from '../analysis/ast.js';
-import { applyEdits, inserting, removingStatement, replacing, type Edit } from '../edit/edits.js';
-import { library, mark, testTag, usesHelperFile, variable } from '../edit/marks.js';
-import { specifierFor } from '../edit/specifiers.js';
+import { endOf, forEachChild, isFunction, isInBlock, parentOf, startOf } from '../syntax/ast.js';
+import { applyEdits, inserting, removingStatement, replacing, type Edit } from '../emit/edits.js';
+import { library, mark, testTag, usesHelperFile, variable } from '../emit/marks.js';
+import { specifierFor } from '../emit/specifiers.js';
 import { groupBy } from '../groups.js';
 import { assertion } from '../transforms/assertions.js';
 import { movedDeclaration } from '../transforms/before-each.js';

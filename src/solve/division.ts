@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { closest, contains, isFunction, isInBlock, parentOf, someNode } from '../analysis/ast.js';
-import { blockAround } from '../analysis/blocks.js';
-import type { Source } from '../analysis/source.js';
+import { closest, contains, isFunction, isInBlock, parentOf, someNode } from '../syntax/ast.js';
+import { blockAround } from '../syntax/blocks.js';
+import type { Source } from '../syntax/source.js';
 import type { Context } from './context.js';
 import { testsOf } from './layout.js';
 

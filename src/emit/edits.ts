@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { endOf, startOf } from '../analysis/ast.js';
+import { endOf, startOf } from '../syntax/ast.js';
 
 export interface Edit {
   readonly start: number;

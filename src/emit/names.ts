@@ -1,15 +1,7 @@
 import type { Node } from '@babel/types';
-import {
-  contains,
-  functionAround,
-  memberName,
-  memberOn,
-  parentOf,
-  startOf,
-  type FunctionNode,
-} from '../analysis/ast.js';
-import { isWrite, type Binding, type Name } from '../analysis/scopes.js';
-import type { Source } from '../analysis/source.js';
+import { contains, functionAround, memberName, memberOn, parentOf, startOf, type FunctionNode } from '../syntax/ast.js';
+import { isWrite, type Binding, type Name } from '../syntax/scopes.js';
+import type { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
 import { inserting, replacing, type Edit } from './edits.js';
 import { mark, parseVariable, type Role } from './marks.js';

@@ -1,4 +1,4 @@
-import type { Source } from '../analysis/source.js';
+import type { Source } from '../syntax/source.js';
 import type { Inputs } from './context.js';
 
 /** The environment that a file asks its runner for, as in `@jest-environment node`. */

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { endOf, someNode, startOf } from '../analysis/ast.js';
-import { moduleOfStatement } from '../analysis/imports.js';
-import type { Source } from '../analysis/source.js';
+import { endOf, someNode, startOf } from '../syntax/ast.js';
+import { moduleOfStatement } from '../syntax/imports.js';
+import type { Source } from '../syntax/source.js';
 import { inserting, type Edit } from './edits.js';
 import type { Style } from './style.js';
 import type { Removals } from './unused.js';

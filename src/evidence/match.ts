@@ -1,4 +1,4 @@
-import type { Attribute, Compound, Selector } from '../analysis/selector.js';
+import type { Attribute, Compound, Selector } from '../syntax/selector.js';
 import { allNodes, indexOf, isOpaque, propOf, type Maybe, type Observation, type TreeNode } from './tree.js';
 
 export type NodeTest = (node: TreeNode) => Maybe;

@@ -9,10 +9,10 @@ import {
   parentOf,
   withCasts,
   withoutCasts,
-} from '../analysis/ast.js';
-import { isEnzymeModule, moduleOfBinding } from '../analysis/imports.js';
-import { isWrite, type Binding } from '../analysis/scopes.js';
-import type { Source } from '../analysis/source.js';
+} from '../syntax/ast.js';
+import { isEnzymeModule, moduleOfBinding } from '../syntax/imports.js';
+import { isWrite, type Binding } from '../syntax/scopes.js';
+import type { Source } from '../syntax/source.js';
 import { remembered } from '../remembered.js';
 import type { Moment, Trace } from '../trace/trace.js';
 

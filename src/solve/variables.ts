@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { functionAround, isFunction, isInBlock, parentOf, someNode } from '../analysis/ast.js';
-import type { Binding } from '../analysis/scopes.js';
-import { variable } from '../edit/marks.js';
+import { functionAround, isFunction, isInBlock, parentOf, someNode } from '../syntax/ast.js';
+import type { Binding } from '../syntax/scopes.js';
+import { variable } from '../emit/marks.js';
 import type { Context } from './context.js';
 import type { Need } from './needs.js';
 

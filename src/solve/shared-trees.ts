@@ -1,8 +1,8 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import { contains, functionAround, parentOf, someNode } from '../analysis/ast.js';
-import type { Block } from '../analysis/blocks.js';
-import { isWrite } from '../analysis/scopes.js';
-import type { Source } from '../analysis/source.js';
+import { contains, functionAround, parentOf, someNode } from '../syntax/ast.js';
+import type { Block } from '../syntax/blocks.js';
+import { isWrite } from '../syntax/scopes.js';
+import type { Source } from '../syntax/source.js';
 import { runsOf, type Suite } from '../trace/suites.js';
 import type { Visit } from '../trace/trace.js';
 import type { Inputs } from './context.js';

@@ -1,7 +1,7 @@
 import { traverseFast, type Node } from '@babel/types';
 import { expect, it } from 'vitest';
-import { walk } from '../../src/analysis/ast.js';
-import { parseSource } from '../../src/analysis/parse.js';
+import { walk } from '../../src/syntax/ast.js';
+import { parseSource } from '../../src/syntax/parse.js';
 
 const samples = {
   'plain.js': `
