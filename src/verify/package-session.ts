@@ -14,7 +14,7 @@ import { parseSnapFile } from '../snapshots/snap-file.js';
 import type { OwnSnapshots } from './attempt.js';
 import { Baseline } from './baseline.js';
 import type { Launcher } from './launcher.js';
-import { withRecorder } from './instrument.js';
+import { withRecorder } from './recorder.js';
 import type { Journal } from './journal.js';
 import { readEvidence } from './recording.js';
 import { requirePackages, requireWorkingSetup } from './requirements.js';
