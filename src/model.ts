@@ -84,5 +84,4 @@ export interface EnzymeUse extends Place {
   readonly api: string;
 }
 
-/** The file is at fault, not this tool: a syntax error, say. */
-export class SourceError extends Error {}
+export { SourceError } from './syntax/source-error.js';

@@ -1,4 +1,4 @@
-import type { Observation } from './tree.js';
+import type { Observation } from '../model/tree.js';
 
 /** A range of the source text, in UTF-16 code units. */
 export interface Span {

@@ -5,7 +5,7 @@ import { type Trace } from '../trace/trace.js';
 import type { Tree } from '../trace/wrapper.js';
 import type { Evidence } from './evidence.js';
 import { isRepeated } from './queries.js';
-import { floats, indexOf, type Observation, type TreeNode } from './tree.js';
+import { floats, indexOf, type Observation, type TreeNode } from '../model/tree.js';
 
 const needsOneNode = /^(?:text|html|hasClass|props?|simulate|instance|getDOMNode|type|name|is|childAt|invoke)$/;
 

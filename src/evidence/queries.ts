@@ -1,7 +1,7 @@
 import type { QueryStyle } from '../model.js';
-import { allOf } from './match.js';
+import { allOf } from '../model/match.js';
 import { attributeOf, folded, hasRole, isHidden, labelOf, nameOf, ownTextOf, roleOf, type Known } from './roles.js';
-import { allNodes, lineOf, type Maybe, type TreeNode } from './tree.js';
+import { allNodes, lineOf, type Maybe, type TreeNode } from '../model/tree.js';
 
 /** One of Testing Library's queries, less its `getBy` or `queryAllBy`. */
 export interface Query {

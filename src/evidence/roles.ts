@@ -1,4 +1,4 @@
-import { allNodes, indexOf, isOpaque, lineOf, propOf, type Maybe, type TreeNode } from './tree.js';
+import { allNodes, indexOf, isOpaque, lineOf, propOf, type Maybe, type TreeNode } from '../model/tree.js';
 
 /** A string that the facts show, null where there is none, undefined where they do not show it. */
 export type Known = string | null | undefined;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Parser from '@babel/parser';
 import type { File } from '@babel/types';
-import { SourceError } from '../model.js';
+import { SourceError } from './source-error.js';
 
 // Importing it would make Node scan the whole large file for its exports first.
 const { parse } = createRequire(import.meta.url)('@babel/parser') as typeof Parser;

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { callOn } from '../syntax/ast.js';
-import { narrow } from '../evidence/match.js';
-import { domNodes, isExact, type Observation } from '../evidence/tree.js';
+import { narrow } from '../model/match.js';
+import { domNodes, isExact, type Observation } from '../model/tree.js';
 import { call } from './calls.js';
 import { lookUp, observe } from './lookups.js';
 import type { Machine } from './machine.js';

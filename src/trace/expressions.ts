@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isCast, isMember, keyName, type Member } from '../syntax/ast.js';
-import type { Maybe } from '../evidence/tree.js';
+import type { Maybe } from '../model/tree.js';
 import { evaluateCall } from './calls.js';
 import { construct, makeClass, makeClosure } from './functions.js';
 import { globalValue } from './globals.js';

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { dottedName, isCall, isMember, memberName, walk, withoutCasts } from '../syntax/ast.js';
-import type { Opaque } from '../evidence/tree.js';
+import type { Opaque } from '../model/tree.js';
 import { methodOf } from './functions.js';
 import { is, optionsOf, type Closure, type Native, type Value } from './values.js';
 

@@ -1,6 +1,6 @@
 import { callOn, dottedName, memberOn } from '../syntax/ast.js';
 import type { Source } from '../syntax/source.js';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 import type { Environment } from '../project/environment.js';
 import { Machine, OutOfSteps } from './machine.js';
 import { moduleScope } from './modules.js';

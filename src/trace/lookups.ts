@@ -1,5 +1,5 @@
 import { parseSelector } from '../syntax/selector.js';
-import { allOf, findSelector, matchesCompound, narrow, type NodeTest } from '../evidence/match.js';
+import { allOf, findSelector, matchesCompound, narrow, type NodeTest } from '../model/match.js';
 import {
   allNodes,
   domNodes,
@@ -10,7 +10,7 @@ import {
   propOf,
   type Observation,
   type TreeNode,
-} from '../evidence/tree.js';
+} from '../model/tree.js';
 import type { Machine } from './machine.js';
 import { elementBehind, renderingOf } from './render.js';
 import { is, isPrimitive, type Value } from './values.js';

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { walk } from '../syntax/ast.js';
 import { parseSource } from '../syntax/parse.js';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 import type { Environment } from '../project/environment.js';
 import { remembered } from '../remembered.js';
 import { readName } from './expressions.js';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { PropValue, TreeNode } from '../evidence/tree.js';
+import type { PropValue, TreeNode } from '../model/tree.js';
 import { call } from './calls.js';
 import { callClosure, initialise, methodOf } from './functions.js';
 import { FunctionProp } from './handlers.js';

@@ -2,7 +2,7 @@ import type { Identifier, Node } from '@babel/types';
 import { parentOf } from '../syntax/ast.js';
 import { kindOfBlock } from '../syntax/blocks.js';
 import type { Source } from '../syntax/source.js';
-import type { Observation } from '../evidence/tree.js';
+import type { Observation } from '../model/tree.js';
 import { addTo } from '../groups.js';
 import { callClosure } from './functions.js';
 import { observe } from './lookups.js';

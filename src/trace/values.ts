@@ -1,6 +1,6 @@
 import type { Class, Node } from '@babel/types';
 import type { FunctionNode } from '../syntax/ast.js';
-import type { Maybe } from '../evidence/tree.js';
+import type { Maybe } from '../model/tree.js';
 import type { Machine } from './machine.js';
 import type { Scope } from './scope.js';
 import type { Wrapper } from './wrapper.js';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { Observation } from '../evidence/tree.js';
+import type { Observation } from '../model/tree.js';
 import type { Rendering } from './render.js';
 import type { Run, Suite } from './suites.js';
 import type { Value } from './values.js';

@@ -12,7 +12,7 @@ import {
   type Call,
 } from '../syntax/ast.js';
 import { library, variable } from '../emit/marks.js';
-import { domNodes, lineOf } from '../evidence/tree.js';
+import { domNodes, lineOf } from '../model/tree.js';
 import type { Context } from '../solve/context.js';
 import { levels, type Card, type Need, type Purpose } from '../solve/needs.js';
 import { Objection } from '../solve/objection.js';

@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
 import { hasGap, isTag, parseSelector } from '../syntax/selector.js';
 import { library } from '../emit/marks.js';
-import { matchesCompound } from '../evidence/match.js';
+import { matchesCompound } from '../model/match.js';
 import { chooseQuery, findsExactly, type Goal, type Query, type QuerySettings } from '../evidence/queries.js';
 import { plainRoles, roleOf } from '../evidence/roles.js';
-import { domNodes, floats, indexOf, lineOf, type Observation, type TreeNode } from '../evidence/tree.js';
+import { domNodes, floats, indexOf, lineOf, type Observation, type TreeNode } from '../model/tree.js';
 import type { Context } from '../solve/context.js';
 import type { Card, Purpose } from '../solve/needs.js';
 import { isAttached, mayBeOutsideBody } from './attachment.js';

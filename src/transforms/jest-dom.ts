@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { dottedName, isMember, memberName, withoutCasts } from '../syntax/ast.js';
 import { attributeOf } from '../evidence/roles.js';
-import { lineOf } from '../evidence/tree.js';
+import { lineOf } from '../model/tree.js';
 import { constantOf, type Argument, type Context } from '../solve/context.js';
 import { isStandIn } from '../trace/packages.js';
 import { isDatum, optionsOf, type Value } from '../trace/values.js';

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { closest, isInBlock, parentOf } from '../syntax/ast.js';
 import { library } from '../emit/marks.js';
-import { allNodes, propOf, type TreeNode } from '../evidence/tree.js';
+import { allNodes, propOf, type TreeNode } from '../model/tree.js';
 import { constantOf, type Argument, type Context } from '../solve/context.js';
 import { levels } from '../solve/needs.js';
 import { Objection } from '../solve/objection.js';

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { endOf, isCall, isMember, memberName, startOf, withoutCasts, type Call } from '../syntax/ast.js';
 import { library } from '../emit/marks.js';
-import { indexOf } from '../evidence/tree.js';
+import { indexOf } from '../model/tree.js';
 import type { PatternId } from '../patterns.js';
 import type { Context } from '../solve/context.js';
 import { levels } from '../solve/needs.js';

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { dottedName, functionAround, isCall, parentOf, type Call } from '../syntax/ast.js';
 import { library } from '../emit/marks.js';
 import { attributeOf } from '../evidence/roles.js';
-import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../evidence/tree.js';
+import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../model/tree.js';
 import { constantOf, type Argument, type Context } from '../solve/context.js';
 import { levels } from '../solve/needs.js';
 import { Objection } from '../solve/objection.js';

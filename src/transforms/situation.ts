@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { domNodes, lineOf, type TreeNode } from '../evidence/tree.js';
+import { domNodes, lineOf, type TreeNode } from '../model/tree.js';
 import type { Context } from '../solve/context.js';
 import type { MockEvent } from './mock-event.js';
 

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { library } from '../emit/marks.js';
-import { allNodes, isOpaque, type TreeNode } from '../evidence/tree.js';
+import { allNodes, isOpaque, type TreeNode } from '../model/tree.js';
 import type { Context } from '../solve/context.js';
 import { levels } from '../solve/needs.js';
 import { attributeFor } from './attributes.js';

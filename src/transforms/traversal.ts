@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Call } from '../syntax/ast.js';
-import type { TreeNode } from '../evidence/tree.js';
+import type { TreeNode } from '../model/tree.js';
 import type { Argument, Context } from '../solve/context.js';
 import { levels, type Card, type Purpose } from '../solve/needs.js';
 import { Objection } from '../solve/objection.js';

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { closest, dottedName, functionAround, isInBlock, parentOf, startOf } from '../syntax/ast.js';
 import { library, user } from '../emit/marks.js';
 import { attributeOf } from '../evidence/roles.js';
-import { allNodes, isOpaque, propOf, type TreeNode } from '../evidence/tree.js';
+import { allNodes, isOpaque, propOf, type TreeNode } from '../model/tree.js';
 import type { Context } from '../solve/context.js';
 import { isAct, isInsideAct, onlyExpressionIn } from './act.js';
 import { handlerName } from './events.js';

@@ -1,4 +1,4 @@
-import type { TreeNode } from '../evidence/tree.js';
+import type { TreeNode } from '../model/tree.js';
 
 /** How one test ended. Each row of a table is one of these. */
 export interface TestResult {

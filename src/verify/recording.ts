@@ -1,5 +1,5 @@
 import type { Evidence, RecordingPlan, Span } from '../evidence/evidence.js';
-import { allNodes, type Observation, type TreeNode } from '../evidence/tree.js';
+import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import { addTo } from '../groups.js';
 import type { RecordingLine } from './events.js';
 import { readLines } from './log-file.js';

@@ -4,8 +4,8 @@ import { createRequire } from 'node:module';
 import { createElement, type ReactElement } from 'react';
 import { expect, it } from 'vitest';
 import { parseSelector } from '../../src/syntax/selector.js';
-import { findSelector } from '../../src/evidence/match.js';
-import type { TreeNode } from '../../src/evidence/tree.js';
+import { findSelector } from '../../src/model/match.js';
+import type { TreeNode } from '../../src/model/tree.js';
 
 const Adapter = createRequire(import.meta.url)('enzyme-adapter-react-16');
 Enzyme.configure({ adapter: new Adapter() });

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { Observation, TreeNode } from '../../src/evidence/tree.js';
+import type { Observation, TreeNode } from '../../src/model/tree.js';
 import { projectWith, runnerNames } from './projects.js';
 import { filesOf, planOf, verifyScripts, type Script } from './scripted-engine.js';
 

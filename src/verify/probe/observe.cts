@@ -1,4 +1,4 @@
-import type { PropValue, TreeNode } from '../../evidence/tree.js';
+import type { PropValue, TreeNode } from '../../model/tree.js';
 
 /** A node of the tree that Enzyme's adapters build. */
 interface AdapterNode {

@@ -102,7 +102,7 @@ function buildIndex(roots: readonly TreeNode[]): TreeIndex {
   const parents = new Map<TreeNode, TreeNode>();
   for (const node of nodes) for (const child of node.children) parents.set(child, node);
   const hasHole = nodes.some(({ kind }) => kind === 'hole');
-  return { nodes, parents, hasHole, hasPortal: nodes.some(({ name }) => name === 'Portal') };
+  return { nodes, parents, hasHole, hasPortal: nodes.some(({ kind, name }) => kind !== 'text' && name === 'Portal') };
 }
 
 /** The index is kept on the list. A `WeakMap` would keep each file's whole trace alive until a full collection. */
