@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { SourceError } from '../model.js';
@@ -23,14 +24,10 @@ interface Staged {
   readonly draft: string | undefined;
 }
 
-const draftName = /^\.enzyme-to-rtl-(\d+)-\d+\.tmp$/;
-const swept = new Set<string>();
-let drafts = 0;
+const draftName = /^\.enzyme-to-rtl-(\d+)-[\da-f]+\.tmp$/;
 
 /** Removes the drafts that a killed run left in a folder. */
 function sweep(folder: string): void {
-  if (swept.has(folder)) return;
-  swept.add(folder);
   for (const name of fs.readdirSync(folder)) {
     const pid = draftName.exec(name)?.[1];
     if (pid && !isAlive(Number(pid))) fs.rmSync(join(folder, name), { force: true });
@@ -38,11 +35,12 @@ function sweep(folder: string): void {
 }
 
 /** Writes the bytes beside the target, with its mode and owner, ready to be renamed over it. */
-function writeDraft(target: string, bytes: Buffer): string {
+function writeDraft(target: string, bytes: Buffer, swept: Set<string>): string {
   const folder = dirname(target);
   fs.mkdirSync(folder, { recursive: true });
-  sweep(folder);
-  const draft = join(folder, `.enzyme-to-rtl-${process.pid}-${drafts++}.tmp`);
+  if (!swept.has(folder)) sweep(folder);
+  swept.add(folder);
+  const draft = join(folder, `.enzyme-to-rtl-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
   const stats = fs.statSync(target, { throwIfNoEntry: false });
   const descriptor = fs.openSync(draft, 'wx');
   try {
@@ -93,14 +91,15 @@ export function checkChange(change: Change, root: string): string {
 
 /**
  * Makes changes that belong together, in their order, inside `root`. All are checked and written out before the first
- * takes effect, so a refusal or a full disk changes nothing; each then takes effect atomically.
+ * takes effect, so a refusal or a full disk changes nothing; each then takes effect atomically. `swept` holds the
+ * folders that need no further look for the drafts of a killed run.
  */
-export function writeChanges(changes: readonly Change[], root: string): void {
+export function writeChanges(changes: readonly Change[], root: string, swept = new Set<string>()): void {
   const staged: Staged[] = [];
   try {
     for (const change of changes) {
       const target = checkChange(change, root);
-      const draft = change.text === undefined ? undefined : writeDraft(target, bytesOf(change, change.text));
+      const draft = change.text === undefined ? undefined : writeDraft(target, bytesOf(change, change.text), swept);
       staged.push({ change, target, draft });
     }
     // Writing the drafts took time, in which an editor may have saved.
@@ -117,7 +116,7 @@ export function writeChanges(changes: readonly Change[], root: string): void {
 
 /** Atomically writes a file that is ours to replace, such as a report. A symlink at that path is replaced, not followed. */
 export function writeOutput(path: string, text: string, encoding: Encoding = utf8): void {
-  const draft = writeDraft(path, encode(text, encoding));
+  const draft = writeDraft(path, encode(text, encoding), new Set());
   try {
     fs.renameSync(draft, path);
   } catch (error) {

@@ -7,12 +7,12 @@ import { isFile, readIfPossible } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
 import { dependencyFields, readManifest } from '../project/manifest.js';
 import { specifiersIn } from '../project/may-use-enzyme.js';
-import { environmentOf } from '../project/read-environment.js';
 import { discover } from '../run/discover.js';
 import { describeFailure, UsageError } from '../failure.js';
+import { beginRun } from '../run/begin.js';
 import { isEnzymePackage } from './enzyme-packages.js';
 import { findRemainingUses, type Blocker } from './remaining-uses.js';
-import { beginStep, checkChanges, makeChanges, resultOf, runCommand } from './step.js';
+import { checkChanges, makeChanges, resultOf, runCommand } from './step.js';
 import type { PackageCommand, StepOptions, StepResult } from './step.js';
 import { stripConfig } from './strip-config.js';
 import { stripSetup, type Stripped } from './strip-setup.js';
@@ -123,14 +123,12 @@ function noticesOf(texts: ReadonlyMap<string, string>, cwd: string): string[] {
  * the package manager fails.
  */
 export async function finishProject(options: StepOptions = {}): Promise<FinishResult> {
-  const { cwd, overrides } = beginStep(options);
-  const home = environmentOf(cwd, overrides);
+  const { cwd, project } = beginRun(options);
+  const home = project.environmentOf(cwd);
   const { runRoot } = home;
   if (!isFile(join(runRoot, 'package.json'))) throw new UsageError(`There is no package.json in ${cwd} or above it.`);
   // The `ignore` option does not count here: a test that it hides would break all the same.
-  const files: Files = new Map(
-    (await discover({ cwd: runRoot })).map((path) => [path, environmentOf(path, overrides)]),
-  );
+  const files: Files = new Map((await discover({ cwd: runRoot })).map((path) => [path, project.environmentOf(path)]));
   const environments = [...new Set([home, ...files.values()])];
   const setupFiles: Files = new Map(environments.flatMap((one) => one.setupFiles.map((path) => [path, one] as const)));
 

@@ -13,18 +13,6 @@ import { readRunnerConfig, type RunnerConfig } from '../project/runner-config.js
 import { asObject, parseConfig, propertyOf } from './config-file.js';
 import { insertItem, marginAt, quoted } from './text-edits.js';
 
-const jestDom = '@testing-library/jest-dom';
-
-/** The entry point that finds the runner's `expect`. Before version 6 there is only one, which needs it as a global. */
-function entryPoint({ runner, settings }: RunnerConfig, version: number): string {
-  if (version < 6) return jestDom;
-  return runner === 'vitest'
-    ? `${jestDom}/vitest`
-    : settings.injectGlobals === false
-      ? `${jestDom}/jest-globals`
-      : jestDom;
-}
-
 function importFirst(path: string, specifier: string): Change {
   const original = readDecoded(path);
   const { text } = original;
@@ -87,10 +75,9 @@ function listFirst(
  * The change that loads jest-dom's matchers for every test, or else what the user has to do. They are loaded before
  * all else, so that jest-enzyme, which has matchers of the same names, keeps its own for as long as it is there.
  */
-export function registerMatchers(environment: Environment, version: number): Change | string {
-  const config = readRunnerConfig(environment.root, environment.runner);
+export function registerMatchers(environment: Environment, specifier: string): Change | string {
+  const config = readRunnerConfig(environment.root, environment.runner, environment.scope);
   const { file, runner, runRoot, matcherSetup } = config;
-  const specifier = entryPoint(config, version);
   const early = environment.loadsJestEnzyme ? matcherSetup.slice(0, 1) : matcherSetup;
   const setupFile = early
     .map((entry) => (isAbsolute(entry) ? environment.resolve(entry, entry) : undefined))

@@ -7,28 +7,22 @@ import { isFile } from '../project/disk.js';
 import { domNotices } from '../project/dom.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, majorVersion } from '../project/manifest.js';
-import { environmentOf } from '../project/read-environment.js';
 import { UsageError } from '../failure.js';
+import { beginRun } from '../run/begin.js';
 import { registerMatchers } from './register-matchers.js';
-import {
-  beginStep,
-  checkChanges,
-  makeChanges,
-  resultOf,
-  runCommand,
-  type StepOptions,
-  type StepResult,
-} from './step.js';
+import { checkChanges, makeChanges, resultOf, runCommand, type StepOptions, type StepResult } from './step.js';
 
 const dom = '@testing-library/dom';
 const jestDom = '@testing-library/jest-dom';
 
 const takesMatchers = ({ runner }: Environment): boolean => runner === 'jest' || runner === 'vitest';
 
-function planRegistration(environment: Environment, version: number): { changes: Change[]; notices: string[] } {
-  if (environment.loadsJestDom || !takesMatchers(environment)) return { changes: [], notices: [] };
+function planRegistration(environment: Environment): { changes: Change[]; notices: string[] } {
+  const { loadsJestDom, jestDomEntry } = environment;
+  if (loadsJestDom || !takesMatchers(environment)) return { changes: [], notices: [] };
+  const tooOld = `${jestDom} needs a global "expect" before version 6. Until it is upgraded, converted tests do without it.`;
   try {
-    const plan = registerMatchers(environment, version);
+    const plan = jestDomEntry ? registerMatchers(environment, jestDomEntry) : tooOld;
     return typeof plan === 'string' ? { changes: [], notices: [plan] } : { changes: [plan], notices: [] };
   } catch (error) {
     throw error instanceof SourceError ? new UsageError(`The set-up file cannot be edited: ${error.message}`) : error;
@@ -40,8 +34,8 @@ function planRegistration(environment: Environment, version: number): { changes:
  * Throws a `UsageError` where it cannot start, or the install fails; no file of the set-up has changed by then.
  */
 export function setupProject(options: StepOptions = {}): StepResult {
-  const { cwd, overrides } = beginStep(options);
-  const environment = environmentOf(cwd, overrides);
+  const { cwd, project } = beginRun(options);
+  const environment = project.environmentOf(cwd);
   const { root } = environment;
   if (!isFile(join(root, 'package.json'))) throw new UsageError(`There is no package.json in ${cwd} or above it.`);
   if (environment.versions.react === undefined) {
@@ -59,14 +53,13 @@ export function setupProject(options: StepOptions = {}): StepResult {
     .map((name) => `${name}@${versions[name]}`)
     .sort();
   const commands = wanted.length > 0 ? [{ folder: root, words: managerCommand(root, 'add', wanted) }] : [];
-  const matchers = (declaredRange(root, jestDom) && environment.versions.jestDom) || parseInt(versions[jestDom] ?? '');
-  const { changes, notices } = planRegistration(environment, matchers);
+  const { changes, notices } = planRegistration(environment);
   checkChanges(changes, root, cwd, options);
 
   if (!options.dryRun) {
     commands.forEach(runCommand);
     // Planned again, since the config may be in the package.json that the install has changed.
-    makeChanges(planRegistration(environment, matchers).changes, root);
+    makeChanges(planRegistration(environment).changes, root);
   }
   return resultOf(changes, commands, [...notices, ...environment.notices, ...domNotices(environment)], cwd);
 }

@@ -1,16 +1,12 @@
 import spawn from 'cross-spawn';
-import { resolve } from 'node:path';
 import { compareText, portablePath, repositoryOf } from '../io/paths.js';
 import { checkChange, writeChanges, type Change } from '../io/write.js';
 import { SourceError } from '../model.js';
 import type { EnvironmentOverrides } from '../project/environment.js';
-import { clearEnvironments } from '../project/read-environment.js';
-import { loadConfig, withConfig } from '../run/config.js';
 import type { FileEdit } from '../run/convert-project.js';
 import { UsageError } from '../failure.js';
 import { requireCommitted } from '../run/git.js';
-import { overridesOf, type ProjectOptions } from '../run/options.js';
-import { clearLeftovers } from '../verify/journal.js';
+import type { ProjectOptions } from '../run/options.js';
 
 export type StepOptions = Pick<ProjectOptions, 'cwd' | 'config' | 'dryRun' | 'force'> & EnvironmentOverrides;
 
@@ -27,13 +23,6 @@ export interface StepResult {
   readonly commands: readonly PackageCommand[];
   /** What is left for the user to do. */
   readonly notices: readonly string[];
-}
-
-export function beginStep(options: StepOptions): { cwd: string; overrides: EnvironmentOverrides } {
-  const cwd = resolve(options.cwd ?? '.');
-  clearEnvironments();
-  clearLeftovers(cwd);
-  return { cwd, overrides: overridesOf(withConfig(options, loadConfig({ cwd, config: options.config }))) };
 }
 
 function asUsageError(work: () => void): void {

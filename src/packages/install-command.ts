@@ -1,33 +1,29 @@
 import type { Environment } from '../project/environment.js';
-import { declaredRange, installedAt, majorVersion } from '../project/manifest.js';
+import { fittingLibraries, packageNames } from '../project/libraries.js';
+import { declaredRange, installedAt } from '../project/manifest.js';
 import { managerCommand } from './package-manager.js';
 
-const react = '@testing-library/react';
-const dom = '@testing-library/dom';
-const userEvent = '@testing-library/user-event';
-const jestDom = '@testing-library/jest-dom';
+const { react, dom, userEvent, jestDom } = packageNames;
 
 export const testingLibraryPackages: readonly string[] = [react, dom, userEvent, jestDom];
 
 /** The package that gives Jest or Vitest a DOM, if any: up to version 27, Jest has its own. */
-export function domPackageOf({ root, runner }: Environment): string[] {
+export function domPackageOf({ libraries, runner }: Environment): string[] {
   if (runner === 'vitest') return ['jsdom'];
-  return runner === 'jest' && (majorVersion(root, 'jest') ?? 28) >= 28 ? ['jest-environment-jsdom'] : [];
+  return runner === 'jest' && parseInt(libraries.jest ?? '28') >= 28 ? ['jest-environment-jsdom'] : [];
 }
 
-/** The versions that go together, given the project's React and whichever of them it has already. */
-export function fittingVersions({ root, runner, versions }: Environment): Record<string, string> {
-  const library = versions.testingLibrary ?? ((versions.react ?? 18) < 18 ? 12 : 16);
-  // Up to version 15 the React library brings its own DOM library, and user-event has to get the same one.
-  const ownDom = library >= 15 ? 10 : library === 14 ? 9 : library >= 12 ? 8 : library >= 10 ? 7 : 6;
-  const oldJest = runner === 'jest' && (majorVersion(root, 'jest') ?? 28) < 28;
+/** The version to ask for of each package that may have to be installed. */
+export function fittingVersions(environment: Environment): Record<string, string> {
+  const fitting = fittingLibraries(environment);
+  const major = (version: string): string => String(parseInt(version));
   return {
-    [react]: String(library),
-    [dom]: String(ownDom),
-    [userEvent]: '14',
-    // Later releases of version 6 ask for Node 22 and for version 10 of the DOM library.
-    [jestDom]: oldJest ? '5' : '6.6',
-    'jest-environment-jsdom': String(majorVersion(root, 'jest') ?? 29),
+    [react]: major(fitting.react),
+    [dom]: major(fitting.dom),
+    [userEvent]: major(fitting.userEvent),
+    // Not the latest release of version 6.
+    [jestDom]: fitting.jestDom.startsWith('6') ? fitting.jestDom : major(fitting.jestDom),
+    'jest-environment-jsdom': major(fitting.jest ?? '29'),
     // Later versions do not run on every Node 20.
     jsdom: '26',
   };

@@ -20,6 +20,27 @@ export interface EnvironmentOverrides {
   readonly setupFiles?: readonly string[];
 }
 
+/** Versions as `major.minor`. Compare them with `isAtLeast`. */
+export interface Libraries {
+  /** `@testing-library/react`, and the copy of `@testing-library/dom` that it loads. */
+  readonly react: string;
+  readonly dom: string;
+  readonly userEvent: string;
+  readonly jestDom: string;
+  /** Absent under another runner. */
+  readonly jest?: string;
+  /** The major version of jsdom, given only up to Jest 24, where it may be too old for the libraries. */
+  readonly jsdom?: number;
+}
+
+/** Whether `major.minor` is that version or a later one. */
+export function isAtLeast(version: string, least: string): boolean {
+  const [[major = 0, minor = 0], [leastMajor = 0, leastMinor = 0]] = [version, least].map((text) =>
+    text.split('.').map(Number),
+  ) as [number[], number[]];
+  return major > leastMajor || (major === leastMajor && minor >= leastMinor);
+}
+
 /** What a conversion needs to know about the package that a file belongs to. All of it is read; nothing is run. */
 export interface Environment {
   readonly root: string;
@@ -31,6 +52,18 @@ export interface Environment {
     readonly userEvent?: number;
     readonly jestDom?: number;
   };
+  /** What converted tests will run on: as installed, or else as `setup` would install. */
+  readonly libraries: Libraries;
+  /** `expect`, `afterEach` and the like are globals. Otherwise they come from `@jest/globals` or `vitest`. */
+  readonly injectsGlobals: boolean;
+  /** Jest's `testEnvironment`, from its command or its config. */
+  readonly testEnvironment: string | undefined;
+  /** `waitFor` and `findBy…` exist and run: the DOM library has them, and jsdom has a `MutationObserver`. */
+  readonly canWait: boolean;
+  /** The import that registers jest-dom's matchers. Undefined where none can, so only the set-up may provide them. */
+  readonly jestDomEntry: string | undefined;
+  /** TypeScript knows jest-dom's matchers in a test that does not import them itself. */
+  readonly seesJestDomTypes: boolean;
   /** `afterEach` is a global, and each file has its own modules, so Testing Library cleans up by itself. */
   readonly cleansUp: boolean;
   /** Neither the runner nor the set-up gives tests a DOM, as far as their config shows. */
@@ -45,7 +78,7 @@ export interface Environment {
   readonly hasChaiEnzyme: boolean;
   /** The config or the set-up turns fake timers on for every test. */
   readonly fakeTimers: boolean;
-  /** The set-up replaces something that user-event needs, such as `document.createRange` or `getSelection`. */
+  /** The DOM lacks something that user-event needs, or the set-up replaces it, such as `document.createRange` or `getSelection`. */
   readonly breaksUserEvent: boolean;
   /** `Enzyme.configure({ disableLifecycleMethods: true })`. */
   readonly disablesLifecycleMethods: boolean;
@@ -56,6 +89,8 @@ export interface Environment {
   readonly helperFile: string;
   /** The folder that the runner starts in: the root, or the monorepo's where that holds the config. */
   readonly runRoot: string;
+  /** The folder that this environment holds for: the root, or that of one of Jest's `projects` inside it. */
+  readonly scope: string;
   /** The runner's config file, which may be a package.json. */
   readonly configFile?: string;
   /** The project's own set-up files and the modules that they import. */
@@ -66,4 +101,8 @@ export interface Environment {
   resolve(specifier: string, importer: string): string | undefined;
   /** The decoded text of a module, or undefined where it cannot be read. */
   read(path: string): string | undefined;
+  /** Whether a module of the project imports Enzyme, itself or through a few re-exports and test helpers. */
+  reachesEnzyme(path: string): boolean;
+  /** The one value that `create` gives in this run, whichever environment asks. Caches live here, not in modules. */
+  perRun<Value>(create: () => Value): Value;
 }

@@ -60,9 +60,14 @@ export function declaredRange(root: string, name: string): string | undefined {
     .find((range) => range !== undefined);
 }
 
-/** The major version, installed or else declared. */
+/** The version that is installed, or else the lowest that the declared range allows, as `major.minor`. */
+export function versionOf(root: string, name: string): string | undefined {
+  const version = installedVersion(root, name) ?? declaredRange(root, name)?.replace(/^npm:(.*@)?/, '');
+  const [, major, minor = '0'] = /^\D{0,3}(\d+)(?:\.(\d+))?/.exec(version ?? '') ?? [];
+  return major && `${major}.${minor}`;
+}
+
 export function majorVersion(root: string, name: string): number | undefined {
-  const version = installedVersion(root, name) ?? declaredRange(root, name)?.replace(/^npm:.*@/, '');
-  const digits = /^\D{0,3}(\d+)/.exec(version ?? '')?.[1];
-  return digits === undefined ? undefined : Number(digits);
+  const version = versionOf(root, name);
+  return version === undefined ? undefined : parseInt(version);
 }

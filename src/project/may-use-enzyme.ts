@@ -1,6 +1,7 @@
+import { remembered } from '../remembered.js';
 import type { Environment } from './environment.js';
 
-export type Modules = Pick<Environment, 'resolve' | 'read'>;
+export type Modules = Pick<Environment, 'resolve' | 'read' | 'reachesEnzyme'>;
 
 const importing = /\b(?:from|import|require(?:Actual)?)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 const reexporting = /\bexport\s[^;'"]{0,2000}?\bfrom\s*['"]([^'"\n]+)['"]/g;
@@ -24,30 +25,23 @@ interface Summary {
   readonly reaches: boolean[];
 }
 
-const summaries = new WeakMap<Modules['resolve'], Map<string, Summary>>();
-
-function summaryOf(path: string, modules: Modules): Summary {
-  const known = summaries.get(modules.resolve) ?? new Map<string, Summary>();
-  summaries.set(modules.resolve, known);
-  let summary = known.get(path);
-  if (!summary) {
-    const text = modules.read(path) ?? '';
+/** Gives the test of whether a module imports Enzyme, itself or through a few re-exports and test helpers. */
+export function enzymeFinder({ resolve, read }: Omit<Modules, 'reachesEnzyme'>): Modules['reachesEnzyme'] {
+  const summaryOf = remembered((path: string): Summary => {
+    const text = read(path) ?? '';
     const passesOn = testSupport.test(path.split(/[\\/]/).slice(-2).join('/'));
     const all = specifiersIn(text);
     const reexported = all.length > largestIndex ? [] : specifiersIn(text, reexporting);
     const specifiers = passesOn ? all : [...reexported, ...all.filter((name) => testSupport.test(name))];
-    const next = specifiers.flatMap((specifier) => modules.resolve(specifier, path) ?? []);
-    summary = { direct: text.includes('enzyme') && importsEnzyme.test(text), next, reaches: [] };
-    known.set(path, summary);
-  }
-  return summary;
-}
-
-/** Whether a module imports Enzyme, itself or through a few re-exports and test helpers. */
-export function moduleUsesEnzyme(path: string, modules: Modules, steps: number = deepest): boolean {
-  const summary = summaryOf(path, modules);
-  return (summary.reaches[steps] ??=
-    summary.direct || (steps > 0 && summary.next.some((next) => moduleUsesEnzyme(next, modules, steps - 1))));
+    const next = specifiers.flatMap((specifier) => resolve(specifier, path) ?? []);
+    return { direct: text.includes('enzyme') && importsEnzyme.test(text), next, reaches: [] };
+  });
+  const reaches = (path: string, steps: number): boolean => {
+    const summary = summaryOf(path);
+    return (summary.reaches[steps] ??=
+      summary.direct || (steps > 0 && summary.next.some((next) => reaches(next, steps - 1))));
+  };
+  return (path) => reaches(path, deepest);
 }
 
 const namesTests = /\b(?:describe|it|test|specify|beforeEach|expect)\s*[(.]/;
@@ -63,6 +57,6 @@ export function mayUseEnzyme(path: string, text: string, environment: Environmen
   const isTestCode = namesTests.test(text) || testSupport.test(path.slice(environment.root.length));
   return specifiersIn(text).some((specifier) => {
     const imported = isTestCode || testSupport.test(specifier) ? environment.resolve(specifier, path) : undefined;
-    return imported !== undefined && moduleUsesEnzyme(imported, environment);
+    return imported !== undefined && environment.reachesEnzyme(imported);
   });
 }

@@ -1,58 +1,30 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import { isFile, isFolder, readIfPossible } from './disk.js';
+import { join, relative, resolve } from 'node:path';
+import { isFile, readIfPossible } from './disk.js';
 import { runsWithoutDom } from './dom.js';
-import type { Environment, EnvironmentOverrides, GlobalSource } from './environment.js';
+import { isAtLeast, type Environment, type EnvironmentOverrides, type GlobalSource } from './environment.js';
 import { placeHelperFile } from './helper-file.js';
-import { findPackageRoot, majorVersion, readManifest } from './manifest.js';
-import { createResolver, prefixAlias, type Resolver } from './resolver.js';
-import { readRunnerConfig, type RunnerConfig } from './runner-config.js';
+import { jestDomEntry, readLibraries } from './libraries.js';
+import { majorVersion, readManifest } from './manifest.js';
+import { enzymeFinder, type Modules } from './may-use-enzyme.js';
+import { createResolver, prefixAlias } from './resolver.js';
+import type { RunnerConfig } from './runner-config.js';
 import { readSetup } from './setup-files.js';
-import { readCompilerPaths } from './tsconfig.js';
+import { readCompiler, type Compiler } from './tsconfig.js';
 import { findUnnamedSetup } from './unnamed-setup.js';
 
-const roots = new Map<string, string>();
-const environments = new Map<string, Environment>();
-
-/** A folder in a package, without a package.json or a repository of its own, belongs where the one above it does. */
-function rootOf(folder: string): string {
-  const known = roots.get(folder);
-  if (known) return known;
-  const isPlain =
-    dirname(folder) !== folder && !['package.json', '.git'].some((name) => existsSync(join(folder, name)));
-  const above = isPlain ? rootOf(dirname(folder)) : undefined;
-  const root = above && isFile(join(above, 'package.json')) ? above : findPackageRoot(folder);
-  roots.set(folder, root);
-  return root;
-}
-
-/** The environment of the package that a file or folder belongs to. Each package is read once. */
-export function environmentOf(path: string, overrides: EnvironmentOverrides = {}): Environment {
-  return environmentIn(isFolder(path) ? resolve(path) : dirname(resolve(path)), overrides);
-}
-
-/** The same for the absolute path of a folder, without a look at the disk once its package is known. */
-export function environmentIn(folder: string, overrides: EnvironmentOverrides): Environment {
-  const root = rootOf(folder);
-  const key = JSON.stringify([root, overrides]);
-  const environment = environments.get(key) ?? readEnvironment(root, overrides);
-  environments.set(key, environment);
-  return environment;
-}
-
-/** Forgets all that was read, for a process that goes on after files have changed. */
-export function clearEnvironments(): void {
-  roots.clear();
-  environments.clear();
-}
-
-function resolverFor(root: string, config: RunnerConfig, overrides: EnvironmentOverrides): Resolver {
-  const compiler = readCompilerPaths(root);
+function modulesOf(root: string, config: RunnerConfig, compiler: Compiler, overrides: EnvironmentOverrides): Modules {
   const given = Object.entries(overrides.aliases ?? {}).map(([prefix, target]) =>
     prefixAlias(prefix.replace(/\/?\*$/, ''), [resolve(root, target.replace(/\/?\*$/, ''))]),
   );
-  const moduleRoots = [...config.moduleRoots, ...(compiler.baseUrl ? [compiler.baseUrl] : [])];
-  return createResolver(root, [...given, ...config.aliases, ...compiler.aliases], moduleRoots);
+  const aliases = [...given, ...config.aliases, ...compiler.aliases];
+  const files = { resolve: createResolver(root, aliases, config.moduleRoots), read: readIfPossible };
+  return { ...files, reachesEnzyme: enzymeFinder(files) };
+}
+
+/** Only version 5 has its types in `@types`. Otherwise the config has to name them, or a file that it compiles. */
+function seesJestDomTypes({ types, includes }: Compiler, jestDom: string, importers: readonly string[]): boolean {
+  const isNamed = types?.some((name) => name.includes('jest-dom')) ?? parseInt(jestDom) === 5;
+  return isNamed || importers.some((path) => /\.[cm]?tsx?$/.test(path) && includes(path));
 }
 
 function noticesOf(
@@ -85,28 +57,44 @@ function noticesOf(
   return notices;
 }
 
-function readEnvironment(root: string, overrides: EnvironmentOverrides): Environment {
-  const config = readRunnerConfig(root, overrides.runner);
-  const modules = { resolve: resolverFor(root, config, overrides), read: readIfPossible };
-  const sharesProcess = config.runner !== 'jest' && config.runner !== 'vitest';
+/** Reads what a conversion needs to know about a package, given its runner's config. */
+export function readEnvironment(
+  root: string,
+  config: RunnerConfig,
+  overrides: EnvironmentOverrides,
+  perRun: Environment['perRun'],
+): Environment {
+  const { runner, runRoot, scope, injectsGlobals, testEnvironment } = config;
+  const compiler = readCompiler(scope);
+  const modules = modulesOf(root, config, compiler, overrides);
+  const toolchain = { root, runner, injectsGlobals, testEnvironment };
+  const libraries = readLibraries(toolchain);
+  const { jsdom = Infinity } = libraries;
+  const sharesProcess = runner !== 'jest' && runner !== 'vitest';
   const entries = [
     ...config.setup,
     ...(overrides.setupFiles ?? []).map((path) => resolve(root, path)),
     ...(sharesProcess ? findUnnamedSetup(root) : []),
   ];
-  const { unparsed, callsCleanup, makesDom, ...setup } = readSetup(entries, modules);
+  const { unparsed, callsCleanup, makesDom, addsObserver, jestDomImporters, ...setup } = readSetup(entries, modules);
   const givenGlobals = Object.entries(overrides.globals ?? {}).map(([name, source]): [string, GlobalSource] => [
     name,
     { ...source, module: modules.resolve(source.module, join(root, 'package.json')) ?? source.module },
   ]);
   // This test environment makes Enzyme's three functions globals.
-  const builtIn = config.settings.testEnvironment === 'enzyme' ? ['shallow', 'mount', 'render'] : [];
+  const builtIn = testEnvironment === 'enzyme' ? ['shallow', 'mount', 'render'] : [];
   return {
     ...setup,
     ...modules,
-    root,
-    runner: config.runner,
-    runRoot: config.runRoot,
+    ...toolchain,
+    perRun,
+    runRoot,
+    scope,
+    libraries,
+    canWait: isAtLeast(libraries.dom, '7') && (jsdom >= 14 || addsObserver),
+    breaksUserEvent: setup.breaksUserEvent || (jsdom < 16 && isAtLeast(libraries.userEvent, '14')),
+    jestDomEntry: jestDomEntry(toolchain, libraries),
+    seesJestDomTypes: seesJestDomTypes(compiler, libraries.jestDom, jestDomImporters),
     configFile: config.file,
     versions: {
       react: majorVersion(root, 'react'),
@@ -124,7 +112,9 @@ function readEnvironment(root: string, overrides: EnvironmentOverrides): Environ
       ...setup.globals,
       ...Object.fromEntries(givenGlobals),
     },
-    helperFile: overrides.helperFile ? resolve(root, overrides.helperFile) : placeHelperFile(root, config),
+    helperFile: overrides.helperFile
+      ? resolve(root, overrides.helperFile)
+      : placeHelperFile(root, config, setup.setupFiles, compiler),
     notices: noticesOf(root, config, unparsed, overrides),
   };
 }

@@ -1,8 +1,11 @@
 import { readdirSync, realpathSync, type Dirent } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { exports, imports } from 'resolve.exports';
+import { foldersUp } from '../io/paths.js';
 import { remembered } from '../remembered.js';
 import { isFile, isFolder } from './disk.js';
 import { installedAt, readManifest } from './manifest.js';
+import { workspacesAround } from './workspaces.js';
 
 /** The paths that a specifier may stand for; none where the alias does not apply. */
 export type Alias = (specifier: string) => readonly string[];
@@ -23,6 +26,20 @@ const extensions = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts'
 /** The package that a bare specifier names. */
 export const packageOf = (specifier: string): string =>
   specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+
+const conditionSets = [{ require: true }, {}, { browser: true }, { conditions: ['source', 'development', 'test'] }];
+
+/** The targets that a package's `exports` or `imports` give for a specifier, under any runner's conditions. */
+function targetsIn(folder: string, lookUp: typeof exports, specifier: string): string[] {
+  const manifest = { name: '', ...readManifest(folder) };
+  return conditionSets.flatMap((conditions) => {
+    try {
+      return lookUp(manifest, specifier, conditions) || [];
+    } catch {
+      return [];
+    }
+  });
+}
 
 /** Resolves specifiers to the project's own code. Each folder is listed once, and no file is probed for. */
 export function createResolver(root: string, aliases: readonly Alias[], moduleRoots: readonly string[]): Resolver {
@@ -53,31 +70,45 @@ export function createResolver(root: string, aliases: readonly Alias[], moduleRo
     return (typeof main === 'string' ? asFile(resolve(path, main)) : undefined) ?? asFile(join(path, 'index'));
   });
 
-  /** A package of the same monorepo is a link in node_modules. */
-  const linkedFolder = remembered((name: string): string | undefined => {
-    const folder = installedAt(root, name);
-    return folder && realpathSync(folder);
+  const firstModule = (paths: readonly string[]): string | undefined =>
+    paths.map((path) => (isAbsolute(path) ? asModule(resolve(path)) : undefined)).find(Boolean);
+
+  let workspaces: ReadonlyMap<unknown, string> | undefined;
+  /** A package of the same monorepo is a link in node_modules, where there is one. A package may also name itself. */
+  const ownPackage = remembered((name: string): string | undefined => {
+    const installed = installedAt(root, name);
+    if (installed) return realpathSync(installed);
+    const { name: own, exports: entries } = readManifest(root) ?? {};
+    return own === name && entries ? root : (workspaces ??= workspacesAround(root)).get(name);
   });
 
   const asBare = remembered((specifier: string): string | undefined => {
-    const candidates = [
-      ...aliases.flatMap((alias) => alias(specifier)),
-      ...moduleRoots.map((folder) => join(folder, specifier)),
-    ];
-    const found = candidates.map((path) => (isAbsolute(path) ? asModule(resolve(path)) : undefined)).find(Boolean);
+    const aliased = aliases.flatMap((alias) => alias(specifier));
+    const found = firstModule([...aliased, ...moduleRoots.map((folder) => join(folder, specifier))]);
     const name = packageOf(specifier);
-    const linked = found ? undefined : linkedFolder(name);
-    return linked && !linked.includes(`${sep}node_modules${sep}`)
-      ? asModule(join(linked, specifier.slice(name.length)))
-      : found;
+    const folder = found ? undefined : ownPackage(name);
+    if (!folder || folder.includes(`${sep}node_modules${sep}`)) return found;
+    const subpath = `.${specifier.slice(name.length)}`;
+    return firstModule([...targetsIn(folder, exports, subpath), subpath].map((target) => join(folder, target)));
   });
 
+  const asInternal = (specifier: string, folder: string): string | undefined => {
+    const owner = foldersUp(folder).find((above) => has(join(above, 'package.json'), 'isFile')) ?? root;
+    return targetsIn(owner, imports as typeof exports, specifier)
+      .map((target) => (target.startsWith('.') ? asModule(join(owner, target)) : asBare(target)))
+      .find(Boolean);
+  };
+
   const inFolder = remembered((folder: string) =>
-    remembered((specifier: string) => asModule(resolve(folder, specifier))),
+    remembered((specifier: string) =>
+      specifier.startsWith('#')
+        ? (asBare(specifier) ?? asInternal(specifier, folder))
+        : asModule(resolve(folder, specifier)),
+    ),
   );
 
   return (specifier, importer) =>
-    /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier)
+    /^(\.\.?(\/|$)|#)/.test(specifier) || isAbsolute(specifier)
       ? inFolder(dirname(importer))(specifier)
       : asBare(specifier);
 }

@@ -1,13 +1,16 @@
 import { createRequire } from 'node:module';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isInside } from '../io/paths.js';
 import { firstFile, foldersInRepository, isFile, readIfPossible } from './disk.js';
 import type { Runner } from './environment.js';
+import { glob } from './glob.js';
 import { installedAt, rangeIn, readManifest, type Manifest } from './manifest.js';
 import { prefixAlias, type Alias } from './resolver.js';
 import {
   isSettings,
   listOf,
   readStaticValue,
+  regExpOf,
   settingsOf,
   stringsOf,
   unreadable,
@@ -19,7 +22,13 @@ import { findTestScript, flagValues, reactScripts, splitCommands, type TestScrip
 export interface RunnerConfig {
   readonly runner: Runner;
   readonly runRoot: string;
+  /** The folder that this config holds for. */
+  readonly scope: string;
+  /** The folders of Jest's `projects`, each of which has a config of its own. */
+  readonly projects: readonly string[];
   readonly file?: string;
+  readonly injectsGlobals: boolean;
+  readonly testEnvironment?: string;
   /** Absolute paths, with or without an extension, and package names. */
   readonly setup: readonly string[];
   /** Those of `setup` that run late enough to register matchers. */
@@ -41,6 +50,7 @@ interface Site {
   readonly folder: string;
   /** The package that the config is read for; in a monorepo it may be below `folder`. */
   readonly root: string;
+  readonly scope: string;
   readonly manifest: Manifest | undefined;
   readonly script: TestScript | undefined;
 }
@@ -64,10 +74,10 @@ function declaredRunner({ manifest }: Site): Runner | undefined {
 }
 
 /** Reads the config of the nearest runner, from the package's root up to the top of its repository. */
-export function readRunnerConfig(root: string, chosen?: Runner): RunnerConfig {
+export function readRunnerConfig(root: string, chosen?: Runner, scope = root): RunnerConfig {
   const sites = foldersInRepository(root).map((folder): Site => {
     const manifest = readManifest(folder);
-    return { folder, root, manifest, script: findTestScript(manifest) };
+    return { folder, root, scope, manifest, script: findTestScript(manifest) };
   });
   const configured = sites.find((site) => (chosen ? runnerAt(site) === chosen : runnerAt(site)));
   const site = configured ?? sites.find(declaredRunner) ?? (sites[0] as Site);
@@ -77,6 +87,9 @@ export function readRunnerConfig(root: string, chosen?: Runner): RunnerConfig {
   ];
   const reading = read?.({ ...site, script: site.script?.runner === runner ? site.script : undefined });
   const blank = {
+    scope,
+    projects: [],
+    injectsGlobals: true,
     setup: [],
     aliases: [],
     moduleRoots: [],
@@ -125,33 +138,51 @@ function presetOf(settings: Settings, rootDir: string): Settings {
   return file ? settingsOf(readStaticValue(file)) : {};
 }
 
+/** One config among those that hold together, with the folder that its paths start from. */
+interface Layer {
+  readonly layer: Settings;
+  readonly base: string;
+  readonly file?: string;
+}
+
+function layerOf(layer: Settings, folder: string, file?: string): Layer {
+  return { layer, file, base: resolve(folder, stringsOf(layer.rootDir)[0]?.replace('<rootDir>', '.') ?? '.') };
+}
+
+/** Each of Jest's `projects` is a config, or a glob of config files and folders. */
+function projectsOf({ layer, base }: Layer): Layer[] {
+  return listOf(layer.projects).flatMap((project) => {
+    if (typeof project !== 'string') return layerOf(settingsOf(project), base);
+    const pattern = project.replace(/^<rootDir>\/?|^\.\/|\/$/g, '');
+    return (pattern ? glob([pattern], base, { onlyFiles: false, dot: true }) : [base]).flatMap((path) => {
+      const file = isFile(path) ? path : firstFile(path, [...configNames.jest, 'package.json']);
+      if (file === path && !/\.([cm]?[jt]s|json)$/.test(path)) return [];
+      return layerOf(load(file, 'jest'), file ? dirname(file) : path, file);
+    });
+  });
+}
+
 function readJest(site: Site): Reading {
   const own = site.root === site.folder ? undefined : firstFile(site.root, configNames.jest);
-  const file = own ?? configFile(site, 'jest');
-  const settings = load(file, 'jest');
-  const rootDir = resolve(file ? dirname(file) : site.folder, stringsOf(settings.rootDir)[0] ?? '.');
+  const topFile = own ?? configFile(site, 'jest');
+  const top = layerOf(load(topFile, 'jest'), topFile ? dirname(topFile) : site.folder, topFile);
+  const rootDir = top.base;
   const at = (value: string, base = rootDir): string => value.replace('<rootDir>', base);
-  const projects = listOf(settings.projects).flatMap((project) => {
-    const path = typeof project === 'string' ? resolve(rootDir, at(project)) : undefined;
-    if (path && !isFile(path)) return [];
-    const layer = path ? load(path, 'jest') : settingsOf(project);
-    const base = resolve(path ? dirname(path) : rootDir, at(stringsOf(layer.rootDir)[0] ?? '.'));
-    return relative(base, site.root).startsWith('..') ? [] : [{ layer, base }];
-  });
-  const layers = [
-    { layer: presetOf(settings, rootDir), base: rootDir },
-    { layer: settings, base: rootDir },
-    ...projects,
-  ];
+  const projects = projectsOf(top);
+  const holding = projects.filter(({ base }) => isInside(base, site.scope));
+  const nearest = holding.filter(({ base }) => holding.every((other) => other.base.length <= base.length));
+  const { layer: settings, file } = nearest.length === 1 && nearest[0]?.file ? nearest[0] : top;
+  const layers = [top, ...nearest].flatMap((one) => [{ ...one, layer: presetOf(one.layer, one.base) }, one]);
+  const args = site.script?.args ?? [];
+  const setting = (key: string): unknown => layers.map(({ layer }) => layer[key]).findLast((one) => one !== undefined);
+  const injectsGlobals = setting('injectGlobals') !== false && !flagValues(args, '--injectGlobals').includes('false');
   const entries = (...keys: string[]): string[] =>
     layers.flatMap(({ layer, base }) =>
       keys.flatMap((key) => stringsOf(layer[key])).map((entry) => entryIn(base, at(entry, base))),
     );
   const isApp = site.script ? reactScripts.includes(site.script.bin) : rangeIn(site.manifest, 'react-scripts');
   const appSetup = isApp && firstFile(site.folder, withEndings('src/setupTests', 'js ts tsx jsx'));
-  const flagged = flagValues(site.script?.args ?? [], '--setupFilesAfterEnv').map((entry) =>
-    entryIn(rootDir, at(entry)),
-  );
+  const flagged = flagValues(args, '--setupFilesAfterEnv').map((entry) => entryIn(rootDir, at(entry)));
   const matcherSetup = [
     ...entries('setupFilesAfterEnv', 'setupTestFrameworkScriptFile'),
     ...flagged,
@@ -165,6 +196,9 @@ function readJest(site: Site): Reading {
   return {
     file,
     settings,
+    injectsGlobals,
+    projects: projects.map(({ base }) => base),
+    testEnvironment: flagValues(args, '--env', '--testEnvironment').at(-1) ?? stringsOf(setting('testEnvironment'))[0],
     setup: [...entries('setupFiles'), ...matcherSetup],
     matcherSetup,
     aliases: layers.toReversed().flatMap(({ layer, base }) =>
@@ -179,7 +213,7 @@ function readJest(site: Site): Reading {
       ...folders,
       ...stringsOf(site.script?.env.NODE_PATH).map((entry) => resolve(site.folder, entry)),
     ].filter((folder) => basename(folder) !== 'node_modules'),
-    cleansUp: settings.injectGlobals !== false,
+    cleansUp: injectsGlobals,
     fakeTimers: layers.some(
       ({ layer }) =>
         /^(fake|legacy|modern)$/.test(stringsOf(layer.timers).join()) ||
@@ -190,18 +224,14 @@ function readJest(site: Site): Reading {
 }
 
 function mapperAlias(source: string, targets: readonly string[]): Alias[] {
-  try {
-    const pattern = new RegExp(source);
-    const alias: Alias = (specifier) => {
-      const match = pattern.exec(specifier);
-      return match
-        ? targets.map((target) => target.replace(/\$(\d+)/g, (_, group: string) => match[Number(group)] ?? ''))
-        : [];
-    };
-    return [alias];
-  } catch {
-    return [];
-  }
+  const pattern = regExpOf(source);
+  const alias: Alias = (specifier) => {
+    const match = pattern?.exec(specifier);
+    return match
+      ? targets.map((target) => target.replace(/\$(\d+)/g, (_, group: string) => match[Number(group)] ?? ''))
+      : [];
+  };
+  return [alias];
 }
 
 function readVitest(site: Site): Reading {
@@ -233,6 +263,7 @@ function readVitest(site: Site): Reading {
     settings,
     aliases,
     setup: stringsOf(test.setupFiles).map((entry) => entryIn(base, entry)),
+    injectsGlobals: globals,
     cleansUp: globals && test.isolate !== false,
     unread: [...unreadKeys(test, ['setupFiles']), ...unreadKeys(resolving, ['alias'])],
   };
@@ -269,16 +300,12 @@ function readJasmine(site: Site): Reading {
   const file = configFile(site, 'jasmine');
   const settings = load(file, 'jasmine');
   const cwd = resolve(site.folder, stringsOf(settings.spec_dir)[0] ?? '.');
-  const glob = createRequire(import.meta.url)('fast-glob') as typeof import('fast-glob');
-  const helpers = glob
-    .sync(stringsOf(settings.helpers), { cwd, suppressErrors: true, followSymbolicLinks: false })
-    .sort();
   return {
     file,
     settings,
     setup: [
       ...stringsOf(settings.requires).map((entry) => entryIn(site.folder, entry)),
-      ...helpers.map((path) => resolve(cwd, path)),
+      ...glob(stringsOf(settings.helpers), cwd, { ignore: [] }),
     ],
     unread: unreadKeys(settings, ['helpers']),
   };

@@ -2,7 +2,7 @@ import type { Program } from '@babel/types';
 import { isAbsolute } from 'node:path';
 import { parseSource } from '../syntax/parse.js';
 import type { Environment, GlobalSource } from './environment.js';
-import { moduleUsesEnzyme, specifiersIn, type Modules } from './may-use-enzyme.js';
+import { specifiersIn, type Modules } from './may-use-enzyme.js';
 import { assignedGlobals } from './setup-globals.js';
 
 type Flags = Pick<
@@ -24,6 +24,10 @@ export interface SetupFacts extends Flags {
   /** The set-up calls Testing Library's `cleanup` after each test. */
   readonly callsCleanup: boolean;
   readonly makesDom: boolean;
+  /** The set-up defines a `MutationObserver`, which an old jsdom lacks. */
+  readonly addsObserver: boolean;
+  /** The files that import jest-dom. */
+  readonly jestDomImporters: readonly string[];
   /** Files that do not parse. */
   readonly unparsed: readonly string[];
 }
@@ -54,6 +58,7 @@ export function readSetup(entries: readonly string[], modules: Modules): SetupFa
   }
   const globals: Record<string, GlobalSource> = {};
   const unparsed: string[] = [];
+  const jestDomImporters: string[] = [];
   let all = '';
   for (const [path, depth] of depths) {
     const parsed = parse(path, modules.read(path) ?? '');
@@ -64,13 +69,14 @@ export function readSetup(entries: readonly string[], modules: Modules): SetupFa
     all += `${parsed.code}\n`;
     for (const specifier of specifiersIn(parsed.code)) {
       const imported = modules.resolve(specifier, path);
+      if (specifier.startsWith('@testing-library/jest-dom')) jestDomImporters.push(path);
       if (!imported) packages.push(specifier);
       else if (depth < deepest && !depths.has(imported)) depths.set(imported, depth + 1);
     }
     for (const { name, source, value } of assignedGlobals(parsed.program)) {
       const module = source ? modules.resolve(source.module, path) : path;
       if (source && !module && /^enzyme(-to-json)?($|\/)/.test(source.module)) globals[name] = source;
-      else if (source && module && moduleUsesEnzyme(module, modules)) globals[name] = { module, name: source.name };
+      else if (source && module && modules.reachesEnzyme(module)) globals[name] = { module, name: source.name };
       else if (
         !source &&
         /\b(mount|shallow)\w*\(/.test(modules.read(path)?.slice(value.start ?? 0, value.end ?? 0) ?? '')
@@ -84,6 +90,8 @@ export function readSetup(entries: readonly string[], modules: Modules): SetupFa
     setupFiles: [...depths.keys()],
     globals,
     unparsed,
+    jestDomImporters,
+    addsObserver: loads(/mutation-?observer/i) || /\.MutationObserver\s*=(?!=)/.test(all),
     loadsJestDom: loads(/@testing-library[\\/]jest-dom/),
     loadsJestEnzyme: loads(/jest-enzyme|enzyme-matchers|jasmine-enzyme/),
     loadsChaiDom: loads(/chai-dom/),

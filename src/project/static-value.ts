@@ -19,6 +19,15 @@ export const listOf = (value: unknown): unknown[] =>
 
 export const stringsOf = (value: unknown): string[] => listOf(value).filter((item) => typeof item === 'string');
 
+/** Undefined for a pattern that is not valid. */
+export function regExpOf(source: string): RegExp | undefined {
+  try {
+    return new RegExp(source);
+  } catch {
+    return undefined;
+  }
+}
+
 /** What a JSON or JavaScript config file exports, as far as its text shows. */
 export function readStaticValue(path: string, importers: readonly string[] = []): unknown {
   const text = readIfPossible(path);

@@ -1,69 +1,52 @@
-import { dirname, join, resolve } from 'node:path';
-import { foldersUp } from '../io/paths.js';
-import { firstFile, foldersInRepository, isFile } from './disk.js';
+import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
+import { dirname, resolve } from 'node:path';
+import { firstFile, foldersInRepository } from './disk.js';
 import type { Alias } from './resolver.js';
-import { listOf, readStaticValue, settingsOf, stringsOf, type Settings } from './static-value.js';
+import { readStaticValue, settingsOf } from './static-value.js';
 
-/** What tsconfig.json or jsconfig.json says about module names. */
-export interface CompilerPaths {
+/** What tsconfig.json or jsconfig.json says, with the configs beside it that it refers to. */
+export interface Compiler {
   readonly aliases: readonly Alias[];
-  readonly baseUrl?: string;
+  /** The packages whose types are global; undefined where all of `@types` are. */
+  readonly types: readonly string[] | undefined;
+  /** The folder that every compiled file has to be in. */
+  readonly rootDir: string | undefined;
+  includes(path: string): boolean;
 }
 
-interface Layer {
-  readonly folder: string;
-  readonly options: Settings;
+function read(path: string | undefined): TsConfigResult[] {
+  if (!path) return [];
+  try {
+    return [{ path, config: parseTsconfig(path) }];
+  } catch {
+    // It may extend a package that is not installed yet.
+    return [{ path, config: settingsOf(readStaticValue(path)) as object }];
+  }
 }
 
-function locate(name: string, folder: string): string | undefined {
-  const places = name.startsWith('.')
-    ? [resolve(folder, name)]
-    : foldersUp(folder).map((up) => join(up, 'node_modules', name));
-  return places.flatMap((place) => [place, `${place}.json`, join(place, 'tsconfig.json')]).find(isFile);
+function aliasOf(tsconfig: TsConfigResult): Alias[] {
+  try {
+    const matcher = createPathsMatcher(tsconfig);
+    return matcher ? [matcher] : [];
+  } catch {
+    return [];
+  }
 }
 
-/** A config, then those that it extends or refers to. */
-function layersOf(file: string | undefined, seen: Set<string>): Layer[] {
-  if (!file || seen.has(file)) return [];
-  seen.add(file);
-  const settings = settingsOf(readStaticValue(file));
-  const folder = dirname(file);
-  const siblings = listOf(settings.references)
-    .flatMap((reference) => stringsOf(settingsOf(reference).path))
-    .filter((name) => /^\.\/[^/]+\.json$/.test(name));
-  const others = [...stringsOf(settings.extends).reverse(), ...siblings];
-  return [
-    { folder, options: settingsOf(settings.compilerOptions) },
-    ...others.flatMap((name) => layersOf(locate(name, folder), seen)),
-  ];
-}
-
-function wildcardAlias(pattern: string, targets: readonly string[]): Alias {
-  const [head = '', tail] = pattern.split('*');
-  return (specifier) => {
-    if (tail === undefined) return specifier === head ? targets : [];
-    if (specifier.startsWith('.') || !specifier.startsWith(head) || !specifier.endsWith(tail)) return [];
-    return targets.map((target) =>
-      target.replace('*', () => specifier.slice(head.length, specifier.length - tail.length)),
-    );
+export function readCompiler(folder: string): Compiler {
+  const nearest = foldersInRepository(folder).map((above) => firstFile(above, ['tsconfig.json', 'jsconfig.json']));
+  const configs = read(nearest.find(Boolean)).flatMap((main) => [
+    main,
+    ...(main.config.references ?? [])
+      .filter(({ path }) => /^\.\/[^/]+\.json$/.test(path))
+      .flatMap(({ path }) => read(resolve(dirname(main.path), path))),
+  ]);
+  const [main] = configs;
+  const { types, rootDir } = main?.config.compilerOptions ?? {};
+  return {
+    aliases: configs.flatMap(aliasOf),
+    types,
+    rootDir: main && rootDir !== undefined ? resolve(dirname(main.path), rootDir) : undefined,
+    includes: (path) => configs.some((tsconfig) => createFilesMatcher(tsconfig, true)(path) !== undefined),
   };
-}
-
-export function readCompilerPaths(root: string): CompilerPaths {
-  const files = foldersInRepository(root).map((folder) => firstFile(folder, ['tsconfig.json', 'jsconfig.json']));
-  const layers = layersOf(files.find(Boolean), new Set());
-  const [baseUrl] = layers.flatMap(({ folder, options }) =>
-    stringsOf(options.baseUrl).map((url) => resolve(folder, url)),
-  );
-  const owner = layers.find(({ options }) => options.paths);
-  const rank = (pattern: string): number => (pattern.includes('*') ? pattern.indexOf('*') : Number.MAX_SAFE_INTEGER);
-  const aliases = Object.entries(settingsOf(owner?.options.paths))
-    .sort(([a], [b]) => rank(b) - rank(a))
-    .map(([pattern, targets]) =>
-      wildcardAlias(
-        pattern,
-        stringsOf(targets).map((target) => resolve(baseUrl ?? owner?.folder ?? root, target)),
-      ),
-    );
-  return { aliases, baseUrl };
 }

@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { readIfPossible } from './disk.js';
+import { glob } from './glob.js';
 
 const places = '{test,tests,spec,specs}/{*,*/*}.{js,jsx,cjs,mjs,ts,tsx}';
 const tests = /[._-](?:test|spec)s?\.\w+$|(?:Test|Spec)s?\.\w+$/;
@@ -13,12 +12,8 @@ const hasExports = /^export\b|\bexports\b/m;
  * so a set-up file is often loaded like any test, or by a bundler, and no config names it.
  */
 export function findUnnamedSetup(root: string): string[] {
-  const glob = createRequire(import.meta.url)('fast-glob') as typeof import('fast-glob');
-  return glob
-    .sync(places, { cwd: root, suppressErrors: true, followSymbolicLinks: false })
-    .filter((name) => !tests.test(name))
-    .sort()
-    .map((name) => resolve(root, name))
+  return glob([places], root)
+    .filter((path) => !tests.test(path))
     .filter((path) => {
       const text = readIfPossible(path) ?? '';
       return configures.test(text) && loadsAdapter.test(text) && !hasExports.test(text);

@@ -44,13 +44,14 @@ export function applyConversions(files: readonly Converted[], cwd: string, optio
     requireCommitted(replaced, cwd);
   }
 
+  const swept = new Set<string>();
   const made = new Map<string, Change>();
   const converted = plans.flatMap(({ file, changes }, done) =>
     attempt(file.path, () => {
       const fresh = changes.filter(({ path }) => !made.has(path));
       if (!options.dryRun) {
         options.onProgress?.({ phase: 'Writing', done, total: plans.length });
-        writeChanges(fresh, boundaryOf(file.path));
+        writeChanges(fresh, boundaryOf(file.path), swept);
       }
       for (const change of fresh) made.set(change.path, change);
       return file;

@@ -4,16 +4,15 @@ import { portablePath } from '../io/paths.js';
 import type { EnzymeUse, Place } from '../model.js';
 import { foldersInRepository, isFile } from '../project/disk.js';
 import type { EnvironmentOverrides } from '../project/environment.js';
-import { clearEnvironments } from '../project/read-environment.js';
+import type { Project } from '../project/project.js';
 import type { FileFailure } from '../report.js';
-import { clearLeftovers } from '../verify/journal.js';
 import { baselineName, readBaseline, writeBaseline, type Baseline, type UseCounts } from './baseline.js';
-import { loadConfig, withConfig } from './config.js';
+import { beginRun } from './begin.js';
 import { discover, unsplit } from './discover.js';
 import { describeFailure, readRequired, UsageError } from '../failure.js';
 import { withinLimits } from './limits.js';
 import { withModuleBudget } from './module-budget.js';
-import { overridesOf, type ProjectOptions, type Selection } from './options.js';
+import type { ProjectOptions, Selection } from './options.js';
 import { readCandidate } from './visit.js';
 
 export interface CheckOptions extends Selection, EnvironmentOverrides, Pick<ProjectOptions, 'onProgress'> {
@@ -45,8 +44,8 @@ export interface CheckResult {
 
 type PlacedUse = EnzymeUse & { readonly path: string };
 
-function usesIn(path: string, overrides: EnvironmentOverrides): EnzymeUse[] {
-  const candidate = readCandidate(path, overrides);
+function usesIn(path: string, project: Project): EnzymeUse[] {
+  const candidate = readCandidate(path, project);
   if (!candidate) return [];
   const file = { path, text: candidate.original.text };
   return withinLimits(file, () => findEnzymeUses(file, withModuleBudget(candidate.environment)));
@@ -82,16 +81,12 @@ function loadBaseline(path: string, name: string, { update, paths = [], shard }:
 
 /** Compares each file's use of Enzyme with the baseline, or writes the baseline. Throws a `UsageError` without one. */
 export async function checkProject(given: CheckOptions = {}): Promise<CheckResult> {
-  const cwd = resolve(given.cwd ?? '.');
-  const config = loadConfig({ cwd, config: given.config });
-  const overrides = overridesOf(withConfig(given, config));
+  const { cwd, config, project } = beginRun(given);
   const nearest = foldersInRepository(cwd)
     .map((folder) => join(folder, baselineName))
     .find(isFile);
   const file = resolve(cwd, given.baseline ?? nearest ?? baselineName);
   const baseline = loadBaseline(file, portablePath(cwd, file), given);
-  clearEnvironments();
-  clearLeftovers(cwd);
 
   // Leftovers that were split off count with the file that they came from.
   const keyOf = (path: string): string => unsplit(portablePath(dirname(file), path));
@@ -102,7 +97,7 @@ export async function checkProject(given: CheckOptions = {}): Promise<CheckResul
     given.onProgress?.({ phase: 'Checking', done, total: paths.length });
     const name = portablePath(cwd, path);
     try {
-      const uses = usesIn(path, overrides).map((use) => ({ ...use, path: name }));
+      const uses = usesIn(path, project).map((use) => ({ ...use, path: name }));
       found.set(keyOf(path), [...(found.get(keyOf(path)) ?? []), ...uses]);
     } catch (error) {
       failures.push({ path: name, ...describeFailure(error) });

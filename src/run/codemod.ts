@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { encode } from '../io/encoding.js';
 import { writeChanges } from '../io/write.js';
 import { SourceError } from '../model.js';
+import { Project } from '../project/project.js';
 import { findingsOf } from '../report.js';
 import { boundaries, changesOf } from './changes.js';
 import { loadConfig, withConfig } from './config.js';
@@ -37,7 +38,7 @@ export async function runCodemod(
   const fileOptions = fileOptionsOf(options);
   if (!queryStyles.includes(fileOptions.queryStyle))
     throw new UsageError(`queryStyle must be ${queryStyles.join(' or ')}`);
-  const candidate = readCandidate(path, overridesOf(options));
+  const candidate = readCandidate(path, new Project(overridesOf(options)));
   if (!candidate) return undefined;
   const { original, environment } = candidate;
   if (original.encoding.charset !== 'utf-8') {

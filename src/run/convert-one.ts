@@ -11,7 +11,7 @@ import { withModuleBudget } from './module-budget.js';
 import type { FileOptions } from './options.js';
 import { fitToPrettier } from './prettier/fit.js';
 
-const parsedSupport = new Set<string>();
+const createTextSet = (): Set<string> => new Set();
 
 function checkOutput(text: string, path: string): void {
   try {
@@ -40,10 +40,11 @@ export async function convertOne(
     throw new Error('the converted code has a placeholder in it');
   if (conversion.output !== file.text) checkOutput(conversion.output, file.path);
   if (conversion.split) checkOutput(conversion.split.text, conversion.split.path);
+  const parsedSupport = environment.perRun(createTextSet);
   for (const { text, path } of conversion.support) {
     // The helper file is the same in every project, and was parsed when it was built.
     if (path !== environment.helperFile && !parsedSupport.has(text)) checkOutput(text, path);
     parsedSupport.add(text);
   }
-  return options.prettier === false ? conversion : fitToPrettier(file, conversion);
+  return options.prettier === false ? conversion : fitToPrettier(file, conversion, environment);
 }

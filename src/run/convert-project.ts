@@ -1,17 +1,15 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { groupBy } from '../groups.js';
 import { compareText, portablePath } from '../io/paths.js';
 import { domNotices } from '../project/dom.js';
-import { clearEnvironments, environmentIn } from '../project/read-environment.js';
 import { buildReport, type Report, type Results } from '../report.js';
-import { clearLeftovers } from '../verify/journal.js';
 import { applyConversions } from './apply.js';
-import { loadConfig, withConfig } from './config.js';
+import { beginRun, type Run } from './begin.js';
 import { discover } from './discover.js';
 import { fileReportsOf } from './file-reports.js';
-import { fileOptionsOf, overridesOf, type ProjectOptions } from './options.js';
+import { fileOptionsOf, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
-import { clearPrettierConfigs, prettierNotice } from './prettier/config.js';
+import { createPrettierConfigs } from './prettier/config.js';
 import { stepsOf } from './steps.js';
 import type { Converted, Failed } from './visit.js';
 
@@ -33,9 +31,12 @@ interface Conversions extends Pick<Results, 'verification' | 'notices'> {
   readonly files: readonly (Converted | Failed)[];
 }
 
-async function convertAll(paths: readonly string[], cwd: string, options: ProjectOptions): Promise<Conversions> {
+async function convertAll(
+  paths: readonly string[],
+  { cwd, options, project }: Run<ProjectOptions>,
+): Promise<Conversions> {
   const file = { ...fileOptionsOf(options), ...(options.verify && { prettier: false }) };
-  const files = await visitAll(paths, { file, overrides: overridesOf(options) }, options);
+  const files = await visitAll(paths, project, file, options);
   if (!options.verify) return { files, verification: 'none', notices: [] };
   const { convertVerified } = await import('./verified.js');
   const verified = await convertVerified(
@@ -46,9 +47,11 @@ async function convertAll(paths: readonly string[], cwd: string, options: Projec
   return { ...verified, files: [...verified.files, ...files.filter((draft) => 'failure' in draft)] };
 }
 
-async function prettierNotices(files: readonly Converted[], cwd: string): Promise<string[]> {
+async function prettierNotices(files: readonly Converted[], { cwd, project }: Run<ProjectOptions>): Promise<string[]> {
   const changed = files.filter(({ original, conversion }) => conversion.output !== original.text);
-  const notices = await Promise.all(changed.map(({ path }) => prettierNotice(path, cwd)));
+  const notices = await Promise.all(
+    changed.map(({ path }) => project.perRun(createPrettierConfigs).noticeFor(path, cwd)),
+  );
   return notices.filter((notice) => notice !== undefined);
 }
 
@@ -57,21 +60,16 @@ async function prettierNotices(files: readonly Converted[], cwd: string): Promis
  * `failures`. Throws a `UsageError`, before any change, where the run cannot start.
  */
 export async function convertProject(given: ProjectOptions = {}): Promise<ProjectResult> {
-  const cwd = resolve(given.cwd ?? '.');
-  const config = loadConfig({ cwd, config: given.config });
-  const options = withConfig(given, config);
-  const overrides = overridesOf(options);
-  clearEnvironments();
-  clearPrettierConfigs();
-  clearLeftovers(cwd);
+  const run = beginRun(given);
+  const { cwd, config, options, project } = run;
   const paths = await discover({ ...options, cwd }, config);
-  const { files, verification, notices } = await convertAll(paths, cwd, options);
+  const { files, verification, notices } = await convertAll(paths, run);
   const { converted, changes, failed } = applyConversions(
     files.filter((file) => 'conversion' in file),
     cwd,
     options,
   );
-  const packages = [...groupBy(converted, ({ path }) => environmentIn(dirname(path), overrides))];
+  const packages = [...groupBy(converted, ({ path }) => project.environmentIn(dirname(path)))];
   const edits = changes
     .map(({ path, original, text }) => ({ path: portablePath(cwd, path), before: original?.text, after: text }))
     .sort((a, b) => compareText(a.path, b.path));
@@ -87,7 +85,7 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
     notices: [
       ...notices,
       ...packages.flatMap(([environment]) => [...environment.notices, ...domNotices(environment)]),
-      ...(options.prettier === false ? [] : await prettierNotices(converted, cwd)),
+      ...(options.prettier === false ? [] : await prettierNotices(converted, run)),
     ],
     steps: packages.flatMap(([environment, files]) => stepsOf(environment, files, cwd)),
   });

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { FileConversion } from '../model.js';
-import { environmentOf } from '../project/read-environment.js';
+import { environmentOf } from '../project/project.js';
 import { loadConfig, withConfig } from './config.js';
 import { convertOne } from './convert-one.js';
 import { fileOptionsOf, overridesOf, type Selection, type SharedOptions } from './options.js';

@@ -11,7 +11,7 @@ import type { Config } from './config.js';
 import type { Selection } from './options.js';
 
 const sourceName = /(?<!\.d|\.min)\.(?:[cm]?[jt]s|[jt]sx)$/;
-const neverEntered = ['**/node_modules/**', '**/.git/**', '**/.yarn/**'];
+const neverEntered = ['**/node_modules/**', '**/.git/**', '**/.yarn/**', '**/.pnp.*'];
 
 function exists(path: string): boolean {
   try {

@@ -11,7 +11,7 @@ interface Lease {
   readonly spent: { characters: number; files: number };
 }
 
-let current: Lease | undefined;
+const createHolder = (): { current?: Lease } => ({});
 
 function lease(source: Environment): Lease {
   const spent = { characters: 0, files: 0 };
@@ -28,12 +28,9 @@ function lease(source: Environment): Lease {
  * their environment lives, so it gets a copy, which is let go when the package changes or the budget is spent.
  */
 export function withModuleBudget(environment: Environment): Environment {
-  if (
-    current?.source !== environment ||
-    (current.spent.characters > mostCharacters && current.spent.files >= fewestFiles)
-  ) {
-    current = lease(environment);
-  }
-  current.spent.files++;
-  return current.copy;
+  const holder = environment.perRun(createHolder);
+  const isSpent = ({ spent }: Lease): boolean => spent.characters > mostCharacters && spent.files >= fewestFiles;
+  if (holder.current?.source !== environment || isSpent(holder.current)) holder.current = lease(environment);
+  holder.current.spent.files++;
+  return holder.current.copy;
 }

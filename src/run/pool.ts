@@ -2,9 +2,10 @@ import { availableParallelism } from 'node:os';
 import { compareText } from '../io/paths.js';
 import { sizeOf } from '../project/disk.js';
 import { describeFailure } from '../failure.js';
-import type { ProjectOptions } from './options.js';
-import { visit, type Converted, type Failed, type VisitOptions } from './visit.js';
-import type { Batch } from './worker.js';
+import type { Project } from '../project/project.js';
+import type { FileOptions, ProjectOptions } from './options.js';
+import { visit, type Converted, type Failed } from './visit.js';
+import type { WorkerSettings } from './worker.js';
 
 type Visited = Converted | Failed;
 
@@ -42,18 +43,18 @@ function batchesOf(paths: readonly string[], threads: number): string[][] {
 
 async function visitInThreads(
   paths: readonly string[],
-  options: VisitOptions,
+  workerData: WorkerSettings,
   threads: number,
   advance: (files: number) => void,
 ): Promise<Visited[]> {
   const { Tinypool } = await import('tinypool');
   const filename = new URL('../../dist/bundle/worker.js', import.meta.url).href;
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads, resourceLimits });
+  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads, resourceLimits, workerData });
 
   /** Where a thread dies, its files are tried one by one to find the one that is to blame. */
   async function run(batch: readonly string[]): Promise<Visited[]> {
     try {
-      const visited = (await pool.run({ paths: batch, options } satisfies Batch)) as Visited[];
+      const visited = (await pool.run(batch)) as Visited[];
       advance(batch.length);
       return visited;
     } catch (error) {
@@ -73,7 +74,8 @@ async function visitInThreads(
 /** Visits the files, in threads where that pays. The results are in the order of their paths. */
 export async function visitAll(
   paths: readonly string[],
-  options: VisitOptions,
+  project: Project,
+  file: FileOptions,
   { jobs, onProgress }: Pick<ProjectOptions, 'jobs' | 'onProgress'>,
 ): Promise<Visited[]> {
   let done = 0;
@@ -81,9 +83,12 @@ export async function visitAll(
     onProgress?.({ phase: 'Converting', done: (done += files), total: paths.length });
   const threads = threadsFor(paths.length, jobs);
   const threaded = new Set(paths.filter((path) => threads > 1 || sizeOf(path) > largestWithoutThread));
-  const visited = threaded.size > 0 ? await visitInThreads([...threaded], options, threads, advance) : [];
+  const visited =
+    threaded.size > 0
+      ? await visitInThreads([...threaded], { file, overrides: project.overrides }, threads, advance)
+      : [];
   for (const path of paths.filter((other) => !threaded.has(other))) {
-    const result = await visit(path, options);
+    const result = await visit(path, project, file);
     if (result) visited.push(result);
     advance(1);
   }

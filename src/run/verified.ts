@@ -1,4 +1,4 @@
-import { environmentOf } from '../project/read-environment.js';
+import { Project } from '../project/project.js';
 import { verifyFiles, type VerifyResult } from '../verify/index.js';
 import { requireCommitted } from './git.js';
 import { fileOptionsOf, overridesOf, type ProjectOptions } from './options.js';
@@ -18,11 +18,11 @@ export function convertVerified(
       cwd,
     );
   }
-  const overrides = overridesOf(options);
+  const project = new Project(overridesOf(options));
   const candidates = drafts.map(({ path, original }) => ({
     path,
     original,
-    environment: environmentOf(path, overrides),
+    environment: project.environmentOf(path),
   }));
   return verifyFiles(candidates, {
     file: fileOptionsOf(options),

@@ -3,9 +3,9 @@ import type { Decoded } from '../io/encoding.js';
 import { readDecoded } from '../io/read.js';
 import type { Change } from '../io/write.js';
 import type { FileConversion } from '../model.js';
-import type { Environment, EnvironmentOverrides } from '../project/environment.js';
+import type { Environment } from '../project/environment.js';
 import { mayUseEnzyme } from '../project/may-use-enzyme.js';
-import { environmentIn } from '../project/read-environment.js';
+import type { Project } from '../project/project.js';
 import type { Verdict } from '../report.js';
 import { convertOne } from './convert-one.js';
 import { describeFailure, type Failure } from '../failure.js';
@@ -33,26 +33,24 @@ export interface Failed {
   readonly failure: Failure;
 }
 
-/** Plain data, so that it can pass between threads. */
-export interface VisitOptions {
-  readonly file: FileOptions;
-  readonly overrides: EnvironmentOverrides;
-}
-
 /** Reads a file; undefined where its text shows that it has no need to be parsed. */
-export function readCandidate(path: string, overrides: EnvironmentOverrides): Candidate | undefined {
+export function readCandidate(path: string, project: Project): Candidate | undefined {
   const original = readDecoded(path);
-  const environment = environmentIn(dirname(path), overrides);
+  const environment = project.environmentIn(dirname(path));
   return mayUseEnzyme(path, original.text, environment) ? { path, original, environment } : undefined;
 }
 
 /** Reads and converts one file, and writes nothing. A file without Enzyme gives undefined. */
-export async function visit(path: string, options: VisitOptions): Promise<Converted | Failed | undefined> {
+export async function visit(
+  path: string,
+  project: Project,
+  options: FileOptions,
+): Promise<Converted | Failed | undefined> {
   try {
-    const candidate = readCandidate(path, options.overrides);
+    const candidate = readCandidate(path, project);
     if (!candidate) return undefined;
     const { original, environment } = candidate;
-    return { path, original, conversion: await convertOne({ path, text: original.text }, environment, options.file) };
+    return { path, original, conversion: await convertOne({ path, text: original.text }, environment, options) };
   } catch (error) {
     return { path, failure: describeFailure(error) };
   }

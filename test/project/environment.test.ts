@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { installCommand, testingLibraryPackages } from '../../src/packages/install-command.js';
 import { mayUseEnzyme } from '../../src/project/may-use-enzyme.js';
-import { environmentOf } from '../../src/project/read-environment.js';
+import { environmentOf } from '../../src/project/project.js';
 import { temporaryProject } from './temporary-project.js';
 
 describe('environmentOf', () => {
@@ -30,7 +30,7 @@ describe('environmentOf', () => {
       breaksUserEvent: true,
       testIdAttribute: 'data-qa',
       globals: { mount: { module: 'enzyme', name: 'mount' } },
-      helperFile: join(root, 'src/rtl-helpers.js'),
+      helperFile: join(root, 'rtl-helpers.js'),
       notices: [],
     });
     expect(environment.resolve('~/Button', join(root, 'src/a.js'))).toBe(join(root, 'src/Button.jsx'));

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { FileConversion } from '../../src/model.js';
-import { prettierNotice, prettierOptionsFor } from '../../src/run/prettier/config.js';
+import { Project } from '../../src/project/project.js';
+import { createPrettierConfigs } from '../../src/run/prettier/config.js';
 import { fitToPrettier } from '../../src/run/prettier/fit.js';
 import { temporaryProject, type Files } from '../project/temporary-project.js';
 
@@ -15,12 +16,12 @@ function fit(
   conversion: Partial<FileConversion> & { output: string },
 ): Promise<FileConversion> {
   const path = join(temporaryProject({ '.prettierrc': config }), 'a.test.js');
-  return fitToPrettier({ path, text }, { ...nothing, ...conversion });
+  return fitToPrettier({ path, text }, { ...nothing, ...conversion }, new Project());
 }
 
 describe('the config', () => {
   const optionsOf = (files: Files): Promise<unknown> =>
-    prettierOptionsFor(join(temporaryProject(files), 'src/a.test.js'));
+    createPrettierConfigs().optionsFor(join(temporaryProject(files), 'src/a.test.js'));
 
   it.each<[string, Files]>([
     ['JSON', { '.prettierrc': '{ "semi": false } // no semicolons' }],
@@ -62,8 +63,10 @@ describe('the config', () => {
       'a/prettier.config.js': `${effect} module.exports = { semi: false };`,
       'b/prettier.config.js': `${effect} module.exports = { semi: Math.random() > 1 };`,
     });
-    expect(await prettierOptionsFor(join(root, 'a/x.js'))).toEqual({ semi: false });
-    expect(await prettierNotice(join(root, 'b/x.js'), root)).toContain('b/prettier.config.js does not show');
+    expect(await createPrettierConfigs().optionsFor(join(root, 'a/x.js'))).toEqual({ semi: false });
+    expect(await createPrettierConfigs().noticeFor(join(root, 'b/x.js'), root)).toContain(
+      'b/prettier.config.js does not show',
+    );
     expect(['a/ran', 'b/ran'].filter((name) => existsSync(join(root, name)))).toEqual([]);
   });
 });

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { environmentOf } from '../../src/project/read-environment.js';
+import { environmentOf } from '../../src/project/project.js';
 import { UsageError } from '../../src/failure.js';
 import { runnerCommand } from '../../src/verify/command.js';
 import { temporaryProject, writeFiles, type Files } from '../project/temporary-project.js';

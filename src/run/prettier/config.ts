@@ -5,6 +5,7 @@ import { firstFile, foldersInRepository, readIfPossible } from '../../project/di
 import { installedAt, majorVersion, readManifest } from '../../project/manifest.js';
 import { isSettings, listOf, readStaticValue, settingsOf, stringsOf, unreadable } from '../../project/static-value.js';
 import type { Settings } from '../../project/static-value.js';
+import { remembered } from '../../remembered.js';
 import { ignoreTest } from '../ignore-files.js';
 
 interface Config {
@@ -47,8 +48,6 @@ const oldDefaults: Readonly<Record<number, Options>> = {
   2: { trailingComma: 'es5' },
 };
 
-const configs = new Map<string, Promise<Config | undefined>>();
-
 async function readData(file: string): Promise<unknown> {
   const value = /(rc|\.ya?ml)$/.test(file) ? undefined : readStaticValue(file);
   if (value !== undefined) return value;
@@ -71,24 +70,16 @@ async function follow(value: unknown, folder: string): Promise<unknown> {
   return file ? readData(file) : unreadable;
 }
 
-async function readConfig(folder: string): Promise<Config | undefined> {
+async function readConfig(
+  folder: string,
+  configOf: (folder: string) => Promise<Config | undefined>,
+): Promise<Config | undefined> {
   const inManifest = readManifest(folder)?.prettier;
   const file = inManifest ? join(folder, 'package.json') : firstFile(folder, names);
   if (!file) return foldersInRepository(folder).length > 1 ? configOf(dirname(folder)) : undefined;
   const value = await follow(inManifest ?? (await readData(file)), folder);
   const isKnown = isSettings(value) && !value[unreadable] && layoutOptions.every((key) => value[key] !== unreadable);
   return { file, settings: isKnown ? value : undefined, isIgnored: ignoreTest('.prettierignore', folder) };
-}
-
-function configOf(folder: string): Promise<Config | undefined> {
-  const config = configs.get(folder) ?? readConfig(folder);
-  configs.set(folder, config);
-  return config;
-}
-
-/** Forgets all that was read, for a process that goes on after files have changed. */
-export function clearPrettierConfigs(): void {
-  configs.clear();
 }
 
 async function overridesFor(path: string, file: string, settings: Settings): Promise<Settings> {
@@ -116,9 +107,7 @@ async function editorConfigFor(path: string): Promise<Options> {
   };
 }
 
-/** The options that the project's own Prettier would format a file with; undefined where it would not. Runs nothing. */
-export async function prettierOptionsFor(path: string): Promise<Options | undefined> {
-  const config = await configOf(dirname(path));
+async function optionsOf(path: string, config: Config | undefined): Promise<Options | undefined> {
   if (!config?.settings || config.isIgnored(path)) return undefined;
   const settings = { ...config.settings, ...(await overridesFor(path, config.file, config.settings)) };
   return {
@@ -128,9 +117,22 @@ export async function prettierOptionsFor(path: string): Promise<Options | undefi
   };
 }
 
-/** What to tell the user where a file's Prettier config cannot be read. */
-export async function prettierNotice(path: string, cwd: string): Promise<string | undefined> {
-  const config = await configOf(dirname(path));
-  if (!config || config.settings) return undefined;
-  return `${portablePath(cwd, config.file)} does not show Prettier's options without being run. Run Prettier on the changed files.`;
+export interface PrettierConfigs {
+  /** The options that the project's own Prettier would format a file with; undefined where it would not. */
+  optionsFor(path: string): Promise<Options | undefined>;
+  /** What to tell the user where a file's Prettier config cannot be read. */
+  noticeFor(path: string, cwd: string): Promise<string | undefined>;
+}
+
+/** Reads each config once, and runs none. */
+export function createPrettierConfigs(): PrettierConfigs {
+  const configOf = remembered((folder: string): Promise<Config | undefined> => readConfig(folder, configOf));
+  return {
+    optionsFor: async (path) => optionsOf(path, await configOf(dirname(path))),
+    async noticeFor(path, cwd) {
+      const config = await configOf(dirname(path));
+      if (!config || config.settings) return undefined;
+      return `${portablePath(cwd, config.file)} does not show Prettier's options without being run. Run Prettier on the changed files.`;
+    },
+  };
 }

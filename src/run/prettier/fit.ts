@@ -1,8 +1,11 @@
 import type { Options, Plugin } from 'prettier';
 import { applyEdits, type Edit } from '../../emit/edits.js';
 import type { FileConversion, SupportFile } from '../../model.js';
-import { prettierOptionsFor } from './config.js';
+import type { Environment } from '../../project/environment.js';
+import { createPrettierConfigs } from './config.js';
 import { everyStatement, ownRanges, statementsOf, type Statement } from './statements.js';
+
+type Caches = Pick<Environment, 'perRun'>;
 
 /** Undefined where Prettier rejects the options or the syntax: the text is then good enough as it is. */
 async function format({ path, text }: SupportFile, options: Options): Promise<string | undefined> {
@@ -95,8 +98,8 @@ function countStatements(text: string, path: string): number {
   }
 }
 
-async function planFit(file: SupportFile, original: string): Promise<Edit[]> {
-  const options = file.text === original ? undefined : await prettierOptionsFor(file.path);
+async function planFit(file: SupportFile, original: string, { perRun }: Caches): Promise<Edit[]> {
+  const options = file.text === original ? undefined : await perRun(createPrettierConfigs).optionsFor(file.path);
   const formatted = options && (await format(file, options));
   if (formatted === undefined || formatted === file.text) return [];
   const replacements = replacementsIn(original, file.text, formatted, file.path);
@@ -107,11 +110,12 @@ async function planFit(file: SupportFile, original: string): Promise<Edit[]> {
 }
 
 /** Tests share the one object, so that the results of a thread carry its text only once. */
-const formattedSupport = new Map<string, Promise<SupportFile>>();
+const createSupportCache = (): Map<string, Promise<SupportFile>> => new Map();
 
-async function fitSupport(file: SupportFile): Promise<SupportFile> {
-  const options = await prettierOptionsFor(file.path);
+async function fitSupport(file: SupportFile, { perRun }: Caches): Promise<SupportFile> {
+  const options = await perRun(createPrettierConfigs).optionsFor(file.path);
   if (!options) return file;
+  const formattedSupport = perRun(createSupportCache);
   const key = JSON.stringify([options, file]);
   const formatted = formattedSupport.get(key) ?? format(file, options).then((text = file.text) => ({ ...file, text }));
   formattedSupport.set(key, formatted);
@@ -119,9 +123,13 @@ async function fitSupport(file: SupportFile): Promise<SupportFile> {
 }
 
 /** Formats the statements that a conversion wrote, and no others, where the project has a Prettier config. */
-export async function fitToPrettier(original: SupportFile, conversion: FileConversion): Promise<FileConversion> {
+export async function fitToPrettier(
+  original: SupportFile,
+  conversion: FileConversion,
+  caches: Caches,
+): Promise<FileConversion> {
   const { output, split } = conversion;
-  const replacements = await planFit({ path: original.path, text: output }, original.text);
+  const replacements = await planFit({ path: original.path, text: output }, original.text, caches);
   let position = 0;
   const tests = conversion.tests.map((test) => {
     if (test.outcome === 'left' || replacements.length === 0) return test;
@@ -134,7 +142,7 @@ export async function fitToPrettier(original: SupportFile, conversion: FileConve
     ...conversion,
     output: applied(output, replacements),
     tests,
-    support: await Promise.all(conversion.support.map(fitSupport)),
-    split: split && { ...split, text: applied(split.text, await planFit(split, original.text)) },
+    support: await Promise.all(conversion.support.map((file) => fitSupport(file, caches))),
+    split: split && { ...split, text: applied(split.text, await planFit(split, original.text, caches)) },
   };
 }
