@@ -65,6 +65,9 @@ function matches(query: Query, node: TreeNode, roots: readonly TreeNode[], setti
 const isSpecific = (query: Query): boolean => query.by !== 'Role' || query.name !== undefined;
 
 export function findsExactly(query: Query, { roots, scope, targets }: Goal, settings: QuerySettings): boolean {
+  // A text query also finds the element that it starts from.
+  const around: TreeNode = { kind: 'host', name: 'div', props: {}, children: scope };
+  if (query.by === 'Text' && matches(query, around, roots, settings)) return false;
   const wanted = new Set(targets);
   const nodes = allNodes(scope);
   const fits = (node: TreeNode): boolean => {

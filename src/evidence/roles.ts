@@ -1,4 +1,4 @@
-import { allNodes, indexOf, isOpaque, lineOf, propOf, type Maybe, type TreeNode } from '../model/tree.js';
+import { allNodes, isOpaque, lineOf, propOf, type Maybe, type TreeNode } from '../model/tree.js';
 
 /** A string that the facts show, null where there is none, undefined where they do not show it. */
 export type Known = string | null | undefined;
@@ -109,34 +109,51 @@ function contentOf(node: TreeNode): string | undefined {
   return joined !== undefined && folded(joined) === folded(parts?.replaceAll(seam, ' ') ?? '') ? joined : undefined;
 }
 
+const isLabelable = ({ kind, name }: TreeNode): boolean =>
+  kind === 'host' && (labelled.has(name) || /^(?:button|meter|output|progress)$/.test(name));
+
 /** The text of a field's `<label>`, or its `aria-label`. */
 export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   if (node.kind !== 'host') return null;
   if (attributeOf(node, 'aria-labelledby') !== null) return undefined;
   const aria = attributeOf(node, 'aria-label');
-  if (aria !== null) return aria && folded(aria);
-  if (!labelled.has(node.name) && node.name !== 'button') return null;
+  if (aria !== null) return (aria && folded(aria)) || undefined;
+  if (!isLabelable(node)) return null;
   const id = attributeOf(node, 'id');
-  const all = indexOf(roots).nodes.filter(({ kind, name }) => kind === 'host' && name === 'label');
+  const nodes = allNodes(roots);
+  const all = nodes.filter(({ kind, name }) => kind === 'host' && name === 'label');
   if (all.length > 0 && (id === undefined || all.some((label) => attributeOf(label, 'htmlFor') === undefined)))
     return undefined;
   const labels = all.filter((label) => {
     const target = attributeOf(label, 'htmlFor');
-    return target === null ? allNodes(label.children).includes(node) : target === id;
+    return target === null ? allNodes(label.children).find(isLabelable) === node : target === id;
   });
   const [label] = labels;
   if (!label) return null;
-  const text = labels.length === 1 && !label.doubt ? contentOf(label) : undefined;
-  return text && folded(text);
+  const sharesId = nodes.some((other) => other !== node && other.kind === 'host' && id && other.props.id === id);
+  const holdsOther = allNodes(label.children).some((other) => other !== node && isLabelable(other));
+  const isPlain = labels.length === 1 && !label.doubt && !sharesId && !holdsOther && hides(label) === false;
+  const text = isPlain && attributeOf(label, 'aria-label') === null ? contentOf(label) : undefined;
+  // A query by label reads hidden text too, and sets no spaces around blocks.
+  const written = (below: TreeNode): string =>
+    below.kind === 'text' ? below.name : isLabelable(below) ? '' : below.children.map(written).join('');
+  return text !== undefined && folded(written(label)) === folded(text) ? folded(text) : undefined;
 }
 
 /** The accessible name. */
 export function nameOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   const label = labelOf(node, roots);
-  if (label !== null) return label;
-  if (node.name === 'img') return attributeOf(node, 'alt');
-  if (node.name === 'input') return roleOf(node) === 'button' ? (attributeOf(node, 'value') ?? undefined) : null;
-  const content = namedByContent.has(roleOf(node) ?? '') ? contentOf(node) : '';
+  const isButton = node.name === 'input' && /^(?:submit|button|reset|image)$/.test(attributeOf(node, 'type') ?? '');
+  if (label !== null) return isButton && !node.props['aria-label'] ? undefined : label;
+  if (node.name === 'img')
+    return attributeOf(node, 'alt') || (attributeOf(node, 'title') === null ? attributeOf(node, 'alt') : undefined);
+  if (isButton) return attributeOf(node, 'value') ?? undefined;
+  const role = roleOf(node);
+  if (role === undefined) return undefined;
+  const isNamedByContent = namedByContent.has(role ?? '') || node.name === 'summary';
+  // The value of a field would be a part of the name.
+  if (isNamedByContent && allNodes(node.children).some(isLabelable)) return undefined;
+  const content = isNamedByContent ? contentOf(node) : '';
   return content === undefined
     ? undefined
     : folded(content) || (attributeOf(node, 'title') === null ? null : undefined);

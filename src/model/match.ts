@@ -1,5 +1,5 @@
 import type { Attribute, Compound, Selector } from '../syntax/selector.js';
-import { allNodes, indexOf, isOpaque, propOf, type Maybe, type Observation, type TreeNode } from './tree.js';
+import { allNodes, isOpaque, lineOf, propOf, type Maybe, type Observation, type TreeNode } from './tree.js';
 
 export type NodeTest = (node: TreeNode) => Maybe;
 
@@ -51,7 +51,7 @@ export function narrow(from: Observation, candidates: readonly TreeNode[], test:
 }
 
 function laterSiblings(node: TreeNode, roots: readonly TreeNode[]): readonly TreeNode[] {
-  const siblings = indexOf(roots).parents.get(node)?.children ?? [];
+  const siblings = lineOf(node, roots)[1]?.children ?? [];
   return siblings.slice(siblings.indexOf(node) + 1);
 }
 

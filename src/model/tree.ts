@@ -90,33 +90,42 @@ export function domNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): Tr
   return found;
 }
 
-export interface TreeIndex {
-  readonly nodes: readonly TreeNode[];
-  readonly parents: ReadonlyMap<TreeNode, TreeNode>;
-  readonly hasHole: boolean;
-  readonly hasPortal: boolean;
+/** Facts about a whole tree. Each is worked out when it is first read. */
+export class TreeIndex {
+  private knownNodes?: readonly TreeNode[];
+  private knownParents?: ReadonlyMap<TreeNode, TreeNode>;
+
+  constructor(private readonly roots: readonly TreeNode[]) {}
+
+  get nodes(): readonly TreeNode[] {
+    return (this.knownNodes ??= allNodes(this.roots));
+  }
+
+  get parents(): ReadonlyMap<TreeNode, TreeNode> {
+    return (this.knownParents ??= new Map(this.nodes.flatMap((node) => node.children.map((child) => [child, node]))));
+  }
+
+  get hasHole(): boolean {
+    return this.nodes.some(({ kind }) => kind === 'hole');
+  }
+
+  get hasPortal(): boolean {
+    return this.nodes.some(({ kind, name }) => kind !== 'text' && name === 'Portal');
+  }
 }
 
-function buildIndex(roots: readonly TreeNode[]): TreeIndex {
-  const nodes = allNodes(roots);
-  const parents = new Map<TreeNode, TreeNode>();
-  for (const node of nodes) for (const child of node.children) parents.set(child, node);
-  const hasHole = nodes.some(({ kind }) => kind === 'hole');
-  return { nodes, parents, hasHole, hasPortal: nodes.some(({ kind, name }) => kind !== 'text' && name === 'Portal') };
-}
+export const indexOf = (roots: readonly TreeNode[]): TreeIndex => new TreeIndex(roots);
 
-/** The index is kept on the list. A `WeakMap` would keep each file's whole trace alive until a full collection. */
-export function indexOf(roots: readonly TreeNode[] & { index?: TreeIndex }): TreeIndex {
-  return (roots.index ??= buildIndex(roots));
+function pathTo(node: TreeNode, from: readonly TreeNode[]): TreeNode[] | undefined {
+  for (const above of from) {
+    const path = above === node ? [] : pathTo(node, above.children);
+    if (path?.push(above)) return path;
+  }
+  return undefined;
 }
 
 /** A node and those above it, nearest first. */
-export function lineOf(node: TreeNode, roots: readonly TreeNode[]): TreeNode[] {
-  const { parents } = indexOf(roots);
-  const line: TreeNode[] = [];
-  for (let current: TreeNode | undefined = node; current; current = parents.get(current)) line.push(current);
-  return line;
-}
+export const lineOf = (node: TreeNode, roots: readonly TreeNode[]): TreeNode[] => pathTo(node, roots) ?? [node];
 
 /** Whether the wrapper held exactly the listed nodes, each once. */
 export const isExact = ({ roots, nodes, unsure, partial }: Observation): boolean =>

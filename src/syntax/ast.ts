@@ -161,9 +161,10 @@ export function keyName(node: Node): string | undefined {
   return key?.type === 'StringLiteral' || key?.type === 'NumericLiteral' ? String(key.value) : undefined;
 }
 
-/** `a.b.c` as text, for a chain of plain names. */
+/** `a.b.c` or `this.a` as text, for a chain of plain names. */
 export function dottedName(node: Node): string | undefined {
   if (node.type === 'Identifier') return node.name;
+  if (node.type === 'ThisExpression') return 'this';
   if (isCast(node)) return dottedName(node.expression);
   if (!isMember(node)) return undefined;
   const [object, name] = [dottedName(node.object), memberName(node)];
@@ -220,3 +221,5 @@ export function isInBlock(node: Node): boolean {
   const type = parentOf(node)?.type;
   return type === 'BlockStatement' || type === 'Program';
 }
+
+export const isStatement = (node: Node): boolean => node.type.endsWith('Statement') || isInBlock(node);

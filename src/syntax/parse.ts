@@ -8,7 +8,17 @@ const { parse } = createRequire(import.meta.url)('@babel/parser') as typeof Pars
 
 type ParserPlugin = Parser.ParserPlugin;
 
-const shared: ParserPlugin[] = ['decorators-legacy', 'exportDefaultFrom', 'functionBind', 'doExpressions'];
+const shared: ParserPlugin[] = [
+  'decoratorAutoAccessors',
+  'deferredImportEvaluation',
+  'deprecatedImportAssert',
+  'doExpressions',
+  'explicitResourceManagement',
+  'exportDefaultFrom',
+  'functionBind',
+  'sourcePhaseImports',
+  'throwExpressions',
+];
 
 function pluginsFor(path: string): ParserPlugin[][] {
   if (/\.[cm]?ts$/.test(path)) return [['typescript'], ['typescript', 'jsx']];
@@ -21,7 +31,10 @@ function pluginsFor(path: string): ParserPlugin[][] {
 export function parseSource(text: string, path: string): File {
   let furthest: (Error & { pos?: number }) | undefined;
   const attempts = pluginsFor(path);
-  for (const plugins of attempts.length === 3 && text.includes('@flow') ? attempts.slice(1) : attempts) {
+  const languages = attempts.length === 3 && text.includes('@flow') ? attempts.slice(1) : attempts;
+  // The two proposals for decorators exclude each other.
+  const proposals = ['decorators-legacy', 'decorators'] as const;
+  for (const plugins of proposals.flatMap((proposal) => languages.map((language) => [...language, proposal]))) {
     try {
       return parse(text, {
         sourceType: 'unambiguous',

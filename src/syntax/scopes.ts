@@ -23,7 +23,7 @@ export interface Scopes {
 }
 
 const blocks = new Set(
-  'BlockStatement ForStatement ForOfStatement ForInStatement CatchClause SwitchStatement'.split(' '),
+  'BlockStatement ForStatement ForOfStatement ForInStatement CatchClause SwitchStatement StaticBlock'.split(' '),
 );
 
 function isReference(node: Name, parent: Node): boolean {
@@ -40,6 +40,11 @@ function isReference(node: Name, parent: Node): boolean {
     case 'TSQualifiedName':
       return parent.left === node;
     case 'ImportSpecifier':
+    case 'LabeledStatement':
+    case 'BreakStatement':
+    case 'ContinueStatement':
+    case 'MetaProperty':
+    case 'PrivateName':
       return false;
     case 'ExportSpecifier':
       return parent.local === node;
@@ -47,6 +52,13 @@ function isReference(node: Name, parent: Node): boolean {
       return !('key' in parent && parent.key === node && !('computed' in parent && parent.computed));
   }
 }
+
+const namingTypes = new Set(
+  'FunctionDeclaration ClassDeclaration TSEnumDeclaration TSImportEqualsDeclaration'.split(' '),
+);
+
+const declaresName = (node: Node): node is Node & { id: Identifier } =>
+  namingTypes.has(node.type) && 'id' in node && Boolean(node.id);
 
 /** A function, a block or the file, with the names that it declares. */
 interface Region {
@@ -86,13 +98,23 @@ export function analyseScopes(program: Program): Scopes {
 
   function visitRegion(node: Node): void {
     const [outer, outerOwner] = [block, owner];
-    regions.set(node, (block = { node, outer, names: new Map() }));
-    if (node.type === 'CatchClause' && node.param) declare(node.param, node, block);
-    if (isFunction(node)) {
-      for (const parameter of node.params) declare(parameter, node, block);
-      owner = block;
+    const open = (): void => void regions.set(node, (block = { node, outer: block, names: new Map() }));
+    if ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id) {
+      open();
+      declare(node.id, node, block);
     }
-    forEachChild(node, visit);
+    open();
+    const inner = block;
+    if (node.type === 'CatchClause' && node.param) declare(node.param, node, block);
+    if (isFunction(node)) for (const parameter of node.params) declare(parameter, node, block);
+    if (isFunction(node) || node.type === 'StaticBlock') owner = block;
+    // Parameters do not see what the body declares, nor does the subject of a `switch`.
+    const head = isFunction(node) && node.params.length > 0 ? { ...inner, names: new Map(inner.names) } : inner;
+    forEachChild(node, (child) => {
+      const isSubject = node.type === 'SwitchStatement' && child === node.discriminant;
+      block = isSubject ? outer : 'body' in node && child === node.body ? inner : head;
+      visit(child, node);
+    });
     [block, owner] = [outer, outerOwner];
   }
 
@@ -113,10 +135,10 @@ export function analyseScopes(program: Program): Scopes {
         declare(declarator.id, declarator, node.kind === 'var' ? owner : block);
     } else if (type === 'ImportDeclaration') {
       for (const specifier of node.specifiers) declare(specifier.local, specifier, block);
-    } else if ((type === 'FunctionDeclaration' || type === 'ClassDeclaration') && node.id) {
+    } else if (declaresName(node)) {
       declare(node.id, node, block);
     }
-    if (isFunction(node) || (blocks.has(type) && !isFunction(parent))) visitRegion(node);
+    if (isFunction(node) || type === 'ClassExpression' || (blocks.has(type) && !isFunction(parent))) visitRegion(node);
     else forEachChild(node, visit);
   }
 

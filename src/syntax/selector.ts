@@ -43,17 +43,8 @@ function attributeValue(text: string): Attribute['value'] {
   return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
 }
 
-const mostRemembered = 1000;
-const parsed = new Map<string, Selector | undefined>();
-
 /** Parses one of Enzyme's string selectors. Gives undefined for any that it cannot be sure to read as Enzyme does. */
 export function parseSelector(text: string): Selector | undefined {
-  if (parsed.size > mostRemembered) parsed.clear();
-  if (!parsed.has(text)) parsed.set(text, readSelector(text));
-  return parsed.get(text);
-}
-
-function readSelector(text: string): Selector | undefined {
   let rest = text.trim();
   const take = (pattern: RegExp): RegExpExecArray | null => {
     const match = pattern.exec(rest);

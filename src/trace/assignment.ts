@@ -1,10 +1,9 @@
 import type * as t from '@babel/types';
-import { dottedName, keyName } from '../syntax/ast.js';
-import { assign, evaluate } from './expressions.js';
-import type { Machine } from './machine.js';
-import { getMember, spreadItems } from './members.js';
-import type { Scope } from './scope.js';
-import { across, either, is, isPrimitive, unknown, type Value } from './values.js';
+import { dottedName, isCast, isMember, keyName } from '../syntax/ast.js';
+import { getMember, keyOf, setMember, spreadItems } from './members.js';
+import { holderOf } from './scope.js';
+import type { Machine, Scope, Value } from './types.js';
+import { across, either, is, isPrimitive, unknown } from './values.js';
 
 function assignName(machine: Machine, name: string, value: Value, scope: Scope, declares: boolean): void {
   if (declares) {
@@ -12,7 +11,7 @@ function assignName(machine: Machine, name: string, value: Value, scope: Scope, 
     scope.cells.set(name, { value });
     return;
   }
-  const holder = scope.holderOf(name) ?? scope;
+  const holder = holderOf(scope, name) ?? scope;
   const cell = holder.cells.get(name);
   // A module's variables are shared, and stay as they are. But Babel's helpers replace themselves and then call that.
   const replacesHelper = is(cell?.value, 'closure') && !machine.isWritable(holder.born) && scope.parent === holder;
@@ -28,7 +27,7 @@ function give(machine: Machine, target: t.Node, value: Value, scope: Scope, decl
 function orDefault(machine: Machine, { right }: t.AssignmentPattern, value: Value, scope: Scope): Value {
   return across(value, (option) => {
     const mayBeRenderer = is(option, 'unknown') && /^(?:mount|shallow)$/.test(dottedName(right) ?? '');
-    return option === undefined || mayBeRenderer ? evaluate(machine, right, scope) : option;
+    return option === undefined || mayBeRenderer ? machine.evaluate(right, scope) : option;
   });
 }
 
@@ -45,7 +44,7 @@ function restOf(machine: Machine, value: Value, taken: readonly Value[]): Value 
 export function assignPattern(machine: Machine, pattern: t.Node, value: Value, scope: Scope, declares: boolean): void {
   switch (pattern.type) {
     case 'Identifier':
-      machine.trace?.bound(pattern, value, scope);
+      machine.tracer?.bound(pattern, value, scope);
       return assignName(machine, pattern.name, value, scope, declares);
     case 'AssignmentPattern':
       return give(machine, pattern.left, orDefault(machine, pattern, value, scope), scope, declares);
@@ -54,7 +53,7 @@ export function assignPattern(machine: Machine, pattern: t.Node, value: Value, s
       for (const property of pattern.properties) {
         if (property.type === 'RestElement')
           return give(machine, property.argument, restOf(machine, value, taken), scope, declares);
-        const key = keyName(property) ?? evaluate(machine, property.key, scope);
+        const key = keyName(property) ?? machine.evaluate(property.key, scope);
         taken.push(key);
         const part = isPrimitive(value) ? unknown : getMember(machine, value, key, property);
         give(machine, property.value, part, scope, declares);
@@ -74,4 +73,10 @@ export function assignPattern(machine: Machine, pattern: t.Node, value: Value, s
       return give(machine, pattern.parameter, value, scope, declares);
     default:
   }
+}
+
+export function assign(machine: Machine, target: t.Node, value: Value, scope: Scope): void {
+  if (isCast(target)) return assign(machine, target.expression, value, scope);
+  if (!isMember(target)) return assignPattern(machine, target, value, scope, false);
+  setMember(machine, machine.evaluate(target.object, scope), keyOf(machine, target, scope), value, target);
 }

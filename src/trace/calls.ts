@@ -1,14 +1,13 @@
 import type { Node } from '@babel/types';
 import { isMember, withoutCasts, type Call } from '../syntax/ast.js';
+import { givesModule, isEnzymeModule } from '../syntax/imports.js';
 import { callWrapper } from './enzyme.js';
-import { evaluate, evaluateList, keyOf } from './expressions.js';
-import { callClosure, initialiseAbove, methodOf } from './functions.js';
-import type { Machine } from './machine.js';
-import { getMember } from './members.js';
+import { callClosure, initialiseAbove } from './functions.js';
+import { evaluateList, getMember, keyOf } from './members.js';
 import { callBuiltIn } from './methods.js';
-import type { Scope } from './scope.js';
-import { declareBlock } from './suites.js';
-import { across, either, is, isNullish, optionsOf, unknown, type Closure, type Value } from './values.js';
+import { requireFrom } from './modules.js';
+import type { Closure, Machine, Scope, Value } from './types.js';
+import { across, either, is, isFromEnzyme, isNullish, methodOf, optionsOf, unknown } from './values.js';
 
 function evaluateArguments(machine: Machine, node: Call, scope: Scope): Value[] {
   const { items, loose } = evaluateList(machine, node.arguments, scope);
@@ -16,9 +15,16 @@ function evaluateArguments(machine: Machine, node: Call, scope: Scope): Value[] 
 }
 
 export function evaluateCall(machine: Machine, node: Call, scope: Scope): Value {
-  const { trace } = machine;
-  const block = trace?.path === scope.path ? trace.source.blocks.get(node) : undefined;
-  if (block && trace) return void declareBlock(machine, trace, block, scope);
+  const { tracer } = machine;
+  const block = tracer?.path === scope.path ? tracer.blocks.get(node) : undefined;
+  if (block && tracer?.declared(machine, block, scope)) return undefined;
+  const [first] = node.arguments;
+  if (
+    first?.type === 'StringLiteral' &&
+    (isEnzymeModule(first.value) || node.callee.type === 'Import') &&
+    givesModule(node)
+  )
+    return requireFrom(machine, first.value, scope.path);
   const callee = withoutCasts(node.callee);
   const { receiver } = scope;
   if (callee.type === 'Super') {
@@ -27,13 +33,13 @@ export function evaluateCall(machine: Machine, node: Call, scope: Scope): Value 
     return undefined;
   }
   if (!isMember(callee))
-    return call(machine, evaluate(machine, callee, scope), evaluateArguments(machine, node, scope), node);
+    return call(machine, machine.evaluate(callee, scope), evaluateArguments(machine, node, scope), node);
   const name = keyOf(machine, callee, scope);
   if (callee.object.type === 'Super') {
     const method = methodOf(receiver?.home?.parent, String(name)) ?? unknown;
     return call(machine, method, evaluateArguments(machine, node, scope), node, receiver?.self);
   }
-  const object = evaluate(machine, callee.object, scope);
+  const object = machine.evaluate(callee.object, scope);
   const args = evaluateArguments(machine, node, scope);
   if (!is(object, 'choice') && !isNullish(object)) return callMethod(machine, object, name, args, node);
   return callMethodOfAny(machine, object, name, args, node);
@@ -70,8 +76,8 @@ export function call(
   if (is(callee, 'choice')) return callAny(machine, callee, args, site, self);
   if (is(callee, 'native')) return callee.call(machine, args, site);
   if (!is(callee, 'closure')) return isNullish(callee) ? undefined : callUnknown(machine, callee, args, site);
-  return machine.trace
-    ? machine.trace.call(machine, callee, args, site, self)
+  return machine.tracer
+    ? machine.tracer.call(machine, callee, args, site, self)
     : callClosure(machine, callee, args, self);
 }
 
@@ -80,25 +86,30 @@ const makesSpy =
 /** Functions that keep a callback for later, where others are taken to call it at once. */
 const keepsCallback = /^(?:spy|jest|vi|sinon|sandbox)\b|addEventListener$/;
 
+const harmless = /^console\b|EventListener$|^(?:clear|cancel)\w+$/;
 const callsAtOnce = /\bact$|^expect$/;
 
 /** Follows a function that was given to unknown code, and gives its result where that may come back, as from `then`. */
 function callBack(machine: Machine, callback: Closure, path: string): Value {
   // While a module loads, such an argument is a component on its way into a higher-order one.
-  if (!machine.pass?.inEffect && callback.scope.path !== machine.trace?.path) return undefined;
+  if (!machine.pass?.inEffect && callback.scope.path !== machine.tracer?.path) return undefined;
   if (keepsCallback.test(path)) return undefined;
   const work = (): Value => callClosure(machine, callback, [unknown, unknown, unknown]);
   if (callsAtOnce.test(path)) return void work();
-  if (!machine.pass) machine.trace?.timePasses();
+  if (!machine.pass) machine.tracer?.timePasses();
   return machine.doubt(work);
 }
 
 /** A call of something that the source does not show. It may call any function that it is given. */
-export function callUnknown(machine: Machine, callee: Value, args: readonly Value[], site: Node): Value {
+function callUnknown(machine: Machine, callee: Value, args: readonly Value[], site: Node): Value {
   const path = is(callee, 'unknown') ? (callee.path ?? '') : '';
-  machine.pass?.calledUnknown(path);
-  machine.trace?.calledUnknown(machine, path, args, site);
-  const keepsPath = /^(?:expect|document|window|prop|instance)\b/.test(path);
+  if (machine.pass) {
+    const { facts, inEffect } = machine.pass;
+    facts.listens ||= path.endsWith('addEventListener');
+    facts.effectsMatter ||= inEffect && !harmless.test(path);
+    facts.hasUnknownHooks ||= /[:.]use[A-Z]\w*$/.test(path);
+  } else if (machine.tracer?.calledUnknown(machine, path, args, site)) return undefined;
+  const keepsPath = isFromEnzyme(callee) || /^(?:expect|document|window|prop|instance)\b/.test(path);
   let result: Value = keepsPath ? { kind: 'unknown', path: `${path}()` } : unknown;
   for (const argument of args) {
     const given = is(argument, 'closure') ? callBack(machine, argument, path) : undefined;

@@ -1,25 +1,23 @@
 import type { Node } from '@babel/types';
-import { callOn } from '../syntax/ast.js';
 import { narrow } from '../model/match.js';
 import { domNodes, isExact, type Observation } from '../model/tree.js';
-import { call } from './calls.js';
+import { callOn } from '../syntax/ast.js';
 import { lookUp, observe } from './lookups.js';
-import type { Machine } from './machine.js';
 import { copyFields, getMember } from './members.js';
 import { elementBehind, renderingOf } from './render.js';
-import { is, native, unknown, type Native, type Value } from './values.js';
-import type { Renderer, Tree, Wrapper } from './wrapper.js';
+import type { Machine, Native, Renderer, Tree, Value, Wrapper } from './types.js';
+import { is, native, unknown } from './values.js';
 
 function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'element' | 'options' | 'isOutput'>): Value {
-  const { trace } = machine;
-  if (!trace) return unknown;
+  const { tracer } = machine;
+  if (!tracer) return unknown;
   const tree: Tree = {
     renderer: seed.renderer,
     element: seed.element,
     options: seed.options,
     isOutput: seed.isOutput,
-    suite: trace.suite,
-    run: trace.run,
+    suite: tracer.suite,
+    run: tracer.run,
     site,
     current: undefined,
     disturbed: false,
@@ -27,7 +25,7 @@ function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'elem
     version: 0,
     renderings: [],
   };
-  trace.planted(tree);
+  tracer.planted(tree);
   renderingOf(machine, tree);
   return { kind: 'wrapper', tree, site };
 }
@@ -36,14 +34,14 @@ function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'elem
 export function enzymeRenderer(renderer: Renderer): Native {
   return native(`enzyme:${renderer}`, (machine, args, site) => {
     const result = plant(machine, site, { renderer, element: args[0], options: args[1] });
-    machine.trace?.invoked(renderer, args, site, result);
+    machine.tracer?.invoked(renderer, args, site, result);
     return result;
   });
 }
 
 /** A function of enzyme-to-json. */
 export const serializer = native('enzyme-to-json', (machine, args, site) => {
-  machine.trace?.invoked('toJson', args, site, unknown);
+  machine.tracer?.invoked('toJson', args, site, unknown);
   return unknown;
 });
 
@@ -62,17 +60,17 @@ function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Val
     const held = lookUp(false, from, name === 'findWhere' ? name : 'first', undefined) ?? from;
     return [
       machine.doubt(() =>
-        call(machine, callback, [item({ ...from, ...(name === 'findWhere' && held), unsure: true }), unknown], site),
+        machine.call(callback, [item({ ...from, ...(name === 'findWhere' && held), unsure: true }), unknown], site),
       ),
     ];
   }
   return from.nodes.map((node, index) =>
-    call(machine, callback, [item({ roots: from.roots, nodes: [node] }), index], site),
+    machine.call(callback, [item({ roots: from.roots, nodes: [node] }), index], site),
   );
 }
 
 function change(machine: Machine, tree: Tree, name: string, props: Value): void {
-  machine.trace?.timePasses(true);
+  machine.tracer?.timePasses(true);
   Object.assign(tree, { disturbed: true, changed: true });
   if (name !== 'setProps' || !is(tree.element, 'element')) return;
   const merged = machine.object(tree.element.props.fields, tree.element.props.open);
@@ -86,8 +84,8 @@ function readProp(machine: Machine, wrapper: Wrapper, name: Value, site: Node): 
   const element = elementOf(observe(machine, wrapper));
   const value = is(element, 'element') ? getMember(machine, element.props, name, site) : unknown;
   const later: Native['call'] = (caller, args, at) => {
-    caller.trace?.calledUnknown(caller, 'prop', args, at);
-    const result = caller.doubt(() => call(caller, value, args, site));
+    caller.tracer?.calledUnknown(caller, 'prop', args, at);
+    const result = caller.doubt(() => caller.call(value, args, site));
     return is(result, 'element') ? result : unknown;
   };
   // Calling a function from the props counts as a change to the tree.
@@ -98,7 +96,7 @@ function readProp(machine: Machine, wrapper: Wrapper, name: Value, site: Node): 
 function renderProp(machine: Machine, wrapper: Wrapper, name: Value, args: readonly Value[], site: Node): Value {
   const element = elementOf(observe(machine, wrapper));
   const render = is(element, 'element') ? getMember(machine, element.props, name, site) : unknown;
-  const output = is(render, 'closure') ? call(machine, render, args, site) : unknown;
+  const output = is(render, 'closure') ? machine.call(render, args, site) : unknown;
   return plant(machine, site, { renderer: wrapper.tree.renderer, element: output, options: undefined, isOutput: true });
 }
 
@@ -135,7 +133,7 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
         return renderProp(machine, wrapper, first ?? 'children', args.slice(1), site);
       return native('renderProp', (later, more, at) => {
         const result = renderProp(later, wrapper, first, more, at);
-        later.trace?.invoked('renderProp()', more, at, result);
+        later.tracer?.invoked('renderProp()', more, at, result);
         return result;
       });
     case 'prop':
@@ -162,6 +160,6 @@ export function callWrapper(
   site: Node,
 ): Value {
   const result = resultOf(machine, wrapper, name, args, site);
-  machine.trace?.invoked(name, args, site, result);
+  machine.tracer?.invoked(name, args, site, result);
   return result;
 }

@@ -1,62 +1,24 @@
 import type * as t from '@babel/types';
-import { isCast, isMember, keyName, type Member } from '../syntax/ast.js';
 import type { Maybe } from '../model/tree.js';
+import { isCast, isMember, keyName } from '../syntax/ast.js';
+import { assign } from './assignment.js';
 import { evaluateCall } from './calls.js';
 import { construct, makeClass, makeClosure } from './functions.js';
-import { globalValue } from './globals.js';
+import { readName } from './globals.js';
 import { evaluateJsx } from './jsx.js';
-import type { Machine } from './machine.js';
-import { copyFields, getMember, setMember, spreadItems } from './members.js';
+import { copyFields, evaluateList, getMember, keyOf } from './members.js';
 import { binary, unary } from './operators.js';
-import { assignPattern } from './assignment.js';
-import type { Scope } from './scope.js';
-import {
-  concatenate,
-  either,
-  is,
-  isNullish,
-  isPrimitive,
-  optionsOf,
-  something,
-  truthOf,
-  unknown,
-  type Items,
-  type Value,
-} from './values.js';
+import { decide, reach } from './scope.js';
+import type { Machine, Scope, Value } from './types.js';
+import { concatenate, either, is, isNullish, isPrimitive, optionsOf, something, truthOf, unknown } from './values.js';
 
 export function evaluate(machine: Machine, node: t.Node, scope: Scope): Value {
   machine.step();
   const value = valueOf(machine, node, scope);
-  const { trace } = machine;
-  if (trace?.path === scope.path && (is(value, 'wrapper') || is(value, 'choice') || is(value, 'native')))
-    trace.saw(machine, node, value);
+  const { tracer } = machine;
+  if (tracer?.path === scope.path && (is(value, 'wrapper') || is(value, 'choice') || is(value, 'native')))
+    tracer.saw(machine, node, value);
   return value;
-}
-
-export function readName(machine: Machine, name: string, scope: Scope): Value {
-  const cell = scope.cellOf(name);
-  if (!cell) return globalValue(machine, name, scope);
-  return cell.load ? cell.load(machine) : cell.value;
-}
-
-export function keyOf(machine: Machine, node: Member, scope: Scope): Value {
-  if (node.computed) return evaluate(machine, node.property, scope);
-  return node.property.type === 'Identifier' ? node.property.name : unknown;
-}
-
-/** The values of a list with spreads. */
-export function evaluateList(machine: Machine, nodes: readonly (t.Node | null)[], scope: Scope): Items {
-  const items: Value[] = [];
-  let loose = false;
-  for (const node of nodes) {
-    if (node?.type !== 'SpreadElement') items.push(node ? evaluate(machine, node, scope) : undefined);
-    else {
-      const spread = spreadItems(machine, evaluate(machine, node.argument, scope), node);
-      items.push(...spread.items);
-      loose ||= Boolean(spread.loose);
-    }
-  }
-  return { items, loose };
 }
 
 function evaluateObject(machine: Machine, node: t.ObjectExpression, scope: Scope): Value {
@@ -82,18 +44,23 @@ function goesOn({ operator }: t.LogicalExpression, left: Value): Maybe {
   return operator === '||' && answer !== undefined ? !answer : answer;
 }
 
+function evaluateBranch(machine: Machine, node: t.Node, scope: Scope): Value {
+  reach(machine, node, scope);
+  return evaluate(machine, node, scope);
+}
+
 function evaluateEitherSide(machine: Machine, node: t.LogicalExpression, left: Value, scope: Scope): Value {
   const kept = optionsOf(left).filter((option) => goesOn(node, option) !== true);
   const falsy = (option: Value): Value => (is(option, 'unknown') ? either(false, undefined) : option);
-  const right = machine.doubt(() => evaluate(machine, node.right, scope));
+  const right = machine.doubt(() => evaluateBranch(machine, node.right, scope));
   return either(...(node.operator === '&&' ? kept.map(falsy) : kept), right);
 }
 
 function evaluateLogical(machine: Machine, node: t.LogicalExpression, scope: Scope): Value {
   const left = evaluate(machine, node.left, scope);
-  const answer = goesOn(node, left);
+  const answer = decide(machine, node, goesOn(node, left), scope);
   if (answer === undefined) return evaluateEitherSide(machine, node, left, scope);
-  return answer ? evaluate(machine, node.right, scope) : left;
+  return answer ? evaluateBranch(machine, node.right, scope) : left;
 }
 
 function evaluateAssignment(machine: Machine, node: t.AssignmentExpression, scope: Scope): Value {
@@ -106,12 +73,6 @@ function evaluateAssignment(machine: Machine, node: t.AssignmentExpression, scop
   return value;
 }
 
-export function assign(machine: Machine, target: t.Node, value: Value, scope: Scope): void {
-  if (isCast(target)) return assign(machine, target.expression, value, scope);
-  if (!isMember(target)) return assignPattern(machine, target, value, scope, false);
-  setMember(machine, evaluate(machine, target.object, scope), keyOf(machine, target, scope), value, target);
-}
-
 function evaluateTemplate(machine: Machine, node: t.TemplateLiteral, scope: Scope): Value {
   return node.quasis.reduce<Value>((text, quasi, index) => {
     const expression = node.expressions[index];
@@ -121,7 +82,9 @@ function evaluateTemplate(machine: Machine, node: t.TemplateLiteral, scope: Scop
 }
 
 function evaluateBoth(machine: Machine, { consequent, alternate }: t.ConditionalExpression, scope: Scope): Value {
-  return machine.doubt(() => either(evaluate(machine, consequent, scope), evaluate(machine, alternate, scope)));
+  return machine.doubt(() =>
+    either(evaluateBranch(machine, consequent, scope), evaluateBranch(machine, alternate, scope)),
+  );
 }
 
 function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
@@ -175,9 +138,9 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'LogicalExpression':
       return evaluateLogical(machine, node, scope);
     case 'ConditionalExpression': {
-      const answer = truthOf(evaluate(machine, node.test, scope));
+      const answer = decide(machine, node, truthOf(evaluate(machine, node.test, scope)), scope);
       if (answer === undefined) return evaluateBoth(machine, node, scope);
-      return evaluate(machine, answer ? node.consequent : node.alternate, scope);
+      return evaluateBranch(machine, answer ? node.consequent : node.alternate, scope);
     }
     case 'BinaryExpression':
       return binary(node.operator, evaluate(machine, node.left, scope), evaluate(machine, node.right, scope));
@@ -197,7 +160,7 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'AwaitExpression':
     case 'YieldExpression': {
       const value = node.argument ? evaluate(machine, node.argument, scope) : undefined;
-      machine.trace?.timePasses();
+      machine.tracer?.timePasses();
       return value;
     }
     default:

@@ -1,19 +1,16 @@
 import type { Class, Node } from '@babel/types';
 import { keyName, type FunctionNode } from '../syntax/ast.js';
-import { callUnknown } from './calls.js';
-import { evaluate } from './expressions.js';
-import type { Machine } from './machine.js';
 import { assignPattern } from './assignment.js';
-import type { Scope } from './scope.js';
 import { runBlock } from './statements.js';
-import { either, is, something, unknown, type Closure, type Klass, type Obj, type Value } from './values.js';
+import type { Closure, Klass, Machine, Obj, Scope, Value } from './types.js';
+import { either, is, isFromEnzyme, something, unknown } from './values.js';
 
 const deepestCall = 60;
 
 export function makeClosure(machine: Machine, node: FunctionNode, scope: Scope, home?: Klass): Closure {
   const name = 'id' in node ? node.id?.name : undefined;
   const closure: Closure = { kind: 'closure', node, scope, name, home, fields: new Map(), born: machine.now() };
-  machine.trace?.made(machine, closure);
+  machine.tracer?.made(machine, closure);
   return closure;
 }
 
@@ -21,28 +18,31 @@ export function callClosure(machine: Machine, closure: Closure, args: readonly V
   const { node } = closure;
   if (machine.depth > deepestCall || (machine.mocked.size > 0 && machine.mocked.has(closure.scope.path)))
     return unknown;
-  machine.trace?.called(closure);
+  if (machine.isHurried && machine.stack.includes(node)) return unknown;
+  machine.tracer?.called(closure);
   const receiver = node.type === 'ArrowFunctionExpression' ? undefined : { self, args, home: closure.home };
   const scope = machine.scope(closure.scope, receiver);
   machine.depth++;
+  machine.stack.push(node);
   try {
     let index = 0;
     for (const parameter of node.params) {
       if (parameter.type !== 'RestElement') assignPattern(machine, parameter, args[index++], scope, true);
       else assignPattern(machine, parameter.argument, machine.array(args.slice(index)), scope, true);
     }
-    if (node.body.type !== 'BlockStatement') return evaluate(machine, node.body, scope);
+    if (node.body.type !== 'BlockStatement') return machine.evaluate(node.body, scope);
     const results: Value[] = [];
     if (runBlock(machine, node.body.body, scope, results) !== 'return') results.push(undefined);
     return results.length === 1 ? results[0] : results.length > 0 ? either(...results) : unknown;
   } finally {
     machine.depth--;
+    machine.stack.pop();
   }
 }
 
 export function makeClass(machine: Machine, node: Class, outer: Scope): Klass {
   const scope = machine.scope(outer);
-  const parent = node.superClass ? evaluate(machine, node.superClass, outer) : undefined;
+  const parent = node.superClass ? machine.evaluate(node.superClass, outer) : undefined;
   const fields = new Map(is(parent, 'class') ? parent.fields : []);
   const klass: Klass = {
     kind: 'class',
@@ -61,15 +61,13 @@ export function makeClass(machine: Machine, node: Class, outer: Scope): Klass {
     if (member.type === 'ClassMethod' && member.kind !== 'set') {
       (member.static ? fields : klass.methods).set(name, makeClosure(machine, member, scope, klass));
     } else if (member.type === 'ClassProperty' && member.static && member.value) {
-      fields.set(name, evaluate(machine, member.value, machine.scope(scope, { self: klass, args: [] })));
+      fields.set(name, machine.evaluate(member.value, machine.scope(scope, { self: klass, args: [] })));
     }
   }
   return klass;
 }
 
-export function methodOf(klass: Value, name: string): Closure | undefined {
-  return is(klass, 'class') ? (klass.methods.get(name) ?? methodOf(klass.parent, name)) : undefined;
-}
+export { methodOf } from './values.js';
 
 /** Runs the constructors and sets the fields of a class and its parents. */
 export function initialise(machine: Machine, klass: Value, self: Obj, args: readonly Value[]): void {
@@ -86,14 +84,14 @@ export function initialiseAbove(machine: Machine, klass: Klass, self: Obj, args:
   for (const member of klass.node.body.body) {
     const name = keyName(member);
     if (name && member.type === 'ClassProperty' && !member.static && member.value) {
-      self.fields.set(name, evaluate(machine, member.value, scope));
+      self.fields.set(name, machine.evaluate(member.value, scope));
     }
   }
 }
 
 export function construct(machine: Machine, klass: Value, args: readonly Value[], site: Node): Value {
   if (!is(klass, 'class')) {
-    callUnknown(machine, unknown, args, site);
+    machine.call(isFromEnzyme(klass) ? klass : unknown, args, site);
     return something;
   }
   const self = machine.object(undefined, klass.parent !== undefined, klass);

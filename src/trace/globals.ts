@@ -1,24 +1,10 @@
 import { isAbsolute } from 'node:path';
-import { remembered } from '../remembered.js';
-import type { Machine } from './machine.js';
 import { copyFields } from './members.js';
 import { moduleExport, requireFrom } from './modules.js';
 import { packageExport } from './packages.js';
-import type { Scope } from './scope.js';
-import {
-  across,
-  fromMaybe,
-  is,
-  isHolder,
-  isPrimitive,
-  native,
-  truthOf,
-  unknown,
-  type Namespace,
-  type Native,
-  type Obj,
-  type Value,
-} from './values.js';
+import { cellOf, valueIn } from './scope.js';
+import type { Machine, Namespace, Native, Obj, Scope, Value } from './types.js';
+import { across, fromMaybe, is, isHolder, isPrimitive, native, truthOf, unknown } from './values.js';
 
 const listing =
   (pick: (machine: Machine, entry: [string, Value]) => Value): Native['call'] =>
@@ -53,21 +39,26 @@ const builtIns = new Map<string, Native['call']>(
   } satisfies Record<string, Native['call']>),
 );
 
-const builtInObject = remembered((name: string): Namespace => {
-  const memberOf = remembered((member: string): Value => {
+const builtInObject = (name: string): Namespace => ({
+  kind: 'namespace',
+  get(_, member) {
     const known = builtIns.get(`${name}.${member}`);
     return known ? native(member, known) : unknown;
-  });
-  return { kind: 'namespace', get: (_, member) => memberOf(member) };
+  },
 });
 
-/** The value of a name that nothing declares. */
-export function globalValue(machine: Machine, name: string, scope: Scope): Value {
+/** A global that the set-up defines. */
+export function configuredGlobal(machine: Machine, name: string): Value {
   const source = Object.hasOwn(machine.environment.globals, name) ? machine.environment.globals[name] : undefined;
-  if (source)
-    return isAbsolute(source.module)
-      ? moduleExport(machine, source.module, source.name)
-      : packageExport(source.module, source.name);
+  if (!source) return undefined;
+  return isAbsolute(source.module)
+    ? moduleExport(machine, source.module, source.name)
+    : packageExport(source.module, source.name);
+}
+
+/** The value of a name that nothing declares. */
+function globalValue(machine: Machine, name: string, scope: Scope): Value {
+  if (Object.hasOwn(machine.environment.globals, name)) return configuredGlobal(machine, name);
   switch (name) {
     case 'undefined':
       return undefined;
@@ -88,4 +79,9 @@ export function globalValue(machine: Machine, name: string, scope: Scope): Value
     default:
       return { kind: 'unknown', path: name };
   }
+}
+
+export function readName(machine: Machine, name: string, scope: Scope): Value {
+  const cell = cellOf(scope, name);
+  return cell ? valueIn(machine, cell) : globalValue(machine, name, scope);
 }

@@ -1,8 +1,9 @@
 import type { Node } from '@babel/types';
-import { dottedName, isCall, isMember, memberName, walk, withoutCasts } from '../syntax/ast.js';
 import type { Opaque } from '../model/tree.js';
-import { methodOf } from './functions.js';
-import { is, optionsOf, type Closure, type Native, type Value } from './values.js';
+import { dottedName, isCall, isMember, memberName, walk, withoutCasts } from '../syntax/ast.js';
+import { cellOf } from './scope.js';
+import type { Closure, Native, Value } from './types.js';
+import { is, methodOf, optionsOf } from './values.js';
 
 /** What a function's own text shows. */
 interface Summary {
@@ -23,11 +24,7 @@ function putsOff(node: Node): boolean {
   return !delay || (delay.type === 'NumericLiteral' && delay.value <= longestAction);
 }
 
-const summaries = new WeakMap<Node, Summary>();
-
 function summaryOf(handler: Node): Summary {
-  const known = summaries.get(handler);
-  if (known) return known;
   const callees: Node[] = [];
   let putsWorkOff = false;
   walk(handler, (node) => {
@@ -35,16 +32,14 @@ function summaryOf(handler: Node): Summary {
     putsWorkOff ||= putsOff(node);
   });
   const onlySetsState = callees.every((callee) => /^set[A-Z]\w*$/.test(dottedName(callee) ?? ''));
-  const summary = { callees, onlySetsState, goesOnSoon: putsWorkOff };
-  summaries.set(handler, summary);
-  return summary;
+  return { callees, onlySetsState, goesOnSoon: putsWorkOff };
 }
 
 /** The value of a name such as `this.props.onSave`. Unlike evaluating it, this changes nothing. */
 function peek(node: Node, closure: Closure, self: Value): Value {
   const inner = withoutCasts(node);
   if (inner.type === 'ThisExpression') return self;
-  if (inner.type === 'Identifier') return closure.scope.cellOf(inner.name)?.value;
+  if (inner.type === 'Identifier') return cellOf(closure.scope, inner.name)?.value;
   if (!isMember(inner)) return undefined;
   const [object, name = ''] = [peek(inner.object, closure, self), memberName(inner)];
   return is(object, 'object') ? (object.fields.get(name) ?? methodOf(object.instanceOf, name)) : undefined;

@@ -1,12 +1,15 @@
-import { callOn, dottedName, memberOn } from '../syntax/ast.js';
-import type { Source } from '../syntax/source.js';
-import { SourceError } from '../syntax/source-error.js';
+import type { Node } from '@babel/types';
 import type { Environment } from '../project/environment.js';
-import { Machine, OutOfSteps } from './machine.js';
+import { callOn, dottedName, memberOn } from '../syntax/ast.js';
+import { moduleOfStatement } from '../syntax/imports.js';
+import { SourceError } from '../syntax/source-error.js';
+import type { Source } from '../syntax/source.js';
+import { Interpreter } from './interpreter.js';
+import { conditionsBeforeLost, findLostUses } from './lost.js';
 import { moduleScope } from './modules.js';
-import { Trace } from './trace.js';
 import { runBlock } from './statements.js';
-import { runSuite } from './suites.js';
+import { Trace } from './trace.js';
+import { TraceWriter } from './writer.js';
 
 function mockedModules({ scopes, path }: Source, environment: Environment): string[] {
   const runners = scopes.references.filter(({ name }) => name === 'jest' || name === 'vi');
@@ -18,19 +21,33 @@ function mockedModules({ scopes, path }: Source, environment: Environment): stri
   });
 }
 
+/** How deep a use of Enzyme may lie in branches that no test takes. */
+const mostRounds = 4;
+
+function follow(source: Source, environment: Environment, doubted: ReadonlySet<Node>): [Trace, Node[]] {
+  const trace = new Trace(source);
+  const writer = new TraceWriter(trace, doubted);
+  const extendsEnzyme =
+    environment.loadsEnzymeExtensions ||
+    source.ast.program.body.some((statement) => moduleOfStatement(statement)?.includes('enzyme-extensions'));
+  const machine = new Interpreter(environment, writer, new Set(mockedModules(source, environment)), extendsEnzyme);
+  const { program } = source.ast;
+  const isDeclared = machine.within(1_000_000 + source.text.length * 10, () => {
+    runBlock(machine, program.body, moduleScope(machine, source.path), []);
+    writer.runner.declareTheRest(machine, program);
+  });
+  if (!isDeclared) throw new SourceError('its suites are built by more code than can be followed');
+  writer.runner.runSuite(machine, trace.file);
+  findLostUses(trace);
+  return [trace, conditionsBeforeLost(trace, writer.answers)];
+}
+
 /** Follows a test file as its runner would run it, and records where wrappers go and what they hold. */
 export function traceFile(source: Source, environment: Environment): Trace {
-  const trace = new Trace(source);
-  const machine = new Machine(environment, 1_000_000 + source.text.length * 10, trace);
-  machine.usesEnzymeExtensions = environment.loadsEnzymeExtensions || source.text.includes('enzyme-extensions');
-  for (const path of mockedModules(source, environment)) machine.mocked.add(path);
-  trace.mochaContext = machine.object([], true);
-  try {
-    runBlock(machine, source.ast.program.body, moduleScope(machine, source.path), []);
-  } catch (error) {
-    if (error instanceof OutOfSteps) throw new SourceError('its suites are built by more code than can be followed');
-    throw error;
+  const doubted = new Set<Node>();
+  for (let round = 1; ; round++) {
+    const [trace, conditions] = follow(source, environment, doubted);
+    if (conditions.length === 0 || round === mostRounds) return trace;
+    for (const condition of conditions) doubted.add(condition);
   }
-  runSuite(machine, trace, trace.file);
-  return trace;
 }

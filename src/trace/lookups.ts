@@ -1,9 +1,7 @@
-import { parseSelector } from '../syntax/selector.js';
 import { allOf, findSelector, matchesCompound, narrow, type NodeTest } from '../model/match.js';
 import {
   allNodes,
   domNodes,
-  indexOf,
   isExact,
   isOpaque,
   lineOf,
@@ -11,10 +9,10 @@ import {
   type Observation,
   type TreeNode,
 } from '../model/tree.js';
-import type { Machine } from './machine.js';
+import { parseSelector } from '../syntax/selector.js';
 import { elementBehind, renderingOf } from './render.js';
-import { is, isPrimitive, type Value } from './values.js';
-import type { Wrapper } from './wrapper.js';
+import type { Machine, Value, Wrapper } from './types.js';
+import { is, isPrimitive } from './values.js';
 
 /** What a wrapper holds now. */
 export function observe(machine: Machine, wrapper: Wrapper): Observation {
@@ -93,7 +91,7 @@ export function lookUp(isStatic: boolean, from: Observation, method: string, sel
     case 'parent':
       return narrow(
         from,
-        from.nodes.flatMap((node) => indexOf(from.roots).parents.get(node) ?? []),
+        from.nodes.flatMap((node) => lineOf(node, from.roots)[1] ?? []),
         test,
       );
     case 'parents':

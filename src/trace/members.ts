@@ -1,26 +1,19 @@
 import type { Node } from '@babel/types';
-import { callClosure, methodOf } from './functions.js';
-import type { Machine } from './machine.js';
-import {
-  across,
-  either,
-  is,
-  isHolder,
-  isPrimitive,
-  optionsOf,
-  partsOf,
-  unknown,
-  type Items,
-  type Obj,
-  type Value,
-} from './values.js';
+import type { Member } from '../syntax/ast.js';
+import type { Items, Machine, Obj, Scope, Value } from './types.js';
+import { across, atMost, either, is, isHolder, isPrimitive, methodOf, optionsOf, partsOf, unknown } from './values.js';
+
+/** A loop that doubles a list must not fill the memory. */
+export const longestList = 1000;
+
+const globalObjects = new Set<unknown>(['global', 'globalThis', 'window']);
 
 function fieldOf(machine: Machine, object: Obj, name: string): Value {
   const value = object.fields.get(name);
   if (value !== undefined || object.fields.has(name)) return value;
   const method = methodOf(object.instanceOf, name);
   if (method?.node.type === 'ClassMethod' && method.node.kind === 'get')
-    return callClosure(machine, method, [], object);
+    return machine.call(method, [], method.node, object);
   if (name === 'constructor' && object.instanceOf) return object.instanceOf;
   return method ?? (object.open || name in Object.prototype ? unknown : undefined);
 }
@@ -33,7 +26,7 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
   const kind = isPrimitive(target) ? undefined : target.kind;
   if (kind === 'choice' || is(key, 'choice')) return getAnyMember(machine, target, key, site);
   if (kind === 'wrapper') {
-    machine.trace?.read(typeof key === 'string' ? key : '', site);
+    machine.tracer?.read(typeof key === 'string' ? key : '', site);
     return key === 'should' ? { kind: 'unknown', path: 'expect' } : unknown;
   }
   if (!isPrimitive(key)) return either(unknown, ...partsOf(target).filter((value) => is(value, 'wrapper')));
@@ -52,7 +45,11 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
       return name === 'props' ? target.props : name === 'type' ? target.type : unknown;
     case 'namespace':
       return target.get(machine, name);
+    case 'native':
+      return name === 'default' && target.name.startsWith('enzyme') ? target : unknown;
     case 'unknown':
+      if (globalObjects.has(target.path) && Object.hasOwn(machine.environment.globals, name))
+        return machine.global(name);
       return target.path === undefined ? unknown : { kind: 'unknown', path: `${target.path}.${name}` };
     case 'closure':
     case 'class':
@@ -67,14 +64,16 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
 
 export function setMember(machine: Machine, target: Value, key: Value, value: Value, site: Node): void {
   for (const option of optionsOf(target)) {
-    if (is(option, 'wrapper')) machine.trace?.stored(option, site);
+    if (is(option, 'wrapper')) machine.tracer?.stored(option, site);
     else if (is(option, 'array') && machine.isWritable(option.born)) {
       option.items.push(value);
       option.loose = true;
     } else if (isHolder(option) && isPrimitive(key)) {
-      machine.set(option, String(key), option === target ? value : either(option.fields.get(String(key)), value));
+      const old = option.fields.get(String(key));
+      const given = option === target ? value : either(old, value);
+      if (machine.isWritable(option.born)) option.fields.set(String(key), machine.written(option.born, old, given));
     } else if (isHolder(option) && machine.isWritable(option.born)) option.open = true;
-    else if (is(option, 'unknown')) machine.trace?.stored(value, site);
+    else if (is(option, 'unknown')) machine.tracer?.stored(value, site);
   }
 }
 
@@ -82,6 +81,7 @@ export function setMember(machine: Machine, target: Value, key: Value, value: Va
 export function copyFields(object: Obj, source: Value): void {
   if (is(source, 'object') && !source.open) source.fields.forEach((value, name) => object.fields.set(name, value));
   else if (!isPrimitive(source)) copyUncertainFields(object, optionsOf(source));
+  if (is(source, 'namespace')) source.known?.forEach((value, name) => object.fields.set(name, value));
 }
 
 function copyUncertainFields(object: Obj, sources: readonly Value[]): void {
@@ -102,6 +102,27 @@ function copyUncertainFields(object: Obj, sources: readonly Value[]): void {
 /** What iterating over a value gives. */
 export function spreadItems(machine: Machine, value: Value, site: Node): Items {
   if (is(value, 'array')) return value;
-  if (is(value, 'wrapper')) machine.trace?.stored(value, site);
+  if (is(value, 'wrapper')) machine.tracer?.stored(value, site);
   return { items: optionsOf(value).flatMap((option) => (is(option, 'array') ? option.items : unknown)), loose: true };
+}
+
+export function keyOf(machine: Machine, node: Member, scope: Scope): Value {
+  if (node.computed) return machine.evaluate(node.property, scope);
+  return node.property.type === 'Identifier' ? node.property.name : unknown;
+}
+
+/** The values of a list with spreads. */
+export function evaluateList(machine: Machine, nodes: readonly (Node | null)[], scope: Scope): Items {
+  const items: Value[] = [];
+  let loose = false;
+  for (const node of nodes) {
+    if (node?.type !== 'SpreadElement') items.push(node ? machine.evaluate(node, scope) : undefined);
+    else {
+      const spread = spreadItems(machine, machine.evaluate(node.argument, scope), node);
+      const kept = atMost(longestList, spread);
+      items.push(...kept.items);
+      loose ||= Boolean(kept.loose);
+    }
+  }
+  return { items, loose };
 }

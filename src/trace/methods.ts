@@ -1,7 +1,8 @@
 import type { Node } from '@babel/types';
-import { call } from './calls.js';
-import type { Machine } from './machine.js';
+import { longestList } from './members.js';
+import type { Arr, Items, Machine, Value } from './types.js';
 import {
+  atMost,
   datum,
   either,
   fromMaybe,
@@ -12,9 +13,6 @@ import {
   native,
   truthOf,
   unknown,
-  type Arr,
-  type Items,
-  type Value,
 } from './values.js';
 
 const pureStringMethods = new Set(
@@ -25,19 +23,20 @@ const pureStringMethods = new Set(
 /** Calls a function for each item, as `map` does. */
 export function mapItems(machine: Machine, list: Items, callback: Value, site: Node): Value[] {
   const each = (): Value[] =>
-    list.items.map((item, index) => call(machine, callback, [item, list.loose ? unknown : index, unknown], site));
+    list.items.map((item, index) => machine.call(callback, [item, list.loose ? unknown : index, unknown], site));
   return list.loose ? machine.doubt(each) : each();
 }
 
 function callArrayMethod(machine: Machine, list: Arr, name: string, args: readonly Value[], site: Node): Value {
-  const { items, loose } = list;
   const [first] = args;
-  const answers = (): (boolean | undefined)[] => mapItems(machine, list, first, site).map(truthOf);
+  const most = !is(first, 'closure') ? longestList : machine.isHurried ? 8 : 300;
+  const { items, loose } = atMost(most, list);
+  const answers = (): (boolean | undefined)[] => mapItems(machine, { items, loose }, first, site).map(truthOf);
   const isPlain = (): boolean => !loose && items.every(isPrimitive) && args.every(isPrimitive);
   switch (name) {
     case 'map':
     case 'forEach':
-      return machine.array(mapItems(machine, list, first, site), loose);
+      return machine.array(mapItems(machine, { items, loose }, first, site), loose);
     case 'filter': {
       const kept = answers();
       const keep = (item: Value, index: number): Value[] => (kept[index] === false ? [] : [item]);
@@ -57,13 +56,14 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
           : !found.includes(false);
     }
     case 'reduce': {
-      const step = (sum: Value, item: Value, index: number): Value => call(machine, first, [sum, item, index], site);
+      const step = (sum: Value, item: Value, index: number): Value => machine.call(first, [sum, item, index], site);
       if (!loose && args.length > 1) return items.reduce(step, args[1]);
       machine.doubt(() => items.reduce(step, args.length > 1 ? args[1] : unknown));
       return unknown;
     }
     case 'push':
       if (!machine.isWritable(list.born)) return unknown;
+      if (items !== list.items) Object.assign(list, { items, loose });
       items.push(...(machine.isCertain(list.born) ? args : args.map((item) => either(undefined, item))));
       list.loose ||= !machine.isCertain(list.born);
       return unknown;
@@ -99,11 +99,11 @@ function callArrayMethod(machine: Machine, list: Arr, name: string, args: readon
 function callFunctionMethod(machine: Machine, callee: Value, name: string, args: readonly Value[], site: Node): Value {
   const [self, ...rest] = args;
   if (name === 'bind') {
-    const bound = native('bound', (later, more, at) => call(later, callee, [...rest, ...more], at, self));
+    const bound = native('bound', (later, more, at) => later.call(callee, [...rest, ...more], at, self));
     return { ...bound, binds: [callee, self] };
   }
   const given = name === 'call' ? rest : is(rest[0], 'array') ? rest[0].items : [unknown];
-  return call(machine, callee, given, site, self);
+  return machine.call(callee, given, site, self);
 }
 
 /** The result of one of JavaScript's own methods; undefined where the method is none of them. */
@@ -135,6 +135,10 @@ export function callBuiltIn(
         true,
       ),
     };
+  }
+  if (is(target, 'namespace') && name === 'then') {
+    machine.tracer?.timePasses();
+    return { value: machine.doubt(() => machine.call(first, [target], site)) };
   }
   if (is(target, 'unknown') && name === 'trim') return { value: target };
   return undefined;

@@ -1,16 +1,16 @@
 import type * as t from '@babel/types';
-import { walk } from '../syntax/ast.js';
-import { parseSource } from '../syntax/parse.js';
-import { SourceError } from '../syntax/source-error.js';
 import type { Environment } from '../project/environment.js';
 import { remembered } from '../remembered.js';
-import { readName } from './expressions.js';
-import { Machine, OutOfSteps } from './machine.js';
+import { walk } from '../syntax/ast.js';
+import { importedName, writtenName } from '../syntax/imports.js';
+import { parseSource } from '../syntax/parse.js';
+import { SourceError } from '../syntax/source-error.js';
 import { getMember } from './members.js';
 import { packageExport } from './packages.js';
-import { Scope } from './scope.js';
+import { valueIn } from './scope.js';
 import { runBlock } from './statements.js';
-import { is, unknown, type Value } from './values.js';
+import type { Machine, Scope, Value } from './types.js';
+import { is, unknown } from './values.js';
 
 interface Module {
   readonly scope: Scope;
@@ -24,23 +24,27 @@ interface Module {
 const stepsPerModule = 100_000;
 const largestModule = 300_000;
 
-/** Each module is read, parsed and followed once. */
-interface Cache {
+/** What the traces of one package share. Each module is read, parsed and followed once. */
+export interface Modules {
   readonly read: Environment['read'];
-  readonly modules: Map<string, Module | undefined>;
+  readonly loaded: Map<string, Module | undefined>;
+  /** Counts what all machines make, so that the values of a module are older than anything in a later test. */
+  clock: number;
 }
 
-const caches = new WeakMap<Environment, Cache>();
+/** By environment, since a run lets go of one to cap its memory. */
+const newStore = (): WeakMap<Environment, Modules> => new WeakMap();
 
-function cacheOf(environment: Environment): Cache {
-  let cache = caches.get(environment);
-  if (!cache) caches.set(environment, (cache = { read: remembered(environment.read), modules: new Map() }));
-  return cache;
+export function modulesOf(environment: Environment): Modules {
+  const store = environment.perRun(newStore);
+  const modules = store.get(environment) ?? { read: remembered(environment.read), loaded: new Map(), clock: 0 };
+  store.set(environment, modules);
+  return modules;
 }
 
 /** The text of a module, which is read from the disk once. */
 export const moduleText = (environment: Environment, path: string): string | undefined =>
-  cacheOf(environment).read(path);
+  modulesOf(environment).read(path);
 
 /** Modules stay in memory for long, and more than half of a syntax tree is lines and columns that nothing here reads. */
 function withoutPlaces(program: t.Program): t.Program {
@@ -62,7 +66,7 @@ function parseModule(path: string, environment: Environment): t.Program | undefi
 
 /** A module's top scope, with CommonJS's `module` and `exports`. */
 export function moduleScope(machine: Machine, path: string): Scope {
-  const scope = new Scope(path, machine.now());
+  const scope: Scope = { path, born: machine.now(), cells: new Map(), parent: undefined, receiver: undefined };
   const exports = machine.object();
   scope.cells.set('exports', { value: exports }).set('module', { value: machine.object([['exports', exports]]) });
   return scope;
@@ -70,30 +74,16 @@ export function moduleScope(machine: Machine, path: string): Scope {
 
 function load(machine: Machine, path: string): Module | undefined {
   const { environment } = machine;
-  const cache = cacheOf(environment).modules;
+  const cache = modulesOf(environment).loaded;
   if (cache.has(path)) return cache.get(path);
-  return machine.share(() => {
+  return machine.loading((loader) => {
     const program = parseModule(path, environment);
-    const loader = new Machine(environment, stepsPerModule);
     const module = program && { program, scope: moduleScope(loader, path), ...exportsOf(program) };
     cache.set(path, module);
-    try {
-      if (module) runBlock(loader, module.program.body, module.scope, []);
-    } catch (error) {
-      if (!(error instanceof OutOfSteps)) throw error;
-    }
+    if (module) loader.within(stepsPerModule, () => runBlock(loader, module.program.body, module.scope, []));
     return module;
   });
 }
-
-const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
-
-const importedName = (specifier: t.Node): string =>
-  specifier.type === 'ImportSpecifier'
-    ? nameOf(specifier.imported)
-    : specifier.type.includes('Namespace')
-      ? '*'
-      : 'default';
 
 function exportsOf({ body }: t.Program): Pick<Module, 'listed' | 'barrels'> {
   const listed = new Map<string, { local: string; from?: string }>();
@@ -103,7 +93,7 @@ function exportsOf({ body }: t.Program): Pick<Module, 'listed' | 'barrels'> {
     if (statement.type !== 'ExportNamedDeclaration') continue;
     for (const specifier of statement.specifiers) {
       const local = specifier.type === 'ExportSpecifier' ? specifier.local.name : importedName(specifier);
-      listed.set(nameOf(specifier.exported), { local, from: statement.source?.value });
+      listed.set(writtenName(specifier.exported), { local, from: statement.source?.value });
     }
   }
   return { listed, barrels };
@@ -115,12 +105,13 @@ function exportOf(machine: Machine, path: string, name: string, seen: Set<string
   seen.add(path);
   const { scope, program, listed, barrels } = module;
   const { local, from } = listed.get(name) ?? {};
-  if (local) return { value: from ? importFrom(machine, from, path, local) : readName(machine, local, scope) };
-  const cell = scope.cells.get(name);
-  if (cell && !cell.load) return cell;
+  if (local && from) return { value: importFrom(machine, from, path, local) };
+  const cell = scope.cells.get(local ?? name);
+  if (cell && (local || !cell.load)) return { value: valueIn(machine, cell) };
   const common = getMember(machine, scope.cells.get('module')?.value, 'exports', program);
   if (is(common, 'object') && common.fields.has(name)) return { value: common.fields.get(name) };
   if (name === 'default' && program.sourceType === 'script') return { value: common };
+  if (is(common, 'namespace')) return { value: common.get(machine, name) };
   const likely = (specifier: string): number => Number(specifier.endsWith(`/${name}`));
   for (const specifier of barrels.toSorted((one, other) => likely(other) - likely(one))) {
     const next = machine.environment.resolve(specifier, path);
@@ -157,18 +148,4 @@ export function requireFrom(machine: Machine, specifier: string, importer: strin
   const path = machine.environment.resolve(specifier, importer);
   const isCommonJs = path !== undefined && load(machine, path)?.program.sourceType === 'script';
   return importFrom(machine, specifier, importer, isCommonJs ? 'default' : '*');
-}
-
-export function declareImport(node: t.ImportDeclaration, scope: Scope): void {
-  for (const specifier of node.specifiers) {
-    const load = (machine: Machine): Value => {
-      // A module that is still loading may not have all its exports yet.
-      if (!machine.trace) return importFrom(machine, node.source.value, scope.path, importedName(specifier));
-      const value =
-        machine.imports.get(specifier) ?? importFrom(machine, node.source.value, scope.path, importedName(specifier));
-      machine.imports.set(specifier, value);
-      return value;
-    };
-    scope.cells.set(specifier.local.name, { value: undefined, load });
-  }
 }

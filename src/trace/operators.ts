@@ -1,3 +1,4 @@
+import type { Value } from './types.js';
 import {
   across,
   areSame,
@@ -9,7 +10,6 @@ import {
   isPrimitive,
   truthOf,
   unknown,
-  type Value,
 } from './values.js';
 
 const arithmetic: Readonly<Record<string, (left: number, right: number) => Value>> = {

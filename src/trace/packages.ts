@@ -1,6 +1,7 @@
 import { enzymeRenderer, serializer } from './enzyme.js';
 import { reactExport } from './react.js';
-import { across, either, is, isPrimitive, joinWords, native, truthOf, type Namespace, type Value } from './values.js';
+import type { Namespace, Value } from './types.js';
+import { across, either, is, isPrimitive, joinWords, native, truthOf } from './values.js';
 
 function classesOf(value: Value): Value {
   if (is(value, 'array'))
@@ -26,6 +27,10 @@ export const styleMark = '_css_';
 
 export const isStandIn = (value: Value): boolean => isPrimitive(value) && String(value).includes(styleMark);
 
+const renderers: ReadonlyMap<string, Value> = new Map(
+  (['mount', 'shallow', 'render'] as const).map((name) => [name, enzymeRenderer(name)]),
+);
+
 /** An export of a module that is not the project's own; `*` is the module itself. */
 export function packageExport(specifier: string, name: string): Value {
   const whole: Namespace = { kind: 'namespace', get: (_, member) => packageExport(specifier, member) };
@@ -33,12 +38,12 @@ export function packageExport(specifier: string, name: string): Value {
     return name === '*' || name === 'default' ? styleSheet : `${styleMark}${name}`;
   if (specifier === 'classnames' || specifier === 'clsx') return classNames;
   if (specifier === 'react' || specifier === 'react-dom') return name === '*' ? whole : reactExport(name);
-  if (/^enzyme(?:\/build(?:\/index)?)?$/.test(specifier)) {
-    if (name === 'mount' || name === 'shallow' || name === 'render') return enzymeRenderer(name);
-    if (name === '*' || name === 'default') return whole;
+  if (/^enzyme(?:\/build(?:\/index(?:\.js)?)?)?$/.test(specifier)) {
+    if (name === '*' || name === 'default') return { ...whole, known: renderers };
+    if (renderers.has(name)) return renderers.get(name);
   }
-  if (/^enzyme\/(?:build\/)?(?:mount|shallow|render)$/.test(specifier))
-    return packageExport('enzyme', specifier.replace(/.*\//, ''));
+  const renderer = renderers.get(/^enzyme\/(?:build\/)?(\w+)(?:\.js)?$/.exec(specifier)?.[1] ?? '');
+  if (renderer) return renderer;
   if (specifier === 'enzyme-to-json' && name !== 'createSerializer') return serializer;
   if (/^(?:vitest|@jest\/globals|chai)$/.test(specifier))
     return name === '*' || name === 'default' ? whole : { kind: 'unknown', path: name };

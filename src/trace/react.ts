@@ -1,25 +1,10 @@
 import type { Node } from '@babel/types';
-import { remembered } from '../remembered.js';
-import { call } from './calls.js';
-import { fragment, makeElement } from './jsx.js';
-import type { Machine } from './machine.js';
+import { fragment, makeElement } from './elements.js';
 import { copyFields } from './members.js';
 import { mapItems } from './methods.js';
-import { contextValue } from './render.js';
-import {
-  across,
-  datum,
-  either,
-  fromMaybe,
-  is,
-  isPrimitive,
-  native,
-  unknown,
-  type Items,
-  type Native,
-  type Special,
-  type Value,
-} from './values.js';
+import { contextValue, stateSetter } from './render.js';
+import type { Items, Machine, Native, Special, Value } from './types.js';
+import { across, datum, either, fromMaybe, is, isPrimitive, native, unknown } from './values.js';
 
 const special = (machine: Machine, kind: Special['is'], inner?: Value): Special => ({
   kind: 'special',
@@ -40,13 +25,15 @@ function flatten(children: Value): Items {
 
 function useState(machine: Machine, initial: Value, site: Node): Value {
   const { pass } = machine;
-  const value = !pass?.knowsState(site) ? datum : is(initial, 'closure') ? call(machine, initial, [], site) : initial;
-  return machine.array([value, native('setState', () => void pass?.setsState(site))]);
+  const value = !pass?.knowsState(site) ? datum : is(initial, 'closure') ? machine.call(initial, [], site) : initial;
+  return machine.array([value, stateSetter(pass, site)]);
 }
 
 const useEffect: Native['call'] = (machine, [effect], site) => {
   const { pass } = machine;
-  pass?.effects.push(() => (pass.tearsDown = call(machine, effect, [], site) !== undefined || pass.tearsDown));
+  pass?.effects.push(
+    () => (pass.facts.tearsDown = machine.call(effect, [], site) !== undefined || pass.facts.tearsDown),
+  );
   return undefined;
 };
 
@@ -67,6 +54,7 @@ const functions: Readonly<Record<string, Native['call']>> = {
   isValidElement: (_, [value]) =>
     across(value, (option) => fromMaybe(is(option, 'unknown') ? undefined : is(option, 'element'))),
   memo: (machine, [inner]) => special(machine, 'memo', inner),
+  lazy: (machine) => special(machine, 'lazy'),
   forwardRef: (machine, [inner]) => special(machine, 'forwardRef', inner),
   createContext: (machine, [defaultValue]) => {
     const context = machine.object([['defaultValue', defaultValue]]);
@@ -80,11 +68,12 @@ const functions: Readonly<Record<string, Native['call']>> = {
   useRef: (machine) => machine.object([['current', unknown]]),
   useState: (machine, [initial], site) => useState(machine, initial, site),
   useReducer: (machine, [, initial, init], site) => useState(machine, init ? unknown : initial, site),
-  useMemo: (machine, [compute], site) => call(machine, compute, [], site),
+  useMemo: (machine, [compute], site) => machine.call(compute, [], site),
   useCallback: (_, [callback]) => callback,
   useContext: (machine, [context]) => contextValue(machine.pass, context),
   useEffect,
   useLayoutEffect: useEffect,
+  useInsertionEffect: useEffect,
   useImperativeHandle: () => undefined,
   'Children.only': (_, [children]) => children,
   'Children.toArray': (machine, [children]) => machine.array(flatten(children).items, flatten(children).loose),
@@ -99,11 +88,18 @@ const functions: Readonly<Record<string, Native['call']>> = {
     void either(...mapItems(machine, flatten(children), callback, site)),
 };
 
+const namespace = (prefix: string): Value => ({ kind: 'namespace', get: (_, name) => reactExport(prefix + name) });
+
+const known: ReadonlyMap<string, Value> = new Map([
+  ...Object.entries(functions).map(([name, call]): [string, Value] => [name, native(name, call)]),
+  ['default', namespace('')],
+  ['Children', namespace('Children.')],
+  ['Fragment', fragment],
+  ['StrictMode', fragment],
+  ['Suspense', { ...fragment, is: 'suspense' }],
+]);
+
 /** An export of `react` or `react-dom`. */
-export const reactExport: (name: string) => Value = remembered((name: string): Value => {
-  if (name === 'default') return { kind: 'namespace', get: (_, member) => reactExport(member) };
-  if (name === 'Children') return { kind: 'namespace', get: (_, member) => reactExport(`Children.${member}`) };
-  if (name === 'Fragment' || name === 'StrictMode') return fragment;
-  const known = Object.hasOwn(functions, name) ? functions[name] : undefined;
-  return known ? native(name, known) : { kind: 'unknown', path: `react:${name}`, truthy: true };
-});
+export function reactExport(name: string): Value {
+  return known.get(name) ?? { kind: 'unknown', path: `react:${name}`, truthy: true };
+}

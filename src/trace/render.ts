@@ -1,69 +1,31 @@
 import type { Node } from '@babel/types';
-import type { PropValue, TreeNode } from '../model/tree.js';
-import { call } from './calls.js';
-import { callClosure, initialise, methodOf } from './functions.js';
+import { allNodes, type PropValue, type TreeNode } from '../model/tree.js';
+import { fragment } from './elements.js';
+import { callClosure, initialise } from './functions.js';
 import { FunctionProp } from './handlers.js';
-import { fragment } from './jsx.js';
-import { OutOfSteps, type Machine } from './machine.js';
 import { copyFields } from './members.js';
-import {
-  datum,
-  is,
-  isDatum,
-  isHolder,
-  isPrimitive,
-  native,
-  optionsOf,
-  unknown,
-  wordsOf,
-  type Element,
-  type Klass,
-  type Obj,
-  type Value,
-} from './values.js';
-import type { Tree } from './wrapper.js';
+import type { Element, Klass, Machine, Obj, Rendering, RenderPass, Tree, Value } from './types.js';
+import { datum, is, isDatum, isHolder, isPrimitive, methodOf, native, optionsOf, unknown, wordsOf } from './values.js';
 
-/** What the source shows of a tree at one moment. */
-export interface Rendering {
-  readonly roots: readonly TreeNode[];
-  /** An element has a `ref`, which `shallow` would leave unset. */
-  readonly hasRefs: boolean;
-  /** An effect of a function component sets state or calls out. */
-  readonly effectsMatter: boolean;
-  /** A component adds an event listener of its own, which real events reach and simulated ones do not. */
-  readonly listens: boolean;
-  /** A component does something when it is unmounted. */
-  readonly tearsDown: boolean;
-}
-
-const harmless = /^console\b|EventListener$|^(?:clear|cancel)\w+$/;
 const stepsPerRendering = 30_000;
 
-/** The state of one abstract rendering. */
-export class RenderPass {
-  inEffect = false;
-  hasRefs = false;
-  callsOut = false;
-  listens = false;
-  tearsDown = false;
-  readonly effects: (() => void)[] = [];
-  readonly lifecycles: (() => void)[] = [];
-  readonly contexts = new Map<Value, Value>();
-  /** The `useState` calls and the classes whose state was set. */
-  readonly touched = new Set<Node>();
+const newPass = (knowsState: RenderPass['knowsState']): RenderPass => ({
+  facts: { hasRefs: false, effectsMatter: false, listens: false, tearsDown: false },
+  inEffect: false,
+  effects: [],
+  lifecycles: [],
+  contexts: new Map(),
+  touched: new Set(),
+  knowsState,
+});
 
-  constructor(readonly knowsState: (owner: Node) => boolean) {}
-
-  calledUnknown(path: string): void {
-    this.listens ||= path.endsWith('addEventListener');
-    this.callsOut ||= this.inEffect && !harmless.test(path);
-  }
-
-  setsState(owner: Node): void {
-    this.touched.add(owner);
-    this.callsOut ||= this.inEffect;
-  }
-}
+/** The function that sets the state of a class or of a call of `useState`. */
+export const stateSetter = (pass: RenderPass | undefined, owner: Node): Value =>
+  native('setState', () => {
+    pass?.touched.add(owner);
+    if (pass?.inEffect) pass.facts.effectsMatter = true;
+    return undefined;
+  });
 
 /** The element that a node was made from. */
 export const elementBehind = (node: TreeNode): Element | undefined =>
@@ -74,6 +36,8 @@ const leaf = (kind: 'hole' | 'text', name = ''): TreeNode => ({ kind, name, prop
 /** The name that Enzyme gives a component, or the empty string where the source does not show it. */
 export function displayName(type: Value): string {
   if (!isHolder(type) || type.kind === 'object') return '';
+  if (type.kind === 'special' && (type.is === 'lazy' || type.is === 'suspense'))
+    return type.is === 'lazy' ? 'lazy' : 'Suspense';
   const given = type.fields.get('displayName');
   if (given !== undefined) return typeof given === 'string' ? given : '';
   if (type.kind !== 'special') return type.name ?? '';
@@ -136,15 +100,14 @@ class ElementNode implements TreeNode {
 }
 
 function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Obj): Value {
-  const setState = native('setState', () => void pass.setsState(klass.node));
+  const setState = stateSetter(pass, klass.node);
   const self = machine.object(undefined, true, klass);
   self.fields.set('props', props).set('setState', setState).set('forceUpdate', setState).set('context', datum);
   initialise(machine, klass, self, [props, unknown]);
   const method = (name: string): Value => self.fields.get(name) ?? methodOf(klass, name);
   for (const name of ['componentWillMount', 'UNSAFE_componentWillMount'])
-    call(machine, method(name), [], klass.node, self);
-  const derived = call(
-    machine,
+    machine.call(method(name), [], klass.node, self);
+  const derived = machine.call(
     klass.fields.get('getDerivedStateFromProps'),
     [props, self.fields.get('state')],
     klass.node,
@@ -159,19 +122,22 @@ function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Ob
     for (const [name, value] of self.fields) if (isPrimitive(value)) self.fields.set(name, datum);
     self.fields.set('state', datum);
   }
-  pass.tearsDown ||= method('componentWillUnmount') !== undefined;
-  pass.lifecycles.push(() => call(machine, method('componentDidMount'), [], klass.node, self));
-  return call(machine, method('render') ?? unknown, [], klass.node, self);
+  pass.facts.tearsDown ||= method('componentWillUnmount') !== undefined;
+  pass.lifecycles.push(() => machine.call(method('componentDidMount'), [], klass.node, self));
+  return machine.call(method('render') ?? unknown, [], klass.node, self);
 }
 
 /** Components of other packages that are known to render their children and nothing else. */
 const passesThrough = /(?:Provider|Router)$/;
 
-function outputOf(machine: Machine, pass: RenderPass, type: Value, props: Obj): Value {
+function outputOf(machine: Machine, pass: RenderPass, type: Value, props: Obj, takesRef = false): Value {
   if (is(type, 'class')) return renderClass(machine, pass, type, props);
-  if (is(type, 'closure')) return callClosure(machine, type, [props, unknown]);
+  if (is(type, 'closure')) {
+    pass.facts.takesSecondParameter ||= !takesRef && type.node.params.length > 1;
+    return callClosure(machine, type, [props, unknown]);
+  }
   if (is(type, 'special') && (type.is === 'memo' || type.is === 'forwardRef'))
-    return outputOf(machine, pass, type.inner, props);
+    return outputOf(machine, pass, type.inner, props, type.is === 'forwardRef');
   if (is(type, 'special') && type.is === 'provider') return props.fields.get('children');
   return is(type, 'unknown') && passesThrough.test(type.path ?? '') ? props.fields.get('children') : unknown;
 }
@@ -180,12 +146,13 @@ function nodesOfElement(machine: Machine, pass: RenderPass, element: Element, de
   const { type, props } = element;
   const below = (value: Value): TreeNode[] => nodesOf(machine, pass, value, deep);
   const children = props.fields.get('children') ?? (props.open ? unknown : undefined);
-  pass.hasRefs ||= Boolean(element.hasRef);
+  pass.facts.hasRefs ||= Boolean(element.hasRef);
   if (typeof type === 'string')
     return [new ElementNode(element, below(props.fields.has('dangerouslySetInnerHTML') ? unknown : children))];
   if (is(type, 'special') && type.is === 'fragment') return below(children);
   if (is(type, 'special') && type.is === 'portal')
     return [{ kind: 'portal', name: 'Portal', props: {}, children: below(children) }];
+  pass.facts.hasLazy ||= is(type, 'special') && type.is === 'lazy';
   if (!deep) return [new ElementNode(element, below(children))];
   if (is(type, 'special') && type.is === 'provider') {
     const outer = pass.contexts.get(type.inner);
@@ -197,6 +164,14 @@ function nodesOfElement(machine: Machine, pass: RenderPass, element: Element, de
   }
   if (is(type, 'special') && type.is === 'consumer') {
     return below(is(children, 'closure') ? callClosure(machine, children, [contextValue(pass, type.inner)]) : unknown);
+  }
+  if (is(type, 'special') && type.is === 'lazy') return [leaf('hole')];
+  if (is(type, 'special') && type.is === 'suspense') {
+    // Only what the source does not show can suspend.
+    const content = below(children);
+    const maySuspend = allNodes(content).some(({ kind }) => kind === 'hole');
+    const fallback = maySuspend ? doubted(below(props.fields.get('fallback')), 'maybe') : [];
+    return [new ElementNode(element, [...content, ...fallback])];
   }
   if (machine.depth > 40) return [leaf('hole')];
   machine.depth++;
@@ -262,32 +237,30 @@ function renderOnce(machine: Machine, tree: Tree, pass: RenderPass): TreeNode[] 
 }
 
 function renderSettled(machine: Machine, tree: Tree): Rendering {
-  const pass = new RenderPass(() => !tree.disturbed);
+  const pass = newPass(() => !tree.disturbed);
   let roots = renderOnce(machine, tree, pass);
   const follow = (work: readonly (() => void)[]): void => machine.doubt(() => work.forEach((effect) => effect()));
   pass.inEffect = true;
   follow(pass.effects);
-  const effectsMatter = pass.callsOut;
+  const { effectsMatter } = pass.facts;
   follow(pass.lifecycles);
   if (pass.touched.size > 0 && !tree.disturbed)
-    roots = renderOnce(machine, tree, new RenderPass((owner) => !pass.touched.has(owner)));
-  return { roots, effectsMatter, hasRefs: pass.hasRefs, listens: pass.listens, tearsDown: pass.tearsDown };
+    roots = renderOnce(
+      machine,
+      tree,
+      newPass((owner) => !pass.touched.has(owner)),
+    );
+  return { ...pass.facts, roots, effectsMatter };
 }
 
 /** Renders a tree in the abstract, as it is now. */
 export function renderingOf(machine: Machine, tree: Tree): Rendering {
   if (tree.current) return tree.current;
-  const { steps, pass, depth } = machine;
+  const { pass } = machine;
   // A component of the test file may look at the tree that it is in.
   tree.current = { roots: [leaf('hole')], hasRefs: true, effectsMatter: false, listens: false, tearsDown: false };
-  machine.steps = stepsPerRendering;
-  try {
-    tree.current = renderSettled(machine, tree);
-  } catch (error) {
-    if (!(error instanceof OutOfSteps)) throw error;
-  } finally {
-    Object.assign(machine, { steps, pass, depth });
-  }
+  machine.within(stepsPerRendering, () => (tree.current = renderSettled(machine, tree)));
+  machine.pass = pass;
   tree.renderings.push(tree.current);
   return tree.current;
 }

@@ -1,36 +1,28 @@
-import type { Machine } from './machine.js';
-import type { Klass, Value } from './values.js';
+import type { Node } from '@babel/types';
+import type { Maybe } from '../model/tree.js';
+import type { Cell, Machine, Scope, Value } from './types.js';
 
-export interface Cell {
-  value: Value;
-  /** Of an import: gives the value, each time that it is read. */
-  readonly load?: (machine: Machine) => Value;
+/** The scope that declares a name. */
+export function holderOf(scope: Scope | undefined, name: string): Scope | undefined {
+  while (scope && !scope.cells.has(name)) scope = scope.parent;
+  return scope;
 }
 
-/** What a function's body knows about the call that it runs in. */
-export interface Receiver {
-  readonly self: Value;
-  readonly home?: Klass;
-  readonly args: readonly Value[];
+export function cellOf(innermost: Scope, name: string): Cell | undefined {
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
+    const cell = scope.cells.get(name);
+    if (cell) return cell;
+  }
+  return undefined;
 }
 
-export class Scope {
-  readonly cells = new Map<string, Cell>();
+export const valueIn = (machine: Machine, cell: Cell): Value => (cell.load ? cell.load(machine) : cell.value);
 
-  constructor(
-    /** The module that the code is in. */
-    readonly path: string,
-    readonly born: number,
-    readonly parent?: Scope,
-    readonly receiver: Receiver | undefined = parent?.receiver,
-  ) {}
+/** The answer to a condition, which the tracer may put in doubt. */
+export const decide = (machine: Machine, node: Node, answer: Maybe, scope: Scope): Maybe =>
+  machine.tracer?.path === scope.path ? machine.tracer.decided(node, answer) : answer;
 
-  /** The scope that declares a name. */
-  holderOf(name: string): Scope | undefined {
-    return this.cells.has(name) ? this : this.parent?.holderOf(name);
-  }
-
-  cellOf(name: string): Cell | undefined {
-    return this.cells.get(name) ?? this.parent?.cellOf(name);
-  }
+/** Notes that a statement or a branch runs. */
+export function reach(machine: Machine, node: Node, scope: Scope): void {
+  if (machine.tracer?.path === scope.path) machine.tracer.reached(node);
 }

@@ -1,18 +1,24 @@
 import type * as t from '@babel/types';
 import { keyName } from '../syntax/ast.js';
-import { assign, evaluate } from './expressions.js';
-import { makeClosure } from './functions.js';
-import type { Machine } from './machine.js';
+import { importedName, specifierOf } from '../syntax/imports.js';
+import { assign, assignPattern } from './assignment.js';
 import { spreadItems } from './members.js';
-import { declareImport } from './modules.js';
-import { assignPattern } from './assignment.js';
-import type { Scope } from './scope.js';
-import { areSame, is, truthOf, unknown, type Value } from './values.js';
+import { decide, reach } from './scope.js';
+import type { Machine, Scope, Value } from './types.js';
+import { areSame, is, truthOf, unknown } from './values.js';
 
 /** How a statement ends: `maybe` where only some ways through it leave the block. */
 export type Ending = 'next' | 'maybe' | 'return' | 'break' | 'continue';
 
 const longestLoop = 50;
+const longestHurriedLoop = 3;
+
+function declareImport(node: t.ImportDeclaration, scope: Scope): void {
+  for (const specifier of node.specifiers) {
+    const load = (machine: Machine): Value => machine.import(node.source.value, scope.path, importedName(specifier));
+    scope.cells.set(specifier.local.name, { value: undefined, load });
+  }
+}
 
 /** Follows statements, and adds what they return to `results`. */
 export function runBlock(machine: Machine, body: readonly t.Node[], scope: Scope, results: Value[]): Ending {
@@ -21,7 +27,7 @@ export function runBlock(machine: Machine, body: readonly t.Node[], scope: Scope
     const node = isExport ? statement.declaration : statement;
     if (node?.type === 'ImportDeclaration') declareImport(node, scope);
     if (node?.type === 'FunctionDeclaration' && node.id)
-      scope.cells.set(node.id.name, { value: makeClosure(machine, node, scope) });
+      scope.cells.set(node.id.name, { value: machine.evaluate(node, scope) });
   }
   return runFrom(machine, body, 0, scope, results);
 }
@@ -55,18 +61,18 @@ function merged(endings: readonly Ending[]): Ending {
 
 function runLoop(machine: Machine, body: () => Ending, goesOn: () => boolean | undefined): Ending {
   for (let round = 0; ; round++) {
-    const answer = round < longestLoop ? goesOn() : undefined;
+    const answer = round < (machine.isHurried ? longestHurriedLoop : longestLoop) ? goesOn() : undefined;
     if (answer === false) return 'next';
     const ending = answer ? body() : 'maybe';
     if (ending === 'return') return ending;
     if (ending === 'break') return 'next';
     // Two rounds in doubt let the second see what the first may have changed.
-    if (ending === 'maybe') return machine.doubt(() => merged(['next', body(), body()]));
+    if (ending === 'maybe') return machine.doubt(() => merged(['next', body(), body()]), true);
   }
 }
 
 function runEach(machine: Machine, node: t.ForOfStatement | t.ForInStatement, scope: Scope, results: Value[]): Ending {
-  const subject = evaluate(machine, node.right, scope);
+  const subject = machine.evaluate(node.right, scope);
   const keys = is(subject, 'object') && !subject.open ? machine.array([...subject.fields.keys()]) : unknown;
   const { items, loose } = spreadItems(machine, node.type === 'ForOfStatement' ? subject : keys, node.right);
   let index = 0;
@@ -82,8 +88,9 @@ function runEach(machine: Machine, node: t.ForOfStatement | t.ForInStatement, sc
 }
 
 function runSwitch(machine: Machine, node: t.SwitchStatement, scope: Scope, results: Value[]): Ending {
-  const subject = evaluate(machine, node.discriminant, scope);
-  const answers = node.cases.map(({ test }) => (test ? areSame(subject, evaluate(machine, test, scope)) : false));
+  const given = machine.evaluate(node.discriminant, scope);
+  const subject = decide(machine, node, true, scope) ? given : unknown;
+  const answers = node.cases.map(({ test }) => (test ? areSame(subject, machine.evaluate(test, scope)) : false));
   const from = (index: number): Ending => {
     const body = index < 0 ? [] : node.cases.slice(index).flatMap(({ consequent }) => consequent);
     const ending = runBlock(machine, body, machine.scope(scope), results);
@@ -99,45 +106,46 @@ function runWhile(machine: Machine, node: t.ForStatement | t.While, scope: Scope
   const inner = machine.scope(scope);
   if (node.type === 'ForStatement' && node.init) {
     if (node.init.type === 'VariableDeclaration') run(machine, node.init, inner, results);
-    else evaluate(machine, node.init, inner);
+    else machine.evaluate(node.init, inner);
   }
   if (node.type === 'DoWhileStatement') run(machine, node.body, scope, results);
   const body = (): Ending => {
     const ending = run(machine, node.body, inner, results);
-    if (node.type === 'ForStatement' && node.update) evaluate(machine, node.update, inner);
+    if (node.type === 'ForStatement' && node.update) machine.evaluate(node.update, inner);
     return ending;
   };
-  return runLoop(machine, body, () => (node.test ? truthOf(evaluate(machine, node.test, inner)) : true));
+  return runLoop(machine, body, () => (node.test ? truthOf(machine.evaluate(node.test, inner)) : true));
 }
 
 function enumOf(machine: Machine, node: t.TSEnumDeclaration, scope: Scope): Value {
   const members = node.members.map(({ id, initializer }, index): [string, Value] => [
     keyName({ key: id } as t.ObjectProperty) ?? '',
-    initializer ? evaluate(machine, initializer, scope) : index,
+    initializer ? machine.evaluate(initializer, scope) : index,
   ]);
   return machine.object(members);
 }
 
 function run(machine: Machine, node: t.Node | null | undefined, scope: Scope, results: Value[]): Ending {
+  if (node) reach(machine, node, scope);
   switch (node?.type) {
     case 'ExpressionStatement':
-      evaluate(machine, node.expression, scope);
+      machine.evaluate(node.expression, scope);
       return 'next';
     case 'VariableDeclaration':
       for (const { id, init } of node.declarations) {
-        assignPattern(machine, id, init ? evaluate(machine, init, scope) : undefined, scope, true);
+        assignPattern(machine, id, init ? machine.evaluate(init, scope) : undefined, scope, true);
       }
       return 'next';
     case 'ReturnStatement':
-      results.push(node.argument ? evaluate(machine, node.argument, scope) : undefined);
+      results.push(node.argument ? machine.evaluate(node.argument, scope) : undefined);
       return 'return';
     case 'ThrowStatement':
-      evaluate(machine, node.argument, scope);
+      machine.evaluate(node.argument, scope);
       return 'return';
     case 'BlockStatement':
       return runBlock(machine, node.body, machine.scope(scope), results);
     case 'IfStatement': {
-      const answer = truthOf(evaluate(machine, node.test, scope));
+      const answer = decide(machine, node, truthOf(machine.evaluate(node.test, scope)), scope);
       if (answer !== undefined) return run(machine, answer ? node.consequent : node.alternate, scope, results);
       return merged([
         runInDoubt(machine, node.consequent, scope, results),
@@ -145,7 +153,7 @@ function run(machine: Machine, node: t.Node | null | undefined, scope: Scope, re
       ]);
     }
     case 'ClassDeclaration':
-      if (node.id) scope.cells.set(node.id.name, { value: evaluate(machine, node, scope) });
+      if (node.id) scope.cells.set(node.id.name, { value: machine.evaluate(node, scope) });
       return 'next';
     case 'ForStatement':
     case 'WhileStatement':
@@ -177,8 +185,13 @@ function run(machine: Machine, node: t.Node | null | undefined, scope: Scope, re
       const name = 'id' in declaration && declaration.type.endsWith('Declaration') ? declaration.id?.name : undefined;
       if (name) run(machine, declaration, scope, results);
       scope.cells.set('default', {
-        value: name ? scope.cells.get(name)?.value : evaluate(machine, declaration, scope),
+        value: name ? scope.cells.get(name)?.value : machine.evaluate(declaration, scope),
       });
+      return 'next';
+    }
+    case 'TSImportEqualsDeclaration': {
+      const specifier = specifierOf(node.moduleReference);
+      scope.cells.set(node.id.name, { value: specifier ? machine.import(specifier, scope.path, '*') : unknown });
       return 'next';
     }
     case 'TSEnumDeclaration':

@@ -1,102 +1,8 @@
-import type { Class, Node } from '@babel/types';
-import type { FunctionNode } from '../syntax/ast.js';
 import type { Maybe } from '../model/tree.js';
-import type { Machine } from './machine.js';
-import type { Scope } from './scope.js';
-import type { Wrapper } from './wrapper.js';
+import { isEnzymeModule } from '../syntax/imports.js';
+import type { Closure, Items, Klass, Native, Obj, Primitive, Special, Unknown, Value, Wrapper } from './types.js';
 
-export type Primitive = undefined | null | boolean | number | string;
-
-/** A value that the source does not show. */
-export interface Unknown {
-  readonly kind: 'unknown';
-  /** Where it comes from: `jest.fn`, `lodash:get`, or `instance` and `prop` for what a wrapper gave. */
-  readonly path?: string;
-  /** Of a string: every word that it may hold, and those that it holds for sure. */
-  readonly words?: readonly string[];
-  readonly sure?: readonly string[];
-  readonly truthy?: boolean;
-}
-
-/** One of a few values. */
-export interface Choice {
-  readonly kind: 'choice';
-  readonly options: readonly Value[];
-}
-
-/** What anything with properties has. */
-export interface Holder {
-  readonly fields: Map<string, Value>;
-  /** It may have more properties than those listed. */
-  open?: boolean;
-  /** The machine's count when it was made, which tells whether a write to it is certain. */
-  readonly born: number;
-}
-
-export interface Obj extends Holder {
-  readonly kind: 'object';
-  readonly instanceOf?: Klass;
-}
-
-export interface Arr {
-  readonly kind: 'array';
-  items: Value[];
-  /** Each item may be there any number of times. */
-  loose?: boolean;
-  readonly born: number;
-}
-
-export type Items = Pick<Arr, 'items' | 'loose'>;
-
-export interface Closure extends Holder {
-  readonly kind: 'closure';
-  readonly node: FunctionNode;
-  readonly scope: Scope;
-  name?: string;
-  /** Of a method: its class. */
-  readonly home?: Klass;
-}
-
-export interface Klass extends Holder {
-  readonly kind: 'class';
-  readonly node: Class;
-  readonly scope: Scope;
-  readonly parent: Value;
-  readonly methods: Map<string, Closure>;
-  name?: string;
-}
-
-export interface Native {
-  readonly kind: 'native';
-  readonly name: string;
-  readonly call: (machine: Machine, args: readonly Value[], site: Node) => Value;
-  /** Of what `bind` gave: the function and its `this`. */
-  readonly binds?: readonly [callee: Value, self: Value];
-}
-
-/** One of React's own element types. */
-export interface Special extends Holder {
-  readonly kind: 'special';
-  readonly is: 'fragment' | 'portal' | 'memo' | 'forwardRef' | 'provider' | 'consumer';
-  /** The wrapped component, or the context. */
-  readonly inner?: Value;
-}
-
-export interface Element {
-  readonly kind: 'element';
-  readonly type: Value;
-  readonly props: Obj;
-  readonly hasRef?: boolean;
-}
-
-/** A module, whose exports are evaluated when they are first read. */
-export interface Namespace {
-  readonly kind: 'namespace';
-  readonly get: (machine: Machine, name: string) => Value;
-}
-
-export type Value =
-  Primitive | Unknown | Choice | Obj | Arr | Closure | Klass | Native | Special | Element | Namespace | Wrapper;
+export type { Value } from './types.js';
 
 type Composite = Exclude<Value, Primitive>;
 
@@ -108,6 +14,10 @@ export const datum: Unknown = { kind: 'unknown', path: 'datum' };
 
 export const isDatum = (value: Value): boolean =>
   is(value, 'unknown') && Boolean(value.path?.startsWith('datum') || value.sure);
+
+/** Whether a value comes from Enzyme or from a package around it, and is none of those that are followed. */
+export const isFromEnzyme = (value: Value): boolean =>
+  is(value, 'unknown') && isEnzymeModule(/^([^:#]+):[^#]*$/.exec(value.path ?? '')?.[1]);
 
 export const isPrimitive = (value: Value): value is Primitive => typeof value !== 'object' || value === null;
 
@@ -218,4 +128,22 @@ export function concatenate(left: Value, right: Value): Value {
   return apart
     ? joinWords([left, right])
     : { kind: 'unknown', path: datum.path, truthy: truthOf(left) || truthOf(right) || undefined };
+}
+
+export function methodOf(klass: Value, name: string): Closure | undefined {
+  return is(klass, 'class') ? (klass.methods.get(name) ?? methodOf(klass.parent, name)) : undefined;
+}
+
+/** The wrappers that a value is, or has as fields. */
+export function wrappersIn(value: Value): Wrapper[] {
+  const fields = optionsOf(value).flatMap((option) =>
+    is(option, 'object') ? [...option.fields.values()].flatMap(optionsOf) : [option],
+  );
+  return fields.filter((field) => is(field, 'wrapper'));
+}
+
+/** A list, or a stand-in for it where it has more items than are worth following. */
+export function atMost(most: number, list: Items): Items {
+  if (list.items.length <= most) return list;
+  return { items: [unknown, ...new Set(list.items.filter((item) => wrappersIn(item).length > 0))], loose: true };
 }

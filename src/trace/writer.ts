@@ -1,0 +1,191 @@
+import type { Identifier, Node } from '@babel/types';
+import { addTo } from '../groups.js';
+import type { Maybe } from '../model/tree.js';
+import { isCall, isMember, parentOf } from '../syntax/ast.js';
+import { kindOfBlock, type Block } from '../syntax/blocks.js';
+import { callClosure } from './functions.js';
+import { observe } from './lookups.js';
+import { Runner } from './runner.js';
+import { runsOf } from './suites.js';
+import type { Excursion, Trace } from './trace.js';
+import type { Closure, Machine, Run, Scope, Suite, Tracer, Tree, Value } from './types.js';
+import { is, isFromEnzyme, optionsOf, partsOf, unknown, wrappersIn } from './values.js';
+
+/** Only the test file's nodes know their parents. */
+const isLocal = (node: Node): boolean => parentOf(node) !== undefined;
+
+/** To the test file, a wrapper that another module made comes from the call into that module. */
+function adopted(result: Value, site: Node): Value {
+  for (const value of wrappersIn(result)) {
+    if (isLocal(value.site)) continue;
+    if (!isLocal(value.tree.site)) Object.assign(value.tree, { site });
+    Object.assign(value, { site });
+  }
+  return result;
+}
+
+const passesTime =
+  /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
+
+/** Writes a `Trace` from what the interpreter tells. */
+export class TraceWriter implements Tracer {
+  readonly path: string;
+  readonly blocks: ReadonlyMap<Node, Block>;
+  readonly runner: Runner;
+  /** Each condition of the file, with the answers that it had. */
+  readonly answers = new Map<Node, Set<Maybe>>();
+  private fakeTimers = false;
+  private excursion?: [Node, Excursion];
+  private readonly sharedTrees: Tree[] = [];
+
+  constructor(
+    private readonly trace: Trace,
+    /** Conditions that are put in doubt the first time, so that a branch which no test takes is followed too. */
+    private readonly doubted: ReadonlySet<Node>,
+  ) {
+    this.path = trace.path;
+    this.blocks = trace.source.blocks;
+    this.runner = new Runner(trace);
+  }
+
+  get suite(): Suite {
+    return this.runner.moment.suite;
+  }
+
+  get run(): Run | undefined {
+    return this.runner.moment.run;
+  }
+
+  /** A statement or a branch runs. */
+  reached(node: Node): void {
+    const { moment } = this.runner;
+    if (this.trace.reached.get(node)?.at(-1) !== moment) addTo(this.trace.reached, node, moment);
+  }
+
+  /** A condition has an answer. Gives the answer to go by. */
+  decided(node: Node, answer: Maybe): Maybe {
+    const answers = this.answers.get(node);
+    const taken = !answers && this.doubted.has(node) ? undefined : answer;
+    this.answers.set(node, (answers ?? new Set<Maybe>()).add(taken));
+    return taken;
+  }
+
+  /** The call of a block is met. Says whether that has been dealt with. */
+  declared(machine: Machine, block: Block, scope: Scope): boolean {
+    return this.runner.declare(machine, block, scope);
+  }
+
+  /** A tree is rendered. */
+  planted(tree: Tree): void {
+    this.trace.trees.push(tree);
+    if (this.run) this.run.trees.add(tree);
+    else this.sharedTrees.push(tree);
+    // The component may call any of the test's functions among its props.
+    const props = is(tree.element, 'element') ? [...tree.element.props.fields.values()] : [];
+    for (const prop of props) if (is(prop, 'closure') && prop.scope.path === this.path) this.runner.uncalled.add(prop);
+    for (const prop of props) for (const part of [prop, ...partsOf(prop)]) this.stored(part, tree.site);
+  }
+
+  /** An expression of the test file gave a value. */
+  saw(machine: Machine, node: Node, value: Value): void {
+    const { suite, run, isRunning } = this.runner.moment;
+    for (const option of optionsOf(value)) {
+      if (is(option, 'native') && option.name.startsWith('enzyme'))
+        addTo(this.trace.mentions, node, { suite, run, isRunning, path: option.name });
+      if (!is(option, 'wrapper')) continue;
+      const tree = option.tree.original ?? option.tree;
+      if (run) run.trees.add(tree);
+      else if (!isRunning && suite !== tree.suite) addTo(this.runner.treesBySuite, suite, tree);
+      const fakeTimers = this.fakeTimers || machine.environment.fakeTimers;
+      const isStale = option.version !== undefined && option.version < option.tree.version;
+      const seen = observe(machine, option);
+      addTo(this.trace.visits, node, { suite, run, isRunning, wrapper: option, seen, fakeTimers, isStale });
+    }
+  }
+
+  /** A name is given a value. */
+  bound(id: Identifier, value: Value, scope: Scope): void {
+    const declared = scope.path === this.path ? this.trace.source.scopes.bindingOf(id)?.id : undefined;
+    if (!declared) return;
+    for (const option of optionsOf(value)) if (is(option, 'wrapper')) addTo(this.trace.holders, declared, option);
+  }
+
+  /** Enzyme is called. */
+  invoked(name: string, args: readonly Value[], site: Node, result: Value): void {
+    const { suite, run, isRunning } = this.runner.moment;
+    if (isLocal(site)) addTo(this.trace.invocations, site, { suite, run, isRunning, name, args });
+    else if (this.excursion) this.excursion[1].steps.push({ name, args, result });
+    else for (const each of run ? [run] : runsOf(suite)) each.callsForeignEnzyme = true;
+  }
+
+  made(machine: Machine, closure: Closure): void {
+    if (closure.scope.path === this.path && !machine.pass) this.runner.uncalled.add(closure);
+  }
+
+  called(closure: Closure): void {
+    if (closure.scope.path !== this.path) return;
+    this.runner.uncalled.delete(closure);
+    addTo(this.trace.callers, closure.node, this.runner.moment);
+  }
+
+  /** Follows a call of a function, which may lead into another module. */
+  call(machine: Machine, callee: Closure, args: readonly Value[], site: Node, self: Value): Value {
+    if (callee.scope.path === this.path || !isLocal(site)) return callClosure(machine, callee, args, self);
+    const outer = this.excursion;
+    const excursion: Excursion = { ...this.runner.moment, callee, args, steps: [], declared: [] };
+    this.excursion = [site, excursion];
+    try {
+      return (excursion.result = adopted(callClosure(machine, callee, args, self), site));
+    } finally {
+      this.excursion = outer;
+      const { declared, steps } = excursion;
+      if (declared.length > 0 && declared.every((kind) => kind === 'suite' || kind === 'test'))
+        this.trace.sharedTests.set(site, callee.scope.path);
+      if (steps.length > 0 || args.some((value) => wrappersIn(value).length > 0))
+        addTo(this.trace.excursions, site, excursion);
+    }
+  }
+
+  /** Something that the source does not show is called. Says whether that has been dealt with. */
+  calledUnknown(machine: Machine, path: string, args: readonly Value[], site: Node): boolean {
+    if (/use(?:Fake|Real)Timers$|clock.*install$/.test(path)) this.fakeTimers = !/Real|uninstall/.test(path);
+    if (passesTime.test(path)) this.timePasses(true);
+    const { suite, run, isRunning } = this.runner.moment;
+    const renders = is(args[0], 'element') && isFromEnzyme({ kind: 'unknown', path });
+    if (isLocal(site)) {
+      addTo(this.trace.unknownCalls, site, { suite, run, isRunning, path, args });
+      if (renders) addTo(this.trace.lost, site, this.runner.moment);
+      // A wrapper that is an argument itself is found where the call is rewritten.
+      for (const value of args) for (const part of partsOf(value)) this.stored(part, site);
+      return false;
+    }
+    if (renders || args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
+    const kind = isRunning ? undefined : kindOfBlock(path);
+    const [call, excursion] = this.excursion ?? [];
+    if (!kind || !excursion || !isCall(call)) return false;
+    excursion.declared.push(kind);
+    return this.runner.declareFor(machine, call, kind, args);
+  }
+
+  /** A property of a wrapper is read, which matters here only in another module. */
+  read(name: string, site: Node): void {
+    if (!isLocal(site)) this.invoked(name, [], site, unknown);
+    else if (!isMember(site)) addTo(this.trace.escapes, site, this.runner.moment);
+  }
+
+  /** A value is put where it cannot be followed. */
+  stored(value: Value, site: Node): void {
+    if (isLocal(site) && optionsOf(value).some((option) => is(option, 'wrapper')))
+      addTo(this.trace.escapes, site, this.runner.moment);
+  }
+
+  /** The state of any tree may have changed. */
+  timePasses(byTheTest = false): void {
+    for (const tree of this.run?.trees ?? this.sharedTrees) {
+      if (!tree.disturbed) tree.current = undefined;
+      tree.disturbed = true;
+      tree.changed ||= byTheTest;
+      tree.version += Number(byTheTest);
+    }
+  }
+}
