@@ -30,7 +30,8 @@ export type {
 } from './report.js';
 export { renderReport, type ReportFormat } from './reporters/index.js';
 export { checkProject, type CheckOptions, type CheckResult, type Growth } from './run/check.js';
-export { convertProject, type FileEdit, type ProjectResult } from './run/convert-project.js';
+export type { FileEdit } from './run/changes.js';
+export { convertProject, type ProjectResult } from './run/convert-project.js';
 export { convertSource, type SourceOptions } from './run/convert-source.js';
 export { UsageError } from './failure.js';
 export { mergeReports } from './run/merge.js';

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { groupBy } from './groups.js';
 import { compareText } from './io/paths.js';
 import type { Finding, Outcome } from './model.js';
 import { patterns, type PatternId } from './patterns.js';
@@ -113,6 +114,33 @@ export function findingsOf(files: readonly FileReport[]): PlacedFinding[] {
   });
 }
 
+/** Tests that `--verify` put back on Enzyme for the same reason. */
+export interface RollbackCause {
+  /** The first line of the error, with an ellipsis for each name, value or number in it. */
+  readonly cause: string;
+  readonly tests: number;
+  /** The first of them, as `path:line`. */
+  readonly example: string;
+}
+
+/** Most frequent first. */
+export function rollbackCausesOf(files: readonly FileReport[]): RollbackCause[] {
+  const rollbacks = files.flatMap(({ path, tests }) =>
+    tests.flatMap(({ line, findings }) => {
+      const error = findings.find(({ pattern }) => pattern === 'rolled-back')?.why;
+      const cause = error
+        ?.split('\n', 1)
+        .join('')
+        .replace(/^Error: | \/\/ .*$/g, '')
+        .replace(/"[^"]*"|(?<!\w)'[^']*'|`[^`]*`|\b\d+\b/g, '…');
+      return cause === undefined ? [] : { cause, example: `${path}:${line}` };
+    }),
+  );
+  return [...groupBy(rollbacks, ({ cause }) => cause)]
+    .map(([cause, own]) => ({ cause, tests: own.length, example: own[0]?.example ?? '' }))
+    .sort((a, b) => b.tests - a.tests || compareText(a.cause, b.cause));
+}
+
 export function hasLeftovers({ totals }: Report): boolean {
   return totals.filesDone < totals.files;
 }
@@ -128,11 +156,7 @@ function countsOf(files: readonly FileReport[]): Counts {
 }
 
 function foldersOf(files: readonly FileReport[]): FolderReport[] {
-  const folders = new Map<string, FileReport[]>();
-  for (const file of files) {
-    const path = posix.dirname(file.path);
-    if (!folders.get(path)?.push(file)) folders.set(path, [file]);
-  }
+  const folders = groupBy(files, ({ path }) => posix.dirname(path));
   return [...folders].map(([path, inside]) => ({ path, ...countsOf(inside) })).sort(byPath);
 }
 

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { UsageError } from '../failure.js';
+import { describeFailure, UsageError } from '../failure.js';
+import { SourceError } from '../syntax/source-error.js';
 import { toolVersion } from '../version.js';
 import { addConvertFlags, addReportFlags, addSelectionFlags, addStepFlags, givenFlags } from './flags.js';
 import { printable } from './terminal.js';
@@ -59,15 +60,20 @@ export function buildProgram(exit: (status: number) => void): Command {
   return program;
 }
 
-/** A reader that has seen enough, such as `head`, is no reason to stop a run. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') throw error;
+/** A reader that has seen enough, such as `head`, is no fault. Nothing that befalls the output stops a run half done. */
+function watchOutput(stream: NodeJS.WriteStream): void {
+  stream.on('error', () => undefined);
+  stream.once('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    process.once('exit', () => (process.exitCode ||= 1));
+    if (stream === process.stdout)
+      process.stderr.write(`error: cannot write to standard output: ${describeFailure(error).cause}\n`);
+  });
 }
 
 /** Runs the command line, and gives the exit status. */
 export async function main(words: readonly string[]): Promise<number> {
-  process.stdout.on('error', ignoreClosedPipe);
-  process.stderr.on('error', ignoreClosedPipe);
+  [process.stdout, process.stderr].forEach(watchOutput);
   let status = 0;
   try {
     await buildProgram((result) => (status = result)).parseAsync(words, { from: 'user' });
@@ -76,8 +82,8 @@ export async function main(words: readonly string[]): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (process.env.ENZYME_TO_RTL_DEBUG) console.error(error);
     const { message, syscall } = error as NodeJS.ErrnoException;
-    const isOurs = !(error instanceof UsageError) && !syscall;
+    const isOurs = !(error instanceof UsageError) && !(error instanceof SourceError) && !syscall;
     process.stderr.write(`error: ${isOurs ? 'a bug in enzyme-to-rtl: ' : ''}${printable(message)}\n`);
-    return error instanceof UsageError ? 2 : 1;
+    return isOurs ? 1 : 2;
   }
 }

@@ -1,9 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { foldersUp, portablePath, repositoryOf } from '../io/paths.js';
+import { readStart } from '../io/read.js';
 import { writeOutput } from '../io/write.js';
-import { isFile, isFolder } from '../project/disk.js';
+import { isFile, isFolder, sizeOf } from '../project/disk.js';
 import { hasLeftovers, type Report } from '../report.js';
-import { formatOf, renderReport, type ReportFormat } from '../reporters/index.js';
+import { formatOf, isReport, renderReport, type ReportFormat } from '../reporters/index.js';
 import { describeFailure, UsageError } from '../failure.js';
 import { printProblems, printSummary } from './summary.js';
 import { terminalOn, type Terminal } from './terminal.js';
@@ -33,6 +34,11 @@ export function planOutputs(names: readonly string[]): Outputs {
       if (isFolder(name)) throw new UsageError(`--report ${name}: it is a folder.`);
       if (foldersUp(dirname(resolve(name))).some(isFile))
         throw new UsageError(`--report ${name}: its folder is a file.`);
+      if (sizeOf(name) > 0 && !isReport(readStart(name))) {
+        throw new UsageError(
+          `--report ${name}: it exists and is no report of this tool. Choose another name, or delete it.`,
+        );
+      }
       return { name, format };
     });
   const jsonToStdout = names.includes('-');

@@ -1,8 +1,11 @@
-import type { FileFailure, Report } from '../report.js';
-import { assurance, counted, headline, number, stepLabel } from '../reporters/wording.js';
+import { groupBy } from '../groups.js';
+import type { Finding } from '../model.js';
+import { patterns } from '../patterns.js';
+import { rollbackCausesOf, type FileFailure, type Report } from '../report.js';
+import { assurance, counted, headline, number, shortened, stepLabel } from '../reporters/wording.js';
 import { printable, terminalOn, type Terminal } from './terminal.js';
 
-const mostPatterns = 5;
+const mostRows = 5;
 
 /** Failures and notices go to standard error, whatever the rest does. */
 export function printProblems(failures: readonly FileFailure[], notices: readonly string[] = []): void {
@@ -22,22 +25,51 @@ function nextSteps(report: Report, { paint }: Terminal): string[] {
   return failures.length > 0 ? ['Fix or --ignore the files named above, and run again.'] : [];
 }
 
+/** The largest groups, and one row for the rest, so that the figures add up. */
+function tally(groups: readonly (readonly [number, string])[], indent: string, { paint }: Terminal): string[] {
+  const sorted = groups.toSorted(([a], [b]) => b - a);
+  const rest = sorted.length > mostRows + 1 ? sorted.splice(mostRows) : [];
+  if (rest.length > 0) sorted.push([rest.reduce((sum, [count]) => sum + count, 0), `for ${rest.length} other reasons`]);
+  const width = Math.max(0, ...sorted.map(([count]) => number(count).length));
+  return sorted.map(([count, text]) => `${indent}${paint.yellow(number(count).padStart(width))}  ${text}`);
+}
+
+/** Each test that is left counts once, for the first thing that holds it. */
+function leftovers({ files }: Report, terminal: Terminal): string[] {
+  const { paint } = terminal;
+  const byPattern = (findings: readonly Finding[]): [number, string][] =>
+    [...groupBy(findings, ({ pattern }) => pattern)].map(([id, own]) => [
+      own.length,
+      `${patterns[id].title} ${paint.dim(`(${id})`)}`,
+    ]);
+  const held = files.flatMap(({ tests }) => tests.flatMap(({ findings }) => findings.slice(0, 1)));
+  const loose = files.flatMap(({ findings }) => findings);
+  const causes = rollbackCausesOf(files).map(({ cause, tests, example }): [number, string] => [
+    tests,
+    `${printable(shortened(cause, 100))} ${paint.dim(printable(`(${example})`))}`,
+  ]);
+  return [
+    ...tally(byPattern(held), '  ', terminal),
+    ...(causes.length > 0 ? ['Rolled back, by cause:', ...tally(causes, '  ', terminal)] : []),
+    ...(loose.length > 0
+      ? [
+          `Also left, in ${counted(loose.length, 'place')} that no counted test reaches:`,
+          ...tally(byPattern(loose), '  ', terminal),
+        ]
+      : []),
+  ];
+}
+
 export function printSummary(report: Report, written: readonly string[], terminal: Terminal): void {
   const { paint, write } = terminal;
-  const { patterns, changed, failures, dryRun } = report;
-  const shown = patterns.slice(0, mostPatterns);
-  const width = Math.max(0, ...shown.map(({ tests, places }) => number(tests || places).length));
+  const { changed, failures, dryRun } = report;
   const steps = nextSteps(report, terminal);
   const changes = dryRun
     ? `Dry run: ${counted(changed.length, 'file')} would change.`
     : `Changed ${counted(changed.length, 'file')}.`;
   const lines = [
     paint.bold(headline(report)),
-    ...shown.map(
-      ({ id, title, tests, places }) =>
-        `  ${paint.yellow(number(tests || places).padStart(width))}  ${title} ${paint.dim(`(${id})`)}`,
-    ),
-    ...(patterns.length > shown.length ? [`  and ${counted(patterns.length - shown.length, 'more pattern')}`] : []),
+    ...leftovers(report, terminal),
     ...(failures.length > 0
       ? [paint.red(`${counted(failures.length, 'file')} could not be converted and stayed untouched.`)]
       : []),

@@ -26,9 +26,27 @@ export function printable(text: string): string {
 const quietAtFirst = 400;
 const redrawEvery = 100;
 
+const logEvery = 15_000;
+
+function duration(milliseconds: number): string {
+  const seconds = Math.round(milliseconds / 1000);
+  return seconds < 60 ? `${seconds}s` : `${Math.floor(seconds / 60)}m ${seconds % 60}s`;
+}
+
+/** One line about a phase that has run for `inPhase` milliseconds, of `elapsed` in all. */
+export function progressLine(
+  { phase, done, total, unit = 'files' }: Progress,
+  elapsed: number,
+  inPhase: number,
+): string {
+  const canTell = done > 0 && done < total && inPhase >= 2000;
+  const estimate = canTell ? `, about ${duration((inPhase * (total - done)) / done)} left in this step` : '';
+  return `${phase}: ${done}/${total} ${unit}, ${duration(elapsed)}${estimate}`;
+}
+
 /**
- * Does work that reports its progress. A terminal gets one line that is redrawn and cleared at the end. A pipe gets
- * nothing, or with `logPhases` a line for each phase.
+ * Does work that reports its progress. A terminal gets one line that is redrawn and cleared at the end. A pipe, such as
+ * a CI log, gets a line every 15 seconds, and with `logPhases` one at the start of each phase.
  */
 export async function withProgress<Result>(
   work: (onProgress: (progress: Progress) => void) => Promise<Result>,
@@ -37,23 +55,25 @@ export async function withProgress<Result>(
   const { stderr } = process;
   const started = performance.now();
   let latest: Progress | undefined;
-  let drawnAt = started + quietAtFirst;
-  let width = 0;
+  let [shownAt, phaseStart, width] = [started + quietAtFirst, started, 0];
 
-  const lineOf = ({ phase, done, total }: Progress): string =>
-    `${phase}: ${done}/${total} files, ${Math.floor((performance.now() - started) / 1000)}s`;
-  const draw = (): void => {
-    if (!latest || !stderr.isTTY || performance.now() < drawnAt + redrawEvery) return;
-    const line = lineOf(latest).slice(0, (stderr.columns || 80) - 1);
-    stderr.write(`\r${line.padEnd(width)}`);
-    [drawnAt, width] = [performance.now(), line.length];
+  const show = (isDue = false): void => {
+    const now = performance.now();
+    if (!latest || (!isDue && now < shownAt + (stderr.isTTY ? redrawEvery : logEvery))) return;
+    const line = progressLine(latest, now - started, now - phaseStart);
+    shownAt = now;
+    if (!stderr.isTTY) return void stderr.write(`${line}\n`);
+    const fitting = line.slice(0, (stderr.columns || 80) - 1);
+    stderr.write(`\r${fitting.padEnd(width)}`);
+    width = fitting.length;
   };
-  const clock = setInterval(draw, 1000).unref();
+  const clock = setInterval(show, 1000).unref();
   try {
     return await work((progress) => {
-      if (logPhases && !stderr.isTTY && progress.phase !== latest?.phase) stderr.write(`${lineOf(progress)}\n`);
+      const isNew = progress.phase !== latest?.phase;
+      if (isNew) phaseStart = performance.now();
       latest = progress;
-      draw();
+      show(isNew && logPhases && !stderr.isTTY);
     });
   } finally {
     clearInterval(clock);

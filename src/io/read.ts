@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { SourceError } from '../model.js';
 import { decode, encode, type Decoded } from './encoding.js';
 
@@ -25,4 +25,14 @@ export function readIfPresent(path: string): Decoded | undefined {
 /** Whether the file still holds what was read from it. */
 export function isUnchanged(path: string, original: Decoded): boolean {
   return readFileSync(path).equals(encode(original.text, original.encoding));
+}
+
+/** The first few thousand bytes of a file of any size, as UTF-8. */
+export function readStart(path: string): string {
+  const [descriptor, bytes] = [openSync(path, 'r'), Buffer.alloc(4096)];
+  try {
+    return bytes.toString('utf8', 0, readSync(descriptor, bytes)).replace(/^\ufeff/, '');
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { portablePath } from '../io/paths.js';
-import { readDecoded } from '../io/read.js';
+import { readDecoded, readIfPresent } from '../io/read.js';
 import type { Change } from '../io/write.js';
 import { managerCommand } from '../packages/package-manager.js';
 import { isFile, readIfPossible } from '../project/disk.js';
@@ -118,6 +118,29 @@ function noticesOf(texts: ReadonlyMap<string, string>, cwd: string): string[] {
 }
 
 /**
+ * Makes the edits, and takes them back where the first removal fails. After that they have to stay: a package that has
+ * lost Enzyme could not load its old set-up, and the next run goes on with the packages that are left.
+ */
+function carryOut(changes: readonly Change[], commands: readonly PackageCommand[], root: string): PackageCommand[] {
+  makeChanges(changes, root);
+  return commands.map((command, index) => {
+    try {
+      return runCommand(command);
+    } catch (error) {
+      if (index > 0) throw error;
+      const undoing = changes.map(({ path, original }) => ({
+        path,
+        original: readIfPresent(path),
+        text: original?.text,
+        encoding: original?.encoding,
+      }));
+      makeChanges(undoing, root);
+      throw new UsageError(`${(error as Error).message} No file was changed.`);
+    }
+  });
+}
+
+/**
  * Removes Enzyme from the package around `cwd` and from those below it, once nothing there uses it: the packages, their
  * set-up and config, and helper modules that no test imports any more. Throws a `UsageError` where it cannot start, or
  * the package manager fails.
@@ -132,7 +155,12 @@ export async function finishProject(options: StepOptions = {}): Promise<FinishRe
   const environments = [...new Set([home, ...files.values()])];
   const setupFiles: Files = new Map(environments.flatMap((one) => one.setupFiles.map((path) => [path, one] as const)));
 
-  const { blockers: uses, unusedHelpers } = findRemainingUses(files, new Set(setupFiles.keys()));
+  const { blockers: uses, unusedHelpers } = await findRemainingUses(
+    files,
+    new Set(setupFiles.keys()),
+    project,
+    runRoot,
+  );
   const found = [...uses];
   const stripped = stripSetups(setupFiles, found);
   found.push(...usesOfGlobals(files, stripped));
@@ -162,9 +190,6 @@ export async function finishProject(options: StepOptions = {}): Promise<FinishRe
   const commands = removals(folders);
   checkChanges(changes, runRoot, cwd, options);
 
-  if (!options.dryRun) {
-    makeChanges(changes, runRoot);
-    commands.forEach(runCommand);
-  }
-  return { ...resultOf(changes, commands, noticesOf(texts, cwd), cwd), blockers };
+  const ran = options.dryRun ? commands : carryOut(changes, commands, runRoot);
+  return { ...resultOf(changes, ran, noticesOf(texts, cwd), cwd), blockers };
 }

@@ -1,8 +1,8 @@
 import { parseExpression } from '@babel/parser';
-import MagicString from 'magic-string';
 import { isAbsolute, join } from 'node:path';
 import { endOf, startOf } from '../syntax/ast.js';
 import { parseSource } from '../syntax/parse.js';
+import { applyEdits, inserting } from '../emit/edits.js';
 import { lineEndOf } from '../emit/style.js';
 import { readDecoded } from '../io/read.js';
 import type { Change } from '../io/write.js';
@@ -11,16 +11,19 @@ import type { Environment } from '../project/environment.js';
 import { declaredRange } from '../project/manifest.js';
 import { readRunnerConfig, type RunnerConfig } from '../project/runner-config.js';
 import { asObject, parseConfig, propertyOf } from './config-file.js';
-import { insertItem, marginAt, quoted } from './text-edits.js';
+import { insertingItem, marginAt, quoted } from './text-edits.js';
 
-function importFirst(path: string, specifier: string): Change {
+function importFirst(path: string, specifiers: readonly string[]): Change {
   const original = readDecoded(path);
   const { text } = original;
   const { body, sourceType } = parseSource(text, path).program;
-  const name = quoted(specifier, text);
   const end = body.length === 0 || body.some((statement) => text[endOf(statement) - 1] === ';') ? ';' : '';
-  const isModule = sourceType === 'module' || /\.(m[jt]s|tsx?)$/.test(path) || specifier.endsWith('/vitest');
-  const line = `${isModule ? `import ${name}` : `require(${name})`}${end}${lineEndOf(text)}`;
+  const isModule =
+    sourceType === 'module' || /\.(m[jt]s|tsx?)$/.test(path) || specifiers.some((name) => name.endsWith('/vitest'));
+  const line = specifiers
+    .map((name) => quoted(name, text))
+    .map((name) => `${isModule ? `import ${name}` : `require(${name})`}${end}${lineEndOf(text)}`)
+    .join('');
   if (!body[0]) return { path, original, text: text + (/[^\n]$/.test(text) ? lineEndOf(text) : '') + line };
   // A comment right above the first statement stays with it.
   const before = text.slice(0, startOf(body[0]));
@@ -29,69 +32,70 @@ function importFirst(path: string, specifier: string): Change {
 }
 
 /** Adds the runner's key to a package.json. */
-function configureInManifest(path: string, specifier: string): Change | undefined {
+function configureInManifest(path: string, specifiers: readonly string[]): Change | undefined {
   const original = readDecoded(path);
   const manifest = asObject(parseExpression(original.text));
   if (!manifest) return undefined;
   const step = manifest.properties[0] && marginAt(original.text, startOf(manifest.properties[0]));
-  const code = JSON.stringify({ setupFilesAfterEnv: [specifier] }, undefined, step).replaceAll(
+  const code = JSON.stringify({ setupFilesAfterEnv: specifiers }, undefined, step).replaceAll(
     '\n',
     lineEndOf(original.text) + step,
   );
-  const edited = new MagicString(original.text);
-  insertItem(edited, manifest, manifest.properties, `"jest": ${code}`, 'last');
-  return { path, original, text: edited.toString() };
+  const edits = insertingItem(original.text, manifest, manifest.properties, `"jest": ${code}`, 'last');
+  return { path, original, text: applyEdits(original.text, edits) };
 }
 
 function listFirst(
   { file: path, runner, settings }: RunnerConfig & { file: string },
-  specifier: string,
+  specifiers: readonly string[],
 ): Change | undefined {
   const original = readDecoded(path);
   const config = parseConfig(path, original.text, runner);
   const key = runner === 'vitest' ? 'setupFiles' : 'setupFilesAfterEnv';
   const owner = runner === 'vitest' ? asObject(propertyOf(config?.top, 'test')?.value) : config?.top;
   if (!config || !owner || 'projects' in settings) return undefined;
-  const name = config.isJson ? JSON.stringify(specifier) : quoted(specifier, original.text);
+  const name = specifiers.map((one) => (config.isJson ? JSON.stringify(one) : quoted(one, original.text))).join(', ');
   const value = propertyOf(owner, key)?.value;
-  const edited = new MagicString(original.text);
-  if (value?.type === 'ArrayExpression')
-    insertItem(
-      edited,
-      value,
-      value.elements.filter((item) => item !== null),
-      name,
-      'first',
-    );
-  else if (value?.type === 'StringLiteral')
-    edited.appendLeft(startOf(value), `[${name}, `).appendLeft(endOf(value), ']');
+  const { text } = original;
   // What is spread into the object may have the key, which a new one would hide.
-  else if (value || owner.properties.some(({ type }) => type === 'SpreadElement')) return undefined;
-  else insertItem(edited, owner, owner.properties, `${config.isJson ? JSON.stringify(key) : key}: [${name}]`, 'last');
-  return { path, original, text: edited.toString() };
+  const takesKey = !value && !owner.properties.some(({ type }) => type === 'SpreadElement');
+  const entry = `${config.isJson ? JSON.stringify(key) : key}: [${name}]`;
+  const edits =
+    value?.type === 'ArrayExpression'
+      ? insertingItem(
+          text,
+          value,
+          value.elements.filter((item) => item !== null),
+          name,
+          'first',
+        )
+      : value?.type === 'StringLiteral'
+        ? [inserting(startOf(value), `[${name}, `), inserting(endOf(value), ']')]
+        : takesKey && insertingItem(text, owner, owner.properties, entry, 'last');
+  return edits ? { path, original, text: applyEdits(text, edits) } : undefined;
 }
 
 /**
- * The change that loads jest-dom's matchers for every test, or else what the user has to do. They are loaded before
- * all else, so that jest-enzyme, which has matchers of the same names, keeps its own for as long as it is there.
+ * The change that loads these modules for every test, or else what the user has to do. They are loaded before all
+ * else, so that jest-enzyme, which has matchers of the same names as jest-dom, keeps its own for as long as it is there.
  */
-export function registerMatchers(environment: Environment, specifier: string): Change | string {
+export function registerMatchers(environment: Environment, specifiers: readonly string[]): Change | string {
   const config = readRunnerConfig(environment.root, environment.runner, environment.scope);
   const { file, runner, runRoot, matcherSetup } = config;
   const early = environment.loadsJestEnzyme ? matcherSetup.slice(0, 1) : matcherSetup;
   const setupFile = early
     .map((entry) => (isAbsolute(entry) ? environment.resolve(entry, entry) : undefined))
     .find(Boolean);
-  if (setupFile) return importFirst(setupFile, specifier);
+  if (setupFile) return importFirst(setupFile, specifiers);
   if (runner === 'jest' && matcherSetup.length === 0 && declaredRange(runRoot, 'react-scripts')) {
     const name = isFile(join(runRoot, 'tsconfig.json')) ? 'setupTests.ts' : 'setupTests.js';
-    return { path: join(runRoot, 'src', name), text: `import '${specifier}';\n` };
+    return { path: join(runRoot, 'src', name), text: specifiers.map((one) => `import '${one}';\n`).join('') };
   }
   const inManifest = (): Change | undefined =>
-    runner === 'jest' ? configureInManifest(join(runRoot, 'package.json'), specifier) : undefined;
+    runner === 'jest' ? configureInManifest(join(runRoot, 'package.json'), specifiers) : undefined;
   const key = runner === 'vitest' ? 'test.setupFiles' : 'setupFilesAfterEnv';
   return (
-    (file === undefined ? inManifest() : listFirst({ ...config, file }, specifier)) ??
-    `The runner's config could not be edited. Put "${specifier}" first in its ${key}; until then, converted tests import it themselves.`
+    (file === undefined ? inManifest() : listFirst({ ...config, file }, specifiers)) ??
+    `The runner's config could not be edited. Put "${specifiers.join('", "')}" first in its ${key}; until then, converted tests import jest-dom themselves.`
   );
 }

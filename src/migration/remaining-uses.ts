@@ -1,12 +1,16 @@
-import { basename, dirname, extname } from 'node:path';
+import { basename, dirname, extname, sep } from 'node:path';
 import { importsIn } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
 import { findEnzymeUses } from '../convert/index.js';
 import { readText } from '../io/read.js';
 import { readIfPossible } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
-import { mayUseEnzyme, specifiersIn } from '../project/may-use-enzyme.js';
+import { mayUseEnzyme } from '../project/may-use-enzyme.js';
+import { readManifest } from '../project/manifest.js';
+import type { Project } from '../project/project.js';
+import { findUnfollowed } from '../project/unfollowed.js';
 import { describeFailure } from '../failure.js';
+import { importersOf } from '../run/importers.js';
 import { withinLimits } from '../run/limits.js';
 import { isEnzymePackage } from './enzyme-packages.js';
 
@@ -34,7 +38,9 @@ function firstUse(path: string, environment: Environment): Blocker | undefined {
       if (imported) return { path, line: imported.node.loc?.start.line ?? 1, what: `imports ${imported.specifier}` };
       // React's own `Simulate` works without Enzyme.
       const use = findEnzymeUses(file, environment).find(({ api }) => !api.includes('Simulate'));
-      return use && { path, line: use.line, what: `calls ${use.api}` };
+      if (use) return { path, line: use.line, what: `calls ${use.api}` };
+      const [lost] = findUnfollowed(file, environment, false);
+      return lost && { path, line: lost.line, what: `may use Enzyme: ${lost.why} ${lost.instead}` };
     });
   } catch (error) {
     return { path, line: 1, what: `could not be checked: ${describeFailure(error).cause}` };
@@ -44,35 +50,40 @@ function firstUse(path: string, environment: Environment): Blocker | undefined {
 function isHelper({ path, what }: Blocker): boolean {
   const text = readIfPossible(path) ?? '';
   const declaresTests = /(?<![\w.])[xf]?(describe|it|test|specify|context|suite)(\.\w+)*\s*[(`]/.test(text);
-  return !what.startsWith('could not') && !declaresTests && /^\s*(export\b|(module\.)?exports\b)/m.test(text);
+  return !/^(could not|may use)/.test(what) && !declaresTests && /^\s*(export\b|(module\.)?exports\b)/m.test(text);
 }
 
-const stemOf = (path: string): string => basename(path, extname(path));
+/** Whether something other than an import may load a module: the runner, by its place or its config, or a dependent. */
+function isEntry(path: string, { root, configFile }: Environment): boolean {
+  const { main, module, exports, imports, private: isPrivate, scripts, jest } = readManifest(root) ?? {};
+  const entries =
+    JSON.stringify([main, module, exports, imports, scripts, jest]) + (readIfPossible(configFile ?? '') ?? '');
+  const stem = basename(path, extname(path));
+  const name = stem === 'index' ? basename(dirname(path)) : stem;
+  const isExported = !isPrivate && JSON.stringify(exports ?? '').includes('*');
+  return isExported || path.includes(`${sep}__mocks__${sep}`) || entries.split(/[^\w-]+/).includes(name);
+}
 
 /** Finds what uses Enzyme in these files, each given with its environment. The set-up files are not held against it. */
-export function findRemainingUses(
+export async function findRemainingUses(
   files: ReadonlyMap<string, Environment>,
   setupFiles: ReadonlySet<string>,
-): RemainingUses {
+  project: Project,
+  folder: string,
+): Promise<RemainingUses> {
   const others = [...files].filter(([path]) => !setupFiles.has(path));
   const uses = others.flatMap(([path, environment]) => firstUse(path, environment) ?? []);
-  const unused = new Set(uses.filter(isHelper).map(({ path }) => path));
-  if (unused.size === 0) return { blockers: uses, unusedHelpers: [] };
-
-  // A specifier that does not resolve may stand for any helper of its name.
-  const imports = [...files].flatMap(([importer, environment]) =>
-    specifiersIn(readIfPossible(importer) ?? '').flatMap((specifier) => {
-      const target = environment.resolve(specifier, importer);
-      const fits = (helper: string): boolean =>
-        target
-          ? target === helper
-          : stemOf(specifier) === stemOf(stemOf(helper) === 'index' ? dirname(helper) : helper);
-      return isEnzymePackage(specifier) ? [] : [...unused].filter(fits).map((helper) => ({ importer, helper }));
-    }),
-  );
+  const helpers = uses.filter(isHelper).map(({ path }) => path);
+  const unused = new Set(helpers.filter((path) => !isEntry(path, project.environmentOf(path))));
+  const importers = await importersOf(helpers, project, folder);
   for (let size = Infinity; unused.size < size;) {
     size = unused.size;
-    for (const { importer, helper } of imports) if (!unused.has(importer)) unused.delete(helper);
+    for (const [helper, own] of importers)
+      if ([...own].some((importer) => !unused.has(importer))) unused.delete(helper);
   }
-  return { blockers: uses.filter(({ path }) => !unused.has(path)), unusedHelpers: [...unused] };
+  const explained = (use: Blocker): Blocker =>
+    importers.get(use.path)?.size === 0
+      ? { ...use, what: `${use.what}; nothing imports it, but a config or another package may load it` }
+      : use;
+  return { blockers: uses.filter(({ path }) => !unused.has(path)).map(explained), unusedHelpers: [...unused] };
 }

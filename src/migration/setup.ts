@@ -4,7 +4,7 @@ import { SourceError } from '../model.js';
 import { domPackageOf, fittingVersions, testingLibraryPackages } from '../packages/install-command.js';
 import { managerCommand } from '../packages/package-manager.js';
 import { isFile } from '../project/disk.js';
-import { domNotices } from '../project/dom.js';
+import { lacksObserver, toolchainNotices } from '../project/dom.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, majorVersion } from '../project/manifest.js';
 import { UsageError } from '../failure.js';
@@ -14,16 +14,23 @@ import { checkChanges, makeChanges, resultOf, runCommand, type StepOptions, type
 
 const dom = '@testing-library/dom';
 const jestDom = '@testing-library/jest-dom';
+const observer = 'mutationobserver-shim';
 
 const takesMatchers = ({ runner }: Environment): boolean => runner === 'jest' || runner === 'vitest';
 
 function planRegistration(environment: Environment): { changes: Change[]; notices: string[] } {
   const { loadsJestDom, jestDomEntry } = environment;
-  if (loadsJestDom || !takesMatchers(environment)) return { changes: [], notices: [] };
+  const wantsMatchers = !loadsJestDom && takesMatchers(environment);
   const tooOld = `${jestDom} needs a global "expect" before version 6. Until it is upgraded, converted tests do without it.`;
+  const notices = wantsMatchers && !jestDomEntry ? [tooOld] : [];
+  const specifiers = [
+    ...(wantsMatchers && jestDomEntry ? [jestDomEntry] : []),
+    ...(lacksObserver(environment) ? [observer] : []),
+  ];
+  if (specifiers.length === 0) return { changes: [], notices };
   try {
-    const plan = jestDomEntry ? registerMatchers(environment, jestDomEntry) : tooOld;
-    return typeof plan === 'string' ? { changes: [], notices: [plan] } : { changes: [plan], notices: [] };
+    const plan = registerMatchers(environment, specifiers);
+    return typeof plan === 'string' ? { changes: [], notices: [...notices, plan] } : { changes: [plan], notices };
   } catch (error) {
     throw error instanceof SourceError ? new UsageError(`The set-up file cannot be edited: ${error.message}`) : error;
   }
@@ -41,13 +48,22 @@ export function setupProject(options: StepOptions = {}): StepResult {
   if (environment.versions.react === undefined) {
     throw new UsageError(`${root} does not depend on React. Run this in the package that has the tests.`);
   }
+  if (environment.versions.react < 16) {
+    throw new UsageError(
+      `Testing Library needs React 16 or later, and this is React ${environment.versions.react}. Upgrade React first.`,
+    );
+  }
 
   const versions = fittingVersions(environment);
   // Up to version 15 the React library brings a DOM library, and a second one would keep events out of `act`.
   const hasOtherDom =
     (environment.versions.testingLibrary ?? Number(versions['@testing-library/react'])) < 16 &&
     String(majorVersion(root, dom)) !== versions[dom];
-  const wanted = [...testingLibraryPackages, ...(environment.lacksDom ? domPackageOf(environment) : [])]
+  const wanted = [
+    ...testingLibraryPackages,
+    ...(environment.lacksDom ? domPackageOf(environment) : []),
+    ...(lacksObserver(environment) ? [observer] : []),
+  ]
     .filter((name) => name !== jestDom || takesMatchers(environment))
     .filter((name) => !declaredRange(root, name) || (name === dom && hasOtherDom))
     .map((name) => `${name}@${versions[name]}`)
@@ -56,10 +72,13 @@ export function setupProject(options: StepOptions = {}): StepResult {
   const { changes, notices } = planRegistration(environment);
   checkChanges(changes, root, cwd, options);
 
-  if (!options.dryRun) {
-    commands.forEach(runCommand);
-    // Planned again, since the config may be in the package.json that the install has changed.
-    makeChanges(planRegistration(environment).changes, root);
-  }
-  return resultOf(changes, commands, [...notices, ...environment.notices, ...domNotices(environment)], cwd);
+  const ran = options.dryRun ? commands : commands.map(runCommand);
+  // Planned again, since the config may be in the package.json that the install has changed.
+  if (!options.dryRun) makeChanges(planRegistration(environment).changes, root);
+  return resultOf(
+    changes,
+    ran,
+    [...notices, ...environment.notices, ...toolchainNotices({ ...environment, canWait: true })],
+    cwd,
+  );
 }

@@ -1,9 +1,10 @@
 import spawn from 'cross-spawn';
-import { compareText, portablePath, repositoryOf } from '../io/paths.js';
+import type { StdioOptions } from 'node:child_process';
+import { portablePath, repositoryOf } from '../io/paths.js';
 import { checkChange, writeChanges, type Change } from '../io/write.js';
 import { SourceError } from '../model.js';
 import type { EnvironmentOverrides } from '../project/environment.js';
-import type { FileEdit } from '../run/convert-project.js';
+import { editsOf, type FileEdit } from '../run/changes.js';
 import { UsageError } from '../failure.js';
 import { requireCommitted } from '../run/git.js';
 import type { ProjectOptions } from '../run/options.js';
@@ -47,11 +48,19 @@ export function makeChanges(changes: readonly Change[], root: string): void {
   asUsageError(() => writeChanges(changes, repositoryOf(root) ?? root));
 }
 
-/** Runs the package manager, whose output goes to standard error. Throws a `UsageError` where it fails. */
-export function runCommand({ folder, words }: PackageCommand): void {
+/**
+ * Runs the package manager, whose output goes to standard error, and gives the command that passed. Throws a
+ * `UsageError` where none does. Projects with Enzyme often have peers that conflict, and are installed with a flag.
+ */
+export function runCommand({ folder, words }: PackageCommand): PackageCommand {
   const [program = '', ...args] = words;
-  const { status, error } = spawn.sync(program, args, { cwd: folder, stdio: ['inherit', 2, 2] });
-  if (status === 0) return;
+  const mayRetry = program === 'npm' && !words.includes('--legacy-peer-deps');
+  const stdio: StdioOptions = ['inherit', 2, mayRetry ? 'pipe' : 2];
+  const { status, error, stderr } = spawn.sync(program, args, { cwd: folder, stdio, maxBuffer: Infinity });
+  if (status !== 0 && stderr?.includes('ERESOLVE'))
+    return runCommand({ folder, words: [...words, '--legacy-peer-deps'] });
+  if (stderr) process.stderr.write(stderr);
+  if (status === 0) return { folder, words };
   const cause = error ? `could not be started (${error.message})` : 'failed';
   throw new UsageError(`"${words.join(' ')}" ${cause}. Get it to pass in ${folder}, then run this command again.`);
 }
@@ -63,9 +72,7 @@ export function resultOf(
   cwd: string,
 ): StepResult {
   return {
-    edits: changes
-      .map(({ path, original, text }) => ({ path: portablePath(cwd, path), before: original?.text, after: text }))
-      .sort((a, b) => compareText(a.path, b.path)),
+    edits: editsOf(changes, cwd),
     commands: commands.map(({ folder, words }) => ({ folder: portablePath(cwd, folder) || '.', words })),
     notices,
   };

@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
-import MagicString from 'magic-string';
-import { dottedName, endOf, forEachChild, keyName, startOf } from '../syntax/ast.js';
+import { dottedName, forEachChild, keyName, startOf } from '../syntax/ast.js';
 import type { SourceFile } from '../convert/index.js';
+import { applyEdits, replacing, type Edit } from '../emit/edits.js';
 import { parseConfig } from './config-file.js';
 import { isEnzymePackage } from './enzyme-packages.js';
-import { removeItems } from './text-edits.js';
+import { removingListed } from './text-edits.js';
 
 /** The module that a value names: a string, or `require.resolve` of one. */
 function entryOf(node: Node | null | undefined): string | undefined {
@@ -36,7 +36,7 @@ function stripYaml(text: string, isGone: (entry: string) => boolean): string {
 /** The text of a config without Enzyme's packages, and without the entries for which `isGone` holds. */
 export function stripConfig({ path, text }: SourceFile, runner: string, isGone: (entry: string) => boolean): string {
   if (/\.ya?ml$/.test(path)) return stripYaml(text, isGone);
-  const edited = new MagicString(text);
+  const edits: Edit[] = [];
   const goes = (node: Node): boolean => {
     const entry = entryOf(node);
     return entry !== undefined && isGone(entry);
@@ -54,14 +54,14 @@ export function stripConfig({ path, text }: SourceFile, runner: string, isGone: 
     const key = node.type === 'ObjectProperty' ? (keyName(node) ?? '') : '';
     if (node.type === 'ObjectProperty' && key === 'testEnvironment' && isEnzymePackage(entryOf(node.value) ?? '')) {
       const quote = /['"]/.exec(text.slice(startOf(node.value)))?.[0] ?? '"';
-      edited.update(startOf(node.value), endOf(node.value), `${quote}jsdom${quote}`);
+      edits.push(replacing(node.value, `${quote}jsdom${quote}`));
     }
     const list = node.type === 'ObjectProperty' && loadingKeys.test(key) ? node.value : node;
     const gone = new Set(itemsOf(list).filter(list === node ? propertyGoes : goes));
-    removeItems(edited, itemsOf(list), gone);
+    edits.push(...removingListed(text, itemsOf(list), (item) => gone.has(item)));
     forEachChild(node, (child) => void (gone.has(child) || visit(child)));
   };
   const scope = parseConfig(path, text, runner)?.scope;
   if (scope) visit(scope);
-  return edited.toString();
+  return applyEdits(text, edits);
 }

@@ -1,11 +1,11 @@
 import type { Node, ObjectExpression, Statement } from '@babel/types';
-import MagicString from 'magic-string';
 import { boundNames, forEachChild, isCall, isFunction, isMember, withoutCasts } from '../syntax/ast.js';
 import { specifierOf } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
+import { applyEdits, type Edit } from '../emit/edits.js';
 import { globalsAssignedBy } from '../project/setup-globals.js';
-import { removeItems, removeStatements } from './text-edits.js';
+import { removingLines, removingListed } from './text-edits.js';
 
 export interface Stripped {
   readonly text: string;
@@ -85,14 +85,14 @@ function isAllEnzyme(expression: Node, taint: Taint): boolean {
 export function stripSetup({ path, text }: SourceFile, isGone: (specifier: string) => boolean): Stripped {
   const { body } = parseSource(text, path).program;
   const taint = new Taint(body, isGone);
-  const edited = new MagicString(text);
+  const edits: Edit[] = [];
   const gone = new Set<Node>();
   const stuck: Node[] = [];
   const globals: string[] = [];
   const removeSome = (statement: Node, items: readonly Node[]): void => {
     const tainted = new Set(items.filter((item) => taint.isIn(item)));
     if (tainted.size === items.length) gone.add(statement);
-    else removeItems(edited, items, tainted);
+    else edits.push(...removingListed(text, items, (item) => tainted.has(item)));
   };
   for (const statement of body.filter((one) => taint.isIn(one))) {
     const node = statement.type === 'ExpressionStatement' ? statement.expression : declarationOf(statement);
@@ -107,14 +107,19 @@ export function stripSetup({ path, text }: SourceFile, isGone: (specifier: strin
       removeSome(statement, list.properties);
     else stuck.push(statement);
   }
-  removeStatements(edited, body, gone);
+  edits.push(
+    ...removingLines(
+      text,
+      body.filter((statement) => gone.has(statement)),
+    ),
+  );
   const isIdle = (statement: Statement): boolean =>
     gone.has(statement) || (statement.type === 'ImportDeclaration' && statement.specifiers.length > 0);
   const isEmpty = gone.size > 0 && body.every(isIdle);
   // A module that stays is still imported, maybe for the very name that would go.
   const exporting = isEmpty ? [] : body.filter((one) => isExport(one) && taint.isIn(one));
   const lines = [...new Set([...stuck, ...exporting])].map(({ loc }) => loc?.start.line ?? 1);
-  return { text: isEmpty ? '' : edited.toString(), isEmpty, stuck: lines, globals };
+  return { text: isEmpty ? '' : applyEdits(text, edits), isEmpty, stuck: lines, globals };
 }
 
 /** Whether Enzyme is in an object only as whole values, and not inside a hook that does other work too. */

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import type MagicString from 'magic-string';
 import { endOf, startOf } from '../syntax/ast.js';
+import { inserting, removingItems, removingStatement, type Edit } from '../emit/edits.js';
 import { lineEndOf } from '../emit/style.js';
 
 /** The spaces before an offset, where nothing else precedes it on its line. */
@@ -16,73 +16,57 @@ export function quoted(value: string, text: string): string {
   return quote + value + quote;
 }
 
-/** Removes a range, with its line and the comment at the end of it where it has the line to itself. */
-function removeRange(edited: MagicString, start: number, end: number): void {
-  const text = edited.original;
-  const margin = marginAt(text, start);
-  const rest = /^[ \t]*(\/\/[^\r\n]*)?(\r?\n|$)/.exec(text.slice(end))?.[0];
-  if (margin !== undefined && rest !== undefined) edited.remove(start - margin.length, end + rest.length);
-  else edited.remove(start, end + (/^[ \t]*/.exec(text.slice(end))?.[0].length ?? 0));
-}
+/** What follows a node that ends its line, up to the line break: perhaps a comma, perhaps a comment. */
+const restOfLine = (text: string, node: Node): string | undefined =>
+  /^(?:[ \t]*,)?(?:[ \t]*\/\/[^\r\n]*)?(?=[ \t]*(?:\r?\n|$))/.exec(text.slice(endOf(node)))?.[0];
 
-/** Removes statements of one block, with the comments about Enzyme right above them and the blank lines that they leave. */
-export function removeStatements(edited: MagicString, statements: readonly Node[], gone: ReadonlySet<Node>): void {
-  const text = edited.original;
-  for (let first = 0; first < statements.length; first++) {
-    if (!gone.has(statements[first] as Node)) continue;
-    let last = first;
-    const gapAfter = (at: number): string =>
-      text.slice(endOf(statements[at] as Node), startOf(statements[at + 1] as Node));
-    while (gone.has(statements[last + 1] as Node) && gapAfter(last).trim() === '') last++;
-    const before = text.slice(0, startOf(statements[first] as Node));
+/** Removes nodes with their lines, the comments at the ends of those, and the comments about Enzyme right above them. */
+export function removingLines(text: string, gone: readonly Node[]): Edit[] {
+  const runs: { start: number; end: number }[] = [];
+  for (const node of gone) {
+    const before = text.slice(0, startOf(node));
     const comments = /(?<=^|\n[ \t]*)(?:\/\/.*\r?\n[ \t]*)+$/.exec(before)?.[0] ?? '';
     const start = before.length - (/enzyme|adapter/i.test(comments) ? comments.length : 0);
-    const end = endOf(statements[last] as Node);
-    const blankBefore = /(?<=^|\n)\r?\n(?=[ \t]*$)/.exec(text.slice(0, start));
-    const blankAfter = /^[ \t]*\r?\n\r?\n/.exec(text.slice(end))?.[0];
-    removeRange(edited, start, end);
-    if (blankAfter && (blankBefore || start === 0)) edited.remove(end, end + blankAfter.length);
-    else if (blankBefore && text.slice(end).trim() === '') edited.remove(blankBefore.index, start);
-    first = last;
+    const end = endOf(node) + (restOfLine(text, node)?.length ?? 0);
+    const last = runs.at(-1);
+    if (last && text.slice(last.end, start).trim() === '') last.end = end;
+    else runs.push({ start, end });
   }
+  return runs.map((run) => removingStatement(text, run as Node));
 }
 
 /** Removes items of a list that has commas, and leaves it a trailing comma only if it had one. */
-export function removeItems(edited: MagicString, items: readonly Node[], gone: ReadonlySet<Node>): void {
-  const text = edited.original;
+export function removingListed(text: string, items: readonly Node[], isGone: (item: Node) => boolean): Edit[] {
+  const [gone, last, lastKept] = [items.filter(isGone), items.at(-1), items.findLast((item) => !isGone(item))];
+  if (!gone[0] || !last) return [];
   const commaAfter = (item: Node): number => /^\s*,/.exec(text.slice(endOf(item)))?.[0].length ?? 0;
-  const last = items.at(-1);
-  const lastKept = items.findLast((item) => !gone.has(item));
-  for (const item of items.filter((candidate) => gone.has(candidate))) {
-    const isAtEnd = lastKept && startOf(item) > startOf(lastKept) && marginAt(text, startOf(item)) === undefined;
-    if (isAtEnd) edited.remove(text.slice(0, startOf(item)).trimEnd().length, endOf(item) + commaAfter(item));
-    else removeRange(edited, startOf(item), endOf(item) + commaAfter(item));
+  const hasOwnLines = (item: Node): boolean =>
+    marginAt(text, startOf(item)) !== undefined && restOfLine(text, item) !== undefined;
+  if (!gone.every(hasOwnLines)) {
+    const all = { start: startOf(gone[0]), end: endOf(last) + commaAfter(last) } as Node;
+    return lastKept ? removingItems(items, isGone) : [removingStatement(text, all)];
   }
-  if (last && lastKept && last !== lastKept && commaAfter(last) === 0 && commaAfter(lastKept) > 0) {
-    edited.remove(endOf(lastKept), endOf(lastKept) + commaAfter(lastKept));
-  }
+  const comma =
+    lastKept && commaAfter(last) === 0
+      ? [{ start: endOf(lastKept), end: endOf(lastKept) + commaAfter(lastKept), text: '' }]
+      : [];
+  return [...removingLines(text, gone), ...comma];
 }
 
 /** Puts an item first or last in an array or an object, laid out like those that are there. */
-export function insertItem(
-  edited: MagicString,
+export function insertingItem(
+  text: string,
   list: Node,
   items: readonly Node[],
   code: string,
   where: 'first' | 'last',
-): void {
-  const text = edited.original;
+): Edit[] {
   const neighbour = where === 'first' ? items[0] : items.at(-1);
-  if (!neighbour) {
-    edited.appendLeft(startOf(list) + 1, list.type === 'ObjectExpression' ? ` ${code} ` : code);
-    return;
-  }
+  if (!neighbour) return [inserting(startOf(list) + 1, list.type === 'ObjectExpression' ? ` ${code} ` : code)];
   const margin = marginAt(text, startOf(neighbour));
   const space = margin === undefined ? ' ' : lineEndOf(text) + margin;
-  if (where === 'first') edited.appendLeft(startOf(neighbour), `${code},${space}`);
-  else {
-    const [rest = '', comma] = /^([ \t]*,)?(?:[ \t]*\/\/[^\r\n]*)?/.exec(text.slice(endOf(neighbour))) ?? [];
-    if (!comma) edited.appendLeft(endOf(neighbour), ',');
-    edited.appendLeft(endOf(neighbour) + rest.length, space + code + (comma ? ',' : ''));
-  }
+  if (where === 'first') return [inserting(startOf(neighbour), `${code},${space}`)];
+  const [rest = '', comma] = /^([ \t]*,)?(?:[ \t]*\/\/[^\r\n]*)?/.exec(text.slice(endOf(neighbour))) ?? [];
+  const added = comma ? `${rest}${space}${code},` : `,${rest}${space}${code}`;
+  return [{ start: endOf(neighbour), end: endOf(neighbour) + rest.length, text: added }];
 }

@@ -26,6 +26,7 @@ export function fittingVersions(environment: Environment): Record<string, string
     'jest-environment-jsdom': major(fitting.jest ?? '29'),
     // Later versions do not run on every Node 20.
     jsdom: '26',
+    'mutationobserver-shim': '0.3',
   };
 }
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { foldersInRepository, isFile } from '../project/disk.js';
+import { firstFile, foldersInRepository, isFile } from '../project/disk.js';
 import { readManifest } from '../project/manifest.js';
 
 export type PackageManager = 'npm' | 'yarn' | 'pnpm';
@@ -21,6 +21,10 @@ export function packageManagerOf(root: string): PackageManager {
   }
   return 'npm';
 }
+
+/** Under Yarn's Plug'n'Play there is no node_modules, and programs have to be started through Yarn. */
+export const usesPlugAndPlay = (root: string): boolean =>
+  foldersInRepository(root).some((folder) => firstFile(folder, ['.pnp.cjs', '.pnp.js']));
 
 /** The words of the command that adds development dependencies to the package, or removes dependencies from it. */
 export function managerCommand(root: string, action: 'add' | 'remove', packages: readonly string[]): string[] {

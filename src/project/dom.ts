@@ -1,5 +1,5 @@
-import type { Environment } from './environment.js';
-import { majorVersion, readManifest } from './manifest.js';
+import { isAtLeast, type Environment } from './environment.js';
+import { installedVersion, majorVersion, readManifest, versionOf } from './manifest.js';
 import type { RunnerConfig } from './runner-config.js';
 import { settingsOf, unreadable } from './static-value.js';
 import { findTestScript, flagValues, type TestScript } from './test-script.js';
@@ -32,10 +32,29 @@ export function runsWithoutDom(config: RunnerConfig): boolean {
 }
 
 /** Files that share a process cannot ask for a DOM one by one: React looks for it once, when it is first loaded. */
-export function domNotices({ lacksDom, runner }: Environment): string[] {
+function domNotices({ lacksDom, runner }: Environment): string[] {
   if (!lacksDom || runner === 'jest' || runner === 'vitest') return [];
   return [
     'The set-up shows no DOM, and Testing Library needs one. Unless the tests run in a browser, install jsdom and ' +
       'global-jsdom, and make the runner require global-jsdom/register first.',
   ];
+}
+
+/** The DOM library waits with a `MutationObserver`, which the jsdom of Jest 24 lacks. */
+export const lacksObserver = ({ canWait, libraries }: Environment): boolean =>
+  !canWait && isAtLeast(libraries.dom, '7');
+
+/** What the package's versions keep converted tests from doing, and how to lift that. */
+export function toolchainNotices(environment: Environment): string[] {
+  const { root, libraries } = environment;
+  const react = installedVersion(root, 'react') && versionOf(root, 'react');
+  const without = (what: string): string =>
+    `${what} cannot run on the jsdom of Jest ${libraries.jest}, so converted tests do without.`;
+  const hasNewUserEvent = (libraries.jsdom ?? 16) < 16 && isAtLeast(libraries.userEvent, '14');
+  return [
+    ...domNotices(environment),
+    react && !isAtLeast(react, '16.9') && `Converted tests need React 16.9 or later, and this is React ${react}.`,
+    lacksObserver(environment) && `${without('waitFor and findBy')} "enzyme-to-rtl setup" adds what they need.`,
+    hasNewUserEvent && `${without('user-event 14')} Version 13 can.`,
+  ].filter((notice) => typeof notice === 'string');
 }

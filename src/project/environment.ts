@@ -103,6 +103,8 @@ export interface Environment {
   read(path: string): string | undefined;
   /** Whether a module of the project imports Enzyme, itself or through a few re-exports and test helpers. */
   reachesEnzyme(path: string): boolean;
+  /** Of a specifier that leads to no module of the project: it leads nowhere, or to a package that is built on Enzyme. */
+  doubtAbout(specifier: string): 'unknown' | 'enzyme-package' | undefined;
   /** The one value that `create` gives in this run, whichever environment asks. Caches live here, not in modules. */
   perRun<Value>(create: () => Value): Value;
 }

@@ -1,4 +1,5 @@
 import { remembered } from '../remembered.js';
+import { isEnzymeModule } from '../syntax/imports.js';
 import type { Environment } from './environment.js';
 
 export type Modules = Pick<Environment, 'resolve' | 'read' | 'reachesEnzyme'>;
@@ -46,6 +47,9 @@ export function enzymeFinder({ resolve, read }: Omit<Modules, 'reachesEnzyme'>):
 
 const namesTests = /\b(?:describe|it|test|specify|beforeEach|expect)\s*[(.]/;
 
+const looksLikeEnzyme = /\b(?:mount|shallow)(?:[A-Z]\w*)?\s*\(|\.(?:simulate|setProps|dive|hostNodes)\s*\(/;
+const givesJsx = /\w\(\s*<[\w>]/;
+
 /** A cheap test of the text: false only for a file that the conversion has no need to parse. */
 export function mayUseEnzyme(path: string, text: string, environment: Environment): boolean {
   if (/enzyme/i.test(text)) return true;
@@ -55,8 +59,13 @@ export function mayUseEnzyme(path: string, text: string, environment: Environmen
       return true;
   }
   const isTestCode = namesTests.test(text) || testSupport.test(path.slice(environment.root.length));
+  if (isTestCode && looksLikeEnzyme.test(text)) return true;
   return specifiersIn(text).some((specifier) => {
-    const imported = isTestCode || testSupport.test(specifier) ? environment.resolve(specifier, path) : undefined;
-    return imported !== undefined && environment.reachesEnzyme(imported);
+    if (isEnzymeModule(specifier)) return true;
+    if (!isTestCode && !testSupport.test(specifier)) return false;
+    const imported = environment.resolve(specifier, path);
+    return imported
+      ? environment.reachesEnzyme(imported)
+      : givesJsx.test(text) && environment.doubtAbout(specifier) !== undefined;
   });
 }

@@ -1,12 +1,13 @@
 import { join, relative, resolve } from 'node:path';
+import { remembered } from '../remembered.js';
 import { isFile, readIfPossible } from './disk.js';
 import { runsWithoutDom } from './dom.js';
 import { isAtLeast, type Environment, type EnvironmentOverrides, type GlobalSource } from './environment.js';
 import { placeHelperFile } from './helper-file.js';
 import { jestDomEntry, readLibraries } from './libraries.js';
-import { majorVersion, readManifest } from './manifest.js';
+import { declaredRange, installedAt, majorVersion, readManifest } from './manifest.js';
 import { enzymeFinder, type Modules } from './may-use-enzyme.js';
-import { createResolver, prefixAlias } from './resolver.js';
+import { createResolver, packageOf, prefixAlias } from './resolver.js';
 import type { RunnerConfig } from './runner-config.js';
 import { readSetup } from './setup-files.js';
 import { readCompiler, type Compiler } from './tsconfig.js';
@@ -19,6 +20,17 @@ function modulesOf(root: string, config: RunnerConfig, compiler: Compiler, overr
   const aliases = [...given, ...config.aliases, ...compiler.aliases];
   const files = { resolve: createResolver(root, aliases, config.moduleRoots), read: readIfPossible };
   return { ...files, reachesEnzyme: enzymeFinder(files) };
+}
+
+function doubtAbout(root: string, specifier: string): ReturnType<Environment['doubtAbout']> {
+  const name = packageOf(specifier);
+  const isData = /\.(?:json|s?css|less|svg|png|jpe?g|gif|md|html|graphql)$/.test(specifier);
+  const folder = /^[.#]/.test(name) ? undefined : installedAt(root, name);
+  const { dependencies, peerDependencies } = (folder && readManifest(folder)) || {};
+  if (dependencies?.enzyme ?? peerDependencies?.enzyme) return 'enzyme-package';
+  return folder || isData || declaredRange(root, name) || /^(?:react(?:-dom)?$|@testing-library\/|@jest\/)/.test(name)
+    ? undefined
+    : 'unknown';
 }
 
 /** Only version 5 has its types in `@types`. Otherwise the config has to name them, or a file that it compiles. */
@@ -88,6 +100,7 @@ export function readEnvironment(
     ...modules,
     ...toolchain,
     perRun,
+    doubtAbout: remembered((specifier) => doubtAbout(root, specifier)),
     runRoot,
     scope,
     libraries,

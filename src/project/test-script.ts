@@ -13,6 +13,10 @@ export interface TestScript {
   readonly env: Readonly<Record<string, string>>;
   /** Flags of `node` before the runner's path. */
   readonly nodeArgs: readonly string[];
+  /** The words of programs that load variables and then start the rest, such as `env-cmd -f .env.test`. */
+  readonly loaders: readonly string[];
+  /** Earlier commands that set variables in a way that takes a shell, such as `. ./env.sh`, as they are written. */
+  readonly prelude: readonly string[];
 }
 
 /** Front ends that run Jest with Create React App's config. */
@@ -28,9 +32,9 @@ const runners = new Map<string, Runner>([
 ]);
 
 /** The words of each command in a line of shell. Nothing is expanded but variables. */
-export function splitCommands(line: string): string[][] {
+export function splitCommands(line: string, env: Readonly<Record<string, string>> = {}): string[][] {
   const commands: string[][] = [[]];
-  for (const entry of parse(line, process.env, { escape: process.platform === 'win32' ? '^' : '\\' })) {
+  for (const entry of parse(line, { ...process.env, ...env }, { escape: process.platform === 'win32' ? '^' : '\\' })) {
     if (typeof entry === 'string') commands.at(-1)?.push(entry);
     else if ('pattern' in entry) commands.at(-1)?.push(entry.pattern);
     else commands.push([]);
@@ -43,25 +47,71 @@ export function variablesIn(words: readonly string[]): Record<string, string> {
   return Object.fromEntries(pairs.map(([, name = '', value = '']) => [name, value]));
 }
 
+/** The commands of a line of shell as they are written. */
+export function commandsIn(line: string): string[] {
+  const commands = line.match(/(?:"(?:\\.|[^"\\])*"|'[^']*'|\$\([^)]*\)|`[^`]*`|\\.|>&|[^&|;\n])+/g) ?? [];
+  return commands.map((command) => command.trim()).filter(Boolean);
+}
+
+/** Whether a command only sets variables for those after it. */
+export const setsVariables = (command: string): boolean =>
+  /^(export|source|\.|set|unset) /.test(command) || /^\w+=("[^"]*"|'[^']*'|\$\([^)]*\)|\S)*$/.test(command);
+
+const needsShell = (command: string): boolean => /^(source|\.|unset) |^set [-+]|\$\(|`/.test(command);
+
+/** With one of these flags a runner ends without running tests. */
+const idleFlags = /^--(clear-?cache|show-?config|list-?tests|version|help|init)$/i;
+
+/** A loader's own words end where the next program starts. */
+function loadersIn(before: readonly string[]): string[] {
+  const start = before.findIndex((word) => /^(env-cmd|dotenv|dotenvx|dotenv-flow|better-env)$/.test(basename(word)));
+  const words = start < 0 ? [] : before.slice(start);
+  const end = words.findIndex((word) => /^(node|npx|npm|yarn|pnpm|run-[sp]|npm-run-all|cross-env|nyc|c8)$/.test(word));
+  return end < 0 ? words : words.slice(0, end);
+}
+
 /** Finds the runner in a line of shell, following `npm run` and the like into the package's scripts. */
 export function parseTestScript(line: string, manifest?: Manifest, depth = 0): TestScript | undefined {
-  for (const words of splitCommands(line)) {
+  const env: Record<string, string> = {};
+  const prelude: string[] = [];
+  for (const command of commandsIn(line)) {
+    if (setsVariables(command)) {
+      if (needsShell(command)) prelude.push(command);
+      else Object.assign(env, variablesIn(splitCommands(command, env).flat()));
+      continue;
+    }
+    const plain = command.replace(/ \d>&?\S+/g, '');
+    const computed = plain.match(/(?<=^|\s)\w+="?(?:\$\([^)]*\)|`[^`]*`)"?/g) ?? [];
+    const [words = []] = splitCommands(
+      computed.reduce((rest, one) => rest.replace(one, ''), plain),
+      env,
+    );
+    const around = (
+      before: readonly string[],
+      inner?: TestScript,
+    ): Pick<TestScript, 'env' | 'loaders' | 'prelude'> => ({
+      env: { ...env, ...variablesIn(before), ...inner?.env },
+      loaders: [...loadersIn(before), ...(inner?.loaders ?? [])],
+      prelude: [...prelude, ...computed.map((one) => `export ${one}`), ...(inner?.prelude ?? [])],
+    });
     const names = words.map((word) => basename(word).replace(/\.(c?js|mjs|cmd)$/, ''));
     const at = names.findIndex((name) => runners.has(name));
     const bin = names[at] ?? '';
     const runner = runners.get(bin);
-    const before = at < 0 ? words : words.slice(0, at);
-    if (runner && (!reactScripts.includes(bin) || words.includes('test'))) {
+    const isScript = words[at - 1] === 'run' && manifest?.scripts?.[bin] !== undefined;
+    if (runner && !isScript && (!reactScripts.includes(bin) || words.includes('test'))) {
+      if (words.some((word) => idleFlags.test(word))) continue;
+      const before = words.slice(0, at);
       const nodeArgs = before.includes('node') ? before.slice(before.indexOf('node') + 1) : [];
-      return { runner, bin, args: words.slice(at + 1), env: variablesIn(before), nodeArgs };
+      return { runner, bin, args: words.slice(at + 1), nodeArgs, ...around(before) };
     }
     if (depth > 4 || !names.some((name) => /^(npm|yarn|pnpm|run-s|run-p|npm-run-all)$/.test(name))) continue;
     for (const [index, word] of words.entries()) {
       const script = manifest?.scripts?.[word];
       const inner = typeof script === 'string' ? parseTestScript(script, manifest, depth + 1) : undefined;
       if (!inner) continue;
-      const more = words.includes('--') ? words.slice(words.indexOf('--') + 1) : [];
-      return { ...inner, args: [...inner.args, ...more], env: { ...variablesIn(words.slice(0, index)), ...inner.env } };
+      const more = words.includes('--', index) ? words.slice(words.indexOf('--', index) + 1) : [];
+      return { ...inner, args: [...inner.args, ...more], ...around(words.slice(0, index), inner) };
     }
   }
   return undefined;

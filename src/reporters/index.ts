@@ -27,6 +27,16 @@ export function formatOf(path: string): ReportFormat | undefined {
   return /\.sarif\.json$/i.test(path) ? 'sarif' : formats[extname(path).toLowerCase()];
 }
 
+const signs = [
+  /^# Enzyme to React Testing Library\b/,
+  /^<!doctype html>[^]{0,600}<title>Enzyme to React Testing Library</,
+  /^\s*\{\s*"version":\s*\d+,\s*"dryRun":/,
+  /^[^]{0,600}"driver":\s*\{\s*"name":\s*"enzyme-to-rtl"/,
+];
+
+/** Whether a text is a report in one of these formats, which a new one may replace. */
+export const isReport = (text: string): boolean => signs.some((sign) => sign.test(text));
+
 /**
  * Renders a report as text. SARIF and annotations give paths from the top of the repository, so for them `base` is the
  * way from there to the folder that the run was in.

@@ -1,4 +1,4 @@
-import { findingsOf, type PatternReport, type PlacedFinding, type Report } from '../report.js';
+import { findingsOf, rollbackCausesOf, type PatternReport, type PlacedFinding, type Report } from '../report.js';
 import { assurance, counted, headline, number, oneLine, share, shortened, stepLabel } from './wording.js';
 
 /** GitHub takes 65,536 characters in a comment, and more in a job summary. The rest is room for a line of the user's. */
@@ -112,6 +112,15 @@ function render(report: Report, findings: readonly PlacedFinding[], limit: numbe
         limit,
         'test',
         (test) => `- ${code(`${test.path}:${test.line}`)}, ${code(test.name)}: ${test.verdict}`,
+      ),
+    ),
+    ...section(
+      'Rolled back, by cause',
+      cut(
+        rollbackCausesOf(files),
+        limit,
+        'cause',
+        ({ cause, tests, example }) => `- ${counted(tests, 'test')}: ${code(cause)}, first at ${code(example)}`,
       ),
     ),
     ...section(

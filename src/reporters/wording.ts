@@ -1,4 +1,4 @@
-import type { Counts, Report, Step, TestReport } from '../report.js';
+import type { Counts, Report, Step } from '../report.js';
 
 export const number = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 
@@ -13,7 +13,8 @@ export function share({ tests, left }: Counts): string {
 export function headline({ totals, dryRun, failures }: Report): string {
   const { tests, left, files, idiomatic, literal } = totals;
   if (files === 0) return failures.length > 0 ? 'No test was converted.' : 'No Enzyme tests were found.';
-  if (tests === 0) return `No Enzyme tests were found, but other code uses Enzyme in ${counted(files, 'file')}.`;
+  if (tests === 0)
+    return `No Enzyme tests were found, but other code uses Enzyme, or may, in ${counted(files, 'file')}.`;
   const verb = dryRun ? 'Would convert' : 'Converted';
   const kinds = `${number(idiomatic)} idiomatic, ${number(literal)} literal, ${number(left)} left on Enzyme`;
   return `${verb} ${number(tests - left)} of ${counted(tests, 'Enzyme test')} (${share(totals)}) in ${counted(files, 'file')}: ${kinds}.`;
@@ -24,11 +25,20 @@ export function assurance({ verification, files, totals }: Report): string | und
   const converted = totals.tests - totals.left;
   if (converted === 0) return undefined;
   if (verification === 'none') return 'The result has not been run yet.';
-  const isVerified = (test: TestReport): boolean => test.outcome !== 'left' && test.verdict === 'verified';
-  const passed = `${number(files.flatMap((file) => file.tests).filter(isVerified).length)} of ${counted(converted, 'converted test')}`;
-  return verification === 'full'
-    ? `Verified: ${passed} ran before and after, and passed.`
-    : `${passed} ran and passed. There was no baseline, since the Enzyme tests could not run.`;
+  const verdicts = files
+    .flatMap((file) => file.tests)
+    .flatMap((test) => (test.outcome === 'left' ? [] : [test.verdict]));
+  const [verified = 0, skipped = 0] = ['verified', 'skipped'].map(
+    (kind) => verdicts.filter((one) => one === kind).length,
+  );
+  const passed = `${number(verified)} of ${counted(converted, 'converted test')}`;
+  return [
+    verification === 'full'
+      ? `Verified: ${passed} ran before and after, and passed.`
+      : `${passed} ran and passed. There was no baseline, since the Enzyme tests could not run.`,
+    ...(skipped > 0 ? [`The runner skips ${number(skipped)}.`] : []),
+    ...(converted > verified + skipped ? [`${number(converted - verified - skipped)} could not be run.`] : []),
+  ].join(' ');
 }
 
 export function stepLabel({ purpose, folder }: Step): string {

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { isInside, repositoryOf } from '../io/paths.js';
+import { compareText, isInside, portablePath, repositoryOf } from '../io/paths.js';
 import { readIfPresent } from '../io/read.js';
 import type { Change } from '../io/write.js';
 import { SourceError, type SupportFile } from '../model.js';
@@ -42,4 +42,24 @@ export function boundaries(cwd: string): (path: string) => string {
   const around = (folder: string): string => repositoryOf(folder) ?? findPackageRoot(folder);
   const home = around(cwd);
   return (path) => (isInside(home, path) ? home : around(dirname(path)));
+}
+
+/** A file that was written or deleted, or in a dry run would be. */
+export interface FileEdit {
+  readonly path: string;
+  /** Undefined for a new file. */
+  readonly before: string | undefined;
+  /** Undefined for a deleted file. */
+  readonly after: string | undefined;
+  /** The file starts with a byte-order mark, which the texts leave out. */
+  readonly bom?: true;
+}
+
+export function editsOf(changes: readonly Change[], cwd: string): FileEdit[] {
+  return changes
+    .map(({ path, original, text, encoding }): FileEdit => {
+      const marked = (original?.encoding ?? encoding)?.bom ? ({ bom: true } as const) : {};
+      return { path: portablePath(cwd, path), before: original?.text, after: text, ...marked };
+    })
+    .sort((a, b) => compareText(a.path, b.path));
 }

@@ -2,9 +2,10 @@ import { dirname, join, resolve } from 'node:path';
 import { findEnzymeUses } from '../convert/index.js';
 import { portablePath } from '../io/paths.js';
 import type { EnzymeUse, Place } from '../model.js';
-import { foldersInRepository, isFile } from '../project/disk.js';
+import { foldersInRepository, isFile, isFolder } from '../project/disk.js';
 import type { EnvironmentOverrides } from '../project/environment.js';
 import type { Project } from '../project/project.js';
+import { findUnfollowed } from '../project/unfollowed.js';
 import type { FileFailure } from '../report.js';
 import { baselineName, readBaseline, writeBaseline, type Baseline, type UseCounts } from './baseline.js';
 import { beginRun } from './begin.js';
@@ -48,7 +49,14 @@ function usesIn(path: string, project: Project): EnzymeUse[] {
   const candidate = readCandidate(path, project);
   if (!candidate) return [];
   const file = { path, text: candidate.original.text };
-  return withinLimits(file, () => findEnzymeUses(file, withModuleBudget(candidate.environment)));
+  return withinLimits(file, () => {
+    const uses = findEnzymeUses(file, withModuleBudget(candidate.environment));
+    const lines = new Set(uses.map(({ line }) => line));
+    return [
+      ...uses,
+      ...findUnfollowed(file, candidate.environment, uses.length > 0).filter(({ line }) => !lines.has(line)),
+    ];
+  });
 }
 
 function countsOf(uses: readonly EnzymeUse[]): UseCounts {
@@ -66,6 +74,7 @@ function growthOf(uses: readonly PlacedUse[], allowance: UseCounts | undefined):
 }
 
 function loadBaseline(path: string, name: string, { update, paths = [], shard }: CheckOptions): Baseline {
+  if (isFolder(path)) throw new UsageError(`--baseline ${name}: it is a folder.`);
   if (!isFile(path)) {
     if (update) return new Map();
     throw new UsageError(`There is no baseline at ${name}. Make one with: enzyme-to-rtl check --update`);

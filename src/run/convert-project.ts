@@ -1,26 +1,19 @@
 import { dirname } from 'node:path';
 import { groupBy } from '../groups.js';
-import { compareText, portablePath } from '../io/paths.js';
-import { domNotices } from '../project/dom.js';
+import { portablePath } from '../io/paths.js';
+import { toolchainNotices } from '../project/dom.js';
 import { buildReport, type Report, type Results } from '../report.js';
 import { applyConversions } from './apply.js';
 import { beginRun, type Run } from './begin.js';
+import { editsOf, type FileEdit } from './changes.js';
 import { discover } from './discover.js';
 import { fileReportsOf } from './file-reports.js';
 import { fileOptionsOf, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
 import { createPrettierConfigs } from './prettier/config.js';
 import { stepsOf } from './steps.js';
-import type { Converted, Failed } from './visit.js';
-
-/** A file that was written or deleted, or in a dry run would be. */
-export interface FileEdit {
-  readonly path: string;
-  /** Undefined for a new file. */
-  readonly before: string | undefined;
-  /** Undefined for a deleted file. */
-  readonly after: string | undefined;
-}
+import { removeUnusedTwins } from './unused-twins.js';
+import { withUnfollowed, type Converted, type Failed } from './visit.js';
 
 export interface ProjectResult {
   readonly report: Report;
@@ -44,7 +37,10 @@ async function convertAll(
     cwd,
     options,
   );
-  return { ...verified, files: [...verified.files, ...files.filter((draft) => 'failure' in draft)] };
+  const checked = verified.files.map((one) =>
+    'conversion' in one ? withUnfollowed(one, project.environmentOf(one.path)) : one,
+  );
+  return { ...verified, files: [...checked, ...files.filter((draft) => 'failure' in draft)] };
 }
 
 async function prettierNotices(files: readonly Converted[], { cwd, project }: Run<ProjectOptions>): Promise<string[]> {
@@ -70,9 +66,7 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
     options,
   );
   const packages = [...groupBy(converted, ({ path }) => project.environmentIn(dirname(path)))];
-  const edits = changes
-    .map(({ path, original, text }) => ({ path: portablePath(cwd, path), before: original?.text, after: text }))
-    .sort((a, b) => compareText(a.path, b.path));
+  const edits = editsOf([...changes, ...(await removeUnusedTwins(paths, changes, run))], cwd);
   const report = buildReport({
     dryRun: options.dryRun ?? false,
     verification,
@@ -84,7 +78,7 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
     }),
     notices: [
       ...notices,
-      ...packages.flatMap(([environment]) => [...environment.notices, ...domNotices(environment)]),
+      ...packages.flatMap(([environment]) => [...environment.notices, ...toolchainNotices(environment)]),
       ...(options.prettier === false ? [] : await prettierNotices(converted, run)),
     ],
     steps: packages.flatMap(([environment, files]) => stepsOf(environment, files, cwd)),

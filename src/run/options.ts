@@ -31,6 +31,8 @@ export interface Progress {
   readonly phase: string;
   readonly done: number;
   readonly total: number;
+  /** What is counted; files unless given. */
+  readonly unit?: string;
 }
 
 export interface ProjectOptions extends SharedOptions, Selection {

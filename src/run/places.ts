@@ -7,13 +7,34 @@ interface Lines {
   readonly indexes: ReadonlyMap<string, readonly number[]>;
 }
 
-function linesOf(text: string): Lines {
-  const texts = text.split(/\r\n|[\n\r\u2028\u2029]/);
+function indexed(texts: readonly string[]): Lines {
   // A test's first line is the same line after it has become `async`.
   const keys = texts.map((line) => line.replace('async ', '').trim());
   const indexes = new Map<string, number[]>();
   keys.forEach((key, index) => addTo(indexes, key, index));
   return { texts, keys, indexes };
+}
+
+const linesOf = (text: string): Lines => indexed(text.split(/\r\n|[\n\r\u2028\u2029]/));
+
+/** The positions of lines that both texts have just once, as far as they are in the same order in both. */
+export function commonAnchors(before: readonly string[], after: readonly string[]): [number, number][] {
+  const [old, now] = [indexed(before), indexed(after)];
+  interface Chain {
+    readonly pair: [number, number];
+    readonly previous: Chain | undefined;
+  }
+  // The longest rising subsequence: of each length, the chain that ends earliest.
+  const chains: Chain[] = [];
+  old.keys.forEach((key, index) => {
+    const at = now.indexes.get(key)?.[0];
+    if (at === undefined || now.indexes.get(key)?.length !== 1 || old.indexes.get(key)?.length !== 1) return;
+    const length = chains.findLastIndex(({ pair }) => pair[1] < at) + 1;
+    chains[length] = { pair: [index, at], previous: chains[length - 1] };
+  });
+  const pairs: [number, number][] = [];
+  for (let chain = chains.at(-1); chain; chain = chain.previous) pairs.push(chain.pair);
+  return pairs.reverse();
 }
 
 const indentOf = (line = ''): number => line.length - line.trimStart().length;

@@ -6,6 +6,7 @@ import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { mayUseEnzyme } from '../project/may-use-enzyme.js';
 import type { Project } from '../project/project.js';
+import { findUnfollowed } from '../project/unfollowed.js';
 import type { Verdict } from '../report.js';
 import { convertOne } from './convert-one.js';
 import { describeFailure, type Failure } from '../failure.js';
@@ -40,6 +41,17 @@ export function readCandidate(path: string, project: Project): Candidate | undef
   return mayUseEnzyme(path, original.text, environment) ? { path, original, environment } : undefined;
 }
 
+/** Adds a finding for each call that may lead to Enzyme by a way that the conversion could not follow. */
+export function withUnfollowed(file: Converted, environment: Environment): Converted {
+  const { path, original, conversion } = file;
+  const { tests, findings } = conversion;
+  const known = new Set([...findings, ...tests.flatMap((test) => test.findings)].map(({ line }) => line));
+  const lost = findUnfollowed({ path, text: original.text }, environment, tests.length + findings.length > 0)
+    .filter(({ line }) => !known.has(line))
+    .map(({ api, ...finding }) => finding);
+  return lost.length > 0 ? { ...file, conversion: { ...conversion, findings: [...findings, ...lost] } } : file;
+}
+
 /** Reads and converts one file, and writes nothing. A file without Enzyme gives undefined. */
 export async function visit(
   path: string,
@@ -50,7 +62,8 @@ export async function visit(
     const candidate = readCandidate(path, project);
     if (!candidate) return undefined;
     const { original, environment } = candidate;
-    return { path, original, conversion: await convertOne({ path, text: original.text }, environment, options) };
+    const conversion = await convertOne({ path, text: original.text }, environment, options);
+    return withUnfollowed({ path, original, conversion }, environment);
   } catch (error) {
     return { path, failure: describeFailure(error) };
   }

@@ -4,9 +4,16 @@ import { foldersUp } from '../io/paths.js';
 import { isFile, readIfPossible } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, installedAt, readManifest } from '../project/manifest.js';
-import { findTestScript, parseTestScript, splitCommands, variablesIn } from '../project/test-script.js';
+import {
+  commandsIn,
+  findTestScript,
+  parseTestScript,
+  setsVariables,
+  splitCommands,
+  variablesIn,
+} from '../project/test-script.js';
 import type { TestScript } from '../project/test-script.js';
-import { packageManagerOf } from '../packages/package-manager.js';
+import { packageManagerOf, usesPlugAndPlay } from '../packages/package-manager.js';
 import { UsageError } from '../failure.js';
 import { adapters, type Adapter } from './runners.js';
 
@@ -23,9 +30,6 @@ const packagesOfBins: Readonly<Record<string, string>> = {
   craco: '@craco/craco',
   rescripts: '@rescripts/cli',
 };
-
-export const usesPlugAndPlay = (root: string): boolean =>
-  foldersUp(root).some((folder) => isFile(join(folder, '.pnp.cjs')));
 
 const isFlag = (word = '-'): boolean => word.startsWith('-');
 
@@ -48,13 +52,18 @@ function withoutDropped(args: readonly string[], { dropped, addsFilters }: Adapt
 }
 
 /** The words that start an installed runner, without a package manager in between. */
-function programOf({ bin, nodeArgs }: TestScript, root: string): string[] {
-  if (usesPlugAndPlay(root)) return ['yarn', 'run', '--binaries-only', bin];
+function programOf({ bin, nodeArgs, loaders }: TestScript, root: string): string[] {
+  if (usesPlugAndPlay(root)) {
+    const isModern = !foldersUp(root).some((folder) =>
+      readIfPossible(join(folder, 'yarn.lock'))?.includes('lockfile v1'),
+    );
+    return ['yarn', 'run', ...(isModern ? ['--binaries-only'] : []), ...loaders, bin];
+  }
   const name = packagesOfBins[bin] ?? bin;
   const folder = installedAt(root, name);
   const bins = folder && (readManifest(folder)?.bin as string | Record<string, string> | undefined);
   const file = typeof bins === 'string' ? bins : (bins?.[bin] ?? bins?.[name]);
-  if (folder && file) return [process.execPath, ...nodeArgs, join(folder, file)];
+  if (folder && file) return [...loaders, process.execPath, ...nodeArgs, join(folder, file)];
   const fix = `Run "${packageManagerOf(root)} install", or pass --test-command.`;
   throw new UsageError(`--verify needs ${name}, which is not installed in ${root}. ${fix}`);
 }
@@ -63,7 +72,8 @@ function detectedScript({ runRoot, runner }: Environment): TestScript {
   const script = findTestScript(readManifest(runRoot));
   if (script?.runner === runner) return script;
   const isApp = runner === 'jest' && declaredRange(runRoot, 'react-scripts');
-  return { runner, bin: isApp ? 'react-scripts' : runner, args: isApp ? ['test'] : [], env: {}, nodeArgs: [] };
+  const plain = { env: {}, nodeArgs: [], loaders: [], prelude: [] };
+  return { ...plain, runner, bin: isApp ? 'react-scripts' : runner, args: isApp ? ['test'] : [] };
 }
 
 /** Jest and Vitest keep a core free, which on a machine with two is half of it, though this process only waits. */
@@ -74,9 +84,30 @@ function workerFlags({ configFile }: Environment, args: readonly string[], adapt
 }
 
 function givenWords(line: string): string[] {
-  const [words, ...more] = splitCommands(line);
+  const [words, ...more] = commandsIn(line).flatMap((command) =>
+    setsVariables(command) ? [] : splitCommands(command),
+  );
   if (words && more.length === 0) return words;
   throw new UsageError('--test-command takes one command, since no shell runs it: no &&, pipes or redirections.');
+}
+
+/** The words that run the commands which set variables, and then become the rest of the command. */
+function shellFor(prelude: readonly string[]): string[] {
+  if (prelude.length === 0) return [];
+  if (process.platform !== 'win32')
+    return [isFile('/bin/bash') ? 'bash' : 'sh', '-c', `${prelude.join(' && ')} && exec "$@"`, 'sh'];
+  throw new UsageError(`--verify cannot run "${prelude[0]}" on Windows. Set the variables, and pass --test-command.`);
+}
+
+/** Throws a `UsageError` for a version that the probe does not run in. */
+function requireSupported({ libraries: { jest }, versions: { react } }: Environment): void {
+  if (jest !== undefined && parseInt(jest) > 0 && parseInt(jest) < 24) {
+    throw new UsageError(
+      `--verify needs Jest 24 or later, and this is Jest ${jest}. Upgrade it (to react-scripts 3 in Create React App), or convert without --verify.`,
+    );
+  }
+  if (react !== undefined && react < 16)
+    throw new UsageError(`Testing Library needs React 16 or later, and this is React ${react}. Upgrade React first.`);
 }
 
 /** The project's own command, or the one given. Throws a `UsageError` where there is none that can be started. */
@@ -90,6 +121,7 @@ export function runnerCommand(environment: Environment, given: string | undefine
     const found = runner === 'unknown' ? `found none in ${cwd}` : `cannot drive ${runner}`;
     throw new UsageError(`--verify runs Jest, Vitest or Mocha, and ${found}. Pass --test-command, such as "jest".`);
   }
+  requireSupported(environment);
   const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';
   const bins = foldersUp(environment.root).map((folder) => join(folder, 'node_modules', '.bin'));
   const env = { ...process.env, [pathKey]: [...bins, process.env[pathKey]].join(delimiter), FORCE_COLOR: '0' };
@@ -99,13 +131,28 @@ export function runnerCommand(environment: Environment, given: string | undefine
     words.findIndex((word) => !/^\w+=/.test(word)),
   );
   const [program = '', ...args] = words.slice(first);
-  if (named && (given === undefined || /^(npm|npx|yarn|pnpm)$/.test(basename(program)) || program === named.bin)) {
-    const started = [...programOf(named, environment.root), ...withoutDropped(named.args, adapter)];
+  if (
+    named &&
+    (given === undefined ||
+      /^(npm|npx|yarn|pnpm)$/.test(basename(program)) ||
+      program === named.bin ||
+      program === named.loaders[0])
+  ) {
+    const started = [
+      ...shellFor(named.prelude),
+      ...programOf(named, environment.root),
+      ...withoutDropped(named.args, adapter),
+    ];
     const workers = given === undefined ? workerFlags(environment, named.args, adapter) : [];
     return { adapter, cwd, words: [...started, ...workers], env: { ...env, ...named.env } };
   }
   // A wrapper of the project's own, which has to pass its arguments on to the runner.
   const own = args.slice(0, args.length - (named?.args.length ?? 0));
-  const started = [program, ...own, ...withoutDropped(args.slice(own.length), adapter)];
+  const started = [
+    ...shellFor(given ? commandsIn(given).filter(setsVariables) : []),
+    program,
+    ...own,
+    ...withoutDropped(args.slice(own.length), adapter),
+  ];
   return { adapter, cwd, words: started, env: { ...env, ...variablesIn(words.slice(0, first)) } };
 }

@@ -1,10 +1,9 @@
 import { installCommand, testingLibraryPackages } from '../packages/install-command.js';
-import { packageManagerOf } from '../packages/package-manager.js';
+import { packageManagerOf, usesPlugAndPlay } from '../packages/package-manager.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, installedAt } from '../project/manifest.js';
 import { UsageError } from '../failure.js';
 import { isEnzymeLoadError } from './baseline.js';
-import { usesPlugAndPlay } from './command.js';
 import { errorText } from './error-text.js';
 import type { FileRun } from './file-run.js';
 

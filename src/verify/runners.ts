@@ -23,7 +23,7 @@ const jest: Adapter = {
   title: 'Jest',
   dropped: {
     plain:
-      /^(-[ubof]|--(no-)?(watch(All)?|coverage|collectCoverage|ci|json|updateSnapshot|bail|onlyChanged|onlyFailures|lastCommit|findRelatedTests|silent|passWithNoTests|forceExit|runTestsByPath|notify|randomize))$/,
+      /^(-[ubof]|--(no-)?(watch(All)?|coverage|collectCoverage|ci|json|updateSnapshot|bail|onlyChanged|onlyFailures|lastCommit|findRelatedTests|silent|passWithNoTests|forceExit|runTestsByPath|notify|randomize|detectOpenHandles|colors?))$/,
     valued: /^--(outputFile|changedSince|shard|testResultsProcessor)$/,
     listed: /^--(reporters|testPathPatterns?)$/,
   },

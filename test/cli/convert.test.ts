@@ -167,7 +167,7 @@ describe('uncommitted work', () => {
     writeFiles(root, {
       'src/Greeting.js': `${component}// draft\n`,
       'notes.txt': '',
-      'enzyme-to-rtl-report.md': 'old',
+      'enzyme-to-rtl-report.md': '# Enzyme to React Testing Library\n',
     });
     expect(run(root).status).toBe(0);
   });

@@ -68,6 +68,28 @@ it('lists what still uses Enzyme, also where the config ignores it, and changes 
   expect([tree(cwd), calls()]).toEqual([before, []]);
 });
 
+it('takes its edits back where the package manager fails', async () => {
+  replacePackageManagers('exit 1');
+  const cwd = project({ 'src/support.js': helper });
+  const before = tree(cwd);
+  await expect(finishProject({ cwd })).rejects.toThrow('No file was changed.');
+  expect(tree(cwd)).toEqual(before);
+});
+
+it.each<[string, Files]>([
+  ["the package's imports", { 'package.json': { devDependencies, imports: { '#kit': './src/support.js' } } }],
+  ["the package's exports", { 'package.json': { devDependencies, exports: { './kit': './src/support.js' } } }],
+  ['a mapped name', { 'jest.config.json': { moduleNameMapper: { kit: '<rootDir>/src/support.js' } } }],
+  ['a mock', { 'src/a.test.js': "jest.mock('./support');\n" }],
+])('keeps a helper that may be loaded through %s', async (_, files) => {
+  const { blockers, edits } = await finishProject({
+    cwd: project({ 'src/support.js': helper, ...files }),
+    dryRun: true,
+  });
+  expect(blockers.map(({ path }) => path)).toContain('src/support.js');
+  expect(edits).toEqual([]);
+});
+
 describe('a set-up file', () => {
   it.each([
     [
@@ -110,6 +132,11 @@ describe('a config', () => {
       'jest.config.js',
       "module.exports = {\n  testEnvironment: 'enzyme',\n  testEnvironmentOptions: { enzymeAdapter: 'react16' },\n  setupFilesAfterEnv: ['jest-enzyme', 'other', './setup'],\n  snapshotSerializers: [require.resolve('enzyme-to-json/serializer')]\n};\n",
       "module.exports = {\n  testEnvironment: 'jsdom',\n  setupFilesAfterEnv: ['other']\n};\n",
+    ],
+    [
+      'jest.config.js',
+      "module.exports = {\n  setupFiles: [\n    'first', // Why\n    'jest-enzyme', // Matchers\n    // Why not\n    'other',\n    './setup'\n  ]\n};\n",
+      "module.exports = {\n  setupFiles: [\n    'first', // Why\n    // Why not\n    'other'\n  ]\n};\n",
     ],
     [
       'tsconfig.json',

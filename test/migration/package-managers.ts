@@ -4,9 +4,9 @@ import { onTestFinished, vi } from 'vitest';
 import { temporaryProject } from '../project/temporary-project.js';
 
 /** Puts programs that only note their arguments in the place of npm, Yarn and pnpm, and gives a reader of the notes. */
-export function replacePackageManagers(status = 0): () => string[] {
+export function replacePackageManagers(ending = 'exit 0'): () => string[] {
   const names = ['npm', 'yarn', 'pnpm'];
-  const script = (name: string): string => `#!/bin/sh\necho "${name} $*" >> "$(dirname "$0")/calls"\nexit ${status}\n`;
+  const script = (name: string): string => `#!/bin/sh\necho "${name} $*" >> "$(dirname "$0")/calls"\n${ending}\n`;
   const folder = temporaryProject(Object.fromEntries(names.map((name) => [name, script(name)])));
   for (const name of names) chmodSync(join(folder, name), 0o755);
   vi.stubEnv('PATH', folder + delimiter + process.env.PATH);

@@ -17,6 +17,16 @@ describe('the packages', () => {
       manifest({ jest: '26' }),
       /^npm install --save-dev \S+dom@8 \S+jest-dom@5 \S+react@12 \S+user-event@14$/,
     ],
+    [
+      'Jest 24',
+      manifest({ jest: '24' }),
+      /dom@8 \S+jest-dom@5 \S+react@12 \S+user-event@13 mutationobserver-shim@0\.3$/,
+    ],
+    [
+      'Testing Library 9',
+      manifest({ jest: '26', '@testing-library/react': '^9.5.0' }),
+      /dom@6 \S+jest-dom@5 \S+user-event@7$/,
+    ],
     ['React 16 and Jest 29', jest, /^npm install --save-dev \S+dom@8 \S+jest-dom@6\.6 \S+react@12 /],
     [
       'React 19 and Yarn',
@@ -131,7 +141,7 @@ it('changes and runs nothing in a dry run', () => {
 });
 
 it('registers nothing when the install fails', () => {
-  replacePackageManagers(1);
+  replacePackageManagers('exit 1');
   const cwd = repository(jest);
   const before = tree(cwd);
   expect(() => setupProject({ cwd })).toThrow(/"npm install .*" failed/);
@@ -147,4 +157,17 @@ it('refuses uncommitted work before it installs, and a folder without React', ()
     'does not depend on React',
   );
   expect(calls()).toEqual([]);
+});
+
+it('installs beside peers that conflict, as the project itself has to', () => {
+  const calls = replacePackageManagers('case "$*" in *--legacy-peer-deps) ;; *) echo ERESOLVE >&2; exit 1;; esac');
+  const { commands } = setupProject({ cwd: repository(jest) });
+  expect(commands[0]?.words.at(-1)).toBe('--legacy-peer-deps');
+  expect(calls()).toHaveLength(2);
+});
+
+it('gives the jsdom of Create React App 3 a MutationObserver, and refuses React 15 by name', () => {
+  const { edits } = setupProject({ cwd: repository(manifest({ 'react-scripts': '3.4.1' })), dryRun: true });
+  expect(edits[0]?.after).toBe(`import '${jestDom}';\nimport 'mutationobserver-shim';\n`);
+  expect(() => setupProject({ cwd: repository(manifest({ react: '15' })) })).toThrow('this is React 15');
 });

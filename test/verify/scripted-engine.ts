@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { RecordingPlan, Verification } from '../../src/evidence/evidence.js';
 import { defaultOptions, type FileConversion, type TestConversion } from '../../src/model.js';
+import { Project } from '../../src/project/project.js';
 import { readCandidate } from '../../src/run/visit.js';
 import { verifyFiles, type Engine, type Verified, type VerifyResult } from '../../src/verify/index.js';
 
@@ -111,7 +112,8 @@ export async function verifyScripts(
   const onProgress = ({ phase, total }: { phase: string; total: number }): void => {
     if (/^(Recording|Checking)/.test(phase)) phases.set(phase, total);
   };
-  const candidates = [...byPath.keys()].map((path) => readCandidate(path, {})!);
+  const project = new Project();
+  const candidates = [...byPath.keys()].map((path) => readCandidate(path, project)!);
   const result = await verifyFiles(candidates, { file: defaultOptions, testCommand, onProgress }, engine);
   return { ...result, verified: result.files.filter((file) => 'verdicts' in file), runs: [...phases.values()], given };
 }

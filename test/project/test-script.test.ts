@@ -1,0 +1,48 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { environmentOf } from '../../src/project/project.js';
+import { runnerCommand } from '../../src/verify/command.js';
+import { temporaryProject } from './temporary-project.js';
+
+/** A package whose Jest prints the variable that it gets, and its arguments. */
+function projectWith(scripts: object, version = '29.7.0'): string {
+  const root = temporaryProject({
+    'package.json': { scripts },
+    'node_modules/jest/package.json': { version, bin: 'cli.js' },
+    'node_modules/jest/cli.js': 'console.log(process.env.ZONE, ...process.argv.slice(2));',
+    'node_modules/.bin/env-cmd': '#!/bin/sh\nexport $(cat "$2"); shift 2; exec "$@"\n',
+    '.env.test': 'ZONE=east\n',
+    'env.sh': 'export ZONE=east\n',
+  });
+  chmodSync(join(root, 'node_modules/.bin/env-cmd'), 0o755);
+  return root;
+}
+
+it.each([
+  'export ZONE=east && jest -i',
+  'export SIDE=east; cross-env ZONE=$SIDE jest -i',
+  'env-cmd -f .env.test jest -i',
+  'env-cmd -f .env.test npm run jest',
+  '. ./env.sh && jest -i',
+  'export $(cat .env.test | xargs) && npm run jest',
+  'ZONE=$(echo east) jest -i',
+  'jest --clearCache && ZONE=east jest -i --detectOpenHandles 2>&1',
+])('starts the runner as "%s" does', (test) => {
+  const environment = environmentOf(projectWith({ test, jest: 'jest -i' }));
+  for (const given of [undefined, 'npm test']) {
+    const {
+      words: [program = '', ...args],
+      cwd,
+      env,
+    } = runnerCommand(environment, given);
+    expect(execFileSync(program, args, { cwd, env, encoding: 'utf8' })).toBe('east -i\n');
+  }
+});
+
+it('refuses Jest 23 by name', () => {
+  expect(() => runnerCommand(environmentOf(projectWith({ test: 'jest' }, '23.6.0')), undefined)).toThrow(
+    'this is Jest 23.6',
+  );
+});
