@@ -3,6 +3,10 @@ export interface Opaque {
   readonly is: 'function' | 'object' | 'element' | 'unknown';
   /** Of a function: it is a spy, which the test may ask for its arguments. */
   readonly isSpy?: boolean;
+  /** Of a recorded function: the same for the same function, within one tree and its real rendering. */
+  readonly id?: number;
+  /** Of a function, from source: it passes `event.target.value` on as it is, and does nothing else with it. */
+  readonly keepsValue?: boolean;
   /** Of a function: how many parameters it declares. */
   readonly arity?: number;
   /** Of a function: it calls nothing but setters of state. */
@@ -31,6 +35,10 @@ export interface TreeNode {
   /** Without `children`, unless that is a primitive or a function. */
   readonly props: Readonly<Record<string, PropValue>>;
   readonly children: readonly TreeNode[];
+  /** In a recorded shallow tree that was rendered for real: the same for a node and for its counterpart in `real`. */
+  readonly id?: number;
+  /** Of a component in such a tree: the children of its counterpart. Absent where the real tree does not have it. */
+  readonly rendered?: readonly TreeNode[];
   /** Set where the component is a class. */
   readonly isClass?: boolean;
   /** Set on the fragment that stands for an array which a shallow root returned. Enzyme's wrapper holds its items. */
@@ -51,6 +59,10 @@ export interface Observation {
   readonly unsure?: boolean;
   /** Set where the wrapper may hold more nodes, inside a hole. */
   readonly partial?: boolean;
+  /** Of a recorded shallow tree with components: `roots` as `mount` renders them. */
+  readonly real?: readonly TreeNode[];
+  /** Why that could not be had, such as "calls fetch" or "throws: …". */
+  readonly whyNotReal?: string;
 }
 
 /** An answer that the facts may leave open. */

@@ -1,6 +1,17 @@
 import type { Node } from '@babel/types';
 import type { Opaque } from '../model/tree.js';
-import { dottedName, isCall, isMember, memberName, walk, withoutCasts } from '../syntax/ast.js';
+import {
+  dottedName,
+  forEachChild,
+  isCall,
+  isMember,
+  keyName,
+  memberName,
+  walk,
+  withoutCasts,
+  type Call,
+  type FunctionNode,
+} from '../syntax/ast.js';
 import { cellOf } from './scope.js';
 import type { Closure, Native, Value } from './types.js';
 import { is, methodOf, optionsOf } from './values.js';
@@ -16,9 +27,11 @@ const schedules = /^(?:then|catch|finally|setImmediate|nextTick|queueMicrotask|r
 /** In milliseconds: a longer timer is taken to outlast a user's action. */
 const longestAction = 50;
 
+const calleeName = ({ callee }: Call): string => (isMember(callee) ? memberName(callee) : dottedName(callee)) ?? '';
+
 function putsOff(node: Node): boolean {
   if (!isCall(node)) return node.type === 'AwaitExpression';
-  const name = (isMember(node.callee) ? memberName(node.callee) : dottedName(node.callee)) ?? '';
+  const name = calleeName(node);
   if (name !== 'setTimeout') return schedules.test(name);
   const [, delay] = node.arguments;
   return !delay || (delay.type === 'NumericLiteral' && delay.value <= longestAction);
@@ -59,6 +72,41 @@ function goesOnSoon(value: Value, receiver: Value, seen: Set<Value>): boolean {
   });
 }
 
+const takesValue = /^(?:(?:set|on)[A-Z]\w*|dispatch)$/;
+
+/** Whether a handler gives its event's `target.value` to a setter or a prop, and uses it in no other way. */
+function keepsValue({ params: [event], body }: FunctionNode): boolean {
+  const paths = new Map<string, string>();
+  const uses: boolean[] = [];
+  const below = (path: string, name = ''): string => `${path}.${name === 'currentTarget' ? 'target' : name}`;
+  const pathOf = (written: Node): string | undefined => {
+    const node = withoutCasts(written);
+    if (!isMember(node)) return node.type === 'Identifier' ? paths.get(node.name) : undefined;
+    const object = pathOf(node.object);
+    return object && below(object, memberName(node));
+  };
+  const bind = (pattern: Node, path: string): void => {
+    if (pattern.type === 'Identifier') paths.set(pattern.name, path);
+    if (pattern.type !== 'ObjectPattern') return;
+    for (const part of pattern.properties)
+      if (part.type === 'ObjectProperty') bind(part.value, below(path, keyName(part)));
+  };
+  const visit = (node: Node, isPassed: boolean): void => {
+    if (pathOf(node) === 'event.target.value') return void uses.push(isPassed);
+    const held = node.type === 'VariableDeclarator' && node.init ? pathOf(node.init) : undefined;
+    if (held && node.type === 'VariableDeclarator') return bind(node.id, held);
+    if (node.type === 'ObjectProperty' && !node.computed) return visit(node.value, isPassed);
+    if (isMember(node) && !node.computed) return visit(node.object, false);
+    const carries = isCall(node)
+      ? takesValue.test(calleeName(node))
+      : isPassed && (node.type === 'ObjectExpression' || node.type === 'ArrowFunctionExpression');
+    forEachChild(node, (child) => visit(child, carries));
+  };
+  if (event) bind(event, 'event');
+  visit(body, false);
+  return uses.length > 0 && !uses.includes(false);
+}
+
 /** What the source shows of a function among an element's props. Few are ever asked, so it is worked out on demand. */
 export class FunctionProp implements Opaque {
   readonly is = 'function';
@@ -71,6 +119,11 @@ export class FunctionProp implements Opaque {
 
   get onlySetsState(): boolean {
     return is(this.value, 'closure') && summaryOf(this.value.node).onlySetsState;
+  }
+
+  get keepsValue(): boolean {
+    const handler = is(this.value, 'native') ? this.value.binds?.[0] : this.value;
+    return is(handler, 'closure') && keepsValue(handler.node);
   }
 
   get goesOnSoon(): boolean {

@@ -34,10 +34,19 @@ export interface Sighting {
   readonly tree: string;
   readonly nodes: readonly number[];
   readonly partial?: boolean;
+  /** The number of its tree's real rendering. */
+  readonly real?: number;
+}
+
+/** A shallow tree as `mount` renders it. The `id` of a node is the position of its counterpart in the shallow tree. */
+export interface RealRendering {
+  readonly real: number;
+  readonly mounted?: readonly TreeNode[];
+  readonly whyNotReal?: string;
 }
 
 /** One line of a file's recording. A tree comes before the sightings that name it. */
-export type RecordingLine = Sighting | { readonly tree: string; readonly roots: readonly TreeNode[] };
+export type RecordingLine = Sighting | RealRendering | { readonly tree: string; readonly roots: readonly TreeNode[] };
 
 /** What the probe has to know about a run. */
 export interface ProbeSettings {

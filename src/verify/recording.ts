@@ -1,22 +1,41 @@
 import type { Evidence, RecordingPlan, Span } from '../evidence/evidence.js';
 import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import { addTo } from '../groups.js';
-import type { RecordingLine } from './events.js';
+import { remembered } from '../remembered.js';
+import type { RealRendering, RecordingLine } from './events.js';
 import { readLines } from './log-file.js';
 
 const keyOf = (site: Span | undefined, test: number | undefined): string => `${site?.start}:${site?.end}:${test}`;
 
+/** A copy of a shallow tree whose nodes are linked to their counterparts in its real rendering. */
+function linked(roots: readonly TreeNode[], mounted: readonly TreeNode[]): TreeNode[] {
+  const counterparts = new Map(allNodes(mounted).map((node) => [node.id, node]));
+  let next = 0;
+  const copy = (node: TreeNode): TreeNode => {
+    const id = next++;
+    const rendered = node.kind === 'component' ? counterparts.get(id)?.children : undefined;
+    return { ...node, id, ...(rendered && { rendered }), children: node.children.map(copy) };
+  };
+  return roots.map(copy);
+}
+
 /** Reads what the recorder wrote about one file. */
 export function readEvidence(path: string, plan: RecordingPlan): Evidence {
-  const trees = new Map<string, { roots: readonly TreeNode[]; all: readonly TreeNode[] }>();
+  const { lines } = readLines<RecordingLine>(path);
+  const trees = new Map(lines.flatMap((line) => ('roots' in line ? [[line.tree, line.roots]] : [])));
+  const reals = new Map(lines.flatMap((line) => ('tree' in line ? [] : [[line.real, line]])));
+  const treeOf = remembered((tree: string) =>
+    remembered((real: RealRendering | undefined) => {
+      const written = trees.get(tree) ?? [];
+      const roots = real?.mounted ? linked(written, real.mounted) : written;
+      return { roots, all: allNodes(roots), real: real?.mounted, whyNotReal: real?.whyNotReal };
+    }),
+  );
   const observations = new Map<string, Observation[]>();
-  for (const line of readLines<RecordingLine>(path).lines) {
-    if ('roots' in line) {
-      trees.set(line.tree, { roots: line.roots, all: allNodes(line.roots) });
-      continue;
-    }
-    const { roots = [], all = [] } = trees.get(line.tree) ?? {};
-    const observation = { roots, nodes: line.nodes.flatMap((at) => all[at] ?? []), partial: line.partial };
+  for (const line of lines) {
+    if (!('site' in line)) continue;
+    const { all, ...tree } = treeOf(line.tree)(reals.get(line.real ?? -1));
+    const observation = { ...tree, nodes: line.nodes.flatMap((at) => all[at] ?? []), partial: line.partial };
     addTo(observations, keyOf(plan.sites[line.site], line.test), observation);
   }
   return { observations: (site, test) => observations.get(keyOf(site, test)) ?? [] };

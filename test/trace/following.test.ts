@@ -115,3 +115,17 @@ describe('a rendering', () => {
     expect(indexOf(render('() => <p>Portal</p>').trees[0]!.renderings[0]!.roots).hasPortal).toBe(false);
   });
 });
+
+it.each([
+  ['(event) => setName(event.target.value)', true],
+  ['({ currentTarget: { value } }) => { setState((old) => ({ ...old, value })); onChange(value); }', true],
+  ['(event) => { const { value } = event.target; props.onChange({ name: value }); }', true],
+  ['(event) => setName(event.target.value.trim())', false],
+  ['(event) => setName(Number(event.target.value))', false],
+  ['({ target }) => { if (target.value) setName(target.value); }', false],
+  ['(event) => onChange(event)', false],
+])('says whether %s keeps the value', (handler, keepsValue) => {
+  const [input] = traceOf(`${imports}it('t', () => { mount(<input onChange={${handler}} />); });`).trees[0]!
+    .renderings[0]!.roots;
+  expect(input!.props.onChange).toHaveProperty('keepsValue', keepsValue);
+});

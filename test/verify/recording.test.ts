@@ -43,11 +43,14 @@ describe.each(runnerNames)('under %s', (runner) => {
     expect([0, 1, undefined].map((test) => at(1, test).length)).toEqual([1, 1, 0]);
     expect(at(2, 0).map(show)).toEqual([`${mounted(1)} in ${mounted(1)}`]);
     expect([...at(3, 0), ...at(4, 0)].map(show)).toEqual(Array(2).fill(`b("Count: 0") in ${mounted(0)}`));
-    expect(at(5, 1)[0]?.nodes).toEqual([
+    expect(at(5, 1)[0]?.nodes).toMatchObject([
       { kind: 'component', name: 'Label', isClass: true, props: { text: 'Count: 0' }, children: [] },
     ]);
     expect(at(5, 1).map(show)).toEqual([`Label() in ${shallow}`]);
-    expect(at(6, 1)[0]?.roots[0]?.children[1]?.props).toEqual({ onClick: { is: 'function' }, children: 'More' });
+    expect(at(6, 1)[0]?.roots[0]?.children[1]?.props).toEqual({
+      onClick: { is: 'function', id: 0, arity: 0 },
+      children: 'More',
+    });
     expect(at(7, 1).map(show)).toEqual([` in ${shallow}`]);
     expect(at(8, 1)).toEqual([]);
     expect(at(9, 2).map(show)).toEqual(['button("More") in div(b("Count: 0") button("More"))']);

@@ -20,6 +20,7 @@ function append(name: string, lines: readonly unknown[]): void {
 
 // This folder is copied to a scratch folder for each session, and what it reads and writes lies beside it.
 export = {
+  load,
   settings: JSON.parse(fs.readFileSync(`${__dirname}/settings.json`, 'utf8')) as ProbeSettings,
   digest: (value: unknown): string => createHash('sha1').update(stringify(value)).digest('base64'),
   emit: (event: RunEvent): void => append('events.jsonl', [event]),

@@ -1,5 +1,6 @@
 import type { TestResult } from '../events.js';
 import log = require('./log.cjs');
+import record = require('./record.cjs');
 import watch = require('./watch.cjs');
 
 interface Runnable {
@@ -11,6 +12,7 @@ interface Runnable {
 }
 
 interface Suite {
+  afterAll(hook: (this: { timeout(limit: number): void }) => Promise<void>): void;
   readonly root: boolean;
   eachTest(visit: (test: Runnable) => void): void;
 }
@@ -38,6 +40,10 @@ class MochaReporter {
   private aborted = false;
 
   constructor(runner: Runner) {
+    runner.suite.afterAll(function () {
+      this.timeout(0);
+      return record.finish();
+    });
     runner.on('start', () => {
       for (const test of testsIn(runner.suite)) {
         if (!this.open.get(test.file ?? '')?.push(test)) this.open.set(test.file ?? '', [test]);

@@ -33,6 +33,12 @@ interface Cheerio extends ArrayLike<MarkupNode> {
 interface Tree {
   readonly roots: TreeNode[];
   readonly nodes: TreeNode[];
+  /** What each node was made from. */
+  readonly origins: (AdapterNode | undefined)[];
+  /** The number of each function among its props. */
+  readonly functions: Map<unknown, number>;
+  /** Of a shallow tree: its root wrapper, and what that held. */
+  readonly shallow?: { readonly wrapper: Wrapper; readonly output: readonly unknown[] };
 }
 
 interface Seen {
@@ -47,31 +53,35 @@ const displayNames = new Map<unknown, string>();
 /** Where each node that has been seen stands. A wrapper keeps the nodes of the render that it was found in. */
 const places = new WeakMap<object, Seen>();
 
+const newTree = (functions: Tree['functions'] = new Map()): Tree => ({ roots: [], nodes: [], origins: [], functions });
+
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 const isText = (value: unknown): value is string | number => typeof value === 'number' || typeof value === 'string';
 
-function propValue(value: unknown): PropValue {
+function propValue({ functions }: Tree, value: unknown): PropValue {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
   if (typeof value === 'number' && Number.isFinite(value)) return value;
   if (typeof value === 'function') {
-    return '_isMockFunction' in value || 'isSinonProxy' in value ? { is: 'function', isSpy: true } : { is: 'function' };
+    if (!functions.has(value)) functions.set(value, functions.size);
+    const isSpy = '_isMockFunction' in value || 'isSinonProxy' in value || undefined;
+    return { is: 'function', isSpy, id: functions.get(value), arity: value.length };
   }
   return { is: isObject(value) && '$$typeof' in value && 'props' in value ? 'element' : 'object' };
 }
 
-function propsOf({ props }: AdapterNode): Record<string, PropValue> {
+function propsOf(tree: Tree, { props }: AdapterNode): Record<string, PropValue> {
   const kept = Object.entries(props ?? {}).filter(
     ([name, value]) => value !== undefined && !(name === 'children' && isObject(value)),
   );
-  return Object.fromEntries(kept.map(([name, value]) => [name, propValue(value)]));
+  return Object.fromEntries(kept.map(([name, value]) => [name, propValue(tree, value)]));
 }
 
-function headOf(node: AdapterNode, wrapper: Wrapper): Omit<TreeNode, 'children'> {
+function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode, 'children'> {
   const { type } = node;
   if (node.nodeType === 'portal') return { kind: 'portal', name: 'Portal', props: {} };
-  if (typeof type === 'string') return { kind: 'host', name: type, props: propsOf(node) };
+  if (typeof type === 'string') return { kind: 'host', name: type, props: propsOf(tree, node) };
   if (!displayNames.has(type)) displayNames.set(type, wrapper.wrap(node).name() ?? '');
-  const head = { kind: 'component', name: displayNames.get(type) ?? '', props: propsOf(node) } as const;
+  const head = { kind: 'component', name: displayNames.get(type) ?? '', props: propsOf(tree, node) } as const;
   const isClass = (type as { prototype?: { isReactComponent?: object } } | undefined)?.prototype?.isReactComponent;
   return isClass ? { ...head, isClass: true } : head;
 }
@@ -81,6 +91,7 @@ function add(tree: Tree, siblings: TreeNode[], head: Omit<TreeNode, 'children'>,
   const node = { ...head, children };
   if (origin) places.set(origin, { tree, nodes: [tree.nodes.length] });
   tree.nodes.push(node);
+  tree.origins.push(origin);
   siblings.push(node);
   return children;
 }
@@ -92,7 +103,7 @@ function addRendered(tree: Tree, siblings: TreeNode[], rendered: unknown, wrappe
     const node: AdapterNode = rendered;
     if (node.nodeType === undefined) add(tree, siblings, hole, node);
     else if (node.type !== fragment) {
-      addRendered(tree, add(tree, siblings, headOf(node, wrapper), node), node.rendered, wrapper);
+      addRendered(tree, add(tree, siblings, headOf(tree, node, wrapper), node), node.rendered, wrapper);
     } else {
       const first = siblings.length;
       addRendered(tree, siblings, node.rendered, wrapper);
@@ -104,15 +115,20 @@ function addRendered(tree: Tree, siblings: TreeNode[], rendered: unknown, wrappe
 function treeOf(roots: readonly unknown[], wrapper: Wrapper): Tree {
   const known = isObject(roots[0]) ? places.get(roots[0]) : undefined;
   if (known) return known.tree;
-  const tree: Tree = { roots: [], nodes: [] };
+  const tree = { ...newTree(), shallow: 'dive' in wrapper ? { wrapper: wrapper.root(), output: roots } : undefined };
   addRendered(tree, tree.roots, roots, wrapper);
   return tree;
 }
 
-/** The root's nodes as they were when this wrapper was made, which Enzyme keeps under a private symbol. */
+/** What Enzyme keeps on a wrapper under a private symbol. */
+function privateOf(wrapper: object, name: string): unknown {
+  const key = Object.getOwnPropertySymbols(wrapper).find(({ description }) => description === `enzyme.__${name}__`);
+  return key && Reflect.get(wrapper, key);
+}
+
+/** The root's nodes as they were when this wrapper was made. */
 function rootNodesOf(wrapper: Wrapper): unknown[] {
-  const key = Object.getOwnPropertySymbols(wrapper).find(({ description }) => description === 'enzyme.__rootNodes__');
-  const kept = key && wrapper.root() !== wrapper ? (Reflect.get(wrapper, key) as unknown[]) : undefined;
+  const kept = wrapper.root() === wrapper ? undefined : (privateOf(wrapper, 'rootNodes') as unknown[] | undefined);
   return kept ?? wrapper.root().getNodesInternal();
 }
 
@@ -123,7 +139,7 @@ function observeWrapper(wrapper: Wrapper): Seen {
   let tree = (objects[0] && places.get(objects[0])?.tree) ?? treeOf(around, wrapper);
   if (objects.some((node) => places.get(node)?.tree !== tree)) {
     // The nodes come from a render that no site has seen, so what stood around them is unknown.
-    tree = { roots: [], nodes: [] };
+    tree = newTree();
     addRendered(tree, tree.roots, held, wrapper);
     add(tree, tree.roots, hole);
   }
@@ -157,7 +173,7 @@ function observeMarkup(selection: Cheerio): Seen {
   while (source && source.length === 0) source = source.prevObject;
   let top = source?.[0];
   while (top?.parent ?? top?.prev) top = top.parent ?? top.prev ?? undefined;
-  const tree: Tree = { roots: [], nodes: [] };
+  const tree = newTree();
   for (let node = top; node; node = node.next ?? undefined) addMarkup(tree, tree.roots, node);
   const nodes = Array.from(selection).flatMap((node) =>
     node.type === 'root' ? tree.roots.map((root) => tree.nodes.indexOf(root)) : (places.get(node)?.nodes ?? []),
@@ -166,7 +182,7 @@ function observeMarkup(selection: Cheerio): Seen {
 }
 
 /** Stands for a wrapper that could not be read: it may hold anything. */
-const unknown: Seen = { tree: { roots: [hole], nodes: [hole] }, nodes: [], partial: true };
+const unknown: Seen = { tree: { ...newTree(), roots: [hole], nodes: [hole] }, nodes: [], partial: true };
 
 /** What a shallow, mounted or static wrapper holds; undefined for any other value. */
 function observe(value: unknown): Seen | undefined {
@@ -179,4 +195,4 @@ function observe(value: unknown): Seen | undefined {
   }
 }
 
-export = { observe, unknown };
+export = { observe, unknown, privateOf, newTree, addRendered };

@@ -1,20 +1,30 @@
 import type { RecordingLine, Sighting } from '../events.js';
 import log = require('./log.cjs');
 import observer = require('./observe.cjs');
+import renderForReal = require('./real-render.cjs');
+
+type Tree = typeof observer.unknown.tree;
 
 interface Running {
   /** Held until the test ends, since its hooks run before its body says which test it is. */
   readonly sightings: Sighting[];
   readonly visits: Map<number, number>;
+  /** How many of its shallow trees are to be rendered for real. */
+  reals: number;
   recording?: number;
   index?: number;
 }
 
 /** How often one site is recorded in one test. */
 const mostVisits = 500;
+/** How many shallow trees of one test are rendered for real, and for how many milliseconds in one file. */
+const mostReals = 8;
+const longestReals = 20_000;
 
 const treeIds = new WeakMap<object, string>();
 const written = new Set<string>();
+/** The shallow trees to render for real once the tests are over, each with its number. */
+const reals = new Map<Tree, { readonly recording: number; readonly real: number }>();
 let running: Running | undefined;
 
 /** Names a tree by its content, and writes it to the recording the first time. */
@@ -26,6 +36,12 @@ function treeId(recording: number, { tree }: typeof observer.unknown): string {
   return id;
 }
 
+function realOf(recording: number, tree: Tree): number | undefined {
+  const isNew = tree.shallow && !reals.has(tree) && tree.nodes.some(({ kind }) => kind === 'component');
+  if (isNew && (!running || running.reals++ < mostReals)) reals.set(tree, { recording, real: reals.size });
+  return reals.get(tree)?.real;
+}
+
 /** What the instrumented copy of a test file calls. */
 const recorder = {
   site<Value>(recording: number, site: number, value: Value): Value {
@@ -33,7 +49,8 @@ const recorder = {
     let seen = visits > mostVisits ? undefined : observer.observe(value);
     if (!seen) return value;
     if (visits === mostVisits) seen = observer.unknown;
-    const sighting = { site, tree: treeId(recording, seen), nodes: seen.nodes, partial: seen.partial };
+    const { tree, nodes, partial } = seen;
+    const sighting = { site, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, tree) };
     if (running && (running.recording ??= recording) === recording) {
       running.visits.set(site, visits + 1);
       running.sightings.push(sighting);
@@ -46,7 +63,7 @@ const recorder = {
 };
 
 function startTest(): void {
-  running = { sightings: [], visits: new Map() };
+  running = { sightings: [], visits: new Map(), reals: 0 };
 }
 
 /** Writes what the running test has shown, and gives its index if its body was reached. */
@@ -60,4 +77,16 @@ function endTest(): number | undefined {
   return index;
 }
 
-export = { recorder, startTest, endTest };
+/** Renders the shallow trees for real. This comes after all tests, so that it can change the result of none. */
+async function finish(): Promise<void> {
+  const spent = new Map<number, number>();
+  for (const [tree, { recording, real }] of reals) {
+    if ((spent.get(recording) ?? 0) > longestReals) continue;
+    const { milliseconds, ...result } = await renderForReal(tree);
+    spent.set(recording, (spent.get(recording) ?? 0) + milliseconds);
+    log.record(recording, [{ real, ...result }]);
+  }
+  reals.clear();
+}
+
+export = { recorder, startTest, endTest, finish };

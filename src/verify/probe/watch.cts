@@ -24,6 +24,7 @@ function endTest(expectations = 0): void {
 interface Hooks {
   beforeEach(hook: () => void): void;
   afterEach(hook: () => void): void;
+  afterAll(hook: () => Promise<void>, timeout: number): void;
 }
 
 /** The part of `expect`'s state that Jest and Vitest share. */
@@ -38,8 +39,9 @@ interface ExpectState {
  * Watches a file's tests through the runner's hooks. Call it first in the file, and its result last: runners differ in
  * the order of `afterEach` hooks, and the later of the two ends the test.
  */
-function watchTests({ beforeEach, afterEach }: Hooks, stateNow: () => ExpectState): () => void {
+function watchTests({ beforeEach, afterEach, afterAll }: Hooks, stateNow: () => ExpectState): () => void {
   let hooksToCome = 0;
+  afterAll(record.finish, 300_000);
   beforeEach(() => {
     const { testPath, currentTestName, snapshotState } = stateNow();
     hooksToCome = 2;
