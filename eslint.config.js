@@ -5,7 +5,14 @@ import typescript from 'typescript-eslint';
 
 export default defineConfig(
   // Fixtures are inputs and expected outputs, kept as users write them.
-  globalIgnores(['dist', 'fixtures', '**/node_modules']),
+  globalIgnores([
+    'dist',
+    'fixtures',
+    'templates/format-1',
+    'test/formats/released',
+    'test/fixtures/mocha-sinon',
+    '**/node_modules',
+  ]),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,5 +1,12 @@
-export { finishProject, setupProject } from './migration/index.js';
-export type { Blocker, FinishResult, PackageCommand, StepOptions, StepResult } from './migration/index.js';
+export { finishProject, setupProject, updateHelpers } from './migration/index.js';
+export type {
+  Blocker,
+  FinishResult,
+  PackageCommand,
+  StepOptions,
+  StepResult,
+  UpdateResult,
+} from './migration/index.js';
 export { SourceError } from './model.js';
 export type {
   FileConversion,

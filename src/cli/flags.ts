@@ -66,7 +66,8 @@ export function addConvertFlags(command: Command): Command {
     .option('--split', "move a file's leftovers to Foo.enzyme.test.js")
     .option('--test-id-attribute <name>', 'the attribute that getByTestId reads', parseText)
     .addOption(new Option('--runner <name>', 'the test runner, in place of the detected one').choices(runners))
-    .option('--no-prettier', "do not fit new code to the project's Prettier config");
+    .option('--no-prettier', "do not fit new code to the project's Prettier config")
+    .option('--no-eslint', "under --verify, do not apply the project's ESLint fixes to new code");
   addSelectionFlags(command);
   return addReportFlags(command).option('--no-report', 'do not write enzyme-to-rtl-report.md');
 }

@@ -47,13 +47,14 @@ export function buildProgram(exit: (status: number) => void): Command {
     .action(async (paths: string[]) => exit(await (await import('./merge.js')).merge(paths, givenFlags(merge))));
   addReportFlags(merge);
 
-  const steps = {
-    setup: 'install the Testing Library packages that fit, and register jest-dom',
-    finish: 'remove Enzyme and its set-up, once nothing uses them',
-  };
-  for (const name of ['setup', 'finish'] as const) {
-    const step: Command = addStepFlags(program.command(name).description(steps[name])).action(async () =>
-      exit(await (await import('./migration.js'))[name](givenFlags(step))),
+  const steps = [
+    ['setup', 'setup', 'install the Testing Library packages that fit, and register jest-dom'],
+    ['finish', 'finish', 'remove Enzyme and its set-up, once nothing uses them'],
+    ['update-helpers', 'update', 'bring the generated helper file up to date, and keep your edits to it'],
+  ] as const;
+  for (const [name, action, description] of steps) {
+    const step: Command = addStepFlags(program.command(name).description(description)).action(async () =>
+      exit(await (await import('./migration.js'))[action](givenFlags(step))),
     );
   }
 

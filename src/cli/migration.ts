@@ -1,4 +1,4 @@
-import { finishProject, setupProject, type StepOptions, type StepResult } from '../migration/index.js';
+import { finishProject, setupProject, updateHelpers, type StepOptions, type StepResult } from '../migration/index.js';
 import { counted } from '../reporters/wording.js';
 import { printDiff } from './diff.js';
 import { printProblems } from './summary.js';
@@ -46,4 +46,21 @@ export async function finish(options: StepOptions): Promise<number> {
     `${paint.red(`Enzyme is still needed in ${counted(result.blockers.length, 'place')}, so nothing was changed.`)}\n`,
   );
   return 1;
+}
+
+export async function update(options: StepOptions): Promise<number> {
+  const { conflicts, ...result } = await updateHelpers(options);
+  const places = conflicts.map(({ path, line }) => `  ${printable(path)}:${line}`);
+  const conflicting = [
+    'Your edits and the new version change the same lines. Choose between the markers at:',
+    ...places,
+  ];
+  printStep(result, options.dryRun ?? false, {
+    done:
+      places.length > 0
+        ? conflicting.join('\n')
+        : 'The helper file is up to date. Run your tests, and review the diff.',
+    idle: 'No helper file is out of date.',
+  });
+  return places.length > 0 ? 1 : 0;
 }

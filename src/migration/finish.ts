@@ -10,6 +10,7 @@ import { specifiersIn } from '../project/may-use-enzyme.js';
 import { discover } from '../run/discover.js';
 import { describeFailure, UsageError } from '../failure.js';
 import { beginRun } from '../run/begin.js';
+import { helperNotices } from '../run/helper-format.js';
 import { isEnzymePackage } from './enzyme-packages.js';
 import { findRemainingUses, type Blocker } from './remaining-uses.js';
 import { checkChanges, makeChanges, resultOf, runCommand } from './step.js';
@@ -191,5 +192,9 @@ export async function finishProject(options: StepOptions = {}): Promise<FinishRe
   checkChanges(changes, runRoot, cwd, options);
 
   const ran = options.dryRun ? commands : carryOut(changes, commands, runRoot);
-  return { ...resultOf(changes, ran, noticesOf(texts, cwd), cwd), blockers };
+  const outdated = helperNotices(
+    [...files.keys()].filter((path) => basename(path).startsWith('rtl-helpers.') || path === home.helperFile),
+    cwd,
+  );
+  return { ...resultOf(changes, ran, [...noticesOf(texts, cwd), ...outdated], cwd), blockers };
 }

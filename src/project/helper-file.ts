@@ -84,5 +84,7 @@ export function placeHelperFile(
   const limit = rootDir && name.endsWith('.ts') && compiler.includes(join(rootDir, 'a.test.tsx')) ? rootDir : undefined;
   const fits = (folder: string): boolean =>
     !looksLikeTest(join(folder, name), config) && (limit ? isInside(limit, folder) : !isPublished(folder, root));
-  return join(folders.find(fits) ?? limit ?? home, name);
+  // Lint rules that need types fail on a file that tsconfig.json leaves out.
+  const isTyped = (folder: string): boolean => name.endsWith('.ts') && compiler.includes(join(folder, name));
+  return join(folders.filter(fits).find(isTyped) ?? folders.find(fits) ?? limit ?? home, name);
 }

@@ -5,18 +5,23 @@ import type { Change } from '../io/write.js';
 import { SourceError, type SupportFile } from '../model.js';
 import { findPackageRoot } from '../project/manifest.js';
 import { planSnapshotChanges } from '../snapshots/plan-changes.js';
+import { isOutdated, updateAdvice } from './helper-format.js';
 import type { Converted } from './visit.js';
 
 const exportedName = /^(?:export (?:async )?(?:function|const|class) |(?:module\.)?exports\.)(\w+)/gm;
 
 /** A support file that exists is the project's by now. It may have been edited, but has to offer what tests import. */
-function supportChanges({ path, text }: SupportFile): Change[] {
+function supportChanges({ path, text }: SupportFile, users: readonly string[]): Change[] {
   const present = readIfPresent(path)?.text;
   if (present === undefined) return [{ path, text }];
   if (present === text) return [];
+  const isEarlier = isOutdated(present);
+  const has = (code: string, name: string): boolean => new RegExp(`\\b${name}\\b`).test(code);
   const missing = Array.from(text.matchAll(exportedName), ([, name = '']) => name).find(
-    (name) => !new RegExp(`\\b${name}\\b`).test(present),
+    (name) => !has(present, name) && (!isEarlier || users.some((code) => has(code, name))),
   );
+  if (missing && isEarlier)
+    throw new SourceError(`${basename(path)} is from an earlier version, and has no ${missing}. ${updateAdvice}`);
   if (missing) throw new SourceError(`${basename(path)} is in the way: it exists already and has no ${missing}`);
   return [];
 }
@@ -29,7 +34,9 @@ export function changesOf({ path, original, conversion, snapshotChanges }: Conve
   const { output, split, support } = conversion;
   const snapshots = snapshotChanges ?? planSnapshotChanges(path, conversion);
   return [
-    ...support.flatMap(supportChanges),
+    ...support.flatMap((file) =>
+      supportChanges(file, [output, ...support.flatMap((other) => (other === file ? [] : other.text))]),
+    ),
     ...snapshots.filter((change) => !change.original),
     ...(split ? [{ path: split.path, text: split.text, encoding: original.encoding }] : []),
     ...(output === original.text ? [] : [{ path, original, text: output }]),

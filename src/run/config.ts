@@ -43,6 +43,7 @@ export const configRules: Readonly<Record<keyof SharedOptions | '$schema' | 'ver
   idiomaticOnly: flag,
   split: flag,
   prettier: flag,
+  eslint: flag,
   testIdAttribute: text,
   testCommand: text,
   runner: oneOf(runners),

@@ -6,6 +6,7 @@ import type { Verification } from '../evidence/evidence.js';
 import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { styleMark } from '../trace/packages.js';
+import { fitToEslint } from './eslint.js';
 import { withinLimits } from './limits.js';
 import { withModuleBudget } from './module-budget.js';
 import type { FileOptions } from './options.js';
@@ -46,5 +47,7 @@ export async function convertOne(
     if (path !== environment.helperFile && !parsedSupport.has(text)) checkOutput(text, path);
     parsedSupport.add(text);
   }
-  return options.prettier === false ? conversion : fitToPrettier(file, conversion, environment);
+  const fitted = options.prettier === false ? conversion : await fitToPrettier(file, conversion, environment);
+  // Only where the tests are run may the user's code run, and only there are its fixes checked.
+  return verification && options.eslint ? fitToEslint(file, fitted, environment) : fitted;
 }

@@ -7,7 +7,9 @@ import { applyConversions } from './apply.js';
 import { beginRun, type Run } from './begin.js';
 import { editsOf, type FileEdit } from './changes.js';
 import { discover } from './discover.js';
+import { createLinters, eslintNotices } from './eslint.js';
 import { fileReportsOf } from './file-reports.js';
+import { helperNotices } from './helper-format.js';
 import { fileOptionsOf, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
 import { createPrettierConfigs } from './prettier/config.js';
@@ -57,6 +59,14 @@ async function prettierNotices(files: readonly Converted[], { cwd, project }: Ru
  */
 export async function convertProject(given: ProjectOptions = {}): Promise<ProjectResult> {
   const run = beginRun(given);
+  try {
+    return await convertIn(run);
+  } finally {
+    for (const linter of run.project.perRun(createLinters).values()) linter.close();
+  }
+}
+
+async function convertIn(run: Run<ProjectOptions>): Promise<ProjectResult> {
   const { cwd, config, options, project } = run;
   const paths = await discover({ ...options, cwd }, config);
   const { files, verification, notices } = await convertAll(paths, run);
@@ -67,6 +77,19 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
   );
   const packages = [...groupBy(converted, ({ path }) => project.environmentIn(dirname(path)))];
   const edits = editsOf([...changes, ...(await removeUnusedTwins(paths, changes, run))], cwd);
+  const lint: string[] = [];
+  // In a dry run the new code would import files that are not there.
+  for (const [environment, own] of options.dryRun ? [] : packages) {
+    const texts = own.map(({ path, original, conversion }) => ({
+      path,
+      text: original.text,
+      output: conversion.output,
+    }));
+    lint.push(...(await eslintNotices(texts, environment, cwd)));
+  }
+  const helperFiles = [project.environmentOf(cwd), ...packages.map(([environment]) => environment)].map(
+    ({ helperFile }) => helperFile,
+  );
   const report = buildReport({
     dryRun: options.dryRun ?? false,
     verification,
@@ -78,6 +101,8 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
     }),
     notices: [
       ...notices,
+      ...lint,
+      ...helperNotices(helperFiles, cwd),
       ...packages.flatMap(([environment]) => [...environment.notices, ...toolchainNotices(environment)]),
       ...(options.prettier === false ? [] : await prettierNotices(converted, run)),
     ],

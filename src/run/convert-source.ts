@@ -6,7 +6,7 @@ import { convertOne } from './convert-one.js';
 import { fileOptionsOf, overridesOf, type Selection, type SharedOptions } from './options.js';
 
 export interface SourceOptions
-  extends Omit<SharedOptions, 'ignore' | 'testCommand'>, Pick<Selection, 'cwd' | 'config'> {
+  extends Omit<SharedOptions, 'ignore' | 'testCommand' | 'eslint'>, Pick<Selection, 'cwd' | 'config'> {
   /**
    * Where the text belongs. The extension picks the syntax, and the folder leads to the package and the components.
    * The file need not exist. By default `source.test.jsx`.

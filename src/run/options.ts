@@ -11,6 +11,8 @@ export interface SharedOptions extends Partial<ConvertOptions>, EnvironmentOverr
   readonly ignore?: readonly string[];
   /** Fit changed lines to the project's Prettier config, where it has one. On by default. */
   readonly prettier?: boolean;
+  /** Under `verify`, apply the fixes of the project's ESLint to changed lines. On by default. */
+  readonly eslint?: boolean;
   /** The command that `verify` runs tests with, in place of the detected one. */
   readonly testCommand?: string;
 }
@@ -50,6 +52,7 @@ export interface ProjectOptions extends SharedOptions, Selection {
 /** All that shapes one file's new text. */
 export interface FileOptions extends ConvertOptions {
   readonly prettier?: boolean;
+  readonly eslint?: boolean;
 }
 
 export function fileOptionsOf(options: SharedOptions): FileOptions {
@@ -58,6 +61,7 @@ export function fileOptionsOf(options: SharedOptions): FileOptions {
     idiomaticOnly: options.idiomaticOnly ?? defaultOptions.idiomaticOnly,
     split: options.split ?? defaultOptions.split,
     prettier: options.prettier ?? true,
+    eslint: options.eslint ?? true,
   };
 }
 

@@ -8,7 +8,7 @@ import { everyStatement, ownRanges, statementsOf, type Statement } from './state
 type Caches = Pick<Environment, 'perRun'>;
 
 /** Undefined where Prettier rejects the options or the syntax: the text is then good enough as it is. */
-async function format({ path, text }: SupportFile, options: Options): Promise<string | undefined> {
+export async function format({ path, text }: SupportFile, options: Options): Promise<string | undefined> {
   const [prettier, ...plugins] = await Promise.all([
     import('prettier/standalone'),
     import('prettier/plugins/babel'),
@@ -122,6 +122,20 @@ async function fitSupport(file: SupportFile, { perRun }: Caches): Promise<Suppor
   return formatted;
 }
 
+/** A conversion with edits made to its output, and to the new text of each test. */
+export function withEdits(conversion: FileConversion, edits: readonly Edit[]): FileConversion {
+  const { output } = conversion;
+  let position = 0;
+  const tests = conversion.tests.map((test) => {
+    if (test.outcome === 'left' || edits.length === 0) return test;
+    const start = output.indexOf(test.after, position);
+    if (start < 0) return test;
+    position = start;
+    return { ...test, after: applied(output, edits, start, start + test.after.length) };
+  });
+  return { ...conversion, output: applyEdits(output, edits), tests };
+}
+
 /** Formats the statements that a conversion wrote, and no others, where the project has a Prettier config. */
 export async function fitToPrettier(
   original: SupportFile,
@@ -129,19 +143,8 @@ export async function fitToPrettier(
   caches: Caches,
 ): Promise<FileConversion> {
   const { output, split } = conversion;
-  const replacements = await planFit({ path: original.path, text: output }, original.text, caches);
-  let position = 0;
-  const tests = conversion.tests.map((test) => {
-    if (test.outcome === 'left' || replacements.length === 0) return test;
-    const start = output.indexOf(test.after, position);
-    if (start < 0) return test;
-    position = start;
-    return { ...test, after: applied(output, replacements, start, start + test.after.length) };
-  });
   return {
-    ...conversion,
-    output: applied(output, replacements),
-    tests,
+    ...withEdits(conversion, await planFit({ path: original.path, text: output }, original.text, caches)),
     support: await Promise.all(conversion.support.map((file) => fitSupport(file, caches))),
     split: split && { ...split, text: applied(split.text, await planFit(split, original.text, caches)) },
   };

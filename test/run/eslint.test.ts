@@ -1,0 +1,35 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { environmentOf } from '../../src/project/project.js';
+import { createLinters, eslintNotices, fitToEslint } from '../../src/run/eslint.js';
+import { checkout } from '../cli/command.js';
+import { temporaryProject } from '../project/temporary-project.js';
+
+const nothing = { tests: [], findings: [], support: [], staleSnapshots: [], snapshotsToRecord: 0, packages: [] };
+
+async function fit(config: string, text: string, output: string): Promise<[string, string[]]> {
+  const root = temporaryProject({ 'package.json': { devDependencies: { eslint: '9' } }, 'eslint.config.mjs': config });
+  symlinkSync(join(checkout, 'node_modules'), join(root, 'node_modules'));
+  const environment = environmentOf(root);
+  onTestFinished(() => environment.perRun(createLinters).forEach((linter) => linter.close()));
+  const file = { path: join(root, 'a.test.js'), text };
+  const fitted = await fitToEslint(file, { ...nothing, output }, environment);
+  return [fitted.output, await eslintNotices([{ ...file, output: fitted.output }], environment, root)];
+}
+
+it("fixes the lines that were written and not the user's, and names what has no fix", async () => {
+  const config = "export default [{ rules: { 'no-var': 2, 'prefer-const': 2, 'no-console': 2 } }];";
+  const old = 'var mine = 1;\nconsole.log(mine);\n';
+  expect(await fit(config, old, `${old}var ours = 2;\nconsole.log(ours);\n`)).toEqual([
+    `${old}const ours = 2;\nconsole.log(ours);\n`,
+    ['The new code breaks the ESLint rule no-console, at a.test.js:4.'],
+  ]);
+});
+
+it('keeps the text, and says so, where ESLint does not run', async () => {
+  expect(await fit("throw new Error('no config');", '', 'var a;\n')).toEqual([
+    'var a;\n',
+    ['ESLint could not run (no config), so its fixes were not applied.'],
+  ]);
+});
