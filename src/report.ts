@@ -4,12 +4,12 @@ import { compareText } from './io/paths.js';
 import type { Finding, Outcome } from './model.js';
 import { patterns, type PatternId } from './patterns.js';
 import type { Failure } from './failure.js';
+import type { Verdict } from './verdict.js';
 
 /** The version of the JSON format, which `schemas/report.schema.json` describes. */
 export const reportVersion = 1;
 
-/** What `--verify` found out about a test. */
-export type Verdict = 'verified' | 'unverified' | 'failed-before' | 'skipped';
+export type { Verdict };
 
 export interface TestReport {
   readonly name: string;

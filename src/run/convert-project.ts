@@ -30,19 +30,19 @@ async function convertAll(
   paths: readonly string[],
   { cwd, options, project }: Run<ProjectOptions>,
 ): Promise<Conversions> {
-  const file = { ...fileOptionsOf(options), ...(options.verify && { prettier: false }) };
-  const files = await visitAll(paths, project, file, options);
-  if (!options.verify) return { files, verification: 'none', notices: [] };
+  if (!options.verify) {
+    return {
+      files: await visitAll(paths, project, fileOptionsOf(options), options),
+      verification: 'none',
+      notices: [],
+    };
+  }
   const { convertVerified } = await import('./verified.js');
-  const verified = await convertVerified(
-    files.filter((draft) => 'conversion' in draft),
-    cwd,
-    options,
-  );
+  const verified = await convertVerified(paths, cwd, options, project);
   const checked = verified.files.map((one) =>
     'conversion' in one ? withUnfollowed(one, project.environmentOf(one.path)) : one,
   );
-  return { ...verified, files: [...checked, ...files.filter((draft) => 'failure' in draft)] };
+  return { ...verified, files: checked };
 }
 
 async function prettierNotices(files: readonly Converted[], { cwd, project }: Run<ProjectOptions>): Promise<string[]> {

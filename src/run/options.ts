@@ -1,4 +1,5 @@
 import { defaultOptions, type ConvertOptions, type QueryStyle } from '../model.js';
+import type { Progress } from '../progress.js';
 import type { EnvironmentOverrides, Runner } from '../project/environment.js';
 import type { Shard } from '../report.js';
 
@@ -29,13 +30,7 @@ export interface Selection {
   readonly config?: string | false;
 }
 
-export interface Progress {
-  readonly phase: string;
-  readonly done: number;
-  readonly total: number;
-  /** What is counted; files unless given. */
-  readonly unit?: string;
-}
+export type { Progress };
 
 export interface ProjectOptions extends SharedOptions, Selection {
   /** Change no file. */

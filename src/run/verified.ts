@@ -1,32 +1,66 @@
-import { Project } from '../project/project.js';
-import { verifyFiles, type VerifyResult } from '../verify/index.js';
+import { planRecording } from '../convert/index.js';
+import { describeFailure, UsageError } from '../failure.js';
+import type { Project } from '../project/project.js';
+import { verifyFiles, type Engine, type InputFile, type VerifyResult } from '../verify/index.js';
+import { convertOne } from './convert-one.js';
 import { requireCommitted } from './git.js';
-import { fileOptionsOf, overridesOf, type ProjectOptions } from './options.js';
-import type { Converted } from './visit.js';
+import { withinLimits } from './limits.js';
+import { fileOptionsOf, type FileOptions, type ProjectOptions } from './options.js';
+import { visitAll } from './pool.js';
+import { readCandidate, type Failed } from './visit.js';
 
-/** Converts again, from what the tests do when they run, the files that were converted from their source. */
-export function convertVerified(
-  drafts: readonly Converted[],
+const engine: Engine<FileOptions> = {
+  open: (file, environment, options) => ({
+    plan: withinLimits(file, () => planRecording(file, environment)),
+    convert: (verification) => convertOne(file, environment, options, verification),
+  }),
+};
+
+/** The writes are checked again in the end, but a refusal should not wait for the tests. */
+async function refuseEarly(
+  paths: readonly string[],
   cwd: string,
   options: ProjectOptions,
-): Promise<VerifyResult> {
-  // The writes are checked again in the end, but a refusal should not wait for the tests.
-  if (!options.dryRun && !options.force) {
-    const changing = drafts.filter(({ original, conversion }) => conversion.output !== original.text);
+  project: Project,
+): Promise<void> {
+  try {
+    requireCommitted(paths, cwd);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    // Uncommitted work is in the way only in a file that would change.
+    const drafts = await visitAll(paths, project, { ...fileOptionsOf(options), prettier: false }, options);
+    const changing = drafts.filter((draft) => 'conversion' in draft && draft.conversion.output !== draft.original.text);
     requireCommitted(
       changing.map(({ path }) => path),
       cwd,
     );
   }
-  const project = new Project(overridesOf(options));
-  const candidates = drafts.map(({ path, original }) => ({
-    path,
-    original,
-    environment: project.environmentOf(path),
-  }));
-  return verifyFiles(candidates, {
-    file: fileOptionsOf(options),
-    testCommand: options.testCommand,
-    onProgress: options.onProgress,
+}
+
+/** Converts files from what their tests do when they run. */
+export async function convertVerified(
+  paths: readonly string[],
+  cwd: string,
+  options: ProjectOptions,
+  project: Project,
+): Promise<VerifyResult> {
+  const failed: Failed[] = [];
+  const inputs = paths.flatMap((path): InputFile | [] => {
+    try {
+      return readCandidate(path, project) ?? [];
+    } catch (error) {
+      failed.push({ path, failure: describeFailure(error) });
+      return [];
+    }
   });
+  if (!options.dryRun && !options.force)
+    await refuseEarly(
+      inputs.map(({ path }) => path),
+      cwd,
+      options,
+      project,
+    );
+  const { testCommand, onProgress } = options;
+  const result = await verifyFiles(inputs, { engine, file: fileOptionsOf(options), testCommand, onProgress });
+  return { ...result, files: [...result.files, ...failed] };
 }

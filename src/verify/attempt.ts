@@ -4,8 +4,8 @@ import type { FileConversion } from '../model.js';
 import { divideSnapshots } from '../snapshots/plan-changes.js';
 import { keyOfEntry, parseSnapFile, printSnapFile, snapPathOf } from '../snapshots/snap-file.js';
 import type { SnapEntry, SnapFile } from '../snapshots/snap-file.js';
+import type { DraftRun, Experiment } from './experiment.js';
 import { blanksIn, fillings, withHints, type Blank } from './inline-snapshots.js';
-import type { DraftRun, Submission } from './stage.js';
 
 /** The snapshot file that a test file has now, or where it would be. */
 export interface OwnSnapshots {
@@ -35,12 +35,17 @@ export class Attempt {
     this.moved = divided?.moved;
   }
 
-  submission(): Submission {
+  /** Some inline snapshots have no value yet. */
+  get hasBlanks(): boolean {
+    return this.blanks.length > 0;
+  }
+
+  experiment(): Experiment {
     const { output, split, support } = this.conversion;
     const text = this.blanks.length > 0 ? withHints(output, this.blanks) : output;
     const drafts = [{ path: this.path, text, snapshots: this.kept && printSnapFile(this.kept) }];
     if (split) drafts.push({ path: split.path, text: split.text, snapshots: this.moved && printSnapFile(this.moved) });
-    return { path: this.path, drafts, support };
+    return { phase: 'Checking', path: this.path, drafts, support };
   }
 
   /**

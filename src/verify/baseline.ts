@@ -1,6 +1,6 @@
 import { groupBy } from '../groups.js';
 import type { TestConversion } from '../model.js';
-import { sameSpacing, type FileRun, type TestRun } from './file-run.js';
+import { plainName, sameSpacing, type FileRun, type TestRun } from './file-run.js';
 import { nameMatcher } from './test-names.js';
 
 /** A way in which a run fell short of the baseline. */
@@ -54,6 +54,7 @@ export class Baseline {
   private readonly flaky = new Set<string | undefined>();
   private readonly tests: readonly TestRun[];
   private readonly byIndex: ReadonlyMap<number | undefined, readonly TestRun[]>;
+  private readonly byName: ReadonlyMap<string, readonly TestRun[]>;
   private readonly matching: (name: string) => number[];
 
   /** `enzymeFits` is false where the project's React is later than any that Enzyme supports. */
@@ -70,6 +71,7 @@ export class Baseline {
       return { ...test, index: fitting.find((index) => !reached.has(index)) ?? fitting[0] };
     });
     this.byIndex = groupBy(this.tests, ({ index }) => index);
+    this.byName = groupBy(this.tests, ({ name }) => plainName(name));
   }
 
   pastOf(index: number): Past {
@@ -85,6 +87,16 @@ export class Baseline {
     return isEnzymesFault ? { is: 'unproven' } : { is: 'failed', error: failed.error ?? 'It failed.' };
   }
 
+  /** The runs of a test that passed. One in a table or a loop has several. */
+  passesOf(index: number): TestRun[] {
+    return (this.byIndex.get(index) ?? []).filter(({ status }) => status === 'passed');
+  }
+
+  /** The names of the tests that passed, in their order. */
+  passedNames(): string[] {
+    return [...new Set(this.tests.filter(({ status }) => status === 'passed').map(({ name }) => plainName(name)))];
+  }
+
   /** How many tests ran before this one. */
   positionOf(index: number): number {
     return this.tests.findIndex((test) => test.index === index);
@@ -92,7 +104,7 @@ export class Baseline {
 
   /** The tests that a name at run time may stand for. */
   indexesOf(name: string): number[] {
-    const known = this.tests.filter((test) => sameSpacing(test.name) === sameSpacing(name));
+    const known = this.byName.get(plainName(name)) ?? [];
     return known.length > 0 ? known.flatMap(({ index }) => index ?? []) : this.matching(name);
   }
 
@@ -121,6 +133,8 @@ export class Baseline {
       }),
     );
     const outside = broken?.error === undefined ? [] : [{ position, error: broken.error }];
+    // However flaky a file is, a conversion that did not get to run has shown nothing.
+    if (!isWhole && converted.size > 0 && faults.length === 0) return outside;
     return [...faults, ...unproven, ...outside]
       .filter((fault: Fault) => !this.flaky.has(fault.name) || converted.has(fault.index ?? -1))
       .sort((a, b) => a.position - b.position);

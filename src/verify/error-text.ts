@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
-import { copyMark } from './journal.js';
+import { copyMark, scratchPrefix } from './journal.js';
+import { probeName } from './recorder.js';
 
 const mostLines = 8;
 const mostCharacters = 600;
@@ -31,4 +32,11 @@ export function startupError(output: string, root: string): string {
     .replace(/^\s*Configuration Documentation:[^]*/m, '')
     .replace(/[\s●]+/g, ' ')
     .trim();
+}
+
+/** Whether an error arose in the code that watches the tests. Assertions only pass through it. */
+export function isProbeError(error: string): boolean {
+  const [, frame = ''] = /^\s+at (.*)/m.exec(error) ?? [];
+  const message = stripVTControlCharacters(error).replace(/^\s*>?\s*\d+ [| ].*|^\s+at .*/gm, '');
+  return message.includes(probeName) || (frame.includes(scratchPrefix) && !/(assertions|network)\.cjs/.test(frame));
 }

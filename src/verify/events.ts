@@ -12,6 +12,8 @@ export interface TestResult {
 export interface TestWatch {
   readonly name: string;
   readonly assertions: number;
+  /** The hosts that it tried to connect to. */
+  readonly hosts: readonly string[];
   /** The test's `index`, in a recording run that reached its body. */
   readonly index?: number;
 }
@@ -25,6 +27,7 @@ export type RunEvent =
   | { readonly is: 'file-end'; readonly file: string; readonly tests: readonly TestResult[] }
   /** An error outside any test, such as one that keeps the file from loading. */
   | { readonly is: 'file-error'; readonly file: string; readonly error: string }
+  | { readonly is: 'connect'; readonly host: string }
   | { readonly is: 'end' };
 
 /** A wrapper at a site. Its nodes are given by their positions in the tree, in document order. */
@@ -56,4 +59,7 @@ export interface ProbeSettings {
   readonly copies: Readonly<Record<string, readonly string[]>>;
   /** For Mocha: files to pass over. */
   readonly omitted: readonly string[];
+  readonly isReplay: boolean;
+  /** The only hosts that a connection may be made to. Any, where this is absent. */
+  readonly hosts?: readonly string[];
 }

@@ -18,6 +18,9 @@ export interface FileRun {
 
 export const sameSpacing = (name: string): string => name.replace(/\s+/g, ' ').trim();
 
+/** A test's name, whichever runner joined its titles. */
+export const plainName = (name: string): string => sameSpacing(name).replace(/ >(?= )/g, '');
+
 function joined(results: readonly TestResult[], watches: readonly TestWatch[]): TestRun[] {
   const byName = groupBy(watches, ({ name }) => sameSpacing(name));
   // From the end, since a test that was retried was watched more than once.
@@ -50,7 +53,7 @@ export function fileRunsOf(
     if (results || error !== undefined) {
       const tests = joined(
         results ?? [],
-        watches.map(({ name, assertions, index }) => ({ name, assertions, index })),
+        watches.map(({ name, assertions, index, hosts }) => ({ name, assertions, index, hosts })),
       );
       runs.set(file, { tests, error, snapPath });
     } else if (cutShort && (!serial || file === normalize(lastActive ?? ''))) {

@@ -11,7 +11,7 @@ export const journalName = '.enzyme-to-rtl-journal';
 export const copyMark = 'enzyme-to-rtl-copy.';
 
 const journalVersion = 1;
-const scratchPrefix = 'enzyme-to-rtl-verify-';
+export const scratchPrefix = 'enzyme-to-rtl-verify-';
 
 interface Header {
   readonly version: number;

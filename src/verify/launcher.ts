@@ -18,6 +18,17 @@ const lingering = 10;
 /** The most characters of file names on one command line. */
 const longestLine = process.platform === 'win32' ? 6000 : 100_000;
 
+/** One run of some files. */
+export interface RunRequest {
+  /** The copies to run, by their originals' paths. */
+  readonly copies: ProbeSettings['copies'];
+  readonly overrides: ReadonlyMap<string, string>;
+  /** The user's own tests run, and show what is usual: how long they pause, and which hosts they connect to. */
+  readonly isBaseline: boolean;
+  readonly isReplay: boolean;
+  onFilesDone(count: number): void;
+}
+
 interface Start {
   readonly files: readonly string[];
   readonly settings: ProbeSettings;
@@ -54,8 +65,10 @@ export class Launcher {
   /** Inside a `node_modules`, so that the runners load the probe without transforming it. */
   readonly folder: string;
   private readonly chai: string | undefined;
-  /** The first run is that of the originals, and shows what is usual. */
-  private isFirst = true;
+  private isBaseline = true;
+  /** Undefined while no test has passed in a baseline. */
+  private hosts: string[] | undefined;
+  private hasOverrides = false;
   private longestSilence = 0;
   private hasStrayRejections = false;
   /** Of a shared process: files that hung it before any conversion, and whether it has to be given the files. */
@@ -71,24 +84,30 @@ export class Launcher {
     const probe = builtPath('probe');
     fs.mkdirSync(this.folder);
     for (const name of fs.readdirSync(probe).filter((file) => /\.[cm]js$/.test(file))) {
-      fs.copyFileSync(join(probe, name), join(this.folder, name));
+      // A Jest config may send every file that does not end in `.js` through a transformer for assets.
+      const ending = command.adapter.probe?.startsWith('jest') ? '.js' : '';
+      fs.copyFileSync(join(probe, name), join(this.folder, name + ending));
     }
     this.chai = chaiOf(command.cwd);
   }
 
   /**
-   * Runs the copies, given by their originals' paths, and gives the results by the path that ran. A file that the runner
-   * does not take has none. Throws a `UsageError` where the runner does not start.
+   * Gives the results by the path that ran. A file that the runner does not take has none.
+   * Throws a `UsageError` where the runner does not start.
    */
-  async run(copies: ProbeSettings['copies'], onFilesDone: (count: number) => void): Promise<Map<string, FileRun>> {
+  async run({ copies, overrides, isBaseline, isReplay, onFilesDone }: RunRequest): Promise<Map<string, FileRun>> {
+    this.isBaseline = isBaseline;
+    this.override(overrides);
+    const hosts = new Set(this.hosts);
     const { sharesProcess } = this.command.adapter;
     const runs = new Map<string, FileRun>();
     let pending = Object.values(copies).flat();
     while (pending.length > 0) {
       const batch = sharesProcess ? pending : fitting(pending);
       const given = sharesProcess ? (this.findsNoFiles ? Object.keys(copies) : []) : batch;
-      const settings = { chai: this.chai, copies, omitted: [...this.hanging, ...runs.keys()] };
-      const launch = { files: given, settings, isLenient: this.hasStrayRejections };
+      const omitted = [...this.hanging, ...runs.keys()];
+      const settings = { chai: this.chai, copies, omitted, isReplay, hosts: isBaseline ? undefined : this.hosts };
+      const launch = { files: given, settings, isLenient: this.hasStrayRejections || isReplay };
       const outcome = await this.launch(launch, (count) => onFilesDone(runs.size + count));
       const begin = outcome.events.find((event) => event.is === 'begin');
       if (!begin && sharesProcess && !this.findsNoFiles && outcome.output.includes('No test files found')) {
@@ -96,15 +115,28 @@ export class Launcher {
         continue;
       }
       if (!begin) this.refuse(outcome);
+      for (const event of outcome.events) if (event.is === 'connect') hosts.add(event.host);
       const found = this.fileRunsIn(outcome, batch);
       if (!sharesProcess && !outcome.hung && !launch.isLenient) await this.retryCrashed(found, settings);
       for (const [file, run] of found) runs.set(file, run);
-      const taken = new Set(isComplete(outcome) ? (begin.files ?? batch) : []);
-      pending = (begin.files ?? pending).filter((file) => !runs.has(file) && !taken.has(file));
+      const taken = new Set(isComplete(outcome) ? [...(begin.files ?? []), ...batch] : []);
+      pending = (isReplay ? pending : (begin.files ?? pending)).filter((file) => !runs.has(file) && !taken.has(file));
     }
-    for (const [file, run] of this.isFirst && sharesProcess ? runs : []) if (run.interrupted) this.hanging.push(file);
-    this.isFirst = false;
+    if (!isBaseline) return runs;
+    for (const [file, run] of sharesProcess && !isReplay ? runs : []) if (run.interrupted) this.hanging.push(file);
+    if ([...runs.values()].some(({ tests }) => tests.some(({ status }) => status === 'passed')))
+      this.hosts = [...hosts];
     return runs;
+  }
+
+  private override(overrides: ReadonlyMap<string, string>): void {
+    const standIns = [...overrides].map(([path, text], at) => {
+      const standIn = join(this.folder, `override-${at}.txt`);
+      fs.writeFileSync(standIn, text);
+      return [path, standIn];
+    });
+    fs.writeFileSync(join(this.folder, 'overrides.json'), JSON.stringify(Object.fromEntries(standIns)));
+    this.hasOverrides = standIns.length > 0;
   }
 
   private fileRunsIn(outcome: Outcome, batch: readonly string[]): Map<string, FileRun> {
@@ -128,8 +160,8 @@ export class Launcher {
     const outcome = await this.launch({ files, settings, isLenient: true }, () => undefined);
     for (const [file, run] of this.fileRunsIn(outcome, [])) {
       if (run.interrupted) continue;
-      this.hasStrayRejections ||= this.isFirst;
-      found.set(file, { ...run, error: run.error ?? (this.isFirst ? undefined : found.get(file)?.error) });
+      this.hasStrayRejections ||= this.isBaseline;
+      found.set(file, { ...run, error: run.error ?? (this.isBaseline ? undefined : found.get(file)?.error) });
     }
   }
 
@@ -145,27 +177,37 @@ export class Launcher {
     const { adapter, words, cwd } = this.command;
     const env = { ...this.command.env };
     if (isLenient) env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --unhandled-rejections=warn`;
+    if (this.hasOverrides) {
+      env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(join(this.folder, 'overrides.cjs'))}`;
+      // This cache goes by a file's date, not by its content.
+      env.BABEL_CACHE_PATH = join(dirname(this.folder), 'babel-cache.json');
+      fs.rmSync(env.BABEL_CACHE_PATH, { force: true });
+    }
+    // No one reads the markup in an error of Testing Library's, which takes long to print.
+    env.DEBUG_PRINT_LIMIT = this.isBaseline || !settings.isReplay ? env.DEBUG_PRINT_LIMIT : '0';
     const log = join(this.folder, 'events.jsonl');
     const output = join(dirname(this.folder), 'output.txt');
     fs.writeFileSync(join(this.folder, 'settings.json'), JSON.stringify(settings));
     fs.writeFileSync(log, '');
 
-    const usual = this.isFirst ? patience.first : patience.least + 3 * this.longestSilence;
-    const limit = Number(process.env.ENZYME_TO_RTL_HANG_SECONDS) || usual;
+    const usual = this.isBaseline ? patience.first : patience.least + 3 * this.longestSilence;
     const events: RunEvent[] = [];
-    let [offset, heard, hung] = [0, performance.now(), false];
+    const limitNow = (): number =>
+      Number(process.env.ENZYME_TO_RTL_HANG_SECONDS) || (events.length > 0 ? usual : patience.first);
+    let [offset, heard, hung, filesDone] = [0, performance.now(), false, 0];
     const listen = (): void => {
       const silence = (performance.now() - heard) / 1000;
       const news = readLines<RunEvent>(log, offset);
       if (news.end > offset) {
         [offset, heard] = [news.end, performance.now()];
         for (const event of news.lines) events.push(event);
-        if (this.isFirst) this.longestSilence = Math.max(this.longestSilence, silence);
-      } else if (silence > (events.at(-1)?.is === 'end' ? lingering : events.length > 0 ? limit : patience.first)) {
+        filesDone += news.lines.filter(({ is }) => is === 'file-end').length;
+        if (this.isBaseline) this.longestSilence = Math.max(this.longestSilence, silence);
+      } else if (silence > (events.at(-1)?.is === 'end' ? lingering : limitNow())) {
         hung = true;
         this.guard.stopRunner();
       }
-      onFilesDone(events.reduce((count, { is }) => count + Number(is === 'file-end'), 0));
+      onFilesDone(filesDone);
     };
     const timer = setInterval(listen, 250);
     try {
@@ -175,7 +217,7 @@ export class Launcher {
         env,
         output,
       });
-      const ended = hung ? `showed no progress for ${Math.round(limit)} seconds` : `ended with ${how}`;
+      const ended = hung ? `showed no progress for ${Math.round(limitNow())} seconds` : `ended with ${how}`;
       for (const event of readLines<RunEvent>(log, offset).lines) events.push(event);
       return { events, ended, hung, output: readEnd(output) };
     } finally {

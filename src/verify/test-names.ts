@@ -1,7 +1,5 @@
 import type { TestConversion } from '../model.js';
-import { sameSpacing } from './file-run.js';
-
-const plain = (name: string): string => sameSpacing(name.replaceAll(' > ', ' '));
+import { plainName as plain } from './file-run.js';
 
 /** What the runner or the code fills in: `%s`, `$row` and `${value}`. */
 const placeholder = /%[a-zA-Z#$]|\$\{[^}]*\}|\$[\w.#]+/;

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import type { RecordingPlan, Verification } from '../../src/evidence/evidence.js';
-import { defaultOptions, type FileConversion, type TestConversion } from '../../src/model.js';
+import type { FileConversion, TestConversion } from '../../src/model.js';
 import { Project } from '../../src/project/project.js';
 import { readCandidate } from '../../src/run/visit.js';
 import { verifyFiles, type Engine, type Verified, type VerifyResult } from '../../src/verify/index.js';
+import type { Judge } from '../../src/verify/judges/judge.js';
 
 /** A test whose converted forms are given, so that a check can be made to fail in any way. */
 export interface ScriptedTest {
@@ -98,15 +99,18 @@ export async function verifyScripts(
   root: string,
   scripts: Record<string, Script>,
   testCommand?: string,
+  judges: readonly Judge[] = [],
 ): Promise<ScriptedRun> {
   const byPath = new Map(Object.entries(scripts).map(([name, script]) => [join(root, name), script]));
   const given = new Map<string, Verification | undefined>();
-  const engine: Engine = {
-    plan: ({ path }) => planOf(byPath.get(path)!),
-    convert: ({ path }, _environment, _options, verification) => {
-      if (verification && !given.has(path)) given.set(path, verification);
-      return Promise.resolve(convert(byPath.get(path)!, verification));
-    },
+  const engine: Engine<undefined> = {
+    open: ({ path }) => ({
+      plan: planOf(byPath.get(path)!),
+      convert: (verification) => {
+        if (verification && !given.has(path)) given.set(path, verification);
+        return Promise.resolve(convert(byPath.get(path)!, verification));
+      },
+    }),
   };
   const phases = new Map<string, number>();
   const onProgress = ({ phase, total }: { phase: string; total: number }): void => {
@@ -114,7 +118,7 @@ export async function verifyScripts(
   };
   const project = new Project();
   const candidates = [...byPath.keys()].map((path) => readCandidate(path, project)!);
-  const result = await verifyFiles(candidates, { file: defaultOptions, testCommand, onProgress }, engine);
+  const result = await verifyFiles(candidates, { engine, file: undefined, judges, testCommand, onProgress });
   return { ...result, verified: result.files.filter((file) => 'verdicts' in file), runs: [...phases.values()], given };
 }
 

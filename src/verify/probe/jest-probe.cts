@@ -1,11 +1,13 @@
 import assertions = require('./assertions.cjs');
 import log = require('./log.cjs');
+import replaying = require('./replay.cjs');
 import watch = require('./watch.cjs');
 
-type Hooks = Parameters<typeof watch.watchTests>[0];
+type Hooks = Parameters<typeof watch.watchTests>[0] & ReturnType<Parameters<typeof replaying>[0]>['api'];
 type State = ReturnType<Parameters<typeof watch.watchTests>[1]>;
 
 declare const jest: {
+  clearAllMocks(): void;
   doMock(name: string, factory: () => unknown): void;
   requireActual(name: string): Record<string, unknown>;
 };
@@ -29,4 +31,12 @@ try {
 const stateNow = (): State => (Reflect.get(globalThis, Symbol.for('$$jest-matchers-object')) as { state: State }).state;
 const hooks = ('beforeEach' in globalThis ? globalThis : require('@jest/globals')) as Hooks;
 
-Object.assign(Reflect.get(globalThis, '__enzymeToRtl') as object, { end: watch.watchTests(hooks, stateNow) });
+Object.assign(Reflect.get(globalThis, '__enzymeToRtl') as object, {
+  end: watch.watchTests(hooks, stateNow),
+  ...replaying(() => ({
+    api: hooks,
+    needsTests: true,
+    state: stateNow as () => object,
+    clearMocks: () => jest.clearAllMocks(),
+  })),
+});

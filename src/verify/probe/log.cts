@@ -1,6 +1,7 @@
 import type * as Crypto from 'node:crypto';
 import type * as Fs from 'node:fs';
 import type { ProbeSettings, RecordingLine, RunEvent } from '../events.js';
+import type { Replayed } from '../replay-plan.js';
 
 declare const jest: { requireActual(name: string): unknown } | undefined;
 
@@ -8,7 +9,7 @@ declare const jest: { requireActual(name: string): unknown } | undefined;
 const load = (name: string): unknown => (typeof jest === 'undefined' ? require(name) : jest.requireActual(name));
 const fs = load('fs') as typeof Fs;
 const { createHash } = load('crypto') as typeof Crypto;
-const { openSync, writeSync, closeSync } = fs;
+const { openSync, writeSync, closeSync, readFileSync } = fs;
 const { stringify } = JSON;
 
 /** Workers share a file, so each call is one write at its end. */
@@ -18,10 +19,14 @@ function append(name: string, lines: readonly unknown[]): void {
   closeSync(descriptor);
 }
 
+const read = (name: string): unknown => JSON.parse(readFileSync(`${__dirname}/${name}`, 'utf8'));
+
 // This folder is copied to a scratch folder for each session, and what it reads and writes lies beside it.
 export = {
   load,
-  settings: JSON.parse(fs.readFileSync(`${__dirname}/settings.json`, 'utf8')) as ProbeSettings,
+  read,
+  settings: read('settings.json') as ProbeSettings,
+  replayed: (key: string, lines: readonly Replayed[]): void => append(`${key}.jsonl`, lines),
   digest: (value: unknown): string => createHash('sha1').update(stringify(value)).digest('base64'),
   emit: (event: RunEvent): void => append('events.jsonl', [event]),
   record: (recording: number, lines: readonly RecordingLine[]): void => append(`recording-${recording}.jsonl`, lines),

@@ -1,10 +1,13 @@
+import fs = require('node:fs');
 import path = require('node:path');
 import url = require('node:url');
 import assertions = require('./assertions.cjs');
 import log = require('./log.cjs');
+import replaying = require('./replay.cjs');
 
 interface Mocha {
   files: string[];
+  readonly suite: Record<'suites' | 'tests', { readonly file?: string }[]>;
   loadFilesAsync?: (this: Mocha, ...args: unknown[]) => Promise<void>;
 }
 
@@ -12,6 +15,16 @@ type Load = (this: unknown, name: string, ...rest: unknown[]) => unknown;
 
 require('./watch.cjs');
 assertions.countNodeAssert();
+Object.assign(
+  Reflect.get(globalThis, '__enzymeToRtl') as object,
+  replaying(() => {
+    const { describe, suite, it, test, before, suiteSetup, after, suiteTeardown, beforeEach, setup } =
+      globalThis as unknown as Record<string, never>;
+    const bdd = { describe, it, beforeAll: before, afterAll: after, beforeEach };
+    const tdd = { describe: suite, it: test, beforeAll: suiteSetup, afterAll: suiteTeardown, beforeEach: setup };
+    return { api: (describe ? bdd : tdd) as never, state: () => ({}), clearMocks: () => undefined };
+  }),
+);
 
 const modules = require('node:module') as { _load: Load };
 const load = modules._load;
@@ -33,6 +46,8 @@ function filesToLoad(found: readonly string[]): string[] {
   const { copies, omitted } = log.settings;
   const passedOver = new Set([...omitted, ...Object.values(copies).flat()]);
   const files = [...new Set(found.map((file) => path.resolve(file)))].filter((file) => !passedOver.has(file));
+  // The original of a copy may be gone, and then the runner has found only the copy.
+  files.push(...Object.keys(copies).filter((file) => !fs.existsSync(file)));
   return files.flatMap((file) => copies[file] ?? file).filter((file) => !omitted.includes(file));
 }
 
@@ -57,4 +72,9 @@ mocha.loadFilesAsync = async function (...args): Promise<void> {
     }
   }
   this.files = files;
+  // The other files may declare hooks for all, but their tests are of no use to a replay.
+  const copies = new Set(Object.values(log.settings.copies).flat());
+  for (const kind of log.settings.isReplay ? (['suites', 'tests'] as const) : []) {
+    this.suite[kind] = this.suite[kind].filter(({ file = '' }) => copies.has(file));
+  }
 };

@@ -1,11 +1,15 @@
 import assertions = require('./assertions.cjs');
+import declarers = require('./declarers.cjs');
 import log = require('./log.cjs');
+import replaying = require('./replay.cjs');
 import watch = require('./watch.cjs');
 
-type Vitest = Parameters<typeof watch.watchTests>[0] & {
-  readonly expect: { getState: Parameters<typeof watch.watchTests>[1] };
-  readonly assert: unknown;
-};
+type Vitest = Parameters<typeof watch.watchTests>[0] &
+  ReturnType<Parameters<typeof replaying>[0]>['api'] & {
+    readonly vi: { clearAllMocks(): void };
+    readonly expect: { getState: Parameters<typeof watch.watchTests>[1] };
+    readonly assert: unknown;
+  };
 
 assertions.countNodeAssert();
 try {
@@ -14,12 +18,17 @@ try {
   // An ES module: Vitest's own Chai, as a rule, whose `assert` is counted below.
 }
 
+declarers.options.hasDone = false;
 const recorder = Reflect.get(globalThis, '__enzymeToRtl') as object;
 
 // Only the test file can import the running Vitest, so it passes it in.
 Object.assign(recorder, {
   start(vitest: Vitest): void {
     assertions.countMethods(vitest.assert);
-    Object.assign(recorder, { end: watch.watchTests(vitest, () => vitest.expect.getState()) });
+    const state = (): ReturnType<Vitest['expect']['getState']> => vitest.expect.getState();
+    Object.assign(recorder, {
+      end: watch.watchTests(vitest, state),
+      ...replaying(() => ({ api: vitest, state: state as () => object, clearMocks: () => vitest.vi.clearAllMocks() })),
+    });
   },
 });

@@ -1,5 +1,6 @@
 import assertions = require('./assertions.cjs');
 import log = require('./log.cjs');
+import takeHosts = require('./network.cjs');
 import record = require('./record.cjs');
 
 let running: { readonly file: string; readonly name: string; readonly assertionsBefore: number } | undefined;
@@ -18,7 +19,8 @@ function endTest(expectations = 0): void {
   const { file, name, assertionsBefore } = running;
   running = undefined;
   const index = record.endTest();
-  log.emit({ is: 'test-end', file, name, index, assertions: expectations + assertions.made() - assertionsBefore });
+  const made = expectations + assertions.made() - assertionsBefore;
+  log.emit({ is: 'test-end', file, name, index, assertions: made, hosts: takeHosts() });
 }
 
 interface Hooks {

@@ -1,25 +1,23 @@
 import { basename } from 'node:path';
 import { groupBy } from '../groups.js';
-import { SourceError } from '../model.js';
+import { remembered } from '../remembered.js';
 import type { Attempt } from './attempt.js';
 import type { Baseline, Fault } from './baseline.js';
 import { errorText } from './error-text.js';
-import type { Runs, Submission } from './stage.js';
-import type { Trial } from './trial.js';
+import { together, type Runs, type Steps } from './experiment.js';
+import type { Ladder } from './ladder.js';
+import { stepDownOrBlame } from './leaks.js';
 
-/** Work that yields what it needs run and goes on with the results, so that one run can serve many files. */
-export type Steps<Result> = AsyncGenerator<readonly Submission[], Result, Runs>;
-
-/** A file in a runner's process. One without a trial is not being converted, but has to keep passing. */
+/** A file in a runner's process. One without a ladder is not being converted, but has to keep passing. */
 export interface Member {
   readonly path: string;
   readonly baseline: Baseline;
-  readonly trial?: Trial;
+  readonly ladder?: Ladder;
 }
 
 /** A converted test that may be why another fails. */
 interface Suspect {
-  readonly trial: Trial;
+  readonly ladder: Ladder;
   readonly index: number;
 }
 
@@ -30,71 +28,73 @@ const mostSearches = 2;
 
 const isSame = (a: Fault, b: Fault): boolean => a.name === b.name;
 
-/** Settles the files that share a process, in the order in which they run: one under Jest, and all under Mocha. */
-export class Settlement {
-  private readonly trials: readonly Trial[];
+/** Checks the files that share a process, in the order in which they run: one under Jest, and all under Mocha. */
+export class Check {
+  private readonly ladders: readonly Ladder[];
   private readonly searches = new Map<Member, number>();
   /** The test that was last found to make a member's other tests fail. */
   private readonly culprits = new Map<Member, Suspect>();
+  private readonly restored = remembered((_: Ladder) => new Map<number, number>());
 
   constructor(
     private readonly members: readonly Member[],
     private readonly root: string,
+    /** Judges a file whose tests pass, and gives whether any of them moved. */
+    private readonly judge: (ladder: Ladder) => Steps<boolean>,
   ) {
-    this.trials = members.flatMap(({ trial }) => trial ?? []);
+    this.ladders = members.flatMap(({ ladder }) => ladder ?? []);
   }
 
-  /** Ends once what the trials hold has run, exactly so and without a fault. */
+  /** Ends once what the ladders hold has run, exactly so and without a fault. */
   async *steps(): Steps<void> {
-    while (!this.trials.every((trial) => trial.isUnchanged)) {
-      const { faults, runs } = yield* this.run((trial) => trial.attempt);
+    while (!this.ladders.every((ladder) => ladder.isUnchanged)) {
+      const { faults, runs } = yield* this.run((ladder) => ladder.attempt);
       const [first] = faults;
-      if (!first) {
-        const changed = this.trials.filter((trial) => this.keepSnapshots(trial, runs));
-        if (changed.length === 0) return;
-      } else if (!(await this.stepDownOwn(faults))) yield* this.protect(...first);
+      if (first) {
+        if (!(yield* this.stepDownOwn(faults))) yield* this.protect(...first);
+        continue;
+      }
+      // A file's other snapshots are recorded in the run after its inline ones.
+      const complete = this.ladders.filter(({ attempt }) => !attempt.hasBlanks);
+      const recorded = this.ladders.filter((ladder) => this.keepSnapshots(ladder, runs));
+      const moved = yield* together(complete.map(this.judge));
+      if (recorded.length === 0 && !moved.includes(true)) return;
     }
   }
 
-  private async *run(attemptOf: (trial: Trial) => Attempt | Promise<Attempt>): Steps<{ faults: Faults; runs: Runs }> {
-    const attempts = new Map<Trial | undefined, Attempt>();
-    for (const trial of this.trials) attempts.set(trial, await attemptOf(trial));
-    const runs = yield [...attempts.values()].map((attempt) => attempt.submission());
+  private async *run(attemptOf: (ladder: Ladder) => Attempt | Promise<Attempt>): Steps<{ faults: Faults; runs: Runs }> {
+    const attempts = new Map<Ladder | undefined, Attempt>();
+    for (const ladder of this.ladders) attempts.set(ladder, await attemptOf(ladder));
+    const runs = yield [...attempts.values()].map((attempt) => attempt.experiment());
     const faults: Faults = new Map();
     for (const member of this.members) {
-      const attempt = attempts.get(member.trial);
+      const attempt = attempts.get(member.ladder);
       const split = attempt?.conversion.split;
       const own = [member.path, ...(split ? [split.path] : [])].map((path) => runs.get(path));
       const found = member.baseline.faultsIn(own, attempt?.converted ?? new Set());
       if (found.length > 0) faults.set(member, found);
       const tests = own.flatMap((run) => run?.tests ?? []);
-      if (member.trial)
-        member.trial.passing = tests.filter(({ status }) => status === 'passed').map(({ name }) => name);
+      if (member.ladder) member.ladder.passing = tests.filter(({ status }) => status === 'passed');
     }
     return { faults, runs };
   }
 
-  private keepSnapshots(trial: Trial, runs: Runs): boolean {
+  private keepSnapshots(ladder: Ladder, runs: Runs): boolean {
     try {
-      return trial.attempt.keepSnapshots(runs.get(trial.candidate.path), (name) => trial.baseline.indexesOf(name));
+      return ladder.attempt.keepSnapshots(runs.get(ladder.file.path), (name) => ladder.baseline.indexesOf(name));
     } catch (error) {
-      trial.giveUp(error);
+      ladder.giveUp(error);
       return true;
     }
   }
 
   /** Moves the converted tests that are at fault themselves. Gives whether there were any. */
-  private async stepDownOwn(faults: Faults): Promise<boolean> {
-    let moved = false;
-    for (const [{ trial }, found] of faults) {
-      const own = found.flatMap(({ index = -1, error }) =>
-        trial?.attempt.converted.has(index) ? [[index, error] as const] : [],
-      );
-      if (own.length === 0) continue;
-      await trial?.stepDown(new Map(own.reverse()));
-      moved = true;
-    }
-    return moved;
+  private async *stepDownOwn(faults: Faults): Steps<boolean> {
+    const work = [...faults].flatMap(([{ ladder }, found]) => {
+      const own = found.filter(({ index = -1 }) => ladder?.attempt.converted.has(index));
+      return ladder && own.length > 0 ? [stepDownOrBlame(ladder, own, this.restored(ladder))] : [];
+    });
+    return (yield* together(work)).length > 0;
   }
 
   /** Deals with faults in code that was not converted: a test left on Enzyme, another test, or the file as a whole. */
@@ -104,12 +104,16 @@ export class Settlement {
     const victim = fault.name === undefined ? basename(member.path) : `"${fault.name}"`;
     const cause = `It made ${victim} fail: ${error}`;
     const known = this.culprits.get(member);
-    if (known?.trial.attempt.converted.has(known.index)) return known.trial.stepDown(new Map([[known.index, cause]]));
+    if (known?.ladder.attempt.converted.has(known.index)) return known.ladder.stepDown(new Map([[known.index, cause]]));
 
     const searches = this.searches.get(member) ?? 0;
     if (searches === 0) {
-      const control = (yield* this.run((trial) => trial.original())).faults.get(member) ?? [];
+      const control = (yield* this.run((ladder) => ladder.original())).faults.get(member) ?? [];
       const flaky = faults.filter((found) => control.some((other) => isSame(found, other)));
+      // Where the file as a whole fails as the user has it too, no conversion of it can be shown to pass.
+      if (member.ladder?.passing.length === 0 && flaky.some(({ name }) => name === undefined)) {
+        return this.giveUp(member, faults, `${victim} fails at times, also on Enzyme: ${error}`);
+      }
       for (const found of flaky) member.baseline.excuse(found);
       if (flaky.length > 0) return;
     }
@@ -121,28 +125,27 @@ export class Settlement {
     const culprit = suspects[count - 1];
     if (culprit && searches < mostSearches) {
       this.culprits.set(member, culprit);
-      return culprit.trial.stepDown(new Map([[culprit.index, cause]]));
+      return culprit.ladder.stepDown(new Map([[culprit.index, cause]]));
     }
-    for (const [trial, held] of groupBy(suspects.slice(0, count), (suspect) => suspect.trial)) {
-      await trial.rollBack(
+    for (const [ladder, held] of groupBy(suspects.slice(0, count), (suspect) => suspect.ladder)) {
+      await ladder.rollBack(
         held.map(({ index }) => index),
         cause,
       );
     }
   }
 
-  /** Nothing is converted any more, so the file goes back to the very text that the baseline ran. */
-  private giveUp({ trial, baseline }: Member, faults: readonly Fault[], cause: string): void {
+  private async giveUp({ ladder, baseline }: Member, faults: readonly Fault[], cause: string): Promise<void> {
     for (const fault of faults) baseline.excuse(fault);
-    if (trial && !trial.isUnchanged) trial.giveUp(new SourceError(cause));
+    if (ladder && !ladder.isUnchanged) await ladder.leaveAsItIs(cause);
   }
 
   /** The converted tests, likeliest first: those that ran before the fault, from the nearest back, and then the rest. */
   private suspectsFor(member: Member, fault: Fault): Suspect[] {
     const home = this.members.indexOf(member);
-    const all = this.members.flatMap(({ trial, baseline }, at) =>
-      [...(trial?.attempt.converted ?? [])]
-        .map((index) => ({ trial: trial as Trial, index, position: baseline.positionOf(index) }))
+    const all = this.members.flatMap(({ ladder, baseline }, at) =>
+      [...(ladder?.attempt.converted ?? [])]
+        .map((index) => ({ ladder: ladder as Ladder, index, position: baseline.positionOf(index) }))
         .sort((a, b) => a.position - b.position)
         .map((suspect) => ({ ...suspect, isEarlier: at < home || (at === home && suspect.position < fault.position) })),
     );
@@ -151,7 +154,7 @@ export class Settlement {
       ...all.filter(({ isEarlier }) => !isEarlier),
     ];
     // A file that does not load has itself to blame.
-    return likeliest.toSorted((a, b) => Number(b.trial === member.trial) - Number(a.trial === member.trial));
+    return likeliest.toSorted((a, b) => Number(b.ladder === member.ladder) - Number(a.ladder === member.ladder));
   }
 
   /** By bisection, how many of the first suspects have to be on Enzyme for the faults to go away. */
@@ -159,8 +162,8 @@ export class Settlement {
     let [tooFew, enough] = [0, suspects.length];
     while (enough - tooFew > 1) {
       const count = tooFew === 0 ? 1 : Math.floor((tooFew + enough) / 2);
-      const held = groupBy(suspects.slice(0, count), (suspect) => suspect.trial);
-      const found = yield* this.run((trial) => trial.without(held.get(trial)?.map(({ index }) => index) ?? []));
+      const held = groupBy(suspects.slice(0, count), (suspect) => suspect.ladder);
+      const found = yield* this.run((ladder) => ladder.without(held.get(ladder)?.map(({ index }) => index) ?? []));
       const persists = found.faults.get(member)?.some((other) => faults.some((fault) => isSame(fault, other)));
       if (persists) tooFew = count;
       else enough = count;

@@ -1,0 +1,8 @@
+/** How far a phase of a run has come. */
+export interface Progress {
+  readonly phase: string;
+  readonly done: number;
+  readonly total: number;
+  /** What is counted; files unless given. */
+  readonly unit?: string;
+}

@@ -1,0 +1,2 @@
+/** What `--verify` found out about a test. */
+export type Verdict = 'verified' | 'unverified' | 'failed-before' | 'skipped';

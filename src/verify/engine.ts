@@ -1,0 +1,23 @@
+import type { SourceFile } from '../convert/index.js';
+import type { RecordingPlan, Verification } from '../evidence/evidence.js';
+import type { Decoded } from '../io/encoding.js';
+import type { FileConversion } from '../model.js';
+import type { Environment } from '../project/environment.js';
+
+/** A file that may use Enzyme, as it was read. */
+export interface InputFile {
+  readonly path: string;
+  readonly original: Decoded;
+  readonly environment: Environment;
+}
+
+/** A file that has been analysed, and can be converted any number of times. */
+export interface OpenFile {
+  readonly plan: RecordingPlan;
+  convert(verification?: Verification): Promise<FileConversion>;
+}
+
+/** What verification asks of the conversion. It opens each file once. */
+export interface Engine<Options> {
+  open(file: SourceFile, environment: Environment, options: Options): OpenFile;
+}

@@ -1,0 +1,72 @@
+import type { SupportFile } from '../model.js';
+import type { FileRun } from './file-run.js';
+import type { Replayed, ReplayPlan } from './replay-plan.js';
+
+/** A text to run as if it were at `path`. */
+export interface Draft {
+  readonly path: string;
+  readonly text: string;
+  readonly snapshots: string | undefined;
+}
+
+/**
+ * Experiments of one phase share a start of the runner, and so their overrides. Earlier phases go first, so that the
+ * later ones wait for each other. What happens in the first three is taken as what is usual for the project.
+ */
+export const phases = [
+  'Recording',
+  'Running the old tests',
+  'Running the new tests',
+  'Checking',
+  'Looking for leaks',
+  'Breaking components under the old tests',
+  'Breaking components under the new tests',
+] as const;
+
+export type Phase = (typeof phases)[number];
+
+/** What runs in the place of one of the user's test files. */
+export interface Experiment {
+  readonly phase: Phase;
+  readonly path: string;
+  readonly drafts: readonly Draft[];
+  /** New files that the drafts import. */
+  readonly support: readonly SupportFile[];
+  /** Texts that the runner reads in place of those of the project's modules, by path. */
+  readonly overrides?: ReadonlyMap<string, string>;
+  /** Runs single tests of the first draft again and again, each time with another switch on. */
+  readonly replay?: ReplayPlan;
+}
+
+export interface DraftRun extends FileRun {
+  /** The text of the snapshot file after the run. */
+  readonly snapshots?: string;
+  readonly replayed?: readonly Replayed[];
+}
+
+/** By the path of the draft, or of the project's own file where the runner ran that as well, in running order. */
+export type Runs = ReadonlyMap<string, DraftRun>;
+
+/** Work that yields experiments of one phase and goes on with their results, so that one run can serve many files. */
+export type Steps<Result> = AsyncGenerator<readonly Experiment[], Result, Runs>;
+
+/** Advances all the work side by side, and gives its results in order. */
+export async function* together<Result>(work: readonly Steps<Result>[]): Steps<Result[]> {
+  const results: Result[] = [];
+  const waiting = new Map<number, readonly Experiment[]>();
+  const rankOf = ([first]: readonly Experiment[]): number => (first ? phases.indexOf(first.phase) : -1);
+  let runs: Runs = new Map();
+  for (let due = [...work.keys()]; ;) {
+    for (const at of due) {
+      const next = await (work[at] as Steps<Result>).next(runs);
+      if (next.done) {
+        results[at] = next.value;
+        waiting.delete(at);
+      } else waiting.set(at, next.value);
+    }
+    if (waiting.size === 0) return results;
+    const earliest = [...waiting.values()].reduce((least, asked) => Math.min(least, rankOf(asked)), Infinity);
+    due = [...waiting].flatMap(([at, asked]) => (rankOf(asked) === earliest ? at : []));
+    runs = yield due.flatMap((at) => waiting.get(at) ?? []);
+  }
+}

@@ -1,0 +1,26 @@
+import type { Steps } from '../experiment.js';
+import type { TestRun } from '../file-run.js';
+import type { RecordedFile } from '../ladder.js';
+import type { Comparison } from '../mutants/comparison.js';
+
+/** One run-time test whose converted form passes. Each row of a table is one of these. */
+export interface JudgedTest {
+  readonly index: number;
+  readonly name: string;
+  /** Its form checks the same as the old one by construction. */
+  readonly isExact: boolean;
+  readonly before: TestRun;
+  readonly after: TestRun;
+}
+
+/** A file whose converted tests pass. */
+export interface Submission {
+  readonly file: RecordedFile;
+  /** Those whose present form has not been judged yet. */
+  readonly tests: readonly JudgedTest[];
+  /** Runs the old and the new tests on broken components. Judges share its results. */
+  readonly comparison: Comparison;
+}
+
+/** Gives the reason for each test that has to move down, by its index. It may run experiments to find out. */
+export type Judge = (submission: Submission) => Steps<Map<number, string>> | Map<number, string>;

@@ -1,0 +1,74 @@
+import type { Steps } from '../experiment.js';
+import { plainName } from '../file-run.js';
+import type { Ladder } from '../ladder.js';
+import { Comparison } from '../mutants/comparison.js';
+import type { Components } from '../mutants/components.js';
+import { Replayer } from '../mutants/replayer.js';
+import type { Judge, JudgedTest } from './judge.js';
+import { judgeNetwork } from './network.js';
+import { judgeParity } from './parity.js';
+import { judgeSabotage } from './sabotage.js';
+
+export const defaultJudges: readonly Judge[] = [judgeNetwork, judgeSabotage, judgeParity];
+
+/** Puts one file's passing tests before the judges, each form of a test once. */
+export class Panel {
+  /** The tests whose last form could not be run repeatedly, and so was held only to passing. */
+  readonly unjudged = new Set<number>();
+  private readonly accepted = new Set<string | undefined>();
+  private oldSide: Replayer | undefined;
+
+  constructor(
+    private readonly ladder: Ladder,
+    private readonly judges: readonly Judge[],
+    private readonly components: Components,
+  ) {}
+
+  /** Moves down the tests that a judge rejects, and gives whether there were any. */
+  async *judge(): Steps<boolean> {
+    const { ladder } = this;
+    let tests = this.testsToJudge();
+    if (tests.length === 0) return false;
+    const comparison = this.compare();
+    const objections = new Map<number, string>();
+    for (const judge of this.judges) {
+      const found = judge({ file: ladder.file, tests, comparison });
+      for (const [index, reason] of found instanceof Map ? found : yield* found) objections.set(index, reason);
+      tests = tests.filter(({ index }) => !objections.has(index));
+    }
+    for (const index of [...objections.keys(), ...tests.map((test) => test.index)]) this.unjudged.delete(index);
+    for (const { index, name } of tests) {
+      this.accepted.add(ladder.formOf(index));
+      if (comparison.problemOf(name) === undefined) continue;
+      this.unjudged.add(index);
+      if (process.env.ENZYME_TO_RTL_DEBUG) console.error(`"${name}" is not judged: ${comparison.problemOf(name)}\n`);
+    }
+    await ladder.stepDown(objections);
+    return objections.size > 0;
+  }
+
+  private testsToJudge(): JudgedTest[] {
+    const { attempt, baseline, passing } = this.ladder;
+    const passed = new Map(passing.map((test) => [plainName(test.name), test]));
+    return attempt.conversion.tests.flatMap((test) => {
+      const { index } = test;
+      if (!attempt.converted.has(index) || this.accepted.has(this.ladder.formOf(index))) return [];
+      const isExact = 'isExact' in test && test.isExact === true;
+      return baseline.passesOf(index).flatMap((before) => {
+        const name = plainName(before.name);
+        const after = passed.get(name);
+        return after ? [{ index, name, isExact, before, after }] : [];
+      });
+    });
+  }
+
+  private compare(): Comparison {
+    const { file, baseline, attempt } = this.ladder;
+    const subjects = this.components.testedBy({ path: file.path, text: file.original.text }, file.environment);
+    const [old, now] = [this.ladder.original().experiment(), attempt.experiment()];
+    const order = baseline.passedNames();
+    this.oldSide ??= new Replayer('old', () => old, subjects, order);
+    const newSide = new Replayer('new', () => ({ ...now, drafts: now.drafts.slice(0, 1) }), subjects, order);
+    return new Comparison(this.oldSide, newSide, subjects, file.environment.root);
+  }
+}

@@ -1,0 +1,33 @@
+import type { Argument, HandlerCall } from '../replay-plan.js';
+import type { Judge } from './judge.js';
+
+/** A made-up event lacks most fields, and a real one may lack the made-up ones, so only those in both count. */
+function isLike(old: Argument, now: Argument | undefined): boolean {
+  if (old === null || typeof old === 'string') return old === null || old === now;
+  const fields = typeof now === 'object' ? now : undefined;
+  return Object.entries(old).every(([name, value]) => (fields?.[name] ?? value) === value);
+}
+
+/** The first of the old calls that the new ones lack, in that order. They may have others in between. */
+export function firstMissing(old: readonly HandlerCall[], now: readonly HandlerCall[]): HandlerCall | undefined {
+  let from = 0;
+  return old.find(({ handler, args }) => {
+    const isSame = (call: HandlerCall, at: number): boolean =>
+      at >= from && call.handler === handler && args.every((arg, position) => isLike(arg, call.args[position]));
+    return (from = now.findIndex(isSame) + 1) === 0;
+  });
+}
+
+/** Rejects a test whose actions do not call the component's handlers as the old one's did. */
+export const judgeParity: Judge = async function* ({ tests, comparison }) {
+  const bold = tests.filter(({ isExact }) => !isExact);
+  const calls = yield* comparison.handlerCalls(bold.map(({ name }) => name));
+  const objections = new Map<number, string>();
+  for (const { index, name } of bold) {
+    const [old, now] = calls.get(name) ?? [];
+    const missing = old && now && firstMissing(old, now);
+    const place = missing && comparison.placeOf(missing.handler);
+    if (place) objections.set(index, `It does not call the handler at ${place} as the Enzyme test did.`);
+  }
+  return objections;
+};

@@ -1,0 +1,144 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { realPathOf, repositoryOf } from '../io/paths.js';
+import { writeOutput } from '../io/write.js';
+import type { Progress } from '../progress.js';
+import { readIfPossible } from '../project/disk.js';
+import { snapPathOf } from '../snapshots/snap-file.js';
+import type { RunnerCommand } from './command.js';
+import { phases, type DraftRun, type Experiment, type Phase, type Runs, type Steps } from './experiment.js';
+import type { FileRun } from './file-run.js';
+import { Guard } from './guard.js';
+import { withProbe } from './instrument.js';
+import { copyMark, Journal } from './journal.js';
+import { Launcher } from './launcher.js';
+import { readLines } from './log-file.js';
+import type { Replayed } from './replay-plan.js';
+import { replayKeyOf, withReplay } from './replay-text.js';
+
+/** A sibling, so that relative imports and mocks resolve alike, with a name that the project's patterns match. */
+export function copyPathOf(path: string): string {
+  const name = basename(path);
+  const prefix = /^(test|spec)[-_]/.exec(name)?.[0] ?? '';
+  return join(realPathOf(dirname(path)), prefix + copyMark + name.slice(prefix.length));
+}
+
+/** Runs experiments with one package's runner, on copies beside the user's files. The copies last for one run. */
+export class Lab {
+  /** Where the snapshots of a copy are, in a project that has them in a place of its own choosing. */
+  private readonly snapPaths = new Map<string, string>();
+  private readonly starts = new Map<Phase, number>();
+
+  private constructor(
+    readonly launcher: Launcher,
+    readonly journal: Journal,
+    private readonly report?: (progress: Progress) => void,
+  ) {}
+
+  /** Gives a lab to some work. However that ends, no runner and no temporary file stays behind. */
+  static async use<Result>(
+    command: RunnerCommand,
+    onProgress: ((progress: Progress) => void) | undefined,
+    work: (lab: Lab) => Promise<Result>,
+  ): Promise<Result> {
+    const journal = new Journal(realPathOf(repositoryOf(command.cwd) ?? command.cwd));
+    const guard = new Guard(journal);
+    try {
+      return await work(new Lab(new Launcher(command, guard, journal.scratch), journal, onProgress));
+    } finally {
+      guard.close();
+    }
+  }
+
+  /** Where the runner keeps a test file's snapshots, as far as the runs so far have shown. */
+  snapPathOf(path: string): string {
+    return this.snapPaths.get(copyPathOf(path))?.replace(copyMark, '') ?? snapPathOf(path);
+  }
+
+  /** Runs whatever the work asks for, until it is done. */
+  async complete<Result>(steps: Steps<Result>): Promise<Result> {
+    let next = await steps.next(new Map());
+    while (!next.done) next = await steps.next(await this.run(next.value));
+    return next.value;
+  }
+
+  async run(experiments: readonly Experiment[]): Promise<Runs> {
+    const [first] = experiments;
+    if (!first) return new Map();
+    const paths = new Map(experiments.flatMap(({ drafts }) => drafts.map(({ path }) => [copyPathOf(path), path])));
+    const start = (this.starts.get(first.phase) ?? 0) + 1;
+    this.starts.set(first.phase, start);
+    const phase = start > 1 ? `${first.phase} again (run ${start})` : first.phase;
+    const onFilesDone = (done: number): void =>
+      this.report?.({ phase, done: Math.min(done, paths.size), total: paths.size });
+    onFilesDone(0);
+    try {
+      for (const experiment of experiments) this.put(experiment);
+      const overrides = new Map(experiments.flatMap((experiment) => [...(experiment.overrides ?? [])]));
+      const runs = await this.launcher.run({
+        copies: Object.fromEntries(
+          experiments.map(({ path, drafts }) => [realPathOf(path), drafts.map((draft) => copyPathOf(draft.path))]),
+        ),
+        overrides: new Map([...overrides].map(([path, text]) => [realPathOf(path), text])),
+        isBaseline: phases.indexOf(first.phase) < phases.indexOf('Checking'),
+        isReplay: first.replay !== undefined,
+        onFilesDone,
+      });
+      return new Map(
+        Array.from(runs, ([ran, run]): [string, DraftRun] => {
+          const path = paths.get(ran);
+          if (path === undefined) return [ran, run];
+          const replayed = first.replay && readLines<Replayed>(`${this.replayPathOf(path)}.jsonl`).lines;
+          return [path, { ...run, snapshots: this.takeSnapshots(ran, run), replayed }];
+        }),
+      );
+    } finally {
+      this.journal.clear();
+    }
+  }
+
+  private replayPathOf(path: string): string {
+    return join(this.launcher.folder, replayKeyOf(path));
+  }
+
+  private snapPathOfCopy(copy: string): string {
+    return this.snapPaths.get(copy) ?? snapPathOf(copy);
+  }
+
+  private takeSnapshots(copy: string, { snapPath }: FileRun): string | undefined {
+    const isElsewhere = snapPath !== undefined && join(snapPath) !== this.snapPathOfCopy(copy);
+    if (isElsewhere && basename(snapPath).includes(copyMark)) {
+      this.snapPaths.set(copy, join(snapPath));
+      this.journal.announce(snapPath);
+    }
+    return readIfPossible(this.snapPathOfCopy(copy));
+  }
+
+  private put({ drafts, support, replay }: Experiment): void {
+    const { probe } = this.launcher.command.adapter;
+    for (const { path, text } of support.filter((file) => !fs.existsSync(file.path))) {
+      this.journal.announce(realPathOf(path), text);
+      writeOutput(path, text);
+    }
+    for (const { path, text, snapshots } of drafts) {
+      const copy = copyPathOf(path);
+      const snapPath = this.snapPathOfCopy(copy);
+      this.journal.announce(copy);
+      this.journal.announce(snapPath);
+      if (replay) {
+        fs.writeFileSync(`${this.replayPathOf(path)}.json`, JSON.stringify(replay));
+        fs.writeFileSync(`${this.replayPathOf(path)}.jsonl`, '');
+      }
+      const file = { path, text: replay ? withReplay({ path, text }) : text };
+      writeAnew(copy, withProbe(file, probe && join(this.launcher.folder, probe)));
+      if (snapshots !== undefined) writeAnew(snapPath, snapshots);
+    }
+  }
+}
+
+/** Never writes through a link that has the name. */
+function writeAnew(path: string, text: string): void {
+  fs.mkdirSync(dirname(path), { recursive: true });
+  fs.rmSync(path, { force: true });
+  fs.writeFileSync(path, text, { flag: 'wx' });
+}

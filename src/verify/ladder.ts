@@ -1,0 +1,214 @@
+import { createHash } from 'node:crypto';
+import { lowestRung, type Evidence, type Rollback, type Rung } from '../evidence/evidence.js';
+import { describeFailure, type Failure } from '../failure.js';
+import type { FileConversion } from '../model.js';
+import type { Verdict } from '../verdict.js';
+import { endOf, startOf } from '../syntax/ast.js';
+import { Attempt, type OwnSnapshots } from './attempt.js';
+import { Baseline, isEnzymeLoadError } from './baseline.js';
+import type { InputFile, OpenFile } from './engine.js';
+import { errorText, isProbeError } from './error-text.js';
+import type { FileRun, TestRun } from './file-run.js';
+import { reachedCode } from './reached-code.js';
+
+/** A test file, with what its run on Enzyme showed. */
+export interface RecordedFile extends InputFile {
+  readonly opened: OpenFile;
+  readonly run: FileRun;
+  readonly snapshots: OwnSnapshots;
+  /** Read anew for each use, since the recordings of a whole project would not fit in memory. */
+  readEvidence(): Evidence | undefined;
+}
+
+type Standings = Map<number, Rung | Rollback>;
+
+/** For each converted test, a digest of all the code that runs for it. */
+function formsOf(path: string, { output, tests }: FileConversion): Map<number, string> {
+  const reached = reachedCode({ path, text: output });
+  const forms = new Map<number, string>();
+  let from = 0;
+  for (const { index, after } of tests.filter(({ outcome }) => outcome !== 'left')) {
+    const start = output.indexOf(after, from);
+    const parts = (start < 0 ? [] : reached({ start, end: (from = start + after.trimEnd().length) })).map((node) =>
+      // Which other names an import has is up to the other tests.
+      node.type === 'ImportDeclaration' ? node.source.value : output.slice(startOf(node), endOf(node)),
+    );
+    forms.set(
+      index,
+      createHash('sha1')
+        .update(`${index} ${start < 0 ? output : parts.sort().join('\n')}`)
+        .digest('hex'),
+    );
+  }
+  return forms;
+}
+
+/** One file's tests on their way down from the boldest conversion to one that holds. */
+export class Ladder {
+  /** Set once a conversion has thrown. The file then stays as it is. */
+  failure: Failure | undefined;
+  /** The tests that passed in the last run. */
+  passing: readonly TestRun[] = [];
+  /** The error of each form that did not hold. A lower rung may give a form that a higher one had. */
+  private readonly rejected = new Map<string, { index: number; error: string }>();
+  private readonly forms = new WeakMap<FileConversion, Map<number, string>>();
+
+  private constructor(
+    readonly file: RecordedFile,
+    readonly baseline: Baseline,
+    private readonly standings: Standings,
+    public attempt: Attempt,
+  ) {}
+
+  /** Converts with all the evidence, and leaves the tests that failed before. Throws what the conversion throws. */
+  static async open(file: RecordedFile): Promise<Ladder> {
+    const { path, environment, run, snapshots, opened } = file;
+    const standings: Standings = new Map();
+    const evidence = isEnzymeLoadError(run) ? undefined : file.readEvidence();
+    let conversion = await opened.convert({ evidence, standings: new Map() });
+    const baseline = new Baseline(run, conversion.tests, (environment.versions.react ?? 0) < 18);
+    for (const { index } of conversion.tests) {
+      const past = baseline.pastOf(index);
+      if (past.is !== 'failed') continue;
+      standings.set(index, { pattern: 'failed-before', cause: errorText(past.error, environment.root) });
+    }
+    const isUnproven = conversion.tests.every(({ index }) => baseline.pastOf(index).is === 'unproven');
+    if (standings.size > 0 || (isUnproven && evidence)) {
+      conversion = await opened.convert({ evidence: isUnproven ? undefined : evidence, standings: new Map(standings) });
+    }
+    return new Ladder(file, baseline, standings, new Attempt(path, conversion, snapshots));
+  }
+
+  /** Enzyme could not run some of the tests. */
+  get lacksBaseline(): boolean {
+    return this.attempt.conversion.tests.some(({ index }) => this.baseline.pastOf(index).is === 'unproven');
+  }
+
+  get isUnchanged(): boolean {
+    const { output, split } = this.attempt.conversion;
+    return output === this.file.original.text && !split;
+  }
+
+  isRolledBack(index: number): boolean {
+    return typeof this.standings.get(index) === 'object';
+  }
+
+  /** Names the present code of a converted test, with the hooks and helpers that it reaches. */
+  formOf(index: number): string | undefined {
+    const { conversion } = this.attempt;
+    if (!this.forms.has(conversion)) this.forms.set(conversion, formsOf(this.file.path, conversion));
+    return this.forms.get(conversion)?.get(index);
+  }
+
+  /** The file as the user has it. */
+  original(tests: FileConversion['tests'] = []): Attempt {
+    const { path, original, snapshots } = this.file;
+    const nothing = { findings: [], support: [], staleSnapshots: [], snapshotsToRecord: 0, packages: [] };
+    return new Attempt(path, { ...nothing, tests, output: original.text }, snapshots);
+  }
+
+  /** The current attempt with these tests on Enzyme, to see what they do to others. */
+  async without(indexes: readonly number[]): Promise<Attempt> {
+    if (indexes.length === 0) return this.attempt;
+    const held = indexes.map((index) => [index, this.rollback('It is held back.')] as const);
+    return this.convert(new Map([...this.standings, ...held]), this.evidence());
+  }
+
+  /** Moves each test, given with its error, to the next rung with a form that is new, or else rolls it back. */
+  async stepDown(errors: ReadonlyMap<number, string>): Promise<void> {
+    if (errors.size === 0) return;
+    const evidence = this.evidence();
+    if (process.env.ENZYME_TO_RTL_DEBUG) this.explain(errors);
+    for (const [index, error] of errors) this.rejected.set(this.formOf(index) ?? '', { index, error });
+    for (let moving = [...errors.keys()]; moving.length > 0 && !this.failure;) {
+      for (const index of moving) {
+        const rung = this.standings.get(index) ?? 0;
+        const hasLower = typeof rung === 'number' && rung < lowestRung;
+        this.standings.set(index, hasLower ? ((rung + 1) as Rung) : this.rollback(errors.get(index) ?? ''));
+      }
+      this.attempt = await this.convert(this.standings, evidence);
+      moving = moving.filter(
+        (index) =>
+          !this.isRolledBack(index) &&
+          (!this.attempt.converted.has(index) || this.rejected.has(this.formOf(index) ?? '')),
+      );
+    }
+    // A conversion that ignored a rollback would be tried for ever.
+    if ([...this.attempt.converted].some((index) => this.isRolledBack(index))) {
+      this.giveUp(new Error('a test that was rolled back stayed converted'));
+    }
+  }
+
+  async rollBack(indexes: readonly number[], error: string): Promise<void> {
+    for (const index of indexes) this.standings.set(index, this.rollback(error));
+    await this.stepDown(new Map(indexes.map((index) => [index, error])));
+  }
+
+  /** Puts a test back on the top rung, since its faults were another's. */
+  async restore(index: number): Promise<void> {
+    this.standings.delete(index);
+    for (const [form, rejection] of this.rejected) if (rejection.index === index) this.rejected.delete(form);
+    this.attempt = await this.convert(this.standings, this.evidence());
+  }
+
+  /** Leaves the very text that the baseline ran, without so much as a comment. Its tests still count. */
+  async leaveAsItIs(error: string): Promise<void> {
+    const indexes = this.attempt.conversion.tests.map(({ index }) => index);
+    const untried = (index: number): boolean => this.attempt.converted.has(index) || !this.isRolledBack(index);
+    await this.rollBack(indexes.filter(untried), error);
+    this.attempt = this.original(this.attempt.conversion.tests.map((test) => ({ ...test, after: test.before })));
+  }
+
+  giveUp(error: unknown): void {
+    this.failure ??= describeFailure(error);
+    this.attempt = this.original();
+  }
+
+  /** What the runs showed of each test. One that passes and is still on Enzyme has no verdict. */
+  verdicts(): Map<number, Verdict> {
+    const passed = new Set(this.passing.flatMap(({ name }) => this.baseline.indexesOf(name)));
+    const verdicts = new Map<number, Verdict>();
+    for (const { index, outcome } of this.attempt.conversion.tests) {
+      const { is } = this.baseline.pastOf(index);
+      if (is === 'failed') verdicts.set(index, 'failed-before');
+      else if (is === 'skipped') verdicts.set(index, 'skipped');
+      else if (outcome !== 'left') verdicts.set(index, passed.has(index) ? 'verified' : 'unverified');
+    }
+    return verdicts;
+  }
+
+  private explain(errors: ReadonlyMap<number, string>): void {
+    const { path, environment } = this.file;
+    for (const { index, line, after } of this.attempt.conversion.tests.filter(
+      (test) => errors.has(test.index) && !this.isRolledBack(test.index),
+    )) {
+      const error = errorText(errors.get(index) ?? '', environment.root);
+      const rung = Number(this.standings.get(index) ?? 0);
+      console.error(`${path}:${line} does not hold on rung ${rung}: ${error}\n${after}\n`);
+    }
+  }
+
+  private rollback(error: string): Rollback {
+    const cause = errorText(error, this.file.environment.root);
+    // The old test ran, so a name that is now undefined or code that now does not parse is none of the user's.
+    const isOurs = isProbeError(error) || /^(ReferenceError: .* is not defined|SyntaxError: .*\(\d+:\d+\))/.test(cause);
+    return { pattern: 'rolled-back', cause: isOurs ? `A bug in enzyme-to-rtl, not in this test: ${cause}` : cause };
+  }
+
+  private evidence(): Evidence | undefined {
+    const { tests } = this.attempt.conversion;
+    const isUnproven = tests.every(({ index }) => this.baseline.pastOf(index).is === 'unproven');
+    return isUnproven ? undefined : this.file.readEvidence();
+  }
+
+  private async convert(standings: Standings, evidence: Evidence | undefined): Promise<Attempt> {
+    if (this.failure) return this.attempt;
+    try {
+      const conversion = await this.file.opened.convert({ evidence, standings: new Map(standings) });
+      return new Attempt(this.file.path, conversion, this.file.snapshots);
+    } catch (error) {
+      this.giveUp(error);
+      return this.attempt;
+    }
+  }
+}

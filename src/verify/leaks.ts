@@ -1,0 +1,77 @@
+import type { Attempt } from './attempt.js';
+import type { Fault } from './baseline.js';
+import { errorText } from './error-text.js';
+import type { Steps } from './experiment.js';
+import { plainName } from './file-run.js';
+import type { Ladder } from './ladder.js';
+
+/** For each of these tests that passes by itself, the first earlier test after which it fails. */
+async function* findLeaks(
+  attempt: Attempt,
+  order: readonly string[],
+  victims: readonly string[],
+): Steps<Map<string, string>> {
+  // It runs alone twice, since a test that spoils its own next run shows nothing about others.
+  const series = victims.flatMap((test) =>
+    [[], [], ...order.slice(0, order.indexOf(test)).map((name) => [name])].map((earlier) => ({
+      test,
+      earlier,
+      switches: [],
+    })),
+  );
+  const { path, drafts, support } = attempt.experiment();
+  const replay = { series, repeats: false, ranges: [] };
+  const runs = yield [{ phase: 'Looking for leaks', path, drafts: drafts.slice(0, 1), support, replay }];
+  const failures = (runs.get(path)?.replayed ?? []).filter(({ status }) => status === 'failed');
+  const leaks = new Map<string, string>();
+  for (const test of victims) {
+    const [culprit] = series[failures.find((line) => line.test === test)?.series ?? -1]?.earlier ?? [];
+    if (culprit !== undefined) leaks.set(test, culprit);
+  }
+  return leaks;
+}
+
+/** So many tests of one file are looked into at a time. A leak that is found clears them all. */
+const mostVictims = 3;
+const mostChances = 3;
+
+/**
+ * Moves down the converted tests that have faults. Before one is given up, it is run by itself: where it fails only
+ * after another test, that one is to blame. `restored` counts how often each test has had that second chance.
+ */
+export async function* stepDownOrBlame(
+  ladder: Ladder,
+  faults: readonly Fault[],
+  restored: Map<number, number>,
+): Steps<void> {
+  const { attempt, baseline } = ladder;
+  await ladder.stepDown(new Map(faults.toReversed().map(({ index = -1, error }) => [index, error])));
+  const order = baseline.passedNames();
+  const victims = faults
+    .map(({ name = '', index = -1, error }) => ({ name: plainName(name), index, error }))
+    .filter(
+      ({ name, index }) =>
+        ladder.isRolledBack(index) && (restored.get(index) ?? 0) < mostChances && order.indexOf(name) > 0,
+    )
+    // A test that hangs would do so again, and one that passed with fewer assertions did not fail.
+    .filter(({ error }) => !/^(The test runner|It made \d|It did not run)/.test(error));
+  if (victims.length === 0) return;
+
+  const leaks = yield* findLeaks(attempt, order, [...new Set(victims.map(({ name }) => name))].slice(0, mostVictims));
+  const blamed = new Map<number, string>();
+  let hasCulprit = false;
+  for (const { name, index, error } of victims.filter((victim) => leaks.has(victim.name))) {
+    const [culprit = '', text] = [leaks.get(name), errorText(error, ladder.file.environment.root)];
+    const converted = baseline.indexesOf(culprit).filter((other) => attempt.converted.has(other) && other !== index);
+    // One that failed itself has moved already.
+    const unmoved = converted.filter((other) => !faults.some((fault) => fault.index === other));
+    for (const other of unmoved) if (!blamed.has(other)) blamed.set(other, `It made "${name}" fail: ${text}`);
+    hasCulprit ||= converted.length > 0;
+    await ladder.rollBack([index], `It passes by itself, but fails on what "${culprit}" leaves behind: ${text}`);
+  }
+  await ladder.stepDown(blamed);
+  for (const { index } of hasCulprit ? victims : []) {
+    restored.set(index, (restored.get(index) ?? 0) + 1);
+    await ladder.restore(index);
+  }
+}

@@ -1,0 +1,99 @@
+import { portablePath } from '../../io/paths.js';
+import type { Steps } from '../experiment.js';
+import type { HandlerCall } from '../replay-plan.js';
+import type { Replayer, TestRecord } from './replayer.js';
+import { isMutant, onlyLostItsWay, type Mutated, type Site } from './sites.js';
+
+/** A second start is for tests that need their earlier ones, and for those that a mutant spoiled the process for. */
+const mostStarts = 2;
+
+export const sitesOf = (subjects: readonly Mutated[]): Map<number, Site> =>
+  new Map(subjects.flatMap(({ sites }) => sites.map((site) => [site.id, site])));
+
+/** The mutants that an old test is known to catch. */
+export function caughtBy({ problem, outcomes }: TestRecord, sites: ReadonlyMap<number, Site>): Site[] {
+  return [...(problem === undefined ? outcomes : [])].flatMap(([id, { is, error }]) => {
+    const site = sites.get(id);
+    return site && is === 'caught' && !onlyLostItsWay(site, error) ? [site] : [];
+  });
+}
+
+/** Whether a test is known to pass under a mutant. One that never reaches it does. */
+export const misses = ({ problem, reached, outcomes }: TestRecord, id: number): boolean =>
+  problem === undefined && (reached?.has(id) === false || outcomes.get(id)?.is === 'missed');
+
+/** The old and the new form of one file, on the same components. */
+export class Comparison {
+  readonly mutants: readonly Site[];
+  private readonly sites: ReadonlyMap<number, Site>;
+
+  constructor(
+    readonly old: Replayer,
+    readonly now: Replayer,
+    subjects: readonly Mutated[],
+    private readonly root: string,
+  ) {
+    this.sites = sitesOf(subjects);
+    this.mutants = [...this.sites.values()].filter(isMutant);
+  }
+
+  placeOf(id: number): string | undefined {
+    const site = this.sites.get(id);
+    return site && `${portablePath(this.root, site.path)}:${site.line}`;
+  }
+
+  problemOf(test: string): string | undefined {
+    return this.old.recordOf(test).problem ?? this.now.recordOf(test).problem;
+  }
+
+  /** Says why, for each test that passes under a mutant that its old form catches. */
+  async *objections<Test extends { index: number; name: string }>(
+    tests: readonly Test[],
+    switchesFor: (test: Test) => readonly number[],
+    most?: number,
+  ): Steps<Map<number, string>> {
+    if (this.mutants.length === 0) return new Map();
+    const isThorough = most === undefined;
+    const starts = isThorough ? 2 * mostStarts : mostStarts;
+    yield* this.old.attempt(
+      tests.map((test) => ({ test: test.name, switches: switchesFor(test), most })),
+      starts,
+      isThorough,
+    );
+    const caught = new Map(tests.map(({ name }) => [name, caughtBy(this.old.recordOf(name), this.sites)]));
+    // A test whose handlers are called is run even without a mutant, which saves `handlerCalls` a start.
+    const requests = [...caught]
+      .filter(([test, sites]) => sites.length > 0 || this.callsOf(this.old, test)?.length)
+      .map(([test, sites]) => ({ test, switches: sites.map(({ id }) => id) }));
+    yield* this.now.attempt(requests, starts, isThorough);
+    const objections = new Map<number, string>();
+    for (const { index, name } of tests) {
+      const missed = caught.get(name)?.find(({ id }) => misses(this.now.recordOf(name), id));
+      if (!missed) continue;
+      objections.set(
+        index,
+        `It checked less than the Enzyme test: it still passed when ${missed.change} at ${this.placeOf(missed.id)}.`,
+      );
+    }
+    return objections;
+  }
+
+  /** The calls of the components' handlers in the old and the new form, for the tests whose old form makes any. */
+  async *handlerCalls(tests: readonly string[]): Steps<Map<string, (readonly HandlerCall[] | undefined)[]>> {
+    if (![...this.sites.values()].some(({ kind }) => kind === 'handler')) return new Map();
+    yield* this.old.attempt(
+      tests.map((test) => ({ test, switches: [] })),
+      1,
+    );
+    const acting = tests.filter((test) => this.callsOf(this.old, test)?.length);
+    yield* this.now.attempt(
+      acting.map((test) => ({ test, switches: [] })),
+      1,
+    );
+    return new Map(acting.map((test) => [test, [this.callsOf(this.old, test), this.callsOf(this.now, test)]]));
+  }
+
+  private callsOf(side: Replayer, test: string): HandlerCall[] | undefined {
+    return side.recordOf(test).calls?.filter(({ handler }) => this.sites.has(handler));
+  }
+}

@@ -1,0 +1,163 @@
+import { groupBy } from '../../groups.js';
+import { remembered } from '../../remembered.js';
+import type { DraftRun, Experiment, Steps } from '../experiment.js';
+import { plainName, type TestRun } from '../file-run.js';
+import type { HandlerCall, Replayed, Series } from '../replay-plan.js';
+import type { Mutated } from './sites.js';
+
+/** What became of a test under one switch. An endless loop or a timeout decides nothing. */
+export interface Outcome {
+  readonly is: 'caught' | 'missed' | 'undecided';
+  readonly error?: string;
+}
+
+/** What is known of one test. */
+export interface TestRecord {
+  /** From a run without any switch. */
+  reached?: ReadonlySet<number>;
+  calls?: readonly HandlerCall[];
+  /** Why its failures prove nothing. */
+  problem?: string;
+  readonly outcomes: Map<number, Outcome>;
+  /** It has passed with its earlier tests, or else by itself. */
+  hasOpened?: boolean;
+  needsEarlier?: boolean;
+  /** Switches after which it failed without a switch too, so that the process was spoiled. */
+  readonly suspects: Set<number>;
+}
+
+export type Request = Omit<Series, 'earlier'>;
+
+const timedOut = /timeout of \d+|timed out|Timeout - /i;
+
+/** The lines of a run, with the failures that only the runner saw, such as an error that nothing caught. */
+function linesOf({ replayed = [], tests }: DraftRun): Replayed[] {
+  const started = tests.filter(({ status }) => status !== 'skipped');
+  const byName = groupBy(started, ({ name }) => plainName(name));
+  return replayed.map((line) => {
+    const result = line.status === 'passed' ? byName.get(line.test)?.[line.occurrence ?? -1] : undefined;
+    if (result?.status !== 'failed') return line;
+    return { ...line, status: timedOut.test(result.error ?? '') ? 'endless' : 'failed', error: result.error };
+  });
+}
+
+/** One result for the tests that share a name. The start alone means that the process ended or hung there. */
+function worstOf(lines: readonly Replayed[]): Replayed | undefined {
+  const ended = lines.filter(({ status }) => status !== 'started');
+  const worst = ended.find(({ status }) => status === 'failed') ?? ended.find(({ status }) => status === 'endless');
+  return worst ?? ended[0] ?? (lines[0] && { ...lines[0], status: 'endless', error: 'It did not end.' });
+}
+
+/** Runs the tests of one text under the switches of its components, and keeps what it has found out. */
+export class Replayer {
+  readonly recordOf = remembered((_test: string): TestRecord => ({ outcomes: new Map(), suspects: new Set() }));
+
+  /** `order` has the names of the tests that pass, in the order in which they run. */
+  constructor(
+    private readonly side: 'old' | 'new',
+    private readonly experiment: () => Omit<Experiment, 'phase'>,
+    private readonly subjects: readonly Mutated[],
+    private order: readonly string[] = [],
+  ) {}
+
+  /** Runs the whole file once, and gives its results. Undefined where the runner does not take the file. */
+  async *survey(): Steps<{ tests: TestRun[]; error?: string } | undefined> {
+    const run = yield* this.run([], false);
+    if (!run) return undefined;
+    const lines = groupBy(linesOf(run), ({ test }) => test);
+    const tests = [...groupBy(run.tests, ({ name }) => plainName(name))].map(([name, results]): TestRun => {
+      const worst = worstOf(lines.get(name) ?? []);
+      if (worst?.status === 'passed') this.noteOpening(name, lines.get(name) ?? []);
+      const isSkipped = results.every(({ status }) => status === 'skipped');
+      return {
+        name,
+        status: worst?.status === 'passed' ? 'passed' : isSkipped ? 'skipped' : 'failed',
+        error: worst?.error,
+      };
+    });
+    this.order = tests.filter(({ status }) => status === 'passed').map(({ name }) => name);
+    return { tests, error: run.error };
+  }
+
+  /**
+   * Tries switches on tests, in at most so many starts of the runner. With `repeats`, a test has to fail twice under
+   * a switch, so that a flaky one shows.
+   */
+  async *attempt(requests: readonly Request[], mostStarts: number, repeats = false): Steps<void> {
+    for (let start = 0; start < mostStarts; start++) {
+      const series = requests.flatMap((request) => this.seriesFor(request) ?? []);
+      if (series.length === 0) return;
+      const run = yield* this.run(series, repeats);
+      const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
+      for (const [at, { test }] of series.entries()) {
+        if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
+        else this.note(test, bySeries.get(at) ?? []);
+      }
+    }
+  }
+
+  private seriesFor({ test, switches, most }: Request): Series | undefined {
+    const { reached, problem, outcomes, needsEarlier, suspects } = this.recordOf(test);
+    if (problem !== undefined) return undefined;
+    const earlier = needsEarlier ? this.order.slice(0, this.order.indexOf(test)) : [];
+    if (!reached) return { test, earlier, switches, most };
+    const open = switches
+      .filter((id) => reached.has(id))
+      .slice(0, most)
+      .filter((id) => !outcomes.has(id));
+    open.sort((a, b) => Number(suspects.has(a)) - Number(suspects.has(b)));
+    return open.length > 0 ? { test, earlier, switches: open } : undefined;
+  }
+
+  private async *run(series: readonly Series[], repeats: boolean): Steps<DraftRun | undefined> {
+    const experiment = this.experiment();
+    const phase =
+      series.length > 0
+        ? (`Breaking components under the ${this.side} tests` as const)
+        : (`Running the ${this.side} tests` as const);
+    const overrides = new Map([
+      ...(experiment.overrides ?? []),
+      ...this.subjects.map(({ path, text }) => [path, text] as const),
+    ]);
+    const ranges = this.subjects.map(({ firstId, sites }) => [firstId, firstId + sites.length] as const);
+    const runs = yield [{ ...experiment, phase, overrides, replay: { series, repeats, ranges } }];
+    return runs.get(experiment.path);
+  }
+
+  private noteOpening(test: string, lines: readonly Replayed[]): void {
+    const record = this.recordOf(test);
+    record.reached ??= new Set(lines.flatMap((line) => line.reached ?? []));
+    record.calls ??= lines.flatMap((line) => line.calls ?? []);
+  }
+
+  private note(test: string, lines: readonly Replayed[]): void {
+    const record = this.recordOf(test);
+    const openings = lines.filter(({ role }) => role === 'opening');
+    const opening = worstOf(openings);
+    if (!opening) return;
+    if (opening.status !== 'passed') {
+      const mayNeedEarlier = !record.needsEarlier && !record.hasOpened && this.order.indexOf(test) > 0;
+      if (mayNeedEarlier) record.needsEarlier = true;
+      else record.problem = `It fails when it is run again: ${opening.error}`;
+      return;
+    }
+    record.hasOpened = true;
+    this.noteOpening(test, openings);
+    const reachedNow = new Set(openings.flatMap((line) => line.reached ?? []));
+    // By itself a test may reach less than it did after the others.
+    record.reached = new Set([...(record.reached ?? [])].filter((id) => reachedNow.has(id)));
+    for (const [id, own] of groupBy(lines, (line) => line.switch)) {
+      const [tried, repeat, control] = ['try', 'repeat', 'control'].map((role) =>
+        worstOf(own.filter((line) => line.role === role)),
+      );
+      if (id === undefined || !tried) continue;
+      if (repeat?.status === 'passed')
+        record.problem = 'It is flaky: under one and the same change it fails and passes.';
+      else if (tried.status !== 'failed')
+        record.outcomes.set(id, { is: tried.status === 'passed' ? 'missed' : 'undecided' });
+      else if (!control || control.status === 'passed') record.outcomes.set(id, { is: 'caught', error: tried.error });
+      else if (record.suspects.has(id)) record.outcomes.set(id, { is: 'undecided' });
+      else record.suspects.add(id);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import type { Place } from '../../model.js';
+
+export type MutantKind = 'condition' | 'boundary' | 'call' | 'value' | 'attribute' | 'element' | 'tag' | 'text';
+
+/** A place in a component that asks the probe whether its switch is on. */
+export interface Site extends Place {
+  /** The number of its switch. */
+  readonly id: number;
+  readonly path: string;
+  /** The last three break nothing, and only show what ran. */
+  readonly kind: MutantKind | 'line' | 'branch' | 'handler';
+  /** What the switch does, such as "`title={name}` is removed". Of a branch: which way it goes. */
+  readonly change: string;
+  /** What a test would say in order to read this, the most telling word first. */
+  readonly words: readonly string[];
+  /** It is a tag, class or id, which a test may use only to find an element. */
+  readonly isLocator?: boolean;
+  /** It is a handler or a child's prop, which the DOM need not show. */
+  readonly isUnseen?: boolean;
+  /** It passes on props that have no name here. */
+  readonly isSpread?: boolean;
+}
+
+/** A module with all its mutants compiled in, each behind a switch. */
+export interface Mutated {
+  readonly path: string;
+  readonly text: string;
+  /** Their switches are numbered on from `firstId`. */
+  readonly sites: readonly Site[];
+  readonly firstId: number;
+}
+
+export const isMutant = ({ kind }: Site): boolean => kind !== 'line' && kind !== 'branch' && kind !== 'handler';
+
+/**
+ * The old test failed only because it no longer found its element by that tag or class. A query by role or text is
+ * right to outlive that.
+ */
+export const onlyLostItsWay = (site: Site, error = ''): boolean =>
+  site.isLocator === true && /meant to be run on .* 0 found instead/.test(error);

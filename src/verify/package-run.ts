@@ -1,0 +1,173 @@
+import { accessSync, constants } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describeFailure, type Failure } from '../failure.js';
+import { groupBy } from '../groups.js';
+import { portablePath } from '../io/paths.js';
+import { readIfPresent } from '../io/read.js';
+import { checkChange } from '../io/write.js';
+import type { Progress } from '../progress.js';
+import { parseSnapFile } from '../snapshots/snap-file.js';
+import { parseSource } from '../syntax/parse.js';
+import type { OwnSnapshots } from './attempt.js';
+import { Baseline, isEnzymeLoadError } from './baseline.js';
+import { Check, type Member } from './check.js';
+import type { InputFile, OpenFile } from './engine.js';
+import { errorText, isProbeError } from './error-text.js';
+import { together, type Experiment, type Phase } from './experiment.js';
+import { plainName, type FileRun } from './file-run.js';
+import type { Judge } from './judges/judge.js';
+import { Panel } from './judges/panel.js';
+import { copyPathOf, type Lab } from './lab.js';
+import { Ladder } from './ladder.js';
+import { Components } from './mutants/components.js';
+import { withRecorder } from './recorder.js';
+import { readEvidence } from './recording.js';
+import { requirePackages, requireWorkingSetup } from './requirements.js';
+
+/** A file with tests that use Enzyme. */
+export interface TestFile extends InputFile {
+  readonly opened: OpenFile;
+}
+
+const hasFailed = (run: FileRun | undefined): boolean =>
+  run !== undefined &&
+  !run.interrupted &&
+  !isEnzymeLoadError(run) &&
+  (run.error !== undefined || run.tests.some(({ status }) => status === 'failed'));
+
+/** A recording run, with the results of a second run for the tests that passed only in that. */
+function bestOf(recorded: FileRun, again: FileRun): FileRun {
+  if (recorded.tests.length === 0) return again;
+  const byName = groupBy(again.tests, ({ name }) => plainName(name));
+  const tests = recorded.tests.map((test) => {
+    const other = byName.get(plainName(test.name))?.shift();
+    return test.status === 'failed' && other?.status === 'passed' ? { ...other, index: test.index } : test;
+  });
+  return { ...recorded, tests };
+}
+
+/** Records, converts and checks the files that one runner's command runs. */
+export class PackageRun {
+  readonly failed: { readonly path: string; readonly failure: Failure }[] = [];
+  readonly notices: string[] = [];
+  /** The files that did not load with the recorder in them. */
+  private readonly unrecorded = new Set<string>();
+
+  constructor(
+    private readonly lab: Lab,
+    private readonly judges: readonly Judge[],
+    private readonly report?: (progress: Progress) => void,
+  ) {}
+
+  async verify(files: readonly TestFile[]): Promise<Ladder[]> {
+    const { adapter, cwd } = this.lab.launcher.command;
+    const runs = await this.record(files);
+    const ladders: Ladder[] = [];
+    for (const [recording, file] of files.entries()) {
+      this.report?.({ phase: 'Converting', done: recording, total: files.length });
+      if (!this.failed.some(({ path }) => path === file.path))
+        ladders.push(...(await this.open(file, recording, runs)));
+    }
+    for (const [environment, own] of groupBy(ladders, ({ file }) => file.environment)) {
+      requirePackages(environment, [...new Set(own.flatMap(({ attempt }) => attempt.conversion.packages))]);
+    }
+
+    const components = new Components();
+    const panels = new Map(ladders.map((ladder) => [ladder, new Panel(ladder, this.judges, components)]));
+    const byPath = new Map(ladders.map((ladder) => [ladder.file.path, ladder]));
+    const members = [...runs].flatMap(([path, run]): Member[] => {
+      const ladder = byPath.get(path);
+      return ladder || adapter.sharesProcess ? [{ path, ladder, baseline: ladder?.baseline ?? new Baseline(run) }] : [];
+    });
+    const groups = adapter.sharesProcess ? [members] : members.map((member) => [member]);
+    const checks = groups.map((group) => new Check(group, cwd, (ladder) => (panels.get(ladder) as Panel).judge()));
+    await this.lab.complete(together(checks.map((check) => check.steps())));
+
+    for (const [{ file, attempt }, { unjudged }] of panels) {
+      const count = [...unjudged].filter((index) => attempt.converted.has(index)).length;
+      if (count === 0) continue;
+      this.notices.push(
+        `In ${portablePath(cwd, file.path)}, ${count} of the converted tests cannot run twice in one process. ` +
+          'They pass, but were not tried on broken components.',
+      );
+    }
+    this.notices.push(...components.notices);
+    return ladders;
+  }
+
+  /** A file in which something fails runs again without the recorder, which must not be why a test is left. */
+  private async record(files: readonly TestFile[]): Promise<Map<string, FileRun>> {
+    const { adapter, cwd } = this.lab.launcher.command;
+    const recordings = files.flatMap((file, recording) => this.experimentOn(file, 'Recording', recording));
+    const runs = new Map<string, FileRun>(await this.lab.run(recordings));
+    const failing = files.filter(({ path }) => hasFailed(runs.get(path)));
+    const second = await this.lab.run(failing.flatMap((file) => this.experimentOn(file, 'Running the old tests')));
+    for (const { path } of failing) {
+      const [recorded, again] = [runs.get(path), second.get(path)];
+      if (!recorded || !again) continue;
+      if (again.error !== undefined && isProbeError(again.error)) throw new Error(errorText(again.error, cwd));
+      runs.set(path, bestOf(recorded, again));
+      if (recorded.tests.length > 0 || again.tests.length === 0) continue;
+      this.unrecorded.add(path);
+      const error = recorded.error ?? '';
+      const why = isProbeError(error) ? 'A bug in enzyme-to-rtl' : 'An error that did not recur';
+      const text = errorText(error, cwd).split('\n')[0];
+      this.notices.push(
+        `${why} kept ${portablePath(cwd, path)} from being recorded, so it is converted from its source and checked: ${text}`,
+      );
+    }
+    const [first] = files;
+    if (first && recordings.length > 0) {
+      requireWorkingSetup(
+        recordings.map(({ path }) => runs.get(path)),
+        first.environment,
+        adapter.title,
+      );
+    }
+    return runs;
+  }
+
+  private experimentOn({ path, original, opened }: TestFile, phase: Phase, recording?: number): Experiment[] {
+    try {
+      checkChange({ path, original, text: original.text }, this.lab.journal.home);
+      accessSync(dirname(copyPathOf(path)), constants.W_OK);
+      const file = { path, text: original.text };
+      const text = recording === undefined ? file.text : withRecorder(file, opened.plan, recording);
+      parseSource(text, path);
+      return [{ phase, path, drafts: [{ path, text, snapshots: this.snapshotsOf(path).original?.text }], support: [] }];
+    } catch (error) {
+      this.failed.push({ path, failure: describeFailure(error) });
+      return [];
+    }
+  }
+
+  private snapshotsOf(testPath: string): OwnSnapshots {
+    const path = this.lab.snapPathOf(testPath);
+    const original = readIfPresent(path);
+    return { path, original, file: original && parseSnapFile(original.text, path) };
+  }
+
+  private async open(file: TestFile, recording: number, runs: ReadonlyMap<string, FileRun>): Promise<Ladder[]> {
+    const { path, opened } = file;
+    const { command, folder } = this.lab.launcher;
+    const { title } = command.adapter;
+    if (!runs.has(path)) {
+      this.notices.push(`${title} does not run ${portablePath(command.cwd, path)}, so its tests stay on Enzyme.`);
+    }
+    try {
+      const ladder = await Ladder.open({
+        ...file,
+        run: runs.get(path) ?? { tests: [], error: `${title} does not run this file.` },
+        snapshots: this.snapshotsOf(path),
+        readEvidence: () =>
+          this.unrecorded.has(path)
+            ? undefined
+            : readEvidence(join(folder, `recording-${recording}.jsonl`), opened.plan),
+      });
+      return [ladder];
+    } catch (error) {
+      this.failed.push({ path, failure: describeFailure(error) });
+      return [];
+    }
+  }
+}

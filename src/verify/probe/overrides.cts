@@ -1,0 +1,22 @@
+// Node loads this first in each of the runner's processes, so that reading a module gives the text that stands in for
+// it. The runners cache compiled modules by their content, so they never mistake one for the other.
+import fs = require('fs');
+import modules = require('module');
+import paths = require('path');
+import url = require('url');
+
+const standIns = new Map(Object.entries(JSON.parse(fs.readFileSync(`${__dirname}/overrides.json`, 'utf8')) as object));
+
+function redirect<Owner extends object>(owner: Owner, name: keyof Owner): void {
+  owner[name] = new Proxy(owner[name] as (...args: unknown[]) => unknown, {
+    apply(read, self, [file, ...rest]: unknown[]): unknown {
+      const path = file instanceof URL && file.protocol === 'file:' ? url.fileURLToPath(file) : file;
+      return read.call(self, (typeof path === 'string' && standIns.get(paths.resolve(path))) || file, ...rest);
+    },
+  }) as Owner[keyof Owner];
+}
+
+redirect(fs, 'readFileSync');
+redirect(fs, 'readFile');
+redirect(fs.promises, 'readFile');
+modules.syncBuiltinESMExports();

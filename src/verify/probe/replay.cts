@@ -1,0 +1,223 @@
+// Declares a file's tests once for each round of a plan. Errors are caught and logged here, which is much cheaper than
+// the runner's reporting, and lets a round that earlier results have made needless do nothing.
+import type { Replayed, ReplayPlan, Series } from '../replay-plan.js';
+import declarers = require('./declarers.cjs');
+import log = require('./log.cjs');
+import switches = require('./switches.cjs');
+
+type Hook = (body: (this: { currentTest?: { fullTitle(): string } }) => void) => void;
+
+/** The part of `expect`'s state that a round has to touch. */
+interface ExpectState {
+  currentTestName?: string;
+  readonly suppressedErrors?: unknown[];
+  readonly snapshotState?: { readonly _counters?: { clear(): void } };
+}
+
+interface Runner {
+  readonly api: Record<'describe' | 'it', (title: string, body: () => void) => void> &
+    Record<'beforeAll' | 'afterAll' | 'beforeEach', Hook>;
+  /** It rejects hooks in a suite without tests. */
+  readonly needsTests?: boolean;
+  state(): ExpectState;
+  clearMocks(): void;
+}
+
+/** How far a series has come. */
+interface Course {
+  readonly at: number;
+  readonly series: Series;
+  /** The switches that it may still try. None once the test has failed without a switch. */
+  open: number[];
+  steps: number;
+  milliseconds: number;
+  /** The switch under which it has just failed. */
+  caught?: number;
+}
+
+interface Result {
+  readonly test: string;
+  readonly occurrence: number;
+  unfinished: number;
+  error?: string;
+  seen?: Pick<typeof switches.state, 'reached' | 'calls' | 'steps'>;
+}
+
+const endless = /Maximum update depth|Maximum call stack|Too many re-renders/;
+const textOf = (error: unknown): string => String((error as Error | undefined)?.message ?? error).slice(0, 600);
+const bodyChildren = (): { remove(): void }[] =>
+  Array.from((globalThis as { document?: { body?: { children: [] } } }).document?.body?.children ?? []);
+
+// The real ones, whatever a test does to the globals.
+const { setTimeout, clearTimeout } = log.load('timers') as typeof globalThis;
+const { performance } = log.load('perf_hooks') as typeof globalThis;
+const now = performance.now.bind(performance);
+
+function forAtMost(milliseconds: number, work: Promise<void>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds);
+    void work.then(resolve).then(() => clearTimeout(timer));
+  });
+}
+
+function replay(runner: Runner, key: string, imported: object, body: (imported: object) => void): void {
+  const { describe, it, beforeAll, afterAll, beforeEach } = runner.api;
+  const plan = log.read(`${key}.json`) as ReplayPlan;
+  const given = declarers.interceptedAll(imported);
+  const occurrences = new Map<string, number>();
+  const isWatched = (id: number): boolean => plan.ranges.some(([from, to]) => id >= from && id < to);
+
+  function addRound(role: Replayed['role'], course?: Course, fixed?: number): void {
+    const tests = course && [...course.series.earlier, course.series.test];
+    const results: Result[] = [];
+    /** What happens outside the tests counts for each of them. */
+    const outside: Result = { test: '', occurrence: 0, unfinished: 0 };
+    const declared = new Set<number>();
+    let [isOn, active, current] = [false, fixed, undefined as Result | undefined];
+    let [before, startedAt] = [new Set<unknown>(), 0];
+    const round = { tests, size: 0, declare, run };
+    const mostSteps = (): number => 5000 + 20 * (course?.steps || 1e5);
+
+    function run(work: () => unknown, isForAll: boolean): unknown {
+      const result = isForAll ? outside : current;
+      if (!isOn || !result) return undefined;
+      const end = (...errors: unknown[]): void => {
+        const [error] = [...(runner.state().suppressedErrors?.splice(0) ?? []), ...errors].map(textOf);
+        result.error ??= error;
+        result.unfinished--;
+      };
+      result.unfinished++;
+      try {
+        const value = work() as PromiseLike<unknown> | undefined;
+        if (typeof value?.then === 'function') {
+          const ended = Promise.resolve(value).then(() => end(), end);
+          // Testing Library waits for a second before it fails.
+          return course && role !== 'opening' ? forAtMost(2000 + 5 * course.milliseconds, ended) : ended;
+        }
+        end();
+        return typeof value === 'function' ? value : undefined;
+      } catch (error) {
+        return end(error);
+      }
+    }
+
+    function declare(work: () => unknown): unknown {
+      const [isOutermost, { size }] = [!isOn, round];
+      isOn = true;
+      if (isOutermost) switches.reset(role === 'control' ? undefined : fixed, mostSteps());
+      try {
+        return work();
+      } catch (error) {
+        return void (outside.error ??= textOf(error));
+      } finally {
+        for (const id of switches.state.reached) declared.add(id);
+        if (isOutermost) switches.reset();
+        isOn = !isOutermost;
+        if (round.size === size && (outside.error !== undefined || (runner.needsTests && tests))) {
+          it(`(filler ${round.size++})`, () => undefined);
+        }
+      }
+    }
+
+    function start(): void {
+      if (role === 'try' && course) {
+        course.caught = undefined;
+        const at = fixed === undefined ? 0 : course.open.indexOf(fixed);
+        [active] = at < 0 ? [] : course.open.splice(at, 1);
+      } else active = course?.caught;
+      isOn = role === 'opening' || active !== undefined;
+      if (!isOn) return;
+      if (course)
+        log.replayed(key, [{ role, test: course.series.test, series: course.at, switch: active, status: 'started' }]);
+      [before, startedAt] = [new Set(bodyChildren()), now()];
+      if (course) runner.clearMocks();
+      runner.state().snapshotState?._counters?.clear();
+      switches.reset(role === 'control' ? undefined : active, mostSteps());
+    }
+
+    function closeTest(): void {
+      (results.at(-1) ?? outside).seen = { ...switches.state };
+      switches.reset(switches.state.active, mostSteps());
+    }
+
+    function startTest(name: string): void {
+      const test = declarers.plainName(name);
+      const occurrence = occurrences.get(test) ?? 0;
+      occurrences.set(test, occurrence + 1);
+      current = isOn && (tests?.includes(test) ?? true) ? { test, occurrence, unfinished: 0 } : undefined;
+      if (!current) return;
+      closeTest();
+      results.push(current);
+    }
+
+    function lineOf({ test, occurrence, unfinished, error = outside.error, seen }: Result): Replayed {
+      const isEndless =
+        unfinished + outside.unfinished > 0 || (seen?.steps ?? 0) > mostSteps() || endless.test(error ?? '');
+      const status = isEndless ? 'endless' : error === undefined ? 'passed' : 'failed';
+      const line = { role, test, series: course?.at, switch: active, status, error, occurrence } as const;
+      if (role !== 'opening') return line;
+      const reached = new Set([...declared, ...(outside.seen?.reached ?? []), ...(seen?.reached ?? [])]);
+      return { ...line, reached: [...reached].filter(isWatched), calls: seen?.calls };
+    }
+
+    function finish(): void {
+      if (!isOn) return;
+      closeTest();
+      switches.reset();
+      isOn = false;
+      for (const child of bodyChildren()) if (!before.has(child)) child.remove();
+      if (!course) return log.replayed(key, results.map(lineOf));
+
+      // What the earlier tests did is part of what this one checks.
+      const own = results.filter(({ test }) => test === course.series.test);
+      for (const { seen } of results) for (const id of seen?.reached ?? []) declared.add(id);
+      const missing = {
+        ...outside,
+        test: course.series.test,
+        occurrence: -1,
+        error: outside.error ?? 'It did not run.',
+      };
+      const lines = (own.length > 0 ? own : [missing]).map(lineOf);
+      log.replayed(key, lines);
+      const passed = lines.every(({ status }) => status === 'passed');
+      if (role === 'opening') {
+        const reached = new Set(lines.flatMap((line) => line.reached ?? []));
+        course.milliseconds = now() - startedAt;
+        course.steps = results.reduce((sum, { seen }) => sum + (seen?.steps ?? 0), 1);
+        course.open = passed ? course.series.switches.filter((id) => reached.has(id)) : [];
+      } else if (role === 'try') course.caught = lines.some(({ status }) => status === 'failed') ? active : undefined;
+      else if (role === 'control' && !passed) course.open = [];
+    }
+
+    // Suites without a title leave the names of tests, and so the keys of their snapshots, nearly as they are.
+    describe('', () => {
+      beforeAll(start);
+      afterAll(finish);
+      beforeEach(function () {
+        const state = runner.state();
+        startTest(this?.currentTest?.fullTitle() ?? state.currentTestName ?? '');
+        if (state.currentTestName?.startsWith('  ')) state.currentTestName = state.currentTestName.slice(2);
+      });
+      describe('', () => void declarers.declareRound(round, () => body(given)));
+    });
+  }
+
+  const courses = plan.series.map((series, at): Course => ({ at, series, open: [], steps: 0, milliseconds: 0 }));
+  if (courses.length === 0) addRound('opening');
+  for (const course of courses) addRound('opening', course);
+  for (const course of courses) {
+    const { switches: all, most } = course.series;
+    for (const id of all.slice(0, most)) {
+      const fixed = most === undefined ? id : undefined;
+      addRound('try', course, fixed);
+      if (plan.repeats) addRound('repeat', course, fixed);
+      addRound('control', course);
+    }
+  }
+}
+
+/** What a replayed copy of a test file and the instrumented components call. */
+export = (runner: () => Runner): object => ({
+  switches: switches.switches,
+  replay: (key: string, imported: object, body: (imported: object) => void) => replay(runner(), key, imported, body),
+});
