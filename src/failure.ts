@@ -1,4 +1,4 @@
-import { SourceError } from './model.js';
+import { SourceError } from './syntax/source-error.js';
 
 /** Why a file was left untouched. */
 export interface Failure {

@@ -53,7 +53,7 @@ function leftovers({ files }: Report, terminal: Terminal): string[] {
     ...(causes.length > 0 ? ['Rolled back, by cause:', ...tally(causes, '  ', terminal)] : []),
     ...(loose.length > 0
       ? [
-          `Also left, in ${counted(loose.length, 'place')} that no counted test reaches:`,
+          `Also left, in ${counted(loose.length, 'place')} outside those tests:`,
           ...tally(byPattern(loose), '  ', terminal),
         ]
       : []),

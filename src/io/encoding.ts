@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 
 /** How a file's text is stored. Latin-1 is read as Windows-1252, which gives the same bytes back. */
 export interface Encoding {

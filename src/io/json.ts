@@ -1,4 +1,4 @@
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 import { readText } from './read.js';
 
 /** Reads a JSON file of any supported encoding. Throws a `SourceError` where it is not JSON, and what Node throws. */

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 import { decode, encode, type Decoded } from './encoding.js';
 
 const largestReadable = 64 * 1024 * 1024;

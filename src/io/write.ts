@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 import { encode, utf8, type Decoded, type Encoding } from './encoding.js';
 import { isInside, realPathOf } from './paths.js';
 import { isAlive } from './processes.js';

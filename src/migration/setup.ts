@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Change } from '../io/write.js';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 import { domPackageOf, fittingVersions, testingLibraryPackages } from '../packages/install-command.js';
 import { managerCommand } from '../packages/package-manager.js';
 import { isFile } from '../project/disk.js';

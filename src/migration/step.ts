@@ -2,7 +2,7 @@ import spawn from 'cross-spawn';
 import type { StdioOptions } from 'node:child_process';
 import { portablePath, repositoryOf } from '../io/paths.js';
 import { checkChange, writeChanges, type Change } from '../io/write.js';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 import type { EnvironmentOverrides } from '../project/environment.js';
 import { editsOf, type FileEdit } from '../run/changes.js';
 import { UsageError } from '../failure.js';

@@ -2,7 +2,7 @@ import { isRecord, readJson } from '../io/json.js';
 import { compareText } from '../io/paths.js';
 import { readIfPresent } from '../io/read.js';
 import { writeOutput } from '../io/write.js';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 
 export const baselineName = 'enzyme-to-rtl-baseline.json';
 const baselineVersion = 1;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { encode } from '../io/encoding.js';
 import { writeChanges } from '../io/write.js';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 import { Project } from '../project/project.js';
 import { findingsOf } from '../report.js';
 import { boundaries, changesOf } from './changes.js';

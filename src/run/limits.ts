@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { forEachChild } from '../syntax/ast.js';
 import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 
 export const largestFile = 1_000_000;
 export const deepestNesting = 400;

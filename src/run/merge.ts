@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { isRecord, readJson } from '../io/json.js';
 import { compareText } from '../io/paths.js';
-import { SourceError } from '../model.js';
+import { SourceError } from '../syntax/source-error.js';
 import { patterns } from '../patterns.js';
 import { buildReport, findingsOf, reportVersion, type Report, type Step } from '../report.js';
 import { readRequired, UsageError } from '../failure.js';
