@@ -39,6 +39,8 @@ export interface TreeNode {
   readonly id?: number;
   /** Of a component in such a tree: the children of its counterpart. Absent where the real tree does not have it. */
   readonly rendered?: readonly TreeNode[];
+  /** Set where its element has a key, which Enzyme's snapshots show and the DOM does not. */
+  readonly hasKey?: boolean;
   /** Set where the component is a class. */
   readonly isClass?: boolean;
   /** Set on the fragment that stands for an array which a shallow root returned. Enzyme's wrapper holds its items. */

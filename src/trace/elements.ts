@@ -15,6 +15,7 @@ function applyDefaults({ fields, open }: Obj, defaults: Obj): void {
 /** Builds an element from props that it may keep. */
 export function makeElement(type: Value, props: Obj, children: readonly Value[], machine: Machine): Element {
   const hasRef = props.fields.get('ref') !== undefined;
+  const hasKey = props.fields.get('key') !== undefined;
   props.fields.delete('ref');
   props.fields.delete('key');
   if (children.length > 0)
@@ -22,5 +23,5 @@ export function makeElement(type: Value, props: Obj, children: readonly Value[],
   const defaults = isHolder(type) ? type.fields.get('defaultProps') : undefined;
   if (is(defaults, 'object')) applyDefaults(props, defaults);
   if (is(defaults, 'unknown') || (is(defaults, 'object') && defaults.open)) props.open = true;
-  return { kind: 'element', type, props, hasRef };
+  return { kind: 'element', type, props, hasRef, hasKey };
 }

@@ -49,7 +49,14 @@ const functions: Readonly<Record<string, Native['call']>> = {
   createElement: (machine, [type, props, ...children]) => build(machine, type, [props], children),
   cloneElement: (machine, [element, props, ...children]) =>
     across(element, (option) =>
-      is(option, 'element') ? build(machine, option.type, [option.props, props], children) : unknown,
+      is(option, 'element')
+        ? build(
+            machine,
+            option.type,
+            [option.props, option.hasKey ? machine.object([['key', datum]]) : undefined, props],
+            children,
+          )
+        : unknown,
     ),
   isValidElement: (_, [value]) =>
     across(value, (option) => fromMaybe(is(option, 'unknown') ? undefined : is(option, 'element'))),

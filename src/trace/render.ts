@@ -89,6 +89,10 @@ class ElementNode implements TreeNode {
     this.isClass = is(type, 'class');
   }
 
+  get hasKey(): boolean | undefined {
+    return this.element.hasKey;
+  }
+
   get origin(): string | undefined {
     const { type } = this.element;
     return is(type, 'unknown') ? type.path : undefined;

@@ -87,6 +87,7 @@ export interface Element {
   readonly type: Value;
   readonly props: Obj;
   readonly hasRef?: boolean;
+  readonly hasKey?: boolean;
 }
 
 /** A module, whose exports are evaluated when they are first read. */

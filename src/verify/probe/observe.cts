@@ -4,6 +4,7 @@ import type { PropValue, TreeNode } from '../../model/tree.js';
 interface AdapterNode {
   readonly nodeType?: string;
   readonly type?: unknown;
+  readonly key?: string | null;
   readonly props?: Record<string, unknown> | null;
   readonly rendered?: unknown;
 }
@@ -78,10 +79,11 @@ function propsOf(tree: Tree, { props }: AdapterNode): Record<string, PropValue> 
 
 function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode, 'children'> {
   const { type } = node;
+  const keyed = typeof node.key === 'string' && { hasKey: true };
   if (node.nodeType === 'portal') return { kind: 'portal', name: 'Portal', props: {} };
-  if (typeof type === 'string') return { kind: 'host', name: type, props: propsOf(tree, node) };
+  if (typeof type === 'string') return { kind: 'host', name: type, props: propsOf(tree, node), ...keyed };
   if (!displayNames.has(type)) displayNames.set(type, wrapper.wrap(node).name() ?? '');
-  const head = { kind: 'component', name: displayNames.get(type) ?? '', props: propsOf(tree, node) } as const;
+  const head = { kind: 'component', name: displayNames.get(type) ?? '', props: propsOf(tree, node), ...keyed } as const;
   const isClass = (type as { prototype?: { isReactComponent?: object } } | undefined)?.prototype?.isReactComponent;
   return isClass ? { ...head, isClass: true } : head;
 }

@@ -1,0 +1,202 @@
+// Runs under Jest, on each version of React.
+import React from 'react';
+import { act } from '@testing-library/react';
+import {
+  callProp,
+  containsJsx,
+  getByComponent,
+  isJsx,
+  queryAllByComponent,
+  renderComponent,
+  renderShallow,
+  renderTracked,
+  snapshotOf,
+  textOf,
+} from './rtl-helpers';
+
+const major = parseInt(React.version, 10);
+const Kid = () => null;
+let errors;
+
+beforeEach(() => {
+  errors = jest.spyOn(console, 'error').mockImplementation(() => {});
+});
+
+afterEach(() => errors.mockRestore());
+
+describe('a prop is compared by value', () => {
+  const loop = (name) => {
+    const value = { name };
+    return Object.assign(value, { value });
+  };
+  class Point {}
+
+  it.each([
+    ['a set', () => new Set([1, { a: 1 }]), new Set([1, { a: 2 }])],
+    ['a map', () => new Map([['a', 1]]), new Map([['a', 2]])],
+    ['an error', () => new Error('one'), new Error('other')],
+    ['a date', () => new Date(1), new Date(2)],
+    ['a list', () => [], {}],
+    ['an instance', () => new Point(), {}],
+    ['an empty key', () => ({ a: undefined }), {}],
+    ['a loop', () => loop('a'), loop('b')],
+    ['a key', () => <i key="a" />, <i key="b" />],
+  ])('as %s', (_, make, other) => {
+    const { output } = renderShallow(React.createElement(() => <Kid value={make()} />));
+    expect([make(), other].map((value) => isJsx(output, <Kid value={value} />))).toEqual([true, false]);
+  });
+
+  it('and a number is not its text', () => {
+    const { output } = renderShallow(<p>{1}</p>);
+    expect([<p>{1}</p>, <p>1</p>].map((jsx) => containsJsx(output, jsx))).toEqual([true, false]);
+  });
+});
+
+it("lets a test write to a mounted node's props", () => {
+  renderTracked(<Kid />);
+  getByComponent(Kid).props.added = 1;
+  expect(getByComponent(Kid).props.added).toBe(1);
+});
+
+it('has its tree at once when it renders inside act', async () => {
+  const Late = () => {
+    const [count, setCount] = React.useState(0);
+    React.useEffect(() => void Promise.resolve(1).then(setCount), []);
+    return <Kid count={count} />;
+  };
+  await act(async () => {
+    renderTracked(<Late />);
+    expect(getByComponent(Kid).props.count).toBe(0);
+  });
+  expect(getByComponent(Kid).props.count).toBe(1);
+  expect(errors).not.toHaveBeenCalled();
+});
+
+describe('an update outside act is seen', () => {
+  class Loader extends React.Component {
+    state = { text: 'waiting' };
+
+    async load() {
+      this.setState({ text: await 'loaded' });
+    }
+
+    render() {
+      return this.state.text;
+    }
+  }
+
+  it.each([renderComponent, renderShallow, renderTracked])('after an awaited method, with %p', async (draw) => {
+    const { instance, container } = draw(<Loader />);
+    await instance.load();
+    expect([instance.state.text, container.textContent]).toEqual(['loaded', 'loaded']);
+    expect(errors).not.toHaveBeenCalled();
+  });
+
+  const Counter = () => {
+    const [count, setCount] = React.useState(0);
+    return (
+      <p>
+        <Kid onSet={setCount} onLater={async () => setCount(await 2)} />
+        {count}
+      </p>
+    );
+  };
+
+  it('after a callback that the test kept', () => {
+    const { root } = renderTracked(<Counter />);
+    const { onSet } = getByComponent(Kid).props;
+    onSet(1);
+    expect(textOf(root)).toBe('1');
+  });
+
+  it('after an awaited handler', async () => {
+    const { container } = renderTracked(<Counter />);
+    await callProp(getByComponent(Kid), 'onLater');
+    expect(container.textContent).toBe('2');
+  });
+});
+
+it('shows no ref among the props, and prints elements as JSX', () => {
+  const Field = React.forwardRef((_, ref) => <input ref={ref} />);
+  const Form = () => <Field ref={React.useRef()} icons={[<Kid ref={null} size={1} />]} />;
+  const { output } = renderShallow(<Form />);
+  expect(Object.keys(output.props)).toEqual(['icons']);
+  expect(snapshotOf(output)).toMatchInlineSnapshot(`
+    <ForwardRef
+      icons={
+        [
+          <Kid
+            size={1}
+          />,
+        ]
+      }
+    />
+  `);
+});
+
+it('applies default props where React does', () => {
+  class Sized extends React.Component {
+    static defaultProps = { size: 'm' };
+
+    render() {
+      return null;
+    }
+  }
+  const Badge = Object.assign(({ label = 'none' }) => label, { defaultProps: { label: 'new' } });
+  renderTracked(<Sized />);
+  expect(getByComponent(Sized).props.size).toBe('m');
+  const texts = [renderComponent, renderShallow, renderTracked].map((draw) => draw(<Badge />).container.textContent);
+  expect(texts).toEqual(Array(3).fill(major >= 19 ? 'none' : 'new'));
+});
+
+it('lets a stub stand in a table, and passes on what a component logs', () => {
+  const Rows = () => {
+    console.error('own');
+    return (
+      <tbody>
+        <Kid />
+      </tbody>
+    );
+  };
+  renderShallow(<Rows />).rerenderWith({});
+  expect(errors.mock.calls).toEqual([['own'], ['own']]);
+  expect(console.error).toBe(errors);
+});
+
+describe('a lazy component', () => {
+  const Never = React.lazy(() => new Promise(() => {}));
+  const Ready = Object.assign(
+    React.lazy(async () => ({ default: Kid })),
+    { displayName: 'Ready' },
+  );
+  const Page = ({ children }) => <React.Suspense fallback={<progress />}>{children}</React.Suspense>;
+
+  it('is named so as a stub', () => {
+    renderShallow(
+      <Page>
+        <Ready />
+      </Page>,
+    );
+    expect(queryAllByComponent('lazy')).toHaveLength(1);
+  });
+
+  it('has a fallback that can be found', () => {
+    renderTracked(
+      <Page>
+        <Never />
+      </Page>,
+    );
+    expect(queryAllByComponent('progress')).toHaveLength(1);
+  });
+
+  it('is never said to lack something', async () => {
+    await act(async () => {
+      renderTracked(
+        <Page>
+          <Ready />
+        </Page>,
+      );
+    });
+    expect(() => queryAllByComponent(Kid)).toThrow('lazy component');
+  });
+});
