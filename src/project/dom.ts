@@ -4,8 +4,10 @@ import type { RunnerConfig } from './runner-config.js';
 import { settingsOf, unreadable } from './static-value.js';
 import { findTestScript, flagValues, type TestScript } from './test-script.js';
 
-function isJestWithoutDom({ settings, file, runRoot }: RunnerConfig, script: TestScript | undefined): boolean {
-  const chosen = flagValues(script?.args ?? [], '--env', '--testEnvironment').at(-1) ?? settings.testEnvironment;
+function isJestWithoutDom(
+  { settings, file, runRoot, testEnvironment: chosen }: RunnerConfig,
+  script: TestScript | undefined,
+): boolean {
   if (settings.projects !== undefined) return false;
   if (chosen !== undefined) return chosen === 'node' || chosen === 'jest-environment-node';
   const hasOwnDefaults = script ? script.bin !== 'jest' : file === undefined;
