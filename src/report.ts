@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { groupBy } from './groups.js';
 import { compareText } from './io/paths.js';
-import type { Finding, Outcome } from './model.js';
+import type { Finding, Outcome, Place } from './model.js';
 import { patterns, type PatternId } from './patterns.js';
 import type { Failure } from './failure.js';
 import type { Verdict } from './verdict.js';
@@ -11,7 +11,17 @@ export const reportVersion = 1;
 
 export type { Verdict };
 
-export interface TestReport {
+/** How far a converted test is ordinary Testing Library code. Places are those of the Enzyme test, before the run. */
+export interface Plainness {
+  /** It does without the helper file. Absent in the reports of version 0.1.0. */
+  readonly isPlain?: boolean;
+  /** The first place that needs the helper file. */
+  readonly helperUse?: Place & { readonly code: string; readonly why: string };
+  /** What it no longer checks. */
+  readonly losses?: readonly (Place & { readonly what: string })[];
+}
+
+export interface TestReport extends Plainness {
   readonly name: string;
   readonly line: number;
   readonly outcome: Outcome;
@@ -64,6 +74,8 @@ export interface Counts extends Readonly<Record<Outcome, number>> {
   /** Files with nothing left on Enzyme. */
   readonly filesDone: number;
   readonly tests: number;
+  /** Converted tests that do without the helper file. Absent where that is not known of each. */
+  readonly plain?: number;
 }
 
 export interface FolderReport extends Counts {
@@ -141,6 +153,12 @@ export function rollbackCausesOf(files: readonly FileReport[]): RollbackCause[] 
     .sort((a, b) => b.tests - a.tests || compareText(a.cause, b.cause));
 }
 
+export function convertedTestsOf(files: readonly FileReport[]): (TestReport & { readonly path: string })[] {
+  return files.flatMap(({ path, tests }) =>
+    tests.flatMap((test) => (test.outcome === 'left' ? [] : { ...test, path })),
+  );
+}
+
 export function hasLeftovers({ totals }: Report): boolean {
   return totals.filesDone < totals.files;
 }
@@ -152,7 +170,9 @@ function countsOf(files: readonly FileReport[]): Counts {
     counts.tests += tests.length;
     if (findings.length === 0 && tests.every((test) => test.outcome !== 'left')) counts.filesDone++;
   }
-  return counts;
+  const converted = convertedTestsOf(files);
+  if (converted.some(({ isPlain }) => isPlain === undefined)) return counts;
+  return { ...counts, plain: converted.filter(({ isPlain }) => isPlain).length };
 }
 
 function foldersOf(files: readonly FileReport[]): FolderReport[] {

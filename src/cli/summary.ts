@@ -1,8 +1,8 @@
 import { groupBy } from '../groups.js';
 import type { Finding } from '../model.js';
 import { patterns } from '../patterns.js';
-import { rollbackCausesOf, type FileFailure, type Report } from '../report.js';
-import { assurance, counted, headline, number, shortened, stepLabel } from '../reporters/wording.js';
+import { convertedTestsOf, rollbackCausesOf, type FileFailure, type Report } from '../report.js';
+import { assurance, counted, headline, number, plainShare, shortened, stepLabel } from '../reporters/wording.js';
 import { printable, terminalOn, type Terminal } from './terminal.js';
 
 const mostRows = 5;
@@ -26,12 +26,12 @@ function nextSteps(report: Report, { paint }: Terminal): string[] {
 }
 
 /** The largest groups, and one row for the rest, so that the figures add up. */
-function tally(groups: readonly (readonly [number, string])[], indent: string, { paint }: Terminal): string[] {
+function tally(groups: readonly (readonly [number, string])[], { paint }: Terminal): string[] {
   const sorted = groups.toSorted(([a], [b]) => b - a);
   const rest = sorted.length > mostRows + 1 ? sorted.splice(mostRows) : [];
   if (rest.length > 0) sorted.push([rest.reduce((sum, [count]) => sum + count, 0), `for ${rest.length} other reasons`]);
   const width = Math.max(0, ...sorted.map(([count]) => number(count).length));
-  return sorted.map(([count, text]) => `${indent}${paint.yellow(number(count).padStart(width))}  ${text}`);
+  return sorted.map(([count, text]) => `  ${paint.yellow(number(count).padStart(width))}  ${text}`);
 }
 
 /** Each test that is left counts once, for the first thing that holds it. */
@@ -49,14 +49,32 @@ function leftovers({ files }: Report, terminal: Terminal): string[] {
     `${printable(shortened(cause, 100))} ${paint.dim(printable(`(${example})`))}`,
   ]);
   return [
-    ...tally(byPattern(held), '  ', terminal),
-    ...(causes.length > 0 ? ['Rolled back, by cause:', ...tally(causes, '  ', terminal)] : []),
+    ...tally(byPattern(held), terminal),
+    ...(causes.length > 0 ? ['Rolled back, by cause:', ...tally(causes, terminal)] : []),
     ...(loose.length > 0
-      ? [
-          `Also left, in ${counted(loose.length, 'place')} outside those tests:`,
-          ...tally(byPattern(loose), '  ', terminal),
-        ]
+      ? [`Also left, in ${counted(loose.length, 'place')} outside those tests:`, ...tally(byPattern(loose), terminal)]
       : []),
+  ];
+}
+
+/** Why tests are on the helper file, and which check less than they did. */
+function plainness(report: Report, terminal: Terminal): string[] {
+  const tests = convertedTestsOf(report.files);
+  const reasons = groupBy(
+    tests.flatMap(({ helperUse }) => helperUse ?? []),
+    ({ why }) => why.replace(/`[^`]*`/g, '…'),
+  );
+  const losses = tests.flatMap(({ path, line, name, losses: own = [] }) =>
+    own.map(({ what }) => `  ${printable(`${path}:${line} ${name}: ${what}`)}`),
+  );
+  const share = plainShare(report);
+  return [
+    ...(share ? [share] : []),
+    ...tally(
+      [...reasons].map(([why, own]) => [own.length, printable(shortened(why, 100))]),
+      terminal,
+    ),
+    ...(losses.length > 0 ? [terminal.paint.yellow('No longer checked:'), ...losses] : []),
   ];
 }
 
@@ -70,6 +88,7 @@ export function printSummary(report: Report, written: readonly string[], termina
   const lines = [
     paint.bold(headline(report)),
     ...leftovers(report, terminal),
+    ...plainness(report, terminal),
     ...(failures.length > 0
       ? [paint.red(`${counted(failures.length, 'file')} could not be converted and stayed untouched.`)]
       : []),

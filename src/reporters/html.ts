@@ -5,7 +5,7 @@ import type { Finding } from '../model.js';
 import type { FileReport, FolderReport, PatternReport, Report } from '../report.js';
 import type { CodePack, PageData, PageFinding } from './page/data.js';
 import { style } from './page/style.js';
-import { assurance, counted, headline, number, share, stepLabel } from './wording.js';
+import { assurance, counted, headline, number, plainShare, share, stepLabel } from './wording.js';
 
 const filesPerPack = 50;
 const mostBars = 200;
@@ -29,12 +29,14 @@ function dataOf(files: readonly FileReport[]): PageData {
   return {
     files: files.map((file) => ({
       path: file.path,
-      tests: file.tests.map(({ name, line, outcome, verdict, findings }) => ({
+      tests: file.tests.map(({ name, line, outcome, verdict, findings, helperUse, losses = [] }) => ({
         name,
         line,
         outcome,
         verdict,
         findings: packed(findings),
+        helperUse: helperUse && indexOf(`\`${helperUse.code}\` (was line ${helperUse.line}). ${helperUse.why}`),
+        losses: losses.length > 0 ? losses.map(({ what, line }) => indexOf(`${what} (was line ${line})`)) : undefined,
       })),
       findings: packed(file.findings),
     })),
@@ -120,7 +122,7 @@ export function renderHtml(report: Report): string {
 </head>
 <body>
 <main>
-<header><h1>Enzyme to React Testing Library</h1><p>${escape(headline(report))} ${escape(assurance(report) ?? '')}</p></header>
+<header><h1>Enzyme to React Testing Library</h1><p>${escape(headline(report))} ${escape([plainShare(report), assurance(report)].join(' '))}</p></header>
 <div class="tiles">
 ${tile('', share(totals), 'converted')}
 ${tile('idiomatic', number(totals.idiomatic), 'idiomatic')}

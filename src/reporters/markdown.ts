@@ -1,5 +1,13 @@
-import { findingsOf, rollbackCausesOf, type PatternReport, type PlacedFinding, type Report } from '../report.js';
-import { assurance, counted, headline, number, oneLine, share, shortened, stepLabel } from './wording.js';
+import {
+  convertedTestsOf,
+  findingsOf,
+  rollbackCausesOf,
+  type PatternReport,
+  type PlacedFinding,
+  type Report,
+  type TestReport,
+} from '../report.js';
+import { assurance, counted, headline, number, oneLine, plainShare, share, shortened, stepLabel } from './wording.js';
 
 /** GitHub takes 65,536 characters in a comment, and more in a job summary. The rest is room for a line of the user's. */
 export const largestMarkdown = 65_000;
@@ -79,15 +87,20 @@ function render(report: Report, findings: readonly PlacedFinding[], limit: numbe
     sums('**Total**', totals),
     ...cut(folders, limit * 3, 'folder', (folder) => sums(cell(folder.path), folder)),
   ];
-  const unverified = files.flatMap(({ path, tests }) =>
-    tests
-      .filter((test) => test.outcome !== 'left' && test.verdict && test.verdict !== 'verified')
-      .map((test) => ({ path, ...test })),
-  );
+  const converted = convertedTestsOf(files);
+  const listed = (noun: string, notesOf: (test: TestReport) => string[]): string[] => {
+    const notes = converted.flatMap((test) => notesOf(test).map((note) => ({ test, note })));
+    return cut(
+      notes,
+      limit,
+      noun,
+      ({ test, note }) => `- ${code(`${test.path}:${test.line}`)}, ${code(test.name)}: ${note}`,
+    );
+  };
   const lines = [
     `# Enzyme to React Testing Library${shard ? `, shard ${shard.index}/${shard.count}` : ''}`,
     '',
-    [headline(report), assurance(report)].join(' ').trim(),
+    [headline(report), plainShare(report), assurance(report)].filter(Boolean).join(' '),
     '',
     ...(Number.isFinite(limit)
       ? ["_Cut to fit GitHub's size limit. The JSON and HTML reports have everything._", '']
@@ -107,12 +120,11 @@ function render(report: Report, findings: readonly PlacedFinding[], limit: numbe
     ...section('By folder', totals.files > 0 ? table : []),
     ...section(
       'Converted but not verified',
-      cut(
-        unverified,
-        limit,
-        'test',
-        (test) => `- ${code(`${test.path}:${test.line}`)}, ${code(test.name)}: ${test.verdict}`,
-      ),
+      listed('test', ({ verdict = 'verified' }) => (verdict === 'verified' ? [] : [verdict])),
+    ),
+    ...section(
+      'No longer checked',
+      listed('item', ({ losses = [] }) => losses.map(({ what, line }) => `${prose(what)} (was line ${line})`)),
     ),
     ...section(
       'Rolled back, by cause',
@@ -131,6 +143,12 @@ function render(report: Report, findings: readonly PlacedFinding[], limit: numbe
           findings.filter((finding) => finding.pattern === pattern.id),
           limit,
         ),
+      ),
+    ),
+    ...section(
+      'On the helper file',
+      listed('test', ({ helperUse: use }) =>
+        use ? [`${code(use.code)} (was line ${use.line}). ${prose(use.why)}`] : [],
       ),
     ),
   ];

@@ -1,4 +1,4 @@
-import type { Counts, Report, Step } from '../report.js';
+import { convertedTestsOf, type Counts, type Report, type Step } from '../report.js';
 
 export const number = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 
@@ -20,14 +20,20 @@ export function headline({ totals, dryRun, failures }: Report): string {
   return `${verb} ${number(tests - left)} of ${counted(tests, 'Enzyme test')} (${share(totals)}) in ${counted(files, 'file')}: ${kinds}.`;
 }
 
+/** The share of converted tests that is plain; undefined where there are none, or it is not known. */
+export function plainShare({ totals: { plain, tests, left } }: Report): string | undefined {
+  const converted = tests - left;
+  if (plain === undefined || converted === 0) return undefined;
+  const rest = converted > plain ? `; ${number(converted - plain)} on the helper file` : '';
+  return `Plain Testing Library: ${number(plain)} of ${counted(converted, 'converted test')} (${Math.floor((plain * 100) / converted)}%)${rest}.`;
+}
+
 /** How far the result can be trusted; undefined where nothing was converted. */
 export function assurance({ verification, files, totals }: Report): string | undefined {
   const converted = totals.tests - totals.left;
   if (converted === 0) return undefined;
   if (verification === 'none') return 'The result has not been run yet.';
-  const verdicts = files
-    .flatMap((file) => file.tests)
-    .flatMap((test) => (test.outcome === 'left' ? [] : [test.verdict]));
+  const verdicts = convertedTestsOf(files).map(({ verdict }) => verdict);
   const [verified = 0, skipped = 0] = ['verified', 'skipped'].map(
     (kind) => verdicts.filter((one) => one === kind).length,
   );

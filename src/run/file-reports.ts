@@ -1,6 +1,6 @@
 import { portablePath } from '../io/paths.js';
 import type { Finding, TestConversion } from '../model.js';
-import type { FileReport, TestReport } from '../report.js';
+import type { FileReport, Plainness, TestReport } from '../report.js';
 import { placesIn } from './places.js';
 import type { Converted } from './visit.js';
 
@@ -13,24 +13,27 @@ export function fileReportsOf(
   const reportOf = (
     at: string,
     text: string,
-    tests: readonly TestConversion[],
+    tests: readonly (TestConversion & Plainness)[],
     findings: readonly Finding[],
   ): FileReport => {
     const move = placesIn(original.text, written ? text : original.text);
     const moved = (finding: Finding): Finding => ({ ...finding, ...move(finding) });
     return {
       path: portablePath(cwd, at),
-      tests: tests.map(({ index, name, line, outcome, findings: own, before, after }): TestReport => {
-        return {
-          name,
-          line: move({ line, column: 1 }).line,
-          outcome,
-          verdict: verdicts?.get(index),
-          findings: own.map(moved),
-          before,
-          after,
-        };
-      }),
+      tests: tests.map(
+        ({ index, name, line, outcome, findings: own, before, after, isPlain, helperUse, losses }): TestReport => {
+          return {
+            name,
+            line: move({ line, column: 1 }).line,
+            outcome,
+            verdict: verdicts?.get(index),
+            findings: own.map(moved),
+            ...(outcome !== 'left' && { isPlain, helperUse, losses }),
+            before,
+            after,
+          };
+        },
+      ),
       findings: findings.map(moved),
     };
   };

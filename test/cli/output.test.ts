@@ -8,7 +8,9 @@ import { printDiff } from '../../src/cli/diff.js';
 import { printSummary } from '../../src/cli/summary.js';
 import { withProgress, type Terminal } from '../../src/cli/terminal.js';
 import { buildReport, type TestReport } from '../../src/report.js';
+import { renderReport } from '../../src/reporters/index.js';
 import { writeFiles } from '../project/temporary-project.js';
+import { convertedTest, fileOf, reportOf } from '../reporters/sample-report.js';
 import { bin, git, repository, run, simpleTest, tree } from './command.js';
 
 function printed(print: (terminal: Terminal) => void): string {
@@ -110,4 +112,25 @@ it('groups rollbacks by cause, in totals that add up', () => {
   expect(summary).toContain(
     '1 of 3 converted tests ran before and after, and passed. The runner skips 1. 1 could not be run.',
   );
+});
+
+it('gives the share that is plain, the reasons for the helper file, and each loss', () => {
+  const helperUse = { line: 8, column: 1, code: "panel.prop('id')", why: 'The prop `id` changes nothing in the DOM.' };
+  const report = reportOf([
+    fileOf(
+      'a.js',
+      convertedTest('shows', { isPlain: true, losses: [{ line: 6, column: 1, what: 'the names of handlers' }] }),
+      convertedTest('passes', { outcome: 'literal', isPlain: false, helperUse }),
+    ),
+  ]);
+  expect(report.totals.plain).toBe(1);
+  expect(printed((terminal) => printSummary(report, [], terminal))).toContain(
+    'Plain Testing Library: 1 of 2 converted tests (50%); 1 on the helper file.\n' +
+      '  1  The prop … changes nothing in the DOM.\nNo longer checked:\n  a.js:5 shows: the names of handlers\n',
+  );
+  for (const format of ['markdown', 'html'] as const) {
+    expect(renderReport(report, format)).toContain("`panel.prop('id')` (was line 8). The prop `id` changes nothing");
+    expect(renderReport(report, format)).toContain('the names of handlers (was line 6)');
+  }
+  expect(reportOf([fileOf('a.js', convertedTest('of an earlier version'))]).totals).not.toHaveProperty('plain');
 });

@@ -18,7 +18,7 @@ it.each(['rtl-helpers.js', 'rtl-helpers.ts'])('notices and replaces a %s that wa
 
   expect(await updateHelpers({ cwd })).toMatchObject({ edits: [{ path: `src/${name}` }], conflicts: [] });
 
-  expect(read(cwd, `src/${name}`)).toBe(await laidOut(helperFileText(name), ownLayout));
+  expect(read(cwd, `src/${name}`)).toBe(await laidOut(helperFileText(name), { ...ownLayout, filepath: name }));
   expect([await notices(), (await updateHelpers({ cwd })).edits]).toEqual([[], []]);
 });
 

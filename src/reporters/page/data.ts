@@ -14,6 +14,9 @@ export interface PageTest {
   readonly line: number;
   readonly outcome: 'idiomatic' | 'literal' | 'left';
   readonly verdict?: string;
+  /** Positions in the page's `sentences`: why it needs the helper file, and what it no longer checks. */
+  readonly helperUse?: number;
+  readonly losses?: readonly number[];
   readonly findings?: readonly PageFinding[];
 }
 

@@ -93,6 +93,9 @@ function findingBox(finding: PageFinding): HTMLElement {
 
 async function fill(details: HTMLElement, row: Row): Promise<void> {
   details.append(...(row.test.findings ?? []).map(findingBox));
+  const { helperUse, losses = [] } = row.test;
+  if (helperUse !== undefined) details.append(element('div', 'finding', sentence('On the helper file: ', helperUse)));
+  details.append(...losses.map((loss) => element('div', 'finding', sentence('No longer checked: ', loss))));
   const code = await codeOf(row);
   if (!code) return;
   const [before, after] = code;
