@@ -3,9 +3,10 @@ import type { Change } from '../io/write.js';
 import { SourceError } from '../syntax/source-error.js';
 import { domPackageOf, fittingVersions, testingLibraryPackages } from '../packages/install-command.js';
 import { managerCommand } from '../packages/package-manager.js';
-import { isFile } from '../project/disk.js';
+import { isFile, readIfPossible } from '../project/disk.js';
 import { lacksObserver, toolchainNotices } from '../project/dom.js';
 import type { Environment } from '../project/environment.js';
+import { glob } from '../project/glob.js';
 import { declaredRange, majorVersion } from '../project/manifest.js';
 import { UsageError } from '../failure.js';
 import { beginRun } from '../run/begin.js';
@@ -18,15 +19,21 @@ const observer = 'mutationobserver-shim';
 
 const takesMatchers = ({ runner }: Environment): boolean => runner === 'jest' || runner === 'vitest';
 
-function planRegistration(environment: Environment): { changes: Change[]; notices: string[] } {
+/** The shim needs a `window`, so it would break a test that asks for none. */
+function hasTestsWithoutDom({ root, lacksDom }: Environment): boolean {
+  const asksForNone = (path: string): boolean => /@jest-environment\s+node\b/.test(readIfPossible(path) ?? '');
+  return lacksDom || glob(['**/*.{js,jsx,ts,tsx}'], root).some(asksForNone);
+}
+
+function planRegistration(
+  environment: Environment,
+  shims: readonly string[],
+): { changes: Change[]; notices: string[] } {
   const { loadsJestDom, jestDomEntry } = environment;
   const wantsMatchers = !loadsJestDom && takesMatchers(environment);
   const tooOld = `${jestDom} needs a global "expect" before version 6. Until it is upgraded, converted tests do without it.`;
   const notices = wantsMatchers && !jestDomEntry ? [tooOld] : [];
-  const specifiers = [
-    ...(wantsMatchers && jestDomEntry ? [jestDomEntry] : []),
-    ...(lacksObserver(environment) ? [observer] : []),
-  ];
+  const specifiers = [...(wantsMatchers && jestDomEntry ? [jestDomEntry] : []), ...shims];
   if (specifiers.length === 0) return { changes: [], notices };
   try {
     const plan = registerMatchers(environment, specifiers);
@@ -54,27 +61,26 @@ export function setupProject(options: StepOptions = {}): StepResult {
     );
   }
 
+  const shims = lacksObserver(environment) && !hasTestsWithoutDom(environment) ? [observer] : [];
+  const byHand = `waitFor and findBy need a MutationObserver. Install ${observer}, and require it in the set-up where there is a window.`;
   const versions = fittingVersions(environment);
   // Up to version 15 the React library brings a DOM library, and a second one would keep events out of `act`.
   const hasOtherDom =
     (environment.versions.testingLibrary ?? Number(versions['@testing-library/react'])) < 16 &&
     String(majorVersion(root, dom)) !== versions[dom];
-  const wanted = [
-    ...testingLibraryPackages,
-    ...(environment.lacksDom ? domPackageOf(environment) : []),
-    ...(lacksObserver(environment) ? [observer] : []),
-  ]
+  const wanted = [...testingLibraryPackages, ...(environment.lacksDom ? domPackageOf(environment) : []), ...shims]
     .filter((name) => name !== jestDom || takesMatchers(environment))
     .filter((name) => !declaredRange(root, name) || (name === dom && hasOtherDom))
     .map((name) => `${name}@${versions[name]}`)
     .sort();
   const commands = wanted.length > 0 ? [{ folder: root, words: managerCommand(root, 'add', wanted) }] : [];
-  const { changes, notices } = planRegistration(environment);
+  const { changes, notices } = planRegistration(environment, shims);
+  if (lacksObserver(environment) && shims.length === 0) notices.push(byHand);
   checkChanges(changes, root, cwd, options);
 
   const ran = options.dryRun ? commands : commands.map(runCommand);
   // Planned again, since the config may be in the package.json that the install has changed.
-  if (!options.dryRun) makeChanges(planRegistration(environment).changes, root);
+  if (!options.dryRun) makeChanges(planRegistration(environment, shims).changes, root);
   return resultOf(
     changes,
     ran,

@@ -171,3 +171,10 @@ it('gives the jsdom of Create React App 3 a MutationObserver, and refuses React 
   expect(edits[0]?.after).toBe(`import '${jestDom}';\nimport 'mutationobserver-shim';\n`);
   expect(() => setupProject({ cwd: repository(manifest({ react: '15' })) })).toThrow('this is React 15');
 });
+
+it('leaves that shim out where a test runs without a window', () => {
+  const cwd = repository({ ...manifest({ jest: '24' }), 'src/server.test.js': '/** @jest-' + 'environment node */\n' });
+  const result = setupProject({ cwd, dryRun: true });
+  expect(JSON.stringify([result.edits, result.commands])).not.toContain('shim');
+  expect(result.notices).toEqual([expect.stringContaining('where there is a window')]);
+});
