@@ -12,12 +12,20 @@ export interface RecordingPlan {
   readonly sites: readonly Span[];
   /** The body of each test's function, a block or an expression, with the test's `index`. */
   readonly tests: readonly (Span & { readonly index: number })[];
+  /** Branches and bodies of functions, of which the run notes whether they ran. */
+  readonly branches?: readonly Span[];
 }
 
 /** What a run of the Enzyme tests showed. */
 export interface Evidence {
   /** Each value that a site gave while a test or its hooks ran, in order; outside any test for `undefined`. */
   observations(site: Span, test: number | undefined): readonly Observation[];
+  /** For each wrapper that a site gave, the site that gave it first. */
+  origins?(site: Span, test: number | undefined): readonly Span[];
+  /** The strings that a site gave. */
+  strings?(site: Span, test: number | undefined): readonly string[];
+  /** Whether a branch ran in other tests, and not in this one. */
+  skips?(branch: Span, test: number | undefined): boolean;
 }
 
 /**

@@ -15,10 +15,7 @@ import { concatenate, either, is, isNullish, isPrimitive, optionsOf, something, 
 export function evaluate(machine: Machine, node: t.Node, scope: Scope): Value {
   machine.step();
   const value = valueOf(machine, node, scope);
-  const { tracer } = machine;
-  if (tracer?.path === scope.path && (is(value, 'wrapper') || is(value, 'choice') || is(value, 'native')))
-    tracer.saw(machine, node, value);
-  return value;
+  return machine.tracer?.path === scope.path ? machine.tracer.saw(machine, node, value) : value;
 }
 
 function evaluateObject(machine: Machine, node: t.ObjectExpression, scope: Scope): Value {

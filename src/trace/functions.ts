@@ -19,7 +19,7 @@ export function callClosure(machine: Machine, closure: Closure, args: readonly V
   if (machine.depth > deepestCall || (machine.mocked.size > 0 && machine.mocked.has(closure.scope.path)))
     return unknown;
   if (machine.isHurried && machine.stack.includes(node)) return unknown;
-  machine.tracer?.called(closure);
+  if (machine.tracer?.called(closure) === false) return unknown;
   const receiver = node.type === 'ArrowFunctionExpression' ? undefined : { self, args, home: closure.home };
   const scope = machine.scope(closure.scope, receiver);
   machine.depth++;

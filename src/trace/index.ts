@@ -4,6 +4,7 @@ import { callOn, dottedName, memberOn } from '../syntax/ast.js';
 import { moduleOfStatement } from '../syntax/imports.js';
 import { SourceError } from '../syntax/source-error.js';
 import type { Source } from '../syntax/source.js';
+import { Guide, type Recording } from './guide.js';
 import { Interpreter } from './interpreter.js';
 import { conditionsBeforeLost, findLostUses } from './lost.js';
 import { moduleScope } from './modules.js';
@@ -24,9 +25,16 @@ function mockedModules({ scopes, path }: Source, environment: Environment): stri
 /** How deep a use of Enzyme may lie in branches that no test takes. */
 const mostRounds = 4;
 
-function follow(source: Source, environment: Environment, doubted: ReadonlySet<Node>): [Trace, Node[]] {
+function follow(
+  source: Source,
+  environment: Environment,
+  doubted: Set<Node>,
+  recording?: Recording,
+  round = 1,
+): [Trace, Guide | undefined] {
   const trace = new Trace(source);
-  const writer = new TraceWriter(trace, doubted);
+  const guide = recording && new Guide(trace, recording);
+  const writer = new TraceWriter(trace, doubted, guide);
   const extendsEnzyme =
     environment.loadsEnzymeExtensions ||
     source.ast.program.body.some((statement) => moduleOfStatement(statement)?.includes('enzyme-extensions'));
@@ -38,16 +46,18 @@ function follow(source: Source, environment: Environment, doubted: ReadonlySet<N
   });
   if (!isDeclared) throw new SourceError('its suites are built by more code than can be followed');
   writer.runner.runSuite(machine, trace.file);
+  writer.finish();
   findLostUses(trace);
-  return [trace, conditionsBeforeLost(trace, writer.answers)];
+  const conditions = round < mostRounds ? conditionsBeforeLost(trace, writer.answers) : [];
+  if (conditions.length === 0) return [trace, guide];
+  return follow(source, environment, new Set([...doubted, ...conditions]), recording, round + 1);
 }
 
 /** Follows a test file as its runner would run it, and records where wrappers go and what they hold. */
-export function traceFile(source: Source, environment: Environment): Trace {
-  const doubted = new Set<Node>();
-  for (let round = 1; ; round++) {
-    const [trace, conditions] = follow(source, environment, doubted);
-    if (conditions.length === 0 || round === mostRounds) return trace;
-    for (const condition of conditions) doubted.add(condition);
-  }
+export const traceFile = (source: Source, environment: Environment): Trace => follow(source, environment, new Set())[0];
+
+/** The same with the help of a recording; undefined where that tells nothing new. */
+export function traceWithRecording(source: Source, environment: Environment, recording: Recording): Trace | undefined {
+  const [trace, guide] = follow(source, environment, new Set(), recording);
+  return guide?.hasHelped ? trace : undefined;
 }

@@ -21,12 +21,23 @@ import { isEnzymeModule, moduleOfBinding } from '../syntax/imports.js';
 import { isWrite, type Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { runsOf, suitesAround } from './suites.js';
-import type { Moment, Trace } from './trace.js';
+import type { Moment, Trace, Use } from './trace.js';
 import type { Run } from './types.js';
+import { is, optionsOf } from './values.js';
 
 const onlyEnzyme = /^(?:simulate|setProps|dive|getDOMNode|hostNodes|childAt|isEmptyRender|findWhere|renderProp)$/;
 const alsoOthers =
   /^(?:find|text|html|props?|state|instance|update|exists|hasClass|at|first|children|setState|unmount|contains)$/;
+
+const moreMethods = /^(?:last|filter|parent|closest|is|name|invoke|render|shallow|debug)$/;
+
+/** Whether a method's name suggests that it is called on a wrapper. */
+export const mayBeEnzymeMethod = (name: string): boolean =>
+  [onlyEnzyme, alsoOthers, moreMethods].some((names) => names.test(name));
+
+/** Whether a call gives a wrapper to code that the source does not show, and that is no assertion. */
+export const handsOnWrapper = ({ path, args = [] }: Use): boolean =>
+  !/expect|assert|should/i.test(path) && args.flatMap(optionsOf).some((value) => is(value, 'wrapper'));
 
 const isInType = (node: Node): boolean =>
   /^TS(?:Type(?:Reference|Query)|QualifiedName)$|TypeAnnotation$/.test(parentOf(node)?.type ?? '');
@@ -90,7 +101,7 @@ function assumeTheRest(trace: Trace, moment: Moment, run: Run): boolean {
 
 /** Fills in `trace.lost`. */
 export function findLostUses(trace: Trace): void {
-  const uses = unfollowedUses(trace);
+  const uses = unfollowedUses(trace).filter((use) => !trace.lost.has(use));
   for (const use of uses) trace.lost.set(use, []);
   for (const run of runsOf(trace.file)) {
     const moment = { suite: run.suite, run, isRunning: true };

@@ -233,11 +233,11 @@ export interface Tracer {
   decided(node: Node, answer: Maybe): Maybe;
   declared(machine: Machine, block: Block, scope: Scope): boolean;
   planted(tree: Tree): void;
-  saw(machine: Machine, node: Node, value: Value): void;
+  saw(machine: Machine, node: Node, value: Value): Value;
   bound(id: Identifier, value: Value, scope: Scope): void;
   invoked(name: string, args: readonly Value[], site: Node, result: Value): void;
   made(machine: Machine, closure: Closure): void;
-  called(closure: Closure): void;
+  called(closure: Closure): boolean;
   call(machine: Machine, callee: Closure, args: readonly Value[], site: Node, self: Value): Value;
   calledUnknown(machine: Machine, path: string, args: readonly Value[], site: Node): boolean;
   read(name: string, site: Node): void;

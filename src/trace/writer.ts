@@ -4,11 +4,13 @@ import type { Maybe } from '../model/tree.js';
 import { isCall, isMember, parentOf } from '../syntax/ast.js';
 import { kindOfBlock, type Block } from '../syntax/blocks.js';
 import { callClosure } from './functions.js';
+import type { Guide } from './guide.js';
 import { observe } from './lookups.js';
+import { handsOnWrapper } from './lost.js';
 import { Runner } from './runner.js';
 import { runsOf } from './suites.js';
-import type { Excursion, Trace } from './trace.js';
-import type { Closure, Machine, Run, Scope, Suite, Tracer, Tree, Value } from './types.js';
+import type { Excursion, Moment, Trace } from './trace.js';
+import type { Closure, Machine, Run, Scope, Suite, Tracer, Tree, Value, Wrapper } from './types.js';
 import { is, isFromEnzyme, optionsOf, partsOf, unknown, wrappersIn } from './values.js';
 
 /** Only the test file's nodes know their parents. */
@@ -36,12 +38,14 @@ export class TraceWriter implements Tracer {
   readonly answers = new Map<Node, Set<Maybe>>();
   private fakeTimers = false;
   private excursion?: [Node, Excursion];
+  private readonly stores: [Node, Moment, Wrapper][] = [];
   private readonly sharedTrees: Tree[] = [];
 
   constructor(
     private readonly trace: Trace,
     /** Conditions that are put in doubt the first time, so that a branch which no test takes is followed too. */
     private readonly doubted: ReadonlySet<Node>,
+    private readonly guide?: Guide,
   ) {
     this.path = trace.path;
     this.blocks = trace.source.blocks;
@@ -65,7 +69,8 @@ export class TraceWriter implements Tracer {
   /** A condition has an answer. Gives the answer to go by. */
   decided(node: Node, answer: Maybe): Maybe {
     const answers = this.answers.get(node);
-    const taken = !answers && this.doubted.has(node) ? undefined : answer;
+    const taken =
+      !answers && this.doubted.has(node) ? undefined : (answer ?? this.guide?.answer(node, this.runner.moment));
     this.answers.set(node, (answers ?? new Set<Maybe>()).add(taken));
     return taken;
   }
@@ -86,8 +91,10 @@ export class TraceWriter implements Tracer {
     for (const prop of props) for (const part of [prop, ...partsOf(prop)]) this.stored(part, tree.site);
   }
 
-  /** An expression of the test file gave a value. */
-  saw(machine: Machine, node: Node, value: Value): void {
+  /** An expression of the test file gave a value. Gives the value to go by. */
+  saw(machine: Machine, node: Node, given: Value): Value {
+    const value = this.guide ? this.guide.valueOf(node, given, this.runner.moment) : given;
+    if (!is(value, 'wrapper') && !is(value, 'choice') && !is(value, 'native')) return value;
     const { suite, run, isRunning } = this.runner.moment;
     for (const option of optionsOf(value)) {
       if (is(option, 'native') && option.name.startsWith('enzyme'))
@@ -101,6 +108,7 @@ export class TraceWriter implements Tracer {
       const seen = observe(machine, option);
       addTo(this.trace.visits, node, { suite, run, isRunning, wrapper: option, seen, fakeTimers, isStale });
     }
+    return value;
   }
 
   /** A name is given a value. */
@@ -122,10 +130,13 @@ export class TraceWriter implements Tracer {
     if (closure.scope.path === this.path && !machine.pass) this.runner.uncalled.add(closure);
   }
 
-  called(closure: Closure): void {
-    if (closure.scope.path !== this.path) return;
+  /** A function is about to be followed. Gives false where a recording shows that this test does not run it. */
+  called(closure: Closure): boolean {
+    if (closure.scope.path !== this.path) return true;
     this.runner.uncalled.delete(closure);
+    if (this.guide?.skips(closure.node.body, this.runner.moment)) return false;
     addTo(this.trace.callers, closure.node, this.runner.moment);
+    return true;
   }
 
   /** Follows a call of a function, which may lead into another module. */
@@ -175,8 +186,21 @@ export class TraceWriter implements Tracer {
 
   /** A value is put where it cannot be followed. */
   stored(value: Value, site: Node): void {
-    if (isLocal(site) && optionsOf(value).some((option) => is(option, 'wrapper')))
-      addTo(this.trace.escapes, site, this.runner.moment);
+    if (isLocal(site))
+      for (const one of optionsOf(value)) if (is(one, 'wrapper')) this.stores.push([site, this.runner.moment, one]);
+  }
+
+  /** Notes the escapes. A wrapper that was seen to come back has not escaped. */
+  finish(): void {
+    const { escapes, unknownCalls, lost } = this.trace;
+    const cameBack = (value: Value): boolean => optionsOf(value).some((one) => this.guide?.recovered.has(one));
+    for (const [site, moment, wrapper] of this.stores) if (!cameBack(wrapper)) addTo(escapes, site, moment);
+    for (const [site, uses] of this.guide ? unknownCalls : []) {
+      const kept = uses.filter((use) => !handsOnWrapper(use) || !use.args?.some(cameBack));
+      if (kept.length > 0) unknownCalls.set(site, kept);
+      else unknownCalls.delete(site);
+    }
+    for (const [site, moments] of this.guide?.strays ?? []) lost.set(site, moments);
   }
 
   /** The state of any tree may have changed. */

@@ -37,8 +37,17 @@ export interface Sighting {
   readonly tree: string;
   readonly nodes: readonly number[];
   readonly partial?: boolean;
+  /** The site that gave this wrapper first. */
+  readonly origin?: number;
   /** The number of its tree's real rendering. */
   readonly real?: number;
+}
+
+/** The branches that ran in one run of a test, and the strings that sites gave. */
+export interface TestNotes {
+  readonly test: number;
+  readonly branches: readonly number[];
+  readonly strings: readonly (readonly [site: number, value: string])[];
 }
 
 /** A shallow tree as `mount` renders it. The `id` of a node is the position of its counterpart in the shallow tree. */
@@ -49,7 +58,8 @@ export interface RealRendering {
 }
 
 /** One line of a file's recording. A tree comes before the sightings that name it. */
-export type RecordingLine = Sighting | RealRendering | { readonly tree: string; readonly roots: readonly TreeNode[] };
+export type RecordingLine =
+  Sighting | TestNotes | RealRendering | { readonly tree: string; readonly roots: readonly TreeNode[] };
 
 /** What the probe has to know about a run. */
 export interface ProbeSettings {

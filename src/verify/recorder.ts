@@ -1,5 +1,5 @@
 import MagicString from 'magic-string';
-import { walk } from '../syntax/ast.js';
+import { isStatement, walk } from '../syntax/ast.js';
 import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
 import type { RecordingPlan, Span } from '../evidence/evidence.js';
@@ -7,18 +7,19 @@ import type { RecordingPlan, Span } from '../evidence/evidence.js';
 /** The global that the probe defines. */
 export const probeName = '__enzymeToRtl';
 
-/** Wraps each site in a call to the recorder, and makes each test's body say its index. Lines keep their numbers. */
+/** Wraps each site in a call to the recorder, and makes each test and branch say that it runs. Lines keep their numbers. */
 export function withRecorder({ path, text }: SourceFile, plan: RecordingPlan, recording: number): string {
-  const blocks = new Set<unknown>();
+  const statements = new Set<string>();
   walk(parseSource(text, path), (node) => {
-    if (node.type === 'BlockStatement') blocks.add(node.start);
+    if (isStatement(node)) statements.add(`${node.start}:${node.end}`);
   });
-  const wraps: (Span & { open: string; close: string })[] = [
-    ...plan.tests.map(({ start, end, index }) => {
-      const call = `${probeName}.test(${recording}, ${index})`;
-      const isBlock = blocks.has(start);
-      return { start, end, open: isBlock ? `{ ${call}; ` : `(${call}, `, close: isBlock ? ' }' : ')' };
-    }),
+  const preceded = ({ start, end }: Span, call: string): Span & { open: string; close: string } =>
+    statements.has(`${start}:${end}`)
+      ? { start, end, open: `{ ${probeName}.${call}; `, close: ' }' }
+      : { start, end, open: `(${probeName}.${call}, `, close: ')' };
+  const wraps = [
+    ...plan.tests.map((test) => preceded(test, `test(${recording}, ${test.index})`)),
+    ...(plan.branches ?? []).map((branch, at) => preceded(branch, `branch(${at})`)),
     ...plan.sites.map((site, at) => ({ ...site, open: `${probeName}.site(${recording}, ${at}, (`, close: '))' })),
   ];
   const edited = new MagicString(text);

@@ -5,6 +5,8 @@ import { remembered } from '../remembered.js';
 import type { RealRendering, RecordingLine } from './events.js';
 import { readLines } from './log-file.js';
 
+const anyTest = -1;
+
 const keyOf = (site: Span | undefined, test: number | undefined): string => `${site?.start}:${site?.end}:${test}`;
 
 /** A copy of a shallow tree whose nodes are linked to their counterparts in its real rendering. */
@@ -23,7 +25,7 @@ function linked(roots: readonly TreeNode[], mounted: readonly TreeNode[]): TreeN
 export function readEvidence(path: string, plan: RecordingPlan): Evidence {
   const { lines } = readLines<RecordingLine>(path);
   const trees = new Map(lines.flatMap((line) => ('roots' in line ? [[line.tree, line.roots]] : [])));
-  const reals = new Map(lines.flatMap((line) => ('tree' in line ? [] : [[line.real, line]])));
+  const reals = new Map(lines.flatMap((line) => ('tree' in line || 'branches' in line ? [] : [[line.real, line]])));
   const treeOf = remembered((tree: string) =>
     remembered((real: RealRendering | undefined) => {
       const written = trees.get(tree) ?? [];
@@ -32,11 +34,27 @@ export function readEvidence(path: string, plan: RecordingPlan): Evidence {
     }),
   );
   const observations = new Map<string, Observation[]>();
+  const origins = new Map<string, Span[]>();
+  const strings = new Map<string, string[]>();
+  const [tests, ran] = [new Set<unknown>(), new Set<string>()];
   for (const line of lines) {
+    if ('branches' in line) {
+      tests.add(line.test);
+      for (const [site, value] of line.strings) addTo(strings, keyOf(plan.sites[site], line.test), value);
+      for (const at of line.branches)
+        ran.add(keyOf(plan.branches?.[at], line.test)).add(keyOf(plan.branches?.[at], anyTest));
+    }
     if (!('site' in line)) continue;
     const { all, ...tree } = treeOf(line.tree)(reals.get(line.real ?? -1));
     const observation = { ...tree, nodes: line.nodes.flatMap((at) => all[at] ?? []), partial: line.partial };
-    addTo(observations, keyOf(plan.sites[line.site], line.test), observation);
+    const [key, origin] = [keyOf(plan.sites[line.site], line.test), plan.sites[line.origin ?? -1]];
+    addTo(observations, key, observation);
+    if (origin && !origins.get(key)?.includes(origin)) addTo(origins, key, origin);
   }
-  return { observations: (site, test) => observations.get(keyOf(site, test)) ?? [] };
+  return {
+    observations: (site, test) => observations.get(keyOf(site, test)) ?? [],
+    origins: (site, test) => origins.get(keyOf(site, test)) ?? [],
+    strings: (site, test) => strings.get(keyOf(site, test)) ?? [],
+    skips: (branch, test) => tests.has(test) && ran.has(keyOf(branch, anyTest)) && !ran.has(keyOf(branch, test)),
+  };
 }

@@ -9,6 +9,8 @@ interface Running {
   /** Held until the test ends, since its hooks run before its body says which test it is. */
   readonly sightings: Sighting[];
   readonly visits: Map<number, number>;
+  readonly branches: Set<number>;
+  readonly strings: [number, string][];
   /** How many of its shallow trees are to be rendered for real. */
   reals: number;
   recording?: number;
@@ -17,11 +19,13 @@ interface Running {
 
 /** How often one site is recorded in one test. */
 const mostVisits = 500;
+const longestString = 200;
 /** How many shallow trees of one test are rendered for real, and for how many milliseconds in one file. */
 const mostReals = 8;
 const longestReals = 20_000;
 
 const treeIds = new WeakMap<object, string>();
+const origins = new WeakMap<object, number>();
 const written = new Set<string>();
 /** The shallow trees to render for real once the tests are over, each with its number. */
 const reals = new Map<Tree, { readonly recording: number; readonly real: number }>();
@@ -46,16 +50,24 @@ function realOf(recording: number, tree: Tree): number | undefined {
 const recorder = {
   site<Value>(recording: number, site: number, value: Value): Value {
     const visits = running?.visits.get(site) ?? 0;
+    if (typeof value === 'string' && value.length <= longestString && running && running.strings.length < mostVisits)
+      running.strings.push([site, value]);
     let seen = visits > mostVisits ? undefined : observer.observe(value);
     if (!seen) return value;
     if (visits === mostVisits) seen = observer.unknown;
     const { tree, nodes, partial } = seen;
-    const sighting = { site, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, tree) };
+    // A selection of Cheerio's need not come from Enzyme.
+    if ('getNodesInternal' in Object(value) && !origins.has(value as object)) origins.set(value as object, site);
+    const origin = origins.get(value as object);
+    const sighting = { site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, tree) };
     if (running && (running.recording ??= recording) === recording) {
       running.visits.set(site, visits + 1);
       running.sightings.push(sighting);
     } else log.record(recording, [sighting]);
     return value;
+  },
+  branch(branch: number): void {
+    running?.branches.add(branch);
   },
   test(recording: number, index: number): void {
     if (running) Object.assign(running, { recording, index });
@@ -63,16 +75,16 @@ const recorder = {
 };
 
 function startTest(): void {
-  running = { sightings: [], visits: new Map(), reals: 0 };
+  running = { sightings: [], visits: new Map(), branches: new Set(), strings: [], reals: 0 };
 }
 
 /** Writes what the running test has shown, and gives its index if its body was reached. */
 function endTest(): number | undefined {
-  const { sightings = [], recording, index } = running ?? {};
+  const { sightings = [], branches = [], strings = [], recording, index } = running ?? {};
   running = undefined;
   if (recording !== undefined && index !== undefined) {
     const lines = sightings.map((sighting): RecordingLine => ({ ...sighting, test: index }));
-    log.record(recording, lines);
+    log.record(recording, [...lines, { test: index, branches: [...branches], strings }]);
   }
   return index;
 }
