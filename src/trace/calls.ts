@@ -6,6 +6,7 @@ import { callClosure, initialiseAbove } from './functions.js';
 import { evaluateList, getMember, keyOf } from './members.js';
 import { callBuiltIn } from './methods.js';
 import { requireFrom } from './modules.js';
+import { callPromiseMethod } from './promises.js';
 import type { Closure, Machine, Scope, Value } from './types.js';
 import { across, either, is, isFromEnzyme, isNullish, methodOf, optionsOf, unknown } from './values.js';
 
@@ -56,6 +57,8 @@ function callMethodOfAny(machine: Machine, object: Value, name: Value, args: rea
 }
 
 function callMethod(machine: Machine, target: Value, name: Value, args: readonly Value[], site: Call): Value {
+  const promised = callPromiseMethod(machine, target, name, args[0], site);
+  if (promised) return promised.value;
   if (is(target, 'wrapper')) return callWrapper(machine, target, typeof name === 'string' ? name : '', args, site);
   const builtIn = typeof name === 'string' ? callBuiltIn(machine, target, name, args, site) : undefined;
   if (builtIn) return builtIn.value;

@@ -45,7 +45,9 @@ export const serializer = native('enzyme-to-json', (machine, args, site) => {
   return unknown;
 });
 
-const iterators = new Set('map forEach findWhere filterWhere someWhere everyWhere flatMap'.split(' '));
+const iterators = new Set(
+  'map forEach findWhere filterWhere someWhere everyWhere flatMap reduce reduceRight'.split(' '),
+);
 const changers = new Set('simulate setProps setState setContext unmount mount detach simulateError'.split(' '));
 
 function elementOf({ nodes, unsure, partial }: Observation): Value {
@@ -56,17 +58,13 @@ function elementOf({ nodes, unsure, partial }: Observation): Value {
 function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Value, site: Node): Value[] {
   const from = observe(machine, wrapper);
   const item = (held: Observation): Wrapper => ({ kind: 'wrapper', tree: wrapper.tree, site, held, isItem: true });
-  if (name === 'findWhere' || !isExact(from) || from.nodes.length === 0 || from.nodes.length > 8) {
-    const held = lookUp(false, from, name === 'findWhere' ? name : 'first', undefined) ?? from;
-    return [
-      machine.doubt(() =>
-        machine.call(callback, [item({ ...from, ...(name === 'findWhere' && held), unsure: true }), unknown], site),
-      ),
-    ];
-  }
-  return from.nodes.map((node, index) =>
-    machine.call(callback, [item({ roots: from.roots, nodes: [node] }), index], site),
-  );
+  // What `reduce` has gathered so far comes first.
+  const each = (held: Observation, index: Value): Value =>
+    machine.call(callback, [...(name.startsWith('reduce') ? [unknown] : []), item(held), index], site);
+  if (name !== 'findWhere' && isExact(from) && from.nodes.length > 0 && from.nodes.length <= 8)
+    return from.nodes.map((node, index) => each({ roots: from.roots, nodes: [node] }, index));
+  const candidates = name === 'findWhere' ? lookUp(false, from, name, undefined) : undefined;
+  return [machine.doubt(() => each({ ...from, ...candidates, unsure: true }, unknown))];
 }
 
 function change(machine: Machine, tree: Tree, name: string, props: Value): void {

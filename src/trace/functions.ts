@@ -1,6 +1,7 @@
 import type { Class, Node } from '@babel/types';
-import { keyName, type FunctionNode } from '../syntax/ast.js';
+import { dottedName, keyName, type FunctionNode } from '../syntax/ast.js';
 import { assignPattern } from './assignment.js';
+import { newPromise } from './promises.js';
 import { runBlock } from './statements.js';
 import type { Closure, Klass, Machine, Obj, Scope, Value } from './types.js';
 import { either, is, isFromEnzyme, something, unknown } from './values.js';
@@ -90,6 +91,10 @@ export function initialiseAbove(machine: Machine, klass: Klass, self: Obj, args:
 }
 
 export function construct(machine: Machine, klass: Value, args: readonly Value[], site: Node): Value {
+  const [executor] = args;
+  const isOwnPromise =
+    site.type === 'NewExpression' && dottedName(site.callee) === 'Promise' && is(executor, 'closure');
+  if (isOwnPromise && !machine.pass && machine.tracer) return newPromise(machine, executor, site);
   if (!is(klass, 'class')) {
     machine.call(isFromEnzyme(klass) ? klass : unknown, args, site);
     return something;

@@ -136,10 +136,6 @@ export function callBuiltIn(
       ),
     };
   }
-  if (is(target, 'namespace') && name === 'then') {
-    machine.tracer?.timePasses();
-    return { value: machine.doubt(() => machine.call(first, [target], site)) };
-  }
   if (is(target, 'unknown') && name === 'trim') return { value: target };
   return undefined;
 }

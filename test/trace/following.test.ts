@@ -30,6 +30,17 @@ describe('Enzyme is found', () => {
   });
 });
 
+it.each([
+  'later().then((made) => made.text())',
+  'later().catch(() => {}).then((made) => ({ made })).then(({ made }) => made.text())',
+  '(await new Promise((resolve) => setTimeout(() => resolve(mount(<i />))))).text()',
+  "mount(<i />).reduce((all, item) => all + item.text(), '')",
+])('follows a wrapper through %s', (code) => {
+  const trace = traceOf(`${imports}const later = async () => mount(<i />); it('t', async () => { ${code}; });`);
+  expect([...trace.invocations.values()].flat().map(({ name }) => name)).toContain('text');
+  expect([...trace.escapes.keys()]).toEqual([]);
+});
+
 describe('a test that does much work', () => {
   it.each([
     'const all = []; for (let a = 0; a < 40; a++) for (let b = 0; b < 40; b++) for (let c = 0; c < 40; c++) all.push({ a });',
