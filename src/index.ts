@@ -21,6 +21,9 @@ export type {
 } from './model.js';
 export { patterns, type Pattern, type PatternId } from './patterns.js';
 export type { GlobalSource, Runner } from './project/environment.js';
+export { renderProof } from './prove/formats.js';
+export { hasLosses } from './prove/proof.js';
+export type { Breakage, CoverageGap, FileProof, Proof, ProofTotals, TestNote, TestProblem } from './prove/proof.js';
 export { findingsOf, hasLeftovers } from './report.js';
 export type {
   Counts,
@@ -41,5 +44,6 @@ export type { FileEdit } from './run/changes.js';
 export { convertProject, type ProjectResult } from './run/convert-project.js';
 export { convertSource, type SourceOptions } from './run/convert-source.js';
 export { UsageError } from './failure.js';
+export { mergeProofs, proveProject, type ProveOptions } from './run/prove-project.js';
 export { mergeReports } from './run/merge.js';
 export type { Progress, ProjectOptions, Selection, SharedOptions } from './run/options.js';

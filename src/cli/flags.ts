@@ -43,12 +43,23 @@ export function addSelectionFlags(command: Command): Command {
   return addConfigFlags(command);
 }
 
-export function addReportFlags(command: Command): Command {
+export function addProveFlags(command: Command): Command {
+  command
+    .option('--base <ref>', 'the commit that has the Enzyme tests (default: HEAD)', parseText)
+    .option('--test-command <command>', 'the command that runs tests, in place of the detected one', parseText)
+    .addOption(new Option('--runner <name>', 'the test runner, in place of the detected one').choices(runners));
+  return addFormatFlags(addSelectionFlags(command));
+}
+
+function addFormatFlags(command: Command): Command {
   return command
     .optionsGroup('Reports:')
     .option('--report <file>', 'write a .md, .json, .sarif or .html report; - prints JSON (repeatable)', collect)
-    .option('--annotations', 'print annotations for GitHub Actions')
-    .option('--strict', 'exit with status 1 if any code is left on Enzyme');
+    .option('--annotations', 'print annotations for GitHub Actions');
+}
+
+export function addReportFlags(command: Command): Command {
+  return addFormatFlags(command).option('--strict', 'exit with status 1 if any code is left on Enzyme');
 }
 
 export function addConvertFlags(command: Command): Command {
@@ -58,6 +69,7 @@ export function addConvertFlags(command: Command): Command {
     .option('--diff', 'print a unified diff')
     .option('--force', forceHelp)
     .option('--verify', 'run the tests before and after, and keep only what holds')
+    .option('--prove', 'with --verify, also hold each test to every breakage that its old form catches')
     .option('--test-command <command>', 'the command for --verify, in place of the detected one', parseText)
     .option('--jobs <count>', 'the number of threads (default: by files and cores)', parseJobs)
     .optionsGroup('The new code:')

@@ -2,13 +2,20 @@ import { Command, CommanderError } from 'commander';
 import { describeFailure, UsageError } from '../failure.js';
 import { SourceError } from '../syntax/source-error.js';
 import { toolVersion } from '../version.js';
-import { addConvertFlags, addReportFlags, addSelectionFlags, addStepFlags, givenFlags } from './flags.js';
+import {
+  addConvertFlags,
+  addProveFlags,
+  addReportFlags,
+  addSelectionFlags,
+  addStepFlags,
+  givenFlags,
+} from './flags.js';
 import { printable } from './terminal.js';
 
 const exitStatuses = `
 Exit status:
   0  done, with or without leftovers
-  1  a file could not be converted, or --strict, check or finish found Enzyme
+  1  a file could not be converted, or --strict, check or finish found Enzyme, or prove found a loss
   2  could not start`;
 
 /** The commands and their flags. Each loads its code only when it runs, and hands its exit status to `exit`. */
@@ -39,6 +46,13 @@ export function buildProgram(exit: (status: number) => void): Command {
     .option('--annotations', 'print annotations for GitHub Actions')
     .action(async (paths: string[]) => exit(await (await import('./check.js')).check(paths, givenFlags(check))));
   addSelectionFlags(check);
+
+  const prove: Command = program
+    .command('prove')
+    .description('break the components, and list what the Enzyme tests of a commit caught and the new tests miss')
+    .argument('[paths...]', 'files, folders and globs (default: .)')
+    .action(async (paths: string[]) => exit(await (await import('./prove.js')).prove(paths, givenFlags(prove))));
+  addProveFlags(prove);
 
   const merge: Command = program
     .command('merge')

@@ -50,26 +50,33 @@ export function repositoryBase(): string {
   return portablePath(repositoryOf(process.cwd()) ?? process.cwd(), process.cwd());
 }
 
-/** Writes the reports and the summary, and gives the exit status. */
-export function deliver(report: Report, { files, jsonToStdout, terminal }: Outputs, flags: OutputFlags): number {
+/** Writes the reports and the annotations, and gives the names of the files that could be written. */
+export function writeReports(
+  render: (format: ReportFormat, base: string) => string,
+  { files, jsonToStdout, terminal }: Outputs,
+  flags: OutputFlags,
+): string[] {
   const base = repositoryBase();
-  printProblems(report.failures, report.notices);
   const written = files.filter(({ name, format }) => {
     try {
-      writeOutput(resolve(name), renderReport(report, format, base));
+      writeOutput(resolve(name), render(format, base));
       return true;
     } catch (error) {
       printProblems([{ path: name, ...describeFailure(error) }]);
       return false;
     }
   });
-  if (jsonToStdout) process.stdout.write(renderReport(report, 'json'));
-  if (flags.annotations) terminal.write(renderReport(report, 'annotations', base));
-  printSummary(
-    report,
-    written.map(({ name }) => name),
-    terminal,
-  );
+  if (jsonToStdout) process.stdout.write(render('json', ''));
+  if (flags.annotations) terminal.write(render('annotations', base));
+  return written.map(({ name }) => name);
+}
+
+/** Writes the reports and the summary, and gives the exit status. */
+export function deliver(report: Report, outputs: Outputs, flags: OutputFlags): number {
+  const { files, terminal } = outputs;
+  printProblems(report.failures, report.notices);
+  const written = writeReports((format, base) => renderReport(report, format, base), outputs, flags);
+  printSummary(report, written, terminal);
   const isTooLax = flags.strict === true && hasLeftovers(report);
   if (isTooLax) terminal.write(`${terminal.paint.red('--strict: code is left on Enzyme.')}\n`);
   return isTooLax || report.failures.length > 0 || written.length < files.length ? 1 : 0;

@@ -30,7 +30,7 @@ export function formatOf(path: string): ReportFormat | undefined {
 const signs = [
   /^# Enzyme to React Testing Library\b/,
   /^<!doctype html>[^]{0,600}<title>Enzyme to React Testing Library</,
-  /^\s*\{\s*"version":\s*\d+,\s*"dryRun":/,
+  /^\s*\{\s*"version":\s*\d+,\s*"(dryRun|kind)":/,
   /^[^]{0,600}"driver":\s*\{\s*"name":\s*"enzyme-to-rtl"/,
 ];
 

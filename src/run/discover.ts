@@ -99,13 +99,33 @@ function withoutAliases(found: readonly string[], entries: readonly string[], cw
   return [...new Map(found.map((path) => [realPath(path), path])).values()];
 }
 
+async function filterOf(
+  { cwd = process.cwd(), ignore = [], shard }: Selection,
+  config?: Config,
+): Promise<(path: string) => boolean> {
+  const ignores = [await globTest(ignore, cwd), await globTest(config?.options.ignore ?? [], config?.folder ?? cwd)];
+  return (path) => !ignores.some((matches) => matches(path)) && (!shard || isInShard(portablePath(cwd, path), shard));
+}
+
+/** Gives the test of whether a file that no longer exists would have been chosen. */
+export async function selector(selection: Selection, config?: Config): Promise<(path: string) => boolean> {
+  const { cwd = process.cwd(), paths = [] } = selection;
+  const [isKept, matches] = [
+    await filterOf(selection, config),
+    await globTest(
+      paths.map((glob) => `./${glob}`),
+      cwd,
+    ),
+  ];
+  const folders = (paths.length > 0 ? paths : ['.']).map((entry) => resolve(cwd, entry));
+  return (path) => isKept(path) && (matches(path) || folders.some((folder) => isInside(folder, path)));
+}
+
 /** The absolute paths of the source files to visit, sorted, each once. Throws a `UsageError` for a path that names none. */
 export async function discover(selection: Selection, config?: Config): Promise<string[]> {
-  const { cwd = process.cwd(), paths = [], ignore = [], shard } = selection;
+  const { cwd = process.cwd(), paths = [] } = selection;
   const entries = paths.length > 0 ? paths : ['.'];
-  const ignores = [await globTest(ignore, cwd), await globTest(config?.options.ignore ?? [], config?.folder ?? cwd)];
-  const isIgnored = (path: string): boolean => ignores.some((matches) => matches(path));
   const found = (await Promise.all(entries.map((entry) => filesOf(entry, cwd)))).flat().sort(compareText);
   const distinct = entries.length > 1 ? withoutAliases(found, entries, cwd) : found;
-  return distinct.filter((path) => !isIgnored(path) && (!shard || isInShard(portablePath(cwd, path), shard)));
+  return distinct.filter(await filterOf(selection, config));
 }

@@ -29,7 +29,7 @@ export async function readReports(paths: readonly string[]): Promise<Report[]> {
   );
 }
 
-function requireEveryShard(reports: readonly Report[]): void {
+export function requireEveryShard(reports: readonly Pick<Report, 'shard'>[]): void {
   const shards = reports.flatMap((report) => report.shard ?? []);
   const count = shards[0]?.count ?? 0;
   if (shards.some((shard) => shard.count !== count)) {

@@ -39,6 +39,8 @@ export interface ProjectOptions extends SharedOptions, Selection {
   readonly force?: boolean;
   /** Run the tests before and after, and keep only what holds. */
   readonly verify?: boolean;
+  /** With `verify`: move a test down until it catches every breakage of its components that it caught before. */
+  readonly prove?: boolean;
   /** How many threads convert. By default it follows the number of files and of cores. */
   readonly jobs?: number;
   readonly onProgress?: (progress: Progress) => void;

@@ -1,6 +1,9 @@
 import { planRecording } from '../convert/index.js';
 import { describeFailure, UsageError } from '../failure.js';
 import type { Project } from '../project/project.js';
+import { judgeMutants } from '../prove/judge.js';
+import { judgeNetwork } from '../verify/judges/network.js';
+import { judgeParity } from '../verify/judges/parity.js';
 import { verifyFiles, type Engine, type InputFile, type VerifyResult } from '../verify/index.js';
 import { convertOne } from './convert-one.js';
 import { requireCommitted } from './git.js';
@@ -60,7 +63,8 @@ export async function convertVerified(
       options,
       project,
     );
+  const judges = options.prove ? [judgeNetwork, judgeMutants, judgeParity] : undefined;
   const { testCommand, onProgress } = options;
-  const result = await verifyFiles(inputs, { engine, file: fileOptionsOf(options), testCommand, onProgress });
+  const result = await verifyFiles(inputs, { engine, file: fileOptionsOf(options), judges, testCommand, onProgress });
   return { ...result, files: [...result.files, ...failed] };
 }

@@ -46,6 +46,7 @@ export async function* stepDownOrBlame(
 ): Steps<void> {
   const { attempt, baseline } = ladder;
   await ladder.stepDown(new Map(faults.toReversed().map(({ index = -1, error }) => [index, error])));
+  const headOf = (error: string): string => errorText(error, ladder.file.environment.root);
   const order = baseline.passedNames();
   const victims = faults
     .map(({ name = '', index = -1, error }) => ({ name: plainName(name), index, error }))
@@ -53,6 +54,8 @@ export async function* stepDownOrBlame(
       ({ name, index }) =>
         ladder.isRolledBack(index) && (restored.get(index) ?? 0) < mostChances && order.indexOf(name) > 0,
     )
+    // What goes wrong in the file's first test too is no leak.
+    .filter(({ error }) => !faults.some((first) => first.position === 0 && headOf(first.error) === headOf(error)))
     // A test that hangs would do so again, and one that passed with fewer assertions did not fail.
     .filter(({ error }) => !/^(The test runner|It made \d|It did not run)/.test(error));
   if (victims.length === 0) return;
@@ -61,7 +64,7 @@ export async function* stepDownOrBlame(
   const blamed = new Map<number, string>();
   let hasCulprit = false;
   for (const { name, index, error } of victims.filter((victim) => leaks.has(victim.name))) {
-    const [culprit = '', text] = [leaks.get(name), errorText(error, ladder.file.environment.root)];
+    const [culprit = '', text] = [leaks.get(name), headOf(error)];
     const converted = baseline.indexesOf(culprit).filter((other) => attempt.converted.has(other) && other !== index);
     // One that failed itself has moved already.
     const unmoved = converted.filter((other) => !faults.some((fault) => fault.index === other));

@@ -199,3 +199,52 @@ it('holds a test to each of the projects that run it', async () => {
 
   expect(summaryOf(verified[0]!)).toEqual({ holds: 'idiomatic, verified', picky: 'left, rolled-back: Error: not a' });
 });
+
+it('blames a leak on the converted test that leaks, and converts the one that it made fail', async () => {
+  const { onEnzyme, good, holds } = tests('vitest');
+  const guard = "if (globalThis.spoiled) throw new Error('spoiled');\n  ";
+  const victim = { name: 'victim', enzyme: guard + onEnzyme, rungs: [guard + good] };
+  const spoiler = { name: 'spoiler', enzyme: onEnzyme, rungs: [`globalThis.spoiled = true;\n  ${good}`] };
+  const scripts = { 'src/a.test.jsx': { tests: [holds, spoiler, victim] } };
+
+  const { verified } = await verifyScripts(projectWith('vitest', filesOf(scripts)), scripts);
+
+  expect(summaryOf(verified[0]!)).toEqual({
+    holds: 'idiomatic, verified',
+    spoiler: 'left, rolled-back: It made "victim" fail: Error: spoiled',
+    victim: 'idiomatic, verified',
+  });
+});
+
+it('leaves a file that stops loading exactly as it is, and still counts its tests', async () => {
+  const head = "require('fs').writeFileSync(`${__dirname}/loaded`, '', { flag: 'wx' });\n";
+  const scripts = { 'src/a.test.jsx': { head, tests: [tests('vitest').holds] } };
+
+  const { verified } = await verifyScripts(projectWith('vitest', filesOf(scripts)), scripts);
+
+  expect(verified[0]!.conversion.output).toBe(verified[0]!.original.text);
+  expect(summaryOf(verified[0]!).holds).toMatch(
+    /^left, rolled-back: a.test.jsx fails at times, also on Enzyme: .*EEXIST/,
+  );
+});
+
+it('tries a form once, though a lower rung gives it again, under a config that transforms .cjs as an asset', async () => {
+  const { onEnzyme, good, wrong } = tests('jest');
+  const scripts = {
+    'src/a.test.jsx': { tests: [{ name: 'a', enzyme: onEnzyme, rungs: [wrong, `${wrong} 1;`, wrong, good] }] },
+  };
+  const transform = { '\\.jsx$': 'babel-jest', '^(?!.*\\.(jsx?|json)$)(?!.*setup)': './asset.js' };
+  const jest = {
+    testEnvironment: 'jsdom',
+    setupFiles: ['./setup.cjs'],
+    transform,
+    transformIgnorePatterns: ['node_modules.*\\.js$'],
+  };
+  const asset = "exports.process = () => ({ code: '' });";
+  const root = projectWith('jest', { ...filesOf(scripts), 'package.json': { jest }, 'asset.js': asset });
+
+  const { verified, runs } = await verifyScripts(root, scripts);
+
+  expect(summaryOf(verified[0]!)).toEqual({ a: 'literal, verified' });
+  expect(runs).toHaveLength(4);
+});

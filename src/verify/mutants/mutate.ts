@@ -18,37 +18,16 @@ import {
 } from '../../syntax/ast.js';
 import { parseSource } from '../../syntax/parse.js';
 import { firstName } from '../reached-code.js';
-import { probeName } from '../recorder.js';
+import { runtime } from './runtime.js';
 import type { Mutated, Site } from './sites.js';
 import { wordOf, wordsOf } from './words.js';
 
-// Each mutant wraps the code that it breaks, so no code is repeated and the text grows in step with the mutants. A
-// switch is asked for only where it would make a difference, which spares a test the mutants that it cannot notice.
-const runtime = `
-function $mOn(id) { var probe = globalThis.${probeName}; return !!probe && !!probe.switches && probe.switches.on(id); }
-function $mHandler(id, args) { if (!$mOn(id) && globalThis.${probeName} && globalThis.${probeName}.switches) globalThis.${probeName}.switches.handler(id, args); }
-function $mIf(id, value) { return $mOn(value ? id : id + 1) ? !value : value; }
-function $mOr(id, value) { return $mOn(value ? id : id + 1) ? undefined : value; }
-function $mBound(id, a, b, compare) { return a === b && $mOn(id) ? !compare(a, b) : compare(a, b); }
-function $mDrop(id, value) { return value !== undefined && value !== null && value !== false && $mOn(id) ? undefined : value; }
-function $mOther(id, value) {
-  var kind = typeof value, isList = globalThis.Array.isArray(value) && value.length > 0;
-  if (!(kind === 'string' || kind === 'number' || kind === 'boolean' || isList) || !$mOn(id)) return value;
-  return isList ? value.slice(1) : kind === 'string' ? value + 'x' : kind === 'number' ? value + 1 : !value;
-}
-function $mProp(id, name, value) { var props = {}; if (value === undefined || !$mOn(id)) props[name] = $mOther(id + 1, value); return props; }
-function $mElement(id, element) {
-  if ($mOn(id)) return null;
-  if (!element || typeof element.type !== 'string' || !$mOn(id + 1)) return element;
-  var fields = globalThis.Object.getOwnPropertyDescriptors(element);
-  fields.type = { value: element.type === 'div' ? 'span' : 'div', enumerable: true };
-  return globalThis.Object.create(globalThis.Object.getPrototypeOf(element), fields);
-}
-`;
+// Each mutant wraps the code that it breaks, so no code is repeated and the text grows in step with the mutants.
 
 /** Compilers and their plugins read these, and need them as they are written. */
 const staticAttributes = new Set(['css', 'sx', 'tw', 'styleName']);
 const staticCallees = new Set(['require', 'console', 'module', 'defineMessages', 'defineMessage']);
+const uncontrolled = new Map(Object.entries({ value: 'defaultValue', checked: 'defaultChecked' }));
 const boundaries: Readonly<Record<string, string>> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 const valueTypes =
   /^((String|Numeric|Boolean|Template)Literal|Identifier|(Optional)?MemberExpression|(Unary|Binary)Expression)$/;
@@ -165,8 +144,10 @@ class Mutator {
 
   private condition(test: Node, whole: Node, isAlternative = false): void {
     const [code, words] = [this.quote(test), [...wordsOf(test), ...wordsOf(whole).slice(0, 40)]];
-    const id = this.add('condition', test, `${code} is never true`, words);
-    this.add(isAlternative ? 'branch' : 'condition', test, `${code} is always true`, words);
+    const id = this.add('condition', test, `${code} is never true`, words, { branch: `${code} is true` });
+    this.add(isAlternative ? 'branch' : 'condition', test, `${code} is always true`, words, {
+      branch: `${code} is false`,
+    });
     this.wrap(test, `${isAlternative ? ' $mOr' : ' $mIf'}(${id}, (`, '))');
   }
 
@@ -208,7 +189,8 @@ class Mutator {
 
   private isValue(node: Node, parent: Node): boolean {
     if (!valueTypes.test(node.type) || dottedName(node) === 'undefined') return false;
-    if (isCall(parent)) return parent.callee !== node && parent.callee.type !== 'Super';
+    if (isCall(parent) || parent.type === 'NewExpression')
+      return parent.callee !== node && parent.callee.type !== 'Super';
     if (parent.type === 'ObjectProperty')
       return parent.value === node && this.above.at(-2)?.type === 'ObjectExpression';
     if (parent.type === 'AssignmentExpression' || parent.type === 'AssignmentPattern') return parent.right === node;
@@ -306,7 +288,10 @@ class Mutator {
     this.add('attribute', node, `${this.quote(node)} has another value`, [...words, ...owner], {
       isLocator: traits.isLocator,
     });
-    const open = `{...$mProp(${id}, ${JSON.stringify(name)}, (`;
+    const isField = /^(input|select|textarea)$/.test(this.file.text.slice(startOf(element.name), endOf(element.name)));
+    const other = isField && value?.type === 'JSXExpressionContainer' ? uncontrolled.get(name) : undefined;
+    if (other) this.add('attribute', node, `${this.quote(node)} becomes \`${other}\``, words);
+    const open = `{...$mProp(${id}, ${JSON.stringify(name)}, ${JSON.stringify(other ?? '')}, (`;
     if (value?.type === 'JSXExpressionContainer') {
       this.edited.update(startOf(node), startOf(value) + 1, open).update(endOf(value) - 1, endOf(value), '))}');
     } else {

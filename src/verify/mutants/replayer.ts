@@ -16,6 +16,9 @@ export interface TestRecord {
   /** From a run without any switch. */
   reached?: ReadonlySet<number>;
   calls?: readonly HandlerCall[];
+  /** What it reached in a run of the whole file. */
+  surveyed?: ReadonlySet<number>;
+  isFlaky?: boolean;
   /** Why its failures prove nothing. */
   problem?: string;
   readonly outcomes: Map<number, Outcome>;
@@ -67,7 +70,7 @@ export class Replayer {
     const lines = groupBy(linesOf(run), ({ test }) => test);
     const tests = [...groupBy(run.tests, ({ name }) => plainName(name))].map(([name, results]): TestRun => {
       const worst = worstOf(lines.get(name) ?? []);
-      if (worst?.status === 'passed') this.noteOpening(name, lines.get(name) ?? []);
+      if (worst?.status === 'passed') this.recordOf(name).surveyed = this.noteOpening(name, lines.get(name) ?? []);
       const isSkipped = results.every(({ status }) => status === 'skipped');
       return {
         name,
@@ -124,10 +127,13 @@ export class Replayer {
     return runs.get(experiment.path);
   }
 
-  private noteOpening(test: string, lines: readonly Replayed[]): void {
+  private noteOpening(test: string, lines: readonly Replayed[]): Set<number> {
     const record = this.recordOf(test);
-    record.reached ??= new Set(lines.flatMap((line) => line.reached ?? []));
+    const reached = new Set(lines.flatMap((line) => line.reached ?? []));
+    // By itself a test may reach less than it did after the others.
+    record.reached = new Set([...reached].filter((id) => record.reached?.has(id) ?? true));
     record.calls ??= lines.flatMap((line) => line.calls ?? []);
+    return reached;
   }
 
   private note(test: string, lines: readonly Replayed[]): void {
@@ -143,16 +149,14 @@ export class Replayer {
     }
     record.hasOpened = true;
     this.noteOpening(test, openings);
-    const reachedNow = new Set(openings.flatMap((line) => line.reached ?? []));
-    // By itself a test may reach less than it did after the others.
-    record.reached = new Set([...(record.reached ?? [])].filter((id) => reachedNow.has(id)));
+
     for (const [id, own] of groupBy(lines, (line) => line.switch)) {
       const [tried, repeat, control] = ['try', 'repeat', 'control'].map((role) =>
         worstOf(own.filter((line) => line.role === role)),
       );
       if (id === undefined || !tried) continue;
       if (repeat?.status === 'passed')
-        record.problem = 'It is flaky: under one and the same change it fails and passes.';
+        Object.assign(record, { isFlaky: true, problem: 'It both fails and passes under one change.' });
       else if (tried.status !== 'failed')
         record.outcomes.set(id, { is: tried.status === 'passed' ? 'missed' : 'undecided' });
       else if (!control || control.status === 'passed') record.outcomes.set(id, { is: 'caught', error: tried.error });

@@ -9,8 +9,10 @@ export interface Site extends Place {
   readonly path: string;
   /** The last three break nothing, and only show what ran. */
   readonly kind: MutantKind | 'line' | 'branch' | 'handler';
-  /** What the switch does, such as "`title={name}` is removed". Of a branch: which way it goes. */
+  /** What the switch does, such as "`title={name}` is removed". */
   readonly change: string;
+  /** Of a condition: the way that it has to go for this switch to be asked for. */
+  readonly branch?: string;
   /** What a test would say in order to read this, the most telling word first. */
   readonly words: readonly string[];
   /** It is a tag, class or id, which a test may use only to find an element. */

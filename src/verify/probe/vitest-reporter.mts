@@ -23,7 +23,7 @@ function resultsOf({ name, tasks, result }: Task, above: readonly string[], suit
   if (tasks) return tasks.flatMap((task) => resultsOf(task, [...above, name], error));
   const status =
     error !== undefined || result?.state === 'fail' ? 'failed' : result?.state === 'pass' ? 'passed' : 'skipped';
-  return [{ name: [...above, name].join(' > '), status, error }];
+  return [{ name: [...above, name].filter(Boolean).join(' > '), status, error }];
 }
 
 export default class VitestReporter {

@@ -1,0 +1,210 @@
+import { Ajv } from 'ajv';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { counterpartsOf } from '../../src/prove/compare.js';
+import { renderProof } from '../../src/prove/formats.js';
+import { buildProof, type FileProof, type Proof } from '../../src/prove/proof.js';
+import { checkout, commit, git, read, repository, run, simpleTest } from '../cli/command.js';
+import { writeFiles, type Files } from '../project/temporary-project.js';
+import { projectWith, treeOf, type RunnerName } from '../verify/projects.js';
+
+const note = `import React from 'react';
+
+export function Note({ urgent, lines = 1 }) {
+  let left = lines;
+  while (left > 0) {
+    left--;
+  }
+  if (urgent) {
+    return <b>Now</b>;
+  }
+  return <p title="Note">Later</p>;
+}
+`;
+
+const head =
+  "import React from 'react';\nimport { strictEqual as same } from 'assert';\nimport { Note } from './Note';\n";
+const helper = "import { mount } from 'enzyme';\nexport const show = (element) => mount(element);\n";
+const flaky = "it('is flaky', () => { show(<Note />); same((globalThis.runs = (globalThis.runs ?? 0) + 1) % 2, 1); });";
+
+const oldTest = `${head}import { show } from './show';
+describe('Note', () => {
+  let shown;
+  beforeEach(() => { shown = show(<Note />); });
+  it('has a title', () => { same(shown.find('p').prop('title'), 'Note'); });
+  it('says when', () => { same(shown.text(), 'Later'); });
+  it('can be urgent', () => { show(<Note urgent />); });
+  it('mounts', () => {});
+});
+${flaky}
+`;
+
+const newTest = `${head}import { cleanup, render as show } from '@testing-library/react';
+afterEach(() => cleanup());
+describe('Note', () => {
+  it('has a title', () => { same(show(<Note />).container.firstChild.hasAttribute('title'), true); });
+  it('says when it is', () => { same(show(<Note />).container.textContent, 'Later'); });
+  it('mounts', () => { throw new Error('broken'); });
+});
+${flaky}
+`;
+
+function committed(runner: RunnerName, files: Files): string {
+  const root = projectWith(runner, { '.gitignore': 'node_modules\n', 'src/Note.jsx': note, ...files });
+  git(root, 'init', '--quiet');
+  commit(root);
+  return root;
+}
+
+const proofOf = (root: string, ...words: string[]): Proof & { status: number | null } => {
+  const { stdout, stderr, status } = run(root, ['prove', ...words, '--report', '-']);
+  expect(stdout, stderr).not.toBe('');
+  return { ...JSON.parse(stdout), status };
+};
+
+it.each(['jest', 'mocha'] as const)(
+  'under %s, lists the breakages, the coverage and the tests that are lost',
+  (runner) => {
+    const root = committed(runner, { 'src/Note.test.jsx': oldTest, 'src/show.js': helper });
+    writeFiles(root, { 'src/Note.test.jsx': newTest });
+    rmSync(join(root, 'src/show.js'));
+    const before = treeOf(join(root, 'src'));
+
+    const { files, totals, status } = proofOf(root);
+
+    const [{ breakages, coverage, notes }] = files as [FileProof];
+    expect(breakages.filter(({ caughtBy }) => !caughtBy)).toEqual([
+      {
+        path: 'src/Note.jsx',
+        line: 11,
+        column: 13,
+        change: '`title="Note"` has another value',
+        tests: ['Note has a title'],
+      },
+    ]);
+    expect(coverage.map(({ line, branch }) => [line, branch])).toEqual([
+      [8, '`urgent` is true'],
+      [9, undefined],
+    ]);
+    expect(notes.map(({ name, problem }) => `${name}: ${problem}`).sort()).toEqual([
+      'Note can be urgent: no-counterpart',
+      'Note mounts: fails',
+      'Note says when: renamed',
+      'is flaky: unjudged',
+    ]);
+    // The two titles, the text, the element and the condition. Skipping `left--` is an endless loop, and no catch.
+    expect(totals).toMatchObject({ tests: 5, caught: 5, stillCaught: 4, missed: 1, undecided: 0, lostTests: 2 });
+    expect(status).toBe(1);
+    expect(treeOf(join(root, 'src'))).toEqual(before);
+  },
+);
+
+it.each(['jest', 'vitest'] as const)(
+  'under %s, replays tables, snapshots, mocks and tests that need an earlier one',
+  (runner) => {
+    const tests = (show: string, library: string): string => `${head}${library}
+${runner === 'vitest' ? "import { describe, expect, it, vi as jest } from 'vitest';" : ''}
+const seen = jest.fn();
+describe.each([['a'], ['b']])('row %s', () => {
+  it('is as it was', () => { expect(${show}).toMatchSnapshot(); });
+});
+it('looks', () => { seen(${show}); });
+it('has seen', () => { expect(seen.mock.calls).toEqual([['Later']]); });
+`;
+    const join = runner === 'jest' ? ' ' : ' > ';
+    const header =
+      runner === 'jest'
+        ? '// Jest Snapshot v1, https://goo.gl/fbAQLP'
+        : '// Vitest Snapshot v1, https://vitest.dev/guide/snapshot.html';
+    const entries = ['a', 'b'].map((row) => `exports[\`row ${row}${join}is as it was 1\`] = \`"Later"\`;\n`);
+    const root = committed(runner, {
+      'src/Note.test.jsx': tests('mount(<Note />).text()', "import { mount } from 'enzyme';"),
+      'src/__snapshots__/Note.test.jsx.snap': [`${header}\n`, ...entries].join('\n'),
+    });
+    const constant = "(render(<Note />), 'Later')";
+    writeFiles(root, { 'src/Note.test.jsx': tests(constant, "import { render } from '@testing-library/react';") });
+
+    const { files } = proofOf(root);
+
+    expect(files[0]?.notes).toEqual([]);
+    expect(files[0]?.breakages.find(({ change }) => change.includes('Later'))?.tests).toEqual([
+      'row a is as it was',
+      'row b is as it was',
+    ]);
+  },
+);
+
+describe('without a run', () => {
+  it('reports nothing on an unchanged tree', () => {
+    const { status, stdout } = run(repository({ 'src/Greeting.test.js': simpleTest }), ['prove']);
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^No Enzyme test has changed since \w{7}/)]);
+  });
+
+  it('says why it cannot run', () => {
+    const root = repository({ 'src/Greeting.test.js': simpleTest });
+    rmSync(join(root, 'src/Greeting.test.js'));
+    expect(run(root, ['prove'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Enzyme is no longer installed'),
+    });
+    expect(run(root, ['prove', '--base', 'nowhere'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('no such commit'),
+    });
+    expect(run(root, ['prove', '--ignore', 'Greeting.*']).status).toBe(0);
+    expect(run(root, ['--prove'])).toMatchObject({ status: 2, stderr: expect.stringContaining('only with --verify') });
+  });
+
+  const fileProof = (path: string): FileProof => ({
+    path,
+    tests: 2,
+    caught: 4,
+    stillCaught: 3,
+    breakages: [{ path: 'src/A.jsx', line: 3, column: 5, change: '`<b>` is removed', tests: ['is <i>bold</i>'] }],
+    coverage: [],
+    notes: [],
+  });
+  const shard = (index: number): Proof =>
+    buildProof({
+      base: 'abcdef012345',
+      shard: { index, count: 2 },
+      files: [fileProof(`${index}.test.js`)],
+      notices: [],
+    });
+
+  it('merges the proofs of shards into any format, over its own earlier reports', () => {
+    const root = repository({ '1.json': shard(1), '2.json': shard(2) });
+    const words = [
+      'merge',
+      '1.json',
+      '2.json',
+      ...['md', 'json', 'sarif', 'html'].flatMap((end) => ['--report', `all.${end}`]),
+    ];
+    expect(run(root, ['merge', '1.json']).stderr).toContain('shard 2/2 is missing');
+    expect([run(root, words).status, run(root, words).status]).toEqual([1, 1]);
+    expect(read(root, 'all.md')).toContain(
+      'caught 8 breakages of the components. The new tests catch 6 of them (75%).',
+    );
+    expect(
+      new Ajv().validate(JSON.parse(read(checkout, 'schemas/proof.schema.json')), JSON.parse(read(root, 'all.json'))),
+    ).toBe(true);
+    expect(JSON.parse(read(root, 'all.sarif')).runs[0].results).toHaveLength(2);
+    expect(read(root, 'all.html')).toContain('is &#60;i&#62;bold');
+    expect(renderProof(shard(1), 'annotations', 'app')).toMatch(
+      /^::error file=app\/src\/A.jsx,line=3,col=5,.*`<b>` is removed/,
+    );
+  });
+
+  it('pairs a test with the one of its name, or else with a similar one', () => {
+    const named = (...names: string[]) => names.map((name) => ({ name }));
+    const pairs = counterpartsOf(
+      named('A opens', 'A opens twice', 'A is red'),
+      named('A opens', 'A opens thrice', 'B closes'),
+    );
+    expect([...pairs].map(([old, now]) => [old.name, now.name])).toEqual([
+      ['A opens', 'A opens'],
+      ['A opens twice', 'A opens thrice'],
+    ]);
+  });
+});

@@ -1,0 +1,97 @@
+import { createServer, type AddressInfo } from 'node:net';
+import { expect, it, onTestFinished } from 'vitest';
+import { judgeMutants } from '../../src/prove/judge.js';
+import { judgeNetwork } from '../../src/verify/judges/network.js';
+import { defaultJudges } from '../../src/verify/judges/panel.js';
+import { projectWith, runnerNames, treeOf } from './projects.js';
+import { filesOf, summaryOf, verifyScripts, type Script } from './scripted-engine.js';
+
+const panel = `import React from 'react';
+
+export const Badge = ({ count }) => <i>{count}</i>;
+
+export function Panel({ admin, onPick }) {
+  const pick = (name) => onPick(name);
+  return (
+    <div className="panel">
+      <Badge count={5} />
+      <span>5</span>
+      <Choice onChoose={pick} />
+      {admin && <button aria-hidden="true">Delete</button>}
+    </div>
+  );
+}
+
+const Choice = ({ onChoose }) => <a onClick={() => onChoose('first')}>First</a>;
+`;
+
+const head = "import { strictEqual as same } from 'assert';\nimport { Badge, Panel } from './Panel';\n";
+const query = (selector: string): string => `render(<Panel />).container.querySelector('${selector}')`;
+
+it.each(runnerNames)('under %s, moves down the tests that pass and check less', async (runner) => {
+  const tests: Script['tests'] = [
+    {
+      name: 'absence',
+      enzyme: "same(«mount(<Panel />)».find('button').length, 0);",
+      rungs: ["render(<Panel />);\n  same(screen.queryByRole('button'), null);", `same(${query('button')}, null);`],
+    },
+    {
+      name: 'prop',
+      enzyme: "same(«shallow(<Panel />)».find(Badge).prop('count'), 5);",
+      rungs: [`same(${query('span')}.textContent, '5');`],
+    },
+    {
+      name: 'found by a class',
+      enzyme: "same(«mount(<Panel />)».find('.panel span').text(), '5');",
+      rungs: [`same(${query('span')}.textContent, '5');`],
+    },
+    {
+      name: 'argument',
+      enzyme: "«shallow(<Panel onPick={() => {}} />)».find('Choice').prop('onChoose')('second');",
+      rungs: [
+        "let picks = 0;\n  render(<Panel onPick={() => picks++} />);\n  fireEvent.click(screen.getByText('First'));\n  same(picks, 1);",
+      ],
+    },
+  ];
+  const scripts = { 'src/a.test.jsx': { head, tests } };
+  const root = projectWith(runner, { ...filesOf(scripts), 'src/Panel.jsx': panel });
+  const before = treeOf(root);
+
+  const { verified, notices } = await verifyScripts(root, scripts, undefined, defaultJudges);
+
+  expect(summaryOf(verified[0]!)).toEqual({
+    absence: 'literal, verified',
+    prop: 'left, rolled-back: It checked less than the Enzyme test: it still passed when `count={5}` is removed at src/Panel.jsx:9.',
+    'found by a class': 'idiomatic, verified',
+    argument: 'left, rolled-back: It does not call the handler at src/Panel.jsx:6 as the Enzyme test did.',
+  });
+  expect(notices).toEqual([]);
+  expect(treeOf(root)).toEqual(before);
+});
+
+it('holds a test to every mutant under --prove, also one that it does not name', async () => {
+  const enzyme = "same(«mount(<Panel />)».getDOMNode().innerHTML.includes('<i>5'), true);";
+  const scripts = {
+    'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, rungs: [`same(${query('i')}.tagName, 'I');`] }] },
+  };
+  const root = projectWith('vitest', { ...filesOf(scripts), 'src/Panel.jsx': panel });
+  const { verified } = await verifyScripts(root, scripts, undefined, [judgeMutants]);
+  expect(summaryOf(verified[0]!).a).toMatch(/^left, rolled-back: .*`\{count\}` is removed at src\/Panel.jsx:3/);
+});
+
+it('blocks a connection that the old test did not make', async () => {
+  let connections = 0;
+  const server = createServer((socket) => socket.destroy(void connections++));
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => void server.close());
+  const { port } = server.address() as AddressInfo;
+  const connect = `return new Promise((end) => require('http').get('http://127.0.0.1:${port}').on('error', end));`;
+  const scripts = { 'src/a.test.jsx': { tests: [{ name: 'a', enzyme: '«shallow(<Counter />)»;', rungs: [connect] }] } };
+
+  const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts, undefined, [judgeNetwork]);
+
+  expect(summaryOf(verified[0]!).a).toBe(
+    'left, rolled-back: It tried to connect to 127.0.0.1, which the Enzyme test did not.',
+  );
+  expect(connections).toBe(0);
+});
