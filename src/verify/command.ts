@@ -65,7 +65,7 @@ function programOf({ bin, nodeArgs, loaders }: TestScript, root: string): string
   const file = typeof bins === 'string' ? bins : (bins?.[bin] ?? bins?.[name]);
   if (folder && file) return [...loaders, process.execPath, ...nodeArgs, join(folder, file)];
   const fix = `Run "${packageManagerOf(root)} install", or pass --test-command.`;
-  throw new UsageError(`--verify needs ${name}, which is not installed in ${root}. ${fix}`);
+  throw new UsageError(`Running the tests needs ${name}, which is not installed in ${root}. ${fix}`);
 }
 
 function detectedScript({ runRoot, runner }: Environment): TestScript {
@@ -96,14 +96,14 @@ function shellFor(prelude: readonly string[]): string[] {
   if (prelude.length === 0) return [];
   if (process.platform !== 'win32')
     return [isFile('/bin/bash') ? 'bash' : 'sh', '-c', `${prelude.join(' && ')} && exec "$@"`, 'sh'];
-  throw new UsageError(`--verify cannot run "${prelude[0]}" on Windows. Set the variables, and pass --test-command.`);
+  throw new UsageError(`"${prelude[0]}" cannot be run on Windows. Set the variables, and pass --test-command.`);
 }
 
 /** Throws a `UsageError` for a version that the probe does not run in. */
 function requireSupported({ libraries: { jest }, versions: { react } }: Environment): void {
   if (jest !== undefined && parseInt(jest) > 0 && parseInt(jest) < 24) {
     throw new UsageError(
-      `--verify needs Jest 24 or later, and this is Jest ${jest}. Upgrade it (to react-scripts 3 in Create React App), or convert without --verify.`,
+      `--verify and prove need Jest 24 or later, and this is Jest ${jest}. Upgrade it (to react-scripts 3 in Create React App), or convert without --verify.`,
     );
   }
   if (react !== undefined && react < 16)
@@ -119,7 +119,9 @@ export function runnerCommand(environment: Environment, given: string | undefine
   const adapter = adapters[runner];
   if (!adapter) {
     const found = runner === 'unknown' ? `found none in ${cwd}` : `cannot drive ${runner}`;
-    throw new UsageError(`--verify runs Jest, Vitest or Mocha, and ${found}. Pass --test-command, such as "jest".`);
+    throw new UsageError(
+      `enzyme-to-rtl runs Jest, Vitest or Mocha, and ${found}. Pass --test-command, such as "jest".`,
+    );
   }
   requireSupported(environment);
   const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';

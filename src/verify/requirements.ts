@@ -15,7 +15,7 @@ export function requirePackages(environment: Environment, packages: readonly str
   if (missing.length === 0) return;
   const wanted = missing.includes('@testing-library/react') ? testingLibraryPackages : missing;
   const command = installCommand(environment, wanted) ?? `${packageManagerOf(root)} install`;
-  throw new UsageError(`--verify needs ${missing.join(' and ')} to run converted tests. In ${root}, run: ${command}`);
+  throw new UsageError(`Running converted tests needs ${missing.join(' and ')}. In ${root}, run: ${command}`);
 }
 
 /** Throws a `UsageError` where no file ran, or where none loaded for one and the same reason, such as a set-up file. */
