@@ -9,6 +9,8 @@ export interface ConvertOptions {
   readonly idiomaticOnly: boolean;
   /** Move a file's leftovers to `Foo.enzyme.test.js`. */
   readonly split: boolean;
+  /** Also take a plain form that loses what no user could observe. */
+  readonly preferPlain?: boolean;
 }
 
 export const defaultOptions: ConvertOptions = { queryStyle: 'role', idiomaticOnly: false, split: false };
@@ -40,6 +42,23 @@ export interface TestConversion {
   readonly findings: readonly Finding[];
   readonly before: string;
   readonly after: string;
+  /** It is converted, and does without the helper file. */
+  readonly isPlain?: boolean;
+  /** Of a test on the helper file: the first place that needs it. */
+  readonly helperUse?: HelperUse;
+  /** What it no longer checks. Only `preferPlain` allows any. */
+  readonly losses?: readonly Loss[];
+  /** Each of its forms checks what Enzyme's did by construction, so no judge has to confirm that it can fail. */
+  readonly isExact?: boolean;
+}
+
+export interface HelperUse extends Place {
+  readonly code: string;
+  readonly why: string;
+}
+
+export interface Loss extends Place {
+  readonly what: string;
 }
 
 /** A new file that converted tests import. Its text is the same whichever test asks for it. */

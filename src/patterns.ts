@@ -37,6 +37,11 @@ export const patterns = {
     why: 'The file asks for the `node` environment or mocks `react-dom`. `shallow` needed neither a DOM nor that.',
     instead: 'Take that out and run the conversion again, or check the text of `renderToStaticMarkup`.',
   },
+  'lazy-component': {
+    title: 'A component inside a lazy one',
+    why: 'The test looks for a component that `React.lazy` loads, and the helper file cannot see inside that.',
+    instead: 'Wait for what the component shows, with `await screen.findByText(…)` or the like.',
+  },
   'static-markup': {
     title: 'A Cheerio method',
     why: "This method of Enzyme's static markup has no counterpart.",

@@ -1,17 +1,17 @@
 import { lineEndOf } from '../emit/style.js';
 import { domPackageOf } from '../packages/install-command.js';
 import { domPragmaOf, mounts } from '../solve/dom.js';
-import type { Inputs } from '../solve/context.js';
+import type { Analysis } from '../solve/analysis.js';
 
 /** Jest reads pragmas from the file's first comment alone. */
 const leadingPragmas = /^\s*\/\*(?:(?!\*\/)[^])*?@(?:jest-|group\b)(?:(?!\*\/)[^])*?(?=\s*\*\/)/;
 
 /** A converted file's text with a request for jsdom where its runner would give it no DOM, and the packages for that. */
-export function withDom(text: string, inputs: Inputs): { text: string; packages: string[] } {
-  const { environment, source } = inputs;
+export function withDom(text: string, analysis: Analysis): { text: string; packages: string[] } {
+  const { environment, source } = analysis;
   const { runner, lacksDom } = environment;
   const takesPragma = runner === 'jest' || runner === 'vitest';
-  if (!lacksDom || !takesPragma || domPragmaOf(source) || mounts(inputs)) return { text, packages: [] };
+  if (!lacksDom || !takesPragma || domPragmaOf(source) || mounts(analysis)) return { text, packages: [] };
   const [pragma, newline] = [`@${runner}-environment jsdom`, lineEndOf(text)];
   const comment = leadingPragmas.exec(text)?.[0];
   const shebang = /^#!.*\r?\n/.exec(text)?.[0] ?? '';

@@ -1,22 +1,28 @@
-import { contains, functionAround } from '../syntax/ast.js';
-import type { Block } from '../syntax/blocks.js';
-import type { Source } from '../syntax/source.js';
+import { isSimulate } from '../lower/usage.js';
 import type { Finding } from '../model.js';
-import { Objection } from '../solve/objection.js';
-import { isSimulate, untracedUses } from '../solve/sites.js';
-import { type Trace } from '../trace/trace.js';
+import type { Refusal } from '../model/needs.js';
+import type { Analysis } from '../solve/analysis.js';
+import { contains, functionAround } from '../syntax/ast.js';
+import { runsOf } from '../trace/suites.js';
 import { findingOf } from './results.js';
 
 /** What needs Enzyme or `Simulate` outside the tests that use Enzyme. */
-export function looseFindings(source: Source, trace: Trace, tests: readonly Block[]): Finding[] {
+export function looseFindings({ source, trace, model }: Analysis): Finding[] {
   const simulated = [...trace.unknownCalls].filter(([, uses]) =>
     uses.every(({ path, run }) => isSimulate(path) && !run?.trees.size),
   );
-  const uncalled = untracedUses(source, trace).filter(
-    (use) => !trace.callers.has(functionAround(use) ?? use) && !tests.some(({ call }) => contains(call, use)),
+  const uncalled = [...trace.lost.keys()].filter(
+    (use) =>
+      !trace.callers.has(functionAround(use) ?? use) && !model.tests.some(({ block }) => contains(block.call, use)),
   );
-  return [
-    ...simulated.map(([call]) => new Objection('react-simulate', call)),
-    ...uncalled.map((use) => new Objection('helper-module', use)),
-  ].map((objection) => findingOf(source, objection));
+  const untested = trace.trees.filter(({ run, suite }) => !run && suite.block && runsOf(suite).length === 0);
+  const refusals: Refusal[] = [
+    ...simulated.map(([node]) => ({ pattern: 'react-simulate', node }) as const),
+    ...uncalled.map((node) => ({ pattern: 'helper-module', node }) as const),
+    ...untested.map(
+      ({ site: node }) =>
+        ({ pattern: 'shared-tree', node, why: 'The tree is rendered in a `describe` that has no test.' }) as const,
+    ),
+  ];
+  return refusals.map((refusal) => findingOf(source, refusal));
 }

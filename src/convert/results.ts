@@ -1,37 +1,64 @@
 import type { Node } from '@babel/types';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import type { Source } from '../syntax/source.js';
-import type { Finding, Place } from '../model.js';
+import type { Finding, Place, TestConversion } from '../model.js';
+import { grades, type Need, type Refusal } from '../model/needs.js';
+import type { Site, Test } from '../model/steps.js';
 import { patterns } from '../patterns.js';
-import type { Objection } from '../solve/objection.js';
+import type { Analysis } from '../solve/analysis.js';
+import type { Solution } from '../solve/index.js';
 
 const longestCode = 160;
 
 export const placeOf = ({ loc }: Node): Place => ({ line: loc?.start.line ?? 1, column: (loc?.start.column ?? 0) + 1 });
 
-export function findingOf(source: Source, { pattern, node, why }: Objection): Finding {
+function codeAt(source: Source, node: Node): string {
   const whole = source.blocks.has(node) ? (source.slice(node).split('\n')[0] ?? '') : source.slice(node);
   const code = whole.replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || ' ').trim();
-  const shown = code.length > longestCode ? `${code.slice(0, longestCode - 1)}…` : code;
+  return code.length > longestCode ? `${code.slice(0, longestCode - 1)}…` : code;
+}
+
+export function findingOf(source: Source, { pattern, node, why }: Refusal): Finding {
+  const { why: usual, instead } = patterns[pattern];
+  return { pattern, ...placeOf(node), code: codeAt(source, node), why: why ?? usual, instead };
+}
+
+/** How a test came out: what the forms of its steps add up to. */
+export function gradeOf(
+  { source, model }: Analysis,
+  { groups, setbacks }: Solution,
+  block: Block,
+): Pick<TestConversion, 'outcome' | 'isPlain' | 'helperUse' | 'losses' | 'isExact'> {
+  const isOwn = (test: Test): boolean => test.block === block;
+  const group = groups.find(({ tests }) => tests.some(isOwn));
+  if (!group) return { outcome: 'left' };
+  const chosen = (group.tests.find(isOwn)?.steps ?? []).flatMap((id) => {
+    const site = model.steps[id] as Site;
+    const code = group.choices.get(site);
+    return code ? { site, code } : [];
+  });
+  const needing = (kind: Need['is']): typeof chosen =>
+    chosen.filter(({ code }) => code.needs.some(({ is }) => is === kind));
+  const [first] = needing('helper');
+  const cause = first && (setbacks.get(block) ?? { node: first.site.node, why: undefined });
+  const losses = chosen.flatMap(({ site, code }) =>
+    code.needs.flatMap((need) => (need.is === 'loss' ? { ...placeOf(site.node), what: need.what } : [])),
+  );
   return {
-    pattern,
-    ...placeOf(node),
-    code: shown,
-    why: why ?? patterns[pattern].why,
-    instead: patterns[pattern].instead,
+    outcome: first || chosen.some(({ code }) => code.grade > grades.query) ? 'literal' : 'idiomatic',
+    isPlain: !first,
+    ...(cause && {
+      helperUse: {
+        ...placeOf(cause.node),
+        code: codeAt(source, cause.node),
+        why: cause.why ?? 'It looks at what the DOM does not show.',
+      },
+    }),
+    ...(losses.length > 0 && { losses }),
+    isExact:
+      needing('judge').length === 0 &&
+      chosen.every(({ site, code }) => site.kind !== 'assert' || code.grade === grades.helper),
   };
-}
-
-/** It has no line number, which the next edit would outdate. */
-function commentOf({ pattern, why, instead }: Finding): string {
-  const isError = pattern === 'rolled-back' || pattern === 'failed-before';
-  return `${isError ? patterns[pattern].why : why} ${instead} [${pattern}]`.replace(/\s+/g, ' ');
-}
-
-/** The one comment above a test that is left: that of its first finding, unless the file has another that still holds. */
-export function commentFor(findings: readonly Finding[], text: string): string {
-  const comments = findings.map(commentOf);
-  return comments.find((comment) => text.includes(comment)) ?? comments[0] ?? '';
 }
 
 /** A test's title after those of its suites, as they are written. */

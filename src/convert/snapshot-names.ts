@@ -1,3 +1,4 @@
+import { groupBy } from '../groups.js';
 import type { Block } from '../syntax/blocks.js';
 import type { SnapshotSelection } from '../model.js';
 import { type Trace } from '../trace/trace.js';
@@ -20,23 +21,41 @@ function namePatternOf({ test, suite, title }: Run): string {
   return [...suites.map((each) => patternOf(each.title, each.block)), patternOf(title, test)].join(' (?:> )?');
 }
 
-/** A test's name under Jest and under Vitest; none where the source does not show all of it. */
+/** A name that a test could have, under Jest and under Vitest. What a table or the code fills in is a made-up word. */
 function namesOf({ test, suite, title }: Run): string[] {
   const parts = [...suitesAround(suite).slice(1), { title, block: test }];
-  if (parts.some((part) => part.title === undefined || part.block?.table)) return [];
-  return [' ', ' > '].map((joint) => parts.map((part) => part.title).join(joint));
+  if (parts.some((part) => part.title === undefined)) return [];
+  const filled = parts.map(({ title: own = '', block }) =>
+    block?.table ? own.replace(/%[sdifjoOp#$]|\$[\w#.]+/g, '\0') : own,
+  );
+  return [' ', ' > '].map((joint) => filled.join(joint));
 }
 
-/** Selects the snapshot entries of some tests. */
+const fitting = (pattern: string): RegExp => new RegExp(`^${pattern}${hint}$`, 's');
+
+/** Tests of one name count their snapshots on from each other. Gives the counters of some of them. */
+function countersOf({ unknownCalls }: Trace, namesakes: readonly Run[], tests: ReadonlySet<Block>): number[] {
+  const uses = [...unknownCalls.values()]
+    .flat()
+    .filter(({ path }) => path.startsWith('expect') && path.endsWith('Snapshot'));
+  const owners = namesakes.flatMap((run) => uses.filter((use) => use.run === run).map(() => run.test));
+  return owners.flatMap((test, at) => (tests.has(test) ? at + 1 : []));
+}
+
+/** Selects the snapshot entries of some tests, and none of any other. */
 export function snapshotsOf(trace: Trace, tests: ReadonlySet<Block>): SnapshotSelection[] {
-  const runs = tests.size > 0 ? runsOf(trace.file) : [];
-  const chosen = new Set(runs.filter(({ test }) => tests.has(test)).map(namePatternOf));
-  const others = runs.filter((run) => !chosen.has(namePatternOf(run)));
-  const [otherNames, otherPatterns] = [others.map(namesOf), others.map(namePatternOf)];
-  return [...chosen].map((pattern) => {
+  const byPattern = groupBy(tests.size > 0 ? runsOf(trace.file) : [], namePatternOf);
+  const isChosen = ({ test }: Run): boolean => tests.has(test);
+  const others = [...byPattern].filter(([, runs]) => !runs.some(isChosen));
+  return [...byPattern].flatMap(([pattern, runs]) => {
+    if (!runs.some(isChosen)) return [];
     // A placeholder or a hint may fit the name of another test, whose entries are its own.
-    const fits = new RegExp(`^${pattern}${hint}$`, 's');
-    const excepted = otherPatterns.filter((_, at) => otherNames[at]?.some((name) => fits.test(name)));
-    return { name: (excepted.length > 0 ? `(?!(?:${excepted.join('|')})${hint}$)` : '') + pattern + hint };
+    const fits = fitting(pattern);
+    const excepted = others
+      .filter(([, [run]]) => run && namesOf(run).some((name) => fits.test(name)))
+      .map(([other]) => other);
+    const name = (excepted.length > 0 ? `(?!(?:${excepted.join('|')})${hint}$)` : '') + pattern + hint;
+    const hasNamesake = !runs.every(isChosen) && runs.every(({ title, test }) => title !== undefined && !test.table);
+    return hasNamesake ? { name, counters: countersOf(trace, runs, tests) } : { name };
   });
 }

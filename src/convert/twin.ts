@@ -1,101 +1,23 @@
 import type { Node } from '@babel/types';
-import { boundNames, contains, isCall, isFunction, memberName, memberOn, parentOf, walk } from '../syntax/ast.js';
-import type { Block } from '../syntax/blocks.js';
-import type { Binding } from '../syntax/scopes.js';
-import { Source } from '../syntax/source.js';
 import { applyEdits, replacing, type Edit } from '../emit/edits.js';
-import { finish } from '../emit/finish.js';
-import { Style } from '../emit/style.js';
-import { defaultOptions, SourceError } from '../model.js';
-import type { Twin } from '../solve/context.js';
-import { removingWithComments } from '../solve/layout.js';
-import { levels } from '../solve/needs.js';
-import { planFile, type Plan } from '../solve/plan.js';
-import type { Environment } from '../project/environment.js';
-import { traceFile } from '../trace/index.js';
-import type { Renderer } from '../trace/wrapper.js';
-import { readers } from '../transforms/readers.js';
-import { steps } from '../transforms/traversal.js';
+import { removingWithComments } from '../emit/layout.js';
 import { specifierFor } from '../emit/specifiers.js';
-
-/** An export of a helper module, and the positions at which it takes wrappers. */
-interface Helper {
-  readonly exported: string;
-  readonly binding: Binding;
-  readonly wrappers: ReadonlyMap<number, Renderer>;
-}
+import { Style } from '../emit/style.js';
+import { tidy } from '../emit/tidy.js';
+import { FileWriter } from '../emit/writer.js';
+import { defaultOptions, SourceError } from '../model.js';
+import { levels } from '../model/needs.js';
+import type { Environment } from '../project/environment.js';
+import type { Analysis } from '../solve/analysis.js';
+import { solve, type Solution } from '../solve/index.js';
+import { boundNames, contains, walk } from '../syntax/ast.js';
+import type { Block } from '../syntax/blocks.js';
+import { Source } from '../syntax/source.js';
+import { originOf, type Twin } from '../transforms/scene.js';
+import { analyseFile } from './analyse.js';
+import { callOf, exportsOf, functionOf, type Helper } from './helper-exports.js';
 
 const border = '\n/* made-up tests */\n';
-const cache = new WeakMap<Environment, Map<string, Twin>>();
-
-function functionOf({ declaration }: Binding): Node {
-  return declaration.type === 'VariableDeclarator' && declaration.init ? declaration.init : declaration;
-}
-
-/** The parameter of a function of the module that this use of a name is given to. */
-function receiverOf({ scopes }: Source, name: Node): Node | undefined {
-  const call = parentOf(name);
-  const callee = isCall(call) ? scopes.bindingOf(call.callee) : undefined;
-  const called = callee && functionOf(callee);
-  return isCall(call) && isFunction(called) ? called.params[(call.arguments as Node[]).indexOf(name)] : undefined;
-}
-
-function takesWrapper(source: Source, parameter: Node, seen = new Set<Node>()): boolean {
-  if (seen.has(parameter)) return false;
-  seen.add(parameter);
-  const binding = source.scopes.bindingOf(parameter);
-  const receivers = binding?.references.flatMap((name) => receiverOf(source, name) ?? []) ?? [];
-  if (receivers.some((receiver) => takesWrapper(source, receiver, seen))) return true;
-  const methods =
-    binding?.references.flatMap((name) => memberOn(name) ?? []).map((member) => memberName(member) ?? '') ?? [];
-  const looksLikeOne = /wrapper|component|tree|root|view|^w$/i.test(binding?.name ?? '');
-  return methods.some(
-    (name) =>
-      /^(?:update|simulate|setProps|hostNodes)$/.test(name) || (looksLikeOne && (name in steps || name in readers)),
-  );
-}
-
-const rendererOf = (source: Source, parameter: Node): Renderer =>
-  /shallow/i.test(source.slice(parameter)) || (/\bshallow\b/.test(source.text) && !/\bmount\b/.test(source.text))
-    ? 'shallow'
-    : 'mount';
-
-function exportsOf(source: Source): Helper[] {
-  const { program } = source.ast;
-  const names = program.body.flatMap((statement): [string, Node][] => {
-    const declaration = 'declaration' in statement ? statement.declaration : undefined;
-    const id = declaration && 'id' in declaration ? declaration.id : undefined;
-    if (statement.type === 'ExportDefaultDeclaration') return [['default', id ?? statement.declaration]];
-    if (statement.type !== 'ExportNamedDeclaration' || statement.source) return [];
-    const ids =
-      declaration?.type === 'VariableDeclaration'
-        ? declaration.declarations.map((declarator) => declarator.id)
-        : id
-          ? [id]
-          : [];
-    const listed = statement.specifiers.flatMap((specifier): [string, Node][] =>
-      'local' in specifier ? [[source.slice(specifier.exported), specifier.local]] : [],
-    );
-    return [...ids.map((each): [string, Node] => ['name' in each ? String(each.name) : '', each]), ...listed];
-  });
-  return names.flatMap(([exported, node]) => {
-    const binding = source.scopes.bindingOf(node);
-    const callee = binding && functionOf(binding);
-    const parameters: readonly Node[] = isFunction(callee) ? callee.params : [];
-    const wrappers = new Map(
-      parameters.flatMap((parameter, index) =>
-        takesWrapper(source, parameter) ? [[index, rendererOf(source, parameter)] as const] : [],
-      ),
-    );
-    return binding ? { exported, binding, wrappers } : [];
-  });
-}
-
-function callOf({ binding, wrappers }: Helper): string {
-  const callee = functionOf(binding);
-  const parameters: readonly (Node | undefined)[] = isFunction(callee) ? callee.params : [undefined];
-  return `${binding.name}(${parameters.map((_, index) => (wrappers.has(index) ? `$${wrappers.get(index)}($any)` : '$any')).join(', ')})`;
-}
 
 /** The names that a top-level statement declares, types included. */
 function declaredBy(statement: Node): string[] {
@@ -148,48 +70,30 @@ function withOnly(source: Source, all: readonly Helper[], kept: readonly Helper[
   );
 }
 
-/** Converts a helper module by making up a test for each export, and converting that. */
-function planWith(
-  original: Source,
-  text: string,
-  calls: readonly string[],
-  environment: Environment,
-  floor: number,
-): Plan {
-  const tests = calls.map((call) => `it('', () => { ${call}; });`);
-  const source = new Source(
-    original.path,
-    [text + border, "import { mount as $mount, shallow as $shallow } from 'enzyme';", ...tests].join('\n'),
-  );
-  const trace = traceFile(source, environment);
-  const twinOf = (): Twin => ({ path: '', text: '', exports: new Map(), usesHelperFile: false });
-  return planFile({
-    source,
-    trace,
-    environment,
-    style: new Style(original.text),
-    options: defaultOptions,
-    floor,
-    twinOf,
-  });
-}
+const noTwin = (path = ''): Twin => ({ path, text: '', exports: new Map(), usesHelperFile: false });
 
 /** Whether a helper may give a root or found nodes. Its callers, which see one of the two, would take the wrong form. */
-function givesEither({ context }: Plan, { body }: Block): boolean {
-  const [statement] = body?.body.type === 'BlockStatement' ? body.body.body : [];
-  const visits = statement?.type === 'ExpressionStatement' ? context.facts.visits(statement.expression) : [];
-  return visits.map(({ wrapper }) => context.needs.of(wrapper)).some(({ hasParts, hasRoots }) => hasParts && hasRoots);
+function givesEither({ groups }: Solution, test: Block): boolean {
+  const scene = groups.find(({ tests }) => tests.some(({ block }) => block === test))?.scene;
+  const [statement] = test.body?.body.type === 'BlockStatement' ? test.body.body.body : [];
+  const visits = statement?.type === 'ExpressionStatement' ? (scene?.facts.visits(statement.expression) ?? []) : [];
+  return visits.map(({ wrapper }) => scene?.formOf(originOf(wrapper))).some((form) => form?.hasParts && form.hasRoots);
 }
 
-/** Plans the helpers that convert, until all that are planned do. */
-function planHelpers(environment: Environment, original: Source, floor: number): [Plan, Helper[]] {
+/** Converts a helper module by making up a test for each export, and drops the exports that do not convert. */
+function solveHelpers(environment: Environment, original: Source, floor: number): [Analysis, Solution, Helper[]] {
   const all = exportsOf(original);
   let kept = all.filter(({ wrappers }) => floor > levels.plain || wrappers.size === 0);
   let text = original.text;
   for (let isFirst = true; ; isFirst = false) {
-    const plan = planWith(original, text, kept.map(callOf), environment, floor);
-    const converted = plan.tests.filter((test) => !plan.left.has(test) && !givesEither(plan, test));
-    if (!isFirst && converted.length === kept.length) return [plan, kept];
+    const tests = kept.map((helper) => `it('', () => { ${callOf(helper)}; });`);
+    const whole = [text + border, "import { mount as $mount, shallow as $shallow } from 'enzyme';", ...tests].join(
+      '\n',
+    );
+    const analysis = analyseFile({ path: original.path, text: whole }, environment);
+    const solution = solve({ analysis, options: defaultOptions, floor, twinOf: noTwin });
+    const converted = [...solution.tiers.keys()].filter((test) => !givesEither(solution, test));
+    if (!isFirst && converted.length === kept.length) return [analysis, solution, kept];
     kept = converted.flatMap(({ index }) => kept[index] ?? []);
     text = withOnly(original, all, kept, new Style(original.text));
   }
@@ -197,9 +101,14 @@ function planHelpers(environment: Environment, original: Source, floor: number):
 
 function makeTwin(environment: Environment, original: Source, path: string, floor: number): Twin {
   const style = new Style(original.text);
-  const [plan, kept] = planHelpers(environment, original, floor);
+  const [analysis, solution, kept] = solveHelpers(environment, original, floor);
+  const text = new FileWriter(analysis, solution, style, {
+    twinOf: noTwin,
+    isHelperModule: true,
+    splitsFile: false,
+  }).file();
   const helperModule = specifierFor(original, environment.helperFile);
-  const settings = {
+  const tidying = {
     path,
     style,
     helperModule,
@@ -208,14 +117,16 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
     addsCleanup: false,
     dropsEnzyme: true,
   };
-  const finished = finish(plan.text.slice(0, plan.text.indexOf(border)), { ...settings, idle: new Set() });
+  const tidied = tidy(text.slice(0, text.indexOf(border)), { ...tidying, idle: new Set() });
   // A twin that exists is never replaced, so it offers only what it has.
   const present = environment.read(path);
-  const words = present?.split(/[^\w$]+/);
-  const offered = kept.filter(({ binding }) => words?.includes(binding.name) ?? true);
+  const has = present === undefined ? undefined : exportsOf(new Source(path, present)).map(({ exported }) => exported);
+  const offered = kept.filter(({ exported }) => has?.includes(exported) ?? true);
   const exports = new Map(offered.map(({ exported, wrappers }) => [exported, wrappers]));
-  return { path, text: present ?? finished.text, exports, usesHelperFile: finished.modules.includes(helperModule) };
+  return { path, text: present ?? tidied.text, exports, usesHelperFile: tidied.modules.includes(helperModule) };
 }
+
+const createTwins = (): Map<string, Twin> => new Map();
 
 /**
  * The Testing Library twin of a helper module. It depends on that module alone, so it is the same whichever tests are
@@ -223,8 +134,7 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
  */
 export function twinOf(environment: Environment, helperPath: string, isTracked: boolean): Twin {
   const path = helperPath.replace(/\.\w+$/, (extension) => `.${isTracked ? 'tracked' : 'rtl'}${extension}`);
-  const twins = cache.get(environment) ?? new Map<string, Twin>();
-  cache.set(environment, twins);
+  const twins = environment.perRun(createTwins);
   let twin = twins.get(path);
   try {
     twin ??= makeTwin(
@@ -235,7 +145,7 @@ export function twinOf(environment: Environment, helperPath: string, isTracked: 
     );
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    twin = { path, text: '', exports: new Map(), usesHelperFile: false };
+    twin = noTwin(path);
   }
   twins.set(path, twin);
   return twin;

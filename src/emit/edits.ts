@@ -19,14 +19,18 @@ const byPlace = (one: Edit, other: Edit): number =>
 const isInPlace = (edit: Edit, index: number, edits: readonly Edit[]): boolean =>
   index === 0 || byPlace(edits[index - 1] ?? edit, edit) <= 0;
 
-/** Applies edits to a part of a text. An edit inside an earlier one is dropped with what that replaces. */
+/** Applies edits to a part of a text. Removals may overlap, as those of neighbouring lines do; any other overlap throws. */
 export function applyEdits(text: string, edits: readonly Edit[], from = 0, to = text.length): string {
   let result = '';
   let at = from;
+  let followsRemoval = true;
   for (const edit of edits.every(isInPlace) ? edits : edits.toSorted(byPlace)) {
-    if (edit.start < at && (edit.text !== '' || edit.end <= at)) continue;
+    const isRemoval = edit.text === '';
+    if (edit.start < at && !(isRemoval && followsRemoval))
+      throw new Error(`two edits overlap at ${JSON.stringify(text.slice(edit.start, edit.start + 40))}`);
     result += text.slice(at, Math.max(at, edit.start)) + edit.text;
-    at = edit.end;
+    at = Math.max(at, edit.end);
+    followsRemoval = isRemoval;
   }
   return result + text.slice(at, to);
 }
@@ -39,11 +43,14 @@ function skipLine(text: string, from: number): number | undefined {
 }
 
 /** Removes a statement, with its lines where it has them to itself, and with a blank line that would be left over. */
-export function removingStatement(text: string, node: Node, from = startOf(node)): Edit {
+export function removingStatement(text: string, node: Node, from = startOf(node), to = endOf(node)): Edit {
   const lineStart = text.lastIndexOf('\n', from - 1) + 1;
-  const end = skipLine(text, endOf(node));
+  // Without semicolons, one at the start of a line guards what follows it, though it ends the statement before.
+  const guard = /\s*\n[ \t]*;$/.exec(text.slice(from, to));
+  if (guard) return removingStatement(text, node, from, from + guard.index);
+  const end = skipLine(text, to);
   if (end === undefined || text.slice(lineStart, from).trim() !== '') {
-    return { start: from, end: endOf(node) + Number(text[endOf(node)] === ' '), text: '' };
+    return { start: from, end: to + Number(text[to] === ' '), text: '' };
   }
   const before = text.slice(Math.max(0, lineStart - 200), lineStart);
   const blankBefore = /\n([ \t]*\r?\n)$/.exec(before)?.[1];

@@ -4,7 +4,7 @@ import { isWrite, type Binding, type Name } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
 import { inserting, replacing, type Edit } from './edits.js';
-import { mark, parseVariable, type Role } from './marks.js';
+import { mark, parseVariable, sessions, type Role } from '../model/names.js';
 import type { Style } from './style.js';
 import type { Removals } from './unused.js';
 
@@ -15,7 +15,11 @@ const nameEdit = (node: Name, text: string): Edit => ({
 });
 
 function wishesFor(name: string, role: Role): string[] {
-  if (role === 'twin') return [name, name.replace(/^(?:mount|shallow)(?:Render)?/, 'render'), `${name}Rtl`];
+  if (role === 'copy' || role === 'shallow' || role === 'tracked') {
+    const renamed = name.replace(/^(?:mount|shallow)(?:Render)?(?:ed)?/, 'render').replace(/Wrapper/, 'View');
+    const own = renamed === 'render' ? 'renderSubject' : renamed;
+    return role === 'copy' ? [own, `${own}InDom`] : [`${own}${role === 'shallow' ? 'Shallow' : 'Tracked'}`];
+  }
   const stem = name.replace(/_?wrapper/i, '');
   const capital = role.charAt(0).toUpperCase() + role.slice(1);
   if (stem === name) return name === role ? [name] : [name, `${name}${capital}`];
@@ -147,7 +151,7 @@ export class Names {
     const { style, source } = this;
     const [first] = owner.body.type === 'BlockStatement' ? owner.body.body : [];
     const name = this.fresh(['user', 'userSession'], owner);
-    const options = uses.some((use) => use.name.includes('immediate')) ? style.object({ delay: 'null' }) : '';
+    const options = uses.some((use) => use.name === sessions.immediate) ? style.braces(['delay: null']) : '';
     const setup = `const ${name} = ${this.import('userEvent', [owner])}.setup(${options})${style.semicolon}`;
     const opening = startOf(owner.body) + 1;
     const isOneLine = !source.text.slice(opening, first && startOf(first)).includes('\n');
@@ -162,19 +166,19 @@ export class Names {
   }
 
   settle(): void {
-    const sessions = new Map<FunctionNode, Name[]>();
+    const byOwner = new Map<FunctionNode, Name[]>();
     for (const marked of [...this.places.keys()].filter((name) => name.startsWith(mark))) {
       const uses = this.usesOf(marked);
-      if (!/[uU]ser$/.test(marked)) {
+      if (marked !== sessions.usual && marked !== sessions.immediate) {
         if (uses.length > 0) this.rename(uses, this.import(marked.slice(mark.length), uses));
         continue;
       }
       for (const use of uses) {
         const owner = functionAround(use);
-        if (owner) addTo(sessions, owner, use);
+        if (owner) addTo(byOwner, owner, use);
       }
     }
-    for (const [owner, uses] of sessions) this.startSession(owner, uses);
+    for (const [owner, uses] of byOwner) this.startSession(owner, uses);
     for (const binding of this.source.scopes.bindings) {
       const marked = parseVariable(binding.name);
       if (!marked || this.removals.has(binding.id)) continue;
@@ -182,7 +186,14 @@ export class Names {
       if (marked.role === 'view' && uses.length > 0 && this.destructure(binding, uses)) continue;
       this.rename(
         [binding.id, ...uses],
-        this.fresh(wishesFor(marked.name, marked.role), binding.scope, uses),
+        this.fresh(
+          [
+            ...(binding.declaration.type.startsWith('Import') ? [marked.name] : []),
+            ...wishesFor(marked.name, marked.role),
+          ],
+          binding.scope,
+          uses,
+        ),
         binding.scope,
       );
     }

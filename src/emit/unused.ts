@@ -13,7 +13,7 @@ import {
 import { isWrite, type Binding, type Name } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { applyEdits, inserting, removingItems, removingStatement, type Edit } from './edits.js';
-import { mark, parseVariable } from './marks.js';
+import { parseVariable } from '../model/names.js';
 import { lineEndOf } from './style.js';
 
 /** Removes the declarations and imports that a conversion has left without a use. */
@@ -64,15 +64,15 @@ export class Removals {
     this.direct.push({ start: startOf(whole), end: endOf(target) + after.length, text: '' });
   }
 
-  private variable(declarator: Node, hasTwin: boolean): void {
+  private variable(declarator: Node, hasCopy: boolean): void {
     const statement = parentOf(declarator);
     if (declarator.type !== 'VariableDeclarator' || statement?.type !== 'VariableDeclaration') return;
     const { init, id } = declarator;
     const isHarmless = (node: Node): boolean =>
       !isCall(node) ||
       functionAround(node) !== functionAround(declarator) ||
-      /^require$|\.fn$/.test(dottedName(node.callee) ?? '');
-    if (!init || hasTwin || !someNode(init, (node) => !isHarmless(node))) this.declarator(declarator);
+      ['require', 'jest.fn', 'vi.fn'].includes(dottedName(node.callee) ?? '');
+    if (!init || hasCopy || !someNode(init, (node) => !isHarmless(node))) this.declarator(declarator);
     else if (statement.declarations.length === 1 && (isCall(init) || init.type === 'AwaitExpression'))
       this.keepValue(statement, id, init);
   }
@@ -97,7 +97,7 @@ export class Removals {
     if (named.some((item) => !this.gone.has(item))) this.lists.set(statement, named);
   }
 
-  binding(binding: Binding, hasTwin: boolean): void {
+  binding(binding: Binding, hasCopy: boolean): void {
     const { declaration, id } = binding;
     const property = parentOf(id);
     const pattern = property && parentOf(property);
@@ -112,14 +112,14 @@ export class Removals {
     }
     if (declaration.type.startsWith('Import')) this.specifier(declaration);
     else if (declaration.type !== 'VariableDeclarator') this.statement(declaration);
-    else if (declaration.id === id) this.variable(declaration, hasTwin);
+    else if (declaration.id === id) this.variable(declaration, hasCopy);
     else if (
       property &&
       pattern?.type === 'ObjectPattern' &&
       pattern === declaration.id &&
       pattern.properties.every(({ type }) => type !== 'RestElement')
     ) {
-      this.item(property, pattern, pattern.properties, () => this.variable(declaration, hasTwin));
+      this.item(property, pattern, pattern.properties, () => this.variable(declaration, hasCopy));
     }
   }
 
@@ -130,10 +130,10 @@ export class Removals {
       const body = parentOf(node);
       const siblings: readonly Node[] = body?.type === 'Program' || body?.type === 'BlockStatement' ? body.body : [];
       const next = siblings[siblings.indexOf(node) + 1];
-      const hasTwin = next && !this.gone.has(next) && this.twinned.has(node);
+      const hasCopy = next && !this.gone.has(next) && this.copied.has(node);
       if (replace.has(node) || siblings.length === 0)
         return { start: startOf(node), end: endOf(node), text: replace.get(node) ?? '{}' };
-      if (hasTwin) return { start: startOf(node), end: startOf(next), text: '' };
+      if (hasCopy) return { start: startOf(node), end: startOf(next), text: '' };
       // Neighbours go as one, so that the blank lines around them are judged once.
       let index = siblings.indexOf(node);
       const joins = (before: Node | undefined, after: Node | undefined): boolean =>
@@ -149,7 +149,11 @@ export class Removals {
     };
     const items = [...this.lists.values()].flatMap((list) => removingItems(list, (item) => this.gone.has(item)));
     const imports = [...this.statements, ...this.lists.keys()].filter(({ type }) => type === 'ImportDeclaration');
-    const edits = [...[...this.statements].map(ofStatement), ...items, ...this.direct];
+    // What goes from inside a statement that goes as a whole needs no edit of its own.
+    const isApart = ({ start, end }: Edit): boolean =>
+      ![...this.statements].some((whole) => startOf(whole) <= start && end <= endOf(whole));
+    const outermost = [...this.statements].filter((node) => !this.has(parentOf(node) ?? this.source.ast));
+    const edits = [...outermost.map(ofStatement), ...[...items, ...this.direct].filter(isApart)];
     const rescued = imports.flatMap((node) => {
       const rest = this.statements.has(node)
         ? ''
@@ -165,8 +169,8 @@ export class Removals {
     return [...rescued, ...edits];
   }
 
-  /** Declarations that are followed by their converted twins. */
-  readonly twinned = new Set<Node>();
+  /** Declarations that are followed by their converted copies. */
+  readonly copied = new Set<Node>();
 }
 
 const isExported = (node: Node): boolean =>
@@ -188,14 +192,14 @@ export function removeUnused(source: Source, removals: Removals, wasUsed: (name:
       const isAssigned = (use: Name): boolean => isWrite(use) && parentOf(use)?.type === 'AssignmentExpression';
       if (uses.length > 0 && !(marked?.role === 'view' && uses.every(isAssigned))) continue;
       pending.delete(binding);
-      const hasTwin = ['twin', 'view', 'element', 'node'].some(
-        (role) => source.scopes.lookUp(`${name}${mark}${role}${mark}`, id)?.scope === scope,
-      );
-      if (hasTwin)
-        removals.twinned.add(
+      const hasCopy =
+        !marked &&
+        source.scopes.bindings.some((other) => other.scope === scope && parseVariable(other.name)?.name === name);
+      if (hasCopy)
+        removals.copied.add(
           declaration.type === 'VariableDeclarator' ? (parentOf(declaration) ?? declaration) : declaration,
         );
-      if (!removals.has(id)) removals.binding(binding, hasTwin);
+      if (!removals.has(id)) removals.binding(binding, hasCopy);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { ladder } from '../model/ladder.js';
 import type { Observation } from '../model/tree.js';
 
 /** A range of the source text, in UTF-16 code units. */
@@ -28,13 +29,10 @@ export interface Evidence {
   skips?(branch: Span, test: number | undefined): boolean;
 }
 
-/**
- * How far down its ladder a test stands: 0 is as idiomatic as the facts allow, 1 does without user-event,
- * 2 does without queries as well, and 3 reads props and calls handlers rather than going through the DOM.
- */
-export type Rung = 0 | 1 | 2 | 3;
+/** How far down the `ladder` a test stands. 0 is the boldest. */
+export type Rung = number;
 
-export const lowestRung: Rung = 3;
+export const lowestRung: Rung = ladder.length - 1;
 
 /** A test that has to stay as it is. */
 export interface Rollback {

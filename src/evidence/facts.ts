@@ -1,13 +1,20 @@
 import type { Node } from '@babel/types';
+import { addTo } from '../groups.js';
+import type { Argument, Model } from '../model/steps.js';
+import { allNodes, floats, type Observation, type TreeNode } from '../model/tree.js';
 import { endOf, memberName, memberOn, startOf } from '../syntax/ast.js';
-import type { Moment, Visit } from '../trace/trace.js';
-import { type Trace } from '../trace/trace.js';
-import type { Tree } from '../trace/wrapper.js';
+import { lookUp } from '../trace/lookups.js';
+import { isStandIn } from '../trace/packages.js';
+import type { Moment, Trace, Visit } from '../trace/trace.js';
+import { optionsOf, unknown, type Value } from '../trace/values.js';
+import type { Renderer, Tree } from '../trace/wrapper.js';
 import type { Evidence } from './evidence.js';
+import { Merger } from './merge.js';
 import { isRepeated } from './queries.js';
-import { floats, indexOf, type Observation, type TreeNode } from '../model/tree.js';
 
-const needsOneNode = /^(?:text|html|hasClass|props?|simulate|instance|getDOMNode|type|name|is|childAt|invoke)$/;
+const needsOneNode = new Set(
+  'text html hasClass prop props simulate instance getDOMNode type name is childAt invoke'.split(' '),
+);
 
 /** Where Enzyme insists on one node and one is sure to match, no hole hides another. */
 const asOnlyNode = (seen: Observation): Observation =>
@@ -15,45 +22,123 @@ const asOnlyNode = (seen: Observation): Observation =>
 
 const none: readonly never[] = [];
 
-/** Answers what an expression's wrapper holds, from a recorded run where there is one and else from the source. */
-export class Facts {
-  private readonly visitsBySite = new Map<Node, readonly Visit[]>();
-  private readonly seenBySite = new Map<Node, readonly Observation[]>();
-  private sitesByTree?: Map<Tree, [Node, Visit][]>;
+const isPortal = ({ kind, name }: TreeNode): boolean =>
+  kind === 'portal' || (kind === 'component' && name === 'Portal');
+
+/** What the source and a recording show of one file together. */
+export class Knowledge {
+  /** The trees that are made outside any test. */
+  readonly sharedTrees: readonly Tree[];
+  private readonly merger = new Merger();
+  private visitsByTree?: Map<Tree, [Node, Visit][]>;
+  private readonly portals = new Map<readonly TreeNode[], boolean>();
 
   constructor(
-    private readonly trace: Trace,
-    private readonly evidence: Evidence | undefined,
-    /** Only the tests that are being converted count. */
-    counts: (moment: Moment) => boolean,
+    readonly trace: Trace,
+    readonly model: Pick<Model, 'steps' | 'implied'>,
+    private readonly evidence?: Evidence,
   ) {
-    trace.visits.forEach((all, site) => this.visitsBySite.set(site, all.every(counts) ? all : all.filter(counts)));
+    this.sharedTrees = trace.trees.filter(({ run }) => !run);
+  }
+
+  /** What a run showed of a visit. */
+  recorded(site: Node, visit: Visit): Observation[] {
+    const recorded = this.evidence?.observations({ start: startOf(site), end: endOf(site) }, visit.run?.test.index);
+    return recorded?.map((seen) => this.merger.merge(seen, visit.seen)) ?? [];
+  }
+
+  /** Each way that a tree looked, first to last. */
+  looksOf(tree: Tree): (readonly TreeNode[])[] {
+    if (this.evidence && !this.visitsByTree) {
+      const byTree = (this.visitsByTree = new Map<Tree, [Node, Visit][]>());
+      for (const [site, visits] of this.trace.visits)
+        for (const visit of visits) addTo(byTree, visit.wrapper.tree, [site, visit]);
+    }
+    const recorded = this.visitsByTree?.get(tree)?.flatMap(([site, visit]) => this.recorded(site, visit)) ?? [];
+    return [...new Set((recorded.length > 0 ? recorded : tree.renderings).map(({ roots }) => roots))];
+  }
+
+  hasPortal(roots: readonly TreeNode[]): boolean {
+    let has = this.portals.get(roots);
+    if (has === undefined) this.portals.set(roots, (has = allNodes(roots).some(isPortal)));
+    return has;
+  }
+}
+
+/** Answers what an expression's wrapper held in some of a file's tests. */
+export class Facts {
+  readonly trace: Trace;
+  private readonly visitsBySite = new Map<Node, readonly Visit[]>();
+  private readonly seenBySite = new Map<Node, readonly Observation[]>();
+
+  constructor(
+    readonly knowledge: Knowledge,
+    /** Whether something happened on behalf of those tests. */
+    private readonly counts: (moment: Moment) => boolean = () => true,
+  ) {
+    this.trace = knowledge.trace;
+  }
+
+  counted<Item extends Moment>(items: readonly Item[] | undefined): readonly Item[] {
+    return !items || items.every(this.counts) ? (items ?? none) : items.filter(this.counts);
+  }
+
+  /** Of an implied lookup: the expression that it starts from. */
+  private startOf(site: Node): Node | undefined {
+    const { implied, steps } = this.knowledge.model;
+    const lookup = implied.get(site);
+    return lookup && steps[lookup.from]?.node;
   }
 
   visits(site: Node): readonly Visit[] {
-    return this.visitsBySite.get(site) ?? none;
+    let visits = this.visitsBySite.get(site);
+    if (!visits) {
+      const start = this.startOf(site);
+      this.visitsBySite.set(site, (visits = start ? this.visits(start) : this.counted(this.trace.visits.get(site))));
+    }
+    return visits;
   }
 
-  /** A site for a lookup that the source does not spell out, such as the one inside `exists('li')`. */
-  derive(from: Node, lookUp: (seen: Observation) => Observation): Node {
-    const site = { ...from };
-    this.visitsBySite.set(site, this.visits(from));
-    this.seenBySite.set(site, this.seen(from).map(lookUp));
-    return site;
+  /** The value that an argument had in each call. */
+  values({ call, index, value, spelled }: Argument): readonly Value[] {
+    if (!call) return [value ?? spelled];
+    const calls: readonly (Moment & { args?: readonly Value[] })[] | undefined =
+      this.trace.invocations.get(call) ?? this.trace.unknownCalls.get(call);
+    return this.counted(calls).map(({ args }) => args?.[index]);
   }
 
-  private recorded(site: Node, visit: Visit): readonly Observation[] {
-    return this.evidence?.observations({ start: startOf(site), end: endOf(site) }, visit.run?.test.index) ?? [];
+  /** Every value that an argument may have had. */
+  options(argument: Argument | undefined): readonly Value[] {
+    return argument ? this.values(argument).flatMap(optionsOf) : none;
+  }
+
+  /** The one string that an argument always is, unless only the bundler knows it. */
+  constant(argument: Argument | undefined): string | undefined {
+    const [first, ...others] = argument ? this.values(argument) : none;
+    return typeof first === 'string' && !isStandIn(first) && others.every((value) => value === first)
+      ? first
+      : undefined;
   }
 
   private gather(site: Node): Observation[] {
+    const lookup = this.knowledge.model.implied.get(site);
+    const start = this.startOf(site);
+    if (lookup && start) {
+      const [selector] = lookup.args;
+      const [value, ...others] = selector ? this.values(selector) : none;
+      const isConstant = !selector || (value !== undefined && others.every((other) => other === value));
+      const isStatic = this.renderer(start) === 'render';
+      return this.seen(start).map(
+        (seen) => lookUp(isStatic, seen, lookup.method, isConstant ? value : unknown) ?? seen,
+      );
+    }
     const all = new Set<Observation>();
     for (const visit of this.visits(site)) {
-      const recorded = this.recorded(site, visit);
+      const recorded = this.knowledge.recorded(site, visit);
       for (const seen of recorded.length > 0 ? recorded : [visit.seen]) all.add(seen);
     }
     const method = memberOn(site);
-    return method && needsOneNode.test(memberName(method) ?? '') ? [...all].map(asOnlyNode) : [...all];
+    return method && needsOneNode.has(memberName(method) ?? '') ? [...all].map(asOnlyNode) : [...all];
   }
 
   /** Everything that the wrapper at a site held. */
@@ -68,15 +153,10 @@ export class Facts {
     return trees.length > 1 ? [...new Set(trees)] : trees;
   }
 
-  /** Each way that a tree looked, first to last. */
-  looksOf(tree: Tree): (readonly TreeNode[])[] {
-    if (this.evidence && !this.sitesByTree) {
-      const sites = (this.sitesByTree = new Map<Tree, [Node, Visit][]>(this.trace.trees.map((each) => [each, []])));
-      for (const [site, visits] of this.trace.visits)
-        for (const visit of visits) sites.get(visit.wrapper.tree)?.push([site, visit]);
-    }
-    const recorded = this.sitesByTree?.get(tree)?.flatMap(([site, visit]) => this.recorded(site, visit)) ?? [];
-    return (recorded.length > 0 ? recorded : tree.renderings).map(({ roots }) => roots);
+  renderer(site: Node): Renderer | 'mixed' {
+    const visits = this.visits(site);
+    const first = visits[0]?.wrapper.tree.renderer ?? 'mount';
+    return visits.every(({ wrapper }) => wrapper.tree.renderer === first) ? first : 'mixed';
   }
 
   /** Whether all that the wrapper may hold passes a test. */
@@ -103,12 +183,12 @@ export class Facts {
   /** Whether a lookup that found nothing in the source may end in a portal, to judge by the components' names. */
   mayBeInPortal(site: Node): boolean {
     const isHidden = ({ partial, nodes, roots }: Observation): boolean =>
-      partial === true && nodes.length === 0 && indexOf(roots).nodes.some(floats);
+      partial === true && nodes.length === 0 && allNodes(roots).some(floats);
     const isMounted = this.trees(site).some(({ renderer }) => renderer === 'mount');
     return this.hasPortal(site) || (isMounted && this.seen(site).some(isHidden));
   }
 
   hasPortal(site: Node): boolean {
-    return this.seen(site).some(({ roots }) => indexOf(roots).hasPortal);
+    return this.seen(site).some(({ roots }) => this.knowledge.hasPortal(roots));
   }
 }

@@ -101,12 +101,16 @@ function candidatesFor(node: TreeNode, roots: readonly TreeNode[], settings: Que
 }
 
 /** The first query, in Testing Library's order of priority, that reaches every goal. */
-export function chooseQuery(goals: readonly Goal[], settings: QuerySettings): Query | undefined {
+export function chooseQuery(
+  goals: readonly Goal[],
+  settings: QuerySettings,
+  canWrite: (query: Query) => boolean,
+): Query | undefined {
   const sample = goals.find(({ targets }) => targets.length > 0);
   const [node] = sample?.targets ?? [];
   if (!sample || !node) return undefined;
-  return candidatesFor(node, sample.roots, settings).find((query) =>
-    goals.every((goal) => findsExactly(query, goal, settings)),
+  return candidatesFor(node, sample.roots, settings).find(
+    (query) => canWrite(query) && goals.every((goal) => findsExactly(query, goal, settings)),
   );
 }
 

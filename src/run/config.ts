@@ -41,6 +41,7 @@ export const configRules: Readonly<Record<keyof SharedOptions | '$schema' | 'ver
   ignore: texts,
   queryStyle: oneOf(queryStyles),
   idiomaticOnly: flag,
+  preferPlain: flag,
   split: flag,
   prettier: flag,
   eslint: flag,

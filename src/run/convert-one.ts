@@ -1,8 +1,7 @@
 import { parseSource } from '../syntax/parse.js';
-import { convertFile, type SourceFile } from '../convert/index.js';
-import { convertInRounds } from '../convert/rounds.js';
-import { mark } from '../emit/marks.js';
-import type { Verification } from '../evidence/evidence.js';
+import { analyseFile, convertFile, planRecording, type SourceFile } from '../convert/index.js';
+import { mark } from '../model/names.js';
+import type { RecordingPlan, Verification } from '../evidence/evidence.js';
 import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { styleMark } from '../trace/packages.js';
@@ -22,21 +21,14 @@ function checkOutput(text: string, path: string): void {
   }
 }
 
-/**
- * Converts one file to text that is ready to be written, and writes nothing.
- * Throws a `SourceError` where the file is at fault; `describeFailure` words any error for the user.
- */
-export async function convertOne(
+/** Checks a conversion, and fits it to the project's formatter and linter. */
+async function ready(
   file: SourceFile,
   environment: Environment,
   options: FileOptions,
-  verification?: Verification,
+  conversion: FileConversion,
+  isRun: boolean,
 ): Promise<FileConversion> {
-  const conversion = withinLimits(file, () =>
-    verification
-      ? convertFile(file, withModuleBudget(environment), options, verification)
-      : convertInRounds(file, withModuleBudget(environment), options),
-  );
   if ([mark, styleMark].some((text) => conversion.output.includes(text) && !file.text.includes(text)))
     throw new Error('the converted code has a placeholder in it');
   if (conversion.output !== file.text) checkOutput(conversion.output, file.path);
@@ -49,5 +41,33 @@ export async function convertOne(
   }
   const fitted = options.prettier === false ? conversion : await fitToPrettier(file, conversion, environment);
   // Only where the tests are run may the user's code run, and only there are its fixes checked.
-  return verification && options.eslint ? fitToEslint(file, fitted, environment) : fitted;
+  return isRun && options.eslint ? fitToEslint(file, fitted, environment) : fitted;
 }
+
+/** A file that has been analysed once, and can be converted any number of times. */
+export interface OpenFile {
+  readonly plan: RecordingPlan;
+  /** Gives text that is ready to be written, and writes nothing. */
+  convert(verification?: Verification): Promise<FileConversion>;
+}
+
+/** Throws a `SourceError` where the file is at fault; `describeFailure` words any error for the user. */
+export function openFile(file: SourceFile, environment: Environment, options: FileOptions): OpenFile {
+  const analysis = withinLimits(file, () => analyseFile(file, withModuleBudget(environment)));
+  return {
+    get plan() {
+      return planRecording(analysis);
+    },
+    convert: async (verification) => {
+      const conversion = withinLimits(file, () => convertFile(analysis, options, verification));
+      return ready(file, environment, options, conversion, verification !== undefined);
+    },
+  };
+}
+
+export const convertOne = async (
+  file: SourceFile,
+  environment: Environment,
+  options: FileOptions,
+  verification?: Verification,
+): Promise<FileConversion> => openFile(file, environment, options).convert(verification);

@@ -55,6 +55,7 @@ export interface FileOptions extends ConvertOptions {
 export function fileOptionsOf(options: SharedOptions): FileOptions {
   return {
     queryStyle: options.queryStyle ?? defaultOptions.queryStyle,
+    preferPlain: options.preferPlain,
     idiomaticOnly: options.idiomaticOnly ?? defaultOptions.idiomaticOnly,
     split: options.split ?? defaultOptions.split,
     prettier: options.prettier ?? true,

@@ -1,23 +1,16 @@
-import { planRecording } from '../convert/index.js';
 import { describeFailure, UsageError } from '../failure.js';
 import type { Project } from '../project/project.js';
 import { judgeMutants } from '../prove/judge.js';
 import { judgeNetwork } from '../verify/judges/network.js';
 import { judgeParity } from '../verify/judges/parity.js';
 import { verifyFiles, type Engine, type InputFile, type VerifyResult } from '../verify/index.js';
-import { convertOne } from './convert-one.js';
+import { openFile } from './convert-one.js';
 import { requireCommitted } from './git.js';
-import { withinLimits } from './limits.js';
 import { fileOptionsOf, type FileOptions, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
 import { readCandidate, type Failed } from './visit.js';
 
-const engine: Engine<FileOptions> = {
-  open: (file, environment, options) => ({
-    plan: withinLimits(file, () => planRecording(file, environment)),
-    convert: (verification) => convertOne(file, environment, options, verification),
-  }),
-};
+const engine: Engine<FileOptions> = { open: openFile };
 
 /** The writes are checked again in the end, but a refusal should not wait for the tests. */
 async function refuseEarly(

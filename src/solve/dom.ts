@@ -1,24 +1,37 @@
+import { callOn, dottedName, memberOn, someNode } from '../syntax/ast.js';
 import type { Source } from '../syntax/source.js';
-import type { Inputs } from './context.js';
+import type { Analysis } from './analysis.js';
 
 /** The environment that a file asks its runner for, as in `@jest-environment node`. */
-export function domPragmaOf({ text }: Source): string | undefined {
-  return text.includes('-environment') ? /@(?:jest|vitest)-environment\s+([^\s*]+)/.exec(text)?.[1] : undefined;
+export function domPragmaOf({ ast }: Source): string | undefined {
+  for (const { value } of ast.comments ?? []) {
+    const asked = /@(?:jest|vitest)-environment\s+([^\s*]+)/.exec(value)?.[1];
+    if (asked) return asked;
+  }
+  return undefined;
 }
 
 /** A file that mounts had a DOM under Enzyme, wherever that came from. */
-export const mounts = ({ trace }: Inputs): boolean => trace.trees.some(({ renderer }) => renderer === 'mount');
+export const mounts = ({ trace }: Analysis): boolean => trace.trees.some(({ renderer }) => renderer === 'mount');
 
-/** A mock that is not built on the real module. */
-const replacesReactDom = /\b(?:jest|vi)\.mock\(\s*['"]react-dom['"]/;
-const keepsReactDom = /(?:requireActual|importActual)\b[^(]*\(\s*['"]react-dom['"]|importOriginal/;
+const loadsOriginal = new Set(['requireActual', 'importActual', 'importOriginal']);
+
+/** Whether the file mocks `react-dom` without building on the real module. */
+function replacesReactDom({ scopes }: Source): boolean {
+  return scopes.references.some((name) => {
+    const member = name.name === 'jest' || name.name === 'vi' ? memberOn(name) : undefined;
+    const call = member && dottedName(member)?.endsWith('.mock') ? callOn(member) : undefined;
+    const [module] = call?.arguments ?? [];
+    if (!call || module?.type !== 'StringLiteral' || module.value !== 'react-dom') return false;
+    return !someNode(call, (node) => node.type === 'Identifier' && loadsOriginal.has(node.name));
+  });
+}
 
 /** Why Testing Library could not render in a file where `shallow` could. */
-export function whyNoDom(inputs: Inputs): string | undefined {
-  const { text } = inputs.source;
-  if (mounts(inputs)) return undefined;
-  if (domPragmaOf(inputs.source) === 'node') return 'The file asks for the `node` environment, which has no DOM.';
-  return replacesReactDom.test(text) && !keepsReactDom.test(text)
+export function whyNoDom(analysis: Analysis): string | undefined {
+  if (mounts(analysis)) return undefined;
+  if (domPragmaOf(analysis.source) === 'node') return 'The file asks for the `node` environment, which has no DOM.';
+  return replacesReactDom(analysis.source)
     ? 'The file mocks `react-dom`, which Testing Library renders with.'
     : undefined;
 }

@@ -1,11 +1,17 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import { contains, functionAround, parentOf, someNode } from '../syntax/ast.js';
-import type { Block } from '../syntax/blocks.js';
+import { contains, dottedName, functionAround, parentOf, someNode } from '../syntax/ast.js';
+import { blockAround, type Block } from '../syntax/blocks.js';
+import { importsIn } from '../syntax/imports.js';
+import { parseSource } from '../syntax/parse.js';
+import type { Refusal } from '../model/needs.js';
+import { testingLibrary } from '../model/names.js';
 import { isWrite } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { runsOf, type Suite } from '../trace/suites.js';
 import type { Visit } from '../trace/trace.js';
-import type { Inputs } from './context.js';
+import type { Analysis } from './analysis.js';
+import type { Test } from '../model/steps.js';
+import type { Tree } from '../trace/wrapper.js';
 
 /**
  * Testing Library unmounts every tree after each test. A tree that a suite renders once is therefore rendered for each
@@ -21,7 +27,7 @@ export interface SharedTrees {
 }
 
 /** The declarations of a suite's body that need its trees; undefined where anything else there does. */
-function declarationsOf({ source, trace }: Inputs, suite: Suite): VariableDeclaration[] | undefined {
+function declarationsOf({ source, trace }: Analysis, suite: Suite): VariableDeclaration[] | undefined {
   const owner = suite.block?.body;
   if (owner?.body.type !== 'BlockStatement') return undefined;
   const moved: VariableDeclaration[] = [];
@@ -52,9 +58,42 @@ const isSetIn = ({ scopes }: Source, name: Node, hooks: readonly Block[]): boole
   scopes.bindingOf(name)?.references.some((use) => isWrite(use) && hooks.some(({ call }) => contains(call, use))) ===
   true;
 
-export function planSharedTrees(inputs: Inputs, left: ReadonlyMap<Block, unknown>): SharedTrees {
-  const { source, trace } = inputs;
-  const plan = { moved: [] as VariableDeclaration[][], hooks: [] as Block[], kept: [] as Suite[] };
+/**
+ * Whether unmounting one test's tree would add to the calls that another test counts: the tree tears down, it is given
+ * a spy that outlives the test, and a later test unmounts and counts without anything resetting the spy.
+ */
+function cleanUpLeaks({ source, trace, model }: Analysis): boolean {
+  const unmounts = ({ steps }: Test): boolean =>
+    steps.map((id) => model.steps[id]).some((step) => step?.kind === 'act' && step.method === 'unmount');
+  const last = model.tests.findLast((test) => test.habits.has('countsCalls') && unmounts(test));
+  const isLongLivedSpy = (name: Node): boolean => {
+    const binding = source.scopes.bindingOf(name);
+    const isShared =
+      binding &&
+      !binding.references.some(isWrite) &&
+      (blockAround(binding.id, source.blocks)?.kind ?? 'suite') === 'suite';
+    return (
+      isShared === true &&
+      someNode(binding.declaration, (node) => ['jest.fn', 'vi.fn', 'sinon.spy'].includes(dottedName(node) ?? ''))
+    );
+  };
+  const leaks = ({ run, site, renderer, renderings }: Tree): boolean =>
+    renderer === 'mount' &&
+    renderings.some(({ tearsDown }) => tearsDown) &&
+    model.tests.some(
+      (test) => test.block === run?.test && test.block.index < (last?.block.index ?? 0) && !unmounts(test),
+    ) &&
+    someNode(site, isLongLivedSpy);
+  return last !== undefined && !model.habits.has('resetsSpies') && trace.trees.some(leaks);
+}
+
+export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unknown>): SharedTrees {
+  const { source, trace } = analysis;
+  const plan = {
+    moved: [] as VariableDeclaration[][],
+    hooks: [] as Block[],
+    kept: cleanUpLeaks(analysis) && canKeepTrees(analysis) ? [trace.file] : [],
+  };
   const shared = trace.trees.filter(({ run }) => !run);
   for (const suite of new Set(shared.map((tree) => tree.suite))) {
     const trees = shared.filter((tree) => tree.suite === suite);
@@ -63,14 +102,14 @@ export function planSharedTrees(inputs: Inputs, left: ReadonlyMap<Block, unknown
     if ((users.length > 0 ? users : runs).every(({ test }) => left.has(test))) continue;
     const hooks = onceHooksIn(suite);
     const usesTree = ({ call }: Block): boolean => someNode(call, (node) => trace.visits.has(node));
-    const text = suite.block ? source.slice(suite.block.call) : source.text;
-    const moved = declarationsOf(inputs, suite);
+    const watchesCalls = analysis.model.tests.some(
+      ({ block, habits }) => habits.has('watchesCalls') && runs.some(({ test }) => test === block),
+    );
+    const moved = declarationsOf(analysis, suite);
     const isPlain = (hook: Block): boolean =>
       hook.kind === 'beforeAll' && hook.call.callee.type === 'Identifier' && !source.scopes.bindingOf(hook.call.callee);
     const isUntouched =
-      trees.every(({ changed }) => !changed) &&
-      !/[cC]alled|\.calls\b/.test(text) &&
-      runs.every(({ test }) => !left.has(test));
+      trees.every(({ changed }) => !changed) && !watchesCalls && runs.every(({ test }) => !left.has(test));
     const isInSuite = trees.every(
       ({ site }) => parentOf(site) && suite.block && (contains(suite.block.call, site) || moved?.length),
     );
@@ -87,16 +126,19 @@ export function planSharedTrees(inputs: Inputs, left: ReadonlyMap<Block, unknown
 }
 
 /** Whether the file can turn the clean-up off without changing anything for other tests. */
-export function canKeepTrees({ source, environment }: Inputs): boolean {
-  const loadsEarlier = environment.setupFiles.some((path) =>
-    /@testing-library\/react['"]/.test(environment.read(path) ?? ''),
-  );
-  const hasOwnTests = source.text.includes('@testing-library/react') && !source.text.includes('dont-cleanup');
+export function canKeepTrees({ source, environment }: Analysis): boolean {
+  const modulesOf = (program: Node): string[] => importsIn(program).map(({ specifier }) => specifier);
+  const loadsEarlier = environment.setupFiles.some((path) => {
+    const text = environment.read(path);
+    return text?.includes(testingLibrary) && modulesOf(parseSource(text, path).program).includes(testingLibrary);
+  });
+  const own = modulesOf(source.ast.program);
+  const hasOwnTests = own.includes(testingLibrary) && !own.includes(`${testingLibrary}/dont-cleanup-after-each`);
   return environment.runner !== 'mocha' && environment.runner !== 'jasmine' && !loadsEarlier && !hasOwnTests;
 }
 
 /** The places where a test uses a tree that an earlier test made, each with both tests. */
-export function borrowedTrees({ trace }: Inputs): [Node, Block[]][] {
+export function borrowedTrees({ trace }: Analysis): [Node, Block[]][] {
   const found: [Node, Block[]][] = [];
   for (const [site, visits] of trace.visits) {
     const isBorrowed = ({ run, wrapper: { tree } }: Visit): boolean =>
@@ -108,4 +150,20 @@ export function borrowedTrees({ trace }: Inputs): [Node, Block[]][] {
       ]);
   }
   return found;
+}
+
+/** Tests that share a tree which one of them changes convert together, or not at all. */
+export function companionsOfLeftTests(
+  analysis: Analysis,
+  { kept }: SharedTrees,
+  left: ReadonlyMap<Block, unknown>,
+): Refusal[] {
+  return analysis.trace.trees.flatMap((tree) => {
+    if (tree.run || !kept.includes(tree.suite)) return [];
+    const runs = runsOf(tree.suite);
+    const users = runs.filter(({ trees }) => trees.has(tree));
+    if (canKeepTrees(analysis) && !(tree.changed && users.some(({ test }) => left.has(test)))) return [];
+    const tests = (users.length > 0 ? users : runs).map(({ test }) => test).filter((test) => !left.has(test));
+    return tests.length > 0 ? { pattern: 'shared-tree', node: tree.site, tests } : [];
+  });
 }

@@ -1,41 +1,141 @@
-import type { Context } from '../solve/context.js';
-import { levels } from '../solve/needs.js';
-import { Objection } from '../solve/objection.js';
-import { inAct } from './act.js';
-import { select, type MethodCall } from './chain.js';
+import type { Node } from '@babel/types';
+import { awaited, callback, Code, emptyObject, library, nothing, refusal, replacing, source } from '../model/code.js';
+import { levels } from '../model/needs.js';
+import type { Action, Argument } from '../model/steps.js';
+import { isInsideAct } from '../syntax/act.js';
+import { dottedName, someNode, withoutCasts } from '../syntax/ast.js';
+import { codeOf, codesOf, keyed, literalText } from './expressions.js';
+import { domNodeOf } from './markup.js';
+import { readMockEvent } from './mock-event.js';
 import { instanceOf } from './readers.js';
-import { rerenderWithJsx } from './rerender.js';
-import { simulate } from './simulate-to-user-event.js';
+import { rerenderedElement } from './rerender.js';
+import { anyTest, stepsAround, tracking, type Scene, type Strategy } from './scene.js';
+import { elementOf, holdsHosts, propsOf, type Selection } from './selection.js';
+import { goesAstray, isLikeCall, reactSimulate, realEvent, realForms, simulate } from './simulate-to-user-event.js';
+import { eventOf, handles, simulatedEvent } from './simulated-event.js';
 import { iteration } from './traversal.js';
+import { isTextField, userCall } from './user-actions.js';
+import { select } from './wrappers.js';
+import { methodOf } from '../trace/functions.js';
+import { is } from '../trace/values.js';
 
-/** The methods that do something and return their wrapper. */
-export const actions = new Set(
-  'simulate setProps setState setContext update unmount detach mount simulateError forEach'.split(' '),
-);
+const targetOf = (scene: Scene, { from, id }: Action): Selection => select(scene, from ?? id);
 
-/** Lowers one of the `actions`, whose result nothing uses. */
-export function action(context: Context, { call, object, name }: MethodCall): string {
-  const selection = select(context, object);
-  const args = context.argumentsOf(call);
-  const [first, second] = args;
-  if (name === 'update')
-    return selection.view?.mustAppear && object.type !== 'Identifier' ? selection.view.member('container') : '';
-  if (name === 'simulate') return simulate(context, selection, args, call);
-  if (name === 'forEach') return iteration(context, selection, name, args, call);
-  if (name === 'setState')
-    return inAct(
-      context,
-      call,
-      `${instanceOf(context, selection)}.setState(${args.map(({ text }) => text).join(', ')})`,
-    );
-  if (name === 'mount' || name === 'simulateError')
-    throw new Objection(name === 'mount' ? 'remount' : 'simulate-error', call);
-  const { view } = selection;
-  if (!view) throw new Objection('mixed-wrappers', call);
-  if (name === 'unmount' || name === 'detach') return `${view.member('unmount')}()`;
-  if (second) throw new Objection('set-props-callback', call);
-  const jsx = name === 'setProps' ? rerenderWithJsx(context, call) : undefined;
-  if (jsx) return `${view.member('rerender')}(${jsx})`;
-  context.demand(selection.site, levels.root);
-  return `${view.member('rerenderWith')}(${name === 'setContext' ? '{}, ' : ''}${first?.text ?? '{}'})`;
+/** Code that changes a component's state, inside `act` unless it is there already. */
+function inAct(node: Node, code: Code): Code {
+  if (isInsideAct(node)) return code;
+  if (node.type !== 'AwaitExpression') return library('act').call(callback(code, node));
+  const waiting = callback(code, node);
+  return awaited(library('act').call(Code.of({ ...waiting.node, async: true } as never, [waiting])), node);
 }
+
+/** Whether a call is of a method that reads `this.state` after it set it. Inside `act`, React would hold the update back. */
+function readsOwnUpdate({ facts }: Scene, call: Node): boolean {
+  return facts.counted(facts.trace.unknownCalls.get(call)).some(({ path, run }) =>
+    [...(run?.trees ?? [])].some(({ element }) => {
+      const body = is(element, 'element')
+        ? methodOf(element.type, path.slice(path.lastIndexOf('.') + 1))?.node.body
+        : undefined;
+      const statements = body?.type === 'BlockStatement' ? body.body : [];
+      const uses =
+        (member: string) =>
+        (statement: Node): boolean =>
+          someNode(statement, (node) => dottedName(node) === `this.${member}`);
+      return (
+        statements.some(uses('setState')) &&
+        statements.slice(statements.findIndex(uses('setState')) + 1).some(uses('state'))
+      );
+    }),
+  );
+}
+
+const rerender: Strategy<Action> = function* (scene, action) {
+  const { view, site } = targetOf(scene, action);
+  if (!view) return yield refusal('mixed-wrappers', action.node);
+  const element = action.method === 'setProps' ? rerenderedElement(scene, action) : undefined;
+  yield element && view.member('rerender').call(element).shaped('acts');
+  const given = codeOf(scene, action.args[0]) ?? emptyObject;
+  const call = view.member('rerenderWith').call(action.method === 'setContext' ? emptyObject : undefined, given);
+  yield tracking(
+    scene,
+    site,
+    levels.root,
+    call,
+    'It changes some props of an element that cannot be written again here.',
+  ).shaped('acts');
+};
+
+/** A call of a function among the props. Of a DOM element's handler, the event that ends there does the same. */
+const handler: Strategy<Action> = function* (scene, action) {
+  const {
+    node,
+    args: [key, ...args],
+    holder,
+  } = action;
+  const selection = targetOf(scene, action);
+  const type = eventOf(scene, action);
+  // The call threw where the handler was missing, and an event would not.
+  const isSafe =
+    type &&
+    args.length <= 1 &&
+    scene.libertiesAt(node).dom &&
+    holdsHosts(scene, selection) &&
+    !anyTest(scene, node, 'deniesCalls');
+  const mock = isSafe ? readMockEvent(scene, type, args[0]) : undefined;
+  const event = mock && type ? simulatedEvent(scene, action, type, mock) : undefined;
+  const real = event && !goesAstray(event) && isLikeCall(event) ? realEvent(event) : undefined;
+  const removal = holder ? [{ is: 'removal', statement: holder } as const] : [];
+  if (event && real)
+    for (const form of realForms(event, real, elementOf(scene, selection, 'act'))) yield form?.needing(...removal);
+  const why = `It calls the prop \`${literalText(key)}\`, and no user's action was seen to do the same.`;
+  yield inAct(node, keyed(scene, propsOf(scene, selection), key).call(...codesOf(scene, args))).needing(
+    { is: 'helper', why },
+    ...removal,
+  );
+};
+
+/** Setting the value of an empty field that has no handler is typing. */
+const setValue: Strategy<Action> = function* (scene, action) {
+  const { node, args } = action;
+  const [value, method] = args as [Argument, Argument];
+  const selection = targetOf(scene, action);
+  const blocked = ['value', 'defaultValue', 'disabled', 'readOnly', 'maxLength'];
+  const isIdle = scene.facts.all(
+    selection.site,
+    (field) => isTextField(field) && !field.open && !handles([field], 'on', ...blocked),
+  );
+  const isOnly = stepsAround(scene, node).every(
+    (step) => step === action || step.kind !== 'act' || step.method !== 'setValue',
+  );
+  const fakeTimers = scene.facts.visits(selection.site).some((visit) => visit.fakeTimers);
+  if (isIdle && isOnly && /^[^{[\n]+$/.test(value.spelled) && holdsHosts(scene, selection))
+    yield userCall(scene, action, fakeTimers, 'type', elementOf(scene, selection, 'act'), source(value.node));
+  const target =
+    node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' ? node.left.object : node;
+  const field = method.value === 'instance' ? instanceOf(scene, selection) : domNodeOf(scene, selection);
+  yield source(node, [replacing(withoutCasts(target), field)]);
+};
+
+const byMethod: Readonly<Record<Action['method'], Strategy<Action>>> = {
+  simulate,
+  reactSimulate,
+  handler,
+  setValue,
+  setProps: rerender,
+  setContext: rerender,
+  call: (scene, { node }) => [readsOwnUpdate(scene, node) ? source(node) : inAct(node, source(node))],
+  setState: (scene, action) => {
+    const instance = instanceOf(scene, targetOf(scene, action), "It sets the component's state.");
+    return [inAct(action.node, instance.method('setState', ...codesOf(scene, action.args)))];
+  },
+  update: (scene, action) => {
+    const { view, site } = targetOf(scene, action);
+    return [view?.mustAppear && site.type !== 'Identifier' ? view.member('container') : nothing];
+  },
+  unmount: (scene, action) => [
+    targetOf(scene, action).view?.member('unmount').call().shaped('acts') ?? refusal('mixed-wrappers', action.node),
+  ],
+  forEach: (scene, action) => [iteration(scene, targetOf(scene, action), 'forEach', action.args, action.node)],
+};
+
+export const act: Strategy<Action> = (scene, action) => byMethod[action.method](scene, action);

@@ -1,77 +1,98 @@
 import type { Node } from '@babel/types';
+import { arrow, helper, literal, name, object, picking, refusal, type Code } from '../model/code.js';
+import { levels, type Count } from '../model/needs.js';
+import { dottedName } from '../syntax/ast.js';
 import type { Attribute, Compound } from '../syntax/selector.js';
-import { library } from '../emit/marks.js';
-import type { Context } from '../solve/context.js';
-import { levels, type Card } from '../solve/needs.js';
-import { Objection } from '../solve/objection.js';
-import { pick } from './code.js';
-import { quote, type Matcher } from './matcher.js';
-import { nodesOf, type Selection } from './selection.js';
+import { hasOtherTrees } from './document.js';
+import { pick, quote } from './expressions.js';
+import { tracking, type Scene } from './scene.js';
+import { placeOf, type Selection } from './selection.js';
+import type { Matcher } from './selectors.js';
+import type { Tree } from '../trace/wrapper.js';
 
-type Place = Partial<Record<'within' | 'inside' | 'childOf' | 'among', string>>;
+type Place = Partial<Record<'within' | 'inside' | 'childOf' | 'among', Code>>;
 
 const stringTests = { '^=': 'startsWith', '$=': 'endsWith', '*=': 'includes' } as const;
 
-function conditionOf(context: Context, { name, operator, value }: Attribute, node: Node): string {
-  const prop = `props${context.style.member(name)}`;
-  if (!operator) return `${prop} !== undefined`;
-  if (operator === '=' || operator === '|=' || typeof value !== 'string') throw new Objection('complex-selector', node);
+function conditionOf(scene: Scene, { name: key, operator, value }: Attribute, node: Node): Code {
+  const prop = name('props').dot(key);
+  if (!operator) return prop.binary('!==', name('undefined'));
+  if (operator === '=' || operator === '|=' || typeof value !== 'string') return refusal('complex-selector', node);
+  const written = name('String').call(prop);
   return operator === '~='
-    ? `String(${prop}).split(' ').includes(${quote(context, value)})`
-    : `String(${prop}).${stringTests[operator]}(${quote(context, value)})`;
+    ? written.method('split', quote(scene, ' ')).method('includes', quote(scene, value))
+    : written.method(stringTests[operator], quote(scene, value));
 }
 
 /** The arguments of a `…ByComponent` query for one compound. */
-function argumentsFor(context: Context, matcher: Matcher, compound: Compound | undefined, place: Place): string {
-  const { style } = context;
-  const { type, classes = [], attributes = [], pseudos = [] } = (matcher.props ?? matcher.type) ? {} : (compound ?? {});
-  if (pseudos.length > 0) throw new Objection('complex-selector', matcher.node);
-  const literal = (value: Attribute['value']): string =>
-    typeof value === 'string' ? quote(context, value) : String(value);
+function argumentsFor(
+  scene: Scene,
+  matcher: Matcher,
+  compound: Compound | undefined,
+  place: Place,
+): (Code | undefined)[] {
+  const { type, classes = [], attributes = [], pseudos = [] } = compound ?? {};
+  if (pseudos.length > 0) return [refusal('complex-selector', matcher.node)];
+  const valueOf = ({ value = null }: Attribute): Code =>
+    typeof value === 'string' ? quote(scene, value) : literal(value);
   const equal = attributes.filter(({ operator }) => operator === '=');
-  const conditions = attributes
+  const [first, ...others] = attributes
     .filter(({ operator }) => operator !== '=')
-    .map((attribute) => conditionOf(context, attribute, matcher.node));
-  const options = style.object({
-    className: classes.length > 0 ? quote(context, classes.join(' ')) : undefined,
-    props:
-      matcher.props ??
-      (equal.length > 0
-        ? style.object(Object.fromEntries(equal.map(({ name, value }) => [name, literal(value)])))
-        : undefined),
-    where: conditions.length > 0 ? `(${style.braces(['props'])}) => ${conditions.join(' && ')}` : undefined,
+    .map((each) => conditionOf(scene, each, matcher.node));
+  const options = object({
+    className: classes.length > 0 ? quote(scene, classes.join(' ')) : matcher.className,
+    props: matcher.props ?? object(Object.fromEntries(equal.map((each) => [each.name, valueOf(each)]))),
+    where:
+      first &&
+      arrow(
+        [picking('props')],
+        others.reduce((all, next) => all.logical('&&', next), first),
+      ),
     ...place,
   });
-  return (matcher.type ?? quote(context, type ?? '*')) + (options === '{}' ? '' : `, ${options}`);
+  return [matcher.type ?? quote(scene, type ?? '*'), options];
+}
+
+function whyNodes({ facts }: Scene, matcher: Matcher, site: Node): string {
+  const component = facts
+    .seen(site)
+    .flatMap(({ nodes }) => nodes)
+    .find(({ kind }) => kind === 'component')?.name;
+  const named = dottedName(matcher.node) ?? component;
+  if (matcher.isComponent)
+    return `It looks for the component${named ? ` \`${named}\`` : ''}, which no query tells from another.`;
+  return component
+    ? `The selector matches the component \`${component}\`, not only elements.`
+    : 'The selector may match what the DOM does not show.';
 }
 
 /** Writes a lookup among the helper file's nodes. */
-export function queryNodes(context: Context, matcher: Matcher, place: Place, site: Node, card: Card): string {
-  const compounds = (matcher.props ?? matcher.type) ? [undefined] : matcher.compounds;
-  if (!compounds) throw new Objection('dynamic-selector', matcher.node);
-  if (compounds.length > 1 && 'among' in place) throw new Objection('complex-selector', matcher.node);
-  context.demand(site, levels.nodes);
-  let args = '';
+export function queryNodes(scene: Scene, matcher: Matcher, place: Place, site: Node, count: Count): Code {
+  const compounds = (matcher.props ?? matcher.type ?? matcher.className) ? [undefined] : matcher.compounds;
+  if (!compounds) return refusal('dynamic-selector', matcher.node);
+  if (compounds.length > 1 && 'among' in place) return refusal('complex-selector', matcher.node);
+  const isInsideLazy = (tree: Tree): boolean =>
+    tree.renderer === 'mount' && tree.renderings.some(({ hasLazy }) => hasLazy);
+  const isUnseen = !scene.isChecked(site) && scene.facts.seen(site).some(({ nodes }) => nodes.length === 0);
+  if (isUnseen && scene.facts.trees(site).some(isInsideLazy)) return refusal('lazy-component', site);
+  let args: (Code | undefined)[] = [];
   for (const compound of compounds) {
-    const outer = `${library('queryAllByComponent')}(${args})`;
     const joint = compound?.combinator;
-    if (joint === '+' || joint === '~') throw new Objection('complex-selector', matcher.node);
-    args = argumentsFor(context, matcher, compound, joint ? { [joint === '>' ? 'childOf' : 'inside']: outer } : place);
+    if (joint === '+' || joint === '~') return refusal('complex-selector', matcher.node);
+    const outer = joint && { [joint === '>' ? 'childOf' : 'inside']: helper('queryAllByComponent').call(...args) };
+    args = argumentsFor(scene, matcher, compound, outer ?? place);
   }
-  if (card === 'one') return `${library('getByComponent')}(${args})`;
-  if (card === 'maybe' && context.facts.atMostOne(site)) return `${library('queryByComponent')}(${args})`;
-  const list = `${library('queryAllByComponent')}(${args})`;
-  return card === 'all' ? list : pick(list, '0', card);
+  const isSingle = count === 'one' || (count === 'optional' && scene.facts.atMostOne(site));
+  const query = helper(count === 'one' ? 'getByComponent' : isSingle ? 'queryByComponent' : 'queryAllByComponent').call(
+    ...args,
+  );
+  const found = tracking(scene, site, levels.nodes, query, whyNodes(scene, matcher, site));
+  return isSingle || count === 'all' ? found : pick(found, 0, count);
 }
 
-/** A selection's nodes as a place to look in, which may be one node or a list. */
-export function placeOf(context: Context, base: Selection): string {
-  return nodesOf(context, base, base.single ? 'one' : 'all');
-}
-
-export function findNodes(context: Context, base: Selection, matcher: Matcher, site: Node, card: Card): string {
+export function findNodes(scene: Scene, base: Selection, matcher: Matcher, site: Node, count: Count): Code {
   // Only a shallow tree's `output` can be a fragment.
-  const isFragment = /Fragment$/.test(matcher.type ?? matcher.compounds?.[0]?.type ?? '');
-  const isOnlyTree = base.view && !base.view.mustAppear && !isFragment && !context.hasOtherTrees(site);
-  return queryNodes(context, matcher, isOnlyTree ? {} : { within: placeOf(context, base) }, site, card);
+  const isFragment = (matcher.compounds?.[0]?.type ?? dottedName(matcher.node))?.endsWith('Fragment');
+  const isOnlyTree = base.view && !base.view.mustAppear && !isFragment && !hasOtherTrees(scene, site);
+  return queryNodes(scene, matcher, isOnlyTree ? {} : { within: placeOf(scene, base) }, site, count);
 }

@@ -1,66 +1,77 @@
 import type { Node } from '@babel/types';
-import { endOf, isCall, parentOf, withoutCasts } from '../syntax/ast.js';
-import { variable } from '../emit/marks.js';
-import type { Context } from '../solve/context.js';
-import { levels } from '../solve/needs.js';
-import { Objection } from '../solve/objection.js';
+import { name, nothing, refusal, replacing, source, type Code } from '../model/code.js';
+import { variable } from '../model/names.js';
+import { levels, type Need } from '../model/needs.js';
+import { isCall, keyName, parentOf, withoutCasts } from '../syntax/ast.js';
 import { wrappersIn } from '../trace/trace.js';
 import { is, type Value } from '../trace/values.js';
-import { levelAt } from './shallow-to-render.js';
+import { originOf, tracking, type Scene } from './scene.js';
+import { renderNeeds } from './shallow-to-render.js';
 
-export const isHelperCall = (context: Context, node: Node): boolean =>
-  context.counted(context.trace.excursions.get(node)).length > 0;
+const lookingMethods = new Set(['update', 'find', 'hostNodes', 'first', 'last', 'at']);
 
-/** Lowers a call of another module's helper to a call of its twin. */
-export function helperCall(context: Context, call: Node): string {
-  const { source, environment, needs } = context;
-  const excursions = context.counted(context.trace.excursions.get(call));
+const isOption = (value: Value): boolean =>
+  is(value, 'object') && ['attachTo', 'hydrateIn', 'wrappingComponent'].some((key) => value.fields.has(key));
+
+/** Enzyme's options and wrappers inside objects would reach the twin as they are. */
+const isUntranslated = (value: Value): boolean =>
+  is(value, 'object') && (isOption(value) || [...value.fields.values()].some(isOption) || wrappersIn(value).length > 0);
+
+/** A call of another module's helper becomes a call of its twin. */
+export function importedHelperCall(scene: Scene, call: Node): Code {
+  const { facts, environment } = scene;
+  const excursions = facts.counted(facts.trace.excursions.get(call));
   const path = excursions[0]?.callee.scope.path;
-  const refusal = new Objection('shared-helper', call);
-  if (!isCall(call) || call.callee.type !== 'Identifier' || !path) throw refusal;
-  const { name } = call.callee;
-  const declaration = source.scopes.bindingOf(call.callee)?.declaration;
+  const refused = refusal('shared-helper', call);
+  if (excursions.length === 0) return source(call);
+  if (!isCall(call) || call.callee.type !== 'Identifier' || !path) return refused;
+
+  const local = call.callee.name;
+  const declaration = scene.source.scopes.bindingOf(call.callee)?.declaration;
   const imported =
     declaration?.type === 'ImportSpecifier'
-      ? source.slice(declaration.imported)
+      ? keyName({ key: declaration.imported } as never)
       : declaration
         ? 'default'
-        : environment.globals[name]?.name;
-  const exports = context.twinOf(path, true).exports;
-  const exported = [imported, name, 'default'].find((each) => each !== undefined && exports.has(each));
+        : environment.globals[local]?.name;
+  const { exports } = scene.twinOf(path, true);
+  const exported = [imported, local, 'default'].find((each) => each !== undefined && exports.has(each));
   const wrapperParameters = exports.get(exported ?? '');
-  if (!exported || !wrapperParameters || (declaration && !declaration.type.startsWith('Import'))) throw refusal;
+  if (!exported || !wrapperParameters || (declaration && !declaration.type.startsWith('Import'))) return refused;
+  if (excursions.some(({ args }) => args.some(isUntranslated))) return refused;
 
-  const given = call.arguments.map((argument) => withoutCasts(argument));
-  for (const [index, argument] of given.entries()) {
-    const visits = context.facts.visits(argument);
-    const onlyLooks = excursions.every(({ steps }) =>
-      steps.every((step) => /^(?:update|find|hostNodes|first|last|at)$/.test(step.name)),
-    );
+  let code = nothing;
+  const why = `The helper \`${local}\` looks into the tree.`;
+  const onlyLooks = excursions.every(({ steps }) => steps.every((step) => lookingMethods.has(step.name)));
+  for (const [index, argument] of call.arguments.map(withoutCasts).entries()) {
+    const visits = facts.visits(argument);
     const fits = visits.every(
       ({ wrapper }) => !wrapper.held && (wrapper.tree.renderer === wrapperParameters.get(index) || onlyLooks),
     );
-    if (visits.length > 0 !== wrapperParameters.has(index) || !fits) throw refusal;
-    if (visits.length > 0) context.demand(argument, levels.nodes);
+    if (visits.length > 0 !== wrapperParameters.has(index) || !fits) return refused;
+    if (visits.length > 0) code = tracking(scene, argument, levels.nodes, code, why);
   }
-  const isOption = (value: Value): boolean =>
-    is(value, 'object') && ['attachTo', 'hydrateIn', 'wrappingComponent'].some((key) => value.fields.has(key));
-  const passesOptions = (value: Value): boolean =>
-    isOption(value) || (is(value, 'object') && [...value.fields.values()].some(isOption));
-  const hidesWrapper = (value: Value): boolean => is(value, 'object') && wrappersIn(value).length > 0;
-  if (excursions.some(({ args }) => args.some((value) => passesOptions(value) || hidesWrapper(value)))) throw refusal;
+
   const parts = excursions.flatMap(({ result }) => wrappersIn(result)).filter(({ held }) => held);
-  for (const part of parts) {
-    needs.raise(needs.of(part), { asNodes: true, card: 'all' });
-    needs.raise(needs.ofTree(part.tree), { level: levels.nodes });
-  }
-  const level = Math.max(levelAt(context, call), needs.at(call, false).level);
+  const ofParts = parts.flatMap((part): Need[] => [
+    { is: 'helper', why },
+    { is: 'form', origin: originOf(part), form: { asNodes: true, count: 'all' } },
+    { is: 'form', origin: { site: part.tree.site, part: 'root' }, form: { level: levels.nodes } },
+  ]);
+  const { level, needs } = renderNeeds(scene, call);
   const isTracked =
-    context.twins.get(name)?.isTracked === true ||
     level > levels.plain ||
     wrapperParameters.size > 0 ||
-    parts.length > 0;
-  if (!context.twinOf(path, isTracked).exports.has(exported)) throw refusal;
-  context.twins.set(name, { path, exported, isTracked, after: declaration && parentOf(declaration) });
-  return variable(name, 'twin') + context.writer.inner(call, endOf(call.callee));
+    parts.length > 0 ||
+    !scene.twinOf(path, false).exports.has(exported);
+  const twin = scene.twinOf(path, isTracked);
+  const renamed = variable(local, isTracked ? 'tracked' : 'copy');
+  const after = declaration && parentOf(declaration);
+  return source(call, [replacing(call.callee, name(renamed))]).needing(
+    ...code.needs,
+    ...needs,
+    ...ofParts,
+    ...(isTracked && twin.usesHelperFile ? [{ is: 'helper' } as const] : []),
+    { is: 'twin', name: renamed, path, exported, isTracked, after },
+  );
 }

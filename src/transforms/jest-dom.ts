@@ -1,245 +1,242 @@
-import type { Node } from '@babel/types';
-import { dottedName, isMember, memberName, withoutCasts } from '../syntax/ast.js';
 import { attributeOf } from '../evidence/roles.js';
-import { lineOf } from '../model/tree.js';
-import { constantOf, type Argument, type Context } from '../solve/context.js';
+import { literal, text, type Code } from '../model/code.js';
+import type { Argument, Assertion, Read } from '../model/steps.js';
+import { lineOf, type Observation, type TreeNode } from '../model/tree.js';
+import { isTag } from '../syntax/selector.js';
 import { isStandIn } from '../trace/packages.js';
-import { isDatum, optionsOf, type Value } from '../trace/values.js';
+import { isDatum, type Value } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
-import { methodCallAt, select } from './chain.js';
-import { bare } from './code.js';
-import { classElement, listOf, presenceOf, textElement, within } from './readers.js';
-import { holdsHosts, propsOf, type Selection } from './selection.js';
-import { testsMatch } from './situation.js';
-import { followsWait } from './waiting.js';
+import { expectInDom, expectThat, withSubject } from './expect.js';
+import { codeOf, literalNumber, literalText } from './expressions.js';
+import { domNodeOf, textElement } from './markup.js';
+import { containerOfAll, listOf, presenceOf } from './presence.js';
+import { classElement, fieldNeeds } from './props.js';
+import type { Scene } from './scene.js';
+import { countingPurpose, holdsHosts, type Selection } from './selection.js';
 
-/** What an assertion says of its subject. */
-export interface Claim {
-  readonly matcher: string;
-  readonly expected?: Argument;
-  readonly isNegated: boolean;
+type Forms = Iterable<Code | undefined>;
+
+/** Gives the assertions on the DOM that are as strict as one on what a wrapper gave. */
+type Rule = (scene: Scene, selection: Selection, assertion: Assertion, read: Read) => Forms;
+
+export const isEquality = ({ claim }: Assertion): boolean => claim === 'equal' || claim === 'deepEqual';
+
+/** Whether an assertion holds a boolean to be true, or to be false. */
+export function truthClaimed({ claim, isNegated }: Assertion): boolean | undefined {
+  return claim === 'true' || claim === 'truthy' ? !isNegated : claim === 'false' ? isNegated : undefined;
 }
 
-/** A subject and the matcher after it, with its `.not`. */
-export type Assertion = readonly [subject: string, matcher: string];
-
-const isEquality = (matcher: string): boolean => /^to(?:Be|Equal|StrictEqual)$/.test(matcher);
-
-const not = (isNegated: boolean): string => (isNegated ? '.not' : '');
-
-export function allowsJestDom({ environment, source, left, isHelperModule }: Context): boolean {
-  // A twin cannot load the matchers, which would replace those of jest-enzyme for the tests that import it.
-  if (isHelperModule && !environment.loadsJestDom) return false;
-  const hasJestEnzyme = environment.loadsJestEnzyme || source.text.includes('jest-enzyme');
-  const isJest = environment.runner === 'jest' || environment.runner === 'vitest' || environment.runner === 'unknown';
-  return isJest && (environment.loadsJestDom || !hasJestEnzyme || left.size === 0);
+export function isAlways(scene: Scene, argument: Argument | undefined, test: (value: Value) => boolean): boolean {
+  const values = scene.facts.options(argument);
+  return values.length > 0 && values.every(test);
 }
-
-/** Whether a claim holds a boolean to be true, or to be false. */
-function truthClaimed({ matcher, expected, isNegated }: Claim): boolean | undefined {
-  const literal = expected?.node.type === 'BooleanLiteral' && isEquality(matcher) ? expected.node.value : undefined;
-  const truth = /^toBeTru(?:thy|e)$/.test(matcher) ? true : /^toBeFals[ye]$/.test(matcher) ? false : literal;
-  return truth === undefined ? undefined : truth !== isNegated;
-}
-
-function dom(context: Context, element: string | undefined, holds: boolean, matcher: string): Assertion | undefined {
-  const isContested = context.environment.loadsJestEnzyme && /^to(?:BeChecked|BeDisabled|HaveValue)\(/.test(matcher);
-  if (element === undefined || !allowsJestDom(context) || isContested) return undefined;
-  context.usesJestDom = true;
-  return [bare(element), `${not(!holds)}.${matcher}`];
-}
-
-export function presence(context: Context, selection: Selection, isThere: boolean): Assertion {
-  if (selection.view) {
-    const container = selection.view.member('container');
-    return (
-      dom(context, container, true, isThere ? 'toBeInTheDocument()' : 'toBeEmptyDOMElement()') ?? [
-        `${container}.${isThere ? 'isConnected' : 'hasChildNodes()'}`,
-        `.toBe(${isThere})`,
-      ]
-    );
-  }
-  const { code, isList, isDom } = presenceOf(context, selection);
-  const claimed = isThere && code.includes('querySelector') ? selection.asClaim?.() : undefined;
-  const byQuery = claimed && dom(context, claimed.element, true, claimed.claim);
-  if (byQuery) return byQuery;
-  if (isList) return [code, `${not(isThere)}.toHaveLength(0)`];
-  const isQuery = /\.queryBy\w+\((?:[^()]|\([^()]*\))*\)$/.test(code);
-  const waits = isQuery && followsWait(context, selection.site);
-  const element =
-    isThere && isQuery
-      ? (waits ? 'await ' : '') + code.replace(/^(.*)\.queryBy/s, waits ? '$1.findBy' : '$1.getBy')
-      : code;
-  const isAttached = isDom && (!isThere || !context.source.text.includes('attachTo'));
-  return (
-    dom(context, isAttached ? element : undefined, isThere, 'toBeInTheDocument()') ?? [
-      bare(code),
-      `${not(isThere)}.toBeNull()`,
-    ]
-  );
-}
-
-export function count(
-  context: Context,
-  selection: Selection,
-  expected: Pick<Argument, 'text'>,
-  isNegated: boolean,
-): Assertion {
-  const isOne = selection.single || context.facts.atMostOne(selection.site);
-  if (expected.text === '0') return presence(context, selection, isNegated);
-  if (expected.text === '1' && !isNegated && selection.single) return presence(context, selection, true);
-  const list = listOf(context, selection);
-  const one = isOne && expected.text === '1' && !isNegated && /\.getAllBy\w+\((?:[^()]|\([^()]*\))*\)$/.test(list);
-  return (
-    (one ? dom(context, selection.dom('one', 'subject'), true, 'toBeInTheDocument()') : undefined) ?? [
-      list,
-      `${not(isNegated)}.toHaveLength(${expected.text})`,
-    ]
-  );
-}
-
-const isAlways = (argument: Argument | undefined, test: (value: Value) => boolean): boolean =>
-  argument !== undefined && argument.values.length > 0 && argument.values.flatMap(optionsOf).every(test);
 
 const isString = (value: Value): boolean => typeof value === 'string';
 
-export function prop(context: Context, selection: Selection, name: string, claim: Claim): Assertion | undefined {
-  const { matcher, expected, isNegated } = claim;
-  const attribute = attributeFor(name);
-  if (!attribute || !holdsHosts(context, selection) || context.rendererAt(selection.site) === 'render')
-    return undefined;
-  const assert = (holds: boolean, written: string): Assertion | undefined =>
-    dom(context, selection.dom('one', 'read'), holds, written);
-  const quoted = context.style.string(attribute.name);
-  const truth = truthClaimed(claim);
-  const tagIs = (pattern: RegExp): boolean =>
-    context.facts.all(selection.site, (node) => pattern.test(`${node.name}:${attributeOf(node, 'type') ?? ''}`));
-  if (attribute.isFlag) {
-    if (truth === undefined) return undefined;
-    if (name === 'checked')
-      return tagIs(/^input:(?:checkbox|radio)$/) && context.facts.all(selection.site, ({ props }) => 'checked' in props)
-        ? assert(truth, 'toBeChecked()')
-        : undefined;
-    // jest-dom also counts a disabled fieldset around the element, and `aria-required`.
-    const hasOtherCause = context.facts.some(selection.site, (node, { roots }) =>
-      name === 'required'
-        ? 'aria-required' in node.props
-        : lineOf(node, roots).some((above) => above.name === 'fieldset' && 'disabled' in above.props),
+function* presence(scene: Scene, selection: Selection, assertion: Assertion, isThere: boolean): Forms {
+  if (selection.view) {
+    const container = selection.view.member('container');
+    yield isThere
+      ? expectInDom(assertion, container, true, 'toBeInTheDocument')
+      : expectEmpty(assertion, container, true);
+    return yield expectThat(
+      assertion,
+      isThere ? container.dot('isConnected') : container.walk('hasChildNodes').call(),
+      true,
+      'toBe',
+      literal(isThere),
     );
-    if (name === 'disabled' && !hasOtherCause && tagIs(/^(?:button|input|select|textarea):/))
-      return assert(true, truth ? 'toBeDisabled()' : 'toBeEnabled()');
-    const isRequired = name === 'required' && truth && !hasOtherCause && tagIs(/^input:text$/);
-    return assert(truth, isRequired ? 'toBeRequired()' : `toHaveAttribute(${quoted})`);
   }
-  // A field shows what was typed whether or not the component passes it back; only the attribute follows the prop.
-  const wasTyped =
-    name === 'value' &&
-    testsMatch(context, selection.site, new RegExp(`value: ${expected?.text.replace(/\W/g, '\\$&')}`));
-  if (wasTyped && !tagIs(/^input:/))
-    return [`${propsOf(context, selection)}.value`, `${not(isNegated)}.${matcher}(${expected?.text})`];
-  if (name === 'value' && !wasTyped)
-    return isEquality(matcher) &&
-      expected &&
-      isAlways(expected, isString) &&
-      tagIs(/^(?:input:(?:text|email|password|search|tel|url)?|textarea:)$/)
-      ? assert(!isNegated, `toHaveValue(${expected.text})`)
-      : undefined;
-  if (/^toBe(?:Und|D)efined$/.test(matcher)) {
-    const isDefined = (matcher === 'toBeDefined') !== isNegated;
-    const shows = context.facts.all(selection.site, ({ props }) => /^(?:string|number)$/.test(typeof props[name]));
-    return !isDefined || shows ? assert(isDefined, `toHaveAttribute(${quoted})`) : undefined;
-  }
-  if (!isEquality(matcher) || !expected) return undefined;
-  if (isAlways(expected, isString)) return assert(!isNegated, `toHaveAttribute(${quoted}, ${expected.text})`);
-  const isPrintable =
-    expected.node.type === 'NumericLiteral' || (expected.node.type === 'BooleanLiteral' && name.startsWith('aria-'));
-  return isPrintable
-    ? assert(!isNegated, `toHaveAttribute(${quoted}, ${context.style.string(expected.text)})`)
-    : undefined;
+  const { code, isList, isDom } = presenceOf(scene, selection, isThere ? 'presence' : 'absence');
+  const claimed = isThere && code.shape === 'selector' ? selection.asClaim?.() : undefined;
+  yield claimed && expectInDom(assertion, claimed.element, true, claimed.matcher, ...claimed.args);
+  if (isList) return yield expectThat(assertion, code, !isThere, 'toHaveLength', literal(0));
+  const isInDocument = isDom && (!isThere || !scene.model.habits.has('attachesTrees'));
+  const element = isThere && code.shape === 'query' ? selection.dom('one', 'presence') : code;
+  yield expectInDom(assertion, isInDocument ? element : undefined, isThere, 'toBeInTheDocument');
+  yield expectThat(assertion, code, !isThere, 'toBeNull');
 }
 
-export function hasClass(
-  context: Context,
-  selection: Selection,
-  name: Argument,
-  holds: boolean,
-): Assertion | undefined {
-  const isOneWord = isAlways(name, (value) =>
-    typeof value === 'string' ? /^\S+$/.test(value) : isDatum(value) || isStandIn(value),
+function* counted(scene: Scene, selection: Selection, assertion: Assertion): Forms {
+  const { expected, isNegated } = assertion;
+  const count = literalNumber(expected);
+  if (count === 0 || (count === 1 && !isNegated && selection.single))
+    return yield* presence(scene, selection, assertion, count === 1 || isNegated);
+  const purpose = count !== undefined && !isNegated ? 'presence' : countingPurpose(scene, selection);
+  const list = listOf(scene, selection, purpose);
+  // `getBy…` throws where there are several.
+  if (count === 1 && !isNegated && list.shape === 'query' && scene.facts.atMostOne(selection.site))
+    yield expectInDom(assertion, selection.dom('one', purpose), true, 'toBeInTheDocument');
+  yield assertion.keepsFrom !== undefined && assertion.claim === 'length'
+    ? withSubject(scene, assertion, list)
+    : expectThat(assertion, list, !isNegated, 'toHaveLength', codeOf(scene, expected));
+}
+
+const length: Rule = (scene, selection, assertion) => {
+  const { claim, expected, isNegated } = assertion;
+  if (claim === 'truthy' || (claim === 'greater' && literalNumber(expected) === 0))
+    return presence(scene, selection, assertion, !isNegated);
+  return isEquality(assertion) && expected ? counted(scene, selection, assertion) : [];
+};
+
+const expectEmpty = (assertion: Assertion, container: Code | undefined, holds: boolean): Code | undefined =>
+  expectInDom(assertion, container, holds, 'toBeEmptyDOMElement')?.needing({ is: 'feature', name: 'empty-element' });
+
+const emptiness = (scene: Scene, selection: Selection, assertion: Assertion, holds: boolean | undefined): Forms =>
+  holds === undefined ? [] : [expectEmpty(assertion, containerOfAll(scene, selection, holds), holds)];
+
+const isNull: Rule = (scene, selection, assertion) =>
+  emptiness(scene, selection, assertion, assertion.claim === 'null' ? !assertion.isNegated : undefined);
+
+const textual = new Set(['text', 'email', 'password', 'search', 'tel', 'url']);
+
+const isInput = (node: TreeNode, test: (type: string) => boolean): boolean =>
+  node.name === 'input' && test(attributeOf(node, 'type') ?? 'text');
+
+function* flag(scene: Scene, selection: Selection, assertion: Assertion, prop: string, attribute: string): Forms {
+  const { facts, environment } = scene;
+  const { site } = selection;
+  const truth = truthClaimed(assertion);
+  if (truth === undefined) return;
+  // `disabled={false}` and no `disabled` at all are the same in the DOM.
+  const needs =
+    assertion.claim === 'false'
+      ? [{ is: 'loss', what: `It no longer tells \`${prop}={false}\` from no \`${prop}\`.` } as const]
+      : [];
+  const element = selection.dom('one', 'read')?.needing(...needs);
+  if (prop === 'checked') {
+    const isToggle = facts.all(
+      site,
+      (node) => 'checked' in node.props && isInput(node, (type) => type === 'checkbox' || type === 'radio'),
+    );
+    if (isToggle && !environment.loadsJestEnzyme)
+      yield expectInDom(assertion, element?.needing(...fieldNeeds(scene, selection, prop)), truth, 'toBeChecked');
+    return;
+  }
+  // jest-dom also counts a disabled fieldset around the element, and `aria-required`.
+  const hasOtherCause = (node: TreeNode, { roots }: Observation): boolean =>
+    prop === 'required'
+      ? 'aria-required' in node.props
+      : lineOf(node, roots).some((above) => above.name === 'fieldset' && 'disabled' in above.props);
+  const isOwn = !facts.some(site, hasOtherCause);
+  const isControl = facts.all(site, ({ name }) => ['button', 'input', 'select', 'textarea'].includes(name));
+  if (prop === 'disabled' && isOwn && isControl && !environment.loadsJestEnzyme)
+    yield expectInDom(assertion, element, true, truth ? 'toBeDisabled' : 'toBeEnabled');
+  if (
+    prop === 'required' &&
+    isOwn &&
+    truth &&
+    facts.all(site, (node) => node.name === 'input' && node.props.type === 'text')
+  )
+    yield expectInDom(assertion, element, true, 'toBeRequired');
+  yield expectInDom(assertion, element, truth, 'toHaveAttribute', text(attribute));
+}
+
+const prop: Rule = function* (scene, selection, assertion, { args: [key] }) {
+  const { facts } = scene;
+  const { claim, expected, isNegated } = assertion;
+  const name = facts.constant(key) ?? '';
+  const attribute = attributeFor(name);
+  if (!attribute || !holdsHosts(scene, selection) || facts.renderer(selection.site) === 'render') return;
+  if (attribute.isFlag) return yield* flag(scene, selection, assertion, name, attribute.name);
+  const has = (holds: boolean, value?: Code): Code | undefined =>
+    expectInDom(assertion, selection.dom('one', 'read'), holds, 'toHaveAttribute', text(attribute.name), value);
+  const isField = facts.some(selection.site, ({ name: tag }) => ['input', 'textarea', 'select'].includes(tag));
+  if (name === 'value' && isField) {
+    const isText = facts.all(
+      selection.site,
+      (node) => node.name === 'textarea' || isInput(node, (type) => textual.has(type)),
+    );
+    const fits =
+      isText && isEquality(assertion) && isAlways(scene, expected, isString) && !scene.environment.loadsJestEnzyme;
+    const needs = fieldNeeds(scene, selection, name, expected);
+    return yield fits
+      ? expectInDom(
+          assertion,
+          selection.dom('one', 'read'),
+          !isNegated,
+          'toHaveValue',
+          codeOf(scene, expected),
+        )?.needing(...needs)
+      : undefined;
+  }
+  if (claim === 'defined') {
+    const shows = facts.all(
+      selection.site,
+      ({ props }) => typeof props[name] === 'string' || typeof props[name] === 'number',
+    );
+    return yield isNegated || shows ? has(!isNegated) : undefined;
+  }
+  if (isEquality(assertion) && isAlways(scene, expected, isString))
+    return yield has(!isNegated, codeOf(scene, expected));
+  const printed = isEquality(assertion)
+    ? literalNumber(expected)
+    : (claim === 'true' || claim === 'false') && name.startsWith('aria-')
+      ? claim
+      : undefined;
+  if (printed !== undefined) yield has(!isNegated, text(String(printed)));
+};
+
+const hasClass: Rule = function* (scene, selection, assertion, { args }) {
+  const holds = truthClaimed(assertion);
+  const isOneWord = (value: Value): boolean =>
+    typeof value === 'string' ? /^\S+$/.test(value) : isDatum(value) || isStandIn(value);
+  const fits = args.every((name) => isAlways(scene, name, isOneWord) || (holds && isAlways(scene, name, isString)));
+  if (holds === undefined || !fits || (args.length > 1 && !holds)) return;
+  yield expectInDom(
+    assertion,
+    classElement(scene, selection),
+    holds,
+    'toHaveClass',
+    ...args.map((name) => codeOf(scene, name)),
   );
-  const fits = isOneWord || (holds && isAlways(name, isString));
-  return fits && allowsJestDom(context)
-    ? dom(context, classElement(context, selection), holds, `toHaveClass(${name.text})`)
-    : undefined;
-}
+};
 
-function counting(
-  context: Context,
-  selection: Selection,
-  { matcher, expected, isNegated }: Claim,
-): Assertion | undefined {
-  const truth = truthClaimed({ matcher, isNegated });
-  if (truth !== undefined) return presence(context, selection, truth);
-  if (matcher === 'toBeGreaterThan' && expected?.text === '0') return presence(context, selection, !isNegated);
-  return isEquality(matcher) && expected ? count(context, selection, expected, isNegated) : undefined;
-}
+/** `is('button')` says the tag, which `matches` would hide in a boolean. */
+const isTagged: Rule = function* (scene, selection, assertion, { args: [selector] }) {
+  const [tag, holds] = [literalText(selector), truthClaimed(assertion)];
+  const element =
+    isTag(tag) && holds !== undefined && holdsHosts(scene, selection) ? selection.dom('one', 'presence') : undefined;
+  yield element && expectThat(assertion, element.dot('localName'), holds === true, 'toBe', text(tag ?? ''));
+};
 
-const isActiveElement = (node: Node | undefined): boolean =>
-  node !== undefined && /(?:^|\.)document\.activeElement$/.test(dottedName(node) ?? '');
+const rules: Readonly<Record<string, Rule>> = {
+  exists: (scene, selection, assertion) => {
+    const isThere = truthClaimed(assertion);
+    return isThere === undefined ? [] : presence(scene, selection, assertion, isThere);
+  },
+  list: (scene, selection, assertion) =>
+    assertion.claim === 'length' && assertion.expected ? counted(scene, selection, assertion) : [],
+  length,
+  isEmptyRender: (scene, selection, assertion) => emptiness(scene, selection, assertion, truthClaimed(assertion)),
+  html: isNull,
+  type: isNull,
+  getElement: isNull,
+  hasClass,
+  hasClasses: hasClass,
+  is: isTagged,
+  prop,
+  *text(scene, selection, assertion) {
+    const { claim, expected, isNegated } = assertion;
+    // `toHaveTextContent` folds spaces, which a single word has none of.
+    if (claim === 'contain' && /^\S+$/.test(scene.facts.constant(expected) ?? ''))
+      yield expectInDom(
+        assertion,
+        textElement(scene, selection),
+        !isNegated,
+        'toHaveTextContent',
+        codeOf(scene, expected),
+      );
+  },
+  *getDOMNode(scene, selection, assertion) {
+    if (assertion.claim === 'focused')
+      yield expectInDom(assertion, domNodeOf(scene, selection), !assertion.isNegated, 'toHaveFocus');
+  },
+};
 
-/** A comparison of a wrapper's element with `document.activeElement`, in either order. */
-function focus(context: Context, subject: Node, { matcher, expected, isNegated }: Claim): Assertion | undefined {
-  const element = isActiveElement(subject) ? expected?.node : isActiveElement(expected?.node) ? subject : undefined;
-  const givesElement = element && methodCallAt(context, withoutCasts(element))?.name === 'getDOMNode';
-  return givesElement && isEquality(matcher)
-    ? dom(context, context.writer.text(element), !isNegated, 'toHaveFocus()')
-    : undefined;
-}
-
-/** The assertion on the DOM that is as strict as one on what a wrapper's method gave. */
-export function idiomatic(context: Context, subject: Node, claim: Claim): Assertion | undefined {
-  const focused = focus(context, subject, claim);
-  if (focused) return focused;
-  const object = isMember(subject) ? withoutCasts(subject.object) : undefined;
-  const key = isMember(subject) ? memberName(subject) : undefined;
-  if (object && key === 'length' && context.isWrapper(object)) return counting(context, select(context, object), claim);
-  const method = methodCallAt(context, object ?? subject);
-  if (!method || (object && method.name !== 'props')) return undefined;
-  const selection = (): Selection => select(context, method.object);
-  const [first] = context.argumentsOf(method.call);
-  const { matcher, expected, isNegated } = claim;
-  const truth = truthClaimed(claim);
-  const emptiness = (holds: boolean): Assertion | undefined => {
-    const { view, site } = selection();
-    return view && !context.facts.hasPortal(site)
-      ? dom(context, view.member('container'), holds, 'toBeEmptyDOMElement()')
-      : undefined;
-  };
-  switch (method.name) {
-    case 'exists':
-      return truth === undefined ? undefined : presence(context, within(context, selection(), first), truth);
-    case 'hasClass':
-      return truth === undefined || !first ? undefined : hasClass(context, selection(), first, truth);
-    case 'isEmptyRender':
-      return truth === undefined ? undefined : emptiness(truth);
-    case 'html':
-    case 'type':
-    case 'getElement':
-      return matcher === 'toBeNull' || (isEquality(matcher) && expected?.text === 'null')
-        ? emptiness(!isNegated)
-        : undefined;
-    case 'text': {
-      const isWord = matcher === 'toContain' && /^\S+$/.test(constantOf(expected) ?? '');
-      return isWord && allowsJestDom(context)
-        ? dom(context, textElement(context, selection()), !isNegated, `toHaveTextContent(${expected?.text})`)
-        : undefined;
-    }
-    case 'prop':
-    case 'props': {
-      const name = method.name === 'props' ? key : constantOf(first);
-      return name === undefined || !allowsJestDom(context) ? undefined : prop(context, selection(), name, claim);
-    }
-    default:
-      return undefined;
-  }
-}
+/** The forms of an assertion that speak of the DOM itself, rather than of a value that was read from it. */
+export const domAssertions: Rule = (scene, selection, assertion, read) =>
+  (assertion.style === 'jest' &&
+    Object.hasOwn(rules, read.what) &&
+    rules[read.what]?.(scene, selection, assertion, read)) ||
+  [];

@@ -1,17 +1,21 @@
 import type { Node } from '@babel/types';
-import { dottedName, isCall, isFunction, keyName, withoutCasts } from '../syntax/ast.js';
-import type { Argument, Context } from '../solve/context.js';
+import { literal, source, type Code } from '../model/code.js';
+import type { Argument } from '../model/steps.js';
+import { dottedName, isCall, isFunction, isMember, keyName, memberName, withoutCasts } from '../syntax/ast.js';
 import { is, type Value } from '../trace/values.js';
 import { fieldsOf } from './events.js';
+import type { Scene } from './scene.js';
 
 /** The made-up event of a `simulate`, as far as a real event can carry it. */
 export interface MockEvent {
-  /** Code for the fields of the real event. */
-  readonly fields: Record<string, string>;
-  /** Code for `preventDefault` and `stopPropagation`, where the test watches them. */
-  readonly spies: Record<string, string>;
+  /** The fields of the real event. */
+  readonly fields: Record<string, Code>;
+  /** `preventDefault` and `stopPropagation`, where the test watches them. */
+  readonly spies: Record<string, Code>;
   /** What it claims about its target, with the values that this took. */
-  readonly target: Map<string, { readonly text: string; readonly values: readonly Value[] }>;
+  readonly target: Map<string, { readonly node: Node; readonly values: readonly Value[] }>;
+  /** Its `key`, where that is a literal. */
+  key?: string;
 }
 
 const methods = new Set(['preventDefault', 'stopPropagation', 'persist']);
@@ -20,10 +24,9 @@ function isUnwatched(node: Node): boolean {
   if (isFunction(node))
     return node.body.type === 'BlockStatement'
       ? node.body.body.length === 0
-      : /Literal$|^Identifier$/.test(node.body.type);
-  return isCall(node)
-    ? /\.(?:fn|spy|stub)$/.test(dottedName(node.callee) ?? '')
-    : /^(?:_\.)?noop$/.test(dottedName(node) ?? '');
+      : node.body.type.endsWith('Literal') || node.body.type === 'Identifier';
+  if (isCall(node)) return isMember(node.callee) && ['fn', 'spy', 'stub'].includes(memberName(node.callee) ?? '');
+  return ['noop', '_.noop'].includes(dottedName(node) ?? '');
 }
 
 function entriesOf(node: Node): [string, Node][] | undefined {
@@ -38,34 +41,36 @@ function entriesOf(node: Node): [string, Node][] | undefined {
 const fieldOf = (value: Value, name: string): Value =>
   is(value, 'object') ? value.fields.get(name) : { kind: 'unknown' };
 
+/** Whether React hands a field on as it was given. It drops clicks of other buttons, and version 16 has no `code`. */
+function arrives({ environment }: Scene, event: string, name: string, value: Node): boolean {
+  if (name === 'button' && event === 'click') return value.type === 'NumericLiteral' && value.value === 0;
+  if (name === 'code') return (environment.versions.react ?? 16) >= 17;
+  return fieldsOf(event).includes(name) && (name !== 'charCode' || event === 'keyPress');
+}
+
 /** Undefined where no real event can stand for it. */
-export function readMockEvent(context: Context, event: string, argument: Argument | undefined): MockEvent | undefined {
+export function readMockEvent(scene: Scene, event: string, argument: Argument | undefined): MockEvent | undefined {
   const mock: MockEvent = { fields: {}, spies: {}, target: new Map() };
   const entries = argument ? entriesOf(withoutCasts(argument.node)) : [];
   if (!entries) return undefined;
   for (const [name, node] of entries) {
     const claims = name === 'target' ? entriesOf(node) : undefined;
     if (claims) {
-      const targets = argument?.values.map((value) => fieldOf(value, name)) ?? [];
+      const targets = argument ? scene.facts.values(argument).map((value) => fieldOf(value, name)) : [];
       for (const [key, value] of claims)
-        mock.target.set(key, {
-          text: context.writer.text(value),
-          values: targets.map((target) => fieldOf(target, key)),
-        });
+        mock.target.set(key, { node: value, values: targets.map((target) => fieldOf(target, key)) });
     } else if (methods.has(name) && isUnwatched(node)) continue;
-    else if (methods.has(name) && name !== 'persist' && !isFunction(node)) mock.spies[name] = context.writer.text(node);
-    else if (fieldsOf(event).includes(name)) mock.fields[name] = context.writer.text(node);
-    else return undefined;
+    else if (methods.has(name) && name !== 'persist' && !isFunction(node)) mock.spies[name] = source(node);
+    else if (!arrives(scene, event, name, node)) return undefined;
+    else if (name !== 'button' || event !== 'click') mock.fields[name] = source(node);
+    if (name === 'key' && node.type === 'StringLiteral') mock.key = node.value;
   }
-  const { fields } = mock;
+  const { fields, key } = mock;
   // React works `which` out from the other codes, and drops a key press that has no character code.
   if (event === 'keyPress') {
-    const key = /^['"](.*)['"]$/.exec(fields.key ?? '')?.[1];
-    const code =
-      fields.charCode ??
-      fields.which ??
-      (key === 'Enter' ? '13' : key?.length === 1 ? String(key.charCodeAt(0)) : undefined);
-    if (code === undefined || fields.keyCode) return undefined;
+    const ofKey = key === 'Enter' ? 13 : key?.length === 1 ? key.charCodeAt(0) : undefined;
+    const code = fields.charCode ?? fields.which ?? (ofKey === undefined ? undefined : literal(ofKey));
+    if (!code || fields.keyCode) return undefined;
     fields.charCode = code;
   } else if (fields.which) fields.keyCode ??= fields.which;
   return mock;

@@ -1,269 +1,253 @@
-import type { Node } from '@babel/types';
-import { closest, isInBlock, parentOf } from '../syntax/ast.js';
-import { library } from '../emit/marks.js';
-import { allNodes, propOf, type TreeNode } from '../model/tree.js';
-import { constantOf, type Argument, type Context } from '../solve/context.js';
-import { levels } from '../solve/needs.js';
-import { Objection } from '../solve/objection.js';
-import type { PatternId } from '../patterns.js';
-import { attributeFor } from './attributes.js';
-import { bare, cast, pick } from './code.js';
-import { expectationOn } from './expectation.js';
-import { placeOf, queryNodes } from './find-to-component.js';
-import { find, showsInDom } from './find-to-query.js';
-import { matcherOf, quote, spell } from './matcher.js';
-import { elementOf, holdsHosts, holdsItems, itemsOf, nodesOf, propsOf, targetOf, type Selection } from './selection.js';
-import { derivedSite, iteration, narrowed } from './traversal.js';
+import {
+  arrow,
+  Code,
+  emptyObject,
+  helper,
+  j,
+  literal,
+  name,
+  not,
+  object,
+  refusal,
+  spread,
+  text,
+} from '../model/code.js';
+import { levels } from '../model/needs.js';
+import type { Argument, Assertion, Read } from '../model/steps.js';
+import { closest } from '../syntax/ast.js';
+import { showsInDom } from './css.js';
+import {
+  asArray,
+  cast,
+  codeOf,
+  codesOf,
+  hasItems,
+  keyed,
+  lambda,
+  literalNumber,
+  pick,
+  quote,
+  truthOf,
+} from './expressions.js';
+import { queryNodes } from './find-to-component.js';
+import { domNodeOf, htmlOf, markupElement, textOf } from './markup.js';
+import { exists, isEmptyRender, listOf } from './presence.js';
+import { allProps, classElement, fieldNeeds, hasClass, propValues } from './props.js';
+import { tracking, type Scene } from './scene.js';
+import { elementOf, holdsHosts, nodesOf, placeOf, propsOf, targetOf, type Selection } from './selection.js';
+import { matcherOf } from './selectors.js';
+import { snapshotValues } from './snapshots.js';
+import { iteration } from './traversal.js';
 
-type Reader = (context: Context, selection: Selection, args: readonly Argument[], site: Node) => string;
+/** Gives the code for a value of a wrapper, or several forms of it, the best first. */
+type Reader = (
+  scene: Scene,
+  selection: Selection,
+  read: Read,
+  assertion?: Assertion,
+) => Code | Iterable<Code | undefined>;
 
-const subtreePasses = (context: Context, { site }: Selection, test: (node: TreeNode) => boolean): boolean =>
-  context.facts.all(site, (node) => allNodes([node]).every(test));
+const first = ({ args }: Read): Argument => args[0] as Argument;
 
-const isMarkup = ({ kind, name }: TreeNode): boolean => kind === 'host' || kind === 'text' || name === 'Fragment';
-
-/** The element whose `textContent` is a selection's text. */
-export function textElement(context: Context, selection: Selection): string | undefined {
-  const renderer = context.rendererAt(selection.site);
-  if (renderer === 'shallow' && !subtreePasses(context, selection, isMarkup)) return undefined;
-  if (selection.view && !context.facts.hasPortal(selection.site)) return selection.view.member('container');
-  return selection.dom('one', 'text');
-}
-
-const text: Reader = (context, selection) => {
-  const element = textElement(context, selection);
-  if (element !== undefined) return `${element}.textContent${context.source.isTypeScript ? '!' : ''}`;
-  context.demand(selection.site, levels.nodes);
-  return `${library('textOf')}(${targetOf(context, selection, 'text')})`;
-};
-
-const voidTags = /^(?:area|br|col|embed|hr|img|input|link|meta|source|track|wbr|select|textarea)$/;
-
-/** Whether React's server renderer and the DOM print a node alike. */
-const printsAlike = (node: TreeNode): boolean =>
-  isMarkup(node) &&
-  !voidTags.test(node.name) &&
-  !node.open &&
-  !node.props.style &&
-  !/['"<>]/.test([node.name, ...Object.values(node.props)].join());
-
-const html: Reader = (context, selection, _, call) => {
-  const { facts } = context;
-  const { site, view } = selection;
-  const renderer = context.rendererAt(site);
-  if (renderer === 'render') return `${elementOf(context, selection, 'text')}.innerHTML`;
-  const mayBeEmpty =
-    view &&
-    facts
-      .seen(site)
-      .some(
-        ({ roots, partial }) =>
-          partial ||
-          !allNodes(roots).some(
-            ({ kind, doubt }) => !doubt && (kind === 'host' || (renderer === 'shallow' && kind === 'component')),
-          ),
-      );
-  // Adapters differ over whether nothing is null or the empty string.
-  const expectsString = /\((?:''|"")\)/.test(context.source.slice(closest(call, isInBlock) ?? call));
-  const orNull = (code: string): string => (mayBeEmpty && !expectsString ? `(${code} || null)` : code);
-  if (renderer === 'shallow' && !subtreePasses(context, selection, printsAlike)) {
-    const markup = `${library('renderToStaticMarkup')}(${nodesOf(context, selection, 'one')}.jsx)`;
-    return facts.seen(site).every(({ partial }) => !partial) ? orNull(markup) : markup;
-  }
-  return view && !facts.hasPortal(site)
-    ? orNull(`${view.member('container')}.innerHTML`)
-    : `${elementOf(context, selection, 'text')}.outerHTML`;
-};
-
-/** The element whose classes are a selection's `className`. */
-export function classElement(context: Context, selection: Selection): string | undefined {
-  const isComponent = context.rendererAt(selection.site) === 'mount' && !holdsHosts(context, selection);
-  return isComponent ? undefined : selection.dom('one', 'read');
-}
-
-const hasClass: Reader = (context, selection, [name], site) => {
-  if (!name) throw new Objection('dynamic-selector', site);
-  const element = classElement(context, selection);
-  if (name.node.type === 'RegExpLiteral')
-    return `${name.text}.test(${element ?? propsOf(context, selection)}.className)`;
-  if (element === undefined) return `${library('hasClass')}(${targetOf(context, selection, 'read')}, ${name.text})`;
-  const hasSpaces = name.values.some((value) => typeof value === 'string' && value.includes(' '));
-  if (!hasSpaces) return `${element}.classList.contains(${name.text})`;
-  const classes = `\` \${${element}.classList} \``;
-  return `${classes}.includes(${quote(context, ` ${spell(context, name.node)} `)})`;
-};
-
-/** Whether the test asks if a value is there. The DOM gives null, false or the empty string for one that is not. */
-function asksIfDefined({ source }: Context, site: Node): boolean {
-  const statement = closest(site, isInBlock);
-  const reach = statement?.type === 'VariableDeclaration' ? parentOf(statement) : statement;
-  return reach !== undefined && /[dD]efined\b/.test(source.slice(reach));
-}
-
-/** A prop of a DOM element, read from the DOM where the facts show that it is the same there. */
-export function readProp(context: Context, selection: Selection, name: string): string {
-  const attribute = attributeFor(name);
-  const isAlways = (type: string): boolean =>
-    context.facts.all(selection.site, (node) => typeof propOf(node, name) === type);
-  const isSame = attribute && holdsHosts(context, selection) && isAlways(attribute.isFlag ? 'boolean' : 'string');
-  const element = isSame && !asksIfDefined(context, selection.site) ? selection.dom('one', 'read') : undefined;
-  if (!attribute || element === undefined) return propsOf(context, selection) + context.style.member(name);
-  if (attribute.isFlag || name === 'value') return `${cast(context, element, 'HTMLInputElement')}.${name}`;
-  return `${element}.getAttribute(${context.style.string(attribute.name)})`;
-}
-
-export const keyed = (context: Context, object: string, key: Argument | undefined): string =>
-  !key
-    ? object
-    : key.node.type === 'StringLiteral'
-      ? object + context.style.member(key.node.value)
-      : `${object}[${key.text}]`;
-
-const prop: Reader = (context, selection, [name]) => {
-  if (context.rendererAt(selection.site) === 'render') {
-    const isNative = /^(?:tagName|nodeName|checked|disabled|innerHTML|outerHTML)$/.test(constantOf(name) ?? '');
-    const element = elementOf(context, selection, 'read');
-    return isNative ? keyed(context, element, name) : `${element}.getAttribute(${name?.text})`;
-  }
-  return name?.node.type === 'StringLiteral'
-    ? readProp(context, selection, name.node.value)
-    : keyed(context, propsOf(context, selection), name);
-};
-
-export function instanceOf(context: Context, selection: Selection): string {
+export function instanceOf(scene: Scene, selection: Selection, why = "It uses the component's instance."): Code {
   const { view, site } = selection;
-  if (view) {
-    context.demand(site, levels.root);
-    return view.member('instance');
-  }
-  const element = holdsHosts(context, selection) ? selection.dom('one', 'act') : undefined;
-  return element === undefined
-    ? `${nodesOf(context, selection, 'one')}.instance`
-    : cast(context, element, 'HTMLInputElement');
+  if (view) return tracking(scene, site, levels.root, view.member('instance'), why);
+  const element = holdsHosts(scene, selection) ? selection.dom('one', 'act') : undefined;
+  return element
+    ? cast(scene, element, 'HTMLInputElement')
+    : nodesOf(scene, selection, 'one').dot('instance').needing({ is: 'helper', why });
 }
 
-/** One element or node, or null, where that is enough to tell whether a selection holds any; else a list. */
-export function presenceOf(context: Context, selection: Selection): { code: string; isList: boolean; isDom: boolean } {
-  const isPicked = (code: string): boolean => !selection.single && code.endsWith('|| null)');
-  const element = selection.dom('maybe', 'subject');
-  if (element !== undefined) {
-    const list = isPicked(element) ? selection.dom('all', 'subject') : undefined;
-    return { code: list ?? element, isList: list !== undefined, isDom: true };
-  }
-  const node = nodesOf(context, selection, 'maybe');
-  return { code: isPicked(node) ? nodesOf(context, selection, 'all') : node, isList: isPicked(node), isDom: false };
-}
+const ofInstance =
+  (member: string): Reader =>
+  (scene, selection, { args: [key] }) =>
+    keyed(scene, instanceOf(scene, selection, `It reads the component's ${member}.`).dot(member), key);
 
-/** What a selector matches in a selection, for the methods and matchers that look by themselves. */
-export function within(context: Context, selection: Selection, selector: Argument | undefined): Selection {
-  return selector
-    ? find(context, selection, matcherOf(context, selector), derivedSite(context, selection, 'find', selector))
-    : selection;
-}
+const ofNode = (scene: Scene, selection: Selection, member: string, why: string): Code =>
+  nodesOf(scene, selection, 'one').dot(member).needing({ is: 'helper', why });
 
-const exists: Reader = (context, selection, [selector]) => {
-  const found = within(context, selection, selector);
-  if (found.view) {
-    const isUnmounted =
-      /\.(?:unmount|detach)\(/.test(context.source.text) &&
-      context.facts.trees(found.site).some(({ changed, renderer }) => changed && renderer === 'mount');
-    return `${found.view.member('container')}.${isUnmounted ? 'hasChildNodes()' : 'isConnected'}`;
-  }
-  const { code, isList } = presenceOf(context, found);
-  return isList ? `(${code}.length > 0)` : `Boolean(${bare(code)})`;
-};
-
-/** Everything that a selection holds, to be counted. */
-export function listOf(context: Context, selection: Selection): string {
-  if (selection.view && context.rendererAt(selection.site) === 'render')
-    return `Array.from(${selection.view.member('container')}.children)`;
-  if (holdsItems(context, selection)) return itemsOf(context, selection);
-  if (selection.view) return `[${selection.view.member('container')}]`;
-  return selection.dom('all', 'subject') ?? nodesOf(context, selection, 'all');
-}
-
-const is: Reader = (context, selection, [selector], site) => {
-  if (!selector) throw new Objection('dynamic-selector', site);
-  const matcher = matcherOf(context, selector);
-  const isPlain = showsInDom(context, selection.site, matcher, { card: 'all', purpose: 'read' });
-  const element = isPlain ? classElement(context, selection) : undefined;
-  if (element !== undefined) return `${element}.matches(${quote(context, matcher.css ?? '')})`;
-  return `(${queryNodes(context, matcher, { among: placeOf(context, selection) }, selection.site, 'all')}.length > 0)`;
+const is: Reader = (scene, selection, read) => {
+  const matcher = matcherOf(scene, first(read));
+  const element = showsInDom(scene, selection.site, matcher, 'all', 'read')
+    ? classElement(scene, selection)
+    : undefined;
+  if (element) return element.walk('matches').call(quote(scene, matcher.css ?? ''));
+  return hasItems(queryNodes(scene, matcher, { among: placeOf(scene, selection) }, selection.site, 'all'));
 };
 
 const naming =
-  (property: 'type' | 'name'): Reader =>
-  (context, selection) => {
-    const element = holdsHosts(context, selection) ? selection.dom('one', 'subject') : undefined;
-    return element === undefined ? `${nodesOf(context, selection, 'one')}.${property}` : `${element}.localName`;
-  };
+  (member: 'type' | 'name'): Reader =>
+  (scene, selection) =>
+    (holdsHosts(scene, selection) ? selection.dom('one', 'presence')?.dot('localName') : undefined) ??
+    ofNode(scene, selection, member, `It reads the ${member} of a component.`);
 
 const comparing =
-  (helper: 'isJsx' | 'containsJsx', loosely: boolean, quantifier?: 'every' | 'some'): Reader =>
-  (context, selection, [jsx]) => {
-    if (helper === 'containsJsx') context.demand(selection.site, levels.nodes);
-    const target = helper === 'isJsx' ? nodesOf(context, selection, 'one') : placeOf(context, selection);
-    const call = (value = ''): string =>
-      `${library(helper)}(${target}, ${value}${loosely ? `, ${context.style.object({ loosely: 'true' })}` : ''})`;
+  (compare: 'isJsx' | 'containsJsx', loosely: boolean, quantifier?: 'every' | 'some'): Reader =>
+  (scene, selection, { args: [jsx] }) => {
+    const target =
+      compare === 'isJsx'
+        ? nodesOf(scene, selection, 'one')
+        : tracking(scene, selection.site, levels.nodes, placeOf(scene, selection));
+    const call = (value: Code | undefined): Code =>
+      helper(compare, 'It compares the tree with JSX.').call(
+        target,
+        value,
+        loosely ? object({ loosely: literal(true) }) : undefined,
+      );
     const each = quantifier ?? (jsx?.node.type === 'ArrayExpression' ? 'every' : undefined);
-    return each ? `${jsx?.text}.${each}((jsx) => ${call('jsx')})` : call(jsx?.text);
+    return jsx && each ? codeOf(scene, jsx).method(each, lambda('jsx', call)) : call(codeOf(scene, jsx));
   };
 
 const iterating =
   (method: string): Reader =>
-  (context, selection, args, site) =>
-    iteration(context, selection, method, args, site);
+  (scene, selection, { args, node }) =>
+    iteration(scene, selection, method, args, node);
 
-const staticOnly =
-  (write: (element: string, argument?: string) => string): Reader =>
-  (context, selection, [argument]) =>
-    write(elementOf(context, selection, 'read'), argument?.text);
+const ofElement =
+  (elementFor: (scene: Scene, selection: Selection) => Code) =>
+  (write: (element: Code, argument: Code | undefined, keyedBy: (object: Code) => Code) => Code): Reader =>
+  (scene, selection, { args: [key] }) =>
+    write(elementFor(scene, selection), codeOf(scene, key), (object) => keyed(scene, object, key));
 
-/** The methods that give something other than a wrapper. */
-export const readers: Readonly<Record<string, Reader>> = {
-  text,
-  html,
-  hasClass,
-  prop,
+const ofStatic = ofElement((scene, selection) => elementOf(scene, selection, 'read'));
+const ofMarkup = ofElement(markupElement);
+
+const fields = new Set(['button', 'input', 'select', 'textarea']);
+
+/** A property of a form field's element, or else the prop of that name or its default. */
+function* ofField(
+  scene: Scene,
+  selection: Selection,
+  prop: string,
+  fallback: string | undefined,
+  isShown = true,
+): Iterable<Code | undefined> {
+  const isField =
+    isShown && scene.facts.all(selection.site, ({ kind, name: tag }) => kind === 'host' && fields.has(tag));
+  const element = isField ? selection.dom('one', 'read') : undefined;
+  const isChanged = scene.facts.visits(selection.site).some(({ wrapper }) => wrapper.tree.changed);
+  yield (
+    element &&
+    cast(scene, element, 'HTMLInputElement')
+      .dot(prop)
+      .needing(...(fallback && isChanged ? fieldNeeds(scene, selection, prop) : []))
+  );
+  const own = propsOf(scene, selection).dot(prop);
+  const value = fallback ? own.logical('??', propsOf(scene, selection).dot(fallback)) : own;
+  yield prop === 'value' ? value : truthOf(value);
+}
+
+const get: Reader = (scene, selection, { args: [index] }, assertion) => {
+  const why = 'It reads a React element.';
+  if (selection.view) return ofNode(scene, selection, 'jsx', why);
+  const nodes = nodesOf(scene, selection, 'all').needing({ is: 'helper', why });
+  const at = literalNumber(index) ?? codeOf(scene, index) ?? 0;
+  const asksIfThere = assertion && ['truthy', 'defined', 'other'].includes(assertion.claim);
+  return asksIfThere
+    ? pick(
+        nodes.method(
+          'map',
+          lambda('node', (node) => node.dot('jsx')),
+        ),
+        at,
+        'one',
+      )
+    : pick(nodes, at, 'one').dot('jsx');
+};
+
+const renderProp: Reader = (scene, selection, { args: [key] }) => {
+  const render = helper(
+    scene.facts.renderer(selection.site) === 'shallow' ? 'renderStubbed' : 'renderTracked',
+    'It calls a render prop itself.',
+  );
+  const rest = j.restElement(j.identifier('args'));
+  if (scene.source.isTypeScript) rest.typeAnnotation = j.tsTypeAnnotation(j.tsArrayType(j.tsUnknownKeyword()));
+  return arrow(
+    [Code.of(rest, [])],
+    render.call(keyed(scene, nodesOf(scene, selection, 'one').dot('props'), key).call(spread(name('args')))),
+  );
+};
+
+const debug: Reader = (scene, selection, { node }) => {
+  // In a message, any readable form of the tree will do.
+  if (!closest(node, ({ type }) => type === 'ThrowStatement')) return refusal('debug', node);
+  return selection.view?.member('container').dot('innerHTML') ?? elementOf(scene, selection, 'act').dot('outerHTML');
+};
+
+const readers: Readonly<Record<Read['what'], Reader>> = {
+  text: (scene, selection, _, assertion) => textOf(scene, selection, assertion),
+  hasText: (scene, selection, _, assertion) => truthOf(textOf(scene, selection, assertion)),
+  html: (scene, selection, _, assertion) => htmlOf(scene, selection, assertion),
+  outerHtml: (scene, selection) => elementOf(scene, selection, 'text').dot('outerHTML'),
+  getDOMNode: domNodeOf,
+  snapshot: (scene, selection, { node }) => snapshotValues(scene, selection, node),
+  debug,
+
   exists,
+  isEmpty: (scene, selection) => not(exists(scene, selection)),
+  isEmptyRender,
+  some: (scene, selection) => hasItems(listOf(scene, selection)),
+  list: (scene, selection) => listOf(scene, selection),
+  length: (scene, selection) => listOf(scene, selection).dot('length'),
+  itself: (scene, selection) => selection.view?.member('container') ?? listOf(scene, selection, 'absence'),
+  canUnmount: (_, { view }, { node }) => view?.member('unmount') ?? refusal('wrapper-property', node),
+  children: (scene, selection) =>
+    tracking(scene, selection.site, levels.nodes, nodesOf(scene, selection, 'one').dot('children')),
+  hasChildElements: (scene, selection) =>
+    asArray(listOf(scene, selection)).method(
+      'some',
+      lambda('element', (each) => each.walk('childElementCount').binary('>', literal(0))),
+    ),
+
+  prop: propValues,
+  props: allProps,
+  hasClass: (scene, selection, read) => hasClass(scene, selection, first(read)),
+  hasClasses: (scene, selection, { args }) =>
+    args.map((each) => hasClass(scene, selection, each)).reduce((all, next) => all.logical('&&', next)),
+  classList: ofMarkup((element, className) => element.dot('classList').method('contains', className)),
+  id: (scene, selection) =>
+    (scene.facts.renderer(selection.site) === 'shallow'
+      ? propsOf(scene, selection)
+      : markupElement(scene, selection)
+    ).dot('id'),
+  style: (scene, selection, { args: [key] }) =>
+    keyed(scene, propsOf(scene, selection).dot('style').logical('||', emptyObject), key),
+  disabled: (scene, selection) => ofField(scene, selection, 'disabled', undefined),
+  checked: (scene, selection) => ofField(scene, selection, 'checked', 'defaultChecked'),
+  value: (scene, selection, _, assertion) =>
+    ofField(
+      scene,
+      selection,
+      'value',
+      'defaultValue',
+      scene.facts.options(assertion?.expected).every((value) => typeof value === 'string' && value !== ''),
+    ),
   is,
-  instance: instanceOf,
   type: naming('type'),
   name: naming('name'),
-  props: propsOf,
-  key: (context, selection) => `${nodesOf(context, selection, 'one')}.key`,
-  state: (context, selection, [key]) => keyed(context, `${instanceOf(context, selection)}.state`, key),
-  context: (context, selection, [key]) => keyed(context, `${instanceOf(context, selection)}.context`, key),
-  ref: (context, selection, [key]) => keyed(context, `${instanceOf(context, selection)}.refs`, key),
-  getDOMNode: (context, selection) => {
-    const element =
-      selection.view && !context.facts.hasPortal(selection.site)
-        ? cast(context, `${selection.view.member('container')}.firstChild`, 'HTMLElement')
-        : undefined;
-    if (!element && selection.view) context.demand(selection.site, levels.nodes);
-    return element ?? elementOf(context, selection, 'act');
-  },
-  getElement: (context, selection) => `${nodesOf(context, selection, 'one')}.jsx`,
-  getElements: (context, selection) => `${nodesOf(context, selection, 'all')}.map((node) => node.jsx)`,
-  get: (context, selection, [index], site) => {
-    if (selection.view) return `${nodesOf(context, selection, 'one')}.jsx`;
-    const [nodes, at] = [nodesOf(context, selection, 'all'), index?.text ?? '0'];
-    const asksIfThere = /truthy|falsy|defined|exist|^ok$/i.test(expectationOn(site)?.words.at(-1)?.name ?? '');
-    return asksIfThere ? `${nodes}.map((node) => node.jsx)[${at}]` : `${pick(nodes, at, 'one')}.jsx`;
-  },
-  isEmpty: (context, selection, args, site) =>
-    `(!${exists(context, selection, args, site).replace(/^Boolean(?=\()/, '')})`,
-  isEmptyRender: (context, selection) => {
-    if (selection.view && !context.facts.hasPortal(selection.site))
-      return `(!${selection.view.member('container')}.hasChildNodes())`;
-    context.demand(selection.site, levels.nodes);
-    return `${nodesOf(context, selection, 'all')}.every((node) => !node.element)`;
-  },
-  some: (context, selection, args) => `(${listOf(context, narrowed(context, selection, args))}.length > 0)`,
-  every: (context, selection, [selector], site) => {
-    if (!selector) throw new Objection('dynamic-selector', site);
-    const matches = queryNodes(context, matcherOf(context, selector), { among: 'node' }, selection.site, 'all');
-    return `${nodesOf(context, selection, 'all')}.every((node) => ${matches}.length > 0)`;
+  key: (scene, selection) => ofNode(scene, selection, 'key', 'It reads a key.'),
+  instance: (scene, selection) => instanceOf(scene, selection),
+  state: ofInstance('state'),
+  context: ofInstance('context'),
+  ref: ofInstance('refs'),
+  getElement: (scene, selection) => ofNode(scene, selection, 'jsx', 'It reads a React element.'),
+  getElements: (scene, selection) =>
+    nodesOf(scene, selection, 'all').method(
+      'map',
+      lambda('node', (node) => node.dot('jsx')),
+    ),
+  get,
+  invoke: (scene, selection, { args }) =>
+    helper('callProp', 'It uses what a handler returns.').call(
+      targetOf(scene, selection, 'act'),
+      ...codesOf(scene, args),
+    ),
+  renderProp,
+
+  every: (scene, selection, read) => {
+    const matches = (node: Code): Code =>
+      hasItems(queryNodes(scene, matcherOf(scene, first(read)), { among: node }, selection.site, 'all'));
+    return nodesOf(scene, selection, 'all').method('every', lambda('node', matches));
   },
   map: iterating('map'),
   someWhere: iterating('some'),
@@ -274,42 +258,26 @@ export const readers: Readonly<Record<string, Reader>> = {
   containsMatchingElement: comparing('containsJsx', true),
   containsAllMatchingElements: comparing('containsJsx', true, 'every'),
   containsAnyMatchingElements: comparing('containsJsx', true, 'some'),
-  invoke: (context, selection, args, site) => {
-    const name =
-      'callee' in site && site.callee.type === 'CallExpression' ? context.argumentsOf(site.callee)[0] : undefined;
-    if (!name) return keyed(context, propsOf(context, selection), args[0]);
-    return `${library('callProp')}(${[targetOf(context, selection, 'act'), name.text, ...args.map((argument) => argument.text)].join(', ')})`;
-  },
-  renderProp: (context, selection, [name]) => {
-    const render = library(context.rendererAt(selection.site) === 'shallow' ? 'renderStubbed' : 'renderTracked');
-    const parameters = context.source.isTypeScript ? '...args: unknown[]' : '...args';
-    return `((${parameters}) => ${render}(${keyed(context, `${nodesOf(context, selection, 'one')}.props`, name)}(...args)))`;
-  },
-  debug: (context, selection, _, site) => {
-    // In a message, any readable form of the tree will do.
-    if (!closest(site, ({ type }) => type === 'ThrowStatement')) throw new Objection('debug', site);
-    return selection.view
-      ? `${selection.view.member('container')}.innerHTML`
-      : `${elementOf(context, selection, 'act')}.outerHTML`;
-  },
-  attr: staticOnly((element, name) => `(${element}.getAttribute(${name}) ?? undefined)`),
-  val: staticOnly((element) => `${element}.value`),
-  css: staticOnly((element, name) => `${element}.style.getPropertyValue(${name})`),
-  toString: staticOnly((element) => `${element}.outerHTML`),
+
+  attr: ofStatic((element, key) => element.method('getAttribute', key).logical('??', name('undefined'))),
+  val: ofStatic((element) => element.dot('value')),
+  css: ofStatic((element, key) => element.dot('style').method('getPropertyValue', key)),
+  toString: ofStatic((element) => element.dot('outerHTML')),
+  markupAttribute: ofMarkup((element, key) => element.method('getAttribute', key)),
+  markupHasAttribute: ofMarkup((element, key) => element.method('hasAttribute', key)),
+  markupProperty: ofMarkup((element, _, keyedBy) => keyedBy(element)),
+  markupFlag: ofMarkup((element, _, keyedBy) => truthOf(keyedBy(element))),
+  markupChecked: ofMarkup((element) => element.walk('matches').call(text(':checked'))),
+  markupStyle: ofMarkup((element, _, keyedBy) => keyedBy(element.dot('style'))),
 };
 
-/** The methods that do not convert, each with its own finding. */
-export const refusals: Readonly<Record<string, PatternId>> = {
-  reduce: 'reduce',
-  reduceRight: 'reduce',
-  flatMap: 'flat-map',
-  tap: 'tap',
-  root: 'root',
-  drill: 'drill',
-  getWrappingComponent: 'wrapping-component',
-  ...Object.fromEntries(
-    'getNode getNodes getNodeInternal getNodesInternal rerender single wrap'
-      .split(' ')
-      .map((name) => [name, 'enzyme-internals']),
-  ),
-};
+/** The forms of what a read gives. With the assertion that it is the subject of, there may be more. */
+export function valuesOf(
+  scene: Scene,
+  selection: Selection,
+  read: Read,
+  assertion?: Assertion,
+): Iterable<Code | undefined> {
+  const forms = readers[read.what](scene, selection, read, assertion);
+  return forms instanceof Code ? [forms] : forms;
+}

@@ -1,137 +1,194 @@
+import type { JSXElement, JSXExpressionContainer } from 'jscodeshift';
 import type { Node, ObjectExpression } from '@babel/types';
-import { dottedName, isCall, keyName, parentOf, someNode, withoutCasts, type Call } from '../syntax/ast.js';
+import {
+  arrow,
+  Code,
+  j,
+  literal,
+  name,
+  nothing,
+  objectOf,
+  picking,
+  properties,
+  refusal,
+  source,
+  spread,
+  text,
+} from '../model/code.js';
+import { levels, type Need } from '../model/needs.js';
+import type { Argument, Render } from '../model/steps.js';
+import { dottedName, isCall, keyName, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import { isWrite } from '../syntax/scopes.js';
-import type { Argument, Context } from '../solve/context.js';
-import { levels } from '../solve/needs.js';
-import { Objection } from '../solve/objection.js';
 import { is, optionsOf, type Value } from '../trace/values.js';
 import type { Renderer } from '../trace/wrapper.js';
+import { tracking, type Scene } from './scene.js';
 
 /** The options that the helper file takes just as Enzyme did. */
-const shared = /^(?:context|childContextTypes|disableLifecycleMethods)$/;
+const shared = new Set(['context', 'childContextTypes', 'disableLifecycleMethods']);
 
 const keysOf = (value: Value): string[] => (is(value, 'object') ? [...value.fields.keys()] : []);
 
 export const areSharedOptions = (options: Value): boolean =>
-  optionsOf(options).every(
-    (value) => !value || (is(value, 'object') && keysOf(value).every((key) => shared.test(key))),
-  );
+  optionsOf(options).every((value) => !value || (is(value, 'object') && keysOf(value).every((key) => shared.has(key))));
 
 /** The options of one call: the code for each that is named, and the spreads before and after those. */
 interface Given {
-  readonly named: Map<string, string>;
-  readonly before: readonly string[];
-  readonly after: readonly string[];
+  readonly named: Map<string, Code>;
+  readonly before: readonly Code[];
+  readonly after: readonly Code[];
   /** The expressions that `attachTo` may be. */
   readonly hosts: readonly Node[];
-  readonly wrapperProps?: Node;
+  /** The syntax of the named options, where they are written in place. */
+  readonly nodes?: ReadonlyMap<string, Node>;
 }
 
 /** Whether an element serves several tests. Testing Library would take it out of the document after the first. */
-function isLongLived({ source }: Context, element: Node): boolean {
-  const binding = source.scopes.bindingOf(element);
+function isLongLived({ source: file }: Scene, element: Node): boolean {
+  const binding = file.scopes.bindingOf(element);
   const hasValue = binding?.declaration.type === 'VariableDeclarator' && binding.declaration.init;
   const places = binding ? [...(hasValue ? [binding.id] : []), ...binding.references.filter(isWrite)] : [];
   const isPerTest = (place: Node): boolean =>
-    /^(?:test|beforeEach)$/.test(blockAround(place, source.blocks)?.kind ?? '');
+    ['test', 'beforeEach'].includes(blockAround(place, file.blocks)?.kind ?? '');
   return places.length > 0 && !places.some(isPerTest);
 }
 
-function fromLiteral({ writer }: Context, node: ObjectExpression): Given {
-  const values = new Map<string, Node>();
-  const [before, after]: [string[], string[]] = [[], []];
+function fromLiteral(node: ObjectExpression): Given | undefined {
+  const nodes = new Map<string, Node>();
+  const [before, after]: [Code[], Code[]] = [[], []];
   for (const property of node.properties) {
-    if (property.type === 'ObjectMethod') throw new Objection('render-options', property);
-    if (property.type === 'ObjectProperty') values.set(keyName(property) ?? '', property.value);
-    else (values.size === 0 ? before : after).push(writer.text(property));
+    if (property.type === 'ObjectMethod') return undefined;
+    if (property.type === 'ObjectProperty') nodes.set(keyName(property) ?? '', property.value);
+    else (nodes.size === 0 ? before : after).push(spread(source(property.argument)));
   }
-  const host = values.get('attachTo');
-  const named = new Map([...values].map(([name, value]) => [name, writer.text(value)]));
-  return { named, before, after, hosts: host ? [host] : [], wrapperProps: values.get('wrappingComponentProps') };
+  const host = nodes.get('attachTo');
+  return {
+    named: new Map([...nodes].map(([key, value]) => [key, source(value)])),
+    before,
+    after,
+    hosts: host ? [host] : [],
+    nodes,
+  };
 }
 
 /** Options in a variable are read one by one, since some go by another name. */
-function fromVariable(context: Context, { node, text }: Argument, values: readonly Value[]): Given {
+function fromVariable(scene: Scene, node: Node, values: readonly Value[]): Given | undefined {
   const keys = new Set(values.flatMap(keysOf));
-  const hosts = context.source.scopes.references.filter((name) => keyName(parentOf(name) ?? name) === 'attachTo');
+  const hosts = scene.source.scopes.references.filter((each) => keyName(parentOf(each) ?? each) === 'attachTo');
   const lacksHost =
     keys.has('attachTo') &&
-    hosts.some((host) => isLongLived(context, host)) &&
+    hosts.some((host) => isLongLived(scene, host)) &&
     values.some((value) => value && !keysOf(value).includes('attachTo'));
   const isKnown = values.every((value) => !value || (is(value, 'object') && !value.open));
-  if (dottedName(node) === undefined || !isKnown || lacksHost || keys.has('wrappingComponentProps'))
-    throw new Objection('render-options', node);
-  const guard = values.every(Boolean) ? '' : `${text} && `;
-  const named = new Map([...keys].map((key) => [key, guard + text + context.style.member(key)]));
-  return { named, before: [], after: [], hosts: keys.has('attachTo') ? hosts : [] };
+  if (dottedName(node) === undefined || !isKnown || lacksHost || keys.has('wrappingComponentProps')) return undefined;
+  const read = (key: string): Code =>
+    values.every(Boolean) ? source(node).dot(key) : source(node).logical('&&', source(node).dot(key));
+  return {
+    named: new Map([...keys].map((key) => [key, read(key)])),
+    before: [],
+    after: [],
+    hosts: keys.has('attachTo') ? hosts : [],
+  };
 }
 
-function givenBy(context: Context, argument: Argument): Given {
+function givenBy(scene: Scene, argument: Argument): Given | undefined {
   const node = withoutCasts(argument.node);
-  if (node.type === 'ObjectExpression') return fromLiteral(context, node);
-  const values = argument.values.flatMap(optionsOf);
+  if (node.type === 'ObjectExpression') return fromLiteral(node);
+  const values = scene.facts.options(argument);
   // What a helper is given is checked where it is called.
-  const passes = (value: Value): boolean => areSharedOptions(value) || (context.isHelperModule && is(value, 'unknown'));
-  if (!values.every(passes)) return fromVariable(context, argument, values);
-  return { named: new Map(), before: [], after: [`...${argument.text}`], hosts: [] };
+  const passes = (value: Value): boolean => areSharedOptions(value) || (scene.isHelperModule && is(value, 'unknown'));
+  return values.every(passes)
+    ? { named: new Map(), before: [], after: [spread(source(argument.node))], hosts: [] }
+    : fromVariable(scene, argument.node, values);
 }
+
+const needsAt = (scene: Scene, call: Node, level: number): readonly Need[] =>
+  tracking(scene, call, level, nothing, 'It has options that `render` lacks.').needs;
 
 /** `mount(...args)` hands on its options as they are, so they have to be ones that need no change. */
-export function checkSpreadOptions(context: Context, call: Call): void {
-  const given = context.counted(context.trace.invocations.get(call)).map(({ args }) => args[1]);
-  const lacksDefault = context.environment.disablesLifecycleMethods && context.rendererAt(call) !== 'mount';
-  if (context.isHelperModule || lacksDefault || !given.every(areSharedOptions))
-    throw new Objection('render-options', call);
-  if (given.some(Boolean)) context.demand(call, levels.nodes);
+export function spreadOptionNeeds(scene: Scene, call: Node): readonly Need[] {
+  const { facts, environment } = scene;
+  const given = facts.counted(facts.trace.invocations.get(call)).map(({ args }) => args[1]);
+  const lacksDefault = environment.disablesLifecycleMethods && facts.renderer(call) !== 'mount';
+  if (scene.isHelperModule || lacksDefault || !given.every(areSharedOptions))
+    return refusal('render-options', call).needs;
+  return given.some(Boolean) ? needsAt(scene, call, levels.nodes) : [];
+}
+
+/** `({ children }) => <Provider {...props}>{children}</Provider>`. */
+function wrapperWith(provider: string, props: Code): Code {
+  const tag = j.jsxIdentifier(provider);
+  const children: JSXExpressionContainer = j.jsxExpressionContainer(j.identifier('children'));
+  const element: JSXElement = j.jsxElement(
+    j.jsxOpeningElement(tag, [j.jsxSpreadAttribute(props.node)]),
+    j.jsxClosingElement(tag),
+    [children],
+  );
+  return arrow([picking('children')], Code.of(element, [props]));
 }
 
 /** Enzyme's options as Testing Library's, or as the helper file's. */
-export function optionsFor(context: Context, call: Call, renderer: Renderer, index: number): string | undefined {
-  const { style } = context;
-  const argument = context.argumentsOf(call)[index];
+export function optionsFor(
+  scene: Scene,
+  { node: call, method }: Render,
+  renderer: Renderer,
+  argument: Argument | undefined,
+): { code?: Code; needs: readonly Need[] } {
   const isShallow = renderer === 'shallow';
-  const disabled = isShallow && index > 0 && context.environment.disablesLifecycleMethods ? 'true' : undefined;
-  const need = (level: number): void => context.demand(call, level);
-  if (!argument) return disabled && style.object({ disableLifecycleMethods: disabled });
-  const { named, before, after, hosts, wrapperProps } = givenBy(context, argument);
-  const values = argument.values.flatMap(optionsOf);
-  const spread = before.length + after.length > 0 ? values.flatMap(keysOf).filter((key) => !named.has(key)) : [];
+  const disabled =
+    isShallow && method === 'call' && scene.environment.disablesLifecycleMethods ? literal(true) : undefined;
+  if (!argument) return { code: objectOf(properties({ disableLifecycleMethods: disabled })), needs: [] };
+  const given = givenBy(scene, argument);
+  if (!given) return { needs: refusal('render-options', argument.node).needs };
+
+  const { named, before, after, hosts, nodes } = given;
+  const values = scene.facts.options(argument);
+  const spreadKeys = before.length + after.length > 0 ? values.flatMap(keysOf).filter((key) => !named.has(key)) : [];
   const isOpen = values.some((value) => is(value, 'unknown') || (is(value, 'object') && value.open));
-  if (spread.length > 0 || isOpen) need(isShallow ? levels.nodes : levels.root);
-  const take = (name: string): string | undefined => {
-    const text = named.get(name);
-    named.delete(name);
-    return text;
-  };
-  const element = take('attachTo');
-  const outlivesTest = hosts.some((host) => isLongLived(context, host));
-  const container = outlivesTest ? `${element}.appendChild(document.createElement(${style.string('div')}))` : element;
-  const options = { container, wrapper: take('wrappingComponent'), wrapperProps: take('wrappingComponentProps') };
-  const [legacy, skips] = [take('context'), take('disableLifecycleMethods')];
-  for (const name of ['childContextTypes', 'lifecycleExperimental', 'suspenseFallback']) named.delete(name);
-  const [other] = [...named.keys(), ...spread.filter((key) => !shared.test(key))];
+  const known = ['attachTo', 'wrappingComponent', 'wrappingComponentProps', 'lifecycleExperimental', ...shared];
+  const other = [...named.keys()].find((key) => !known.includes(key)) ?? spreadKeys.find((key) => !shared.has(key));
   if (other !== undefined)
-    throw new Objection('render-options', withoutCasts(argument.node), `The option \`${other}\` has no counterpart.`);
-  if (legacy ?? skips ?? disabled) need(isShallow && (skips ?? disabled) ? levels.nodes : levels.root);
+    return {
+      needs: refusal('render-options', withoutCasts(argument.node), `The option \`${other}\` has no counterpart.`)
+        .needs,
+    };
+
+  const [element, context, skips] = [named.get('attachTo'), named.get('context'), named.get('disableLifecycleMethods')];
+  const propsNode = nodes?.get('wrappingComponentProps');
+  const provider = dottedName(nodes?.get('wrappingComponent') ?? call) ?? '';
   // Props that a call computes have to be computed once, not each time that the wrapper renders.
-  if (wrapperProps && (someNode(wrapperProps, isCall) || !/^[A-Z][\w.]*$/.test(options.wrapper ?? '')))
-    need(levels.root);
-  if (wrapperProps && context.needs.at(call, false).level === levels.plain) {
-    options.wrapper = `(${style.braces(['children'])}) => <${options.wrapper} {...${options.wrapperProps}}>{children}</${options.wrapper}>`;
-    options.wrapperProps = undefined;
-  }
-  const isDefault = skips === undefined && before.length > 0;
+  const holdsProps =
+    propsNode && (someNode(propsNode, isCall) || provider.charAt(0) === provider.charAt(0).toLowerCase());
+  const isDeep = isShallow && (spreadKeys.length > 0 || isOpen || (skips ?? disabled) !== undefined);
+  const level = isDeep
+    ? levels.nodes
+    : spreadKeys.length > 0 || isOpen || (context ?? skips ?? holdsProps)
+      ? levels.root
+      : levels.plain;
+
+  const props = named.get('wrappingComponentProps');
+  const isInlined =
+    props && level === levels.plain && scene.formOf({ site: call, part: 'root' }).level === levels.plain;
+  const outlivesTest = hosts.some((host) => isLongLived(scene, host));
+  const isDefault = !skips && before.length > 0;
+  const own = properties({
+    container: outlivesTest
+      ? element?.method('appendChild', name('document').method('createElement', text('div')))
+      : element,
+    wrapper: isInlined ? wrapperWith(provider, props) : named.get('wrappingComponent'),
+    wrapperProps: isInlined ? undefined : props,
+    context,
+    disableLifecycleMethods: isShallow && !isDefault ? (skips ?? disabled) : undefined,
+  });
   const items = [
-    ...style.entries({ disableLifecycleMethods: isDefault ? disabled : undefined }),
+    ...properties({ disableLifecycleMethods: isDefault ? disabled : undefined }),
     ...before,
-    ...style.entries({
-      ...options,
-      context: legacy,
-      disableLifecycleMethods: isShallow && !isDefault ? (skips ?? disabled) : undefined,
-    }),
+    ...own,
     ...after,
   ];
-  if (items.length === 0) return undefined;
-  return items.join() === `...${argument.text}` ? argument.text : style.braces(items);
+  const isAsGiven = !nodes && items.length === 1 && after.length === 1;
+  return {
+    code: isAsGiven ? source(argument.node) : objectOf(items),
+    needs: level > levels.plain ? needsAt(scene, call, level) : [],
+  };
 }

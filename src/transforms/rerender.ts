@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import type { JSXElement, Node } from '@babel/types';
-import type * as Recast from 'recast';
+import { Code, j, replacing, source, type Splice } from '../model/code.js';
+import type { Action } from '../model/steps.js';
 import {
   endOf,
   functionAround,
@@ -12,96 +12,102 @@ import {
   someNode,
   startOf,
   withoutCasts,
-  type Call,
 } from '../syntax/ast.js';
 import { isWrite } from '../syntax/scopes.js';
-import { applyEdits, inserting, replacing, type Edit } from '../emit/edits.js';
-import type { Context } from '../solve/context.js';
+import { stepsAround, type Scene } from './scene.js';
+import { is, type Value } from '../trace/values.js';
 
 const longestElement = 160;
+const makesValue = new Set([
+  'ObjectExpression',
+  'ArrayExpression',
+  'NewExpression',
+  'AwaitExpression',
+  'UpdateExpression',
+]);
 
 /** Whether writing an expression again gives the same value. */
-function isStable(context: Context, node: Node): boolean {
-  return !someNode(node, (part) => {
-    if (part.type === 'Identifier') return context.source.scopes.bindingOf(part)?.references.some(isWrite) === true;
-    return isCall(part) || isFunction(part) || /^(?:Object|Array|New|Await)Expression$/.test(part.type);
-  });
+const isStable = (scene: Scene, node: Node): boolean =>
+  !someNode(node, (part) =>
+    part.type === 'Identifier'
+      ? scene.source.scopes.bindingOf(part)?.references.some(isWrite) === true
+      : isCall(part) || isFunction(part) || makesValue.has(part.type),
+  );
+
+export function attribute(name: string, value: Node | string): Code {
+  const plain =
+    typeof value === 'string'
+      ? value
+      : value.type === 'StringLiteral' && !/["'&\\\n]/.test(value.value)
+        ? value.value
+        : undefined;
+  const key = j.jsxIdentifier(name);
+  if (plain !== undefined || typeof value === 'string')
+    return Code.of(j.jsxAttribute(key, j.stringLiteral(plain ?? '')), []);
+  if (value.type === 'BooleanLiteral' && value.value) return Code.of(j.jsxAttribute(key, null), []);
+  const code = source(value);
+  return Code.of(j.jsxAttribute(key, j.jsxExpressionContainer(code.node)), [code]);
 }
 
-let recast: typeof Recast | undefined;
-
-/** Loaded on first use: few files need it, and it would slow the start of every run. */
-const loadRecast = (): typeof Recast => (recast ??= createRequire(import.meta.url)('recast') as typeof Recast);
-
-function attributeText(context: Context, name: string, value: Node): string {
-  const isPlainText = value.type === 'StringLiteral' && !/["'&\\\n]/.test(value.value);
-  const isFlag = value.type === 'BooleanLiteral' && value.value;
-  if (!isPlainText && !isFlag) return `${name}={${context.writer.text(value)}}`;
-  const { print, types } = loadRecast();
-  const { jsxAttribute, jsxIdentifier, stringLiteral } = types.builders;
-  const attribute = jsxAttribute(jsxIdentifier(name), isPlainText ? stringLiteral(value.value) : null);
-  return print(attribute, { quote: /<\w[^>]* \w+='/.test(context.source.text) ? 'single' : 'double' }).code;
-}
-
-function withProps(context: Context, element: JSXElement, props: ReadonlyMap<string, Node>): string | undefined {
-  const { attributes, name: tag } = element.openingElement;
+/** An element with these attributes set; undefined where a later spread could undo one. */
+export function withAttributes(element: JSXElement, given: ReadonlyMap<string, Node | string>): Splice[] | undefined {
+  const { attributes, name: tag, typeParameters } = element.openingElement;
   const lastSpread = attributes.findLastIndex(({ type }) => type === 'JSXSpreadAttribute');
-  const edits: Edit[] = [];
-  for (const [name, value] of props) {
-    const index = attributes.findIndex(
-      (attribute) => attribute.type === 'JSXAttribute' && attribute.name.name === name,
-    );
+  const end = endOf(attributes.at(-1) ?? typeParameters ?? tag);
+  const splices: Splice[] = [];
+  for (const [name, value] of given) {
+    const index = attributes.findIndex((each) => each.type === 'JSXAttribute' && each.name.name === name);
     const old = attributes[index];
     if (old && index < lastSpread) return undefined;
-    const text = attributeText(context, name, value);
-    edits.push(
-      old
-        ? replacing(old, text)
-        : inserting(endOf(attributes.at(-1) ?? element.openingElement.typeParameters ?? tag), ` ${text}`),
+    splices.push(
+      old ? replacing(old, attribute(name, value)) : { start: end, end, code: attribute(name, value), separator: ' ' },
     );
   }
-  return applyEdits(context.source.text, edits, startOf(element), endOf(element));
+  return splices;
 }
 
 /** The root element written again with the props of a `setProps` and of those before it, where that is short and safe. */
-export function rerenderWithJsx(context: Context, call: Call): string | undefined {
-  const { facts, source } = context;
+export function rerenderedElement(scene: Scene, { node: call }: Action): Code | undefined {
+  const { facts } = scene;
   const [site, ...others] = new Set(facts.trees(call).map((tree) => tree.site));
-  const element = isCall(site) && !isMember(site.callee) ? site.arguments[0] : undefined;
-  const body = functionAround(call)?.body;
+  const typeOf = (value: Value): Value => is(value, 'element') && value.type;
+  // Another module's helper may put the element inside a provider, and then `setProps` went to that.
+  const [given] = (site && (facts.trace.excursions.get(site) ?? facts.trace.invocations.get(site))?.[0]?.args) ?? [];
+  const isOwnCall =
+    isCall(site) && !isMember(site.callee) && facts.trees(call).every((tree) => typeOf(tree.element) === typeOf(given));
+  const element = isOwnCall && others.length === 0 ? site.arguments[0] : undefined;
+  const owner = functionAround(call);
   if (
     !site ||
-    others.length > 0 ||
     element?.type !== 'JSXElement' ||
-    body?.type !== 'BlockStatement' ||
-    functionAround(site) !== functionAround(call)
+    owner?.body.type !== 'BlockStatement' ||
+    functionAround(site) !== owner
   )
     return undefined;
-  if (
-    source.slice(element).length > longestElement ||
-    source.slice(element).includes('\n') ||
-    !isStable(context, element)
-  )
-    return undefined;
-  const changes = [...context.trace.invocations].filter(
-    ([other, [first]]) => first?.name === 'setProps' && facts.trees(other).some((tree) => tree.site === site),
+  const isShort =
+    endOf(element) - startOf(element) <= longestElement && element.loc?.start.line === element.loc?.end.line;
+  if (!isShort || !isStable(scene, element)) return undefined;
+
+  const changes = stepsAround(scene, call).filter(
+    (step): step is Action =>
+      step.kind === 'act' && step.method === 'setProps' && facts.trees(step.node).some((tree) => tree.site === site),
   );
   const props = new Map<string, Node>();
-  for (const [change] of changes) {
-    const given = isCall(change) && change.arguments[0] ? withoutCasts(change.arguments[0]) : undefined;
-    const statement = parentOf(change);
-    if (given?.type !== 'ObjectExpression' || !statement || parentOf(statement) !== body) return undefined;
-    for (const property of given.properties) {
+  for (const { node, args } of changes) {
+    const object = args[0] && withoutCasts(args[0].node);
+    if (object?.type !== 'ObjectExpression' || parentOf(parentOf(node) ?? node) !== owner.body) return undefined;
+    for (const property of object.properties) {
       const name = keyName(property);
       if (
         !name ||
         name === 'children' ||
         property.type !== 'ObjectProperty' ||
-        (changes.length > 1 && !isStable(context, property.value))
+        (changes.length > 1 && !isStable(scene, property.value))
       )
         return undefined;
-      if (startOf(change) <= startOf(call)) props.set(name, property.value);
+      if (startOf(node) <= startOf(call)) props.set(name, property.value);
     }
   }
-  return withProps(context, element, props);
+  const splices = withAttributes(element, props);
+  return splices && source(element, splices);
 }

@@ -1,24 +1,16 @@
 import type { Node } from '@babel/types';
-import { library } from '../emit/marks.js';
-import type { Context } from '../solve/context.js';
-import { levels, type Card, type Purpose } from '../solve/needs.js';
-import { Objection } from '../solve/objection.js';
-import { bare } from './code.js';
+import { helper, refusal, type Code } from '../model/code.js';
+import { levels, type Count, type Purpose } from '../model/needs.js';
+import { tracking, type Scene } from './scene.js';
 
 /** What a render call returns. */
 export interface View {
-  member(name: string): string;
+  member(name: string): Code;
   /** The expression has to appear in the result: it renders, or it is a parameter. */
   readonly mustAppear: boolean;
 }
 
-/** An element, and a matcher of jest-dom for it. */
-export interface Claimed {
-  readonly element: string;
-  readonly claim: string;
-}
-
-/** A wrapper, lowered: it can be written as DOM elements or as nodes of the helper file, one or many. */
+/** A wrapper, which can be written as DOM elements or as nodes of the helper file, one or many. */
 export interface Selection {
   /** The expression whose facts these are. */
   readonly site: Node;
@@ -33,50 +25,56 @@ export interface Selection {
   /** Where it is a CSS selector from another selection. */
   readonly css?: () => { readonly from: Selection; readonly selector: string } | undefined;
   /** Undefined where the DOM cannot show the same. With `hostsOnly`, components among the matches do not count. */
-  dom(card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined;
-  nodes(card: Card): string;
-  /** Another way to say that it holds something, where it needs a selector to say so. */
-  asClaim?(): Claimed | undefined;
+  dom(count: Count, purpose: Purpose, hostsOnly?: boolean): Code | undefined;
+  nodes(count: Count): Code;
+  /** Another way to say that it holds something, where it needs a selector to say so: an element and a matcher. */
+  asClaim?(): { readonly element: Code; readonly matcher: string; readonly args: readonly Code[] } | undefined;
 }
+
+export const isSubject = (purpose: Purpose): boolean => purpose === 'presence' || purpose === 'absence';
+
+/** The purpose of a lookup on the way to another. */
+export const onTheWay = (purpose: Purpose): Purpose => (isSubject(purpose) ? 'presence' : 'read');
+
+/** The purpose of a lookup whose matches are counted, where the test does not say how many it expects. */
+export const countingPurpose = ({ facts }: Scene, { site }: Selection): Purpose =>
+  facts.mayBeEmpty(site) || facts.seen(site).some(({ nodes }) => nodes.length === 0) ? 'absence' : 'presence';
+
+export const nodesOf = ({ facts }: Scene, selection: Selection, count: Count): Code =>
+  facts.renderer(selection.site) === 'render' ? refusal('static-markup', selection.site) : selection.nodes(count);
 
 /** A selection's one DOM element. */
-export function elementOf(context: Context, selection: Selection, purpose: Purpose): string {
-  return selection.dom('one', purpose) ?? `${nodesOf(context, selection, 'one')}.element`;
-}
+export const elementOf = (scene: Scene, selection: Selection, purpose: Purpose): Code =>
+  selection.dom('one', purpose) ??
+  tracking(scene, selection.site, levels.nodes, nodesOf(scene, selection, 'one').dot('element'));
 
-export function nodesOf(context: Context, selection: Selection, card: Card): string {
-  if (context.rendererAt(selection.site) === 'render') throw new Objection('static-markup', selection.site);
-  return selection.nodes(card);
-}
+/** A selection's nodes as a place to look in, which may be one node or a list. */
+export const placeOf = (scene: Scene, base: Selection): Code => nodesOf(scene, base, base.single ? 'one' : 'all');
 
 /** Whether a selection is known to hold DOM elements only. */
-export function holdsHosts(context: Context, { site, tagged }: Selection): boolean {
-  return (
-    tagged === true || context.rendererAt(site) === 'render' || context.facts.all(site, ({ kind }) => kind === 'host')
-  );
-}
+export const holdsHosts = ({ facts }: Scene, { site, tagged }: Pick<Selection, 'site' | 'tagged'>): boolean =>
+  tagged === true || facts.renderer(site) === 'render' || facts.all(site, ({ kind }) => kind === 'host');
 
 /** The element that stands for a selection's node, where there is one and the test does not need the node anyway. */
-function standIn(context: Context, selection: Selection, purpose: Purpose): string | undefined {
-  const renderer = context.rendererAt(selection.site);
-  const isSame = !selection.view && renderer !== 'render' && (renderer === 'shallow' || holdsHosts(context, selection));
-  const element = isSame && context.rungAt(selection.site) < 3 ? selection.dom('one', purpose) : undefined;
-  if (element !== undefined) context.demand(selection.site, levels.nodes);
-  return element && bare(element);
+function standIn(scene: Scene, selection: Selection, purpose: Purpose): Code | undefined {
+  const { site, view } = selection;
+  const renderer = scene.facts.renderer(site);
+  const isSame = !view && renderer !== 'render' && (renderer === 'shallow' || holdsHosts(scene, selection));
+  const element = isSame && scene.libertiesAt(site).dom ? selection.dom('one', purpose) : undefined;
+  return element && tracking(scene, site, levels.nodes, element.bare);
 }
 
 /** Something that the helper file's functions take: a node or its element. */
-export function targetOf(context: Context, selection: Selection, purpose: Purpose): string {
-  return standIn(context, selection, purpose) ?? nodesOf(context, selection, 'one');
-}
+export const targetOf = (scene: Scene, selection: Selection, purpose: Purpose): Code =>
+  standIn(scene, selection, purpose) ?? nodesOf(scene, selection, 'one');
 
-export function propsOf(context: Context, selection: Selection): string {
-  const element = standIn(context, selection, 'read');
-  return element ? `${library('propsOf')}(${element})` : `${nodesOf(context, selection, 'one')}.props`;
+export function propsOf(scene: Scene, selection: Selection): Code {
+  const element = standIn(scene, selection, 'read');
+  return element ? helper('propsOf').call(element) : nodesOf(scene, selection, 'one').dot('props');
 }
 
 /** Whether it is a shallow root whose component returned an array. Enzyme's wrapper then holds the items. */
-export const holdsItems = ({ facts }: Context, { view, site }: Selection): boolean =>
+export const holdsItems = ({ facts }: Scene, { view, site }: Selection): boolean =>
   view !== undefined && facts.visits(site).every(({ seen }) => seen.nodes[0]?.isList);
 
-export const itemsOf = (context: Context, root: Selection): string => `${nodesOf(context, root, 'one')}.children`;
+export const itemsOf = (scene: Scene, root: Selection): Code => nodesOf(scene, root, 'one').dot('children');

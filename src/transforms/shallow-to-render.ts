@@ -1,122 +1,146 @@
 import type { Node } from '@babel/types';
-import { endOf, isCall, isMember, memberName, startOf, withoutCasts, type Call } from '../syntax/ast.js';
-import { library } from '../emit/marks.js';
-import { indexOf } from '../model/tree.js';
-import type { PatternId } from '../patterns.js';
-import type { Context } from '../solve/context.js';
-import { levels } from '../solve/needs.js';
-import { Objection } from '../solve/objection.js';
+import { helper, library, refusal, replacing, source, type Code, type Splice } from '../model/code.js';
+import { levels, type Need } from '../model/needs.js';
+import type { Opaque, Render } from '../model/steps.js';
+import { allNodes, type TreeNode } from '../model/tree.js';
+import type { Block } from '../syntax/blocks.js';
+import { dottedName, endOf, isCall, isFunction, isMember, withoutCasts, type Call } from '../syntax/ast.js';
 import { methodOf } from '../trace/functions.js';
+import { runsOf } from '../trace/suites.js';
 import { is } from '../trace/values.js';
 import type { Renderer, Tree } from '../trace/wrapper.js';
-import { areSharedOptions, checkSpreadOptions, optionsFor } from './render-options.js';
+import { codeOf, codesOf, keyed } from './expressions.js';
+import { areSharedOptions, optionsFor, spreadOptionNeeds } from './render-options.js';
+import { anyTest, stepOf, tracking, type Scene } from './scene.js';
 import { nodesOf, type Selection } from './selection.js';
 
-/** Whether rendering a shallow tree for real would show anything more, or set a ref. */
-function needsStubs(context: Context, tree: Tree): boolean {
-  const looks = context.facts.looksOf(tree).map((roots) => indexOf(roots));
-  const testText = tree.run ? context.source.slice(tree.run.test.call) : '';
-  const isClass = is(tree.element, 'element') && !is(tree.element.type, 'closure');
-  return (
-    looks.some(
-      ({ nodes, hasHole, hasPortal }) => hasHole || hasPortal || nodes.some(({ kind }) => kind === 'component'),
-    ) ||
-    tree.renderings.some(
-      ({ hasRefs, roots }) => isClass && (hasRefs || (context.isChecked(tree.site) && indexOf(roots).hasHole)),
-    ) ||
-    (is(tree.element, 'element') &&
-      methodOf(tree.element.type, 'componentWillUnmount') !== undefined &&
-      !/\.unmount\(/.test(testText)) ||
-    context.environment.disablesLifecycleMethods
-  );
+const testsOf = ({ run, suite }: Tree): Block[] => (run ? [run] : runsOf(suite)).map(({ test }) => test);
+
+const unmounts = (scene: Scene, tree: Tree): boolean =>
+  scene
+    .testsAt(tree.site)
+    .some(
+      ({ block, steps }) =>
+        block === tree.run?.test &&
+        steps.map((id) => stepOf(scene, id)).some((step) => step.kind === 'act' && step.method === 'unmount'),
+    );
+
+const tableParts = new Set(['tr', 'td', 'th', 'tbody', 'thead', 'tfoot', 'caption', 'colgroup', 'col']);
+
+/** Why rendering a shallow tree for real would show or do more than `shallow` did. */
+function whyStubs(scene: Scene, tree: Tree): string | undefined {
+  const nodes = scene.facts.knowledge.looksOf(tree).flatMap((roots) => allNodes(roots));
+  const child = nodes.find(({ kind }) => kind === 'component' || kind === 'portal');
+  const isHole = ({ kind }: TreeNode): boolean => kind === 'hole';
+  if (child) return `\`shallow\` did not render \`${child.name || 'a child'}\`, and a real render would.`;
+  if (nodes.some(isHole)) return 'The source does not show whether the component renders others.';
+  const type = is(tree.element, 'element') ? tree.element.type : undefined;
+  const maySetRef = ({ hasRefs, roots }: Tree['renderings'][number]): boolean =>
+    hasRefs || (scene.isChecked(tree.site) && allNodes(roots).some(isHole));
+  if (type !== undefined && !is(type, 'closure') && tree.renderings.some(maySetRef))
+    return '`shallow` set no refs, and a real render would.';
+  if (methodOf(type, 'componentWillUnmount') && !unmounts(scene, tree))
+    return 'A real render would be unmounted, which runs `componentWillUnmount`.';
+  if (tree.renderings.some(({ takesSecondParameter }) => takesSecondParameter))
+    return 'The component takes a second parameter, which a real render fills differently.';
+  if (tableParts.has(nodes[0]?.name ?? '') && anyTest(scene, tree.site, 'watchesConsole'))
+    return 'The test watches the console, where React would warn of a table part outside a table.';
+  if (scene.environment.disablesLifecycleMethods) return 'The set-up turns lifecycle methods off.';
+  return scene.libertiesAt(tree.site).queries || scene.options.idiomaticOnly
+    ? undefined
+    : 'The test did not hold with a real render.';
 }
 
-/** The level that the trees of a render call need, whatever the test does with them. */
-export function levelAt(context: Context, site: Node): number {
-  const trees = context.facts.trees(site).filter(({ renderer }) => renderer === 'shallow');
-  const objectTo = (pattern: PatternId, some: readonly Tree[]): void => {
-    const tests = some.flatMap((tree) => context.testsAt({ ...tree, isRunning: false }));
-    if (tests.length > 0) throw new Objection(pattern, site, undefined, tests);
-  };
-  objectTo(
-    'shallow-effects',
-    context.isChecked(site)
-      ? []
-      : trees.filter(({ renderings }) => renderings.some(({ effectsMatter }) => effectsMatter)),
-  );
-  const stubbed = trees.filter((tree) => needsStubs(context, tree));
-  objectTo('not-idiomatic', context.options.idiomaticOnly ? stubbed : []);
-  if (stubbed.length > 0 || (trees.length > 0 && context.rungAt(site) >= 2 && !context.options.idiomaticOnly))
-    context.demand(site, levels.nodes);
-  return context.needs.at(site, false).level;
+/** The level that the trees of a render call have, and what they need whatever the test does with them. */
+export function renderNeeds(scene: Scene, site: Node): { level: number; needs: Need[] } {
+  const needs: Need[] = [];
+  const origin = { site, part: 'root' } as const;
+  const isChecked = scene.isChecked(site);
+  for (const tree of scene.facts.trees(site).filter(({ renderer }) => renderer === 'shallow')) {
+    const tests = testsOf(tree);
+    if (!isChecked && tree.renderings.some(({ effectsMatter }) => effectsMatter))
+      needs.push({ is: 'impossible', pattern: 'shallow-effects', node: site, tests });
+    const why = whyStubs(scene, tree);
+    if (why) needs.push({ is: 'helper', why, tests }, { is: 'form', origin, form: { level: levels.nodes } });
+  }
+  return { level: needs.some(({ is }) => is === 'form') ? levels.nodes : scene.formOf(origin).level, needs };
 }
 
-export function rendererFor(renderer: Renderer, level: number): string {
+function rendererFor(renderer: Renderer, level: number): Code {
   if (level === levels.plain) return library('render');
-  return library(
-    level === levels.root ? 'renderComponent' : renderer === 'shallow' ? 'renderShallow' : 'renderTracked',
-  );
+  return helper(level === levels.root ? 'renderComponent' : renderer === 'shallow' ? 'renderShallow' : 'renderTracked');
 }
 
-/** Lowers a call of `mount`, `shallow` or `render`. */
-export function renderCall(context: Context, call: Call): string {
-  const { writer, source } = context;
-  const renderer = context.rendererAt(call);
-  const [element, given] = call.arguments;
+/** `mount` or `shallow` as a value becomes the function that suits every tree that is rendered through a variable. */
+export function rendererValue(scene: Scene, { renderer }: Opaque & { role: 'renderer' }): Code {
+  const isDirect = (site: Node): boolean =>
+    isCall(site) && ['mount', 'shallow', 'render', 'dive'].includes(dottedName(site.callee)?.split('.').at(-1) ?? '');
+  const passedOn = scene.facts
+    .counted(scene.facts.trace.trees.map((tree) => ({ ...tree, isRunning: true })))
+    .filter(({ site }) => !isDirect(site));
+  return rendererFor(renderer, Math.max(0, ...passedOn.map(({ site }) => scene.formOf({ site, part: 'root' }).level)));
+}
+
+/** A call of `mount`, `shallow` or `render`. */
+export function renderCall(scene: Scene, step: Render): Code {
+  const { facts } = scene;
+  const call = step.node as Call;
+  const renderer = facts.renderer(call);
+  const [element, given] = step.args;
+  if (!element || facts.trace.invocations.get(call)?.[0]?.name === 'renderProp()')
+    return tracking(scene, call, levels.nodes, source(call));
+  const { level, needs } = renderNeeds(scene, call);
+  const isSpread = step.args.some(({ node }) => node.type === 'SpreadElement');
+  if (isSpread) needs.push(...spreadOptionNeeds(scene, call));
+
   const callee = withoutCasts(call.callee);
-  const isPassedIn =
-    callee.type === 'Identifier' && /Function/.test(source.scopes.bindingOf(callee)?.declaration.type ?? '');
-  if (context.trace.invocations.get(call)?.[0]?.name === 'renderProp()') {
-    context.demand(call, levels.nodes);
-    return writer.inner(call);
-  }
-  if (context.counted(context.trace.escapes.get(call)).length > 0) throw new Objection('escaped-wrapper', call);
-  if (!element) throw new Objection('render-options', call);
-  const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement');
-  if (isSpread) checkSpreadOptions(context, call);
+  const isPassedIn = isFunction(scene.source.scopes.bindingOf(callee)?.declaration);
   if (renderer === 'mixed' || isPassedIn || (callee.type !== 'Identifier' && !isMember(callee))) {
-    levelAt(context, call);
-    if (given && !context.isHelperModule && !context.argumentsOf(call)[1]?.values.every(areSharedOptions))
-      throw new Objection('render-options', given);
-    if (given) context.demand(call, levels.nodes);
-    return writer.inner(call);
+    if (!given) return source(call).needing(...needs);
+    if (!scene.isHelperModule && !facts.values(given).every(areSharedOptions))
+      return refusal('render-options', given.node);
+    return tracking(scene, call, levels.nodes, source(call), 'It has options that `render` lacks.').needing(...needs);
   }
-  const options = isSpread ? undefined : optionsFor(context, call, renderer, 1);
-  const name = rendererFor(renderer, levelAt(context, call));
-  const opening = source.text.indexOf('(', endOf(call.typeParameters ?? call.typeArguments ?? call.callee));
-  if (!given || isSpread)
-    return name + (options ? `(${writer.text(element)}, ${options})` : writer.inner(call, opening));
-  const comma = source.text.indexOf(',', endOf(element));
-  const middle = options === undefined ? '' : source.text.slice(comma, startOf(given)) + options;
-  return name + writer.inner(call, opening, comma) + middle + source.text.slice(endOf(given), endOf(call));
+
+  const options = isSpread ? undefined : optionsFor(scene, step, renderer, given);
+  const end = endOf(call.typeParameters ?? call.typeArguments ?? call.callee);
+  const splices: Splice[] = [{ ...replacing(call, rendererFor(renderer, level)), end }];
+  const after = endOf(element.node);
+  if (options?.code)
+    splices.push(
+      given ? replacing(given.node, options.code) : { start: after, end: after, code: options.code, separator: ', ' },
+    );
+  else if (given && !isSpread) splices.push({ start: after, end: endOf(given.node) });
+  return source(call, splices)
+    .needing(...needs, ...(options?.needs ?? []))
+    .shaped('acts');
 }
 
-/** Lowers a wrapper's method that renders a new tree: `dive`, `shallow`, `until`, `render` and `renderProp`. */
-export function renderAgain(context: Context, call: Call, base: Selection, method: string): string {
-  const args = context.argumentsOf(call);
+/** A wrapper's method that renders a new tree: `dive`, `shallow`, `until`, `render` or `renderProp`. */
+export function renderAgain(scene: Scene, step: Render, base: Selection): Code {
+  const { node: call, method, args } = step;
+  const { level, needs } = renderNeeds(scene, call);
+  const node = nodesOf(scene, base, 'one').needing(...needs);
   if (method === 'render')
-    return `${rendererFor('render', levelAt(context, call))}(${nodesOf(context, base, 'one')}.jsx)`;
-  if (method === 'renderProp') return renderProp(context, call, base);
-  context.demand(call, levels.nodes);
-  levelAt(context, call);
-  const node = nodesOf(context, base, 'one');
-  if (method === 'until') return `${library('renderShallowUntil')}(${node}, ${args[0]?.text})`;
-  const options = optionsFor(context, call, 'shallow', 0);
-  return `${library('renderShallow')}(${node}${options ? `, ${options}` : ''})`;
-}
-
-function renderProp(context: Context, call: Call, base: Selection): string {
-  const isCurried =
-    isCall(call.callee) && isMember(call.callee.callee) && memberName(call.callee.callee) === 'renderProp';
-  const own = context.argumentsOf(call);
-  const [name, ...args] = isCurried ? [...context.argumentsOf(call.callee as Call), ...own] : own;
-  const member = !name
-    ? '.children'
-    : name.node.type === 'StringLiteral'
-      ? context.style.member(name.node.value)
-      : `[${name.text}]`;
-  const result = `${nodesOf(context, base, 'one')}.props${member}(${args.map(({ text }) => text).join(', ')})`;
-  const level = levelAt(context, call);
-  const isStubbed = context.rendererAt(call) === 'shallow' && level > levels.plain;
-  return `${isStubbed ? library('renderStubbed') : rendererFor('mount', level)}(${result})`;
+    return rendererFor('render', level)
+      .call(node.dot('jsx'))
+      .needing({ is: 'helper', why: 'It renders a part of a shallow tree again.' });
+  if (method === 'renderProp') {
+    const isStubbed = scene.facts.renderer(call) === 'shallow' && level > levels.plain;
+    const result = keyed(scene, node.dot('props'), args[0]).call(...codesOf(scene, args.slice(1)));
+    return (isStubbed ? helper('renderStubbed') : rendererFor('mount', level))
+      .call(result)
+      .needing({ is: 'helper', why: 'It calls a render prop itself.' });
+  }
+  const options = method === 'dive' ? optionsFor(scene, step, 'shallow', args[0]) : undefined;
+  const dive = options
+    ? helper('renderShallow').call(node, options.code)
+    : helper('renderShallowUntil').call(node, codeOf(scene, args[0]));
+  return tracking(
+    scene,
+    call,
+    levels.nodes,
+    dive.needing(...(options?.needs ?? [])),
+    'It dives into a child component.',
+  );
 }

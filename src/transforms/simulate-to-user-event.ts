@@ -1,212 +1,251 @@
-import type { Node } from '@babel/types';
-import { dottedName, functionAround, isCall, parentOf, type Call } from '../syntax/ast.js';
-import { library } from '../emit/marks.js';
 import { attributeOf } from '../evidence/roles.js';
+import { helper, library, literal, name, object, refusal, source, spread, text, type Code } from '../model/code.js';
+import { grades, levels, type Need } from '../model/needs.js';
+import type { Action } from '../model/steps.js';
 import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../model/tree.js';
-import { constantOf, type Argument, type Context } from '../solve/context.js';
-import { levels } from '../solve/needs.js';
-import { Objection } from '../solve/objection.js';
-import { mayBeOutsideBody } from './attachment.js';
-import { bare } from './code.js';
-import { canCreate, canFire, handlerName, reactEventName } from './events.js';
+import { closest, functionAround, isFunction, parentOf } from '../syntax/ast.js';
+import type { Tree } from '../trace/wrapper.js';
+import { mayBeOutsideBody } from './document.js';
+import { canCreate, canFire, handlerName } from './events.js';
+import { codeOf, codesOf } from './expressions.js';
 import { readMockEvent, type MockEvent } from './mock-event.js';
-import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from './selection.js';
-import { handles, situationOf, testsMatch, type Situation, type Target } from './situation.js';
+import { anyTest, stepOf, tracking, type Scene, type Strategy } from './scene.js';
+import { elementOf, holdsHosts, nodesOf, targetOf } from './selection.js';
+import {
+  eventOf,
+  handles,
+  haveSameTarget,
+  otherEvents,
+  simulatedEvent,
+  type SimulatedEvent,
+  type Target,
+} from './simulated-event.js';
 import { asUser } from './user-actions.js';
+import { select } from './wrappers.js';
 
 const isToggle = (node: TreeNode): boolean =>
-  node.name === 'input' && /^(?:checkbox|radio)$/.test(attributeOf(node, 'type') ?? '');
+  node.name === 'input' && ['checkbox', 'radio'].includes(attributeOf(node, 'type') ?? '');
 
 /** Whether a real click does more than reach the click handlers. */
 function clickDoesMore({ node, line }: Target): boolean {
-  const button = line.find(({ name }) => name === 'button' || name === 'input');
+  const button = line.find((each) => each.name === 'button' || each.name === 'input');
   const submits = button && (attributeOf(button, 'type') ?? (button.name === 'button' ? 'submit' : '')) === 'submit';
-  const label = line.find(({ name }) => name === 'label');
+  const label = line.find((each) => each.name === 'label');
+  const inLabel = label && node.name !== 'input' ? allNodes(label.children) : undefined;
+  const clicksAgain = inLabel?.some((each) => each.name === 'input') && handles([...line, ...inLabel], 'onClick');
   return (
-    (submits === true && handles(line, /^onSubmit$/)) ||
-    (isToggle(node) && handles(line, /^onChange$/)) ||
-    (label !== undefined &&
-      node.name !== 'input' &&
-      (handles(allNodes(label.children), /^onChange$/) || label.props.htmlFor !== undefined))
+    (submits === true && handles(line, 'onSubmit')) ||
+    (isToggle(node) && handles(line, 'onChange')) ||
+    (inLabel !== undefined &&
+      (clicksAgain === true || handles(inLabel, 'onChange') || label?.props.htmlFor !== undefined))
+  );
+}
+
+/** jsdom follows a link to a fragment, and the address stays changed for the tests that come later. */
+const movesAddress = ({ line }: Target): boolean =>
+  line.some(
+    ({ name: tag, props: { href } }) => tag === 'a' && typeof href === 'string' && href.startsWith('#') && href !== '#',
+  );
+
+const textTypes = new Set(['text', 'email', 'password', 'search', 'tel', 'url']);
+
+/** Whether a field takes a value as it is. jsdom drops line breaks and trims addresses, as browsers do. */
+function accepts(field: TreeNode, value: unknown): boolean {
+  if (typeof value !== 'string') return false;
+  if (field.name === 'select')
+    return allNodes(field.children).some(
+      (option) =>
+        option.kind === 'hole' || option.open || isUnknown(option.props.value) || option.props.value === value,
+    );
+  const type = attributeOf(field, 'type') ?? 'text';
+  if (field.name === 'textarea' || type === 'number') return field.name === 'textarea' || /^\d+$/.test(value);
+  return (
+    field.name === 'input' &&
+    textTypes.has(type) &&
+    !/[\r\n]/.test(value) &&
+    (value === value.trim() || (type !== 'email' && type !== 'url'))
   );
 }
 
 /** Whether setting this value makes React see a change. */
 function changes({ node }: Target, { target }: MockEvent): boolean {
-  const values = target.get('value')?.values ?? [undefined];
-  const isPlausible = (value: unknown): boolean => {
-    if (typeof value !== 'string') return false;
-    if (node.name === 'select')
-      return allNodes(node.children).some(
-        (option) =>
-          option.kind === 'hole' || option.open || isUnknown(option.props.value) || option.props.value === value,
-      );
-    return (
-      /^(?:text|email|password|search|tel|url)$/.test(attributeOf(node, 'type') ?? 'text') ||
-      (node.props.type === 'number' && /^\d+$/.test(value))
-    );
-  };
   const now =
     propOf(node, 'value') ??
     propOf(node, 'defaultValue') ??
     (node.name === 'select' ? allNodes(node.children)[0]?.props.value : '');
+  return (target.get('value')?.values ?? [undefined]).every(
+    (value) => accepts(node, value) && value !== now && !(isOpaque(now) && value === ''),
+  );
+}
+
+function toggles({ scene, action, mock, targets }: SimulatedEvent, claims: readonly string[]): boolean {
+  const wanted = mock.target.get('checked')?.values ?? [];
+  // A test that says what the box becomes is taken to mean a change, unless the source shows that it is none.
+  const turns = ({ node, line }: Target): boolean => {
+    const now = propOf(node, 'checked') ?? node.props.defaultChecked;
+    const isRadio = node.props.type === 'radio';
+    const differs = wanted.every(
+      (value) => typeof value === 'boolean' && (isOpaque(now) || value === !now) && (value || !isRadio),
+    );
+    return differs && !(isRadio && now === true) && !node.props.disabled && !handles(line, 'onClick');
+  };
   return (
-    /^(?:input|select|textarea)$/.test(node.name) &&
-    values.every((value) => isPlausible(value) && value !== now && !(isOpaque(now) && value === ''))
+    claims.every((key) => key === 'checked') &&
+    (wanted.length > 0 || scene.isChecked(action.node)) &&
+    targets.every(turns)
+  );
+}
+
+function changesText(event: SimulatedEvent, claims: readonly string[]): boolean {
+  const { scene, action, mock, targets, isKnown } = event;
+  const values = mock.target.get('value')?.values;
+  const isString = values?.every((value) => typeof value === 'string' && (isKnown || value !== ''));
+  const repeats = (other: Action): boolean => {
+    const given = readMockEvent(scene, 'change', other.args[1])?.target.get('value')?.values ?? [];
+    return other === action
+      ? new Set(given).size < given.length
+      : haveSameTarget(scene, action, other) && given.some((value) => values?.includes(value));
+  };
+  return (
+    claims.join() === 'value' &&
+    isString === true &&
+    !otherEvents(event).some(repeats) &&
+    targets.every((target) => changes(target, mock))
+  );
+}
+
+/** `simulate` rethrows what a handler throws, and a real event does not. */
+function mayThrow(scene: Scene, { node }: Action): boolean {
+  const owner = functionAround(node);
+  const guard = closest(node, (above) => above.type === 'TryStatement' || isFunction(above));
+  const isCaught = guard?.type === 'TryStatement' && guard.handler;
+  return (
+    Boolean(isCaught) ||
+    (anyTest(scene, node, 'expectsThrow') && !(owner && scene.source.blocks.has(parentOf(owner) ?? owner)))
   );
 }
 
 /** The `fireEvent` method that reaches the same handlers with the same data, if one does. */
-function realEvent({ context, call, event, mock, targets, isKnown }: Situation): string | undefined {
-  const claims = [...mock.target.keys()].filter(
-    (key) =>
-      key !== 'name' ||
-      !targets.every(({ node }) => mock.target.get(key)?.values.every((value) => value === node.props.name)),
+export function realEvent(event: SimulatedEvent): string | undefined {
+  const { scene, action, type, mock, targets, isKnown } = event;
+  const isOwnName = targets.every(({ node }) =>
+    mock.target.get('name')?.values.every((value) => value === node.props.name),
   );
-  const owner = functionAround(call);
-  const around = owner && parentOf(owner);
-  if (!canFire(event) || (isCall(around) && /^expect$|hrows?$/i.test(dottedName(around.callee) ?? '')))
+  const claims = [...mock.target.keys()].filter((key) => key !== 'name' || !isOwnName);
+  if (!canFire(type) || mayThrow(scene, action) || (Object.keys(mock.spies).length > 0 && !canCreate(type)))
     return undefined;
-  if (Object.keys(mock.spies).length > 0 && !canCreate(event)) return undefined;
-  if (event === 'change' && isKnown && targets.every(({ node }) => isToggle(node))) {
-    const wanted = mock.target.get('checked')?.values ?? [];
-    // A test that says what the box becomes is taken to mean a change, unless the source shows that it is none.
-    const turns = ({ node, line }: Target): boolean => {
-      const now = propOf(node, 'checked') ?? node.props.defaultChecked;
-      const differs = wanted.every(
-        (value) =>
-          typeof value === 'boolean' && (isOpaque(now) || value === !now) && (value || node.props.type !== 'radio'),
-      );
-      return differs && !node.props.disabled && !handles(line, /^onClick$/);
-    };
-    const isPlain = claims.every((key) => key === 'checked') && (wanted.length > 0 || context.isChecked(call));
-    return isPlain && targets.every(turns) ? 'click' : undefined;
-  }
-  if (event === 'change') {
-    const isString = mock.target
-      .get('value')
-      ?.values.every((value) => typeof value === 'string' && (isKnown || value !== ''));
-    const written = mock.target.get('value')?.text ?? '';
-    const isRepeated = context
-      .testsReaching(call)
-      .some((test) => context.source.slice(test.call).split(`value: ${written}`).length > 2);
-    return claims.join() === 'value' && isString && !isRepeated && targets.every((target) => changes(target, mock))
-      ? event
-      : undefined;
-  }
-  if (
-    claims.some((key) => key !== 'value') ||
-    (claims.length > 0 &&
-      !targets.every(({ node }) => /^(?:input|textarea)$/.test(node.name) && node.props.value === undefined))
-  )
-    return undefined;
-  return event === 'click' && targets.some(clickDoesMore) ? undefined : event;
+  if (type === 'change' && isKnown && targets.every(({ node }) => isToggle(node)))
+    return toggles(event, claims) ? 'click' : undefined;
+  if (type === 'change') return changesText(event, claims) ? type : undefined;
+  const isFree = ({ node }: Target): boolean =>
+    (node.name === 'input' || node.name === 'textarea') && node.props.value === undefined;
+  if (claims.some((key) => key !== 'value') || (claims.length > 0 && !targets.every(isFree))) return undefined;
+  const isRisky = (target: Target): boolean =>
+    clickDoesMore(target) || (movesAddress(target) && !scene.isChecked(action.node));
+  return type === 'click' && targets.some(isRisky) ? undefined : type;
 }
 
-function writeReal(situation: Situation, event: string, element: string): string {
-  const { context, mock } = situation;
-  const { style } = context;
-  const byUser = asUser(situation, event, element);
-  if (byUser) return byUser;
-  const value = event === 'click' ? undefined : mock.target.get('value')?.text;
-  const init = style.object({ ...mock.fields, target: value && style.object({ value }) });
-  const args = init === '{}' ? element : `${element}, ${init}`;
-  if (Object.keys(mock.spies).length === 0) return `${library('fireEvent')}.${event}(${args})`;
-  return `${library('fireEvent')}(${element}, Object.assign(${library('createEvent')}.${event}(${args}), ${style.object(mock.spies)}))`;
+/** A real event: as a user's action, or else by `fireEvent`. */
+export function* realForms(event: SimulatedEvent, type: string, element: Code): Iterable<Code | undefined> {
+  const { mock } = event;
+  yield asUser(event, type, element);
+  const value = type === 'click' ? undefined : mock.target.get('value');
+  const init = object({ ...mock.fields, target: value && object({ value: source(value.node) }) });
+  const spies = object(mock.spies);
+  const fire = library('fireEvent').graded(grades.dom);
+  const made = spies && name('Object').method('assign', library('createEvent').method(type, element, init), spies);
+  yield (made ? fire.call(element, made) : fire.method(type, element, init)).shaped('acts');
 }
 
-/** Whether a real event does what a shallow `simulate` does, which calls one handler with the test's own arguments. */
-function isLikeShallow({ context, call, event, targets, isKnown }: Situation, hasMock: boolean): boolean {
-  const name = handlerName(event);
-  const readsArguments = testsMatch(context, call, /[cC]alledWith|\.calls\b(?!\.length)|\.args\b|lastCall/);
-  return (
-    isKnown &&
-    targets.every(({ node, line }) => {
-      const handler = node.props[name];
-      const ignoresEvent = isOpaque(handler) && handler.arity === 0;
-      const isAlone = line.slice(1).every((above) => propOf(above, name) === undefined);
-      return (
-        isAlone &&
-        line.every((each) => !propOf(each, 'disabled')) &&
-        (!readsArguments ||
-          ignoresEvent ||
-          (hasMock &&
-            isOpaque(handler) &&
-            handler.arity === 1 &&
-            !testsMatch(context, call, /With\(.*(?:target|preventDefault)/s)))
-      );
-    })
-  );
+/** Whether a real event does what a call of one handler with the test's own arguments does. */
+export function isLikeCall({ scene, action, type, targets, isKnown }: SimulatedEvent): boolean {
+  const prop = handlerName(type);
+  const passesEvent = action.args.length > 1 && !anyTest(scene, action.node, 'comparesEvent');
+  const isAlike = ({ node, line }: Target): boolean => {
+    const handler = node.props[prop];
+    const arity = isOpaque(handler) && !handler.isSpy ? handler.arity : undefined;
+    const isAlone = line.slice(1).every((above) => propOf(above, prop) === undefined);
+    const hidesEvent = !anyTest(scene, action.node, 'readsArguments') || arity === 0 || (arity === 1 && passesEvent);
+    return isAlone && hidesEvent && line.every((each) => !propOf(each, 'disabled'));
+  };
+  return isKnown && targets.every(isAlike);
 }
 
-const readsEventLater =
-  /(?:\.args|\.calls|(?:first|last)Arg)\b[^]*\.(?:target|currentTarget|nativeEvent|(?:isD|d)efaultPrevented)\b/;
+const listens = (scene: Scene, trees: readonly Tree[]): boolean =>
+  trees.some((tree) => tree.renderings.some((each) => each.listens) || scene.markupOf(tree).listens);
 
 /**
- * Whether a real event would be gone when the test looks, or never arrive. React puts a field's value back after an
- * event, and version 16 blanks the event too and listens only on the document.
+ * Whether a real event would never arrive, be gone when the test looks, or meet a listener that Enzyme's did not. React
+ * puts a field's value back after an event, and version 16 blanks the event too and listens only on the document.
  */
-function isLost({ context, call, mock }: Situation, site: Node): boolean {
-  const isOldReact = (context.environment.versions.react ?? 16) < 17;
-  if (isOldReact && mayBeOutsideBody(context, site)) return true;
-  return (isOldReact || mock.target.size > 0) && !context.isChecked(call) && testsMatch(context, call, readsEventLater);
+export function goesAstray({ scene, action, type, mock }: SimulatedEvent): boolean {
+  const site = stepOf(scene, action.from ?? action.id).node;
+  const isOldReact = (scene.environment.versions.react ?? 16) < 17;
+  if (isOldReact && mayBeOutsideBody(scene, site)) return true;
+  if (scene.isChecked(action.node)) return false;
+  const readsLater = anyTest(scene, action.node, 'readsArguments') && anyTest(scene, action.node, 'readsEventFields');
+  const isCommon = ['click', 'key', 'mouse', 'touch'].some((start) => type.startsWith(start));
+  return ((isOldReact || mock.target.size > 0) && readsLater) || (isCommon && listens(scene, scene.facts.trees(site)));
 }
 
-/** Lowers `simulate`. */
-export function simulate(
-  context: Context,
-  selection: Selection,
-  [name, ...args]: readonly Argument[],
-  call: Call,
-): string {
-  const { site } = selection;
-  const constant = constantOf(name);
-  const renderer = context.rendererAt(site);
-  if (constant === undefined || name?.node.type === 'SpreadElement')
-    throw new Objection('dynamic-event', name?.node ?? call);
-  const event = reactEventName(constant);
-  const mock = args.length > 1 || context.rungAt(call) === 3 ? undefined : readMockEvent(context, event, args[0]);
-  const situation = mock && situationOf(context, site, call, event, mock);
-  const listens =
-    !context.isChecked(call) &&
-    /^(?:click|key|mouse|touch)/.test(event) &&
-    context.facts.trees(site).some(({ renderings }) => renderings.some((each) => each.listens));
+export const simulate: Strategy<Action> = function* (scene, action) {
+  const {
+    node: call,
+    args: [given, ...args],
+  } = action;
+  const type = eventOf(scene, action);
+  if (type === undefined) return yield refusal('dynamic-event', given?.node ?? call);
+  const selection = select(scene, action.from ?? action.id);
+  const { site, view } = selection;
+  const renderer = scene.facts.renderer(site);
+  // In `simulate(...event)` the source shows the name, and the rest can only be handed on.
+  const list = given?.node.type === 'SpreadElement' ? given.node.argument : undefined;
+  const rest = list ? [spread(source(list).method('slice', literal(1)))] : codesOf(scene, args);
+  const mock =
+    list !== undefined || args.length > 1 || !scene.libertiesAt(call).dom
+      ? undefined
+      : readMockEvent(scene, type, args[0]);
+  const event = mock && simulatedEvent(scene, action, type, mock);
   const fits =
-    situation &&
-    !listens &&
-    !isLost(situation, site) &&
-    (renderer === 'mount' || (holdsHosts(context, selection) && isLikeShallow(situation, args.length > 0)));
-  const real = fits ? realEvent(situation) : undefined;
-  if (situation && real && !(selection.view?.mustAppear && Object.keys(situation.mock.spies).length > 0)) {
-    if (selection.view && selection.dom('one', 'act') === undefined) context.demand(site, levels.nodes);
-    return writeReal(situation, real, elementOf(context, selection, 'act'));
-  }
-  if (renderer === 'mixed') throw new Objection('mixed-renderers', call);
-  context.demand(site, levels.nodes);
-  const rest = [context.style.string(handlerName(event)), ...args.map(({ text }) => text)].join(', ');
-  if (renderer === 'shallow') return `${library('callProp')}(${targetOf(context, selection, 'act')}, ${rest})`;
-  return `${library('callHandlers')}(${bare(selection.dom('one', 'act') ?? nodesOf(context, selection, 'one'))}, ${rest})`;
-}
+    event && !goesAstray(event) && (renderer === 'mount' || (holdsHosts(scene, selection) && isLikeCall(event)));
+  const real = fits ? realEvent(event) : undefined;
+  if (event && real && !(view?.mustAppear && Object.keys(event.mock.spies).length > 0))
+    yield* realForms(event, real, elementOf(scene, selection, 'act'));
 
-/** Lowers a call of React's own `Simulate`, whose target is a DOM element already. */
-export function reactSimulate(context: Context, event: string, call: Call): string {
-  const [element, given] = context.argumentsOf(call);
-  const mock = readMockEvent(context, event, given);
-  const situation = mock && {
-    context,
-    call,
-    event,
-    mock,
-    targets: [],
-    isKnown: false,
-    fakeTimers: /useFakeTimers/.test(context.source.text) || context.environment.fakeTimers,
-  };
-  const runs = context.counted(context.trace.unknownCalls.get(call)).flatMap(({ run }) => run ?? []);
-  const trees = runs.flatMap((run) => [...run.trees]);
-  if (!element) throw new Objection('react-simulate', call);
-  const listens = trees.some(({ renderings }) => renderings.some((each) => each.listens));
-  const real = situation && !listens && context.rungAt(call) < 2 ? realEvent(situation) : undefined;
-  if (situation && real) return writeReal(situation, real, element.text);
-  for (const { site } of trees) context.demand(site, levels.nodes);
-  return `${library('callHandlers')}(${[element.text, context.style.string(handlerName(event)), ...(given ? [given.text] : [])].join(', ')})`;
-}
+  if (renderer === 'mixed') return yield refusal('mixed-renderers', call);
+  const target =
+    renderer === 'shallow'
+      ? targetOf(scene, selection, 'act')
+      : (selection.dom('one', 'act')?.bare ?? nodesOf(scene, selection, 'one'));
+  const code = helper(renderer === 'shallow' ? 'callProp' : 'callHandlers').call(
+    target,
+    text(handlerName(type)),
+    ...rest,
+  );
+  const why = real ? undefined : `No real event does just what this \`${type}\` did.`;
+  yield tracking(scene, site, levels.nodes, code, why).shaped('acts');
+};
+
+/** A call of React's own `Simulate`, whose target is a DOM element already. */
+export const reactSimulate: Strategy<Action> = function* (scene, action) {
+  const { facts } = scene;
+  const [, element, given] = action.args;
+  const type = eventOf(scene, action) ?? '';
+  if (!element) return yield refusal('react-simulate', action.node);
+  const trees = facts.counted(facts.trace.unknownCalls.get(action.node)).flatMap(({ run }) => [...(run?.trees ?? [])]);
+  const mock =
+    !listens(scene, trees) && scene.libertiesAt(action.node).queries ? readMockEvent(scene, type, given) : undefined;
+  const event = mock && simulatedEvent(scene, action, type, mock);
+  const real = event && realEvent(event);
+  if (event && real) yield* realForms(event, real, codeOf(scene, element));
+  const needs = trees.map(({ site }): Need => ({
+    is: 'form',
+    origin: { site, part: 'root' },
+    form: { level: levels.nodes },
+  }));
+  const call = helper('callHandlers', `No real event does just what this \`${type}\` did.`);
+  yield call
+    .call(codeOf(scene, element), text(handlerName(type)), codeOf(scene, given))
+    .needing(...needs)
+    .shaped('acts');
+};

@@ -1,240 +1,221 @@
 import type { Node } from '@babel/types';
-import type { Call } from '../syntax/ast.js';
+import { array, literal, name, source, spread, text, typeOf, type Code } from '../model/code.js';
+import { levels, type Count, type Need, type Purpose } from '../model/needs.js';
+import type { Argument, Lookup } from '../model/steps.js';
 import type { TreeNode } from '../model/tree.js';
-import type { Argument, Context } from '../solve/context.js';
-import { levels, type Card, type Purpose } from '../solve/needs.js';
-import { Objection } from '../solve/objection.js';
-import { lookUp } from '../trace/lookups.js';
-import { unknown } from '../trace/values.js';
-import { asArray, cast, pick, asCard } from './code.js';
-import { placeOf, queryNodes } from './find-to-component.js';
-import { find, provenQuery, showsInDom } from './find-to-query.js';
-import { matcherOf, quote, type Matcher } from './matcher.js';
-import { holdsHosts, holdsItems, itemsOf, nodesOf, type Selection } from './selection.js';
+import { showsInDom } from './css.js';
+import {
+  asArray,
+  asCount,
+  cast,
+  codeOf,
+  codesOf,
+  lambda,
+  literalNumber,
+  pick,
+  quote,
+  selecting,
+} from './expressions.js';
+import { queryNodes } from './find-to-component.js';
+import { find } from './find-to-query.js';
+import { provenQuery } from './queries.js';
+import { tracking, type Scene } from './scene.js';
+import { elementOf, holdsHosts, holdsItems, itemsOf, nodesOf, onTheWay, placeOf, type Selection } from './selection.js';
+import { matcherOf, type Matcher } from './selectors.js';
 
-type Step = (context: Context, base: Selection, args: readonly Argument[], site: Call) => Selection;
+type Traversal = (scene: Scene, base: Selection, step: Lookup) => Selection;
 
 const topOf = (base: Selection): Selection | undefined => (base.view ? base : base.top);
 
+const selectorOf = (scene: Scene, { args }: Lookup): Matcher => matcherOf(scene, args[0] as Argument);
+
 /** A selection that only the helper file's nodes can show. */
-function nodesOnly(context: Context, base: Selection, site: Node, own: Card, write: () => string): Selection {
-  const nodes = (card: Card): string => {
-    context.demand(site, levels.nodes);
-    return asCard(context, write(), own, card);
-  };
+function nodesOnly(
+  scene: Scene,
+  base: Selection,
+  { node: site, method }: Lookup,
+  own: Count,
+  write: () => Code,
+): Selection {
+  const why = `\`${method}\` walks React's tree, which the DOM does not show here.`;
+  const nodes = (count: Count): Code => tracking(scene, site, levels.nodes, asCount(scene, write(), own, count), why);
   return { site, single: own !== 'all', top: topOf(base), dom: () => undefined, nodes };
 }
 
 /** A property of each node of a selection, as one list. */
-function related(context: Context, base: Selection, property: 'children' | 'subtree' | 'ancestors'): string {
-  const isOne =
-    base.view !== undefined ||
-    ((base.single || context.facts.atMostOne(base.site)) && !context.facts.mayBeEmpty(base.site));
+function related(scene: Scene, base: Selection, property: 'children' | 'subtree' | 'ancestors'): Code {
+  const isOne = base.view ?? ((base.single || scene.facts.atMostOne(base.site)) && !scene.facts.mayBeEmpty(base.site));
   return isOne
-    ? `${nodesOf(context, base, 'one')}.${property}`
-    : `${nodesOf(context, base, 'all')}.flatMap((node) => node.${property})`;
+    ? nodesOf(scene, base, 'one').dot(property)
+    : nodesOf(scene, base, 'all').method(
+        'flatMap',
+        lambda('node', (node) => node.dot(property)),
+      );
 }
 
-function at(context: Context, base: Selection, index: string, site: Node): Selection {
-  const choose = (list: string, card: Card): string =>
-    index !== '-1'
-      ? pick(list, index, card)
-      : card === 'one' && !context.source.isTypeScript
-        ? `${asArray(list)}.at(-1)`
-        : asCard(context, `${asArray(list)}.slice(-1)`, 'all', card);
-  if (holdsItems(context, base))
-    return { site, single: true, dom: () => undefined, nodes: (card) => choose(itemsOf(context, base), card) };
-  const dom = (card: Card, purpose: Purpose, hostsOnly?: boolean): string | undefined => {
-    if (hostsOnly && !holdsHosts(context, base)) return undefined;
-    if (base.view) return base.dom(card, purpose);
-    const named = (): string | undefined =>
-      card === 'one' && base.top ? provenQuery(context, { site, base: base.top, card, purpose }) : undefined;
+/** Counts from the end where `index` is -1. */
+function at(scene: Scene, base: Selection, index: Code | number, { node: site, followsWait }: Lookup): Selection {
+  const choose = (list: Code, count: Count): Code =>
+    index !== -1
+      ? pick(list, index, count)
+      : count === 'one' && !scene.source.isTypeScript
+        ? asArray(list).method('at', literal(-1))
+        : asCount(scene, asArray(list).method('slice', literal(-1)), 'all', count);
+  if (holdsItems(scene, base))
+    return { site, single: true, dom: () => undefined, nodes: (count) => choose(itemsOf(scene, base), count) };
+
+  const dom = (count: Count, purpose: Purpose, hostsOnly?: boolean): Code | undefined => {
+    if (hostsOnly && !holdsHosts(scene, base)) return undefined;
+    if (base.view) return base.dom(count, purpose);
+    const named = (): Code | undefined =>
+      count === 'one' && base.top
+        ? provenQuery(scene, { site, base: base.top, count, purpose, followsWait })
+        : undefined;
+    const isNamed = purpose === 'act' && (scene.facts.renderer(site) !== 'shallow' || holdsHosts(scene, { site }));
     const list = base.dom('all', purpose);
-    if (list?.includes('AllBy')) return (purpose === 'act' ? named() : undefined) ?? choose(list, card);
-    const first = index === '0' && base.css && card !== 'all' ? base.dom('maybe', purpose) : undefined;
-    return (
-      (purpose === 'act' ? named() : undefined) ??
-      (first ? asCard(context, first, 'maybe', card) : list ? choose(list, card) : named())
-    );
+    const first =
+      index === 0 && base.css && count !== 'all' && list?.shape !== 'query' ? base.dom('optional', purpose) : undefined;
+    const byPosition = first ? asCount(scene, first, 'optional', count) : list && choose(list, count);
+    return (isNamed ? named() : undefined) ?? byPosition ?? (holdsHosts(scene, { site }) ? named() : undefined);
   };
-  const nodes = (card: Card): string => (base.view ? base.nodes(card) : choose(nodesOf(context, base, 'all'), card));
+  const nodes = (count: Count): Code => (base.view ? base.nodes(count) : choose(nodesOf(scene, base, 'all'), count));
   return { site, single: true, tagged: base.tagged, top: topOf(base), dom, nodes };
 }
 
-function filter(context: Context, base: Selection, matcher: Matcher, site: Node): Selection {
-  const dom = (card: Card, purpose: Purpose): string | undefined => {
-    const isSafe = matcher.compounds?.length === 1 && showsInDom(context, site, matcher, { card: 'all', purpose });
+const filter: Traversal = (scene, base, step) => {
+  const [site, matcher] = [step.node, selectorOf(scene, step)];
+  const dom = (count: Count, purpose: Purpose): Code | undefined => {
+    const isSafe =
+      (matcher.compounds?.length === 1 || matcher.className) && showsInDom(scene, site, matcher, 'all', purpose);
     const list = isSafe ? base.dom('all', purpose) : undefined;
-    const test = `(element) => element.matches(${quote(context, matcher.css ?? '')})`;
-    return list && asCard(context, `${asArray(list)}.filter(${test})`, 'all', card);
+    const test = lambda('element', (element) => element.walk('matches').call(quote(scene, matcher.css ?? '')));
+    return list && asCount(scene, asArray(list).method('filter', test), 'all', count);
   };
-  const nodes = (card: Card): string => queryNodes(context, matcher, { among: placeOf(context, base) }, site, card);
+  const nodes = (count: Count): Code => queryNodes(scene, matcher, { among: placeOf(scene, base) }, site, count);
   return { site, single: base.single, tagged: base.tagged === true || matcher.tagged, top: topOf(base), dom, nodes };
-}
+};
 
-function children(context: Context, base: Selection, site: Node): Selection {
-  const renderer = context.rendererAt(site);
+const children: Traversal = (scene, base, step) => {
+  const { facts } = scene;
+  const renderer = facts.renderer(step.node);
   const isElement = ({ kind }: TreeNode): boolean =>
     kind === 'host' || (kind === 'component' && renderer === 'shallow');
-  const dom = (card: Card, purpose: Purpose): string | undefined => {
-    const isOne = base.single || context.facts.atMostOne(base.site);
-    const isPlain = (node: TreeNode): boolean =>
-      node.children.every(isElement) && typeof node.props.children !== 'object';
-    if (
-      renderer !== 'render' &&
-      (!isOne ||
-        !context.facts.all(base.site, isPlain) ||
-        !context.facts.some(base.site, isPlain) ||
-        context.rungAt(site) === 3)
-    )
-      return undefined;
-    const isRootComponent = base.view && renderer === 'mount' && !holdsHosts(context, base);
-    const parent = isRootComponent
-      ? base.view.member('container')
-      : base.dom('one', purpose === 'subject' ? purpose : 'read');
-    if (!parent || (renderer === 'mount' && !base.view && !holdsHosts(context, base))) return undefined;
-    const list = cast(context, `Array.from(${parent}.children)`, 'HTMLElement[]');
-    return card === 'all' ? list : asCard(context, list, 'all', card);
+  const isPlain = (node: TreeNode): boolean =>
+    node.children.every(isElement) && typeof node.props.children !== 'object';
+  const dom = (count: Count, purpose: Purpose): Code | undefined => {
+    const isOne = base.single || facts.atMostOne(base.site);
+    const showsAll =
+      isOne && facts.all(base.site, isPlain) && facts.some(base.site, isPlain) && scene.libertiesAt(step.node).dom;
+    const isComponent = renderer === 'mount' && !holdsHosts(scene, base);
+    if ((renderer !== 'render' && !showsAll) || (isComponent && !base.view)) return undefined;
+    const parent = isComponent ? base.view?.member('container') : base.dom('one', onTheWay(purpose));
+    const list = parent?.walk('children').shaped('node-list');
+    const typed =
+      list && scene.source.isTypeScript && count === 'all' ? cast(scene, asArray(list), 'HTMLElement', true) : list;
+    return (
+      typed &&
+      (count === 'one' ? cast(scene, pick(typed, 0, count), 'HTMLElement') : asCount(scene, typed, 'all', count))
+    );
   };
-  return { ...nodesOnly(context, base, site, 'all', () => related(context, base, 'children')), dom };
-}
+  return { ...nodesOnly(scene, base, step, 'all', () => related(scene, base, 'children')), top: undefined, dom };
+};
 
-function parent(context: Context, base: Selection, site: Node): Selection {
-  const dom = (card: Card, purpose: Purpose): string | undefined => {
-    const selection = { ...base, site, tagged: false };
-    const isPlain =
-      !base.view && holdsHosts(context, base) && holdsHosts(context, selection) && context.facts.atMostOne(site);
-    const child = isPlain ? base.dom('one', purpose === 'subject' ? purpose : 'read') : undefined;
-    return child && asCard(context, `${child}.parentElement`, 'maybe', card);
+const parent: Traversal = (scene, base, step) => {
+  const site = step.node;
+  const dom = (count: Count, purpose: Purpose): Code | undefined => {
+    const isPlain = !base.view && holdsHosts(scene, base) && holdsHosts(scene, { site }) && scene.facts.atMostOne(site);
+    const child = isPlain ? base.dom('one', onTheWay(purpose)) : undefined;
+    return child && asCount(scene, child.walk('parentElement'), 'optional', count);
   };
-  return { ...nodesOnly(context, base, site, 'maybe', () => `${nodesOf(context, base, 'one')}.parent`), dom };
-}
+  return { ...nodesOnly(scene, base, step, 'optional', () => nodesOf(scene, base, 'one').dot('parent')), dom };
+};
 
-function closest(context: Context, base: Selection, matcher: Matcher, site: Node): Selection {
-  const dom = (card: Card, purpose: Purpose): string | undefined => {
-    const isSafe =
-      showsInDom(context, site, matcher, { card: 'all', purpose }) &&
-      holdsHosts(context, base) &&
-      matcher.css !== 'div';
+const closest: Traversal = (scene, base, step) => {
+  const [site, matcher] = [step.node, selectorOf(scene, step)];
+  const dom = (count: Count, purpose: Purpose): Code | undefined => {
+    const isSafe = showsInDom(scene, site, matcher, 'all', purpose) && holdsHosts(scene, base) && matcher.css !== 'div';
     const start = isSafe ? base.dom('one', 'read') : undefined;
-    const typed = context.source.isTypeScript ? '<HTMLElement>' : '';
-    return start && asCard(context, `${start}.closest${typed}(${quote(context, matcher.css ?? '')})`, 'maybe', card);
+    return start && asCount(scene, selecting(scene, start, 'closest', matcher.css ?? '', true), 'optional', count);
   };
-  const nodes = (card: Card): string => {
-    const among = `${nodesOf(context, base, 'all')}.flatMap((node) => [node, ...node.ancestors])`;
-    return pick(queryNodes(context, matcher, { among }, site, 'all'), '0', card);
+  const nodes = (count: Count): Code => {
+    const line = lambda('node', (node) => array(node, spread(node.dot('ancestors'))));
+    return pick(
+      queryNodes(scene, matcher, { among: nodesOf(scene, base, 'all').method('flatMap', line) }, site, 'all'),
+      0,
+      count,
+    );
   };
   return { site, single: true, tagged: matcher.tagged, top: topOf(base), dom, nodes };
-}
+};
+
+const itemsAsNodes = (site: Node): Need => ({ is: 'form', origin: { site, part: 'item' }, form: { asNodes: true } });
 
 /** A call that hands each node to a callback, as `map` does. */
-export function iteration(
-  context: Context,
-  base: Selection,
-  method: string,
-  args: readonly Argument[],
-  site: Node,
-): string {
-  const item = context.needs.at(site, true, true);
+export function iteration(scene: Scene, base: Selection, method: string, args: readonly Argument[], site: Node): Code {
+  const item = scene.formOf({ site, part: 'item' });
   const elements = item.asNodes ? undefined : base.dom('all', item.purpose);
-  if (elements === undefined) context.needs.raise(item, { asNodes: true });
-  const list =
-    elements === undefined ? nodesOf(context, base, 'all') : method === 'forEach' ? elements : asArray(elements);
-  return `${list}.${method}(${args.map(({ text }) => text).join(', ')})`;
+  const list = elements
+    ? method === 'forEach'
+      ? elements
+      : asArray(elements)
+    : nodesOf(scene, base, 'all').needing(itemsAsNodes(site));
+  return list.method(method, ...codesOf(scene, args));
 }
 
-function where(
-  context: Context,
-  base: Selection,
-  list: () => string,
-  [test]: readonly Argument[],
-  site: Node,
-): Selection {
-  context.needs.raise(context.needs.at(site, true, true), { asNodes: true });
-  return nodesOnly(context, base, site, 'all', () => `${list()}.filter(${test?.text})`);
-}
+const where =
+  (list: (scene: Scene, base: Selection) => Code): Traversal =>
+  (scene, base, step) =>
+    nodesOnly(scene, base, step, 'all', () =>
+      list(scene, base).method('filter', codeOf(scene, step.args[0])).needing(itemsAsNodes(step.node)),
+    );
 
-function required([argument]: readonly Argument[], site: Node): Argument {
-  if (!argument) throw new Objection('dynamic-selector', site);
-  return argument;
-}
+const keeping = (scene: Scene, base: Selection, step: Lookup, test: (node: Code) => Code): Selection =>
+  nodesOnly(scene, base, step, 'all', () => nodesOf(scene, base, 'all').method('filter', lambda('node', test)));
 
-/** The site of a lookup that is only part of a call. */
-export function derivedSite(context: Context, from: Selection, method: string, selector?: Argument): Node {
-  const isStatic = context.rendererAt(from.site) === 'render';
-  const [value = undefined, ...others] = selector?.values ?? [];
-  const isConstant = !selector || (value !== undefined && others.every((other) => other === value));
-  return context.facts.derive(
-    from.site,
-    (seen) => lookUp(isStatic, seen, method, isConstant ? value : unknown) ?? seen,
-  );
-}
-
-export const narrowed = (context: Context, from: Selection, [selector]: readonly Argument[]): Selection =>
-  selector ? filter(context, from, matcherOf(context, selector), derivedSite(context, from, 'filter', selector)) : from;
-
-/** The methods that give another wrapper of the same tree. */
-export const steps: Readonly<Record<string, Step>> = {
-  find: (context, base, args, site) => find(context, base, matcherOf(context, required(args, site)), site),
-  filter: (context, base, args, site) => filter(context, base, matcherOf(context, required(args, site)), site),
-  closest: (context, base, args, site) => closest(context, base, matcherOf(context, required(args, site)), site),
-  at: (context, base, args, site) => at(context, base, required(args, site).text, site),
-  eq: (context, base, args, site) => at(context, base, required(args, site).text, site),
-  first: (context, base, _, site) => at(context, base, '0', site),
-  last: (context, base, _, site) => at(context, base, '-1', site),
-  children: (context, base, args, site) =>
-    narrowed(context, children(context, base, args.length > 0 ? derivedSite(context, base, 'children') : site), args),
-  childAt: (context, base, args, site) =>
-    at(
-      context,
-      { ...children(context, base, derivedSite(context, base, 'children')), top: undefined },
-      required(args, site).text,
-      site,
-    ),
-  parent: (context, base, _, site) => parent(context, base, site),
-  parents: (context, base, args, site) =>
-    narrowed(
-      context,
-      nodesOnly(context, base, site, 'all', () => related(context, base, 'ancestors')),
-      args,
-    ),
-  findWhere: (context, base, args, site) => where(context, base, () => related(context, base, 'subtree'), args, site),
-  filterWhere: (context, base, args, site) => where(context, base, () => nodesOf(context, base, 'all'), args, site),
-  hostNodes: (context, base, _, site) => ({
-    ...nodesOnly(
-      context,
-      base,
-      site,
-      'all',
-      () => `${nodesOf(context, base, 'all')}.filter((node) => typeof node.type === ${context.style.string('string')})`,
-    ),
+/** What each method gives that stays in the same tree. */
+export const traversals: Readonly<Record<Lookup['method'], Traversal>> = {
+  find: (scene, base, step) => find(scene, base, selectorOf(scene, step), step),
+  filter,
+  closest,
+  children,
+  parent,
+  at: (scene, base, step) =>
+    at(scene, base, literalNumber(step.args[0]) ?? source((step.args[0] as Argument).node), step),
+  first: (scene, base, step) => at(scene, base, 0, step),
+  last: (scene, base, step) => at(scene, base, -1, step),
+  parents: (scene, base, step) => nodesOnly(scene, base, step, 'all', () => related(scene, base, 'ancestors')),
+  findWhere: where((scene, base) => related(scene, base, 'subtree')),
+  filterWhere: where((scene, base) => nodesOf(scene, base, 'all')),
+  hostNodes: (scene, base, step) => ({
+    ...keeping(scene, base, step, (node) => typeOf(node.dot('type')).binary('===', text('string'))),
     tagged: true,
     single: base.single,
     css: base.css,
     asClaim: () => base.asClaim?.(),
-    dom: (card, purpose) => (base.css || holdsHosts(context, base) ? base.dom(card, purpose, true) : undefined),
+    dom: (count, purpose) => (base.css || holdsHosts(scene, base) ? base.dom(count, purpose, true) : undefined),
   }),
-  not: (context, base, args, site) => {
-    const matches = (): string =>
-      queryNodes(context, matcherOf(context, required(args, site)), { among: 'node' }, site, 'all');
-    return nodesOnly(
-      context,
-      base,
-      site,
-      'all',
-      () => `${nodesOf(context, base, 'all')}.filter((node) => ${matches()}.length === 0)`,
-    );
-  },
-  slice: (context, base, args, site) => {
-    const sliced = (list: string): string => `${asArray(list)}.slice(${args.map(({ text }) => text).join(', ')})`;
-    const dom = (card: Card, purpose: Purpose): string | undefined => {
+  not: (scene, base, step) =>
+    keeping(scene, base, step, () =>
+      queryNodes(scene, selectorOf(scene, step), { among: name('node') }, step.node, 'all')
+        .dot('length')
+        .binary('===', literal(0)),
+    ),
+  slice: (scene, base, step) => {
+    const sliced = (list: Code): Code => asArray(list).method('slice', ...codesOf(scene, step.args));
+    const dom = (count: Count, purpose: Purpose): Code | undefined => {
       const list = base.dom('all', purpose);
-      return list && asCard(context, sliced(list), 'all', card);
+      return list && asCount(scene, sliced(list), 'all', count);
     };
     return {
-      ...nodesOnly(context, base, site, 'all', () => sliced(nodesOf(context, base, 'all'))),
+      ...nodesOnly(scene, base, step, 'all', () => sliced(nodesOf(scene, base, 'all'))),
       tagged: base.tagged,
       dom,
     };
   },
+  markup: (scene, base, { node: site }) => ({
+    site,
+    single: true,
+    dom: (count, purpose) => asCount(scene, elementOf(scene, base, purpose === 'text' ? purpose : 'act'), 'one', count),
+    nodes: (count) => base.nodes(count),
+  }),
 };

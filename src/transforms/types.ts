@@ -1,53 +1,52 @@
 import type { Node } from '@babel/types';
-import { isCast, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
-import { library } from '../emit/marks.js';
-import type { Context } from '../solve/context.js';
-import { levels, type Need } from '../solve/needs.js';
-import { needsOf } from '../solve/variables.js';
+import { Code, helper, j, library } from '../model/code.js';
+import { levels } from '../model/needs.js';
+import { isCast, parentOf, walk, withoutCasts } from '../syntax/ast.js';
+import { originOf, type Scene, type SharedForm } from './scene.js';
 
-/** The whole type that names one of Enzyme's: `ReactWrapper<Props>`, `ReturnType<typeof mount>`. */
-export function typeAround(name: Node): Node {
-  const parent = parentOf(name);
-  const isPart =
-    parent?.type === 'TSQualifiedName' ||
-    parent?.type === 'TSTypeQuery' ||
-    (parent?.type === 'TSTypeReference' && parent.typeName === name);
-  if (isPart) return typeAround(parent);
-  return name.type === 'TSTypeQuery' && parent?.type === 'TSTypeParameterInstantiation'
-    ? (parentOf(parent) ?? name)
-    : name;
+/** The forms of the wrappers that a variable is given, in the tests of a scene. */
+export function formsHeldBy(scene: Scene, id: Node): SharedForm[] {
+  const { facts } = scene;
+  const isMade = (site: Node): boolean =>
+    facts.visits(site).length > 0 || facts.counted(facts.trace.invocations.get(site)).length > 0;
+  const wrappers = (facts.trace.holders.get(id) ?? []).filter(({ site }) => isMade(site));
+  return [...new Set(wrappers.map((wrapper) => scene.formOf(originOf(wrapper))))];
 }
 
-function needsBehind(context: Context, type: Node): Need[] {
-  let owner = type.type === 'Identifier' && context.source.scopes.bindingOf(type)?.id === type ? type : parentOf(type);
+function formsBehind(scene: Scene, type: Node): SharedForm[] {
+  let owner = parentOf(type);
   while (owner?.type === 'TSUnionType' || owner?.type === 'TSTypeAnnotation') owner = parentOf(owner);
-  const binding = owner && context.source.scopes.bindingOf(owner);
-  if (binding) return needsOf(context, binding);
+  const binding = owner && scene.source.scopes.bindingOf(owner);
+  if (binding) return formsHeldBy(scene, binding.id);
   const results: Node[] = owner && isCast(owner) ? [withoutCasts(owner)] : [];
   if (owner && 'body' in owner && owner.body && !Array.isArray(owner.body)) {
     results.push(owner.body);
-    someNode(
-      owner.body,
-      (node) => node.type === 'ReturnStatement' && node.argument != null && results.push(node.argument) < 0,
-    );
+    walk(owner.body, (node) => void (node.type === 'ReturnStatement' && node.argument && results.push(node.argument)));
   }
-  return results.flatMap((result) => context.facts.visits(result).map(({ wrapper }) => context.needs.of(wrapper)));
+  return results.flatMap((result) => scene.facts.visits(result).map(({ wrapper }) => scene.formOf(originOf(wrapper))));
 }
 
-function typeFor({ hasParts, asNodes, level, card }: Need): string {
-  if (!hasParts) return library(level === levels.plain ? 'RenderResult' : 'TreeResult');
-  const one = asNodes ? library('TreeNode') : 'HTMLElement';
-  return card === 'one' ? one : card === 'maybe' ? `${one} | null` : `${one}[]`;
+const reference = (named: Code): Code => Code.of(j.tsTypeReference(named.node as never), [named]);
+
+/** The one type that fits values of these forms. */
+export function typeFor(forms: readonly SharedForm[]): Code {
+  const [first] = forms;
+  if (first && forms.every(({ hasParts }) => !hasParts))
+    // Every result of the helper file is also one of Testing Library.
+    return reference(
+      forms.some(({ level }) => level === levels.plain) ? library('RenderResult') : helper('TreeResult'),
+    );
+  if (
+    !first ||
+    forms.some(({ hasParts, asNodes, count }) => !hasParts || asNodes !== first.asNodes || count !== first.count)
+  )
+    return Code.of(j.tsAnyKeyword(), []);
+  const one = reference(first.asNodes ? helper('TreeNode') : new Code(j.identifier('HTMLElement')));
+  const type = one.node as never;
+  return first.count === 'one'
+    ? one
+    : Code.of(first.count === 'optional' ? j.tsUnionType([type, j.tsNullKeyword()]) : j.tsArrayType(type), [one]);
 }
 
-/** The type of what replaces the wrappers that an annotation describes, or that a variable is given. */
-export function convertType(context: Context, type: Node): string {
-  const types = [...new Set(needsBehind(context, type).map(typeFor))];
-  const [only, other] = types;
-  // Every result of the helper file is also one of Testing Library.
-  return only === undefined || (other !== undefined && types.some((each) => !each.endsWith('Result')))
-    ? 'any'
-    : other
-      ? library('RenderResult')
-      : only;
-}
+/** The type of what replaces the wrappers that an annotation describes. */
+export const convertType = (scene: Scene, type: Node): Code => typeFor(formsBehind(scene, type));

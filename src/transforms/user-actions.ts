@@ -1,169 +1,226 @@
-import type { Node } from '@babel/types';
-import { closest, dottedName, functionAround, isInBlock, parentOf, startOf } from '../syntax/ast.js';
-import { library, user } from '../emit/marks.js';
 import { attributeOf } from '../evidence/roles.js';
-import { allNodes, isOpaque, propOf, type TreeNode } from '../model/tree.js';
-import type { Context } from '../solve/context.js';
-import { isAct, isInsideAct, onlyExpressionIn } from './act.js';
+import { arrow, awaited, library, name, source, text, type Code } from '../model/code.js';
+import { sessions } from '../model/names.js';
+import type { Action, Habit } from '../model/steps.js';
+import { allNodes, domNodes, isOpaque, propOf, type TreeNode } from '../model/tree.js';
+import { isAtLeast } from '../project/environment.js';
 import { handlerName } from './events.js';
-import { handles, testsMatch, type Situation, type Target } from './situation.js';
+import { anyTest, stepOf, type Scene } from './scene.js';
+import { eventOf, handles, haveSameTarget, otherEvents, type SimulatedEvent, type Target } from './simulated-event.js';
 
-/** Before version 14, user-event's actions are synchronous. */
-const hasOldUserEvent = ({ environment }: Context): boolean => (environment.versions.userEvent ?? 14) < 14;
+/** From version 14 on, user-event's actions are asynchronous. */
+const isAsync = ({ environment }: Scene): boolean => isAtLeast(environment.libraries.userEvent ?? '14.0', '14.0');
 
-/** Whether `await` may stand before a call: it is a statement of a test or a hook that takes no `done`. */
-function canAwait(context: Context, call: Node): boolean {
-  const owner = functionAround(call);
-  const outer = owner && parentOf(owner);
-  if (isAct(outer) && onlyExpressionIn(outer) === call) return canAwait(context, outer);
-  const block = outer && context.source.blocks.get(outer);
-  if (!owner || !block || block.kind === 'suite' || owner.generator || parentOf(call)?.type !== 'ExpressionStatement')
-    return false;
-  return owner.params.every((parameter) => block.table && dottedName(parameter) !== 'done');
-}
+const since: Readonly<Record<string, string>> = {
+  hover: '12.0',
+  unhover: '12.0',
+  clear: '12.0',
+  tab: '12.0',
+  type: '12.0',
+  keyboard: '13.0',
+  tripleClick: '14.0',
+  paste: '14.0',
+};
 
-/** A call of user-event, where the project and the place allow one. */
+/** A call of user-event, where the project allows one. */
 export function userCall(
-  context: Context,
-  call: Node,
+  scene: Scene,
+  { node }: Action,
   fakeTimers: boolean,
   method: string,
-  args: readonly string[],
-): string | undefined {
-  const { breaksUserEvent, runner } = context.environment;
-  // From version 14 on, Testing Library waits for a timer after each action, and can advance only Jest's fake ones.
-  const hangs =
-    fakeTimers && (runner !== 'jest' || /(?:sinon|sandbox)\.useFakeTimers|\.install\(/.test(context.source.text));
-  if (breaksUserEvent || hangs || context.rungAt(call) > 0) return undefined;
-  if (hasOldUserEvent(context)) return `${library('userEvent')}.${method}(${args.join(', ')})`;
-  return canAwait(context, call) ? `await ${user(fakeTimers)}.${method}(${args.join(', ')})` : undefined;
+  ...args: readonly Code[]
+): Code | undefined {
+  const { breaksUserEvent, runner, libraries } = scene.environment;
+  // Testing Library waits for a timer after each asynchronous action, and can advance only Jest's fake ones.
+  const hangs = fakeTimers && (runner !== 'jest' || scene.model.habits.has('usesSinonClock'));
+  const isMissing = !isAtLeast(libraries.userEvent ?? '14.0', since[method] ?? '0.0');
+  if (
+    breaksUserEvent ||
+    hangs ||
+    isMissing ||
+    !scene.libertiesAt(node).userEvent ||
+    anyTest(scene, node, 'watchesTimers')
+  )
+    return undefined;
+  const call = (isAsync(scene) ? name(fakeTimers ? sessions.immediate : sessions.usual) : library('userEvent')).method(
+    method,
+    ...args,
+  );
+  return (isAsync(scene) ? awaited(call, node) : call).shaped('user-action');
 }
 
 /** The handlers that a user's click reaches, besides `onClick`. */
-const aroundClick = /^on(?:(?:Mouse|Pointer)(?:Down|Up|Enter|Over|Move|Leave|Out)|Focus|Blur)/;
-const simulatesAroundClick = /simulate\(.(?:(?:mouse|pointer)(?:down|up|enter|over)|focus|blur)/i;
+const aroundClick = [
+  'onMouseDown',
+  'onMouseUp',
+  'onMouseEnter',
+  'onMouseOver',
+  'onMouseMove',
+  'onMouseLeave',
+  'onMouseOut',
+  'onPointer',
+  'onFocus',
+  'onBlur',
+];
+
 /** The handlers that a user's typing reaches, besides `onChange`. */
-const aroundTyping = /^on(?:Key|Input|BeforeInput|Click|Select)/;
+const aroundTyping = ['onKey', 'onInput', 'onBeforeInput', 'onClick', 'onSelect'];
+
+const typed = new Set(['text', 'email', 'password', 'search', 'tel', 'url', 'number']);
 
 export const isTextField = (node: TreeNode): boolean =>
   !node.props.disabled &&
-  (node.name === 'textarea' ||
-    (node.name === 'input' &&
-      /^(?:text|email|password|search|tel|url|number)$/.test(attributeOf(node, 'type') ?? 'text')));
+  (node.name === 'textarea' || (node.name === 'input' && typed.has(attributeOf(node, 'type') ?? 'text')));
 
-const takesFocus = (node: TreeNode): boolean =>
-  !node.props.disabled &&
-  (/^(?:button|input|select|textarea)$/.test(node.name) ||
-    node.props.tabIndex !== undefined ||
-    node.props.href !== undefined);
+const takesFocus = ({ name: tag, props }: TreeNode): boolean =>
+  !props.disabled &&
+  (['button', 'input', 'select', 'textarea'].includes(tag) || props.tabIndex !== undefined || props.href !== undefined);
 
 /** user-event does nothing at or inside a disabled control, and throws where pointer events are off. */
 const isOutOfReach = ({ line }: Target): boolean =>
   line.some(
-    ({ name, props: { disabled, style } }, above) =>
-      (disabled && /^(?:button|fieldset|select)$/.test(name) && (above > 0 || name !== 'button')) ||
+    ({ name: tag, props: { disabled, style } }, above) =>
+      (disabled && (tag === 'fieldset' || tag === 'select' || (tag === 'button' && above > 0))) ||
       (isOpaque(style) && style.keys?.includes('pointerEvents')),
   );
 
-/** Whether the next thing that the test does, apart from `update()`, is to wait. */
-function waitsAfter({ source }: Context, call: Node): boolean {
-  const statement = closest(call, (node) => isInBlock(node) && !isInsideAct(node));
-  const block = statement && parentOf(statement);
-  if (!statement || block?.type !== 'BlockStatement') return false;
-  const later = block.body.filter((each) => startOf(each) > startOf(statement)).map((each) => source.slice(each));
-  return /^(?:await|return)\b/.test(later.find((text) => !/^\w+\.update\(\);?$/.test(text)) ?? '');
+/** Awaiting a user's action lets promises settle and short timers fire, which the test may have looked before. */
+function skipsAMoment({ scene, action, type, targets }: SimulatedEvent): boolean {
+  if (scene.isChecked(action.node) || !isAsync(scene) || action.waitsNext) return false;
+  return targets.some(({ line }) =>
+    line.map(({ props }) => props[handlerName(type)]).some((handler) => isOpaque(handler) && handler.goesOnSoon),
+  );
 }
 
-/** Awaiting a user's action lets promises settle and short timers fire, which the test may have looked before. */
-function skipsAMoment({ context, call, event, targets }: Situation): boolean {
-  if (context.isChecked(call) || hasOldUserEvent(context)) return false;
-  const handlers = targets.flatMap(({ line }) => line.map(({ props }) => props[handlerName(event)]));
-  return handlers.some((handler) => isOpaque(handler) && handler.goesOnSoon) && !waitsAfter(context, call);
+/** A user's action takes the focus from another field, whose `onBlur` could then do the work of the handler under test. */
+function blursAnother(event: SimulatedEvent): boolean {
+  const { scene, action, targets, type } = event;
+  const blurs = (node: TreeNode): boolean => handles(domNodes([node]), 'onBlur');
+  const leftFocus = (other: Action): boolean =>
+    scene.choiceOf(other.id)?.shape === 'user-action' &&
+    other.id < action.id &&
+    !haveSameTarget(scene, action, other) &&
+    scene.facts.some(stepOf(scene, other.from ?? other.id).node, blurs);
+  const startsWithFocus = targets.some(({ node, roots }) =>
+    allNodes(roots).some((other) => other !== node && other.props.autoFocus && blurs(other)),
+  );
+  return !type.startsWith('mouse') && (startsWithFocus || otherEvents(event).some(leftFocus));
 }
 
 /** One step of a user: a method of user-event and its arguments. Without a method, the element takes the focus. */
-type Step = readonly [method: string | undefined, ...args: string[]];
+type Gesture = readonly [method: string | undefined, ...args: Code[]];
 
-function typing({ context, call, mock, targets }: Situation, element: string): Step[] | undefined {
-  const value = mock.target.get('value');
-  if (!value) return undefined;
-  if (targets.every(({ node }) => node.name === 'select')) {
-    const hasDisabledOption = targets.some(({ node }) => allNodes(node.children).some(({ props }) => props.disabled));
-    return hasDisabledOption ? undefined : [['selectOptions', element, value.text]];
-  }
-  const isTypable = value.values.every((text) => typeof text === 'string' && /^[^{[\n]*$/.test(text));
-  const isEmpty = targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
-  const isFirst = !testsMatch(context, call, /simulate\(.change[^]*simulate\(.change/);
+const longestTyping = 100;
+
+/** `selectOptions` also picks by an option's text, and picks none that is disabled. */
+function choosing({ targets }: SimulatedEvent, values: readonly unknown[]): boolean {
+  const isInTheWay = ({ props, children }: TreeNode): boolean =>
+    Boolean(props.disabled) ||
+    (!values.includes(props.value) && children.some((child) => child.kind === 'text' && values.includes(child.name)));
+  return !targets.some(({ node }) => allNodes(node.children).some(isInTheWay));
+}
+
+function typing(event: SimulatedEvent, element: Code): Gesture[] | undefined {
+  const { scene, action, mock, targets } = event;
+  const given = mock.target.get('value');
+  if (!given) return undefined;
+  const [value, { values }] = [source(given.node), given];
+  if (targets.every(({ node }) => node.name === 'select'))
+    return choosing(event, values) ? [['selectOptions', element, value]] : undefined;
+  const isTypable = values.every(
+    (each) => typeof each === 'string' && each.length <= longestTyping && !/[{[\n]/.test(each),
+  );
   if (!isTypable || targets.some(({ node }) => !isTextField(node) || node.props.maxLength || node.props.readOnly))
     return undefined;
-  // Typing is one change for each key, which a test that watches the handler would notice.
-  const isQuiet = targets.every(({ line }) =>
-    line.every(({ props: { onChange } }) => !isOpaque(onChange) || onChange.onlySetsState),
-  );
-  const isWatched = !isQuiet && testsMatch(context, call, /[cC]alled|\.calls|callCount/);
-  if (!context.isChecked(call)) return isEmpty && isFirst && !isWatched ? [['type', element, value.text]] : undefined;
-  const clearing: Step[] = isEmpty && isFirst ? [] : [['clear', element]];
-  const isCounted = testsMatch(context, call, /CalledTimes|calledOnce|\.calls|callCount/);
-  if (value.values.includes('')) return value.values.every((text) => text === '') ? [['clear', element]] : undefined;
-  return isCounted
-    ? [
-        ['tripleClick', element],
-        ['paste', value.text],
-      ]
-    : [...clearing, ['type', element, value.text]];
+
+  const does = (habit: Habit): boolean => anyTest(scene, action.node, habit);
+  const earlier = otherEvents(event).filter((other) => eventOf(scene, other) === 'change');
+  const isFirst = earlier.every((other) => other !== action && !haveSameTarget(scene, action, other));
+  const isEmpty =
+    isFirst && targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
+  if (!scene.isChecked(action.node)) {
+    // Typing is one change for each key, which a test that watches the handler would notice, and so would a `trim`.
+    const handlers = targets.flatMap(({ line }) => line.map(({ props }) => props.onChange).filter(isOpaque));
+    const isWatched = does('watchesCalls') && !handlers.every(({ onlySetsState }) => onlySetsState);
+    const isKept =
+      handlers.every(({ keepsValue, isSpy }) => keepsValue ?? isSpy) ||
+      values.every((each) => !String(each).includes(' '));
+    return isEmpty && isKept && !isWatched ? [['type', element, value]] : undefined;
+  }
+  if (values.includes('')) return values.every((each) => each === '') ? [['clear', element]] : undefined;
+  if (does('countsCalls'))
+    return [
+      ['tripleClick', element],
+      ['paste', value],
+    ];
+  return [...(isEmpty ? [] : [['clear', element] as const]), ['type', element, value]];
+}
+
+/** The event of the action before this one, if a user did that to the same element. */
+function lastGesture({ scene, action }: SimulatedEvent): string | undefined {
+  const previous = action.previous === undefined ? undefined : (stepOf(scene, action.previous) as Action);
+  const isByUser =
+    previous && scene.choiceOf(previous.id)?.shape === 'user-action' && haveSameTarget(scene, previous, action);
+  return isByUser ? eventOf(scene, previous) : undefined;
 }
 
 /** What a user would do to cause an event. Where the result is checked, it may do more than the event did. */
-function stepsFor(situation: Situation, event: string, element: string, hasFocus: boolean): Step[] | undefined {
-  const { context, mock, targets, isKnown } = situation;
-  const { key, button = '0', ...others } = { ...mock.fields, ...mock.spies };
-  const meets = (pattern: RegExp): boolean =>
-    !context.isChecked(situation.call) && targets.some(({ line }) => handles(line, pattern));
-  if (button !== '0' || Object.keys(others).some((name) => event !== 'keyPress' || name !== 'charCode'))
-    return undefined;
-  if (targets.some(isOutOfReach) || skipsAMoment(situation)) return undefined;
-  const watchesPointer = !isKnown && testsMatch(context, situation.call, simulatesAroundClick);
-  if (event === 'click') return meets(aroundClick) || watchesPointer ? undefined : [['click', element]];
-  if (event === 'doubleClick')
-    return !isKnown || meets(aroundClick) || meets(/^onClick/) ? undefined : [['dblClick', element]];
-  if (event === 'mouseEnter' || event === 'mouseOver')
-    return meets(/^on(?:MouseMove|Pointer)/) ? undefined : [['hover', element]];
-  if (event === 'mouseLeave' || event === 'mouseOut')
-    return context.focus.get(functionAround(situation.call)) === `over ${element}` ? [['unhover', element]] : undefined;
+function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gesture[] | undefined {
+  const { scene, action, mock, targets, isKnown } = event;
+  const isChecked = scene.isChecked(action.node);
+  const meets = (...starts: readonly string[]): boolean =>
+    !isChecked && targets.some(({ line }) => handles(line, ...starts));
+  const extras = Object.keys({ ...mock.fields, ...mock.spies }).filter(
+    (key) => key !== 'key' && (type !== 'keyPress' || key !== 'charCode'),
+  );
+  if (extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event) || blursAnother(event)) return undefined;
+  if (type === 'click') {
+    const watchesPointer =
+      !isKnown &&
+      otherEvents(event).some((other) =>
+        aroundClick.some((start) => handlerName(eventOf(scene, other) ?? '').startsWith(start)),
+      );
+    // A style sheet may turn pointer events off for a class, and then the click is meant to do nothing.
+    const mayBeOff =
+      !isChecked &&
+      anyTest(scene, action.node, 'deniesCalls') &&
+      targets.some(({ node }) => node.props.className && !takesFocus(node) && !node.props.disabled);
+    return meets(...aroundClick) || watchesPointer || mayBeOff ? undefined : [['click', element]];
+  }
+  if (type === 'doubleClick') return !isKnown || meets(...aroundClick, 'onClick') ? undefined : [['dblClick', element]];
+  if (type === 'mouseEnter' || type === 'mouseOver')
+    return meets('onMouseMove', 'onPointer') ? undefined : [['hover', element]];
+  const last = lastGesture(event);
+  if (type === 'mouseLeave' || type === 'mouseOut')
+    return last === 'mouseEnter' || last === 'mouseOver' ? [['unhover', element]] : undefined;
   if (!isKnown) return undefined;
-  if (event === 'change') return meets(aroundClick) || meets(aroundTyping) ? undefined : typing(situation, element);
-  if (!context.isChecked(situation.call)) return undefined;
-  if (event === 'focus')
-    return !hasFocus && targets.every(({ node }) => isTextField(node)) ? [['click', element]] : undefined;
-  if (event === 'blur') return hasFocus ? [['tab']] : undefined;
-  const name = /^['"](\w|[A-Z]\w+)['"]$/.exec(key ?? '')?.[1];
-  if (!event.startsWith('key') || !name || !targets.every(({ node }) => takesFocus(node))) return undefined;
-  return [
-    ...(hasFocus ? [] : [[undefined, element] as const]),
-    ['keyboard', context.style.string(name.length > 1 ? `{${name}}` : name)],
-  ];
+  if (type === 'change') return meets(...aroundClick, ...aroundTyping) ? undefined : typing(event, element);
+  if (!isChecked) return undefined;
+
+  const areFields = targets.every(({ node }) => isTextField(node));
+  const hasFocus = areFields && (last === 'change' || last === 'focus');
+  if (type === 'focus') return !hasFocus && areFields ? [['click', element]] : undefined;
+  if (type === 'blur') return hasFocus ? [['tab']] : undefined;
+  const { key } = mock;
+  if (
+    !type.startsWith('key') ||
+    !key ||
+    !/^(?:\w|[A-Z]\w+)$/.test(key) ||
+    !targets.every(({ node }) => takesFocus(node))
+  )
+    return undefined;
+  return [...(hasFocus ? [] : [[undefined, element] as const]), ['keyboard', text(key.length > 1 ? `{${key}}` : key)]];
 }
 
-/** Writes an event as a user's actions, where there are such. */
-export function asUser(situation: Situation, event: string, element: string): string | undefined {
-  const { context, call, fakeTimers, targets, isKnown } = situation;
-  const { focus } = context;
-  const owner = functionAround(call);
-  const steps = stepsFor(situation, event, element, focus.get(owner) === element) ?? [];
-  const codes = steps.map(([method, ...args]) =>
-    method ? userCall(context, call, fakeTimers, method, args) : `${library('act')}(() => ${element}.focus())`,
+/** An event as a user's actions, where there are such. */
+export function asUser(event: SimulatedEvent, type: string, element: Code): Code | undefined {
+  const { scene, action, fakeTimers } = event;
+  const all = (gesturesFor(event, type, element) ?? []).map(([method, ...args]) =>
+    method
+      ? userCall(scene, action, fakeTimers, method, ...args)
+      : library('act').call(arrow([], element.method('focus'))),
   );
-  const last = codes.pop();
-  const isMissing = hasOldUserEvent(context) && steps.some(([method]) => method === 'tripleClick');
-  const isWritten =
-    last !== undefined &&
-    !isMissing &&
-    (codes.length === 0 ||
-      context.writer.before(call, () =>
-        codes.join(context.style.semicolon + context.style.newline + context.source.indentOf(call)),
-      ));
-  const keepsFocus =
-    isWritten && isKnown && /^(?:change|focus)$/.test(event) && targets.every(({ node }) => isTextField(node));
-  focus.set(owner, keepsFocus ? element : steps[0]?.[0] === 'hover' && isWritten ? `over ${element}` : undefined);
-  return isWritten ? last : undefined;
+  const codes = all.filter((code) => code !== undefined);
+  const last = codes.length === all.length ? codes.pop() : undefined;
+  return codes.length > 0 ? last?.after(action.node, codes) : last;
 }

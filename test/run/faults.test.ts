@@ -6,9 +6,11 @@ import { read, repository, simpleTest } from '../cli/command.js';
 vi.mock('../../src/convert/index.js', async (original) => {
   const actual = await original<typeof engine>();
   const convertFile: typeof engine.convertFile = (file, ...rest) => {
-    if (file.path.endsWith('throws.test.js')) throw new TypeError('undefined is not a function');
+    if (file.source.path.endsWith('throws.test.js')) throw new TypeError('undefined is not a function');
     const conversion = actual.convertFile(file, ...rest);
-    return file.path.endsWith('garbles.test.js') ? { ...conversion, output: `${conversion.output})` } : conversion;
+    return file.source.path.endsWith('garbles.test.js')
+      ? { ...conversion, output: `${conversion.output})` }
+      : conversion;
   };
   return { ...actual, convertFile };
 });

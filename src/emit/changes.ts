@@ -1,0 +1,74 @@
+import type { Node } from '@babel/types';
+import { addTo } from '../groups.js';
+import type { Code } from '../model/code.js';
+import type { Need, TwinImport } from '../model/needs.js';
+import type { Analysis } from '../solve/analysis.js';
+import type { Solution } from '../solve/index.js';
+import { awaitingFunction, statementAround } from '../solve/places.js';
+import { parentOf } from '../syntax/ast.js';
+
+/** What the tests of one tier change. */
+export class TierChanges {
+  /** The code that takes the place of an expression. */
+  readonly replacements = new Map<Node, Code>();
+  /** By statement, those that go before it. One place gets them once, however many steps start from it. */
+  readonly preludes = new Map<Node, Map<string, { readonly at: Node; readonly statements: readonly Code[] }>>();
+  readonly removals = new Set<Node>();
+  readonly asynchronous = new Set<Node>();
+}
+
+/** The choices of a solution, by the places of the file that they touch. */
+export class Changes {
+  readonly tiers = new Map<number, TierChanges>();
+  /** For each place that changes, and all that is around it, the tiers that change it. */
+  readonly touched = new Map<Node, number[]>();
+  readonly needs: Need[] = [];
+  readonly twinImports = new Map<string, TwinImport>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    { groups }: Solution,
+  ) {
+    for (const { tier, choices } of groups) {
+      const own = this.tiers.get(tier) ?? new TierChanges();
+      this.tiers.set(tier, own);
+      for (const [site, code] of choices) {
+        if (site.kind !== 'act' || !site.isChained) own.replacements.set(site.node, code);
+        this.touch(site.node, tier);
+        this.addPreludes(own, code);
+        for (const need of code.needs) this.meet(own, need, tier);
+      }
+    }
+  }
+
+  touch(node: Node, tier?: number): void {
+    for (let above: Node | undefined = node; above; above = parentOf(above)) {
+      const tiers = this.touched.get(above);
+      if (tiers && (tier === undefined || tiers.includes(tier))) return;
+      if (tier === undefined) this.touched.set(above, []);
+      else addTo(this.touched, above, tier);
+    }
+  }
+
+  /** Preludes come innermost first in a chain, and the later ones of a candidate are the earlier to run. */
+  private addPreludes(own: TierChanges, { parts }: Code): void {
+    for (const part of parts.toReversed()) {
+      const host = part.is === 'prelude' ? statementAround(this.analysis.source, part.at) : undefined;
+      if (part.is !== 'prelude' || !host) continue;
+      const [first] = part.statements;
+      const key = `${part.at.start} ${part.at.end} ${first?.node.type} ${part.statements.length}`;
+      for (const statement of part.statements) this.addPreludes(own, statement);
+      const known = own.preludes.get(host) ?? new Map();
+      if (!known.has(key)) own.preludes.set(host, known.set(key, part));
+    }
+  }
+
+  private meet(own: TierChanges, need: Need, tier: number): void {
+    this.needs.push(need);
+    if (need.is === 'twin') this.twinImports.set(need.name, need);
+    if (need.is === 'await') own.asynchronous.add(awaitingFunction(this.analysis.model, need.at) ?? need.at);
+    if (need.is !== 'removal') return;
+    own.removals.add(need.statement);
+    this.touch(need.statement, tier);
+  }
+}

@@ -1,0 +1,76 @@
+import { createRequire } from 'node:module';
+import type { Node } from '@babel/types';
+import type * as Recast from 'recast';
+import { bindsTightly, j, type Code, type Part, type Splice } from '../model/code.js';
+import { mark } from '../model/names.js';
+import type { Source } from '../syntax/source.js';
+import type { Style } from './style.js';
+
+const recast = createRequire(import.meta.url)('recast') as typeof Recast;
+
+/** Gives the text of a piece of the user's code, with these ranges replaced. */
+export type SourceWriter = (node: Node, edits: readonly (Splice & { readonly text: string })[]) => string;
+
+const placeholders = new RegExp(`${mark}_\\w+`, 'g');
+
+/** Indents all lines of some code but the first. A template literal has to keep its lines as they are. */
+export const indented = (code: string, by: string): string =>
+  code.includes('`') ? code : code.replace(/\n(?=[ \t]*\S)/g, `\n${by}`);
+
+/** Prints generated code in a file's own style. */
+export class Printer {
+  constructor(
+    private readonly source: Source,
+    private readonly style: Style,
+  ) {}
+
+  private printNode(node: Code['node'], quoteMark: string): string {
+    if (node.type === 'Identifier') return node.name;
+    const options = {
+      quote: quoteMark === '"' ? 'double' : 'single',
+      tabWidth: 0,
+      wrapColumn: Infinity,
+      arrowParensAlways: true,
+    } as const;
+    // recast gives each property of an object a line, and ours are short. The user's code is not in the text yet.
+    const lines = recast.prettyPrint(node, options).code.split(/\s*\n\s*/);
+    return lines.reduce(
+      (all, line) => all + (all.endsWith('{') || line.startsWith('}') ? this.style.braceSpace : ' ') + line,
+    );
+  }
+
+  private printPart(part: Part, write: SourceWriter): string {
+    const { quote, newline, indent, semicolon } = this.style;
+    if (part.is === 'text') {
+      const other = quote === '"' ? "'" : '"';
+      return this.printNode(j.stringLiteral(part.value), part.value.includes(other) ? quote : other);
+    }
+    if (part.is === 'block') {
+      const outer = this.source.indentOf(part.at);
+      return `{${newline}${outer}${indent}${indented(this.print(part.statement, write), indent)}${semicolon}${newline}${outer}}`;
+    }
+    if (part.is === 'prelude') return '';
+    const edits = part.splices.map((splice) => ({
+      ...splice,
+      text: splice.code ? (splice.separator ?? '') + this.place(splice, write) : '',
+    }));
+    return write(part.node, edits);
+  }
+
+  private place({ code, isOperand }: Splice, write: SourceWriter): string {
+    return code ? this.print(code, write, isOperand) : '';
+  }
+
+  /** An operand gets the parentheses that it needs. A declaration is printed without its semicolon. */
+  print(code: Code, write: SourceWriter, isOperand = false): string {
+    const { node, parts } = code;
+    const type: string = node.type;
+    const printed = this.printNode(node, type === 'JSXAttribute' ? this.style.jsxQuote : this.style.quote);
+    const own = type === 'VariableDeclaration' ? printed.slice(0, -1) : printed;
+    const text = own.replace(placeholders, (name) => {
+      const part = parts.find((each) => each.is !== 'prelude' && each.name === name);
+      return part ? this.printPart(part, write) : name;
+    });
+    return isOperand && !bindsTightly(node) ? `(${text})` : text;
+  }
+}

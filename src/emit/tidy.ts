@@ -1,0 +1,172 @@
+import type { Node } from '@babel/types';
+import { closest, dottedName, endOf, someNode, startOf } from '../syntax/ast.js';
+import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../syntax/imports.js';
+import { Source } from '../syntax/source.js';
+import { addTo } from '../groups.js';
+import { applyEdits, inserting, type Edit } from './edits.js';
+import { addImports, type Import } from './imports.js';
+import { mark, moduleOf, testingLibrary, todo } from '../model/names.js';
+import { Names } from './names.js';
+import type { Style } from './style.js';
+import { Removals, removeUnused } from './unused.js';
+
+/** What a file needs besides the code that was spliced in. */
+export interface Tidying {
+  readonly path: string;
+  /** The names that had no use before the conversion, and are not ours to remove. */
+  readonly idle: ReadonlySet<string>;
+  readonly style: Style;
+  /** The comment for each test that is left, by its index. */
+  readonly comments: ReadonlyMap<number, string>;
+  /** How the file imports the helper file. */
+  readonly helperModule: string;
+  /** Imports for their effect. */
+  readonly effects: readonly Import[];
+  /** The runner does not unmount the trees after each test. */
+  readonly addsCleanup: boolean;
+  /** No test needs Enzyme any more, so what only set it up can go. */
+  readonly dropsEnzyme: boolean;
+}
+
+export interface Tidied {
+  readonly text: string;
+  /** The text of each test, by its index. */
+  readonly tests: ReadonlyMap<number, string>;
+  /** The modules that the new names come from. */
+  readonly modules: readonly string[];
+}
+
+function removeEnzymeSetup(source: Source, removals: Removals): void {
+  const isEnzymeName = (node: Node): boolean => isEnzymeModule(moduleOfBinding(source.scopes.bindingOf(node)));
+  for (const statement of source.ast.program.body) {
+    const isBareImport =
+      statement.type === 'ImportDeclaration'
+        ? statement.specifiers.length === 0
+        : statement.type === 'ExpressionStatement';
+    const configures =
+      statement.type === 'ExpressionStatement' &&
+      !someNode(statement, (node) => source.blocks.has(node)) &&
+      someNode(statement, isEnzymeName);
+    if (configures || (isBareImport && isEnzymeModule(moduleOfStatement(statement)))) removals.statement(statement);
+  }
+}
+
+/** The tests by their indexes, and the edits that take their tags out and put their comments right. */
+function placeComments(source: Source, { comments, style }: Tidying): [Map<number, Node>, Edit[]] {
+  const { text } = source;
+  const calls = new Map([...source.blocks.values()].map(({ call }) => [endOf(call.callee), call]));
+  const tests = new Map<number, Node>();
+  const edits: Edit[] = [];
+  const lineStart = (at: number): number => text.lastIndexOf('\n', at - 1) + 1;
+  for (const { value, start = 0, end = 0 } of source.ast.comments ?? []) {
+    const isOwnLine = text.slice(lineStart(start), start).trim() === '';
+    if (value.startsWith(` ${todo}`) && isOwnLine)
+      edits.push({ start: lineStart(start), end: text.indexOf('\n', end) + 1, text: '' });
+    const call = value.startsWith(mark) ? calls.get(start) : undefined;
+    if (value.startsWith(mark)) edits.push({ start, end, text: '' });
+    if (!call) continue;
+    const index = Number(value.slice(mark.length));
+    tests.set(index, call);
+    const statement = closest(call, ({ type }) => type.endsWith('Statement')) ?? call;
+    let at = lineStart(startOf(statement));
+    // A directive for the next line has to stay right above it.
+    while (
+      at > 0 &&
+      /^\s*\/[/*]\s*(?:eslint-disable-next|@ts-|prettier-ignore)/.test(text.slice(lineStart(at - 1), at))
+    )
+      at = lineStart(at - 1);
+    if (comments.has(index))
+      edits.push(inserting(at, `${source.indentOf(statement)}// ${todo}: ${comments.get(index)}${style.newline}`));
+  }
+  return [tests, edits];
+}
+
+/** The hooks that the conversion added, for a file that imports its hooks from the runner. */
+function hookImports({ ast, scopes }: Source, addsCleanup: boolean): Import[] {
+  const addsSetup = scopes.references.some((name) => name.name === 'beforeEach' && !scopes.bindingOf(name));
+  const names = [...(addsCleanup ? ['afterEach'] : []), ...(addsSetup ? ['beforeEach'] : [])].map(
+    (name) => [name, name] as const,
+  );
+  const module = ast.program.body.map(moduleOfStatement).find((each) => each === 'vitest' || each === '@jest/globals');
+  return module && names.length > 0 ? [{ module, names }] : [];
+}
+
+/** A file that marks its imports of types may be compiled in a way that requires it. */
+function withTypesApart(module: string, names: Import['names'], marksTypes: boolean): Import[] {
+  const types = names.filter(([name]) => marksTypes && /^[A-Z]/.test(name));
+  const imports = [
+    { module, names: names.filter((name) => !types.includes(name)) },
+    { module, names: types, isType: true },
+  ];
+  return imports.filter((each) => each.names.length > 0);
+}
+
+/** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
+export function tidy(marked: string, tidying: Tidying): Tidied {
+  const { path, idle, style, helperModule } = tidying;
+  const source = new Source(path, marked);
+  const removals = new Removals(source);
+  const isEnzymeImport = (name: string): boolean =>
+    tidying.dropsEnzyme && isEnzymeModule(moduleOfBinding(source.scopes.lookUp(name, source.ast.program)));
+  if (tidying.dropsEnzyme) removeEnzymeSetup(source, removals);
+  removeUnused(source, removals, (name) => !idle.has(name) || isEnzymeImport(name));
+  const names = new Names(source, style, removals, (binding, name) => {
+    const module = moduleOfBinding(binding);
+    return (
+      module === (moduleOf(name) ?? helperModule) ||
+      (name === 'act' && /^react(?:-dom\/test-utils)?$/.test(module ?? ''))
+    );
+  });
+  names.settle();
+  const hasCleanup = [...source.blocks.values()].some(
+    ({ kind, call }) =>
+      kind === 'afterEach' &&
+      dottedName(call.arguments[0] ?? call)
+        ?.toLowerCase()
+        .endsWith('cleanup'),
+  );
+  const statements =
+    tidying.addsCleanup && !hasCleanup ? [`afterEach(${names.import('cleanup', [])})${style.semicolon}`] : [];
+  const byModule = new Map<string, [string, string][]>();
+  for (const [name, local] of [...names.imported].sort(([one], [other]) => one.localeCompare(other, 'en'))) {
+    const binding = source.scopes.lookUp(local, source.ast.program);
+    if (name === 'act' && binding && !removals.has(binding.id)) continue;
+    const module = moduleOf(name) ?? helperModule;
+    addTo(byModule, module, [name === 'userEvent' ? 'default' : name, local]);
+  }
+  const marksTypes = source.ast.program.body.some(
+    (statement) =>
+      statement.type === 'ImportDeclaration' &&
+      [statement, ...statement.specifiers].some((each) => 'importKind' in each && each.importKind === 'type'),
+  );
+  const imports = [...byModule]
+    .flatMap(([module, list]) => withTypesApart(module, list, marksTypes))
+    .sort((one, other) => Number(other.module === testingLibrary) - Number(one.module === testingLibrary));
+  const all = [...imports, ...tidying.effects, ...hookImports(source, statements.length > 0)];
+  const added = addImports(source, style, removals, all, statements);
+  const [tests, commentEdits] = placeComments(source, tidying);
+  const removing = removals.edits(added.replacements);
+  // What was renamed or tagged inside a statement that goes, goes with it.
+  const stays = (edit: Edit): boolean =>
+    !removing.some(({ start, end }) => start <= edit.start && edit.end <= end && edit.start < end && edit.end > start);
+  const edits = [...added.edits, ...removing, ...[...names.edits, ...commentEdits].filter(stays)].sort(
+    (one, other) => one.start - other.start,
+  );
+  return {
+    text: applyEdits(marked, edits),
+    tests: textsOf(marked, tests, edits),
+    modules: all.map(({ module }) => module),
+  };
+}
+
+function textsOf(text: string, tests: ReadonlyMap<number, Node>, edits: readonly Edit[]): Map<number, string> {
+  const texts = new Map<number, string>();
+  let first = 0;
+  for (const [index, call] of tests) {
+    while ((edits[first]?.start ?? Infinity) <= startOf(call)) first++;
+    let last = first;
+    while ((edits[last]?.start ?? Infinity) < endOf(call)) last++;
+    texts.set(index, applyEdits(text, edits.slice(first, last), startOf(call), endOf(call)));
+  }
+  return texts;
+}

@@ -1,0 +1,317 @@
+import type { Node, VariableDeclaration } from '@babel/types';
+import { groupBy } from '../groups.js';
+import { isOperand, type Code } from '../model/code.js';
+import { mark, testTag } from '../model/names.js';
+import type { Analysis } from '../solve/analysis.js';
+import { findClearings } from '../solve/clearings.js';
+import type { Solution } from '../solve/index.js';
+import { isInsideAct } from '../syntax/act.js';
+import {
+  closest,
+  contains,
+  endOf,
+  forEachChild,
+  isFunction,
+  isInBlock,
+  parentOf,
+  someNode,
+  startOf,
+} from '../syntax/ast.js';
+import type { Setting } from '../transforms/scene.js';
+import { typeFor } from '../transforms/types.js';
+import { Changes } from './changes.js';
+import { Division, leftSide, sideOf } from './division.js';
+import { applyEdits, inserting, removingStatement, replacing, type Edit } from './edits.js';
+import { originalText, removingWithComments, testsOf } from './layout.js';
+import { indented, Printer } from './print.js';
+import { specifierFor } from './specifiers.js';
+import type { Style } from './style.js';
+import { Variables } from './variables.js';
+import { isAmongTests } from '../solve/places.js';
+
+/** Whose copy of some code is being written. */
+interface Copy {
+  readonly tier: number;
+  /** The statements that belong to other copies. */
+  readonly omitted: ReadonlySet<Node>;
+  /** It is one of the copies of a suite, so only the tiers of that side count. */
+  readonly side?: number;
+}
+
+const isStatement = ({ type }: Node): boolean => type.endsWith('Statement') || type.endsWith('Declaration');
+
+/** Splices the chosen code into a file's text. Names are marked, for `tidy` to settle. */
+export class FileWriter {
+  readonly changes: Changes;
+  readonly division: Division;
+  private readonly variables: Variables;
+  private readonly printer: Printer;
+  private readonly splitSuites: ReadonlySet<Node>;
+  private readonly clearings: ReadonlySet<Node>;
+  /** The expressions whose replacement is being printed, and may hold their own source. */
+  private readonly printing = new Set<Node>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly solution: Solution,
+    private readonly style: Style,
+    private readonly setting: Pick<Setting, 'twinOf' | 'isHelperModule'> & { readonly splitsFile: boolean },
+  ) {
+    const { source } = analysis;
+    const { splitSuites, sharedTrees, sunk, tiers } = solution;
+    this.changes = new Changes(analysis, solution);
+    this.division = new Division(analysis, solution, setting.splitsFile);
+    this.variables = new Variables(analysis, solution, this.changes, setting.isHelperModule);
+    this.printer = new Printer(source, style);
+    this.splitSuites = new Set(
+      splitSuites.filter((suite) => !splitSuites.some((outer) => outer !== suite && contains(outer, suite))),
+    );
+    this.clearings = new Set(sharedTrees.kept.length > 0 ? [] : findClearings(analysis, (test) => tiers.has(test)));
+    const bodies = sunk.flatMap(({ tests }) => tests.flatMap(({ body }) => body?.body ?? []));
+    const hooks = sharedTrees.hooks.map(({ call }) => call.callee);
+    for (const node of [
+      ...testsOf(source).map(({ call }) => call),
+      ...this.clearings,
+      ...sharedTrees.moved.flat(),
+      ...hooks,
+      ...bodies,
+    ])
+      this.changes.touch(node);
+  }
+
+  file(): string {
+    const { ast, text } = this.analysis.source;
+    const converted = this.division.sidesIn(ast.program).filter((side) => side !== leftSide);
+    const omitted = this.omitting(
+      this.setting.splitsFile
+        ? [...this.division.statementsBesides(converted, ast.program), ...this.setUpOfLeftTests()]
+        : [],
+    );
+    return this.inner(
+      ast.program,
+      { tier: Math.min(...this.changes.tiers.keys()), omitted },
+      this.twinImports(),
+      0,
+      text.length,
+    );
+  }
+
+  /** The statements outside tests and functions that use a tree which only left tests need. */
+  private setUpOfLeftTests(): Node[] {
+    const { source, model, reach } = this.analysis;
+    return model.sites.flatMap(({ node }) => {
+      const statement = closest(node, isInBlock);
+      const isBare =
+        statement && isAmongTests(source, statement) && !someNode(statement, (below) => source.blocks.has(below));
+      return isBare && reach.testsNear(node).every((test) => this.solution.left.has(test)) ? statement : [];
+    });
+  }
+
+  private omitting(statements: readonly Node[]): Set<Node> {
+    for (const statement of statements) this.changes.touch(statement);
+    return new Set(statements);
+  }
+
+  /** A test is written for its own tier, and other code for the tier that changes it. */
+  private copyFor(node: Node, outer: Copy): Copy {
+    const test = this.analysis.source.blocks.get(node);
+    const touching =
+      this.changes.touched.get(node)?.filter((tier) => outer.side === undefined || sideOf(tier) === outer.side) ?? [];
+    const tier =
+      (test && this.solution.tiers.get(test)) ??
+      (touching.length === 0 || touching.includes(outer.tier) ? outer.tier : Math.min(...touching));
+    return tier === outer.tier ? outer : { ...outer, tier };
+  }
+
+  private text(node: Node, outer: Copy): string {
+    if (!this.changes.touched.has(node)) return this.analysis.source.slice(node);
+    return isStatement(node) ? this.statement(node, outer) : this.expression(node, outer);
+  }
+
+  private print(code: Code, copy: Copy, asOperand = false): string {
+    return this.printer.print(
+      code,
+      (node, edits) => (edits.length > 0 ? this.inner(node, copy, edits) : this.text(node, copy)),
+      asOperand,
+    );
+  }
+
+  /** A node's own text with some edits, and with all else in it converted. */
+  private inner(node: Node, copy: Copy, given: readonly Edit[] = [], from = startOf(node), to = endOf(node)): string {
+    const { source } = this.analysis;
+    const edits = [...given];
+    const name = this.solution.sharedTrees.hooks.some(({ call }) => call.callee === node)
+      ? 'beforeEach'
+      : this.variables.nameAt(node, copy.tier);
+    if (name && 'name' in node) edits.push({ start: from, end: from + String(node.name).length, text: name });
+    const test = source.blocks.get(node);
+    if (test?.kind === 'test') edits.push(inserting(endOf(test.call.callee), testTag(test.index)));
+    if (node.type === 'BlockStatement' && node.body[0]) edits.push(...this.openings(node, node.body[0], copy));
+    this.collect(node, copy, given, edits);
+    return applyEdits(source.text, edits, from, to);
+  }
+
+  /** What a hook or a test does first: clean up, or run what was the last statement of a `beforeEach`. */
+  private openings(block: Node, first: Node, copy: Copy): Edit[] {
+    const { source } = this.analysis;
+    const sunk = this.solution.sunk.filter(({ tests }) => tests.some(({ body }) => body?.body === block));
+    const statements = [
+      ...(this.clearings.has(block) ? [`${mark}cleanup()${this.style.semicolon}`] : []),
+      ...sunk.map(
+        ({ statement, isLocal }) =>
+          (isLocal ? 'const ' : '') + this.moved(this.statement(statement, copy, true), statement, first),
+      ),
+    ];
+    const isOneLine = first.loc?.start.line === block.loc?.start.line;
+    const at = isOneLine ? startOf(block) + 1 : source.text.slice(startOf(block)).search(/\r?\n/) + startOf(block);
+    return statements.map((text) =>
+      inserting(at, isOneLine ? ` ${text.replace(/;?$/, ';')}` : this.style.newline + source.indentOf(first) + text),
+    );
+  }
+
+  /** Code that was written for the indentation of one node, at that of another. */
+  private moved(text: string, from: Node, to: Node): string {
+    const [old, wanted] = [this.analysis.source.indentOf(from), this.analysis.source.indentOf(to)];
+    return old === wanted || text.includes('`') ? text : text.replaceAll(`\n${old}`, `\n${wanted}`);
+  }
+
+  private collect(node: Node, copy: Copy, given: readonly Edit[], edits: Edit[]): void {
+    const { source } = this.analysis;
+    forEachChild(node, (child) => {
+      if (!this.changes.touched.has(child) || (node.type === 'ObjectProperty' && node.shorthand && child === node.key))
+        return;
+      const overlapping = given.filter(({ start, end }) => start < endOf(child) && end > startOf(child));
+      if (overlapping.some(({ start, end }) => start <= startOf(child) && end >= endOf(child))) return;
+      if (overlapping.length > 0) return this.collect(child, copy, given, edits);
+      const isSunk = this.solution.sunk.some(({ statement, emptied }) => child === (emptied ?? statement));
+      if (copy.omitted.has(child) || isSunk) return void edits.push(removingWithComments(source, child));
+      const text = this.text(child, copy);
+      const key = node.type === 'ObjectProperty' && node.shorthand ? this.text(node.key, copy) : undefined;
+      if (key !== undefined && child.type !== 'AssignmentPattern' && text !== key)
+        edits.push(replacing(node, `${key}: ${text}`));
+      else if (text === '' && isInBlock(child)) edits.push(removingStatement(source.text, child));
+      else edits.push(replacing(child, text || (isStatement(child) || isFunction(node) ? '{}' : 'undefined')));
+    });
+  }
+
+  private twinImports(): Edit[] {
+    const { style, setting } = this;
+    const { source } = this.analysis;
+    const { body } = source.ast.program;
+    const byModule = groupBy(
+      this.changes.twinImports.values(),
+      ({ path, isTracked }) => setting.twinOf(path, isTracked).path,
+    );
+    return [...byModule].map(([path, imports]) => {
+      const named = imports.flatMap(({ name, exported }) => (exported === 'default' ? [] : `${exported} as ${name}`));
+      const bound = [
+        ...imports.flatMap(({ name, exported }) => (exported === 'default' ? name : [])),
+        ...(named.length > 0 ? [style.braces(named)] : []),
+      ];
+      const line = `import ${bound.join(', ')} from ${style.string(specifierFor(source, path))}${style.semicolon}`;
+      const anchor = imports[0]?.after ?? body.findLast(({ type }) => type === 'ImportDeclaration');
+      return anchor
+        ? inserting(endOf(anchor), style.newline + line)
+        : inserting(startOf(body[0] ?? source.ast.program), line + style.newline);
+    });
+  }
+
+  /** One of a suite's declarations as `let`, and after the last of them the hook that gives them their values. */
+  private movedDeclaration(group: readonly VariableDeclaration[], statement: VariableDeclaration, copy: Copy): string {
+    const { source } = this.analysis;
+    const { newline, semicolon, indent } = this.style;
+    const outer = source.indentOf(statement);
+    const id = statement.declarations[0]?.id ?? statement;
+    const binding = source.scopes.bindingOf(id);
+    const needsType = source.isTypeScript && binding && !binding.id.typeAnnotation;
+    const declaration = `let ${this.text(id, copy)}${needsType ? `: ${this.print(typeFor(this.variables.formsOf(binding)), copy)}` : ''}${semicolon}`;
+    if (statement !== group.at(-1)) return declaration;
+    const assignments = group
+      .flatMap(({ declarations }) => declarations)
+      .map((declarator) => {
+        const own = this.copyFor(declarator, copy);
+        const { id: target } = declarator;
+        const name = this.variables.nameAt(target, own.tier) ?? ('name' in target ? target.name : '');
+        return `${outer}${indent}${indented(this.inner(declarator, own, [replacing(target, name)]), indent)}${semicolon}`;
+      });
+    return [declaration, '', `${outer}beforeEach(() => {`, ...assignments, `${outer}})${semicolon}`].join(newline);
+  }
+
+  /** A statement in each of the forms that its users need. */
+  private statement(node: Node, outer: Copy, isFixed = false): string {
+    const { source } = this.analysis;
+    const { newline } = this.style;
+    const lineBreak = newline + source.indentOf(node);
+    const copy = isFixed || this.printing.size > 0 ? outer : this.copyFor(node, outer);
+    const group = this.solution.sharedTrees.moved.find((each) => each.includes(node as never));
+    if (group) return this.movedDeclaration(group, node as VariableDeclaration, copy);
+    if (this.splitSuites.has(node)) {
+      const write = (side: number): string => {
+        const others = this.division.statementsBesides([side], node);
+        return side === leftSide
+          ? originalText(source, node, others)
+          : this.inner(node, { tier: side, side, omitted: this.omitting(others) });
+      };
+      return this.division
+        .sidesIn(node)
+        .map(write)
+        .join(newline + lineBreak);
+    }
+    const tiers = this.variables.copies.get(node);
+    if (!tiers) return this.withPreludes(node, copy);
+    const texts = [
+      ...(this.solution.left.size > 0 ? [source.slice(node)] : []),
+      ...tiers.map((tier) => this.withPreludes(node, { ...copy, tier })),
+    ];
+    return texts.join((texts.some((text) => text.includes('\n')) ? newline : '') + lineBreak);
+  }
+
+  private withPreludes(node: Node, copy: Copy): string {
+    const { source } = this.analysis;
+    const { semicolon, newline } = this.style;
+    const changes = this.changes.tiers.get(copy.tier);
+    const isSpent =
+      changes?.removals.has(node) ||
+      (node.type === 'ExpressionStatement' && changes?.replacements.get(node.expression)?.shape === 'nothing');
+    const own = isSpent ? '' : this.inner(node, copy);
+    const preludes = [...(changes?.preludes.get(node)?.values() ?? [])].flatMap(({ at, statements }) =>
+      statements.flatMap((code) =>
+        code.shape === 'nothing' ? [] : this.moved(this.print(code, copy), at, node) + semicolon,
+      ),
+    );
+    const lines = [...preludes, own]
+      .filter(Boolean)
+      .map((text) =>
+        semicolon === '' && /^[([`]/.test(text) && !(text === own && source.text[startOf(node) - 1] === ';')
+          ? `;${text}`
+          : text,
+      );
+    // A chain that is written anew has no place for the comments that were inside it, so they go above.
+    const isMissing = (comment: string): boolean => !lines.some((line) => line.includes(comment));
+    const inside = isInBlock(node) ? source.commentsIn(node).filter(isMissing) : [];
+    const lost =
+      inside.length > 0 && someNode(node, (below) => below !== node && isInBlock(below) && !isInsideAct(below))
+        ? []
+        : inside;
+    const lineBreak = newline + source.indentOf(node);
+    return [...lost, ...lines].join(lineBreak) + (lines.length === 0 && lost.at(-1)?.startsWith('//') ? lineBreak : '');
+  }
+
+  private expression(node: Node, outer: Copy): string {
+    const { source } = this.analysis;
+    const test = source.blocks.get(node);
+    if (test && this.solution.left.has(test)) return originalText(source, node);
+    const copy = test ? this.copyFor(node, outer) : outer;
+    const changes = this.changes.tiers.get(copy.tier);
+    const code = this.printing.has(node) ? undefined : changes?.replacements.get(node);
+    if (!code)
+      return (
+        (isFunction(node) && !node.async && changes?.asynchronous.has(node) ? 'async ' : '') + this.inner(node, copy)
+      );
+    if (code.shape === 'nothing') return parentOf(node)?.type === 'ArrowFunctionExpression' ? '{}' : 'undefined';
+    this.printing.add(node);
+    const text = this.print(code, copy, isOperand(node));
+    this.printing.delete(node);
+    return text;
+  }
+}

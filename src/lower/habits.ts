@@ -1,0 +1,138 @@
+import type { Node } from '@babel/types';
+import type { FileHabit, Habit } from '../model/steps.js';
+import {
+  callOn,
+  dottedName,
+  functionAround,
+  isCall,
+  isMember,
+  keyName,
+  memberName,
+  memberOn,
+  parentOf,
+  someNode,
+  walk,
+  type Member,
+} from '../syntax/ast.js';
+import { specifierOf } from '../syntax/imports.js';
+import type { Source } from '../syntax/source.js';
+
+/** What a file's code does besides using Enzyme: anywhere, and in each function. */
+export interface Habits {
+  readonly file: ReadonlySet<FileHabit>;
+  readonly byFunction: ReadonlyMap<Node | undefined, ReadonlySet<Habit>>;
+}
+
+const words = (text: string): Set<string> => new Set(text.split(' '));
+
+const argumentLists = words('args lastCall firstCall secondCall getCall firstArg lastArg');
+const eventFields = words('target currentTarget nativeEvent defaultPrevented isDefaultPrevented');
+const insertions = words('append appendChild prepend insertBefore insertAdjacentHTML insertAdjacentElement');
+export const spyResets = words('clearAllMocks resetAllMocks restoreAllMocks mockClear mockReset reset resetHistory');
+const timers = words('setTimeout setInterval clearTimeout');
+const fileHabits = new Map<string, FileHabit>([
+  ['renderIntoDocument', 'fillsDocument'],
+  ['attachTo', 'attachesTrees'],
+  ...[...spyResets].map((name) => [name, 'resetsSpies'] as const),
+  ['unmount', 'unmounts'],
+  ['detach', 'unmounts'],
+  ['useFakeTimers', 'usesFakeTimers'],
+  ['jest-enzyme', 'loadsJestEnzyme'],
+  ['chai-enzyme', 'loadsChaiEnzyme'],
+]);
+
+const namesEventField = (node: Node): boolean =>
+  node.type === 'Identifier' && (node.name === 'target' || node.name === 'preventDefault');
+
+/** What the name of a matcher or of a spy's property says, in the vocabularies of Jest, Sinon and Chai. */
+function habitsOf(member: Member, name: string): Habit[] {
+  const lower = name.toLowerCase();
+  const isAfterNot = isMember(member.object) && memberName(member.object) === 'not';
+  const next = memberOn(member);
+  const call = callOn(member);
+  if (lower.includes('calledwith') || lower.includes('calledoncewith')) {
+    const comparesEvent = call?.arguments.some((argument) => someNode(argument, namesEventField));
+    return ['watchesCalls', 'readsArguments', ...(comparesEvent ? (['comparesEvent'] as const) : [])];
+  }
+  if (name === 'calls')
+    return [
+      'watchesCalls',
+      'countsCalls',
+      ...(next && memberName(next) === 'length' ? [] : (['readsArguments'] as const)),
+    ];
+  if (lower.endsWith('calledtimes') || ['calledOnce', 'calledTwice', 'callCount'].includes(name))
+    return ['watchesCalls', 'countsCalls'];
+  if (lower.endsWith('called'))
+    return isAfterNot || name === 'notCalled' ? ['watchesCalls', 'deniesCalls'] : ['watchesCalls'];
+  if (argumentLists.has(name)) return ['readsArguments'];
+  if (eventFields.has(name)) return ['readsEventFields'];
+  if (lower.endsWith('defined')) return ['asksIfDefined'];
+  if (lower.includes('throw')) return ['expectsThrow'];
+  const [owner, key] = name === 'spyOn' || name === 'spy' || name === 'stub' ? (call?.arguments ?? []) : [];
+  if (owner && dottedName(owner)?.endsWith('console')) return ['watchesConsole'];
+  return key?.type === 'StringLiteral' && timers.has(key.value) ? ['watchesTimers'] : [];
+}
+
+const isBody = (node: Node): boolean => isMember(node) && memberName(node) === 'body';
+
+/** Whether a member of `document.body` puts something in it. Testing Library takes a tree's own container out again. */
+function fillsBody(member: Member, name: string): boolean {
+  const parent = parentOf(member);
+  if (!isBody(member.object.type === 'TSNonNullExpression' ? member.object.expression : member.object)) return false;
+  if (name !== 'innerHTML')
+    return insertions.has(name) && keyName(parentOf(callOn(member) ?? member) ?? member) !== 'attachTo';
+  return (
+    parent?.type === 'AssignmentExpression' && !(parent.right.type === 'StringLiteral' && parent.right.value === '')
+  );
+}
+
+const makesElement = (node: Node | null | undefined): boolean =>
+  isCall(node ?? undefined) && dottedName((node as { callee: Node }).callee) === 'document.createElement';
+
+export function findHabits({ ast }: Source): Habits {
+  const file = new Set<FileHabit>();
+  const byFunction = new Map<Node | undefined, Set<Habit>>();
+  const hosts: Node[] = [];
+  const [made, placed] = [new Set<string | undefined>(), new Set<string | undefined>()];
+  const note = (name: string | undefined): void => {
+    const habit = name === undefined ? undefined : fileHabits.get(name);
+    if (habit) file.add(habit);
+  };
+
+  function visitMember(member: Member, name: string): void {
+    note(name);
+    if (fillsBody(member, name)) {
+      file.add('fillsDocument');
+      for (const argument of callOn(member)?.arguments ?? []) placed.add(dottedName(argument));
+    } else if (name === 'render' && dottedName(member.object) === 'ReactDOM') file.add('fillsDocument');
+    else if (
+      name === 'install' ||
+      (name === 'useFakeTimers' && !['jest', 'vi'].includes(dottedName(member.object) ?? ''))
+    )
+      file.add('usesSinonClock');
+    for (const habit of habitsOf(member, name)) {
+      const owner = functionAround(member);
+      byFunction.set(owner, (byFunction.get(owner) ?? new Set<Habit>()).add(habit));
+    }
+  }
+
+  walk(ast.program, (node) => {
+    if (isMember(node)) visitMember(node, memberName(node) ?? '');
+    else if (node.type === 'ObjectProperty' && keyName(node) === 'attachTo') hosts.push(node.value);
+    else if (node.type === 'VariableDeclarator' && makesElement(node.init)) made.add(dottedName(node.id));
+    else if (node.type === 'AssignmentExpression' && makesElement(node.right)) made.add(dottedName(node.left));
+    else if (node.type === 'ImportDeclaration' || node.type === 'CallExpression') {
+      const specifier = specifierOf(node);
+      if (specifier?.startsWith('@testing-library/jest-dom')) file.add('loadsJestDom');
+      note(
+        specifier ??
+          (node.type === 'CallExpression' && node.callee.type === 'Identifier' ? node.callee.name : undefined),
+      );
+    }
+  });
+  if (hosts.length > 0) file.add('attachesTrees');
+  const isLoose = (host: Node): boolean =>
+    makesElement(host) || (made.has(dottedName(host) ?? '') && !placed.has(dottedName(host)));
+  if (hosts.some(isLoose)) file.add('hasLooseHost');
+  return { file, byFunction };
+}

@@ -1,0 +1,81 @@
+import type { Node } from '@babel/types';
+import { readMethods, type Read } from '../model/steps.js';
+import type { PatternId } from '../patterns.js';
+import { isCall, isMember, memberName, parentOf, withoutCasts } from '../syntax/ast.js';
+import { madeUp, Unsupported, type Builder, type MethodCall } from './builder.js';
+import { lowerWrapper } from './wrappers.js';
+
+/** The methods that do not convert, each with its own finding. */
+const refusals = new Map<string, PatternId>([
+  ...(['reduce', 'tap', 'root', 'drill'] as const).map((name) => [name, name] as const),
+  ['reduceRight', 'reduce'],
+  ['flatMap', 'flat-map'],
+  ['getWrappingComponent', 'wrapping-component'],
+  ...['getNode', 'getNodes', 'getNodeInternal', 'getNodesInternal', 'rerender', 'single', 'wrap'].map(
+    (name) => [name, 'enzyme-internals'] as const,
+  ),
+]);
+
+const cheerioOnly = new Set(['attr', 'val', 'css', 'toString']);
+
+function lowerMethod(builder: Builder, { call, object, name }: MethodCall): Read {
+  const what = readMethods.find((method) => method === name);
+  const isStatic = builder.facts.renderer(withoutCasts(object)) === 'render';
+  if (!what || (!isStatic && cheerioOnly.has(name))) {
+    const pattern = refusals.get(name);
+    const why = pattern ? undefined : `\`${name}\` has no counterpart.`;
+    throw new Unsupported(pattern ?? (isStatic ? 'static-markup' : 'unknown-method'), call, why);
+  }
+  const from = lowerWrapper(builder, object);
+  const args = [...(isCall(call.callee) ? builder.argumentsOf(call.callee) : []), ...builder.argumentsOf(call)];
+  const [first] = args;
+  if (!first && ['hasClass', 'is', 'every'].includes(name)) throw new Unsupported('dynamic-selector', call);
+  if (what === 'exists') return builder.read(call, builder.within(from, first), what);
+  if (what === 'some') return builder.read(call, first ? builder.imply(from, 'filter', first) : from, what);
+  // Without the call that follows, `invoke` gives the function.
+  return builder.read(call, from, what === 'invoke' && !isCall(call.callee) ? 'prop' : what, ...args);
+}
+
+/** Whether a value only decides if something is done, as in `if (wrapper && wrapper.unmount)`. */
+function isGuard(node: Node): boolean {
+  const parent = parentOf(node);
+  if (parent?.type === 'LogicalExpression') return parent.left === node || isGuard(parent);
+  return parent?.type === 'IfStatement' || parent?.type === 'UnaryExpression';
+}
+
+function lowerProperty(builder: Builder, node: Node): Read | undefined {
+  if (!isMember(node)) return undefined;
+  const name = memberName(node);
+  const object = withoutCasts(node.object);
+  if (builder.isWrapper(object)) {
+    const canUnmount = isGuard(node) && (name === 'unmount' || name === 'detach');
+    if (!canUnmount && name !== 'length') throw new Unsupported('wrapper-property', node);
+    return builder.read(node, lowerWrapper(builder, object), canUnmount ? 'canUnmount' : 'length');
+  }
+  const method = builder.methodCallAt(object);
+  const parent = parentOf(node);
+  if (
+    method?.name !== 'props' ||
+    name === undefined ||
+    (parent?.type === 'AssignmentExpression' && parent.left === node)
+  )
+    return undefined;
+  return builder.read(node, lowerWrapper(builder, method.object), 'prop', madeUp(node.property, name));
+}
+
+/** The wrapper that a call of enzyme-to-json or of Cheerio's `html` is given, with what that reads. */
+function lowerSerializer(builder: Builder, node: Node): Read | undefined {
+  const argument = isCall(node) && node.arguments[0] ? withoutCasts(node.arguments[0]) : undefined;
+  if (!argument || !builder.isWrapper(argument)) return undefined;
+  const path = builder.trace.unknownCalls.get(node)?.[0]?.path;
+  const isJson = builder.trace.invocations.get(node)?.[0]?.name === 'toJson';
+  if (!isJson && path !== 'cheerio:html' && path !== 'cheerio:default.html') return undefined;
+  return builder.read(node, lowerWrapper(builder, argument), isJson ? 'snapshot' : 'outerHtml');
+}
+
+/** Lowers an expression that gives a value of a wrapper; undefined for any other. */
+export function lowerRead(builder: Builder, node: Node): Read | undefined {
+  if (builder.isWrapper(node)) return undefined;
+  const method = builder.methodCallAt(node);
+  return method ? lowerMethod(builder, method) : (lowerProperty(builder, node) ?? lowerSerializer(builder, node));
+}

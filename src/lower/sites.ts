@@ -1,0 +1,94 @@
+import type { Node } from '@babel/types';
+import type { Site, Step } from '../model/steps.js';
+import { contentOf, isAct } from '../syntax/act.js';
+import {
+  callOn,
+  dottedName,
+  forEachChild,
+  isCall,
+  isFunction,
+  parentOf,
+  withCasts,
+  withoutCasts,
+} from '../syntax/ast.js';
+import { Unsupported, type Builder } from './builder.js';
+import { lowerOtherAction } from './calls.js';
+import { lowerRead } from './reads.js';
+import { isUnused } from './usage.js';
+import { isAction, lowerAction, lowerWrapper } from './wrappers.js';
+
+/** `wrapper = wrapper.update()` has nothing left to do. */
+function isRefresh(builder: Builder, node: Node): boolean {
+  if (node.type !== 'AssignmentExpression' || parentOf(node)?.type !== 'ExpressionStatement') return false;
+  const method = builder.methodCallAt(node.right);
+  const name = dottedName(node.left);
+  return name !== undefined && method?.name === 'update' && dottedName(method.object) === name;
+}
+
+/** Functions that take a wrapper without looking at it. An `expect` without a matcher is one. */
+const passesOn = new Set(['resolve', 'done', 'expect']);
+
+function lowerWrapperValue(builder: Builder, node: Node): Site {
+  if (isRefresh(builder, node)) return builder.add({ kind: 'opaque', node, role: 'refresh' });
+  const method = builder.methodCallAt(node);
+  if (method && isAction(method.name) && isUnused(builder.source, node)) return lowerAction(builder, method);
+  const around = parentOf(withCasts(node));
+  const [use] = (around && builder.trace.unknownCalls.get(around)) ?? [];
+  if (isCall(around) && use?.path === 'assert.lengthOf' && around.arguments[0] === withCasts(node))
+    return builder.read(node, lowerWrapper(builder, node), 'list');
+  const isIgnored =
+    use &&
+    passesOn.has(use.path) &&
+    (use.path !== 'expect' || parentOf(around ?? node)?.type === 'ExpressionStatement');
+  if (around && use && !isIgnored) throw new Unsupported('escaped-wrapper', around);
+  return builder.add({ kind: 'pass', node, from: lowerWrapper(builder, node) });
+}
+
+/** `mount` or `shallow` as a value, which a helper calls later. */
+function lowerRenderer(builder: Builder, node: Node): Site | undefined {
+  const path = builder.trace.mentions.get(node)?.[0]?.path;
+  const renderer = (['mount', 'shallow', 'render'] as const).find((name) => path === `enzyme:${name}`);
+  if (!renderer || callOn(node) || dottedName(node) === undefined) return undefined;
+  const isParameter = isFunction(builder.source.scopes.bindingOf(node)?.declaration);
+  return isParameter ? undefined : builder.add({ kind: 'opaque', node, role: 'renderer', renderer });
+}
+
+function lowerUnknownCall(builder: Builder, node: Node): Site | undefined {
+  if (!isCall(node)) return undefined;
+  const path = builder.trace.unknownCalls.get(node)?.[0]?.path;
+  const [first] = node.arguments;
+  if (path === 'console.log' && first && builder.methodCallAt(first)?.name === 'debug')
+    return builder.add({ kind: 'opaque', node, role: 'debug-output' });
+  const isImported = builder.trace.excursions.has(node);
+  if (!isImported && (path !== 'instance.render' || parentOf(node)?.type === 'ExpressionStatement')) return undefined;
+  forEachChild(node, builder.visit);
+  return builder.add({ kind: 'opaque', node, role: isImported ? 'imported-helper' : 'direct-render' });
+}
+
+/** An `act` that holds one step can go if that step's code needs none. `siteAt` lowers what is inside first. */
+export function lowerAct(builder: Builder, node: Node, siteAt: (node: Node) => Step | undefined): Site | undefined {
+  const call = node.type === 'AwaitExpression' ? node.argument : node;
+  if (!isAct(call) || parentOf(node)?.type !== 'ExpressionStatement') return undefined;
+  forEachChild(call, builder.visit);
+  const [last, ...before] = contentOf(call).toReversed();
+  const whole = last?.type === 'ExpressionStatement' ? last.expression : last;
+  const inner =
+    whole && siteAt(whole.type === 'AssignmentExpression' && whole.left.type === 'Identifier' ? whole.right : whole);
+  const isAlone = inner && before.every((statement) => inner.kind === 'act' && statement === inner.holder);
+  return isAlone
+    ? builder.add({ kind: 'opaque', node, role: 'act', from: inner.id })
+    : builder.add({ kind: 'opaque', node, role: 'act' });
+}
+
+/** Lowers an expression that is written anew; undefined where only what is inside it may be. */
+export function lowerSite(builder: Builder, node: Node): Site | undefined {
+  if (builder.trace.escapes.has(node)) throw new Unsupported('escaped-wrapper', node);
+  if (builder.isWrapper(node)) return withoutCasts(node) === node ? lowerWrapperValue(builder, node) : undefined;
+  if (builder.trace.excursions.has(node)) return lowerUnknownCall(builder, node);
+  return (
+    lowerOtherAction(builder, node) ??
+    lowerRead(builder, node) ??
+    lowerUnknownCall(builder, node) ??
+    lowerRenderer(builder, node)
+  );
+}

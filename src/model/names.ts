@@ -1,0 +1,57 @@
+/**
+ * A strategy cannot know which names will be free, or which variables will still be needed. It writes marked names,
+ * which are valid identifiers, and `emit/tidy.ts` settles them once the whole file is there. The mark is within Latin-1,
+ * since V8 stores a text with any other character at twice the size.
+ */
+export const mark = 'þÞ';
+
+export const testingLibrary = '@testing-library/react';
+
+const modules = {
+  ...{ act: testingLibrary, cleanup: testingLibrary, createEvent: testingLibrary, fireEvent: testingLibrary },
+  ...{ render: testingLibrary, screen: testingLibrary, waitFor: testingLibrary, within: testingLibrary },
+  RenderResult: testingLibrary,
+  userEvent: '@testing-library/user-event',
+  renderToStaticMarkup: 'react-dom/server',
+} as const;
+
+export type LibraryName = keyof typeof modules;
+
+/** The exports of the helper file. */
+export type HelperName =
+  | `render${'Component' | 'Shallow' | 'ShallowUntil' | 'Stubbed' | 'Tracked'}`
+  | `${'get' | 'query' | 'queryAll'}ByComponent`
+  | `call${'Handlers' | 'Prop'}`
+  | `${'props' | 'snapshot' | 'text'}Of`
+  | `${'contains' | 'is'}Jsx`
+  | `Tree${'Node' | 'Result'}`
+  | 'frozen'
+  | 'hasClass';
+
+/** The module of an imported name; undefined for the helper file. */
+export const moduleOf = (name: string): string | undefined =>
+  Object.hasOwn(modules, name) ? modules[name as LibraryName] : undefined;
+
+/** The test's user-event session. An immediate one waits for no timer, as fake timers require. */
+export const sessions = { usual: `${mark}user`, immediate: `${mark}immediateUser` } as const;
+
+/**
+ * What a name stands for after the conversion. A `copy` is the converted form of a declaration that other tests still
+ * use as it was; `shallow` and `tracked` are copies for the tests on the helper file.
+ */
+export type Role = 'view' | 'element' | 'node' | 'copy' | 'shallow' | 'tracked';
+
+/** Names that differ only in their `serial` are different variables with the same wishes. */
+export const variable = (name: string, role: Role, serial = ''): string => `${name}${mark}${role}${mark}${serial}`;
+
+export function parseVariable(name: string): { name: string; role: Role } | undefined {
+  if (!name.includes(mark)) return undefined;
+  const [original, role] = name.split(mark);
+  return original && role ? { name: original, role: role as Role } : undefined;
+}
+
+/** Follows a test's callee, so that the test can be found again. */
+export const testTag = (index: number): string => `/*${mark}${index}*/`;
+
+/** Starts the one comment above a test that is left. */
+export const todo = 'TODO(enzyme-to-rtl)';

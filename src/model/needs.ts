@@ -1,0 +1,96 @@
+import type { Node } from '@babel/types';
+import type { PatternId } from '../patterns.js';
+import type { Block } from '../syntax/blocks.js';
+
+/** How many elements or nodes a value holds: exactly one, one or null, or a list. */
+export type Count = 'one' | 'optional' | 'all';
+
+/** Why a test looks something up. For `presence` and `absence` the selector itself is what is checked. */
+export type Purpose = 'act' | 'read' | 'text' | 'presence' | 'absence';
+
+/** How a tree is rendered: by Testing Library alone, with a hold on its root, or with a node for everything. */
+export const levels = { plain: 0, root: 1, nodes: 2 } as const;
+
+/** The form of the value that replaces a wrapper. Wrappers that meet in one variable or parameter share one. */
+export interface Form {
+  readonly level: number;
+  /** It holds nodes of the helper file, not DOM elements. */
+  readonly asNodes: boolean;
+  /** The nodes are read after their tree has changed, and have to show it as it was. */
+  readonly isFrozen: boolean;
+  readonly count?: Count;
+  readonly purpose: Purpose;
+}
+
+const counts: readonly (Count | undefined)[] = [undefined, 'one', 'optional', 'all'];
+const purposes: readonly Purpose[] = ['act', 'read', 'text', 'presence', 'absence'];
+
+export const higherCount = <Own extends Count | undefined>(one: Count | undefined, other: Own): Count | Own =>
+  one && counts.indexOf(one) > counts.indexOf(other) ? one : other;
+
+/** The least form that serves the uses of both. */
+export const joinForms = (one: Form, other: Partial<Form>): Form => ({
+  level: Math.max(one.level, other.level ?? 0),
+  asNodes: one.asNodes || other.asNodes === true,
+  isFrozen: one.isFrozen || other.isFrozen === true,
+  count: higherCount(one.count, other.count),
+  purpose:
+    other.purpose && purposes.indexOf(other.purpose) > purposes.indexOf(one.purpose) ? other.purpose : one.purpose,
+});
+
+/** The wrappers that one call makes: a root, what a lookup found, or the items that `map` gives its callback. */
+export interface Origin {
+  readonly site: Node;
+  readonly part: 'root' | 'found' | 'item';
+}
+
+/** Why some code stays on Enzyme. */
+export interface Refusal {
+  readonly pattern: PatternId;
+  readonly node: Node;
+  /** Replaces the pattern's own words, with the user's names in it. */
+  readonly why?: string;
+  /** Where it holds for only some of the tests that reach the place. */
+  readonly tests?: readonly Block[];
+}
+
+/** A helper that the file imports from the converted copy of another module. */
+export interface TwinImport {
+  /** Its marked name in the file. */
+  readonly name: string;
+  /** The original module. */
+  readonly path: string;
+  readonly exported: string;
+  readonly isTracked: boolean;
+  /** The statement that imports the original, unless that is a global. */
+  readonly after?: Node;
+}
+
+/** What the installed libraries may lack. */
+export type Feature = 'jest-dom' | 'role-level' | 'role-name' | 'empty-element';
+
+/** What has to hold, or be done elsewhere, for a piece of code to be right. */
+export type Need =
+  /** The wrappers of an origin take at least this form. */
+  | { readonly is: 'form'; readonly origin: Origin; readonly form: Partial<Form> }
+  /** The helper file is used, for this reason. A render function only follows from what else needs it. */
+  | { readonly is: 'helper'; readonly why?: string; readonly tests?: readonly Block[]; readonly isRender?: boolean }
+  /** The function around the node is, or can become, asynchronous. */
+  | { readonly is: 'await'; readonly at: Node }
+  /** A statement can be put before the one that the node is in. */
+  | { readonly is: 'room-before'; readonly at: Node }
+  | { readonly is: 'feature'; readonly name: Feature }
+  | ({ readonly is: 'twin' } & TwinImport)
+  /** The stored snapshot of an assertion no longer fits. */
+  | { readonly is: 'new-snapshot'; readonly at: Node }
+  /** Another statement of the test has no more use. */
+  | { readonly is: 'removal'; readonly statement: Node }
+  /** It checks less than Enzyme did, in a way that no user could observe. Only `--prefer-plain` takes it. */
+  | { readonly is: 'loss'; readonly what: string }
+  /** It is likely but not certain to check as much, so the judges have to confirm it. */
+  | { readonly is: 'judge' }
+  /** Nothing meets this. */
+  | ({ readonly is: 'impossible' } & Refusal);
+
+/** How a reviewer would rate a piece of code: the lower, the better. */
+export const grades = { query: 0, dom: 1, helper: 2 } as const;

@@ -1,0 +1,187 @@
+import type { Node } from '@babel/types';
+import type { Block } from '../syntax/blocks.js';
+import type { Refusal } from './needs.js';
+
+/** A step's position in `Model.steps`. */
+export type StepId = number;
+
+/** An argument of a call into Enzyme or of a matcher. */
+export interface Argument {
+  readonly node: Node;
+  /** The call and the position under which the evidence has its values. Lowering made up an argument without one. */
+  readonly call?: Node;
+  readonly index: number;
+  /** As a string, with a gap for each part that is no literal. `Model.gaps` has those parts. */
+  readonly spelled: string;
+  /** Of an object literal: its strings, spelled the same way. */
+  readonly fields?: ReadonlyMap<string, string>;
+  /** Of an argument that lowering made up. */
+  readonly value?: string | number;
+}
+
+interface Common {
+  readonly id: StepId;
+  /** Its expression, under which the evidence has what it met. */
+  readonly node: Node;
+}
+
+/** Makes a tree: of an element, or by `dive` and its like from a node of another. */
+export interface Render extends Common {
+  readonly kind: 'render';
+  readonly method: 'call' | 'dive' | 'until' | 'render' | 'renderProp';
+  readonly from?: StepId;
+  readonly args: readonly Argument[];
+}
+
+export const lookupMethods = [
+  ...(['find', 'filter', 'closest', 'at', 'first', 'last', 'children', 'parent', 'parents'] as const),
+  ...(['findWhere', 'filterWhere', 'hostNodes', 'not', 'slice', 'markup'] as const),
+] as const;
+
+/** Gives other nodes of the same tree. */
+export interface Lookup extends Common {
+  readonly kind: 'lookup';
+  readonly method: (typeof lookupMethods)[number];
+  readonly from: StepId;
+  readonly args: readonly Argument[];
+  /** It is the first thing that a test does after it waited and updated its wrapper. */
+  readonly followsWait: boolean;
+}
+
+/** A wrapper that arrives through a variable, a property or a function's result. */
+export interface Carried extends Common {
+  readonly kind: 'carried';
+  /** The steps that made the wrappers. */
+  readonly origins: StepId[];
+  /** It comes from a call of another module's helper. */
+  readonly isImported: boolean;
+  /** Its props are read, which Enzyme kept as they were when the wrapper was found. */
+  readonly readsProps: boolean;
+}
+
+/** A wrapper goes on into a variable, an argument or a result. */
+export interface Pass extends Common {
+  readonly kind: 'pass';
+  readonly from: StepId;
+}
+
+/** Changes a tree. `handler` calls a function among a node's props; `call` is any other call that may set state. */
+export interface Action extends Common {
+  readonly kind: 'act';
+  readonly method:
+    | ('simulate' | 'reactSimulate' | 'handler' | 'call' | 'setValue')
+    | ('setProps' | 'setState' | 'setContext' | 'update' | 'unmount' | 'forEach');
+  readonly from?: StepId;
+  /** Of `simulate`, `reactSimulate` and `handler`: the event's or the prop's name comes first. */
+  readonly args: readonly Argument[];
+  /** A chain goes on from it, so it needs a statement of its own before that. */
+  readonly isChained: boolean;
+  /** The next thing that the test does, apart from `update()`, is to wait. */
+  readonly waitsNext: boolean;
+  /** The action before it in the same function. */
+  readonly previous?: StepId;
+  /** Of a handler: the declaration that took it from the props for this call alone. */
+  readonly holder?: Node;
+}
+
+/** Enzyme's own methods that give something other than a wrapper. */
+export const readMethods = [
+  ...(['text', 'html', 'hasClass', 'prop', 'props', 'exists', 'is', 'instance', 'type', 'name', 'key'] as const),
+  ...(['state', 'context', 'ref', 'getDOMNode', 'getElement', 'getElements', 'get', 'isEmpty'] as const),
+  ...(['isEmptyRender', 'some', 'every', 'map', 'someWhere', 'everyWhere', 'invoke', 'renderProp', 'debug'] as const),
+  ...(['equals', 'matchesElement', 'contains', 'containsMatchingElement'] as const),
+  ...(['containsAllMatchingElements', 'containsAnyMatchingElements', 'attr', 'val', 'css', 'toString'] as const),
+] as const;
+
+/** What matchers and serializers read besides. Those that start with `markup` read the full HTML, also of stubs. */
+type Derived =
+  | ('length' | 'list' | 'itself' | 'snapshot' | 'outerHtml' | 'canUnmount' | 'children' | 'hasChildElements')
+  | ('hasText' | 'hasClasses' | 'disabled' | 'checked' | 'value' | 'style' | 'id' | 'classList')
+  | `markup${'Attribute' | 'HasAttribute' | 'Property' | 'Flag' | 'Checked' | 'Style'}`;
+
+export interface Read extends Common {
+  readonly kind: 'read';
+  readonly what: (typeof readMethods)[number] | Derived;
+  readonly from: StepId;
+  readonly args: readonly Argument[];
+}
+
+/**
+ * What an assertion claims. An object may have more keys than are expected: `subset` compares primitives, and
+ * `entries` any values. `truthy` takes any value and `true` only a boolean.
+ */
+export type Claim =
+  | ('true' | 'false' | 'truthy' | 'null' | 'defined' | 'equal' | 'deepEqual' | 'contain' | 'length' | 'greater')
+  | ('subset' | 'entries' | 'keys' | 'snapshot' | 'inlineSnapshot' | 'focused' | 'other');
+
+export interface Assertion extends Common {
+  readonly kind: 'assert';
+  /** A read. */
+  readonly from: StepId;
+  readonly claim: Claim;
+  readonly expected?: Argument;
+  readonly isNegated: boolean;
+  /** How it is written: with Jest's matchers, or with Chai's after `expect` or `should`. */
+  readonly style: 'jest' | 'chai' | 'should';
+  /** The `expect(x)` or the `x.should`, and the `x`. */
+  readonly opening: Node;
+  readonly subject: Node;
+  /** From this offset on, the matcher holds for the read's value as it is written. */
+  readonly keepsFrom?: number;
+}
+
+/** An `await` of something that is not Enzyme's. */
+export interface Wait extends Common {
+  readonly kind: 'wait';
+}
+
+/** The user's own code, where it has to change or stands in the way. */
+export type Opaque = Common & { readonly kind: 'opaque' } & (
+    | { readonly role: 'refused'; readonly refusal: Refusal }
+    /** An `act`, with its `await` if it has one. `from` is the step that is all that it holds. */
+    | { readonly role: 'act'; readonly from?: StepId }
+    /** `mount` or `shallow` as a value. */
+    | { readonly role: 'renderer'; readonly renderer: 'mount' | 'shallow' | 'render' }
+    | { readonly role: 'type' | 'imported-helper' | 'debug-output' | 'direct-render' | 'refresh' }
+  );
+
+export type Step = Render | Lookup | Carried | Pass | Action | Read | Assertion | Wait | Opaque;
+
+/** A step whose code takes the place of its expression. The others are written by the steps that use them. */
+export type Site = Pass | Action | Read | Assertion | Opaque;
+
+/** Something that a test, or a hook or helper that it reaches, does besides using Enzyme. */
+export type Habit =
+  | ('watchesCalls' | 'countsCalls' | 'deniesCalls' | 'readsArguments' | 'comparesEvent' | 'readsEventFields')
+  | ('asksIfDefined' | 'expectsThrow' | 'watchesConsole' | 'watchesTimers');
+
+/** A test that uses Enzyme, with the steps of the hooks and helpers that it reaches. */
+export interface Test {
+  readonly block: Block;
+  readonly steps: readonly StepId[];
+  readonly habits: ReadonlySet<Habit>;
+}
+
+/** Something that a file does anywhere. */
+export type FileHabit =
+  /** It puts things of its own in the document. */
+  | 'fillsDocument'
+  | 'attachesTrees'
+  | 'resetsSpies'
+  /** It attaches a tree to an element that it is not seen to put in the document. */
+  | 'hasLooseHost'
+  | ('usesFakeTimers' | 'usesSinonClock' | 'loadsJestEnzyme' | 'loadsJestDom' | 'loadsChaiEnzyme' | 'unmounts');
+
+/** All that a file does with Enzyme. */
+export interface Model {
+  readonly steps: readonly Step[];
+  /** Inner ones first, and otherwise in source order. */
+  readonly sites: readonly Site[];
+  readonly siteIds: ReadonlySet<StepId>;
+  readonly tests: readonly Test[];
+  readonly habits: ReadonlySet<FileHabit>;
+  /** The interpolated parts of `Argument.spelled`, by the gap's index. */
+  readonly gaps: ReadonlyMap<number, Node>;
+  /** The lookups that the source does not spell out, such as the one inside `exists('li')`, by their made-up nodes. */
+  readonly implied: ReadonlyMap<Node, Lookup>;
+}

@@ -1,0 +1,17 @@
+import type { Markup } from '../evidence/markup.js';
+import type { Reach } from '../evidence/reach.js';
+import type { Model } from '../model/steps.js';
+import type { Environment } from '../project/environment.js';
+import type { Source } from '../syntax/source.js';
+import type { Trace } from '../trace/trace.js';
+import type { Tree } from '../trace/wrapper.js';
+
+/** All that is known of a file before any choice is made. It serves every attempt to convert that file. */
+export interface Analysis {
+  readonly source: Source;
+  readonly environment: Environment;
+  readonly trace: Trace;
+  readonly reach: Reach;
+  readonly model: Model;
+  readonly markupOf: (tree: Tree) => Markup;
+}

@@ -1,0 +1,147 @@
+import type { Node } from '@babel/types';
+import { Facts, type Knowledge } from '../evidence/facts.js';
+import type { Code } from '../model/code.js';
+import { ladder, type Liberties } from '../model/ladder.js';
+import type { Need, Refusal } from '../model/needs.js';
+import type { Site, Step, StepId, Test } from '../model/steps.js';
+import { remembered } from '../remembered.js';
+import type { Block } from '../syntax/blocks.js';
+import { candidatesFor } from '../transforms/index.js';
+import { originOf, type Scene, type Setting } from '../transforms/scene.js';
+import type { Analysis } from './analysis.js';
+import { Forms } from './forms.js';
+import { canAwait, statementAround } from './places.js';
+
+/** Why some tests cannot stay in their group: a step has no form at all, or none without the helper file. */
+export interface Setback {
+  readonly tests: readonly Block[];
+  readonly node: Node;
+  readonly refusal?: Refusal;
+  readonly why?: string;
+}
+
+/** Tests that share steps, and the form that each of those steps takes for them. */
+export interface Group {
+  readonly tests: readonly Test[];
+  readonly scene: Scene;
+  readonly choices: ReadonlyMap<Site, Code>;
+  readonly setbacks: readonly Setback[];
+}
+
+/** What a group is solved under. */
+export interface Terms {
+  readonly analysis: Analysis;
+  readonly setting: Setting;
+  readonly knowledge: Knowledge;
+  readonly allowsHelper: boolean;
+  /** The lowest level that any tree is rendered at. */
+  readonly floor: number;
+  rungOf(test: Block): number;
+  isChecked(test: Block): boolean;
+}
+
+function formsFor(facts: Facts, steps: readonly Step[], floor: number): Forms {
+  const forms = new Forms(floor);
+  for (const { node } of steps)
+    if (facts.visits(node).length > 1) forms.unite(facts.visits(node).map(({ wrapper }) => originOf(wrapper)));
+  // A typed variable has one type, whichever test assigns it.
+  for (const [id, held] of facts.trace.holders)
+    if ('typeAnnotation' in id && id.typeAnnotation) forms.unite(held.filter((wrapper) => !wrapper.held).map(originOf));
+  return forms;
+}
+
+/** Whether a step does anything in the tests that the facts are about. A helper may get a wrapper from only some. */
+function isActive({ facts, model }: Scene, site: Site): boolean {
+  let step: Step | undefined = site;
+  while (step && 'from' in step && step.kind !== 'opaque' && step.kind !== 'lookup' && step.kind !== 'render')
+    step = model.steps[step.from ?? -1];
+  return !step || step.kind === 'opaque' || step.kind === 'act' || facts.visits(step.node).length > 0;
+}
+
+/** Picks, for each step of some tests, the first candidate whose needs can be met, until those of all steps agree. */
+export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
+  const { analysis, setting, knowledge } = terms;
+  const { model, reach, source } = analysis;
+  const byBlock = new Map(tests.map((test) => [test.block, test]));
+  const facts = new Facts(knowledge, (moment) =>
+    moment.run ? byBlock.has(moment.run.test) : reach.testsAt(moment).some((test) => byBlock.has(test)),
+  );
+  const ids = new Set(tests.flatMap(({ steps }) => steps));
+  const steps = [...ids].sort((one, other) => one - other).map((id) => model.steps[id] as Step);
+  const forms = formsFor(facts, steps, terms.floor);
+  const choices = new Map<Site, Code>();
+  let choosing: Site | undefined;
+
+  const own = remembered((blocks: readonly Block[]) => blocks.flatMap((block) => byBlock.get(block) ?? []));
+  const testsAt = (node: Node): readonly Test[] => own(reach.testsNear(node));
+  const isChecked = (node: Node): boolean => testsAt(node).some(({ block }) => terms.isChecked(block));
+  const libertiesAt = (node: Node): Liberties =>
+    ladder[Math.max(0, ...testsAt(node).map(({ block }) => terms.rungOf(block)))] as Liberties;
+
+  function meets(need: Need, at: Node): boolean {
+    if (need.is === 'helper') return terms.allowsHelper;
+    if (need.is === 'impossible') return need.tests?.every((test) => !byBlock.has(test)) === true;
+    if (need.is === 'await') return canAwait(analysis, need.at);
+    if (need.is === 'room-before') return statementAround(source, need.at) !== undefined;
+    if (need.is === 'feature') return setting.supports(need.name);
+    if (need.is === 'loss') return setting.options.preferPlain === true && !terms.allowsHelper;
+    return need.is !== 'judge' || libertiesAt(at).bold;
+  }
+
+  const scene: Scene = {
+    ...setting,
+    ...{ facts, testsAt, isChecked, libertiesAt, meets, allowsHelper: terms.allowsHelper },
+    formOf: (origin) => forms.read(origin, choosing),
+    choiceOf: (id: StepId) => choices.get(model.steps[id] as Site),
+  };
+
+  /** The last candidate is the most literal, so what it lacks is what the step lacks. */
+  function setbacksOf(site: Site, last: Code | undefined): Setback[] {
+    const everyone = testsAt(site.node).map(({ block }) => block);
+    const unmet = last?.needs.filter((need) => !meets(need, site.node)) ?? [];
+    const refusals = unmet.filter((need) => need.is === 'impossible');
+    const helpers = unmet.filter((need) => need.is === 'helper');
+    if (refusals.length > 0)
+      return refusals.map((refusal) => ({ tests: refusal.tests ?? everyone, node: site.node, refusal }));
+    if (helpers.length === 0)
+      return [{ tests: everyone, node: site.node, refusal: { pattern: 'chained-action', node: site.node } }];
+    // A render may need stubs in only some of the tests that share it, and then so does its function.
+    const own = helpers.filter(({ tests: some }) => some);
+    const isOnlyRender = own.length > 0 && helpers.every((need) => need.tests ?? need.isRender);
+    const causes = isOnlyRender ? own : [{ ...helpers.find(({ why }) => why), tests: everyone }];
+    return causes.map(({ tests: some = everyone, why }) => ({ tests: some, node: site.node, why }));
+  }
+
+  const sites = steps.filter((step): step is Site => model.siteIds.has(step.id) && isActive(scene, step as Site));
+  const setbacks = new Map<Site, Setback[]>();
+  // A wrapper that travels takes the form that its uses ask for, so those go first, and an `act` follows its content.
+  const turnOf = (site: Site): number => (site.kind === 'pass' ? 1 : site.kind === 'opaque' ? 2 : 0);
+  const pending = new Set(
+    sites.toSorted((one, other) => turnOf(one) - turnOf(other) || (one.kind === 'pass' ? other.id - one.id : 0)),
+  );
+  for (const site of pending) {
+    pending.delete(site);
+    choosing = site;
+    let last: Code | undefined;
+    let isMet = false;
+    for (last of candidatesFor(scene, site)) if ((isMet = last.needs.every((need) => meets(need, site.node)))) break;
+    if (!last || !isMet) {
+      setbacks.set(site, setbacksOf(site, last));
+      continue;
+    }
+    setbacks.delete(site);
+    const before = choices.get(site);
+    choices.set(site, last);
+    for (const need of last.needs)
+      if (need.is === 'form') for (const reader of forms.raise(need.origin, need.form)) pending.add(reader);
+    // An `act` around a step, and the action after it, rest on what kind of code it became.
+    for (const later of before && before.shape !== last.shape ? sites : []) if (later.id > site.id) pending.add(later);
+  }
+  choosing = undefined;
+  return {
+    tests,
+    scene,
+    choices,
+    setbacks: [...setbacks].sort(([one], [other]) => one.id - other.id).flatMap(([, own]) => own),
+  };
+}

@@ -1,0 +1,239 @@
+import type { Node } from '@babel/types';
+import type { Verification } from '../evidence/evidence.js';
+import { Knowledge } from '../evidence/facts.js';
+import { groupBy } from '../groups.js';
+import type { ConvertOptions } from '../model.js';
+import { safeRung } from '../model/ladder.js';
+import type { Feature, Refusal } from '../model/needs.js';
+import type { Test } from '../model/steps.js';
+import { isAtLeast } from '../project/environment.js';
+import { remembered } from '../remembered.js';
+import type { Block } from '../syntax/blocks.js';
+import { runsOf } from '../trace/suites.js';
+import type { Setting } from '../transforms/scene.js';
+import type { Analysis } from './analysis.js';
+import { connected, linksOf } from './connections.js';
+import { whyNoDom } from './dom.js';
+import { solveGroup, type Group, type Setback } from './group.js';
+import { isSkipped } from './places.js';
+import { borrowedTrees, companionsOfLeftTests, planSharedTrees, type SharedTrees } from './shared-trees.js';
+import { findSharedSetups, type SharedSetup } from './sharing.js';
+import { sunkStatementOf, type SunkStatement } from './sinking.js';
+
+export interface Problem {
+  readonly analysis: Analysis;
+  readonly options: ConvertOptions;
+  readonly verification?: Verification;
+  /** Tests that an earlier run rolled back, each with its error. */
+  readonly held?: ReadonlyMap<Block, string>;
+  readonly twinOf: Setting['twinOf'];
+  /** Of a helper module: the lowest level that any tree is rendered at. */
+  readonly floor?: number;
+}
+
+/** Tests of tier 0 do without the helper file. Those of a tier above 1 need shared code in a form of their own. */
+export const plainTier = 0;
+
+export interface Solution {
+  /** The tests that stay on Enzyme. */
+  readonly left: ReadonlyMap<Block, readonly Refusal[]>;
+  readonly tiers: ReadonlyMap<Block, number>;
+  readonly groups: readonly (Group & { readonly tier: number })[];
+  /** For each test above the plain tier, what took it there. */
+  readonly setbacks: ReadonlyMap<Block, Setback>;
+  readonly sharedTrees: SharedTrees;
+  /** The `describe` statements that are written more than once, since their tests need their hooks in different forms. */
+  readonly splitSuites: readonly Node[];
+  readonly sunk: readonly SunkStatement[];
+}
+
+function refusalsFromTheStart({ analysis, verification, held }: Problem): Refusal[] {
+  const { trace, model } = analysis;
+  const ofTest = (test: Block, pattern: Refusal['pattern'], why?: string): Refusal => ({
+    pattern,
+    node: test.call,
+    why,
+    tests: [test],
+  });
+  const whyNot = whyNoDom(analysis);
+  // What a test reads from a tree that is gone may still hold, which only a run can show.
+  const borrowed = verification ? [] : borrowedTrees(analysis);
+  return [
+    ...runsOf(trace.file).flatMap(({ test, unfinished, callsForeignEnzyme }) =>
+      unfinished || callsForeignEnzyme ? ofTest(test, unfinished ? 'untraced' : 'shared-helper') : [],
+    ),
+    ...borrowed.map(([node, tests]): Refusal => ({
+      pattern: 'shared-tree',
+      node,
+      why: 'A test uses the tree that an earlier one rendered.',
+      tests,
+    })),
+    ...model.tests.flatMap(({ block }) => {
+      const standing = verification?.standings.get(block.index);
+      if (typeof standing === 'object') return ofTest(block, standing.pattern, standing.cause);
+      if (held?.has(block)) return ofTest(block, 'rolled-back', held.get(block));
+      return whyNot ? ofTest(block, 'no-dom', whyNot) : trace.lost.has(block.call) ? ofTest(block, 'untraced') : [];
+    }),
+  ];
+}
+
+/** Moves each test down, from the plain tier to the helper file and on to Enzyme, until every step has a form. */
+class Solver {
+  private readonly tiers = new Map<Block, number>();
+  private readonly left = new Map<Block, Refusal[]>();
+  private readonly setbacks = new Map<Block, Setback>();
+  private readonly solved = new Map<string, Group>();
+  private readonly knowledge: Knowledge;
+  private readonly links: readonly (readonly Block[])[];
+  private readonly isChecked: (test: Block) => boolean;
+  private setups?: readonly SharedSetup[];
+
+  constructor(private readonly problem: Problem) {
+    const { analysis, verification, floor } = problem;
+    this.knowledge = new Knowledge(analysis.trace, analysis.model, verification?.evidence);
+    this.links = linksOf(analysis);
+    this.isChecked = remembered((test: Block) => verification !== undefined && !isSkipped(analysis.source, test));
+    for (const { block } of analysis.model.tests) this.tiers.set(block, floor === undefined ? plainTier : 1);
+    for (const refusal of refusalsFromTheStart(problem)) this.leave(refusal.tests ?? [], refusal);
+  }
+
+  private leave(tests: readonly Block[], refusal: Refusal): void {
+    for (const test of tests) {
+      const known = this.left.get(test) ?? (this.tiers.delete(test) ? [] : undefined);
+      if (known?.every(({ node }) => node !== refusal.node)) this.left.set(test, [...known, refusal]);
+    }
+  }
+
+  private settingWith({ kept }: SharedTrees): Setting & { readonly key: string } {
+    const { analysis, options, twinOf, floor } = this.problem;
+    const { source, model, environment, trace, markupOf } = analysis;
+    const { libraries, loadsJestDom, jestDomEntry } = environment;
+    const isHelperModule = floor !== undefined;
+    // Tests that stay on Enzyme attach trees to the document, which nothing takes out again.
+    const othersAttach = [...trace.sharedTests.values()].some((path) => environment.read(path)?.includes('attachTo'));
+    const meetsOtherTrees =
+      kept.length > 0 || othersAttach || (this.left.size > 0 && model.habits.has('attachesTrees'));
+    // Loading jest-dom would replace some matchers of jest-enzyme, for the tests that are left or that import a twin.
+    const clashes =
+      isHelperModule || (this.left.size > 0 && (environment.loadsJestEnzyme || model.habits.has('loadsJestEnzyme')));
+    const features: Record<Feature, boolean> = {
+      'jest-dom':
+        environment.runner !== 'mocha' &&
+        environment.runner !== 'jasmine' &&
+        (loadsJestDom || (jestDomEntry !== undefined && !clashes)),
+      'empty-element': isAtLeast(libraries.jestDom ?? '6.0', '5.9'),
+      'role-name': isAtLeast(libraries.dom ?? '10.0', '6.11'),
+      'role-level': isAtLeast(libraries.dom ?? '10.0', '7.25'),
+    };
+    const supports = (feature: Feature): boolean => features[feature];
+    return {
+      source,
+      model,
+      environment,
+      options,
+      isHelperModule,
+      meetsOtherTrees,
+      markupOf,
+      twinOf,
+      supports,
+      key: `${meetsOtherTrees} ${clashes}`,
+    };
+  }
+
+  private groupsWith(sharedTrees: SharedTrees): (Group & { tier: number })[] {
+    const { analysis, verification, floor = 0 } = this.problem;
+    const setting = this.settingWith(sharedTrees);
+    const rungOf = (test: Block): number => {
+      const rung = Number(verification?.standings.get(test.index) ?? 0);
+      return this.isChecked(test) && verification?.evidence ? rung : Math.max(rung, safeRung);
+    };
+    const converting = analysis.model.tests.filter(({ block }) => this.tiers.has(block));
+    return [...groupBy(converting, ({ block }) => this.tiers.get(block) ?? plainTier)].flatMap(([tier, all]) =>
+      connected(all, this.links).map((tests: readonly Test[]) => {
+        const allowsHelper = tier > plainTier;
+        const key = `${setting.key} ${allowsHelper} ${tests.map(({ block }) => block.index).join()}`;
+        const terms = {
+          analysis,
+          setting,
+          knowledge: this.knowledge,
+          allowsHelper,
+          floor,
+          rungOf,
+          isChecked: this.isChecked,
+        };
+        const group = this.solved.get(key) ?? solveGroup(terms, tests);
+        this.solved.set(key, group);
+        return { ...group, tier };
+      }),
+    );
+  }
+
+  /** Tests that fail in company get a tier to themselves, where the code that they share may take another form. */
+  private moveDown({ tests, setbacks, tier }: Group & { tier: number }): void {
+    const { options, floor } = this.problem;
+    const own = new Set(tests.map(({ block }) => block));
+    const failing = new Set(setbacks.flatMap((setback) => setback.tests).filter((test) => own.has(test)));
+    const goesOn = tier === plainTier ? !options.idiomaticOnly : failing.size < own.size && floor === undefined;
+    for (const setback of setbacks) {
+      const moving = failing.size > 0 ? setback.tests.filter((test) => own.has(test)) : [...own];
+      if (!goesOn) this.leave(moving, setback.refusal ?? { pattern: 'not-idiomatic', node: setback.node });
+      for (const test of goesOn ? moving : []) {
+        this.tiers.set(test, tier + 1);
+        if (!this.setbacks.get(test)?.why) this.setbacks.set(test, setback);
+      }
+    }
+  }
+
+  /** Settles the set-up that tests of several tiers share. Undefined where some tests had to move for it. */
+  private layOut(): Pick<Solution, 'splitSuites' | 'sunk'> | undefined {
+    const { analysis, options } = this.problem;
+    const [splitSuites, sunk]: [Node[], SunkStatement[]] = [[], []];
+    const isUniform = this.left.size === 0 && new Set(this.tiers.values()).size <= 1;
+    for (const setup of isUniform ? [] : (this.setups ??= findSharedSetups(analysis))) {
+      const { statement, tests, suite } = setup;
+      const tiers = [...new Set(tests.flatMap((test) => this.tiers.get(test) ?? []))].sort((one, other) => one - other);
+      const [lowest, next] = tiers;
+      const sinks = lowest === plainTier && next !== undefined && !setup.isNeutral;
+      const statementToSink = sinks ? sunkStatementOf(analysis, setup) : undefined;
+      if (statementToSink) sunk.push(statementToSink);
+      else if (sinks) {
+        const why = 'It shares this set-up with tests that need the helper file.';
+        for (const test of tests.filter((each) => this.tiers.get(each) === plainTier)) {
+          this.tiers.set(test, next);
+          this.setbacks.set(test, { tests, node: statement, why });
+        }
+        return undefined;
+      }
+      const hasLeft = !options.split && tests.some((test) => this.left.has(test));
+      const hasSides =
+        tiers.length > 0 &&
+        (hasLeft || tiers.filter((tier) => tier > plainTier).length > 1 || (lowest === plainTier && (next ?? 0) > 1));
+      if (!hasSides || setup.isDeclaration) continue;
+      if (!suite)
+        return void this.leave(tests, {
+          pattern: 'shared-setup',
+          node: statement.type === 'ExpressionStatement' ? statement.expression : statement,
+        });
+      splitSuites.push(suite);
+    }
+    return { splitSuites, sunk };
+  }
+
+  solve(): Solution {
+    const { analysis } = this.problem;
+    for (;;) {
+      const sharedTrees = planSharedTrees(analysis, this.left);
+      const groups = this.groupsWith(sharedTrees);
+      const failing = groups.filter(({ setbacks }) => setbacks.length > 0);
+      for (const group of failing) this.moveDown(group);
+      const companions = failing.length > 0 ? [] : companionsOfLeftTests(analysis, sharedTrees, this.left);
+      for (const refusal of companions) this.leave(refusal.tests ?? [], refusal);
+      const layout = failing.length + companions.length > 0 ? undefined : this.layOut();
+      if (layout)
+        return { left: this.left, tiers: this.tiers, setbacks: this.setbacks, groups, sharedTrees, ...layout };
+    }
+  }
+}
+
+/** Chooses a form for each step of a file, or the reasons why a test has to stay on Enzyme. */
+export const solve = (problem: Problem): Solution => new Solver(problem).solve();

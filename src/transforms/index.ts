@@ -1,0 +1,30 @@
+import { nothing, type Code } from '../model/code.js';
+import type { Site } from '../model/steps.js';
+import { act } from './actions.js';
+import { assertOnDom, assertOnValue, readValue } from './assertions.js';
+import { userCode } from './opaque.js';
+import type { Scene, Strategy } from './scene.js';
+import { afterRenders, pass } from './wrappers.js';
+
+/** The strategies for each kind of step, the boldest first. */
+const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {
+  assert: [assertOnDom, assertOnValue],
+  read: [readValue],
+  act: [act],
+  pass: [pass],
+  opaque: [userCode],
+};
+
+/** Every form that a step can take, the best first. */
+export function* candidatesFor(scene: Scene, step: Site): Iterable<Code> {
+  for (const strategy of strategies[step.kind] as readonly Strategy<Site>[]) {
+    for (const code of strategy(scene, step)) {
+      if (code)
+        yield afterRenders(
+          scene,
+          step,
+          step.kind === 'act' && step.isChained ? nothing.after(step.node, [code]) : code,
+        );
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import type { Node } from '@babel/types';
+import type { Facts } from '../evidence/facts.js';
+import type { Markup } from '../evidence/markup.js';
+import type { ConvertOptions, SupportFile } from '../model.js';
+import type { Code } from '../model/code.js';
+import type { Liberties } from '../model/ladder.js';
+import type { Feature, Form, Need, Origin } from '../model/needs.js';
+import type { Habit, Model, Step, StepId, Test } from '../model/steps.js';
+import type { Environment } from '../project/environment.js';
+import type { Source } from '../syntax/source.js';
+import type { Renderer, Tree, Wrapper } from '../trace/wrapper.js';
+
+/** The converted copy of a helper module. */
+export interface Twin extends SupportFile {
+  /** The exports that it has, each with the positions at which it takes what a render returned. */
+  readonly exports: ReadonlyMap<string, ReadonlyMap<number, Renderer>>;
+  readonly usesHelperFile: boolean;
+}
+
+/** A form, with the kinds of wrapper that have it. */
+export interface SharedForm extends Form {
+  readonly hasParts: boolean;
+  readonly hasRoots: boolean;
+}
+
+/** What holds for a whole file. */
+export interface Setting {
+  readonly source: Source;
+  readonly model: Model;
+  readonly environment: Environment;
+  readonly options: ConvertOptions;
+  /** The file is a helper module, whose callers are not known. */
+  readonly isHelperModule: boolean;
+  /** Trees of other tests may be in the document. */
+  readonly meetsOtherTrees: boolean;
+  supports(feature: Feature): boolean;
+  markupOf(tree: Tree): Markup;
+  twinOf(path: string, isTracked: boolean): Twin;
+}
+
+/** All that a strategy may read about the tests that it writes code for. It changes none of it. */
+export interface Scene extends Setting {
+  readonly facts: Facts;
+  readonly allowsHelper: boolean;
+  /** Those of the tests that run the code at a node. */
+  testsAt(node: Node): readonly Test[];
+  /** Code that several tests share stands on the lowest rung of any of them. */
+  libertiesAt(node: Node): Liberties;
+  /** Whether the code at a node will be run, so that a form that is likely but unproven may be tried. */
+  isChecked(node: Node): boolean;
+  /** Whether the solver would meet a need of the code at a node. */
+  meets(need: Need, at: Node): boolean;
+  /** The form that the solver has given some wrappers so far. */
+  formOf(origin: Origin): SharedForm;
+  /** What the solver chose for an earlier step. */
+  choiceOf(id: StepId): Code | undefined;
+}
+
+/** Gives the forms that a step can take, the best first. The solver asks for no more once it has one that fits. */
+export type Strategy<Kind extends Step> = (scene: Scene, step: Kind) => Iterable<Code | undefined>;
+
+export const stepOf = ({ model }: Pick<Scene, 'model'>, id: StepId): Step => model.steps[id] as Step;
+
+export const originOf = ({ site, held, isItem }: Wrapper): Origin => ({
+  site,
+  part: isItem ? 'item' : held ? 'found' : 'root',
+});
+
+export const anyTest = (scene: Scene, node: Node, habit: Habit): boolean =>
+  scene.testsAt(node).some(({ habits }) => habits.has(habit));
+
+/** The steps of the tests that run the code at a node. */
+export const stepsAround = (scene: Scene, node: Node): Step[] =>
+  [...new Set(scene.testsAt(node).flatMap(({ steps }) => steps))].map((id) => stepOf(scene, id));
+
+/** Code that needs the trees behind an expression rendered with the helper file. */
+export const tracking = (scene: Scene, site: Node, level: number, code: Code, why?: string): Code =>
+  code.needing(
+    { is: 'helper', why },
+    ...scene.facts
+      .trees(site)
+      .map((tree): Need => ({ is: 'form', origin: { site: tree.site, part: 'root' }, form: { level } })),
+  );

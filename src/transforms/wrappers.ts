@@ -1,0 +1,180 @@
+import type { Node } from '@babel/types';
+import { constant, helper, name, refusal, source, type Code } from '../model/code.js';
+import { variable } from '../model/names.js';
+import { higherCount, levels, type Count, type Form, type Need } from '../model/needs.js';
+import type { Carried, Pass, Step, StepId } from '../model/steps.js';
+import { domNodes, lineOf } from '../model/tree.js';
+import { dottedName, endOf, isCall, isFunction, isMember, memberName, startOf } from '../syntax/ast.js';
+import type { Wrapper } from '../trace/wrapper.js';
+import { asArray, asCount, cast } from './expressions.js';
+import { importedHelperCall } from './helper-call.js';
+import { originOf, stepOf, tracking, type Scene, type SharedForm, type Strategy } from './scene.js';
+import { countingPurpose, holdsHosts, isSubject, nodesOf, type Selection, type View } from './selection.js';
+import { renderAgain, renderCall } from './shallow-to-render.js';
+import { traversals } from './traversal.js';
+
+const untouched: SharedForm = {
+  level: 0,
+  asNodes: false,
+  isFrozen: false,
+  purpose: 'act',
+  hasParts: false,
+  hasRoots: true,
+};
+
+function formAt(scene: Scene, site: Node): SharedForm {
+  const [visit] = scene.facts.visits(site);
+  return visit ? scene.formOf(originOf(visit.wrapper)) : untouched;
+}
+
+const inForm = ({ facts }: Scene, site: Node, form: Partial<Form>): Need[] =>
+  facts
+    .visits(site)
+    .slice(0, 1)
+    .map(({ wrapper }) => ({ is: 'form', origin: originOf(wrapper), form }));
+
+const isRoot = (scene: Scene, step: Step): boolean =>
+  step.kind === 'render' ||
+  (step.kind === 'carried' &&
+    (!formAt(scene, step.node).hasParts ||
+      scene.facts.visits(step.node).every(({ wrapper }) => !wrapper.held && wrapper.site === step.node)));
+
+const carriedCode = (scene: Scene, { node, isImported }: Carried): Code =>
+  isImported ? importedHelperCall(scene, node) : source(node);
+
+/** A tree that is only dived into needs no variable. */
+const isDivedInto = (scene: Scene, step: Step, outer: Step): boolean =>
+  step.kind === 'render' &&
+  (step.method === 'dive' || step.method === 'until') &&
+  isCall(outer.node) &&
+  isRoot(scene, outer);
+
+/** The code of an expression that gives a root. */
+function rootCode(scene: Scene, step: Step): Code {
+  if (step.kind !== 'render') return carriedCode(scene, step as Carried);
+  if (step.from === undefined) return renderCall(scene, step);
+  const outer = stepOf(scene, step.from);
+  return renderAgain(
+    scene,
+    step,
+    isDivedInto(scene, step, outer) ? root(scene, outer.node, inPlace(scene, outer)) : select(scene, outer.id),
+  );
+}
+
+const inPlace = (scene: Scene, step: Step): View => ({
+  member: (member) => rootCode(scene, step).dot(member),
+  mustAppear: true,
+});
+
+const isNamed = ({ node }: Step): boolean =>
+  dottedName(node) !== undefined || (isMember(node) && node.object.type === 'ThisExpression');
+
+/** The variable for a root that is made in the middle of a statement, where one can go before that. */
+function variableFor(scene: Scene, step: Step): string | undefined {
+  const { node } = step;
+  const fits = !isNamed(step) && isRoot(scene, step) && scene.meets({ is: 'room-before', at: node }, node);
+  return fits ? variable('view', 'view', `${startOf(node)}_${endOf(node)}`) : undefined;
+}
+
+function viewOf(scene: Scene, step: Step): View {
+  const held = variableFor(scene, step);
+  if (held) return { member: (member) => name(held).dot(member), mustAppear: false };
+  const isParameter = isFunction(scene.source.scopes.bindingOf(step.node)?.declaration);
+  return { ...inPlace(scene, step), mustAppear: isParameter || !isNamed(step) };
+}
+
+/** Some code, after the statements that render the trees which the chain of a step starts from. */
+export function afterRenders(scene: Scene, step: Step, code: Code): Code {
+  if (!('from' in step) || step.from === undefined || step.kind === 'opaque') return code;
+  const outer = stepOf(scene, step.from);
+  const isInPlace = (step.kind === 'pass' && outer.node === step.node) || isDivedInto(scene, step, outer);
+  const held = isInPlace ? undefined : variableFor(scene, outer);
+  return afterRenders(scene, outer, held ? code.after(outer.node, [constant(held, rootCode(scene, outer))]) : code);
+}
+
+function root(scene: Scene, site: Node, view: View): Selection {
+  const { facts } = scene;
+  const renderer = facts.renderer(site);
+  return {
+    site,
+    single: true,
+    view,
+    dom(count, purpose) {
+      const showsFirst = facts.seen(site).every(({ nodes, roots, partial }) => {
+        const [first] = renderer === 'shallow' ? nodes : domNodes(nodes);
+        return first ? first.kind !== 'text' && lineOf(first, roots).every(({ kind }) => kind !== 'portal') : partial;
+      });
+      const readsComponent =
+        renderer === 'mount' && (purpose === 'read' || isSubject(purpose)) && !holdsHosts(scene, { site });
+      if (renderer !== 'render' && (!showsFirst || readsComponent || !scene.libertiesAt(site).dom)) return undefined;
+      return asCount(scene, cast(scene, view.member('container').walk('firstChild'), 'HTMLElement'), 'one', count);
+    },
+    nodes(count) {
+      if (renderer === 'mixed') return refusal('mixed-renderers', site);
+      const node = view.member(renderer === 'shallow' ? 'output' : 'root');
+      return asCount(
+        scene,
+        tracking(scene, site, renderer === 'shallow' ? levels.nodes : levels.root, node),
+        'one',
+        count,
+      );
+    },
+  };
+}
+
+const singleMethods = new Set(['at', 'eq', 'first', 'last', 'childAt', 'closest', 'parent']);
+
+const isSingle = ({ site, held, isItem }: Wrapper): boolean =>
+  isItem === true ||
+  !held ||
+  (isCall(site) && isMember(site.callee) && singleMethods.has(memberName(site.callee) ?? ''));
+
+/** Found nodes that come here through a variable, a property or a function's result. */
+function carried(scene: Scene, step: Carried): Selection {
+  const { node: site } = step;
+  const visits = scene.facts.visits(site);
+  const form = formAt(scene, site);
+  const single = visits.every(({ wrapper }) => isSingle(wrapper));
+  const isFrozen = step.readsProps && visits.some(({ isStale }) => isStale);
+  const write = (count: Count, wanted: Partial<Form>): Code => {
+    const needed = single && count === 'all' ? 'optional' : count;
+    const held = higherCount(form.count, needed);
+    const areItems = visits.map(({ wrapper }) => wrapper.isItem === true);
+    if (held === 'all' && areItems.includes(true)) return refusal('mixed-wrappers', site);
+    const code = carriedCode(scene, step).needing(...inForm(scene, site, { ...wanted, count: needed }));
+    return asCount(scene, code, areItems.includes(false) ? held : 'one', count);
+  };
+  const why = isFrozen ? 'It reads what a wrapper held before the tree changed.' : undefined;
+  return {
+    site,
+    single,
+    dom: (count, purpose) => (form.asNodes || isFrozen ? undefined : write(count, { purpose })),
+    nodes: (count) => tracking(scene, site, levels.nodes, write(count, { asNodes: true, isFrozen }), why),
+  };
+}
+
+/** The ways to write the wrapper that a step gives. */
+export function select(scene: Scene, id: StepId): Selection {
+  const step = stepOf(scene, id);
+  if (step.kind === 'lookup') return traversals[step.method](scene, select(scene, step.from), step);
+  return isRoot(scene, step) ? root(scene, step.node, viewOf(scene, step)) : carried(scene, step as Carried);
+}
+
+/** A wrapper that travels on takes the form that its uses need. */
+export const pass: Strategy<Pass> = function* (scene, { node, from }) {
+  const step = stepOf(scene, from);
+  const form = formAt(scene, step.node);
+  if (step.kind === 'carried' || (step.kind === 'render' && !form.hasParts)) {
+    const held = step.node === node ? undefined : variableFor(scene, step);
+    return yield held ? name(held) : rootCode(scene, step);
+  }
+  const selection =
+    step.kind === 'render' && step.node === node ? root(scene, node, inPlace(scene, step)) : select(scene, from);
+  const count = form.count ?? 'all';
+  const elements = form.asNodes
+    ? undefined
+    : selection.dom(count, form.count ? form.purpose : countingPurpose(scene, selection));
+  yield elements && asArray(elements);
+  const nodes = tracking(scene, step.node, levels.nodes, nodesOf(scene, selection, count));
+  yield (form.isFrozen ? helper('frozen').call(nodes) : nodes).needing(...inForm(scene, step.node, { asNodes: true }));
+};
