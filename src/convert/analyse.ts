@@ -63,7 +63,7 @@ export function findEnzymeUses({ path, text }: SourceFile, environment: Environm
   const trace = traceFile(new Source(path, text), environment);
   const uses = new Map([...trace.lost.keys()].map((node) => [node, nameAt(node)]));
   for (const [call, [first]] of trace.invocations) uses.set(call, first?.name.replace('()', '') ?? '');
-  for (const [call, [first]] of trace.excursions) uses.set(call, first?.steps[0]?.name ?? '');
+  for (const [call, [first]] of trace.foreignCalls) uses.set(call, first?.steps[0]?.name ?? '');
   const sorted = [...uses].sort(([one], [other]) => startOf(one) - startOf(other) || endOf(one) - endOf(other));
   return sorted.map(([node, api]) => ({ ...placeOf(node), api }));
 }

@@ -3,7 +3,7 @@ import { callOn, dottedName, isCall, isFunction, memberName, memberOn, parentOf,
 import { isEnzymeModule, moduleOfBinding } from '../syntax/imports.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
-import type { Renderer } from '../trace/wrapper.js';
+import type { Renderer } from '../trace/types.js';
 
 const onlyWrappersHave = new Set([
   ...['update', 'simulate', 'setProps', 'setState', 'hostNodes', 'dive', 'findWhere', 'childAt', 'getDOMNode'],

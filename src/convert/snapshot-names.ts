@@ -1,8 +1,9 @@
 import { groupBy } from '../groups.js';
 import type { Block } from '../syntax/blocks.js';
 import type { SnapshotSelection } from '../model.js';
-import { type Trace } from '../trace/trace.js';
-import { runsOf, suitesAround, type Run } from '../trace/suites.js';
+import { runsOf, suitesAround } from '../trace/suites.js';
+import type { Trace } from '../trace/trace.js';
+import type { Run } from '../trace/types.js';
 
 /** What a table fills into a title, as it stands once the title is escaped: `%s`, `%$` or `$row.name`. */
 const placeholder = /%(?:[sdifjoOp#%]|\\\$)|\\\$[\w#]+(?:\\\.\w+)*/g;

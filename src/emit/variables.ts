@@ -6,7 +6,7 @@ import { sharedDeclarations } from '../solve/sharing.js';
 import { contains, isFunction, isMember, keyName, memberName, walk, withoutCasts } from '../syntax/ast.js';
 import { moduleOfBinding } from '../syntax/imports.js';
 import type { Binding } from '../syntax/scopes.js';
-import type { Wrapper } from '../trace/wrapper.js';
+import type { Wrapper } from '../trace/types.js';
 import type { SharedForm } from '../transforms/scene.js';
 import { formsHeldBy } from '../transforms/types.js';
 import type { Changes } from './changes.js';
@@ -28,7 +28,7 @@ export class Variables {
     isHelperModule: boolean,
   ) {
     const { source, trace } = analysis;
-    if (solution.left.size === 0 && trace.excursions.size === 0 && !isHelperModule) this.findKeys();
+    if (solution.left.size === 0 && trace.foreignCalls.size === 0 && !isHelperModule) this.findKeys();
     for (const binding of source.scopes.bindings) {
       if (trace.holders.has(binding.id) && this.roleOf(binding)) this.rename(binding);
       const isOldAct = binding.name === 'act' && moduleOfBinding(binding) === 'react-dom/test-utils';

@@ -6,8 +6,8 @@ import { endOf, memberName, memberOn, startOf } from '../syntax/ast.js';
 import { lookUp } from '../trace/lookups.js';
 import { isStandIn } from '../trace/packages.js';
 import type { Moment, Trace, Visit } from '../trace/trace.js';
-import { optionsOf, unknown, type Value } from '../trace/values.js';
-import type { Renderer, Tree } from '../trace/wrapper.js';
+import type { Renderer, Tree, Value } from '../trace/types.js';
+import { optionsOf, unknown } from '../trace/values.js';
 import type { Evidence } from './evidence.js';
 import { Merger } from './merge.js';
 import { isRepeated } from './queries.js';
@@ -16,7 +16,7 @@ const needsOneNode = new Set(
   'text html hasClass prop props simulate instance getDOMNode type name is childAt invoke'.split(' '),
 );
 
-/** Where Enzyme insists on one node and one is sure to match, no hole hides another. */
+/** Where Enzyme insists on one node and one is sure to match, no unseen node hides another. */
 const asOnlyNode = (seen: Observation): Observation =>
   seen.partial && !seen.unsure && seen.nodes.length === 1 && !seen.nodes[0]?.doubt ? { ...seen, partial: false } : seen;
 

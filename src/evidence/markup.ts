@@ -4,9 +4,8 @@ import { remembered } from '../remembered.js';
 import { walk } from '../syntax/ast.js';
 import { isTag } from '../syntax/selector.js';
 import { elementBehind } from '../trace/render.js';
-import type { Closure, Klass, Value } from '../trace/types.js';
+import type { Closure, Klass, Tree, Value } from '../trace/types.js';
 import { is } from '../trace/values.js';
-import type { Tree } from '../trace/wrapper.js';
 
 /** A JSX element in a component's source, whether or not a test renders it. */
 export interface Written {

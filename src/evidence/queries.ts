@@ -61,7 +61,7 @@ function matches(query: Query, node: TreeNode, roots: readonly TreeNode[], setti
   }
 }
 
-/** A query by role alone could match anything in a hole; one that names its element is taken not to. */
+/** A query by role alone could match anything in an unseen node; one that names its element is taken not to. */
 const isSpecific = (query: Query): boolean => query.by !== 'Role' || query.name !== undefined;
 
 export function findsExactly(query: Query, { roots, scope, targets }: Goal, settings: QuerySettings): boolean {
@@ -71,7 +71,7 @@ export function findsExactly(query: Query, { roots, scope, targets }: Goal, sett
   const wanted = new Set(targets);
   const nodes = allNodes(scope);
   const fits = (node: TreeNode): boolean => {
-    if (node.kind === 'hole') return isSpecific(query);
+    if (node.kind === 'unseen') return isSpecific(query);
     const answer = matches(query, node, roots, settings);
     // Text that the source does not show is taken to differ from the target's.
     return answer === wanted.has(node) || (answer === undefined && query.by === 'Text' && !wanted.has(node));

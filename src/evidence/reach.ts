@@ -2,8 +2,9 @@ import type { Node } from '@babel/types';
 import { remembered } from '../remembered.js';
 import { closest, functionAround } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
-import { runsOf, type Suite } from '../trace/suites.js';
+import { runsOf } from '../trace/suites.js';
 import type { Moment, Trace } from '../trace/trace.js';
+import type { Suite } from '../trace/types.js';
 
 /** Tells which tests run which code. */
 export class Reach {

@@ -89,7 +89,7 @@ function partsOf(node: TreeNode): string | undefined {
   let text = '';
   for (const child of node.children) {
     if (child.kind === 'host' && (hides(child) === true || labelled.has(child.name))) continue;
-    if (child.kind === 'hole' || child.kind === 'portal' || (child.kind === 'text' && child.open)) return undefined;
+    if (child.kind === 'unseen' || child.kind === 'portal' || (child.kind === 'text' && child.open)) return undefined;
     const isOdd =
       child.kind === 'host' &&
       (hides(child) !== false || ['aria-label', 'title', 'alt'].some((name) => child.props[name]));
@@ -165,7 +165,7 @@ export function ownTextOf(node: TreeNode, isShallow: boolean): Known {
   if (isButton) return attributeOf(node, 'value');
   const below = (above: TreeNode): TreeNode[] =>
     above.children.flatMap((child) => (child.kind === 'component' && !isShallow ? below(child) : child));
-  const parts = below(node).filter(({ kind }) => kind === 'text' || kind === 'hole');
-  if (parts.some((part) => part.kind === 'hole' || part.open || part.doubt)) return undefined;
+  const parts = below(node).filter(({ kind }) => kind === 'text' || kind === 'unseen');
+  if (parts.some((part) => part.kind === 'unseen' || part.open || part.doubt)) return undefined;
   return folded(parts.map(({ name }) => name).join('')) || null;
 }

@@ -59,7 +59,7 @@ function lowerUnknownCall(builder: Builder, node: Node): Site | undefined {
   const [first] = node.arguments;
   if (path === 'console.log' && first && builder.methodCallAt(first)?.name === 'debug')
     return builder.add({ kind: 'opaque', node, role: 'debug-output' });
-  const isImported = builder.trace.excursions.has(node);
+  const isImported = builder.trace.foreignCalls.has(node);
   if (!isImported && (path !== 'instance.render' || parentOf(node)?.type === 'ExpressionStatement')) return undefined;
   forEachChild(node, builder.visit);
   return builder.add({ kind: 'opaque', node, role: isImported ? 'imported-helper' : 'direct-render' });
@@ -84,7 +84,7 @@ export function lowerAct(builder: Builder, node: Node, siteAt: (node: Node) => S
 export function lowerSite(builder: Builder, node: Node): Site | undefined {
   if (builder.trace.escapes.has(node)) throw new Unsupported('escaped-wrapper', node);
   if (builder.isWrapper(node)) return withoutCasts(node) === node ? lowerWrapperValue(builder, node) : undefined;
-  if (builder.trace.excursions.has(node)) return lowerUnknownCall(builder, node);
+  if (builder.trace.foreignCalls.has(node)) return lowerUnknownCall(builder, node);
   return (
     lowerOtherAction(builder, node) ??
     lowerRead(builder, node) ??

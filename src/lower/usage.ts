@@ -9,9 +9,9 @@ export const isInType = (node: Node): boolean =>
   /^TS(?:Type(?:Reference|Query)|QualifiedName)$|TypeAnnotation$/.test(parentOf(node)?.type ?? '');
 
 /** Each moment at which the file uses Enzyme. */
-export function enzymeMoments({ visits, invocations, excursions, lost, unknownCalls }: Trace): Moment[] {
+export function enzymeMoments({ visits, invocations, foreignCalls, lost, unknownCalls }: Trace): Moment[] {
   const simulated = [...unknownCalls.values()].flat().filter(({ path, run }) => run?.trees.size && isSimulate(path));
-  const tables: ReadonlyMap<Node, readonly Moment[]>[] = [visits, invocations, excursions, lost];
+  const tables: ReadonlyMap<Node, readonly Moment[]>[] = [visits, invocations, foreignCalls, lost];
   return [...tables.flatMap((table) => [...table.values()].flat()), ...simulated];
 }
 

@@ -115,6 +115,6 @@ export function lowerWrapper(builder: Builder, written: Node): StepId {
     return builder.add({ kind: 'render', node, method: 'call', args: builder.argumentsOf(node) }).id;
   }
   forEachChild(node, builder.visit);
-  const isImported = builder.trace.excursions.has(node);
+  const isImported = builder.trace.foreignCalls.has(node);
   return builder.add({ kind: 'carried', node, origins: [], isImported, readsProps: readsProps(builder, node) }).id;
 }

@@ -27,7 +27,7 @@ export function matchesAttribute(node: TreeNode, { name, operator, value: wanted
 
 /** A component whose name the source does not show has the empty name. */
 export function matchesCompound(node: TreeNode, { type, classes, attributes, pseudos }: Compound): Maybe {
-  if (node.kind === 'text' || node.kind === 'hole') return false;
+  if (node.kind === 'text' || node.kind === 'unseen') return false;
   if (type !== undefined && node.name !== '' && node.name !== type) return false;
   if (type !== undefined && node.name === '' && node.kind === 'component' && /^[a-z\d]+$/.test(type)) return false;
   return allOf([
@@ -42,7 +42,7 @@ export function matchesCompound(node: TreeNode, { type, classes, attributes, pse
 export function narrow(from: Observation, candidates: readonly TreeNode[], test: NodeTest): Observation {
   let { unsure, partial } = from;
   const nodes = [...new Set(candidates)].filter((node) => {
-    if (node.kind === 'hole') return !(partial = true);
+    if (node.kind === 'unseen') return !(partial = true);
     const answer = test(node);
     if (answer === undefined) unsure = true;
     return answer !== false;

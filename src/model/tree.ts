@@ -26,8 +26,8 @@ export type PropValue = string | number | boolean | null | Opaque;
 
 /** A node of a React tree as Enzyme sees it: fragments are flattened, and a shallow tree's components are not rendered. */
 export interface TreeNode {
-  /** A `hole` is whatever the source does not show: any number of nodes of any kind. */
-  readonly kind: 'host' | 'component' | 'portal' | 'text' | 'hole';
+  /** An `unseen` node is whatever the source does not show: any number of nodes of any kind. */
+  readonly kind: 'host' | 'component' | 'portal' | 'text' | 'unseen';
   /** The tag, the display name, or the text. */
   readonly name: string;
   /** Of a component from a package: its import, such as `some-package:Modal`. */
@@ -59,7 +59,7 @@ export interface Observation {
   readonly nodes: readonly TreeNode[];
   /** Set where `nodes` lists only candidates, of which the wrapper may hold some. */
   readonly unsure?: boolean;
-  /** Set where the wrapper may hold more nodes, inside a hole. */
+  /** Set where the wrapper may hold more nodes, inside an unseen node. */
   readonly partial?: boolean;
   /** Of a recorded shallow tree with components: `roots` as `mount` renders them. */
   readonly real?: readonly TreeNode[];
@@ -95,7 +95,7 @@ export function allNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): Tr
   return found;
 }
 
-/** The topmost elements, texts and holes of these nodes: what they put in the DOM. */
+/** The topmost elements, texts and unseen nodes of these nodes: what they put in the DOM. */
 export function domNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): TreeNode[] {
   for (const node of nodes) {
     if (node.kind === 'component' || node.kind === 'portal') domNodes(node.children, found);
@@ -119,8 +119,8 @@ export class TreeIndex {
     return (this.knownParents ??= new Map(this.nodes.flatMap((node) => node.children.map((child) => [child, node]))));
   }
 
-  get hasHole(): boolean {
-    return this.nodes.some(({ kind }) => kind === 'hole');
+  get hasUnseen(): boolean {
+    return this.nodes.some(({ kind }) => kind === 'unseen');
   }
 
   get hasPortal(): boolean {

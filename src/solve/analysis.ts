@@ -4,7 +4,7 @@ import type { Model } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Source } from '../syntax/source.js';
 import type { Trace } from '../trace/trace.js';
-import type { Tree } from '../trace/wrapper.js';
+import type { Tree } from '../trace/types.js';
 
 /** All that is known of a file before any choice is made. It serves every attempt to convert that file. */
 export interface Analysis {

@@ -7,11 +7,11 @@ import type { Refusal } from '../model/needs.js';
 import { testingLibrary } from '../model/names.js';
 import { isWrite } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
-import { runsOf, type Suite } from '../trace/suites.js';
-import type { Visit } from '../trace/trace.js';
 import type { Analysis } from './analysis.js';
 import type { Test } from '../model/steps.js';
-import type { Tree } from '../trace/wrapper.js';
+import { runsOf } from '../trace/suites.js';
+import type { Visit } from '../trace/trace.js';
+import type { Suite, Tree } from '../trace/types.js';
 
 /**
  * Testing Library unmounts every tree after each test. A tree that a suite renders once is therefore rendered for each

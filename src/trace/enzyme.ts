@@ -8,24 +8,28 @@ import { elementBehind, renderingOf } from './render.js';
 import type { Machine, Native, Renderer, Tree, Value, Wrapper } from './types.js';
 import { is, native, unknown } from './values.js';
 
-function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'element' | 'options' | 'isOutput'>): Value {
+function renderTree(
+  machine: Machine,
+  site: Node,
+  given: Pick<Tree, 'renderer' | 'element' | 'options' | 'isOutput'>,
+): Value {
   const { tracer } = machine;
   if (!tracer) return unknown;
   const tree: Tree = {
-    renderer: seed.renderer,
-    element: seed.element,
-    options: seed.options,
-    isOutput: seed.isOutput,
+    renderer: given.renderer,
+    element: given.element,
+    options: given.options,
+    isOutput: given.isOutput,
     suite: tracer.suite,
     run: tracer.run,
     site,
     current: undefined,
-    disturbed: false,
+    isStateUnknown: false,
     changed: false,
     version: 0,
     renderings: [],
   };
-  tracer.planted(tree);
+  tracer.rendered(tree);
   renderingOf(machine, tree);
   return { kind: 'wrapper', tree, site };
 }
@@ -33,7 +37,7 @@ function plant(machine: Machine, site: Node, seed: Pick<Tree, 'renderer' | 'elem
 /** Enzyme's `mount`, `shallow` or `render`. */
 export function enzymeRenderer(renderer: Renderer): Native {
   return native(`enzyme:${renderer}`, (machine, args, site) => {
-    const result = plant(machine, site, { renderer, element: args[0], options: args[1] });
+    const result = renderTree(machine, site, { renderer, element: args[0], options: args[1] });
     machine.tracer?.invoked(renderer, args, site, result);
     return result;
   });
@@ -69,7 +73,7 @@ function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Val
 
 function change(machine: Machine, tree: Tree, name: string, props: Value): void {
   machine.tracer?.timePasses(true);
-  Object.assign(tree, { disturbed: true, changed: true });
+  Object.assign(tree, { isStateUnknown: true, changed: true });
   if (name !== 'setProps' || !is(tree.element, 'element')) return;
   const merged = machine.object(tree.element.props.fields, tree.element.props.open);
   copyFields(merged, machine.inDoubt ? { kind: 'choice', options: [props, undefined] } : props);
@@ -95,7 +99,12 @@ function renderProp(machine: Machine, wrapper: Wrapper, name: Value, args: reado
   const element = elementOf(observe(machine, wrapper));
   const render = is(element, 'element') ? getMember(machine, element.props, name, site) : unknown;
   const output = is(render, 'closure') ? machine.call(render, args, site) : unknown;
-  return plant(machine, site, { renderer: wrapper.tree.renderer, element: output, options: undefined, isOutput: true });
+  return renderTree(machine, site, {
+    renderer: wrapper.tree.renderer,
+    element: output,
+    options: undefined,
+    isOutput: true,
+  });
 }
 
 /** The markup of a mounted tree is its own DOM. */
@@ -113,7 +122,7 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
   if (changers.has(name)) change(machine, tree, name, first);
   if (changers.has(name) || name === 'update' || name === 'forEach') return wrapper;
   const again = (renderer: Renderer, element: Value): Value =>
-    plant(machine, site, { renderer, element, options: tree.options });
+    renderTree(machine, site, { renderer, element, options: tree.options });
   switch (name) {
     case 'map':
       return machine.array(results, true);

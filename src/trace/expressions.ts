@@ -10,7 +10,17 @@ import { copyFields, evaluateList, getMember, keyOf } from './members.js';
 import { binary, unary } from './operators.js';
 import { decide, reach } from './scope.js';
 import type { Machine, Scope, Value } from './types.js';
-import { concatenate, either, is, isNullish, isPrimitive, optionsOf, something, truthOf, unknown } from './values.js';
+import {
+  concatenate,
+  either,
+  is,
+  isNullish,
+  isPrimitive,
+  optionsOf,
+  unknownTruthy,
+  truthOf,
+  unknown,
+} from './values.js';
 
 export function evaluate(machine: Machine, node: t.Node, scope: Scope): Value {
   machine.step();
@@ -95,7 +105,7 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'NullLiteral':
       return null;
     case 'RegExpLiteral':
-      return { ...something, path: 'RegExp' };
+      return { ...unknownTruthy, path: 'RegExp' };
     case 'ThisExpression':
       return scope.receiver ? scope.receiver.self : unknown;
     case 'MemberExpression':
@@ -131,7 +141,7 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
       return evaluateTemplate(machine, node, scope);
     case 'TaggedTemplateExpression':
       evaluate(machine, node.quasi, scope);
-      return something;
+      return unknownTruthy;
     case 'LogicalExpression':
       return evaluateLogical(machine, node, scope);
     case 'ConditionalExpression': {

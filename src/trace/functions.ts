@@ -4,7 +4,7 @@ import { assignPattern } from './assignment.js';
 import { newPromise } from './promises.js';
 import { runBlock } from './statements.js';
 import type { Closure, Klass, Machine, Obj, Scope, Value } from './types.js';
-import { either, is, isFromEnzyme, something, unknown } from './values.js';
+import { either, is, isFromEnzyme, unknownTruthy, unknown } from './values.js';
 
 const deepestCall = 60;
 
@@ -68,8 +68,6 @@ export function makeClass(machine: Machine, node: Class, outer: Scope): Klass {
   return klass;
 }
 
-export { methodOf } from './values.js';
-
 /** Runs the constructors and sets the fields of a class and its parents. */
 export function initialise(machine: Machine, klass: Value, self: Obj, args: readonly Value[]): void {
   if (!is(klass, 'class')) return;
@@ -97,7 +95,7 @@ export function construct(machine: Machine, klass: Value, args: readonly Value[]
   if (isOwnPromise && !machine.pass && machine.tracer) return newPromise(machine, executor, site);
   if (!is(klass, 'class')) {
     machine.call(isFromEnzyme(klass) ? klass : unknown, args, site);
-    return something;
+    return unknownTruthy;
   }
   const self = machine.object(undefined, klass.parent !== undefined, klass);
   initialise(machine, klass, self, args);

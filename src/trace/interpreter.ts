@@ -6,7 +6,7 @@ import { evaluate } from './expressions.js';
 import { configuredGlobal } from './globals.js';
 import { importFrom, modulesOf, type Modules } from './modules.js';
 import type { Arr, Klass, Machine, Obj, RenderPass, Scope, Tracer, Value } from './types.js';
-import { datum, either } from './values.js';
+import { unknownData, either } from './values.js';
 
 /** Thrown when code takes too long to follow. What it would have given is then unknown. */
 class OutOfSteps extends Error {}
@@ -135,7 +135,7 @@ export class Interpreter implements Machine {
     if (!this.isWritable(born)) return old;
     if (this.isCertain(born)) return value;
     return born < this.repeatsSince && typeof old === 'number' && typeof value === 'number'
-      ? datum
+      ? unknownData
       : either(old, value);
   }
 

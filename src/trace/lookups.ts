@@ -62,7 +62,7 @@ export function lookUp(isStatic: boolean, from: Observation, method: string, sel
       const start = isStatic
         ? narrow(
             from,
-            domNodes(from.nodes).flatMap((node) => (node.kind === 'hole' ? node : node.children)),
+            domNodes(from.nodes).flatMap((node) => (node.kind === 'unseen' ? node : node.children)),
             () => true,
           )
         : from;

@@ -93,7 +93,7 @@ function assumeTheRest(trace: Trace, moment: Moment, run: Run): boolean {
     walk(place, (node) => {
       if (isFunction(node)) addTo(trace.callers, node, moment);
       else if (isStatement(node) || trace.reached.has(node)) addTo(trace.reached, node, moment);
-      usesEnzyme ||= trace.visits.has(node) || trace.excursions.has(node) || trace.lost.has(node);
+      usesEnzyme ||= trace.visits.has(node) || trace.foreignCalls.has(node) || trace.lost.has(node);
     });
   }
   return usesEnzyme;

@@ -3,11 +3,11 @@ import { longestList } from './members.js';
 import type { Arr, Items, Machine, Value } from './types.js';
 import {
   atMost,
-  datum,
+  unknownData,
   either,
   fromMaybe,
   is,
-  isDatum,
+  isUnknownData,
   isPrimitive,
   joinWords,
   native,
@@ -118,7 +118,7 @@ export function callBuiltIn(
   if (typeof target === 'string' || typeof target === 'number') {
     const method: unknown = pureStringMethods.has(name) && (target as unknown as Record<string, unknown>)[name];
     if (typeof method !== 'function' || !args.every(isPrimitive) || args.some((item) => Number(item) > 36))
-      return { value: datum };
+      return { value: unknownData };
     const result = (method as (...args: unknown[]) => Value | string[]).apply(target, [...args]);
     return { value: Array.isArray(result) ? machine.array(result) : result };
   }
@@ -131,7 +131,7 @@ export function callBuiltIn(
   if (is(target, 'unknown') && is(first, 'closure') && (name === 'map' || name === 'forEach')) {
     return {
       value: machine.array(
-        mapItems(machine, { items: [isDatum(target) ? datum : unknown], loose: true }, first, site),
+        mapItems(machine, { items: [isUnknownData(target) ? unknownData : unknown], loose: true }, first, site),
         true,
       ),
     };

@@ -3,7 +3,7 @@ import {
   across,
   areSame,
   concatenate,
-  datum,
+  unknownData,
   fromMaybe,
   is,
   isNullish,
@@ -39,7 +39,7 @@ export function binary(operator: string, left: Value, right: Value): Value {
   }
   if (operator === '+' && (typeof left === 'string' || typeof right === 'string')) return concatenate(left, right);
   const apply = arithmetic[operator];
-  return apply && isPrimitive(left) && isPrimitive(right) ? apply(left as number, right as number) : datum;
+  return apply && isPrimitive(left) && isPrimitive(right) ? apply(left as number, right as number) : unknownData;
 }
 
 function typeOf(value: Value): Value {

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Closure, Machine, Value } from './types.js';
-import { either, is, native, something, unknown, wrappersIn } from './values.js';
+import { either, is, native, unknownTruthy, unknown, wrappersIn } from './values.js';
 
 // A promise of a wrapper, or of an object with wrappers, is followed as that value itself.
 
@@ -12,7 +12,7 @@ export function newPromise(machine: Machine, executor: Closure, site: Node): Val
   const resolve = native('resolve', (_, [value]) => void (holdsWrappers(value) && results.push(value)));
   if (!machine.pass) machine.tracer?.timePasses();
   machine.doubt(() => machine.call(executor, [resolve, unknown], site));
-  return results.length > 0 ? either(...results) : something;
+  return results.length > 0 ? either(...results) : unknownTruthy;
 }
 
 /** The result of a promise's method on such a value, or on what `import()` gave; undefined for any other call. */
@@ -27,5 +27,5 @@ export function callPromiseMethod(
   if (!holdsWrappers(target) && !is(target, 'namespace')) return undefined;
   machine.tracer?.timePasses();
   const result = machine.doubt(() => machine.call(callback, [name === 'then' ? target : unknown], site));
-  return { value: name !== 'then' ? target : holdsWrappers(result) ? result : something };
+  return { value: name !== 'then' ? target : holdsWrappers(result) ? result : unknownTruthy };
 }

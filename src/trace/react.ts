@@ -4,7 +4,7 @@ import { copyFields } from './members.js';
 import { mapItems } from './methods.js';
 import { contextValue, stateSetter } from './render.js';
 import type { Items, Machine, Native, Special, Value } from './types.js';
-import { across, datum, either, fromMaybe, is, isPrimitive, native, unknown } from './values.js';
+import { across, unknownData, either, fromMaybe, is, isPrimitive, native, unknown } from './values.js';
 
 const special = (machine: Machine, kind: Special['is'], inner?: Value): Special => ({
   kind: 'special',
@@ -25,7 +25,11 @@ function flatten(children: Value): Items {
 
 function useState(machine: Machine, initial: Value, site: Node): Value {
   const { pass } = machine;
-  const value = !pass?.knowsState(site) ? datum : is(initial, 'closure') ? machine.call(initial, [], site) : initial;
+  const value = !pass?.knowsState(site)
+    ? unknownData
+    : is(initial, 'closure')
+      ? machine.call(initial, [], site)
+      : initial;
   return machine.array([value, stateSetter(pass, site)]);
 }
 
@@ -53,7 +57,7 @@ const functions: Readonly<Record<string, Native['call']>> = {
         ? build(
             machine,
             option.type,
-            [option.props, option.hasKey ? machine.object([['key', datum]]) : undefined, props],
+            [option.props, option.hasKey ? machine.object([['key', unknownData]]) : undefined, props],
             children,
           )
         : unknown,

@@ -5,7 +5,18 @@ import { callClosure, initialise } from './functions.js';
 import { FunctionProp } from './handlers.js';
 import { copyFields } from './members.js';
 import type { Element, Klass, Machine, Obj, Rendering, RenderPass, Tree, Value } from './types.js';
-import { datum, is, isDatum, isHolder, isPrimitive, methodOf, native, optionsOf, unknown, wordsOf } from './values.js';
+import {
+  unknownData,
+  is,
+  isUnknownData,
+  isHolder,
+  isPrimitive,
+  methodOf,
+  native,
+  optionsOf,
+  unknown,
+  wordsOf,
+} from './values.js';
 
 const stepsPerRendering = 30_000;
 
@@ -31,7 +42,7 @@ export const stateSetter = (pass: RenderPass | undefined, owner: Node): Value =>
 export const elementBehind = (node: TreeNode): Element | undefined =>
   node instanceof ElementNode ? node.element : undefined;
 
-const leaf = (kind: 'hole' | 'text', name = ''): TreeNode => ({ kind, name, props: {}, children: [] });
+const leaf = (kind: 'unseen' | 'text', name = ''): TreeNode => ({ kind, name, props: {}, children: [] });
 
 /** The name that Enzyme gives a component, or the empty string where the source does not show it. */
 export function displayName(type: Value): string {
@@ -106,7 +117,7 @@ class ElementNode implements TreeNode {
 function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Obj): Value {
   const setState = stateSetter(pass, klass.node);
   const self = machine.object(undefined, true, klass);
-  self.fields.set('props', props).set('setState', setState).set('forceUpdate', setState).set('context', datum);
+  self.fields.set('props', props).set('setState', setState).set('forceUpdate', setState).set('context', unknownData);
   initialise(machine, klass, self, [props, unknown]);
   const method = (name: string): Value => self.fields.get(name) ?? methodOf(klass, name);
   for (const name of ['componentWillMount', 'UNSAFE_componentWillMount'])
@@ -123,8 +134,8 @@ function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Ob
   }
   if (!pass.knowsState(klass.node)) {
     // Plain fields are state too, which any method may have changed.
-    for (const [name, value] of self.fields) if (isPrimitive(value)) self.fields.set(name, datum);
-    self.fields.set('state', datum);
+    for (const [name, value] of self.fields) if (isPrimitive(value)) self.fields.set(name, unknownData);
+    self.fields.set('state', unknownData);
   }
   pass.facts.tearsDown ||= method('componentWillUnmount') !== undefined;
   pass.lifecycles.push(() => machine.call(method('componentDidMount'), [], klass.node, self));
@@ -169,15 +180,15 @@ function nodesOfElement(machine: Machine, pass: RenderPass, element: Element, de
   if (is(type, 'special') && type.is === 'consumer') {
     return below(is(children, 'closure') ? callClosure(machine, children, [contextValue(pass, type.inner)]) : unknown);
   }
-  if (is(type, 'special') && type.is === 'lazy') return [leaf('hole')];
+  if (is(type, 'special') && type.is === 'lazy') return [leaf('unseen')];
   if (is(type, 'special') && type.is === 'suspense') {
     // Only what the source does not show can suspend.
     const content = below(children);
-    const maySuspend = allNodes(content).some(({ kind }) => kind === 'hole');
+    const maySuspend = allNodes(content).some(({ kind }) => kind === 'unseen');
     const fallback = maySuspend ? doubted(below(props.fields.get('fallback')), 'maybe') : [];
     return [new ElementNode(element, [...content, ...fallback])];
   }
-  if (machine.depth > 40) return [leaf('hole')];
+  if (machine.depth > 40) return [leaf('unseen')];
   machine.depth++;
   try {
     return [new ElementNode(element, below(outputOf(machine, pass, type, props)))];
@@ -214,9 +225,9 @@ function nodesOf(machine: Machine, pass: RenderPass, value: Value, deep: boolean
     case 'choice':
       return doubted(nodesOfEach(machine, pass, value.options, deep), 'maybe');
     case 'unknown':
-      return [isDatum(value) ? { ...leaf('text'), open: true, doubt: 'maybe' } : leaf('hole')];
+      return [isUnknownData(value) ? { ...leaf('text'), open: true, doubt: 'maybe' } : leaf('unseen')];
     case 'object':
-      return [leaf('hole')];
+      return [leaf('unseen')];
     default:
       return [];
   }
@@ -241,14 +252,14 @@ function renderOnce(machine: Machine, tree: Tree, pass: RenderPass): TreeNode[] 
 }
 
 function renderSettled(machine: Machine, tree: Tree): Rendering {
-  const pass = newPass(() => !tree.disturbed);
+  const pass = newPass(() => !tree.isStateUnknown);
   let roots = renderOnce(machine, tree, pass);
   const follow = (work: readonly (() => void)[]): void => machine.doubt(() => work.forEach((effect) => effect()));
   pass.inEffect = true;
   follow(pass.effects);
   const { effectsMatter } = pass.facts;
   follow(pass.lifecycles);
-  if (pass.touched.size > 0 && !tree.disturbed)
+  if (pass.touched.size > 0 && !tree.isStateUnknown)
     roots = renderOnce(
       machine,
       tree,
@@ -262,7 +273,7 @@ export function renderingOf(machine: Machine, tree: Tree): Rendering {
   if (tree.current) return tree.current;
   const { pass } = machine;
   // A component of the test file may look at the tree that it is in.
-  tree.current = { roots: [leaf('hole')], hasRefs: true, effectsMatter: false, listens: false, tearsDown: false };
+  tree.current = { roots: [leaf('unseen')], hasRefs: true, effectsMatter: false, listens: false, tearsDown: false };
   machine.within(stepsPerRendering, () => (tree.current = renderSettled(machine, tree)));
   machine.pass = pass;
   tree.renderings.push(tree.current);

@@ -1,7 +1,5 @@
 import type { Run, Suite } from './types.js';
 
-export type { Run, Suite } from './types.js';
-
 export const runsOf = (suite: Suite): Run[] =>
   suite.children.flatMap((child) => ('test' in child ? child : runsOf(child)));
 

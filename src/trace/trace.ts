@@ -29,7 +29,7 @@ export interface Invocation extends Moment {
 }
 
 /** A call of another module's function that went on to use Enzyme. */
-export interface Excursion extends Moment {
+export interface ForeignCall extends Moment {
   readonly callee: Closure;
   readonly args: readonly Value[];
   readonly steps: { readonly name: string; readonly args: readonly Value[]; readonly result: Value }[];
@@ -44,15 +44,13 @@ export interface Use extends Moment {
   readonly args?: readonly Value[];
 }
 
-export { wrappersIn } from './values.js';
-
 /** What following one test file shows. */
 export class Trace {
   readonly path: string;
   readonly file: Suite = { hooks: [], children: [] };
   readonly visits = new Map<Node, Visit[]>();
   readonly invocations = new Map<Node, Invocation[]>();
-  readonly excursions = new Map<Node, Excursion[]>();
+  readonly foreignCalls = new Map<Node, ForeignCall[]>();
   /** Expressions that give one of Enzyme's functions. */
   readonly mentions = new Map<Node, Use[]>();
   /** Calls of what the source does not show. */
@@ -66,8 +64,6 @@ export class Trace {
   /** Calls of other modules' functions that declare tests, and add no hook to the calling suite; with those modules. */
   readonly sharedTests = new Map<Node, string>();
   readonly trees: Tree[] = [];
-  /** Kept here by `untracedUses`. */
-  untraced?: readonly Node[];
   /** Uses of Enzyme that could not be followed, each with the moments that reach it. */
   readonly lost = new Map<Node, Moment[]>();
   /** The moments at which each statement, and each branch of an expression, ran. */

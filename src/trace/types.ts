@@ -171,7 +171,7 @@ export interface Tree {
   readonly options: Value;
   element: Value;
   /** Something has happened since it was rendered, so its state is no longer known. */
-  disturbed: boolean;
+  isStateUnknown: boolean;
   /** The test itself has changed it. */
   changed: boolean;
   /** Counts the test's changes. */
@@ -232,7 +232,7 @@ export interface Tracer {
   reached(node: Node): void;
   decided(node: Node, answer: Maybe): Maybe;
   declared(machine: Machine, block: Block, scope: Scope): boolean;
-  planted(tree: Tree): void;
+  rendered(tree: Tree): void;
   saw(machine: Machine, node: Node, value: Value): Value;
   bound(id: Identifier, value: Value, scope: Scope): void;
   invoked(name: string, args: readonly Value[], site: Node, result: Value): void;

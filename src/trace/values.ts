@@ -2,18 +2,16 @@ import type { Maybe } from '../model/tree.js';
 import { isEnzymeModule } from '../syntax/imports.js';
 import type { Closure, Items, Klass, Native, Obj, Primitive, Special, Unknown, Value, Wrapper } from './types.js';
 
-export type { Value } from './types.js';
-
 type Composite = Exclude<Value, Primitive>;
 
 export const unknown: Unknown = { kind: 'unknown' };
-export const something: Unknown = { kind: 'unknown', truthy: true };
+export const unknownTruthy: Unknown = { kind: 'unknown', truthy: true };
 
 /** A string, a number or a part of a component's state: unknown, but no element. */
-export const datum: Unknown = { kind: 'unknown', path: 'datum' };
+export const unknownData: Unknown = { kind: 'unknown', path: 'data' };
 
-export const isDatum = (value: Value): boolean =>
-  is(value, 'unknown') && Boolean(value.path?.startsWith('datum') || value.sure);
+export const isUnknownData = (value: Value): boolean =>
+  is(value, 'unknown') && Boolean(value.path?.startsWith('data') || value.sure);
 
 /** Whether a value comes from Enzyme or from a package around it, and is none of those that are followed. */
 export const isFromEnzyme = (value: Value): boolean =>
@@ -118,7 +116,8 @@ export function joinWords(parts: readonly Value[]): Value {
 const longestString = 10_000;
 
 export function concatenate(left: Value, right: Value): Value {
-  if (isPrimitive(left) && isPrimitive(right)) return String(left).length > longestString ? datum : `${left}${right}`;
+  if (isPrimitive(left) && isPrimitive(right))
+    return String(left).length > longestString ? unknownData : `${left}${right}`;
   if (left === '' || right === '')
     return across(left === '' ? right : left, (part) => (isPrimitive(part) ? `${part}` : part));
   if (is(left, 'choice')) return across(left, (option) => concatenate(option, right));
@@ -127,7 +126,7 @@ export function concatenate(left: Value, right: Value): Value {
     (typeof left === 'string' && left.endsWith(' ')) || (typeof right === 'string' && right.startsWith(' '));
   return apart
     ? joinWords([left, right])
-    : { kind: 'unknown', path: datum.path, truthy: truthOf(left) || truthOf(right) || undefined };
+    : { kind: 'unknown', path: unknownData.path, truthy: truthOf(left) || truthOf(right) || undefined };
 }
 
 export function methodOf(klass: Value, name: string): Closure | undefined {

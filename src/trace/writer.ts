@@ -9,7 +9,7 @@ import { observe } from './lookups.js';
 import { handsOnWrapper } from './lost.js';
 import { Runner } from './runner.js';
 import { runsOf } from './suites.js';
-import type { Excursion, Moment, Trace } from './trace.js';
+import type { ForeignCall, Moment, Trace } from './trace.js';
 import type { Closure, Machine, Run, Scope, Suite, Tracer, Tree, Value, Wrapper } from './types.js';
 import { is, isFromEnzyme, optionsOf, partsOf, unknown, wrappersIn } from './values.js';
 
@@ -37,7 +37,7 @@ export class TraceWriter implements Tracer {
   /** Each condition of the file, with the answers that it had. */
   readonly answers = new Map<Node, Set<Maybe>>();
   private fakeTimers = false;
-  private excursion?: [Node, Excursion];
+  private foreignCall?: [Node, ForeignCall];
   private readonly stores: [Node, Moment, Wrapper][] = [];
   private readonly sharedTrees: Tree[] = [];
 
@@ -81,7 +81,7 @@ export class TraceWriter implements Tracer {
   }
 
   /** A tree is rendered. */
-  planted(tree: Tree): void {
+  rendered(tree: Tree): void {
     this.trace.trees.push(tree);
     if (this.run) this.run.trees.add(tree);
     else this.sharedTrees.push(tree);
@@ -122,7 +122,7 @@ export class TraceWriter implements Tracer {
   invoked(name: string, args: readonly Value[], site: Node, result: Value): void {
     const { suite, run, isRunning } = this.runner.moment;
     if (isLocal(site)) addTo(this.trace.invocations, site, { suite, run, isRunning, name, args });
-    else if (this.excursion) this.excursion[1].steps.push({ name, args, result });
+    else if (this.foreignCall) this.foreignCall[1].steps.push({ name, args, result });
     else for (const each of run ? [run] : runsOf(suite)) each.callsForeignEnzyme = true;
   }
 
@@ -142,18 +142,18 @@ export class TraceWriter implements Tracer {
   /** Follows a call of a function, which may lead into another module. */
   call(machine: Machine, callee: Closure, args: readonly Value[], site: Node, self: Value): Value {
     if (callee.scope.path === this.path || !isLocal(site)) return callClosure(machine, callee, args, self);
-    const outer = this.excursion;
-    const excursion: Excursion = { ...this.runner.moment, callee, args, steps: [], declared: [] };
-    this.excursion = [site, excursion];
+    const outer = this.foreignCall;
+    const foreignCall: ForeignCall = { ...this.runner.moment, callee, args, steps: [], declared: [] };
+    this.foreignCall = [site, foreignCall];
     try {
-      return (excursion.result = adopted(callClosure(machine, callee, args, self), site));
+      return (foreignCall.result = adopted(callClosure(machine, callee, args, self), site));
     } finally {
-      this.excursion = outer;
-      const { declared, steps } = excursion;
+      this.foreignCall = outer;
+      const { declared, steps } = foreignCall;
       if (declared.length > 0 && declared.every((kind) => kind === 'suite' || kind === 'test'))
         this.trace.sharedTests.set(site, callee.scope.path);
       if (steps.length > 0 || args.some((value) => wrappersIn(value).length > 0))
-        addTo(this.trace.excursions, site, excursion);
+        addTo(this.trace.foreignCalls, site, foreignCall);
     }
   }
 
@@ -172,9 +172,9 @@ export class TraceWriter implements Tracer {
     }
     if (renders || args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
     const kind = isRunning ? undefined : kindOfBlock(path);
-    const [call, excursion] = this.excursion ?? [];
-    if (!kind || !excursion || !isCall(call)) return false;
-    excursion.declared.push(kind);
+    const [call, foreignCall] = this.foreignCall ?? [];
+    if (!kind || !foreignCall || !isCall(call)) return false;
+    foreignCall.declared.push(kind);
     return this.runner.declareFor(machine, call, kind, args);
   }
 
@@ -206,8 +206,8 @@ export class TraceWriter implements Tracer {
   /** The state of any tree may have changed. */
   timePasses(byTheTest = false): void {
     for (const tree of this.run?.trees ?? this.sharedTrees) {
-      if (!tree.disturbed) tree.current = undefined;
-      tree.disturbed = true;
+      if (!tree.isStateUnknown) tree.current = undefined;
+      tree.isStateUnknown = true;
       tree.changed ||= byTheTest;
       tree.version += Number(byTheTest);
     }

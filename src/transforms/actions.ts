@@ -16,8 +16,7 @@ import { eventOf, handles, simulatedEvent } from './simulated-event.js';
 import { iteration } from './traversal.js';
 import { isTextField, userCall } from './user-actions.js';
 import { select } from './wrappers.js';
-import { methodOf } from '../trace/functions.js';
-import { is } from '../trace/values.js';
+import { is, methodOf } from '../trace/values.js';
 
 const targetOf = (scene: Scene, { from, id }: Action): Selection => select(scene, from ?? id);
 

@@ -10,7 +10,7 @@ import { nonNull, selecting } from './expressions.js';
 import type { Scene } from './scene.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
 import type { Matcher } from './selectors.js';
-import type { Tree } from '../trace/wrapper.js';
+import type { Tree } from '../trace/types.js';
 
 /** Whether the source gives a component what a selector asks for, so that it could match without any element doing so. */
 export function couldMatchComponent(scene: Scene, site: Node, { compounds, tagged }: Matcher): boolean {
@@ -59,7 +59,7 @@ export function showsInDom(
   const passesOn = (node: TreeNode, { nodes }: Observation): boolean =>
     node.kind === 'host' ||
     domNodes([node]).some(
-      (element) => nodes.includes(element) || (element.kind === 'hole' && matcher.seesStubs && !floats(node)),
+      (element) => nodes.includes(element) || (element.kind === 'unseen' && matcher.seesStubs && !floats(node)),
     );
   return !facts.some(site, (node, seen) => !passesOn(node, seen)) && (isComplete || matcher.seesStubs);
 }
@@ -75,7 +75,7 @@ const isAllInPortals = ({ facts }: Scene, site: Node): boolean =>
 /** Cheerio starts below the top element. */
 function staticScope({ facts }: Scene, root: Selection, first: Compound | undefined): Code | undefined {
   const mayMatch = (top: TreeNode, compound: Compound): boolean =>
-    top.kind === 'hole'
+    top.kind === 'unseen'
       ? matchesContainer(compound) || (compound.type === 'span' && compound.classes.length === 0)
       : matchesCompound(top, compound) !== false;
   const mayMatchTop = !first || facts.some(root.site, (node) => domNodes([node]).some((top) => mayMatch(top, first)));

@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types';
 import { library, name, type Code } from '../model/code.js';
-import { suitesAround, type Run } from '../trace/suites.js';
+import { suitesAround } from '../trace/suites.js';
+import type { Run } from '../trace/types.js';
 import { is, optionsOf } from '../trace/values.js';
 import type { Scene } from './scene.js';
 import type { View } from './selection.js';

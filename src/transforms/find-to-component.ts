@@ -8,7 +8,7 @@ import { pick, quote } from './expressions.js';
 import { tracking, type Scene } from './scene.js';
 import { placeOf, type Selection } from './selection.js';
 import type { Matcher } from './selectors.js';
-import type { Tree } from '../trace/wrapper.js';
+import type { Tree } from '../trace/types.js';
 
 type Place = Partial<Record<'within' | 'inside' | 'childOf' | 'among', Code>>;
 

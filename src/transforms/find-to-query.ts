@@ -69,7 +69,7 @@ function wouldFindByRole(scene: Scene, site: Node, { compounds }: Matcher, query
   const fits = allNodes(goal.scope).every((node) =>
     node.kind === 'host'
       ? (hasRole(node, query.value) !== false && (!query.level || node.name === type)) === goal.targets.includes(node)
-      : node.kind !== 'hole',
+      : node.kind !== 'unseen',
   );
   return keepsRole && fits;
 }

@@ -3,8 +3,8 @@ import { name, nothing, refusal, replacing, source, type Code } from '../model/c
 import { variable } from '../model/names.js';
 import { levels, type Need } from '../model/needs.js';
 import { isCall, keyName, parentOf, withoutCasts } from '../syntax/ast.js';
-import { wrappersIn } from '../trace/trace.js';
-import { is, type Value } from '../trace/values.js';
+import type { Value } from '../trace/types.js';
+import { is, wrappersIn } from '../trace/values.js';
 import { originOf, tracking, type Scene } from './scene.js';
 import { renderNeeds } from './shallow-to-render.js';
 
@@ -20,10 +20,10 @@ const isUntranslated = (value: Value): boolean =>
 /** A call of another module's helper becomes a call of its twin. */
 export function importedHelperCall(scene: Scene, call: Node): Code {
   const { facts, environment } = scene;
-  const excursions = facts.counted(facts.trace.excursions.get(call));
-  const path = excursions[0]?.callee.scope.path;
+  const foreignCalls = facts.counted(facts.trace.foreignCalls.get(call));
+  const path = foreignCalls[0]?.callee.scope.path;
   const refused = refusal('shared-helper', call);
-  if (excursions.length === 0) return source(call);
+  if (foreignCalls.length === 0) return source(call);
   if (!isCall(call) || call.callee.type !== 'Identifier' || !path) return refused;
 
   const local = call.callee.name;
@@ -38,11 +38,11 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
   const exported = [imported, local, 'default'].find((each) => each !== undefined && exports.has(each));
   const wrapperParameters = exports.get(exported ?? '');
   if (!exported || !wrapperParameters || (declaration && !declaration.type.startsWith('Import'))) return refused;
-  if (excursions.some(({ args }) => args.some(isUntranslated))) return refused;
+  if (foreignCalls.some(({ args }) => args.some(isUntranslated))) return refused;
 
   let code = nothing;
   const why = `The helper \`${local}\` looks into the tree.`;
-  const onlyLooks = excursions.every(({ steps }) => steps.every((step) => lookingMethods.has(step.name)));
+  const onlyLooks = foreignCalls.every(({ steps }) => steps.every((step) => lookingMethods.has(step.name)));
   for (const [index, argument] of call.arguments.map(withoutCasts).entries()) {
     const visits = facts.visits(argument);
     const fits = visits.every(
@@ -52,7 +52,7 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
     if (visits.length > 0) code = tracking(scene, argument, levels.nodes, code, why);
   }
 
-  const parts = excursions.flatMap(({ result }) => wrappersIn(result)).filter(({ held }) => held);
+  const parts = foreignCalls.flatMap(({ result }) => wrappersIn(result)).filter(({ held }) => held);
   const ofParts = parts.flatMap((part): Need[] => [
     { is: 'helper', why },
     { is: 'form', origin: originOf(part), form: { asNodes: true, count: 'all' } },

@@ -4,7 +4,8 @@ import type { Argument, Assertion, Read } from '../model/steps.js';
 import { lineOf, type Observation, type TreeNode } from '../model/tree.js';
 import { isTag } from '../syntax/selector.js';
 import { isStandIn } from '../trace/packages.js';
-import { isDatum, type Value } from '../trace/values.js';
+import type { Value } from '../trace/types.js';
+import { isUnknownData } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
 import { expectInDom, expectThat, withSubject } from './expect.js';
 import { codeOf, literalNumber, literalText } from './expressions.js';
@@ -180,7 +181,7 @@ const prop: Rule = function* (scene, selection, assertion, { args: [key] }) {
 const hasClass: Rule = function* (scene, selection, assertion, { args }) {
   const holds = truthClaimed(assertion);
   const isOneWord = (value: Value): boolean =>
-    typeof value === 'string' ? /^\S+$/.test(value) : isDatum(value) || isStandIn(value);
+    typeof value === 'string' ? /^\S+$/.test(value) : isUnknownData(value) || isStandIn(value);
   const fits = args.every((name) => isAlways(scene, name, isOneWord) || (holds && isAlways(scene, name, isString)));
   if (holds === undefined || !fits || (args.length > 1 && !holds)) return;
   yield expectInDom(

@@ -2,7 +2,8 @@ import type { Node } from '@babel/types';
 import { literal, source, type Code } from '../model/code.js';
 import type { Argument } from '../model/steps.js';
 import { dottedName, isCall, isFunction, isMember, keyName, memberName, withoutCasts } from '../syntax/ast.js';
-import { is, type Value } from '../trace/values.js';
+import type { Value } from '../trace/types.js';
+import { is } from '../trace/values.js';
 import { fieldsOf } from './events.js';
 import type { Scene } from './scene.js';
 

@@ -67,7 +67,7 @@ export function writeQuery(
 function targetsOf(seen: Observation, count: Count, isShallow: boolean, hostsOnly: boolean): TreeNode[] | undefined {
   const nodes = seen.nodes.filter(({ kind }) => !hostsOnly || kind === 'host');
   const elements = nodes.map((node) => (isShallow ? [node] : domNodes([node])));
-  if (seen.unsure || elements.some((list) => list.length !== 1 || list[0]?.kind === 'hole')) return undefined;
+  if (seen.unsure || elements.some((list) => list.length !== 1 || list[0]?.kind === 'unseen')) return undefined;
   const targets = [...new Set(elements.flat())];
   if (count === 'one') return targets.length === 1 ? targets : undefined;
   return seen.partial || targets.length < nodes.length ? undefined : targets;

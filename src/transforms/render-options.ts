@@ -20,8 +20,8 @@ import type { Argument, Render } from '../model/steps.js';
 import { dottedName, isCall, keyName, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import { isWrite } from '../syntax/scopes.js';
-import { is, optionsOf, type Value } from '../trace/values.js';
-import type { Renderer } from '../trace/wrapper.js';
+import type { Renderer, Value } from '../trace/types.js';
+import { is, optionsOf } from '../trace/values.js';
 import { tracking, type Scene } from './scene.js';
 
 /** The options that the helper file takes just as Enzyme did. */

@@ -15,7 +15,8 @@ import {
 } from '../syntax/ast.js';
 import { isWrite } from '../syntax/scopes.js';
 import { stepsAround, type Scene } from './scene.js';
-import { is, type Value } from '../trace/values.js';
+import type { Value } from '../trace/types.js';
+import { is } from '../trace/values.js';
 
 const longestElement = 160;
 const makesValue = new Set([
@@ -72,7 +73,7 @@ export function rerenderedElement(scene: Scene, { node: call }: Action): Code | 
   const [site, ...others] = new Set(facts.trees(call).map((tree) => tree.site));
   const typeOf = (value: Value): Value => is(value, 'element') && value.type;
   // Another module's helper may put the element inside a provider, and then `setProps` went to that.
-  const [given] = (site && (facts.trace.excursions.get(site) ?? facts.trace.invocations.get(site))?.[0]?.args) ?? [];
+  const [given] = (site && (facts.trace.foreignCalls.get(site) ?? facts.trace.invocations.get(site))?.[0]?.args) ?? [];
   const isOwnCall =
     isCall(site) && !isMember(site.callee) && facts.trees(call).every((tree) => typeOf(tree.element) === typeOf(given));
   const element = isOwnCall && others.length === 0 ? site.arguments[0] : undefined;

@@ -8,7 +8,7 @@ import type { Feature, Form, Need, Origin } from '../model/needs.js';
 import type { Habit, Model, Step, StepId, Test } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Source } from '../syntax/source.js';
-import type { Renderer, Tree, Wrapper } from '../trace/wrapper.js';
+import type { Renderer, Tree, Wrapper } from '../trace/types.js';
 
 /** The converted copy of a helper module. */
 export interface Twin extends SupportFile {

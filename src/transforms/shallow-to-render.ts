@@ -5,10 +5,9 @@ import type { Opaque, Render } from '../model/steps.js';
 import { allNodes, type TreeNode } from '../model/tree.js';
 import type { Block } from '../syntax/blocks.js';
 import { dottedName, endOf, isCall, isFunction, isMember, withoutCasts, type Call } from '../syntax/ast.js';
-import { methodOf } from '../trace/functions.js';
 import { runsOf } from '../trace/suites.js';
-import { is } from '../trace/values.js';
-import type { Renderer, Tree } from '../trace/wrapper.js';
+import type { Renderer, Tree } from '../trace/types.js';
+import { is, methodOf } from '../trace/values.js';
 import { codeOf, codesOf, keyed } from './expressions.js';
 import { areSharedOptions, optionsFor, spreadOptionNeeds } from './render-options.js';
 import { anyTest, stepOf, tracking, type Scene } from './scene.js';
@@ -31,12 +30,12 @@ const tableParts = new Set(['tr', 'td', 'th', 'tbody', 'thead', 'tfoot', 'captio
 function whyStubs(scene: Scene, tree: Tree): string | undefined {
   const nodes = scene.facts.knowledge.looksOf(tree).flatMap((roots) => allNodes(roots));
   const child = nodes.find(({ kind }) => kind === 'component' || kind === 'portal');
-  const isHole = ({ kind }: TreeNode): boolean => kind === 'hole';
+  const isUnseen = ({ kind }: TreeNode): boolean => kind === 'unseen';
   if (child) return `\`shallow\` did not render \`${child.name || 'a child'}\`, and a real render would.`;
-  if (nodes.some(isHole)) return 'The source does not show whether the component renders others.';
+  if (nodes.some(isUnseen)) return 'The source does not show whether the component renders others.';
   const type = is(tree.element, 'element') ? tree.element.type : undefined;
   const maySetRef = ({ hasRefs, roots }: Tree['renderings'][number]): boolean =>
-    hasRefs || (scene.isChecked(tree.site) && allNodes(roots).some(isHole));
+    hasRefs || (scene.isChecked(tree.site) && allNodes(roots).some(isUnseen));
   if (type !== undefined && !is(type, 'closure') && tree.renderings.some(maySetRef))
     return '`shallow` set no refs, and a real render would.';
   if (methodOf(type, 'componentWillUnmount') && !unmounts(scene, tree))

@@ -4,7 +4,7 @@ import { grades, levels, type Need } from '../model/needs.js';
 import type { Action } from '../model/steps.js';
 import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../model/tree.js';
 import { closest, functionAround, isFunction, parentOf } from '../syntax/ast.js';
-import type { Tree } from '../trace/wrapper.js';
+import type { Tree } from '../trace/types.js';
 import { mayBeOutsideBody } from './document.js';
 import { canCreate, canFire, handlerName } from './events.js';
 import { codeOf, codesOf } from './expressions.js';
@@ -55,7 +55,7 @@ function accepts(field: TreeNode, value: unknown): boolean {
   if (field.name === 'select')
     return allNodes(field.children).some(
       (option) =>
-        option.kind === 'hole' || option.open || isUnknown(option.props.value) || option.props.value === value,
+        option.kind === 'unseen' || option.open || isUnknown(option.props.value) || option.props.value === value,
     );
   const type = attributeOf(field, 'type') ?? 'text';
   if (field.name === 'textarea' || type === 'number') return field.name === 'textarea' || /^\d+$/.test(value);

@@ -9,7 +9,7 @@ import { placeOf, type Selection } from './selection.js';
 /** What Enzyme's snapshot held of a node and a DOM snapshot does not. */
 function lostOf({ kind, name, props, open, hasKey }: TreeNode): string | undefined {
   if (kind === 'text') return undefined;
-  if (kind !== 'host') return kind === 'hole' ? 'what the source does not show' : `the component \`${name}\``;
+  if (kind !== 'host') return kind === 'unseen' ? 'what the source does not show' : `the component \`${name}\``;
   const shows = ([key, value]: [string, TreeNode['props'][string]]): boolean =>
     key === 'children' ||
     (attributeFor(key) !== undefined &&

@@ -5,7 +5,7 @@ import { higherCount, levels, type Count, type Form, type Need } from '../model/
 import type { Carried, Pass, Step, StepId } from '../model/steps.js';
 import { domNodes, lineOf } from '../model/tree.js';
 import { dottedName, endOf, isCall, isFunction, isMember, memberName, startOf } from '../syntax/ast.js';
-import type { Wrapper } from '../trace/wrapper.js';
+import type { Wrapper } from '../trace/types.js';
 import { asArray, asCount, cast } from './expressions.js';
 import { importedHelperCall } from './helper-call.js';
 import { originOf, stepOf, tracking, type Scene, type SharedForm, type Strategy } from './scene.js';

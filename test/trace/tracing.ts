@@ -18,7 +18,7 @@ export function traceOf(text: string, files: Files = {}, name = 'a.test.jsx'): T
 }
 
 const outline = ({ kind, name, doubt, children }: TreeNode): string =>
-  `${kind === 'hole' ? '…' : name}${doubt ? '?' : ''}${children.length > 0 ? `(${children.map(outline).join(' ')})` : ''}`;
+  `${kind === 'unseen' ? '…' : name}${doubt ? '?' : ''}${children.length > 0 ? `(${children.map(outline).join(' ')})` : ''}`;
 
 /** How each tree first looked. */
 export const looksOf = ({ trees }: Trace): string[] =>

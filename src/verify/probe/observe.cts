@@ -49,7 +49,7 @@ interface Seen {
 }
 
 const fragment = Symbol.for('react.fragment');
-const hole: TreeNode = { kind: 'hole', name: '', props: {}, children: [] };
+const unseen: TreeNode = { kind: 'unseen', name: '', props: {}, children: [] };
 const displayNames = new Map<unknown, string>();
 /** Where each node that has been seen stands. A wrapper keeps the nodes of the render that it was found in. */
 const places = new WeakMap<object, Seen>();
@@ -103,7 +103,7 @@ function addRendered(tree: Tree, siblings: TreeNode[], rendered: unknown, wrappe
   else if (isText(rendered) && rendered !== '') add(tree, siblings, { kind: 'text', name: `${rendered}`, props: {} });
   else if (isObject(rendered)) {
     const node: AdapterNode = rendered;
-    if (node.nodeType === undefined) add(tree, siblings, hole, node);
+    if (node.nodeType === undefined) add(tree, siblings, unseen, node);
     else if (node.type !== fragment) {
       addRendered(tree, add(tree, siblings, headOf(tree, node, wrapper), node), node.rendered, wrapper);
     } else {
@@ -143,7 +143,7 @@ function observeWrapper(wrapper: Wrapper): Seen {
     // The nodes come from a render that no site has seen, so what stood around them is unknown.
     tree = newTree();
     addRendered(tree, tree.roots, held, wrapper);
-    add(tree, tree.roots, hole);
+    add(tree, tree.roots, unseen);
   }
   const nodes: number[] = [];
   for (const node of held) {
@@ -184,7 +184,7 @@ function observeMarkup(selection: Cheerio): Seen {
 }
 
 /** Stands for a wrapper that could not be read: it may hold anything. */
-const unknown: Seen = { tree: { ...newTree(), roots: [hole], nodes: [hole] }, nodes: [], partial: true };
+const unknown: Seen = { tree: { ...newTree(), roots: [unseen], nodes: [unseen] }, nodes: [], partial: true };
 
 /** What a shallow, mounted or static wrapper holds; undefined for any other value. */
 function observe(value: unknown): Seen | undefined {

@@ -1,1 +1,0 @@
-export type { Renderer, Tree, Wrapper } from './types.js';
