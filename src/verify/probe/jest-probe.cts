@@ -27,6 +27,12 @@ try {
   // A Chai that Jest cannot require is not the one that these tests use.
 }
 
+// Jest takes a stack for each test and hook and maps it to the source, which is a fifth of a replay's time.
+if (log.settings.isReplay) {
+  const runnersError = (log.load('vm') as { runInThisContext(code: string): object }).runInThisContext('Error');
+  for (const type of [Error, runnersError]) Object.assign(type, { stackTraceLimit: 0, prepareStackTrace: undefined });
+}
+
 // A set-up file may have put Chai's `expect` in the place of Jest's, so the state is taken from where Jest keeps it.
 const stateNow = (): State => (Reflect.get(globalThis, Symbol.for('$$jest-matchers-object')) as { state: State }).state;
 const hooks = ('beforeEach' in globalThis ? globalThis : require('@jest/globals')) as Hooks;
