@@ -9,6 +9,8 @@ export interface JudgedTest {
   readonly name: string;
   /** Its form checks the same as the old one by construction. */
   readonly isExact: boolean;
+  /** The user has accepted that it no longer checks what the DOM does not show. */
+  readonly hasLosses: boolean;
   readonly before: TestRun;
   readonly after: TestRun;
 }

@@ -53,11 +53,11 @@ export class Panel {
     return attempt.conversion.tests.flatMap((test) => {
       const { index } = test;
       if (!attempt.converted.has(index) || this.accepted.has(this.ladder.formOf(index))) return [];
-      const isExact = 'isExact' in test && test.isExact === true;
+      const traits = { isExact: test.isExact === true, hasLosses: test.losses !== undefined };
       return baseline.passesOf(index).flatMap((before) => {
         const name = plainName(before.name);
         const after = passed.get(name);
-        return after ? [{ index, name, isExact, before, after }] : [];
+        return after ? [{ index, name, ...traits, before, after }] : [];
       });
     });
   }

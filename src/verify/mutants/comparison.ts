@@ -47,7 +47,7 @@ export class Comparison {
   }
 
   /** Says why, for each test that passes under a mutant that its old form catches. */
-  async *objections<Test extends { index: number; name: string }>(
+  async *objections<Test extends { index: number; name: string; hasLosses: boolean }>(
     tests: readonly Test[],
     switchesFor: (test: Test) => readonly number[],
     most?: number,
@@ -60,7 +60,12 @@ export class Comparison {
       starts,
       isThorough,
     );
-    const caught = new Map(tests.map(({ name }) => [name, caughtBy(this.old.recordOf(name), this.sites)]));
+    const caught = new Map(
+      tests.map(({ name, hasLosses }) => [
+        name,
+        caughtBy(this.old.recordOf(name), this.sites).filter(({ isUnseen }) => !hasLosses || !isUnseen),
+      ]),
+    );
     // A test whose handlers are called is run even without a mutant, which saves `handlerCalls` a start.
     const requests = [...caught]
       .filter(([test, sites]) => sites.length > 0 || this.callsOf(this.old, test)?.length)

@@ -266,7 +266,7 @@ class Mutator {
         ...wordsOf(name).reverse(),
         ...attributes.filter((one) => isLocatorName(attributeName(one))).flatMap(wordsOf),
       ];
-      const id = this.add('element', node, `\`<${tag}>\` is removed`, words);
+      const id = this.add('element', node, `\`<${tag}>\` is removed`, words, { isUnseen: tag !== tag.toLowerCase() });
       this.add('tag', node, `\`<${tag}>\` has another tag`, [...wordsOf(name), 'tag'], { isLocator: true });
       this.wrap(node, `${isChild ? '{' : ' '}$mElement(${id}, `, isChild ? ')}' : ')');
     }
@@ -285,9 +285,7 @@ class Mutator {
     const traits = { isLocator: isLocatorName(name), isUnseen: !isHost || isHandlerName(name) };
     const owner = isHost ? [] : wordsOf(element.name);
     const id = this.add('attribute', node, `${this.quote(node)} is removed`, [...words, ...owner], traits);
-    this.add('attribute', node, `${this.quote(node)} has another value`, [...words, ...owner], {
-      isLocator: traits.isLocator,
-    });
+    this.add('attribute', node, `${this.quote(node)} has another value`, [...words, ...owner], traits);
     const isField = /^(input|select|textarea)$/.test(this.file.text.slice(startOf(element.name), endOf(element.name)));
     const other = isField && value?.type === 'JSXExpressionContainer' ? uncontrolled.get(name) : undefined;
     if (other) this.add('attribute', node, `${this.quote(node)} becomes \`${other}\``, words);

@@ -17,7 +17,7 @@ export interface Site extends Place {
   readonly words: readonly string[];
   /** It is a tag, class or id, which a test may use only to find an element. */
   readonly isLocator?: boolean;
-  /** It is a handler or a child's prop, which the DOM need not show. */
+  /** It is a handler, a key, a child or a child's prop, which the DOM need not show. */
   readonly isUnseen?: boolean;
   /** It passes on props that have no name here. */
   readonly isSpread?: boolean;
