@@ -6,6 +6,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { copiesOf, enzymeFiles, fromFixtures, fromFolders, oneLongFile } from './project.js';
+import { compareWithTests } from './tests.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const command = here('../bin/enzyme-to-rtl.js');
@@ -18,6 +19,7 @@ const program = new Command('npm run bench --')
   .option('--runs <count>', 'the runs to take the median of', Number, 3)
   .option('--jobs <count>', "the command's own --jobs")
   .option('--no-peer', 'do not install and time @slack/enzyme-to-rtl-codemod')
+  .option('--tests', 'time --verify and prove against a plain run of the tests of each folder')
   .option('--scaling', 'time only the command, at sizes from one file to 5,000')
   .parse();
 const options = program.opts();
@@ -118,9 +120,10 @@ function scale() {
 
 try {
   console.log(
-    `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${options.runs}`,
+    `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${options.tests ? 1 : options.runs}`,
   );
-  if (options.scaling) scale();
+  if (options.tests) compareWithTests(program.args, options.only, scratch);
+  else if (options.scaling) scale();
   else compare();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
