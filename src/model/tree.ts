@@ -63,6 +63,8 @@ export interface Observation {
   readonly partial?: boolean;
   /** Of a recorded shallow tree with components: `roots` as `mount` renders them. */
   readonly real?: readonly TreeNode[];
+  /** Set where that took a `MemoryRouter` of react-router-dom around it, which `real` leaves out. */
+  readonly realWrapper?: 'router';
   /** Why that could not be had, such as "calls fetch" or "throws: …". */
   readonly whyNotReal?: string;
 }

@@ -54,6 +54,7 @@ export interface TestNotes {
 export interface RealRendering {
   readonly real: number;
   readonly mounted?: readonly TreeNode[];
+  readonly realWrapper?: 'router';
   readonly whyNotReal?: string;
 }
 

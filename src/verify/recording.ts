@@ -30,7 +30,13 @@ export function readEvidence(path: string, plan: RecordingPlan): Evidence {
     remembered((real: RealRendering | undefined) => {
       const written = trees.get(tree) ?? [];
       const roots = real?.mounted ? linked(written, real.mounted) : written;
-      return { roots, all: allNodes(roots), real: real?.mounted, whyNotReal: real?.whyNotReal };
+      return {
+        roots,
+        all: allNodes(roots),
+        real: real?.mounted,
+        realWrapper: real?.realWrapper,
+        whyNotReal: real?.whyNotReal,
+      };
     }),
   );
   const observations = new Map<string, Observation[]>();

@@ -10,6 +10,7 @@ const outline = (nodes: readonly TreeNode[] = []): string =>
   nodes.map(({ kind, name, children }) => (kind === 'text' ? name : `${name}(${outline(children)})`)).join(' ');
 
 const parts = (port: number): string => `import http from 'http';
+import { Link } from 'react-router-dom';
 const Store = React.createContext();
 const Frame = ({ children, onClose }) => <p><i />{React.cloneElement(children, { title: 'more' })}<button onClick={onClose} /></p>;
 const Needy = () => { if (!React.useContext(Store)) throw new Error('No store\\nat all'); return null; };
@@ -20,10 +21,17 @@ const url = 'http://127.0.0.1:${port}/';
 let starts = 0;
 `;
 
+const router = `const { createContext, createElement, useContext } = require('react');
+const Place = createContext();
+exports.MemoryRouter = ({ children }) => createElement(Place.Provider, { value: { href: '/' } }, children);
+exports.Link = function Link() { return createElement('a', { href: useContext(Place).href }); };
+`;
+
 const bodies = {
   linked: '<Frame onClose={() => {}}><i className="own">x</i></Frame>',
   provided: '<Store.Provider value={1}><Needy /></Store.Provider>',
   needy: '<Needy />',
+  routed: '<Link />',
   counts: '<Starts work={() => starts++} />',
   requests:
     "<Starts work={() => Promise.resolve().then(() => { const r = new window.XMLHttpRequest(); r.open('GET', url); r.send(); })} />",
@@ -45,16 +53,19 @@ describe.each(runnerNames)('under %s', (runner) => {
       })),
     };
     const scripts = { 'src/a.test.jsx': script };
-    const root = projectWith(runner, filesOf(scripts));
+    const root = projectWith(runner, { ...filesOf(scripts), 'src/node_modules/react-router-dom/index.js': router });
     const given = (await verifyScripts(root, scripts)).given.get(join(root, 'src/a.test.jsx'))!;
     const seen = planOf(script).sites.map((site, test) => given.evidence!.observations(site, test)[0]!);
 
     expect([...given.standings]).toEqual([]);
     expect(connections).toBe(0);
-    expect(seen.map(({ real, whyNotReal }) => whyNotReal ?? outline(real))).toEqual([
+    expect(
+      seen.map(({ real, realWrapper = '', whyNotReal }) => whyNotReal ?? `${realWrapper} ${outline(real)}`.trim()),
+    ).toEqual([
       'Frame(p(i() i(x) button()))',
       'Needy()',
       'throws: No store',
+      'router Link(a())',
       'Starts()',
       'calls XMLHttpRequest',
       'calls a socket',

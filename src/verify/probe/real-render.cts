@@ -1,16 +1,25 @@
 import type { TreeNode } from '../../model/tree.js';
+import type { RealRendering } from '../events.js';
 import contained = require('./contained.cjs');
+import log = require('./log.cjs');
 import observer = require('./observe.cjs');
 
 type Tree = typeof observer.unknown.tree;
 type Origin = Tree['origins'][number];
+
+type Result = Omit<RealRendering, 'real'> & { readonly milliseconds: number };
+
+interface Mounted {
+  readonly type?: unknown;
+  readonly rendered?: unknown;
+}
 
 interface Adapter {
   createElement(type: unknown, props?: null, ...children: unknown[]): unknown;
   nodeToElement(node: unknown): unknown;
   createRenderer(options: object): {
     render(element: unknown, context: object): void;
-    getNode(): { readonly rendered?: unknown } | null;
+    getNode(): Mounted | null;
     unmount(): void;
   };
 }
@@ -56,7 +65,7 @@ function link(shallow: Tree, real: Tree): void {
 }
 
 /** Mounts what a shallow root returned, with the project's own adapter and the options of that root. */
-async function renderForReal(tree: Tree): Promise<{ mounted?: TreeNode[]; whyNotReal?: string; milliseconds: number }> {
+async function mount(tree: Tree, Around?: unknown): Promise<Result> {
   const real = observer.newTree(tree.functions);
   const { trouble, milliseconds } = await contained(() => {
     const { wrapper, output } = tree.shallow as NonNullable<Tree['shallow']>;
@@ -67,12 +76,33 @@ async function renderForReal(tree: Tree): Promise<{ mounted?: TreeNode[]; whyNot
     const elements = output.map((node) => (typeof node === 'object' ? adapter.nodeToElement(node) : node));
     const Output = (): unknown => adapter.createElement(Symbol.for('react.fragment'), null, ...elements);
     const renderer = adapter.createRenderer({ ...options, mode: 'mount', childContextTypes });
-    renderer.render(adapter.createElement(Output), context);
-    observer.addRendered(real, real.roots, renderer.getNode()?.rendered, wrapper);
+    const element = adapter.createElement(Output);
+    renderer.render(Around ? adapter.createElement(Around, null, element) : element, context);
+    let top = renderer.getNode();
+    while (top && top.type !== Output) top = [top.rendered].flat()[0] as Mounted | null;
+    observer.addRendered(real, real.roots, top?.rendered, wrapper);
     link(tree, real);
     return () => renderer.unmount();
   });
   return trouble ? { whyNotReal: trouble, milliseconds } : { mounted: real.roots, milliseconds };
+}
+
+function routerFor(file: string): unknown {
+  try {
+    return (log.load(require.resolve('react-router-dom', { paths: [file] })) as { MemoryRouter?: unknown })
+      .MemoryRouter;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Mounts a shallow tree of a test file, and where that throws, once more inside the project's router. */
+async function renderForReal(tree: Tree, file: string): Promise<Result> {
+  const plain = await mount(tree);
+  const router = plain.whyNotReal?.startsWith('throws') && routerFor(file);
+  if (!router) return plain;
+  const routed = await mount(tree, router);
+  return { ...routed, realWrapper: routed.mounted && 'router', milliseconds: plain.milliseconds + routed.milliseconds };
 }
 
 export = renderForReal;

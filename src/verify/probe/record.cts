@@ -28,7 +28,9 @@ const treeIds = new WeakMap<object, string>();
 const origins = new WeakMap<object, number>();
 const written = new Set<string>();
 /** The shallow trees to render for real once the tests are over, each with its number. */
-const reals = new Map<Tree, { readonly recording: number; readonly real: number }>();
+const reals = new Map<Tree, { readonly recording: number; readonly real: number; readonly file: string }>();
+/** The latest test's file, from which packages are found. */
+let file = '';
 let running: Running | undefined;
 
 /** Names a tree by its content, and writes it to the recording the first time. */
@@ -42,7 +44,7 @@ function treeId(recording: number, { tree }: typeof observer.unknown): string {
 
 function realOf(recording: number, tree: Tree): number | undefined {
   const isNew = tree.shallow && !reals.has(tree) && tree.nodes.some(({ kind }) => kind === 'component');
-  if (isNew && (!running || running.reals++ < mostReals)) reals.set(tree, { recording, real: reals.size });
+  if (isNew && (!running || running.reals++ < mostReals)) reals.set(tree, { recording, real: reals.size, file });
   return reals.get(tree)?.real;
 }
 
@@ -74,7 +76,8 @@ const recorder = {
   },
 };
 
-function startTest(): void {
+function startTest(path: string): void {
+  file = path;
   running = { sightings: [], visits: new Map(), branches: new Set(), strings: [], reals: 0 };
 }
 
@@ -92,9 +95,9 @@ function endTest(): number | undefined {
 /** Renders the shallow trees for real. This comes after all tests, so that it can change the result of none. */
 async function finish(): Promise<void> {
   const spent = new Map<number, number>();
-  for (const [tree, { recording, real }] of reals) {
+  for (const [tree, { recording, real, file: own }] of reals) {
     if ((spent.get(recording) ?? 0) > longestReals) continue;
-    const { milliseconds, ...result } = await renderForReal(tree);
+    const { milliseconds, ...result } = await renderForReal(tree, own || file);
     spent.set(recording, (spent.get(recording) ?? 0) + milliseconds);
     log.record(recording, [{ real, ...result }]);
   }

@@ -9,7 +9,7 @@ Object.defineProperty(globalThis, '__enzymeToRtl', { value: record.recorder, con
 
 function startTest(file: string, name: string, snapPath?: string): void {
   running = { file, name, assertionsBefore: assertions.made() };
-  record.startTest();
+  record.startTest(file);
   log.emit({ is: 'test-start', file, name, snapPath });
 }
 
