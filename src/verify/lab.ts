@@ -13,7 +13,7 @@ import { withProbe } from './instrument.js';
 import { copyMark, Journal } from './journal.js';
 import { Launcher } from './launcher.js';
 import { readLines } from './log-file.js';
-import type { Replayed } from './replay-plan.js';
+import { roundsIn, type Replayed } from './replay-plan.js';
 import { replayKeyOf, withReplay } from './replay-text.js';
 
 /** A sibling, so that relative imports and mocks resolve alike, with a name that the project's patterns match. */
@@ -69,9 +69,15 @@ export class Lab {
     const start = (this.starts.get(first.phase) ?? 0) + 1;
     this.starts.set(first.phase, start);
     const phase = start > 1 ? `${first.phase} again (run ${start})` : first.phase;
-    const onFilesDone = (done: number): void =>
-      this.report?.({ phase, done: Math.min(done, paths.size), total: paths.size });
-    onFilesDone(0);
+    // A replayed file can take minutes, so there the runs of its tests are counted.
+    const rounds = experiments.reduce((sum, { replay }) => sum + (replay ? roundsIn(replay) : 0), 0);
+    const onProgress = (files: number, tests: number): void =>
+      this.report?.(
+        rounds > 0
+          ? { phase, done: Math.min(tests, rounds), total: rounds, unit: 'test runs' }
+          : { phase, done: Math.min(files, paths.size), total: paths.size },
+      );
+    onProgress(0, 0);
     try {
       for (const experiment of experiments) this.put(experiment);
       const overrides = new Map(experiments.flatMap((experiment) => [...(experiment.overrides ?? [])]));
@@ -82,7 +88,7 @@ export class Lab {
         overrides: new Map([...overrides].map(([path, text]) => [realPathOf(path), text])),
         isBaseline: phases.indexOf(first.phase) < phases.indexOf('Checking'),
         isReplay: first.replay !== undefined,
-        onFilesDone,
+        onProgress,
       });
       return new Map(
         Array.from(runs, ([ran, run]): [string, DraftRun] => {

@@ -26,7 +26,8 @@ export interface RunRequest {
   /** The user's own tests run, and show what is usual: how long they pause, and which hosts they connect to. */
   readonly isBaseline: boolean;
   readonly isReplay: boolean;
-  onFilesDone(count: number): void;
+  /** Says how many files have ended and how many tests have started. */
+  onProgress(files: number, tests: number): void;
 }
 
 interface Start {
@@ -95,7 +96,7 @@ export class Launcher {
    * Gives the results by the path that ran. A file that the runner does not take has none.
    * Throws a `UsageError` where the runner does not start.
    */
-  async run({ copies, overrides, isBaseline, isReplay, onFilesDone }: RunRequest): Promise<Map<string, FileRun>> {
+  async run({ copies, overrides, isBaseline, isReplay, onProgress }: RunRequest): Promise<Map<string, FileRun>> {
     this.isBaseline = isBaseline;
     this.override(overrides);
     const hosts = new Set(this.hosts);
@@ -108,7 +109,7 @@ export class Launcher {
       const omitted = [...this.hanging, ...runs.keys()];
       const settings = { chai: this.chai, copies, omitted, isReplay, hosts: isBaseline ? undefined : this.hosts };
       const launch = { files: given, settings, isLenient: this.hasStrayRejections || isReplay };
-      const outcome = await this.launch(launch, (count) => onFilesDone(runs.size + count));
+      const outcome = await this.launch(launch, (files, tests) => onProgress(runs.size + files, tests));
       const begin = outcome.events.find((event) => event.is === 'begin');
       if (!begin && sharesProcess && !this.findsNoFiles && outcome.output.includes('No test files found')) {
         this.findsNoFiles = true;
@@ -173,7 +174,7 @@ export class Launcher {
     );
   }
 
-  private async launch({ files, settings, isLenient }: Start, onFilesDone: (count: number) => void): Promise<Outcome> {
+  private async launch({ files, settings, isLenient }: Start, onProgress: RunRequest['onProgress']): Promise<Outcome> {
     const { adapter, words, cwd } = this.command;
     const env = { ...this.command.env };
     if (isLenient) env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --unhandled-rejections=warn`;
@@ -194,20 +195,21 @@ export class Launcher {
     const events: RunEvent[] = [];
     const limitNow = (): number =>
       Number(process.env.ENZYME_TO_RTL_HANG_SECONDS) || (events.length > 0 ? usual : patience.first);
-    let [offset, heard, hung, filesDone] = [0, performance.now(), false, 0];
+    let [offset, heard, hung, filesEnded, testsStarted] = [0, performance.now(), false, 0, 0];
     const listen = (): void => {
       const silence = (performance.now() - heard) / 1000;
       const news = readLines<RunEvent>(log, offset);
       if (news.end > offset) {
         [offset, heard] = [news.end, performance.now()];
         for (const event of news.lines) events.push(event);
-        filesDone += news.lines.filter(({ is }) => is === 'file-end').length;
+        filesEnded += news.lines.filter(({ is }) => is === 'file-end').length;
+        testsStarted += news.lines.filter(({ is }) => is === 'test-start').length;
         if (this.isBaseline) this.longestSilence = Math.max(this.longestSilence, silence);
       } else if (silence > (events.at(-1)?.is === 'end' ? lingering : limitNow())) {
         hung = true;
         this.guard.stopRunner();
       }
-      onFilesDone(filesDone);
+      onProgress(filesEnded, testsStarted);
     };
     const timer = setInterval(listen, 250);
     try {

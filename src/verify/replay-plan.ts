@@ -18,6 +18,14 @@ export interface ReplayPlan {
   readonly ranges: readonly (readonly [number, number])[];
 }
 
+/** How often a plan has the runner start a test. */
+export const roundsIn = ({ series, repeats }: ReplayPlan): number =>
+  series.reduce(
+    (sum, { earlier, switches, most = Infinity }) =>
+      sum + (earlier.length + 1) * (1 + Math.min(switches.length, most) * (repeats ? 3 : 2)),
+    0,
+  );
+
 /** An argument, as far as two runs can compare it: a primitive, or the primitive fields of an object. */
 export type Argument = string | Readonly<Record<string, string>> | null;
 
