@@ -2,6 +2,7 @@
 // the runner's reporting, and lets a round that earlier results have made needless do nothing.
 import type { Replayed, ReplayPlan, Series } from '../replay-plan.js';
 import declarers = require('./declarers.cjs');
+import watchLeftovers = require('./leftovers.cjs');
 import log = require('./log.cjs');
 import switches = require('./switches.cjs');
 
@@ -45,8 +46,6 @@ interface Result {
 
 const endless = /Maximum update depth|Maximum call stack|Too many re-renders/;
 const textOf = (error: unknown): string => String((error as Error | undefined)?.message ?? error).slice(0, 600);
-const bodyChildren = (): { remove(): void }[] =>
-  Array.from((globalThis as { document?: { body?: { children: [] } } }).document?.body?.children ?? []);
 
 // The real ones, whatever a test does to the globals.
 const { setTimeout, clearTimeout } = log.load('timers') as typeof globalThis;
@@ -74,7 +73,7 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
     const outside: Result = { test: '', occurrence: 0, unfinished: 0 };
     const declared = new Set<number>();
     let [isOn, active, current] = [false, fixed, undefined as Result | undefined];
-    let [before, startedAt] = [new Set<unknown>(), 0];
+    let [clearUp, startedAt] = [(): void => undefined, 0];
     const round = { tests, size: 0, declare, run };
     const mostSteps = (): number => 5000 + 20 * (course?.steps || 1e5);
 
@@ -92,7 +91,9 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
         if (typeof value?.then === 'function') {
           const ended = Promise.resolve(value).then(() => end(), end);
           // Testing Library waits for a second before it fails.
-          return course && role !== 'opening' ? forAtMost(2000 + 5 * course.milliseconds, ended) : ended;
+          return course && (role === 'try' || role === 'repeat')
+            ? forAtMost(2500 + 10 * course.milliseconds, ended)
+            : ended;
         }
         end();
         return typeof value === 'function' ? value : undefined;
@@ -129,7 +130,7 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
       if (!isOn) return;
       if (course)
         log.replayed(key, [{ role, test: course.series.test, series: course.at, switch: active, status: 'started' }]);
-      [before, startedAt] = [new Set(bodyChildren()), now()];
+      [clearUp, startedAt] = [watchLeftovers(), now()];
       if (course) runner.clearMocks();
       runner.state().snapshotState?._counters?.clear();
       switches.reset(role === 'control' ? undefined : active, mostSteps());
@@ -165,7 +166,7 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
       closeTest();
       switches.reset();
       isOn = false;
-      for (const child of bodyChildren()) if (!before.has(child)) child.remove();
+      if (course) clearUp();
       if (!course) return log.replayed(key, results.map(lineOf));
 
       // What the earlier tests did is part of what this one checks.

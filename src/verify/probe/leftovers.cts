@@ -1,0 +1,36 @@
+// Tests leave trees mounted and elements in the document. Over hundreds of rounds these would slow down and spoil the rest.
+
+type Container = { _reactRootContainer?: { unmount?(): void } | null };
+
+const page = globalThis as {
+  document?: { body?: { children: Iterable<{ remove(): void }> } };
+  Element?: { prototype: object };
+};
+const field = '_reactRootContainer';
+let containers: Container[] = [];
+
+const bodyChildren = (): { remove(): void }[] => [...(page.document?.body?.children ?? [])];
+
+/** Starts to note what is left behind, and gives the function that removes it. */
+export = function watchLeftovers(): () => void {
+  const before = new Set(bodyChildren());
+  containers = [];
+  // React 16 and 17 keep each root in this field of its container.
+  if (page.Element && !(field in page.Element.prototype)) {
+    Object.defineProperty(page.Element.prototype, field, {
+      set(this: Container, value: unknown) {
+        containers.push(Object.defineProperty(this, field, { value, writable: true, configurable: true }));
+      },
+    });
+  }
+  return () => {
+    for (const container of containers.splice(0)) {
+      try {
+        container[field]?.unmount?.();
+      } catch {
+        // The test never unmounted it, so this is no failure of the test's.
+      }
+    }
+    for (const child of bodyChildren()) if (!before.has(child)) child.remove();
+  };
+};
