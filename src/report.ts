@@ -26,6 +26,8 @@ export interface TestReport extends Plainness {
   readonly line: number;
   readonly outcome: Outcome;
   readonly verdict?: Verdict;
+  /** Of a table or a loop that has run: how many tests the runner counts for it. */
+  readonly cases?: number;
   readonly findings: readonly Finding[];
   readonly before: string;
   readonly after: string;

@@ -37,6 +37,7 @@ export function assurance({ verification, files, totals }: Report): string | und
   const [verified = 0, skipped = 0] = ['verified', 'skipped'].map(
     (kind) => verdicts.filter((one) => one === kind).length,
   );
+  const cases = files.flatMap(({ tests }) => tests).reduce((sum, test) => sum + (test.cases ?? 1), 0);
   const passed = `${number(verified)} of ${counted(converted, 'converted test')}`;
   return [
     verification === 'full'
@@ -44,6 +45,9 @@ export function assurance({ verification, files, totals }: Report): string | und
       : `${passed} ran and passed. There was no baseline, since the Enzyme tests could not run.`,
     ...(skipped > 0 ? [`The runner skips ${number(skipped)}.`] : []),
     ...(converted > verified + skipped ? [`${number(converted - verified - skipped)} could not be run.`] : []),
+    ...(cases > totals.tests
+      ? [`Counting each row of a table, as the runner does, there are ${counted(cases, 'Enzyme test')}.`]
+      : []),
   ].join(' ');
 }
 

@@ -6,7 +6,7 @@ import type { Converted } from './visit.js';
 
 /** What a report says about one file. Once it is written, lines are those of the files as they now stand. */
 export function fileReportsOf(
-  { path, original, conversion, verdicts }: Converted,
+  { path, original, conversion, verdicts, cases }: Converted,
   cwd: string,
   written: boolean,
 ): FileReport[] {
@@ -27,6 +27,7 @@ export function fileReportsOf(
             line: move({ line, column: 1 }).line,
             outcome,
             verdict: verdicts?.get(index),
+            cases: cases?.get(index),
             findings: own.map(moved),
             ...(outcome !== 'left' && { isPlain, helperUse, losses }),
             before,

@@ -25,6 +25,7 @@ export interface Converted {
   readonly conversion: FileConversion;
   /** Where the tests were run: what became of each, by its index. */
   readonly verdicts?: ReadonlyMap<number, Verdict>;
+  readonly cases?: ReadonlyMap<number, number>;
   /** Where the tests were run: the changes to snapshot files, with the entries that were recorded. */
   readonly snapshotChanges?: readonly Change[];
 }

@@ -18,6 +18,8 @@ export interface OwnSnapshots {
 export class Attempt {
   /** The indexes of the tests that are off Enzyme. */
   readonly converted: ReadonlySet<number>;
+  /** The text before any inline snapshot was filled in. */
+  readonly unfilled: string;
   private blanks: readonly Blank[];
   private kept: SnapFile | undefined;
   private readonly moved: SnapFile | undefined;
@@ -28,6 +30,7 @@ export class Attempt {
     public conversion: FileConversion,
     private readonly snapshots: OwnSnapshots,
   ) {
+    this.unfilled = conversion.output;
     this.converted = new Set(conversion.tests.filter(({ outcome }) => outcome !== 'left').map(({ index }) => index));
     this.blanks = conversion.snapshotsToRecord > 0 ? blanksIn({ path, text: conversion.output }) : [];
     const divided = snapshots.file && divideSnapshots(snapshots.file, conversion);

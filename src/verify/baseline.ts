@@ -87,6 +87,13 @@ export class Baseline {
     return isEnzymesFault ? { is: 'unproven' } : { is: 'failed', error: failed.error ?? 'It failed.' };
   }
 
+  /** How many tests the runner counts for each that the source declares, where a table or a loop makes it several. */
+  cases(): Map<number, number> {
+    return new Map(
+      [...this.byIndex].flatMap(([index, { length }]) => (index !== undefined && length > 1 ? [[index, length]] : [])),
+    );
+  }
+
   /** The runs of a test that passed. One in a table or a loop has several. */
   passesOf(index: number): TestRun[] {
     return (this.byIndex.get(index) ?? []).filter(({ status }) => status === 'passed');

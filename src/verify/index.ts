@@ -34,6 +34,8 @@ export interface Verified {
   readonly conversion: FileConversion;
   /** By test index. A test that passes and is still on Enzyme has none. */
   readonly verdicts: ReadonlyMap<number, Verdict>;
+  /** By test index: how many tests the runner counts for a table or a loop. */
+  readonly cases?: ReadonlyMap<number, number>;
   /** To be made in place of those of `planSnapshotChanges`: they also hold the snapshots that were recorded. */
   readonly snapshotChanges: readonly Change[];
 }
@@ -71,7 +73,14 @@ function resultOf(ladder: Ladder): FileResult {
   const verdicts = ladder.verdicts();
   const snapshotsToRecord = [...verdicts.values()].includes('unverified') ? attempt.conversion.snapshotsToRecord : 0;
   const conversion = { ...attempt.conversion, snapshotsToRecord };
-  return { path, original, conversion, verdicts, snapshotChanges: attempt.snapshotChanges() };
+  return {
+    path,
+    original,
+    conversion,
+    verdicts,
+    cases: ladder.baseline.cases(),
+    snapshotChanges: attempt.snapshotChanges(),
+  };
 }
 
 async function verifyPackage(run: PackageRun, testFiles: readonly TestFile[]): Promise<VerifyResult> {

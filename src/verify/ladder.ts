@@ -3,6 +3,7 @@ import { lowestRung, type Evidence, type Rollback, type Rung } from '../evidence
 import { describeFailure, type Failure } from '../failure.js';
 import type { FileConversion } from '../model.js';
 import type { Verdict } from '../verdict.js';
+import { safeRung } from '../model/ladder.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import { Attempt, type OwnSnapshots } from './attempt.js';
 import { Baseline, isEnzymeLoadError } from './baseline.js';
@@ -67,10 +68,12 @@ export class Ladder {
     const evidence = isEnzymeLoadError(run) ? undefined : file.readEvidence();
     let conversion = await opened.convert({ evidence, standings: new Map() });
     const baseline = new Baseline(run, conversion.tests, (environment.versions.react ?? 0) < 18);
-    for (const { index } of conversion.tests) {
+    for (const { index, isExact, outcome } of conversion.tests) {
       const past = baseline.pastOf(index);
-      if (past.is !== 'failed') continue;
-      standings.set(index, { pattern: 'failed-before', cause: errorText(past.error, environment.root) });
+      if (past.is === 'failed')
+        standings.set(index, { pattern: 'failed-before', cause: errorText(past.error, environment.root) });
+      // With no old run to compare it with, no judge can confirm a bold form.
+      else if (past.is !== 'passed' && outcome !== 'left' && !isExact) standings.set(index, safeRung);
     }
     const isUnproven = conversion.tests.every(({ index }) => baseline.pastOf(index).is === 'unproven');
     if (standings.size > 0 || (isUnproven && evidence)) {
@@ -142,6 +145,17 @@ export class Ladder {
   async rollBack(indexes: readonly number[], error: string): Promise<void> {
     for (const index of indexes) this.standings.set(index, this.rollback(error));
     await this.stepDown(new Map(indexes.map((index) => [index, error])));
+  }
+
+  /** Takes these tests off the rungs that need a judge. Gives whether that changed the file. */
+  async retreat(indexes: readonly number[]): Promise<boolean> {
+    const bold = indexes.filter((index) => Number(this.standings.get(index) ?? 0) < safeRung);
+    if (bold.length === 0) return false;
+    for (const index of bold) this.standings.set(index, safeRung);
+    const attempt = await this.convert(this.standings, this.evidence());
+    const isChanged = attempt.conversion.output !== this.attempt.unfilled;
+    if (isChanged) this.attempt = attempt;
+    return isChanged;
   }
 
   /** Puts a test back on the top rung, since its faults were another's. */

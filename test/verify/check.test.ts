@@ -54,6 +54,7 @@ describe.each(runnerNames)('under %s', (runner) => {
         'is left': 'left',
       },
     ]);
+    expect(verified[1]?.cases).toEqual(new Map([[7, 2]]));
     expect(verification).toBe('full');
     expect(runs).toEqual([2, 2, runner === 'mocha' ? 2 : 1]);
     expect(treeOf(root)).toEqual(before);

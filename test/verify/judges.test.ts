@@ -61,9 +61,10 @@ it.each(runnerNames)('under %s, moves down the tests that pass and check less', 
 
   expect(summaryOf(verified[0]!)).toEqual({
     absence: 'literal, verified',
-    prop: 'left, rolled-back: It checked less than the Enzyme test: it still passed when `count={5}` is removed at src/Panel.jsx:9.',
+    prop: 'left, rolled-back: It checked less than the Enzyme test.\nIt still passed when `count={5}` is removed at src/Panel.jsx:9.',
     'found by a class': 'idiomatic, verified',
-    argument: 'left, rolled-back: It does not call the handler at src/Panel.jsx:6 as the Enzyme test did.',
+    argument:
+      'left, rolled-back: It did not call a handler as the Enzyme test did.\nThe handler is at src/Panel.jsx:6.',
   });
   expect(notices).toEqual([]);
   expect(treeOf(root)).toEqual(before);
@@ -76,7 +77,7 @@ it('holds a test to every mutant under --prove, also one that it does not name',
   };
   const root = projectWith('vitest', { ...filesOf(scripts), 'src/Panel.jsx': panel });
   const { verified } = await verifyScripts(root, scripts, undefined, [judgeMutants]);
-  expect(summaryOf(verified[0]!).a).toMatch(/^left, rolled-back: .*`\{count\}` is removed at src\/Panel.jsx:3/);
+  expect(summaryOf(verified[0]!).a).toMatch(/^left, rolled-back: .*\n.*`\{count\}` is removed at src\/Panel.jsx:3/);
 });
 
 it('blocks a connection that the old test did not make', async () => {

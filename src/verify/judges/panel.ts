@@ -44,7 +44,11 @@ export class Panel {
       if (process.env.ENZYME_TO_RTL_DEBUG) console.error(`"${name}" is not judged: ${comparison.problemOf(name)}\n`);
     }
     await ladder.stepDown(objections);
-    return objections.size > 0;
+    const doubted = tests.filter(
+      ({ index, isExact }) => !isExact && (this.unjudged.has(index) || comparison.mutants.length === 0),
+    );
+    const hasRetreated = await ladder.retreat(doubted.map(({ index }) => index));
+    return hasRetreated || objections.size > 0;
   }
 
   private testsToJudge(): JudgedTest[] {

@@ -27,7 +27,7 @@ export const judgeParity: Judge = async function* ({ tests, comparison }) {
     const [old, now] = calls.get(name) ?? [];
     const missing = old && now && firstMissing(old, now);
     const place = missing && comparison.placeOf(missing.handler);
-    if (place) objections.set(index, `It does not call the handler at ${place} as the Enzyme test did.`);
+    if (place) objections.set(index, `It did not call a handler as the Enzyme test did.\nThe handler is at ${place}.`);
   }
   return objections;
 };

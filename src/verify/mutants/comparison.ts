@@ -77,7 +77,7 @@ export class Comparison {
       if (!missed) continue;
       objections.set(
         index,
-        `It checked less than the Enzyme test: it still passed when ${missed.change} at ${this.placeOf(missed.id)}.`,
+        `It checked less than the Enzyme test.\nIt still passed when ${missed.change} at ${this.placeOf(missed.id)}.`,
       );
     }
     return objections;
