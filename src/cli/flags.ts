@@ -75,6 +75,7 @@ export function addConvertFlags(command: Command): Command {
     .optionsGroup('The new code:')
     .addOption(new Option('--query-style <style>', 'how to find elements; role unless given').choices(queryStyles))
     .option('--idiomatic-only', 'leave the tests that would need a stub, a ref or the helper file')
+    .option('--prefer-plain', 'also take a plain form that loses what no user could observe, and list each loss')
     .option('--split', "move a file's leftovers to Foo.enzyme.test.js")
     .option('--test-id-attribute <name>', 'the attribute that getByTestId reads', parseText)
     .addOption(new Option('--runner <name>', 'the test runner, in place of the detected one').choices(runners))
