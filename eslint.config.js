@@ -1,7 +1,9 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
+import { join } from 'node:path';
 import typescript from 'typescript-eslint';
+import { importDirection } from './scripts/import-direction.js';
 
 export default defineConfig(
   // Fixtures are inputs and expected outputs, kept as users write them.
@@ -28,10 +30,29 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { local: { rules: { 'import-direction': importDirection(join(import.meta.dirname, 'src')) } } },
     rules: {
+      'local/import-direction': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-misused-promises': 'error',
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    // These are programs of their own, in another process or in a browser.
+    ignores: ['src/**/*-process.ts', 'src/reporters/page/script.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          '[kind="let"]',
+          ' > VariableDeclarator > NewExpression[callee.name=/^(Weak)?(Map|Set)$/][arguments.length=0]',
+        ].map((rest) => ({
+          selector: `:matches(Program, ExportNamedDeclaration) > VariableDeclaration${rest}`,
+          message: 'A module keeps no state. Hold it in an object, or in `environment.perRun`.',
+        })),
+      ],
     },
   },
   {

@@ -27,7 +27,7 @@ describe('a run that cannot start', () => {
     expect(await refusal(root)).toMatch(/needs jest, which is not installed .* Run "npm install"/);
     writeFiles(root, installed('jest'));
     expect(await refusal(root)).toMatch(
-      /needs @testing-library\/react .* npm install --save-dev @testing-library\/dom@/,
+      /needs @testing-library\/react\. .* npm install --save-dev @testing-library\/dom@/,
     );
   });
 
