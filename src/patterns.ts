@@ -144,8 +144,8 @@ export const patterns = {
   },
   reduce: {
     title: '`reduce` and `reduceRight`',
-    why: 'The callback gets wrappers among other values.',
-    instead: 'Call `reduce` on the array that `getAllBy…` returns.',
+    why: 'Without a value to start from, the callback gets the first wrapper in its place.',
+    instead: 'Give it a value to start from, then run the conversion again.',
   },
   'flat-map': {
     title: '`flatMap`',

@@ -1,15 +1,16 @@
 import type { Node } from '@babel/types';
-import type { RecordingPlan, Span } from '../evidence/evidence.js';
+import type { Evidence } from '../evidence/evidence.js';
 import { markupReader } from '../evidence/markup.js';
 import { Reach } from '../evidence/reach.js';
 import { lowerFile } from '../lower/index.js';
 import type { EnzymeUse } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
-import { endOf, isCall, isMember, memberName, parentOf, startOf } from '../syntax/ast.js';
+import { endOf, isCall, isMember, memberName, startOf } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
 import { traceFile } from '../trace/index.js';
-import { testsOf } from '../emit/layout.js';
+import { withRecording } from '../evidence/recorded-trace.js';
+import type { Trace } from '../trace/trace.js';
 import { placeOf } from './results.js';
 
 /** A file to convert: its absolute path, and its decoded text without a byte-order mark. */
@@ -18,10 +19,8 @@ export interface SourceFile {
   readonly text: string;
 }
 
-/** Parses, traces and lowers a file. Throws a `SourceError` where the file is at fault. */
-export function analyseFile({ path, text }: SourceFile, environment: Environment): Analysis {
-  const source = new Source(path, text);
-  const trace = traceFile(source, environment);
+function lowered(trace: Trace, environment: Environment): Analysis {
+  const { source } = trace;
   const reach = new Reach(trace);
   return {
     source,
@@ -33,20 +32,14 @@ export function analyseFile({ path, text }: SourceFile, environment: Environment
   };
 }
 
-const spanOf = (node: Node): Span => ({ start: startOf(node), end: endOf(node) });
+/** Parses, traces and lowers a file. Throws a `SourceError` where the file is at fault. */
+export const analyseFile = ({ path, text }: SourceFile, environment: Environment): Analysis =>
+  lowered(traceFile(new Source(path, text), environment), environment);
 
-function canBeWrapped(node: Node): boolean {
-  const parent = parentOf(node);
-  const isShorthand = parent?.type === 'ObjectProperty' && parent.shorthand;
-  const isInOptionalChain = node.type.startsWith('Optional') && parent?.type.startsWith('Optional');
-  return (node.type === 'Identifier' || isCall(node) || isMember(node)) && !isShorthand && !isInOptionalChain;
-}
-
-/** Lists what a recording run has to watch. */
-export function planRecording({ source, trace }: Analysis): RecordingPlan {
-  const sites = [...trace.visits.keys()].filter(canBeWrapped).map(spanOf);
-  const tests = testsOf(source).flatMap(({ body, index }) => (body ? { ...spanOf(body.body), index } : []));
-  return { sites: sites.sort((one, other) => one.start - other.start || other.end - one.end), tests };
+/** The analysis with what a recording adds: the wrappers that the source lost sight of, and the branches not taken. */
+export function withEvidence(analysis: Analysis, evidence: Evidence): Analysis {
+  const trace = withRecording(analysis.trace, analysis.environment, evidence);
+  return trace === analysis.trace ? analysis : lowered(trace, analysis.environment);
 }
 
 const nameAt = (node: Node): string =>

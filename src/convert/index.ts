@@ -21,7 +21,7 @@ import { findingOf, gradeOf, nameOf, placeOf } from './results.js';
 import { snapshotsOf } from './snapshot-names.js';
 import { twinOf } from './twin.js';
 
-export { analyseFile, findEnzymeUses, planRecording, type SourceFile } from './analyse.js';
+export { analyseFile, findEnzymeUses, withEvidence, type SourceFile } from './analyse.js';
 
 /** The modules that a file imports for their effect. */
 function effectsOf(

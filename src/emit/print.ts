@@ -17,6 +17,12 @@ const placeholders = new RegExp(`${mark}_\\w+`, 'g');
 export const indented = (code: string, by: string): string =>
   code.includes('`') ? code : code.replace(/\n(?=[ \t]*\S)/g, `\n${by}`);
 
+/** Code that was written for the indentation of one node, at that of another. */
+export function moved(source: Source, text: string, from: Node, to: Node): string {
+  const [old, wanted] = [source.indentOf(from), source.indentOf(to)];
+  return old === wanted || text.includes('`') ? text : text.replaceAll(`\n${old}`, `\n${wanted}`);
+}
+
 /** Prints generated code in a file's own style. */
 export class Printer {
   constructor(
@@ -54,7 +60,8 @@ export class Printer {
       ...splice,
       text: splice.code ? (splice.separator ?? '') + this.place(splice, write) : '',
     }));
-    return write(part.node, edits);
+    const text = write(part.node, edits);
+    return part.at ? moved(this.source, text, part.node, part.at) : text;
   }
 
   private place({ code, isOperand }: Splice, write: SourceWriter): string {

@@ -23,7 +23,7 @@ import { Changes } from './changes.js';
 import { Division, leftSide, sideOf } from './division.js';
 import { applyEdits, inserting, removingStatement, replacing, type Edit } from './edits.js';
 import { originalText, removingWithComments, testsOf } from './layout.js';
-import { indented, Printer } from './print.js';
+import { indented, moved, Printer } from './print.js';
 import { specifierFor } from './specifiers.js';
 import type { Style } from './style.js';
 import { Variables } from './variables.js';
@@ -159,7 +159,7 @@ export class FileWriter {
       ...(this.clearings.has(block) ? [`${mark}cleanup()${this.style.semicolon}`] : []),
       ...sunk.map(
         ({ statement, isLocal }) =>
-          (isLocal ? 'const ' : '') + this.moved(this.statement(statement, copy, true), statement, first),
+          (isLocal ? 'const ' : '') + moved(source, this.statement(statement, copy, true), statement, first),
       ),
     ];
     const isOneLine = first.loc?.start.line === block.loc?.start.line;
@@ -167,12 +167,6 @@ export class FileWriter {
     return statements.map((text) =>
       inserting(at, isOneLine ? ` ${text.replace(/;?$/, ';')}` : this.style.newline + source.indentOf(first) + text),
     );
-  }
-
-  /** Code that was written for the indentation of one node, at that of another. */
-  private moved(text: string, from: Node, to: Node): string {
-    const [old, wanted] = [this.analysis.source.indentOf(from), this.analysis.source.indentOf(to)];
-    return old === wanted || text.includes('`') ? text : text.replaceAll(`\n${old}`, `\n${wanted}`);
   }
 
   private collect(node: Node, copy: Copy, given: readonly Edit[], edits: Edit[]): void {
@@ -276,7 +270,7 @@ export class FileWriter {
     const own = isSpent ? '' : this.inner(node, copy);
     const preludes = [...(changes?.preludes.get(node)?.values() ?? [])].flatMap(({ at, statements }) =>
       statements.flatMap((code) =>
-        code.shape === 'nothing' ? [] : this.moved(this.print(code, copy), at, node) + semicolon,
+        code.shape === 'nothing' ? [] : moved(source, this.print(code, copy), at, node) + semicolon,
       ),
     );
     const lines = [...preludes, own]

@@ -1,16 +1,17 @@
 import type { Node } from '@babel/types';
-import { addTo } from '../groups.js';
+import { addTo, groupBy } from '../groups.js';
 import type { Argument, Model } from '../model/steps.js';
 import { allNodes, floats, type Observation, type TreeNode } from '../model/tree.js';
-import { endOf, memberName, memberOn, startOf } from '../syntax/ast.js';
+import { dottedName, endOf, memberName, memberOn, startOf } from '../syntax/ast.js';
 import { lookUp } from '../trace/lookups.js';
 import { isStandIn } from '../trace/packages.js';
 import type { Moment, Trace, Visit } from '../trace/trace.js';
 import type { Renderer, Tree, Value } from '../trace/types.js';
-import { optionsOf, unknown } from '../trace/values.js';
+import { is, optionsOf, unknown } from '../trace/values.js';
 import type { Evidence } from './evidence.js';
 import { Merger } from './merge.js';
 import { isRepeated } from './queries.js';
+import { hasComponents, inRealTree } from './real-tree.js';
 
 const needsOneNode = new Set(
   'text html hasClass prop props simulate instance getDOMNode type name is childAt invoke'.split(' '),
@@ -31,6 +32,8 @@ export class Knowledge {
   readonly sharedTrees: readonly Tree[];
   private readonly merger = new Merger();
   private visitsByTree?: Map<Tree, [Node, Visit][]>;
+  private readonly realTrees = new Map<Tree, boolean>();
+  private components?: Map<string, TreeNode[]>;
   private readonly portals = new Map<readonly TreeNode[], boolean>();
 
   constructor(
@@ -47,15 +50,45 @@ export class Knowledge {
     return recorded?.map((seen) => this.merger.merge(seen, visit.seen)) ?? [];
   }
 
-  /** Each way that a tree looked, first to last. */
-  looksOf(tree: Tree): (readonly TreeNode[])[] {
+  /** All that a run showed of a tree. */
+  recordingOf(tree: Tree): Observation[] {
     if (this.evidence && !this.visitsByTree) {
       const byTree = (this.visitsByTree = new Map<Tree, [Node, Visit][]>());
       for (const [site, visits] of this.trace.visits)
         for (const visit of visits) addTo(byTree, visit.wrapper.tree, [site, visit]);
     }
-    const recorded = this.visitsByTree?.get(tree)?.flatMap(([site, visit]) => this.recorded(site, visit)) ?? [];
+    return this.visitsByTree?.get(tree)?.flatMap(([site, visit]) => this.recorded(site, visit)) ?? [];
+  }
+
+  /** Each way that a tree looked, first to last. */
+  looksOf(tree: Tree): (readonly TreeNode[])[] {
+    const recorded = this.recordingOf(tree);
     return [...new Set((recorded.length > 0 ? recorded : tree.renderings).map(({ roots }) => roots))];
+  }
+
+  /** Whether a shallow tree has child components, and the run also showed what they render. */
+  wasRenderedForReal(tree: Tree): boolean {
+    let was = this.realTrees.get(tree);
+    if (was === undefined) {
+      const deep =
+        tree.renderer === 'shallow' ? this.recordingOf(tree).filter(({ roots }) => hasComponents(roots)) : [];
+      this.realTrees.set(tree, (was = deep.length > 0 && deep.every(({ real }) => real)));
+    }
+    return was;
+  }
+
+  /** Wherever a run of the file's tests rendered a component of this name for real. */
+  sightingsOf(name: string): readonly TreeNode[] {
+    if (!this.components) {
+      const mounted = (tree: Tree): (readonly TreeNode[] | undefined)[] =>
+        this.recordingOf(tree).map(({ roots, real }) => (tree.renderer === 'mount' ? roots : real));
+      const nodes = [...new Set(this.trace.trees.flatMap(mounted))].flatMap((roots) => allNodes(roots ?? []));
+      this.components = groupBy(
+        nodes.filter(({ kind }) => kind === 'component'),
+        (node) => node.name,
+      );
+    }
+    return this.components.get(name) ?? none;
   }
 
   hasPortal(roots: readonly TreeNode[]): boolean {
@@ -75,6 +108,8 @@ export class Facts {
     readonly knowledge: Knowledge,
     /** Whether something happened on behalf of those tests. */
     private readonly counts: (moment: Moment) => boolean = () => true,
+    /** Whether a shallow tree may be taken as it really renders. */
+    private readonly mayBeReal: (tree: Tree) => boolean = () => false,
   ) {
     this.trace = knowledge.trace;
   }
@@ -120,6 +155,21 @@ export class Facts {
       : undefined;
   }
 
+  /** Whether a shallow tree is taken as it really renders. It then counts as mounted. */
+  isReal(tree: Tree): boolean {
+    return this.mayBeReal(tree) && this.knowledge.wasRenderedForReal(tree);
+  }
+
+  /** The name under which a run shows the component that an argument is. */
+  componentName(argument: Argument): string | undefined {
+    const [value] = this.values(argument);
+    const shown =
+      is(value, 'closure') || is(value, 'class')
+        ? (value.fields.get('displayName') ?? value.name)
+        : this.constant(argument);
+    return typeof shown === 'string' ? shown : dottedName(argument.node)?.split('.').at(-1);
+  }
+
   private gather(site: Node): Observation[] {
     const lookup = this.knowledge.model.implied.get(site);
     const start = this.startOf(site);
@@ -128,14 +178,25 @@ export class Facts {
       const [value, ...others] = selector ? this.values(selector) : none;
       const isConstant = !selector || (value !== undefined && others.every((other) => other === value));
       const isStatic = this.renderer(start) === 'render';
-      return this.seen(start).map(
-        (seen) => lookUp(isStatic, seen, lookup.method, isConstant ? value : unknown) ?? seen,
+      const byName =
+        selector && typeof value !== 'string' && !is(value, 'object') ? this.componentName(selector) : undefined;
+      const isRecorded = this.visits(start).some((visit) => this.knowledge.recorded(start, visit).length > 0);
+      const found = this.seen(start).map(
+        (seen) =>
+          lookUp(isStatic, seen, lookup.method, !isConstant ? unknown : isRecorded ? (byName ?? value) : value) ?? seen,
       );
+      // A recording knows components by name alone, which may not be the one that the test uses.
+      return isRecorded && byName
+        ? found.map((seen) =>
+            seen.nodes.length > 0 || this.knowledge.sightingsOf(byName).length > 0 ? seen : { ...seen, partial: true },
+          )
+        : found;
     }
     const all = new Set<Observation>();
     for (const visit of this.visits(site)) {
       const recorded = this.knowledge.recorded(site, visit);
-      for (const seen of recorded.length > 0 ? recorded : [visit.seen]) all.add(seen);
+      for (const seen of recorded.length > 0 ? recorded : [visit.seen])
+        all.add(this.isReal(visit.wrapper.tree) ? inRealTree(seen) : seen);
     }
     const method = memberOn(site);
     return method && needsOneNode.has(memberName(method) ?? '') ? [...all].map(asOnlyNode) : [...all];
@@ -155,8 +216,9 @@ export class Facts {
 
   renderer(site: Node): Renderer | 'mixed' {
     const visits = this.visits(site);
-    const first = visits[0]?.wrapper.tree.renderer ?? 'mount';
-    return visits.every(({ wrapper }) => wrapper.tree.renderer === first) ? first : 'mixed';
+    const rendererOf = ({ wrapper: { tree } }: Visit): Renderer => (this.isReal(tree) ? 'mount' : tree.renderer);
+    const first = visits[0] ? rendererOf(visits[0]) : 'mount';
+    return visits.every((visit) => rendererOf(visit) === first) ? first : 'mixed';
   }
 
   /** Whether all that the wrapper may hold passes a test. */

@@ -92,6 +92,8 @@ export class Builder {
   methodCallAt(node: Node): MethodCall | undefined {
     if (!isCall(node)) return undefined;
     const callee = withoutCasts(node.callee);
+    // A promise of a wrapper is followed as the wrapper.
+    if (isMember(callee) && ['then', 'catch', 'finally'].includes(memberName(callee) ?? '')) return undefined;
     if (isMember(callee) && this.isWrapper(withoutCasts(callee.object)))
       return { call: node, object: callee.object, name: memberName(callee) ?? '' };
     const inner = isCall(callee) ? this.methodCallAt(callee) : undefined;

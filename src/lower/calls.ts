@@ -3,12 +3,10 @@ import type { Action, Argument, StepId } from '../model/steps.js';
 import { contentOf, isAct } from '../syntax/act.js';
 import {
   callOn,
-  closest,
-  contains,
   forEachChild,
   isCall,
-  isInBlock,
   isMember,
+  keyName,
   memberName,
   parentOf,
   withoutCasts,
@@ -32,38 +30,56 @@ function handlerAt(builder: Builder, written: Node): { object: Node; name: strin
   return isHandler && key?.type === 'StringLiteral' ? { object: method.object, name: key.value } : undefined;
 }
 
-const isStatement = (call: Node): boolean => {
-  const parent = parentOf(call);
-  return (
-    parent?.type === 'ExpressionStatement' || (parent?.type === 'ArrowFunctionExpression' && isAct(parentOf(parent)))
-  );
-};
-
-/** The call in `const onSave = wrapper.prop('onSave'); onSave();`, where the next statement starts with the only use. */
-export function callOfHeldHandler(builder: Builder, statement: Node): Call | undefined {
-  const [only, other] = statement.type === 'VariableDeclaration' ? statement.declarations : [];
-  if (!only?.init || other || !handlerAt(builder, only.init)) return undefined;
-  const [use, second] = builder.source.scopes.bindingOf(only.id)?.references ?? [];
-  const call = use && !second ? callOn(use) : undefined;
-  const block = parentOf(statement);
-  const next = block?.type === 'BlockStatement' ? block.body[block.body.indexOf(statement as never) + 1] : undefined;
-  if (!call || !next || !isStatement(call) || next.type !== 'ExpressionStatement') return undefined;
-  const outer = next.expression.type === 'AwaitExpression' ? next.expression.argument : next.expression;
-  const [first] = isAct(outer) ? contentOf(outer) : [];
-  const own = closest(call, isInBlock);
-  return outer === call || (first && contains(first, call) && (first === call || first === own)) ? call : undefined;
+/** The call, with the `await` before it, where nothing uses its result. */
+function asStatement(call: Node): Node | undefined {
+  const whole = parentOf(call)?.type === 'AwaitExpression' ? (parentOf(call) as Node) : call;
+  const parent = parentOf(whole);
+  return parent?.type === 'ExpressionStatement' ||
+    (parent?.type === 'ArrowFunctionExpression' && isAct(parentOf(parent)))
+    ? whole
+    : undefined;
 }
 
-function lowerHandlerCall(builder: Builder, call: Call): Action | undefined {
+/** The handler that `const onSave = wrapper.prop('onSave')` or `const { onSave } = wrapper.props()` takes. */
+function heldBy(builder: Builder, statement: Node): { object: Node; name: string; id: Node } | undefined {
+  const [only, other] = statement.type === 'VariableDeclaration' ? statement.declarations : [];
+  if (!only?.init || other) return undefined;
+  const [property, second] = only.id.type === 'ObjectPattern' ? only.id.properties : [];
+  const method =
+    property?.type === 'ObjectProperty' && !second ? builder.methodCallAt(withoutCasts(only.init)) : undefined;
+  const name = property && keyName(property);
+  if (method?.name === 'props' && name && property.type === 'ObjectProperty')
+    return { object: method.object, name, id: property.value };
+  const handler = handlerAt(builder, only.init);
+  return handler && { ...handler, id: only.id };
+}
+
+/** The call of such a handler, where the next statement starts with its only use. */
+export function callOfHeldHandler(builder: Builder, statement: Node): Call | undefined {
+  const held = heldBy(builder, statement);
+  const [use, second] = (held && builder.source.scopes.bindingOf(held.id)?.references) ?? [];
+  const call = use && !second ? callOn(use) : undefined;
+  const whole = call && asStatement(call);
+  const block = parentOf(statement);
+  const next =
+    whole && block?.type === 'BlockStatement' ? block.body[block.body.indexOf(statement as never) + 1] : undefined;
+  if (!whole || next?.type !== 'ExpressionStatement') return undefined;
+  const outer = next.expression.type === 'AwaitExpression' ? next.expression.argument : next.expression;
+  const [first] = isAct(outer) ? contentOf(outer) : [];
+  return next.expression === whole || first === whole || first === parentOf(whole) ? call : undefined;
+}
+
+function lowerHandlerCall(builder: Builder, node: Node, call: Call): Action | undefined {
   const callee = withoutCasts(call.callee);
   const declarator = builder.source.scopes.bindingOf(callee)?.declaration;
-  const holder = declarator?.type === 'VariableDeclarator' ? parentOf(declarator) : undefined;
-  const isHeld = holder && declarator?.type === 'VariableDeclarator' && callOfHeldHandler(builder, holder) === call;
-  const handler = isStatement(call) ? handlerAt(builder, (isHeld && declarator.init) || callee) : undefined;
+  const statement = declarator?.type === 'VariableDeclarator' ? parentOf(declarator) : undefined;
+  const holder = statement && callOfHeldHandler(builder, statement) === call ? statement : undefined;
+  const handler =
+    asStatement(call) !== node ? undefined : holder ? heldBy(builder, holder) : handlerAt(builder, callee);
   if (!handler) return undefined;
   const from: StepId = lowerWrapper(builder, handler.object);
   const args: Argument[] = [madeUp(callee, handler.name), ...builder.argumentsOf(call)];
-  return addAction(builder, { node: call, method: 'handler', from, args, holder: isHeld ? holder : undefined });
+  return addAction(builder, { node, method: 'handler', from, args, holder });
 }
 
 const isSpyMethod = (name: string): boolean => /^(?:mock|restore|reset|should)/.test(name);
@@ -101,7 +117,7 @@ export function lowerOtherAction(builder: Builder, node: Node): Action | undefin
     const event = madeUp(call.callee, simulated.path.slice(simulated.path.lastIndexOf('.') + 1));
     return addAction(builder, { node, method: 'reactSimulate', args: [event, ...builder.argumentsOf(call)] });
   }
-  const handler = call === node ? lowerHandlerCall(builder, call) : undefined;
+  const handler = lowerHandlerCall(builder, node, call);
   if (handler || parentOf(node)?.type !== 'ExpressionStatement' || builder.methodCallAt(call)) return handler;
   if (!uses.some((use) => maySetState(builder, call, use))) return undefined;
   forEachChild(call, builder.visit);

@@ -7,8 +7,8 @@ import { lowerWrapper } from './wrappers.js';
 
 /** The methods that do not convert, each with its own finding. */
 const refusals = new Map<string, PatternId>([
-  ...(['reduce', 'tap', 'root', 'drill'] as const).map((name) => [name, name] as const),
-  ['reduceRight', 'reduce'],
+  ...(['tap', 'root', 'drill'] as const).map((name) => [name, name] as const),
+
   ['flatMap', 'flat-map'],
   ['getWrappingComponent', 'wrapping-component'],
   ...['getNode', 'getNodes', 'getNodeInternal', 'getNodesInternal', 'rerender', 'single', 'wrap'].map(
@@ -30,6 +30,8 @@ function lowerMethod(builder: Builder, { call, object, name }: MethodCall): Read
   const args = [...(isCall(call.callee) ? builder.argumentsOf(call.callee) : []), ...builder.argumentsOf(call)];
   const [first] = args;
   if (!first && ['hasClass', 'is', 'every'].includes(name)) throw new Unsupported('dynamic-selector', call);
+  // Without a value to start from, the callback gets a wrapper in its place.
+  if (what.startsWith('reduce') && args.length < 2) throw new Unsupported('reduce', call);
   if (what === 'exists') return builder.read(call, builder.within(from, first), what);
   if (what === 'some') return builder.read(call, first ? builder.imply(from, 'filter', first) : from, what);
   // Without the call that follows, `invoke` gives the function.
@@ -47,7 +49,7 @@ function lowerProperty(builder: Builder, node: Node): Read | undefined {
   if (!isMember(node)) return undefined;
   const name = memberName(node);
   const object = withoutCasts(node.object);
-  if (builder.isWrapper(object)) {
+  if (builder.isWrapper(object) && !['then', 'catch', 'finally'].includes(name ?? '')) {
     const canUnmount = isGuard(node) && (name === 'unmount' || name === 'detach');
     if (!canUnmount && name !== 'length') throw new Unsupported('wrapper-property', node);
     return builder.read(node, lowerWrapper(builder, object), canUnmount ? 'canUnmount' : 'length');

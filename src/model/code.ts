@@ -23,7 +23,13 @@ export interface Splice {
 
 /** What the printer lays out by itself. All but a `prelude` stand in the syntax tree as the identifier `name`. */
 export type Part =
-  | { readonly is: 'source'; readonly name: string; readonly node: Node; readonly splices: readonly Splice[] }
+  | {
+      readonly is: 'source';
+      readonly name: string;
+      readonly node: Node;
+      readonly splices: readonly Splice[];
+      readonly at?: Node;
+    }
   | { readonly is: 'text'; readonly name: string; readonly value: string }
   | { readonly is: 'block'; readonly name: string; readonly statement: Code; readonly at: Node }
   /** Statements that go before the one that `at` is in. */
@@ -189,13 +195,14 @@ export function text(value: string): Code {
   return standingFor({ is: 'text', name: `${mark}_t${Buffer.from(value).toString('hex')}`, value });
 }
 
-/** The user's own code, as it is but for the splices and for whatever converts inside it. */
-export function source(node: Node, splices: readonly Splice[] = none): Code {
+/** The user's own code, as it is but for the splices and for whatever converts inside it. With `at`, it moves there. */
+export function source(node: Node, splices: readonly Splice[] = none, at?: Node): Code {
   const part = {
     is: 'source',
     name: `${mark}_${startOf(node)}_${endOf(node)}_${splices.length}`,
     node,
     splices,
+    at,
   } as const;
   return standingFor(
     part,

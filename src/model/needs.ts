@@ -18,6 +18,8 @@ export interface Form {
   readonly asNodes: boolean;
   /** The nodes are read after their tree has changed, and have to show it as it was. */
   readonly isFrozen: boolean;
+  /** The root's JSX gets a test id. */
+  readonly hasTestId?: boolean;
   readonly count?: Count;
   readonly purpose: Purpose;
 }
@@ -33,6 +35,7 @@ export const joinForms = (one: Form, other: Partial<Form>): Form => ({
   level: Math.max(one.level, other.level ?? 0),
   asNodes: one.asNodes || other.asNodes === true,
   isFrozen: one.isFrozen || other.isFrozen === true,
+  hasTestId: one.hasTestId ?? other.hasTestId,
   count: higherCount(one.count, other.count),
   purpose:
     other.purpose && purposes.indexOf(other.purpose) > purposes.indexOf(one.purpose) ? other.purpose : one.purpose,
@@ -85,6 +88,8 @@ export type Need =
   | { readonly is: 'new-snapshot'; readonly at: Node }
   /** Another statement of the test has no more use. */
   | { readonly is: 'removal'; readonly statement: Node }
+  /** A piece of the user's code goes, and so its steps need no form. */
+  | { readonly is: 'drops'; readonly node: Node }
   /** It checks less than Enzyme did, in a way that no user could observe. Only `--prefer-plain` takes it. */
   | { readonly is: 'loss'; readonly what: string }
   /** It is likely but not certain to check as much, so the judges have to confirm it. */

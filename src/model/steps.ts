@@ -88,7 +88,19 @@ export interface Action extends Common {
 export const readMethods = [
   ...(['text', 'html', 'hasClass', 'prop', 'props', 'exists', 'is', 'instance', 'type', 'name', 'key'] as const),
   ...(['state', 'context', 'ref', 'getDOMNode', 'getElement', 'getElements', 'get', 'isEmpty'] as const),
-  ...(['isEmptyRender', 'some', 'every', 'map', 'someWhere', 'everyWhere', 'invoke', 'renderProp', 'debug'] as const),
+  ...([
+    'isEmptyRender',
+    'some',
+    'every',
+    'map',
+    'reduce',
+    'reduceRight',
+    'someWhere',
+    'everyWhere',
+    'invoke',
+    'renderProp',
+    'debug',
+  ] as const),
   ...(['equals', 'matchesElement', 'contains', 'containsMatchingElement'] as const),
   ...(['containsAllMatchingElements', 'containsAnyMatchingElements', 'attr', 'val', 'css', 'toString'] as const),
 ] as const;

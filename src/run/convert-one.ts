@@ -1,5 +1,5 @@
 import { parseSource } from '../syntax/parse.js';
-import { analyseFile, convertFile, planRecording, type SourceFile } from '../convert/index.js';
+import { analyseFile, convertFile, withEvidence, type SourceFile } from '../convert/index.js';
 import { mark } from '../model/names.js';
 import type { RecordingPlan, Verification } from '../evidence/evidence.js';
 import type { FileConversion } from '../model.js';
@@ -10,6 +10,8 @@ import { withinLimits } from './limits.js';
 import { withModuleBudget } from './module-budget.js';
 import type { FileOptions } from './options.js';
 import { fitToPrettier } from './prettier/fit.js';
+import { recordingPlanOf } from '../evidence/recorded-trace.js';
+import type { Analysis } from '../solve/analysis.js';
 
 const createTextSet = (): Set<string> => new Set();
 
@@ -54,12 +56,16 @@ export interface OpenFile {
 /** Throws a `SourceError` where the file is at fault; `describeFailure` words any error for the user. */
 export function openFile(file: SourceFile, environment: Environment, options: FileOptions): OpenFile {
   const analysis = withinLimits(file, () => analyseFile(file, withModuleBudget(environment)));
+  let recorded: Analysis | undefined;
   return {
     get plan() {
-      return planRecording(analysis);
+      return recordingPlanOf(analysis.trace);
     },
     convert: async (verification) => {
-      const conversion = withinLimits(file, () => convertFile(analysis, options, verification));
+      const { evidence } = verification ?? {};
+      const conversion = withinLimits(file, () =>
+        convertFile(evidence ? (recorded ??= withEvidence(analysis, evidence)) : analysis, options, verification),
+      );
       return ready(file, environment, options, conversion, verification !== undefined);
     },
   };

@@ -11,6 +11,8 @@ import { originOf, type Scene, type Setting } from '../transforms/scene.js';
 import type { Analysis } from './analysis.js';
 import { Forms } from './forms.js';
 import { canAwait, statementAround } from './places.js';
+import { contains } from '../syntax/ast.js';
+import type { Moment } from '../trace/trace.js';
 
 /** Why some tests cannot stay in their group: a step has no form at all, or none without the helper file. */
 export interface Setback {
@@ -63,8 +65,13 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
   const { analysis, setting, knowledge } = terms;
   const { model, reach, source } = analysis;
   const byBlock = new Map(tests.map((test) => [test.block, test]));
-  const facts = new Facts(knowledge, (moment) =>
-    moment.run ? byBlock.has(moment.run.test) : reach.testsAt(moment).some((test) => byBlock.has(test)),
+  const counts = (moment: Moment): boolean =>
+    moment.run ? byBlock.has(moment.run.test) : reach.testsAt(moment).some((test) => byBlock.has(test));
+  const isBold = (test: Block): boolean => !byBlock.has(test) || ladder[terms.rungOf(test)]?.bold === true;
+  const facts = new Facts(
+    knowledge,
+    counts,
+    (tree) => !terms.allowsHelper && reach.testsAt({ ...tree, isRunning: false }).every(isBold),
   );
   const ids = new Set(tests.flatMap(({ steps }) => steps));
   const steps = [...ids].sort((one, other) => one - other).map((id) => model.steps[id] as Step);
@@ -138,6 +145,15 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     for (const later of before && before.shape !== last.shape ? sites : []) if (later.id > site.id) pending.add(later);
   }
   choosing = undefined;
+  const dropped = [...choices.values()].flatMap(({ needs }) =>
+    needs.flatMap((need) => (need.is === 'drops' ? need.node : [])),
+  );
+  for (const site of dropped.length > 0
+    ? sites.filter(({ node }) => dropped.some((each) => contains(each, node)))
+    : []) {
+    choices.delete(site);
+    setbacks.delete(site);
+  }
   return {
     tests,
     scene,

@@ -1,5 +1,16 @@
 import type { Node } from '@babel/types';
-import { awaited, callback, Code, emptyObject, library, nothing, refusal, replacing, source } from '../model/code.js';
+import {
+  awaited,
+  callback,
+  Code,
+  emptyObject,
+  j,
+  library,
+  nothing,
+  refusal,
+  replacing,
+  source,
+} from '../model/code.js';
 import { levels } from '../model/needs.js';
 import type { Action, Argument } from '../model/steps.js';
 import { isInsideAct } from '../syntax/act.js';
@@ -74,8 +85,10 @@ const handler: Strategy<Action> = function* (scene, action) {
   const selection = targetOf(scene, action);
   const type = eventOf(scene, action);
   // The call threw where the handler was missing, and an event would not.
+  const isWaitedFor = node.type === 'AwaitExpression' && !isInsideAct(node);
   const isSafe =
     type &&
+    !isWaitedFor &&
     args.length <= 1 &&
     scene.libertiesAt(node).dom &&
     holdsHosts(scene, selection) &&
@@ -87,7 +100,8 @@ const handler: Strategy<Action> = function* (scene, action) {
   if (event && real)
     for (const form of realForms(event, real, elementOf(scene, selection, 'act'))) yield form?.needing(...removal);
   const why = `It calls the prop \`${literalText(key)}\`, and no user's action was seen to do the same.`;
-  yield inAct(node, keyed(scene, propsOf(scene, selection), key).call(...codesOf(scene, args))).needing(
+  const call = keyed(scene, propsOf(scene, selection), key).call(...codesOf(scene, args));
+  yield inAct(node, node.type === 'AwaitExpression' ? Code.of(j.awaitExpression(call.node), [call]) : call).needing(
     { is: 'helper', why },
     ...removal,
   );

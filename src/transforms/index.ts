@@ -5,12 +5,13 @@ import { assertOnDom, assertOnValue, readValue } from './assertions.js';
 import { userCode } from './opaque.js';
 import type { Scene, Strategy } from './scene.js';
 import { afterRenders, pass } from './wrappers.js';
+import { actOnChild } from './child-actions.js';
 
 /** The strategies for each kind of step, the boldest first. */
 const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {
   assert: [assertOnDom, assertOnValue],
   read: [readValue],
-  act: [act],
+  act: [actOnChild, act],
   pass: [pass],
   opaque: [userCode],
 };

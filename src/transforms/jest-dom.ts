@@ -1,5 +1,5 @@
 import { attributeOf } from '../evidence/roles.js';
-import { literal, text, type Code } from '../model/code.js';
+import { literal, name as identifier, text, type Code } from '../model/code.js';
 import type { Argument, Assertion, Read } from '../model/steps.js';
 import { lineOf, type Observation, type TreeNode } from '../model/tree.js';
 import { isTag } from '../syntax/selector.js';
@@ -14,6 +14,7 @@ import { containerOfAll, listOf, presenceOf } from './presence.js';
 import { classElement, fieldNeeds } from './props.js';
 import type { Scene } from './scene.js';
 import { countingPurpose, holdsHosts, type Selection } from './selection.js';
+import { shownPropAssertions } from './child-props.js';
 
 type Forms = Iterable<Code | undefined>;
 
@@ -133,8 +134,10 @@ function* flag(scene: Scene, selection: Selection, assertion: Assertion, prop: s
   yield expectInDom(assertion, element, truth, 'toHaveAttribute', text(attribute));
 }
 
-const prop: Rule = function* (scene, selection, assertion, { args: [key] }) {
+const prop: Rule = function* (scene, selection, assertion, read) {
   const { facts } = scene;
+  const [key] = read.args;
+  yield* shownPropAssertions(scene, selection, assertion, read, truthClaimed(assertion));
   const { claim, expected, isNegated } = assertion;
   const name = facts.constant(key) ?? '';
   const attribute = attributeFor(name);
@@ -175,7 +178,12 @@ const prop: Rule = function* (scene, selection, assertion, { args: [key] }) {
     : (claim === 'true' || claim === 'false') && name.startsWith('aria-')
       ? claim
       : undefined;
-  if (printed !== undefined) yield has(!isNegated, text(String(printed)));
+  if (printed !== undefined) return yield has(!isNegated, text(String(printed)));
+  const isState =
+    name.startsWith('aria-') &&
+    isEquality(assertion) &&
+    facts.all(selection.site, ({ props }) => typeof props[name] === 'boolean');
+  if (isState && expected) yield has(!isNegated, identifier('String').call(codeOf(scene, expected)));
 };
 
 const hasClass: Rule = function* (scene, selection, assertion, { args }) {

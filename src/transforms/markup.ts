@@ -7,6 +7,7 @@ import { couldHavePortal } from './document.js';
 import { cast, nonNull } from './expressions.js';
 import { tracking, type Scene } from './scene.js';
 import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from './selection.js';
+import { isBold } from './locate.js';
 
 const subtreePasses = ({ facts }: Scene, { site }: Selection, test: (node: TreeNode) => boolean): boolean =>
   facts.all(site, (node) => allNodes([node]).every(test));
@@ -49,7 +50,9 @@ export function htmlOf(scene: Scene, selection: Selection, assertion?: Assertion
   // Adapters differ over whether nothing is null or the empty string.
   const orNull = (code: Code): Code =>
     mayBeEmpty && assertion?.expected?.spelled !== '' ? code.logical('||', literal(null)) : code;
-  if (renderer === 'shallow' && !subtreePasses(scene, selection, printsAlike)) {
+  // Where the test passes with the DOM's own HTML, that is the same.
+  const isSame = isBold(scene, site) && assertion?.isNegated === false && subtreePasses(scene, selection, isMarkup);
+  if (renderer === 'shallow' && !isSame && !subtreePasses(scene, selection, printsAlike)) {
     const markup = library('renderToStaticMarkup')
       .call(nodesOf(scene, selection, 'one').dot('jsx'))
       .needing({ is: 'helper', why: "It compares the HTML that React's server renderer prints." });

@@ -55,7 +55,10 @@ export function readMockEvent(scene: Scene, event: string, argument: Argument | 
   const entries = argument ? entriesOf(withoutCasts(argument.node)) : [];
   if (!entries) return undefined;
   for (const [name, node] of entries) {
-    const claims = name === 'target' ? entriesOf(node) : undefined;
+    const claims =
+      name === 'target' || (name === 'currentTarget' && event === 'change' && entries.length === 1)
+        ? entriesOf(node)
+        : undefined;
     if (claims) {
       const targets = argument ? scene.facts.values(argument).map((value) => fieldOf(value, name)) : [];
       for (const [key, value] of claims)

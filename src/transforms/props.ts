@@ -9,11 +9,12 @@ import { anyTest, stepsAround, type Scene } from './scene.js';
 import { elementOf, holdsHosts, propsOf, targetOf, type Selection } from './selection.js';
 import { readMockEvent } from './mock-event.js';
 import { eventOf } from './simulated-event.js';
+import { shownClassElement, shownProp } from './child-props.js';
 
 /** The element whose classes are a selection's `className`. */
 export function classElement(scene: Scene, selection: Selection): Code | undefined {
   const isComponent = scene.facts.renderer(selection.site) === 'mount' && !holdsHosts(scene, selection);
-  return isComponent ? undefined : selection.dom('one', 'read');
+  return isComponent ? shownClassElement(scene, selection) : selection.dom('one', 'read');
 }
 
 export function hasClass(scene: Scene, selection: Selection, className: Argument): Code {
@@ -103,7 +104,8 @@ export function* propValues(
     return yield isNative ? keyed(scene, element, key) : element.method('getAttribute', codeOf(scene, key));
   }
   const prop = literalText(key);
-  if (prop !== undefined && !mayAskIfDefined(scene, read, assertion)) yield propInDom(scene, selection, prop);
+  if (prop !== undefined && !mayAskIfDefined(scene, read, assertion))
+    yield propInDom(scene, selection, prop) ?? shownProp(scene, selection, read);
   const owner = holdsHosts(scene, selection)
     ? 'the element does not show it as it is'
     : 'no element was seen to show it';

@@ -39,7 +39,7 @@ export function writeQuery(
   scope: Code,
   query: Query,
   request: Omit<Request, 'base'>,
-  hidden = false,
+  { hidden = false, isSingle = scene.facts.atMostOne(request.site) } = {},
 ): Code {
   const { facts, environment } = scene;
   const { site, count, followsWait } = request;
@@ -51,7 +51,7 @@ export function writeQuery(
   });
   const call = (verb: string): Code =>
     scope.method(`${verb}By${query.by}`, quote(scene, query.value), options).shaped('query');
-  if (count === 'optional') return facts.atMostOne(site) ? call('query') : pick(call('queryAll'), 0, count);
+  if (count === 'optional') return isSingle ? call('query') : pick(call('queryAll'), 0, count);
   if (count === 'one') {
     const canWait = followsWait && environment.canWait && scene.libertiesAt(site).userEvent;
     return canWait && !facts.visits(site).some(({ fakeTimers }) => fakeTimers)
@@ -106,12 +106,12 @@ export function queryBy(
   const view = base.view ?? base.top?.view;
   const fromRoot = view && choose(goals(), true);
   const scope = fromRoot && rootScope(scene, view, site, purpose === 'absence');
-  if (fromRoot && scope) return writeQuery(scene, scope, fromRoot, request, hidden);
+  if (fromRoot && scope) return writeQuery(scene, scope, fromRoot, request, { hidden });
   const scopes =
     base.view || (isSubject(purpose) && scene.facts.mayBeEmpty(base.site)) ? undefined : scopesFrom(scene, base, site);
   const query = scopes && choose(goals(scopes), false);
   const element = query && base.dom('one', onTheWay(purpose));
-  return query && element && writeQuery(scene, within(element), query, request, hidden);
+  return query && element && writeQuery(scene, within(element), query, request, { hidden });
 }
 
 /** A query that finds what a selector served to find, where the facts prove one. */

@@ -250,6 +250,8 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
     return nodesOf(scene, selection, 'all').method('every', lambda('node', matches));
   },
   map: iterating('map'),
+  reduce: iterating('reduce'),
+  reduceRight: iterating('reduceRight'),
   someWhere: iterating('some'),
   everyWhere: iterating('every'),
   equals: comparing('isJsx', false),

@@ -2,11 +2,13 @@ import type { JSXElement, Node } from '@babel/types';
 import { Code, j, replacing, source, type Splice } from '../model/code.js';
 import type { Action } from '../model/steps.js';
 import {
+  closest,
+  contains,
+  isInBlock,
   endOf,
   functionAround,
   isCall,
   isFunction,
-  isMember,
   keyName,
   parentOf,
   someNode,
@@ -17,6 +19,7 @@ import { isWrite } from '../syntax/scopes.js';
 import { stepsAround, type Scene } from './scene.js';
 import type { Value } from '../trace/types.js';
 import { is } from '../trace/values.js';
+import { isInsideAct } from '../syntax/act.js';
 
 const longestElement = 160;
 const makesValue = new Set([
@@ -50,65 +53,113 @@ export function attribute(name: string, value: Node | string): Code {
   return Code.of(j.jsxAttribute(key, j.jsxExpressionContainer(code.node)), [code]);
 }
 
-/** An element with these attributes set; undefined where a later spread could undo one. */
-export function withAttributes(element: JSXElement, given: ReadonlyMap<string, Node | string>): Splice[] | undefined {
+/** An element with some spreads added, and then these attributes set. */
+export function withAttributes(
+  element: JSXElement,
+  given: ReadonlyMap<string, Node | string>,
+  spreads: readonly Node[] = [],
+): Splice[] {
   const { attributes, name: tag, typeParameters } = element.openingElement;
-  const lastSpread = attributes.findLastIndex(({ type }) => type === 'JSXSpreadAttribute');
+  const lastSpread =
+    spreads.length > 0 ? attributes.length : attributes.findLastIndex(({ type }) => type === 'JSXSpreadAttribute');
   const end = endOf(attributes.at(-1) ?? typeParameters ?? tag);
-  const splices: Splice[] = [];
+  const appending = (code: Code): Splice => ({ start: end, end, code, separator: ' ' });
+  const splices = spreads
+    .map((node) => source(node))
+    .map((code) => appending(Code.of(j.jsxSpreadAttribute(code.node), [code])));
   for (const [name, value] of given) {
     const index = attributes.findIndex((each) => each.type === 'JSXAttribute' && each.name.name === name);
     const old = attributes[index];
-    if (old && index < lastSpread) return undefined;
+    // A later spread could undo it where it stands.
+    if (old && index < lastSpread)
+      splices.push({ start: endOf(attributes[index - 1] ?? typeParameters ?? tag), end: endOf(old) });
     splices.push(
-      old ? replacing(old, attribute(name, value)) : { start: end, end, code: attribute(name, value), separator: ' ' },
+      old && index > lastSpread ? replacing(old, attribute(name, value)) : appending(attribute(name, value)),
     );
   }
   return splices;
 }
 
-/** The root element written again with the props of a `setProps` and of those before it, where that is short and safe. */
-export function rerenderedElement(scene: Scene, { node: call }: Action): Code | undefined {
-  const { facts } = scene;
+const statementOf = (node: Node): Node | undefined => closest(node, (above) => isInBlock(above) && !isInsideAct(above));
+
+/** Whether each name in an element means the same at another place. */
+const meansTheSame = ({ source: { scopes } }: Scene, element: Node, place: Node): boolean =>
+  !someNode(element, (node) => {
+    const binding = node.type === 'Identifier' || node.type === 'JSXIdentifier' ? scopes.bindingOf(node) : undefined;
+    return (
+      node.type === 'ThisExpression' ||
+      (binding !== undefined && !contains(element, binding.id) && scopes.lookUp(binding.name, place) !== binding)
+    );
+  });
+
+/** The JSX that a tree was rendered from, unless a helper put that inside something else. */
+function renderedElement({ facts }: Scene, call: Node): JSXElement | undefined {
   const [site, ...others] = new Set(facts.trees(call).map((tree) => tree.site));
   const typeOf = (value: Value): Value => is(value, 'element') && value.type;
-  // Another module's helper may put the element inside a provider, and then `setProps` went to that.
   const [given] = (site && (facts.trace.foreignCalls.get(site) ?? facts.trace.invocations.get(site))?.[0]?.args) ?? [];
-  const isOwnCall =
-    isCall(site) && !isMember(site.callee) && facts.trees(call).every((tree) => typeOf(tree.element) === typeOf(given));
-  const element = isOwnCall && others.length === 0 ? site.arguments[0] : undefined;
-  const owner = functionAround(call);
-  if (
-    !site ||
-    element?.type !== 'JSXElement' ||
-    owner?.body.type !== 'BlockStatement' ||
-    functionAround(site) !== owner
-  )
-    return undefined;
-  const isShort =
-    endOf(element) - startOf(element) <= longestElement && element.loc?.start.line === element.loc?.end.line;
-  if (!isShort || !isStable(scene, element)) return undefined;
+  const isOwn =
+    isCall(site) && others.length === 0 && facts.trees(call).every((tree) => typeOf(tree.element) === typeOf(given));
+  const element = isOwn ? site.arguments[0] : undefined;
+  return element?.type === 'JSXElement' ? element : undefined;
+}
 
+/**
+ * The root element written again with the props of a `setProps` and of those before it, where that is short and safe.
+ * An object or a function in it is made anew, which only a judge can allow.
+ */
+export function rerenderedElement(scene: Scene, { node: call }: Action): Code | undefined {
+  const { facts } = scene;
+  const element = renderedElement(scene, call);
+  const owner = functionAround(call);
+  if (!element || owner?.body.type !== 'BlockStatement' || !meansTheSame(scene, element, call)) return undefined;
+  const isBold = scene.meets({ is: 'judge' }, call) && !scene.allowsHelper;
+  const length = scene.source.slice(element).replace(/\s+/g, ' ').length;
+  if (length > longestElement * (isBold ? 2 : 1) || (!isBold && element.loc?.start.line !== element.loc?.end.line))
+    return undefined;
+
+  const trees = facts.trees(call);
   const changes = stepsAround(scene, call).filter(
     (step): step is Action =>
-      step.kind === 'act' && step.method === 'setProps' && facts.trees(step.node).some((tree) => tree.site === site),
+      step.kind === 'act' && step.method === 'setProps' && facts.trees(step.node).some((tree) => trees.includes(tree)),
   );
   const props = new Map<string, Node>();
+  const repeated: Node[] = [element];
+  const spreads: Node[] = [];
   for (const { node, args } of changes) {
-    const object = args[0] && withoutCasts(args[0].node);
-    if (object?.type !== 'ObjectExpression' || parentOf(parentOf(node) ?? node) !== owner.body) return undefined;
-    for (const property of object.properties) {
-      const name = keyName(property);
+    const statement = statementOf(node);
+    if (
+      !args[0] ||
+      !statement ||
+      statement.type !== 'ExpressionStatement' ||
+      parentOf(statement) !== parentOf(statementOf(call) ?? call)
+    )
+      return undefined;
+    if (startOf(node) > startOf(call)) continue;
+    const object = withoutCasts(args[0].node);
+    for (const property of object.type === 'ObjectExpression' ? object.properties : [object]) {
+      const name = property.type === 'ObjectProperty' ? keyName(property) : undefined;
+      const value =
+        property.type === 'ObjectProperty'
+          ? property.value
+          : property.type === 'SpreadElement'
+            ? property.argument
+            : property;
       if (
-        !name ||
         name === 'children' ||
-        property.type !== 'ObjectProperty' ||
-        (changes.length > 1 && !isStable(scene, property.value))
+        property.type === 'ObjectMethod' ||
+        (!name && (props.size > 0 || property.type === 'ObjectProperty'))
       )
         return undefined;
-      if (startOf(node) <= startOf(call)) props.set(name, property.value);
+      if (name) props.set(name, value);
+      else spreads.push(value);
+      if (node !== call) repeated.push(value);
     }
   }
-  const splices = withAttributes(element, props);
-  return splices && source(element, splices);
+  const calls = facts.counted(facts.trace.invocations.get(call));
+  const isOnce = new Set(calls.map(({ run }) => run)).size === calls.length;
+  const code = isOnce ? withAttributes(element, props, spreads) : undefined;
+  const isSame = repeated.every((node) => isStable(scene, node));
+  return code && (isSame || isBold)
+    ? source(element, code, call).needing(...(isSame ? [] : [{ is: 'judge' } as const]))
+    : undefined;
 }

@@ -12,6 +12,9 @@ import { codeOf, codesOf, keyed } from './expressions.js';
 import { areSharedOptions, optionsFor, spreadOptionNeeds } from './render-options.js';
 import { anyTest, stepOf, tracking, type Scene } from './scene.js';
 import { nodesOf, type Selection } from './selection.js';
+import { hasComponents } from '../evidence/real-tree.js';
+import { isBold } from './locate.js';
+import { testIdSplices } from './root-element.js';
 
 const testsOf = ({ run, suite }: Tree): Block[] => (run ? [run] : runsOf(suite)).map(({ test }) => test);
 
@@ -31,6 +34,8 @@ function whyStubs(scene: Scene, tree: Tree): string | undefined {
   const nodes = scene.facts.knowledge.looksOf(tree).flatMap((roots) => allNodes(roots));
   const child = nodes.find(({ kind }) => kind === 'component' || kind === 'portal');
   const isUnseen = ({ kind }: TreeNode): boolean => kind === 'unseen';
+  const failure = scene.facts.knowledge.recordingOf(tree).find(({ whyNotReal }) => whyNotReal)?.whyNotReal;
+  if (failure) return `A real render ${failure}`;
   if (child) return `\`shallow\` did not render \`${child.name || 'a child'}\`, and a real render would.`;
   if (nodes.some(isUnseen)) return 'The source does not show whether the component renders others.';
   const type = is(tree.element, 'element') ? tree.element.type : undefined;
@@ -60,7 +65,13 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
     if (!isChecked && tree.renderings.some(({ effectsMatter }) => effectsMatter))
       needs.push({ is: 'impossible', pattern: 'shallow-effects', node: site, tests });
     const why = whyStubs(scene, tree);
-    if (why) needs.push({ is: 'helper', why, tests }, { is: 'form', origin, form: { level: levels.nodes } });
+    const recording =
+      why && isBold(scene, site) && !scene.environment.disablesLifecycleMethods
+        ? scene.facts.knowledge.recordingOf(tree)
+        : [];
+    const isFlat = recording.length > 0 && !recording.some(({ roots }) => hasComponents(roots));
+    if (why && (scene.facts.isReal(tree) || isFlat)) needs.push({ is: 'judge' });
+    else if (why) needs.push({ is: 'helper', why, tests }, { is: 'form', origin, form: { level: levels.nodes } });
   }
   return { level: needs.some(({ is }) => is === 'form') ? levels.nodes : scene.formOf(origin).level, needs };
 }
@@ -104,6 +115,7 @@ export function renderCall(scene: Scene, step: Render): Code {
   const options = isSpread ? undefined : optionsFor(scene, step, renderer, given);
   const end = endOf(call.typeParameters ?? call.typeArguments ?? call.callee);
   const splices: Splice[] = [{ ...replacing(call, rendererFor(renderer, level)), end }];
+  splices.push(...testIdSplices(scene, call));
   const after = endOf(element.node);
   if (options?.code)
     splices.push(

@@ -207,7 +207,10 @@ export const simulate: Strategy<Action> = function* (scene, action) {
       : readMockEvent(scene, type, args[0]);
   const event = mock && simulatedEvent(scene, action, type, mock);
   const fits =
-    event && !goesAstray(event) && (renderer === 'mount' || (holdsHosts(scene, selection) && isLikeCall(event)));
+    event &&
+    !goesAstray(event) &&
+    (scene.facts.trees(site).every((tree) => tree.renderer === 'mount') ||
+      (holdsHosts(scene, selection) && isLikeCall(event)));
   const real = fits ? realEvent(event) : undefined;
   if (event && real && !(view?.mustAppear && Object.keys(event.mock.spies).length > 0))
     yield* realForms(event, real, elementOf(scene, selection, 'act'));

@@ -25,7 +25,9 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
   const renderer = facts.renderer(site);
   // A mounted root's own props are the test's, and its defaults show in what it renders.
   const shown = (node: TreeNode): readonly TreeNode[] =>
-    view && renderer === 'mount' && node.kind === 'component' ? node.children : [node];
+    view && facts.trees(site).every((tree) => tree.renderer === 'mount') && node.kind === 'component'
+      ? node.children
+      : [node];
   const seen = facts.seen(site);
   const nodes = seen.flatMap((each) => allNodes(each.nodes.flatMap(shown)));
   const lost =

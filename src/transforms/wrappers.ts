@@ -12,6 +12,9 @@ import { originOf, stepOf, tracking, type Scene, type SharedForm, type Strategy 
 import { countingPurpose, holdsHosts, isSubject, nodesOf, type Selection, type View } from './selection.js';
 import { renderAgain, renderCall } from './shallow-to-render.js';
 import { traversals } from './traversal.js';
+import { withRecordedElements } from './child-lookups.js';
+import { isBold } from './locate.js';
+import { rootQuery } from './root-element.js';
 
 const untouched: SharedForm = {
   level: 0,
@@ -95,7 +98,7 @@ export function afterRenders(scene: Scene, step: Step, code: Code): Code {
 function root(scene: Scene, site: Node, view: View): Selection {
   const { facts } = scene;
   const renderer = facts.renderer(site);
-  return {
+  const selection: Selection = {
     site,
     single: true,
     view,
@@ -107,7 +110,10 @@ function root(scene: Scene, site: Node, view: View): Selection {
       const readsComponent =
         renderer === 'mount' && (purpose === 'read' || isSubject(purpose)) && !holdsHosts(scene, { site });
       if (renderer !== 'render' && (!showsFirst || readsComponent || !scene.libertiesAt(site).dom)) return undefined;
-      return asCount(scene, cast(scene, view.member('container').walk('firstChild'), 'HTMLElement'), 'one', count);
+      return (
+        rootQuery(scene, selection, count, purpose) ??
+        asCount(scene, cast(scene, view.member('container').walk('firstChild'), 'HTMLElement'), 'one', count)
+      );
     },
     nodes(count) {
       if (renderer === 'mixed') return refusal('mixed-renderers', site);
@@ -120,6 +126,7 @@ function root(scene: Scene, site: Node, view: View): Selection {
       );
     },
   };
+  return selection;
 }
 
 const singleMethods = new Set(['at', 'eq', 'first', 'last', 'childAt', 'closest', 'parent']);
@@ -156,7 +163,13 @@ function carried(scene: Scene, step: Carried): Selection {
 /** The ways to write the wrapper that a step gives. */
 export function select(scene: Scene, id: StepId): Selection {
   const step = stepOf(scene, id);
-  if (step.kind === 'lookup') return traversals[step.method](scene, select(scene, step.from), step);
+  if (step.kind === 'lookup') {
+    const base = select(scene, step.from);
+    const own = traversals[step.method](scene, base, step);
+    return isBold(scene, step.node) && scene.facts.renderer(step.node) !== 'render'
+      ? withRecordedElements(scene, base, step, own)
+      : own;
+  }
   return isRoot(scene, step) ? root(scene, step.node, viewOf(scene, step)) : carried(scene, step as Carried);
 }
 

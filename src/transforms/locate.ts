@@ -1,0 +1,244 @@
+// Finds in the DOM what a recording showed a wrapper to hold, whatever the test did to get there.
+import type { Node } from '@babel/types';
+import { chooseQuery, findsExactly, type Goal, type Query } from '../evidence/queries.js';
+import { hasRole, roleOf } from '../evidence/roles.js';
+import type { Code } from '../model/code.js';
+import { findSelector } from '../model/match.js';
+import type { Count, Purpose } from '../model/needs.js';
+import { allNodes, domNodes, isExact, lineOf, type Observation, type TreeNode } from '../model/tree.js';
+import { parseSelector } from '../syntax/selector.js';
+import { couldHavePortal, hasOtherTrees, pageOf, rootScope, within } from './document.js';
+import { asCount, nonNull, pick, selecting } from './expressions.js';
+import { allowsQueries, canWrite, settingsAt, writeQuery } from './queries.js';
+import type { Scene } from './scene.js';
+import type { Selection } from './selection.js';
+
+/** Whether the code at a node may take a form that only the judges can confirm. With the helper file none is needed. */
+export const isBold = (scene: Scene, node: Node): boolean => !scene.allowsHelper && scene.libertiesAt(node).bold;
+
+export const judged = (code: Code | undefined): Code | undefined => code?.needing({ is: 'judge' });
+
+/** The first element that a node puts in the DOM. */
+export const topElement = (node: TreeNode): TreeNode | undefined =>
+  domNodes([node]).find(({ kind }) => kind === 'host');
+
+export const hostsIn = (node: TreeNode): TreeNode[] => allNodes([node]).filter(({ kind }) => kind === 'host');
+
+/** The classes that a person wrote. Those with digits or mixed case inside a word come from a tool, and change. */
+export const stableClasses = ({ props: { className } }: TreeNode): string[] =>
+  typeof className === 'string'
+    ? className
+        .split(/\s+/)
+        .filter((name) => /^[a-zA-Z][a-zA-Z_-]*$/.test(name) && !/^(?:sc|css|jss)-|[A-Z]{2}|^undefined$/.test(name))
+    : [];
+
+function selectorsFor(node: TreeNode): string[] {
+  const { id, name } = node.props;
+  const named = typeof name === 'string' && /^[\w.-]+$/.test(name) ? [`${node.name}[name="${name}"]`] : [];
+  const classes = stableClasses(node).map((each) => `.${each}`);
+  return [
+    ...classes,
+    ...classes.map((each) => node.name + each),
+    ...(typeof id === 'string' && /^[a-zA-Z][a-zA-Z_-]*$/.test(id) ? [`#${id}`] : []),
+    ...named,
+  ];
+}
+
+function matching(selector: string, { roots, scope }: Pick<Goal, 'roots' | 'scope'>): TreeNode[] | undefined {
+  const parsed = parseSelector(selector);
+  const found = parsed && new Set(findSelector({ roots, nodes: scope }, parsed).nodes);
+  return found && allNodes(scope).filter((node) => node.kind === 'host' && found.has(node));
+}
+
+/** Where to look from: for queries and for selectors, with what is to be found there each time. */
+interface Scope {
+  readonly goals: readonly Goal[];
+  readonly forQuery: () => Code | undefined;
+  readonly forSelector: () => Code | undefined;
+}
+
+export interface Search {
+  readonly site: Node;
+  /** What the lookup starts from. */
+  readonly base: Selection;
+  readonly count: Count;
+  readonly purpose: Purpose;
+  readonly followsWait?: boolean;
+  /** The elements to find, for each observation of the site. */
+  readonly targets: readonly (readonly TreeNode[])[];
+  /** Selectors that are a part of the check. No query stands for them. */
+  readonly selectors?: readonly string[];
+}
+
+function scopeInBase(scene: Scene, { site, base, targets }: Search): Scope | undefined {
+  const [bases, seen] = [scene.facts.seen(base.site), scene.facts.seen(site)];
+  const goals = seen.map(({ roots }, index): Goal | undefined => {
+    const from = bases.length === seen.length ? bases[index] : bases.find((each) => each.roots === roots);
+    const element =
+      from?.roots === roots && from.nodes.length === 1 ? topElement(from.nodes[0] as TreeNode) : undefined;
+    const own = targets[index] ?? [];
+    const isInside = (target: TreeNode): boolean => {
+      const line = lineOf(target, roots).slice(1);
+      return (
+        line.slice(0, line.indexOf(element as TreeNode)).every(({ kind }) => kind !== 'portal') &&
+        line.includes(element as TreeNode)
+      );
+    };
+    return element && own.every(isInside) ? { roots, scope: element.children, targets: own } : undefined;
+  });
+  const element = (): Code | undefined => base.dom('one', 'act');
+  if (!goals.every((goal) => goal !== undefined)) return undefined;
+  return { goals, forSelector: element, forQuery: () => [element()].map((each) => each && within(each))[0] };
+}
+
+function scopeInTree(scene: Scene, { site, base, targets, purpose }: Search): Scope | undefined {
+  const view = base.view ?? base.top?.view;
+  if (!view) return undefined;
+  const goals = scene.facts
+    .seen(site)
+    .map(({ roots }, index) => ({ roots, scope: roots, targets: targets[index] ?? [] }));
+  const isElsewhere = purpose === 'absence' ? couldHavePortal(scene, site) : scene.facts.hasPortal(site);
+  const page = (): Code | undefined => (hasOtherTrees(scene, site) ? undefined : pageOf(scene, view, site));
+  return {
+    goals,
+    forQuery: () => rootScope(scene, view, site, purpose === 'absence'),
+    forSelector: () => (isElsewhere ? page() : view.member('container')),
+  };
+}
+
+/** The position that the one target has among some matches, where that is the same each time. */
+function positionIn(
+  goals: readonly Goal[],
+  matches: (goal: Goal) => readonly TreeNode[] | undefined,
+): number | undefined {
+  const positions = new Set(
+    goals.map((goal) => (goal.targets.length === 1 ? matches(goal)?.indexOf(goal.targets[0] as TreeNode) : undefined)),
+  );
+  const [position] = positions;
+  return positions.size === 1 && position !== undefined && position >= 0 ? position : undefined;
+}
+
+function byQuery(scene: Scene, search: Search, { goals, forQuery }: Scope, byPosition: boolean): Code | undefined {
+  const { site, count, purpose } = search;
+  const settings = { ...settingsAt(scene, site, purpose), isShallow: false };
+  if (!allowsQueries(scene, site) || search.selectors) return undefined;
+  if (!byPosition) {
+    const query = chooseQuery(goals, settings, (each) => canWrite(scene, each));
+    const scope = query && forQuery();
+    return (
+      scope && writeQuery(scene, scope, query, search, { isSingle: goals.every(({ targets }) => targets.length <= 1) })
+    );
+  }
+  const [target] = goals[0]?.targets ?? [];
+  const role = target && settings.style === 'role' && count === 'one' ? roleOf(target) : undefined;
+  const query: Query | undefined = role ? { by: 'Role', value: role } : undefined;
+  const withRole = (goal: Goal): TreeNode[] | undefined => {
+    const all = allNodes(goal.scope).filter((node) => node.kind === 'host' && hasRole(node, role ?? '') === true);
+    return query && findsExactly(query, { ...goal, targets: all }, settings) ? all : undefined;
+  };
+  const position = query && positionIn(goals, withRole);
+  const scope = position === undefined ? undefined : forQuery();
+  return scope && query && pick(writeQuery(scene, scope, query, { ...search, count: 'all' }), position ?? 0, 'one');
+}
+
+function bySelector(
+  scene: Scene,
+  search: Search,
+  { goals, forSelector }: Scope,
+  byPosition: boolean,
+): Code | undefined {
+  const { count } = search;
+  const sample = goals.flatMap(({ targets }) => targets)[0];
+  const isExactly =
+    (selector: string) =>
+    (goal: Goal): boolean => {
+      const found = matching(selector, goal);
+      return found?.length === goal.targets.length && found.every((node) => goal.targets.includes(node));
+    };
+  const own = sample ? [...selectorsFor(sample), ...(sample.name === 'div' ? [] : [sample.name])] : [];
+  for (const selector of search.selectors ?? own) {
+    const position = byPosition && count === 'one' ? positionIn(goals, (goal) => matching(selector, goal)) : undefined;
+    const scope = (byPosition ? position !== undefined : goals.every(isExactly(selector))) ? forSelector() : undefined;
+    if (!scope) continue;
+    if (count === 'all' || position) {
+      const list = selecting(scene, scope, 'querySelectorAll', selector, true).shaped('node-list');
+      return position ? pick(list, position, 'one') : list;
+    }
+    const one = selecting(scene, scope, 'querySelector', selector, true);
+    return (count === 'one' ? nonNull(scene, one) : one).shaped('selector');
+  }
+  return undefined;
+}
+
+/** Code that finds just these elements: a query if there is one, else a selector, and else a position among either's. */
+export function locate(scene: Scene, search: Search, queriesOnly = false): Code | undefined {
+  const { site, base, count, targets } = search;
+  const seen = scene.facts.seen(site);
+  if (
+    !isBold(scene, site) ||
+    seen.length === 0 ||
+    !seen.every(isExact) ||
+    (count === 'one' && targets.some(({ length }) => length !== 1))
+  )
+    return undefined;
+  const bases = base.view ? [] : scene.facts.seen(base.site);
+  const isBase = (own: readonly TreeNode[], index: number): boolean => {
+    const [node, other] = bases[bases.length === 1 ? 0 : index]?.nodes ?? [];
+    return node !== undefined && !other && own.length === 1 && own[0] === topElement(node);
+  };
+  const itself = !search.selectors && targets.every(isBase) ? base.dom('one', search.purpose) : undefined;
+  if (itself) return judged(asCount(scene, itself, 'one', count));
+  const scopes = [scopeInTree(scene, search), base.view ? undefined : scopeInBase(scene, search)].filter(
+    (scope) => scope !== undefined,
+  );
+  const ways = queriesOnly
+    ? [[byQuery, false] as const]
+    : ([
+        [byQuery, false],
+        [bySelector, false],
+        [byQuery, true],
+        [bySelector, true],
+      ] as const);
+  for (const [way, byPosition] of ways) {
+    for (const scope of scopes) {
+      const found = way(scene, search, scope, byPosition);
+      if (found) return judged(found);
+    }
+  }
+  return undefined;
+}
+
+/** For each observation of a site, the element that `choose` gives for each of its nodes; undefined where any has none. */
+export function targetsAt(
+  scene: Scene,
+  site: Node,
+  choose: (node: TreeNode, seen: Observation) => TreeNode | undefined,
+): TreeNode[][] | undefined {
+  const targets = scene.facts.seen(site).map((seen) => seen.nodes.map((node) => choose(node, seen)));
+  return targets.every((own): own is TreeNode[] => !own.includes(undefined)) ? targets : undefined;
+}
+
+/** One element among those that a selection's one node renders. */
+export function elementIn(
+  scene: Scene,
+  selection: Selection,
+  purpose: Purpose,
+  choose: (node: TreeNode) => TreeNode | undefined,
+): Code | undefined {
+  const { site } = selection;
+  const targets = targetsAt(scene, site, choose);
+  if (!targets) return undefined;
+  const isTop = scene.facts.all(site, (node) => choose(node) === topElement(node));
+  return (
+    (isTop && !selection.view ? judged(selection.dom('one', purpose)) : undefined) ??
+    locate(scene, { site, base: selection, count: 'one', purpose, targets })
+  );
+}
+
+/** The selectors that every one of some elements matches. */
+export function sharedSelectors(elements: readonly TreeNode[]): string[] {
+  const [first] = elements;
+  const fits = (selector: string): boolean =>
+    elements.every((element) => matching(selector, { roots: [element], scope: [element] })?.[0] === element);
+  return first ? [...selectorsFor(first), ...(first.name === 'div' ? [] : [first.name])].filter(fits) : [];
+}

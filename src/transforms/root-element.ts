@@ -1,0 +1,80 @@
+import type { JSXElement, Node } from '@babel/types';
+import { text, type Code, type Splice } from '../model/code.js';
+import type { Count, Purpose } from '../model/needs.js';
+import type { Step } from '../model/steps.js';
+import { dottedName, isCall } from '../syntax/ast.js';
+import { rootScope } from './document.js';
+import { asCount } from './expressions.js';
+import { isBold, judged } from './locate.js';
+import { allowsQueries, provenQuery } from './queries.js';
+import { withAttributes } from './rerender.js';
+import { stepsAround, type Scene } from './scene.js';
+import { isSubject, type Selection } from './selection.js';
+
+/** The test's own JSX of a component, in the call that renders it. */
+function elementAt({ facts }: Scene, call: Node): JSXElement | undefined {
+  const element = isCall(call) && facts.trace.invocations.has(call) ? call.arguments[0] : undefined;
+  return element?.type === 'JSXElement' ? element : undefined;
+}
+
+const testIdOf = ({ openingElement: { name } }: JSXElement): string =>
+  (name.type === 'JSXMemberExpression'
+    ? name.property.name
+    : (dottedName({ ...name, type: 'Identifier' } as Node) ?? 'root')
+  )
+    .replace(/(?<=[a-z\d])(?=[A-Z])/g, '-')
+    .toLowerCase();
+
+/** Steps that would see a test id, or that render the element again without it. */
+const mindsTestId = (step: Step): boolean =>
+  (step.kind === 'read' && ['html', 'outerHtml', 'snapshot', 'props', 'toString', 'debug'].includes(step.what)) ||
+  (step.kind === 'act' && step.method === 'setProps');
+
+/** The attribute that a render call's JSX gets, where its root is looked up by a test id. */
+export function testIdSplices(scene: Scene, call: Node): Splice[] {
+  const element = scene.formOf({ site: call, part: 'root' }).hasTestId ? elementAt(scene, call) : undefined;
+  return element ? withAttributes(element, new Map([[scene.environment.testIdAttribute, testIdOf(element)]])) : [];
+}
+
+/** A test id in the test's own JSX, which a component that spreads its props hands on to its root. */
+function byTestId(scene: Scene, { site, view }: Selection): Code | undefined {
+  const [tree, ...others] = scene.facts.trees(site);
+  const element = tree && others.every((other) => other.site === tree.site) ? elementAt(scene, tree.site) : undefined;
+  if (
+    !tree ||
+    !element ||
+    !view ||
+    !isBold(scene, site) ||
+    !scene.libertiesAt(tree.site).testIds ||
+    !allowsQueries(scene, site)
+  )
+    return undefined;
+  const has = element.openingElement.attributes.some(
+    (each) => each.type === 'JSXAttribute' && each.name.name === scene.environment.testIdAttribute,
+  );
+  const spreads = scene.markupOf(tree).elements[0]?.hasSpread === true;
+  if (has || !spreads || stepsAround(scene, tree.site).some(mindsTestId)) return undefined;
+  const query = rootScope(scene, view, site)?.method('getByTestId', text(testIdOf(element)));
+  return judged(
+    query
+      ?.shaped('query')
+      .needing({ is: 'form', origin: { site: tree.site, part: 'root' }, form: { hasTestId: true } }),
+  );
+}
+
+/** A query for the element at the top of a tree, in place of `container.firstChild`. */
+export function rootQuery(scene: Scene, root: Selection, count: Count, purpose: Purpose): Code | undefined {
+  if (purpose === 'absence' || count === 'all' || scene.facts.renderer(root.site) === 'render') return undefined;
+  // Where the root's own tag is the check, a role would be that check over again.
+  const query =
+    isSubject(purpose) && !isBold(scene, root.site)
+      ? undefined
+      : provenQuery(scene, {
+          site: root.site,
+          base: root,
+          count: 'one',
+          purpose: isSubject(purpose) ? 'read' : purpose,
+        });
+  const found = query ?? byTestId(scene, root);
+  return found && asCount(scene, found, 'one', count);
+}
