@@ -95,6 +95,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   const helperModule = specifierFor(source, environment.helperFile);
   const tidying: Tidying = {
     path: source.path,
+    original: source.text,
     idle: new Set(source.scopes.bindings.filter(({ references }) => references.length === 0).map(({ name }) => name)),
     style,
     comments: new Map(

@@ -117,7 +117,7 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
     addsCleanup: false,
     dropsEnzyme: true,
   };
-  const tidied = tidy(text.slice(0, text.indexOf(border)), { ...tidying, idle: new Set() });
+  const tidied = tidy(text.slice(0, text.indexOf(border)), { ...tidying, original: original.text, idle: new Set() });
   // A twin that exists is never replaced, so it offers only what it has.
   const present = environment.read(path);
   const has = present === undefined ? undefined : exportsOf(new Source(path, present)).map(({ exported }) => exported);

@@ -1,4 +1,6 @@
 import type { Node } from '@babel/types';
+import { groupBy } from '../groups.js';
+import { compareText } from '../io/paths.js';
 import { endOf, someNode, startOf } from '../syntax/ast.js';
 import { moduleOfStatement } from '../syntax/imports.js';
 import type { Source } from '../syntax/source.js';
@@ -21,7 +23,64 @@ export interface ImportEdits {
   readonly replacements: Map<Node, string>;
 }
 
-/** Adds imports where Enzyme's was, in the file's own module system, and then some statements. */
+/** A new import goes after a statement, or before it. Without one it goes to the top. */
+interface ImportPlace {
+  readonly anchor?: Node;
+  readonly isBefore?: true;
+  /** Its neighbours are in alphabetical order. */
+  readonly isSorted?: boolean;
+}
+
+const compare = (one: string, other: string): number => compareText(one.toLowerCase(), other.toLowerCase());
+
+/** Packages come first, then what is above the file, then what is beside it. */
+const rankOf = (module: string): number =>
+  module.startsWith('..') || /^(?:~|@\/|#)/.test(module) ? 1 : module.startsWith('.') ? 2 : 0;
+
+/** Finds a module's place among a file's imports: in alphabetical order where they keep one, and else with its kind. */
+function placesAmong(statements: readonly Node[], text: string): (module: string) => ImportPlace {
+  let group = 0;
+  const all = statements.map((anchor, index) => {
+    const previous = statements[index - 1];
+    if (previous && /\n\s*\n/.test(text.slice(endOf(previous), startOf(anchor)))) group++;
+    return { anchor, group, module: moduleOfStatement(anchor) ?? '' };
+  });
+  // An import for its effect stands where it has to run.
+  const named = all.filter(({ anchor }) =>
+    anchor.type === 'ImportDeclaration' ? anchor.specifiers.length > 0 : anchor.type === 'VariableDeclaration',
+  );
+  const isPackage = ({ module }: { module: string }): boolean => rankOf(module) === 0;
+  const isSorted = named.every((one, index) => {
+    const previous = named[index - 1];
+    return (
+      previous?.group !== one.group ||
+      isPackage(previous) !== isPackage(one) ||
+      compare(previous.module, one.module) <= 0
+    );
+  });
+  return (module) => {
+    const rank = rankOf(module);
+    const usual =
+      (rank === 0 && named.find((one) => one.module === 'enzyme')) ||
+      named.findLast((one) => rankOf(one.module) <= rank);
+    const isAlike = (one: (typeof all)[number]): boolean => isPackage(one) === (rank === 0);
+    const home = usual && isAlike(usual) ? usual : named.find(isAlike);
+    const peers = named.filter((one) => one.group === home?.group && isAlike(one));
+    if (!home) return { anchor: rank === 0 ? all.findLast(isPackage)?.anchor : all.at(-1)?.anchor };
+    const after = isSorted
+      ? peers.findLast((one) => compare(one.module, module) <= 0)
+      : home === usual
+        ? usual
+        : undefined;
+    // An import for its effect may make the DOM, so nothing moves above one that Enzyme or the project's code came after.
+    const limit = rank === 0 ? all.indexOf(home) : all.length;
+    const effect = all.findLast((one, index) => index < limit && !named.includes(one));
+    if (effect && all.indexOf(effect) > all.indexOf(after ?? peers[0] ?? home)) return { anchor: effect.anchor };
+    return after ? { anchor: after.anchor, isSorted } : { anchor: peers[0]?.anchor, isBefore: true, isSorted };
+  };
+}
+
+/** Adds imports in the file's own order and in the file's own module system, and then some statements. */
 export function addImports(
   source: Source,
   style: Style,
@@ -66,31 +125,44 @@ export function addImports(
     ];
   }
 
-  const additions = new Map<Node | undefined, string[]>();
-  const add = (anchor: Node | undefined, lines: readonly string[]): void =>
-    void additions.set(anchor, [...(additions.get(anchor) ?? []), ...lines]);
   const leading = existing.filter((statement) => usesRequire || statement.type === 'ImportDeclaration');
-  const isPackage = (statement: Node): boolean => !/^[.~]/.test(moduleOfStatement(statement) ?? '');
-  const enzyme = leading.find((statement) => moduleOfStatement(statement) === 'enzyme') ?? leading.findLast(isPackage);
-  for (const each of imports)
-    add(each.isFirst ? undefined : each.module.startsWith('.') ? leading.at(-1) : enzyme, lineFor(each));
-  if (statements.length > 0) add(leading.at(-1), ['', ...statements]);
-  for (const [anchor, lines] of additions) {
-    const text = lines.join(style.newline);
-    if (lines.length === 0) continue;
-    if (!anchor)
+  const placeOf = placesAmong(leading, source.text);
+  const added = imports.map((each) => ({
+    module: each.module,
+    lines: lineFor(each),
+    place: each.isFirst ? {} : placeOf(each.module),
+  }));
+  const last = {
+    module: '',
+    lines: statements.length > 0 ? ['', ...statements] : [],
+    place: { anchor: leading.at(-1) },
+  };
+  const all: { module: string; lines: string[]; place: ImportPlace }[] = [...added, last];
+  for (const [anchor, own] of groupBy(
+    all.filter(({ lines }) => lines.length > 0),
+    ({ place }) => place.anchor,
+  )) {
+    const sorted = own.toSorted((one, other) =>
+      one.place.isSorted && other.place.isSorted ? compare(one.module, other.module) : 0,
+    );
+    const textOf = (some: typeof own): string => some.flatMap(({ lines }) => lines).join(style.newline);
+    const [before, after] = [true, undefined].map((side) =>
+      textOf(sorted.filter(({ place }) => place.isBefore === side)),
+    );
+    if (!anchor) {
       result.edits.push(
-        inserting(body[0] ? startOf(body[0]) : 0, text + style.newline.repeat(existing.length > 0 ? 1 : 2)),
+        inserting(body[0] ? startOf(body[0]) : 0, after + style.newline.repeat(existing.length > 0 ? 1 : 2)),
       );
-    else if (removals.has(anchor)) result.replacements.set(anchor, text);
-    else
-      result.edits.push(
-        inserting(
-          endOf(anchor) +
-            (/^[^\r\n]*/.exec(source.text.slice(endOf(anchor)))?.[0].match(/^\s*\/\/.*/)?.[0].length ?? 0),
-          style.newline + text,
-        ),
+    } else if (removals.has(anchor)) result.replacements.set(anchor, textOf(sorted));
+    else {
+      // A directive for the next line stays above its line, and a comment at the end of a line stays on it.
+      const directive = /(?<=^|\n)\/[/*]\s*(?:eslint-disable-next|@ts-(?!nocheck)).*\r?\n$/.exec(
+        source.text.slice(0, startOf(anchor)),
       );
+      const comment = /^[ \t]*\/\/.*/.exec(source.text.slice(endOf(anchor)))?.[0] ?? '';
+      if (before) result.edits.push(inserting(directive?.index ?? startOf(anchor), before + style.newline));
+      if (after) result.edits.push(inserting(endOf(anchor) + comment.length, style.newline + after));
+    }
   }
   return result;
 }

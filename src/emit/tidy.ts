@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import { closest, dottedName, endOf, someNode, startOf } from '../syntax/ast.js';
+import { closest, dottedName, endOf, isMember, memberName, someNode, startOf } from '../syntax/ast.js';
 import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../syntax/imports.js';
 import { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
-import { applyEdits, inserting, type Edit } from './edits.js';
+import { applyEdits, inserting, replacing, type Edit } from './edits.js';
 import { addImports, type Import } from './imports.js';
 import { mark, moduleOf, testingLibrary, todo } from '../model/names.js';
 import { Names } from './names.js';
@@ -13,6 +13,8 @@ import { Removals, removeUnused } from './unused.js';
 /** What a file needs besides the code that was spliced in. */
 export interface Tidying {
   readonly path: string;
+  /** The file as it was. */
+  readonly original: string;
   /** The names that had no use before the conversion, and are not ours to remove. */
   readonly idle: ReadonlySet<string>;
   readonly style: Style;
@@ -91,6 +93,17 @@ function hookImports({ ast, scopes }: Source, addsCleanup: boolean): Import[] {
   return module && names.length > 0 ? [{ module, names }] : [];
 }
 
+/** A declaration that the conversion made into `const title = node.props.title` takes the prop as people do. */
+function destructuring(source: Source, { original, style }: Tidying): Edit[] {
+  return source.scopes.bindings.flatMap(({ declaration, id, name }) => {
+    const read = declaration.type === 'VariableDeclarator' && declaration.id === id ? declaration.init : undefined;
+    if (read?.type !== 'MemberExpression' || id.typeAnnotation || memberName(read) !== name || read.computed) return [];
+    if (!isMember(read.object) || memberName(read.object) !== 'props' || original.includes(source.slice(declaration)))
+      return [];
+    return [replacing(id, style.braces([name])), { start: endOf(read.object), end: endOf(read), text: '' }];
+  });
+}
+
 /** A file that marks its imports of types may be compiled in a way that requires it. */
 function withTypesApart(module: string, names: Import['names'], marksTypes: boolean): Import[] {
   const types = names.filter(([name]) => marksTypes && /^[A-Z]/.test(name));
@@ -149,9 +162,11 @@ export function tidy(marked: string, tidying: Tidying): Tidied {
   // What was renamed or tagged inside a statement that goes, goes with it.
   const stays = (edit: Edit): boolean =>
     !removing.some(({ start, end }) => start <= edit.start && edit.end <= end && edit.start < end && edit.end > start);
-  const edits = [...added.edits, ...removing, ...[...names.edits, ...commentEdits].filter(stays)].sort(
-    (one, other) => one.start - other.start,
-  );
+  const edits = [
+    ...added.edits,
+    ...removing,
+    ...[...names.edits, ...commentEdits, ...destructuring(source, tidying)].filter(stays),
+  ].sort((one, other) => one.start - other.start);
   return {
     text: applyEdits(marked, edits),
     tests: textsOf(marked, tests, edits),

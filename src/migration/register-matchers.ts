@@ -20,14 +20,19 @@ function importFirst(path: string, specifiers: readonly string[]): Change {
   const end = body.length === 0 || body.some((statement) => text[endOf(statement) - 1] === ';') ? ';' : '';
   const isModule =
     sourceType === 'module' || /\.(m[jt]s|tsx?)$/.test(path) || specifiers.some((name) => name.endsWith('/vitest'));
+  // A comment right above the first statement stays with it.
+  const before = text.slice(0, body[0] && startOf(body[0]));
+  const at = before.length - (/(?<=^|\n)(\/\/(?! ?@(flow|ts-nocheck)|\/).*\r?\n)+$/.exec(before)?.[0].length ?? 0);
+  // A file that has to turn this rule off for Enzyme has to for any other development dependency.
+  const rule = 'import/no-extraneous-dependencies';
+  const directive =
+    text.includes(rule) && !text.slice(0, at).includes(rule) ? [`// eslint-disable-next-line ${rule}`] : [];
   const line = specifiers
     .map((name) => quoted(name, text))
-    .map((name) => `${isModule ? `import ${name}` : `require(${name})`}${end}${lineEndOf(text)}`)
+    .flatMap((name) => [...directive, (isModule ? `import ${name}` : `require(${name})`) + end])
+    .map((code) => code + lineEndOf(text))
     .join('');
   if (!body[0]) return { path, original, text: text + (/[^\n]$/.test(text) ? lineEndOf(text) : '') + line };
-  // A comment right above the first statement stays with it.
-  const before = text.slice(0, startOf(body[0]));
-  const at = before.length - (/(?<=^|\n)(\/\/(?! ?@(flow|ts-nocheck)|\/).*\r?\n)+$/.exec(before)?.[0].length ?? 0);
   return { path, original, text: text.slice(0, at) + line + text.slice(at) };
 }
 

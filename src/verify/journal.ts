@@ -61,6 +61,7 @@ export function undoJournal(path: string, owner: number | undefined): void {
 
 const isRunning = (pid = 0): boolean => pid > 0 && pid !== process.pid && isAlive(pid);
 
+// eslint-disable-next-line no-restricted-syntax -- A journal names only its process, so this is a fact of the process.
 const openHere = new Set<string>();
 
 /**

@@ -66,6 +66,14 @@ describe('the matchers', () => {
       `/* eslint-env jest */\r\n\r\nimport "${jestDom}"\r\n// Matchers\r\nimport "jest-enzyme"\r\n`,
     ],
     [
+      'under the directive that the other imports need',
+      { ...withSetup, 'setup.js': "// eslint-disable-next-line import/no-extraneous-dependencies\nimport 'enzyme';\n" },
+      'setup.js',
+      [jestDom, 'enzyme']
+        .map((name) => `// eslint-disable-next-line import/no-extraneous-dependencies\nimport '${name}';\n`)
+        .join(''),
+    ],
+    [
       'with require in CommonJS',
       { ...withSetup, 'setup.js': "'use strict';\nconst a = require('a');\n" },
       'setup.js',
