@@ -1,0 +1,119 @@
+import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../../src/emit/edits.js';
+import { Printer } from '../../src/emit/print.js';
+import { Style } from '../../src/emit/style.js';
+import { ladder, type Liberties } from '../../src/model/ladder.js';
+import { mark } from '../../src/model/names.js';
+import { grades } from '../../src/model/needs.js';
+import { endOf, startOf } from '../../src/syntax/ast.js';
+import { candidatesFor } from '../../src/transforms/index.js';
+import { analysisOf, mounted, solutionOf } from '../convert/converting.js';
+
+interface Candidate {
+  readonly text: string;
+  readonly grade: number;
+  readonly needs: readonly string[];
+}
+
+/** Gives a function that asks the strategies for the forms of a test's last step. */
+function askerFor(statements: string, liberties: Partial<Liberties> = {}): () => Candidate[] {
+  const analysis = analysisOf(mounted(statements));
+  const { source, model } = analysis;
+  const { scene } = solutionOf(analysis).groups[0]!;
+  const printer = new Printer(source, new Style(source.text));
+  const libertiesAt: typeof scene.libertiesAt = (node) => ({ ...scene.libertiesAt(node), ...liberties });
+  return () =>
+    Array.from(candidatesFor({ ...scene, libertiesAt }, model.sites.at(-1)!), (code) => ({
+      text: printer
+        .print(code, (node, edits) => applyEdits(source.text, edits, startOf(node), endOf(node)))
+        .replaceAll(mark, ''),
+      grade: code.grade,
+      needs: code.needs.map(({ is }) => is),
+    }));
+}
+
+const candidatesOf = (statements: string, liberties?: Partial<Liberties>): Candidate[] =>
+  askerFor(statements, liberties)();
+
+const click = "wrapper.find('button').simulate('click');";
+
+describe('a click', () => {
+  it('is offered as user-event, then as fireEvent, and last through the helper file', () => {
+    const candidates = candidatesOf(click);
+    expect(candidates[0]).toEqual({
+      text: "await user.click(screen.getByRole('button', { name: 'Save' }))",
+      grade: grades.query,
+      needs: ['await'],
+    });
+    expect(candidates[1]).toMatchObject({ text: expect.stringMatching(/^fireEvent\.click\(/), needs: [] });
+    expect(candidates.at(-1)).toMatchObject({ grade: grades.helper, needs: expect.arrayContaining(['helper']) });
+  });
+
+  it('starts at fireEvent on a rung without user-event', () => {
+    expect(candidatesOf(click, { userEvent: false })[0]?.text).toMatch(/^fireEvent\.click\(/);
+  });
+
+  it('has no query on a rung without queries', () => {
+    const candidates = candidatesOf(click, { queries: false });
+    expect(candidates[0]?.text).toContain("querySelector('button')");
+    expect(candidates.filter(({ text }) => text.includes('ByRole'))).toEqual([]);
+  });
+
+  it('has only forms of the helper file on the lowest rung', () => {
+    expect(new Set(candidatesOf(click, ladder.at(-1)).map(({ grade }) => grade))).toEqual(new Set([grades.helper]));
+  });
+});
+
+describe('an assertion', () => {
+  it("is offered with jest-dom's matcher first, which it says it needs, and then without", () => {
+    const [first, ...others] = candidatesOf("expect(wrapper.find('button').hasClass('save')).toBe(true);");
+    expect(first).toMatchObject({ text: expect.stringMatching(/\.toHaveClass\('save'\)$/), needs: ['feature'] });
+    expect(others.some(({ needs }) => needs.length === 0)).toBe(true);
+  });
+
+  it("in Chai's style is never offered with a matcher of Jest", () => {
+    const candidates = candidatesOf("expect(wrapper.find('h2').exists()).to.equal(true);");
+    expect(candidates).not.toEqual([]);
+    for (const { text, needs } of candidates) {
+      expect(text).toMatch(/\)\.to\./);
+      expect(needs).not.toContain('feature');
+    }
+  });
+
+  it('that something is absent looks for what Enzyme looked for, in every form', () => {
+    const candidates = candidatesOf("expect(wrapper.find('.warning').exists()).toBe(false);");
+    expect(candidates).not.toEqual([]);
+    for (const { text } of candidates) expect(text).toContain('warning');
+  });
+
+  it('on a prop that the DOM does not show needs the helper file, in every form', () => {
+    const candidates = candidatesOf("expect(wrapper.find(Hint).prop('tone')).toEqual({ level: 1 });");
+    expect(candidates).not.toEqual([]);
+    for (const { needs } of candidates) expect(needs).toContain('helper');
+  });
+});
+
+it('offers nothing in place of `update()`', () => {
+  expect(candidatesOf('wrapper.update();')[0]).toEqual({ text: 'undefined', grade: grades.query, needs: [] });
+});
+
+describe.each([
+  click,
+  "wrapper.find('button').props().onClick();",
+  "wrapper.find('input').simulate('change', { target: { value: 'Ada' } });",
+  "wrapper.setProps({ title: 'Final' });",
+  "expect(wrapper.find('h2').exists()).toBe(true);",
+  "expect(wrapper.find('li')).toHaveLength(2);",
+  "expect(wrapper.find(Hint).prop('text')).toBe('Be brief');",
+])('the forms of %s', (statement) => {
+  it('come with the best grade first', () => {
+    const given = candidatesOf(statement).map(({ grade }) => grade);
+    expect(given).not.toEqual([]);
+    expect(given).toEqual(given.toSorted((one, other) => one - other));
+  });
+
+  it('are the same when they are asked for again', () => {
+    const ask = askerFor(statement);
+    expect(ask()).toEqual(ask());
+  });
+});
