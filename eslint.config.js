@@ -13,6 +13,7 @@ export default defineConfig(
     'templates/format-1',
     'test/formats/released',
     'test/fixtures/mocha-sinon',
+    'test/recordings/**/*.jsx',
     '**/node_modules',
   ]),
   js.configs.recommended,

@@ -1,0 +1,48 @@
+import '@testing-library/jest-dom';
+import { act, fireEvent, render } from '@testing-library/react';
+import React from 'react';
+import { getByComponent, renderShallow } from '../rtl-helpers';
+import { Cart, Remove, Total } from './Cart';
+
+it('has a heading', () => {
+  const { container } = render(<Cart amount={3} />);
+  expect(container.querySelector('h2').textContent).toBe('Your cart');
+});
+
+it('saves', () => {
+  const onSave = jest.fn();
+  const { container } = renderShallow(<Cart amount={3} onSave={onSave} />);
+  fireEvent.click(container.querySelector('.save'));
+  expect(onSave).toHaveBeenCalledWith(1);
+});
+
+it('passes the amount on', () => {
+  renderShallow(<Cart amount={3} />);
+  expect(getByComponent(Total).props.amount).toBe(3);
+});
+
+it('clears', () => {
+  const onClear = jest.fn();
+  renderShallow(<Cart amount={3} onClear={onClear} />);
+  act(() => {
+    getByComponent(Remove).props.onRemove();
+  });
+  expect(onClear).toHaveBeenCalledTimes(1);
+});
+
+it('has its class', () => {
+  const { container } = renderShallow(<Cart amount={3} />);
+  expect(container.firstChild).toHaveClass('cart');
+});
+
+it('has no warning in the portal shop', () => {
+  const { baseElement, container } = render(<Cart amount={3} origin="Portal" />);
+  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
+  expect(container.textContent).toContain('Your cart');
+});
+
+it('has no warning in the corner shop', () => {
+  const { baseElement, container } = render(<Cart amount={3} origin="Corner" />);
+  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
+  expect(container.textContent).toContain('Your cart');
+});
