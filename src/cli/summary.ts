@@ -57,12 +57,24 @@ function leftovers({ files }: Report, terminal: Terminal): string[] {
   ];
 }
 
+const quotedName = /`[^`]*`/g;
+
+/** One wording for reasons that differ only in their quoted names. A name stays where they all have it. */
+function commonWording(reasons: readonly string[]): string {
+  const names = reasons.map((reason) => reason.match(quotedName) ?? []);
+  let position = -1;
+  return (reasons[0] ?? '').replace(quotedName, (name) => {
+    position++;
+    return names.every((own) => own[position] === name) ? name : '…';
+  });
+}
+
 /** Why tests are on the helper file, and which check less than they did. */
 function plainness(report: Report, terminal: Terminal): string[] {
   const tests = convertedTestsOf(report.files);
   const reasons = groupBy(
-    tests.flatMap(({ helperUse }) => helperUse ?? []),
-    ({ why }) => why.replace(/`[^`]*`/g, '…'),
+    tests.flatMap(({ helperUse }) => helperUse?.why ?? []),
+    (why) => why.replace(quotedName, '…'),
   );
   const losses = tests.flatMap(({ path, line, name, losses: own = [] }) =>
     own.map(({ what }) => `  ${printable(`${path}:${line} ${name}: ${what}`)}`),
@@ -71,7 +83,7 @@ function plainness(report: Report, terminal: Terminal): string[] {
   return [
     ...(share ? [share] : []),
     ...tally(
-      [...reasons].map(([why, own]) => [own.length, printable(shortened(why, 100))]),
+      [...reasons.values()].map((own) => [own.length, printable(shortened(commonWording(own), 100))]),
       terminal,
     ),
     ...(losses.length > 0 ? [terminal.paint.yellow('No longer checked:'), ...losses] : []),

@@ -126,11 +126,20 @@ it('gives the share that is plain, the reasons for the helper file, and each los
   expect(report.totals.plain).toBe(1);
   expect(printed((terminal) => printSummary(report, [], terminal))).toContain(
     'Plain Testing Library: 1 of 2 converted tests (50%); 1 on the helper file.\n' +
-      '  1  The prop … changes nothing in the DOM.\nNo longer checked:\n  a.js:5 shows: the names of handlers\n',
+      '  1  The prop `id` changes nothing in the DOM.\nNo longer checked:\n  a.js:5 shows: the names of handlers\n',
   );
   for (const format of ['markdown', 'html'] as const) {
     expect(renderReport(report, format)).toContain("`panel.prop('id')` (was line 8). The prop `id` changes nothing");
     expect(renderReport(report, format)).toContain('the names of handlers (was line 6)');
   }
   expect(reportOf([fileOf('a.js', convertedTest('of an earlier version'))]).totals).not.toHaveProperty('plain');
+});
+
+it('counts like reasons for the helper file together, and drops only the names that differ', () => {
+  const tests = ['Row', 'Cell'].map((child) => {
+    const helperUse = { line: 8, column: 1, code: 'shallow(<A />)', why: `\`shallow\` did not render \`${child}\`.` };
+    return convertedTest(child, { outcome: 'literal', isPlain: false, helperUse });
+  });
+  const report = reportOf([fileOf('a.js', ...tests)]);
+  expect(printed((terminal) => printSummary(report, [], terminal))).toContain('  2  `shallow` did not render ….\n');
 });
