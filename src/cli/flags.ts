@@ -74,7 +74,7 @@ export function addConvertFlags(command: Command): Command {
     .option('--jobs <count>', 'the number of threads (default: by files and cores)', parseJobs)
     .optionsGroup('The new code:')
     .addOption(new Option('--query-style <style>', 'how to find elements; role unless given').choices(queryStyles))
-    .option('--idiomatic-only', 'leave the tests that would need a stub, a ref or the helper file')
+    .option('--idiomatic-only', 'leave the tests that would need the helper file')
     .option('--prefer-plain', 'also take a plain form that loses what no user could observe, and list each loss')
     .option('--split', "move a file's leftovers to Foo.enzyme.test.js")
     .option('--test-id-attribute <name>', 'the attribute that getByTestId reads', parseText)
