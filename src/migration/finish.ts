@@ -11,6 +11,9 @@ import { discover } from '../run/discover.js';
 import { describeFailure, UsageError } from '../failure.js';
 import { beginRun } from '../run/begin.js';
 import { helperNotices } from '../run/helper-format.js';
+import { keyName, memberName, memberOn, parentOf, withCasts } from '../syntax/ast.js';
+import type { Name } from '../syntax/scopes.js';
+import { Source } from '../syntax/source.js';
 import { isEnzymePackage } from './enzyme-packages.js';
 import { findRemainingUses, type Blocker } from './remaining-uses.js';
 import { checkChanges, makeChanges, resultOf, runCommand } from './step.js';
@@ -52,6 +55,37 @@ function stripSetups(setupFiles: Files, blockers: Blocker[]): Map<string, Stripp
   return stripped;
 }
 
+const globalObjects = new Set(['global', 'globalThis', 'window', 'self']);
+
+/** The globals that an undeclared name stands for: itself, or what is taken from it where it is the global object. */
+function globalsReadBy(reference: Name): (string | undefined)[] {
+  if (!globalObjects.has(reference.name)) return [reference.name];
+  const owner = withCasts(reference);
+  const [member, parent] = [memberOn(owner), parentOf(owner)];
+  if (member) return [memberName(member)];
+  return parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern'
+    ? parent.id.properties.map(keyName)
+    : [];
+}
+
+/** The first use of one of some globals. A variable, an import or another object's member of the same name is none. */
+function firstUseOf(names: readonly string[], path: string, text: string): Blocker | undefined {
+  const useOf = (name: string, line = 1): Blocker => ({ path, line, what: `uses the global ${name}` });
+  const mention = new RegExp(`\\b(${names.join('|')})\\s*[.(]`).exec(text);
+  if (!mention) return undefined;
+  try {
+    const { scopes } = new Source(path, text);
+    for (const reference of scopes.references.filter((each) => !scopes.bindingOf(each))) {
+      const name = globalsReadBy(reference).find((each) => each !== undefined && names.includes(each));
+      if (name) return useOf(name, reference.loc?.start.line);
+    }
+    return undefined;
+  } catch {
+    // In a file that does not parse, any mention may be a use.
+    return useOf(mention[1] ?? '', text.slice(0, mention.index).split('\n').length);
+  }
+}
+
 /** The calls of globals that the set-up is about to lose, where nothing else has shown them to be Enzyme's. */
 function usesOfGlobals(files: Files, stripped: ReadonlyMap<string, Stripped>): Blocker[] {
   const lost = [...stripped.values()].flatMap(({ globals }) => globals);
@@ -59,9 +93,7 @@ function usesOfGlobals(files: Files, stripped: ReadonlyMap<string, Stripped>): B
     const unknown = stripped.has(path)
       ? []
       : lost.filter((name) => !(name in environment.globals) && /^\w+$/.test(name));
-    const text = (unknown.length > 0 && readIfPossible(path)) || '';
-    const use = text ? new RegExp(`\\b(${unknown.join('|')})\\s*[.(]`).exec(text) : null;
-    return use ? [{ path, line: text.slice(0, use.index).split('\n').length, what: `uses the global ${use[1]}` }] : [];
+    return (unknown.length > 0 && firstUseOf(unknown, path, readIfPossible(path) ?? '')) || [];
   });
 }
 

@@ -126,6 +126,36 @@ describe('a set-up file', () => {
   });
 });
 
+describe('a global that the set-up loses, in a package with another set-up', () => {
+  async function blockersOf(text: string): Promise<unknown> {
+    const cwd = project({
+      'setup.js': `${adapter}global.mount = Enzyme.mount;\n`,
+      'other/package.json': { scripts: { test: 'vitest' } },
+      'other/vitest.config.js': 'export default {};\n',
+      'other/main.ts': text,
+    });
+    return (await finishProject({ cwd, dryRun: true })).blockers;
+  }
+
+  it.each([
+    'mount(page);',
+    'window.mount(page);',
+    '(global as any).mount(page);',
+    'const { mount } = global; mount(page);',
+  ])('is used by %s', async (use) => {
+    expect(await blockersOf(`// Start.\n${use}\n`)).toContainEqual({
+      path: 'other/main.ts',
+      line: 2,
+      what: 'uses the global mount',
+    });
+  });
+
+  it.each(["import { mount } from 'svelte';\nmount(page);", "app.mount('#root');", '// mount(page)'])(
+    'is not used by %j',
+    async (text) => expect(await blockersOf(text)).toEqual([]),
+  );
+});
+
 describe('a config', () => {
   it.each([
     [
