@@ -5,7 +5,7 @@ export type QueryStyle = 'role' | 'text' | 'selector';
 /** The choices that shape converted code. */
 export interface ConvertOptions {
   readonly queryStyle: QueryStyle;
-  /** Leave every test that would need a stub, a ref or the helper file. */
+  /** Leave every test that would need the helper file. */
   readonly idiomaticOnly: boolean;
   /** Move a file's leftovers to `Foo.enzyme.test.js`. */
   readonly split: boolean;

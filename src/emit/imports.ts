@@ -127,7 +127,8 @@ export function addImports(
 
   const leading = existing.filter((statement) => usesRequire || statement.type === 'ImportDeclaration');
   const placeOf = placesAmong(leading, source.text);
-  const added = imports.map((each) => ({
+  const inOrder = imports.toSorted((one, other) => Number(other.isFirst ?? false) - Number(one.isFirst ?? false));
+  const added = inOrder.map((each) => ({
     module: each.module,
     lines: lineFor(each),
     place: each.isFirst ? {} : placeOf(each.module),

@@ -1,5 +1,5 @@
 import { ladder } from '../model/ladder.js';
-import type { Observation } from '../model/tree.js';
+import { type Inquiry, type Observation } from '../model/tree.js';
 
 /** A range of the source text, in UTF-16 code units. */
 export interface Span {
@@ -10,7 +10,7 @@ export interface Span {
 /** What a recording run has to watch in one file. */
 export interface RecordingPlan {
   /** Expressions that may give a wrapper. Each can be replaced by a call that takes it and returns it. They nest. */
-  readonly sites: readonly Span[];
+  readonly sites: readonly (Span & { readonly inquiries?: readonly Inquiry[] })[];
   /** The body of each test's function, a block or an expression, with the test's `index`. */
   readonly tests: readonly (Span & { readonly index: number })[];
   /** Branches and bodies of functions, of which the run notes whether they ran. */

@@ -1,4 +1,7 @@
 import type { Node } from '@babel/types';
+import { addTo } from '../groups.js';
+import { type Model } from '../model/steps.js';
+import { type Inquiry } from '../model/tree.js';
 import type { Environment } from '../project/environment.js';
 import {
   closest,
@@ -15,6 +18,7 @@ import {
 } from '../syntax/ast.js';
 import { moduleOfBinding, specifierOf } from '../syntax/imports.js';
 import { isWrite } from '../syntax/scopes.js';
+import { hasGap } from '../syntax/selector.js';
 import type { Source } from '../syntax/source.js';
 import { branchesOf, type Recording } from '../trace/guide.js';
 import { traceWithRecording } from '../trace/index.js';
@@ -91,8 +95,23 @@ function sitesOf(trace: Trace): Node[] {
   return [...new Set([...trace.visits.keys(), ...suspects])].filter(canBeWrapped);
 }
 
+/** What the tests read of the component at each expression. */
+function inquiriesIn({ steps }: Model): Map<Node, Inquiry[]> {
+  const inquiries = new Map<Node, Inquiry[]>();
+  for (const step of steps) {
+    const site = step.kind === 'read' && steps[step.from]?.node;
+    if (!site) continue;
+    const key = step.args[0]?.spelled;
+    if (step.what === 'instance') addTo(inquiries, site, 'instance');
+    else if ((step.what === 'prop' || step.what === 'state') && key && !hasGap(key))
+      addTo(inquiries, site, `${step.what}:${key}`);
+  }
+  return inquiries;
+}
+
 /** Lists what a recording run has to watch. */
-export function recordingPlanOf(trace: Trace): RecordingPlan {
+export function recordingPlanOf(trace: Trace, model: Model): RecordingPlan {
+  const inquiries = inquiriesIn(model);
   const { source, visits, mentions, lost } = trace;
   const tests = [...source.blocks.values()].filter(({ kind }) => kind === 'test');
   const code = codeAround(source, [...visits.keys(), ...mentions.keys(), ...lost.keys()]).filter(
@@ -100,7 +119,7 @@ export function recordingPlanOf(trace: Trace): RecordingPlan {
   );
   return {
     sites: sitesOf(trace)
-      .map(spanOf)
+      .map((node) => ({ ...spanOf(node), ...(inquiries.has(node) && { inquiries: inquiries.get(node) }) }))
       .sort((one, other) => one.start - other.start || other.end - one.end),
     tests: tests.flatMap(({ body, index }) => (body ? { ...spanOf(body.body), index } : [])),
     branches: code.map(spanOf),

@@ -1,17 +1,8 @@
 import type { Node } from '@babel/types';
 import type { Action, Argument, StepId } from '../model/steps.js';
-import { contentOf, isAct } from '../syntax/act.js';
-import {
-  callOn,
-  forEachChild,
-  isCall,
-  isMember,
-  keyName,
-  memberName,
-  parentOf,
-  withoutCasts,
-  type Call,
-} from '../syntax/ast.js';
+import { contentOf, isAct, isInsideAct } from '../syntax/act.js';
+import { callOn, dottedName, forEachChild, isCall, isMember, keyName, memberName, parentOf, withoutCasts, type Call } from '../syntax/ast.js';
+import { blockAround } from '../syntax/blocks.js';
 import type { Use } from '../trace/trace.js';
 import { madeUp, type Builder } from './builder.js';
 import { isSimulate } from './usage.js';
@@ -83,17 +74,30 @@ function lowerHandlerCall(builder: Builder, node: Node, call: Call): Action | un
 }
 
 const isSpyMethod = (name: string): boolean => /^(?:mock|restore|reset|should)/.test(name);
-const timerMethods = /^(?:run\w*Timers|advanceTimers\w+)$/;
+const timerMethods = /^(?:run\w*Timers\w*|advanceTimers\w+)$/;
+const outsideMethods = new Set(['dispatch', 'dispatchEvent', 'click', 'focus', 'blur', 'emit']);
+const historyMethods = new Set(['push', 'replace', 'go', 'goBack', 'goForward']);
+
+/** Whether a call reaches a component from outside React: through a timer, a store, the DOM or a callback that a spy kept. */
+function comesFromOutside(call: Call, [start = '', ...members]: readonly string[]): boolean {
+  const callee = withoutCasts(call.callee);
+  if (!isMember(callee)) return false;
+  const method = memberName(callee) ?? '';
+  if (start === 'jest' || start === 'vi') return timerMethods.test(members.join()) || members.includes('calls');
+  const isHistory = historyMethods.has(method) && dottedName(callee.object)?.toLowerCase().endsWith('history') === true;
+  return isHistory || outsideMethods.has(method);
+}
 
 /** Whether a call that is not Enzyme's may set a component's state, which from React 18 on needs `act`. */
-export function maySetState(builder: Builder, call: Node, { path, run }: Use): boolean {
-  const [start = '', ...members] = path.replaceAll('()', '').split('.');
+export function maySetState(builder: Builder, call: Node, { path, run }: Use): 'call' | 'outsideCall' | undefined {
+  const words = path.replaceAll('()', '').split('.');
   const parent = parentOf(call);
   const isAwaited = parent?.type === 'AwaitExpression';
-  if (!run?.trees.size || parentOf(isAwaited ? parent : call)?.type !== 'ExpressionStatement') return false;
-  if (start === 'instance' || start === 'prop') return !members.some(isSpyMethod);
-  const isNewReact = (builder.environment.versions.react ?? 16) >= 18;
-  return isNewReact && !isAwaited && (start === 'jest' || start === 'vi') && timerMethods.test(members.join());
+  if (!run?.trees.size || parentOf(isAwaited ? parent : call)?.type !== 'ExpressionStatement') return undefined;
+  if (words[0] === 'instance' || words[0] === 'prop') return words.some(isSpyMethod) ? undefined : 'call';
+  if (isAwaited || !isCall(call) || isInsideAct(call) || !comesFromOutside(call, words)) return undefined;
+  if ((builder.environment.versions.react ?? 16) >= 18) return 'call';
+  return blockAround(call, builder.source.blocks)?.kind === 'test' ? 'outsideCall' : undefined;
 }
 
 /** `instance().value = 'text'`, which on an empty field without a handler is typing. */
@@ -107,10 +111,20 @@ function lowerAssignment(builder: Builder, node: Node): Action | undefined {
   return addAction(builder, { node, method: 'setValue', from: lowerWrapper(builder, method.object), args });
 }
 
+/** `wrapper.props().onSave = spy` as a statement. It writes to Enzyme's copy of the props, which no component reads. */
+function lowerWriteToProps(builder: Builder, node: Node): Action | undefined {
+  if (node.type !== 'AssignmentExpression' || node.operator !== '=' || !isMember(node.left)) return undefined;
+  const [method, key] = [builder.methodCallAt(withoutCasts(node.left.object)), memberName(node.left)];
+  if (method?.name !== 'props' || key === undefined || parentOf(node)?.type !== 'ExpressionStatement') return undefined;
+  builder.visit(node.right);
+  const args = [madeUp(method.call, key), { node: node.right, index: 1, spelled: '' }];
+  return addAction(builder, { node, method: 'writeProp', from: lowerWrapper(builder, method.object), args });
+}
+
 /** Lowers code that changes a tree without a method of Enzyme's; undefined for any other. */
 export function lowerOtherAction(builder: Builder, node: Node): Action | undefined {
   const call = node.type === 'AwaitExpression' ? node.argument : node;
-  if (!isCall(call)) return lowerAssignment(builder, node);
+  if (!isCall(call)) return lowerAssignment(builder, node) ?? lowerWriteToProps(builder, node);
   const uses = builder.trace.unknownCalls.get(call) ?? [];
   const simulated = call === node ? uses.find(({ path, run }) => isSimulate(path) && run?.trees.size) : undefined;
   if (simulated) {
@@ -119,7 +133,8 @@ export function lowerOtherAction(builder: Builder, node: Node): Action | undefin
   }
   const handler = lowerHandlerCall(builder, node, call);
   if (handler || parentOf(node)?.type !== 'ExpressionStatement' || builder.methodCallAt(call)) return handler;
-  if (!uses.some((use) => maySetState(builder, call, use))) return undefined;
+  const method = uses.map((use) => maySetState(builder, call, use)).find(Boolean);
+  if (!method) return undefined;
   forEachChild(call, builder.visit);
-  return addAction(builder, { node, method: 'call', args: [] });
+  return addAction(builder, { node, method, args: [] });
 }

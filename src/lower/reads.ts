@@ -57,12 +57,13 @@ function lowerProperty(builder: Builder, node: Node): Read | undefined {
   const method = builder.methodCallAt(object);
   const parent = parentOf(node);
   if (
-    method?.name !== 'props' ||
+    (method?.name !== 'props' && (method?.name !== 'state' || method.call.arguments.length > 0)) ||
     name === undefined ||
     (parent?.type === 'AssignmentExpression' && parent.left === node)
   )
     return undefined;
-  return builder.read(node, lowerWrapper(builder, method.object), 'prop', madeUp(node.property, name));
+  const what = method.name === 'props' ? 'prop' : 'state';
+  return builder.read(node, lowerWrapper(builder, method.object), what, madeUp(node.property, name));
 }
 
 /** The wrapper that a call of enzyme-to-json or of Cheerio's `html` is given, with what that reads. */

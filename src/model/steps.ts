@@ -65,14 +65,17 @@ export interface Pass extends Common {
   readonly from: StepId;
 }
 
-/** Changes a tree. `handler` calls a function among a node's props; `call` is any other call that may set state. */
+/**
+ * Changes a tree. `handler` calls a function among a node's props, and `call` is any other call that may set state. An
+ * `outsideCall` is one that needs no `act` before React 18, and that may go differently inside one.
+ */
 export interface Action extends Common {
   readonly kind: 'act';
   readonly method:
-    | ('simulate' | 'reactSimulate' | 'handler' | 'call' | 'setValue')
+    | ('simulate' | 'reactSimulate' | 'handler' | 'call' | 'outsideCall' | 'setValue' | 'writeProp')
     | ('setProps' | 'setState' | 'setContext' | 'update' | 'unmount' | 'forEach');
   readonly from?: StepId;
-  /** Of `simulate`, `reactSimulate` and `handler`: the event's or the prop's name comes first. */
+  /** Of `simulate`, `reactSimulate`, `handler` and `writeProp`: the event's or the prop's name comes first. */
   readonly args: readonly Argument[];
   /** A chain goes on from it, so it needs a statement of its own before that. */
   readonly isChained: boolean;

@@ -51,6 +51,16 @@ export interface TreeNode {
   readonly doubt?: 'maybe' | 'many';
 }
 
+/** What a component renders by itself: as it is, and with one prop or one key of its state changed. */
+export interface Variation {
+  readonly value?: PropValue;
+  readonly same: readonly TreeNode[];
+  readonly changed: readonly TreeNode[];
+}
+
+/** Something that a test reads of a wrapper's component, and that a recording looks into. */
+export type Inquiry = `${'prop' | 'state'}:${string}` | 'instance';
+
 /** What a wrapper held at one moment. */
 export interface Observation {
   /** The top of the wrapper's tree: under `mount` the root component, under `shallow` and `render` what it returned. */
@@ -67,6 +77,10 @@ export interface Observation {
   readonly realWrapper?: 'router';
   /** Why that could not be had, such as "calls fetch" or "throws: …". */
   readonly whyNotReal?: string;
+  /** Of a recorded wrapper with one component: how the props and the state that the test reads there show. */
+  readonly variations?: Readonly<Partial<Record<Inquiry, Variation>>>;
+  /** Of a recorded root whose instance the test takes: the `id` of each method that is a prop somewhere in the tree. */
+  readonly methods?: Readonly<Record<string, number>>;
 }
 
 /** An answer that the facts may leave open. */
@@ -96,6 +110,9 @@ export function allNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): Tr
   }
   return found;
 }
+
+export const wholeText = (node: TreeNode): string =>
+  allNodes([node]).reduce((all, { kind, name }) => all + (kind === 'text' ? name : ''), '');
 
 /** The topmost elements, texts and unseen nodes of these nodes: what they put in the DOM. */
 export function domNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): TreeNode[] {

@@ -59,7 +59,7 @@ export function openFile(file: SourceFile, environment: Environment, options: Fi
   let recorded: Analysis | undefined;
   return {
     get plan() {
-      return recordingPlanOf(analysis.trace);
+      return recordingPlanOf(analysis.trace, analysis.model);
     },
     convert: async (verification) => {
       const { evidence } = verification ?? {};

@@ -2,6 +2,7 @@ import type { Assertion, Read } from '../model/steps.js';
 import { withSubject } from './expect.js';
 import { domAssertions } from './jest-dom.js';
 import { valuesOf } from './readers.js';
+import { typeAssertions } from './root-type.js';
 import { stepOf, type Strategy } from './scene.js';
 import { select } from './wrappers.js';
 
@@ -9,6 +10,11 @@ import { select } from './wrappers.js';
 export const assertOnDom: Strategy<Assertion> = (scene, assertion) => {
   const read = stepOf(scene, assertion.from) as Read;
   return domAssertions(scene, select(scene, read.from), assertion, read);
+};
+
+export const assertOnType: Strategy<Assertion> = (scene, assertion) => {
+  const read = stepOf(scene, assertion.from) as Read;
+  return read.what === 'type' ? typeAssertions(scene, select(scene, read.from), assertion) : [];
 };
 
 /** The same matcher, on what replaces the value that it was given. */

@@ -1,9 +1,9 @@
 // What calling a component's handler becomes where the judges will check it: the user's action that ends in it.
 import type { Code } from '../model/code.js';
 import type { Action } from '../model/steps.js';
-import { isOpaque, type TreeNode } from '../model/tree.js';
+import { allNodes, isOpaque, type TreeNode } from '../model/tree.js';
 import { handlerName } from './events.js';
-import { elementIn, hostsIn, isBold } from './locate.js';
+import { elementIn, isBold } from './locate.js';
 import { readMockEvent, type MockEvent } from './mock-event.js';
 import { stepOf, type Strategy, type Scene } from './scene.js';
 import { holdsHosts } from './selection.js';
@@ -17,18 +17,22 @@ interface Trigger {
   readonly handler: string;
 }
 
-/** The element that was given the very same function, or else the only one with a handler of that name. */
+/** The element that was given the very same function, itself or by way of a child, or else the only one with a handler of that name. */
 function triggerOf(node: TreeNode, prop: string): Trigger | undefined {
   const given = node.props[prop];
   if (!isOpaque(given)) return undefined;
-  const handlers = hostsIn(node).flatMap((element) =>
+  const handlers = allNodes(node.children).flatMap((element) =>
     Object.entries(element.props).flatMap(([handler, value]) =>
-      handler.startsWith('on') && isOpaque(value) ? { element, handler, id: value.id } : [],
+      isOpaque(value) && value.is === 'function' ? { element, handler, id: value.id } : [],
     ),
   );
+  const isOfElement = ({ element, handler }: Trigger): boolean => element.kind === 'host' && handler.startsWith('on');
   const same = handlers.filter(({ id }) => id !== undefined && id === given.id);
-  const [only, other] = handlers.filter(({ handler }) => handler === prop);
-  return same.find(({ element }) => element.name === 'button') ?? same[0] ?? (other ? undefined : only);
+  const direct = same.find((each) => isOfElement(each) && each.element.name === 'button') ?? same.find(isOfElement);
+  const last = same.at(-1);
+  const [only, other] = handlers.filter((each) => isOfElement(each) && each.handler === prop);
+  if (node.kind === 'host') return { element: node, handler: prop };
+  return direct ?? (last && triggerOf(last.element, last.handler)) ?? (other ? undefined : only);
 }
 
 /** A field's `onChange` may be given the value itself, in place of an event. */
@@ -42,11 +46,11 @@ function mockOf(scene: Scene, { args: [, given, other] }: Action, type: string):
 export const actOnChild: Strategy<Action> = function* (scene, action): Iterable<Code | undefined> {
   const { facts } = scene;
   const called = eventOf(scene, action);
-  if (action.from === undefined || !called || !isBold(scene, action.node)) return;
+  const prop = action.method === 'handler' ? facts.constant(action.args[0]) : called && handlerName(called);
+  if (action.from === undefined || !prop || !isBold(scene, action.node)) return;
   const site = stepOf(scene, action.from).node;
   if (action.method !== 'handler' && facts.trees(site).some(({ renderer }) => renderer !== 'shallow')) return;
   const selection = select(scene, action.from);
-  const prop = handlerName(called);
   const triggers = facts
     .seen(site)
     .flatMap(({ nodes, roots }) => nodes.map((node) => ({ roots, ...triggerOf(node, prop) })));

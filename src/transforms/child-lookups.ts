@@ -1,11 +1,13 @@
 // What a lookup of components becomes where the judges will check it: the elements that they put in the DOM.
-import { text, type Code } from '../model/code.js';
+import type { Node } from '@babel/types';
+import { name, refusal, text, type Code } from '../model/code.js';
 import type { Count, Purpose } from '../model/needs.js';
-import type { Lookup, Step } from '../model/steps.js';
+import { type Carried, type Lookup, type Step } from '../model/steps.js';
 import { allNodes, type TreeNode } from '../model/tree.js';
-import { locate, sharedSelectors, stableClasses, targetsAt, topElement } from './locate.js';
+import { hasCompany } from './document.js';
+import { hostsIn, isBold, locate, sharedSelectors, stableClasses, targetsAt, topElement, type Search } from './locate.js';
 import { stepOf, type Scene } from './scene.js';
-import { isSubject, type Selection } from './selection.js';
+import { holdsHosts, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 
 /** The selector that decides what a chain holds, past the steps that only pick among its matches. */
@@ -26,19 +28,43 @@ function hasRivals(scene: Scene, { node }: Lookup): boolean {
     );
 }
 
+const mostTries = 30;
+
+/** The first way to find, in each of some components, the element at one position among its own. */
+function byAnyElement(
+  nodes: readonly TreeNode[],
+  find: (choose: (node: TreeNode) => TreeNode | undefined, queriesOnly: boolean) => Code | undefined,
+): Code | undefined {
+  const count = Math.min(mostTries, ...nodes.map((node) => hostsIn(node).length));
+  for (const queriesOnly of [true, false]) {
+    for (let at = 0; at < count && nodes.length > 0; at++) {
+      const found = find((node) => hostsIn(node)[at], queriesOnly);
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
 /** A check that a component is absent looks for what it showed wherever else the file's tests met it. */
 function absent(scene: Scene, base: Selection, step: Lookup, count: Count): Code | undefined {
-  const name = step.method === 'find' && step.args[0] ? scene.facts.componentName(step.args[0]) : undefined;
-  const elements = (name ? scene.facts.knowledge.sightingsOf(name) : []).map(topElement);
-  if (!elements.every((element) => element !== undefined)) return undefined;
+  const wanted = step.method === 'find' && step.args[0] ? scene.facts.componentName(step.args[0]) : undefined;
+  const sightings = wanted ? scene.facts.knowledge.sightingsOf(wanted) : [];
   const targets = scene.facts.seen(step.node).map(() => []);
-  return locate(scene, {
-    site: step.node,
-    base,
-    count,
-    purpose: 'absence',
-    targets,
-    selectors: sharedSelectors(elements),
+  const search = { site: step.node, base, count, purpose: 'absence', targets } as const;
+  return byAnyElement(sightings, (choose, queriesOnly) => {
+    const samples = sightings.map((node) => ({ roots: [node], scope: [node], targets: [choose(node) as TreeNode] }));
+    const selectors = (): string[] => sharedSelectors(samples.flatMap((sample) => sample.targets));
+    return locate(scene, queriesOnly ? { ...search, samples } : { ...search, selectors: selectors() }, queriesOnly);
+  });
+}
+
+/** A check that a component is there may look for anything that only it shows. */
+function present(scene: Scene, search: Search): Code | undefined {
+  const nodes = scene.facts.seen(search.site).flatMap((seen) => seen.nodes);
+  return byAnyElement(nodes, (choose, queriesOnly) => {
+    const targets = targetsAt(scene, search.site, choose);
+    const selectors = queriesOnly ? undefined : sharedSelectors(targets?.flat() ?? []);
+    return targets && locate(scene, { ...search, targets, selectors }, queriesOnly);
   });
 }
 
@@ -46,6 +72,8 @@ function absent(scene: Scene, base: Selection, step: Lookup, count: Count): Code
 export function withRecordedElements(scene: Scene, base: Selection, step: Lookup, own: Selection): Selection {
   const { node: site, followsWait } = step;
   const matcher = decidingMatcher(scene, step);
+  // What a selector asks of a component besides its name is a part of the check, which its content does not show.
+  const isClaim = matcher !== undefined && !matcher.isComponent;
   const isOfComponent = matcher?.isComponent === true && !matcher.tagged;
   // The callback of `findWhere` goes with the call.
   const dropped = step.method.endsWith('Where') ? step.args.map(({ node }) => ({ is: 'drops', node }) as const) : [];
@@ -71,7 +99,10 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
         : [];
     const byClass =
       classes.length > 0 ? locate(scene, { ...search, selectors: [classes.join(''), ...classes] }) : undefined;
-    return (queriesOnly && byClass ? undefined : (byClass ?? locate(scene, search, queriesOnly)))?.needing(...dropped);
+    const isPresence = purpose === 'presence' && scene.facts.all(site, ({ kind }) => kind === 'component');
+    const usual = (): Code | undefined =>
+      (isPresence && !isClaim ? present(scene, search) : undefined) ?? locate(scene, search, queriesOnly);
+    return (queriesOnly && byClass ? undefined : (byClass ?? usual()))?.needing(...dropped);
   }
 
   const isPlain = (code: Code | undefined): boolean => code?.needs.every((need) => scene.meets(need, site)) === true;
@@ -98,5 +129,30 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
       const element = targets && locate(scene, { site, base, count: 'one', purpose: 'read', targets }, true);
       return element && sample ? { element, matcher: 'toHaveClass', args: [text(classes(sample))] } : own.asClaim?.();
     },
+  };
+}
+
+/** The whole document, as the place to look from where the test has no other tree. */
+const wholePage = (site: Node): Selection => ({
+  site,
+  single: true,
+  view: { member: () => name('document'), mustAppear: false },
+  dom: () => undefined,
+  nodes: () => refusal('mixed-wrappers', site),
+});
+
+/** A component that a variable holds is looked for where it is used, each time by what matters there. */
+export function lookedUpAgain(scene: Scene, { node: site, origins }: Carried, own: Selection): Selection {
+  const [origin, other] = origins.map((id) => stepOf(scene, id));
+  if (origin?.kind !== 'lookup' || other || !isBold(scene, site) || holdsHosts(scene, own) && !scene.facts.mayBeEmpty(site) || hasCompany(scene, site)) return own;
+  const top = wholePage(site);
+  const again = withRecordedElements(scene, top, { ...origin, node: site, followsWait: false }, { ...own, dom: () => undefined });
+  const isStale = scene.facts.visits(site).some((visit) => visit.isStale);
+  return {
+    ...own,
+    top: isStale && !own.dom('one', 'act') ? undefined : top,
+    asClaim: isStale ? undefined : again.asClaim,
+    dom: (count, purpose, hostsOnly) =>
+      (isStale && purpose !== 'act' ? undefined : again.dom(count, purpose, hostsOnly)) ?? own.dom(count, purpose, hostsOnly),
   };
 }

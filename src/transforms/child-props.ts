@@ -1,177 +1,159 @@
-// What reading a component's props becomes where the judges will check it: reading what they cause in the DOM.
-import { attributeOf, folded, ownTextOf } from '../evidence/roles.js';
+// What reading a component's props or state becomes where the judges will check it: reading what they cause in the DOM.
+import { attributeOf, ownTextOf } from '../evidence/roles.js';
 import { text, type Code } from '../model/code.js';
 import { hasClass } from '../model/match.js';
+import type { Need } from '../model/needs.js';
 import type { Assertion, Read } from '../model/steps.js';
-import { allNodes, type PropValue, type TreeNode } from '../model/tree.js';
+import { allNodes, domNodes, wholeText, type TreeNode, type Variation } from '../model/tree.js';
 import { attributeFor } from './attributes.js';
+import { differencesOf, type Difference } from './differences.js';
 import { rootScope, within } from './document.js';
-import { expectInDom } from './expect.js';
-import { cast, codeOf, literalText, nonNull } from './expressions.js';
-import { elementIn, hostsIn, isBold, judged, stableClasses, topElement } from './locate.js';
+import { expectInDom, expectThat } from './expect.js';
+import { cast, codeOf, literalNumber, nonNull } from './expressions.js';
+import { elementIn, hostsIn, isBold, judged, locate, matchesAny, sharedSelectors } from './locate.js';
 import { allowsQueries } from './queries.js';
 import type { Scene } from './scene.js';
-import { holdsHosts, type Selection } from './selection.js';
+import type { Selection } from './selection.js';
 
-/** An element that shows a prop, and how. */
-interface Witness {
-  readonly element: TreeNode;
-  /** `text`, `field` for a field's value, `flag:` or `attribute:` and a name, or `class:` and the class. */
-  readonly by: string;
+/** One way in which a value shows, each time that the test read it. */
+interface Witness extends Difference {
+  /** For each observation. */
+  readonly elements: readonly TreeNode[];
+  readonly variations: readonly Variation[];
+  /** The DOM holds the value itself, whatever that was. */
+  readonly isLiteral: boolean;
 }
 
-const wholeText = (node: TreeNode): string =>
-  allNodes([node]).reduce((all, { kind, name }) => all + (kind === 'text' ? name : ''), '');
+const mostWitnesses = 6;
 
-/** `isDisabled` and `disabled` are one word. */
-const stemOf = (prop: string): string => prop.replace(/^(?:is|has|aria-)/, '').toLowerCase();
+function witnessesOf(scene: Scene, { site, view }: Selection, read: Read): Witness[] {
+  const key = scene.facts.constant(read.args[0]);
+  const seen = key !== undefined && isBold(scene, read.node) ? scene.facts.seen(site) : [];
+  const variations = seen.flatMap((each) => each.variations?.[`${read.what === 'state' ? 'state' : 'prop'}:${key}`] ?? []);
+  if (variations.length < seen.length) return [];
+  const all = seen.map(({ nodes, roots }, at) =>
+    differencesOf(variations[at] as Variation, view && read.what === 'state' ? roots : nodes),
+  );
+  const isOwn = ({ value }: Difference, at: number): boolean =>
+    typeof variations[at]?.value !== 'boolean' && value !== undefined && value === String(variations[at]?.value);
+  const witnesses = (all[0] ?? []).flatMap((first): Witness[] => {
+    const isLiteral = isOwn(first, 0);
+    const isAlike = (other: Difference, at: number): boolean =>
+      other.is === first.is && other.name === first.name && other.holds === first.holds &&
+      (isLiteral ? isOwn(other, at) : other.value === first.value && variations[at]?.value === variations[0]?.value);
+    const elements = all.flatMap((own, at) => (at === 0 ? first : own.find((other) => isAlike(other, at)))?.element ?? []);
+    return elements.length === all.length ? [{ ...first, elements, variations, isLiteral }] : [];
+  });
+  return witnesses.sort((one, other) => Number(other.isLiteral) - Number(one.isLiteral)).slice(0, mostWitnesses);
+}
 
-function witnessOfFlag(hosts: readonly TreeNode[], prop: string, value: boolean): Witness | undefined {
-  for (const element of hosts) {
-    const own = Object.keys(element.props).find(
-      (name) => stemOf(name) === stemOf(prop) && element.props[name] === value && attributeFor(name),
+function elementOf(scene: Scene, selection: Selection, { elements, is }: Witness): Code | undefined {
+  const seen = scene.facts.seen(selection.site);
+  return elementIn(scene, selection, is === 'text' ? 'text' : 'read', (_, each) => elements[seen.indexOf(each)]);
+}
+
+/** A string among a component's props or state, read from the element that shows it. */
+export function shownValue(scene: Scene, selection: Selection, read: Read): Code | undefined {
+  for (const witness of witnessesOf(scene, selection, read)) {
+    const { is, name = '', elements, variations } = witness;
+    const isWhole = variations.every(({ value }, at) =>
+      is === 'text' ? wholeText(elements[at] as TreeNode) === value : typeof value === 'string',
     );
-    if (own) return { element, by: attributeFor(own)?.isFlag ? `flag:${own}` : `attribute:${own}` };
+    const element = witness.isLiteral && isWhole ? elementOf(scene, selection, witness) : undefined;
+    if (!element) continue;
+    if (is === 'text') return nonNull(scene, element.dot('textContent'));
+    if (is === 'value') return cast(scene, element, 'HTMLInputElement').dot('value');
+    return is === 'tag' ? element.dot('localName') : element.method('getAttribute', text(attributeFor(name)?.name ?? name));
   }
   return undefined;
 }
 
-function witnessOfText(hosts: readonly TreeNode[], prop: string, value: string): Witness | undefined {
-  const isField = ({ name, props }: TreeNode): boolean =>
-    ['input', 'textarea', 'select'].includes(name) && String(props.value) === value;
-  const field = prop === 'value' ? hosts.find(isField) : undefined;
-  const named = attributeFor(prop)
-    ? hosts.find(({ props }) => String(props[prop]) === value && prop in props)
-    : undefined;
-  const holder = hosts.findLast((node) => wholeText(node) === value);
-  if (field ?? named ?? holder)
-    return {
-      element: (field ?? named ?? holder) as TreeNode,
-      by: field ? 'field' : named ? `attribute:${prop}` : 'text',
-    };
-  for (const element of hosts) {
-    const other = Object.keys(element.props).find(
-      (name) => element.props[name] === value && name !== 'value' && attributeFor(name),
-    );
-    if (other) return { element, by: `attribute:${other}` };
-  }
-  // A variant shows as a class, such as `alert-warning` for `color="warning"`.
-  const [top] = hosts;
-  const variant = top && stableClasses(top).find((name) => name === value || name.endsWith(`-${value}`));
-  return top && variant ? { element: top, by: `class:${variant}` } : undefined;
-}
-
-function witnessOf(node: TreeNode, prop: string): Witness | undefined {
-  const value: PropValue | undefined = node.props[prop];
-  if (typeof value === 'boolean') return witnessOfFlag(hostsIn(node), prop, value);
-  return (typeof value === 'string' && value !== '') || typeof value === 'number'
-    ? witnessOfText(hostsIn(node), prop, String(value))
-    : undefined;
-}
-
-/** How a prop of a selection's component shows in every run, and the kind of value that it had. */
-function showing(
-  scene: Scene,
-  selection: Selection,
-  read: Read,
-): { by: string; type: string; prop: string } | undefined {
-  const prop = scene.facts.constant(read.args[0]);
-  if (prop === undefined || !isBold(scene, read.node) || holdsHosts(scene, selection)) return undefined;
-  // The props of a mounted root are the test's own, and checking what they cause would be another test.
-  const nodes = scene.facts.seen(selection.site).flatMap((seen) => seen.nodes);
-  const ways = new Set(nodes.map((node) => `${typeof node.props[prop]} ${witnessOf(node, prop)?.by}`));
-  const [type = '', by = 'undefined'] = [...ways][0]?.split(' ') ?? [];
-  return ways.size === 1 && by !== 'undefined' ? { by, type, prop } : undefined;
-}
-
-const witnessElement = (scene: Scene, selection: Selection, prop: string, by: string): Code | undefined =>
-  elementIn(scene, selection, by === 'text' ? 'text' : 'read', (node) => witnessOf(node, prop)?.element);
-
-/** A string prop of a component, read from the element that shows it. */
-export function shownProp(scene: Scene, selection: Selection, read: Read): Code | undefined {
-  const shown = showing(scene, selection, read);
-  const [kind, name = ''] = shown?.by.split(':') ?? [];
-  const element =
-    shown?.type === 'string' && kind !== 'class' ? witnessElement(scene, selection, shown.prop, shown.by) : undefined;
-  if (kind === 'text') return element && nonNull(scene, element.dot('textContent'));
-  return kind === 'field'
-    ? element && cast(scene, element, 'HTMLInputElement').dot('value')
-    : element?.method('getAttribute', text(attributeFor(name)?.name ?? name));
-}
-
 /** `getByText(expected)`, where that finds the witness and nothing else. */
-function textQuery(scene: Scene, selection: Selection, prop: string, expected: Code): Code | undefined {
+function textQuery(scene: Scene, selection: Selection, { elements }: Witness, expected: Code): Code | undefined {
   const { site } = selection;
-  const isOnly = (among: (node: TreeNode, roots: readonly TreeNode[]) => readonly TreeNode[]): boolean =>
-    scene.facts.all(site, (node, { roots }) => {
-      const value = String(node.props[prop]);
-      const holders = allNodes(among(node, roots)).filter(
-        (each) => each.kind === 'host' && ownTextOf(each, false) === value,
-      );
-      return value === folded(value) && holders.length === 1 && holders[0] === witnessOf(node, prop)?.element;
+  const isOnlyIn = (among: (nodes: readonly TreeNode[], roots: readonly TreeNode[]) => readonly TreeNode[]): boolean =>
+    scene.facts.seen(site).every(({ nodes, roots }, at) => {
+      const wanted = ownTextOf(elements[at] as TreeNode, false);
+      const holders = allNodes(among(nodes, roots)).filter((each) => each.kind === 'host' && ownTextOf(each, false) === wanted);
+      return holders.length === 1 && holders[0] === elements[at];
     });
   const view = selection.view ?? selection.top?.view;
-  const own = !view || !isOnly((_, roots) => roots) ? undefined : rootScope(scene, view, site);
-  const element = own || !isOnly((node) => [topElement(node) ?? node]) ? undefined : selection.dom('one', 'text');
+  const own = view && isOnlyIn((_, roots) => roots) ? rootScope(scene, view, site) : undefined;
+  const element = !own && isOnlyIn((nodes) => domNodes(nodes).slice(0, 1)) ? selection.dom('one', 'act') : undefined;
   return allowsQueries(scene, site)
     ? judged((own ?? (element && within(element)))?.method('getByText', expected).shaped('query'))
     : undefined;
 }
 
-const flagMatchers: Readonly<Record<string, string>> = {
-  disabled: 'toBeDisabled',
-  checked: 'toBeChecked',
-  required: 'toBeRequired',
-};
+/** An element that is there only with the value as it is, or only with another, by what tells it from all the rest. */
+function tellingElement(scene: Scene, selection: Selection, witness: Witness): Code | undefined {
+  const { elements, variations, holds } = witness;
+  const without = variations.flatMap(({ same, changed }) => (holds ? changed : same));
+  const selectors = sharedSelectors(elements).filter((selector) => !matchesAny(selector, without));
+  const targets = elements.map((element) => (holds ? [element] : []));
+  const search = { site: selection.site, base: selection, count: 'optional', targets, selectors } as const;
+  return locate(scene, { ...search, purpose: holds ? 'presence' : 'absence' });
+}
 
-/** An assertion that a component got a prop, as one on what the user sees of it. */
-export function* shownPropAssertions(
-  scene: Scene,
-  selection: Selection,
-  assertion: Assertion,
-  read: Read,
-  truth: boolean | undefined,
-): Iterable<Code | undefined> {
-  const shown = showing(scene, selection, read);
-  const { claim, isNegated, expected } = assertion;
-  if (!shown) return;
-  const [kind, name = ''] = shown.by.split(':');
-  const expect = (holds: boolean, matcher: string, ...args: Code[]): Code | undefined =>
-    expectInDom(assertion, witnessElement(scene, selection, shown.prop, shown.by), holds, matcher, ...args);
-  if (shown.type === 'boolean') {
-    const loss =
-      claim === 'false'
-        ? [{ is: 'loss', what: `It no longer tells \`${shown.prop}={false}\` from no \`${shown.prop}\`.` } as const]
-        : [];
-    const matcher = kind === 'flag' && !scene.environment.loadsJestEnzyme ? flagMatchers[name] : undefined;
-    if (truth === undefined) return;
-    if (kind === 'attribute') return yield expect(true, 'toHaveAttribute', text(name), text(String(truth)));
-    return yield (
-      matcher ? expect(truth, matcher) : expect(truth, 'toHaveAttribute', text(name.toLowerCase()))
-    )?.needing(...loss);
-  }
-  if (isNegated || !expected || (claim !== 'equal' && claim !== 'deepEqual')) return;
-  const isWritten = expected.node.type === 'NumericLiteral' || literalText(expected) !== undefined;
-  const wanted =
-    shown.type === 'string'
-      ? codeOf(scene, expected)
-      : expected.node.type === 'NumericLiteral'
-        ? text(String(expected.node.value))
+const flagMatchers: Readonly<Record<string, string>> = { disabled: 'toBeDisabled', checked: 'toBeChecked' };
+
+function assertionOn(scene: Scene, selection: Selection, assertion: Assertion, witness: Witness, wanted?: Code): Code | undefined {
+  const { is, name = '', holds, elements } = witness;
+  const hasOwnMatchers = !scene.environment.loadsJestEnzyme;
+  if (is === 'element') return expectInDom(assertion, tellingElement(scene, selection, witness), holds, 'toBeInTheDocument');
+  const byText = is === 'text' && wanted ? textQuery(scene, selection, witness, wanted) : undefined;
+  if (byText) return expectInDom(assertion, byText, true, 'toBeInTheDocument');
+  const element = elementOf(scene, selection, witness);
+  const attribute = text(attributeFor(name)?.name ?? name);
+  const isControl = elements.every(({ name: tag }) => ['button', 'input', 'select', 'textarea'].includes(tag));
+  switch (is) {
+    case 'flag':
+      if (name === 'disabled' && isControl && hasOwnMatchers && !holds) return expectInDom(assertion, element, true, 'toBeEnabled');
+      if (flagMatchers[name] && isControl && hasOwnMatchers) return expectInDom(assertion, element, holds, flagMatchers[name]);
+      return name === 'checked' ? undefined : expectInDom(assertion, element, holds, 'toHaveAttribute', attribute);
+    case 'value':
+      return hasOwnMatchers && wanted && elements.every((each) => attributeOf(each, 'type') !== 'number')
+        ? expectInDom(assertion, element, true, 'toHaveValue', wanted)
         : undefined;
-  if (kind === 'class') return yield isWritten ? expect(true, 'toHaveClass', text(name)) : undefined;
-  if (!wanted) return;
-  if (kind === 'text')
-    yield expectInDom(assertion, textQuery(scene, selection, shown.prop, wanted), true, 'toBeInTheDocument');
-  else if (kind === 'attribute') yield expect(true, 'toHaveAttribute', text(attributeFor(name)?.name ?? name), wanted);
-  else if (
-    shown.type === 'string' &&
-    !scene.environment.loadsJestEnzyme &&
-    scene.facts.all(
-      selection.site,
-      (node) => attributeOf(witnessOf(node, shown.prop)?.element ?? node, 'type') !== 'number',
-    )
-  )
-    yield expect(true, 'toHaveValue', wanted);
+    case 'attribute':
+      return expectInDom(assertion, element, holds, 'toHaveAttribute', attribute, wanted);
+    case 'class':
+      return expectInDom(assertion, element, holds, 'toHaveClass', text(name));
+    default:
+      return element && wanted && (is === 'tag' || elements.every((each) => wholeText(each) === ownTextOf(each, false)))
+        ? expectThat(assertion, element.dot(is === 'tag' ? 'localName' : 'textContent'), true, 'toBe', wanted)
+        : undefined;
+  }
+}
+
+/** Under `toBe(false)` a prop that is not passed at all fails, and the DOM is the same for both. */
+function lossesOf(scene: Scene, { site }: Selection, { claim }: Assertion, read: Read): Need[] {
+  const key = scene.facts.constant(read.args[0]) ?? '';
+  const isPassed = scene.facts
+    .trees(site)
+    .some((tree) => scene.markupOf(tree).elements.some(({ attributes, isTag }) => !isTag && attributes.has(key)));
+  return read.what === 'prop' && claim === 'false' && isPassed
+    ? [{ is: 'loss', what: `It no longer tells \`${key}={false}\` from no \`${key}\`.` }]
+    : [];
+}
+
+/** An assertion on a component's prop or state, as one on what the user sees of it. */
+export function* shownAssertions(scene: Scene, selection: Selection, assertion: Assertion, read: Read): Iterable<Code | undefined> {
+  const { claim, isNegated, expected } = assertion;
+  const isEquality = (claim === 'equal' || claim === 'deepEqual') && !isNegated;
+  const isTruth = claim === 'truthy' || ((claim === 'true' || claim === 'false') && !isNegated);
+  for (const witness of isEquality || isTruth ? witnessesOf(scene, selection, read) : []) {
+    const values = witness.variations.map(({ value }) => value);
+    const shown = witness.value === undefined ? undefined : text(witness.value);
+    const isConstant = scene.facts.constant(expected) !== undefined || literalNumber(expected) !== undefined;
+    if (isTruth && values.every((value) => typeof value !== 'string' && typeof value !== 'number'))
+      yield assertionOn(scene, selection, assertion, witness, shown)?.needing(...lossesOf(scene, selection, assertion, read));
+    else if (isEquality && witness.isLiteral && values.every((value) => typeof value === 'string'))
+      yield assertionOn(scene, selection, assertion, witness, codeOf(scene, expected));
+    // What is lacking is lacking for most other values too.
+    else if (isEquality && isConstant && witness.holds && new Set(values).size === 1)
+      yield assertionOn(scene, selection, assertion, witness, shown);
+  }
 }
 
 /** The element that a component passes its `className` on to, if it does so in every run. */

@@ -89,3 +89,7 @@ export function withSubject(scene: Scene, assertion: Assertion, subject: Code): 
     ...(keepsFrom > start ? [{ start, end: keepsFrom }] : []),
   ]);
 }
+
+/** Another claim about another subject, in the assertion's own style. */
+export const withClaim = (assertion: Assertion, subject: Code, claim: Claim, isNegated = false): Code =>
+  (assertion.style === 'jest' ? withJest : withChai)({ ...assertion, claim, isNegated }, subject, undefined);

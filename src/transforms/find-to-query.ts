@@ -6,15 +6,15 @@ import { matchesCompound } from '../model/match.js';
 import { levels, type Count, type Purpose } from '../model/needs.js';
 import type { Lookup } from '../model/steps.js';
 import { allNodes, domNodes } from '../model/tree.js';
-import { hasGap, isTag } from '../syntax/selector.js';
+import { hasGap, isTag, parseSelector } from '../syntax/selector.js';
 import { attributeFor } from './attributes.js';
 import { couldMatchComponent, elementScope, querySelector, showsInDom } from './css.js';
-import { rootScope, within } from './document.js';
-import { quote } from './expressions.js';
+import { couldHavePortal, rootScope, within } from './document.js';
+import { asArray, asCount, lambda, quote, selecting } from './expressions.js';
 import { findNodes } from './find-to-component.js';
 import { allowsQueries, canWrite, provenQuery, queryBy, settingsAt, writeQuery, type Request } from './queries.js';
 import { tracking, type Scene } from './scene.js';
-import { isSubject, type Selection } from './selection.js';
+import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
 import type { Matcher } from './selectors.js';
 import type { Written } from '../evidence/markup.js';
 
@@ -139,6 +139,16 @@ function sameQuery(scene: Scene, matcher: Matcher, request: Request): Code | und
   );
 }
 
+/** A search inside each of several elements, none of which is inside another. */
+function inEach(scene: Scene, { from, selector }: { from: Selection; selector: string }, request: Request): Code | undefined {
+  const { facts } = scene;
+  const isApart = facts.all(from.site, (node, { nodes }) => allNodes(node.children).every((below) => !nodes.includes(below)));
+  const isSimple = parseSelector(selector)?.length === 1 && !facts.hasPortal(from.site) && !couldHavePortal(scene, from.site);
+  const list = !from.view && isApart && isSimple && holdsHosts(scene, from) ? from.dom('all', onTheWay(request.purpose)) : undefined;
+  const inside = lambda('element', (each) => asArray(selecting(scene, each, 'querySelectorAll', selector, true).shaped('node-list')));
+  return list && asCount(scene, asArray(list).method('flatMap', inside), 'all', request.count);
+}
+
 /** What `find` gives. */
 export function find(scene: Scene, base: Selection, matcher: Matcher, { node: site, followsWait }: Lookup): Selection {
   const { facts } = scene;
@@ -168,7 +178,7 @@ export function find(scene: Scene, base: Selection, matcher: Matcher, { node: si
       onlyFinds(scene, site, matcher, purpose) ? provenQuery(scene, request) : undefined;
     const selector = (): Code | undefined => {
       const path = isSafe ? css() : undefined;
-      return path && querySelector(scene, path.from, site, path.selector, count, purpose);
+      return path && (querySelector(scene, path.from, site, path.selector, count, purpose) ?? inEach(scene, path, request));
     };
     const by = equivalentOf(scene, matcher, site, purpose)?.by;
     const found =

@@ -1,7 +1,7 @@
 import { nothing, type Code } from '../model/code.js';
 import type { Site } from '../model/steps.js';
 import { act } from './actions.js';
-import { assertOnDom, assertOnValue, readValue } from './assertions.js';
+import { assertOnDom, assertOnType, assertOnValue, readValue } from './assertions.js';
 import { userCode } from './opaque.js';
 import type { Scene, Strategy } from './scene.js';
 import { afterRenders, pass } from './wrappers.js';
@@ -9,7 +9,7 @@ import { actOnChild } from './child-actions.js';
 
 /** The strategies for each kind of step, the boldest first. */
 const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {
-  assert: [assertOnDom, assertOnValue],
+  assert: [assertOnDom, assertOnType, assertOnValue],
   read: [readValue],
   act: [actOnChild, act],
   pass: [pass],

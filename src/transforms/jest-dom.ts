@@ -14,7 +14,7 @@ import { containerOfAll, listOf, presenceOf } from './presence.js';
 import { classElement, fieldNeeds } from './props.js';
 import type { Scene } from './scene.js';
 import { countingPurpose, holdsHosts, type Selection } from './selection.js';
-import { shownPropAssertions } from './child-props.js';
+import { shownAssertions } from './child-props.js';
 
 type Forms = Iterable<Code | undefined>;
 
@@ -137,7 +137,7 @@ function* flag(scene: Scene, selection: Selection, assertion: Assertion, prop: s
 const prop: Rule = function* (scene, selection, assertion, read) {
   const { facts } = scene;
   const [key] = read.args;
-  yield* shownPropAssertions(scene, selection, assertion, read, truthClaimed(assertion));
+  yield* shownAssertions(scene, selection, assertion, read);
   const { claim, expected, isNegated } = assertion;
   const name = facts.constant(key) ?? '';
   const attribute = attributeFor(name);
@@ -217,6 +217,12 @@ const rules: Readonly<Record<string, Rule>> = {
   list: (scene, selection, assertion) =>
     assertion.claim === 'length' && assertion.expected ? counted(scene, selection, assertion) : [],
   length,
+  // A wrapper is defined whatever it matched, but the test means that it matched something.
+  itself: (scene, selection, assertion) => {
+    const { claim, isNegated } = assertion;
+    const isThere = scene.isChecked(selection.site) && scene.facts.seen(selection.site).every(({ nodes }) => nodes.length > 0);
+    return isThere && !selection.view && isNegated === (claim === 'null') ? presence(scene, selection, assertion, true) : [];
+  },
   isEmptyRender: (scene, selection, assertion) => emptiness(scene, selection, assertion, truthClaimed(assertion)),
   html: isNull,
   type: isNull,
@@ -225,6 +231,7 @@ const rules: Readonly<Record<string, Rule>> = {
   hasClasses: hasClass,
   is: isTagged,
   prop,
+  state: shownAssertions,
   *text(scene, selection, assertion) {
     const { claim, expected, isNegated } = assertion;
     // `toHaveTextContent` folds spaces, which a single word has none of.

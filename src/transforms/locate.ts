@@ -4,7 +4,7 @@ import { chooseQuery, findsExactly, type Goal, type Query } from '../evidence/qu
 import { hasRole, roleOf } from '../evidence/roles.js';
 import type { Code } from '../model/code.js';
 import { findSelector } from '../model/match.js';
-import type { Count, Purpose } from '../model/needs.js';
+import { grades, type Count, type Purpose } from '../model/needs.js';
 import { allNodes, domNodes, isExact, lineOf, type Observation, type TreeNode } from '../model/tree.js';
 import { parseSelector } from '../syntax/selector.js';
 import { couldHavePortal, hasOtherTrees, pageOf, rootScope, within } from './document.js';
@@ -50,6 +50,9 @@ function matching(selector: string, { roots, scope }: Pick<Goal, 'roots' | 'scop
   return found && allNodes(scope).filter((node) => node.kind === 'host' && found.has(node));
 }
 
+export const matchesAny = (selector: string, roots: readonly TreeNode[]): boolean =>
+  matching(selector, { roots, scope: roots })?.length !== 0;
+
 /** Where to look from: for queries and for selectors, with what is to be found there each time. */
 interface Scope {
   readonly goals: readonly Goal[];
@@ -68,6 +71,8 @@ export interface Search {
   readonly targets: readonly (readonly TreeNode[])[];
   /** Selectors that are a part of the check. No query stands for them. */
   readonly selectors?: readonly string[];
+  /** Where a query has to find something, to show that it would see what is absent here. */
+  readonly samples?: readonly Goal[];
 }
 
 function scopeInBase(scene: Scene, { site, base, targets }: Search): Scope | undefined {
@@ -123,7 +128,7 @@ function byQuery(scene: Scene, search: Search, { goals, forQuery }: Scope, byPos
   const settings = { ...settingsAt(scene, site, purpose), isShallow: false };
   if (!allowsQueries(scene, site) || search.selectors) return undefined;
   if (!byPosition) {
-    const query = chooseQuery(goals, settings, (each) => canWrite(scene, each));
+    const query = chooseQuery([...(search.samples ?? []), ...goals], settings, (each) => canWrite(scene, each));
     const scope = query && forQuery();
     return (
       scope && writeQuery(scene, scope, query, search, { isSingle: goals.every(({ targets }) => targets.length <= 1) })
@@ -170,7 +175,7 @@ function bySelector(
   return undefined;
 }
 
-/** Code that finds just these elements: a query if there is one, else a selector, and else a position among either's. */
+/** Code that finds just these elements: a query if there is one, else a position among a role's, and else a selector. */
 export function locate(scene: Scene, search: Search, queriesOnly = false): Code | undefined {
   const { site, base, count, targets } = search;
   const seen = scene.facts.seen(site);
@@ -186,26 +191,25 @@ export function locate(scene: Scene, search: Search, queriesOnly = false): Code 
     const [node, other] = bases[bases.length === 1 ? 0 : index]?.nodes ?? [];
     return node !== undefined && !other && own.length === 1 && own[0] === topElement(node);
   };
-  const itself = !search.selectors && targets.every(isBase) ? base.dom('one', search.purpose) : undefined;
-  if (itself) return judged(asCount(scene, itself, 'one', count));
+  const isItself = !search.selectors && !search.samples && targets.every(isBase);
   const scopes = [scopeInTree(scene, search), base.view ? undefined : scopeInBase(scene, search)].filter(
     (scope) => scope !== undefined,
   );
-  const ways = queriesOnly
-    ? [[byQuery, false] as const]
-    : ([
-        [byQuery, false],
-        [bySelector, false],
-        [byQuery, true],
-        [bySelector, true],
-      ] as const);
-  for (const [way, byPosition] of ways) {
-    for (const scope of scopes) {
-      const found = way(scene, search, scope, byPosition);
-      if (found) return judged(found);
-    }
+  function* ways(): Iterable<Code | undefined> {
+    const itself = isItself ? base.dom('one', search.purpose) : undefined;
+    yield itself && asCount(scene, itself, 'one', count);
+    for (const scope of scopes) yield byQuery(scene, search, scope, false);
+    for (const scope of queriesOnly ? [] : scopes) yield byQuery(scene, search, scope, true);
+    for (const byPosition of queriesOnly ? [] : [false, true])
+      for (const scope of scopes) yield bySelector(scene, search, scope, byPosition);
   }
-  return undefined;
+  let first: Code | undefined;
+  for (const found of ways()) {
+    if (!found?.needs.every((need) => scene.meets(need, site))) continue;
+    if (found.grade === grades.query) return judged(found);
+    first ??= found;
+  }
+  return queriesOnly ? undefined : judged(first);
 }
 
 /** For each observation of a site, the element that `choose` gives for each of its nodes; undefined where any has none. */
@@ -223,16 +227,14 @@ export function elementIn(
   scene: Scene,
   selection: Selection,
   purpose: Purpose,
-  choose: (node: TreeNode) => TreeNode | undefined,
+  choose: (node: TreeNode, seen: Observation) => TreeNode | undefined,
 ): Code | undefined {
   const { site } = selection;
   const targets = targetsAt(scene, site, choose);
   if (!targets) return undefined;
-  const isTop = scene.facts.all(site, (node) => choose(node) === topElement(node));
-  return (
-    (isTop && !selection.view ? judged(selection.dom('one', purpose)) : undefined) ??
-    locate(scene, { site, base: selection, count: 'one', purpose, targets })
-  );
+  const isTop = scene.facts.all(site, (node, seen) => choose(node, seen) === topElement(node));
+  const found = locate(scene, { site, base: selection, count: 'one', purpose, targets }, isTop && selection.view !== undefined);
+  return found ?? (isTop && selection.view ? judged(selection.dom('one', 'act')) : undefined);
 }
 
 /** The selectors that every one of some elements matches. */

@@ -16,7 +16,8 @@ const isMarkup = ({ kind, name }: TreeNode): boolean => kind === 'host' || kind 
 
 /** The element whose `textContent` is a selection's text. */
 export function textElement(scene: Scene, selection: Selection): Code | undefined {
-  const { site, view } = selection;
+  const { site, view, holder } = selection;
+  if (holder) return textElement(scene, holder);
   if (scene.facts.renderer(site) === 'shallow' && !subtreePasses(scene, selection, isMarkup)) return undefined;
   return view && !scene.facts.hasPortal(site) ? view.member('container') : selection.dom('one', 'text');
 }

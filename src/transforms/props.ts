@@ -1,15 +1,15 @@
 import { emptyObject, helper, name, template, text, type Code } from '../model/code.js';
 import type { Need } from '../model/needs.js';
 import type { Argument, Assertion, Read } from '../model/steps.js';
-import { propOf } from '../model/tree.js';
+import { propOf, type TreeNode } from '../model/tree.js';
 import { dottedName, isCall, parentOf, startOf, withCasts } from '../syntax/ast.js';
 import { attributeFor } from './attributes.js';
-import { cast, codeOf, keyed, literalText, quote } from './expressions.js';
+import { cast, codeOf, keyed, literalText, nonNull, quote } from './expressions.js';
 import { anyTest, stepsAround, type Scene } from './scene.js';
 import { elementOf, holdsHosts, propsOf, targetOf, type Selection } from './selection.js';
 import { readMockEvent } from './mock-event.js';
 import { eventOf } from './simulated-event.js';
-import { shownClassElement, shownProp } from './child-props.js';
+import { shownClassElement, shownValue } from './child-props.js';
 
 /** The element whose classes are a selection's `className`. */
 export function classElement(scene: Scene, selection: Selection): Code | undefined {
@@ -75,7 +75,11 @@ function mayAskIfDefined(scene: Scene, read: Read, assertion: Assertion | undefi
 /** A prop of a DOM element, read from the DOM where the facts show that it is the same there. */
 function propInDom(scene: Scene, selection: Selection, prop: string): Code | undefined {
   const attribute = attributeFor(prop);
-  if (!attribute || !holdsHosts(scene, selection)) return undefined;
+  if (!holdsHosts(scene, selection)) return undefined;
+  const isText = ({ props: { children } }: TreeNode): boolean => typeof children === 'string' && children !== '';
+  if (prop === 'children' && scene.facts.some(selection.site, isText) && scene.facts.all(selection.site, isText))
+    return [selection.dom('one', 'text')].map((element) => element && nonNull(scene, element.dot('textContent')))[0];
+  if (!attribute) return undefined;
   // A flag that is false and one that is missing are the same in the DOM, and so are an empty value and none.
   const shows = (value: unknown): boolean =>
     attribute.isFlag ? value === true : typeof value === 'string' && (value !== '' || prop !== 'value');
@@ -105,10 +109,10 @@ export function* propValues(
   }
   const prop = literalText(key);
   if (prop !== undefined && !mayAskIfDefined(scene, read, assertion))
-    yield propInDom(scene, selection, prop) ?? shownProp(scene, selection, read);
+    yield propInDom(scene, selection, prop) ?? shownValue(scene, selection, read);
   const owner = holdsHosts(scene, selection)
     ? 'the element does not show it as it is'
-    : 'no element was seen to show it';
+    : 'the DOM was not seen to show all of it';
   yield keyed(scene, propsOf(scene, selection), key).needing({
     is: 'helper',
     why: prop && `It reads the prop \`${prop}\`, and ${owner}.`,

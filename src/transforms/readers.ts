@@ -15,6 +15,7 @@ import {
 import { levels } from '../model/needs.js';
 import type { Argument, Assertion, Read } from '../model/steps.js';
 import { closest } from '../syntax/ast.js';
+import { shownValue } from './child-props.js';
 import { showsInDom } from './css.js';
 import {
   asArray,
@@ -59,8 +60,8 @@ export function instanceOf(scene: Scene, selection: Selection, why = "It uses th
 }
 
 const ofInstance =
-  (member: string): Reader =>
-  (scene, selection, { args: [key] }) =>
+  (member: string) =>
+  (scene: Scene, selection: Selection, { args: [key] }: Read): Code =>
     keyed(scene, instanceOf(scene, selection, `It reads the component's ${member}.`).dot(member), key);
 
 const ofNode = (scene: Scene, selection: Selection, member: string, why: string): Code =>
@@ -227,7 +228,10 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
   name: naming('name'),
   key: (scene, selection) => ofNode(scene, selection, 'key', 'It reads a key.'),
   instance: (scene, selection) => instanceOf(scene, selection),
-  state: ofInstance('state'),
+  *state(scene, selection, read) {
+    yield shownValue(scene, selection, read);
+    yield ofInstance('state')(scene, selection, read);
+  },
   context: ofInstance('context'),
   ref: ofInstance('refs'),
   getElement: (scene, selection) => ofNode(scene, selection, 'jsx', 'It reads a React element.'),

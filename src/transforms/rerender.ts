@@ -3,7 +3,6 @@ import { Code, j, replacing, source, type Splice } from '../model/code.js';
 import type { Action } from '../model/steps.js';
 import {
   closest,
-  contains,
   isInBlock,
   endOf,
   functionAround,
@@ -17,9 +16,8 @@ import {
 } from '../syntax/ast.js';
 import { isWrite } from '../syntax/scopes.js';
 import { stepsAround, type Scene } from './scene.js';
-import type { Value } from '../trace/types.js';
-import { is } from '../trace/values.js';
-import { isInsideAct } from '../syntax/act.js';
+import { isAct, isInsideAct } from '../syntax/act.js';
+import { renderedElement } from './rendered-element.js';
 
 const longestElement = 160;
 const makesValue = new Set([
@@ -53,20 +51,24 @@ export function attribute(name: string, value: Node | string): Code {
   return Code.of(j.jsxAttribute(key, j.jsxExpressionContainer(code.node)), [code]);
 }
 
-/** An element with some spreads added, and then these attributes set. */
+/** An element without its last attribute `dropped`, with some spreads added, and then these attributes set. */
 export function withAttributes(
   element: JSXElement,
   given: ReadonlyMap<string, Node | string>,
   spreads: readonly Node[] = [],
+  dropped?: Node,
 ): Splice[] {
-  const { attributes, name: tag, typeParameters } = element.openingElement;
+  const { name: tag, typeParameters } = element.openingElement;
+  const attributes = element.openingElement.attributes.filter((each) => each !== dropped);
   const lastSpread =
     spreads.length > 0 ? attributes.length : attributes.findLastIndex(({ type }) => type === 'JSXSpreadAttribute');
-  const end = endOf(attributes.at(-1) ?? typeParameters ?? tag);
+  const kept = endOf(attributes.at(-1) ?? typeParameters ?? tag);
+  const end = dropped ? endOf(dropped) : kept;
   const appending = (code: Code): Splice => ({ start: end, end, code, separator: ' ' });
-  const splices = spreads
-    .map((node) => source(node))
-    .map((code) => appending(Code.of(j.jsxSpreadAttribute(code.node), [code])));
+  const splices = [
+    ...(dropped ? [{ start: kept, end }] : []),
+    ...spreads.map((node) => source(node)).map((code) => appending(Code.of(j.jsxSpreadAttribute(code.node), [code]))),
+  ];
   for (const [name, value] of given) {
     const index = attributes.findIndex((each) => each.type === 'JSXAttribute' && each.name.name === name);
     const old = attributes[index];
@@ -80,28 +82,9 @@ export function withAttributes(
   return splices;
 }
 
-const statementOf = (node: Node): Node | undefined => closest(node, (above) => isInBlock(above) && !isInsideAct(above));
-
-/** Whether each name in an element means the same at another place. */
-const meansTheSame = ({ source: { scopes } }: Scene, element: Node, place: Node): boolean =>
-  !someNode(element, (node) => {
-    const binding = node.type === 'Identifier' || node.type === 'JSXIdentifier' ? scopes.bindingOf(node) : undefined;
-    return (
-      node.type === 'ThisExpression' ||
-      (binding !== undefined && !contains(element, binding.id) && scopes.lookUp(binding.name, place) !== binding)
-    );
-  });
-
-/** The JSX that a tree was rendered from, unless a helper put that inside something else. */
-function renderedElement({ facts }: Scene, call: Node): JSXElement | undefined {
-  const [site, ...others] = new Set(facts.trees(call).map((tree) => tree.site));
-  const typeOf = (value: Value): Value => is(value, 'element') && value.type;
-  const [given] = (site && (facts.trace.foreignCalls.get(site) ?? facts.trace.invocations.get(site))?.[0]?.args) ?? [];
-  const isOwn =
-    isCall(site) && others.length === 0 && facts.trees(call).every((tree) => typeOf(tree.element) === typeOf(given));
-  const element = isOwn ? site.arguments[0] : undefined;
-  return element?.type === 'JSXElement' ? element : undefined;
-}
+/** The statement that a node is in, past any `act`. A function's body that is an expression is in none. */
+const statementOf = (node: Node): Node | undefined =>
+  closest(node, (above) => (isInBlock(above) && !isInsideAct(above)) || (isFunction(above) && !isAct(parentOf(above))));
 
 /**
  * The root element written again with the props of a `setProps` and of those before it, where that is short and safe.
@@ -109,9 +92,9 @@ function renderedElement({ facts }: Scene, call: Node): JSXElement | undefined {
  */
 export function rerenderedElement(scene: Scene, { node: call }: Action): Code | undefined {
   const { facts } = scene;
-  const element = renderedElement(scene, call);
-  const owner = functionAround(call);
-  if (!element || owner?.body.type !== 'BlockStatement' || !meansTheSame(scene, element, call)) return undefined;
+  const rendered = renderedElement(scene, call);
+  if (!rendered || functionAround(call)?.body.type !== 'BlockStatement') return undefined;
+  const { element, parameter, argument } = rendered;
   const isBold = scene.meets({ is: 'judge' }, call) && !scene.allowsHelper;
   const length = scene.source.slice(element).replace(/\s+/g, ' ').length;
   if (length > longestElement * (isBold ? 2 : 1) || (!isBold && element.loc?.start.line !== element.loc?.end.line))
@@ -122,20 +105,18 @@ export function rerenderedElement(scene: Scene, { node: call }: Action): Code | 
     (step): step is Action =>
       step.kind === 'act' && step.method === 'setProps' && facts.trees(step.node).some((tree) => trees.includes(tree)),
   );
+  const objects = argument ? [argument] : [];
+  for (const { node, args } of changes) {
+    const statement = statementOf(node);
+    const isBeside = statement?.type === 'ExpressionStatement' && parentOf(statement) === parentOf(statementOf(call) ?? call);
+    if (!args[0] || !isBeside) return undefined;
+    if (startOf(node) <= startOf(call)) objects.push(args[0].node);
+  }
   const props = new Map<string, Node>();
   const repeated: Node[] = [element];
   const spreads: Node[] = [];
-  for (const { node, args } of changes) {
-    const statement = statementOf(node);
-    if (
-      !args[0] ||
-      !statement ||
-      statement.type !== 'ExpressionStatement' ||
-      parentOf(statement) !== parentOf(statementOf(call) ?? call)
-    )
-      return undefined;
-    if (startOf(node) > startOf(call)) continue;
-    const object = withoutCasts(args[0].node);
+  for (const given of objects) {
+    const object = withoutCasts(given);
     for (const property of object.type === 'ObjectExpression' ? object.properties : [object]) {
       const name = property.type === 'ObjectProperty' ? keyName(property) : undefined;
       const value =
@@ -152,12 +133,12 @@ export function rerenderedElement(scene: Scene, { node: call }: Action): Code | 
         return undefined;
       if (name) props.set(name, value);
       else spreads.push(value);
-      if (node !== call) repeated.push(value);
+      if (given !== objects.at(-1)) repeated.push(value);
     }
   }
   const calls = facts.counted(facts.trace.invocations.get(call));
   const isOnce = new Set(calls.map(({ run }) => run)).size === calls.length;
-  const code = isOnce ? withAttributes(element, props, spreads) : undefined;
+  const code = isOnce ? withAttributes(element, props, spreads, parameter) : undefined;
   const isSame = repeated.every((node) => isStable(scene, node));
   return code && (isSame || isBold)
     ? source(element, code, call).needing(...(isSame ? [] : [{ is: 'judge' } as const]))

@@ -22,6 +22,8 @@ export interface Selection {
   readonly view?: View;
   /** The root that the chain starts from, if it starts from one. */
   readonly top?: Selection;
+  /** Where it is one text: the selection that has just this text. */
+  readonly holder?: Selection;
   /** Where it is a CSS selector from another selection. */
   readonly css?: () => { readonly from: Selection; readonly selector: string } | undefined;
   /** Undefined where the DOM cannot show the same. With `hostsOnly`, components among the matches do not count. */

@@ -1,21 +1,40 @@
 import type { Node } from '@babel/types';
 import { helper, type Code } from '../model/code.js';
 import { levels } from '../model/needs.js';
-import { allNodes, isOpaque, type TreeNode } from '../model/tree.js';
+import { allNodes, domNodes, isOpaque, type Observation, type PropValue, type TreeNode } from '../model/tree.js';
 import { attributeFor } from './attributes.js';
+import { isBold, judged } from './locate.js';
 import { tracking, type Scene } from './scene.js';
 import { placeOf, type Selection } from './selection.js';
 
-/** What Enzyme's snapshot held of a node and a DOM snapshot does not. */
-function lostOf({ kind, name, props, open, hasKey }: TreeNode): string | undefined {
+/** Whether the DOM below a component has a word or a text of this value. */
+function isShown(value: PropValue, rendered: readonly TreeNode[]): boolean {
+  const has = ({ kind, name, props }: TreeNode): boolean =>
+    kind === 'text' ? name.includes(String(value)) : kind === 'host' &&
+      [name, ...Object.values(props)].some((each) => !isOpaque(each) && String(each).includes(String(value)));
+  return value === true || (Boolean(value) && !isOpaque(value) && allNodes(rendered).some(has));
+}
+
+/**
+ * What Enzyme's snapshot held of a node and a DOM snapshot does not. With the real tree at hand, and the judges to
+ * come, a component counts as held where its props are seen in what it renders.
+ */
+function lostOf(node: TreeNode, real: readonly TreeNode[] | undefined): string | undefined {
+  const { kind, name, props, open, hasKey } = node;
   if (kind === 'text') return undefined;
-  if (kind !== 'host') return kind === 'unseen' ? 'what the source does not show' : `the component \`${name}\``;
-  const shows = ([key, value]: [string, TreeNode['props'][string]]): boolean =>
-    key === 'children' ||
-    (attributeFor(key) !== undefined &&
-      (isOpaque(value) ? value.sure !== undefined : value !== false && value !== null));
+  const counterpart = real && allNodes(real).find((other) => other === node || (node.id !== undefined && other.id === node.id));
+  if (kind === 'unseen' || open) return 'what the source does not show';
+  if (kind === 'host' ? real && !counterpart : kind !== 'component' || !counterpart || domNodes([counterpart]).length === 0)
+    return `the ${kind === 'host' ? 'element' : 'component'} \`${name}\``;
+  const shows = ([key, value]: [string, PropValue]): boolean => {
+    if (kind === 'component') return value === '' ? key === 'className' : isShown(value, counterpart?.children ?? []);
+    if (key === 'children' || (key === 'style' && real)) return true;
+    const isOff = value === null || (value === false && !key.startsWith('aria-'));
+    const isAttribute = attributeFor(key) !== undefined || (real !== undefined && !/^(?:default|suppress)/.test(key));
+    return isAttribute && (isOpaque(value) ? value.sure !== undefined : !isOff);
+  };
   const lost = Object.entries(props).find((entry) => !shows(entry))?.[0];
-  return lost ? `the prop \`${lost}\`` : hasKey ? 'keys' : open ? 'props that the source does not show' : undefined;
+  return lost ? `the prop \`${lost}\`` : hasKey ? 'keys' : undefined;
 }
 
 /** The values that can replace a wrapper in a snapshot assertion. */
@@ -29,12 +48,14 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
       ? node.children
       : [node];
   const seen = facts.seen(site);
-  const nodes = seen.flatMap((each) => allNodes(each.nodes.flatMap(shown)));
-  const lost =
-    renderer === 'render'
-      ? undefined
-      : (nodes.map(lostOf).find(Boolean) ??
-        (seen.some(({ partial }) => partial) ? 'what the source does not show' : undefined));
+  const isJudged = isBold(scene, site) && renderer === 'mount';
+  // A shallow tree that is taken as real has more nodes than its snapshot held.
+  const recorded = isJudged ? facts.visits(site).flatMap((visit) => facts.knowledge.recorded(site, visit)) : [];
+  const lostIn = ({ nodes, roots, real, partial }: Observation): (string | undefined)[] => [
+    ...allNodes(nodes.flatMap(shown)).map((node) => lostOf(node, recorded.length > 0 ? (real ?? roots) : undefined)),
+    partial ? 'what the source does not show' : undefined,
+  ];
+  const lost = renderer === 'render' ? undefined : (recorded.length > 0 ? recorded : seen).flatMap(lostIn).find(Boolean);
 
   const isOne = seen.every((each) => each.nodes.flatMap(shown).length === 1);
   const container = facts.hasPortal(site) ? undefined : view?.member('container');
@@ -44,7 +65,8 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
       : container
     : selection.dom(isOne ? 'one' : 'all', 'read')?.bare;
   const fresh = { is: 'new-snapshot', at } as const;
-  yield lost ? dom?.needing(fresh, { is: 'loss', what: `The snapshot no longer holds ${lost}.` }) : dom?.needing(fresh);
+  const losses = lost ? [{ is: 'loss', what: `The snapshot no longer holds ${lost}.` } as const] : [];
+  yield (recorded.length > 0 ? judged(dom) : dom)?.needing(fresh, ...losses);
   const why = lost && `The snapshot holds ${lost}, which a snapshot of the DOM would not.`;
   yield tracking(scene, site, levels.nodes, helper('snapshotOf').call(placeOf(scene, selection)), why).needing(fresh);
 }

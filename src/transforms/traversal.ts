@@ -1,8 +1,9 @@
 import type { Node } from '@babel/types';
-import { array, literal, name, source, spread, text, typeOf, type Code } from '../model/code.js';
+import { array, literal, name, replacing, source, spread, text, typeOf, type Code } from '../model/code.js';
 import { levels, type Count, type Need, type Purpose } from '../model/needs.js';
 import type { Argument, Lookup } from '../model/steps.js';
-import type { TreeNode } from '../model/tree.js';
+import { wholeText, type TreeNode } from '../model/tree.js';
+import { isFunction } from '../syntax/ast.js';
 import { showsInDom } from './css.js';
 import {
   asArray,
@@ -18,6 +19,7 @@ import {
 } from './expressions.js';
 import { queryNodes } from './find-to-component.js';
 import { find } from './find-to-query.js';
+import { isBold } from './locate.js';
 import { provenQuery } from './queries.js';
 import { tracking, type Scene } from './scene.js';
 import { elementOf, holdsHosts, holdsItems, itemsOf, nodesOf, onTheWay, placeOf, type Selection } from './selection.js';
@@ -71,6 +73,9 @@ function at(scene: Scene, base: Selection, index: Code | number, { node: site, f
       count === 'one' && base.top
         ? provenQuery(scene, { site, base: base.top, count, purpose, followsWait })
         : undefined;
+    // Where components and their elements both match, a position says that each of them does.
+    const isMixed = scene.facts.some(base.site, ({ kind }) => kind === 'host') && !holdsHosts(scene, base);
+    if (isMixed && index !== 0 && !isBold(scene, site)) return undefined;
     const isNamed = purpose === 'act' && (scene.facts.renderer(site) !== 'shallow' || holdsHosts(scene, { site }));
     const list = base.dom('all', purpose);
     const first =
@@ -79,7 +84,8 @@ function at(scene: Scene, base: Selection, index: Code | number, { node: site, f
     return (isNamed ? named() : undefined) ?? byPosition ?? (holdsHosts(scene, { site }) ? named() : undefined);
   };
   const nodes = (count: Count): Code => (base.view ? base.nodes(count) : choose(nodesOf(scene, base, 'all'), count));
-  return { site, single: true, tagged: base.tagged, top: topOf(base), dom, nodes };
+  const holder = index === 0 ? base.holder : undefined;
+  return { site, single: true, tagged: base.tagged, top: topOf(base), dom, nodes, holder };
 }
 
 const filter: Traversal = (scene, base, step) => {
@@ -117,7 +123,12 @@ const children: Traversal = (scene, base, step) => {
       (count === 'one' ? cast(scene, pick(typed, 0, count), 'HTMLElement') : asCount(scene, typed, 'all', count))
     );
   };
-  return { ...nodesOnly(scene, base, step, 'all', () => related(scene, base, 'children')), top: undefined, dom };
+  const isOnlyText = ({ children: [first, other] }: TreeNode): boolean => first?.kind === 'text' && !other;
+  // A real tree has the child's text somewhere below it, and a shallow one right there.
+  const hasOneText = (node: TreeNode): boolean =>
+    node.kind === 'host' ? isOnlyText(node) : isBold(scene, step.node) && wholeText(node) === String(node.props.children);
+  const holder = facts.atMostOne(base.site) && facts.all(base.site, hasOneText) ? base : undefined;
+  return { ...nodesOnly(scene, base, step, 'all', () => related(scene, base, 'children')), top: undefined, dom, holder };
 };
 
 const parent: Traversal = (scene, base, step) => {
@@ -150,23 +161,34 @@ const closest: Traversal = (scene, base, step) => {
 
 const itemsAsNodes = (site: Node): Need => ({ is: 'form', origin: { site, part: 'item' }, form: { asNodes: true } });
 
+/** A callback without the types that it gave its wrappers. What it now gets is inferred. */
+function callbackOf(scene: Scene, argument: Argument): Code {
+  const { node } = argument;
+  const types = (isFunction(node) ? node.params : []).flatMap((parameter) => {
+    const type = parameter.type === 'Identifier' && scene.facts.trace.holders.has(parameter) && parameter.typeAnnotation;
+    return type && type.type === 'TSTypeAnnotation' && type.typeAnnotation.type !== 'TSAnyKeyword' ? replacing(type) : [];
+  });
+  return types.length > 0 ? source(node, types) : codeOf(scene, argument);
+}
+
 /** A call that hands each node to a callback, as `map` does. */
 export function iteration(scene: Scene, base: Selection, method: string, args: readonly Argument[], site: Node): Code {
   const item = scene.formOf({ site, part: 'item' });
   const elements = item.asNodes ? undefined : base.dom('all', item.purpose);
+  // Of the DOM's lists, only what `querySelectorAll` gives has `forEach`.
   const list = elements
-    ? method === 'forEach'
+    ? method === 'forEach' && elements.node.type === 'CallExpression'
       ? elements
       : asArray(elements)
     : nodesOf(scene, base, 'all').needing(itemsAsNodes(site));
-  return list.method(method, ...codesOf(scene, args));
+  return list.method(method, ...args.map((argument) => callbackOf(scene, argument)));
 }
 
 const where =
   (list: (scene: Scene, base: Selection) => Code): Traversal =>
   (scene, base, step) =>
     nodesOnly(scene, base, step, 'all', () =>
-      list(scene, base).method('filter', codeOf(scene, step.args[0])).needing(itemsAsNodes(step.node)),
+      list(scene, base).method('filter', step.args[0] && callbackOf(scene, step.args[0])).needing(itemsAsNodes(step.node)),
     );
 
 const keeping = (scene: Scene, base: Selection, step: Lookup, test: (node: Code) => Code): Selection =>

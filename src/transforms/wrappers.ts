@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
-import { constant, helper, name, refusal, source, type Code } from '../model/code.js';
+import { constant, helper, name, nothing, refusal, source, type Code } from '../model/code.js';
 import { variable } from '../model/names.js';
 import { higherCount, levels, type Count, type Form, type Need } from '../model/needs.js';
 import type { Carried, Pass, Step, StepId } from '../model/steps.js';
 import { domNodes, lineOf } from '../model/tree.js';
-import { dottedName, endOf, isCall, isFunction, isMember, memberName, startOf } from '../syntax/ast.js';
+import { dottedName, endOf, isCall, isFunction, isMember, memberName, parentOf, startOf } from '../syntax/ast.js';
 import type { Wrapper } from '../trace/types.js';
 import { asArray, asCount, cast } from './expressions.js';
 import { importedHelperCall } from './helper-call.js';
@@ -12,7 +12,7 @@ import { originOf, stepOf, tracking, type Scene, type SharedForm, type Strategy 
 import { countingPurpose, holdsHosts, isSubject, nodesOf, type Selection, type View } from './selection.js';
 import { renderAgain, renderCall } from './shallow-to-render.js';
 import { traversals } from './traversal.js';
-import { withRecordedElements } from './child-lookups.js';
+import { lookedUpAgain, withRecordedElements } from './child-lookups.js';
 import { isBold } from './locate.js';
 import { rootQuery } from './root-element.js';
 
@@ -155,7 +155,14 @@ function carried(scene: Scene, step: Carried): Selection {
   return {
     site,
     single,
-    dom: (count, purpose) => (form.asNodes || isFrozen ? undefined : write(count, { purpose })),
+    dom(count, purpose) {
+      if (form.asNodes || isFrozen) return undefined;
+      // Where there are other ways to find the same, this one is only as good as what the variable would be given.
+      const made = step.origins.flatMap((id) => (id < step.id && isBold(scene, site) && !holdsHosts(scene, { site }) ? [select(scene, id).dom(count, purpose)] : []));
+      return made.every((code) => code !== undefined)
+        ? write(count, { purpose }).graded(Math.max(0, ...made.map(({ grade }) => grade)))
+        : undefined;
+    },
     nodes: (count) => tracking(scene, site, levels.nodes, write(count, { asNodes: true, isFrozen }), why),
   };
 }
@@ -170,7 +177,19 @@ export function select(scene: Scene, id: StepId): Selection {
       ? withRecordedElements(scene, base, step, own)
       : own;
   }
-  return isRoot(scene, step) ? root(scene, step.node, viewOf(scene, step)) : carried(scene, step as Carried);
+  if (isRoot(scene, step)) return root(scene, step.node, viewOf(scene, step));
+  return lookedUpAgain(scene, step as Carried, carried(scene, step as Carried));
+}
+
+/** The declaration of a constant that holds what a lookup found, where each of its uses is a step that is written anew. */
+function declarationOf({ source: file, model }: Scene, lookup: Node): Node | undefined {
+  const declarator = parentOf(lookup);
+  const statement = declarator && parentOf(declarator);
+  if (declarator?.type !== 'VariableDeclarator' || statement?.type !== 'VariableDeclaration') return undefined;
+  const isRewritten = (use: Node): boolean =>
+    model.steps.some((step) => 'from' in step && step.kind !== 'pass' && model.steps[step.from ?? -1]?.node === use);
+  const isPlain = statement.kind === 'const' && statement.declarations.length === 1;
+  return isPlain && file.scopes.bindingOf(declarator.id)?.references.every(isRewritten) ? statement : undefined;
 }
 
 /** A wrapper that travels on takes the form that its uses need. */
@@ -183,6 +202,10 @@ export const pass: Strategy<Pass> = function* (scene, { node, from }) {
   }
   const selection =
     step.kind === 'render' && step.node === node ? root(scene, node, inPlace(scene, step)) : select(scene, from);
+  // Enzyme's lookups never throw, so one that has no use left checks nothing.
+  const idle = !form.count && !form.asNodes && step.kind === 'lookup' && isBold(scene, node) ? declarationOf(scene, node) : undefined;
+  const inside = isCall(node) ? [node.callee, ...node.arguments] : [];
+  yield idle && nothing.needing({ is: 'removal', statement: idle }, ...inside.map((each) => ({ is: 'drops', node: each }) as const));
   const count = form.count ?? 'all';
   const elements = form.asNodes
     ? undefined

@@ -1,4 +1,4 @@
-import type { TreeNode } from '../model/tree.js';
+import { type Inquiry, type TreeNode, type Variation } from '../model/tree.js';
 
 /** How one test ended. Each row of a table is one of these. */
 export interface TestResult {
@@ -41,6 +41,9 @@ export interface Sighting {
   readonly origin?: number;
   /** The number of its tree's real rendering. */
   readonly real?: number;
+  /** The number of the variation for each thing that the test reads here. */
+  readonly varied?: Readonly<Partial<Record<Inquiry, number>>>;
+  readonly methods?: Readonly<Record<string, number>>;
 }
 
 /** The branches that ran in one run of a test, and the strings that sites gave. */
@@ -60,7 +63,7 @@ export interface RealRendering {
 
 /** One line of a file's recording. A tree comes before the sightings that name it. */
 export type RecordingLine =
-  Sighting | TestNotes | RealRendering | { readonly tree: string; readonly roots: readonly TreeNode[] };
+  Sighting | TestNotes | RealRendering | (Variation & { readonly variation: number }) | { readonly tree: string; readonly roots: readonly TreeNode[] };
 
 /** What the probe has to know about a run. */
 export interface ProbeSettings {

@@ -20,7 +20,11 @@ export function withRecorder({ path, text }: SourceFile, plan: RecordingPlan, re
   const wraps = [
     ...plan.tests.map((test) => preceded(test, `test(${recording}, ${test.index})`)),
     ...(plan.branches ?? []).map((branch, at) => preceded(branch, `branch(${at})`)),
-    ...plan.sites.map((site, at) => ({ ...site, open: `${probeName}.site(${recording}, ${at}, (`, close: '))' })),
+    ...plan.sites.map(({ inquiries, ...site }, at) => ({
+      ...site,
+      open: `${probeName}.site(${recording}, ${at}, (`,
+      close: inquiries ? `), ${JSON.stringify(inquiries)})` : '))',
+    })),
   ];
   const edited = new MagicString(text);
   for (const { start, end, open, close } of wraps.sort((a, b) => a.start - b.start || b.end - a.end)) {

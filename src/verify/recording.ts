@@ -25,7 +25,8 @@ function linked(roots: readonly TreeNode[], mounted: readonly TreeNode[]): TreeN
 export function readEvidence(path: string, plan: RecordingPlan): Evidence {
   const { lines } = readLines<RecordingLine>(path);
   const trees = new Map(lines.flatMap((line) => ('roots' in line ? [[line.tree, line.roots]] : [])));
-  const reals = new Map(lines.flatMap((line) => ('tree' in line || 'branches' in line ? [] : [[line.real, line]])));
+  const reals = new Map(lines.flatMap((line) => ('tree' in line || !('real' in line) ? [] : [[line.real, line]])));
+  const variations = new Map(lines.flatMap((line) => ('variation' in line ? [[line.variation, line]] : [])));
   const treeOf = remembered((tree: string) =>
     remembered((real: RealRendering | undefined) => {
       const written = trees.get(tree) ?? [];
@@ -52,7 +53,11 @@ export function readEvidence(path: string, plan: RecordingPlan): Evidence {
     }
     if (!('site' in line)) continue;
     const { all, ...tree } = treeOf(line.tree)(reals.get(line.real ?? -1));
-    const observation = { ...tree, nodes: line.nodes.flatMap((at) => all[at] ?? []), partial: line.partial };
+    const { partial, methods, varied } = line;
+    const observation = {
+      ...{ ...tree, partial, methods, nodes: line.nodes.flatMap((at) => all[at] ?? []) },
+      variations: varied && Object.fromEntries(Object.entries(varied).map(([key, at = -1]) => [key, variations.get(at)])),
+    };
     const [key, origin] = [keyOf(plan.sites[line.site], line.test), plan.sites[line.origin ?? -1]];
     addTo(observations, key, observation);
     if (origin && !origins.get(key)?.includes(origin)) addTo(origins, key, origin);

@@ -1,28 +1,13 @@
 import type { TreeNode } from '../../model/tree.js';
 import type { RealRendering } from '../events.js';
 import contained = require('./contained.cjs');
-import log = require('./log.cjs');
+import mounting = require('./mounting.cjs');
 import observer = require('./observe.cjs');
 
 type Tree = typeof observer.unknown.tree;
 type Origin = Tree['origins'][number];
 
 type Result = Omit<RealRendering, 'real'> & { readonly milliseconds: number };
-
-interface Mounted {
-  readonly type?: unknown;
-  readonly rendered?: unknown;
-}
-
-interface Adapter {
-  createElement(type: unknown, props?: null, ...children: unknown[]): unknown;
-  nodeToElement(node: unknown): unknown;
-  createRenderer(options: object): {
-    render(element: unknown, context: object): void;
-    getNode(): Mounted | null;
-    unmount(): void;
-  };
-}
 
 function withoutMemo(type: unknown): unknown {
   const { $$typeof, type: inner } = Object(type) as { $$typeof?: symbol; type?: unknown };
@@ -64,42 +49,27 @@ function link(shallow: Tree, real: Tree): void {
   visit(shallow.roots, real.roots, true);
 }
 
-/** Mounts what a shallow root returned, with the project's own adapter and the options of that root. */
-async function mount(tree: Tree, Around?: unknown): Promise<Result> {
+/** Mounts what a shallow root returned, with the options of that root. */
+async function mount(tree: Tree, router?: ReturnType<typeof mounting.routerFor>): Promise<Result> {
   const real = observer.newTree(tree.functions);
   const { trouble, milliseconds } = await contained(() => {
     const { wrapper, output } = tree.shallow as NonNullable<Tree['shallow']>;
-    const options = observer.privateOf(wrapper, 'options') as { adapter: Adapter; context?: object };
-    const { adapter } = options;
-    const context = { ...options.context, ...(observer.privateOf(wrapper, 'childContext') as object | undefined) };
-    const childContextTypes = Object.fromEntries(Object.keys(context).map((name) => [name, () => null]));
-    const elements = output.map((node) => (typeof node === 'object' ? adapter.nodeToElement(node) : node));
-    const Output = (): unknown => adapter.createElement(Symbol.for('react.fragment'), null, ...elements);
-    const renderer = adapter.createRenderer({ ...options, mode: 'mount', childContextTypes });
-    const element = adapter.createElement(Output);
-    renderer.render(Around ? adapter.createElement(Around, null, element) : element, context);
-    let top = renderer.getNode();
-    while (top && top.type !== Output) top = [top.rendered].flat()[0] as Mounted | null;
-    observer.addRendered(real, real.roots, top?.rendered, wrapper);
+    const { rendered, unmount } = mounting.mount({
+      wrapper,
+      elementsOf: (adapter) => output.map((node) => (typeof node === 'object' ? adapter.nodeToElement(node) : node)),
+      around: router ? [router] : [],
+    });
+    observer.addRendered(real, real.roots, rendered(), wrapper);
     link(tree, real);
-    return () => renderer.unmount();
+    return unmount;
   });
   return trouble ? { whyNotReal: trouble, milliseconds } : { mounted: real.roots, milliseconds };
-}
-
-function routerFor(file: string): unknown {
-  try {
-    return (log.load(require.resolve('react-router-dom', { paths: [file] })) as { MemoryRouter?: unknown })
-      .MemoryRouter;
-  } catch {
-    return undefined;
-  }
 }
 
 /** Mounts a shallow tree of a test file, and where that throws, once more inside the project's router. */
 async function renderForReal(tree: Tree, file: string): Promise<Result> {
   const plain = await mount(tree);
-  const router = plain.whyNotReal?.startsWith('throws') && routerFor(file);
+  const router = plain.whyNotReal?.startsWith('throws') && mounting.routerFor(file);
   if (!router) return plain;
   const routed = await mount(tree, router);
   return { ...routed, realWrapper: routed.mounted && 'router', milliseconds: plain.milliseconds + routed.milliseconds };

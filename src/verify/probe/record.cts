@@ -1,9 +1,13 @@
+import type { Inquiry } from '../../model/tree.js';
 import type { RecordingLine, Sighting } from '../events.js';
 import log = require('./log.cjs');
 import observer = require('./observe.cjs');
 import renderForReal = require('./real-render.cjs');
+import varying = require('./vary.cjs');
 
-type Tree = typeof observer.unknown.tree;
+type Seen = typeof observer.unknown;
+type Tree = Seen['tree'];
+type Subject = NonNullable<ReturnType<typeof varying.subjectOf>>;
 
 interface Running {
   /** Held until the test ends, since its hooks run before its body says which test it is. */
@@ -29,12 +33,14 @@ const origins = new WeakMap<object, number>();
 const written = new Set<string>();
 /** The shallow trees to render for real once the tests are over, each with its number. */
 const reals = new Map<Tree, { readonly recording: number; readonly real: number; readonly file: string }>();
+/** The components to render with one value changed, by their tree, their place in it and that value. */
+const subjects = new Map<string, { recording: number; variation: number; file: string; subject: Subject }>();
 /** The latest test's file, from which packages are found. */
 let file = '';
 let running: Running | undefined;
 
 /** Names a tree by its content, and writes it to the recording the first time. */
-function treeId(recording: number, { tree }: typeof observer.unknown): string {
+function treeId(recording: number, { tree }: Seen): string {
   const id = treeIds.get(tree) ?? log.digest(tree.roots);
   treeIds.set(tree, id);
   if (!written.has(`${recording} ${id}`)) log.record(recording, [{ tree: id, roots: tree.roots }]);
@@ -48,9 +54,23 @@ function realOf(recording: number, tree: Tree): number | undefined {
   return reals.get(tree)?.real;
 }
 
+function inquire(recording: number, value: unknown, seen: Seen, inquiries: readonly Inquiry[]): Partial<Sighting> {
+  const wrapper = value as Subject['wrapper'];
+  if (inquiries.length === 0 || !('getNodesInternal' in wrapper)) return {};
+  const varied = inquiries.flatMap((inquiry) => {
+    const subject = inquiry === 'instance' ? undefined : varying.subjectOf(wrapper, seen, inquiry);
+    if (!subject) return [];
+    const key = `${recording} ${treeId(recording, seen)} ${seen.nodes.join()} ${inquiry} ${String(subject.value)}`;
+    if (!subjects.has(key)) subjects.set(key, { recording, variation: subjects.size, file, subject });
+    return [[inquiry, subjects.get(key)?.variation]];
+  });
+  const methods = inquiries.includes('instance') ? varying.methodsOf(wrapper, seen) : undefined;
+  return { varied: varied.length > 0 ? Object.fromEntries(varied) : undefined, methods };
+}
+
 /** What the instrumented copy of a test file calls. */
 const recorder = {
-  site<Value>(recording: number, site: number, value: Value): Value {
+  site<Value>(recording: number, site: number, value: Value, inquiries: readonly Inquiry[] = []): Value {
     const visits = running?.visits.get(site) ?? 0;
     if (typeof value === 'string' && value.length <= longestString && running && running.strings.length < mostVisits)
       running.strings.push([site, value]);
@@ -61,7 +81,10 @@ const recorder = {
     // A selection of Cheerio's need not come from Enzyme.
     if ('getNodesInternal' in Object(value) && !origins.has(value as object)) origins.set(value as object, site);
     const origin = origins.get(value as object);
-    const sighting = { site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, tree) };
+    const sighting = {
+      ...{ site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, tree) },
+      ...inquire(recording, value, seen, inquiries),
+    };
     if (running && (running.recording ??= recording) === recording) {
       running.visits.set(site, visits + 1);
       running.sightings.push(sighting);
@@ -92,7 +115,7 @@ function endTest(): number | undefined {
   return index;
 }
 
-/** Renders the shallow trees for real. This comes after all tests, so that it can change the result of none. */
+/** Renders the shallow trees for real, and the variations. This comes after all tests, so that it can change the result of none. */
 async function finish(): Promise<void> {
   const spent = new Map<number, number>();
   for (const [tree, { recording, real, file: own }] of reals) {
@@ -102,6 +125,14 @@ async function finish(): Promise<void> {
     log.record(recording, [{ real, ...result }]);
   }
   reals.clear();
+  for (const { recording, variation, file: own, subject } of subjects.values()) {
+    const before = spent.get(recording) ?? 0;
+    if (before > longestReals) continue;
+    const { milliseconds, result } = await varying.vary(subject, own || file);
+    spent.set(recording, before + milliseconds);
+    if (result) log.record(recording, [{ variation, ...result }]);
+  }
+  subjects.clear();
 }
 
 export = { recorder, startTest, endTest, finish };
