@@ -159,7 +159,7 @@ export class FileWriter {
       ...(this.clearings.has(block) ? [`${mark}cleanup()${this.style.semicolon}`] : []),
       ...sunk.map(
         ({ statement, isLocal }) =>
-          (isLocal ? 'const ' : '') + moved(source, this.statement(statement, copy, true), statement, first),
+          moved(source, this.withPreludes(statement, copy, isLocal ? 'const ' : ''), statement, first),
       ),
     ];
     const isOneLine = first.loc?.start.line === block.loc?.start.line;
@@ -232,11 +232,11 @@ export class FileWriter {
   }
 
   /** A statement in each of the forms that its users need. */
-  private statement(node: Node, outer: Copy, isFixed = false): string {
+  private statement(node: Node, outer: Copy): string {
     const { source } = this.analysis;
     const { newline } = this.style;
     const lineBreak = newline + source.indentOf(node);
-    const copy = isFixed || this.printing.size > 0 ? outer : this.copyFor(node, outer);
+    const copy = this.printing.size > 0 ? outer : this.copyFor(node, outer);
     const group = this.solution.sharedTrees.moved.find((each) => each.includes(node as never));
     if (group) return this.movedDeclaration(group, node as VariableDeclaration, copy);
     if (this.splitSuites.has(node)) {
@@ -260,14 +260,14 @@ export class FileWriter {
     return texts.join((texts.some((text) => text.includes('\n')) ? newline : '') + lineBreak);
   }
 
-  private withPreludes(node: Node, copy: Copy): string {
+  private withPreludes(node: Node, copy: Copy, keyword = ''): string {
     const { source } = this.analysis;
     const { semicolon, newline } = this.style;
     const changes = this.changes.tiers.get(copy.tier);
     const isSpent =
       changes?.removals.has(node) ||
       (node.type === 'ExpressionStatement' && changes?.replacements.get(node.expression)?.shape === 'nothing');
-    const own = isSpent ? '' : this.inner(node, copy);
+    const own = isSpent ? '' : keyword + this.inner(node, copy);
     const preludes = [...(changes?.preludes.get(node)?.values() ?? [])].flatMap(({ at, statements }) =>
       statements.flatMap((code) =>
         code.shape === 'nothing' ? [] : moved(source, this.print(code, copy), at, node) + semicolon,

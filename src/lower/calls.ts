@@ -45,15 +45,21 @@ function heldBy(builder: Builder, statement: Node): { object: Node; name: string
   return handler && { ...handler, id: only.id };
 }
 
-/** The call of such a handler, where the next statement starts with its only use. */
+function isAssertion(statement: Node): boolean {
+  let node: Node = statement.type === 'ExpressionStatement' ? statement.expression : statement;
+  while (isCall(node) || isMember(node)) node = isCall(node) ? node.callee : node.object;
+  return dottedName(node) === 'expect';
+}
+
+/** The call of such a handler, where the next statement that asserts nothing starts with its only use. */
 export function callOfHeldHandler(builder: Builder, statement: Node): Call | undefined {
   const held = heldBy(builder, statement);
   const [use, second] = (held && builder.source.scopes.bindingOf(held.id)?.references) ?? [];
   const call = use && !second ? callOn(use) : undefined;
   const whole = call && asStatement(call);
   const block = parentOf(statement);
-  const next =
-    whole && block?.type === 'BlockStatement' ? block.body[block.body.indexOf(statement as never) + 1] : undefined;
+  const later = block?.type === 'BlockStatement' ? block.body.slice(block.body.indexOf(statement as never) + 1) : [];
+  const next = later.find((each) => !isAssertion(each));
   if (!whole || next?.type !== 'ExpressionStatement') return undefined;
   const outer = next.expression.type === 'AwaitExpression' ? next.expression.argument : next.expression;
   const [first] = isAct(outer) ? contentOf(outer) : [];

@@ -17,7 +17,7 @@ import { whyNoDom } from './dom.js';
 import { solveGroup, type Group, type Setback } from './group.js';
 import { isSkipped } from './places.js';
 import { borrowedTrees, companionsOfLeftTests, planSharedTrees, type SharedTrees } from './shared-trees.js';
-import { findSharedSetups, type SharedSetup } from './sharing.js';
+import { findSharedSetups, isWorthSplitting, type SharedSetup } from './sharing.js';
 import { sunkStatementOf, type SunkStatement } from './sinking.js';
 
 export interface Problem {
@@ -195,10 +195,16 @@ class Solver {
       const [lowest, next] = tiers;
       const sinks = lowest === plainTier && next !== undefined && !setup.isNeutral;
       const statementToSink = sinks ? sunkStatementOf(analysis, setup) : undefined;
+      const plain = tests.filter((test) => this.tiers.get(test) === plainTier);
+      const splits = sinks && !statementToSink && plain.every(this.isChecked) && isWorthSplitting(setup, plain.length);
       if (statementToSink) sunk.push(statementToSink);
-      else if (sinks) {
+      else if (splits && next === 1) {
+        // Tests above the first tier get a copy of their suite.
+        for (const test of tests) if (this.tiers.get(test) === next) this.tiers.set(test, next + 1);
+        return undefined;
+      } else if (sinks && !splits) {
         const why = 'It shares this set-up with tests that need the helper file.';
-        for (const test of tests.filter((each) => this.tiers.get(each) === plainTier)) {
+        for (const test of plain) {
           this.tiers.set(test, next);
           this.setbacks.set(test, { tests, node: statement, why });
         }
@@ -208,7 +214,7 @@ class Solver {
       const hasSides =
         tiers.length > 0 &&
         (hasLeft || tiers.filter((tier) => tier > plainTier).length > 1 || (lowest === plainTier && (next ?? 0) > 1));
-      if (!hasSides || setup.isDeclaration) continue;
+      if (!hasSides || (setup.isDeclaration && !splits)) continue;
       if (!suite)
         return void this.leave(tests, {
           pattern: 'shared-setup',

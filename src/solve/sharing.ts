@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Site } from '../model/steps.js';
-import { closest, contains, functionAround, isFunction, isInBlock, parentOf, someNode } from '../syntax/ast.js';
+import { closest, contains, endOf, functionAround, isFunction, isInBlock, parentOf, someNode, startOf } from '../syntax/ast.js';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
@@ -35,6 +35,15 @@ export interface SharedSetup {
   readonly changing: Set<Node>;
   /** The `describe` statement around it, where that can be written once for each kind of test. */
   readonly suite?: Node;
+}
+
+/** So many characters of set-up may be written twice for each test that becomes plain by it. */
+const setupPerTest = 300;
+
+/** Whether the suite around some set-up is better written twice, so that a number of its tests can be plain. */
+export function isWorthSplitting({ suite, tests }: SharedSetup, count: number): boolean {
+  const sizeOf = (node: Node): number => endOf(node) - startOf(node);
+  return suite !== undefined && count > 1 && tests.reduce((rest, { call }) => rest - sizeOf(call), sizeOf(suite)) <= count * setupPerTest;
 }
 
 const isNeutral = ({ model }: Analysis, site: Site): boolean =>

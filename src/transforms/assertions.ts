@@ -1,6 +1,8 @@
 import type { Assertion, Read } from '../model/steps.js';
+import { dottedName, isCall, parentOf } from '../syntax/ast.js';
 import { withSubject } from './expect.js';
 import { domAssertions } from './jest-dom.js';
+import { isBold } from './locate.js';
 import { valuesOf } from './readers.js';
 import { typeAssertions } from './root-type.js';
 import { stepOf, type Strategy } from './scene.js';
@@ -24,4 +26,11 @@ export const assertOnValue: Strategy<Assertion> = function* (scene, assertion) {
     yield value && withSubject(scene, assertion, value);
 };
 
-export const readValue: Strategy<Read> = (scene, read) => valuesOf(scene, select(scene, read.from), read);
+export const readValue: Strategy<Read> = function* (scene, read) {
+  const selection = select(scene, read.from);
+  // An `expect` without a matcher checks only that Enzyme found one node to read from.
+  const call = parentOf(read.node);
+  const isIgnored = isCall(call) && dottedName(call.callee) === 'expect' && parentOf(call)?.type === 'ExpressionStatement';
+  if (isIgnored && read.what === 'prop' && isBold(scene, read.node)) yield selection.dom('one', 'presence');
+  yield* valuesOf(scene, selection, read);
+};

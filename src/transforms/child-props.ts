@@ -12,8 +12,9 @@ import { expectInDom, expectThat } from './expect.js';
 import { cast, codeOf, literalNumber, nonNull } from './expressions.js';
 import { elementIn, hostsIn, isBold, judged, locate, matchesAny, sharedSelectors } from './locate.js';
 import { allowsQueries } from './queries.js';
-import type { Scene } from './scene.js';
+import { stepsAround, type Scene } from './scene.js';
 import type { Selection } from './selection.js';
+import { eventOf } from './simulated-event.js';
 
 /** One way in which a value shows, each time that the test read it. */
 interface Witness extends Difference {
@@ -34,6 +35,9 @@ function witnessesOf(scene: Scene, { site, view }: Selection, read: Read): Witne
   const all = seen.map(({ nodes, roots }, at) =>
     differencesOf(variations[at] as Variation, view && read.what === 'state' ? roots : nodes),
   );
+  // Once the test has changed a field, the DOM shows that change whatever the component does.
+  const changesFields = stepsAround(scene, read.node).some((step) => step.kind === 'act' && eventOf(scene, step) === 'change');
+  const isOfField = ({ is, name }: Difference): boolean => is === 'value' || name === 'checked';
   const isOwn = ({ value }: Difference, at: number): boolean =>
     typeof variations[at]?.value !== 'boolean' && value !== undefined && value === String(variations[at]?.value);
   const witnesses = (all[0] ?? []).flatMap((first): Witness[] => {
@@ -42,7 +46,7 @@ function witnessesOf(scene: Scene, { site, view }: Selection, read: Read): Witne
       other.is === first.is && other.name === first.name && other.holds === first.holds &&
       (isLiteral ? isOwn(other, at) : other.value === first.value && variations[at]?.value === variations[0]?.value);
     const elements = all.flatMap((own, at) => (at === 0 ? first : own.find((other) => isAlike(other, at)))?.element ?? []);
-    return elements.length === all.length ? [{ ...first, elements, variations, isLiteral }] : [];
+    return elements.length === all.length && !(changesFields && isOfField(first)) ? [{ ...first, elements, variations, isLiteral }] : [];
   });
   return witnesses.sort((one, other) => Number(other.isLiteral) - Number(one.isLiteral)).slice(0, mostWitnesses);
 }

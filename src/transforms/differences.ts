@@ -21,6 +21,11 @@ export interface Difference {
 
 const isField = ({ name }: TreeNode): boolean => ['input', 'textarea', 'select'].includes(name);
 
+const defaults = new Map([
+  ['defaultValue', 'value'],
+  ['defaultChecked', 'checked'],
+]);
+
 function shownBy({ props }: TreeNode, name: string): string | undefined {
   const value = props[name];
   const isOff = value === false && !/^(?:aria|data)-/.test(name);
@@ -32,10 +37,11 @@ function ownDifferences(element: TreeNode, other: TreeNode): Difference[] {
   const text = ownTextOf(element, false);
   if (text && text !== ownTextOf(other, false) && !isField(element)) found.push({ is: 'text', element, value: text, holds: true });
   for (const name of new Set([...Object.keys(element.props), ...Object.keys(other.props)])) {
-    const [attribute, value] = [attributeFor(name), shownBy(element, name)];
+    const shown = isField(element) ? (defaults.get(name) ?? name) : name;
+    const [attribute, value] = [attributeFor(shown), shownBy(element, name)];
     if (!attribute || value === shownBy(other, name)) continue;
-    if (attribute.isFlag) found.push({ is: 'flag', element, name, holds: Boolean(element.props[name]) });
-    else found.push({ is: name === 'value' && isField(element) ? 'value' : 'attribute', element, name, value, holds: value !== undefined });
+    if (attribute.isFlag) found.push({ is: 'flag', element, name: shown, holds: Boolean(element.props[name]) });
+    else found.push({ is: shown === 'value' && isField(element) ? 'value' : 'attribute', element, name, value, holds: value !== undefined });
   }
   const [own, others] = [stableClasses(element), stableClasses(other)];
   for (const name of new Set([...own, ...others]))

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { helper, library, refusal, replacing, source, type Code, type Splice } from '../model/code.js';
+import { helper, library, object, refusal, replacing, source, type Code, type Splice } from '../model/code.js';
 import { levels, type Need } from '../model/needs.js';
 import type { Opaque, Render } from '../model/steps.js';
 import { allNodes, type TreeNode } from '../model/tree.js';
@@ -112,7 +112,10 @@ export function renderCall(scene: Scene, step: Render): Code {
     return tracking(scene, call, levels.nodes, source(call), 'It has options that `render` lacks.').needing(...needs);
   }
 
-  const options = isSpread ? undefined : optionsFor(scene, step, renderer, given);
+  const needsRouter = (tree: Tree): boolean =>
+    facts.isReal(tree) && facts.knowledge.recordingOf(tree).some(({ realWrapper }) => realWrapper === 'router');
+  const routed = !given && facts.trees(call).some(needsRouter) ? object({ wrapper: library('MemoryRouter') }) : undefined;
+  const options = isSpread ? undefined : routed ? { code: routed, needs: [] } : optionsFor(scene, step, renderer, given);
   const end = endOf(call.typeParameters ?? call.typeArguments ?? call.callee);
   const splices: Splice[] = [{ ...replacing(call, rendererFor(renderer, level)), end }];
   splices.push(...testIdSplices(scene, call));

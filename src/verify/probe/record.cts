@@ -26,9 +26,10 @@ const mostVisits = 500;
 const longestString = 200;
 /** How many shallow trees of one test are rendered for real, and for how many milliseconds in one file. */
 const mostReals = 8;
-const longestReals = 20_000;
+const longestReals = 60_000;
 
 const treeIds = new WeakMap<object, string>();
+const realsByRoot = new WeakMap<object, Map<string, number>>();
 const origins = new WeakMap<object, number>();
 const written = new Set<string>();
 /** The shallow trees to render for real once the tests are over, each with its number. */
@@ -48,10 +49,18 @@ function treeId(recording: number, { tree }: Seen): string {
   return id;
 }
 
-function realOf(recording: number, tree: Tree): number | undefined {
-  const isNew = tree.shallow && !reals.has(tree) && tree.nodes.some(({ kind }) => kind === 'component');
-  if (isNew && (!running || running.reals++ < mostReals)) reals.set(tree, { recording, real: reals.size, file });
-  return reals.get(tree)?.real;
+/** A shallow root gives new nodes each time that it is asked, so its trees are told apart by their content. */
+function realOf(recording: number, seen: Seen): number | undefined {
+  const { tree } = seen;
+  if (!tree.shallow || !tree.nodes.some(({ kind }) => kind === 'component')) return undefined;
+  const known = realsByRoot.get(tree.shallow.wrapper) ?? new Map<string, number>();
+  realsByRoot.set(tree.shallow.wrapper, known);
+  const id = treeId(recording, seen);
+  if (!known.has(id) && (!running || running.reals++ < mostReals)) {
+    known.set(id, reals.size);
+    reals.set(tree, { recording, real: reals.size, file });
+  }
+  return known.get(id);
 }
 
 function inquire(recording: number, value: unknown, seen: Seen, inquiries: readonly Inquiry[]): Partial<Sighting> {
@@ -77,12 +86,12 @@ const recorder = {
     let seen = visits > mostVisits ? undefined : observer.observe(value);
     if (!seen) return value;
     if (visits === mostVisits) seen = observer.unknown;
-    const { tree, nodes, partial } = seen;
+    const { nodes, partial } = seen;
     // A selection of Cheerio's need not come from Enzyme.
     if ('getNodesInternal' in Object(value) && !origins.has(value as object)) origins.set(value as object, site);
     const origin = origins.get(value as object);
     const sighting = {
-      ...{ site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, tree) },
+      ...{ site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, seen) },
       ...inquire(recording, value, seen, inquiries),
     };
     if (running && (running.recording ??= recording) === recording) {
