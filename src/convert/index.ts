@@ -87,7 +87,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   const splitsFile = split && converts && left.size > 0;
   const style = new Style(source.text);
   const writer = new FileWriter(analysis, solution, style, { twinOf: twinFor, isHelperModule: false, splitsFile });
-  const { needs, twinImports } = writer.changes;
+  const { needs, projectImports } = writer.changes;
 
   const byTest = new Map(
     [...left].map(([test, refusals]) => [test, refusals.map((refusal) => findingOf(source, refusal))]),
@@ -118,7 +118,11 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     ...gradeOf(analysis, solution, block),
   }));
 
-  const twins = [...new Set([...twinImports.values()].map(({ path, isTracked }) => twinFor(path, isTracked)))];
+  const twins = [
+    ...new Set(
+      [...projectImports.values()].flatMap(({ path, twin }) => (twin ? twinFor(path, twin === 'tracked') : [])),
+    ),
+  ];
   const usesHelpers = tidied.modules.includes(helperModule) || twins.some(({ usesHelperFile }) => usesHelperFile);
   const dom = converts ? withDom(tidied.text, analysis) : { text: tidied.text, packages: [] };
   const imported = [

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { addTo } from '../groups.js';
 import type { Code } from '../model/code.js';
-import type { Need, TwinImport } from '../model/needs.js';
+import type { Need, ProjectImport } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
 import type { Solution } from '../solve/index.js';
 import { awaitingFunction, statementAround } from '../solve/places.js';
@@ -23,7 +23,7 @@ export class Changes {
   /** For each place that changes, and all that is around it, the tiers that change it. */
   readonly touched = new Map<Node, number[]>();
   readonly needs: Need[] = [];
-  readonly twinImports = new Map<string, TwinImport>();
+  readonly projectImports = new Map<string, ProjectImport>();
 
   constructor(
     private readonly analysis: Analysis,
@@ -65,7 +65,7 @@ export class Changes {
 
   private meet(own: TierChanges, need: Need, tier: number): void {
     this.needs.push(need);
-    if (need.is === 'twin') this.twinImports.set(need.name, need);
+    if (need.is === 'import') this.projectImports.set(need.name, need);
     if (need.is === 'await') own.asynchronous.add(awaitingFunction(this.analysis.model, need.at) ?? need.at);
     if (need.is !== 'removal') return;
     own.removals.add(need.statement);

@@ -28,6 +28,7 @@ import { specifierFor } from './specifiers.js';
 import type { Style } from './style.js';
 import { Variables } from './variables.js';
 import { isAmongTests } from '../solve/places.js';
+import { asFactory } from './factory.js';
 
 /** Whose copy of some code is being written. */
 interface Copy {
@@ -90,7 +91,7 @@ export class FileWriter {
     return this.inner(
       ast.program,
       { tier: Math.min(...this.changes.tiers.keys()), omitted },
-      this.twinImports(),
+      this.projectImports(),
       0,
       text.length,
     );
@@ -157,9 +158,8 @@ export class FileWriter {
     const sunk = this.solution.sunk.filter(({ tests }) => tests.some(({ body }) => body?.body === block));
     const statements = [
       ...(this.clearings.has(block) ? [`${mark}cleanup()${this.style.semicolon}`] : []),
-      ...sunk.map(
-        ({ statement, isLocal }) =>
-          moved(source, this.withPreludes(statement, copy, isLocal ? 'const ' : ''), statement, first),
+      ...sunk.map(({ statement, isLocal }) =>
+        moved(source, this.withPreludes(statement, copy, isLocal ? 'const ' : ''), statement, first),
       ),
     ];
     const isOneLine = first.loc?.start.line === block.loc?.start.line;
@@ -188,13 +188,12 @@ export class FileWriter {
     });
   }
 
-  private twinImports(): Edit[] {
+  private projectImports(): Edit[] {
     const { style, setting } = this;
     const { source } = this.analysis;
     const { body } = source.ast.program;
-    const byModule = groupBy(
-      this.changes.twinImports.values(),
-      ({ path, isTracked }) => setting.twinOf(path, isTracked).path,
+    const byModule = groupBy(this.changes.projectImports.values(), ({ path, twin }) =>
+      twin ? setting.twinOf(path, twin === 'tracked').path : path,
     );
     return [...byModule].map(([path, imports]) => {
       const named = imports.flatMap(({ name, exported }) => (exported === 'default' ? [] : `${exported} as ${name}`));
@@ -255,9 +254,24 @@ export class FileWriter {
     if (!tiers) return this.withPreludes(node, copy);
     const texts = [
       ...(this.solution.left.size > 0 ? [source.slice(node)] : []),
-      ...tiers.map((tier) => this.withPreludes(node, { ...copy, tier })),
+      ...(this.factory(node, copy, tiers) ?? tiers.map((tier) => this.withPreludes(node, { ...copy, tier }))),
     ];
     return texts.join((texts.some((text) => text.includes('\n')) ? newline : '') + lineBreak);
+  }
+
+  private factory(node: Node, copy: Copy, tiers: readonly number[]): string[] | undefined {
+    const { source } = this.analysis;
+    const [only, other] = node.type === 'VariableDeclaration' && node.kind === 'const' ? node.declarations : [];
+    const { id, init } = only ?? {};
+    if (id?.type !== 'Identifier' || id.typeAnnotation || !isFunction(init) || other || tiers.length < 2)
+      return undefined;
+    if (source.scopes.bindings.some(({ name }) => name === 'View')) return undefined;
+    const copies = tiers.map((tier) => ({
+      name: this.variables.nameAt(id, tier) ?? id.name,
+      text: this.text(init, { ...copy, tier }),
+    }));
+    const [factory, ...calls] = asFactory(id.name, copies, this.style, source.isTypeScript) ?? [];
+    return factory === undefined ? undefined : [factory, calls.join(this.style.newline + source.indentOf(node))];
   }
 
   private withPreludes(node: Node, copy: Copy, keyword = ''): string {

@@ -96,7 +96,7 @@ function sitesOf(trace: Trace): Node[] {
 }
 
 /** What the tests read of the component at each expression. */
-function inquiriesIn({ steps }: Model): Map<Node, Inquiry[]> {
+function inquiriesIn({ steps }: Pick<Model, 'steps'>): Map<Node, Inquiry[]> {
   const inquiries = new Map<Node, Inquiry[]>();
   for (const step of steps) {
     const site = step.kind === 'read' && steps[step.from]?.node;
@@ -110,7 +110,7 @@ function inquiriesIn({ steps }: Model): Map<Node, Inquiry[]> {
 }
 
 /** Lists what a recording run has to watch. */
-export function recordingPlanOf(trace: Trace, model: Model): RecordingPlan {
+export function recordingPlanOf(trace: Trace, model: Pick<Model, 'steps'>): RecordingPlan {
   const inquiries = inquiriesIn(model);
   const { source, visits, mentions, lost } = trace;
   const tests = [...source.blocks.values()].filter(({ kind }) => kind === 'test');

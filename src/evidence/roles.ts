@@ -154,9 +154,9 @@ export function nameOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   // The value of a field would be a part of the name.
   if (isNamedByContent && allNodes(node.children).some(isLabelable)) return undefined;
   const content = isNamedByContent ? contentOf(node) : '';
-  return content === undefined
-    ? undefined
-    : folded(content) || (attributeOf(node, 'title') === null ? null : undefined);
+  // Some versions of Testing Library put a title before the content.
+  const title = attributeOf(node, 'title');
+  return content === undefined || (title !== null && title !== folded(content)) ? undefined : folded(content) || null;
 }
 
 /** The text directly inside an element, which is what text queries read. */

@@ -1,7 +1,18 @@
 import type { Node } from '@babel/types';
 import type { Action, Argument, StepId } from '../model/steps.js';
 import { contentOf, isAct, isInsideAct } from '../syntax/act.js';
-import { callOn, dottedName, forEachChild, isCall, isMember, keyName, memberName, parentOf, withoutCasts, type Call } from '../syntax/ast.js';
+import {
+  callOn,
+  dottedName,
+  forEachChild,
+  isCall,
+  isMember,
+  keyName,
+  memberName,
+  parentOf,
+  withoutCasts,
+  type Call,
+} from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import type { Use } from '../trace/trace.js';
 import { madeUp, type Builder } from './builder.js';

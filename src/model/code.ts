@@ -169,9 +169,11 @@ export class Code {
     return Code.of(j.logicalExpression(operator, this.operand, right.operand), [this, right]);
   }
 
-  /** Without the `!` and the `as` that only a use of its members needs. */
+  /** Without the `!`, the `as` and the type argument that only a use of its members needs. */
   get bare(): Code {
     const { node } = this;
+    if (node.type === 'CallExpression' && node.typeParameters)
+      return new Code({ ...node, typeParameters: null }, this.needs, this.grade, this.parts, this.shape);
     if (node.type !== 'TSNonNullExpression' && node.type !== 'TSAsExpression') return this;
     return new Code(node.expression, this.needs, this.grade, this.parts, this.shape).bare;
   }

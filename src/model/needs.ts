@@ -57,14 +57,14 @@ export interface Refusal {
   readonly tests?: readonly Block[];
 }
 
-/** A helper that the file imports from the converted copy of another module. */
-export interface TwinImport {
+/** A function that the file imports from another module of the project. */
+export interface ProjectImport {
   /** Its marked name in the file. */
   readonly name: string;
-  /** The original module. */
   readonly path: string;
   readonly exported: string;
-  readonly isTracked: boolean;
+  /** Set where it comes from that module's converted copy: the one on the helper file, or the plain one. */
+  readonly twin?: 'tracked' | 'plain';
   /** The statement that imports the original, unless that is a global. */
   readonly after?: Node;
 }
@@ -83,7 +83,7 @@ export type Need =
   /** A statement can be put before the one that the node is in. */
   | { readonly is: 'room-before'; readonly at: Node }
   | { readonly is: 'feature'; readonly name: Feature }
-  | ({ readonly is: 'twin' } & TwinImport)
+  | ({ readonly is: 'import' } & ProjectImport)
   /** The stored snapshot of an assertion no longer fits. */
   | { readonly is: 'new-snapshot'; readonly at: Node }
   /** Another statement of the test has no more use. */

@@ -73,8 +73,8 @@ export interface Observation {
   readonly partial?: boolean;
   /** Of a recorded shallow tree with components: `roots` as `mount` renders them. */
   readonly real?: readonly TreeNode[];
-  /** Set where that took a `MemoryRouter` of react-router-dom around it, which `real` leaves out. */
-  readonly realWrapper?: 'router';
+  /** Set where that took the project's render helper or a `MemoryRouter` around it, which `real` leaves out. */
+  readonly realWrapper?: 'router' | 'helper';
   /** Why that could not be had, such as "calls fetch" or "throws: …". */
   readonly whyNotReal?: string;
   /** Of a recorded wrapper with one component: how the props and the state that the test reads there show. */

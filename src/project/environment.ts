@@ -13,6 +13,8 @@ export interface EnvironmentOverrides {
   readonly runner?: Runner;
   readonly testIdAttribute?: string;
   readonly helperFile?: string;
+  /** The project's function that renders an element inside the app's providers. */
+  readonly renderHelper?: GlobalSource;
   readonly globals?: Readonly<Record<string, GlobalSource>>;
   /** From the start of a specifier to a folder or file: `{ '~': 'src' }`. */
   readonly aliases?: Readonly<Record<string, string>>;
@@ -87,6 +89,8 @@ export interface Environment {
   readonly globals: Readonly<Record<string, GlobalSource>>;
   /** Where the generated helper file is or will be: an absolute path that ends in `.js` or `.ts`. */
   readonly helperFile: string;
+  /** The project's function that renders an element inside the app's providers, where it has one. */
+  renderHelper(): GlobalSource | undefined;
   /** The folder that the runner starts in: the root, or the monorepo's where that holds the config. */
   readonly runRoot: string;
   /** The folder that this environment holds for: the root, or that of one of Jest's `projects` inside it. */

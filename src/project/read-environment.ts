@@ -7,6 +7,7 @@ import { placeHelperFile } from './helper-file.js';
 import { jestDomEntry, readLibraries } from './libraries.js';
 import { declaredRange, installedAt, majorVersion, readManifest } from './manifest.js';
 import { enzymeFinder, type Modules } from './may-use-enzyme.js';
+import { findRenderHelper } from './render-helper.js';
 import { createResolver, packageOf, prefixAlias } from './resolver.js';
 import type { RunnerConfig } from './runner-config.js';
 import { readSetup } from './setup-files.js';
@@ -89,10 +90,14 @@ export function readEnvironment(
     ...(sharesProcess ? findUnnamedSetup(root) : []),
   ];
   const { unparsed, callsCleanup, makesDom, addsObserver, jestDomImporters, ...setup } = readSetup(entries, modules);
-  const givenGlobals = Object.entries(overrides.globals ?? {}).map(([name, source]): [string, GlobalSource] => [
-    name,
-    { ...source, module: modules.resolve(source.module, join(root, 'package.json')) ?? source.module },
-  ]);
+  const resolved = (source: GlobalSource): GlobalSource => ({
+    ...source,
+    module: modules.resolve(source.module, join(root, 'package.json')) ?? source.module,
+  });
+  const givenGlobals = Object.entries(overrides.globals ?? {}).map(
+    ([name, source]) => [name, resolved(source)] as const,
+  );
+  const findHelper = remembered(findRenderHelper);
   // This test environment makes Enzyme's three functions globals.
   const builtIn = testEnvironment === 'enzyme' ? ['shallow', 'mount', 'render'] : [];
   return {
@@ -128,6 +133,7 @@ export function readEnvironment(
     helperFile: overrides.helperFile
       ? resolve(root, overrides.helperFile)
       : placeHelperFile(root, config, setup.setupFiles, compiler),
+    renderHelper: () => (overrides.renderHelper ? resolved(overrides.renderHelper) : findHelper(scope)),
     notices: noticesOf(root, config, unparsed, overrides),
   };
 }

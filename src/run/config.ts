@@ -22,6 +22,7 @@ interface Rule {
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+const isExport = (value: unknown): boolean => isRecord(value) && isText(value.module) && isText(value.name);
 const text: Rule = { expected: 'a string that is not empty', accepts: isText };
 const flag: Rule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
 const texts: Rule = { expected: 'a list of strings', accepts: (value) => Array.isArray(value) && value.every(isText) };
@@ -51,10 +52,8 @@ export const configRules: Readonly<Record<keyof SharedOptions | '$schema' | 'ver
   helperFile: { expected: 'a path that ends in .js or .ts', accepts: (value) => /\.[jt]s$/.test(String(value)) },
   setupFiles: texts,
   aliases: recordOf('{ "~": "src" }', isText),
-  globals: recordOf(
-    '{ "mount": { "module": "enzyme", "name": "mount" } }',
-    (source) => isRecord(source) && isText(source.module) && isText(source.name),
-  ),
+  renderHelper: { expected: 'an object such as { "module": "./test/utils", "name": "render" }', accepts: isExport },
+  globals: recordOf('{ "mount": { "module": "enzyme", "name": "mount" } }', isExport),
 };
 
 function validate(value: unknown, name: string): SharedOptions {

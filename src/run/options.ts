@@ -64,6 +64,6 @@ export function fileOptionsOf(options: SharedOptions): FileOptions {
 }
 
 export function overridesOf(options: EnvironmentOverrides): EnvironmentOverrides {
-  const { runner, testIdAttribute, helperFile, globals, aliases, setupFiles } = options;
-  return { runner, testIdAttribute, helperFile, globals, aliases, setupFiles };
+  const { runner, testIdAttribute, helperFile, renderHelper, globals, aliases, setupFiles } = options;
+  return { runner, testIdAttribute, helperFile, renderHelper, globals, aliases, setupFiles };
 }

@@ -1,6 +1,16 @@
 import type { Node } from '@babel/types';
 import type { Site } from '../model/steps.js';
-import { closest, contains, endOf, functionAround, isFunction, isInBlock, parentOf, someNode, startOf } from '../syntax/ast.js';
+import {
+  closest,
+  contains,
+  endOf,
+  functionAround,
+  isFunction,
+  isInBlock,
+  parentOf,
+  someNode,
+  startOf,
+} from '../syntax/ast.js';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
@@ -43,7 +53,11 @@ const setupPerTest = 300;
 /** Whether the suite around some set-up is better written twice, so that a number of its tests can be plain. */
 export function isWorthSplitting({ suite, tests }: SharedSetup, count: number): boolean {
   const sizeOf = (node: Node): number => endOf(node) - startOf(node);
-  return suite !== undefined && count > 1 && tests.reduce((rest, { call }) => rest - sizeOf(call), sizeOf(suite)) <= count * setupPerTest;
+  return (
+    suite !== undefined &&
+    count > 1 &&
+    tests.reduce((rest, { call }) => rest - sizeOf(call), sizeOf(suite)) <= count * setupPerTest
+  );
 }
 
 const isNeutral = ({ model }: Analysis, site: Site): boolean =>

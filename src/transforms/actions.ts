@@ -1,5 +1,17 @@
 import type { Node } from '@babel/types';
-import { awaited, callback, Code, emptyObject, j, library, name, nothing, refusal, replacing, source } from '../model/code.js';
+import {
+  awaited,
+  callback,
+  Code,
+  emptyObject,
+  j,
+  library,
+  name,
+  nothing,
+  refusal,
+  replacing,
+  source,
+} from '../model/code.js';
 import { levels } from '../model/needs.js';
 import type { Action, Argument } from '../model/steps.js';
 import { isInsideAct } from '../syntax/act.js';
@@ -17,7 +29,7 @@ import { iteration } from './traversal.js';
 import { isTextField, userCall } from './user-actions.js';
 import { select } from './wrappers.js';
 import { is, methodOf } from '../trace/values.js';
-import { isBold, judged } from './locate.js';
+import { judged } from './locate.js';
 
 const targetOf = (scene: Scene, { from, id }: Action): Selection => select(scene, from ?? id);
 
@@ -121,7 +133,10 @@ const setValue: Strategy<Action> = function* (scene, action) {
 
 /** Whether an expression does nothing but make a value. */
 const isInert = (node: Node): boolean =>
-  !someNode(node, (part) => isCall(part) && !['jest.fn', 'vi.fn', 'sinon.spy', 'sinon.stub'].includes(dottedName(part.callee) ?? ''));
+  !someNode(
+    node,
+    (part) => isCall(part) && !['jest.fn', 'vi.fn', 'sinon.spy', 'sinon.stub'].includes(dottedName(part.callee) ?? ''),
+  );
 
 /** A write to Enzyme's copy of a mounted node's props does nothing, unless the test reads it back. React's own are frozen. */
 const writeProp: Strategy<Action> = function* (scene, action) {
@@ -129,10 +144,13 @@ const writeProp: Strategy<Action> = function* (scene, action) {
   const [key, value] = args as [Argument, Argument];
   const selection = targetOf(scene, action);
   const isRead = stepsAround(scene, node).some(
-    (step) => step !== action && 'args' in step && ((step.kind === 'read' && step.what === 'props') || step.args[0]?.spelled === key.spelled),
+    (step) =>
+      step !== action &&
+      'args' in step &&
+      ((step.kind === 'read' && step.what === 'props') || step.args[0]?.spelled === key.spelled),
   );
   const isMounted = scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'mount');
-  yield isMounted && !isRead && isInert(value.node) && isBold(scene, node) ? judged(nothing) : undefined;
+  yield isMounted && !isRead && isInert(value.node) ? judged(nothing) : undefined;
   const props = propsOf(scene, selection).needing({ is: 'helper', why: 'It writes to the props of a wrapper.' });
   yield source(node, [replacing(key.node, name('Object').method('assign', emptyObject, props))]);
 };
@@ -140,7 +158,9 @@ const writeProp: Strategy<Action> = function* (scene, action) {
 /** Inside `act` React holds updates back, which only a run shows to make no difference. */
 const outsideCall: Strategy<Action> = (scene, { node }) => {
   const isTimer = isCall(node) && /^(?:jest|vi)\.\w+$/.test(dottedName(node.callee) ?? '');
-  const isSafe = scene.isChecked(node) ? scene.libertiesAt(node).userEvent : !isTimer && !anyTest(scene, node, 'expectsThrow');
+  const isSafe = scene.isChecked(node)
+    ? scene.libertiesAt(node).userEvent
+    : !isTimer && !anyTest(scene, node, 'expectsThrow');
   return [isSafe ? inAct(node, source(node)) : source(node)];
 };
 

@@ -30,7 +30,8 @@ export const readValue: Strategy<Read> = function* (scene, read) {
   const selection = select(scene, read.from);
   // An `expect` without a matcher checks only that Enzyme found one node to read from.
   const call = parentOf(read.node);
-  const isIgnored = isCall(call) && dottedName(call.callee) === 'expect' && parentOf(call)?.type === 'ExpressionStatement';
+  const isIgnored =
+    isCall(call) && dottedName(call.callee) === 'expect' && parentOf(call)?.type === 'ExpressionStatement';
   if (isIgnored && read.what === 'prop' && isBold(scene, read.node)) yield selection.dom('one', 'presence');
   yield* valuesOf(scene, selection, read);
 };

@@ -5,9 +5,18 @@ import type { Count, Purpose } from '../model/needs.js';
 import { type Carried, type Lookup, type Step } from '../model/steps.js';
 import { allNodes, type TreeNode } from '../model/tree.js';
 import { hasCompany } from './document.js';
-import { hostsIn, isBold, locate, sharedSelectors, stableClasses, targetsAt, topElement, type Search } from './locate.js';
+import {
+  hostsIn,
+  isBold,
+  locate,
+  sharedSelectors,
+  stableClasses,
+  targetsAt,
+  topElement,
+  type Search,
+} from './locate.js';
 import { stepOf, type Scene } from './scene.js';
-import { holdsHosts, isSubject, type Selection } from './selection.js';
+import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 
 /** The selector that decides what a chain holds, past the steps that only pick among its matches. */
@@ -99,6 +108,8 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
         : [];
     const byClass =
       classes.length > 0 ? locate(scene, { ...search, selectors: [classes.join(''), ...classes] }) : undefined;
+    if (step.method !== 'find' && step.method !== 'first' && matcher?.css && isMixed(scene, base))
+      return queriesOnly ? undefined : locate(scene, { ...search, selectors: [matcher.css] });
     const isPresence = purpose === 'presence' && scene.facts.all(site, ({ kind }) => kind === 'component');
     const usual = (): Code | undefined =>
       (isPresence && !isClaim ? present(scene, search) : undefined) ?? locate(scene, search, queriesOnly);
@@ -144,15 +155,28 @@ const wholePage = (site: Node): Selection => ({
 /** A component that a variable holds is looked for where it is used, each time by what matters there. */
 export function lookedUpAgain(scene: Scene, { node: site, origins }: Carried, own: Selection): Selection {
   const [origin, other] = origins.map((id) => stepOf(scene, id));
-  if (origin?.kind !== 'lookup' || other || !isBold(scene, site) || holdsHosts(scene, own) && !scene.facts.mayBeEmpty(site) || hasCompany(scene, site)) return own;
+  if (
+    origin?.kind !== 'lookup' ||
+    other ||
+    !isBold(scene, site) ||
+    (holdsHosts(scene, own) && !scene.facts.mayBeEmpty(site)) ||
+    hasCompany(scene, site)
+  )
+    return own;
   const top = wholePage(site);
-  const again = withRecordedElements(scene, top, { ...origin, node: site, followsWait: false }, { ...own, dom: () => undefined });
+  const again = withRecordedElements(
+    scene,
+    top,
+    { ...origin, node: site, followsWait: false },
+    { ...own, dom: () => undefined },
+  );
   const isStale = scene.facts.visits(site).some((visit) => visit.isStale);
   return {
     ...own,
     top: isStale && !own.dom('one', 'act') ? undefined : top,
     asClaim: isStale ? undefined : again.asClaim,
     dom: (count, purpose, hostsOnly) =>
-      (isStale && purpose !== 'act' ? undefined : again.dom(count, purpose, hostsOnly)) ?? own.dom(count, purpose, hostsOnly),
+      (isStale && purpose !== 'act' ? undefined : again.dom(count, purpose, hostsOnly)) ??
+      own.dom(count, purpose, hostsOnly),
   };
 }

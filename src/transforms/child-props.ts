@@ -30,23 +30,34 @@ const mostWitnesses = 6;
 function witnessesOf(scene: Scene, { site, view }: Selection, read: Read): Witness[] {
   const key = scene.facts.constant(read.args[0]);
   const seen = key !== undefined && isBold(scene, read.node) ? scene.facts.seen(site) : [];
-  const variations = seen.flatMap((each) => each.variations?.[`${read.what === 'state' ? 'state' : 'prop'}:${key}`] ?? []);
+  const variations = seen.flatMap(
+    (each) => each.variations?.[`${read.what === 'state' ? 'state' : 'prop'}:${key}`] ?? [],
+  );
   if (variations.length < seen.length) return [];
   const all = seen.map(({ nodes, roots }, at) =>
     differencesOf(variations[at] as Variation, view && read.what === 'state' ? roots : nodes),
   );
   // Once the test has changed a field, the DOM shows that change whatever the component does.
-  const changesFields = stepsAround(scene, read.node).some((step) => step.kind === 'act' && eventOf(scene, step) === 'change');
+  const changesFields = stepsAround(scene, read.node).some(
+    (step) => step.kind === 'act' && eventOf(scene, step) === 'change',
+  );
   const isOfField = ({ is, name }: Difference): boolean => is === 'value' || name === 'checked';
   const isOwn = ({ value }: Difference, at: number): boolean =>
     typeof variations[at]?.value !== 'boolean' && value !== undefined && value === String(variations[at]?.value);
   const witnesses = (all[0] ?? []).flatMap((first): Witness[] => {
     const isLiteral = isOwn(first, 0);
+    if (first.name === 'className' && !isLiteral) return [];
     const isAlike = (other: Difference, at: number): boolean =>
-      other.is === first.is && other.name === first.name && other.holds === first.holds &&
+      other.is === first.is &&
+      other.name === first.name &&
+      other.holds === first.holds &&
       (isLiteral ? isOwn(other, at) : other.value === first.value && variations[at]?.value === variations[0]?.value);
-    const elements = all.flatMap((own, at) => (at === 0 ? first : own.find((other) => isAlike(other, at)))?.element ?? []);
-    return elements.length === all.length && !(changesFields && isOfField(first)) ? [{ ...first, elements, variations, isLiteral }] : [];
+    const elements = all.flatMap(
+      (own, at) => (at === 0 ? first : own.find((other) => isAlike(other, at)))?.element ?? [],
+    );
+    return elements.length === all.length && !(changesFields && isOfField(first))
+      ? [{ ...first, elements, variations, isLiteral }]
+      : [];
   });
   return witnesses.sort((one, other) => Number(other.isLiteral) - Number(one.isLiteral)).slice(0, mostWitnesses);
 }
@@ -67,7 +78,9 @@ export function shownValue(scene: Scene, selection: Selection, read: Read): Code
     if (!element) continue;
     if (is === 'text') return nonNull(scene, element.dot('textContent'));
     if (is === 'value') return cast(scene, element, 'HTMLInputElement').dot('value');
-    return is === 'tag' ? element.dot('localName') : element.method('getAttribute', text(attributeFor(name)?.name ?? name));
+    return is === 'tag'
+      ? element.dot('localName')
+      : element.method('getAttribute', text(attributeFor(name)?.name ?? name));
   }
   return undefined;
 }
@@ -78,7 +91,9 @@ function textQuery(scene: Scene, selection: Selection, { elements }: Witness, ex
   const isOnlyIn = (among: (nodes: readonly TreeNode[], roots: readonly TreeNode[]) => readonly TreeNode[]): boolean =>
     scene.facts.seen(site).every(({ nodes, roots }, at) => {
       const wanted = ownTextOf(elements[at] as TreeNode, false);
-      const holders = allNodes(among(nodes, roots)).filter((each) => each.kind === 'host' && ownTextOf(each, false) === wanted);
+      const holders = allNodes(among(nodes, roots)).filter(
+        (each) => each.kind === 'host' && ownTextOf(each, false) === wanted,
+      );
       return holders.length === 1 && holders[0] === elements[at];
     });
   const view = selection.view ?? selection.top?.view;
@@ -101,10 +116,17 @@ function tellingElement(scene: Scene, selection: Selection, witness: Witness): C
 
 const flagMatchers: Readonly<Record<string, string>> = { disabled: 'toBeDisabled', checked: 'toBeChecked' };
 
-function assertionOn(scene: Scene, selection: Selection, assertion: Assertion, witness: Witness, wanted?: Code): Code | undefined {
+function assertionOn(
+  scene: Scene,
+  selection: Selection,
+  assertion: Assertion,
+  witness: Witness,
+  wanted?: Code,
+): Code | undefined {
   const { is, name = '', holds, elements } = witness;
   const hasOwnMatchers = !scene.environment.loadsJestEnzyme;
-  if (is === 'element') return expectInDom(assertion, tellingElement(scene, selection, witness), holds, 'toBeInTheDocument');
+  if (is === 'element')
+    return expectInDom(assertion, tellingElement(scene, selection, witness), holds, 'toBeInTheDocument');
   const byText = is === 'text' && wanted ? textQuery(scene, selection, witness, wanted) : undefined;
   if (byText) return expectInDom(assertion, byText, true, 'toBeInTheDocument');
   const element = elementOf(scene, selection, witness);
@@ -112,8 +134,10 @@ function assertionOn(scene: Scene, selection: Selection, assertion: Assertion, w
   const isControl = elements.every(({ name: tag }) => ['button', 'input', 'select', 'textarea'].includes(tag));
   switch (is) {
     case 'flag':
-      if (name === 'disabled' && isControl && hasOwnMatchers && !holds) return expectInDom(assertion, element, true, 'toBeEnabled');
-      if (flagMatchers[name] && isControl && hasOwnMatchers) return expectInDom(assertion, element, holds, flagMatchers[name]);
+      if (name === 'disabled' && isControl && hasOwnMatchers && !holds)
+        return expectInDom(assertion, element, true, 'toBeEnabled');
+      if (flagMatchers[name] && isControl && hasOwnMatchers)
+        return expectInDom(assertion, element, holds, flagMatchers[name]);
       return name === 'checked' ? undefined : expectInDom(assertion, element, holds, 'toHaveAttribute', attribute);
     case 'value':
       return hasOwnMatchers && wanted && elements.every((each) => attributeOf(each, 'type') !== 'number')
@@ -142,7 +166,12 @@ function lossesOf(scene: Scene, { site }: Selection, { claim }: Assertion, read:
 }
 
 /** An assertion on a component's prop or state, as one on what the user sees of it. */
-export function* shownAssertions(scene: Scene, selection: Selection, assertion: Assertion, read: Read): Iterable<Code | undefined> {
+export function* shownAssertions(
+  scene: Scene,
+  selection: Selection,
+  assertion: Assertion,
+  read: Read,
+): Iterable<Code | undefined> {
   const { claim, isNegated, expected } = assertion;
   const isEquality = (claim === 'equal' || claim === 'deepEqual') && !isNegated;
   const isTruth = claim === 'truthy' || ((claim === 'true' || claim === 'false') && !isNegated);
@@ -151,7 +180,9 @@ export function* shownAssertions(scene: Scene, selection: Selection, assertion: 
     const shown = witness.value === undefined ? undefined : text(witness.value);
     const isConstant = scene.facts.constant(expected) !== undefined || literalNumber(expected) !== undefined;
     if (isTruth && values.every((value) => typeof value !== 'string' && typeof value !== 'number'))
-      yield assertionOn(scene, selection, assertion, witness, shown)?.needing(...lossesOf(scene, selection, assertion, read));
+      yield assertionOn(scene, selection, assertion, witness, shown)?.needing(
+        ...lossesOf(scene, selection, assertion, read),
+      );
     else if (isEquality && witness.isLiteral && values.every((value) => typeof value === 'string'))
       yield assertionOn(scene, selection, assertion, witness, codeOf(scene, expected));
     // What is lacking is lacking for most other values too.

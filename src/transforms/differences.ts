@@ -2,7 +2,7 @@
 import { ownTextOf } from '../evidence/roles.js';
 import { domNodes, isOpaque, type TreeNode, type Variation } from '../model/tree.js';
 import { attributeFor } from './attributes.js';
-import { hostsIn, stableClasses } from './locate.js';
+import { hostsIn } from './locate.js';
 
 /** From the one that says most to a reader to the one that says least. */
 const kinds = ['flag', 'value', 'text', 'attribute', 'class', 'tag', 'element'] as const;
@@ -21,6 +21,12 @@ export interface Difference {
 
 const isField = ({ name }: TreeNode): boolean => ['input', 'textarea', 'select'].includes(name);
 
+/** Without those that a styling library makes up. */
+const classesOf = ({ props: { className } }: TreeNode): string[] =>
+  typeof className === 'string'
+    ? className.split(/\s+/).filter((name) => name !== '' && !/^(?:sc-|css-|jss)|^undefined$/.test(name))
+    : [];
+
 const defaults = new Map([
   ['defaultValue', 'value'],
   ['defaultChecked', 'checked'],
@@ -33,19 +39,29 @@ function shownBy({ props }: TreeNode, name: string): string | undefined {
 }
 
 function ownDifferences(element: TreeNode, other: TreeNode): Difference[] {
-  const found: Difference[] = element.name === other.name ? [] : [{ is: 'tag', element, value: element.name, holds: true }];
+  const found: Difference[] =
+    element.name === other.name ? [] : [{ is: 'tag', element, value: element.name, holds: true }];
   const text = ownTextOf(element, false);
-  if (text && text !== ownTextOf(other, false) && !isField(element)) found.push({ is: 'text', element, value: text, holds: true });
+  if (text && text !== ownTextOf(other, false) && !isField(element))
+    found.push({ is: 'text', element, value: text, holds: true });
   for (const name of new Set([...Object.keys(element.props), ...Object.keys(other.props)])) {
     const shown = isField(element) ? (defaults.get(name) ?? name) : name;
     const [attribute, value] = [attributeFor(shown), shownBy(element, name)];
     if (!attribute || value === shownBy(other, name)) continue;
     if (attribute.isFlag) found.push({ is: 'flag', element, name: shown, holds: Boolean(element.props[name]) });
-    else found.push({ is: shown === 'value' && isField(element) ? 'value' : 'attribute', element, name, value, holds: value !== undefined });
+    else
+      found.push({
+        is: shown === 'value' && isField(element) ? 'value' : 'attribute',
+        element,
+        name,
+        value,
+        holds: value !== undefined,
+      });
   }
-  const [own, others] = [stableClasses(element), stableClasses(other)];
+  const [own, others] = [classesOf(element), classesOf(other)];
   for (const name of new Set([...own, ...others]))
-    if (own.includes(name) !== others.includes(name)) found.push({ is: 'class', element, name, holds: own.includes(name) });
+    if (own.includes(name) !== others.includes(name))
+      found.push({ is: 'class', element, name, holds: own.includes(name) });
   return found;
 }
 
@@ -62,7 +78,9 @@ function differencesIn(same: readonly TreeNode[], changed: readonly TreeNode[]):
     const isTaken = (other: TreeNode): boolean => own.some(({ props }) => props.className === other.props.className);
     const at = isOneForOne ? 0 : exact >= 0 ? exact : others.findIndex((other) => alike(other) && !isTaken(other));
     const [other] = at < 0 ? [] : others.splice(at, 1);
-    return other ? [...ownDifferences(element, other), ...differencesIn(element.children, other.children)] : only(element, true);
+    return other
+      ? [...ownDifferences(element, other), ...differencesIn(element.children, other.children)]
+      : only(element, true);
   });
   return [...found, ...others.flatMap((element) => only(element, false))];
 }
@@ -79,7 +97,7 @@ export function differencesOf({ same, changed }: Variation, met: readonly TreeNo
     const element = hosts[alone.indexOf(own)] ?? own;
     const isSame =
       is === 'class'
-        ? stableClasses(element).includes(name) === difference.holds
+        ? classesOf(element).includes(name) === difference.holds
         : is === 'text'
           ? ownTextOf(element, false) === difference.value
           : shownBy(element, name) === shownBy(own, name);

@@ -140,12 +140,24 @@ function sameQuery(scene: Scene, matcher: Matcher, request: Request): Code | und
 }
 
 /** A search inside each of several elements, none of which is inside another. */
-function inEach(scene: Scene, { from, selector }: { from: Selection; selector: string }, request: Request): Code | undefined {
+function inEach(
+  scene: Scene,
+  { from, selector }: { from: Selection; selector: string },
+  request: Request,
+): Code | undefined {
   const { facts } = scene;
-  const isApart = facts.all(from.site, (node, { nodes }) => allNodes(node.children).every((below) => !nodes.includes(below)));
-  const isSimple = parseSelector(selector)?.length === 1 && !facts.hasPortal(from.site) && !couldHavePortal(scene, from.site);
-  const list = !from.view && isApart && isSimple && holdsHosts(scene, from) ? from.dom('all', onTheWay(request.purpose)) : undefined;
-  const inside = lambda('element', (each) => asArray(selecting(scene, each, 'querySelectorAll', selector, true).shaped('node-list')));
+  const isApart = facts.all(from.site, (node, { nodes }) =>
+    allNodes(node.children).every((below) => !nodes.includes(below)),
+  );
+  const isSimple =
+    parseSelector(selector)?.length === 1 && !facts.hasPortal(from.site) && !couldHavePortal(scene, from.site);
+  const list =
+    !from.view && isApart && isSimple && holdsHosts(scene, from)
+      ? from.dom('all', onTheWay(request.purpose))
+      : undefined;
+  const inside = lambda('element', (each) =>
+    asArray(selecting(scene, each, 'querySelectorAll', selector, true).shaped('node-list')),
+  );
   return list && asCount(scene, asArray(list).method('flatMap', inside), 'all', request.count);
 }
 
@@ -178,7 +190,9 @@ export function find(scene: Scene, base: Selection, matcher: Matcher, { node: si
       onlyFinds(scene, site, matcher, purpose) ? provenQuery(scene, request) : undefined;
     const selector = (): Code | undefined => {
       const path = isSafe ? css() : undefined;
-      return path && (querySelector(scene, path.from, site, path.selector, count, purpose) ?? inEach(scene, path, request));
+      return (
+        path && (querySelector(scene, path.from, site, path.selector, count, purpose) ?? inEach(scene, path, request))
+      );
     };
     const by = equivalentOf(scene, matcher, site, purpose)?.by;
     const found =

@@ -72,6 +72,6 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
     ...needs,
     ...ofParts,
     ...(isTracked && twin.usesHelperFile ? [{ is: 'helper' } as const] : []),
-    { is: 'twin', name: renamed, path, exported, isTracked, after },
+    { is: 'import', name: renamed, path, exported, twin: isTracked ? 'tracked' : 'plain', after },
   );
 }

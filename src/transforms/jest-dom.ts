@@ -220,8 +220,11 @@ const rules: Readonly<Record<string, Rule>> = {
   // A wrapper is defined whatever it matched, but the test means that it matched something.
   itself: (scene, selection, assertion) => {
     const { claim, isNegated } = assertion;
-    const isThere = scene.isChecked(selection.site) && scene.facts.seen(selection.site).every(({ nodes }) => nodes.length > 0);
-    return isThere && !selection.view && isNegated === (claim === 'null') ? presence(scene, selection, assertion, true) : [];
+    const isThere =
+      scene.isChecked(selection.site) && scene.facts.seen(selection.site).every(({ nodes }) => nodes.length > 0);
+    return isThere && !selection.view && isNegated === (claim === 'null')
+      ? presence(scene, selection, assertion, true)
+      : [];
   },
   isEmptyRender: (scene, selection, assertion) => emptiness(scene, selection, assertion, truthClaimed(assertion)),
   html: isNull,

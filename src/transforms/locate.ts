@@ -233,7 +233,11 @@ export function elementIn(
   const targets = targetsAt(scene, site, choose);
   if (!targets) return undefined;
   const isTop = scene.facts.all(site, (node, seen) => choose(node, seen) === topElement(node));
-  const found = locate(scene, { site, base: selection, count: 'one', purpose, targets }, isTop && selection.view !== undefined);
+  const found = locate(
+    scene,
+    { site, base: selection, count: 'one', purpose, targets },
+    isTop && selection.view !== undefined,
+  );
   return found ?? (isTop && selection.view ? judged(selection.dom('one', 'act')) : undefined);
 }
 

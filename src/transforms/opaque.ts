@@ -1,7 +1,8 @@
 import { library, nothing, refusal, source, type Code } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import type { Opaque } from '../model/steps.js';
-import { parentOf } from '../syntax/ast.js';
+import { contentOf, isAct } from '../syntax/act.js';
+import { parentOf, startOf } from '../syntax/ast.js';
 import { importedHelperCall } from './helper-call.js';
 import { stepOf, type Scene, type Strategy } from './scene.js';
 import { rendererValue } from './shallow-to-render.js';
@@ -21,6 +22,17 @@ function withoutAct(scene: Scene, { node, from }: Opaque & { role: 'act' }): Cod
   return shape === 'nothing' ? nothing : source(parent?.type === 'AssignmentExpression' ? parent : inner.node);
 }
 
+/** An `act` that ends by awaiting a render, which gives no promise. */
+function withoutAwait(scene: Scene, { node }: Opaque): Code | undefined {
+  const last = node.type === 'AwaitExpression' && isAct(node.argument) ? contentOf(node.argument).at(-1) : undefined;
+  const whole = last?.type === 'ExpressionStatement' ? last.expression : last;
+  const awaiting = whole?.type === 'AssignmentExpression' ? whole.right : whole;
+  if (awaiting?.type !== 'AwaitExpression' || !scene.isChecked(node) || !scene.libertiesAt(node).userEvent)
+    return undefined;
+  const isRender = scene.model.steps.some((step) => step.kind === 'render' && step.node === awaiting.argument);
+  return isRender ? source(node, [{ start: startOf(awaiting), end: startOf(awaiting.argument) }]) : undefined;
+}
+
 /** Whether a call of `render` is in a test whose classes the helper file extends. */
 function isTracked({ facts, formOf }: Scene, { node }: Opaque): boolean {
   const trees = facts.counted(facts.trace.unknownCalls.get(node)).flatMap(({ run }) => [...(run?.trees ?? [])]);
@@ -34,7 +46,7 @@ export const userCode: Strategy<Opaque> = (scene, step) => {
     case 'refused':
       return [nothing.needing({ is: 'impossible', ...step.refusal })];
     case 'act':
-      return [withoutAct(scene, step), source(node)];
+      return [withoutAct(scene, step), withoutAwait(scene, step), source(node)];
     case 'renderer':
       return [rendererValue(scene, step)];
     case 'type':

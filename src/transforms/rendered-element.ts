@@ -27,7 +27,10 @@ const meansTheSame = ({ source: { scopes } }: Scene, code: Node, place: Node, ex
 function jsxAt({ source: { scopes } }: Scene, written: Node): JSXElement | undefined {
   const declarator = scopes.bindingOf(written)?.declaration;
   const statement = declarator && parentOf(declarator);
-  const isConstant = declarator?.type === 'VariableDeclarator' && statement?.type === 'VariableDeclaration' && statement.kind === 'const';
+  const isConstant =
+    declarator?.type === 'VariableDeclarator' &&
+    statement?.type === 'VariableDeclaration' &&
+    statement.kind === 'const';
   const node = withoutCasts((isConstant && declarator.init) || written);
   return node.type === 'JSXElement' ? node : undefined;
 }
@@ -38,18 +41,23 @@ function throughHelper(scene: Scene, element: JSXElement, place: Node): Rendered
   const helper = functionAround(element);
   const holder = helper && parentOf(helper);
   const [first, second] = helper?.params ?? [];
-  const hasOwnDefault = first?.type === 'AssignmentPattern' && !(first.right.type === 'ObjectExpression' && first.right.properties.length === 0);
+  const hasOwnDefault =
+    first?.type === 'AssignmentPattern' &&
+    !(first.right.type === 'ObjectExpression' && first.right.properties.length === 0);
   const parameter = element.openingElement.attributes.at(-1);
   const spread = parameter?.type === 'JSXSpreadAttribute' ? scopes.bindingOf(parameter.argument) : undefined;
-  if (!first || second || hasOwnDefault || spread?.id !== (first.type === 'AssignmentPattern' ? first.left : first)) return undefined;
-  const id = helper?.type === 'FunctionDeclaration' ? helper.id : holder?.type === 'VariableDeclarator' ? holder.id : undefined;
+  if (!first || second || hasOwnDefault || spread?.id !== (first.type === 'AssignmentPattern' ? first.left : first))
+    return undefined;
+  const id =
+    helper?.type === 'FunctionDeclaration' ? helper.id : holder?.type === 'VariableDeclarator' ? holder.id : undefined;
   const tests = scene.testsAt(place);
   const [use, other] = ((id && scopes.bindingOf(id)?.references) ?? []).filter((name) =>
     scene.testsAt(name).some((test) => tests.includes(test)),
   );
   const call = use && !other && spread.references.length === 1 ? callOn(use) : undefined;
   const [argument] = call?.arguments ?? [];
-  const fits = call && meansTheSame(scene, element, place, parameter) && (!argument || meansTheSame(scene, argument, place));
+  const fits =
+    call && meansTheSame(scene, element, place, parameter) && (!argument || meansTheSame(scene, argument, place));
   return fits && argument?.type !== 'SpreadElement' ? { element, parameter, argument } : undefined;
 }
 
@@ -59,7 +67,8 @@ export function renderedElement(scene: Scene, place: Node): RenderedElement | un
   const [site, ...others] = new Set(facts.trees(place).map((tree) => tree.site));
   const typeOf = (value: Value): Value => is(value, 'element') && value.type;
   const [given] = (site && (facts.trace.foreignCalls.get(site) ?? facts.trace.invocations.get(site))?.[0]?.args) ?? [];
-  const isOwn = isCall(site) && others.length === 0 && facts.trees(place).every((tree) => typeOf(tree.element) === typeOf(given));
+  const isOwn =
+    isCall(site) && others.length === 0 && facts.trees(place).every((tree) => typeOf(tree.element) === typeOf(given));
   const element = isOwn && site.arguments[0] ? jsxAt(scene, site.arguments[0]) : undefined;
   if (!element) return undefined;
   return meansTheSame(scene, element, place) ? { element } : throughHelper(scene, element, place);

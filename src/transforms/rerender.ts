@@ -108,7 +108,8 @@ export function rerenderedElement(scene: Scene, { node: call }: Action): Code | 
   const objects = argument ? [argument] : [];
   for (const { node, args } of changes) {
     const statement = statementOf(node);
-    const isBeside = statement?.type === 'ExpressionStatement' && parentOf(statement) === parentOf(statementOf(call) ?? call);
+    const isBeside =
+      statement?.type === 'ExpressionStatement' && parentOf(statement) === parentOf(statementOf(call) ?? call);
     if (!args[0] || !isBeside) return undefined;
     if (startOf(node) <= startOf(call)) objects.push(args[0].node);
   }

@@ -15,15 +15,22 @@ function ofMountedRoot(scene: Scene, selection: Selection, assertion: Assertion)
   const expected = facts.options(assertion.expected);
   const isOwn = facts.trees(site).every(({ renderer, element }) => {
     const type = is(element, 'element') ? element.type : undefined;
-    return renderer === 'mount' && (is(type, 'closure') || is(type, 'class')) && expected.every((each) => each === type);
+    return (
+      renderer === 'mount' && (is(type, 'closure') || is(type, 'class')) && expected.every((each) => each === type)
+    );
   });
   if (!view || expected.length === 0 || !isOwn) return [];
-  const showsSomething = facts.seen(site).every(({ roots }) => domNodes(roots).some(({ kind, doubt }) => kind === 'host' && !doubt));
+  const showsSomething = facts
+    .seen(site)
+    .every(({ roots }) => domNodes(roots).some(({ kind, doubt }) => kind === 'host' && !doubt));
   const container = showsSomething && scene.isChecked(site) ? containerOfAll(scene, selection, false) : undefined;
   const value = container ? container.method('hasChildNodes') : view.member('container').dot('isConnected');
   return [
     assertion.style === 'jest'
-      ? expectInDom(assertion, container, false, 'toBeEmptyDOMElement')?.needing({ is: 'feature', name: 'empty-element' })
+      ? expectInDom(assertion, container, false, 'toBeEmptyDOMElement')?.needing({
+          is: 'feature',
+          name: 'empty-element',
+        })
       : undefined,
     withClaim(assertion, value, 'true'),
   ];
@@ -36,8 +43,11 @@ export function* typeAssertions(scene: Scene, selection: Selection, assertion: A
   const ofRoot = ofMountedRoot(scene, selection, assertion);
   yield* ofRoot;
   // Any other component is told by the classes that it gives its element.
-  const [element, ...others] = (isBold(scene, selection.site) && targetsAt(scene, selection.site, topElement)?.flat()) || [];
-  const classes = element ? stableClasses(element).filter((name) => others.every((other) => stableClasses(other).includes(name))) : [];
+  const [element, ...others] =
+    (isBold(scene, selection.site) && targetsAt(scene, selection.site, topElement)?.flat()) || [];
+  const classes = element
+    ? stableClasses(element).filter((name) => others.every((other) => stableClasses(other).includes(name)))
+    : [];
   if (ofRoot.length === 0 && classes.length > 0 && assertion.style === 'jest')
     yield judged(expectInDom(assertion, selection.dom('one', 'act'), true, 'toHaveClass', text(classes.join(' '))));
 }

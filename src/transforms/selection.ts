@@ -80,3 +80,7 @@ export const holdsItems = ({ facts }: Scene, { view, site }: Selection): boolean
   view !== undefined && facts.visits(site).every(({ seen }) => seen.nodes[0]?.isList);
 
 export const itemsOf = (scene: Scene, root: Selection): Code => nodesOf(scene, root, 'one').dot('children');
+
+/** Whether components and elements both match. A position among them then says that each does, and no query says that. */
+export const isMixed = (scene: Scene, selection: Selection): boolean =>
+  scene.facts.some(selection.site, ({ kind }) => kind === 'host') && !holdsHosts(scene, selection);

@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
-import { helper, library, object, refusal, replacing, source, type Code, type Splice } from '../model/code.js';
+import { helper, library, name, object, refusal, replacing, source, type Code, type Splice } from '../model/code.js';
 import { levels, type Need } from '../model/needs.js';
 import type { Opaque, Render } from '../model/steps.js';
-import { allNodes, type TreeNode } from '../model/tree.js';
+import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import type { Block } from '../syntax/blocks.js';
 import { dottedName, endOf, isCall, isFunction, isMember, withoutCasts, type Call } from '../syntax/ast.js';
 import { runsOf } from '../trace/suites.js';
@@ -13,6 +13,7 @@ import { areSharedOptions, optionsFor, spreadOptionNeeds } from './render-option
 import { anyTest, stepOf, tracking, type Scene } from './scene.js';
 import { nodesOf, type Selection } from './selection.js';
 import { hasComponents } from '../evidence/real-tree.js';
+import { variable } from '../model/names.js';
 import { isBold } from './locate.js';
 import { testIdSplices } from './root-element.js';
 
@@ -65,12 +66,12 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
     if (!isChecked && tree.renderings.some(({ effectsMatter }) => effectsMatter))
       needs.push({ is: 'impossible', pattern: 'shallow-effects', node: site, tests });
     const why = whyStubs(scene, tree);
-    const recording =
-      why && isBold(scene, site) && !scene.environment.disablesLifecycleMethods
-        ? scene.facts.knowledge.recordingOf(tree)
-        : [];
+    // A real render may warn by itself, which would satisfy a test that expects a warning.
+    const mayBeReal =
+      isBold(scene, site) && !scene.environment.disablesLifecycleMethods && !anyTest(scene, site, 'watchesConsole');
+    const recording = why && mayBeReal ? scene.facts.knowledge.recordingOf(tree) : [];
     const isFlat = recording.length > 0 && !recording.some(({ roots }) => hasComponents(roots));
-    if (why && (scene.facts.isReal(tree) || isFlat)) needs.push({ is: 'judge' });
+    if (why && mayBeReal && (scene.facts.isReal(tree) || isFlat)) needs.push({ is: 'judge' });
     else if (why) needs.push({ is: 'helper', why, tests }, { is: 'form', origin, form: { level: levels.nodes } });
   }
   return { level: needs.some(({ is }) => is === 'form') ? levels.nodes : scene.formOf(origin).level, needs };
@@ -89,6 +90,19 @@ export function rendererValue(scene: Scene, { renderer }: Opaque & { role: 'rend
     .counted(scene.facts.trace.trees.map((tree) => ({ ...tree, isRunning: true })))
     .filter(({ site }) => !isDirect(site));
   return rendererFor(renderer, Math.max(0, ...passedOn.map(({ site }) => scene.formOf({ site, part: 'root' }).level)));
+}
+
+/** What the real trees of a `shallow` call need around them. */
+function providersFor({ facts }: Scene, call: Node): Observation['realWrapper'] {
+  const recorded = facts.trees(call).flatMap((tree) => (facts.isReal(tree) ? facts.knowledge.recordingOf(tree) : []));
+  return (['helper', 'router'] as const).find((kind) => recorded.some(({ realWrapper }) => realWrapper === kind));
+}
+
+function projectRenderer({ environment }: Scene): Code | undefined {
+  const { module: path, name: exported } = environment.renderHelper() ?? {};
+  if (path === undefined || exported === undefined) return undefined;
+  const local = variable(exported === 'default' || exported === 'render' ? 'renderWithProviders' : exported, 'copy');
+  return name(local).needing({ is: 'import', name: local, path, exported });
 }
 
 /** A call of `mount`, `shallow` or `render`. */
@@ -112,12 +126,17 @@ export function renderCall(scene: Scene, step: Render): Code {
     return tracking(scene, call, levels.nodes, source(call), 'It has options that `render` lacks.').needing(...needs);
   }
 
-  const needsRouter = (tree: Tree): boolean =>
-    facts.isReal(tree) && facts.knowledge.recordingOf(tree).some(({ realWrapper }) => realWrapper === 'router');
-  const routed = !given && facts.trees(call).some(needsRouter) ? object({ wrapper: library('MemoryRouter') }) : undefined;
-  const options = isSpread ? undefined : routed ? { code: routed, needs: [] } : optionsFor(scene, step, renderer, given);
+  const providers = level === levels.plain && !given ? providersFor(scene, call) : undefined;
+  const routed = providers === 'router' ? object({ wrapper: library('MemoryRouter') }) : undefined;
+  const options = isSpread
+    ? undefined
+    : routed
+      ? { code: routed, needs: [] }
+      : optionsFor(scene, step, renderer, given);
   const end = endOf(call.typeParameters ?? call.typeArguments ?? call.callee);
-  const splices: Splice[] = [{ ...replacing(call, rendererFor(renderer, level)), end }];
+  const splices: Splice[] = [
+    { ...replacing(call, (providers === 'helper' && projectRenderer(scene)) || rendererFor(renderer, level)), end },
+  ];
   splices.push(...testIdSplices(scene, call));
   const after = endOf(element.node);
   if (options?.code)

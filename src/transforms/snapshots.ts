@@ -10,8 +10,10 @@ import { placeOf, type Selection } from './selection.js';
 /** Whether the DOM below a component has a word or a text of this value. */
 function isShown(value: PropValue, rendered: readonly TreeNode[]): boolean {
   const has = ({ kind, name, props }: TreeNode): boolean =>
-    kind === 'text' ? name.includes(String(value)) : kind === 'host' &&
-      [name, ...Object.values(props)].some((each) => !isOpaque(each) && String(each).includes(String(value)));
+    kind === 'text'
+      ? name.includes(String(value))
+      : kind === 'host' &&
+        [name, ...Object.values(props)].some((each) => !isOpaque(each) && String(each).includes(String(value)));
   return value === true || (Boolean(value) && !isOpaque(value) && allNodes(rendered).some(has));
 }
 
@@ -22,9 +24,14 @@ function isShown(value: PropValue, rendered: readonly TreeNode[]): boolean {
 function lostOf(node: TreeNode, real: readonly TreeNode[] | undefined): string | undefined {
   const { kind, name, props, open, hasKey } = node;
   if (kind === 'text') return undefined;
-  const counterpart = real && allNodes(real).find((other) => other === node || (node.id !== undefined && other.id === node.id));
+  const counterpart =
+    real && allNodes(real).find((other) => other === node || (node.id !== undefined && other.id === node.id));
   if (kind === 'unseen' || open) return 'what the source does not show';
-  if (kind === 'host' ? real && !counterpart : kind !== 'component' || !counterpart || domNodes([counterpart]).length === 0)
+  if (
+    kind === 'host'
+      ? real && !counterpart
+      : kind !== 'component' || !counterpart || domNodes([counterpart]).length === 0
+  )
     return `the ${kind === 'host' ? 'element' : 'component'} \`${name}\``;
   const shows = ([key, value]: [string, PropValue]): boolean => {
     if (kind === 'component') return value === '' ? key === 'className' : isShown(value, counterpart?.children ?? []);
@@ -55,7 +62,8 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
     ...allNodes(nodes.flatMap(shown)).map((node) => lostOf(node, recorded.length > 0 ? (real ?? roots) : undefined)),
     partial ? 'what the source does not show' : undefined,
   ];
-  const lost = renderer === 'render' ? undefined : (recorded.length > 0 ? recorded : seen).flatMap(lostIn).find(Boolean);
+  const lost =
+    renderer === 'render' ? undefined : (recorded.length > 0 ? recorded : seen).flatMap(lostIn).find(Boolean);
 
   const isOne = seen.every((each) => each.nodes.flatMap(shown).length === 1);
   const container = facts.hasPortal(site) ? undefined : view?.member('container');

@@ -22,7 +22,17 @@ import { find } from './find-to-query.js';
 import { isBold } from './locate.js';
 import { provenQuery } from './queries.js';
 import { tracking, type Scene } from './scene.js';
-import { elementOf, holdsHosts, holdsItems, itemsOf, nodesOf, onTheWay, placeOf, type Selection } from './selection.js';
+import {
+  elementOf,
+  holdsHosts,
+  holdsItems,
+  isMixed,
+  itemsOf,
+  nodesOf,
+  onTheWay,
+  placeOf,
+  type Selection,
+} from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 
 type Traversal = (scene: Scene, base: Selection, step: Lookup) => Selection;
@@ -73,9 +83,7 @@ function at(scene: Scene, base: Selection, index: Code | number, { node: site, f
       count === 'one' && base.top
         ? provenQuery(scene, { site, base: base.top, count, purpose, followsWait })
         : undefined;
-    // Where components and their elements both match, a position says that each of them does.
-    const isMixed = scene.facts.some(base.site, ({ kind }) => kind === 'host') && !holdsHosts(scene, base);
-    if (isMixed && index !== 0 && !isBold(scene, site)) return undefined;
+    if (index !== 0 && isMixed(scene, base)) return undefined;
     const isNamed = purpose === 'act' && (scene.facts.renderer(site) !== 'shallow' || holdsHosts(scene, { site }));
     const list = base.dom('all', purpose);
     const first =
@@ -126,9 +134,16 @@ const children: Traversal = (scene, base, step) => {
   const isOnlyText = ({ children: [first, other] }: TreeNode): boolean => first?.kind === 'text' && !other;
   // A real tree has the child's text somewhere below it, and a shallow one right there.
   const hasOneText = (node: TreeNode): boolean =>
-    node.kind === 'host' ? isOnlyText(node) : isBold(scene, step.node) && wholeText(node) === String(node.props.children);
+    node.kind === 'host'
+      ? isOnlyText(node)
+      : isBold(scene, step.node) && wholeText(node) === String(node.props.children);
   const holder = facts.atMostOne(base.site) && facts.all(base.site, hasOneText) ? base : undefined;
-  return { ...nodesOnly(scene, base, step, 'all', () => related(scene, base, 'children')), top: undefined, dom, holder };
+  return {
+    ...nodesOnly(scene, base, step, 'all', () => related(scene, base, 'children')),
+    top: undefined,
+    dom,
+    holder,
+  };
 };
 
 const parent: Traversal = (scene, base, step) => {
@@ -165,8 +180,11 @@ const itemsAsNodes = (site: Node): Need => ({ is: 'form', origin: { site, part: 
 function callbackOf(scene: Scene, argument: Argument): Code {
   const { node } = argument;
   const types = (isFunction(node) ? node.params : []).flatMap((parameter) => {
-    const type = parameter.type === 'Identifier' && scene.facts.trace.holders.has(parameter) && parameter.typeAnnotation;
-    return type && type.type === 'TSTypeAnnotation' && type.typeAnnotation.type !== 'TSAnyKeyword' ? replacing(type) : [];
+    const type =
+      parameter.type === 'Identifier' && scene.facts.trace.holders.has(parameter) && parameter.typeAnnotation;
+    return type && type.type === 'TSTypeAnnotation' && type.typeAnnotation.type !== 'TSAnyKeyword'
+      ? replacing(type)
+      : [];
   });
   return types.length > 0 ? source(node, types) : codeOf(scene, argument);
 }
@@ -188,7 +206,9 @@ const where =
   (list: (scene: Scene, base: Selection) => Code): Traversal =>
   (scene, base, step) =>
     nodesOnly(scene, base, step, 'all', () =>
-      list(scene, base).method('filter', step.args[0] && callbackOf(scene, step.args[0])).needing(itemsAsNodes(step.node)),
+      list(scene, base)
+        .method('filter', step.args[0] && callbackOf(scene, step.args[0]))
+        .needing(itemsAsNodes(step.node)),
     );
 
 const keeping = (scene: Scene, base: Selection, step: Lookup, test: (node: Code) => Code): Selection =>

@@ -19,7 +19,6 @@ const since: Readonly<Record<string, string>> = {
   type: '12.0',
   keyboard: '13.0',
   tripleClick: '14.0',
-  paste: '14.0',
 };
 
 /** A call of user-event, where the project allows one. */
@@ -148,7 +147,19 @@ function typing(event: SimulatedEvent, element: Code): Gesture[] | undefined {
     return isEmpty && isKept && !isWatched ? [['type', element, value]] : undefined;
   }
   if (values.includes('')) return values.every((each) => each === '') ? [['clear', element]] : undefined;
-  if (does('countsCalls'))
+  // Calls are likely to be counted for each change only where the component is given a spy for changes.
+  const isTold = ({ props }: TreeNode): boolean =>
+    Object.entries(props).some(
+      ([prop, given]) => isOpaque(given) && given.isSpy && /change|input|search|update|^set/i.test(prop),
+    );
+  const isCounted =
+    does('countsCalls') &&
+    (targets.some(({ roots }) => allNodes(roots).some(isTold)) || !scene.libertiesAt(action.node).testIds);
+  if (isCounted && !isAsync(scene))
+    return isEmpty && isAtLeast(scene.environment.libraries.userEvent ?? '', '12.1')
+      ? [['paste', element, value]]
+      : undefined;
+  if (isCounted)
     return [
       ['tripleClick', element],
       ['paste', value],

@@ -158,7 +158,11 @@ function carried(scene: Scene, step: Carried): Selection {
     dom(count, purpose) {
       if (form.asNodes || isFrozen) return undefined;
       // Where there are other ways to find the same, this one is only as good as what the variable would be given.
-      const made = step.origins.flatMap((id) => (id < step.id && isBold(scene, site) && !holdsHosts(scene, { site }) ? [select(scene, id).dom(count, purpose)] : []));
+      const made = step.origins.flatMap((id) =>
+        id < step.id && isBold(scene, site) && !holdsHosts(scene, { site })
+          ? [select(scene, id).dom(count, purpose)]
+          : [],
+      );
       return made.every((code) => code !== undefined)
         ? write(count, { purpose }).graded(Math.max(0, ...made.map(({ grade }) => grade)))
         : undefined;
@@ -203,14 +207,27 @@ export const pass: Strategy<Pass> = function* (scene, { node, from }) {
   const selection =
     step.kind === 'render' && step.node === node ? root(scene, node, inPlace(scene, step)) : select(scene, from);
   // Enzyme's lookups never throw, so one that has no use left checks nothing.
-  const idle = !form.count && !form.asNodes && step.kind === 'lookup' && isBold(scene, node) ? declarationOf(scene, node) : undefined;
+  const idle =
+    !form.count && !form.asNodes && step.kind === 'lookup' && isBold(scene, node)
+      ? declarationOf(scene, node)
+      : undefined;
   const inside = isCall(node) ? [node.callee, ...node.arguments] : [];
-  yield idle && nothing.needing({ is: 'removal', statement: idle }, ...inside.map((each) => ({ is: 'drops', node: each }) as const));
-  const count = form.count ?? 'all';
+  yield (
+    idle &&
+    nothing.needing({ is: 'removal', statement: idle }, ...inside.map((each) => ({ is: 'drops', node: each }) as const))
+  );
+  // A variable that is assigned again and again may get nothing at times when no test looks, and `getBy…` would throw.
+  const runs = scene.facts.visits(node).map(({ run }) => run);
+  const isRefreshed = parentOf(node)?.type === 'AssignmentExpression' && new Set(runs).size < runs.length;
+  const count = form.count === 'one' && isRefreshed && !scene.isChecked(node) ? 'optional' : (form.count ?? 'all');
+  const counted = count === 'optional' ? inForm(scene, step.node, { count }) : [];
   const elements = form.asNodes
     ? undefined
     : selection.dom(count, form.count ? form.purpose : countingPurpose(scene, selection));
-  yield elements && asArray(elements);
+  yield elements && asArray(elements).needing(...counted);
   const nodes = tracking(scene, step.node, levels.nodes, nodesOf(scene, selection, count));
-  yield (form.isFrozen ? helper('frozen').call(nodes) : nodes).needing(...inForm(scene, step.node, { asNodes: true }));
+  yield (form.isFrozen ? helper('frozen').call(nodes) : nodes).needing(
+    ...counted,
+    ...inForm(scene, step.node, { asNodes: true }),
+  );
 };

@@ -1,4 +1,4 @@
-import { type Inquiry, type TreeNode, type Variation } from '../model/tree.js';
+import { type Inquiry, type Observation, type TreeNode, type Variation } from '../model/tree.js';
 
 /** How one test ended. Each row of a table is one of these. */
 export interface TestResult {
@@ -57,13 +57,17 @@ export interface TestNotes {
 export interface RealRendering {
   readonly real: number;
   readonly mounted?: readonly TreeNode[];
-  readonly realWrapper?: 'router';
+  readonly realWrapper?: Observation['realWrapper'];
   readonly whyNotReal?: string;
 }
 
 /** One line of a file's recording. A tree comes before the sightings that name it. */
 export type RecordingLine =
-  Sighting | TestNotes | RealRendering | (Variation & { readonly variation: number }) | { readonly tree: string; readonly roots: readonly TreeNode[] };
+  | Sighting
+  | TestNotes
+  | RealRendering
+  | (Variation & { readonly variation: number })
+  | { readonly tree: string; readonly roots: readonly TreeNode[] };
 
 /** What the probe has to know about a run. */
 export interface ProbeSettings {

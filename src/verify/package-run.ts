@@ -127,12 +127,16 @@ export class PackageRun {
     return runs;
   }
 
-  private experimentOn({ path, original, opened }: TestFile, phase: Phase, recording?: number): Experiment[] {
+  private experimentOn(
+    { path, original, opened, environment }: TestFile,
+    phase: Phase,
+    recording?: number,
+  ): Experiment[] {
     try {
       checkChange({ path, original, text: original.text }, this.lab.journal.home);
       accessSync(dirname(copyPathOf(path)), constants.W_OK);
       const file = { path, text: original.text };
-      const text = recording === undefined ? file.text : withRecorder(file, opened.plan, recording);
+      const text = recording === undefined ? file.text : withRecorder(file, opened.plan, recording, environment);
       parseSource(text, path);
       return [{ phase, path, drafts: [{ path, text, snapshots: this.snapshotsOf(path).original?.text }], support: [] }];
     } catch (error) {

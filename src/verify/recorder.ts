@@ -2,13 +2,32 @@ import MagicString from 'magic-string';
 import { isStatement, walk } from '../syntax/ast.js';
 import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
+import { specifierFor } from '../emit/specifiers.js';
 import type { RecordingPlan, Span } from '../evidence/evidence.js';
+import { type Environment } from '../project/environment.js';
 
 /** The global that the probe defines. */
 export const probeName = '__enzymeToRtl';
 
+/** Tells the recorder how to load the project's render helper. Only the test file can have the runner compile it. */
+function helperLoading(file: SourceFile, recording: number, environment: Environment): string {
+  const helper = environment.renderHelper();
+  if (!helper) return '';
+  const [specifier, name] = [specifierFor(file, helper.module), helper.name].map((each) => JSON.stringify(each));
+  const loading =
+    environment.runner === 'vitest'
+      ? `import(${specifier}).then((module) => module[${name}])`
+      : `require(${specifier})[${name}]`;
+  return `\n// @ts-ignore\n;${probeName}.helper(${recording}, () => ${loading});\n`;
+}
+
 /** Wraps each site in a call to the recorder, and makes each test and branch say that it runs. Lines keep their numbers. */
-export function withRecorder({ path, text }: SourceFile, plan: RecordingPlan, recording: number): string {
+export function withRecorder(
+  { path, text }: SourceFile,
+  plan: RecordingPlan,
+  recording: number,
+  environment?: Environment,
+): string {
   const statements = new Set<string>();
   walk(parseSource(text, path), (node) => {
     if (isStatement(node)) statements.add(`${node.start}:${node.end}`);
@@ -30,5 +49,5 @@ export function withRecorder({ path, text }: SourceFile, plan: RecordingPlan, re
   for (const { start, end, open, close } of wraps.sort((a, b) => a.start - b.start || b.end - a.end)) {
     edited.appendRight(start, open).prependLeft(end, close);
   }
-  return edited.toString();
+  return edited.toString() + (environment ? helperLoading({ path, text }, recording, environment) : '');
 }

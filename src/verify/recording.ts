@@ -56,7 +56,8 @@ export function readEvidence(path: string, plan: RecordingPlan): Evidence {
     const { partial, methods, varied } = line;
     const observation = {
       ...{ ...tree, partial, methods, nodes: line.nodes.flatMap((at) => all[at] ?? []) },
-      variations: varied && Object.fromEntries(Object.entries(varied).map(([key, at = -1]) => [key, variations.get(at)])),
+      variations:
+        varied && Object.fromEntries(Object.entries(varied).map(([key, at = -1]) => [key, variations.get(at)])),
     };
     const [key, origin] = [keyOf(plan.sites[line.site], line.test), plan.sites[line.origin ?? -1]];
     addTo(observations, key, observation);

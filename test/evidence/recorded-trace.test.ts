@@ -62,7 +62,7 @@ it('takes from a recording what the source lost or left open', async () => {
     file: defaultOptions,
     engine: {
       open: () => ({
-        plan: recordingPlanOf(trace),
+        plan: recordingPlanOf(trace, { steps: [] }),
         convert(verification) {
           evidence ??= verification?.evidence;
           const test = {

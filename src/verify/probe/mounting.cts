@@ -1,5 +1,8 @@
+import contained = require('./contained.cjs');
 import log = require('./log.cjs');
 import observer = require('./observe.cjs');
+
+type Fields = Record<string, unknown>;
 
 interface Mounted {
   readonly type?: unknown;
@@ -20,18 +23,38 @@ interface Adapter {
 /** A context's provider and its value, or a component that needs no props. */
 type Around = readonly [type: unknown, props: object | null];
 
-interface Mounting {
-  /** The wrapper whose adapter and options are used. */
-  readonly wrapper: object;
-  readonly elementsOf: (adapter: Adapter) => unknown[];
+interface Surroundings {
   /** Innermost first. */
   readonly around: readonly Around[];
   readonly legacyContext?: object;
+  readonly kind?: 'router' | 'helper';
 }
+
+/** The test file that a tree belongs to, from which packages are found. */
+interface Home {
+  readonly file: string;
+  readonly loadHelper?: () => unknown;
+}
+
+interface Fiber {
+  readonly return: Fiber | null;
+  readonly type?: { readonly $$typeof?: symbol } | null;
+  readonly memoizedProps?: Fields;
+  readonly stateNode?: Fields | null;
+}
+
+interface Mounting extends Surroundings {
+  /** The wrapper whose adapter and options are used. */
+  readonly wrapper: object;
+  readonly elementsOf: (adapter: Adapter) => unknown[];
+}
+
+const optionsOf = (wrapper: object): { adapter: Adapter; context?: object } =>
+  observer.privateOf(wrapper, 'options') as { adapter: Adapter };
 
 /** Mounts some elements with the project's own adapter. `rendered` gives their nodes as they are at that moment. */
 function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): { rendered(): unknown; unmount(): void } {
-  const options = observer.privateOf(wrapper, 'options') as { adapter: Adapter; context?: object };
+  const options = optionsOf(wrapper);
   const { adapter } = options;
   const provided = observer.privateOf(wrapper, 'childContext') as object | undefined;
   const context = { ...options.context, ...provided, ...legacyContext };
@@ -55,14 +78,54 @@ function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): { rend
   };
 }
 
-/** The router of the project that a test file is in, where it has one. */
-function routerFor(file: string): Around | undefined {
+/** The contexts above a DOM element or a class's instance. */
+function surroundingsOf(instance: Fields): Surroundings {
+  const link = Object.keys(instance).find(
+    (key) => /^_+react(?:Internal|Fiber)/.test(key) && key !== '_reactInternalInstance',
+  );
+  const around: Around[] = [];
+  let legacyContext: object | undefined;
+  for (let fiber = instance[link ?? ''] as Fiber | null | undefined; fiber; fiber = fiber.return) {
+    if (fiber.type?.$$typeof === Symbol.for('react.provider'))
+      around.push([fiber.type, { value: fiber.memoizedProps?.value }]);
+    legacyContext ??= fiber.stateNode?.__reactInternalMemoizedMergedChildContext as object | undefined;
+  }
+  return { around, legacyContext };
+}
+
+function routerFor(file: string): Surroundings | undefined {
   try {
-    const { MemoryRouter } = log.load(require.resolve('react-router-dom', { paths: [file] })) as Record<string, unknown>;
-    return MemoryRouter ? [MemoryRouter, null] : undefined;
+    const { MemoryRouter } = log.load(require.resolve('react-router-dom', { paths: [file] })) as Fields;
+    return MemoryRouter ? { around: [[MemoryRouter, null]], kind: 'router' } : undefined;
   } catch {
     return undefined;
   }
 }
 
-export = { mount, routerFor };
+/** The contexts that the project's render helper puts around an element. */
+async function providedBy(load: () => unknown, wrapper: object): Promise<Surroundings | undefined> {
+  // Testing Library adds hooks as it loads, which no runner allows this late.
+  const { RTL_SKIP_AUTO_CLEANUP: before = '' } = process.env;
+  process.env.RTL_SKIP_AUTO_CLEANUP = 'true';
+  const render = (await Promise.resolve()
+    .then(load)
+    .catch(() => undefined)) as (ui: unknown) => { unmount?(): void };
+  process.env.RTL_SKIP_AUTO_CLEANUP = before;
+  let found: Surroundings | undefined;
+  const ref = (element: Fields | null): void => void (found ??= element ? surroundingsOf(element) : undefined);
+  const { trouble } = await contained(() => {
+    const result = render(optionsOf(wrapper).adapter.createElement('span', { ref }));
+    return () => result.unmount?.();
+  });
+  return found && !trouble ? { ...found, kind: 'helper' } : undefined;
+}
+
+/** What a component may lack when it cannot render by itself: the providers of the project's helper, or its router. */
+async function* fallbacksFor({ file, loadHelper }: Home, wrapper: object): AsyncIterable<Surroundings> {
+  const provided = loadHelper && (await providedBy(loadHelper, wrapper));
+  if (provided) yield provided;
+  const router = routerFor(file);
+  if (router) yield router;
+}
+
+export = { mount, surroundingsOf, fallbacksFor };

@@ -7,6 +7,9 @@ import observer = require('./observe.cjs');
 type Tree = typeof observer.unknown.tree;
 type Origin = Tree['origins'][number];
 
+type Surroundings = ReturnType<typeof mounting.surroundingsOf>;
+type Home = Parameters<typeof mounting.fallbacksFor>[0];
+
 type Result = Omit<RealRendering, 'real'> & { readonly milliseconds: number };
 
 function withoutMemo(type: unknown): unknown {
@@ -50,14 +53,14 @@ function link(shallow: Tree, real: Tree): void {
 }
 
 /** Mounts what a shallow root returned, with the options of that root. */
-async function mount(tree: Tree, router?: ReturnType<typeof mounting.routerFor>): Promise<Result> {
+async function mount(tree: Tree, surroundings: Surroundings): Promise<Result> {
   const real = observer.newTree(tree.functions);
   const { trouble, milliseconds } = await contained(() => {
     const { wrapper, output } = tree.shallow as NonNullable<Tree['shallow']>;
     const { rendered, unmount } = mounting.mount({
       wrapper,
       elementsOf: (adapter) => output.map((node) => (typeof node === 'object' ? adapter.nodeToElement(node) : node)),
-      around: router ? [router] : [],
+      ...surroundings,
     });
     observer.addRendered(real, real.roots, rendered(), wrapper);
     link(tree, real);
@@ -66,13 +69,16 @@ async function mount(tree: Tree, router?: ReturnType<typeof mounting.routerFor>)
   return trouble ? { whyNotReal: trouble, milliseconds } : { mounted: real.roots, milliseconds };
 }
 
-/** Mounts a shallow tree of a test file, and where that throws, once more inside the project's router. */
-async function renderForReal(tree: Tree, file: string): Promise<Result> {
-  const plain = await mount(tree);
-  const router = plain.whyNotReal?.startsWith('throws') && mounting.routerFor(file);
-  if (!router) return plain;
-  const routed = await mount(tree, router);
-  return { ...routed, realWrapper: routed.mounted && 'router', milliseconds: plain.milliseconds + routed.milliseconds };
+/** Mounts a shallow tree of a test file, and where that throws, once more inside the project's providers. */
+async function renderForReal(tree: Tree, home: Home): Promise<Result> {
+  let result = await mount(tree, { around: [] });
+  if (!tree.shallow || !result.whyNotReal?.startsWith('throws')) return result;
+  for await (const surroundings of mounting.fallbacksFor(home, tree.shallow.wrapper)) {
+    const again = await mount(tree, surroundings);
+    result = { ...again, milliseconds: result.milliseconds + again.milliseconds };
+    if (again.mounted) return { ...result, realWrapper: surroundings.kind };
+  }
+  return result;
 }
 
 export = renderForReal;

@@ -36,6 +36,8 @@ const written = new Set<string>();
 const reals = new Map<Tree, { readonly recording: number; readonly real: number; readonly file: string }>();
 /** The components to render with one value changed, by their tree, their place in it and that value. */
 const subjects = new Map<string, { recording: number; variation: number; file: string; subject: Subject }>();
+/** For each recording, how to load the project's render helper. */
+const helpers = new Map<number, () => unknown>();
 /** The latest test's file, from which packages are found. */
 let file = '';
 let running: Running | undefined;
@@ -100,6 +102,9 @@ const recorder = {
     } else log.record(recording, [sighting]);
     return value;
   },
+  helper(recording: number, load: () => unknown): void {
+    helpers.set(recording, load);
+  },
   branch(branch: number): void {
     running?.branches.add(branch);
   },
@@ -129,7 +134,10 @@ async function finish(): Promise<void> {
   const spent = new Map<number, number>();
   for (const [tree, { recording, real, file: own }] of reals) {
     if ((spent.get(recording) ?? 0) > longestReals) continue;
-    const { milliseconds, ...result } = await renderForReal(tree, own || file);
+    const { milliseconds, ...result } = await renderForReal(tree, {
+      file: own || file,
+      loadHelper: helpers.get(recording),
+    });
     spent.set(recording, (spent.get(recording) ?? 0) + milliseconds);
     log.record(recording, [{ real, ...result }]);
   }
@@ -137,7 +145,10 @@ async function finish(): Promise<void> {
   for (const { recording, variation, file: own, subject } of subjects.values()) {
     const before = spent.get(recording) ?? 0;
     if (before > longestReals) continue;
-    const { milliseconds, result } = await varying.vary(subject, own || file);
+    const { milliseconds, result } = await varying.vary(subject, {
+      file: own || file,
+      loadHelper: helpers.get(recording),
+    });
     spent.set(recording, before + milliseconds);
     if (result) log.record(recording, [{ variation, ...result }]);
   }
