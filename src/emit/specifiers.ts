@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, relative } from 'node:path';
+import { dirname, relative } from 'node:path';
 
 const relativeImport = /\bfrom ['"]\.\.?(?:\/[^'"]*)?['"]/g;
 const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
@@ -8,7 +8,6 @@ const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
  * TypeScript that is set up for those takes `.js` to mean a `.ts` file.
  */
 export function specifierFor(importer: { readonly path: string; readonly text: string }, path: string): string {
-  if (!isAbsolute(path)) return path;
   const own = importer.text.match(relativeImport) ?? [];
   const namesExtensions =
     own.some((line) => /\.jsx?['"]$/.test(line)) &&

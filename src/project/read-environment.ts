@@ -97,6 +97,7 @@ export function readEnvironment(
   const givenGlobals = Object.entries(overrides.globals ?? {}).map(
     ([name, source]) => [name, resolved(source)] as const,
   );
+  const given = overrides.renderHelper;
   const findHelper = remembered(findRenderHelper);
   // This test environment makes Enzyme's three functions globals.
   const builtIn = testEnvironment === 'enzyme' ? ['shallow', 'mount', 'render'] : [];
@@ -133,7 +134,7 @@ export function readEnvironment(
     helperFile: overrides.helperFile
       ? resolve(root, overrides.helperFile)
       : placeHelperFile(root, config, setup.setupFiles, compiler),
-    renderHelper: () => (overrides.renderHelper ? resolved(overrides.renderHelper) : findHelper(scope)),
+    renderHelper: () => (given ? { ...given, module: resolve(root, resolved(given).module) } : findHelper(scope)),
     notices: noticesOf(root, config, unparsed, overrides),
   };
 }

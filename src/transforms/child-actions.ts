@@ -17,7 +17,7 @@ interface Trigger {
   readonly handler: string;
 }
 
-/** The element that was given the very same function, itself or by way of a child, or else the only one with a handler of that name. */
+/** The element that was given the very same function, itself or by way of a child, or else the only likely one. */
 function triggerOf(node: TreeNode, prop: string): Trigger | undefined {
   const given = node.props[prop];
   if (!isOpaque(given)) return undefined;
@@ -30,7 +30,8 @@ function triggerOf(node: TreeNode, prop: string): Trigger | undefined {
   const same = handlers.filter(({ id }) => id !== undefined && id === given.id);
   const direct = same.find((each) => isOfElement(each) && each.element.name === 'button') ?? same.find(isOfElement);
   const last = same.at(-1);
-  const [only, other] = handlers.filter((each) => isOfElement(each) && each.handler === prop);
+  const all = handlers.filter(isOfElement);
+  const [only, other] = all.length === 1 ? all : all.filter(({ handler }) => handler === prop);
   if (node.kind === 'host') return { element: node, handler: prop };
   return direct ?? (last && triggerOf(last.element, last.handler)) ?? (other ? undefined : only);
 }

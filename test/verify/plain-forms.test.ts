@@ -1,0 +1,224 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, it } from 'vitest';
+import { convertProject, type TestReport } from '../../src/index.js';
+import { jestProject, packageWith } from '../fixtures/project.js';
+import { runTests, type Run } from '../fixtures/runners.js';
+import { writeFiles } from '../project/temporary-project.js';
+
+const parts = `import React from 'react';
+export const Theme = React.createContext();
+export const Themed = ({ text }) => <b className={React.useContext(Theme).tone}>{text}</b>;
+export const Badge = ({ tone, count, hint }) => <span className={'badge badge-' + tone}>{count}</span>;
+export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
+  <div>
+    <label htmlFor="field">{label}</label>
+    {isRequired && <abbr>*</abbr>}
+    <input id="field" disabled={!isEditable} defaultValue={value} onChange={onChange} />
+  </div>
+);
+const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
+export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
+`;
+
+/** A component, its test, a part of the converted test, and a change to the component that the test has to notice. */
+type Case = [component: string, test: string, becomes: string, breakage: [from: string, to: string]];
+
+const cases: Record<string, Case> = {
+  'a text prop': [
+    '() => <Field label="Name" />',
+    `expect(shallow(<Case />).find(Field).prop('label')).toBe('Name')`,
+    "getByText('Name')",
+    ['Name', 'Age'],
+  ],
+  'a prop that shows as a class': [
+    '() => <p><Badge tone="warning" /></p>',
+    `expect(shallow(<Case />).find(Badge).prop('tone')).toBe('warning')`,
+    "toHaveClass('badge-warning')",
+    ['warning', 'danger'],
+  ],
+  'a flag that adds an element': [
+    '() => <form><Field isRequired /></form>',
+    `const field = mount(<Case />).find(Field);\n  expect(field.prop('isRequired')).toBeTruthy()`,
+    "querySelector('abbr')).toBeInTheDocument()",
+    [' isRequired', ''],
+  ],
+  'a flag that is off': [
+    '() => <form><Field /></form>',
+    `const wrapper = mount(<Case />);\n  expect(wrapper.find(Field)).toHaveLength(1);\n  expect(wrapper.find(Field).prop('isRequired')).toBeFalsy()`,
+    "querySelector('abbr')).not.toBeInTheDocument()",
+    ['<Field', '<Field isRequired'],
+  ],
+  'a flag with the opposite meaning': [
+    '() => <form><Field isEditable /></form>',
+    `const wrapper = mount(<Case />);\n  const field = wrapper.findWhere((node) => node.prop('isEditable'));\n  expect(field.prop('isEditable')).toBe(true)`,
+    'toBeEnabled()',
+    [' isEditable', ''],
+  ],
+  'a value': [
+    '() => <Field value="Ada" />',
+    `expect(shallow(<Case />).find(Field).props().value).toBe('Ada')`,
+    "toHaveValue('Ada')",
+    ['Ada', 'Bo'],
+  ],
+  state: [
+    `class extends React.Component {
+  state = { isOpen: false };
+  render() { return <button aria-expanded={this.state.isOpen} onClick={() => this.setState({ isOpen: true })}>More</button>; }
+}`,
+    `const wrapper = shallow(<Case />);\n  wrapper.simulate('click');\n  expect(wrapper.state().isOpen).toBe(true)`,
+    "toHaveAttribute('aria-expanded', 'true')",
+    ['isOpen: true', 'isOpen: false'],
+  ],
+  'a child with no element of its own to find': [
+    '() => <main><Dialog /></main>',
+    `const wrapper = shallow(<Case />);\n  expect(wrapper.find(Dialog)).toHaveLength(1)`,
+    "getByRole('heading'",
+    ['<Dialog />', '<Badge />'],
+  ],
+  'a handler that goes through two children': [
+    '({ onDone }) => <Dialog onClose={onDone} />',
+    `const onDone = jest.fn();\n  const wrapper = shallow(<Case onDone={onDone} />);\n  wrapper.find(Dialog).prop('onClose')();\n  expect(onDone).toHaveBeenCalledTimes(1)`,
+    "user.click(screen.getByRole('button', { name: 'Close' }))",
+    ['{onDone} />', '{() => {}} />'],
+  ],
+  'a change': [
+    '({ onName }) => <Field label="Name" isEditable onChange={(event) => onName(event.target.value)} />',
+    `const onName = jest.fn();\n  const wrapper = shallow(<Case onName={onName} />);\n  wrapper.find(Field).simulate('change', { target: { value: 'Bo' } });\n  expect(onName).toHaveBeenCalledWith('Bo')`,
+    'user.type(',
+    ['event.target.value', "''"],
+  ],
+  'a child that needs a provider': [
+    '() => <p><Themed text="Hello" /></p>',
+    `const wrapper = shallow(<Case />);\n  expect(wrapper.find(Themed).prop('text')).toBe('Hello')`,
+    'renderWithProviders(<Case',
+    ['Hello', 'Bye'],
+  ],
+  'the text among the children': [
+    '() => <Badge tone="info" count="Seven" />',
+    `const wrapper = mount(<Case />);\n  expect(wrapper.find('span').childAt(0).text()).toBe('Seven')`,
+    "textContent).toBe('Seven')",
+    ['Seven', 'Eight'],
+  ],
+  'a search in several elements': [
+    '() => <ul><li><i /></li><li><i /></li><i /></ul>',
+    `const wrapper = mount(<Case />);\n  const items = wrapper.find('li');\n  expect(items.find('i')).toHaveLength(2)`,
+    'flatMap(',
+    ['<li><i /></li>', '<li /><i />'],
+  ],
+  'a snapshot whose props all show': [
+    '() => <p><Badge tone="info" count={3} /></p>',
+    `expect(shallow(<Case />)).toMatchSnapshot()`,
+    'container.firstChild).toMatchSnapshot()',
+    ['{3}', '{4}'],
+  ],
+  'a prop that does not show': [
+    '() => <p><Badge tone="info" hint="More" /></p>',
+    `expect(shallow(<Case />).find(Badge).prop('hint')).toBe('More')`,
+    'getByComponent(Badge).props.hint',
+    ['More', 'Less'],
+  ],
+  'a flag that is given as false': [
+    '() => <form><Field isRequired={false} /></form>',
+    `expect(shallow(<Case />).find(Field).prop('isRequired')).toBe(false)`,
+    'getByComponent(Field).props.isRequired',
+    [' isRequired={false}', ''],
+  ],
+  'a snapshot with a handler': [
+    '() => <p><Dialog onClose={() => {}} /></p>',
+    `expect(shallow(<Case />)).toMatchSnapshot()`,
+    'snapshotOf(',
+    [' onClose={() => {}}', ''],
+  ],
+};
+
+const imports = `import React from 'react';\nimport { Badge, Dialog, Field, Themed } from './parts';\n`;
+
+const componentsOf = (isBroken: boolean): string =>
+  imports +
+  Object.values(cases)
+    .map(([code, , , breakage], at) => `export const Case${at} = ${isBroken ? code.replace(...breakage) : code};\n`)
+    .join('');
+
+const tests = `${imports}import { mount, shallow } from 'enzyme';
+import { ${Object.keys(cases).map((_, at) => `Case${at}`)} } from './cases';
+${Object.entries(cases)
+  .map(([name, [, test]], at) => `\nit('${name}', () => {\n  ${test.replace('<Case', `<Case${at}`)};\n});\n`)
+  .join('')}`;
+
+const helper = `import React from 'react';
+import { render } from '@testing-library/react';
+import { Theme } from './parts';
+export const renderWithProviders = (ui) => render(<Theme.Provider value={{ tone: 'dark' }}>{ui}</Theme.Provider>);
+`;
+
+const shared = `${imports}import { mount } from 'enzyme';
+
+const setup = (hint) => {
+  const count = 2;
+  const tone = 'info';
+  const wrapper = mount(<p><Badge tone={tone} count={count} hint={hint} /></p>);
+  return wrapper;
+};
+
+it('counts', () => {
+  expect(setup().text()).toBe('2');
+});
+
+it('hints', () => {
+  expect(setup('More').find(Badge).prop('hint')).toBe('More');
+});
+
+describe('with a hook', () => {
+  let wrapper;
+  beforeEach(() => {
+    const props = { count: 3, hint: 'More' };
+    wrapper = mount(<p><Badge {...props} /></p>);
+  });
+
+  it('counts', () => {
+    expect(wrapper.text()).toBe('3');
+  });
+
+  it('hints', () => {
+    expect(wrapper.find(Badge).prop('hint')).toBe('More');
+  });
+
+  it('has one element', () => {
+    expect(wrapper.find('span')).toHaveLength(1);
+  });
+});
+`;
+
+const root = packageWith(jestProject);
+let converted: readonly TestReport[];
+let sharing: readonly TestReport[];
+let broken: Run;
+
+beforeAll(async () => {
+  writeFiles(join(root, 'src'), {
+    'parts.jsx': parts,
+    'cases.jsx': componentsOf(false),
+    'cases.test.jsx': tests,
+    'shared.test.jsx': shared,
+    'test-utils.jsx': helper,
+  });
+  const { report } = await convertProject({ cwd: root, paths: ['src'], force: true, verify: true });
+  [converted = [], sharing = []] = report.files.map((file) => file.tests);
+  writeFiles(join(root, 'src'), { 'cases.jsx': componentsOf(true) });
+  broken = await runTests(root, 'jest');
+}, 300_000);
+
+it.each(Object.entries(cases))('writes %s so that it still fails when it should', (name, [, , becomes]) => {
+  const test = converted.find((each) => each.name === name)!;
+  expect(test.after).toContain(becomes);
+  expect(test.verdict).toBe('verified');
+  expect(test.isPlain).toBe(!/ByComponent|snapshotOf/.test(becomes));
+  expect(broken.failed.map((each) => each.name)).toContain(name);
+});
+
+it('keeps tests plain that share their set-up with one that is not', () => {
+  expect(sharing.filter(({ isPlain }) => !isPlain).map(({ name }) => name)).toEqual(['hints', 'with a hook hints']);
+  expect(sharing.map(({ verdict }) => verdict)).toEqual(Array(5).fill('verified'));
+  expect(readFileSync(join(root, 'src/shared.test.jsx'), 'utf8')).toContain('const setup = setupWith(render);');
+});
