@@ -505,10 +505,11 @@ function makeNode(current: () => Probe | Leaf): TreeNode {
     return probe instanceof Probe ? get(probe) : otherwise;
   };
   const isShallow = (): boolean => ofElement(({ tree }) => tree.depth === 'shallow', false);
+  const typeOf = ({ jsx, isStub }: Probe): unknown => (isStub ? jsx.type : mountedType(jsx.type));
   const node = {} as TreeNode;
   const getters: { [Name in keyof TreeNode]: () => TreeNode[Name] } = {
     jsx: () => (isShallow() ? withoutOwners(current().jsx) : current().jsx),
-    type: () => ofElement(({ jsx, isStub }) => (isStub ? jsx.type : mountedType(jsx.type)), null) || null,
+    type: () => ofElement((probe) => typeOf(probe) || Symbol.for('react.portal'), null),
     name: () => ofElement(() => nameOf(node.type), null),
     key: () => ofElement(({ jsx }) => jsx.key, null),
     props: () => ofElement(({ jsx }) => (isShallow() ? withoutOwners(ownProps(jsx)) : writableProps(jsx)), null) || {},

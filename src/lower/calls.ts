@@ -153,5 +153,8 @@ export function lowerOtherAction(builder: Builder, node: Node): Action | undefin
   const method = uses.map((use) => maySetState(builder, call, use)).find(Boolean);
   if (!method) return undefined;
   forEachChild(call, builder.visit);
-  return addAction(builder, { node, method, args: [] });
+  const callee = withoutCasts(call.callee);
+  const name =
+    isMember(callee) && builder.methodCallAt(withoutCasts(callee.object))?.name === 'instance' && memberName(callee);
+  return addAction(builder, { node, method, args: name ? [madeUp(callee, name), ...builder.argumentsOf(call)] : [] });
 }

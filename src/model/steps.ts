@@ -75,7 +75,7 @@ export interface Action extends Common {
     | ('simulate' | 'reactSimulate' | 'handler' | 'call' | 'outsideCall' | 'setValue' | 'writeProp')
     | ('setProps' | 'setState' | 'setContext' | 'update' | 'unmount' | 'forEach');
   readonly from?: StepId;
-  /** Of `simulate`, `reactSimulate`, `handler` and `writeProp`: the event's or the prop's name comes first. */
+  /** The name of the event, of the prop or of the instance's method comes first. */
   readonly args: readonly Argument[];
   /** A chain goes on from it, so it needs a statement of its own before that. */
   readonly isChained: boolean;

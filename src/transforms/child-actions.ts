@@ -1,12 +1,13 @@
-// What calling a component's handler becomes where the judges will check it: the user's action that ends in it.
+// What calling a component's handler or method becomes where the judges will check it: the user's action that ends in it.
 import type { Code } from '../model/code.js';
 import type { Action } from '../model/steps.js';
-import { allNodes, isOpaque, type TreeNode } from '../model/tree.js';
+import { allNodes, isOpaque, type Observation, type TreeNode } from '../model/tree.js';
+import { isMember, withoutCasts } from '../syntax/ast.js';
 import { handlerName } from './events.js';
-import { elementIn, isBold } from './locate.js';
+import { elementIn, isBold, judged } from './locate.js';
 import { readMockEvent, type MockEvent } from './mock-event.js';
-import { stepOf, type Strategy, type Scene } from './scene.js';
-import { holdsHosts } from './selection.js';
+import type { Scene, Strategy } from './scene.js';
+import { holdsHosts, type Selection } from './selection.js';
 import { goesAstray, realEvent, realForms } from './simulate-to-user-event.js';
 import { eventOf, simulatedEvent, targetAt } from './simulated-event.js';
 import { select } from './wrappers.js';
@@ -44,34 +45,62 @@ function mockOf(scene: Scene, { args: [, given, other] }: Action, type: string):
   return other ? undefined : readMockEvent(scene, type, given);
 }
 
-export const actOnChild: Strategy<Action> = function* (scene, action): Iterable<Code | undefined> {
-  const { facts } = scene;
-  const called = eventOf(scene, action);
-  const prop = action.method === 'handler' ? facts.constant(action.args[0]) : called && handlerName(called);
-  if (action.from === undefined || !prop || !isBold(scene, action.node)) return;
-  const site = stepOf(scene, action.from).node;
-  if (action.method !== 'handler' && facts.trees(site).some(({ renderer }) => renderer !== 'shallow')) return;
-  const selection = select(scene, action.from);
-  const triggers = facts
-    .seen(site)
-    .flatMap(({ nodes, roots }) => nodes.map((node) => ({ roots, ...triggerOf(node, prop) })));
+/** The event that reaches one handler in each observation of a selection, as real events. */
+function* triggering(
+  scene: Scene,
+  action: Action,
+  selection: Selection,
+  find: (node: TreeNode, seen: Observation) => Trigger | undefined,
+): Iterable<Code | undefined> {
+  const triggers = scene.facts
+    .seen(selection.site)
+    .flatMap((seen) => seen.nodes.map((node) => ({ roots: seen.roots, ...find(node, seen) })));
   const [handler, other] = new Set(triggers.map((trigger) => trigger.handler));
   if (!handler || other !== undefined || triggers.some(({ element }) => !element)) return;
 
   const type = handler.charAt(2).toLowerCase() + handler.slice(3);
   const mock = mockOf(scene, action, type);
   const targets = triggers.flatMap(({ element, roots }) => (element ? targetAt(element, roots) : []));
+  const isDisabled = targets.some(({ line }) => line.some(({ props }) => props.disabled));
   const event = mock && { ...simulatedEvent(scene, action, type, mock), targets, isKnown: true };
-  const real =
-    event && !goesAstray(event) && !targets.some(({ line }) => line.some(({ props }) => props.disabled))
-      ? realEvent(event)
-      : undefined;
+  const real = event && !goesAstray(event) && !isDisabled ? realEvent(event) : undefined;
+  const isItself =
+    holdsHosts(scene, selection) && scene.facts.all(selection.site, (node, seen) => find(node, seen)?.element === node);
   const element =
     real &&
-    (holdsHosts(scene, selection)
+    (isItself
       ? selection.dom('one', 'act')
-      : elementIn(scene, selection, 'act', (node) => triggerOf(node, prop)?.element));
+      : elementIn(scene, selection, 'act', (node, seen) => find(node, seen)?.element));
+  if (event && real && element) for (const form of realForms(event, real, element)) yield judged(form);
+}
+
+export const actOnChild: Strategy<Action> = function* (scene, action) {
+  const { facts } = scene;
+  const called = eventOf(scene, action);
+  const prop = action.method === 'handler' ? facts.constant(action.args[0]) : called && handlerName(called);
+  if (action.from === undefined || !prop || !isBold(scene, action.node)) return;
+  const selection = select(scene, action.from);
+  if (action.method !== 'handler' && facts.trees(selection.site).some(({ renderer }) => renderer !== 'shallow')) return;
   const removal = action.holder ? [{ is: 'removal', statement: action.holder } as const] : [];
-  if (event && real && element)
-    for (const form of realForms(event, real, element)) yield form?.needing({ is: 'judge' }, ...removal);
+  for (const form of triggering(scene, action, selection, (node) => triggerOf(node, prop)))
+    yield form?.needing(...removal);
+};
+
+/** `instance().toggle()`, where that very method is the handler of an element or of a child. */
+export const actOnInstance: Strategy<Action> = function* (scene, action) {
+  const [method] = action.args;
+  if (action.method !== 'call' || !method || !isMember(method.node) || !isBold(scene, action.node)) return;
+  const instance = withoutCasts(method.node.object);
+  const read = scene.model.steps.find((step) => step.kind === 'read' && step.node === instance);
+  const find = (node: TreeNode, { methods }: Observation): Trigger | undefined => {
+    const holders = allNodes([node]).flatMap((holder) =>
+      Object.entries(holder.props).flatMap(([prop, value]) =>
+        isOpaque(value) && value.id !== undefined && value.id === methods?.[method.spelled] ? { holder, prop } : [],
+      ),
+    );
+    const last = holders.findLast(({ holder, prop }) => holder.kind !== 'host' || prop.startsWith('on'));
+    return last && triggerOf(last.holder, last.prop);
+  };
+  const forms = read?.kind === 'read' ? triggering(scene, action, select(scene, read.from), find) : [];
+  for (const form of forms) yield form?.needing({ is: 'drops', node: instance });
 };

@@ -2,6 +2,7 @@ import type { JSXElement, Node } from '@babel/types';
 import { text, type Code, type Splice } from '../model/code.js';
 import type { Count, Purpose } from '../model/needs.js';
 import type { Step } from '../model/steps.js';
+import { allNodes } from '../model/tree.js';
 import { dottedName, isCall } from '../syntax/ast.js';
 import { rootScope } from './document.js';
 import { asCount } from './expressions.js';
@@ -62,12 +63,26 @@ function byTestId(scene: Scene, { site, view }: Selection): Code | undefined {
   );
 }
 
+/** Whether the source has more elements than were rendered. One could come around the root, where a query would still find it. */
+const couldBeWrapped = (scene: Scene, site: Node): boolean =>
+  scene.facts
+    .trees(site)
+    .some((tree) =>
+      scene.facts
+        .seen(site)
+        .some(
+          ({ roots }) =>
+            scene.markupOf(tree).elements.length >
+            allNodes(roots).filter(({ kind }) => kind !== 'text').length - Number(tree.renderer === 'mount'),
+        ),
+    );
+
 /** A query for the element at the top of a tree, in place of `container.firstChild`. */
 export function rootQuery(scene: Scene, root: Selection, count: Count, purpose: Purpose): Code | undefined {
   if (purpose === 'absence' || count === 'all' || scene.facts.renderer(root.site) === 'render') return undefined;
   // Where the root's own tag is the check, a role would be that check over again.
   const query =
-    isSubject(purpose) && !isBold(scene, root.site)
+    !isBold(scene, root.site) && purpose !== 'act' && (isSubject(purpose) || couldBeWrapped(scene, root.site))
       ? undefined
       : provenQuery(scene, {
           site: root.site,

@@ -67,11 +67,7 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
 
   const isOne = seen.every((each) => each.nodes.flatMap(shown).length === 1);
   const container = facts.hasPortal(site) ? undefined : view?.member('container');
-  const dom = container
-    ? isOne || renderer === 'render'
-      ? container.walk('firstChild')
-      : container
-    : selection.dom(isOne ? 'one' : 'all', 'read')?.bare;
+  const dom = container ?? selection.dom(isOne ? 'one' : 'all', 'read')?.bare;
   const fresh = { is: 'new-snapshot', at } as const;
   const losses = lost ? [{ is: 'loss', what: `The snapshot no longer holds ${lost}.` } as const] : [];
   yield (recorded.length > 0 ? judged(dom) : dom)?.needing(fresh, ...losses);

@@ -49,7 +49,7 @@ describe.each(runnerNames)('under %s', (runner) => {
         'expects less': 'left, rolled-back: It made 1 assertion where it had made 2.',
         'asserts less': 'left, rolled-back: It made 2 assertions where it had made 3.',
         'was red': expect.stringMatching(/^left, failed-before, failed-before: .*meant to be run on 1 node/),
-        'was skipped': 'idiomatic, skipped',
+        'was skipped': 'literal, skipped',
         'row %s': 'idiomatic, verified',
         'is left': 'left',
       },
@@ -93,7 +93,10 @@ describe.each(runnerNames)('under %s', (runner) => {
   it('checks a conversion from source where Enzyme is gone', async () => {
     const enzymeHead = "import { mount } from 'enzyme-that-is-gone';\n";
     const scripts = {
-      'src/a.test.jsx': { enzymeHead, tests: [holds, { name: 'steps down', enzyme: onEnzyme, rungs: [wrong, good] }] },
+      'src/a.test.jsx': {
+        enzymeHead,
+        tests: [holds, { name: 'steps down', enzyme: onEnzyme, rungs: [wrong, wrong, wrong, wrong, good] }],
+      },
       'src/b.test.jsx': { enzymeHead, tests: [holds, { name: 'is left', enzyme: onEnzyme }] },
     };
 
@@ -103,8 +106,8 @@ describe.each(runnerNames)('under %s', (runner) => {
     );
 
     expect(verified.map(summaryOf)).toEqual([
-      { holds: 'idiomatic, verified', 'steps down': 'literal, verified' },
-      { holds: 'idiomatic, unverified', 'is left': 'left' },
+      { holds: 'literal, verified', 'steps down': 'literal, verified' },
+      { holds: 'literal, unverified', 'is left': 'left' },
     ]);
     expect(verification).toBe('no-baseline');
     expect([...given.values()].map((one) => one?.evidence)).toEqual([undefined, undefined]);

@@ -70,6 +70,16 @@ const cases: Record<string, Case> = {
     "toHaveAttribute('aria-expanded', 'true')",
     ['isOpen: true', 'isOpen: false'],
   ],
+  'a method of the instance': [
+    `class extends React.Component {
+  state = { count: 0 };
+  add = () => this.setState({ count: 1 });
+  render() { return <p><button onClick={this.add}>Add</button><output>{this.state.count}</output></p>; }
+}`,
+    `const wrapper = shallow(<Case />);\n  wrapper.instance().add();\n  expect(wrapper.find('output').text()).toBe('1')`,
+    "user.click(screen.getByRole('button', { name: 'Add' }))",
+    ['count: 1', 'count: 2'],
+  ],
   'a child with no element of its own to find': [
     '() => <main><Dialog /></main>',
     `const wrapper = shallow(<Case />);\n  expect(wrapper.find(Dialog)).toHaveLength(1)`,
@@ -109,7 +119,7 @@ const cases: Record<string, Case> = {
   'a snapshot whose props all show': [
     '() => <p><Badge tone="info" count={3} /></p>',
     `expect(shallow(<Case />)).toMatchSnapshot()`,
-    'container.firstChild).toMatchSnapshot()',
+    'expect(container).toMatchSnapshot()',
     ['{3}', '{4}'],
   ],
   'a prop that does not show': [
