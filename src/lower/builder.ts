@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { Facts, Knowledge } from '../evidence/facts.js';
 import type { Refusal } from '../model/needs.js';
-import type { Argument, FileHabit, Lookup, Read, Step, StepId } from '../model/steps.js';
+import { type Argument, type FileHabit, type Gap, type Lookup, type Read, type Step, type StepId } from '../model/steps.js';
 import type { PatternId } from '../patterns.js';
 import type { Environment } from '../project/environment.js';
 import { isCall, isMember, keyName, memberName, startOf, withoutCasts, type Call } from '../syntax/ast.js';
@@ -38,7 +38,7 @@ export const madeUp = (node: Node, value: string | number): Argument => ({
 /** Collects the steps of one file. */
 export class Builder {
   readonly steps: Step[] = [];
-  readonly gaps = new Map<number, Node>();
+  readonly gaps = new Map<number, Gap>();
   readonly implied = new Map<Node, Lookup>();
   readonly trace: Trace;
   /** Of all the file's tests, from the source. */
@@ -89,6 +89,12 @@ export class Builder {
     return this.trace.visits.has(node);
   }
 
+  /** Whether a call is of styled-components' `enzymeFind`, the one `find` that is given its wrapper. */
+  private isStyledFind(call: Call): boolean {
+    const isFind = this.trace.invocations.get(call)?.[0]?.name === 'find';
+    return isFind && call.callee.type === 'Identifier' && call.arguments.length === 2;
+  }
+
   methodCallAt(node: Node): MethodCall | undefined {
     if (!isCall(node)) return undefined;
     const callee = withoutCasts(node.callee);
@@ -96,11 +102,15 @@ export class Builder {
     if (isMember(callee) && ['then', 'catch', 'finally'].includes(memberName(callee) ?? '')) return undefined;
     if (isMember(callee) && this.isWrapper(withoutCasts(callee.object)))
       return { call: node, object: callee.object, name: memberName(callee) ?? '' };
+    const [given] = node.arguments;
+    if (given && this.isStyledFind(node)) return { call: node, object: given, name: 'find' };
     const inner = isCall(callee) ? this.methodCallAt(callee) : undefined;
     return inner && (inner.name === 'renderProp' || inner.name === 'invoke') ? { ...inner, call: node } : undefined;
   }
 
   argumentsOf(call: Call | undefined): Argument[] {
+    const styled = call && this.isStyledFind(call) ? call.arguments[1] : undefined;
+    if (styled) return [{ node: styled, index: 0, spelled: `.${this.gapFor(styled, 'styledComponentId')}` }];
     let args = call ? this.argumentsByCall.get(call) : [];
     if (call && !args) {
       args = call.arguments.map((node, index) => ({
@@ -127,8 +137,8 @@ export class Builder {
     return new Map(strings);
   }
 
-  private gapFor(node: Node): string {
-    this.gaps.set(startOf(node), node);
+  private gapFor(node: Node, member?: string): string {
+    this.gaps.set(startOf(node), { node, member });
     return gap(startOf(node));
   }
 

@@ -19,6 +19,12 @@ export interface Argument {
   readonly value?: string | number;
 }
 
+/** An expression, or a member of it, that fills a gap in a string. */
+export interface Gap {
+  readonly node: Node;
+  readonly member?: string;
+}
+
 interface Common {
   readonly id: StepId;
   /** Its expression, under which the evidence has what it met. */
@@ -196,7 +202,7 @@ export interface Model {
   readonly tests: readonly Test[];
   readonly habits: ReadonlySet<FileHabit>;
   /** The interpolated parts of `Argument.spelled`, by the gap's index. */
-  readonly gaps: ReadonlyMap<number, Node>;
+  readonly gaps: ReadonlyMap<number, Gap>;
   /** The lookups that the source does not spell out, such as the one inside `exists('li')`, by their made-up nodes. */
   readonly implied: ReadonlyMap<Node, Lookup>;
 }

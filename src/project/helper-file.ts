@@ -1,21 +1,12 @@
 import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { foldersUp, isInside } from '../io/paths.js';
-import { firstFile, isFile, isFolder, readIfPossible } from './disk.js';
+import { compilerSettings } from './babel.js';
+import { firstFile, isFile, isFolder } from './disk.js';
 import { declaredRange, readManifest } from './manifest.js';
 import type { RunnerConfig } from './runner-config.js';
 import { regExpOf, stringsOf } from './static-value.js';
 import type { Compiler } from './tsconfig.js';
-
-const babelConfigs = [
-  'babel.config.js',
-  'babel.config.cjs',
-  'babel.config.mjs',
-  'babel.config.json',
-  '.babelrc',
-  '.babelrc.js',
-  '.babelrc.json',
-];
 
 /** Whether the runner turns TypeScript into JavaScript. A tsconfig.json alone may only check types. */
 function compilesTypeScript(root: string, config: RunnerConfig): boolean {
@@ -24,16 +15,11 @@ function compilesTypeScript(root: string, config: RunnerConfig): boolean {
   if (config.runner === 'vitest') return true;
   if (declaredRange(root, 'typescript') && ['react-scripts', 'next'].some((name) => declaredRange(root, name)))
     return true;
-  const files = [
-    config.file,
-    ...folders.flatMap((folder) => [firstFile(folder, babelConfigs), join(folder, 'package.json')]),
-  ];
-  const texts = [...config.setup, ...files.map((file) => (file && readIfPossible(file)) ?? '')];
   const compilers =
     config.runner === 'jest'
       ? /ts-jest|preset-typescript|@babel\/typescript|@swc\/jest|esbuild-jest/
       : /ts-node|\btsx\b|(swc|esbuild)[\w/-]*register/;
-  return texts.some((text) => compilers.test(text));
+  return compilerSettings(root, config).some((text) => compilers.test(text));
 }
 
 /** Whether a folder's code ends up in a package that others install. */

@@ -1,5 +1,6 @@
 import { join, relative, resolve } from 'node:path';
 import { remembered } from '../remembered.js';
+import { lacksAsync } from './babel.js';
 import { isFile, readIfPossible } from './disk.js';
 import { runsWithoutDom } from './dom.js';
 import { isAtLeast, type Environment, type EnvironmentOverrides, type GlobalSource } from './environment.js';
@@ -39,6 +40,10 @@ function seesJestDomTypes({ types, includes }: Compiler, jestDom: string, import
   const isNamed = types?.some((name) => name.includes('jest-dom')) ?? parseInt(jestDom) === 5;
   return isNamed || importers.some((path) => /\.[cm]?tsx?$/.test(path) && includes(path));
 }
+
+const noAsync =
+  'Babel here compiles `async` to code that needs regeneratorRuntime, so tests get fireEvent in place of user-event. ' +
+  'For user-event, give preset-env `targets: { node: "current" }` in tests before you convert.';
 
 function noticesOf(
   root: string,
@@ -97,6 +102,7 @@ export function readEnvironment(
   const givenGlobals = Object.entries(overrides.globals ?? {}).map(
     ([name, source]) => [name, resolved(source)] as const,
   );
+  const isWithoutAsync = lacksAsync(root, config, setup.setupFiles);
   const given = overrides.renderHelper;
   const findHelper = remembered(findRenderHelper);
   // This test environment makes Enzyme's three functions globals.
@@ -112,6 +118,7 @@ export function readEnvironment(
     libraries,
     canWait: isAtLeast(libraries.dom, '7') && (jsdom >= 14 || addsObserver),
     breaksUserEvent: setup.breaksUserEvent || (jsdom < 16 && isAtLeast(libraries.userEvent, '14')),
+    lacksAsync: isWithoutAsync,
     jestDomEntry: jestDomEntry(toolchain, libraries),
     seesJestDomTypes: seesJestDomTypes(compiler, libraries.jestDom, jestDomImporters),
     configFile: config.file,
@@ -135,6 +142,6 @@ export function readEnvironment(
       ? resolve(root, overrides.helperFile)
       : placeHelperFile(root, config, setup.setupFiles, compiler),
     renderHelper: () => (given ? { ...given, module: resolve(root, resolved(given).module) } : findHelper(scope)),
-    notices: noticesOf(root, config, unparsed, overrides),
+    notices: [...noticesOf(root, config, unparsed, overrides), ...(isWithoutAsync && isAtLeast(libraries.userEvent, '14') ? [noAsync] : [])],
   };
 }

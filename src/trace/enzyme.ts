@@ -49,6 +49,14 @@ export const serializer = native('enzyme-to-json', (machine, args, site) => {
   return unknown;
 });
 
+/** `enzymeFind(wrapper, Styled)` of styled-components, which is a `find` of that component's class. */
+export const styledFinder = native('enzymeFind', (machine, args, site) => {
+  const [wrapper] = args;
+  if (is(wrapper, 'wrapper')) return callWrapper(machine, wrapper, 'find', [unknown], site);
+  machine.tracer?.calledUnknown(machine, 'styled-components/test-utils:enzymeFind', args, site);
+  return unknown;
+});
+
 const iterators = new Set(
   'map forEach findWhere filterWhere someWhere everyWhere flatMap reduce reduceRight'.split(' '),
 );

@@ -1,4 +1,4 @@
-import { enzymeRenderer, serializer } from './enzyme.js';
+import { enzymeRenderer, serializer, styledFinder } from './enzyme.js';
 import { reactExport } from './react.js';
 import type { Namespace, Value } from './types.js';
 import { across, either, is, isPrimitive, joinWords, native, truthOf } from './values.js';
@@ -45,6 +45,7 @@ export function packageExport(specifier: string, name: string): Value {
   const renderer = renderers.get(/^enzyme\/(?:build\/)?(\w+)(?:\.js)?$/.exec(specifier)?.[1] ?? '');
   if (renderer) return renderer;
   if (specifier === 'enzyme-to-json' && name !== 'createSerializer') return serializer;
+  if (specifier === 'styled-components/test-utils' && name === 'enzymeFind') return styledFinder;
   if (/^(?:vitest|@jest\/globals|chai)$/.test(specifier))
     return name === '*' || name === 'default' ? whole : { kind: 'unknown', path: name };
   return { kind: 'unknown', path: `${specifier}:${name === '*' ? 'default' : name}`, truthy: true };

@@ -11,8 +11,8 @@ export function quote({ model }: Scene, spelled: string): Code {
   const pieces = spelled.split(gaps);
   const texts = pieces.filter((_, index) => index % 2 === 0);
   const fillings = pieces.flatMap((piece, index) => {
-    const node = index % 2 === 1 ? model.gaps.get(Number(piece)) : undefined;
-    return node ? source(node) : [];
+    const { node, member } = (index % 2 === 1 && model.gaps.get(Number(piece))) || {};
+    return !node ? [] : member ? source(node).dot(member) : source(node);
   });
   const [only, other] = fillings;
   return only && !other && texts.join('') === '' ? only : template(texts, fillings);

@@ -78,7 +78,7 @@ it('chooses only queries with which Testing Library finds that one element', () 
     document.body.replaceChildren(...roots.map((root) => domOf(root, made)));
     for (const node of allNodes(roots).filter(({ kind }) => kind === 'host')) {
       const settings = { style: 'role', testIdAttribute: 'data-testid', isShallow: false, readsText: false } as const;
-      const query = chooseQuery([{ roots, scope: roots, targets: [node] }], settings);
+      const query = chooseQuery([{ roots, scope: roots, targets: [node] }], settings, () => true);
       if (!query) continue;
       const { by, value, ...options } = query;
       const found = within(document.body)[`queryAllBy${by}` as 'queryAllByRole'](value, options);

@@ -34,6 +34,18 @@ describe('the libraries', () => {
       declaring({ jest: '24.9.0', '@testing-library/user-event': '^14.0.0' }),
       { breaksUserEvent: true },
     ],
+    ...Object.entries({
+      'cannot be awaited where an old Babel has no regenerator': [{}, true],
+      'can where it targets Node': [{ targets: { node: 'current' } }, false],
+    }).map(([name, [options, lacksAsync]]): [string, Files, object] => [
+      name,
+      {
+        ...declaring({ jest: '26', 'babel-polyfill': '6' }),
+        'babel.config.json': { presets: [['@babel/env', options]] },
+        'node_modules/@babel/preset-env/package.json': { version: '7.12.1' },
+      },
+      { lacksAsync },
+    ]),
     [
       'fit a newer jsdom that the command names',
       declaring({ 'react-scripts': '3.4.1' }, { scripts: { test: 'react-scripts test --env=jsdom-sixteen' } }),

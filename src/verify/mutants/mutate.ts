@@ -33,7 +33,7 @@ const valueTypes =
   /^((String|Numeric|Boolean|Template)Literal|Identifier|(Optional)?MemberExpression|(Unary|Binary)Expression)$/;
 
 const isHandlerName = (name: string): boolean => /^on[A-Z]/.test(name);
-const isLocatorName = (name: string): boolean => /^(className|id|name|testId|data-.*)$/i.test(name);
+const isLocatorName = (name: string): boolean => /^(\w*class(es|Names?)|id|name|testId|data-.*)$/i.test(name);
 const attributeName = (node: Node): string =>
   node.type === 'JSXAttribute' && node.name.type === 'JSXIdentifier' ? node.name.name : '';
 const isLiteral = (node: Node): boolean => /^(String|Numeric|Boolean)Literal$/.test(node.type);
