@@ -50,9 +50,9 @@ export const configRules: Readonly<Record<keyof SharedOptions | '$schema' | 'ver
   testCommand: text,
   runner: oneOf(runners),
   helperFile: { expected: 'a path that ends in .js or .ts', accepts: (value) => /\.[jt]s$/.test(String(value)) },
+  renderHelper: { expected: 'an object such as { "module": "./test/utils", "name": "render" }', accepts: isExport },
   setupFiles: texts,
   aliases: recordOf('{ "~": "src" }', isText),
-  renderHelper: { expected: 'an object such as { "module": "./test/utils", "name": "render" }', accepts: isExport },
   globals: recordOf('{ "mount": { "module": "enzyme", "name": "mount" } }', isExport),
 };
 
