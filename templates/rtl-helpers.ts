@@ -810,10 +810,13 @@ export function callProp(target: Target, name: string, ...args: unknown[]): Any 
   return result;
 }
 
+/** Tests know a made-up event by this name, as Enzyme's had it. */
+class SyntheticEvent {}
+
 /** Gives a made-up event to an element's handler and to those above it, where no real event would do. */
 export function callHandlers(target: Target, name: string, fields: object = {}): void {
   const node = nodeOf(nodeOf(target).element);
-  const event: Fields = {
+  const event: Fields = Object.assign(fieldsOf(new SyntheticEvent()), {
     type: name.slice(2).toLowerCase(),
     target: node.element,
     nativeEvent: { target: node.element },
@@ -824,7 +827,7 @@ export function callHandlers(target: Target, name: string, fields: object = {}):
     isDefaultPrevented: () => event.defaultPrevented,
     isPropagationStopped: () => Boolean(event.cancelBubble),
     ...fields,
-  };
+  });
   const line = [node].concat(/^on(Mouse|Pointer)(Enter|Leave)$/.test(name) ? [] : node.ancestors).map(probeOf);
   const isOff = ({ type, props }: Jsx): boolean =>
     Boolean(props.disabled) &&

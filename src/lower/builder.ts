@@ -1,7 +1,15 @@
 import type { Node } from '@babel/types';
 import { Facts, Knowledge } from '../evidence/facts.js';
 import type { Refusal } from '../model/needs.js';
-import { type Argument, type FileHabit, type Gap, type Lookup, type Read, type Step, type StepId } from '../model/steps.js';
+import {
+  type Argument,
+  type FileHabit,
+  type Gap,
+  type Lookup,
+  type Read,
+  type Step,
+  type StepId,
+} from '../model/steps.js';
 import type { PatternId } from '../patterns.js';
 import type { Environment } from '../project/environment.js';
 import { isCall, isMember, keyName, memberName, startOf, withoutCasts, type Call } from '../syntax/ast.js';

@@ -142,6 +142,9 @@ export function readEnvironment(
       ? resolve(root, overrides.helperFile)
       : placeHelperFile(root, config, setup.setupFiles, compiler),
     renderHelper: () => (given ? { ...given, module: resolve(root, resolved(given).module) } : findHelper(scope)),
-    notices: [...noticesOf(root, config, unparsed, overrides), ...(isWithoutAsync && isAtLeast(libraries.userEvent, '14') ? [noAsync] : [])],
+    notices: [
+      ...noticesOf(root, config, unparsed, overrides),
+      ...(isWithoutAsync && isAtLeast(libraries.userEvent, '14') ? [noAsync] : []),
+    ],
   };
 }

@@ -51,7 +51,8 @@ export function canAwait(analysis: Analysis, node: Node): boolean {
   if (owner?.body.type !== 'BlockStatement') return false;
   const around = parentOf(owner);
   const block = around && analysis.source.blocks.get(around);
-  if (!owner.async) return block !== undefined && !analysis.environment.lacksAsync && mayBeAsync(analysis, block, owner);
+  if (!owner.async)
+    return block !== undefined && !analysis.environment.lacksAsync && mayBeAsync(analysis, block, owner);
   // A caller that does not wait for a helper still sees all that it does before its first `await`.
   return (
     block !== undefined ||

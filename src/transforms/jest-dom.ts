@@ -173,8 +173,11 @@ const prop: Rule = function* (scene, selection, assertion, read) {
   }
   if (isEquality(assertion) && isAlways(scene, expected, isString))
     return yield has(!isNegated, codeOf(scene, expected));
+  const [first, ...others] = facts.options(expected);
+  const number =
+    typeof first === 'number' && others.length === 0 && expected?.node.type === 'UnaryExpression' ? first : undefined;
   const printed = isEquality(assertion)
-    ? literalNumber(expected)
+    ? (literalNumber(expected) ?? number)
     : (claim === 'true' || claim === 'false') && name.startsWith('aria-')
       ? claim
       : undefined;

@@ -116,6 +116,8 @@ function positionIn(
   goals: readonly Goal[],
   matches: (goal: Goal) => readonly TreeNode[] | undefined,
 ): number | undefined {
+  // Where a text changes with the date, so may the number of elements.
+  if (goals.some(({ targets }) => allNodes(targets).some(({ open }) => open))) return undefined;
   const positions = new Set(
     goals.map((goal) => (goal.targets.length === 1 ? matches(goal)?.indexOf(goal.targets[0] as TreeNode) : undefined)),
   );

@@ -1,4 +1,5 @@
 import type { Evidence, RecordingPlan, Span } from '../evidence/evidence.js';
+import { withoutToday } from '../evidence/today.js';
 import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import { addTo } from '../groups.js';
 import { remembered } from '../remembered.js';
@@ -24,17 +25,18 @@ function linked(roots: readonly TreeNode[], mounted: readonly TreeNode[]): TreeN
 /** Reads what the recorder wrote about one file. */
 export function readEvidence(path: string, plan: RecordingPlan): Evidence {
   const { lines } = readLines<RecordingLine>(path);
-  const trees = new Map(lines.flatMap((line) => ('roots' in line ? [[line.tree, line.roots]] : [])));
+  const trees = new Map(lines.flatMap((line) => ('roots' in line ? [[line.tree, withoutToday(line.roots)]] : [])));
   const reals = new Map(lines.flatMap((line) => ('tree' in line || !('real' in line) ? [] : [[line.real, line]])));
   const variations = new Map(lines.flatMap((line) => ('variation' in line ? [[line.variation, line]] : [])));
   const treeOf = remembered((tree: string) =>
     remembered((real: RealRendering | undefined) => {
       const written = trees.get(tree) ?? [];
-      const roots = real?.mounted ? linked(written, real.mounted) : written;
+      const mounted = real?.mounted && withoutToday(real.mounted);
+      const roots = mounted ? linked(written, mounted) : written;
       return {
         roots,
         all: allNodes(roots),
-        real: real?.mounted,
+        real: mounted,
         realWrapper: real?.realWrapper,
         whyNotReal: real?.whyNotReal,
       };

@@ -1,0 +1,83 @@
+import { expect, it } from 'vitest';
+import { convertSource } from '../../src/index.js';
+import { manifest } from '../cli/command.js';
+import { temporaryProject } from '../project/temporary-project.js';
+import { conversionOf, mounted } from './converting.js';
+
+const outputOf = (tests: string): string => conversionOf(tests).output;
+
+it('writes an element again only where every earlier change of its props is in sight', () => {
+  const inLoop = "['A', 'B'].forEach((title) => wrapper.setProps({ title }));";
+  expect(outputOf(mounted("wrapper.setProps({ title: 'C' });"))).toContain(
+    'rerender(<Editor onSave={onSave} title="C" />)',
+  );
+  expect(outputOf(mounted(`${inLoop}\n  wrapper.setProps({ onSave });`))).not.toContain('rerender(');
+});
+
+it.each([
+  ['a constant', 'const editor = <Editor title="A" />;', 'mount(editor)'],
+  ['a helper', 'const setup = (props) => mount(<Editor {...props} />);', "setup({ title: 'A' })"],
+])('writes the element of %s again', (_, declaration, render) => {
+  const test = `it('works', () => {\n  const wrapper = ${render};\n  wrapper.setProps({ hidden: true });\n});`;
+  expect(outputOf(`${declaration}\n${test}`)).toContain('rerender(<Editor title="A" hidden />)');
+});
+
+it("makes an array of an element's children before it loops over them", () => {
+  const output = outputOf(mounted("wrapper.find('ul').children().forEach((item) => item.simulate('click'));"));
+  expect(output).toMatch(/Array\.from\(.*\.children\)\.forEach/);
+});
+
+it('finds a styled component by its class', () => {
+  const head = "import { enzymeFind } from 'styled-components/test-utils';\n";
+  const output = outputOf(head + mounted("expect(enzymeFind(wrapper, Hint).text()).toBe('Be brief');"));
+  expect(output).toContain('Hint.styledComponentId');
+  expect(output).not.toContain('enzymeFind');
+});
+
+it.each(["store.dispatch({ type: 'add' })", "history.push('/next')", "window.dispatchEvent(new Event('resize'))"])(
+  'puts %s inside act',
+  (call) => {
+    const head = "import { history, store } from 'some-package';\n";
+    expect(outputOf(head + mounted(`${call};`))).toContain(`act(() => {\n    ${call};`);
+  },
+);
+
+it('leaves timers outside act on React 16, where that could change what they do', () => {
+  expect(outputOf(mounted('jest.runAllTimers();'))).not.toContain('act(');
+});
+
+it('gives each test the render of a hook whose result is looked into at once', () => {
+  const { tests } = conversionOf(`let list;
+beforeEach(() => {
+  list = mount(<Editor />).find('.editor');
+});
+it('reads', () => {
+  expect(list.text()).toContain('One');
+});
+it('looks', () => {
+  expect(list.find(Hint).prop('tone')).toEqual({ level: 1 });
+});`);
+  expect(tests.map(({ isPlain }) => isPlain)).toEqual([true, false]);
+});
+
+it('turns the clean-up off before Testing Library is loaded', async () => {
+  const { output } = await convertSource(
+    `const React = require('react');
+const wrapper = require('enzyme').mount(<button>More</button>);
+it('clicks', () => { wrapper.simulate('click'); });
+it('reads', () => { expect(wrapper.text()).toBe('More'); });`,
+    { cwd: temporaryProject({ 'package.json': manifest }) },
+  );
+  expect(output.split('\n')[0]).toContain('dont-cleanup-after-each');
+});
+
+it("drops a callback's own type for its wrappers", async () => {
+  const { output } = await convertSource(
+    `import { mount } from 'enzyme';
+it('finds', () => {
+  expect(mount(<p>Go</p>).findWhere((node: { text(): string }) => node.text() === 'Go').length).toBe(2);
+});`,
+    { path: 'a.test.tsx' },
+  );
+  expect(output).toContain('filter((node) =>');
+});

@@ -1,0 +1,30 @@
+import { expect, it } from 'vitest';
+import { chooseQuery } from '../../src/evidence/queries.js';
+import { withoutToday } from '../../src/evidence/today.js';
+import type { TreeNode } from '../../src/model/tree.js';
+
+const element = (name: string, text: string, props = {}): TreeNode => ({
+  ...{ kind: 'host', name, props },
+  children: [{ kind: 'text', name: text, props: {}, children: [] }],
+});
+
+const settings = { style: 'role', testIdAttribute: 'data-testid', isShallow: false, readsText: false } as const;
+
+function textsOfQueries(tree: TreeNode[]): (string | undefined)[] {
+  const roots = withoutToday(tree, new Date(2031, 2, 9));
+  return roots.map((node) => chooseQuery([{ roots, scope: roots, targets: [node] }], settings, () => true)?.value);
+}
+
+it("makes no query of today's date, nor of a calendar's numbers", () => {
+  const calendar = [
+    element('b', 'March 2031'),
+    element('i', '9'),
+    element('u', '', { title: '9.3.2031' }),
+    element('s', 'Next'),
+  ];
+  expect(textsOfQueries(calendar)).toEqual([undefined, undefined, undefined, 'Next']);
+});
+
+it('takes other dates and numbers as fixed', () => {
+  expect(textsOfQueries([element('b', 'June 2015'), element('i', '9')])).toEqual(['June 2015', '9']);
+});
