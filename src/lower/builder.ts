@@ -83,7 +83,7 @@ export class Builder {
 
   /** A lookup that is only part of a call, such as the `find` in `exists('li')`. */
   imply(from: StepId, method: Lookup['method'], ...args: readonly Argument[]): StepId {
-    const lookup = this.add({ kind: 'lookup', node: { ...this.nodeOf(from) }, from, method, args, followsWait: false });
+    const lookup = this.add({ kind: 'lookup', node: { ...this.nodeOf(from) }, from, method, args });
     this.implied.set(lookup.node, lookup);
     return lookup.id;
   }

@@ -1,5 +1,15 @@
 import type { Node } from '@babel/types';
-import { closest, functionAround, isInBlock, parentOf, someNode } from '../syntax/ast.js';
+import { type EarlierWait } from '../model/steps.js';
+import {
+  closest,
+  dottedName,
+  functionAround,
+  isCall,
+  isFunction,
+  isInBlock,
+  parentOf,
+  someNode,
+} from '../syntax/ast.js';
 import { isAct, isInsideAct } from '../syntax/act.js';
 import type { Builder } from './builder.js';
 
@@ -13,16 +23,39 @@ function siblingsOf(statement: Node | undefined): readonly Node[] {
   return block?.type === 'BlockStatement' ? block.body : [];
 }
 
-/** Whether a lookup is the first thing that a test does after it waited and updated its wrapper. */
-export function followsWait(builder: Builder, lookup: Node): boolean {
+const timers = new Set(['setTimeout', 'setImmediate', 'process.nextTick']);
+
+/** Whether some code does nothing but let pending promises and timers without a delay finish. */
+function onlyFlushes(builder: Builder, node: Node | null | undefined, depth = 0): boolean {
+  const flushes = (part: Node | null | undefined): boolean => onlyFlushes(builder, part, depth + 1);
+  if (!node || depth > 12) return false;
+  if (isFunction(node)) return flushes(node.body);
+  if (node.type === 'BlockStatement') return node.body.every(flushes);
+  if (node.type === 'ExpressionStatement') return flushes(node.expression);
+  if (node.type === 'AwaitExpression' || node.type === 'ReturnStatement') return flushes(node.argument);
+  if (!isCall(node) && node.type !== 'NewExpression') return false;
+  const [name = '', [first, delay]] = [dottedName(node.callee), node.arguments];
+  if (timers.has(name))
+    return first?.type === 'Identifier' && (!delay || (delay.type === 'NumericLiteral' && delay.value === 0));
+  if (name === 'Promise' || isAct(node)) return timers.has(dottedName(first ?? node) ?? '') || flushes(first);
+  const declaration = builder.source.scopes.bindingOf(node.callee)?.declaration;
+  return (
+    !first &&
+    (name === 'Promise.resolve' || flushes(declaration?.type === 'VariableDeclarator' ? declaration.init : declaration))
+  );
+}
+
+/** The statement that waits, where a lookup is the first thing that a test does after that and an update of its wrapper. */
+export function waitBefore(builder: Builder, lookup: Node): EarlierWait | undefined {
   const owner = functionAround(lookup);
   const statement = owner?.async ? closest(lookup, isInBlock) : undefined;
-  if (!statement || parentOf(statement) !== owner?.body) return false;
+  if (!statement || parentOf(statement) !== owner?.body) return undefined;
   const siblings = siblingsOf(statement);
   const earlier = siblings.slice(0, siblings.indexOf(statement));
   const last = earlier.findLast((each) => !onlyUpdates(builder, each));
   const updates = last !== earlier.at(-1) || someNode(lookup, (node) => isUpdate(builder, node));
-  return updates && last?.type === 'ExpressionStatement' && someNode(last, ({ type }) => type === 'AwaitExpression');
+  const waits = last?.type === 'ExpressionStatement' && someNode(last, ({ type }) => type === 'AwaitExpression');
+  return updates && waits ? { statement: last, isFlush: onlyFlushes(builder, last) } : undefined;
 }
 
 /** Whether the next thing that the test does, apart from `update()`, is to wait, or an action ends an `act` that does. */

@@ -11,7 +11,7 @@ import {
   withoutCasts,
 } from '../syntax/ast.js';
 import { madeUp, Unsupported, type Builder, type MethodCall } from './builder.js';
-import { followsWait, waitsNext } from './waiting.js';
+import { waitBefore, waitsNext } from './waiting.js';
 
 /** The methods that do something and return their wrapper. */
 const actionMethods: Readonly<Record<string, Action['method'] | undefined>> = {
@@ -28,7 +28,7 @@ const withSelector = new Set(['find', 'filter', 'closest', 'at', 'eq', 'childAt'
 export const isAction = (name: string): boolean =>
   Object.hasOwn(actionMethods, name) || name === 'mount' || name === 'simulateError';
 
-export const isLookup = (name: string): boolean =>
+const isLookup = (name: string): boolean =>
   name === 'eq' || name === 'childAt' || lookupMethods.some((method) => method === name);
 
 /** Adds an action, which knows the one before it in its function. */
@@ -84,7 +84,7 @@ function lowerLookup(
     throw new Unsupported('unknown-method', node, `\`${name}\` has no counterpart.`);
   if (withSelector.has(name) && args.length === 0) throw new Unsupported('dynamic-selector', node);
   const add = (method: Lookup['method'], from: StepId): StepId =>
-    builder.add({ kind: 'lookup', node, method, from, args, followsWait: followsWait(builder, node) }).id;
+    builder.add({ kind: 'lookup', node, method, from, args, wait: waitBefore(builder, node) }).id;
   if (name === 'childAt') return add('at', builder.imply(start, 'children'));
   if (args.length > 0 && (name === 'children' || name === 'parents')) return add('filter', builder.imply(start, name));
   return add(name === 'eq' ? 'at' : name === 'render' ? 'markup' : (name as Lookup['method']), start);

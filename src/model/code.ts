@@ -85,7 +85,7 @@ export function isOperand(node: Node): boolean {
   return isCall(parent) || parent.type === 'NewExpression' ? parent.callee === node : !takesAnything.has(parent.type);
 }
 
-export const isIdentifier = (text: string): boolean => /^[A-Za-z_$][\w$]*$/.test(text);
+const isIdentifier = (text: string): boolean => /^[A-Za-z_$][\w$]*$/.test(text);
 
 /** A candidate: generated syntax, what it needs, and its grade. Code that is built from others inherits theirs. */
 export class Code {

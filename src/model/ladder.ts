@@ -1,7 +1,7 @@
 /** What a test's conversion may use. */
 export interface Liberties {
-  /** A `data-testid` added to the test's own JSX. */
-  readonly testIds: boolean;
+  /** Forms that often miss: a `data-testid` in the test's own JSX, typing where calls are counted, `findBy…` for a flush. */
+  readonly guesses: boolean;
   /** Forms that only a judge can confirm: a real render for `shallow`, and what the user sees for a child component. */
   readonly bold: boolean;
   readonly userEvent: boolean;
@@ -10,11 +10,11 @@ export interface Liberties {
   readonly dom: boolean;
 }
 
-const safe: Liberties = { testIds: false, bold: false, userEvent: true, queries: true, dom: true };
+const safe: Liberties = { guesses: false, bold: false, userEvent: true, queries: true, dom: true };
 
 /** A test that a judge rejects moves down one rung. */
 export const ladder: readonly Liberties[] = [
-  { ...safe, bold: true, testIds: true },
+  { ...safe, bold: true, guesses: true },
   { ...safe, bold: true },
   { ...safe, bold: true, userEvent: false },
   safe,

@@ -44,14 +44,20 @@ export const lookupMethods = [
   ...(['findWhere', 'filterWhere', 'hostNodes', 'not', 'slice', 'markup'] as const),
 ] as const;
 
+export interface EarlierWait {
+  readonly statement: Node;
+  /** It only lets pending work finish, as waiting for an element does too. */
+  readonly isFlush: boolean;
+}
+
 /** Gives other nodes of the same tree. */
 export interface Lookup extends Common {
   readonly kind: 'lookup';
   readonly method: (typeof lookupMethods)[number];
   readonly from: StepId;
   readonly args: readonly Argument[];
-  /** It is the first thing that a test does after it waited and updated its wrapper. */
-  readonly followsWait: boolean;
+  /** Set where it is the first thing that a test does after it waited and updated its wrapper. */
+  readonly wait?: EarlierWait;
 }
 
 /** A wrapper that arrives through a variable, a property or a function's result. */

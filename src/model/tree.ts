@@ -37,8 +37,6 @@ export interface TreeNode {
   readonly children: readonly TreeNode[];
   /** In a recorded shallow tree that was rendered for real: the same for a node and for its counterpart in `real`. */
   readonly id?: number;
-  /** Of a component in such a tree: the children of its counterpart. Absent where the real tree does not have it. */
-  readonly rendered?: readonly TreeNode[];
   /** Set where its element has a key, which Enzyme's snapshots show and the DOM does not. */
   readonly hasKey?: boolean;
   /** Set where the component is a class. */

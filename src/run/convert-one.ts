@@ -11,6 +11,7 @@ import { withModuleBudget } from './module-budget.js';
 import type { FileOptions } from './options.js';
 import { fitToPrettier } from './prettier/fit.js';
 import { recordingPlanOf } from '../evidence/recorded-trace.js';
+import { describeModel } from '../model/describe.js';
 import type { Analysis } from '../solve/analysis.js';
 
 const createTextSet = (): Set<string> => new Set();
@@ -56,6 +57,7 @@ export interface OpenFile {
 /** Throws a `SourceError` where the file is at fault; `describeFailure` words any error for the user. */
 export function openFile(file: SourceFile, environment: Environment, options: FileOptions): OpenFile {
   const analysis = withinLimits(file, () => analyseFile(file, withModuleBudget(environment)));
+  if (process.env.ENZYME_TO_RTL_DEBUG === 'model') console.error(describeModel(analysis.source, analysis.model));
   let recorded: Analysis | undefined;
   return {
     get plan() {

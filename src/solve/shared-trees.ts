@@ -126,7 +126,7 @@ export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unk
 }
 
 /** Whether the file can turn the clean-up off without changing anything for other tests. */
-export function canKeepTrees({ source, environment }: Analysis): boolean {
+function canKeepTrees({ source, environment }: Analysis): boolean {
   const modulesOf = (program: Node): string[] => importsIn(program).map(({ specifier }) => specifier);
   const loadsEarlier = environment.setupFiles.some((path) => {
     const text = environment.read(path);

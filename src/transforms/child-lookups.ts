@@ -79,7 +79,7 @@ function present(scene: Scene, search: Search): Code | undefined {
 
 /** A selection that also finds in the DOM what the recording showed it to hold. */
 export function withRecordedElements(scene: Scene, base: Selection, step: Lookup, own: Selection): Selection {
-  const { node: site, followsWait } = step;
+  const { node: site, wait } = step;
   const matcher = decidingMatcher(scene, step);
   // What a selector asks of a component besides its name is a part of the check, which its content does not show.
   const isClaim = matcher !== undefined && !matcher.isComponent;
@@ -95,7 +95,7 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
     // A component and its element are two matches, and the DOM has only one.
     if (!targets || (count !== 'optional' && targets.some((each) => new Set(each).size < each.length)))
       return undefined;
-    const search = { site, base, count, purpose, followsWait, targets: targets.map((each) => [...new Set(each)]) };
+    const search = { site, base, count, purpose, wait, targets: targets.map((each) => [...new Set(each)]) };
     const [sample] = targets.flat();
     if (!sample) return isOfComponent && isSubject(purpose) ? absent(scene, base, step, count) : undefined;
     if (isSubject(purpose) && !isOfComponent)
@@ -167,7 +167,7 @@ export function lookedUpAgain(scene: Scene, { node: site, origins }: Carried, ow
   const again = withRecordedElements(
     scene,
     top,
-    { ...origin, node: site, followsWait: false },
+    { ...origin, node: site, wait: undefined },
     { ...own, dom: () => undefined },
   );
   const isStale = scene.facts.visits(site).some((visit) => visit.isStale);

@@ -7,7 +7,7 @@ import type { Scene } from './scene.js';
 import type { View } from './selection.js';
 
 /** Whether a tree was mounted with `attachTo`. */
-export const isAttached = ({ facts }: Scene, site: Node): boolean =>
+const isAttached = ({ facts }: Scene, site: Node): boolean =>
   facts
     .trees(site)
     .some(({ options }) => optionsOf(options).some((value) => is(value, 'object') && value.fields.has('attachTo')));

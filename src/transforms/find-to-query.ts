@@ -162,7 +162,7 @@ function inEach(
 }
 
 /** What `find` gives. */
-export function find(scene: Scene, base: Selection, matcher: Matcher, { node: site, followsWait }: Lookup): Selection {
+export function find(scene: Scene, base: Selection, matcher: Matcher, { node: site, wait }: Lookup): Selection {
   const { facts } = scene;
   const renderer = facts.renderer(site);
   const [first] = matcher.compounds ?? [];
@@ -183,7 +183,7 @@ export function find(scene: Scene, base: Selection, matcher: Matcher, { node: si
   };
 
   function dom(count: Count, purpose: Purpose, hostsOnly?: boolean): Code | undefined {
-    const request = { site, base, count, purpose, hostsOnly, followsWait };
+    const request = { site, base, count, purpose, hostsOnly, wait };
     const isSafe = !matchesBase && showsInDom(scene, site, matcher, count, purpose, hostsOnly);
     const same = (): Code | undefined => (isSafe ? sameQuery(scene, matcher, request) : undefined);
     const proven = (): Code | undefined =>

@@ -21,14 +21,14 @@ type Forms = Iterable<Code | undefined>;
 /** Gives the assertions on the DOM that are as strict as one on what a wrapper gave. */
 type Rule = (scene: Scene, selection: Selection, assertion: Assertion, read: Read) => Forms;
 
-export const isEquality = ({ claim }: Assertion): boolean => claim === 'equal' || claim === 'deepEqual';
+const isEquality = ({ claim }: Assertion): boolean => claim === 'equal' || claim === 'deepEqual';
 
 /** Whether an assertion holds a boolean to be true, or to be false. */
-export function truthClaimed({ claim, isNegated }: Assertion): boolean | undefined {
+function truthClaimed({ claim, isNegated }: Assertion): boolean | undefined {
   return claim === 'true' || claim === 'truthy' ? !isNegated : claim === 'false' ? isNegated : undefined;
 }
 
-export function isAlways(scene: Scene, argument: Argument | undefined, test: (value: Value) => boolean): boolean {
+function isAlways(scene: Scene, argument: Argument | undefined, test: (value: Value) => boolean): boolean {
   const values = scene.facts.options(argument);
   return values.length > 0 && values.every(test);
 }

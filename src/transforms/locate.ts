@@ -5,6 +5,7 @@ import { hasRole, roleOf } from '../evidence/roles.js';
 import type { Code } from '../model/code.js';
 import { findSelector } from '../model/match.js';
 import { grades, type Count, type Purpose } from '../model/needs.js';
+import { type EarlierWait } from '../model/steps.js';
 import { allNodes, domNodes, isExact, lineOf, type Observation, type TreeNode } from '../model/tree.js';
 import { parseSelector } from '../syntax/selector.js';
 import { couldHavePortal, hasOtherTrees, pageOf, rootScope, within } from './document.js';
@@ -66,7 +67,7 @@ export interface Search {
   readonly base: Selection;
   readonly count: Count;
   readonly purpose: Purpose;
-  readonly followsWait?: boolean;
+  readonly wait?: EarlierWait;
   /** The elements to find, for each observation of the site. */
   readonly targets: readonly (readonly TreeNode[])[];
   /** Selectors that are a part of the check. No query stands for them. */

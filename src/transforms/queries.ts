@@ -2,6 +2,7 @@ import type { Node } from '@babel/types';
 import { chooseQuery, type Goal, type Query, type QuerySettings } from '../evidence/queries.js';
 import { awaited, literal, object, text, type Code } from '../model/code.js';
 import type { Count, Purpose } from '../model/needs.js';
+import { type EarlierWait } from '../model/steps.js';
 import { allNodes, domNodes, lineOf, type Observation, type TreeNode } from '../model/tree.js';
 import { rootScope, within } from './document.js';
 import { pick, quote } from './expressions.js';
@@ -16,7 +17,7 @@ export interface Request {
   readonly purpose: Purpose;
   readonly hostsOnly?: boolean;
   /** The test has just waited for what it looks for. */
-  readonly followsWait?: boolean;
+  readonly wait?: EarlierWait;
 }
 
 export const settingsAt = ({ options, environment, facts }: Scene, site: Node, purpose: Purpose): QuerySettings => ({
@@ -42,7 +43,7 @@ export function writeQuery(
   { hidden = false, isSingle = scene.facts.atMostOne(request.site) } = {},
 ): Code {
   const { facts, environment } = scene;
-  const { site, count, followsWait } = request;
+  const { site, count, wait } = request;
   const options = object({
     level: query.level === undefined ? undefined : literal(query.level),
     name: query.name === undefined ? undefined : text(query.name),
@@ -53,10 +54,16 @@ export function writeQuery(
     scope.method(`${verb}By${query.by}`, quote(scene, query.value), options).shaped('query');
   if (count === 'optional') return isSingle ? call('query') : pick(call('queryAll'), 0, count);
   if (count === 'one') {
-    const canWait = followsWait && environment.canWait && scene.libertiesAt(site).userEvent;
-    return canWait && !facts.visits(site).some(({ fakeTimers }) => fakeTimers)
-      ? awaited(call('find'), site).shaped('query')
-      : call('get');
+    const canWait = wait && environment.canWait && scene.libertiesAt(site).userEvent;
+    if (!canWait || facts.visits(site).some(({ fakeTimers }) => fakeTimers)) return call('get');
+    const found = awaited(call('find'), site).shaped('query');
+    // A query by role alone may be content with the element as it was before the wait.
+    const replacesWait =
+      wait.isFlush && (query.by === 'Text' || query.name !== undefined) && scene.libertiesAt(site).guesses;
+    const inside = wait.statement.type === 'ExpressionStatement' ? wait.statement.expression : wait.statement;
+    return replacesWait
+      ? found.needing({ is: 'judge' }, { is: 'removal', statement: wait.statement }, { is: 'drops', node: inside })
+      : found;
   }
   const isSure = ({ nodes, roots, unsure }: Observation): boolean =>
     !unsure && nodes.some((node) => lineOf(node, roots).every(({ doubt }) => !doubt));

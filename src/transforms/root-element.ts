@@ -46,7 +46,7 @@ function byTestId(scene: Scene, { site, view }: Selection): Code | undefined {
     !element ||
     !view ||
     !isBold(scene, site) ||
-    !scene.libertiesAt(tree.site).testIds ||
+    !scene.libertiesAt(tree.site).guesses ||
     !allowsQueries(scene, site)
   )
     return undefined;

@@ -66,7 +66,7 @@ function related(scene: Scene, base: Selection, property: 'children' | 'subtree'
 }
 
 /** Counts from the end where `index` is -1. */
-function at(scene: Scene, base: Selection, index: Code | number, { node: site, followsWait }: Lookup): Selection {
+function at(scene: Scene, base: Selection, index: Code | number, { node: site, wait }: Lookup): Selection {
   const choose = (list: Code, count: Count): Code =>
     index !== -1
       ? pick(list, index, count)
@@ -80,9 +80,7 @@ function at(scene: Scene, base: Selection, index: Code | number, { node: site, f
     if (hostsOnly && !holdsHosts(scene, base)) return undefined;
     if (base.view) return base.dom(count, purpose);
     const named = (): Code | undefined =>
-      count === 'one' && base.top
-        ? provenQuery(scene, { site, base: base.top, count, purpose, followsWait })
-        : undefined;
+      count === 'one' && base.top ? provenQuery(scene, { site, base: base.top, count, purpose, wait }) : undefined;
     if (index !== 0 && isMixed(scene, base)) return undefined;
     const isNamed = purpose === 'act' && (scene.facts.renderer(site) !== 'shallow' || holdsHosts(scene, { site }));
     const list = base.dom('all', purpose);

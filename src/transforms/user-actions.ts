@@ -154,7 +154,7 @@ function typing(event: SimulatedEvent, element: Code): Gesture[] | undefined {
     );
   const isCounted =
     does('countsCalls') &&
-    (targets.some(({ roots }) => allNodes(roots).some(isTold)) || !scene.libertiesAt(action.node).testIds);
+    (targets.some(({ roots }) => allNodes(roots).some(isTold)) || !scene.libertiesAt(action.node).guesses);
   if (isCounted && !isAsync(scene))
     return isEmpty && isAtLeast(scene.environment.libraries.userEvent ?? '', '12.1')
       ? [['paste', element, value]]

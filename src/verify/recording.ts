@@ -10,15 +10,10 @@ const anyTest = -1;
 
 const keyOf = (site: Span | undefined, test: number | undefined): string => `${site?.start}:${site?.end}:${test}`;
 
-/** A copy of a shallow tree whose nodes are linked to their counterparts in its real rendering. */
-function linked(roots: readonly TreeNode[], mounted: readonly TreeNode[]): TreeNode[] {
-  const counterparts = new Map(allNodes(mounted).map((node) => [node.id, node]));
+/** A copy of a shallow tree whose nodes have their positions as ids, as their counterparts in its real rendering do. */
+function numbered(roots: readonly TreeNode[]): TreeNode[] {
   let next = 0;
-  const copy = (node: TreeNode): TreeNode => {
-    const id = next++;
-    const rendered = node.kind === 'component' ? counterparts.get(id)?.children : undefined;
-    return { ...node, id, ...(rendered && { rendered }), children: node.children.map(copy) };
-  };
+  const copy = (node: TreeNode): TreeNode => ({ ...node, id: next++, children: node.children.map(copy) });
   return roots.map(copy);
 }
 
@@ -32,7 +27,7 @@ export function readEvidence(path: string, plan: RecordingPlan): Evidence {
     remembered((real: RealRendering | undefined) => {
       const written = trees.get(tree) ?? [];
       const mounted = real?.mounted && withoutToday(real.mounted);
-      const roots = mounted ? linked(written, mounted) : written;
+      const roots = mounted ? numbered(written) : written;
       return {
         roots,
         all: allNodes(roots),

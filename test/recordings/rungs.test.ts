@@ -69,12 +69,12 @@ describe.each(ladder.map((liberties, rung) => ({ ...liberties, rung })))('on run
     const { output, tests } = conversion;
     expect(tests.filter(({ outcome }) => outcome === 'left')).toEqual([]);
     expect({
-      testIds: output.includes('data-testid'),
+      guesses: output.includes('data-testid'),
       bold: testNamed(conversion, 'passes the amount on').isPlain,
       userEvent: output.includes('userEvent'),
       queries: output.includes('ByRole('),
     }).toEqual({
-      testIds: liberties.testIds,
+      guesses: liberties.guesses,
       bold: liberties.bold,
       userEvent: liberties.userEvent,
       queries: liberties.queries,

@@ -98,6 +98,16 @@ const cases: Record<string, Case> = {
     'user.type(',
     ['event.target.value', "''"],
   ],
+  'a wait for promises': [
+    `() => {
+  const [isDone, setDone] = React.useState(false);
+  React.useEffect(() => void Promise.resolve().then(() => setDone(true)), []);
+  return isDone ? <h1 className="end">Done</h1> : null;
+}`,
+    `const wrapper = mount(<Case />);\n  await new Promise((resolve) => setTimeout(resolve));\n  wrapper.update();\n  expect(wrapper.find('h1').hasClass('end')).toBe(true)`,
+    "/>);\n  expect(await screen.findByRole('heading'",
+    ['setDone(true)', 'setDone(false)'],
+  ],
   'a child that needs a provider': [
     '() => <p><Themed text="Hello" /></p>',
     `const wrapper = shallow(<Case />);\n  expect(wrapper.find(Themed).prop('text')).toBe('Hello')`,
@@ -153,7 +163,10 @@ const componentsOf = (isBroken: boolean): string =>
 const tests = `${imports}import { mount, shallow } from 'enzyme';
 import { ${Object.keys(cases).map((_, at) => `Case${at}`)} } from './cases';
 ${Object.entries(cases)
-  .map(([name, [, test]], at) => `\nit('${name}', () => {\n  ${test.replace('<Case', `<Case${at}`)};\n});\n`)
+  .map(
+    ([name, [, test]], at) =>
+      `\nit('${name}', ${test.includes('await') ? 'async ' : ''}() => {\n  ${test.replace('<Case', `<Case${at}`)};\n});\n`,
+  )
   .join('')}`;
 
 const helper = `import React from 'react';

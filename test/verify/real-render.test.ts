@@ -72,7 +72,7 @@ describe.each(runnerNames)('under %s', (runner) => {
       'throws: Too late',
     ]);
     const [frame] = seen[0]!.nodes;
-    const rendered = allNodes(frame!.rendered!);
+    const rendered = allNodes(seen[0]!.real!);
     expect(rendered.find(({ id }) => id === frame!.children[0]!.id)?.props.className).toBe('own');
     expect(rendered.at(-1)!.props.onClick).toEqual(frame!.props.onClose);
     expect((frame!.props.onClose as Opaque).id).toBe(0);
