@@ -59,9 +59,10 @@ export function openFile(file: SourceFile, environment: Environment, options: Fi
   const analysis = withinLimits(file, () => analyseFile(file, withModuleBudget(environment)));
   if (process.env.ENZYME_TO_RTL_DEBUG === 'model') console.error(describeModel(analysis.source, analysis.model));
   let recorded: Analysis | undefined;
+  let plan: RecordingPlan | undefined;
   return {
     get plan() {
-      return recordingPlanOf(analysis.trace, analysis.model);
+      return (plan ??= recordingPlanOf(analysis.trace, analysis.model));
     },
     convert: async (verification) => {
       const { evidence } = verification ?? {};

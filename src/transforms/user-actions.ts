@@ -184,7 +184,10 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   const extras = Object.keys({ ...mock.fields, ...mock.spies }).filter(
     (key) => key !== 'key' && (type !== 'keyPress' || key !== 'charCode'),
   );
-  if (extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event) || blursAnother(event)) return undefined;
+  // The focus that a user moves would still be there for the next test of a shared tree.
+  const isShared = scene.facts.trees(stepOf(scene, action.from ?? action.id).node).some(({ run }) => !run);
+  if (isShared || extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event) || blursAnother(event))
+    return undefined;
   if (type === 'click') {
     const watchesPointer =
       !isKnown &&

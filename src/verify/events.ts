@@ -73,6 +73,7 @@ export type RecordingLine =
 export interface ProbeSettings {
   /** The project's Chai, where it has one. */
   readonly chai?: string;
+  readonly domLibrary?: string;
   /** For Mocha: the copies to load in place of each of these files. */
   readonly copies: Readonly<Record<string, readonly string[]>>;
   /** For Mocha: files to pass over. */

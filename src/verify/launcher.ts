@@ -56,6 +56,17 @@ function chaiOf(root: string): string | undefined {
   }
 }
 
+/** The copy of the DOM library that the project's React library loads. */
+function domLibraryOf(root: string): string | undefined {
+  try {
+    return createRequire(createRequire(join(root, 'package.json')).resolve('@testing-library/react')).resolve(
+      '@testing-library/dom',
+    );
+  } catch {
+    return undefined;
+  }
+}
+
 function fitting(files: readonly string[]): string[] {
   let length = 0;
   return files.filter((file, at) => (length += file.length + 1) <= longestLine || at === 0);
@@ -107,7 +118,14 @@ export class Launcher {
       const batch = sharesProcess ? pending : fitting(pending);
       const given = sharesProcess ? (this.findsNoFiles ? Object.keys(copies) : []) : batch;
       const omitted = [...this.hanging, ...runs.keys()];
-      const settings = { chai: this.chai, copies, omitted, isReplay, hosts: isBaseline ? undefined : this.hosts };
+      const settings = {
+        chai: this.chai,
+        domLibrary: domLibraryOf(this.command.cwd),
+        copies,
+        omitted,
+        isReplay,
+        hosts: isBaseline ? undefined : this.hosts,
+      };
       const launch = { files: given, settings, isLenient: this.hasStrayRejections || isReplay };
       const outcome = await this.launch(launch, (files, tests) => onProgress(runs.size + files, tests));
       const begin = outcome.events.find((event) => event.is === 'begin');

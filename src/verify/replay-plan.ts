@@ -6,6 +6,8 @@ export interface Series {
   readonly switches: readonly number[];
   /** Stop after this many of the switches. Then none is on while the file's suites are declared. */
   readonly most?: number;
+  /** One control follows the last switch, in place of one after each failure. */
+  readonly controlsOnce?: boolean;
 }
 
 /** What `probe/replay.cts` is to do with one file. */
@@ -14,17 +16,19 @@ export interface ReplayPlan {
   readonly series: readonly Series[];
   /** A test that fails under a switch runs under it again. */
   readonly repeats: boolean;
+  /** The tests are the new ones, which use Testing Library. */
+  readonly hasQueries?: boolean;
   /** The ranges of the switches that are of interest, each from its first number to past its last. */
   readonly ranges: readonly (readonly [number, number])[];
 }
 
 /** How often a plan has the runner start a test. */
 export const roundsIn = ({ series, repeats }: ReplayPlan): number =>
-  series.reduce(
-    (sum, { earlier, switches, most = Infinity }) =>
-      sum + (earlier.length + 1) * (1 + Math.min(switches.length, most) * (repeats ? 3 : 2)),
-    0,
-  );
+  series.reduce((sum, { earlier, switches, most = Infinity, controlsOnce }) => {
+    const tries = Math.min(switches.length, most);
+    const controls = controlsOnce ? Math.min(tries, 1) : tries;
+    return sum + (earlier.length + 1) * (1 + tries * (repeats ? 2 : 1) + controls);
+  }, 0);
 
 /** An argument, as far as two runs can compare it: a primitive, or the primitive fields of an object. */
 export type Argument = string | Readonly<Record<string, string>> | null;

@@ -1,12 +1,15 @@
 import type { Node } from '@babel/types';
+import { allNodes } from '../../model/tree.js';
 import { remembered } from '../../remembered.js';
 import type { Site } from '../mutants/sites.js';
 import { wordsOf } from '../mutants/words.js';
 import { reachedCode } from '../reached-code.js';
 import type { Judge } from './judge.js';
 
-/** So many breakages are tried on one test. */
+/** So many breakages are tried on one test, and fewer where it has a large tree and so takes long. */
 const mostTries = 8;
+const triesOnLargeTree = 4;
+const largeTree = 100;
 
 /** Enzyme's and its dialects' words for reading the whole of an element or of a tree. */
 const readsAll = /snapshot|^(html|debug|equals|props|.*contain.*|.*matches?element.*)$/;
@@ -30,10 +33,11 @@ function relevance(site: Site, own: ReadonlySet<string>, shared: ReadonlySet<str
 export const judgeSabotage: Judge = async function* ({ file, tests, comparison }) {
   const bold = tests.filter(({ isExact }) => !isExact);
   if (bold.length === 0) return new Map();
+  const { plan } = file.opened;
   const reached = reachedCode({ path: file.path, text: file.original.text });
   const wordsIn = remembered(wordsOf);
   const rankedFor = remembered((index: number): number[] => {
-    const body = file.opened.plan.tests.find((test) => test.index === index);
+    const body = plan.tests.find((test) => test.index === index);
     const [first, ...rest]: Node[] = body ? reached(body) : [];
     const own = new Set(first && wordsIn(first));
     const shared = new Set(rest.flatMap((node) => (node.type === 'ImportDeclaration' ? [] : wordsIn(node))));
@@ -44,5 +48,18 @@ export const judgeSabotage: Judge = async function* ({ file, tests, comparison }
       .sort((a, b) => b.score - a.score)
       .map(({ id }) => id);
   });
-  return yield* comparison.objections(bold, ({ index }) => rankedFor(index), mostTries);
+  const evidence = file.readEvidence();
+  const isLarge = (index: number): boolean =>
+    plan.sites.some((site) =>
+      evidence
+        ?.observations(site, index)
+        .slice(0, 1)
+        .some(({ roots, real }) => allNodes(real ?? roots).length > largeTree),
+    );
+  const tries = new Map(bold.map(({ index }) => [index, isLarge(index) ? triesOnLargeTree : mostTries]));
+  return yield* comparison.objections(
+    bold,
+    ({ index }) => rankedFor(index),
+    ({ index }) => tries.get(index) ?? mostTries,
+  );
 };

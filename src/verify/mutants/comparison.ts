@@ -50,20 +50,24 @@ export class Comparison {
   async *objections<Test extends { index: number; name: string; hasLosses: boolean }>(
     tests: readonly Test[],
     switchesFor: (test: Test) => readonly number[],
-    most?: number,
+    mostFor?: (test: Test) => number,
   ): Steps<Map<number, string>> {
     if (this.mutants.length === 0) return new Map();
-    const isThorough = most === undefined;
+    const isThorough = mostFor === undefined;
     const starts = isThorough ? 2 * mostStarts : mostStarts;
     yield* this.old.attempt(
-      tests.map((test) => ({ test: test.name, switches: switchesFor(test), most })),
+      tests.map((test) => ({ test: test.name, switches: switchesFor(test), most: mostFor?.(test) })),
       starts,
       isThorough,
     );
     const caught = new Map(
       tests.map(({ name, hasLosses }) => [
         name,
-        caughtBy(this.old.recordOf(name), this.sites).filter(({ isUnseen }) => !hasLosses || !isUnseen),
+        caughtBy(this.old.recordOf(name), this.sites).filter(
+          // A tree that was rendered before its switch went on is mounted anew for another tag, which any test notices.
+          ({ isUnseen, kind }) =>
+            (!hasLosses || !isUnseen) && (isThorough || kind !== 'tag' || !this.old.recordOf(name).needsEarlier),
+        ),
       ]),
     );
     // A test whose handlers are called is run even without a mutant, which saves `handlerCalls` a start.

@@ -29,7 +29,7 @@ export interface TestRecord {
   readonly suspects: Set<number>;
 }
 
-export type Request = Omit<Series, 'earlier'>;
+export type Request = Omit<Series, 'earlier' | 'controlsOnce'>;
 
 const timedOut = /timeout of \d+|timed out|Timeout - /i;
 
@@ -88,28 +88,30 @@ export class Replayer {
    */
   async *attempt(requests: readonly Request[], mostStarts: number, repeats = false): Steps<void> {
     for (let start = 0; start < mostStarts; start++) {
-      const series = requests.flatMap((request) => this.seriesFor(request) ?? []);
+      const series = requests.flatMap((request) => this.seriesFor(request, repeats) ?? []);
       if (series.length === 0) return;
       const run = yield* this.run(series, repeats);
       const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
-      for (const [at, { test }] of series.entries()) {
+      for (const [at, { test, controlsOnce }] of series.entries()) {
         if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
-        else this.note(test, bySeries.get(at) ?? []);
+        else this.note(test, bySeries.get(at) ?? [], controlsOnce === true);
       }
     }
   }
 
-  private seriesFor({ test, switches, most }: Request): Series | undefined {
+  private seriesFor({ test, switches, most }: Request, repeats: boolean): Series | undefined {
     const { reached, problem, outcomes, needsEarlier, suspects } = this.recordOf(test);
     if (problem !== undefined) return undefined;
     const earlier = needsEarlier ? this.order.slice(0, this.order.indexOf(test)) : [];
-    if (!reached) return { test, earlier, switches, most };
+    // Few breakages spoil the process, and so it is only looked for which one did once that has happened.
+    const controlsOnce = !repeats && suspects.size === 0;
+    if (!reached) return { test, earlier, switches, most, controlsOnce };
     const open = switches
       .filter((id) => reached.has(id))
       .slice(0, most)
       .filter((id) => !outcomes.has(id));
     open.sort((a, b) => Number(suspects.has(a)) - Number(suspects.has(b)));
-    return open.length > 0 ? { test, earlier, switches: open } : undefined;
+    return open.length > 0 ? { test, earlier, switches: open, controlsOnce } : undefined;
   }
 
   private async *run(series: readonly Series[], repeats: boolean): Steps<DraftRun | undefined> {
@@ -123,7 +125,9 @@ export class Replayer {
       ...this.subjects.map(({ path, text }) => [path, text] as const),
     ]);
     const ranges = this.subjects.map(({ firstId, sites }) => [firstId, firstId + sites.length] as const);
-    const runs = yield [{ ...experiment, phase, overrides, replay: { series, repeats, ranges } }];
+    const runs = yield [
+      { ...experiment, phase, overrides, replay: { series, repeats, ranges, hasQueries: this.side === 'new' } },
+    ];
     return runs.get(experiment.path);
   }
 
@@ -136,7 +140,7 @@ export class Replayer {
     return reached;
   }
 
-  private note(test: string, lines: readonly Replayed[]): void {
+  private note(test: string, lines: readonly Replayed[], controlsOnce: boolean): void {
     const record = this.recordOf(test);
     const openings = lines.filter(({ role }) => role === 'opening');
     const opening = worstOf(openings);
@@ -152,7 +156,7 @@ export class Replayer {
 
     for (const [id, own] of groupBy(lines, (line) => line.switch)) {
       const [tried, repeat, control] = ['try', 'repeat', 'control'].map((role) =>
-        worstOf(own.filter((line) => line.role === role)),
+        worstOf((controlsOnce && role === 'control' ? lines : own).filter((line) => line.role === role)),
       );
       if (id === undefined || !tried) continue;
       if (repeat?.status === 'passed')

@@ -33,6 +33,16 @@ if (log.settings.isReplay) {
   for (const type of [Error, runnersError]) Object.assign(type, { stackTraceLimit: 0, prepareStackTrace: undefined });
 }
 
+/** A query by role that fails lists every role in the document, which takes longer than most tests. */
+function shortenQueryErrors(): void {
+  try {
+    const { configure } = jest.requireActual(log.settings.domLibrary ?? '') as { configure(options: object): void };
+    configure({ _disableExpensiveErrorDiagnostics: true });
+  } catch {
+    // Then the errors are only slower.
+  }
+}
+
 // A set-up file may have put Chai's `expect` in the place of Jest's, so the state is taken from where Jest keeps it.
 const stateNow = (): State => (Reflect.get(globalThis, Symbol.for('$$jest-matchers-object')) as { state: State }).state;
 const hooks = ('beforeEach' in globalThis ? globalThis : require('@jest/globals')) as Hooks;
@@ -44,5 +54,6 @@ Object.assign(Reflect.get(globalThis, '__enzymeToRtl') as object, {
     needsTests: true,
     state: stateNow as () => object,
     clearMocks: () => jest.clearAllMocks(),
+    shortenQueryErrors,
   })),
 });

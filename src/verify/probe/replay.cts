@@ -22,6 +22,7 @@ interface Runner {
   readonly needsTests?: boolean;
   state(): ExpectState;
   clearMocks(): void;
+  shortenQueryErrors?(): void;
 }
 
 /** How far a series has come. */
@@ -32,7 +33,7 @@ interface Course {
   open: number[];
   steps: number;
   milliseconds: number;
-  /** The switch under which it has just failed. */
+  /** The switch under which it has failed last, since its last control. */
   caught?: number;
 }
 
@@ -62,6 +63,7 @@ function forAtMost(milliseconds: number, work: Promise<void>): Promise<void> {
 function replay(runner: Runner, key: string, imported: object, body: (imported: object) => void): void {
   const { describe, it, beforeAll, afterAll, beforeEach } = runner.api;
   const plan = log.read(`${key}.json`) as ReplayPlan;
+  if (plan.hasQueries) runner.shortenQueryErrors?.();
   const given = declarers.interceptedAll(imported);
   const occurrences = new Map<string, number>();
   const isWatched = (id: number): boolean => plan.ranges.some(([from, to]) => id >= from && id < to);
@@ -122,7 +124,7 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
 
     function start(): void {
       if (role === 'try' && course) {
-        course.caught = undefined;
+        if (!course.series.controlsOnce) course.caught = undefined;
         const at = fixed === undefined ? 0 : course.open.indexOf(fixed);
         [active] = at < 0 ? [] : course.open.splice(at, 1);
       } else active = course?.caught;
@@ -186,7 +188,7 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
         course.milliseconds = now() - startedAt;
         course.steps = results.reduce((sum, { seen }) => sum + (seen?.steps ?? 0), 1);
         course.open = passed ? course.series.switches.filter((id) => reached.has(id)) : [];
-      } else if (role === 'try') course.caught = lines.some(({ status }) => status === 'failed') ? active : undefined;
+      } else if (role === 'try' && lines.some(({ status }) => status === 'failed')) course.caught = active;
       else if (role === 'control' && !passed) course.open = [];
     }
 
@@ -207,13 +209,14 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
   if (courses.length === 0) addRound('opening');
   for (const course of courses) addRound('opening', course);
   for (const course of courses) {
-    const { switches: all, most } = course.series;
+    const { switches: all, most, controlsOnce } = course.series;
     for (const id of all.slice(0, most)) {
       const fixed = most === undefined ? id : undefined;
       addRound('try', course, fixed);
       if (plan.repeats) addRound('repeat', course, fixed);
-      addRound('control', course);
+      if (!controlsOnce) addRound('control', course);
     }
+    if (controlsOnce && all.length > 0) addRound('control', course);
   }
 }
 
