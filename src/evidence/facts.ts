@@ -68,6 +68,7 @@ export class Knowledge {
 
   /** Whether a shallow tree has child components, and the run also showed what they render. */
   wasRenderedForReal(tree: Tree): boolean {
+    if (!this.evidence) return false;
     let was = this.realTrees.get(tree);
     if (was === undefined) {
       const deep =
@@ -157,7 +158,7 @@ export class Facts {
 
   /** Whether a shallow tree is taken as it really renders. It then counts as mounted. */
   isReal(tree: Tree): boolean {
-    return this.mayBeReal(tree) && this.knowledge.wasRenderedForReal(tree);
+    return this.knowledge.wasRenderedForReal(tree) && this.mayBeReal(tree);
   }
 
   /** The name under which a run shows the component that an argument is. */

@@ -26,7 +26,7 @@ export class Reach {
 
   /** The tests on whose behalf something happened. */
   testsAt({ run, suite, isRunning }: Moment): readonly Block[] {
-    return run ? [run.test] : isRunning ? this.testsIn(suite) : this.usersIn(suite);
+    return run ? this.alone(run.test) : isRunning ? this.testsIn(suite) : this.usersIn(suite);
   }
 
   /** The tests that run the function around a node. */
@@ -35,14 +35,14 @@ export class Reach {
   }
 
   /** The same, but for a function that nobody was seen to call, the tests around it; for a test's table, that test. */
-  testsNear(node: Node): readonly Block[] {
+  readonly testsNear: (node: Node) => readonly Block[] = remembered((node: Node) => {
     const owner = functionAround(node);
     const block = this.trace.source.blocks.get(
       closest(node, (above) => above === owner || this.trace.source.blocks.has(above)) ?? node,
     );
     if (block?.kind === 'test') return this.alone(block);
     return !owner || this.trace.callers.has(owner) ? this.callersOf(owner) : this.testsNear(owner);
-  }
+  });
 
   /** All the tests of the suites whose body a node is in. */
   testsAround(node: Node): readonly Block[] {

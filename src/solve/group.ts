@@ -121,6 +121,9 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
 
   const sites = steps.filter((step): step is Site => model.siteIds.has(step.id) && isActive(scene, step as Site));
   const setbacks = new Map<Site, Setback[]>();
+  // The other steps of a test that needs the helper file get their forms in the next tier. A bold form may yet drop a step.
+  const leaving = new Set<Block>();
+  const movesAtOnce = ({ node }: Site): boolean => !terms.allowsHelper && !setting.options.idiomaticOnly && !libertiesAt(node).bold;
   // A wrapper that travels takes the form that its uses ask for, so those go first, and an `act` follows its content.
   const turnOf = (site: Site): number => (site.kind === 'pass' ? 1 : site.kind === 'opaque' ? 2 : 0);
   const pending = new Set(
@@ -128,12 +131,14 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
   );
   for (const site of pending) {
     pending.delete(site);
+    if (testsAt(site.node).every(({ block }) => leaving.has(block)) && leaving.size > 0) continue;
     choosing = site;
     let last: Code | undefined;
     let isMet = false;
     for (last of candidatesFor(scene, site)) if ((isMet = last.needs.every((need) => meets(need, site.node)))) break;
     if (!last || !isMet) {
       setbacks.set(site, setbacksOf(site, last));
+      if (movesAtOnce(site)) for (const { tests: some } of setbacks.get(site) ?? []) for (const test of some) leaving.add(test);
       continue;
     }
     setbacks.delete(site);

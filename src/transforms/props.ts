@@ -112,7 +112,9 @@ export function* propValues(
     yield propInDom(scene, selection, prop) ?? shownValue(scene, selection, read);
   const owner = holdsHosts(scene, selection)
     ? 'the element does not show it as it is'
-    : 'the DOM was not seen to show all of it';
+    : scene.isChecked(read.node)
+      ? 'the DOM was not seen to show all of it'
+      : 'only `--verify` finds out how that shows';
   yield keyed(scene, propsOf(scene, selection), key).needing({
     is: 'helper',
     why: prop && `It reads the prop \`${prop}\`, and ${owner}.`,
