@@ -19,6 +19,8 @@ interface Suite {
 
 interface Runner {
   readonly suite: Suite;
+  readonly currentRunnable?: Runnable & { readonly state?: string };
+  uncaught(error: unknown): void;
   on(event: string, listener: (runnable: Runnable, error?: Error) => void): void;
 }
 
@@ -31,6 +33,15 @@ function testsIn(suite: Suite | undefined): Runnable[] {
 /** Mocha retries a copy of a test, and reports the result on that. */
 const originalOf = (test: Runnable): Runnable => test.retriedTest?.() ?? test;
 
+/** A broken component may throw from a timer once its test is over, and Mocha would then drop all the other files. */
+function forgiveLateErrors(runner: Runner): void {
+  const uncaught = runner.uncaught.bind(runner);
+  runner.uncaught = (error) => {
+    const { type, state } = runner.currentRunnable ?? {};
+    if (type === 'test' && !state) uncaught(error);
+  };
+}
+
 class MochaReporter {
   /** The tests of each file that has not been reported yet. */
   private readonly open = new Map<string, Runnable[]>();
@@ -40,6 +51,7 @@ class MochaReporter {
   private aborted = false;
 
   constructor(runner: Runner) {
+    if (log.settings.isReplay) forgiveLateErrors(runner);
     runner.suite.afterAll(function () {
       this.timeout(0);
       return record.finish();
