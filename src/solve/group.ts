@@ -123,7 +123,8 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
   const setbacks = new Map<Site, Setback[]>();
   // The other steps of a test that needs the helper file get their forms in the next tier. A bold form may yet drop a step.
   const leaving = new Set<Block>();
-  const movesAtOnce = ({ node }: Site): boolean => !terms.allowsHelper && !setting.options.idiomaticOnly && !libertiesAt(node).bold;
+  const movesAtOnce = ({ node }: Site): boolean =>
+    !terms.allowsHelper && !setting.options.idiomaticOnly && !libertiesAt(node).bold;
   // A wrapper that travels takes the form that its uses ask for, so those go first, and an `act` follows its content.
   const turnOf = (site: Site): number => (site.kind === 'pass' ? 1 : site.kind === 'opaque' ? 2 : 0);
   const pending = new Set(
@@ -138,7 +139,8 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     for (last of candidatesFor(scene, site)) if ((isMet = last.needs.every((need) => meets(need, site.node)))) break;
     if (!last || !isMet) {
       setbacks.set(site, setbacksOf(site, last));
-      if (movesAtOnce(site)) for (const { tests: some } of setbacks.get(site) ?? []) for (const test of some) leaving.add(test);
+      if (movesAtOnce(site))
+        for (const { tests: some } of setbacks.get(site) ?? []) for (const test of some) leaving.add(test);
       continue;
     }
     setbacks.delete(site);

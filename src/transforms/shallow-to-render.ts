@@ -14,6 +14,7 @@ import { anyTest, stepOf, tracking, type Scene } from './scene.js';
 import { nodesOf, type Selection } from './selection.js';
 import { hasComponents } from '../evidence/real-tree.js';
 import { variable } from '../model/names.js';
+import { tableParts } from './attributes.js';
 import { isBold } from './locate.js';
 import { testIdSplices } from './root-element.js';
 
@@ -27,8 +28,6 @@ const unmounts = (scene: Scene, tree: Tree): boolean =>
         block === tree.run?.test &&
         steps.map((id) => stepOf(scene, id)).some((step) => step.kind === 'act' && step.method === 'unmount'),
     );
-
-const tableParts = new Set(['tr', 'td', 'th', 'tbody', 'thead', 'tfoot', 'caption', 'colgroup', 'col']);
 
 /** Why rendering a shallow tree for real would show or do more than `shallow` did. */
 function whyStubs(scene: Scene, tree: Tree): string | undefined {

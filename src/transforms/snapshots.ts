@@ -1,8 +1,16 @@
 import type { Node } from '@babel/types';
 import { helper, type Code } from '../model/code.js';
 import { levels } from '../model/needs.js';
-import { allNodes, domNodes, isOpaque, type Observation, type PropValue, type TreeNode } from '../model/tree.js';
-import { attributeFor } from './attributes.js';
+import {
+  allNodes,
+  domNodes,
+  isOpaque,
+  lineOf,
+  type Observation,
+  type PropValue,
+  type TreeNode,
+} from '../model/tree.js';
+import { attributeFor, tableParts } from './attributes.js';
 import { isBold, judged } from './locate.js';
 import { tracking, type Scene } from './scene.js';
 import { placeOf, type Selection } from './selection.js';
@@ -44,6 +52,20 @@ function lostOf(node: TreeNode, real: readonly TreeNode[] | undefined): string |
   return lost ? `the prop \`${lost}\`` : hasKey ? 'keys' : undefined;
 }
 
+/** An HTML parser drops the parts of a table that are in none, a form inside a form, and what belongs to a page. */
+const survivesParsing = (roots: readonly TreeNode[]): boolean =>
+  allNodes(roots).every((node) => {
+    const isInside = (tag: string): boolean =>
+      lineOf(node, roots).some((above) => above !== node && above.name === tag);
+    if (node.kind !== 'host') return node.kind !== 'unseen';
+    if (tableParts.has(node.name)) return isInside('table');
+    return (
+      !['html', 'head', 'body'].includes(node.name) &&
+      !(node.name === 'form' && isInside('form')) &&
+      (!isInside('select') || node.name.startsWith('opt'))
+    );
+  });
+
 /** The values that can replace a wrapper in a snapshot assertion. */
 export function* snapshotValues(scene: Scene, selection: Selection, at: Node): Iterable<Code | undefined> {
   const { facts } = scene;
@@ -67,7 +89,10 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
 
   const isOne = seen.every((each) => each.nodes.flatMap(shown).length === 1);
   const container = facts.hasPortal(site) ? undefined : view?.member('container');
-  const dom = container ?? selection.dom(isOne ? 'one' : 'all', 'read')?.bare;
+  // `asFragment` parses the markup again, which drops the empty texts that React 18 no longer renders.
+  const parses = !scene.environment.breaksUserEvent && seen.every(({ roots }) => survivesParsing(roots));
+  const whole = container && parses ? view?.member('asFragment').call() : container;
+  const dom = whole ?? selection.dom(isOne ? 'one' : 'all', 'read')?.bare;
   const fresh = { is: 'new-snapshot', at } as const;
   const losses = lost ? [{ is: 'loss', what: `The snapshot no longer holds ${lost}.` } as const] : [];
   yield (recorded.length > 0 ? judged(dom) : dom)?.needing(fresh, ...losses);

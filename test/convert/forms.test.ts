@@ -27,6 +27,14 @@ it("makes an array of an element's children before it loops over them", () => {
   expect(output).toMatch(/Array\.from\(.*\.children\)\.forEach/);
 });
 
+it.each([
+  ['<p>One</p>', 'asFragment()'],
+  ['<td>One</td>', 'container'],
+])('takes a snapshot of %s by %s, which keeps all of it', (jsx, subject) => {
+  const test = `it('works', () => {\n  expect(mount(${jsx})).toMatchSnapshot();\n});`;
+  expect(outputOf(test)).toContain(`expect(${subject}).toMatchSnapshot()`);
+});
+
 it('finds a styled component by its class', () => {
   const head = "import { enzymeFind } from 'styled-components/test-utils';\n";
   const output = outputOf(head + mounted("expect(enzymeFind(wrapper, Hint).text()).toBe('Be brief');"));

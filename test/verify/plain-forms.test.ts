@@ -129,7 +129,7 @@ const cases: Record<string, Case> = {
   'a snapshot whose props all show': [
     '() => <p><Badge tone="info" count={3} /></p>',
     `expect(shallow(<Case />)).toMatchSnapshot()`,
-    'expect(container).toMatchSnapshot()',
+    'expect(asFragment()).toMatchSnapshot()',
     ['{3}', '{4}'],
   ],
   'a prop that does not show': [
