@@ -140,13 +140,15 @@ class Solver {
     };
   }
 
+  private rungOf(test: Block): number {
+    const { verification } = this.problem;
+    const rung = Number(verification?.standings.get(test.index) ?? 0);
+    return this.isChecked(test) && verification?.evidence ? rung : Math.max(rung, safeRung);
+  }
+
   private groupsWith(sharedTrees: SharedTrees): (Group & { tier: number })[] {
-    const { analysis, verification, floor = 0 } = this.problem;
+    const { analysis, floor = 0 } = this.problem;
     const setting = this.settingWith(sharedTrees);
-    const rungOf = (test: Block): number => {
-      const rung = Number(verification?.standings.get(test.index) ?? 0);
-      return this.isChecked(test) && verification?.evidence ? rung : Math.max(rung, safeRung);
-    };
     const converting = analysis.model.tests.filter(({ block }) => this.tiers.has(block));
     return [...groupBy(converting, ({ block }) => this.tiers.get(block) ?? plainTier)].flatMap(([tier, all]) =>
       connected(all, this.links).map((tests: readonly Test[]) => {
@@ -158,7 +160,7 @@ class Solver {
           knowledge: this.knowledge,
           allowsHelper,
           floor,
-          rungOf,
+          rungOf: (test: Block) => this.rungOf(test),
           isChecked: this.isChecked,
         };
         const group = this.solved.get(key) ?? solveGroup(terms, tests);
@@ -174,8 +176,11 @@ class Solver {
     const own = new Set(tests.map(({ block }) => block));
     const failing = new Set(setbacks.flatMap((setback) => setback.tests).filter((test) => own.has(test)));
     const goesOn = tier === plainTier ? !options.idiomaticOnly : failing.size < own.size && floor === undefined;
+    // Shared code stands on the lowest rung of its tests, so those that have moved down go first, lest they take the rest.
+    const lowered = [...failing].filter((test) => this.rungOf(test) >= safeRung);
+    const first = tier === plainTier && goesOn && lowered.length > 0 ? new Set(lowered) : own;
     for (const setback of setbacks) {
-      const moving = failing.size > 0 ? setback.tests.filter((test) => own.has(test)) : [...own];
+      const moving = failing.size > 0 ? setback.tests.filter((test) => first.has(test)) : [...own];
       if (!goesOn) this.leave(moving, setback.refusal ?? { pattern: 'not-idiomatic', node: setback.node });
       for (const test of goesOn ? moving : []) {
         this.tiers.set(test, tier + 1);

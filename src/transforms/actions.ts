@@ -21,7 +21,7 @@ import { domNodeOf } from './markup.js';
 import { readMockEvent } from './mock-event.js';
 import { instanceOf } from './readers.js';
 import { rerenderedElement } from './rerender.js';
-import { anyTest, stepsAround, tracking, type Scene, type Strategy } from './scene.js';
+import { anyTest, stepOf, stepsAround, tracking, type Scene, type Strategy } from './scene.js';
 import { elementOf, holdsHosts, propsOf, type Selection } from './selection.js';
 import { goesAstray, isLikeCall, reactSimulate, realEvent, realForms, simulate } from './simulate-to-user-event.js';
 import { eventOf, handles, simulatedEvent } from './simulated-event.js';
@@ -150,7 +150,12 @@ const writeProp: Strategy<Action> = function* (scene, action) {
       ((step.kind === 'read' && step.what === 'props') || step.args[0]?.spelled === key.spelled),
   );
   const isMounted = scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'mount');
-  yield isMounted && !isRead && isInert(value.node) ? judged(nothing) : undefined;
+  // The lookup also checked that the component is there, unless it is the test itself that renders it.
+  const lookup = stepOf(scene, action.from ?? action.id);
+  const component =
+    lookup.kind === 'lookup' && lookup.args[0] ? scene.source.scopes.bindingOf(lookup.args[0].node) : undefined;
+  const isOwn = component?.references.some(({ type }) => type === 'JSXIdentifier') === true;
+  if (isMounted && !isRead && isInert(value.node)) yield isOwn ? nothing : judged(nothing);
   const props = propsOf(scene, selection).needing({ is: 'helper', why: 'It writes to the props of a wrapper.' });
   yield source(node, [replacing(key.node, name('Object').method('assign', emptyObject, props))]);
 };

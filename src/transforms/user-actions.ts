@@ -147,14 +147,14 @@ function typing(event: SimulatedEvent, element: Code): Gesture[] | undefined {
     return isEmpty && isKept && !isWatched ? [['type', element, value]] : undefined;
   }
   if (values.includes('')) return values.every((each) => each === '') ? [['clear', element]] : undefined;
-  // Calls are likely to be counted for each change only where the component is given a spy for changes.
+  // Each single change is likely to matter only where the component is given a spy for changes.
   const isTold = ({ props }: TreeNode): boolean =>
     Object.entries(props).some(
       ([prop, given]) => isOpaque(given) && given.isSpy && /change|input|search|update|^set/i.test(prop),
     );
-  const isCounted =
-    does('countsCalls') &&
-    (targets.some(({ roots }) => allNodes(roots).some(isTold)) || !scene.libertiesAt(action.node).guesses);
+  const isCounted = targets.some(({ roots }) => allNodes(roots).some(isTold))
+    ? does('watchesCalls')
+    : does('countsCalls') && !scene.libertiesAt(action.node).guesses;
   if (isCounted && !isAsync(scene))
     return isEmpty && isAtLeast(scene.environment.libraries.userEvent ?? '', '12.1')
       ? [['paste', element, value]]

@@ -75,9 +75,15 @@ export class Comparison {
       .filter(([test, sites]) => sites.length > 0 || this.callsOf(this.old, test)?.length)
       .map(([test, sites]) => ({ test, switches: sites.map(({ id }) => id) }));
     yield* this.now.attempt(requests, starts, isThorough);
+    const missedBy = (test: string): Site[] =>
+      caught.get(test)?.filter(({ id }) => misses(this.now.recordOf(test), id)) ?? [];
+    const doubted = isThorough
+      ? []
+      : tests.map(({ name }) => ({ test: name, switches: missedBy(name).map(({ id }) => id) }));
+    yield* this.old.confirm(doubted.filter(({ switches }) => switches.length > 0));
     const objections = new Map<number, string>();
     for (const { index, name } of tests) {
-      const missed = caught.get(name)?.find(({ id }) => misses(this.now.recordOf(name), id));
+      const missed = missedBy(name).find(({ id }) => this.old.recordOf(name).outcomes.get(id)?.is === 'caught');
       if (!missed) continue;
       objections.set(
         index,

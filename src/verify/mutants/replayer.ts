@@ -27,6 +27,8 @@ export interface TestRecord {
   needsEarlier?: boolean;
   /** Switches after which it failed without a switch too, so that the process was spoiled. */
   readonly suspects: Set<number>;
+  /** Switches that were tried a second time. */
+  readonly confirmed: Set<number>;
 }
 
 export type Request = Omit<Series, 'earlier' | 'controlsOnce'>;
@@ -53,7 +55,11 @@ function worstOf(lines: readonly Replayed[]): Replayed | undefined {
 
 /** Runs the tests of one text under the switches of its components, and keeps what it has found out. */
 export class Replayer {
-  readonly recordOf = remembered((_test: string): TestRecord => ({ outcomes: new Map(), suspects: new Set() }));
+  readonly recordOf = remembered((_test: string): TestRecord => ({
+    outcomes: new Map(),
+    suspects: new Set(),
+    confirmed: new Set(),
+  }));
 
   /** `order` has the names of the tests that pass, in the order in which they run. */
   constructor(
@@ -97,6 +103,20 @@ export class Replayer {
         else this.note(test, bySeries.get(at) ?? [], controlsOnce === true);
       }
     }
+  }
+
+  /** Tries again the switches that a test was once seen to catch, without the others that may have caused that. */
+  async *confirm(requests: readonly Request[]): Steps<void> {
+    const doubted = requests.map(({ test, switches }) => {
+      const { outcomes, confirmed } = this.recordOf(test);
+      const open = switches.filter((id) => !confirmed.has(id));
+      for (const id of open) {
+        outcomes.delete(id);
+        confirmed.add(id);
+      }
+      return { test, switches: open };
+    });
+    yield* this.attempt(doubted, 1);
   }
 
   private seriesFor({ test, switches, most }: Request, repeats: boolean): Series | undefined {
@@ -163,7 +183,8 @@ export class Replayer {
         Object.assign(record, { isFlaky: true, problem: 'It both fails and passes under one change.' });
       else if (tried.status !== 'failed')
         record.outcomes.set(id, { is: tried.status === 'passed' ? 'missed' : 'undecided' });
-      else if (!control || control.status === 'passed') record.outcomes.set(id, { is: 'caught', error: tried.error });
+      else if (control ? control.status === 'passed' : !controlsOnce)
+        record.outcomes.set(id, { is: 'caught', error: tried.error });
       else if (record.suspects.has(id)) record.outcomes.set(id, { is: 'undecided' });
       else record.suspects.add(id);
     }

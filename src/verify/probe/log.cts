@@ -27,6 +27,7 @@ export = {
   read,
   settings: read('settings.json') as ProbeSettings,
   replayed: (key: string, lines: readonly Replayed[]): void => append(`${key}.jsonl`, lines),
+  forgetReplayed: (key: string): void => closeSync(openSync(`${__dirname}/${key}.jsonl`, 'w')),
   digest: (value: unknown): string => createHash('sha1').update(stringify(value)).digest('base64'),
   emit: (event: RunEvent): void => append('events.jsonl', [event]),
   record: (recording: number, lines: readonly RecordingLine[]): void => append(`recording-${recording}.jsonl`, lines),

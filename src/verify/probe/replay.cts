@@ -63,6 +63,8 @@ function forAtMost(milliseconds: number, work: Promise<void>): Promise<void> {
 function replay(runner: Runner, key: string, imported: object, body: (imported: object) => void): void {
   const { describe, it, beforeAll, afterAll, beforeEach } = runner.api;
   const plan = log.read(`${key}.json`) as ReplayPlan;
+  // Jest runs a file again when its worker dies.
+  log.forgetReplayed(key);
   if (plan.hasQueries) runner.shortenQueryErrors?.();
   const given = declarers.interceptedAll(imported);
   const occurrences = new Map<string, number>();
