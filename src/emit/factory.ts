@@ -1,5 +1,8 @@
 // Writes the copies of a set-up function as one, where they differ in nothing but the function that renders.
 import { mark, variable } from '../model/names.js';
+import { someNode } from '../syntax/ast.js';
+import { parseSource } from '../syntax/parse.js';
+import type { Source } from '../syntax/source.js';
 import type { Style } from './style.js';
 
 /** A shorter function is easier to read twice. */
@@ -15,12 +18,25 @@ export interface FunctionCopy {
   readonly text: string;
 }
 
+/** Lint rules often ban the type `object`, so the renderer's type has options only where it is given some. */
+function rendererType(body: string, renderer: string, path: string): string {
+  const hasOptions = someNode(
+    parseSource(`(${body})`, path).program,
+    (node) =>
+      node.type === 'CallExpression' &&
+      node.callee.type === 'Identifier' &&
+      node.callee.name === renderer &&
+      node.arguments.length > 1,
+  );
+  return `(ui: React.ReactElement${hasOptions ? ', options?: object' : ''}) => View`;
+}
+
 /** The declarations of a function that takes the renderer, and of each copy as a call of that. */
 export function asFactory(
   name: string,
   copies: readonly FunctionCopy[],
   style: Style,
-  isTypeScript: boolean,
+  { isTypeScript, path }: Pick<Source, 'isTypeScript' | 'path'>,
 ): string[] | undefined {
   const [parameter, factory] = [variable('renderer', 'copy'), variable(`${name}With`, 'copy')];
   const general = copies.map(({ text }) =>
@@ -35,7 +51,7 @@ export function asFactory(
   if (new Set(general).size > 1 || used.some(({ length }) => length !== 1) || body.split('\n').length < fewestLines)
     return undefined;
   const head = isTypeScript
-    ? `<View extends ${mark}RenderResult>(${parameter}: (ui: React.ReactElement, options?: object) => View)`
+    ? `<View extends ${mark}RenderResult>(${parameter}: ${rendererType(body, parameter, path)})`
     : `(${parameter})`;
   return [
     `const ${factory} = ${head} => ${body}${style.semicolon}`,

@@ -270,7 +270,7 @@ export class FileWriter {
       name: this.variables.nameAt(id, tier) ?? id.name,
       text: this.text(init, { ...copy, tier }),
     }));
-    const [factory, ...calls] = asFactory(id.name, copies, this.style, source.isTypeScript) ?? [];
+    const [factory, ...calls] = asFactory(id.name, copies, this.style, source) ?? [];
     return factory === undefined ? undefined : [factory, calls.join(this.style.newline + source.indentOf(node))];
   }
 
