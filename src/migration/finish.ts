@@ -7,6 +7,7 @@ import { isFile, readIfPossible } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
 import { dependencyFields, readManifest } from '../project/manifest.js';
 import { specifiersIn } from '../project/may-use-enzyme.js';
+import { packageOf } from '../project/resolver.js';
 import { discover } from '../run/discover.js';
 import { describeFailure, UsageError } from '../failure.js';
 import { beginRun } from '../run/begin.js';
@@ -14,6 +15,7 @@ import { helperNotices } from '../run/helper-format.js';
 import { keyName, memberName, memberOn, parentOf, withCasts } from '../syntax/ast.js';
 import type { Name } from '../syntax/scopes.js';
 import { Source } from '../syntax/source.js';
+import { borrowedPackages, describeBorrowed } from './borrowed-packages.js';
 import { isEnzymePackage } from './enzyme-packages.js';
 import { findRemainingUses, type Blocker } from './remaining-uses.js';
 import { checkChanges, makeChanges, resultOf, runCommand } from './step.js';
@@ -140,6 +142,19 @@ function removals(folders: ReadonlySet<string>): PackageCommand[] {
   });
 }
 
+/** For each package that the files of a folder's package will still import, one of those files. */
+function importedPackages(folder: string, files: Files, changes: readonly Change[], cwd: string): Map<string, string> {
+  const texts = new Map(changes.map(({ path, text }) => [path, text ?? '']));
+  const own = [...files].filter(([, { root }]) => root === folder);
+  return new Map(
+    own.flatMap(([path]) =>
+      specifiersIn(texts.get(path) ?? readIfPossible(path) ?? '').map(
+        (specifier) => [packageOf(specifier), portablePath(cwd, path)] as const,
+      ),
+    ),
+  );
+}
+
 /** Names what the edits did not reach: a flag in a script, or a config that is computed. */
 function noticesOf(texts: ReadonlyMap<string, string>, cwd: string): string[] {
   return [...texts].flatMap(([path, text]) => {
@@ -221,6 +236,13 @@ export async function finishProject(options: StepOptions = {}): Promise<FinishRe
   }
   changes.push(...unusedHelpers.map((path) => ({ path, original: readDecoded(path), text: undefined })));
   const commands = removals(folders);
+  const notices = noticesOf(texts, cwd);
+  for (const { folder } of [...commands]) {
+    const borrowed = borrowedPackages(folder, importedPackages(folder, files, changes, cwd));
+    const packages = borrowed.map(({ name, version }) => `${name}@${version}`);
+    if (packages.length > 0) commands.push({ folder, words: managerCommand(folder, 'add', packages) });
+    notices.push(...borrowed.map(describeBorrowed));
+  }
   checkChanges(changes, runRoot, cwd, options);
 
   const ran = options.dryRun ? commands : carryOut(changes, commands, runRoot);
@@ -228,5 +250,5 @@ export async function finishProject(options: StepOptions = {}): Promise<FinishRe
     [...files.keys()].filter((path) => basename(path).startsWith('rtl-helpers.') || path === home.helperFile),
     cwd,
   );
-  return { ...resultOf(changes, ran, [...noticesOf(texts, cwd), ...outdated], cwd), blockers };
+  return { ...resultOf(changes, ran, [...notices, ...outdated], cwd), blockers };
 }

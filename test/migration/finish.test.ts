@@ -45,6 +45,36 @@ it('removes the packages, the set-up and a helper that nothing imports', async (
   expect(read(cwd, 'jest.config.json')).toBe('{ }\n');
 });
 
+it('declares the packages that came only with Enzyme and are still needed', async () => {
+  const calls = replacePackageManagers();
+  const installed = {
+    enzyme: { dependencies: { cheerio: '*', 'lodash.escape': '*', 'prop-types': '*', 'react-test-renderer': '*' } },
+    react: { dependencies: { 'prop-types': '*' } },
+    'hook-tester': { peerDependencies: { react: '*', 'react-test-renderer': '*' } },
+    cheerio: { version: '1.0.0-rc.3' },
+    'lodash.escape': { version: '4.0.1' },
+    'prop-types': { version: '15.8.1' },
+    'react-test-renderer': { version: '16.14.0' },
+  };
+  const cwd = project({
+    'package.json': { devDependencies: { enzyme: '*', 'hook-tester': '*', react: '*' } },
+    'src/page.test.js': "import cheerio from 'cheerio';\nimport PropTypes from 'prop-types';\n",
+    'src/support.js': `import escape from 'lodash.escape';\n${helper}`,
+    ...Object.fromEntries(Object.entries(installed).map(([name, own]) => [`node_modules/${name}/package.json`, own])),
+  });
+
+  const { notices } = await finishProject({ cwd });
+
+  expect(calls()).toEqual([
+    'npm uninstall enzyme',
+    'npm install --save-dev cheerio@1.0.0-rc.3 react-test-renderer@16.14.0',
+  ]);
+  expect(notices).toEqual([
+    expect.stringMatching(/^src\/page.test.js needs cheerio/),
+    expect.stringMatching(/^hook-tester needs react-test-renderer.* Upgrade it together with React/),
+  ]);
+});
+
 it('lists what still uses Enzyme, also where the config ignores it, and changes nothing', async () => {
   const calls = replacePackageManagers();
   const cwd = project({
