@@ -5,7 +5,10 @@ import type { Need, ProjectImport } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
 import type { Solution } from '../solve/index.js';
 import { awaitingFunction, statementAround } from '../solve/places.js';
-import { parentOf } from '../syntax/ast.js';
+import { isCall, parentOf, someNode } from '../syntax/ast.js';
+
+const hasEffect = (node: Node): boolean =>
+  isCall(node) || ['AssignmentExpression', 'AwaitExpression', 'NewExpression', 'UpdateExpression'].includes(node.type);
 
 /** What the tests of one tier change. */
 export class TierChanges {
@@ -15,6 +18,17 @@ export class TierChanges {
   readonly preludes = new Map<Node, Map<string, { readonly at: Node; readonly statements: readonly Code[] }>>();
   readonly removals = new Set<Node>();
   readonly asynchronous = new Set<Node>();
+
+  /** Whether a statement has nothing left to do. An `if` that only looks at variables goes with all that it holds. */
+  isSpent(node: Node): boolean {
+    if (this.removals.has(node)) return true;
+    if (node.type === 'ExpressionStatement') return this.replacements.get(node.expression)?.shape === 'nothing';
+    if (node.type !== 'IfStatement' || someNode(node.test, hasEffect)) return false;
+    const inside = [node.consequent, node.alternate ?? []]
+      .flat()
+      .flatMap((branch) => (branch.type === 'BlockStatement' ? branch.body : branch));
+    return inside.length > 0 && inside.every((each) => !this.preludes.has(each) && this.isSpent(each));
+  }
 }
 
 /** The choices of a solution, by the places of the file that they touch. */

@@ -1,4 +1,4 @@
-import type { Node, VariableDeclaration } from '@babel/types';
+import type { Identifier, Node, VariableDeclaration } from '@babel/types';
 import { groupBy } from '../groups.js';
 import { isOperand, type Code } from '../model/code.js';
 import { mark, testTag } from '../model/names.js';
@@ -23,12 +23,12 @@ import { Changes } from './changes.js';
 import { Division, leftSide, sideOf } from './division.js';
 import { applyEdits, inserting, removingStatement, replacing, type Edit } from './edits.js';
 import { originalText, removingWithComments, testsOf } from './layout.js';
-import { indented, moved, Printer } from './print.js';
+import { indented, moved, Printer, type SourceWriter } from './print.js';
 import { specifierFor } from './specifiers.js';
 import type { Style } from './style.js';
 import { Variables } from './variables.js';
 import { isAmongTests } from '../solve/places.js';
-import { asFactory } from './factory.js';
+import { asFactory, type Generalisation } from './factory.js';
 
 /** Whose copy of some code is being written. */
 interface Copy {
@@ -37,6 +37,8 @@ interface Copy {
   readonly omitted: ReadonlySet<Node>;
   /** It is one of the copies of a suite, so only the tiers of that side count. */
   readonly side?: number;
+  /** It is written as the body of a factory. */
+  readonly general?: Generalisation;
 }
 
 const isStatement = ({ type }: Node): boolean => type.endsWith('Statement') || type.endsWith('Declaration');
@@ -130,11 +132,9 @@ export class FileWriter {
   }
 
   private print(code: Code, copy: Copy, asOperand = false): string {
-    return this.printer.print(
-      code,
-      (node, edits) => (edits.length > 0 ? this.inner(node, copy, edits) : this.text(node, copy)),
-      asOperand,
-    );
+    const write: SourceWriter = (node, edits) =>
+      edits.length > 0 ? this.inner(node, copy, copy.general?.splicesOf(node, edits) ?? edits) : this.text(node, copy);
+    return copy.general?.typeFor(code) ?? this.printer.print(code, write, asOperand);
   }
 
   /** A node's own text with some edits, and with all else in it converted. */
@@ -261,16 +261,11 @@ export class FileWriter {
 
   private factory(node: Node, copy: Copy, tiers: readonly number[]): string[] | undefined {
     const { source } = this.analysis;
-    const [only, other] = node.type === 'VariableDeclaration' && node.kind === 'const' ? node.declarations : [];
-    const { id, init } = only ?? {};
-    if (id?.type !== 'Identifier' || id.typeAnnotation || !isFunction(init) || other || tiers.length < 2)
-      return undefined;
-    if (source.scopes.bindings.some(({ name }) => name === 'View')) return undefined;
-    const copies = tiers.map((tier) => ({
+    const writers = tiers.map((tier) => (id: Identifier, value: Node, general: Generalisation) => ({
       name: this.variables.nameAt(id, tier) ?? id.name,
-      text: this.text(init, { ...copy, tier }),
+      text: this.text(value, { ...copy, tier, general }),
     }));
-    const [factory, ...calls] = asFactory(id.name, copies, this.style, source) ?? [];
+    const [factory, ...calls] = asFactory(source, this.style, node, writers) ?? [];
     return factory === undefined ? undefined : [factory, calls.join(this.style.newline + source.indentOf(node))];
   }
 
@@ -278,10 +273,7 @@ export class FileWriter {
     const { source } = this.analysis;
     const { semicolon, newline } = this.style;
     const changes = this.changes.tiers.get(copy.tier);
-    const isSpent =
-      changes?.removals.has(node) ||
-      (node.type === 'ExpressionStatement' && changes?.replacements.get(node.expression)?.shape === 'nothing');
-    const own = isSpent ? '' : keyword + this.inner(node, copy);
+    const own = changes?.isSpent(node) ? '' : keyword + this.inner(node, copy);
     const preludes = [...(changes?.preludes.get(node)?.values() ?? [])].flatMap(({ at, statements }) =>
       statements.flatMap((code) =>
         code.shape === 'nothing' ? [] : moved(source, this.print(code, copy), at, node) + semicolon,
@@ -298,7 +290,9 @@ export class FileWriter {
     const isMissing = (comment: string): boolean => !lines.some((line) => line.includes(comment));
     const inside = isInBlock(node) ? source.commentsIn(node).filter(isMissing) : [];
     const lost =
-      inside.length > 0 && someNode(node, (below) => below !== node && isInBlock(below) && !isInsideAct(below))
+      inside.length > 0 &&
+      own !== '' &&
+      someNode(node, (below) => below !== node && isInBlock(below) && !isInsideAct(below))
         ? []
         : inside;
     const lineBreak = newline + source.indentOf(node);
