@@ -1,5 +1,16 @@
 import type { Node } from '@babel/types';
-import { contains, functionAround, memberName, memberOn, parentOf, startOf, type FunctionNode } from '../syntax/ast.js';
+import {
+  callOn,
+  contains,
+  endOf,
+  functionAround,
+  memberName,
+  memberOn,
+  parentOf,
+  startOf,
+  withCasts,
+  type FunctionNode,
+} from '../syntax/ast.js';
 import { isWrite, type Binding, type Name } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
@@ -26,6 +37,13 @@ function wishesFor(name: string, role: Role): string[] {
   return stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem)
     ? [role]
     : [name.replace(/Wrapper/, capital).replace(/wrapper/, role)];
+}
+
+/** Whether a method of an object is called for its result, and so could not be put inside `act`. */
+function isAskedForResult(object: Node): boolean {
+  const method = memberOn(withCasts(object));
+  const call = method && callOn(method);
+  return call !== undefined && parentOf(call)?.type !== 'ExpressionStatement';
 }
 
 /** Gives each marked name a real one that no other name in its reach has. */
@@ -122,6 +140,8 @@ export class Names {
       return false;
     const pairs = members.flatMap((member) => (member ? [[member, memberName(member) ?? ''] as const] : []));
     const usesOf = (name: string): Node[] => pairs.filter(([, other]) => other === name).map(([member]) => member);
+    // From React 18 on, an update outside `act` waits until the test reads `view.instance` again.
+    if (usesOf('instance').slice(0, -1).some(isAskedForResult)) return false;
     // `const box = view.instance` needs no statement of its own.
     const copies = new Map(
       pairs.flatMap(([member, name]) => {
@@ -145,6 +165,19 @@ export class Names {
     );
     this.edits.push(replacing(id, pattern), ...pairs.map(([member, name]) => replacing(member, localOf(name))));
     return true;
+  }
+
+  /** A variable that was assigned inside an `act` which has gone is declared where it gets its only value. */
+  private declareAtWrite({ declaration, id }: Binding, uses: readonly Name[]): void {
+    const [first] = uses;
+    const assignment = first && parentOf(first);
+    const [statement, own] = [assignment && parentOf(assignment), parentOf(declaration)];
+    if (declaration.type !== 'VariableDeclarator' || declaration.init || !first || uses.findLast(isWrite) !== first)
+      return;
+    if (statement?.type !== 'ExpressionStatement' || !own || parentOf(statement) !== parentOf(own)) return;
+    this.removals.declarator(declaration);
+    this.edits.push(inserting(startOf(first), 'const '));
+    if (id.typeAnnotation) this.edits.push(inserting(endOf(first), this.source.slice(id.typeAnnotation)));
   }
 
   private startSession(owner: FunctionNode, uses: readonly Name[]): void {
@@ -184,6 +217,7 @@ export class Names {
       if (!marked || this.removals.has(binding.id)) continue;
       const uses = binding.references.filter((use) => !this.removals.has(use));
       if (marked.role === 'view' && uses.length > 0 && this.destructure(binding, uses)) continue;
+      this.declareAtWrite(binding, uses);
       this.rename(
         [binding.id, ...uses],
         this.fresh(

@@ -8,6 +8,7 @@ import { addImports, type Import } from './imports.js';
 import { mark, moduleOf, testingLibrary, todo } from '../model/names.js';
 import { Names } from './names.js';
 import type { Style } from './style.js';
+import { untypedCalls } from './untyped.js';
 import { Removals, removeUnused } from './unused.js';
 
 /** What a file needs besides the code that was spliced in. */
@@ -165,7 +166,7 @@ export function tidy(marked: string, tidying: Tidying): Tidied {
   const edits = [
     ...added.edits,
     ...removing,
-    ...[...names.edits, ...commentEdits, ...destructuring(source, tidying)].filter(stays),
+    ...[...names.edits, ...commentEdits, ...destructuring(source, tidying), ...untypedCalls(source)].filter(stays),
   ].sort((one, other) => one.start - other.start);
   return {
     text: applyEdits(marked, edits),

@@ -1,10 +1,12 @@
-import { library, nothing, refusal, source, type Code } from '../model/code.js';
+import type { Node } from '@babel/types';
+import { arrow, awaited, library, name, nothing, refusal, replacing, source, type Code } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import type { Opaque } from '../model/steps.js';
 import { contentOf, isAct } from '../syntax/act.js';
-import { parentOf, startOf } from '../syntax/ast.js';
+import { contains, isCall, isFunction, parentOf, someNode, startOf } from '../syntax/ast.js';
+import type { Tree } from '../trace/types.js';
 import { importedHelperCall } from './helper-call.js';
-import { stepOf, type Scene, type Strategy } from './scene.js';
+import { stepOf, stepsAround, tracking, type Scene, type Strategy } from './scene.js';
 import { rendererValue } from './shallow-to-render.js';
 import { convertType } from './types.js';
 
@@ -22,6 +24,28 @@ function withoutAct(scene: Scene, { node, from }: Opaque & { role: 'act' }): Cod
   return shape === 'nothing' ? nothing : source(parent?.type === 'AssignmentExpression' ? parent : inner.node);
 }
 
+/** An `await act` that is left with nothing to do still waits. Lint rules often ban an empty function. */
+function emptied(scene: Scene, { node, from }: Opaque & { role: 'act' }): Code | undefined {
+  const [work] = node.type === 'AwaitExpression' && isAct(node.argument) ? node.argument.arguments : [];
+  const isEmpty = from !== undefined && scene.choiceOf(from)?.shape === 'nothing';
+  return work && isEmpty ? source(node, [replacing(work, arrow([], name('Promise').method('resolve')))]) : undefined;
+}
+
+const isAsyncAct = (node: Node): boolean =>
+  isAct(node) && node.arguments.some((work) => isFunction(work) && work.async);
+
+/**
+ * From React 18 on, nothing is rendered until an asynchronous `act` ends, so the test has to wait for one that it did
+ * not. That lets pending work finish, which only a run shows to make no difference.
+ */
+function awaitingAct(scene: Scene, call: Node, code: Code): Code | undefined {
+  const helpers = scene.facts.counted(scene.facts.trace.foreignCalls.get(call)).map(({ callee }) => callee.node);
+  const opensAct = isAsyncAct(call) || helpers.some(({ body }) => someNode(body, isAsyncAct));
+  const { bold, userEvent } = scene.libertiesAt(call);
+  const isLeftOpen = opensAct && parentOf(call)?.type === 'ExpressionStatement';
+  return isLeftOpen && scene.isChecked(call) && (bold || userEvent) ? awaited(code, call) : undefined;
+}
+
 /** An `act` that ends by awaiting a render, which gives no promise. */
 function withoutAwait(scene: Scene, { node }: Opaque): Code | undefined {
   const last = node.type === 'AwaitExpression' && isAct(node.argument) ? contentOf(node.argument).at(-1) : undefined;
@@ -31,6 +55,22 @@ function withoutAwait(scene: Scene, { node }: Opaque): Code | undefined {
     return undefined;
   const isRender = scene.model.steps.some((step) => step.kind === 'render' && step.node === awaiting.argument);
   return isRender ? source(node, [{ start: startOf(awaiting), end: startOf(awaiting.argument) }]) : undefined;
+}
+
+/** An `act` that stays. From React 18 on, only the helper file can show a tree inside the `act` that renders it. */
+function keptAct(scene: Scene, act: Node, code: Code): Code {
+  const rendersInside = ({ site }: Tree): boolean =>
+    contains(act, site) ||
+    someNode(act, (call) => {
+      const helper = isCall(call) ? scene.source.scopes.bindingOf(call.callee)?.declaration : undefined;
+      return helper !== undefined && contains(helper, site);
+    });
+  const looks = stepsAround(scene, act)
+    .flatMap((step) => ((step.kind === 'lookup' || step.kind === 'read') && contains(act, step.node) ? step.from : []))
+    .map((from) => stepOf(scene, from).node)
+    .filter((site) => scene.facts.trees(site).some(rendersInside));
+  const why = 'It looks at a tree inside the `act` that renders it.';
+  return looks.reduce((all, site) => tracking(scene, site, levels.root, all, why), code);
 }
 
 /** Whether a call of `render` is in a test whose classes the helper file extends. */
@@ -45,14 +85,18 @@ export const userCode: Strategy<Opaque> = (scene, step) => {
   switch (step.role) {
     case 'refused':
       return [nothing.needing({ is: 'impossible', ...step.refusal })];
-    case 'act':
-      return [withoutAct(scene, step), withoutAwait(scene, step), source(node)];
+    case 'act': {
+      const kept = keptAct(scene, node, withoutAwait(scene, step) ?? source(node));
+      return [withoutAct(scene, step), emptied(scene, step), awaitingAct(scene, node, kept), kept];
+    }
     case 'renderer':
       return [rendererValue(scene, step)];
     case 'type':
       return [convertType(scene, node)];
-    case 'imported-helper':
-      return [importedHelperCall(scene, node)];
+    case 'imported-helper': {
+      const call = importedHelperCall(scene, node);
+      return [awaitingAct(scene, node, call), call];
+    }
     case 'debug-output':
       return [library('screen').method('debug')];
     case 'direct-render':
