@@ -9,6 +9,7 @@ import type { Verification } from '../evidence/evidence.js';
 import type { ConvertOptions, FileConversion, SplitFile, TestConversion } from '../model.js';
 import { testingLibrary } from '../model/names.js';
 import type { Need } from '../model/needs.js';
+import { providersFileOf } from '../project/providers.js';
 import type { Analysis } from '../solve/analysis.js';
 import { solve, type Solution } from '../solve/index.js';
 import { importsIn } from '../syntax/imports.js';
@@ -123,10 +124,11 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
       [...projectImports.values()].flatMap(({ path, twin }) => (twin ? twinFor(path, twin === 'tracked') : [])),
     ),
   ];
+  const hasProviders = [...projectImports.values()].some(({ twin }) => !twin);
   const usesHelpers = tidied.modules.includes(helperModule) || twins.some(({ usesHelperFile }) => usesHelperFile);
   const dom = converts ? withDom(tidied.text, analysis) : { text: tidied.text, packages: [] };
   const imported = [
-    ...(usesHelpers || twins.length > 0 ? [testingLibrary] : []),
+    ...(usesHelpers || projectImports.size > 0 ? [testingLibrary] : []),
     ...tidied.modules.filter((module) => module.startsWith('@')),
   ];
   const had = new Set(importsIn(source.ast.program).map(({ specifier }) => packageOf(specifier)));
@@ -136,7 +138,11 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     tests,
     findings,
     split: moved,
-    support: [...(usesHelpers ? [helperFileAt(environment)] : []), ...twins.map(({ path, text }) => ({ path, text }))],
+    support: [
+      ...(usesHelpers ? [helperFileAt(environment)] : []),
+      ...twins.map(({ path, text }) => ({ path, text })),
+      ...(hasProviders ? providersFileOf(environment) : []),
+    ],
     staleSnapshots: snapshotsOf(
       trace,
       new Set([...newSnapshots].flatMap((node) => reach.testsNear(node)).filter((test) => tiers.has(test))),

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { addTo } from '../groups.js';
-import { type Model } from '../model/steps.js';
-import { type Inquiry } from '../model/tree.js';
+import { inquiryOf, type Model } from '../model/steps.js';
+import type { Inquiry } from '../model/tree.js';
 import type { Environment } from '../project/environment.js';
 import {
   closest,
@@ -95,16 +95,17 @@ function sitesOf(trace: Trace): Node[] {
   return [...new Set([...trace.visits.keys(), ...suspects])].filter(canBeWrapped);
 }
 
-/** What the tests read of the component at each expression. */
+/** What the tests do with the component at each expression. */
 function inquiriesIn({ steps }: Pick<Model, 'steps'>): Map<Node, Inquiry[]> {
   const inquiries = new Map<Node, Inquiry[]>();
   for (const step of steps) {
-    const site = step.kind === 'read' && steps[step.from]?.node;
+    const site = (step.kind === 'read' || step.kind === 'act') && steps[step.from ?? -1]?.node;
     if (!site) continue;
-    const key = step.args[0]?.spelled;
-    if (step.what === 'instance') addTo(inquiries, site, 'instance');
-    else if ((step.what === 'prop' || step.what === 'state') && key && !hasGap(key))
-      addTo(inquiries, site, `${step.what}:${key}`);
+    const inquiry = step.kind === 'read' ? inquiryOf(step, step.args[0]?.spelled) : undefined;
+    if (inquiry && !hasGap(inquiry)) addTo(inquiries, site, inquiry);
+    if (step.kind !== 'act' || step.method !== 'setState') continue;
+    addTo(inquiries, site, 'setState');
+    addTo(inquiries, step.node, 'stateSet');
   }
   return inquiries;
 }

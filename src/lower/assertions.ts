@@ -6,7 +6,7 @@ import { chaiEnzymeMatchers } from './chai-enzyme.js';
 import type { Check } from './dialect.js';
 import type { Expectation, Word } from './expectation.js';
 import { jestEnzymeMatchers } from './jest-enzyme.js';
-import { lowerRead } from './reads.js';
+import { lowerPart, lowerRead } from './reads.js';
 import { lowerWrapper } from './wrappers.js';
 
 /** Jest's matchers, each with its claim and whether that is negated. */
@@ -141,7 +141,7 @@ function onValue(builder: Builder, expectation: Expectation): Assertion | undefi
   const read =
     method?.name === 'debug' && isSnapshot(claimed)
       ? builder.read(node, lowerWrapper(builder, method.object), 'snapshot')
-      : lowerRead(builder, subject);
+      : (lowerRead(builder, subject) ?? lowerPart(builder, subject));
   return read && asWritten(builder, expectation, read, claimed);
 }
 

@@ -16,21 +16,9 @@ import {
 import { blockAround } from '../syntax/blocks.js';
 import type { Use } from '../trace/trace.js';
 import { madeUp, type Builder } from './builder.js';
+import { propAt } from './reads.js';
 import { isSimulate } from './usage.js';
 import { addAction, lowerWrapper } from './wrappers.js';
-
-/** The wrapper and the name in `wrapper.prop('onSave')`, `wrapper.invoke('onSave')` or `wrapper.props().onSave`. */
-function handlerAt(builder: Builder, written: Node): { object: Node; name: string } | undefined {
-  const node = withoutCasts(written);
-  const method = builder.methodCallAt(isMember(node) ? withoutCasts(node.object) : node);
-  if (isMember(node)) {
-    const name = memberName(node);
-    return method?.name === 'props' && name !== undefined ? { object: method.object, name } : undefined;
-  }
-  const [key] = method?.call.arguments ?? [];
-  const isHandler = (method?.name === 'prop' || method?.name === 'invoke') && !isCall(method.call.callee);
-  return isHandler && key?.type === 'StringLiteral' ? { object: method.object, name: key.value } : undefined;
-}
 
 /** The call, with the `await` before it, where nothing uses its result. */
 function asStatement(call: Node): Node | undefined {
@@ -52,7 +40,7 @@ function heldBy(builder: Builder, statement: Node): { object: Node; name: string
   const name = property && keyName(property);
   if (method?.name === 'props' && name && property.type === 'ObjectProperty')
     return { object: method.object, name, id: property.value };
-  const handler = handlerAt(builder, only.init);
+  const handler = propAt(builder, only.init);
   return handler && { ...handler, id: only.id };
 }
 
@@ -82,8 +70,7 @@ function lowerHandlerCall(builder: Builder, node: Node, call: Call): Action | un
   const declarator = builder.source.scopes.bindingOf(callee)?.declaration;
   const statement = declarator?.type === 'VariableDeclarator' ? parentOf(declarator) : undefined;
   const holder = statement && callOfHeldHandler(builder, statement) === call ? statement : undefined;
-  const handler =
-    asStatement(call) !== node ? undefined : holder ? heldBy(builder, holder) : handlerAt(builder, callee);
+  const handler = asStatement(call) !== node ? undefined : holder ? heldBy(builder, holder) : propAt(builder, callee);
   if (!handler) return undefined;
   const from: StepId = lowerWrapper(builder, handler.object);
   const args: Argument[] = [madeUp(callee, handler.name), ...builder.argumentsOf(call)];
@@ -153,8 +140,6 @@ export function lowerOtherAction(builder: Builder, node: Node): Action | undefin
   const method = uses.map((use) => maySetState(builder, call, use)).find(Boolean);
   if (!method) return undefined;
   forEachChild(call, builder.visit);
-  const callee = withoutCasts(call.callee);
-  const name =
-    isMember(callee) && builder.methodCallAt(withoutCasts(callee.object))?.name === 'instance' && memberName(callee);
-  return addAction(builder, { node, method, args: name ? [madeUp(callee, name), ...builder.argumentsOf(call)] : [] });
+  const args = [madeUp(withoutCasts(call.callee), ''), ...builder.argumentsOf(call)];
+  return addAction(builder, { node, method, args });
 }

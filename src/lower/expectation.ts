@@ -48,6 +48,11 @@ export function expectationOn(subject: Node): Expectation | undefined {
   return { style, subject, opening, words, isNegated: words.some(({ name }) => name === 'not'), node: last.node };
 }
 
+function withMembers(node: Node): Node[] {
+  const member = memberOn(node);
+  return [node, ...(member ? withMembers(member) : [])];
+}
+
 /** The assertions that are about a wrapper, or about what one method or property of it gives. */
 export function expectationsFrom(site: Node): Expectation[] {
   const member = memberOn(site);
@@ -58,6 +63,6 @@ export function expectationsFrom(site: Node): Expectation[] {
   let opening: Node | undefined = isCall(matcher) && matcher.callee !== call ? matcher.callee : undefined;
   while (isMember(opening)) opening = opening.object;
   const other = isCall(opening) ? opening.arguments[0] : undefined;
-  const subjects = [site, member, call, call && memberOn(call), isCall(around) ? around : undefined, other];
+  const subjects = [site, member, ...(call ? withMembers(call) : []), isCall(around) ? around : undefined, other];
   return subjects.flatMap((subject) => (subject && expectationOn(subject)) ?? []);
 }

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { readMethods, type Read } from '../model/steps.js';
+import { readMethods, type Argument, type Read } from '../model/steps.js';
 import type { PatternId } from '../patterns.js';
 import { isCall, isMember, memberName, parentOf, withoutCasts } from '../syntax/ast.js';
 import { madeUp, Unsupported, type Builder, type MethodCall } from './builder.js';
@@ -64,6 +64,35 @@ function lowerProperty(builder: Builder, node: Node): Read | undefined {
     return undefined;
   const what = method.name === 'props' ? 'prop' : 'state';
   return builder.read(node, lowerWrapper(builder, method.object), what, madeUp(node.property, name));
+}
+
+/** The wrapper and the name in `wrapper.prop('title')`, `wrapper.invoke('onSave')` or `wrapper.props().title`. */
+export function propAt(builder: Builder, written: Node): { object: Node; name: string } | undefined {
+  const node = withoutCasts(written);
+  const method = builder.methodCallAt(isMember(node) ? withoutCasts(node.object) : node);
+  if (isMember(node)) {
+    const name = memberName(node);
+    return method?.name === 'props' && name !== undefined ? { object: method.object, name } : undefined;
+  }
+  const [key] = method?.call.arguments ?? [];
+  const isProp = (method?.name === 'prop' || method?.name === 'invoke') && !isCall(method.call.callee);
+  return isProp && key?.type === 'StringLiteral' ? { object: method.object, name: key.value } : undefined;
+}
+
+/** Lowers a value inside a prop, such as `wrapper.prop('options')[0].label`; undefined for any other expression. */
+export function lowerPart(builder: Builder, node: Node): Read | undefined {
+  const path: Argument[] = [];
+  for (let head = node; isMember(head);) {
+    const { property } = head;
+    const key = property.type === 'NumericLiteral' ? String(property.value) : memberName(head);
+    if (key === undefined || key === 'length') return undefined;
+    path.unshift(madeUp(property, key));
+    head = withoutCasts(head.object);
+    const prop = propAt(builder, head);
+    if (prop && builder.facts.renderer(withoutCasts(prop.object)) !== 'render')
+      return builder.read(node, lowerWrapper(builder, prop.object), 'part', madeUp(head, prop.name), ...path);
+  }
+  return undefined;
 }
 
 /** The wrapper that a call of enzyme-to-json or of Cheerio's `html` is given, with what that reads. */

@@ -33,6 +33,8 @@ function lowerWrapperValue(builder: Builder, node: Node): Site {
   const method = builder.methodCallAt(node);
   if (method && isAction(method.name) && isUnused(builder.source, node)) return lowerAction(builder, method);
   const around = parentOf(withCasts(node));
+  if (around?.type === 'VariableDeclarator' && around.id.type === 'ArrayPattern')
+    return builder.read(node, lowerWrapper(builder, node), 'getElements');
   const [use] = (around && builder.trace.unknownCalls.get(around)) ?? [];
   if (isCall(around) && use?.path === 'assert.lengthOf' && around.arguments[0] === withCasts(node))
     return builder.read(node, lowerWrapper(builder, node), 'list');

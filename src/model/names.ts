@@ -12,6 +12,7 @@ const modules = {
   ...{ render: testingLibrary, screen: testingLibrary, waitFor: testingLibrary, within: testingLibrary },
   RenderResult: testingLibrary,
   userEvent: '@testing-library/user-event',
+  cloneElement: 'react',
   MemoryRouter: 'react-router-dom',
   renderToStaticMarkup: 'react-dom/server',
 } as const;

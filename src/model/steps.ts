@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types';
 import type { Block } from '../syntax/blocks.js';
 import type { Refusal } from './needs.js';
+import type { Inquiry } from './tree.js';
 
 /** A step's position in `Model.steps`. */
 export type StepId = number;
@@ -87,7 +88,7 @@ export interface Action extends Common {
     | ('simulate' | 'reactSimulate' | 'handler' | 'call' | 'outsideCall' | 'setValue' | 'writeProp')
     | ('setProps' | 'setState' | 'setContext' | 'update' | 'unmount' | 'forEach');
   readonly from?: StepId;
-  /** The name of the event, of the prop or of the instance's method comes first. */
+  /** The name of the event or of the prop comes first, or else the function that is called. */
   readonly args: readonly Argument[];
   /** A chain goes on from it, so it needs a statement of its own before that. */
   readonly isChained: boolean;
@@ -120,9 +121,12 @@ export const readMethods = [
   ...(['containsAllMatchingElements', 'containsAnyMatchingElements', 'attr', 'val', 'css', 'toString'] as const),
 ] as const;
 
-/** What matchers and serializers read besides. Those that start with `markup` read the full HTML, also of stubs. */
+/**
+ * What matchers and serializers read besides. Those that start with `markup` read the full HTML, also of stubs. A `part`
+ * is a value inside a prop: its arguments are the path there, and the first stands at the expression that reads the prop.
+ */
 type Derived =
-  | ('length' | 'list' | 'itself' | 'snapshot' | 'outerHtml' | 'canUnmount' | 'children' | 'hasChildElements')
+  | ('length' | 'list' | 'part' | 'itself' | 'snapshot' | 'outerHtml' | 'canUnmount' | 'children' | 'hasChildElements')
   | ('hasText' | 'hasClasses' | 'disabled' | 'checked' | 'value' | 'style' | 'id' | 'classList')
   | `markup${'Attribute' | 'HasAttribute' | 'Property' | 'Flag' | 'Checked' | 'Style'}`;
 
@@ -131,6 +135,13 @@ export interface Read extends Common {
   readonly what: (typeof readMethods)[number] | Derived;
   readonly from: StepId;
   readonly args: readonly Argument[];
+}
+
+/** What a recording is asked about a read, given the prop or the key of the state that it names. */
+export function inquiryOf({ what, args }: Read, key: string | undefined): Inquiry | undefined {
+  if (what === 'instance') return what;
+  if (what === 'part') return `part:${args.map(({ spelled }) => spelled).join('/')}`;
+  return (what === 'prop' || what === 'state') && key ? `${what}:${key}` : undefined;
 }
 
 /**

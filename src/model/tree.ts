@@ -15,6 +15,8 @@ export interface Opaque {
   readonly goesOnSoon?: boolean;
   /** Of an object: its keys, with `*` for any other. */
   readonly keys?: readonly string[];
+  /** Of a recorded object: the handlers in it. */
+  readonly handlers?: Readonly<Record<string, PropValue>>;
   /** Of an unknown string: every word that it may hold, where those are known. */
   readonly words?: readonly string[];
   /** Of an unknown string: the words that it holds for sure. */
@@ -41,6 +43,8 @@ export interface TreeNode {
   readonly hasKey?: boolean;
   /** Set where the component is a class. */
   readonly isClass?: boolean;
+  /** Of a recorded component: the props that are as its `defaultProps` have them. */
+  readonly defaults?: readonly string[];
   /** Set on the fragment that stands for an array which a shallow root returned. Enzyme's wrapper holds its items. */
   readonly isList?: boolean;
   /** It may have more props than those listed. Of a text: the source does not show it. */
@@ -54,10 +58,15 @@ export interface Variation {
   readonly value?: PropValue;
   readonly same: readonly TreeNode[];
   readonly changed: readonly TreeNode[];
+  /** Of a `setState`: the handler that leads to the same state, and the position of its element among those of `same`. */
+  readonly trigger?: { readonly at: number; readonly handler: string };
 }
 
-/** Something that a test reads of a wrapper's component, and that a recording looks into. */
-export type Inquiry = `${'prop' | 'state'}:${string}` | 'instance';
+/**
+ * Something that a test does with a wrapper's component, and that a recording looks into. A `part` is the path to a value
+ * inside a prop, joined by slashes. `setState` is asked before that call, and `stateSet` after it.
+ */
+export type Inquiry = `${'prop' | 'part' | 'state'}:${string}` | 'instance' | 'setState' | 'stateSet';
 
 /** What a wrapper held at one moment. */
 export interface Observation {

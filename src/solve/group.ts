@@ -132,7 +132,7 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
   );
   for (const site of pending) {
     pending.delete(site);
-    if (testsAt(site.node).every(({ block }) => leaving.has(block)) && leaving.size > 0) continue;
+    if (leaving.size > 0 && testsAt(site.node).every(({ block }) => leaving.has(block))) continue;
     choosing = site;
     let last: Code | undefined;
     let isMet = false;

@@ -1,5 +1,5 @@
 import type { Identifier, JSXIdentifier, Node, Program } from '@babel/types';
-import { boundNames, forEachChild, isFunction, parentOf, setParent } from './ast.js';
+import { boundNames, forEachChild, isFunction, parentOf, setParent, withoutCasts } from './ast.js';
 
 export type Name = Identifier | JSXIdentifier;
 
@@ -163,4 +163,14 @@ export function isWrite(name: Node): boolean {
   if (parent?.type === 'AssignmentExpression') return parent.left === name;
   if (parent?.type === 'ObjectProperty') return parentOf(parent)?.type === 'ObjectPattern' && parent.value === name;
   return parent?.type === 'UpdateExpression' || parent?.type === 'ArrayPattern';
+}
+
+/** The expression that a constant was given, or else the expression itself; either without its casts. */
+export function valueOf(scopes: Scopes, written: Node): Node {
+  const node = withoutCasts(written);
+  const { declaration, id } = scopes.bindingOf(node) ?? {};
+  const statement = declaration && parentOf(declaration);
+  const isConstant = statement?.type === 'VariableDeclaration' && statement.kind === 'const';
+  const value = isConstant && declaration?.type === 'VariableDeclarator' && declaration.id === id && declaration.init;
+  return value ? withoutCasts(value) : node;
 }

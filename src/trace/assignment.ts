@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { dottedName, isCast, isMember, keyName } from '../syntax/ast.js';
+import { dottedName, isCast, isMember, keyName, parentOf } from '../syntax/ast.js';
 import { getMember, keyOf, setMember, spreadItems } from './members.js';
 import { holderOf } from './scope.js';
 import type { Machine, Scope, Value } from './types.js';
@@ -61,7 +61,9 @@ export function assignPattern(machine: Machine, pattern: t.Node, value: Value, s
       return;
     }
     case 'ArrayPattern': {
-      const { items, loose } = spreadItems(machine, value, pattern);
+      // A wrapper gives its React elements.
+      const givesElements = is(value, 'wrapper') && parentOf(pattern)?.type === 'VariableDeclarator';
+      const { items, loose } = spreadItems(machine, givesElements ? unknown : value, pattern);
       for (const [index, element] of pattern.elements.entries()) {
         if (element?.type === 'RestElement')
           give(machine, element.argument, machine.array(items.slice(loose ? 0 : index), loose), scope, declares);

@@ -29,6 +29,10 @@ function adopted(result: Value, site: Node): Value {
 const passesTime =
   /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
 
+/** A method of a string or an array that a prop or a field of an instance holds. */
+const onlyReads =
+  /^(?:instance\.\w+|prop)\b.*\.(?:split|trim|includes|indexOf|startsWith|endsWith|join|slice|toString|to\w+erCase)$/;
+
 /** Writes a `Trace` from what the interpreter tells. */
 export class TraceWriter implements Tracer {
   readonly path: string;
@@ -160,7 +164,7 @@ export class TraceWriter implements Tracer {
   /** Something that the source does not show is called. Says whether that has been dealt with. */
   calledUnknown(machine: Machine, path: string, args: readonly Value[], site: Node): boolean {
     if (/use(?:Fake|Real)Timers$|clock.*install$/.test(path)) this.fakeTimers = !/Real|uninstall/.test(path);
-    if (passesTime.test(path)) this.timePasses(true);
+    if (passesTime.test(path) && !onlyReads.test(path)) this.timePasses(true);
     const { suite, run, isRunning } = this.runner.moment;
     const renders = is(args[0], 'element') && isFromEnzyme({ kind: 'unknown', path });
     if (isLocal(site)) {

@@ -1,11 +1,12 @@
 // What calling a component's handler or method becomes where the judges will check it: the user's action that ends in it.
-import type { Code } from '../model/code.js';
+import { source, type Code } from '../model/code.js';
 import type { Action } from '../model/steps.js';
 import { allNodes, isOpaque, type Observation, type TreeNode } from '../model/tree.js';
-import { isMember, withoutCasts } from '../syntax/ast.js';
 import { handlerName } from './events.js';
-import { elementIn, isBold, judged } from './locate.js';
-import { readMockEvent, type MockEvent } from './mock-event.js';
+import { fieldsOf } from './fields.js';
+import { elementIn, hostsIn, isBold, judged } from './locate.js';
+import { memberBehind } from './members.js';
+import { changeTo, readMockEvent, type MockEvent } from './mock-event.js';
 import type { Scene, Strategy } from './scene.js';
 import { holdsHosts, type Selection } from './selection.js';
 import { goesAstray, realEvent, realForms } from './simulate-to-user-event.js';
@@ -19,8 +20,7 @@ interface Trigger {
 }
 
 /** The element that was given the very same function, itself or by way of a child, or else the only likely one. */
-function triggerOf(node: TreeNode, prop: string): Trigger | undefined {
-  const given = node.props[prop];
+function triggerOf(node: TreeNode, prop: string, given = node.props[prop]): Trigger | undefined {
   if (!isOpaque(given)) return undefined;
   const handlers = allNodes(node.children).flatMap((element) =>
     Object.entries(element.props).flatMap(([handler, value]) =>
@@ -41,7 +41,7 @@ function triggerOf(node: TreeNode, prop: string): Trigger | undefined {
 function mockOf(scene: Scene, { args: [, given, other] }: Action, type: string): MockEvent | undefined {
   const values = given ? scene.facts.values(given) : [];
   if (given && type === 'change' && !other && values.length > 0 && values.every((value) => typeof value === 'string'))
-    return { fields: {}, spies: {}, target: new Map([['value', { node: given.node, values }]]) };
+    return changeTo({ code: source(given.node), values });
   return other ? undefined : readMockEvent(scene, type, given);
 }
 
@@ -51,6 +51,7 @@ function* triggering(
   action: Action,
   selection: Selection,
   find: (node: TreeNode, seen: Observation) => Trigger | undefined,
+  mockFor = (type: string): MockEvent | undefined => mockOf(scene, action, type),
 ): Iterable<Code | undefined> {
   const triggers = scene.facts
     .seen(selection.site)
@@ -59,7 +60,7 @@ function* triggering(
   if (!handler || other !== undefined || triggers.some(({ element }) => !element)) return;
 
   const type = handler.charAt(2).toLowerCase() + handler.slice(3);
-  const mock = mockOf(scene, action, type);
+  const mock = mockFor(type);
   const targets = triggers.flatMap(({ element, roots }) => (element ? targetAt(element, roots) : []));
   const isDisabled = targets.some(({ line }) => line.some(({ props }) => props.disabled));
   const event = mock && { ...simulatedEvent(scene, action, type, mock), targets, isKnown: true };
@@ -87,20 +88,45 @@ export const actOnChild: Strategy<Action> = function* (scene, action) {
 };
 
 /** `instance().toggle()`, where that very method is the handler of an element or of a child. */
-export const actOnInstance: Strategy<Action> = function* (scene, action) {
-  const [method] = action.args;
-  if (action.method !== 'call' || !method || !isMember(method.node) || !isBold(scene, action.node)) return;
-  const instance = withoutCasts(method.node.object);
-  const read = scene.model.steps.find((step) => step.kind === 'read' && step.node === instance);
+function methodTrigger(node: TreeNode, id: number | undefined): Trigger | undefined {
+  const holders = allNodes([node]).flatMap((holder) =>
+    Object.entries(holder.props).flatMap(([prop, value]) =>
+      isOpaque(value) && id !== undefined && value.id === id ? { holder, prop } : [],
+    ),
+  );
+  const last = holders.findLast(({ holder, prop }) => holder.kind !== 'host' || prop.startsWith('on'));
+  return last && triggerOf(last.holder, last.prop);
+}
+
+/** A call of a method of the instance, or of a handler inside a prop, as in `prop('okButton').onClick()`. */
+export const actOnMember: Strategy<Action> = function* (scene, action) {
+  const [callee] = action.args;
+  const member = action.method === 'call' && callee && isBold(scene, action.node) && memberBehind(scene, callee.node);
+  const read = member && scene.model.steps.find((step) => step.kind === 'read' && step.node === member.object);
+  if (!member || !read || read.kind !== 'read' || (read.what !== 'instance' && read.what !== 'prop')) return;
   const find = (node: TreeNode, { methods }: Observation): Trigger | undefined => {
-    const holders = allNodes([node]).flatMap((holder) =>
-      Object.entries(holder.props).flatMap(([prop, value]) =>
-        isOpaque(value) && value.id !== undefined && value.id === methods?.[method.spelled] ? { holder, prop } : [],
-      ),
-    );
-    const last = holders.findLast(({ holder, prop }) => holder.kind !== 'host' || prop.startsWith('on'));
-    return last && triggerOf(last.holder, last.prop);
+    if (read.what === 'instance') return methodTrigger(node, methods?.[member.name]);
+    const owner = node.props[scene.facts.constant(read.args[0]) ?? ''];
+    const handler = isOpaque(owner) ? owner.handlers?.[member.name] : undefined;
+    return handler && node.kind === 'component' ? triggerOf(node, member.name, handler) : undefined;
   };
-  const forms = read?.kind === 'read' ? triggering(scene, action, select(scene, read.from), find) : [];
-  for (const form of forms) yield form?.needing({ is: 'drops', node: instance });
+  for (const form of triggering(scene, action, select(scene, read.from), find)) yield form?.needing(...member.needs);
+};
+
+/** `setState`, where the recording found an event that leads to the same state. */
+export const actForState: Strategy<Action> = function* (scene, action) {
+  const [given, other] = action.args;
+  if (action.method !== 'setState' || action.from === undefined || !given || other || !isBold(scene, action.node))
+    return;
+  const selection = select(scene, action.from);
+  const find = (node: TreeNode, { roots, variations }: Observation): Trigger | undefined => {
+    const { trigger, same = [] } = variations?.setState ?? {};
+    const hosts = (selection.view ? roots : [node]).flatMap(hostsIn);
+    const element = trigger && hosts.length === same.flatMap(hostsIn).length ? hosts[trigger.at] : undefined;
+    return element && trigger && element.props[trigger.handler] ? { element, handler: trigger.handler } : undefined;
+  };
+  const [field, second] = fieldsOf(scene, given) ?? [];
+  const mockFor = (type: string): MockEvent | undefined =>
+    type !== 'change' ? readMockEvent(scene, type, undefined) : field && !second ? changeTo(field[1]) : undefined;
+  yield* triggering(scene, action, selection, find, mockFor);
 };

@@ -3,7 +3,7 @@ import { attributeOf, ownTextOf } from '../evidence/roles.js';
 import { text, type Code } from '../model/code.js';
 import { hasClass } from '../model/match.js';
 import type { Need } from '../model/needs.js';
-import type { Assertion, Read } from '../model/steps.js';
+import { inquiryOf, type Assertion, type Read } from '../model/steps.js';
 import { allNodes, domNodes, wholeText, type TreeNode, type Variation } from '../model/tree.js';
 import { attributeFor } from './attributes.js';
 import { differencesOf, type Difference } from './differences.js';
@@ -28,11 +28,9 @@ interface Witness extends Difference {
 const mostWitnesses = 6;
 
 function witnessesOf(scene: Scene, { site, view }: Selection, read: Read): Witness[] {
-  const key = scene.facts.constant(read.args[0]);
-  const seen = key !== undefined && isBold(scene, read.node) ? scene.facts.seen(site) : [];
-  const variations = seen.flatMap(
-    (each) => each.variations?.[`${read.what === 'state' ? 'state' : 'prop'}:${key}`] ?? [],
-  );
+  const inquiry = inquiryOf(read, scene.facts.constant(read.args[0]));
+  const seen = isBold(scene, read.node) ? scene.facts.seen(site) : [];
+  const variations = seen.flatMap((each) => (inquiry && each.variations?.[inquiry]) ?? []);
   if (variations.length < seen.length) return [];
   const all = seen.map(({ nodes, roots }, at) =>
     differencesOf(variations[at] as Variation, view && read.what === 'state' ? roots : nodes),
@@ -160,7 +158,7 @@ function lossesOf(scene: Scene, { site }: Selection, { claim }: Assertion, read:
   const isPassed = scene.facts
     .trees(site)
     .some((tree) => scene.markupOf(tree).elements.some(({ attributes, isTag }) => !isTag && attributes.has(key)));
-  return read.what === 'prop' && claim === 'false' && isPassed
+  return read.what !== 'state' && claim === 'false' && isPassed
     ? [{ is: 'loss', what: `It no longer tells \`${key}={false}\` from no \`${key}\`.` }]
     : [];
 }

@@ -1,7 +1,8 @@
 import type { Node } from '@babel/types';
 import { library, name, type Code } from '../model/code.js';
+import { isCall, isMember, memberName } from '../syntax/ast.js';
 import { suitesAround } from '../trace/suites.js';
-import type { Run } from '../trace/types.js';
+import type { Run, Tree } from '../trace/types.js';
 import { is, optionsOf } from '../trace/values.js';
 import type { Scene } from './scene.js';
 import type { View } from './selection.js';
@@ -16,9 +17,12 @@ export const mayBeOutsideBody = (scene: Scene, site: Node): boolean =>
   scene.model.habits.has('hasLooseHost') && isAttached(scene, site);
 
 /** Whether some test that comes here has another tree. */
-export function hasOtherTrees({ facts, meetsOtherTrees, isHelperModule }: Scene, site: Node): boolean {
+export function hasOtherTrees({ facts, meetsOtherTrees, isHelperModule, allowsHelper }: Scene, site: Node): boolean {
+  // Without the helper file, a dive renders nothing of its own.
+  const isOwn = ({ site: call }: Tree): boolean =>
+    allowsHelper || !isCall(call) || !isMember(call.callee) || memberName(call.callee) !== 'dive';
   const hasMore = (run: Run): boolean =>
-    run.trees.size > 1 ||
+    (run.trees.size > 1 && [...run.trees].filter(isOwn).length > 1) ||
     facts.knowledge.sharedTrees.some((tree) => !run.trees.has(tree) && suitesAround(run.suite).includes(tree.suite));
   return meetsOtherTrees || isHelperModule || facts.visits(site).some(({ run }) => !run || hasMore(run));
 }

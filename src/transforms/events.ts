@@ -28,7 +28,7 @@ export const canCreate = (event: string): boolean =>
 const modifiers = ['altKey', 'ctrlKey', 'metaKey', 'shiftKey'];
 
 /** The fields that a real event of this kind can be given. */
-export function fieldsOf(event: string): readonly string[] {
+export function eventFields(event: string): readonly string[] {
   if (event.startsWith('key')) return [...modifiers, 'key', 'code', 'keyCode', 'which', 'charCode', 'repeat'];
   if (/^mouse(?:Down|Up|Move)|lick$|^contextMenu/.test(event))
     return [...modifiers, 'button', 'buttons', 'clientX', 'clientY', 'screenX', 'screenY'];

@@ -93,3 +93,8 @@ export function withSubject(scene: Scene, assertion: Assertion, subject: Code): 
 /** Another claim about another subject, in the assertion's own style. */
 export const withClaim = (assertion: Assertion, subject: Code, claim: Claim, isNegated = false): Code =>
   (assertion.style === 'jest' ? withJest : withChai)({ ...assertion, claim, isNegated }, subject, undefined);
+
+/** Whether an assertion holds a boolean to be true, or to be false. */
+export function truthClaimed({ claim, isNegated }: Assertion): boolean | undefined {
+  return claim === 'true' || claim === 'truthy' ? !isNegated : claim === 'false' ? isNegated : undefined;
+}

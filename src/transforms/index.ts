@@ -5,13 +5,14 @@ import { assertOnDom, assertOnType, assertOnValue, readValue } from './assertion
 import { userCode } from './opaque.js';
 import type { Scene, Strategy } from './scene.js';
 import { afterRenders, pass } from './wrappers.js';
-import { actOnChild, actOnInstance } from './child-actions.js';
+import { actForState, actOnChild, actOnMember } from './child-actions.js';
+import { rerenderClone } from './rerender-clone.js';
 
 /** The strategies for each kind of step, the boldest first. */
 const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {
   assert: [assertOnDom, assertOnType, assertOnValue],
   read: [readValue],
-  act: [actOnChild, actOnInstance, act],
+  act: [actOnChild, actOnMember, actForState, rerenderClone, act],
   pass: [pass],
   opaque: [userCode],
 };

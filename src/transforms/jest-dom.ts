@@ -5,9 +5,9 @@ import { lineOf, type Observation, type TreeNode } from '../model/tree.js';
 import { isTag } from '../syntax/selector.js';
 import { isStandIn } from '../trace/packages.js';
 import type { Value } from '../trace/types.js';
-import { isUnknownData } from '../trace/values.js';
-import { attributeFor } from './attributes.js';
-import { expectInDom, expectThat, withSubject } from './expect.js';
+import { is, isUnknownData } from '../trace/values.js';
+import { attributeFor, type DomAttribute } from './attributes.js';
+import { expectInDom, expectThat, truthClaimed, withSubject } from './expect.js';
 import { codeOf, literalNumber, literalText } from './expressions.js';
 import { domNodeOf, textElement } from './markup.js';
 import { containerOfAll, listOf, presenceOf } from './presence.js';
@@ -15,6 +15,8 @@ import { classElement, fieldNeeds } from './props.js';
 import type { Scene } from './scene.js';
 import { countingPurpose, holdsHosts, type Selection } from './selection.js';
 import { shownAssertions } from './child-props.js';
+import { containment } from './containment.js';
+import { styleAssertion } from './style.js';
 
 type Forms = Iterable<Code | undefined>;
 
@@ -22,11 +24,6 @@ type Forms = Iterable<Code | undefined>;
 type Rule = (scene: Scene, selection: Selection, assertion: Assertion, read: Read) => Forms;
 
 const isEquality = ({ claim }: Assertion): boolean => claim === 'equal' || claim === 'deepEqual';
-
-/** Whether an assertion holds a boolean to be true, or to be false. */
-function truthClaimed({ claim, isNegated }: Assertion): boolean | undefined {
-  return claim === 'true' || claim === 'truthy' ? !isNegated : claim === 'false' ? isNegated : undefined;
-}
 
 function isAlways(scene: Scene, argument: Argument | undefined, test: (value: Value) => boolean): boolean {
   const values = scene.facts.options(argument);
@@ -134,13 +131,23 @@ function* flag(scene: Scene, selection: Selection, assertion: Assertion, prop: s
   yield expectInDom(assertion, element, truth, 'toHaveAttribute', text(attribute));
 }
 
+/** React hands on any string as an attribute. One that is not there now has to be one that the test gave the component. */
+function otherAttribute(scene: Scene, { site }: Selection, name: string): DomAttribute | undefined {
+  const isGiven = scene.facts
+    .trees(site)
+    .every(({ element }) => is(element, 'element') && isString(element.props.fields.get(name)));
+  const shows = scene.facts.all(site, ({ props }) => isString(props[name] as Value) || (isGiven && !(name in props)));
+  return shows && name !== 'children' && /^[a-z]+$/.test(name) ? { name, isFlag: false } : undefined;
+}
+
 const prop: Rule = function* (scene, selection, assertion, read) {
   const { facts } = scene;
   const [key] = read.args;
   yield* shownAssertions(scene, selection, assertion, read);
   const { claim, expected, isNegated } = assertion;
   const name = facts.constant(key) ?? '';
-  const attribute = attributeFor(name);
+  if (name === 'style') return yield styleAssertion(scene, selection, assertion);
+  const attribute = attributeFor(name) ?? otherAttribute(scene, selection, name);
   if (!attribute || !holdsHosts(scene, selection) || facts.renderer(selection.site) === 'render') return;
   if (attribute.isFlag) return yield* flag(scene, selection, assertion, name, attribute.name);
   const has = (holds: boolean, value?: Code): Code | undefined =>
@@ -204,9 +211,11 @@ const hasClass: Rule = function* (scene, selection, assertion, { args }) {
   );
 };
 
-/** `is('button')` says the tag, which `matches` would hide in a boolean. */
+/** `is('button')` says the tag and `is(':focus')` the focus, which `matches` would hide in a boolean. */
 const isTagged: Rule = function* (scene, selection, assertion, { args: [selector] }) {
   const [tag, holds] = [literalText(selector), truthClaimed(assertion)];
+  if (tag === ':focus' && holds !== undefined)
+    return yield expectInDom(assertion, domNodeOf(scene, selection), holds, 'toHaveFocus');
   const element =
     isTag(tag) && holds !== undefined && holdsHosts(scene, selection) ? selection.dom('one', 'presence') : undefined;
   yield element && expectThat(assertion, element.dot('localName'), holds === true, 'toBe', text(tag ?? ''));
@@ -238,6 +247,8 @@ const rules: Readonly<Record<string, Rule>> = {
   is: isTagged,
   prop,
   state: shownAssertions,
+  part: shownAssertions,
+  contains: containment,
   *text(scene, selection, assertion) {
     const { claim, expected, isNegated } = assertion;
     // `toHaveTextContent` folds spaces, which a single word has none of.

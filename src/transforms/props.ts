@@ -1,4 +1,4 @@
-import { emptyObject, helper, name, template, text, type Code } from '../model/code.js';
+import { emptyObject, helper, name, replacing, source, template, text, type Code } from '../model/code.js';
 import type { Need } from '../model/needs.js';
 import type { Argument, Assertion, Read } from '../model/steps.js';
 import { propOf, type TreeNode } from '../model/tree.js';
@@ -10,6 +10,7 @@ import { elementOf, holdsHosts, propsOf, targetOf, type Selection } from './sele
 import { readMockEvent } from './mock-event.js';
 import { eventOf } from './simulated-event.js';
 import { shownClassElement, shownValue } from './child-props.js';
+import { styleValue } from './style.js';
 
 /** The element whose classes are a selection's `className`. */
 export function classElement(scene: Scene, selection: Selection): Code | undefined {
@@ -110,12 +111,30 @@ export function* propValues(
   const prop = literalText(key);
   if (prop !== undefined && !mayAskIfDefined(scene, read, assertion))
     yield propInDom(scene, selection, prop) ?? shownValue(scene, selection, read);
+  yield ownProp(scene, selection, read);
+}
+
+/** A value inside a prop. */
+export function* partValues(
+  scene: Scene,
+  selection: Selection,
+  read: Read,
+  assertion?: Assertion,
+): Iterable<Code | undefined> {
+  if (!mayAskIfDefined(scene, read, assertion))
+    yield styleValue(scene, selection, read, assertion) ?? shownValue(scene, selection, read);
+  yield source(read.node, [replacing((read.args[0] as Argument).node, ownProp(scene, selection, read))]);
+}
+
+function ownProp(scene: Scene, selection: Selection, read: Read): Code {
+  const [key] = read.args;
+  const prop = literalText(key);
   const owner = holdsHosts(scene, selection)
     ? 'the element does not show it as it is'
     : scene.isChecked(read.node)
       ? 'the DOM was not seen to show all of it'
       : 'only `--verify` finds out how that shows';
-  yield keyed(scene, propsOf(scene, selection), key).needing({
+  return keyed(scene, propsOf(scene, selection), key).needing({
     is: 'helper',
     why: prop && `It reads the prop \`${prop}\`, and ${owner}.`,
   });

@@ -33,7 +33,7 @@ import {
 import { queryNodes } from './find-to-component.js';
 import { domNodeOf, htmlOf, markupElement, textOf } from './markup.js';
 import { exists, isEmptyRender, listOf } from './presence.js';
-import { allProps, classElement, fieldNeeds, hasClass, propValues } from './props.js';
+import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
 import { tracking, type Scene } from './scene.js';
 import { elementOf, holdsHosts, nodesOf, placeOf, propsOf, targetOf, type Selection } from './selection.js';
 import { matcherOf } from './selectors.js';
@@ -68,6 +68,8 @@ const ofNode = (scene: Scene, selection: Selection, member: string, why: string)
   nodesOf(scene, selection, 'one').dot(member).needing({ is: 'helper', why });
 
 const is: Reader = (scene, selection, read) => {
+  if (first(read).spelled === ':focus')
+    return domNodeOf(scene, selection).bare.binary('===', name('document').dot('activeElement'));
   const matcher = matcherOf(scene, first(read));
   const element = showsInDom(scene, selection.site, matcher, 'all', 'read')
     ? classElement(scene, selection)
@@ -201,6 +203,7 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
     ),
 
   prop: propValues,
+  part: partValues,
   props: allProps,
   hasClass: (scene, selection, read) => hasClass(scene, selection, first(read)),
   hasClasses: (scene, selection, { args }) =>

@@ -1,5 +1,6 @@
 import type { JSXElement, Node } from '@babel/types';
-import { callOn, contains, functionAround, isCall, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
+import { callOn, contains, functionAround, isCall, parentOf, someNode } from '../syntax/ast.js';
+import { valueOf } from '../syntax/scopes.js';
 import type { Value } from '../trace/types.js';
 import { is } from '../trace/values.js';
 import type { Scene } from './scene.js';
@@ -25,13 +26,7 @@ const meansTheSame = ({ source: { scopes } }: Scene, code: Node, place: Node, ex
 
 /** The JSX that an expression is, or that a constant holds. */
 function jsxAt({ source: { scopes } }: Scene, written: Node): JSXElement | undefined {
-  const declarator = scopes.bindingOf(written)?.declaration;
-  const statement = declarator && parentOf(declarator);
-  const isConstant =
-    declarator?.type === 'VariableDeclarator' &&
-    statement?.type === 'VariableDeclaration' &&
-    statement.kind === 'const';
-  const node = withoutCasts((isConstant && declarator.init) || written);
+  const node = valueOf(scopes, written);
   return node.type === 'JSXElement' ? node : undefined;
 }
 

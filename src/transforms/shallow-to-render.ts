@@ -14,6 +14,7 @@ import { anyTest, stepOf, tracking, type Scene } from './scene.js';
 import { nodesOf, type Selection } from './selection.js';
 import { hasComponents } from '../evidence/real-tree.js';
 import { variable } from '../model/names.js';
+import { renderHelperOf } from '../project/providers.js';
 import { tableParts } from './attributes.js';
 import { isBold } from './locate.js';
 import { testIdSplices } from './root-element.js';
@@ -98,7 +99,7 @@ function providersFor({ facts }: Scene, call: Node): Observation['realWrapper'] 
 }
 
 function projectRenderer({ environment }: Scene): Code | undefined {
-  const { module: path, name: exported } = environment.renderHelper() ?? {};
+  const { module: path, name: exported } = renderHelperOf(environment) ?? {};
   if (path === undefined || exported === undefined) return undefined;
   const local = variable(exported === 'default' || exported === 'render' ? 'renderWithProviders' : exported, 'copy');
   return name(local).needing({ is: 'import', name: local, path, exported });

@@ -1,9 +1,22 @@
 import { attributeOf } from '../evidence/roles.js';
-import { helper, library, literal, name, object, refusal, source, spread, text, type Code } from '../model/code.js';
+import {
+  constant,
+  helper,
+  library,
+  literal,
+  name,
+  object,
+  refusal,
+  source,
+  spread,
+  text,
+  type Code,
+} from '../model/code.js';
+import { variable } from '../model/names.js';
 import { grades, levels, type Need } from '../model/needs.js';
 import type { Action } from '../model/steps.js';
 import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../model/tree.js';
-import { closest, functionAround, isFunction, parentOf } from '../syntax/ast.js';
+import { closest, functionAround, isFunction, parentOf, startOf } from '../syntax/ast.js';
 import type { Tree } from '../trace/types.js';
 import { mayBeOutsideBody } from './document.js';
 import { canCreate, canFire, handlerName } from './events.js';
@@ -128,10 +141,13 @@ function mayThrow(scene: Scene, { node }: Action): boolean {
 /** The `fireEvent` method that reaches the same handlers with the same data, if one does. */
 export function realEvent(event: SimulatedEvent): string | undefined {
   const { scene, action, type, mock, targets, isKnown } = event;
-  const isOwnName = targets.every(({ node }) =>
-    mock.target.get('name')?.values.every((value) => value === node.props.name),
-  );
-  const claims = [...mock.target.keys()].filter((key) => key !== 'name' || !isOwnName);
+  const isTrueAlready = (key: string): boolean =>
+    targets.every(
+      ({ node }) =>
+        (['name', 'type', 'id'].includes(key) || (key === 'value' && isToggle(node))) &&
+        mock.target.get(key)?.values.every((value) => value === node.props[key]),
+    );
+  const claims = [...mock.target.keys()].filter((key) => !isTrueAlready(key));
   if (!canFire(type) || mayThrow(scene, action) || (Object.keys(mock.spies).length > 0 && !canCreate(type)))
     return undefined;
   if (type === 'change' && isKnown && targets.every(({ node }) => isToggle(node)))
@@ -150,11 +166,16 @@ export function* realForms(event: SimulatedEvent, type: string, element: Code): 
   const { mock } = event;
   yield asUser(event, type, element);
   const value = type === 'click' ? undefined : mock.target.get('value');
-  const init = object({ ...mock.fields, target: value && object({ value: source(value.node) }) });
+  const init = object({ ...mock.fields, target: value && object({ value: value.code }) });
   const spies = object(mock.spies);
   const fire = library('fireEvent').graded(grades.dom);
-  const made = spies && name('Object').method('assign', library('createEvent').method(type, element, init), spies);
-  yield (made ? fire.call(element, made) : fire.method(type, element, init)).shaped('acts');
+  if (!spies) return yield fire.method(type, element, init).shaped('acts');
+  const firing = (at: Code): Code =>
+    fire.call(at, name('Object').method('assign', library('createEvent').method(type, at, init), spies)).shaped('acts');
+  const { node } = event.action;
+  const target = variable('target', 'element', String(startOf(node)));
+  if (element.node.type !== 'Identifier') yield firing(name(target)).after(node, [constant(target, element)]);
+  yield firing(element);
 }
 
 /** Whether a real event does what a call of one handler with the test's own arguments does. */

@@ -42,6 +42,8 @@ function lostOf(node: TreeNode, real: readonly TreeNode[] | undefined): string |
   )
     return `the ${kind === 'host' ? 'element' : 'component'} \`${name}\``;
   const shows = ([key, value]: [string, PropValue]): boolean => {
+    // A package's own default is nothing that the project could break.
+    if (node.origin !== undefined && node.defaults?.includes(key)) return true;
     if (kind === 'component') return value === '' ? key === 'className' : isShown(value, counterpart?.children ?? []);
     if (key === 'children' || (key === 'style' && real)) return true;
     const isOff = value === null || (value === false && !key.startsWith('aria-'));

@@ -1,5 +1,5 @@
 import { attributeOf } from '../evidence/roles.js';
-import { arrow, awaited, library, name, source, text, type Code } from '../model/code.js';
+import { arrow, awaited, library, name, text, type Code } from '../model/code.js';
 import { sessions } from '../model/names.js';
 import type { Action, Habit } from '../model/steps.js';
 import { allNodes, domNodes, isOpaque, propOf, type TreeNode } from '../model/tree.js';
@@ -123,7 +123,7 @@ function typing(event: SimulatedEvent, element: Code): Gesture[] | undefined {
   const { scene, action, mock, targets } = event;
   const given = mock.target.get('value');
   if (!given) return undefined;
-  const [value, { values }] = [source(given.node), given];
+  const { code: value, values } = given;
   if (targets.every(({ node }) => node.name === 'select'))
     return choosing(event, values) ? [['selectOptions', element, value]] : undefined;
   const isTypable = values.every(
@@ -185,7 +185,8 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
     (key) => key !== 'key' && (type !== 'keyPress' || key !== 'charCode'),
   );
   // The focus that a user moves would still be there for the next test of a shared tree.
-  const isShared = scene.facts.trees(stepOf(scene, action.from ?? action.id).node).some(({ run }) => !run);
+  const isShared =
+    !isChecked && scene.facts.trees(stepOf(scene, action.from ?? action.id).node).some(({ run }) => !run);
   if (isShared || extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event) || blursAnother(event))
     return undefined;
   if (type === 'click') {
@@ -214,7 +215,7 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   const areFields = targets.every(({ node }) => isTextField(node));
   const hasFocus = areFields && (last === 'change' || last === 'focus');
   if (type === 'focus') return !hasFocus && areFields ? [['click', element]] : undefined;
-  if (type === 'blur') return hasFocus ? [['tab']] : undefined;
+  if (type === 'blur') return hasFocus ? [['tab']] : areFields ? [['click', element], ['tab']] : undefined;
   const { key } = mock;
   if (
     !type.startsWith('key') ||

@@ -10,7 +10,7 @@ import { asArray, asCount, cast } from './expressions.js';
 import { importedHelperCall } from './helper-call.js';
 import { originOf, stepOf, tracking, type Scene, type SharedForm, type Strategy } from './scene.js';
 import { countingPurpose, holdsHosts, isSubject, nodesOf, type Selection, type View } from './selection.js';
-import { renderAgain, renderCall } from './shallow-to-render.js';
+import { renderAgain, renderCall, renderNeeds } from './shallow-to-render.js';
 import { traversals } from './traversal.js';
 import { lookedUpAgain, withRecordedElements } from './child-lookups.js';
 import { isBold } from './locate.js';
@@ -52,10 +52,22 @@ const isDivedInto = (scene: Scene, step: Step, outer: Step): boolean =>
   isCall(outer.node) &&
   isRoot(scene, outer);
 
+/** The root that a step dives from, where the tree is rendered for real, and so has what the dive would show already. */
+function realRootOf(scene: Scene, step: Step): Step | undefined {
+  if (step.kind !== 'render' || step.method !== 'dive' || step.from === undefined || step.args.length > 0)
+    return undefined;
+  const outer = stepOf(scene, step.from);
+  const isPlain =
+    isBold(scene, step.node) && isRoot(scene, outer) && renderNeeds(scene, step.node).level === levels.plain;
+  return isPlain ? (realRootOf(scene, outer) ?? outer) : undefined;
+}
+
 /** The code of an expression that gives a root. */
 function rootCode(scene: Scene, step: Step): Code {
   if (step.kind !== 'render') return carriedCode(scene, step as Carried);
   if (step.from === undefined) return renderCall(scene, step);
+  const real = realRootOf(scene, step);
+  if (real) return rootCode(scene, real).needing({ is: 'judge' });
   const outer = stepOf(scene, step.from);
   return renderAgain(
     scene,
@@ -75,11 +87,16 @@ const isNamed = ({ node }: Step): boolean =>
 /** The variable for a root that is made in the middle of a statement, where one can go before that. */
 function variableFor(scene: Scene, step: Step): string | undefined {
   const { node } = step;
-  const fits = !isNamed(step) && isRoot(scene, step) && scene.meets({ is: 'room-before', at: node }, node);
+  const fits =
+    !isNamed(realRootOf(scene, step) ?? step) &&
+    isRoot(scene, step) &&
+    scene.meets({ is: 'room-before', at: node }, node);
   return fits ? variable('view', 'view', `${startOf(node)}_${endOf(node)}`) : undefined;
 }
 
 function viewOf(scene: Scene, step: Step): View {
+  const real = realRootOf(scene, step);
+  if (real && isNamed(real)) return viewOf(scene, real);
   const held = variableFor(scene, step);
   if (held) return { member: (member) => name(held).dot(member), mustAppear: false };
   const isParameter = isFunction(scene.source.scopes.bindingOf(step.node)?.declaration);

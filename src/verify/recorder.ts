@@ -4,21 +4,22 @@ import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
 import { specifierFor } from '../emit/specifiers.js';
 import type { RecordingPlan, Span } from '../evidence/evidence.js';
-import { type Environment } from '../project/environment.js';
+import type { Environment } from '../project/environment.js';
+import { renderHelperOf } from '../project/providers.js';
 
 /** The global that the probe defines. */
 export const probeName = '__enzymeToRtl';
 
 /** Tells the recorder how to load the project's render helper. Only the test file can have the runner compile it. */
 function helperLoading(file: SourceFile, recording: number, environment: Environment): string {
-  const helper = environment.renderHelper();
+  const helper = renderHelperOf(environment);
   if (!helper) return '';
   const [specifier, name] = [specifierFor(file, helper.module), helper.name].map((each) => JSON.stringify(each));
   const loading =
     environment.runner === 'vitest'
       ? `import(${specifier}).then((module) => module[${name}])`
       : `require(${specifier})[${name}]`;
-  return `\n// @ts-ignore\n;${probeName}.helper(${recording}, () => ${loading});\n`;
+  return `\n// @ts-ignore\n;${probeName}.helper(${recording}, () => ${loading}, ${helper.text !== undefined});\n`;
 }
 
 /** Wraps each site in a call to the recorder, and makes each test and branch say that it runs. Lines keep their numbers. */

@@ -18,6 +18,7 @@ export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
   </div>
 );
 const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
+export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
@@ -132,6 +133,100 @@ const cases: Record<string, Case> = {
     'expect(asFragment()).toMatchSnapshot()',
     ['{3}', '{4}'],
   ],
+  'a text inside a prop': [
+    `() => <Confirm ok={{ label: 'Yes' }} />`,
+    `expect(shallow(<Case />).find(Confirm).prop('ok').label).toBe('Yes')`,
+    "getByText('Yes')",
+    ['Yes', 'Sure'],
+  ],
+  'a handler inside a prop': [
+    `({ onDone }) => <Confirm ok={{ label: 'Yes', onClick: onDone }} />`,
+    `const onDone = jest.fn();\n  const wrapper = mount(<Case onDone={onDone} />);\n  const { onClick } = wrapper.find(Confirm).prop('ok');\n  onClick();\n  expect(onDone).toHaveBeenCalledTimes(1)`,
+    "/>);\n  await user.click(screen.getByRole('button', { name: 'Yes' }))",
+    [': onDone', ': () => {}'],
+  ],
+  'an instance in a variable': [
+    `class extends React.Component {
+  state = { count: 0 };
+  add = () => this.setState({ count: this.state.count + 1 });
+  render() { return <p><button onClick={this.add}>Add</button><output>{this.state.count}</output></p>; }
+}`,
+    `const wrapper = shallow(<Case />);\n  const counter = wrapper.instance();\n  counter.add();\n  counter.add();\n  expect(wrapper.find('output').text()).toBe('2')`,
+    "/>);\n  await user.click(screen.getByRole('button', { name: 'Add' }))",
+    ['+ 1', '+ 2'],
+  ],
+  'a state that a click leads to': [
+    `class extends React.Component {
+  state = { tab: 0 };
+  render() { return <p>{['One', 'Two'].map((name, tab) => <button key={name} onClick={() => this.setState({ tab })}>{name}</button>)}<output>{this.state.tab}</output></p>; }
+}`,
+    `const wrapper = shallow(<Case />);\n  wrapper.setState({ tab: 1 });\n  expect(wrapper.find('output').text()).toBe('1')`,
+    "user.click(screen.getByRole('button', { name: 'Two' }))",
+    ['{this.state.tab}', '0'],
+  ],
+  'a state that typing leads to': [
+    `class extends React.Component {
+  state = { name: '' };
+  render() { return <p><input value={this.state.name} onChange={({ target }) => this.setState({ name: target.value })} /><output>{this.state.name.length}</output></p>; }
+}`,
+    `const wrapper = mount(<Case />);\n  wrapper.setState({ name: 'Ada' });\n  expect(wrapper.find('output').text()).toBe('3')`,
+    "user.type(screen.getByRole('textbox'), 'Ada')",
+    ['.length', ''],
+  ],
+  'a dive through a wrapping component': [
+    '((Inner) => () => <Inner name="Ada" />)(({ name }) => <section><h3>{name}</h3></section>)',
+    `const wrapper = shallow(<Case />).dive();\n  expect(wrapper.find('h3').text()).toBe('Ada')`,
+    "screen.getByRole('heading'",
+    ['Ada', 'Bo'],
+  ],
+  'a dive from a variable': [
+    '((Inner) => () => <Inner name="Ada" />)(({ name }) => <section><Badge count={name} /></section>)',
+    `const wrapper = shallow(<Case />);\n  expect(wrapper.dive().find(Badge).prop('count')).toBe('Ada')`,
+    "screen.getByText('Ada')",
+    ['Ada', 'Bo'],
+  ],
+  'an element that is contained': [
+    '() => <div><h4>Hello</h4></div>',
+    `expect(shallow(<Case />).contains(<h4>Hello</h4>)).toBe(true)`,
+    "getByText('Hello', { selector: 'h4' })",
+    ['<h4>Hello</h4>', '<h5>Hello</h5>'],
+  ],
+  'markup that is contained': [
+    '() => <div><b className="new">Hello</b></div>',
+    `expect(mount(<Case />).contains(<b className="new">Hello</b>)).toBe(true)`,
+    'toContainHTML(',
+    ['"new"', '"new old"'],
+  ],
+  'a whole style': [
+    `() => <div style={{ marginLeft: '2px' }} />`,
+    `expect(shallow(<Case />).prop('style')).toEqual({ marginLeft: '2px' })`,
+    "toHaveAttribute('style', 'margin-left: 2px;')",
+    ["'2px'", "'2px', top: 0"],
+  ],
+  'a part of a style': [
+    `() => <div style={{ width: '50%' }} />`,
+    `expect(shallow(<Case />).props().style.width).toBe('50%')`,
+    ".style.width).toBe('50%')",
+    ['50', '60'],
+  ],
+  'a prop that must not be handed on': [
+    '({ secret, ...rest }) => <div><img alt="Logo" {...rest} /></div>',
+    `expect(mount(<Case secret="1" />).find('img').prop('secret')).toBeUndefined()`,
+    "not.toHaveAttribute('secret')",
+    ['secret, ', ''],
+  ],
+  'an event in a variable': [
+    '() => <a href="/" onClick={(event) => event.preventDefault()}>Home</a>',
+    `const event = { preventDefault: jest.fn() };\n  mount(<Case />).find('a').simulate('click', event);\n  expect(event.preventDefault).toHaveBeenCalled()`,
+    'createEvent.click(',
+    ['event.preventDefault()', 'event'],
+  ],
+  'a blur': [
+    '({ onLeave }) => <input onBlur={onLeave} />',
+    `const onLeave = jest.fn();\n  mount(<Case onLeave={onLeave} />).find('input').simulate('blur');\n  expect(onLeave).toHaveBeenCalledTimes(1)`,
+    'user.tab()',
+    ['onBlur', 'onScroll'],
+  ],
   'a prop that does not show': [
     '() => <p><Badge tone="info" hint="More" /></p>',
     `expect(shallow(<Case />).find(Badge).prop('hint')).toBe('More')`,
@@ -152,7 +247,7 @@ const cases: Record<string, Case> = {
   ],
 };
 
-const imports = `import React from 'react';\nimport { Badge, Dialog, Field, Themed } from './parts';\n`;
+const imports = `import React from 'react';\nimport { Badge, Confirm, Dialog, Field, Themed } from './parts';\n`;
 
 const componentsOf = (isBroken: boolean): string =>
   imports +

@@ -38,10 +38,12 @@ function takeErrors(event: string, listener: (error: unknown) => void): () => vo
 }
 
 /**
- * Runs code that no test asked for, without a network, a console or timers of its own. `work` gives the function that
+ * Runs code that no test asked for, without a network, a console or timers of its own. `work` may give a function that
  * undoes it. Each timer that it sets is called once, so that what it would do later shows too.
  */
-async function contained(work: () => () => void): Promise<{ trouble?: string; milliseconds: number }> {
+async function contained(
+  work: () => (() => void) | Promise<void>,
+): Promise<{ trouble?: string; milliseconds: number }> {
   const start = hrtime.bigint();
   const troubles: string[] = [];
   const timers = new Map<unknown, unknown>();
@@ -76,7 +78,7 @@ async function contained(work: () => () => void): Promise<{ trouble?: string; mi
       ),
     ]),
   ];
-  const end = attempt(work);
+  const end = await Promise.resolve(attempt(work)).catch((error: unknown) => void troubles.push(describe(error)));
   await tick();
   for (const [timer, callback] of [...timers]) if (timers.has(timer)) attempt(callback as () => void);
   await tick();

@@ -16,6 +16,7 @@ interface Adapter {
   createRenderer(options: object): {
     render(element: unknown, context: object): void;
     getNode(): Mounted | null;
+    simulateEvent(node: unknown, event: string, mock: object): void;
     unmount(): void;
   };
 }
@@ -33,7 +34,11 @@ interface Surroundings {
 /** The test file that a tree belongs to, from which packages are found. */
 interface Home {
   readonly file: string;
-  readonly loadHelper?: () => unknown;
+  readonly helper?: {
+    readonly load: () => unknown;
+    /** The project does not have it yet, so a router alone is the simpler way. */
+    readonly isNew: boolean;
+  };
 }
 
 interface Fiber {
@@ -49,11 +54,16 @@ interface Mounting extends Surroundings {
   readonly elementsOf: (adapter: Adapter) => unknown[];
 }
 
+interface Stage extends Pick<ReturnType<Adapter['createRenderer']>, 'simulateEvent' | 'unmount'> {
+  /** The nodes of the elements, as they are at that moment. */
+  rendered(): unknown;
+}
+
 const optionsOf = (wrapper: object): { adapter: Adapter; context?: object } =>
   observer.privateOf(wrapper, 'options') as { adapter: Adapter };
 
-/** Mounts some elements with the project's own adapter. `rendered` gives their nodes as they are at that moment. */
-function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): { rendered(): unknown; unmount(): void } {
+/** Mounts some elements with the project's own adapter. */
+function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): Stage {
   const options = optionsOf(wrapper);
   const { adapter } = options;
   const provided = observer.privateOf(wrapper, 'childContext') as object | undefined;
@@ -74,6 +84,7 @@ function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): { rend
       while (top && top.type !== Output) top = [top.rendered].flat()[0] as Mounted | null;
       return top?.rendered;
     },
+    simulateEvent: (...args) => renderer.simulateEvent(...args),
     unmount: () => renderer.unmount(),
   };
 }
@@ -107,25 +118,30 @@ async function providedBy(load: () => unknown, wrapper: object): Promise<Surroun
   // Testing Library adds hooks as it loads, which no runner allows this late.
   const { RTL_SKIP_AUTO_CLEANUP: before = '' } = process.env;
   process.env.RTL_SKIP_AUTO_CLEANUP = 'true';
-  const render = (await Promise.resolve()
-    .then(load)
-    .catch(() => undefined)) as (ui: unknown) => { unmount?(): void };
+  let render: ((ui: unknown) => { unmount?(): void }) | undefined;
+  const loading = await contained(async () => void (render = (await load()) as typeof render));
   process.env.RTL_SKIP_AUTO_CLEANUP = before;
+  if (loading.trouble) return undefined;
   let found: Surroundings | undefined;
   const ref = (element: Fields | null): void => void (found ??= element ? surroundingsOf(element) : undefined);
   const { trouble } = await contained(() => {
-    const result = render(optionsOf(wrapper).adapter.createElement('span', { ref }));
-    return () => result.unmount?.();
+    const result = render?.(optionsOf(wrapper).adapter.createElement('span', { ref }));
+    return () => result?.unmount?.();
   });
   return found && !trouble ? { ...found, kind: 'helper' } : undefined;
 }
 
+/** A module does what it does as it loads only once, so one that reached for the network then stays out. */
+const unfit = new WeakSet<object>();
+
 /** What a component may lack when it cannot render by itself: the providers of the project's helper, or its router. */
-async function* fallbacksFor({ file, loadHelper }: Home, wrapper: object): AsyncIterable<Surroundings> {
-  const provided = loadHelper && (await providedBy(loadHelper, wrapper));
-  if (provided) yield provided;
+async function* fallbacksFor({ file, helper }: Home, wrapper: object): AsyncIterable<Surroundings> {
   const router = routerFor(file);
-  if (router) yield router;
+  if (router && helper?.isNew) yield router;
+  const provided = helper && !unfit.has(helper) ? await providedBy(helper.load, wrapper) : undefined;
+  if (provided) yield provided;
+  else if (helper) unfit.add(helper);
+  if (router && !helper?.isNew) yield router;
 }
 
 export = { mount, surroundingsOf, fallbacksFor };

@@ -59,7 +59,20 @@ const newTree = (functions: Tree['functions'] = new Map()): Tree => ({ roots: []
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 const isText = (value: unknown): value is string | number => typeof value === 'number' || typeof value === 'string';
 
-function propValue({ functions }: Tree, value: unknown): PropValue {
+/** The handlers in a plain object, such as `{ label, onClick }`. No getter is run. */
+function handlersIn(tree: Tree, value: unknown): Record<string, PropValue> | undefined {
+  const isPlain = isObject(value) && Object.getPrototypeOf(value)?.constructor?.name === 'Object';
+  const handlers = (isPlain ? Object.keys(value) : [])
+    .filter((name) => /^on[A-Z]/.test(name))
+    .map((name) => [name, Object.getOwnPropertyDescriptor(value, name)?.value] as const)
+    .filter(([, handler]) => typeof handler === 'function');
+  return handlers.length > 0
+    ? Object.fromEntries(handlers.map(([name, handler]) => [name, propValue(tree, handler)]))
+    : undefined;
+}
+
+function propValue(tree: Tree, value: unknown): PropValue {
+  const { functions } = tree;
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
   if (typeof value === 'number' && Number.isFinite(value)) return value;
   if (typeof value === 'function') {
@@ -67,7 +80,8 @@ function propValue({ functions }: Tree, value: unknown): PropValue {
     const isSpy = '_isMockFunction' in value || 'isSinonProxy' in value || undefined;
     return { is: 'function', isSpy, id: functions.get(value), arity: value.length };
   }
-  return { is: isObject(value) && '$$typeof' in value && 'props' in value ? 'element' : 'object' };
+  if (isObject(value) && '$$typeof' in value && 'props' in value) return { is: 'element' };
+  return { is: 'object', handlers: handlersIn(tree, value) };
 }
 
 function propsOf(tree: Tree, { props }: AdapterNode): Record<string, PropValue> {
@@ -85,7 +99,10 @@ function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode,
   if (!displayNames.has(type)) displayNames.set(type, wrapper.wrap(node).name() ?? '');
   const head = { kind: 'component', name: displayNames.get(type) ?? '', props: propsOf(tree, node), ...keyed } as const;
   const isClass = (type as { prototype?: { isReactComponent?: object } } | undefined)?.prototype?.isReactComponent;
-  return isClass ? { ...head, isClass: true } : head;
+  const defaults = Object.entries((type as { defaultProps?: object } | undefined)?.defaultProps ?? {})
+    .filter(([name, value]) => value !== undefined && Object.is(node.props?.[name], value))
+    .map(([name]) => name);
+  return { ...head, ...(isClass && { isClass: true }), ...(defaults.length > 0 && { defaults }) };
 }
 
 function add(tree: Tree, siblings: TreeNode[], head: Omit<TreeNode, 'children'>, origin?: object): TreeNode[] {

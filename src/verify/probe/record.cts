@@ -37,10 +37,12 @@ const reals = new Map<Tree, { readonly recording: number; readonly real: number;
 /** The components to render with one value changed, by their tree, their place in it and that value. */
 const subjects = new Map<string, { recording: number; variation: number; file: string; subject: Subject }>();
 /** For each recording, how to load the project's render helper. */
-const helpers = new Map<number, () => unknown>();
+const helpers = new Map<number, Parameters<typeof renderForReal>[1]['helper']>();
 /** The latest test's file, from which packages are found. */
 let file = '';
 let running: Running | undefined;
+/** The component whose `setState` is being called. */
+let beforeSetState: Subject | undefined;
 
 /** Names a tree by its content, and writes it to the recording the first time. */
 function treeId(recording: number, { tree }: Seen): string {
@@ -69,9 +71,13 @@ function inquire(recording: number, value: unknown, seen: Seen, inquiries: reado
   const wrapper = value as Subject['wrapper'];
   if (inquiries.length === 0 || !('getNodesInternal' in wrapper)) return {};
   const varied = inquiries.flatMap((inquiry) => {
-    const subject = inquiry === 'instance' ? undefined : varying.subjectOf(wrapper, seen, inquiry);
+    if (inquiry === 'stateSet' && beforeSetState) beforeSetState.next = varying.stateOf(wrapper);
+    const subject =
+      inquiry === 'instance' || inquiry === 'stateSet' ? undefined : varying.subjectOf(wrapper, seen, inquiry);
+    if (inquiry === 'setState') beforeSetState = subject;
     if (!subject) return [];
-    const key = `${recording} ${treeId(recording, seen)} ${seen.nodes.join()} ${inquiry} ${String(subject.value)}`;
+    const value = inquiry === 'setState' ? subjects.size : String(subject.value);
+    const key = `${recording} ${treeId(recording, seen)} ${seen.nodes.join()} ${inquiry} ${value}`;
     if (!subjects.has(key)) subjects.set(key, { recording, variation: subjects.size, file, subject });
     return [[inquiry, subjects.get(key)?.variation]];
   });
@@ -102,8 +108,8 @@ const recorder = {
     } else log.record(recording, [sighting]);
     return value;
   },
-  helper(recording: number, load: () => unknown): void {
-    helpers.set(recording, load);
+  helper(recording: number, load: () => unknown, isNew: boolean): void {
+    helpers.set(recording, { load, isNew });
   },
   branch(branch: number): void {
     running?.branches.add(branch);
@@ -136,7 +142,7 @@ async function finish(): Promise<void> {
     if ((spent.get(recording) ?? 0) > longestReals) continue;
     const { milliseconds, ...result } = await renderForReal(tree, {
       file: own || file,
-      loadHelper: helpers.get(recording),
+      helper: helpers.get(recording),
     });
     spent.set(recording, (spent.get(recording) ?? 0) + milliseconds);
     log.record(recording, [{ real, ...result }]);
@@ -147,7 +153,7 @@ async function finish(): Promise<void> {
     if (before > longestReals) continue;
     const { milliseconds, result } = await varying.vary(subject, {
       file: own || file,
-      loadHelper: helpers.get(recording),
+      helper: helpers.get(recording),
     });
     spent.set(recording, before + milliseconds);
     if (result) log.record(recording, [{ variation, ...result }]);

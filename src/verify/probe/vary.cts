@@ -1,4 +1,4 @@
-// Finds out how a prop or a key of the state shows: by rendering the component with that value, and with another.
+// Renders a component again by itself: to see how a prop or a key of its state shows, or which event leads to a state.
 import type { Inquiry, TreeNode, Variation } from '../../model/tree.js';
 import contained = require('./contained.cjs');
 import mounting = require('./mounting.cjs');
@@ -26,6 +26,8 @@ interface Subject {
   readonly surroundings: Surroundings;
   readonly inquiry: Inquiry;
   readonly value: unknown;
+  /** Of a `setState`: the state after it. */
+  next?: Fields;
 }
 
 interface Timed<Result> {
@@ -35,7 +37,20 @@ interface Timed<Result> {
 
 const mostNodes = 600;
 
-const keyOf = (inquiry: Inquiry): string => inquiry.slice(inquiry.indexOf(':') + 1);
+const mostEvents = 12;
+
+/** The way to a value among the props or in the state. */
+function pathOf(inquiry: Inquiry): string[] {
+  const rest = inquiry.slice(inquiry.indexOf(':') + 1);
+  return inquiry.startsWith('part:') ? rest.split('/') : [rest];
+}
+
+/** A copy of an object or an array, with another value at the end of a path. */
+function withValue(holder: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const copy = Array.isArray(holder) ? [...holder] : { ...Object(holder) };
+  return Object.assign(copy, { [key]: withValue(Object(holder)[key], rest, value) });
+}
 
 /** The contexts above a mounted node. A node of a shallow tree has none. */
 function surroundingsOf({ tree, nodes: [at = 0] }: Seen): Surroundings {
@@ -55,15 +70,16 @@ function instanceOf(wrapper: Wrapper): Instance | undefined {
   }
 }
 
+const stateOf = (wrapper: Wrapper): Fields => ({ ...instanceOf(wrapper)?.state });
+
 /** Undefined where the wrapper holds no one component, or the value is an object, of which no DOM shows all. */
 function subjectOf(wrapper: Wrapper, seen: Seen, inquiry: Inquiry): Subject | undefined {
   const origin = seen.nodes.length === 1 ? seen.tree.origins[seen.nodes[0] ?? 0] : undefined;
-  const instance = inquiry.startsWith('state') ? instanceOf(wrapper) : undefined;
-  const [type, props] = inquiry.startsWith('state')
-    ? [instance?.constructor, instance?.props]
-    : [origin?.type, origin?.props];
+  const isOfState = inquiry.startsWith('state') || inquiry === 'setState';
+  const instance = isOfState ? instanceOf(wrapper) : undefined;
+  const [type, props] = isOfState ? [instance?.constructor, instance?.props] : [origin?.type, origin?.props];
   const state = instance && { ...instance.state };
-  const value = (state ?? props)?.[keyOf(inquiry)];
+  const value = pathOf(inquiry).reduce<unknown>((holder, key) => Object(holder)[key], state ?? props);
   if (!type || typeof type === 'string' || !props || Object(value) === value) return undefined;
   return { wrapper: wrapper.root(), type, props, state, inquiry, value, surroundings: surroundingsOf(seen) };
 }
@@ -80,38 +96,88 @@ function methodsOf(wrapper: Wrapper, { tree }: Seen): Record<string, number> | u
 const otherThan = (value: unknown): unknown =>
   typeof value === 'number' ? value + 1 : typeof value === 'string' ? `${value}x` : !value;
 
-async function renderWith(subject: Subject, value: unknown, surroundings: Surroundings): Promise<Timed<TreeNode[]>> {
-  const { wrapper, type, props, state } = subject;
-  const change = { [keyOf(subject.inquiry)]: value };
+/** An event for the element at a position among those of a tree. */
+type Trigger = NonNullable<Variation['trigger']> & { readonly mock: object };
+
+interface Rendering {
+  readonly roots: TreeNode[];
+  readonly state: Fields;
+}
+
+/** Renders a subject with these props or this state, and then lets an event happen. */
+async function renderWith(subject: Subject, fields: unknown, trigger?: Trigger): Promise<Timed<Rendering>> {
+  const { wrapper, type, props, state, surroundings } = subject;
   const tree = observer.newTree();
+  let reached: Fields = {};
   const { trouble, milliseconds } = await contained(() => {
-    const { rendered, unmount } = mounting.mount({
+    const { rendered, simulateEvent, unmount } = mounting.mount({
       ...surroundings,
       wrapper,
-      elementsOf: (adapter) => [adapter.createElement(type, state ? props : { ...props, ...change })],
+      elementsOf: (adapter) => [adapter.createElement(type, state ? props : (fields as Fields))],
     });
-    if (state) ([rendered()].flat()[0] as { instance: Instance }).instance.setState({ ...state, ...change });
+    const instance = state && ([rendered()].flat()[0] as { instance: Instance }).instance;
+    instance?.setState(fields as Fields);
     observer.addRendered(tree, tree.roots, rendered(), wrapper);
+    const hosts = tree.origins.filter((_, at) => tree.nodes[at]?.kind === 'host');
+    if (trigger) simulateEvent(hosts[trigger.at], trigger.handler.slice(2).toLowerCase(), trigger.mock);
+    reached = { ...instance?.state };
     return unmount;
   });
-  return { milliseconds, result: trouble || tree.nodes.length > mostNodes ? undefined : tree.roots };
+  const fits = !trouble && tree.nodes.length <= mostNodes;
+  return { milliseconds, result: fits ? { roots: tree.roots, state: reached } : undefined };
 }
 
-async function vary(subject: Subject, home: Home): Promise<Timed<Variation>> {
-  const { value, wrapper } = subject;
-  let { surroundings } = subject;
-  let own = await renderWith(subject, value, surroundings);
-  for await (const other of own.result || !('dive' in wrapper) ? [] : mounting.fallbacksFor(home, wrapper)) {
-    own = await renderWith(subject, value, (surroundings = other));
+const hostsOf = (nodes: readonly TreeNode[]): TreeNode[] =>
+  nodes.flatMap((node) => [...(node.kind === 'host' ? [node] : []), ...hostsOf(node.children)]);
+
+/** Tries clicks, and where one string has changed also changes, until one leads to the state that the test set. */
+async function triggerOf(subject: Subject, same: TreeNode[]): Promise<Timed<Variation>> {
+  const { state = {}, next = state } = subject;
+  const changesFrom = (other: Fields): string[] =>
+    Object.keys({ ...other, ...next }).filter((key) => !Object.is(other[key], next[key]));
+  const [key, other] = changesFrom(state);
+  const value = key !== undefined && other === undefined ? next[key] : undefined;
+  const handlers = key === undefined ? [] : typeof value === 'string' ? ['onChange', 'onClick'] : ['onClick'];
+  const triggers = handlers.flatMap((handler) =>
+    hostsOf(same).flatMap(({ props }, at) =>
+      props[handler]
+        ? { at, handler, mock: handler === 'onChange' ? { target: { name: props.name, value } } : {} }
+        : [],
+    ),
+  );
+  let milliseconds = 0;
+  for (const trigger of triggers.slice(0, mostEvents)) {
+    const { result, milliseconds: more } = await renderWith(subject, state, trigger);
+    milliseconds += more;
+    if (result && changesFrom(result.state).length === 0)
+      return { milliseconds, result: { same, changed: [], trigger: { at: trigger.at, handler: trigger.handler } } };
+  }
+  return { milliseconds };
+}
+
+async function withOtherValue(subject: Subject, same: TreeNode[]): Promise<Timed<Variation>> {
+  const { state, props, inquiry, value } = subject;
+  const { result, milliseconds } = await renderWith(
+    subject,
+    withValue(state ?? props, pathOf(inquiry), otherThan(value)),
+  );
+  return { milliseconds, result: result && { value: value as Variation['value'], same, changed: result.roots } };
+}
+
+async function vary(given: Subject, home: Home): Promise<Timed<Variation>> {
+  const { wrapper, state, props, inquiry } = given;
+  let subject = given;
+  let own = await renderWith(subject, state ?? props);
+  for await (const surroundings of own.result || !('dive' in wrapper) ? [] : mounting.fallbacksFor(home, wrapper)) {
+    own = await renderWith((subject = { ...given, surroundings }), state ?? props);
     if (own.result) break;
   }
-  const { result: same, milliseconds } = own;
-  if (!same) return { milliseconds };
-  const { result: changed, milliseconds: more } = await renderWith(subject, otherThan(value), surroundings);
-  return {
-    milliseconds: milliseconds + more,
-    result: changed && { value: value as Variation['value'], same, changed },
-  };
+  if (!own.result) return { milliseconds: own.milliseconds };
+  const { result, milliseconds } = await (inquiry === 'setState' ? triggerOf : withOtherValue)(
+    subject,
+    own.result.roots,
+  );
+  return { result, milliseconds: own.milliseconds + milliseconds };
 }
 
-export = { subjectOf, methodsOf, vary };
+export = { subjectOf, stateOf, methodsOf, vary };

@@ -1,0 +1,118 @@
+import { dirname, join, relative } from 'node:path';
+import type { SupportFile } from '../model.js';
+import { remembered } from '../remembered.js';
+import type { Environment, GlobalSource } from './environment.js';
+import { glob } from './glob.js';
+import { declaredRange, majorVersion } from './manifest.js';
+import { findStore, type Store } from './store.js';
+
+/** The function that renders an element inside the app's providers. */
+export interface RenderHelper extends GlobalSource {
+  /** Set where the project has none: the text of the module to write. */
+  readonly text?: string;
+}
+
+interface Provider {
+  readonly tag: string;
+  readonly attributes?: string;
+  readonly imports: readonly string[];
+  /** A statement that makes what the attributes use. */
+  readonly prelude?: string;
+}
+
+function reduxProvider({ module, name, isFactory }: Store, path: string): Provider {
+  const specifier = relative(dirname(path), module)
+    .replaceAll('\\', '/')
+    .replace(/(?:\/index)?\.\w+$/, '')
+    .replace(/^(?!\.\.)/, './');
+  const local = name !== 'default' ? name : isFactory ? 'createStore' : 'store';
+  return {
+    tag: 'Provider',
+    attributes: ` store={${isFactory ? 'appStore' : local}}`,
+    imports: [
+      "import { Provider } from 'react-redux';",
+      `import ${name === 'default' ? local : `{ ${local} }`} from '${specifier}';`,
+    ],
+    prelude: isFactory ? `const appStore = ${local}();` : undefined,
+  };
+}
+
+/** The well-known providers of the libraries that a package depends on, outermost first. */
+function providersOf(root: string, path: string): Provider[] {
+  const has = (name: string): boolean => declaredRange(root, name) !== undefined;
+  const store = has('react-redux') ? findStore(root) : undefined;
+  const query = ['@tanstack/react-query', 'react-query'].find(
+    (name) => has(name) && (majorVersion(root, name) ?? 0) > 2,
+  );
+  return [
+    store && reduxProvider(store, path),
+    query && {
+      tag: 'QueryClientProvider',
+      attributes: ' client={client}',
+      imports: [`import { QueryClient, QueryClientProvider } from '${query}';`],
+      prelude: 'const client = new QueryClient();',
+    },
+    has('react-intl') && {
+      tag: 'IntlProvider',
+      attributes: ' locale="en"',
+      imports: ["import { IntlProvider } from 'react-intl';"],
+    },
+    has('react-router-dom') && { tag: 'MemoryRouter', imports: ["import { MemoryRouter } from 'react-router-dom';"] },
+  ].filter((provider) => typeof provider === 'object');
+}
+
+function nested([outer, ...inner]: readonly Provider[]): string[] {
+  const [open, close] = [`<${outer?.tag}${outer?.attributes ?? ''}>`, `</${outer?.tag}>`];
+  return inner.length > 0 ? [open, ...nested(inner).map((line) => `  ${line}`), close] : [`${open}{children}${close}`];
+}
+
+function textOf(providers: readonly Provider[], isTyped: boolean): string {
+  const typed = (type: string): string => (isTyped ? `: ${type}` : '');
+  const moduleOf = (line: string): string => line.slice(line.indexOf("'")).replace("'.", "'~");
+  const imports = [
+    "import { render } from '@testing-library/react';",
+    "import React from 'react';",
+    ...providers.flatMap((provider) => provider.imports),
+  ];
+  return [
+    ...imports.sort((one, other) => (moduleOf(one) < moduleOf(other) ? -1 : 1)),
+    '',
+    "/** Renders an element inside the app's providers. */",
+    `export function renderWithProviders(ui${typed('React.ReactElement')}) {`,
+    ...providers.flatMap(({ prelude }) => (prelude ? `  ${prelude}` : [])),
+    `  const wrapper = ({ children }${typed('{ children?: React.ReactNode }')}) => (`,
+    ...nested(providers).map((line) => `    ${line}`),
+    '  );',
+    '  return render(ui, { wrapper });',
+    '}',
+    '',
+  ].join('\n');
+}
+
+function generatedFor({ root, helperFile, runner }: Environment): RenderHelper | undefined {
+  const isTyped = helperFile.endsWith('.ts');
+  const extension = isTyped ? 'tsx' : runner === 'vitest' || glob(['**/*.jsx'], root).length > 0 ? 'jsx' : 'js';
+  const module = join(dirname(helperFile), `render-with-providers.${extension}`);
+  const providers = providersOf(root, module);
+  // A router alone is given to `render` as its wrapper.
+  return providers.some(({ tag }) => tag !== 'MemoryRouter')
+    ? { module, name: 'renderWithProviders', text: textOf(providers, isTyped) }
+    : undefined;
+}
+
+const createHelpers = (): ((environment: Environment) => RenderHelper | undefined) =>
+  remembered((environment: Environment) => {
+    const [own, generated] = [environment.renderHelper(), generatedFor(environment)];
+    // The generated module is on disk for as long as `--verify` runs, and is not the project's yet.
+    return own && own.module !== generated?.module ? own : generated;
+  });
+
+/** The project's own render helper, or else one that can be written for it. */
+export const renderHelperOf = (environment: Environment): RenderHelper | undefined =>
+  environment.perRun(createHelpers)(environment);
+
+/** The module of that helper, unless it is the project's own. */
+export function providersFileOf(environment: Environment): SupportFile[] {
+  const { module: path, text } = renderHelperOf(environment) ?? {};
+  return path && text ? [{ path, text }] : [];
+}

@@ -1,0 +1,56 @@
+import type { Node } from '@babel/types';
+import { dottedName, isCall, isFunction, someNode } from '../syntax/ast.js';
+import { parseSource } from '../syntax/parse.js';
+import { readIfPossible } from './disk.js';
+import type { GlobalSource } from './environment.js';
+import { glob } from './glob.js';
+
+/** The app's Redux store, or the function that makes one. */
+export interface Store extends GlobalSource {
+  readonly isFactory: boolean;
+}
+
+const places = ['**/{,configure,create,make,redux}{,-,_}store{,/index}.{js,jsx,ts,tsx}'];
+const makers = new Set(['createStore', 'legacy_createStore', 'configureStore']);
+
+const makesStore = (node: Node): boolean =>
+  someNode(node, (part) => isCall(part) && makers.has(dottedName(part.callee) ?? ''));
+
+/** The functions and values that a statement declares, by their names. */
+function declaredBy(statement: Node | null | undefined): [name: string, value: Node][] {
+  if (statement?.type === 'ExportNamedDeclaration') return declaredBy(statement.declaration);
+  if (statement?.type === 'FunctionDeclaration') return [[statement.id?.name ?? '', statement]];
+  const declarators = statement?.type === 'VariableDeclaration' ? statement.declarations : [];
+  return declarators.flatMap(({ id, init }) => (id.type === 'Identifier' && init ? [[id.name, init]] : []));
+}
+
+function exportsOf(body: readonly Node[]): [name: string, value: Node][] {
+  const declared = new Map(body.flatMap(declaredBy));
+  return body.flatMap((statement): [string, Node][] => {
+    if (statement.type === 'ExportNamedDeclaration') return declaredBy(statement);
+    if (statement.type !== 'ExportDefaultDeclaration') return [];
+    return [['default', declared.get(dottedName(statement.declaration) ?? '') ?? statement.declaration]];
+  });
+}
+
+/** TypeScript refuses a call that leaves out a parameter which is not optional. */
+const needsArguments = (value: Node): boolean =>
+  isFunction(value) &&
+  value.params.some((each) => each.type === 'Identifier' && each.typeAnnotation && each.optional !== true);
+
+function storesIn(module: string): Store[] {
+  try {
+    return exportsOf(parseSource(readIfPossible(module) ?? '', module).program.body)
+      .filter(([, value]) => makesStore(value) && !needsArguments(value))
+      .map(([name, value]) => ({ module, name, isFactory: isFunction(value) }));
+  } catch {
+    return [];
+  }
+}
+
+/** Looks in the modules with the usual names. A function comes first, since it gives each test a store of its own. */
+export function findStore(root: string): Store | undefined {
+  const ignore = ['**/{node_modules,build,dist,lib,examples}/**'];
+  const stores = glob(places, root, { caseSensitiveMatch: false, ignore }).flatMap(storesIn);
+  return stores.find(({ isFactory }) => isFactory) ?? stores[0];
+}
