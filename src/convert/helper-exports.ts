@@ -4,17 +4,18 @@ import { isEnzymeModule, moduleOfBinding } from '../syntax/imports.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import type { Renderer } from '../trace/types.js';
+import { slotsIn, type Slot } from '../transforms/slots.js';
 
 const onlyWrappersHave = new Set([
   ...['update', 'simulate', 'setProps', 'setState', 'hostNodes', 'dive', 'findWhere', 'childAt', 'getDOMNode'],
   ...['instance', 'prop', 'hasClass', 'exists', 'isEmptyRender', 'html'],
 ]);
 
-/** An export of a helper module, and the positions at which it takes wrappers. */
+/** An export of a helper module, and where it takes wrappers. */
 export interface Helper {
   readonly exported: string;
   readonly binding: Binding;
-  readonly wrappers: ReadonlyMap<number, Renderer>;
+  readonly wrappers: ReadonlyMap<Slot, Renderer>;
 }
 
 export function functionOf({ declaration }: Binding): Node {
@@ -81,8 +82,8 @@ export function exportsOf(source: Source): Helper[] {
     const callee = binding && functionOf(binding);
     const parameters: readonly Node[] = isFunction(callee) ? callee.params : [];
     const wrappers = new Map(
-      parameters.flatMap((parameter, index) =>
-        takesWrapper(source, parameter) ? [[index, rendererOf(source, parameter)] as const] : [],
+      slotsIn(parameters).flatMap(([slot, parameter]) =>
+        takesWrapper(source, parameter) ? [[slot, rendererOf(source, parameter)] as const] : [],
       ),
     );
     return binding ? { exported, binding, wrappers } : [];
@@ -93,5 +94,11 @@ export function exportsOf(source: Source): Helper[] {
 export function callOf({ binding, wrappers }: Helper): string {
   const callee = functionOf(binding);
   const parameters: readonly (Node | undefined)[] = isFunction(callee) ? callee.params : [undefined];
-  return `${binding.name}(${parameters.map((_, index) => (wrappers.has(index) ? `$${wrappers.get(index)}($any)` : '$any')).join(', ')})`;
+  const valueAt = (slot: Slot): string => (wrappers.has(slot) ? `$${wrappers.get(slot)}($any)` : '$any');
+  const args = parameters.map((_, index) => {
+    const keyed = [...wrappers.keys()].filter((slot) => slot.startsWith(`${index}.`));
+    const fields = keyed.map((slot) => `${JSON.stringify(slot.slice(slot.indexOf('.') + 1))}: ${valueAt(slot)}`);
+    return fields.length > 0 ? `{ ...$any, ${fields.join(', ')} }` : valueAt(`${index}`);
+  });
+  return `${binding.name}(${args.join(', ')})`;
 }

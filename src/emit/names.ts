@@ -16,6 +16,7 @@ import type { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
 import { inserting, replacing, type Edit } from './edits.js';
 import { mark, parseVariable, sessions, type Role } from '../model/names.js';
+import { assignmentOf, localUses, valueStart } from './local-variables.js';
 import type { Style } from './style.js';
 import type { Removals } from './unused.js';
 
@@ -128,16 +129,9 @@ export class Names {
   }
 
   /** `const view = render(…)` becomes `const { container } = render(…)` where only its members are used. */
-  private destructure(binding: Binding, uses: readonly Name[]): boolean {
-    const { declaration, id, scope } = binding;
+  private destructure(id: Name, scope: Node, uses: readonly Name[]): boolean {
     const members = uses.map((use) => (isWrite(use) ? undefined : memberOn(use)));
-    if (
-      declaration.type !== 'VariableDeclarator' ||
-      declaration.id !== id ||
-      !declaration.init ||
-      members.includes(undefined)
-    )
-      return false;
+    if (members.length === 0 || members.includes(undefined)) return false;
     const pairs = members.flatMap((member) => (member ? [[member, memberName(member) ?? ''] as const] : []));
     const usesOf = (name: string): Node[] => pairs.filter(([, other]) => other === name).map(([member]) => member);
     // From React 18 on, an update outside `act` waits until the test reads `view.instance` again.
@@ -167,17 +161,36 @@ export class Names {
     return true;
   }
 
+  /** `let view`, which hooks assign and tests take one member of, becomes that member. */
+  private narrow({ id, scope }: Binding, uses: readonly Name[]): boolean {
+    const writes = uses.filter(isWrite);
+    const members = uses.filter((use) => !isWrite(use)).map(memberOn);
+    const isContainer = members.every((member) => member && memberName(member) === 'container');
+    const assignments = writes.flatMap((write) => assignmentOf(write) ?? []);
+    const fits = isContainer && assignments.length === writes.length && this.style.semicolon !== '';
+    if (!fits || members.length === 0 || !this.isFree('container', scope, uses)) return false;
+    this.rename([id], 'container', scope);
+    this.claim('container', uses, scope);
+    this.edits.push(
+      ...members.flatMap((member) => (member ? replacing(member, 'container') : [])),
+      ...writes.map((write) => replacing(write, `(${this.style.braces(['container'])}`)),
+      ...assignments.map((assignment) => inserting(endOf(assignment), ')')),
+    );
+    return true;
+  }
+
   /** A variable that was assigned inside an `act` which has gone is declared where it gets its only value. */
-  private declareAtWrite({ declaration, id }: Binding, uses: readonly Name[]): void {
+  private declareAtWrite({ declaration, id }: Binding, uses: readonly Name[]): boolean {
     const [first] = uses;
     const assignment = first && parentOf(first);
     const [statement, own] = [assignment && parentOf(assignment), parentOf(declaration)];
     if (declaration.type !== 'VariableDeclarator' || declaration.init || !first || uses.findLast(isWrite) !== first)
-      return;
-    if (statement?.type !== 'ExpressionStatement' || !own || parentOf(statement) !== parentOf(own)) return;
+      return false;
+    if (statement?.type !== 'ExpressionStatement' || !own || parentOf(statement) !== parentOf(own)) return false;
     this.removals.declarator(declaration);
     this.edits.push(inserting(startOf(first), 'const '));
     if (id.typeAnnotation) this.edits.push(inserting(endOf(first), this.source.slice(id.typeAnnotation)));
+    return true;
   }
 
   private startSession(owner: FunctionNode, uses: readonly Name[]): void {
@@ -216,20 +229,29 @@ export class Names {
       const marked = parseVariable(binding.name);
       if (!marked || this.removals.has(binding.id)) continue;
       const uses = binding.references.filter((use) => !this.removals.has(use));
-      if (marked.role === 'view' && uses.length > 0 && this.destructure(binding, uses)) continue;
-      this.declareAtWrite(binding, uses);
-      this.rename(
-        [binding.id, ...uses],
-        this.fresh(
-          [
-            ...(binding.declaration.type.startsWith('Import') ? [marked.name] : []),
-            ...wishesFor(marked.name, marked.role),
-          ],
-          binding.scope,
-          uses,
-        ),
-        binding.scope,
-      );
+      const { declaration, id, scope } = binding;
+      const wishes = [
+        ...(declaration.type.startsWith('Import') ? [marked.name] : []),
+        ...wishesFor(marked.name, marked.role),
+      ];
+      const declare = (name: Name, home: Node, own: readonly Name[], mayDestructure: boolean): void => {
+        if (!mayDestructure || !this.destructure(name, home, own))
+          this.rename([name, ...own], this.fresh(wishes, home, own), home);
+      };
+      const isView = marked.role === 'view' && declaration.type === 'VariableDeclarator' && declaration.id === id;
+      const isBare = isView && !declaration.init && !id.typeAnnotation;
+      const locals = isBare ? localUses(this.source, binding, uses) : undefined;
+      if (locals) {
+        this.removals.declarator(declaration);
+        for (const { test, write, reads } of locals) {
+          if (reads.length > 0) this.edits.push(inserting(startOf(write), 'const '));
+          if (reads.length > 0) declare(write, test, reads, true);
+          else this.edits.push({ start: startOf(write), end: valueStart(this.source, write), text: '' });
+        }
+        continue;
+      }
+      if (this.declareAtWrite(binding, uses) || !isBare || !this.narrow(binding, uses))
+        declare(id, scope, uses, isView && Boolean(declaration.init));
     }
   }
 }

@@ -2,20 +2,21 @@ import type { Node } from '@babel/types';
 import { name, nothing, refusal, replacing, source, type Code } from '../model/code.js';
 import { variable } from '../model/names.js';
 import { levels, type Need } from '../model/needs.js';
-import { isCall, keyName, parentOf, withoutCasts } from '../syntax/ast.js';
+import { isCall, keyName, parentOf } from '../syntax/ast.js';
 import type { Value } from '../trace/types.js';
 import { is, wrappersIn } from '../trace/values.js';
 import { originOf, tracking, type Scene } from './scene.js';
 import { renderNeeds } from './shallow-to-render.js';
+import { slotsIn } from './slots.js';
 
 const lookingMethods = new Set(['update', 'find', 'hostNodes', 'first', 'last', 'at']);
 
 const isOption = (value: Value): boolean =>
   is(value, 'object') && ['attachTo', 'hydrateIn', 'wrappingComponent'].some((key) => value.fields.has(key));
 
-/** Enzyme's options and wrappers inside objects would reach the twin as they are. */
+/** Enzyme's options would reach the twin as they are. */
 const isUntranslated = (value: Value): boolean =>
-  is(value, 'object') && (isOption(value) || [...value.fields.values()].some(isOption) || wrappersIn(value).length > 0);
+  is(value, 'object') && (isOption(value) || [...value.fields.values()].some(isOption));
 
 /** A call of another module's helper becomes a call of its twin. */
 export function importedHelperCall(scene: Scene, call: Node): Code {
@@ -38,17 +39,22 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
   const exported = [imported, local, 'default'].find((each) => each !== undefined && exports.has(each));
   const wrapperParameters = exports.get(exported ?? '');
   if (!exported || !wrapperParameters || (declaration && !declaration.type.startsWith('Import'))) return refused;
-  if (foreignCalls.some(({ args }) => args.some(isUntranslated))) return refused;
+  const slots = slotsIn(call.arguments);
+  const given = slots.filter(([, argument]) => facts.visits(argument).length > 0);
+  // A wrapper deeper inside an argument would reach the twin unnoticed.
+  const hidesWrapper = (args: readonly Value[]): boolean =>
+    args.flatMap((value) => wrappersIn(value)).length > given.length;
+  if (foreignCalls.some(({ args }) => args.some(isUntranslated) || hidesWrapper(args))) return refused;
 
   let code = nothing;
   const why = `The helper \`${local}\` looks into the tree.`;
   const onlyLooks = foreignCalls.every(({ steps }) => steps.every((step) => lookingMethods.has(step.name)));
-  for (const [index, argument] of call.arguments.map(withoutCasts).entries()) {
+  for (const [slot, argument] of slots) {
     const visits = facts.visits(argument);
     const fits = visits.every(
-      ({ wrapper }) => !wrapper.held && (wrapper.tree.renderer === wrapperParameters.get(index) || onlyLooks),
+      ({ wrapper }) => !wrapper.held && (wrapper.tree.renderer === wrapperParameters.get(slot) || onlyLooks),
     );
-    if (visits.length > 0 !== wrapperParameters.has(index) || !fits) return refused;
+    if (visits.length > 0 !== wrapperParameters.has(slot) || !fits) return refused;
     if (visits.length > 0) code = tracking(scene, argument, levels.nodes, code, why);
   }
 

@@ -9,11 +9,12 @@ import type { Habit, Model, Step, StepId, Test } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Source } from '../syntax/source.js';
 import type { Renderer, Tree, Wrapper } from '../trace/types.js';
+import type { Slot } from './slots.js';
 
 /** The converted copy of a helper module. */
 export interface Twin extends SupportFile {
-  /** The exports that it has, each with the positions at which it takes what a render returned. */
-  readonly exports: ReadonlyMap<string, ReadonlyMap<number, Renderer>>;
+  /** The exports that it has, each with the slots in which it takes what a render returned. */
+  readonly exports: ReadonlyMap<string, ReadonlyMap<Slot, Renderer>>;
   readonly usesHelperFile: boolean;
 }
 

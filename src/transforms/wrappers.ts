@@ -1,10 +1,20 @@
 import type { Node } from '@babel/types';
 import { constant, helper, name, nothing, refusal, source, type Code } from '../model/code.js';
 import { variable } from '../model/names.js';
-import { higherCount, levels, type Count, type Form, type Need } from '../model/needs.js';
+import { higherCount, joinForms, levels, type Count, type Form, type Need } from '../model/needs.js';
 import type { Carried, Pass, Step, StepId } from '../model/steps.js';
 import { domNodes, lineOf } from '../model/tree.js';
-import { dottedName, endOf, isCall, isFunction, isMember, memberName, parentOf, startOf } from '../syntax/ast.js';
+import {
+  dottedName,
+  endOf,
+  functionAround,
+  isCall,
+  isFunction,
+  isMember,
+  memberName,
+  parentOf,
+  startOf,
+} from '../syntax/ast.js';
 import type { Wrapper } from '../trace/types.js';
 import { asArray, asCount, cast } from './expressions.js';
 import { importedHelperCall } from './helper-call.js';
@@ -153,6 +163,21 @@ const isSingle = ({ site, held, isItem }: Wrapper): boolean =>
   !held ||
   (isCall(site) && isMember(site.callee) && singleMethods.has(memberName(site.callee) ?? ''));
 
+/** The declaration of a constant that holds what a lookup found, where each of its uses is a step that is written anew. */
+function declarationOf({ source: file, model }: Scene, lookup: Node): Node | undefined {
+  const declarator = parentOf(lookup);
+  const statement = declarator && parentOf(declarator);
+  if (declarator?.type !== 'VariableDeclarator' || statement?.type !== 'VariableDeclaration') return undefined;
+  const isRewritten = (use: Node): boolean =>
+    model.steps.some((step) => 'from' in step && step.kind !== 'pass' && model.steps[step.from ?? -1]?.node === use);
+  const isPlain = statement.kind === 'const' && statement.declarations.length === 1;
+  return isPlain && file.scopes.bindingOf(declarator.id)?.references.every(isRewritten) ? statement : undefined;
+}
+
+/** Whether a constant may hold one of the DOM's lists as it is. TypeScript could lose the type of its items that way. */
+const keepsList = (scene: Scene, { kind, node }: Step): boolean =>
+  kind === 'lookup' && !scene.source.isTypeScript && declarationOf(scene, node) !== undefined;
+
 /** Found nodes that come here through a variable, a property or a function's result. */
 function carried(scene: Scene, step: Carried): Selection {
   const { node: site } = step;
@@ -166,7 +191,14 @@ function carried(scene: Scene, step: Carried): Selection {
     const areItems = visits.map(({ wrapper }) => wrapper.isItem === true);
     if (held === 'all' && areItems.includes(true)) return refusal('mixed-wrappers', site);
     const code = carriedCode(scene, step).needing(...inForm(scene, site, { ...wanted, count: needed }));
-    return asCount(scene, code, areItems.includes(false) ? held : 'one', count);
+    const [origin = step.id] = step.origins;
+    const { purpose } = joinForms(form, wanted);
+    const isNodeList =
+      held === 'all' &&
+      !wanted.asNodes &&
+      keepsList(scene, stepOf(scene, origin)) &&
+      select(scene, origin).dom('all', purpose)?.shape === 'node-list';
+    return asCount(scene, isNodeList ? code.shaped('node-list') : code, areItems.includes(false) ? held : 'one', count);
   };
   const why = isFrozen ? 'It reads what a wrapper held before the tree changed.' : undefined;
   return {
@@ -188,11 +220,30 @@ function carried(scene: Scene, step: Carried): Selection {
   };
 }
 
+/** The selector behind a constant that holds several elements. A search in each of them can go on from that. */
+function listBehind(scene: Scene, step: Step): Selection | undefined {
+  const { facts } = scene;
+  const origin = step.kind === 'carried' ? stepOf(scene, step.origins[0] ?? step.id) : step;
+  const isSame =
+    functionAround(origin.node) === functionAround(step.node) &&
+    facts.visits(step.node).every(({ isStale }) => !isStale);
+  if (
+    origin === step ||
+    !isSame ||
+    !isBold(scene, step.node) ||
+    !declarationOf(scene, origin.node) ||
+    facts.atMostOne(step.node)
+  )
+    return undefined;
+  const list = select(scene, origin.id);
+  return list.css?.()?.from.view?.mustAppear === false && holdsHosts(scene, list) ? list : undefined;
+}
+
 /** The ways to write the wrapper that a step gives. */
 export function select(scene: Scene, id: StepId): Selection {
   const step = stepOf(scene, id);
   if (step.kind === 'lookup') {
-    const base = select(scene, step.from);
+    const base = (step.method === 'find' && listBehind(scene, stepOf(scene, step.from))) || select(scene, step.from);
     const own = traversals[step.method](scene, base, step);
     return isBold(scene, step.node) && scene.facts.renderer(step.node) !== 'render'
       ? withRecordedElements(scene, base, step, own)
@@ -200,17 +251,6 @@ export function select(scene: Scene, id: StepId): Selection {
   }
   if (isRoot(scene, step)) return root(scene, step.node, viewOf(scene, step));
   return lookedUpAgain(scene, step as Carried, carried(scene, step as Carried));
-}
-
-/** The declaration of a constant that holds what a lookup found, where each of its uses is a step that is written anew. */
-function declarationOf({ source: file, model }: Scene, lookup: Node): Node | undefined {
-  const declarator = parentOf(lookup);
-  const statement = declarator && parentOf(declarator);
-  if (declarator?.type !== 'VariableDeclarator' || statement?.type !== 'VariableDeclaration') return undefined;
-  const isRewritten = (use: Node): boolean =>
-    model.steps.some((step) => 'from' in step && step.kind !== 'pass' && model.steps[step.from ?? -1]?.node === use);
-  const isPlain = statement.kind === 'const' && statement.declarations.length === 1;
-  return isPlain && file.scopes.bindingOf(declarator.id)?.references.every(isRewritten) ? statement : undefined;
 }
 
 /** A wrapper that travels on takes the form that its uses need. */
@@ -241,7 +281,7 @@ export const pass: Strategy<Pass> = function* (scene, { node, from }) {
   const elements = form.asNodes
     ? undefined
     : selection.dom(count, form.count ? form.purpose : countingPurpose(scene, selection));
-  yield elements && asArray(elements).needing(...counted);
+  yield elements && (keepsList(scene, step) && form.count ? elements : asArray(elements)).needing(...counted);
   const nodes = tracking(scene, step.node, levels.nodes, nodesOf(scene, selection, count));
   yield (form.isFrozen ? helper('frozen').call(nodes) : nodes).needing(
     ...counted,

@@ -9,6 +9,13 @@ import { writeFiles } from '../project/temporary-project.js';
 const parts = `import React from 'react';
 export const Theme = React.createContext();
 export const Themed = ({ text }) => <b className={React.useContext(Theme).tone}>{text}</b>;
+export class Locale extends React.Component {
+  static childContextTypes = { locale: () => null };
+  getChildContext = () => ({ locale: { greeting: 'Hi' } });
+  render = () => this.props.children;
+}
+export const Greeting = ({ name }, { locale }) => <p><b>{locale.greeting}</b><i>{name}</i></p>;
+Greeting.contextTypes = Locale.childContextTypes;
 export const Badge = ({ tone, count, hint }) => <span className={'badge badge-' + tone}>{count}</span>;
 export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
   <div>
@@ -115,6 +122,12 @@ const cases: Record<string, Case> = {
     'renderWithProviders(<Case',
     ['Hello', 'Bye'],
   ],
+  'a child that needs legacy context': [
+    '() => <div><Greeting name="Ada" /></div>',
+    `expect(shallow(<Case />).find(Greeting).prop('name')).toBe('Ada')`,
+    'renderWithProviders(<Case',
+    ['Ada', 'Bo'],
+  ],
   'the text among the children': [
     '() => <Badge tone="info" count="Seven" />',
     `const wrapper = mount(<Case />);\n  expect(wrapper.find('span').childAt(0).text()).toBe('Seven')`,
@@ -124,7 +137,7 @@ const cases: Record<string, Case> = {
   'a search in several elements': [
     '() => <ul><li><i /></li><li><i /></li><i /></ul>',
     `const wrapper = mount(<Case />);\n  const items = wrapper.find('li');\n  expect(items.find('i')).toHaveLength(2)`,
-    'flatMap(',
+    "querySelectorAll('li i')",
     ['<li><i /></li>', '<li /><i />'],
   ],
   'a snapshot whose props all show': [
@@ -247,7 +260,7 @@ const cases: Record<string, Case> = {
   ],
 };
 
-const imports = `import React from 'react';\nimport { Badge, Confirm, Dialog, Field, Themed } from './parts';\n`;
+const imports = `import React from 'react';\nimport { Badge, Confirm, Dialog, Field, Greeting, Themed } from './parts';\n`;
 
 const componentsOf = (isBroken: boolean): string =>
   imports +
@@ -266,8 +279,8 @@ ${Object.entries(cases)
 
 const helper = `import React from 'react';
 import { render } from '@testing-library/react';
-import { Theme } from './parts';
-export const renderWithProviders = (ui) => render(<Theme.Provider value={{ tone: 'dark' }}>{ui}</Theme.Provider>);
+import { Locale, Theme } from './parts';
+export const renderWithProviders = (ui) => render(<Theme.Provider value={{ tone: 'dark' }}><Locale>{ui}</Locale></Theme.Provider>);
 `;
 
 const shared = `${imports}import { mount } from 'enzyme';

@@ -72,7 +72,7 @@ function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): Stage 
   const elements = elementsOf(adapter);
   const Output = (): unknown => adapter.createElement(Symbol.for('react.fragment'), null, ...elements);
   const detached = { attachTo: undefined, hydrateIn: undefined };
-  const renderer = adapter.createRenderer({ ...options, ...detached, mode: 'mount', childContextTypes });
+  const renderer = adapter.createRenderer({ ...options, ...detached, mode: 'mount', context, childContextTypes });
   const inner = adapter.createElement(Output);
   renderer.render(
     around.reduce((child, [type, props]) => adapter.createElement(type, props, child), inner),

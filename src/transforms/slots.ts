@@ -1,0 +1,17 @@
+import type { Node } from '@babel/types';
+import { keyName, withoutCasts } from '../syntax/ast.js';
+
+/** Where a function takes a value: a position such as `1`, or a key of the object there, such as `0.wrapper`. */
+export type Slot = string;
+
+/** The parameters of a function or the arguments of a call, with each object that is written in place taken apart. */
+export const slotsIn = (list: readonly Node[]): [Slot, Node][] =>
+  list
+    .map(withoutCasts)
+    .flatMap((node, index): [Slot, Node][] =>
+      node.type === 'ObjectExpression' || node.type === 'ObjectPattern'
+        ? node.properties.flatMap((each): [Slot, Node][] =>
+            each.type === 'ObjectProperty' ? [[`${index}.${keyName(each)}`, withoutCasts(each.value)]] : [],
+          )
+        : [[`${index}`, node]],
+    );
