@@ -55,7 +55,10 @@ export function waitBefore(builder: Builder, lookup: Node): EarlierWait | undefi
   const last = earlier.findLast((each) => !onlyUpdates(builder, each));
   const updates = last !== earlier.at(-1) || someNode(lookup, (node) => isUpdate(builder, node));
   const waits = last?.type === 'ExpressionStatement' && someNode(last, ({ type }) => type === 'AwaitExpression');
-  return updates && waits ? { statement: last, isFlush: onlyFlushes(builder, last) } : undefined;
+  const isFlush = waits && onlyFlushes(builder, last);
+  // A shallow wrapper needs no update. From React 18 on, a flush outside `act` may end before React has rendered.
+  const isBare = isFlush && !someNode(last, isAct);
+  return waits && (updates || isBare) ? { statement: last, isFlush } : undefined;
 }
 
 /** Whether the next thing that the test does, apart from `update()`, is to wait, or an action ends an `act` that does. */

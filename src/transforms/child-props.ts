@@ -1,10 +1,11 @@
 // What reading a component's props or state becomes where the judges will check it: reading what they cause in the DOM.
 import { attributeOf, ownTextOf } from '../evidence/roles.js';
-import { text, type Code } from '../model/code.js';
+import { name, text, type Code } from '../model/code.js';
 import { hasClass } from '../model/match.js';
 import type { Need } from '../model/needs.js';
 import { inquiryOf, type Assertion, type Read } from '../model/steps.js';
 import { allNodes, domNodes, wholeText, type TreeNode, type Variation } from '../model/tree.js';
+import { isMember } from '../syntax/ast.js';
 import { attributeFor } from './attributes.js';
 import { differencesOf, type Difference } from './differences.js';
 import { rootScope, within } from './document.js';
@@ -97,8 +98,12 @@ function textQuery(scene: Scene, selection: Selection, { elements }: Witness, ex
   const view = selection.view ?? selection.top?.view;
   const own = view && isOnlyIn((_, roots) => roots) ? rootScope(scene, view, site) : undefined;
   const element = !own && isOnlyIn((nodes) => domNodes(nodes).slice(0, 1)) ? selection.dom('one', 'act') : undefined;
+  // A member may be optional, and `getByText` takes no `undefined`.
+  const isLoose =
+    scene.source.isTypeScript && expected.parts.some((part) => part.is === 'source' && isMember(part.node));
+  const matcher = isLoose ? name('String').call(expected) : expected;
   return allowsQueries(scene, site)
-    ? judged((own ?? (element && within(element)))?.method('getByText', expected).shaped('query'))
+    ? judged((own ?? (element && within(element)))?.method('getByText', matcher).shaped('query'))
     : undefined;
 }
 

@@ -84,8 +84,9 @@ const isOutOfReach = ({ line }: Target): boolean =>
   );
 
 /** Awaiting a user's action lets promises settle and short timers fire, which the test may have looked before. */
-function skipsAMoment({ scene, action, type, targets }: SimulatedEvent): boolean {
-  if (scene.isChecked(action.node) || !isAsync(scene) || action.waitsNext) return false;
+function skipsAMoment({ scene, action, type, targets, fakeTimers }: SimulatedEvent): boolean {
+  // Testing Library 14 and later also run fake timers without a delay, which a run on an earlier one does not show.
+  if ((scene.isChecked(action.node) && !fakeTimers) || !isAsync(scene) || action.waitsNext) return false;
   return targets.some(({ line }) =>
     line.map(({ props }) => props[handlerName(type)]).some((handler) => isOpaque(handler) && handler.goesOnSoon),
   );

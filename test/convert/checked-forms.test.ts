@@ -1,0 +1,69 @@
+import { expect, it } from 'vitest';
+import { convertFile } from '../../src/convert/index.js';
+import { convertProject } from '../../src/index.js';
+import { defaultOptions } from '../../src/model.js';
+import { ladder } from '../../src/model/ladder.js';
+import type { Analysis } from '../../src/solve/analysis.js';
+import { projectWith } from '../verify/projects.js';
+import { analysisOf, mounted } from './converting.js';
+
+const checkedOutput = (analysis: Analysis, rung = 0): string =>
+  convertFile(analysis, defaultOptions, { standings: new Map([[0, rung]]) }).output;
+
+const settle = `import { act } from 'react-dom/test-utils';
+export const settle = async (wrapper) => {
+  await act(async () => {
+    await new Promise((resolve) => setTimeout(resolve));
+    wrapper.update();
+  });
+};
+`;
+
+it.each([
+  ['settle(wrapper);', 'await settle(view);'],
+  ["act(async () => { onSave(); wrapper.find('button').simulate('click'); });", 'await act(async'],
+])('waits for the act that %s leaves open, where a run will check that', (statement, awaited) => {
+  const imports = "import { act } from 'react-dom/test-utils';\nimport { settle } from './test-utils';\n";
+  const test = mounted(`${statement}\n  expect(wrapper.find('h2').text()).toBe('Draft');`);
+  const analysis = analysisOf(imports + test, { 'test-utils.js': settle });
+
+  expect(checkedOutput(analysis)).toContain(awaited);
+  expect(checkedOutput(analysis, ladder.length - 1)).not.toContain('await');
+  expect(convertFile(analysis, defaultOptions).output).not.toContain(awaited);
+});
+
+it.each([
+  [0, 'fireEvent.click('],
+  [1000, 'await user.click('],
+])('keeps a fake timer of %i ms from running during a click', (delay, click) => {
+  const test = `jest.useFakeTimers();
+it('works', () => {
+  const onCopy = jest.fn();
+  const wrapper = mount(<button onClick={() => setTimeout(onCopy, ${delay})}>Copy</button>);
+  wrapper.find('button').simulate('click');
+  expect(onCopy).not.toHaveBeenCalled();
+});`;
+  expect(checkedOutput(analysisOf(test))).toContain(click);
+});
+
+it('waits for an element after a flush outside act, where no update follows', () => {
+  const test = mounted("await Promise.resolve();\n  expect(wrapper.find('h2').text()).toBe('Draft');");
+  expect(checkedOutput(analysisOf(test.replace('() =>', 'async () =>')))).toContain('await screen.findByRole(');
+});
+
+it('gives getByText a string in TypeScript, where a member may be optional', async () => {
+  const cwd = projectWith('jest', {
+    'src/Counter.test.tsx': `import React from 'react';
+import { mount } from 'enzyme';
+import { Counter, Label } from './Counter';
+
+const texts: { first?: string } = { first: 'Count: 0' };
+
+it('starts at nothing', () => {
+  expect(mount(<Counter />).find(Label).prop('text')).toBe(texts.first);
+});
+`,
+  });
+  const { edits } = await convertProject({ cwd, dryRun: true, verify: true });
+  expect(edits[0]?.after).toContain('screen.getByText(String(texts.first))');
+});
