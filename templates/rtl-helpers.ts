@@ -1,14 +1,14 @@
 // Test helpers written by enzyme-to-rtl, format 2. The file is yours: edit it, and delete it once no test imports it.
 //
 // They serve tests that look at components rather than at the DOM. Each `render…` function returns what Testing
-// Library's `render` does, and a tree of nodes besides. Only React's public API is used.
+// Library's `render` does, and a tree of nodes besides. Only React's public API is used: a `Probe` component goes around
+// each element, and a node is a view of a probe. The functions for tests start at `renderComponent`.
 /* eslint-disable */
 import * as React from 'react';
 import * as ReactDOM from 'react-dom';
 import { act, render } from '@testing-library/react';
 
 type RenderOptions = import('@testing-library/react').RenderOptions;
-
 type RenderResult = import('@testing-library/react').RenderResult;
 
 /** Only a test knows the types of the props, instances and elements that it reads. */
@@ -68,7 +68,6 @@ export interface ComponentQuery {
 }
 
 type Fields = Record<string, unknown>;
-
 type Method = (...args: unknown[]) => unknown;
 
 /** A tag, a component, or one of React's own types. Each has only some of these fields. */
@@ -124,6 +123,7 @@ const isComponent = (type: unknown): boolean =>
   typeof type === 'function' || isA(type, 'memo') || isA(type, 'forward_ref');
 const isContext = (type: unknown): boolean => ['provider', 'context', 'consumer'].some((kind) => isA(type, kind));
 const has = (value: object, name: string): boolean => Object.prototype.hasOwnProperty.call(value, name);
+const named = (type: object, value: string): Type => Object.defineProperty(type, 'name', { value }) as Type;
 const withoutMemo = (type: Type): Type => (isA(type, 'memo') ? withoutMemo(type.type) : type);
 const refOf = (jsx: Jsx): unknown => (major >= 19 ? jsx.props.ref : jsx.ref);
 const listOf = <Item>(items: unknown): Item[] => Array.from(items as Item[]);
@@ -146,9 +146,8 @@ function nameOf(type: Type): string {
   if (isA(type, 'lazy')) return 'lazy';
   if (type.displayName) return type.displayName;
   if (isA(type, 'memo')) return `Memo(${nameOf(type.type)})`;
-  if (isA(type, 'forward_ref'))
-    return type.render.displayName || type.render.name ? `ForwardRef(${nameOf(type.render)})` : 'ForwardRef';
-  return type.name || 'Component';
+  if (!isA(type, 'forward_ref')) return type.name || 'Component';
+  return type.render.displayName || type.render.name ? `ForwardRef(${nameOf(type.render)})` : 'ForwardRef';
 }
 
 let isReading = false;
@@ -212,6 +211,9 @@ function probeAll(children: unknown, counter = { next: 0 }, index = 0): unknown 
   return create(Probe, { jsx: children, position, key: key === null ? `.${index}` : key });
 }
 
+const probed = (children: unknown): unknown[] =>
+  children === undefined ? [] : ([] as unknown[]).concat(probeAll(children));
+
 const probeOutput = (output: unknown): Jsx =>
   create(Probe, { jsx: create(React.Fragment, null, output), position: 0, isOutput: true });
 
@@ -224,7 +226,7 @@ function subclass(type: Type, adjust: (instance: Fields) => void): Type {
       adjust(fieldsOf(this));
     }
   };
-  return Object.defineProperty(twin, 'name', { value: type.name }) as unknown as Type;
+  return named(twin, type.name);
 }
 
 /** An instance's method as it would be without this file. A spy that is put on the prototype later counts. */
@@ -241,20 +243,16 @@ const tracked: (type: Type) => Type = cached((type: Type): Type => {
       instance.render = () => probeOutput(renderOwn());
     });
   }
-  const call =
-    (inner: Type): Method =>
-    (props, second) =>
-      probeOutput(inner(props, second));
+  const inner = isA(type, 'forward_ref') ? type.render : type;
+  const call: Method = (props, second) => probeOutput(inner(props, second));
   let twin: unknown;
   if (isA(type, 'memo')) twin = (React.memo as Function)(tracked(type.type), type.compare);
-  else if (isA(type, 'forward_ref')) twin = (React.forwardRef as Function)(call(type.render));
-  else twin = Object.defineProperty(call(type), 'name', { value: type.name });
+  else if (isA(type, 'forward_ref')) twin = (React.forwardRef as Function)(named(call, ''));
+  else twin = named(call, type.name);
   // React 19 ignores a function's default props, and `createElement` would not.
-  for (const name of ['contextTypes', 'displayName'].concat(
-    major < 19 || isClass(withoutMemo(type)) ? 'defaultProps' : [],
-  )) {
+  const hasDefaults = major < 19 || isClass(withoutMemo(type));
+  for (const name of ['contextTypes', 'displayName'].concat(hasDefaults ? 'defaultProps' : []))
     if (fieldsOf(type)[name]) fieldsOf(twin)[name] = fieldsOf(type)[name];
-  }
   return twin as Type;
 });
 
@@ -281,9 +279,6 @@ function discard(instance: Fields, isShallow: boolean): void {
     }
   };
 }
-
-const probed = (children: unknown): unknown[] =>
-  children === undefined ? [] : ([] as unknown[]).concat(probeAll(children));
 
 /** Stands around one React element, and keeps its place in the tree. */
 class Probe extends React.Component<{ jsx: Jsx; tree?: Tree; position?: number; isOutput?: boolean }> {
@@ -484,9 +479,8 @@ const withoutOwners = replacingElements((jsx, props) => {
   let copy = create(jsx.type, Object.assign({}, props, key === null ? {} : { key }, ref ? { ref } : {}), ...children);
   for (const name of Object.keys(copy.props))
     if (major >= 19 && !(name in props) && !isClass(jsx.type)) copy = clone(copy, { [name]: undefined });
-  return props !== jsx.props || Object.keys(copy).some((name) => fieldsOf(jsx)[name] && !fieldsOf(copy)[name])
-    ? copy
-    : jsx;
+  const hadNote = Object.keys(copy).some((name) => fieldsOf(jsx)[name] && !fieldsOf(copy)[name]);
+  return hadNote || props !== jsx.props ? copy : jsx;
 });
 
 /** Snapshots print the elements of React 19 as plain objects, unless they look like the earlier ones. */
@@ -621,12 +615,10 @@ export function renderShallow(ui: React.ReactElement | TreeNode, options: TreeOp
 }
 
 /** Renders elements, such as those that a render prop returned, with every component stubbed. */
-export const renderStubbed = (children: unknown): TreeResult =>
-  renderTree(
-    create(() => children, null),
-    {},
-    'shallow',
-  );
+export function renderStubbed(children: unknown): TreeResult {
+  const ui = create(() => children, null);
+  return renderTree(ui, {}, 'shallow');
+}
 
 /** Renders stub after stub, until the output is of this type. */
 export function renderShallowUntil(node: TreeNode, type: unknown): TreeResult {
@@ -744,21 +736,16 @@ export const textOf = (target: Target): string =>
 
 /** A value for `toMatchSnapshot` that prints as JSX, with each component's name and props. */
 export function snapshotOf(target: Target | Target[]): Any {
-  if (Array.isArray(target))
-    return target.length > 1 ? target.map(snapshotOf) : target.length ? snapshotOf(target[0]) : null;
+  if (Array.isArray(target) && target.length === 0) return null;
+  if (Array.isArray(target)) return target.length > 1 ? target.map(snapshotOf) : snapshotOf(target[0]);
   return read(() => {
     const node = nodeOf(target);
     if (node.name === null) return typeof node.jsx === 'function' ? '[function]' : node.jsx;
     const props: Fields = node.key === null ? {} : { key: node.key };
     const all = fieldsOf(major >= 19 ? printable(node.props) : node.props);
     for (const name of Object.keys(all)) if (name !== 'children' && all[name] !== undefined) props[name] = all[name];
-    const children = node.children.map(snapshotOf);
-    return {
-      $$typeof: Symbol.for('react.test.json'),
-      type: node.name,
-      props,
-      children: children.length ? children : null,
-    };
+    const children = node.children.length > 0 ? node.children.map(snapshotOf) : null;
+    return { $$typeof: Symbol.for('react.test.json'), type: node.name, props, children };
   });
 }
 
@@ -777,13 +764,11 @@ function isLike(actual: unknown, expected: unknown, loosely: boolean): boolean {
   if (!isJsxElement(actual) || !isJsxElement(expected)) return actual === expected;
   const [props, wanted] = [ownProps(actual), ownProps(expected)];
   const [children, wantedChildren] = [childrenOf(actual), childrenOf(expected)];
-  const isOpen = (name: string): boolean =>
-    name === 'children' || (loosely && (wanted[name] === null || wanted[name] === undefined));
+  const isGiven = (name: string): boolean => wanted[name] !== null && wanted[name] !== undefined;
+  const names = loosely ? Object.keys(wanted).filter(isGiven) : Object.keys(props).concat(Object.keys(wanted));
   return (
     actual.type === expected.type &&
-    Object.keys(Object.assign({}, loosely ? {} : props, wanted)).every(
-      (name) => isOpen(name) || isEqual(props[name], wanted[name]),
-    ) &&
+    names.every((name) => name === 'children' || isEqual(props[name], wanted[name])) &&
     children.length === wantedChildren.length &&
     wantedChildren.every((child, index) => isLike(children[index], child, loosely))
   );
