@@ -25,7 +25,7 @@ function printStep(
 
 export function setup(options: StepOptions): number {
   printStep(setupProject(options), options.dryRun ?? false, {
-    done: 'Testing Library is set up. Run your tests, commit, and go on with: enzyme-to-rtl --dry-run',
+    done: 'Testing Library is set up. Run your tests, commit, and go on with: enzyme-to-rtl --verify',
     idle: 'Nothing to install or change.',
   });
   return 0;
