@@ -7,6 +7,7 @@ import type { TestRun } from '../verify/file-run.js';
 import { caughtBy, misses, sitesOf } from '../verify/mutants/comparison.js';
 import type { Replayer, TestRecord } from '../verify/mutants/replayer.js';
 import { isMutant, type Mutated, type Site } from '../verify/mutants/sites.js';
+import type { Repeats } from '../verify/replay-plan.js';
 import type { Breakage, CoverageGap, FileProof, TestNote } from './proof.js';
 
 /** A test with the file that runs it. */
@@ -36,15 +37,16 @@ export async function* survey(files: readonly Replayer[]): Steps<Survey> {
   };
 }
 
-function attempt(tests: readonly Test[], switchesFor: (test: Test) => readonly number[]): Steps<void[]> {
+function attempt(
+  tests: readonly Test[],
+  switchesFor: (test: Test) => readonly number[],
+  how: Repeats | 'confirm',
+): Steps<void[]> {
   return together(
-    [...groupBy(tests, ({ file }) => file)].map(([file, own]) =>
-      file.attempt(
-        own.map((test) => ({ test: test.name, switches: switchesFor(test) })),
-        mostStarts,
-        true,
-      ),
-    ),
+    [...groupBy(tests, ({ file }) => file)].map(([file, own]) => {
+      const requests = own.map((test) => ({ test: test.name, switches: switchesFor(test) }));
+      return how === 'confirm' ? file.confirm(requests, mostStarts) : file.attempt(requests, mostStarts, how);
+    }),
   );
 }
 
@@ -118,15 +120,22 @@ export async function* compare(
   const counterparts = counterpartsOf(before.tests, after.tests);
   const origins = new Map([...counterparts].map(([test, other]) => [other, test]));
 
-  yield* attempt(old, () => mutants);
-  const caught = new Map(old.map((test) => [test, caughtBy(recordOf(test), sites)]));
-  yield* attempt(now, (test) => caught.get(origins.get(test) as Test)?.map(({ id }) => id) ?? []);
+  const caught = (test: Test | undefined): number[] =>
+    test ? caughtBy(recordOf(test), sites).map(({ id }) => id) : [];
+  const isOpen = (id: number): boolean => !now.some((test) => catches(test, id));
+
+  yield* attempt(old, () => mutants, 'none');
+  yield* attempt(now, (test) => caught(origins.get(test)), 'first');
+  const open = [...new Set(old.flatMap(caught))].filter(isOpen);
+  yield* attempt(now, () => open, 'first');
+  // An old test's failure is taken on trust only where a new test fails too.
+  const isDoubted = (other: Test | undefined, id: number): boolean =>
+    other && passes(other) ? !catches(other, id) : isOpen(id);
+  yield* attempt(old, (test) => caught(test).filter((id) => isDoubted(counterparts.get(test), id)), 'confirm');
   const catchers = groupBy(
-    [...caught].flatMap(([test, own]) => own.map((site) => ({ test, site }))),
+    old.flatMap((test) => caughtBy(recordOf(test), sites).map((site) => ({ test, site }))),
     ({ site }) => site,
   );
-  const open = [...catchers.keys()].map(({ id }) => id).filter((id) => !now.some((test) => catches(test, id)));
-  yield* attempt(now, () => open);
 
   let stillCaught = 0;
   const breakages: Breakage[] = [];

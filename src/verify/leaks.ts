@@ -20,7 +20,7 @@ async function* findLeaks(
     })),
   );
   const { path, drafts, support } = attempt.experiment();
-  const replay = { series, repeats: false, ranges: [] };
+  const replay = { series, repeats: 'none', ranges: [] } as const;
   const runs = yield [{ phase: 'Looking for leaks', path, drafts: drafts.slice(0, 1), support, replay }];
   const failures = (runs.get(path)?.replayed ?? []).filter(({ status }) => status === 'failed');
   const leaks = new Map<string, string>();

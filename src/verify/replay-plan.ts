@@ -6,16 +6,18 @@ export interface Series {
   readonly switches: readonly number[];
   /** Stop after this many of the switches. Then none is on while the file's suites are declared. */
   readonly most?: number;
-  /** One control follows the last switch, in place of one after each failure. */
-  readonly controlsOnce?: boolean;
+  /** After so many tries, and after the last, there is a control if one of them failed. By default after each. */
+  readonly controlsEvery?: number;
 }
+
+/** Which failures under a switch are tried again. `first`: the first of each switch, and the first of each test. */
+export type Repeats = 'none' | 'first' | 'all';
 
 /** What `probe/replay.cts` is to do with one file. */
 export interface ReplayPlan {
   /** Without any, the whole file runs once. */
   readonly series: readonly Series[];
-  /** A test that fails under a switch runs under it again. */
-  readonly repeats: boolean;
+  readonly repeats: Repeats;
   /** The tests are the new ones, which use Testing Library. */
   readonly hasQueries?: boolean;
   /** The ranges of the switches that are of interest, each from its first number to past its last. */
@@ -24,10 +26,9 @@ export interface ReplayPlan {
 
 /** How often a plan has the runner start a test. */
 export const roundsIn = ({ series, repeats }: ReplayPlan): number =>
-  series.reduce((sum, { earlier, switches, most = Infinity, controlsOnce }) => {
+  series.reduce((sum, { earlier, switches, most = Infinity, controlsEvery = 1 }) => {
     const tries = Math.min(switches.length, most);
-    const controls = controlsOnce ? Math.min(tries, 1) : tries;
-    return sum + (earlier.length + 1) * (1 + tries * (repeats ? 2 : 1) + controls);
+    return sum + (earlier.length + 1) * (1 + tries * (repeats === 'none' ? 1 : 2) + Math.ceil(tries / controlsEvery));
   }, 0);
 
 /** An argument, as far as two runs can compare it: a primitive, or the primitive fields of an object. */
@@ -38,7 +39,7 @@ export interface HandlerCall {
   readonly args: readonly Argument[];
 }
 
-/** One run of one test. A failure under a switch is followed by a `control`, a run without it. */
+/** One run of one test. Failures under a switch are followed by a `control`, a run without any. */
 export interface Replayed {
   readonly role: 'opening' | 'try' | 'repeat' | 'control';
   readonly test: string;

@@ -58,7 +58,6 @@ export class Comparison {
     yield* this.old.attempt(
       tests.map((test) => ({ test: test.name, switches: switchesFor(test), most: mostFor?.(test) })),
       starts,
-      isThorough,
     );
     const caught = new Map(
       tests.map(({ name, hasLosses }) => [
@@ -74,16 +73,17 @@ export class Comparison {
     const requests = [...caught]
       .filter(([test, sites]) => sites.length > 0 || this.callsOf(this.old, test)?.length)
       .map(([test, sites]) => ({ test, switches: sites.map(({ id }) => id) }));
-    yield* this.now.attempt(requests, starts, isThorough);
+    yield* this.now.attempt(requests, starts, isThorough ? 'all' : 'none');
     const missedBy = (test: string): Site[] =>
       caught.get(test)?.filter(({ id }) => misses(this.now.recordOf(test), id)) ?? [];
-    const doubted = isThorough
-      ? []
-      : tests.map(({ name }) => ({ test: name, switches: missedBy(name).map(({ id }) => id) }));
-    yield* this.old.confirm(doubted.filter(({ switches }) => switches.length > 0));
+    yield* this.old.confirm(
+      tests.map(({ name }) => ({ test: name, switches: missedBy(name).map(({ id }) => id) })),
+      starts,
+    );
     const objections = new Map<number, string>();
     for (const { index, name } of tests) {
-      const missed = missedBy(name).find(({ id }) => this.old.recordOf(name).outcomes.get(id)?.is === 'caught');
+      const confirmed = caughtBy(this.old.recordOf(name), this.sites);
+      const missed = missedBy(name).find((site) => confirmed.includes(site));
       if (!missed) continue;
       objections.set(
         index,

@@ -2,7 +2,7 @@ import { groupBy } from '../../groups.js';
 import { remembered } from '../../remembered.js';
 import type { DraftRun, Experiment, Steps } from '../experiment.js';
 import { plainName, type TestRun } from '../file-run.js';
-import type { HandlerCall, Replayed, Series } from '../replay-plan.js';
+import type { HandlerCall, Repeats, Replayed, Series } from '../replay-plan.js';
 import type { Mutated } from './sites.js';
 
 /** What became of a test under one switch. An endless loop or a timeout decides nothing. */
@@ -31,7 +31,10 @@ export interface TestRecord {
   readonly confirmed: Set<number>;
 }
 
-export type Request = Omit<Series, 'earlier' | 'controlsOnce'>;
+export type Request = Omit<Series, 'earlier' | 'controlsEvery'>;
+
+/** Few breakages spoil the process, so only once one has is there a control after each. */
+const triesPerControl = 8;
 
 const timedOut = /timeout of \d+|timed out|Timeout - /i;
 
@@ -71,7 +74,7 @@ export class Replayer {
 
   /** Runs the whole file once, and gives its results. Undefined where the runner does not take the file. */
   async *survey(): Steps<{ tests: TestRun[]; error?: string } | undefined> {
-    const run = yield* this.run([], false);
+    const run = yield* this.run([], 'none');
     if (!run) return undefined;
     const lines = groupBy(linesOf(run), ({ test }) => test);
     const tests = [...groupBy(run.tests, ({ name }) => plainName(name))].map(([name, results]): TestRun => {
@@ -88,25 +91,22 @@ export class Replayer {
     return { tests, error: run.error };
   }
 
-  /**
-   * Tries switches on tests, in at most so many starts of the runner. With `repeats`, a test has to fail twice under
-   * a switch, so that a flaky one shows.
-   */
-  async *attempt(requests: readonly Request[], mostStarts: number, repeats = false): Steps<void> {
+  /** Tries switches on tests, in at most so many starts of the runner. A flaky test shows in the repeats. */
+  async *attempt(requests: readonly Request[], mostStarts: number, repeats: Repeats = 'none'): Steps<void> {
     for (let start = 0; start < mostStarts; start++) {
-      const series = requests.flatMap((request) => this.seriesFor(request, repeats) ?? []);
+      const series = requests.flatMap((request) => this.seriesFor(request) ?? []);
       if (series.length === 0) return;
       const run = yield* this.run(series, repeats);
       const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
-      for (const [at, { test, controlsOnce }] of series.entries()) {
+      for (const [at, { test }] of series.entries()) {
         if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
-        else this.note(test, bySeries.get(at) ?? [], controlsOnce === true);
+        else this.note(test, bySeries.get(at) ?? []);
       }
     }
   }
 
   /** Tries again the switches that a test was once seen to catch, without the others that may have caused that. */
-  async *confirm(requests: readonly Request[]): Steps<void> {
+  async *confirm(requests: readonly Request[], mostStarts: number): Steps<void> {
     const doubted = requests.map(({ test, switches }) => {
       const { outcomes, confirmed } = this.recordOf(test);
       const open = switches.filter((id) => !confirmed.has(id));
@@ -116,25 +116,28 @@ export class Replayer {
       }
       return { test, switches: open };
     });
-    yield* this.attempt(doubted, 1);
+    yield* this.attempt(
+      doubted.filter(({ switches }) => switches.length > 0),
+      mostStarts,
+      'all',
+    );
   }
 
-  private seriesFor({ test, switches, most }: Request, repeats: boolean): Series | undefined {
-    const { reached, problem, outcomes, needsEarlier, suspects } = this.recordOf(test);
+  private seriesFor({ test, switches, most }: Request): Series | undefined {
+    const { reached, problem, outcomes, needsEarlier, suspects, confirmed } = this.recordOf(test);
     if (problem !== undefined) return undefined;
     const earlier = needsEarlier ? this.order.slice(0, this.order.indexOf(test)) : [];
-    // Few breakages spoil the process, and so it is only looked for which one did once that has happened.
-    const controlsOnce = !repeats && suspects.size === 0;
-    if (!reached) return { test, earlier, switches, most, controlsOnce };
+    if (!reached) return { test, earlier, switches, most, controlsEvery: triesPerControl };
     const open = switches
       .filter((id) => reached.has(id))
       .slice(0, most)
       .filter((id) => !outcomes.has(id));
     open.sort((a, b) => Number(suspects.has(a)) - Number(suspects.has(b)));
-    return open.length > 0 ? { test, earlier, switches: open, controlsOnce } : undefined;
+    const controlsEvery = open.some((id) => suspects.has(id) || confirmed.has(id)) ? 1 : triesPerControl;
+    return open.length > 0 ? { test, earlier, switches: open, controlsEvery } : undefined;
   }
 
-  private async *run(series: readonly Series[], repeats: boolean): Steps<DraftRun | undefined> {
+  private async *run(series: readonly Series[], repeats: Repeats): Steps<DraftRun | undefined> {
     const experiment = this.experiment();
     const phase =
       series.length > 0
@@ -160,7 +163,7 @@ export class Replayer {
     return reached;
   }
 
-  private note(test: string, lines: readonly Replayed[], controlsOnce: boolean): void {
+  private note(test: string, lines: readonly Replayed[]): void {
     const record = this.recordOf(test);
     const openings = lines.filter(({ role }) => role === 'opening');
     const opening = worstOf(openings);
@@ -175,16 +178,16 @@ export class Replayer {
     this.noteOpening(test, openings);
 
     for (const [id, own] of groupBy(lines, (line) => line.switch)) {
-      const [tried, repeat, control] = ['try', 'repeat', 'control'].map((role) =>
-        worstOf((controlsOnce && role === 'control' ? lines : own).filter((line) => line.role === role)),
-      );
+      const [tried, repeat] = ['try', 'repeat'].map((role) => worstOf(own.filter((line) => line.role === role)));
       if (id === undefined || !tried) continue;
+      const next = lines.slice(lines.indexOf(own[0] as Replayed)).find(({ role }) => role === 'control');
+      const control = worstOf(lines.filter((line) => line.role === 'control' && line.switch === next?.switch));
       if (repeat?.status === 'passed')
         Object.assign(record, { isFlaky: true, problem: 'It both fails and passes under one change.' });
       else if (tried.status !== 'failed')
         record.outcomes.set(id, { is: tried.status === 'passed' ? 'missed' : 'undecided' });
-      else if (control ? control.status === 'passed' : !controlsOnce)
-        record.outcomes.set(id, { is: 'caught', error: tried.error });
+      // A failure that only the runner saw has no control.
+      else if (control ? control.status === 'passed' : lines.at(-1)?.status !== 'started') record.outcomes.set(id, { is: 'caught', error: tried.error });
       else if (record.suspects.has(id)) record.outcomes.set(id, { is: 'undecided' });
       else record.suspects.add(id);
     }

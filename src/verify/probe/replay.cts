@@ -35,6 +35,9 @@ interface Course {
   milliseconds: number;
   /** The switch under which it has failed last, since its last control. */
   caught?: number;
+  /** The switch of its last try, where that is to be repeated. */
+  doubted?: number;
+  hasRepeated?: boolean;
 }
 
 interface Result {
@@ -68,6 +71,8 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
   if (plan.hasQueries) runner.shortenQueryErrors?.();
   const given = declarers.interceptedAll(imported);
   const occurrences = new Map<string, number>();
+  /** The switches under which one test has failed twice. */
+  const certain = new Set<number | undefined>();
   const isWatched = (id: number): boolean => plan.ranges.some(([from, to]) => id >= from && id < to);
 
   function addRound(role: Replayed['role'], course?: Course, fixed?: number): void {
@@ -126,10 +131,10 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
 
     function start(): void {
       if (role === 'try' && course) {
-        if (!course.series.controlsOnce) course.caught = undefined;
+        course.doubted = undefined;
         const at = fixed === undefined ? 0 : course.open.indexOf(fixed);
         [active] = at < 0 ? [] : course.open.splice(at, 1);
-      } else active = course?.caught;
+      } else active = role === 'repeat' ? course?.doubted : course?.caught;
       isOn = role === 'opening' || active !== undefined;
       if (!isOn) return;
       if (course)
@@ -190,8 +195,16 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
         course.milliseconds = now() - startedAt;
         course.steps = results.reduce((sum, { seen }) => sum + (seen?.steps ?? 0), 1);
         course.open = passed ? course.series.switches.filter((id) => reached.has(id)) : [];
-      } else if (role === 'try' && lines.some(({ status }) => status === 'failed')) course.caught = active;
-      else if (role === 'control' && !passed) course.open = [];
+      } else if (role === 'control') {
+        course.caught = undefined;
+        if (!passed) course.open = [];
+      } else if (lines.some(({ status }) => status === 'failed')) {
+        course.caught = active;
+        if (plan.repeats === 'all' || !course.hasRepeated || !certain.has(active)) course.doubted = active;
+        if (role !== 'repeat') return;
+        course.hasRepeated = true;
+        certain.add(active);
+      }
     }
 
     // Suites without a title leave the names of tests, and so the keys of their snapshots, nearly as they are.
@@ -211,14 +224,14 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
   if (courses.length === 0) addRound('opening');
   for (const course of courses) addRound('opening', course);
   for (const course of courses) {
-    const { switches: all, most, controlsOnce } = course.series;
-    for (const id of all.slice(0, most)) {
+    const { switches: all, most, controlsEvery = 1 } = course.series;
+    const tries = all.slice(0, most);
+    for (const [at, id] of tries.entries()) {
       const fixed = most === undefined ? id : undefined;
       addRound('try', course, fixed);
-      if (plan.repeats) addRound('repeat', course, fixed);
-      if (!controlsOnce) addRound('control', course);
+      if (plan.repeats !== 'none') addRound('repeat', course, fixed);
+      if ((at + 1) % controlsEvery === 0 || at + 1 === tries.length) addRound('control', course);
     }
-    if (controlsOnce && all.length > 0) addRound('control', course);
   }
 }
 
