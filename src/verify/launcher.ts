@@ -195,9 +195,12 @@ export class Launcher {
   private async launch({ files, settings, isLenient }: Start, onProgress: RunRequest['onProgress']): Promise<Outcome> {
     const { adapter, words, cwd } = this.command;
     const env = { ...this.command.env };
-    if (isLenient) env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --unhandled-rejections=warn`;
+    const addOption = (option: string): void => void (env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} ${option}`);
+    const preload = (name: string): void => addOption(`--require ${JSON.stringify(join(this.folder, name))}`);
+    if (isLenient) addOption('--unhandled-rejections=warn');
+    if (adapter.preload) preload(adapter.preload);
     if (this.hasOverrides) {
-      env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(join(this.folder, 'overrides.cjs'))}`;
+      preload('overrides.cjs');
       // This cache goes by a file's date, not by its content.
       env.BABEL_CACHE_PATH = join(dirname(this.folder), 'babel-cache.json');
       fs.rmSync(env.BABEL_CACHE_PATH, { force: true });
