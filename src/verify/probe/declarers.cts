@@ -83,8 +83,26 @@ function declare(name: string, real: Callable, args: unknown[], columns: number 
   });
 }
 
-function columnsOf([table]: unknown[]): number {
+function columnsOf(table: unknown): number {
   return Array.isArray(table) && table.length > 0 && table.every(Array.isArray) ? (table[0] as unknown[]).length : 1;
+}
+
+/**
+ * Without the rows that the title would show to be another test's. Each row has rounds of its own, so declaring them
+ * all in each would take quadratic time.
+ */
+function rowsFor(title: unknown, table: unknown): unknown {
+  const names = scope?.round.tests;
+  if (!names || typeof title !== 'string' || /[#$]|%%/.test(title) || !Array.isArray(table) || 'raw' in table)
+    return table;
+  const shown = title.match(/%[sdifjop]/g)?.length ?? 0;
+  const isShownAsItIs = (value: unknown): boolean => Object(value) !== value && /^[\w-]{1,30}$/.test(String(value));
+  const hasColumns = table.every(Array.isArray);
+  const rows = table.filter((row: unknown) => {
+    const values = (hasColumns ? (row as unknown[]) : [row]).slice(0, shown).filter(isShownAsItIs);
+    return names.some((test) => values.every((value) => test.includes(String(value))));
+  });
+  return rows.length > 0 && rows.every(Array.isArray) === hasColumns ? rows : table;
 }
 
 function intercepted(name: string, real: Callable, columns?: number): Callable {
@@ -94,10 +112,14 @@ function intercepted(name: string, real: Callable, columns?: number): Callable {
       const value = Reflect.get(real, key) as Callable;
       if (key === 'concurrent') return intercepted(name, real, columns);
       if (typeof value !== 'function' || key in Function.prototype) return value;
-      const isTable = key === 'each' || key === 'for';
-      if (!isTable && key !== 'skipIf' && key !== 'runIf') return intercepted(name, value, columns);
-      return (...args: unknown[]) =>
-        intercepted(name, value.apply(real, args) as Callable, isTable ? columnsOf(args) : columns);
+      if (key === 'skipIf' || key === 'runIf')
+        return (...args: unknown[]) => intercepted(name, value.apply(real, args) as Callable, columns);
+      if (key !== 'each' && key !== 'for') return intercepted(name, value, columns);
+      return (table: unknown, ...cells: unknown[]) => {
+        const declareRows: Callable = (title, ...rest) =>
+          (value.call(real, rowsFor(title, table), ...cells) as Callable)(title, ...rest);
+        return intercepted(name, declareRows, columnsOf(table));
+      };
     },
   });
 }
