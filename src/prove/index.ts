@@ -75,11 +75,11 @@ class PackageProof {
     const overrides = new Map(helpers.filter(({ path }) => isFile(path)).map(({ path, text }) => [path, text]));
     // Where snapshots are kept shows only in the first run, so each run looks them up anew.
     const oldSide = old.map(({ path, text }) => {
-      const drafts = (): Draft[] => [{ path, text, snapshots: base.read(lab.snapPathOf(path)) }];
+      const drafts = (): [Draft] => [{ path, text, snapshots: base.read(lab.snapPathOf(path)) }];
       return new Replayer('old', () => ({ path, drafts: drafts(), support, overrides }), subjects);
     });
     const newSide = now.map((path) => {
-      const drafts = (): Draft[] => [
+      const drafts = (): [Draft] => [
         { path, text: readIfPossible(path) ?? '', snapshots: readIfPossible(lab.snapPathOf(path)) },
       ];
       return new Replayer('new', () => ({ path, drafts: drafts(), support: [] }), subjects);

@@ -4,7 +4,7 @@ import type { FileConversion } from '../model.js';
 import { divideSnapshots } from '../snapshots/plan-changes.js';
 import { keyOfEntry, parseSnapFile, printSnapFile, snapPathOf } from '../snapshots/snap-file.js';
 import type { SnapEntry, SnapFile } from '../snapshots/snap-file.js';
-import type { DraftRun, Experiment } from './experiment.js';
+import type { Draft, DraftRun, Experiment } from './experiment.js';
 import { blanksIn, fillings, withHints, type Blank } from './inline-snapshots.js';
 
 /** The snapshot file that a test file has now, or where it would be. */
@@ -46,7 +46,7 @@ export class Attempt {
   experiment(): Experiment {
     const { output, split, support } = this.conversion;
     const text = this.blanks.length > 0 ? withHints(output, this.blanks) : output;
-    const drafts = [{ path: this.path, text, snapshots: this.kept && printSnapFile(this.kept) }];
+    const drafts: [Draft, ...Draft[]] = [{ path: this.path, text, snapshots: this.kept && printSnapFile(this.kept) }];
     if (split) drafts.push({ path: split.path, text: split.text, snapshots: this.moved && printSnapFile(this.moved) });
     return { phase: 'Checking', path: this.path, drafts, support };
   }

@@ -29,12 +29,12 @@ export type Phase = (typeof phases)[number];
 export interface Experiment {
   readonly phase: Phase;
   readonly path: string;
-  readonly drafts: readonly Draft[];
+  readonly drafts: readonly [Draft, ...Draft[]];
   /** New files that the drafts import. */
   readonly support: readonly SupportFile[];
   /** Texts that the runner reads in place of those of the project's modules, by path. */
   readonly overrides?: ReadonlyMap<string, string>;
-  /** Runs single tests of the first draft again and again, each time with another switch on. */
+  /** Runs single tests of the only draft, a text of `withReplay`, again and again, each time with another switch on. */
   readonly replay?: ReplayPlan;
 }
 

@@ -14,7 +14,7 @@ import { copyMark, Journal } from './journal.js';
 import { Launcher } from './launcher.js';
 import { readLines } from './log-file.js';
 import { roundsIn, type Replayed } from './replay-plan.js';
-import { replayKeyOf, withReplay } from './replay-text.js';
+import { replayKeyOf } from './replay-text.js';
 
 /** A sibling, so that relative imports and mocks resolve alike, with a name that the project's patterns match. */
 export function copyPathOf(path: string): string {
@@ -135,8 +135,7 @@ export class Lab {
         fs.writeFileSync(`${this.replayPathOf(path)}.json`, JSON.stringify(replay));
         fs.writeFileSync(`${this.replayPathOf(path)}.jsonl`, '');
       }
-      const file = { path, text: replay ? withReplay({ path, text }) : text };
-      writeAnew(copy, withProbe(file, probe && join(this.launcher.folder, probe)));
+      writeAnew(copy, withProbe({ path, text }, probe && join(this.launcher.folder, probe)));
       if (snapshots !== undefined) writeAnew(snapPath, snapshots);
     }
   }

@@ -4,6 +4,7 @@ import { errorText } from './error-text.js';
 import type { Steps } from './experiment.js';
 import { plainName } from './file-run.js';
 import type { Ladder } from './ladder.js';
+import { withReplay } from './replay-text.js';
 
 /** For each of these tests that passes by itself, the first earlier test after which it fails. */
 async function* findLeaks(
@@ -21,7 +22,8 @@ async function* findLeaks(
   );
   const { path, drafts, support } = attempt.experiment();
   const replay = { series, repeats: 'none', ranges: [] } as const;
-  const runs = yield [{ phase: 'Looking for leaks', path, drafts: drafts.slice(0, 1), support, replay }];
+  const draft = { ...drafts[0], text: withReplay(drafts[0]) };
+  const runs = yield [{ phase: 'Looking for leaks', path, drafts: [draft], support, replay }];
   const failures = (runs.get(path)?.replayed ?? []).filter(({ status }) => status === 'failed');
   const leaks = new Map<string, string>();
   for (const test of victims) {

@@ -8,6 +8,8 @@ export interface Series {
   readonly most?: number;
   /** After so many tries, and after the last, there is a control if one of them failed. By default after each. */
   readonly controlsEvery?: number;
+  /** In a file with both forms: this is of the new one, and tries only the switches under which that series failed. */
+  readonly follows?: number;
 }
 
 /** Which failures under a switch are tried again. `first`: the first of each switch, and the first of each test. */
@@ -20,6 +22,8 @@ export interface ReplayPlan {
   readonly repeats: Repeats;
   /** The tests are the new ones, which use Testing Library. */
   readonly hasQueries?: boolean;
+  /** In a file with both forms: what the keys of the old form's snapshots start with. */
+  readonly oldPrefix?: string;
   /** The ranges of the switches that are of interest, each from its first number to past its last. */
   readonly ranges: readonly (readonly [number, number])[];
 }

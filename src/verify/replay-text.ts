@@ -5,7 +5,7 @@ import { dottedName, endOf, isCall, someNode, startOf } from '../syntax/ast.js';
 import { kindOfBlock } from '../syntax/blocks.js';
 import { moduleOfStatement } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
-import { firstName, withDeclarations } from './reached-code.js';
+import { declaredNames, firstName, withDeclarations } from './reached-code.js';
 import { probeName } from './recorder.js';
 
 /** Names the plan and the log of a file's replay. */
@@ -42,21 +42,79 @@ function importedDeclarers(statements: readonly Node[]): string {
         })
       : [],
   );
-  return `{ ${pairs.join(', ')} }`;
+  return `{ ${[...new Set(pairs)].join(', ')} }`;
+}
+
+/** A statement that runs once, or one name of an import. */
+interface Loading {
+  readonly code: string;
+  readonly names: readonly string[];
+  readonly isImport: boolean;
+}
+
+function loadingsOf(statement: Node, codeOf: (node: Node) => string): Loading[] {
+  const code = codeOf(statement);
+  if (statement.type !== 'ImportDeclaration' || statement.specifiers.length === 0) {
+    return [{ code, names: declaredNames(statement), isImport: moduleOfStatement(statement) !== undefined }];
+  }
+  const { specifiers, source, importKind } = statement;
+  return specifiers.map((one) => {
+    const what = one.type === 'ImportSpecifier' ? `{ ${codeOf(one)} }` : codeOf(one);
+    const code = `import ${importKind === 'value' ? '' : (importKind ?? '')} ${what} from ${JSON.stringify(source.value)}`;
+    return { code, names: [one.local.name], isImport: true };
+  });
+}
+
+/** A test file, divided into what runs once and what runs for each run of a test. */
+interface Form {
+  readonly head: string;
+  readonly statements: readonly Node[];
+  readonly once: string;
+  readonly loadings: readonly Loading[];
+  readonly rest: string;
+}
+
+function formOf({ path, text }: SourceFile): Form {
+  const { body } = parseSource(text, path).program;
+  const codeOf = (node: Node): string => text.slice(startOf(node), endOf(node));
+  const joined = (statements: readonly Node[]): string => statements.map((one) => `${codeOf(one)}\n;`).join('');
+  const needed = withDeclarations(body.filter(runsOnce), body);
+  const once = body.filter((statement) => needed.has(statement));
+  return {
+    head: text.slice(0, body[0]?.start ?? text.length),
+    statements: body,
+    once: joined(once),
+    loadings: once.flatMap((statement) => loadingsOf(statement, codeOf)),
+    rest: joined(body.filter((statement) => !needed.has(statement))),
+  };
+}
+
+function replayText(path: string, forms: readonly [Form, ...Form[]], imports: readonly Loading[] = []): string {
+  const declarers = importedDeclarers(forms.flatMap(({ statements }) => statements));
+  const bodies = forms.map(({ rest }) => `function (${declarers}) {\n${rest}\n}`);
+  return [
+    `${forms[0].head}\n// @ts-nocheck`,
+    forms[0].once,
+    ...imports.map(({ code }) => `${code}\n;`),
+    `${probeName}.replay('${replayKeyOf(path)}', ${declarers}, ${bodies.join(', ')});\n`,
+  ].join('\n');
 }
 
 /** Moves a file's tests and their variables into a function, which the probe calls once for each run of a test. */
-export function withReplay({ path, text }: SourceFile): string {
-  const { body } = parseSource(text, path).program;
-  const once = withDeclarations(body.filter(runsOnce), body);
-  const codeOf = (statements: readonly Node[]): string =>
-    statements.map((statement) => `${text.slice(startOf(statement), endOf(statement))}\n;`).join('');
-  const declarers = importedDeclarers(body);
-  return [
-    `${text.slice(0, body[0]?.start ?? text.length)}\n// @ts-nocheck`,
-    codeOf(body.filter((statement) => once.has(statement))),
-    `${probeName}.replay('${replayKeyOf(path)}', ${declarers}, function (${declarers}) {`,
-    codeOf(body.filter((statement) => !once.has(statement))),
-    '});\n',
-  ].join('\n');
+export const withReplay = (file: SourceFile): string => replayText(file.path, [formOf(file)]);
+
+/**
+ * The same with a function for each of two forms of a file, so that its modules are loaded once for both. Undefined
+ * where they mock differently, or import different things under one name.
+ */
+export function withJointReplay(file: SourceFile, newText: string): string | undefined {
+  const [old, now] = [formOf(file), formOf({ ...file, text: newText })];
+  const onlyIn = (one: Form, other: Form): Loading[] =>
+    one.loadings.filter(({ code }) => !other.loadings.some((loading) => loading.code === code));
+  const [dropped, added] = [onlyIn(old, now), onlyIn(now, old)];
+  const taken = new Set(dropped.flatMap(({ names }) => names));
+  const fits =
+    [...dropped, ...added].every(({ isImport }) => isImport) &&
+    !added.some(({ names }) => names.some((name) => taken.has(name)));
+  return fits ? replayText(file.path, [old, now], added) : undefined;
 }

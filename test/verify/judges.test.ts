@@ -70,6 +70,42 @@ it.each(runnerNames)('under %s, moves down the tests that pass and check less', 
   expect(treeOf(root)).toEqual(before);
 });
 
+it('judges both forms in one process, each with its own snapshots', async () => {
+  const enzyme = 'expect(«mount(<Badge count={5} />)».html()).toMatchSnapshot();';
+  const rungs = ['expect(render(<Badge count={5} />).container.firstChild).toMatchSnapshot();'];
+  const scripts = { 'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, rungs }] } };
+  const root = projectWith('jest', {
+    ...filesOf(scripts),
+    'src/Panel.jsx': panel,
+    'src/__snapshots__/a.test.jsx.snap':
+      '// Jest Snapshot v1, https://goo.gl/fbAQLP\n\nexports[`a 1`] = `"<i>5</i>"`;\n',
+  });
+  const { verified, replays } = await verifyScripts(root, scripts, undefined, defaultJudges);
+  expect([summaryOf(verified[0]!).a, replays]).toEqual(['idiomatic, verified', 1]);
+});
+
+it('does not hold it against a test that its old form used up a warning', async () => {
+  const note = `import React from 'react';
+let hasWarned = false;
+export function Note({ title }) {
+  if (!title && !hasWarned) {
+    hasWarned = true;
+    console.warn('A note needs a title.');
+  }
+  return null;
+}`;
+  const tests = [{ name: 'a', enzyme: '«mount(<Note title="A" />)»;', rungs: ['render(<Note title="A" />);'] }];
+  const head = `import { Note } from './Note';
+let warn;
+beforeEach(() => { warn = jest.spyOn(console, 'warn').mockImplementation(() => {}); });
+afterEach(() => { expect(warn).not.toHaveBeenCalled(); });
+`;
+  const scripts = { 'src/a.test.jsx': { head, tests } };
+  const root = projectWith('jest', { ...filesOf(scripts), 'src/Note.jsx': note });
+  const { verified } = await verifyScripts(root, scripts, undefined, defaultJudges);
+  expect(summaryOf(verified[0]!).a).toBe('idiomatic, verified');
+});
+
 it('holds a test to every mutant under --prove, also one that it does not name', async () => {
   const enzyme = "same(«mount(<Panel />)».getDOMNode().innerHTML.includes('<i>5'), true);";
   const scripts = {

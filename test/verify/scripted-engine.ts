@@ -90,6 +90,8 @@ export interface ScriptedRun extends VerifyResult {
   readonly verified: readonly Verified[];
   /** The number of files in each run, the recording included. */
   readonly runs: readonly number[];
+  /** How often the runner was started on broken components. */
+  readonly replays: number;
   /** What each file's first conversion was given. */
   readonly given: ReadonlyMap<string, Verification | undefined>;
 }
@@ -113,13 +115,16 @@ export async function verifyScripts(
     }),
   };
   const phases = new Map<string, number>();
+  const replays = new Set<string>();
   const onProgress = ({ phase, total }: { phase: string; total: number }): void => {
     if (/^(Recording|Checking)/.test(phase)) phases.set(phase, total);
+    if (phase.startsWith('Breaking')) replays.add(phase);
   };
   const project = new Project();
   const candidates = [...byPath.keys()].map((path) => readCandidate(path, project)!);
   const result = await verifyFiles(candidates, { engine, file: undefined, judges, testCommand, onProgress });
-  return { ...result, verified: result.files.filter((file) => 'verdicts' in file), runs: [...phases.values()], given };
+  const verified = result.files.filter((file) => 'verdicts' in file);
+  return { ...result, verified, runs: [...phases.values()], replays: replays.size, given };
 }
 
 export const filesOf = (scripts: Record<string, Script>): Record<string, string> =>

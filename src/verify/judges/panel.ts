@@ -72,7 +72,7 @@ export class Panel {
     const [old, now] = [this.ladder.original().experiment(), attempt.experiment()];
     const order = baseline.passedNames();
     this.oldSide ??= new Replayer('old', () => old, subjects, order);
-    const newSide = new Replayer('new', () => ({ ...now, drafts: now.drafts.slice(0, 1) }), subjects, order);
+    const newSide = new Replayer('new', () => now, subjects, order);
     return new Comparison(this.oldSide, newSide, subjects, file.environment.root);
   }
 }

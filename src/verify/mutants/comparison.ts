@@ -55,10 +55,9 @@ export class Comparison {
     if (this.mutants.length === 0) return new Map();
     const isThorough = mostFor === undefined;
     const starts = isThorough ? 2 * mostStarts : mostStarts;
-    yield* this.old.attempt(
-      tests.map((test) => ({ test: test.name, switches: switchesFor(test), most: mostFor?.(test) })),
-      starts,
-    );
+    const tries = tests.map((test) => ({ test: test.name, switches: switchesFor(test), most: mostFor?.(test) }));
+    if (!isThorough) yield* this.old.attemptWith(this.now, tries);
+    yield* this.old.attempt(tries, starts);
     const caught = new Map(
       tests.map(({ name, hasLosses }) => [
         name,

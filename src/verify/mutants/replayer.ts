@@ -2,7 +2,8 @@ import { groupBy } from '../../groups.js';
 import { remembered } from '../../remembered.js';
 import type { DraftRun, Experiment, Steps } from '../experiment.js';
 import { plainName, type TestRun } from '../file-run.js';
-import type { HandlerCall, Repeats, Replayed, Series } from '../replay-plan.js';
+import type { HandlerCall, Repeats, Replayed, ReplayPlan, Series } from '../replay-plan.js';
+import { withJointReplay, withReplay } from '../replay-text.js';
 import type { Mutated } from './sites.js';
 
 /** What became of a test under one switch. An endless loop or a timeout decides nothing. */
@@ -31,10 +32,12 @@ export interface TestRecord {
   readonly confirmed: Set<number>;
 }
 
-export type Request = Omit<Series, 'earlier' | 'controlsEvery'>;
+export type Request = Omit<Series, 'earlier' | 'controlsEvery' | 'follows'>;
 
 /** Few breakages spoil the process, so only once one has is there a control after each. */
 const triesPerControl = 8;
+
+const oldPrefix = '(old) ';
 
 const timedOut = /timeout of \d+|timed out|Timeout - /i;
 
@@ -74,7 +77,7 @@ export class Replayer {
 
   /** Runs the whole file once, and gives its results. Undefined where the runner does not take the file. */
   async *survey(): Steps<{ tests: TestRun[]; error?: string } | undefined> {
-    const run = yield* this.run([], 'none');
+    const run = yield* this.run({ series: [], repeats: 'none' });
     if (!run) return undefined;
     const lines = groupBy(linesOf(run), ({ test }) => test);
     const tests = [...groupBy(run.tests, ({ name }) => plainName(name))].map(([name, results]): TestRun => {
@@ -96,11 +99,41 @@ export class Replayer {
     for (let start = 0; start < mostStarts; start++) {
       const series = requests.flatMap((request) => this.seriesFor(request) ?? []);
       if (series.length === 0) return;
-      const run = yield* this.run(series, repeats);
+      const run = yield* this.run({ series, repeats });
       const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
       for (const [at, { test }] of series.entries()) {
         if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
         else this.note(test, bySeries.get(at) ?? []);
+      }
+    }
+  }
+
+  /**
+   * Saves the new side a start: in one process, each old test is followed by its new form under the switches that it
+   * fails under. What is in any doubt afterwards is left to `attempt`, which has a process for each side.
+   */
+  async *attemptWith(newSide: Replayer, requests: readonly Request[]): Steps<void> {
+    const own = requests.flatMap((request) =>
+      this.recordOf(request.test).reached ? [] : (this.seriesFor(request) ?? []),
+    );
+    if (own.length === 0) return;
+    const [[old], { drafts, support }] = [this.experiment().drafts, newSide.experiment()];
+    const text = withJointReplay(old, drafts[0].text);
+    if (text === undefined) return;
+    const both = [drafts[0].snapshots, old.snapshots?.replace(/^exports\[`/gm, `$&${oldPrefix}`)];
+    const draft = { ...old, text, snapshots: both.filter(Boolean).join('\n') || undefined };
+    const series = [...own, ...own.map((one, follows) => ({ ...one, earlier: [], follows }))];
+    const run = yield* this.run({ series, repeats: 'none', oldPrefix, hasQueries: true }, { drafts: [draft], support });
+    const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
+    for (const [at, { test }] of series.entries()) {
+      const lines = bySeries.get(at) ?? [];
+      if (worstOf(lines.filter(({ role }) => role === 'opening'))?.status !== 'passed') continue;
+      if (at < own.length) this.note(test, lines);
+      else {
+        newSide.note(test, lines);
+        // React gives each warning once, so the old test may have failed on one that the new test did not get.
+        const { outcomes } = newSide.recordOf(test);
+        for (const [id, { is }] of outcomes) if (is === 'missed') outcomes.delete(id);
       }
     }
   }
@@ -137,10 +170,15 @@ export class Replayer {
     return open.length > 0 ? { test, earlier, switches: open, controlsEvery } : undefined;
   }
 
-  private async *run(series: readonly Series[], repeats: Repeats): Steps<DraftRun | undefined> {
+  private async *run(
+    plan: Omit<ReplayPlan, 'ranges'>,
+    joint?: Pick<Experiment, 'drafts' | 'support'>,
+  ): Steps<DraftRun | undefined> {
     const experiment = this.experiment();
+    const [draft] = experiment.drafts;
+    const files = joint ?? { drafts: [{ ...draft, text: withReplay(draft) }] as const };
     const phase =
-      series.length > 0
+      plan.series.length > 0
         ? (`Breaking components under the ${this.side} tests` as const)
         : (`Running the ${this.side} tests` as const);
     const overrides = new Map([
@@ -149,7 +187,7 @@ export class Replayer {
     ]);
     const ranges = this.subjects.map(({ firstId, sites }) => [firstId, firstId + sites.length] as const);
     const runs = yield [
-      { ...experiment, phase, overrides, replay: { series, repeats, ranges, hasQueries: this.side === 'new' } },
+      { ...experiment, ...files, phase, overrides, replay: { hasQueries: this.side === 'new', ...plan, ranges } },
     ];
     return runs.get(experiment.path);
   }
@@ -187,7 +225,8 @@ export class Replayer {
       else if (tried.status !== 'failed')
         record.outcomes.set(id, { is: tried.status === 'passed' ? 'missed' : 'undecided' });
       // A failure that only the runner saw has no control.
-      else if (control ? control.status === 'passed' : lines.at(-1)?.status !== 'started') record.outcomes.set(id, { is: 'caught', error: tried.error });
+      else if (control ? control.status === 'passed' : lines.at(-1)?.status !== 'started')
+        record.outcomes.set(id, { is: 'caught', error: tried.error });
       else if (record.suspects.has(id)) record.outcomes.set(id, { is: 'undecided' });
       else record.suspects.add(id);
     }

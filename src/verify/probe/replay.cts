@@ -8,6 +8,8 @@ import switches = require('./switches.cjs');
 
 type Hook = (body: (this: { currentTest?: { fullTitle(): string } }) => void) => void;
 
+type Body = (imported: object) => void;
+
 /** The part of `expect`'s state that a round has to touch. */
 interface ExpectState {
   currentTestName?: string;
@@ -35,6 +37,7 @@ interface Course {
   milliseconds: number;
   /** The switch under which it has failed last, since its last control. */
   caught?: number;
+  readonly failures: Set<number | undefined>;
   /** The switch of its last try, where that is to be repeated. */
   doubted?: number;
   hasRepeated?: boolean;
@@ -63,7 +66,7 @@ function forAtMost(milliseconds: number, work: Promise<void>): Promise<void> {
   });
 }
 
-function replay(runner: Runner, key: string, imported: object, body: (imported: object) => void): void {
+function replay(runner: Runner, key: string, imported: object, [first, second]: readonly [Body, Body?]): void {
   const { describe, it, beforeAll, afterAll, beforeEach } = runner.api;
   const plan = log.read(`${key}.json`) as ReplayPlan;
   // Jest runs a file again when its worker dies.
@@ -77,6 +80,8 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
 
   function addRound(role: Replayed['role'], course?: Course, fixed?: number): void {
     const tests = course && [...course.series.earlier, course.series.test];
+    const leader = courses[course?.series.follows ?? -1];
+    const [body = first, prefix = ''] = leader ? [second] : [first, plan.oldPrefix];
     const results: Result[] = [];
     /** What happens outside the tests counts for each of them. */
     const outside: Result = { test: '', occurrence: 0, unfinished: 0 };
@@ -132,6 +137,7 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
     function start(): void {
       if (role === 'try' && course) {
         course.doubted = undefined;
+        if (leader) course.open = course.open.filter((id) => leader.failures.has(id));
         const at = fixed === undefined ? 0 : course.open.indexOf(fixed);
         [active] = at < 0 ? [] : course.open.splice(at, 1);
       } else active = role === 'repeat' ? course?.doubted : course?.caught;
@@ -200,6 +206,7 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
         if (!passed) course.open = [];
       } else if (lines.some(({ status }) => status === 'failed')) {
         course.caught = active;
+        course.failures.add(active);
         if (plan.repeats === 'all' || !course.hasRepeated || !certain.has(active)) course.doubted = active;
         if (role !== 'repeat') return;
         course.hasRepeated = true;
@@ -215,12 +222,20 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
         const state = runner.state();
         startTest(this?.currentTest?.fullTitle() ?? state.currentTestName ?? '');
         if (state.currentTestName?.startsWith('  ')) state.currentTestName = state.currentTestName.slice(2);
+        if (prefix && state.currentTestName) state.currentTestName = prefix + state.currentTestName;
       });
       describe('', () => void declarers.declareRound(round, () => body(given)));
     });
   }
 
-  const courses = plan.series.map((series, at): Course => ({ at, series, open: [], steps: 0, milliseconds: 0 }));
+  const courses = plan.series.map((series, at): Course => ({
+    at,
+    series,
+    open: [],
+    failures: new Set(),
+    steps: 0,
+    milliseconds: 0,
+  }));
   if (courses.length === 0) addRound('opening');
   for (const course of courses) addRound('opening', course);
   for (const course of courses) {
@@ -238,5 +253,5 @@ function replay(runner: Runner, key: string, imported: object, body: (imported: 
 /** What a replayed copy of a test file and the instrumented components call. */
 export = (runner: () => Runner): object => ({
   switches: switches.switches,
-  replay: (key: string, imported: object, body: (imported: object) => void) => replay(runner(), key, imported, body),
+  replay: (key: string, imported: object, ...bodies: [Body, Body?]) => replay(runner(), key, imported, bodies),
 });

@@ -1,0 +1,74 @@
+import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { describe, expect, it } from 'vitest';
+import { withJointReplay } from '../../src/verify/replay-text.js';
+import { temporaryProject } from '../project/temporary-project.js';
+
+const require = createRequire(import.meta.url);
+const probe = (name: string): string => require.resolve(`../../dist/verify/probe/${name}.cjs`);
+
+describe('two forms of a file in one text', () => {
+  const mock = "jest.mock('./api', () => mockApi);\nconst mockApi = {};\n";
+  const old = `import React from 'react';\nimport { mount, render } from 'enzyme';\n${mock}it('a', () => {});`;
+  const joint = (head: string): string | undefined =>
+    withJointReplay({ path: 'a.test.jsx', text: old }, `${head}it('a', () => {});`);
+
+  it('has each import and each mock once', () => {
+    const text = joint(`import React, { createRef } from "react";\nimport { screen } from 'library';\n${mock}`);
+    expect(
+      text?.match(/^;?(import|jest|const).*/gm)?.map((line) => /React|mount|mockApi|createRef|screen/.exec(line)?.[0]),
+    ).toEqual(['React', 'mount', 'mockApi', 'mockApi', 'createRef', 'screen']);
+  });
+
+  it('is refused where a name or a mock would change', () => {
+    expect(joint(`import { render } from 'library';\n${mock}`)).toBeUndefined();
+    expect(joint(`${mock}jest.mock('./Map');\n`)).toBeUndefined();
+    expect(joint('')).toBeUndefined();
+  });
+});
+
+it.each([
+  ['is %s and %s', 'is blue and 2', [['blue', 2]]],
+  [
+    'is %s',
+    'is red',
+    [
+      ['red', 1],
+      ['red', 2],
+    ],
+  ],
+  [
+    'is %s, row %#',
+    'is red, row 1',
+    [
+      ['red', 1],
+      ['red', 2],
+      ['blue', 2],
+    ],
+  ],
+])('declares of the table "%s" only the rows that may be "%s"', (title, test, expected) => {
+  const { declareRound, interceptedAll } = require(probe('declarers'));
+  let declared: unknown;
+  const given = interceptedAll({ it: Object.assign(() => {}, { each: (rows: unknown) => () => (declared = rows) }) });
+  const round = { tests: [test], size: 0, declare: (body: () => void) => body() };
+  declareRound(round, () =>
+    given.it.each([
+      ['red', 1],
+      ['red', 2],
+      ['blue', 2],
+    ])(title, () => {}),
+  );
+  expect(declared).toEqual(expected);
+});
+
+it('reads an installed module once, and any other file each time', () => {
+  const names = ['node_modules/a/index.js', 'node_modules/.cache/a.js', 'src/a.js'];
+  const script = `for (const name of ${JSON.stringify(names)}) {
+    fs.readFileSync(name, 'utf8');
+    fs.writeFileSync(name, 'new');
+    console.log(fs.readFileSync(name, 'utf8'));
+  }`;
+  const cwd = temporaryProject(Object.fromEntries(names.map((name) => [name, 'old'])));
+  const output = execFileSync(process.execPath, ['--require', probe('installed-files'), '--eval', script], { cwd });
+  expect(String(output)).toBe('old\nnew\nnew\n');
+});
