@@ -33,8 +33,11 @@ export function userCall(
   // Testing Library waits for a timer after each asynchronous action, and can advance only Jest's fake ones.
   const hangs = fakeTimers && (runner !== 'jest' || scene.model.habits.has('usesSinonClock'));
   const isMissing = !isAtLeast(libraries.userEvent ?? '14.0', since[method] ?? '0.0');
+  // The jsdom of Jest 24 puts the cursor at the start of a field, and user-event 13 leaves it there.
+  const typesBackwards = method === 'type' && (libraries.jsdom ?? 16) < 16 && isAtLeast(libraries.userEvent, '13.0');
   if (
     breaksUserEvent ||
+    typesBackwards ||
     hangs ||
     isMissing ||
     !scene.libertiesAt(node).userEvent ||

@@ -67,3 +67,12 @@ it('starts at nothing', () => {
   const { edits } = await convertProject({ cwd, dryRun: true, verify: true });
   expect(edits[0]?.after).toContain('screen.getByText(String(texts.first))');
 });
+
+it.each([
+  ['24.9.0', 'fireEvent.change('],
+  ['26.6.3', 'userEvent.type('],
+])('types with user-event 13 only where the jsdom of Jest %s moves the cursor', (jest, change) => {
+  const devDependencies = { enzyme: '^3.11.0', jest, react: '^16.14.0', '@testing-library/user-event': '^13.5.0' };
+  const test = mounted("wrapper.find('input').simulate('change', { target: { value: 'Notes' } });");
+  expect(checkedOutput(analysisOf(test, { 'package.json': { devDependencies } }))).toContain(change);
+});
