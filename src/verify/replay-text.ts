@@ -50,6 +50,8 @@ interface Loading {
   readonly code: string;
   readonly names: readonly string[];
   readonly isImport: boolean;
+  /** Of a named import: what it imports, and from where. */
+  readonly origin?: readonly [name: string, source: string];
 }
 
 function loadingsOf(statement: Node, codeOf: (node: Node) => string): Loading[] {
@@ -59,9 +61,16 @@ function loadingsOf(statement: Node, codeOf: (node: Node) => string): Loading[] 
   }
   const { specifiers, source, importKind } = statement;
   return specifiers.map((one) => {
-    const what = one.type === 'ImportSpecifier' ? `{ ${codeOf(one)} }` : codeOf(one);
-    const code = `import ${importKind === 'value' ? '' : (importKind ?? '')} ${what} from ${JSON.stringify(source.value)}`;
-    return { code, names: [one.local.name], isImport: true };
+    const from = JSON.stringify(source.value);
+    const isNamed = one.type === 'ImportSpecifier';
+    const what = isNamed ? `{ ${codeOf(one)} }` : codeOf(one);
+    const code = `import ${importKind === 'value' ? '' : (importKind ?? '')} ${what} from ${from}`;
+    return {
+      code,
+      names: [one.local.name],
+      isImport: true,
+      origin: isNamed ? [codeOf(one.imported), from] : undefined,
+    };
   });
 }
 
@@ -89,13 +98,13 @@ function formOf({ path, text }: SourceFile): Form {
   };
 }
 
-function replayText(path: string, forms: readonly [Form, ...Form[]], imports: readonly Loading[] = []): string {
+function replayText(path: string, forms: readonly [Form, ...Form[]], imports: readonly string[] = []): string {
   const declarers = importedDeclarers(forms.flatMap(({ statements }) => statements));
   const bodies = forms.map(({ rest }) => `function (${declarers}) {\n${rest}\n}`);
   return [
     `${forms[0].head}\n// @ts-nocheck`,
     forms[0].once,
-    ...imports.map(({ code }) => `${code}\n;`),
+    ...imports.map((code) => `${code}\n;`),
     `${probeName}.replay('${replayKeyOf(path)}', ${declarers}, ${bodies.join(', ')});\n`,
   ].join('\n');
 }
@@ -105,16 +114,26 @@ export const withReplay = (file: SourceFile): string => replayText(file.path, [f
 
 /**
  * The same with a function for each of two forms of a file, so that its modules are loaded once for both. Undefined
- * where they mock differently, or import different things under one name.
+ * where they mock or load modules differently.
  */
 export function withJointReplay(file: SourceFile, newText: string): string | undefined {
   const [old, now] = [formOf(file), formOf({ ...file, text: newText })];
   const onlyIn = (one: Form, other: Form): Loading[] =>
     one.loadings.filter(({ code }) => !other.loadings.some((loading) => loading.code === code));
   const [dropped, added] = [onlyIn(old, now), onlyIn(now, old)];
+  if (![...dropped, ...added].every(({ isImport }) => isImport)) return undefined;
   const taken = new Set(dropped.flatMap(({ names }) => names));
-  const fits =
-    [...dropped, ...added].every(({ isImport }) => isImport) &&
-    !added.some(({ names }) => names.some((name) => taken.has(name)));
-  return fits ? replayText(file.path, [old, now], added) : undefined;
+  const imports: string[] = [];
+  let { rest } = now;
+  for (const { code, names, origin } of added) {
+    const clash = names.find((name) => taken.has(name));
+    if (clash === undefined) imports.push(code);
+    else if (!origin) return undefined;
+    else {
+      // As a rule it is `render`, which both libraries have.
+      imports.push(`import { ${origin[0]} as $new${clash} } from ${origin[1]}`);
+      rest = `const ${clash} = $new${clash};${rest}`;
+    }
+  }
+  return replayText(file.path, [old, { ...now, rest }], imports);
 }

@@ -20,8 +20,14 @@ describe('two forms of a file in one text', () => {
     ).toEqual(['React', 'mount', 'mockApi', 'mockApi', 'createRef', 'screen']);
   });
 
-  it('is refused where a name or a mock would change', () => {
-    expect(joint(`import { render } from 'library';\n${mock}`)).toBeUndefined();
+  it('gives each form its own import of a name that both have', () => {
+    expect(joint(`import { render } from 'library';\n${mock}`)).toMatch(
+      /import \{ render as (\S+) \} from "library"[^]*function[^]*function .*\nconst render = \1;/,
+    );
+  });
+
+  it('is refused where a default import or a mock would change', () => {
+    expect(joint(`import React from 'preact/compat';\n${mock}`)).toBeUndefined();
     expect(joint(`${mock}jest.mock('./Map');\n`)).toBeUndefined();
     expect(joint('')).toBeUndefined();
   });
