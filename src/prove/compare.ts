@@ -155,7 +155,16 @@ export async function* compare(
     if (isListed)
       breakages.push({ path: portablePath(cwd, place), line, column, change, tests, caughtBy: catcher?.name });
   }
+  const unjudged =
+    (why: string) =>
+    ({ name, error = '' }: Pick<Test, 'name' | 'error'>): TestNote => ({
+      name,
+      problem: 'unjudged',
+      detail: `${why}: ${errorText(error, cwd)}`,
+    });
   const failing = before.tests.filter(({ status }) => status === 'failed');
+  // It might catch what is listed as missed.
+  const failingNew = after.tests.filter((test) => test.status === 'failed' && !origins.has(test));
   const unloaded = before.tests.length === 0 && before.error !== undefined ? [{ name: '', error: before.error }] : [];
   return {
     path: portablePath(cwd, path),
@@ -166,13 +175,8 @@ export async function* compare(
     coverage: gapsOf(old, now, sites, cwd),
     notes: [
       ...old.flatMap((test) => noteOn(test, counterparts.get(test), after, cwd)),
-      ...[...unloaded, ...failing].map(({ name, error = '' }): TestNote => {
-        return {
-          name,
-          problem: 'unjudged',
-          detail: `The old test fails on today's components: ${errorText(error, cwd)}`,
-        };
-      }),
+      ...[...unloaded, ...failing].map(unjudged("The old test fails on today's components")),
+      ...failingNew.map(unjudged('It is a new test, and fails')),
     ],
   };
 }

@@ -46,6 +46,7 @@ describe('Note', () => {
   it('has a title', () => { same(show(<Note />).container.firstChild.hasAttribute('title'), true); });
   it('says when it is', () => { same(show(<Note />).container.textContent, 'Later'); });
   it('mounts', () => { throw new Error('broken'); });
+  it('was added afterwards and is broken', () => { throw new Error('broken'); });
 });
 ${flaky}
 `;
@@ -91,6 +92,7 @@ it.each(['jest', 'mocha'] as const)(
       'Note can be urgent: no-counterpart',
       'Note mounts: fails',
       'Note says when: renamed',
+      'Note was added afterwards and is broken: unjudged',
       'is flaky: unjudged',
     ]);
     // The two titles, the text, the element and the condition. Skipping `left--` is an endless loop, and no catch.
