@@ -106,6 +106,23 @@ afterEach(() => { expect(warn).not.toHaveBeenCalled(); });
   expect(summaryOf(verified[0]!).a).toBe('idiomatic, verified');
 });
 
+it('tries the branches that only the old form takes, however far down the list they are', async () => {
+  const conditions = Array.from({ length: 8 }, (_, at) => `  if (click === ${at}) return null;\n`).join('');
+  const link = `import React from 'react';
+export function Link({ click }) {
+${conditions}  return <a onClick={(e) => (e && e.persist(), click())} />;
+}`;
+  const test = {
+    name: 'a',
+    enzyme: "«shallow(<Link click={() => {}} />)».simulate('click');",
+    rungs: ['fireEvent.click(render(<Link click={() => {}} />).container.firstChild);'],
+  };
+  const scripts = { 'src/a.test.jsx': { head: "import { Link } from './Link';\n", tests: [test] } };
+  const root = projectWith('vitest', { ...filesOf(scripts), 'src/Link.jsx': link });
+  const { verified } = await verifyScripts(root, scripts, undefined, defaultJudges);
+  expect(summaryOf(verified[0]!).a).toMatch(/^left, rolled-back: .*\n.*`e` is always true/);
+});
+
 it('holds a test to every mutant under --prove, also one that it does not name', async () => {
   const enzyme = "same(«mount(<Panel />)».getDOMNode().innerHTML.includes('<i>5'), true);";
   const scripts = {

@@ -1,11 +1,12 @@
 import { portablePath } from '../../io/paths.js';
 import type { Steps } from '../experiment.js';
 import type { HandlerCall } from '../replay-plan.js';
-import type { Replayer, TestRecord } from './replayer.js';
+import type { Replayer, Request, TestRecord } from './replayer.js';
 import { isMutant, onlyLostItsWay, type Mutated, type Site } from './sites.js';
 
 /** A second start is for tests that need their earlier ones, and for those that a mutant spoiled the process for. */
 const mostStarts = 2;
+const mostBypassed = 4;
 
 export const sitesOf = (subjects: readonly Mutated[]): Map<number, Site> =>
   new Map(subjects.flatMap(({ sites }) => sites.map((site) => [site.id, site])));
@@ -58,34 +59,29 @@ export class Comparison {
     const tries = tests.map((test) => ({ test: test.name, switches: switchesFor(test), most: mostFor?.(test) }));
     if (!isThorough) yield* this.old.attemptWith(this.now, tries);
     yield* this.old.attempt(tries, starts);
-    const caught = new Map(
-      tests.map(({ name, hasLosses }) => [
-        name,
-        caughtBy(this.old.recordOf(name), this.sites).filter(
-          // A tree that was rendered before its switch went on is mounted anew for another tag, which any test notices.
-          ({ isUnseen, kind }) =>
-            (!hasLosses || !isUnseen) && (isThorough || kind !== 'tag' || !this.old.recordOf(name).needsEarlier),
-        ),
-      ]),
-    );
+    const owedBy = ({ name, hasLosses }: Test): Site[] =>
+      caughtBy(this.old.recordOf(name), this.sites).filter(
+        // A tree that was rendered before its switch went on is mounted anew for another tag, which any test notices.
+        ({ isUnseen, kind }) =>
+          (!hasLosses || !isUnseen) && (isThorough || kind !== 'tag' || !this.old.recordOf(name).needsEarlier),
+      );
+    const missedBy = (test: Test): Site[] => owedBy(test).filter(({ id }) => misses(this.now.recordOf(test.name), id));
+    const request = ({ name }: Test, sites: Site[]): Request => ({ test: name, switches: sites.map(({ id }) => id) });
     // A test whose handlers are called is run even without a mutant, which saves `handlerCalls` a start.
-    const requests = [...caught]
-      .filter(([test, sites]) => sites.length > 0 || this.callsOf(this.old, test)?.length)
-      .map(([test, sites]) => ({ test, switches: sites.map(({ id }) => id) }));
+    const requests = tests
+      .map((test) => request(test, owedBy(test)))
+      .filter(({ test, switches }) => switches.length > 0 || this.callsOf(this.old, test)?.length);
     yield* this.now.attempt(requests, starts, isThorough ? 'all' : 'none');
-    const missedBy = (test: string): Site[] =>
-      caught.get(test)?.filter(({ id }) => misses(this.now.recordOf(test), id)) ?? [];
     yield* this.old.confirm(
-      tests.map(({ name }) => ({ test: name, switches: missedBy(name).map(({ id }) => id) })),
+      tests.map((test) => request(test, [...missedBy(test), ...this.bypassedBy(test.name)])),
       starts,
     );
     const objections = new Map<number, string>();
-    for (const { index, name } of tests) {
-      const confirmed = caughtBy(this.old.recordOf(name), this.sites);
-      const missed = missedBy(name).find((site) => confirmed.includes(site));
+    for (const test of tests) {
+      const [missed] = missedBy(test);
       if (!missed) continue;
       objections.set(
-        index,
+        test.index,
         `It checked less than the Enzyme test.\nIt still passed when ${missed.change} at ${this.placeOf(missed.id)}.`,
       );
     }
@@ -105,6 +101,17 @@ export class Comparison {
       1,
     );
     return new Map(acting.map((test) => [test, [this.callsOf(this.old, test), this.callsOf(this.now, test)]]));
+  }
+
+  /** Untried mutants of the branches and statements that only the old form runs. The new one cannot catch them. */
+  private bypassedBy(test: string): Site[] {
+    const [old, now] = [this.old.recordOf(test), this.now.recordOf(test)];
+    return this.mutants
+      .filter(
+        ({ id, kind }) =>
+          (kind === 'condition' || kind === 'call') && old.reached?.has(id) && !old.outcomes.has(id) && misses(now, id),
+      )
+      .slice(0, mostBypassed);
   }
 
   private callsOf(side: Replayer, test: string): HandlerCall[] | undefined {
