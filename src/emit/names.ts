@@ -16,7 +16,7 @@ import type { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
 import { inserting, replacing, type Edit } from './edits.js';
 import { mark, parseVariable, sessions, type Role } from '../model/names.js';
-import { assignmentOf, localUses, valueStart } from './local-variables.js';
+import { assignmentOf, deadWrites, localUses, removingTarget } from './local-variables.js';
 import type { Style } from './style.js';
 import type { Removals } from './unused.js';
 
@@ -227,31 +227,30 @@ export class Names {
     for (const [owner, uses] of byOwner) this.startSession(owner, uses);
     for (const binding of this.source.scopes.bindings) {
       const marked = parseVariable(binding.name);
-      if (!marked || this.removals.has(binding.id)) continue;
-      const uses = binding.references.filter((use) => !this.removals.has(use));
-      const { declaration, id, scope } = binding;
-      const wishes = [
-        ...(declaration.type.startsWith('Import') ? [marked.name] : []),
-        ...wishesFor(marked.name, marked.role),
-      ];
-      const declare = (name: Name, home: Node, own: readonly Name[], mayDestructure: boolean): void => {
-        if (!mayDestructure || !this.destructure(name, home, own))
-          this.rename([name, ...own], this.fresh(wishes, home, own), home);
-      };
-      const isView = marked.role === 'view' && declaration.type === 'VariableDeclarator' && declaration.id === id;
-      const isBare = isView && !declaration.init && !id.typeAnnotation;
-      const locals = isBare ? localUses(this.source, binding, uses) : undefined;
-      if (locals) {
-        this.removals.declarator(declaration);
-        for (const { test, write, reads } of locals) {
-          if (reads.length > 0) this.edits.push(inserting(startOf(write), 'const '));
-          if (reads.length > 0) declare(write, test, reads, true);
-          else this.edits.push({ start: startOf(write), end: valueStart(this.source, write), text: '' });
-        }
-        continue;
-      }
-      if (this.declareAtWrite(binding, uses) || !isBare || !this.narrow(binding, uses))
-        declare(id, scope, uses, isView && Boolean(declaration.init));
+      if (marked && !this.removals.has(binding.id)) this.settleVariable(binding, marked.name, marked.role);
     }
+  }
+
+  private settleVariable(binding: Binding, original: string, role: Role): void {
+    const { declaration, id, scope, references } = binding;
+    const wishes = [...(declaration.type.startsWith('Import') ? [original] : []), ...wishesFor(original, role)];
+    const declare = (name: Name, home: Node, uses: readonly Name[], mayDestructure: boolean): void => {
+      if (!mayDestructure || !this.destructure(name, home, uses))
+        this.rename([name, ...uses], this.fresh(wishes, home, uses), home);
+    };
+    const isView = role === 'view' && declaration.type === 'VariableDeclarator' && declaration.id === id;
+    const all = references.filter((use) => !this.removals.has(use));
+    const dead = isView && !declaration.init ? deadWrites(this.source, all) : [];
+    const uses = all.filter((use) => !dead.includes(use));
+    this.edits.push(...dead.map((write) => removingTarget(this.source, write)));
+    const isBare = isView && !declaration.init && !id.typeAnnotation;
+    const locals = isBare ? localUses(this.source, binding, uses) : undefined;
+    if (locals) this.removals.declarator(declaration);
+    for (const { test, write, reads } of locals ?? []) {
+      this.edits.push(inserting(startOf(write), 'const '));
+      declare(write, test, reads, true);
+    }
+    if (!locals && (this.declareAtWrite(binding, uses) || !isBare || !this.narrow(binding, uses)))
+      declare(id, scope, uses, isView && Boolean(declaration.init));
   }
 }

@@ -2,8 +2,9 @@
 import type { Node } from '@babel/types';
 import { name, refusal, text, type Code } from '../model/code.js';
 import type { Count, Purpose } from '../model/needs.js';
-import { type Carried, type Lookup, type Step } from '../model/steps.js';
+import type { Carried, Lookup, Step } from '../model/steps.js';
 import { allNodes, type TreeNode } from '../model/tree.js';
+import { functionAround, isFunction } from '../syntax/ast.js';
 import { hasCompany } from './document.js';
 import {
   hostsIn,
@@ -77,6 +78,32 @@ function present(scene: Scene, search: Search): Code | undefined {
   });
 }
 
+/** The one string that a lookup asks a prop to be, in `[name="city"]` or in the callback of `findWhere`. */
+function valueAskedFor(scene: Scene, step: Lookup): string | undefined {
+  const [argument] = step.args;
+  const [compound, next] = (argument && step.method === 'find' && matcherOf(scene, argument).compounds) || [];
+  const isBare = !next && !compound?.type && compound?.classes.length === 0;
+  const [attribute, other] = isBare ? compound.attributes : [];
+  if (attribute?.operator === '=' && !other && typeof attribute.value === 'string') return attribute.value;
+  const test = step.method === 'findWhere' && isFunction(argument?.node) ? argument.node.body : undefined;
+  const isEquality = test?.type === 'BinaryExpression' && test.operator === '===';
+  return isEquality && test.right.type === 'StringLiteral' ? test.right.value : undefined;
+}
+
+/** A component that is found by a prop's value is told by the element whose `id` or `name` it makes of that value. */
+function byOwnName(scene: Scene, search: Search, step: Lookup): Code | undefined {
+  const value = valueAskedFor(scene, step);
+  const isNamed = ({ props: { id, name } }: TreeNode): boolean =>
+    [id, name].some((each) => value && typeof each === 'string' && each.includes(value));
+  const targets = targetsAt(scene, search.site, (node) =>
+    node.kind === 'component' ? hostsIn(node).find(isNamed) : undefined,
+  );
+  const selectors = sharedSelectors(targets?.flat() ?? []).filter(
+    (each) => /#|\[name=/.test(each) && each.includes(value ?? ''),
+  );
+  return targets && locate(scene, { ...search, targets, selectors });
+}
+
 /** A selection that also finds in the DOM what the recording showed it to hold. */
 export function withRecordedElements(scene: Scene, base: Selection, step: Lookup, own: Selection): Selection {
   const { node: site, wait } = step;
@@ -99,9 +126,10 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
     const [sample] = targets.flat();
     if (!sample) return isOfComponent && isSubject(purpose) ? absent(scene, base, step, count) : undefined;
     if (isSubject(purpose) && !isOfComponent)
-      return matcher?.css && step.method === 'find'
-        ? locate(scene, { ...search, selectors: [matcher.css] })
-        : undefined;
+      return (
+        (matcher?.css && step.method === 'find' ? locate(scene, { ...search, selectors: [matcher.css] }) : undefined) ??
+        byOwnName(scene, search, step)?.needing(...dropped)
+      );
     const classes =
       isOfComponent && purpose !== 'act' && hasRivals(scene, step)
         ? stableClasses(sample).map((name) => `.${name}`)
@@ -153,17 +181,23 @@ const wholePage = (site: Node): Selection => ({
 });
 
 /** A component that a variable holds is looked for where it is used, each time by what matters there. */
-export function lookedUpAgain(scene: Scene, { node: site, origins }: Carried, own: Selection): Selection {
+export function lookedUpAgain(
+  scene: Scene,
+  { node: site, origins }: Carried,
+  own: Selection,
+  rootOf: (origin: Lookup) => Selection | undefined,
+): Selection {
   const [origin, other] = origins.map((id) => stepOf(scene, id));
   if (
     origin?.kind !== 'lookup' ||
     other ||
     !isBold(scene, site) ||
-    (holdsHosts(scene, own) && !scene.facts.mayBeEmpty(site)) ||
-    hasCompany(scene, site)
+    (holdsHosts(scene, own) && !scene.facts.mayBeEmpty(site))
   )
     return own;
-  const top = wholePage(site);
+  const isNear = functionAround(origin.node) === functionAround(site);
+  const top = !hasCompany(scene, site) ? wholePage(site) : isNear ? rootOf(origin) : undefined;
+  if (top?.view?.mustAppear !== false) return own;
   const again = withRecordedElements(
     scene,
     top,

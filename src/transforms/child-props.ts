@@ -1,11 +1,12 @@
 // What reading a component's props or state becomes where the judges will check it: reading what they cause in the DOM.
+import type { Node } from '@babel/types';
 import { attributeOf, ownTextOf } from '../evidence/roles.js';
 import { name, text, type Code } from '../model/code.js';
 import { hasClass } from '../model/match.js';
 import type { Need } from '../model/needs.js';
 import { inquiryOf, type Assertion, type Read } from '../model/steps.js';
 import { allNodes, domNodes, wholeText, type TreeNode, type Variation } from '../model/tree.js';
-import { isMember } from '../syntax/ast.js';
+import { closest, contains, functionAround, isInBlock, isMember, parentOf, startOf } from '../syntax/ast.js';
 import { attributeFor } from './attributes.js';
 import { differencesOf, type Difference } from './differences.js';
 import { rootScope, within } from './document.js';
@@ -28,6 +29,19 @@ interface Witness extends Difference {
 
 const mostWitnesses = 6;
 
+/** Whether some code runs after other code of the same test, which no loop repeats. */
+function isLater(one: Node, other: Node): boolean {
+  const [statement, earlier] = [closest(one, isInBlock), closest(other, isInBlock)];
+  const body = functionAround(other)?.body;
+  return (
+    earlier !== undefined &&
+    statement !== undefined &&
+    parentOf(earlier) === body &&
+    contains(body as Node, statement) &&
+    startOf(statement) > startOf(earlier)
+  );
+}
+
 function witnessesOf(scene: Scene, { site, view }: Selection, read: Read): Witness[] {
   const inquiry = inquiryOf(read, scene.facts.constant(read.args[0]));
   const seen = isBold(scene, read.node) ? scene.facts.seen(site) : [];
@@ -38,7 +52,7 @@ function witnessesOf(scene: Scene, { site, view }: Selection, read: Read): Witne
   );
   // Once the test has changed a field, the DOM shows that change whatever the component does.
   const changesFields = stepsAround(scene, read.node).some(
-    (step) => step.kind === 'act' && eventOf(scene, step) === 'change',
+    (step) => step.kind === 'act' && eventOf(scene, step) === 'change' && !isLater(step.node, read.node),
   );
   const isOfField = ({ is, name }: Difference): boolean => is === 'value' || name === 'checked';
   const isOwn = ({ value }: Difference, at: number): boolean =>

@@ -12,12 +12,13 @@ interface Member {
   readonly needs: readonly Need[];
 }
 
-/** A constant goes with its value, unless it has a use other than to be called or to have a member called. */
+/** A constant goes with its value, unless it has another use than this one, or than to be called or to have a member called. */
 function leaving({ source: { scopes } }: Scene, use: Node): Need[] {
   const binding = scopes.bindingOf(withoutCasts(use));
   if (!binding) return [{ is: 'drops', node: use }];
   const statement = parentOf(binding.declaration);
-  const isOnlyCalled = binding.references.every((name) => callOn(memberOn(name) ?? name));
+  const isOnlyCalled =
+    binding.references.length === 1 || binding.references.every((name) => callOn(memberOn(name) ?? name));
   return statement?.type === 'VariableDeclaration' && statement.declarations.length === 1 && isOnlyCalled
     ? [
         { is: 'removal', statement },

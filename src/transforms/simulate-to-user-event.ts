@@ -34,6 +34,7 @@ import {
   type Target,
 } from './simulated-event.js';
 import { asUser } from './user-actions.js';
+import { valueBeforeChange } from './value-before-change.js';
 import { select } from './wrappers.js';
 
 const isToggle = (node: TreeNode): boolean =>
@@ -222,10 +223,11 @@ export const simulate: Strategy<Action> = function* (scene, action) {
   // In `simulate(...event)` the source shows the name, and the rest can only be handed on.
   const list = given?.node.type === 'SpreadElement' ? given.node.argument : undefined;
   const rest = list ? [spread(source(list).method('slice', literal(1)))] : codesOf(scene, args);
+  const earlier = type === 'change' && args.length === 0 ? valueBeforeChange(scene, action) : undefined;
   const mock =
     list !== undefined || args.length > 1 || !scene.libertiesAt(call).dom
       ? undefined
-      : readMockEvent(scene, type, args[0]);
+      : (earlier?.mock ?? readMockEvent(scene, type, args[0]));
   const event = mock && simulatedEvent(scene, action, type, mock);
   const fits =
     event &&
@@ -234,7 +236,8 @@ export const simulate: Strategy<Action> = function* (scene, action) {
       (holdsHosts(scene, selection) && isLikeCall(event)));
   const real = fits ? realEvent(event) : undefined;
   if (event && real && !(view?.mustAppear && Object.keys(event.mock.spies).length > 0))
-    yield* realForms(event, real, elementOf(scene, selection, 'act'));
+    for (const form of realForms(event, real, elementOf(scene, selection, 'act')))
+      yield form?.needing(...(earlier?.needs ?? []));
 
   if (renderer === 'mixed') return yield refusal('mixed-renderers', call);
   const target =

@@ -88,7 +88,7 @@ function wayTo(scene: Scene, step: Step): string {
   return JSON.stringify([wayTo(scene, stepOf(scene, step.from)), step.method, args]);
 }
 
-export const haveSameTarget = (scene: Scene, one: Action, other: Action): boolean =>
+export const haveSameTarget = (scene: Scene, one: Action, other: Pick<Action, 'from'>): boolean =>
   one.from !== undefined &&
   other.from !== undefined &&
   wayTo(scene, stepOf(scene, one.from)) === wayTo(scene, stepOf(scene, other.from));

@@ -250,7 +250,12 @@ export function select(scene: Scene, id: StepId): Selection {
       : own;
   }
   if (isRoot(scene, step)) return root(scene, step.node, viewOf(scene, step));
-  return lookedUpAgain(scene, step as Carried, carried(scene, step as Carried));
+  return lookedUpAgain(
+    scene,
+    step as Carried,
+    carried(scene, step as Carried),
+    (origin) => select(scene, origin.id).top,
+  );
 }
 
 /** A wrapper that travels on takes the form that its uses need. */

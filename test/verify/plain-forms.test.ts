@@ -25,6 +25,7 @@ export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
   </div>
 );
 const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
+export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
 export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
@@ -146,6 +147,12 @@ const cases: Record<string, Case> = {
     'expect(asFragment()).toMatchSnapshot()',
     ['{3}', '{4}'],
   ],
+  'a child that is found by a prop': [
+    '() => <form><Box name="city" /><Box name="street" /></form>',
+    `expect(mount(<Case />).findWhere((node) => node.prop('name') === 'city')).toHaveLength(1)`,
+    "querySelectorAll('#cityBox')",
+    ['city', 'town'],
+  ],
   'a text inside a prop': [
     `() => <Confirm ok={{ label: 'Yes' }} />`,
     `expect(shallow(<Case />).find(Confirm).prop('ok').label).toBe('Yes')`,
@@ -260,7 +267,7 @@ const cases: Record<string, Case> = {
   ],
 };
 
-const imports = `import React from 'react';\nimport { Badge, Confirm, Dialog, Field, Greeting, Themed } from './parts';\n`;
+const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Themed } from './parts';\n`;
 
 const componentsOf = (isBroken: boolean): string =>
   imports +

@@ -9,7 +9,6 @@ const { setImmediate } = log.load('timers') as typeof Timers;
 const { Socket } = log.load('net') as typeof Net;
 /** Jest gives tests a copy of `process`, which hears of no error. */
 const outerProcess = (log.load('vm') as typeof Vm).runInThisContext('process') as NodeJS.Process;
-const { hrtime } = outerProcess;
 const errorEvents = ['unhandledRejection', 'uncaughtException'];
 const tick = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
@@ -44,7 +43,7 @@ function takeErrors(event: string, listener: (error: unknown) => void): () => vo
 async function contained(
   work: () => (() => void) | Promise<void>,
 ): Promise<{ trouble?: string; milliseconds: number }> {
-  const start = hrtime.bigint();
+  const start = outerProcess.cpuUsage();
   const troubles: string[] = [];
   const timers = new Map<unknown, unknown>();
   let timerCount = 0;
@@ -85,7 +84,7 @@ async function contained(
   if (end) attempt(end);
   await tick();
   for (const restore of undo.reverse()) restore();
-  return { trouble: troubles[0], milliseconds: Number(hrtime.bigint() - start) / 1e6 };
+  return { trouble: troubles[0], milliseconds: outerProcess.cpuUsage(start).user / 1000 };
 }
 
 export = contained;

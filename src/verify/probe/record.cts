@@ -24,7 +24,7 @@ interface Running {
 /** How often one site is recorded in one test. */
 const mostVisits = 500;
 const longestString = 200;
-/** How many shallow trees of one test are rendered for real, and for how many milliseconds in one file. */
+/** How many shallow trees of one test are rendered for real, and for how many milliseconds of processor time in one file. */
 const mostReals = 8;
 const longestReals = 60_000;
 
