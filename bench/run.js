@@ -1,12 +1,13 @@
 // Times whole processes side by side. See docs/performance.md.
 import { Command } from 'commander';
-import { execSync, spawnSync } from 'node:child_process';
+import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { copiesOf, enzymeFiles, fromFixtures, fromFolders, oneLongFile } from './project.js';
 import { compareWithTests } from './tests.js';
+import { timed } from './timed.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const command = here('../bin/enzyme-to-rtl.js');
@@ -42,18 +43,7 @@ function installPeer() {
   return peer;
 }
 
-function time(words) {
-  const started = performance.now();
-  const { status, output } = spawnSync(process.execPath, ['--require', here('usage.cjs'), ...words], {
-    cwd: root,
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    maxBuffer: Infinity,
-  });
-  if (status !== 0) throw new Error(`${words.join(' ')} ended with status ${status}:\n${output[2]}`);
-  const seconds = (performance.now() - started) / 1000;
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
-  return { seconds, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
-}
+const time = (words) => timed([process.execPath, ...words], { cwd: root });
 
 /** Runs the contenders in turn, so that a busy moment slows them alike. One that writes gets a fresh project after it. */
 function measure(generate, contenders) {

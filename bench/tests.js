@@ -1,26 +1,14 @@
 // Times `--verify` and `prove` against a plain run of the same tests.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { environmentOf } from '../dist/project/project.js';
 import { runnerCommand } from '../dist/verify/command.js';
 import { copiesOf, fromFolders } from './project.js';
+import { timed } from './timed.js';
 
 const command = fileURLToPath(new URL('../bin/enzyme-to-rtl.js', import.meta.url));
-
-/** Status 1 is a failing test or a loss, which take as long as any other result. */
-function secondsOf([program, ...words], cwd, env) {
-  const started = performance.now();
-  const { status, stderr } = spawnSync(program, words, {
-    cwd,
-    env,
-    stdio: ['ignore', 'ignore', 'pipe'],
-    maxBuffer: Infinity,
-  });
-  if (words[0] === command && status !== 0 && status !== 1) throw new Error(`${words.join(' ')} failed:\n${stderr}`);
-  return (performance.now() - started) / 1000;
-}
 
 function commitAll(cwd) {
   const git = (...words) =>
@@ -34,23 +22,27 @@ function commitAll(cwd) {
 function measure(cwd, paths) {
   commitAll(cwd);
   const { words, env, adapter } = runnerCommand(environmentOf(cwd));
-  const plain = () => secondsOf([...words, ...(adapter.sharesProcess ? [] : paths)], cwd, { ...env, CI: 'true' });
+  const plain = () =>
+    timed([...words, ...(adapter.sharesProcess ? [] : paths)], { cwd, env: { ...env, CI: 'true' }, statuses: 'any' });
+  // Status 1 is a loss, which takes as long as any other result.
+  const tool = (...args) => timed([process.execPath, command, ...args, ...paths], { cwd, statuses: [0, 1] });
   // The first run fills the runner's cache.
   plain();
-  return {
-    plain: plain(),
-    verify: secondsOf([process.execPath, command, '--verify', '--no-report', ...paths], cwd),
-    prove: secondsOf([process.execPath, command, 'prove', ...paths], cwd),
-  };
+  return { plain: plain(), verify: tool('--verify', '--no-report'), prove: tool('prove') };
 }
 
-const rowOf = ({ plain, verify, prove }) => ({
-  'plain run, s': Math.round(plain),
-  '--verify, s': Math.round(verify),
-  '--verify, plain runs': Number((verify / plain).toFixed(1)),
-  'prove, s': Math.round(prove),
-  'prove, plain runs': Number((prove / plain).toFixed(1)),
-});
+function rowOf(times, kind) {
+  const [plain, verify, prove] = ['plain', 'verify', 'prove'].map((name) =>
+    times.reduce((sum, time) => sum + time[name][kind], 0),
+  );
+  return {
+    'plain run, s': Math.round(plain),
+    '--verify, s': Math.round(verify),
+    '--verify, plain runs': Number((verify / plain).toFixed(1)),
+    'prove, s': Math.round(prove),
+    'prove, plain runs': Number((prove / plain).toFixed(1)),
+  };
+}
 
 export function compareWithTests(folders, only, scratch) {
   if (folders.length === 0) throw new Error('--tests needs the folder of a package with its dependencies installed.');
@@ -59,9 +51,11 @@ export function compareWithTests(folders, only, scratch) {
     fromFolders(root, [folder], 1);
     return measure(join(root, copiesOf([folder], 1)[0].copy), only ? [only] : []);
   });
-  const sum = (name) => times.reduce((total, time) => total + time[name], 0);
-  console.table({
-    ...Object.fromEntries(times.map((time, at) => [`${at + 1}. ${basename(folders[at])}`, rowOf(time)])),
-    all: rowOf({ plain: sum('plain'), verify: sum('verify'), prove: sum('prove') }),
-  });
+  for (const [kind, title] of Object.entries({ seconds: 'Elapsed', cpu: 'Processor time' })) {
+    console.log(title);
+    console.table({
+      ...Object.fromEntries(times.map((time, at) => [`${at + 1}. ${basename(folders[at])}`, rowOf([time], kind)])),
+      all: rowOf(times, kind),
+    });
+  }
 }

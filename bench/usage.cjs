@@ -1,5 +1,6 @@
-// Loaded into a measured process, to hand over its processor time and peak memory on a descriptor of its own.
-const { writeSync } = require('node:fs');
+// Loaded into each process of a measured command, to note its processor time and peak memory.
+const { appendFileSync } = require('node:fs');
 const { isMainThread } = require('node:worker_threads');
 
-if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));
+const log = process.env.BENCH_USAGE;
+if (isMainThread) process.on('exit', () => appendFileSync(log, `${JSON.stringify(process.resourceUsage())}\n`));
