@@ -2,7 +2,8 @@ import { probeName } from '../recorder.js';
 
 /**
  * The functions that mutated code calls, which go at the end of each module. A switch is asked for only where it would
- * make a difference, which spares a test the mutants that it cannot notice.
+ * make a difference, which spares a test the mutants that it cannot notice. Digits grow as a number does, since a real
+ * field gives as text what a made-up event gave as a number.
  */
 export const runtime = `
 function $mOn(id) { var probe = globalThis.${probeName}; return !!probe && !!probe.switches && probe.switches.on(id); }
@@ -14,6 +15,7 @@ function $mDrop(id, value) { return value !== undefined && value !== null && val
 function $mOther(id, value) {
   var kind = typeof value, isList = globalThis.Array.isArray(value) && value.length > 0;
   if (!(kind === 'string' || kind === 'number' || kind === 'boolean' || isList) || !$mOn(id)) return value;
+  if (kind === 'string' && /^[1-9][0-9]{0,8}$/.test(value)) return '' + (+value + 1);
   return isList ? value.slice(1) : kind === 'string' ? value + 'x' : kind === 'number' ? value + 1 : !value;
 }
 function $mProp(id, name, other, value) {
