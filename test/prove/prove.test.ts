@@ -137,6 +137,31 @@ it('has seen', () => { expect(seen.mock.calls).toEqual([['Later']]); });
   },
 );
 
+it('counts an error in a handler as a catch while the test waits, and changes a number alike as text', () => {
+  const field = `import React from 'react';
+export const Field = ({ onSize }) => <input onBlur={(event) => onSize(parseInt(event.target.value))} />;`;
+  const test = (library: string, act: string): string => `import React from 'react';
+${library}
+import { Field } from './Field';
+it('gives its size', async () => {
+  const element = <Field onSize={(size) => { if (size !== 3) throw new Error('not 3'); }} />;
+  const event = { target: { value: 3 } };
+  ${act};
+  await new Promise((resolve) => setTimeout(resolve, 20));
+});`;
+  const root = committed('jest', {
+    'src/Field.jsx': field,
+    'src/Field.test.jsx': test("import { shallow } from 'enzyme';", "shallow(element).simulate('blur', event)"),
+  });
+  writeFiles(root, {
+    'src/Field.test.jsx': test(
+      "import { fireEvent, render } from '@testing-library/react';",
+      'fireEvent.blur(render(element).container.firstChild, event)',
+    ),
+  });
+  expect(proofOf(root).totals).toMatchObject({ caught: 2, stillCaught: 2, undecided: 0 });
+});
+
 describe('without a run', () => {
   it('reports nothing on an unchanged tree', () => {
     const { status, stdout } = run(repository({ 'src/Greeting.test.js': simpleTest }), ['prove']);

@@ -2,14 +2,13 @@ import type * as Net from 'node:net';
 import type * as Timers from 'node:timers';
 import type * as Vm from 'node:vm';
 import log = require('./log.cjs');
+import takeErrors = require('./take-errors.cjs');
 
 type Fields = Record<string, unknown>;
 
 const { setImmediate } = log.load('timers') as typeof Timers;
 const { Socket } = log.load('net') as typeof Net;
-/** Jest gives tests a copy of `process`, which hears of no error. */
 const outerProcess = (log.load('vm') as typeof Vm).runInThisContext('process') as NodeJS.Process;
-const errorEvents = ['unhandledRejection', 'uncaughtException'];
 const tick = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
 function describe(error: unknown): string {
@@ -27,13 +26,6 @@ function replace(holder: object | undefined, name: string, value: unknown): () =
     own?.configurable === false ? { value } : { value, configurable: true, writable: true },
   );
   return () => (own ? Reflect.defineProperty(holder, name, own) : Reflect.deleteProperty(holder, name));
-}
-
-function takeErrors(event: string, listener: (error: unknown) => void): () => void {
-  const emitter: NodeJS.EventEmitter = outerProcess;
-  const others = emitter.rawListeners(event) as (() => void)[];
-  emitter.removeAllListeners(event).on(event, listener);
-  return () => others.reduce((all, other) => all.on(event, other), emitter.removeAllListeners(event));
 }
 
 /**
@@ -64,7 +56,7 @@ async function contained(
   const globals = new Set([globalThis, Reflect.get(globalThis, 'window') ?? globalThis] as Fields[]);
   const undo = [
     replace(Socket.prototype, 'connect', refuse('a socket')),
-    ...errorEvents.map((event) => takeErrors(event, (error) => troubles.push(describe(error)))),
+    takeErrors((error) => troubles.push(describe(error))),
     ...['log', 'info', 'debug', 'warn', 'error'].map((name) => replace(console, name, () => {})),
     ...[...globals].flatMap((scope) => [
       replace(scope, 'fetch', refuse('fetch', new Promise(() => {}))),

@@ -52,6 +52,7 @@ Object.assign(Reflect.get(globalThis, '__enzymeToRtl') as object, {
   ...replaying(() => ({
     api: hooks,
     needsTests: true,
+    abandonsTests: true,
     state: stateNow as () => object,
     clearMocks: () => jest.clearAllMocks(),
     shortenQueryErrors,

@@ -5,6 +5,7 @@ import declarers = require('./declarers.cjs');
 import watchLeftovers = require('./leftovers.cjs');
 import log = require('./log.cjs');
 import switches = require('./switches.cjs');
+import takeErrors = require('./take-errors.cjs');
 
 type Hook = (body: (this: { currentTest?: { fullTitle(): string } }) => void) => void;
 
@@ -22,6 +23,8 @@ interface Runner {
     Record<'beforeAll' | 'afterAll' | 'beforeEach', Hook>;
   /** It rejects hooks in a suite without tests. */
   readonly needsTests?: boolean;
+  /** An error that nothing catches fails a test, and the next one may start while its body still runs. */
+  readonly abandonsTests?: boolean;
   state(): ExpectState;
   clearMocks(): void;
   shortenQueryErrors?(): void;
@@ -87,7 +90,8 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
     const outside: Result = { test: '', occurrence: 0, unfinished: 0 };
     const declared = new Set<number>();
     let [isOn, active, current] = [false, fixed, undefined as Result | undefined];
-    let [clearUp, startedAt] = [(): void => undefined, 0];
+    let [clearUp, handBack, startedAt] = [(): void => undefined, (): void => undefined, 0];
+    const isBroken = role === 'try' || role === 'repeat';
     const round = { tests, size: 0, declare, run };
     const mostSteps = (): number => 5000 + 20 * (course?.steps || 1e5);
 
@@ -105,9 +109,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
         if (typeof value?.then === 'function') {
           const ended = Promise.resolve(value).then(() => end(), end);
           // Testing Library waits for a second before it fails.
-          return course && (role === 'try' || role === 'repeat')
-            ? forAtMost(2500 + 10 * course.milliseconds, ended)
-            : ended;
+          return course && isBroken ? forAtMost(2500 + 10 * course.milliseconds, ended) : ended;
         }
         end();
         return typeof value === 'function' ? value : undefined;
@@ -146,6 +148,8 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       if (course)
         log.replayed(key, [{ role, test: course.series.test, series: course.at, switch: active, status: 'started' }]);
       [clearUp, startedAt] = [watchLeftovers(), now()];
+      if (isBroken && runner.abandonsTests)
+        handBack = takeErrors((error) => ((current ?? outside).error ??= textOf(error)));
       if (course) runner.clearMocks();
       runner.state().snapshotState?._counters?.clear();
       switches.reset(role === 'control' ? undefined : active, mostSteps());
@@ -182,6 +186,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       switches.reset();
       isOn = false;
       if (course) clearUp();
+      handBack();
       if (!course) return log.replayed(key, results.map(lineOf));
 
       // What the earlier tests did is part of what this one checks.
