@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -149,9 +150,9 @@ export class Launcher {
   }
 
   private override(overrides: ReadonlyMap<string, string>): void {
-    const standIns = [...overrides].map(([path, text], at) => {
-      const standIn = join(this.folder, `override-${at}.txt`);
-      fs.writeFileSync(standIn, text);
+    const standIns = [...overrides].map(([path, text]) => {
+      const standIn = join(this.folder, `override-${createHash('sha1').update(text).digest('hex')}.txt`);
+      if (!fs.existsSync(standIn)) fs.writeFileSync(standIn, text);
       return [path, standIn];
     });
     fs.writeFileSync(join(this.folder, 'overrides.json'), JSON.stringify(Object.fromEntries(standIns)));
@@ -201,9 +202,8 @@ export class Launcher {
     if (adapter.preload) preload(adapter.preload);
     if (this.hasOverrides) {
       preload('overrides.cjs');
-      // This cache goes by a file's date, not by its content.
+      // This cache keeps one text for each file, so the broken components would push the real ones out.
       env.BABEL_CACHE_PATH = join(dirname(this.folder), 'babel-cache.json');
-      fs.rmSync(env.BABEL_CACHE_PATH, { force: true });
     }
     // No one reads the markup in an error of Testing Library's, which takes long to print.
     env.DEBUG_PRINT_LIMIT = this.isBaseline || !settings.isReplay ? env.DEBUG_PRINT_LIMIT : '0';

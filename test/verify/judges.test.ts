@@ -123,6 +123,22 @@ ${conditions}  return <a onClick={(e) => (e && e.persist(), click())} />;
   expect(summaryOf(verified[0]!).a).toMatch(/^left, rolled-back: .*\n.*`e` is always true/);
 });
 
+it('under Mocha, compiles a broken component once for all runs', async () => {
+  const enzyme = "same(«mount(<Panel />)».find('button').length, 0);";
+  const rungs = ["render(<Panel />);\n  same(screen.queryByRole('button'), null);"];
+  const scripts = { 'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, rungs }] } };
+  const root = projectWith('mocha', {
+    ...filesOf(scripts),
+    'src/Panel.jsx': panel,
+    'src/.babelrc': { plugins: ['../count.cjs'] },
+    'count.cjs': `module.exports = () => ({ pre({ code }) {
+      if (code.includes('$mOn') && code.includes('Badge')) require('fs').appendFileSync('count.txt', 'x');
+    } });`,
+  });
+  const { replays } = await verifyScripts(root, scripts, undefined, defaultJudges);
+  expect([replays > 1, treeOf(root)['count.txt']]).toEqual([true, 'x']);
+});
+
 it('holds a test to every mutant under --prove, also one that it does not name', async () => {
   const enzyme = "same(«mount(<Panel />)».getDOMNode().innerHTML.includes('<i>5'), true);";
   const scripts = {

@@ -1,5 +1,5 @@
 // Node loads this first in each of the runner's processes, so that reading a module gives the text that stands in for
-// it. The runners cache compiled modules by their content, so they never mistake one for the other.
+// it. It has that text's date too, so a cache of compiled modules never mistakes one for the other.
 import fs = require('fs');
 import modules = require('module');
 import paths = require('path');
@@ -17,6 +17,7 @@ function redirect<Owner extends object>(owner: Owner, name: keyof Owner): void {
 }
 
 redirect(fs, 'readFileSync');
+redirect(fs, 'statSync');
 redirect(fs, 'readFile');
 redirect(fs.promises, 'readFile');
 modules.syncBuiltinESMExports();
