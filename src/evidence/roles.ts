@@ -13,6 +13,8 @@ export const plainRoles: Readonly<Record<string, string>> = {
   ...{ output: 'status', progress: 'progressbar', textarea: 'textbox', tr: 'row', td: 'cell', ul: 'list' },
 };
 
+export const tableParts: ReadonlySet<string> = new Set('tr td th tbody thead tfoot caption colgroup col'.split(' '));
+
 /** Roles that a tag has only in some versions of Testing Library, or only in some places. */
 const occasionalRoles: Readonly<Record<string, string>> = {
   ...Object.fromEntries(words('blockquote caption code form mark math meter strong time').map((tag) => [tag, tag])),

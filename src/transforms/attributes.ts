@@ -24,5 +24,3 @@ export function attributeFor(prop: string): DomAttribute | undefined {
   const name = renamed.get(prop) ?? (isPlain ? prop.toLowerCase() : undefined);
   return name === undefined ? undefined : { name, isFlag: flags.has(prop) };
 }
-
-export const tableParts: ReadonlySet<string> = new Set('tr td th tbody thead tfoot caption colgroup col'.split(' '));

@@ -13,9 +13,9 @@ import { areSharedOptions, optionsFor, spreadOptionNeeds } from './render-option
 import { anyTest, stepOf, tracking, type Scene } from './scene.js';
 import { nodesOf, type Selection } from './selection.js';
 import { hasComponents } from '../evidence/real-tree.js';
+import { tableParts } from '../evidence/roles.js';
 import { variable } from '../model/names.js';
 import { renderHelperOf } from '../project/providers.js';
-import { tableParts } from './attributes.js';
 import { isBold } from './locate.js';
 import { testIdSplices } from './root-element.js';
 

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { tableParts } from '../evidence/roles.js';
 import { helper, type Code } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import {
@@ -10,7 +11,7 @@ import {
   type PropValue,
   type TreeNode,
 } from '../model/tree.js';
-import { attributeFor, tableParts } from './attributes.js';
+import { attributeFor } from './attributes.js';
 import { isBold, judged } from './locate.js';
 import { tracking, type Scene } from './scene.js';
 import { placeOf, type Selection } from './selection.js';

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { array, literal, name, replacing, source, spread, text, typeOf, type Code } from '../model/code.js';
 import { levels, type Count, type Need, type Purpose } from '../model/needs.js';
 import type { Argument, Lookup } from '../model/steps.js';
-import { wholeText, type TreeNode } from '../model/tree.js';
+import { domNodes, wholeText, type TreeNode } from '../model/tree.js';
 import { isFunction } from '../syntax/ast.js';
 import { showsInDom } from './css.js';
 import {
@@ -19,7 +19,7 @@ import {
 } from './expressions.js';
 import { queryNodes } from './find-to-component.js';
 import { find } from './find-to-query.js';
-import { isBold } from './locate.js';
+import { isBold, judged } from './locate.js';
 import { provenQuery } from './queries.js';
 import { tracking, type Scene } from './scene.js';
 import {
@@ -114,8 +114,21 @@ const children: Traversal = (scene, base, step) => {
     kind === 'host' || (kind === 'component' && renderer === 'shallow');
   const isPlain = (node: TreeNode): boolean =>
     node.children.every(isElement) && typeof node.props.children !== 'object';
+  const rendersOneEach = (node: TreeNode): boolean =>
+    node.kind === 'host' &&
+    node.children.length > 0 &&
+    node.children.every(
+      (child) =>
+        child.kind !== 'portal' &&
+        domNodes([child])
+          .map(({ kind }) => kind)
+          .join() === 'host',
+    );
   const dom = (count: Count, purpose: Purpose): Code | undefined => {
     const isOne = base.single || facts.atMostOne(base.site);
+    const isCounted = isOne && count === 'all' && purpose === 'presence' && isBold(scene, step.node);
+    if (isCounted && !facts.all(base.site, isPlain) && facts.all(base.site, rendersOneEach))
+      return judged(base.dom('one', purpose)?.walk('children').shaped('node-list'));
     const showsAll =
       isOne && facts.all(base.site, isPlain) && facts.some(base.site, isPlain) && scene.libertiesAt(step.node).dom;
     const isComponent = renderer === 'mount' && !holdsHosts(scene, base);

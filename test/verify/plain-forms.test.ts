@@ -153,6 +153,12 @@ const cases: Record<string, Case> = {
     "querySelectorAll('#cityBox')",
     ['city', 'town'],
   ],
+  'a count of child components': [
+    '() => <p><Badge /><Badge /></p>',
+    `expect(mount(<Case />).find('p').children()).toHaveLength(2)`,
+    '.children).toHaveLength(2)',
+    ['<Badge />', ''],
+  ],
   'a text inside a prop': [
     `() => <Confirm ok={{ label: 'Yes' }} />`,
     `expect(shallow(<Case />).find(Confirm).prop('ok').label).toBe('Yes')`,

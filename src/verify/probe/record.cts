@@ -3,11 +3,12 @@ import type { RecordingLine, Sighting } from '../events.js';
 import log = require('./log.cjs');
 import observer = require('./observe.cjs');
 import renderForReal = require('./real-render.cjs');
-import varying = require('./vary.cjs');
+import keeping = require('./subject.cjs');
+import vary = require('./vary.cjs');
 
 type Seen = typeof observer.unknown;
 type Tree = Seen['tree'];
-type Subject = NonNullable<ReturnType<typeof varying.subjectOf>>;
+type Subject = NonNullable<ReturnType<typeof keeping.subjectOf>>;
 
 interface Running {
   /** Held until the test ends, since its hooks run before its body says which test it is. */
@@ -71,9 +72,9 @@ function inquire(recording: number, value: unknown, seen: Seen, inquiries: reado
   const wrapper = value as Subject['wrapper'];
   if (inquiries.length === 0 || !('getNodesInternal' in wrapper)) return {};
   const varied = inquiries.flatMap((inquiry) => {
-    if (inquiry === 'stateSet' && beforeSetState) beforeSetState.next = varying.stateOf(wrapper);
+    if (inquiry === 'stateSet' && beforeSetState) beforeSetState.next = keeping.stateOf(wrapper);
     const subject =
-      inquiry === 'instance' || inquiry === 'stateSet' ? undefined : varying.subjectOf(wrapper, seen, inquiry);
+      inquiry === 'instance' || inquiry === 'stateSet' ? undefined : keeping.subjectOf(wrapper, seen, inquiry);
     if (inquiry === 'setState') beforeSetState = subject;
     if (!subject) return [];
     const value = inquiry === 'setState' ? subjects.size : String(subject.value);
@@ -81,7 +82,7 @@ function inquire(recording: number, value: unknown, seen: Seen, inquiries: reado
     if (!subjects.has(key)) subjects.set(key, { recording, variation: subjects.size, file, subject });
     return [[inquiry, subjects.get(key)?.variation]];
   });
-  const methods = inquiries.includes('instance') ? varying.methodsOf(wrapper, seen) : undefined;
+  const methods = inquiries.includes('instance') ? keeping.methodsOf(wrapper, seen) : undefined;
   return { varied: varied.length > 0 ? Object.fromEntries(varied) : undefined, methods };
 }
 
@@ -151,7 +152,7 @@ async function finish(): Promise<void> {
   for (const { recording, variation, file: own, subject } of subjects.values()) {
     const before = spent.get(recording) ?? 0;
     if (before > longestReals) continue;
-    const { milliseconds, result } = await varying.vary(subject, {
+    const { milliseconds, result } = await vary(subject, {
       file: own || file,
       helper: helpers.get(recording),
     });
