@@ -1,11 +1,9 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { realPathOf, repositoryOf } from '../io/paths.js';
 import { writeOutput } from '../io/write.js';
 import type { Progress } from '../progress.js';
 import { readIfPossible } from '../project/disk.js';
-import { remembered } from '../remembered.js';
 import { snapPathOf } from '../snapshots/snap-file.js';
 import type { RunnerCommand } from './command.js';
 import { phases, type DraftRun, type Experiment, type Phase, type Runs, type Steps } from './experiment.js';
@@ -29,8 +27,6 @@ export function copyPathOf(path: string): string {
 export class Lab {
   /** Where the snapshots of a copy are, in a project that has them in a place of its own choosing. */
   private readonly snapPaths = new Map<string, string>();
-  /** A copy gets the date that it first had with that text, since @babel/register compiles what has a new one. */
-  private readonly dateOf = remembered((_digest: string) => new Date());
   private readonly starts = new Map<Phase, number>();
 
   private constructor(
@@ -140,8 +136,6 @@ export class Lab {
         fs.writeFileSync(`${this.replayPathOf(path)}.jsonl`, '');
       }
       writeAnew(copy, withProbe({ path, text }, probe && join(this.launcher.folder, probe)));
-      const date = this.dateOf(createHash('sha1').update(copy).update(text).digest('hex'));
-      fs.utimesSync(copy, date, date);
       if (snapshots !== undefined) writeAnew(snapPath, snapshots);
     }
   }
