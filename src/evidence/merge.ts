@@ -1,10 +1,12 @@
-import { isOpaque, type Observation, type PropValue, type TreeNode } from '../model/tree.js';
+import { isOpaque, type Observation, type Opaque, type PropValue, type TreeNode } from '../model/tree.js';
 
 function mergedProps(recorded: TreeNode, traced: TreeNode): TreeNode['props'] {
   const props: Record<string, PropValue> = { ...recorded.props };
   for (const [name, value] of Object.entries(props)) {
     const known = traced.props[name];
-    if (isOpaque(value) && isOpaque(known) && known.is === value.is) props[name] = { ...known, ...value };
+    // What the source shows of a function is in getters, which a copy of its fields would lose.
+    if (isOpaque(value) && isOpaque(known) && known.is === value.is)
+      props[name] = Object.setPrototypeOf({ ...known, ...value }, Object.getPrototypeOf(known) as object) as Opaque;
   }
   return props;
 }

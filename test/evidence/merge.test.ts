@@ -26,6 +26,19 @@ it('adds what the source shows of a handler to the values that a run showed', ()
   expect(roots[0]?.children[1]).toBe(nodes[0]);
 });
 
+it('keeps what the source works out on demand', () => {
+  class Handler {
+    readonly is = 'function';
+
+    get goesOnSoon(): boolean {
+      return true;
+    }
+  }
+  const recorded = lastOf(host('button', { onClick: { is: 'function', id: 0 } }));
+  const { nodes } = new Merger().merge(recorded, lastOf(host('button', { onClick: new Handler() })));
+  expect(nodes[0]?.props.onClick).toMatchObject({ id: 0, goesOnSoon: true });
+});
+
 it('adds nothing from a node of another name', () => {
   const traced = lastOf(host('select', { onChange: { is: 'function', keepsValue: true } }));
   const recorded = lastOf(host('input', { onChange: { is: 'function', id: 0 } }));
