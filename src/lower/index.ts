@@ -15,6 +15,7 @@ import { expectationsFrom, type Expectation } from './expectation.js';
 import { findHabits, type Habits } from './habits.js';
 import { lowerAct, lowerSite } from './sites.js';
 import { enzymeMoments, isDeadCode, isInType, isSimulate, typeAround } from './usage.js';
+import { isTick } from './waiting.js';
 
 /** Walks the places that have to do with Enzyme, and adds the steps for each. */
 class Lowering {
@@ -88,6 +89,11 @@ class Lowering {
     );
   }
 
+  private lowerWait(node: Node): void {
+    if (isTick(node)) this.sites.push(this.builder.add({ kind: 'opaque', node, role: 'tick' }));
+    else this.builder.add({ kind: 'wait', node });
+  }
+
   private visit(node: Node): void {
     if (!this.path.has(node) || this.visited.has(node)) return;
     this.visited.add(node);
@@ -108,7 +114,7 @@ class Lowering {
     }
     forEachChild(node, (child) => {
       const waits = child.type === 'ExpressionStatement' && child.expression.type === 'AwaitExpression';
-      if (waits && !this.path.has(child)) this.builder.add({ kind: 'wait', node: child.expression });
+      if (waits && !this.path.has(child)) this.lowerWait(child.expression);
       this.visit(child);
     });
   }

@@ -23,6 +23,13 @@ function siblingsOf(statement: Node | undefined): readonly Node[] {
   return block?.type === 'BlockStatement' ? block.body : [];
 }
 
+/** `await Promise.resolve()` outside `act`. */
+export function isTick(node: Node): boolean {
+  const call = node.type === 'AwaitExpression' ? node.argument : undefined;
+  const isBare = isCall(call) && dottedName(call.callee) === 'Promise.resolve' && call.arguments.length === 0;
+  return isBare && !isInsideAct(node);
+}
+
 const timers = new Set(['setTimeout', 'setImmediate', 'process.nextTick']);
 
 /** Whether some code does nothing but let pending promises and timers without a delay finish. */

@@ -178,6 +178,8 @@ export type Opaque = Common & { readonly kind: 'opaque' } & (
     | { readonly role: 'refused'; readonly refusal: Refusal }
     /** An `act`, with its `await` if it has one. `from` is the step that is all that it holds. */
     | { readonly role: 'act'; readonly from?: StepId }
+    /** The statement `await Promise.resolve()`. */
+    | { readonly role: 'tick' }
     /** `mount` or `shallow` as a value. */
     | { readonly role: 'renderer'; readonly renderer: 'mount' | 'shallow' | 'render' }
     | { readonly role: 'type' | 'imported-helper' | 'debug-output' | 'direct-render' | 'refresh' }

@@ -24,26 +24,30 @@ function withoutAct(scene: Scene, { node, from }: Opaque & { role: 'act' }): Cod
   return shape === 'nothing' ? nothing : source(parent?.type === 'AssignmentExpression' ? parent : inner.node);
 }
 
+const idleWork = arrow([], name('Promise').method('resolve'));
+
 /** An `await act` that is left with nothing to do still waits. Lint rules often ban an empty function. */
 function emptied(scene: Scene, { node, from }: Opaque & { role: 'act' }): Code | undefined {
   const [work] = node.type === 'AwaitExpression' && isAct(node.argument) ? node.argument.arguments : [];
   const isEmpty = from !== undefined && scene.choiceOf(from)?.shape === 'nothing';
-  return work && isEmpty ? source(node, [replacing(work, arrow([], name('Promise').method('resolve')))]) : undefined;
+  return work && isEmpty ? source(node, [replacing(work, idleWork)]) : undefined;
 }
 
 const isAsyncAct = (node: Node): boolean =>
   isAct(node) && node.arguments.some((work) => isFunction(work) && work.async);
 
-/**
- * From React 18 on, nothing is rendered until an asynchronous `act` ends, so the test has to wait for one that it did
- * not. That lets pending work finish, which only a run shows to make no difference.
- */
+/** Waiting for an `act` lets all pending work finish, which only a run shows to make no difference. */
+function mayWaitLonger(scene: Scene, node: Node): boolean {
+  const { bold, userEvent } = scene.libertiesAt(node);
+  return scene.isChecked(node) && (bold || userEvent);
+}
+
+/** From React 18 on, nothing is rendered until an asynchronous `act` ends, so the test has to wait for each. */
 function awaitingAct(scene: Scene, call: Node, code: Code): Code | undefined {
   const helpers = scene.facts.counted(scene.facts.trace.foreignCalls.get(call)).map(({ callee }) => callee.node);
   const opensAct = isAsyncAct(call) || helpers.some(({ body }) => someNode(body, isAsyncAct));
-  const { bold, userEvent } = scene.libertiesAt(call);
   const isLeftOpen = opensAct && parentOf(call)?.type === 'ExpressionStatement';
-  return isLeftOpen && scene.isChecked(call) && (bold || userEvent) ? awaited(code, call) : undefined;
+  return isLeftOpen && mayWaitLonger(scene, call) ? awaited(code, call) : undefined;
 }
 
 /** An `act` that ends by awaiting a render, which gives no promise. */
@@ -89,6 +93,9 @@ export const userCode: Strategy<Opaque> = (scene, step) => {
       const kept = keptAct(scene, node, withoutAwait(scene, step) ?? source(node));
       return [withoutAct(scene, step), emptied(scene, step), awaitingAct(scene, node, kept), kept];
     }
+    case 'tick':
+      // From React 18 on, an update outside `act` is rendered later than a promise settles.
+      return [mayWaitLonger(scene, node) ? awaited(library('act').call(idleWork), node) : undefined, source(node)];
     case 'renderer':
       return [rendererValue(scene, step)];
     case 'type':

@@ -76,3 +76,10 @@ it.each([
   const test = mounted("wrapper.find('input').simulate('change', { target: { value: 'Notes' } });");
   expect(checkedOutput(analysisOf(test, { 'package.json': { devDependencies } }))).toContain(change);
 });
+
+it('waits for a tick inside act, where a run will check that', () => {
+  const test = mounted("await Promise.resolve();\n  expect(wrapper.state('isOpen')).toBe(true);");
+  const analysis = analysisOf(test.replace('() =>', 'async () =>'));
+  expect(checkedOutput(analysis)).toContain('await act(() => Promise.resolve());');
+  expect(convertFile(analysis, defaultOptions).output).toContain('await Promise.resolve();');
+});
