@@ -6,6 +6,7 @@ import { portablePath } from '../io/paths.js';
 import { readIfPresent } from '../io/read.js';
 import { checkChange } from '../io/write.js';
 import type { Progress } from '../progress.js';
+import { providersFileOf } from '../project/providers.js';
 import { parseSnapFile } from '../snapshots/snap-file.js';
 import { parseSource } from '../syntax/parse.js';
 import type { OwnSnapshots } from './attempt.js';
@@ -138,7 +139,8 @@ export class PackageRun {
       const file = { path, text: original.text };
       const text = recording === undefined ? file.text : withRecorder(file, opened.plan, recording, environment);
       parseSource(text, path);
-      return [{ phase, path, drafts: [{ path, text, snapshots: this.snapshotsOf(path).original?.text }], support: [] }];
+      const support = recording === undefined ? [] : providersFileOf(environment);
+      return [{ phase, path, drafts: [{ path, text, snapshots: this.snapshotsOf(path).original?.text }], support }];
     } catch (error) {
       this.failed.push({ path, failure: describeFailure(error) });
       return [];

@@ -1,0 +1,86 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { convertProject } from '../../src/index.js';
+import { environmentOf } from '../../src/project/project.js';
+import { renderHelperOf } from '../../src/project/providers.js';
+import { jestProject, packageWith } from '../fixtures/project.js';
+import { runTests } from '../fixtures/runners.js';
+import { temporaryProject, writeFiles, type Files } from '../project/temporary-project.js';
+
+const store = `import { createStore } from 'redux';
+export default function makeStore() {
+  return createStore(() => ({ unread: 2 }));
+}
+`;
+
+const inbox = `import React from 'react';
+import { useSelector } from 'react-redux';
+export const Unread = ({ label }) => <p><b>{label}</b><i>{useSelector(({ unread }) => unread)}</i></p>;
+export const Inbox = () => <main><Unread label="New" /></main>;
+`;
+
+const test = `import { shallow } from 'enzyme';
+import React from 'react';
+import { Inbox, Unread } from './Inbox';
+
+it('labels the count', () => {
+  expect(shallow(<Inbox />).find(Unread).prop('label')).toBe('New');
+});
+`;
+
+const dependencies = { 'react-redux': '7', redux: '4' };
+
+const appWith = (storeText: string): string =>
+  packageWith({
+    ...jestProject,
+    'package.json': { ...(jestProject['package.json'] as object), dependencies },
+    'src/store.js': storeText,
+    'src/Inbox.jsx': inbox,
+    'src/Inbox.test.jsx': test,
+  });
+
+const [app, onlineApp] = [appWith(store), appWith(`${store}new XMLHttpRequest().send();\n`)];
+
+it("writes a helper around the app's store, with which the test still fails when it should", async () => {
+  const { report } = await convertProject({ cwd: app, paths: ['src'], force: true, verify: true });
+  expect(report.files[0]!.tests).toMatchObject([{ isPlain: true, verdict: 'verified' }]);
+  expect(readFileSync(join(app, 'src/Inbox.test.jsx'), 'utf8')).toContain('renderWithProviders(<Inbox />)');
+  expect(readFileSync(join(app, 'src/render-with-providers.jsx'), 'utf8')).toContain("from './store'");
+  writeFiles(app, { 'src/Inbox.jsx': inbox.replace('New', 'Old') });
+  expect((await runTests(app, 'jest')).failed).toMatchObject([{ name: 'labels the count' }]);
+}, 120_000);
+
+it('keeps the stubs where loading the store would send a request', async () => {
+  const { report } = await convertProject({ cwd: onlineApp, paths: ['src'], force: true, verify: true });
+  expect(report.files[0]!.tests).toMatchObject([{ isPlain: false, verdict: 'verified' }]);
+  expect(existsSync(join(onlineApp, 'src/render-with-providers.jsx'))).toBe(false);
+}, 120_000);
+
+function helperFor(packages: object, files: Files = {}) {
+  const root = temporaryProject({ 'package.json': { dependencies: packages }, 'src/a.test.js': '', ...files });
+  return renderHelperOf(environmentOf(join(root, 'src/a.test.js'), {}));
+}
+
+it('nests the providers of the libraries that the package depends on', () => {
+  const packages = { ...dependencies, 'react-intl': '5', 'react-router-dom': '5', 'react-query': '3' };
+  const files = { 'src/app/store/index.js': 'export const store = configureStore({ reducer });' };
+  const { text } = helperFor(packages, files)!;
+  expect(text).toContain("import { store } from './app/store';");
+  expect(text!.match(/<\w.*>/g)).toEqual([
+    '<Provider store={store}>',
+    '<QueryClientProvider client={client}>',
+    '<IntlProvider locale="en">',
+    '<MemoryRouter>{children}</MemoryRouter>',
+  ]);
+});
+
+it('writes none for a router alone, for a store that needs arguments, or beside a helper of the project', () => {
+  expect(helperFor({ 'react-router-dom': '5' })).toBeUndefined();
+  expect(helperFor(dependencies, { 'src/store.ts': 'export default (api: Api) => createStore(api);' })).toBeUndefined();
+  const own = "import * as library from '@testing-library/react';\nexport const render = library.render;";
+  expect(helperFor(dependencies, { 'src/store.js': store, 'src/test-utils.js': own })).toEqual({
+    module: expect.stringContaining('test-utils.js'),
+    name: 'render',
+  });
+});
