@@ -33,6 +33,7 @@ const timers = words('setTimeout setInterval clearTimeout');
 const fileHabits = new Map<string, FileHabit>([
   ['renderIntoDocument', 'fillsDocument'],
   ['attachTo', 'attachesTrees'],
+  ['activeElement', 'checksFocus'],
   ...[...spyResets].map((name) => [name, 'resetsSpies'] as const),
   ['unmount', 'unmounts'],
   ['detach', 'unmounts'],
@@ -118,6 +119,7 @@ export function findHabits({ ast }: Source): Habits {
 
   walk(ast.program, (node) => {
     if (isMember(node)) visitMember(node, memberName(node) ?? '');
+    else if (node.type === 'StringLiteral' && node.value.endsWith(':focus')) file.add('checksFocus');
     else if (node.type === 'ObjectProperty' && keyName(node) === 'attachTo') hosts.push(node.value);
     else if (node.type === 'VariableDeclarator' && makesElement(node.init)) made.add(dottedName(node.id));
     else if (node.type === 'AssignmentExpression' && makesElement(node.right)) made.add(dottedName(node.left));

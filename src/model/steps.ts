@@ -208,6 +208,7 @@ export type FileHabit =
   | 'fillsDocument'
   | 'attachesTrees'
   | 'resetsSpies'
+  | 'checksFocus'
   /** It attaches a tree to an element that it is not seen to put in the document. */
   | 'hasLooseHost'
   | ('usesFakeTimers' | 'usesSinonClock' | 'loadsJestEnzyme' | 'loadsJestDom' | 'loadsChaiEnzyme' | 'unmounts');

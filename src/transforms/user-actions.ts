@@ -190,7 +190,8 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   );
   // The focus that a user moves would still be there for the next test of a shared tree.
   const isShared =
-    !isChecked && scene.facts.trees(stepOf(scene, action.from ?? action.id).node).some(({ run }) => !run);
+    (!isChecked || scene.model.habits.has('checksFocus')) &&
+    scene.facts.trees(stepOf(scene, action.from ?? action.id).node).some(({ run }) => !run);
   if (isShared || extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event) || blursAnother(event))
     return undefined;
   if (type === 'click') {

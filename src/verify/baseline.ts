@@ -65,8 +65,11 @@ export class Baseline {
   ) {
     const reached = new Set(run.tests.map(({ index }) => index));
     this.matching = nameMatcher(conversions);
+    const usesEnzyme = new Set(conversions.map(({ index }) => index));
     this.tests = run.tests.map((test) => {
-      if (test.index !== undefined) return test;
+      // A test without Enzyme stays as it is, and one that polls with `waitFor` asserts more or less often by chance.
+      if (test.index !== undefined)
+        return usesEnzyme.has(test.index) ? test : { ...test, assertions: Math.min(1, test.assertions ?? 0) };
       const fitting = this.matching(test.name).filter((index) => test.status === 'failed' || !reached.has(index));
       return { ...test, index: fitting.find((index) => !reached.has(index)) ?? fitting[0] };
     });
