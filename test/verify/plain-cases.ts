@@ -1,0 +1,268 @@
+export const parts = `import React from 'react';
+export const Theme = React.createContext();
+export const Themed = ({ text }) => <b className={React.useContext(Theme).tone}>{text}</b>;
+export class Locale extends React.Component {
+  static childContextTypes = { locale: () => null };
+  getChildContext = () => ({ locale: { greeting: 'Hi' } });
+  render = () => this.props.children;
+}
+export const Greeting = ({ name }, { locale }) => <p><b>{locale.greeting}</b><i>{name}</i></p>;
+Greeting.contextTypes = Locale.childContextTypes;
+export const Badge = ({ tone, count, hint }) => <span className={'badge badge-' + tone}>{count}</span>;
+export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
+  <div>
+    <label htmlFor="field">{label}</label>
+    {isRequired && <abbr>*</abbr>}
+    <input id="field" disabled={!isEditable} defaultValue={value} onChange={onChange} />
+  </div>
+);
+const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
+export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
+export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
+export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
+`;
+
+/** A component, its test, a part of the converted test, and a change to the component that the test has to notice. */
+type Case = [component: string, test: string, becomes: string, breakage: [from: string, to: string]];
+
+export const cases: Record<string, Case> = {
+  'a text prop': [
+    '() => <Field label="Name" />',
+    `expect(shallow(<Case />).find(Field).prop('label')).toBe('Name')`,
+    "getByText('Name')",
+    ['Name', 'Age'],
+  ],
+  'a prop that shows as a class': [
+    '() => <p><Badge tone="warning" /></p>',
+    `expect(shallow(<Case />).find(Badge).prop('tone')).toBe('warning')`,
+    "toHaveClass('badge-warning')",
+    ['warning', 'danger'],
+  ],
+  'a flag that adds an element': [
+    '() => <form><Field isRequired /></form>',
+    `const field = mount(<Case />).find(Field);\n  expect(field.prop('isRequired')).toBeTruthy()`,
+    "querySelector('abbr')).toBeInTheDocument()",
+    [' isRequired', ''],
+  ],
+  'a flag that is off': [
+    '() => <form><Field /></form>',
+    `const wrapper = mount(<Case />);\n  expect(wrapper.find(Field)).toHaveLength(1);\n  expect(wrapper.find(Field).prop('isRequired')).toBeFalsy()`,
+    "querySelector('abbr')).not.toBeInTheDocument()",
+    ['<Field', '<Field isRequired'],
+  ],
+  'a flag with the opposite meaning': [
+    '() => <form><Field isEditable /></form>',
+    `const wrapper = mount(<Case />);\n  const field = wrapper.findWhere((node) => node.prop('isEditable'));\n  expect(field.prop('isEditable')).toBe(true)`,
+    'toBeEnabled()',
+    [' isEditable', ''],
+  ],
+  'a value': [
+    '() => <Field value="Ada" />',
+    `expect(shallow(<Case />).find(Field).props().value).toBe('Ada')`,
+    "toHaveValue('Ada')",
+    ['Ada', 'Bo'],
+  ],
+  state: [
+    `class extends React.Component {
+  state = { isOpen: false };
+  render() { return <button aria-expanded={this.state.isOpen} onClick={() => this.setState({ isOpen: true })}>More</button>; }
+}`,
+    `const wrapper = shallow(<Case />);\n  wrapper.simulate('click');\n  expect(wrapper.state().isOpen).toBe(true)`,
+    "toHaveAttribute('aria-expanded', 'true')",
+    ['isOpen: true', 'isOpen: false'],
+  ],
+  'a method of the instance': [
+    `class extends React.Component {
+  state = { count: 0 };
+  add = () => this.setState({ count: 1 });
+  render() { return <p><button onClick={this.add}>Add</button><output>{this.state.count}</output></p>; }
+}`,
+    `const wrapper = shallow(<Case />);\n  wrapper.instance().add();\n  expect(wrapper.find('output').text()).toBe('1')`,
+    "user.click(screen.getByRole('button', { name: 'Add' }))",
+    ['count: 1', 'count: 2'],
+  ],
+  'a child with no element of its own to find': [
+    '() => <main><Dialog /></main>',
+    `const wrapper = shallow(<Case />);\n  expect(wrapper.find(Dialog)).toHaveLength(1)`,
+    "getByRole('heading'",
+    ['<Dialog />', '<Badge />'],
+  ],
+  'a handler that goes through two children': [
+    '({ onDone }) => <Dialog onClose={onDone} />',
+    `const onDone = jest.fn();\n  const wrapper = shallow(<Case onDone={onDone} />);\n  wrapper.find(Dialog).prop('onClose')();\n  expect(onDone).toHaveBeenCalledTimes(1)`,
+    "user.click(screen.getByRole('button', { name: 'Close' }))",
+    ['{onDone} />', '{() => {}} />'],
+  ],
+  'a change': [
+    '({ onName }) => <Field label="Name" isEditable onChange={(event) => onName(event.target.value)} />',
+    `const onName = jest.fn();\n  const wrapper = shallow(<Case onName={onName} />);\n  wrapper.find(Field).simulate('change', { target: { value: 'Bo' } });\n  expect(onName).toHaveBeenCalledWith('Bo')`,
+    'user.type(',
+    ['event.target.value', "''"],
+  ],
+  'a wait for promises': [
+    `() => {
+  const [isDone, setDone] = React.useState(false);
+  React.useEffect(() => void Promise.resolve().then(() => setDone(true)), []);
+  return isDone ? <h1 className="end">Done</h1> : null;
+}`,
+    `const wrapper = mount(<Case />);\n  await new Promise((resolve) => setTimeout(resolve));\n  wrapper.update();\n  expect(wrapper.find('h1').hasClass('end')).toBe(true)`,
+    "/>);\n  expect(await screen.findByRole('heading'",
+    ['setDone(true)', 'setDone(false)'],
+  ],
+  'a child that needs a provider': [
+    '() => <p><Themed text="Hello" /></p>',
+    `const wrapper = shallow(<Case />);\n  expect(wrapper.find(Themed).prop('text')).toBe('Hello')`,
+    'renderWithProviders(<Case',
+    ['Hello', 'Bye'],
+  ],
+  'a child that needs legacy context': [
+    '() => <div><Greeting name="Ada" /></div>',
+    `expect(shallow(<Case />).find(Greeting).prop('name')).toBe('Ada')`,
+    'renderWithProviders(<Case',
+    ['Ada', 'Bo'],
+  ],
+  'the text among the children': [
+    '() => <Badge tone="info" count="Seven" />',
+    `const wrapper = mount(<Case />);\n  expect(wrapper.find('span').childAt(0).text()).toBe('Seven')`,
+    "textContent).toBe('Seven')",
+    ['Seven', 'Eight'],
+  ],
+  'a search in several elements': [
+    '() => <ul><li><i /></li><li><i /></li><i /></ul>',
+    `const wrapper = mount(<Case />);\n  const items = wrapper.find('li');\n  expect(items.find('i')).toHaveLength(2)`,
+    "querySelectorAll('li i')",
+    ['<li><i /></li>', '<li /><i />'],
+  ],
+  'a snapshot whose props all show': [
+    '() => <p><Badge tone="info" count={3} /></p>',
+    `expect(shallow(<Case />)).toMatchSnapshot()`,
+    'expect(asFragment()).toMatchSnapshot()',
+    ['{3}', '{4}'],
+  ],
+  'a child that is found by a prop': [
+    '() => <form><Box name="city" /><Box name="street" /></form>',
+    `expect(mount(<Case />).findWhere((node) => node.prop('name') === 'city')).toHaveLength(1)`,
+    "querySelectorAll('#cityBox')",
+    ['city', 'town'],
+  ],
+  'a count of child components': [
+    '() => <p><Badge /><Badge /></p>',
+    `expect(mount(<Case />).find('p').children()).toHaveLength(2)`,
+    '.children).toHaveLength(2)',
+    ['<Badge />', ''],
+  ],
+  'a text inside a prop': [
+    `() => <Confirm ok={{ label: 'Yes' }} />`,
+    `expect(shallow(<Case />).find(Confirm).prop('ok').label).toBe('Yes')`,
+    "getByText('Yes')",
+    ['Yes', 'Sure'],
+  ],
+  'a handler inside a prop': [
+    `({ onDone }) => <Confirm ok={{ label: 'Yes', onClick: onDone }} />`,
+    `const onDone = jest.fn();\n  const wrapper = mount(<Case onDone={onDone} />);\n  const { onClick } = wrapper.find(Confirm).prop('ok');\n  onClick();\n  expect(onDone).toHaveBeenCalledTimes(1)`,
+    "/>);\n  await user.click(screen.getByRole('button', { name: 'Yes' }))",
+    [': onDone', ': () => {}'],
+  ],
+  'an instance in a variable': [
+    `class extends React.Component {
+  state = { count: 0 };
+  add = () => this.setState({ count: this.state.count + 1 });
+  render() { return <p><button onClick={this.add}>Add</button><output>{this.state.count}</output></p>; }
+}`,
+    `const wrapper = shallow(<Case />);\n  const counter = wrapper.instance();\n  counter.add();\n  counter.add();\n  expect(wrapper.find('output').text()).toBe('2')`,
+    "/>);\n  await user.click(screen.getByRole('button', { name: 'Add' }))",
+    ['+ 1', '+ 2'],
+  ],
+  'a state that a click leads to': [
+    `class extends React.Component {
+  state = { tab: 0 };
+  render() { return <p>{['One', 'Two'].map((name, tab) => <button key={name} onClick={() => this.setState({ tab })}>{name}</button>)}<output>{this.state.tab}</output></p>; }
+}`,
+    `const wrapper = shallow(<Case />);\n  wrapper.setState({ tab: 1 });\n  expect(wrapper.find('output').text()).toBe('1')`,
+    "user.click(screen.getByRole('button', { name: 'Two' }))",
+    ['{this.state.tab}', '0'],
+  ],
+  'a state that typing leads to': [
+    `class extends React.Component {
+  state = { name: '' };
+  render() { return <p><input value={this.state.name} onChange={({ target }) => this.setState({ name: target.value })} /><output>{this.state.name.length}</output></p>; }
+}`,
+    `const wrapper = mount(<Case />);\n  wrapper.setState({ name: 'Ada' });\n  expect(wrapper.find('output').text()).toBe('3')`,
+    "user.type(screen.getByRole('textbox'), 'Ada')",
+    ['.length', ''],
+  ],
+  'a dive through a wrapping component': [
+    '((Inner) => () => <Inner name="Ada" />)(({ name }) => <section><h3>{name}</h3></section>)',
+    `const wrapper = shallow(<Case />).dive();\n  expect(wrapper.find('h3').text()).toBe('Ada')`,
+    "screen.getByRole('heading'",
+    ['Ada', 'Bo'],
+  ],
+  'a dive from a variable': [
+    '((Inner) => () => <Inner name="Ada" />)(({ name }) => <section><Badge count={name} /></section>)',
+    `const wrapper = shallow(<Case />);\n  expect(wrapper.dive().find(Badge).prop('count')).toBe('Ada')`,
+    "screen.getByText('Ada')",
+    ['Ada', 'Bo'],
+  ],
+  'an element that is contained': [
+    '() => <div><h4>Hello</h4></div>',
+    `expect(shallow(<Case />).contains(<h4>Hello</h4>)).toBe(true)`,
+    "getByText('Hello', { selector: 'h4' })",
+    ['<h4>Hello</h4>', '<h5>Hello</h5>'],
+  ],
+  'markup that is contained': [
+    '() => <div><b className="new">Hello</b></div>',
+    `expect(mount(<Case />).contains(<b className="new">Hello</b>)).toBe(true)`,
+    'toContainHTML(',
+    ['"new"', '"new old"'],
+  ],
+  'a whole style': [
+    `() => <div style={{ marginLeft: '2px' }} />`,
+    `expect(shallow(<Case />).prop('style')).toEqual({ marginLeft: '2px' })`,
+    "toHaveAttribute('style', 'margin-left: 2px;')",
+    ["'2px'", "'2px', top: 0"],
+  ],
+  'a part of a style': [
+    `() => <div style={{ width: '50%' }} />`,
+    `expect(shallow(<Case />).props().style.width).toBe('50%')`,
+    ".style.width).toBe('50%')",
+    ['50', '60'],
+  ],
+  'a prop that must not be handed on': [
+    '({ secret, ...rest }) => <div><img alt="Logo" {...rest} /></div>',
+    `expect(mount(<Case secret="1" />).find('img').prop('secret')).toBeUndefined()`,
+    "not.toHaveAttribute('secret')",
+    ['secret, ', ''],
+  ],
+  'an event in a variable': [
+    '() => <a href="/" onClick={(event) => event.preventDefault()}>Home</a>',
+    `const event = { preventDefault: jest.fn() };\n  mount(<Case />).find('a').simulate('click', event);\n  expect(event.preventDefault).toHaveBeenCalled()`,
+    'createEvent.click(',
+    ['event.preventDefault()', 'event'],
+  ],
+  'a blur': [
+    '({ onLeave }) => <input onBlur={onLeave} />',
+    `const onLeave = jest.fn();\n  mount(<Case onLeave={onLeave} />).find('input').simulate('blur');\n  expect(onLeave).toHaveBeenCalledTimes(1)`,
+    'user.tab()',
+    ['onBlur', 'onScroll'],
+  ],
+  'a prop that does not show': [
+    '() => <p><Badge tone="info" hint="More" /></p>',
+    `expect(shallow(<Case />).find(Badge).prop('hint')).toBe('More')`,
+    'getByComponent(Badge).props.hint',
+    ['More', 'Less'],
+  ],
+  'a flag that is given as false': [
+    '() => <form><Field isRequired={false} /></form>',
+    `expect(shallow(<Case />).find(Field).prop('isRequired')).toBe(false)`,
+    'getByComponent(Field).props.isRequired',
+    [' isRequired={false}', ''],
+  ],
+  'a snapshot with a handler': [
+    '() => <p><Dialog onClose={() => {}} /></p>',
+    `expect(shallow(<Case />)).toMatchSnapshot()`,
+    'snapshotOf(',
+    [' onClose={() => {}}', ''],
+  ],
+};
+
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Themed } from './parts';\n`;
