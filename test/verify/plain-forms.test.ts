@@ -5,6 +5,7 @@ import { convertProject, type TestReport } from '../../src/index.js';
 import { jestProject, packageWith } from '../fixtures/project.js';
 import { runTests, type Run } from '../fixtures/runners.js';
 import { writeFiles } from '../project/temporary-project.js';
+import { cases, imports, parts } from './plain-cases.js';
 
 const componentsOf = (isBroken: boolean): string =>
   imports +
@@ -24,7 +25,6 @@ ${Object.entries(cases)
 const helper = `import React from 'react';
 import { render } from '@testing-library/react';
 import { Locale, Theme } from './parts';
-import { cases, imports, parts } from './plain-cases.js';
 export const renderWithProviders = (ui) => render(<Theme.Provider value={{ tone: 'dark' }}><Locale>{ui}</Locale></Theme.Provider>);
 `;
 
