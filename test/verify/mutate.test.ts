@@ -27,7 +27,7 @@ const list = `function List({ items, title, most = 2, size, ...rest }: any) {
   return(<ol className="list" data-size={style.size} {...rest} reversed>
       Fish &amp; chips,
       twice: {(title) || 'none'}
-      {shown.map((item) => <li key={item}>{item}</li>)}
+      {shown.sort().map((item) => <li key={item}>{item}</li>)}
       <input value={title} readOnly />
   </ol>);
 }
@@ -58,6 +58,7 @@ describe('a mutated module', () => {
     ['`at < most` is never true', '<li>a</li><li>b</li>', ''],
     ['`shown.push(items[at])` is skipped', '<li>a</li><li>b</li>', ''],
     ['`most = 2` has another value', '<li>b</li>', '<li>b</li><li>c</li>'],
+    ['`shown.sort()` gives the opposite order', '<li>a</li><li>b</li>', '<li>b</li><li>a</li>'],
     ['`title` is never true', 'twice: T', 'twice: none'],
     ['`size` has another value', '"3"', '"4"'],
     ['the default `size: 3` has another value', '"3"', '"4"'],

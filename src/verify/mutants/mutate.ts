@@ -15,6 +15,7 @@ import {
   memberName,
   startOf,
   walk,
+  type Call,
 } from '../../syntax/ast.js';
 import { parseSource } from '../../syntax/parse.js';
 import { firstName } from '../reached-code.js';
@@ -31,6 +32,15 @@ const uncontrolled = new Map(Object.entries({ value: 'defaultValue', checked: 'd
 const boundaries: Readonly<Record<string, string>> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 const valueTypes =
   /^((String|Numeric|Boolean|Template)Literal|Identifier|(Optional)?MemberExpression|(Unary|Binary)Expression)$/;
+
+/** What a test says where the order of a list matters to it. */
+const readsOrder = ['at', 'first', 'last', 'get', 'map'];
+
+const isSorting = ({ type, callee }: Call): boolean =>
+  type === 'CallExpression' &&
+  /^(sort|toSorted|sortBy|orderBy|reverse|toReversed)$/.test(
+    (isMember(callee) ? memberName(callee) : dottedName(callee)) ?? '',
+  );
 
 const isHandlerName = (name: string): boolean => /^on[A-Z]/.test(name);
 const isLocatorName = (name: string): boolean => /^(\w*class(es|Names?)|id|name|testId|data-.*)$/i.test(name);
@@ -157,7 +167,13 @@ class Mutator {
       // Brackets around the left side are no part of its node, and may stay outside.
       this.condition(node.left, node, node.operator === '||');
     } else if (node.type === 'BinaryExpression' && boundaries[node.operator]) this.boundary(node);
-    else if (/^(While|DoWhile|For)Statement$/.test(node.type) && 'test' in node && node.test) {
+    else if (isCall(node) && parent.type !== 'ExpressionStatement' && isSorting(node)) {
+      const id = this.add('value', node, `${this.quote(node)} gives the opposite order`, [
+        ...readsOrder,
+        ...wordsOf(node),
+      ]);
+      this.wrap(node, ` $mTurn(${id}, (`, '))');
+    } else if (/^(While|DoWhile|For)Statement$/.test(node.type) && 'test' in node && node.test) {
       this.wrap(node.test, `($mOn(${this.add('line', node, '')}), `, ')');
     } else if (node.type === 'ExpressionStatement') {
       const { expression } = node;

@@ -12,6 +12,7 @@ function $mIf(id, value) { return $mOn(value ? id : id + 1) ? !value : value; }
 function $mOr(id, value) { return $mOn(value ? id : id + 1) ? undefined : value; }
 function $mBound(id, a, b, compare) { return a === b && $mOn(id) ? !compare(a, b) : compare(a, b); }
 function $mDrop(id, value) { return value !== undefined && value !== null && value !== false && $mOn(id) ? undefined : value; }
+function $mTurn(id, list) { return globalThis.Array.isArray(list) && list.length > 1 && $mOn(id) ? list.slice().reverse() : list; }
 function $mOther(id, value) {
   var kind = typeof value, isList = globalThis.Array.isArray(value) && value.length > 0;
   if (!(kind === 'string' || kind === 'number' || kind === 'boolean' || isList) || !$mOn(id)) return value;
