@@ -16,6 +16,8 @@ export interface Helper {
   readonly exported: string;
   readonly binding: Binding;
   readonly wrappers: ReadonlyMap<Slot, Renderer>;
+  /** It takes no wrapper, or else one as its last parameter, which it only updates. */
+  readonly needsNoWrapper: boolean;
 }
 
 export function functionOf({ declaration }: Binding): Node {
@@ -86,7 +88,11 @@ export function exportsOf(source: Source): Helper[] {
         takesWrapper(source, parameter) ? [[slot, rendererOf(source, parameter)] as const] : [],
       ),
     );
-    return binding ? { exported, binding, wrappers } : [];
+    const isRefresh = (name: Node): boolean => dottedName(memberOn(name) ?? name)?.endsWith('.update') === true;
+    const last = wrappers.has(`${parameters.length - 1}`) ? parameters.at(-1) : undefined;
+    const isOnlyUpdated = last !== undefined && source.scopes.bindingOf(last)?.references.every(isRefresh) === true;
+    const needsNoWrapper = wrappers.size === Number(isOnlyUpdated);
+    return binding ? { exported, binding, wrappers, needsNoWrapper } : [];
   });
 }
 

@@ -51,7 +51,7 @@ function splitFile(
 ): [SplitFile, ReadonlyMap<number, string>] {
   const { program } = source.ast;
   const text = originalText(source, program, writer.division.statementsBesides([leftSide], program));
-  const tidied = tidy(text, { ...tidying, effects: [], addsCleanup: false, dropsEnzyme: false });
+  const tidied = tidy(text, { ...tidying, effects: [], addsCleanup: false, restoresRange: false, dropsEnzyme: false });
   const path = source.path.replace(/(?:[.-](?:test|spec))?\.\w+$/, (ending) => `.enzyme${ending.replace(/^-/, '.')}`);
   return [{ path, text: tidied.text, snapshots: snapshotsOf(trace, new Set(left.keys())) }, tidied.tests];
 }
@@ -105,6 +105,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     helperModule,
     effects: converts ? effectsOf(analysis, solution, needs) : [],
     addsCleanup: converts && !environment.cleansUp && sharedTrees.kept.length === 0,
+    restoresRange: needs.some(({ is }) => is === 'real-range'),
     dropsEnzyme: (left.size === 0 || splitsFile) && !findings.some(({ pattern }) => pattern === 'shared-tree'),
   };
   const tidied = tidy(converts ? writer.file() : originalText(source, source.ast.program), tidying);

@@ -10,7 +10,7 @@ import { levels } from '../model/needs.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
 import { solve, type Solution } from '../solve/index.js';
-import { boundNames, contains, walk } from '../syntax/ast.js';
+import { boundNames, contains, endOf, isFunction, startOf, walk } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { Source } from '../syntax/source.js';
 import { originOf, type Twin } from '../transforms/scene.js';
@@ -83,7 +83,7 @@ function givesEither({ groups }: Solution, test: Block): boolean {
 /** Converts a helper module by making up a test for each export, and drops the exports that do not convert. */
 function solveHelpers(environment: Environment, original: Source, floor: number): [Analysis, Solution, Helper[]] {
   const all = exportsOf(original);
-  let kept = all.filter(({ wrappers }) => floor > levels.plain || wrappers.size === 0);
+  let kept = all.filter(({ needsNoWrapper }) => floor > levels.plain || needsNoWrapper);
   let text = original.text;
   for (let isFirst = true; ; isFirst = false) {
     const tests = kept.map((helper) => `it('', () => { ${callOf(helper)}; });`);
@@ -97,6 +97,22 @@ function solveHelpers(environment: Environment, original: Source, floor: number)
     kept = converted.flatMap(({ index }) => kept[index] ?? []);
     text = withOnly(original, all, kept, new Style(original.text));
   }
+}
+
+/** Takes out the last parameter of these helpers, a wrapper for which they have no more use. */
+function withoutWrappers(source: Source, helpers: readonly Helper[]): string {
+  const edits = exportsOf(source).flatMap(({ exported, binding }): Edit[] => {
+    const callee = functionOf(binding);
+    if (!isFunction(callee) || !helpers.some((helper) => helper.exported === exported)) return [];
+    const [last, previous] = callee.params.toReversed();
+    if (!last) return [];
+    const isBare = !previous && !source.text.slice(startOf(callee), startOf(last)).includes('(');
+    const comma = previous ? '' : (/^\s*,/.exec(source.text.slice(endOf(last)))?.[0] ?? '');
+    return [
+      { start: previous ? endOf(previous) : startOf(last), end: endOf(last) + comma.length, text: isBare ? '()' : '' },
+    ];
+  });
+  return applyEdits(source.text, edits);
 }
 
 function makeTwin(environment: Environment, original: Source, path: string, floor: number): Twin {
@@ -118,12 +134,14 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
     dropsEnzyme: true,
   };
   const tidied = tidy(text.slice(0, text.indexOf(border)), { ...tidying, original: original.text, idle: new Set() });
+  const updaters = floor === levels.plain ? kept.filter(({ wrappers }) => wrappers.size > 0) : [];
+  const written = updaters.length > 0 ? withoutWrappers(new Source(path, tidied.text), updaters) : tidied.text;
   // A twin that exists is never replaced, so it offers only what it has.
   const present = environment.read(path);
   const has = present === undefined ? undefined : exportsOf(new Source(path, present)).map(({ exported }) => exported);
   const offered = kept.filter(({ exported }) => has?.includes(exported) ?? true);
   const exports = new Map(offered.map(({ exported, wrappers }) => [exported, wrappers]));
-  return { path, text: present ?? tidied.text, exports, usesHelperFile: tidied.modules.includes(helperModule) };
+  return { path, text: present ?? written, exports, usesHelperFile: tidied.modules.includes(helperModule) };
 }
 
 const createTwins = (): Map<string, Twin> => new Map();

@@ -27,6 +27,8 @@ export interface Tidying {
   readonly effects: readonly Import[];
   /** The runner does not unmount the trees after each test. */
   readonly addsCleanup: boolean;
+  /** The set-up's stub of `document.createRange` is in the way of user-event. */
+  readonly restoresRange?: boolean;
   /** No test needs Enzyme any more, so what only set it up can go. */
   readonly dropsEnzyme: boolean;
 }
@@ -157,7 +159,18 @@ export function tidy(marked: string, tidying: Tidying): Tidied {
     .flatMap(([module, list]) => withTypesApart(module, list, marksTypes))
     .sort((one, other) => Number(other.module === testingLibrary) - Number(one.module === testingLibrary));
   const all = [...imports, ...tidying.effects, ...hookImports(source, statements.length > 0)];
-  const added = addImports(source, style, removals, all, statements);
+  const restoring = [
+    '// user-event needs a real Range, and the test set-up has a stub in its place.',
+    `document.createRange = () => new Range()${style.semicolon}`,
+  ];
+  const hasRange = source.ast.program.body.some(
+    (statement) =>
+      statement.type === 'ExpressionStatement' &&
+      statement.expression.type === 'AssignmentExpression' &&
+      dottedName(statement.expression.left) === 'document.createRange',
+  );
+  const opening = [...(tidying.restoresRange && !hasRange ? restoring : []), ...statements];
+  const added = addImports(source, style, removals, all, opening);
   const [tests, commentEdits] = placeComments(source, tidying);
   const removing = removals.edits(added.replacements);
   // What was renamed or tagged inside a statement that goes, goes with it.

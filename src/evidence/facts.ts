@@ -21,6 +21,14 @@ const needsOneNode = new Set(
 const asOnlyNode = (seen: Observation): Observation =>
   seen.partial && !seen.unsure && seen.nodes.length === 1 && !seen.nodes[0]?.doubt ? { ...seen, partial: false } : seen;
 
+/** What a recording found out about one of a wrapper's nodes. */
+const variationsAt = ({ variations = {} }: Observation, position: string): Observation['variations'] =>
+  Object.fromEntries(
+    Object.entries(variations).flatMap(([inquiry, variation]) =>
+      inquiry.startsWith(`${position}@`) ? [[inquiry.slice(position.length + 1), variation]] : [],
+    ),
+  );
+
 const none: readonly never[] = [];
 
 const isPortal = ({ kind, name }: TreeNode): boolean =>
@@ -182,10 +190,11 @@ export class Facts {
       const byName =
         selector && typeof value !== 'string' && !is(value, 'object') ? this.componentName(selector) : undefined;
       const isRecorded = this.visits(start).some((visit) => this.knowledge.recorded(start, visit).length > 0);
-      const found = this.seen(start).map(
-        (seen) =>
-          lookUp(isStatic, seen, lookup.method, !isConstant ? unknown : isRecorded ? (byName ?? value) : value) ?? seen,
-      );
+      const wanted = !isConstant ? unknown : isRecorded ? (byName ?? value) : value;
+      const found = this.seen(start).map((seen) => {
+        const own = lookUp(isStatic, seen, lookup.method, wanted) ?? seen;
+        return lookup.method === 'at' ? { ...own, variations: variationsAt(seen, String(value)) } : own;
+      });
       // A recording knows components by name alone, which may not be the one that the test uses.
       return isRecorded && byName
         ? found.map((seen) =>

@@ -96,13 +96,16 @@ function sitesOf(trace: Trace): Node[] {
 }
 
 /** What the tests do with the component at each expression. */
-function inquiriesIn({ steps }: Pick<Model, 'steps'>): Map<Node, Inquiry[]> {
+function inquiriesIn({ steps, implied }: Pick<Model, 'steps' | 'implied'>): Map<Node, Inquiry[]> {
   const inquiries = new Map<Node, Inquiry[]>();
   for (const step of steps) {
     const site = (step.kind === 'read' || step.kind === 'act') && steps[step.from ?? -1]?.node;
     if (!site) continue;
     const inquiry = step.kind === 'read' ? inquiryOf(step, step.args[0]?.spelled) : undefined;
-    if (inquiry && !hasGap(inquiry)) addTo(inquiries, site, inquiry);
+    const picking = implied.get(site);
+    const list = picking?.method === 'at' ? steps[picking.from]?.node : undefined;
+    if (inquiry && !hasGap(inquiry))
+      addTo(inquiries, list ?? site, list ? `${Number(picking?.args[0]?.value)}@${inquiry}` : inquiry);
     if (step.kind !== 'act' || step.method !== 'setState') continue;
     addTo(inquiries, site, 'setState');
     addTo(inquiries, step.node, 'stateSet');
@@ -111,7 +114,7 @@ function inquiriesIn({ steps }: Pick<Model, 'steps'>): Map<Node, Inquiry[]> {
 }
 
 /** Lists what a recording run has to watch. */
-export function recordingPlanOf(trace: Trace, model: Pick<Model, 'steps'>): RecordingPlan {
+export function recordingPlanOf(trace: Trace, model: Pick<Model, 'steps' | 'implied'>): RecordingPlan {
   const inquiries = inquiriesIn(model);
   const { source, visits, mentions, lost } = trace;
   const tests = [...source.blocks.values()].filter(({ kind }) => kind === 'test');

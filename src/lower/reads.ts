@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { readMethods, type Argument, type Read } from '../model/steps.js';
+import { readMethods, type Argument, type Read, type StepId } from '../model/steps.js';
 import type { PatternId } from '../patterns.js';
 import { isCall, isMember, memberName, parentOf, withoutCasts } from '../syntax/ast.js';
 import { madeUp, Unsupported, type Builder, type MethodCall } from './builder.js';
@@ -45,6 +45,22 @@ function isGuard(node: Node): boolean {
   return parent?.type === 'IfStatement' || parent?.type === 'UnaryExpression';
 }
 
+/** The wrapper whose props or state an expression gives, as `props()`, `get(0).props` and `instance().state` do. */
+function lowerHolder(builder: Builder, node: Node): { from: StepId; what: 'prop' | 'state' } | undefined {
+  const method = builder.methodCallAt(isMember(node) ? withoutCasts(node.object) : node);
+  if (!method || builder.facts.renderer(withoutCasts(method.object)) === 'render') return undefined;
+  const [index, other] = method.call.arguments;
+  const way = isMember(node) ? `${method.name}.${memberName(node)}` : method.name;
+  if (way === 'get.props' && index?.type === 'NumericLiteral' && !other) {
+    const from = builder.imply(lowerWrapper(builder, method.object), 'at', madeUp(index, index.value));
+    return { from, what: 'prop' };
+  }
+  const isState = !index && (way === 'state' || way === 'instance.state');
+  return isState || way === 'props' || way === 'getElement.props'
+    ? { from: lowerWrapper(builder, method.object), what: isState ? 'state' : 'prop' }
+    : undefined;
+}
+
 function lowerProperty(builder: Builder, node: Node): Read | undefined {
   if (!isMember(node)) return undefined;
   const name = memberName(node);
@@ -54,16 +70,10 @@ function lowerProperty(builder: Builder, node: Node): Read | undefined {
     if (!canUnmount && name !== 'length') throw new Unsupported('wrapper-property', node);
     return builder.read(node, lowerWrapper(builder, object), canUnmount ? 'canUnmount' : 'length');
   }
-  const method = builder.methodCallAt(object);
   const parent = parentOf(node);
-  if (
-    (method?.name !== 'props' && (method?.name !== 'state' || method.call.arguments.length > 0)) ||
-    name === undefined ||
-    (parent?.type === 'AssignmentExpression' && parent.left === node)
-  )
-    return undefined;
-  const what = method.name === 'props' ? 'prop' : 'state';
-  return builder.read(node, lowerWrapper(builder, method.object), what, madeUp(node.property, name));
+  if (name === undefined || (parent?.type === 'AssignmentExpression' && parent.left === node)) return undefined;
+  const holder = lowerHolder(builder, object);
+  return holder && builder.read(node, holder.from, holder.what, madeUp(node.property, name));
 }
 
 /** The wrapper and the name in `wrapper.prop('title')`, `wrapper.invoke('onSave')` or `wrapper.props().title`. */

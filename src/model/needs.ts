@@ -86,6 +86,8 @@ export type Need =
   | ({ readonly is: 'import' } & ProjectImport)
   /** The stored snapshot of an assertion no longer fits. */
   | { readonly is: 'new-snapshot'; readonly at: Node }
+  /** The file has to undo the set-up's stub of `document.createRange`. */
+  | { readonly is: 'real-range' }
   /** Another statement of the test has no more use. */
   | { readonly is: 'removal'; readonly statement: Node }
   /** A piece of the user's code goes, and so its steps need no form. */

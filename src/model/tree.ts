@@ -45,6 +45,8 @@ export interface TreeNode {
   readonly isClass?: boolean;
   /** Of a recorded component: the props that are as its `defaultProps` have them. */
   readonly defaults?: readonly string[];
+  /** Of a recorded component: the keys of the legacy context that it reads. */
+  readonly contextKeys?: readonly string[];
   /** Set on the fragment that stands for an array which a shallow root returned. Enzyme's wrapper holds its items. */
   readonly isList?: boolean;
   /** It may have more props than those listed. Of a text: the source does not show it. */
@@ -64,9 +66,11 @@ export interface Variation {
 
 /**
  * Something that a test does with a wrapper's component, and that a recording looks into. A `part` is the path to a value
- * inside a prop, joined by slashes. `setState` is asked before that call, and `stateSet` after it.
+ * inside a prop, joined by slashes. `setState` is asked before that call, and `stateSet` after it. With a position in front,
+ * it is about that one of the wrapper's nodes.
  */
-export type Inquiry = `${'prop' | 'part' | 'state'}:${string}` | 'instance' | 'setState' | 'stateSet';
+export type Inquiry =
+  `${'prop' | 'part' | 'state'}:${string}` | ('instance' | 'setState' | 'stateSet') | `${number}@${string}`;
 
 /** What a wrapper held at one moment. */
 export interface Observation {

@@ -82,6 +82,8 @@ export interface Environment {
   readonly fakeTimers: boolean;
   /** The DOM lacks something that user-event needs, or the set-up replaces it, such as `document.createRange` or `getSelection`. */
   readonly breaksUserEvent: boolean;
+  /** It does so only by assigning `document.createRange`, which a test file can undo for itself. */
+  readonly stubsRange: boolean;
   /** Babel compiles an `async` function to code that does not run here. */
   readonly lacksAsync: boolean;
   /** `Enzyme.configure({ disableLifecycleMethods: true })`. */

@@ -118,6 +118,7 @@ export function readEnvironment(
     libraries,
     canWait: isAtLeast(libraries.dom, '7') && (jsdom >= 14 || addsObserver),
     breaksUserEvent: setup.breaksUserEvent || (jsdom < 16 && isAtLeast(libraries.userEvent, '14')),
+    stubsRange: setup.stubsRange && jsdom >= 16 && toolchain.runner !== 'mocha' && toolchain.runner !== 'jasmine',
     lacksAsync: isWithoutAsync,
     jestDomEntry: jestDomEntry(toolchain, libraries),
     seesJestDomTypes: seesJestDomTypes(compiler, libraries.jestDom, jestDomImporters),

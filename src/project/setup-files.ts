@@ -13,6 +13,7 @@ type Flags = Pick<
   | 'loadsEnzymeExtensions'
   | 'fakeTimers'
   | 'breaksUserEvent'
+  | 'stubsRange'
   | 'disablesLifecycleMethods'
 >;
 
@@ -37,6 +38,8 @@ const deepest = 2;
 
 const replacesSelectionApi =
   /\b(?:document|window|global|globalThis|prototype)\b[\w\s)]*\.(?:createRange|getSelection)\s*=(?!=)|(?:defineProperty|spyOn|stubGlobal)\([^'"]*['"](?:createRange|getSelection)['"]/;
+
+const assignsRange = /\bdocument\.createRange\s*=(?!=)/g;
 
 function parse(path: string, text: string): { program: Program; code: string } | undefined {
   try {
@@ -98,6 +101,7 @@ export function readSetup(entries: readonly string[], modules: Modules): SetupFa
     loadsEnzymeExtensions: loads(/enzyme-extensions/),
     fakeTimers: /\b(jest|vi)\.useFakeTimers\(/.test(all),
     breaksUserEvent: replacesSelectionApi.test(all),
+    stubsRange: replacesSelectionApi.test(all) && !replacesSelectionApi.test(all.replace(assignsRange, '')),
     disablesLifecycleMethods: /\bdisableLifecycleMethods\s*:\s*true/.test(all),
     testIdAttribute: /\btestIdAttribute\s*:\s*['"`]([^'"`]+)/.exec(all)?.[1],
     makesDom: loads(/jsdom|happy-dom|browser-env/) || /\bglobal(?:This)?\.document\s*=(?!=)/.test(all),

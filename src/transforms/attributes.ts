@@ -9,13 +9,14 @@ const flags = new Set('checked disabled hidden multiple readOnly required'.split
 const strings = new Set(
   `accept action alt autoComplete cite colSpan d dateTime dir download fill form height href id lang max maxLength method
   min minLength name pattern placeholder rel role rowSpan rows cols scope src srcSet step tabIndex target title type value
-  width`.split(/\s+/),
+  width x y x1 y1 x2 y2 cx cy r rx ry points stroke transform`.split(/\s+/),
 );
 
 const renamed = new Map([
   ['className', 'class'],
   ['htmlFor', 'for'],
-  ['viewBox', 'viewBox'],
+  ...['viewBox', 'refX', 'refY', 'markerWidth', 'markerHeight'].map((name) => [name, name] as const),
+  ['strokeWidth', 'stroke-width'],
 ]);
 
 /** The attribute that shows a prop of a DOM element, if one does. */

@@ -4,7 +4,7 @@ import { name, refusal, text, type Code } from '../model/code.js';
 import type { Count, Purpose } from '../model/needs.js';
 import type { Carried, Lookup, Step } from '../model/steps.js';
 import { allNodes, type TreeNode } from '../model/tree.js';
-import { functionAround, isFunction } from '../syntax/ast.js';
+import { functionAround } from '../syntax/ast.js';
 import { hasCompany } from './document.js';
 import {
   hostsIn,
@@ -17,6 +17,7 @@ import {
   type Search,
 } from './locate.js';
 import { stepOf, type Scene } from './scene.js';
+import { byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
 import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 
@@ -78,32 +79,6 @@ function present(scene: Scene, search: Search): Code | undefined {
   });
 }
 
-/** The one string that a lookup asks a prop to be, in `[name="city"]` or in the callback of `findWhere`. */
-function valueAskedFor(scene: Scene, step: Lookup): string | undefined {
-  const [argument] = step.args;
-  const [compound, next] = (argument && step.method === 'find' && matcherOf(scene, argument).compounds) || [];
-  const isBare = !next && !compound?.type && compound?.classes.length === 0;
-  const [attribute, other] = isBare ? compound.attributes : [];
-  if (attribute?.operator === '=' && !other && typeof attribute.value === 'string') return attribute.value;
-  const test = step.method === 'findWhere' && isFunction(argument?.node) ? argument.node.body : undefined;
-  const isEquality = test?.type === 'BinaryExpression' && test.operator === '===';
-  return isEquality && test.right.type === 'StringLiteral' ? test.right.value : undefined;
-}
-
-/** A component that is found by a prop's value is told by the element whose `id` or `name` it makes of that value. */
-function byOwnName(scene: Scene, search: Search, step: Lookup): Code | undefined {
-  const value = valueAskedFor(scene, step);
-  const isNamed = ({ props: { id, name } }: TreeNode): boolean =>
-    [id, name].some((each) => value && typeof each === 'string' && each.includes(value));
-  const targets = targetsAt(scene, search.site, (node) =>
-    node.kind === 'component' ? hostsIn(node).find(isNamed) : undefined,
-  );
-  const selectors = sharedSelectors(targets?.flat() ?? []).filter(
-    (each) => /#|\[name=/.test(each) && each.includes(value ?? ''),
-  );
-  return targets && locate(scene, { ...search, targets, selectors });
-}
-
 /** A selection that also finds in the DOM what the recording showed it to hold. */
 export function withRecordedElements(scene: Scene, base: Selection, step: Lookup, own: Selection): Selection {
   const { node: site, wait } = step;
@@ -120,15 +95,15 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
       ? scene.facts.seen(site).map(({ nodes }) => nodes.filter(({ kind }) => kind === 'host'))
       : found;
     // A component and its element are two matches, and the DOM has only one.
-    if (!targets || (count !== 'optional' && targets.some((each) => new Set(each).size < each.length)))
-      return undefined;
+    const asksIfAny = count === 'optional' || (count === 'one' && purpose === 'presence');
+    if (!targets || (!asksIfAny && targets.some((each) => new Set(each).size < each.length))) return undefined;
     const search = { site, base, count, purpose, wait, targets: targets.map((each) => [...new Set(each)]) };
     const [sample] = targets.flat();
     if (!sample) return isOfComponent && isSubject(purpose) ? absent(scene, base, step, count) : undefined;
     if (isSubject(purpose) && !isOfComponent)
       return (
-        (matcher?.css && step.method === 'find' ? locate(scene, { ...search, selectors: [matcher.css] }) : undefined) ??
-        byOwnName(scene, search, step)?.needing(...dropped)
+        (matcher?.css && step.method === 'find' ? bySameSelector(scene, search, matcher.css) : undefined) ??
+        (byOwnName(scene, search, step) ?? byOwnText(scene, search, step))?.needing(...dropped)
       );
     const classes =
       isOfComponent && purpose !== 'act' && hasRivals(scene, step)

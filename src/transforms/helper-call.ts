@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { name, nothing, refusal, replacing, source, type Code } from '../model/code.js';
 import { variable } from '../model/names.js';
 import { levels, type Need } from '../model/needs.js';
-import { isCall, keyName, parentOf } from '../syntax/ast.js';
+import { dottedName, endOf, isCall, keyName, parentOf, startOf } from '../syntax/ast.js';
 import type { Value } from '../trace/types.js';
 import { is, wrappersIn } from '../trace/values.js';
 import { originOf, tracking, type Scene } from './scene.js';
@@ -47,6 +47,10 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
   if (foreignCalls.some(({ args }) => args.some(isUntranslated) || hidesWrapper(args))) return refused;
 
   let code = nothing;
+  // The plain twin of a helper that only updates its wrapper takes none.
+  const idle = given.map(([, argument]) => argument).filter((argument) => argument === call.arguments.at(-1));
+  const hasPlainTwin =
+    scene.twinOf(path, false).exports.has(exported) && idle.filter(dottedName).length === given.length;
   const why = `The helper \`${local}\` looks into the tree.`;
   const onlyLooks = foreignCalls.every(({ steps }) => steps.every((step) => lookingMethods.has(step.name)));
   for (const [slot, argument] of slots) {
@@ -55,7 +59,7 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
       ({ wrapper }) => !wrapper.held && (wrapper.tree.renderer === wrapperParameters.get(slot) || onlyLooks),
     );
     if (visits.length > 0 !== wrapperParameters.has(slot) || !fits) return refused;
-    if (visits.length > 0) code = tracking(scene, argument, levels.nodes, code, why);
+    if (visits.length > 0 && !hasPlainTwin) code = tracking(scene, argument, levels.nodes, code, why);
   }
 
   const parts = foreignCalls.flatMap(({ result }) => wrappersIn(result)).filter(({ held }) => held);
@@ -65,15 +69,15 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
     { is: 'form', origin: { site: part.tree.site, part: 'root' }, form: { level: levels.nodes } },
   ]);
   const { level, needs } = renderNeeds(scene, call);
-  const isTracked =
-    level > levels.plain ||
-    wrapperParameters.size > 0 ||
-    parts.length > 0 ||
-    !scene.twinOf(path, false).exports.has(exported);
+  const isTracked = level > levels.plain || parts.length > 0 || !hasPlainTwin;
   const twin = scene.twinOf(path, isTracked);
   const renamed = variable(local, isTracked ? 'tracked' : 'copy');
   const after = declaration && parentOf(declaration);
-  return source(call, [replacing(call.callee, name(renamed))]).needing(
+  const [dropped] = isTracked ? [] : idle;
+  const previous = call.arguments.at(-2);
+  const gap = dropped ? [{ start: previous ? endOf(previous) : startOf(dropped), end: endOf(call) - 1 }] : [];
+  return source(call, [replacing(call.callee, name(renamed)), ...gap]).needing(
+    ...(dropped ? [{ is: 'drops', node: dropped } as const] : []),
     ...code.needs,
     ...needs,
     ...ofParts,

@@ -10,6 +10,7 @@ import { allNodes, domNodes, isExact, lineOf, type Observation, type TreeNode } 
 import { parseSelector } from '../syntax/selector.js';
 import { couldHavePortal, hasOtherTrees, pageOf, rootScope, within } from './document.js';
 import { asCount, nonNull, pick, selecting } from './expressions.js';
+import { mindsOrder } from './position.js';
 import { allowsQueries, canWrite, settingsAt, writeQuery } from './queries.js';
 import type { Scene } from './scene.js';
 import type { Selection } from './selection.js';
@@ -59,6 +60,8 @@ interface Scope {
   readonly goals: readonly Goal[];
   readonly forQuery: () => Code | undefined;
   readonly forSelector: () => Code | undefined;
+  /** Only a position among several elements says here which one is meant. */
+  readonly needsPosition: boolean;
 }
 
 export interface Search {
@@ -72,11 +75,13 @@ export interface Search {
   readonly targets: readonly (readonly TreeNode[])[];
   /** Selectors that are a part of the check. No query stands for them. */
   readonly selectors?: readonly string[];
+  /** A text that is a part of the check, and so has to be the query. */
+  readonly text?: string;
   /** Where a query has to find something, to show that it would see what is absent here. */
   readonly samples?: readonly Goal[];
 }
 
-function scopeInBase(scene: Scene, { site, base, targets }: Search): Scope | undefined {
+function scopeInBase(scene: Scene, { site, base, targets, purpose }: Search): Scope | undefined {
   const [bases, seen] = [scene.facts.seen(base.site), scene.facts.seen(site)];
   const goals = seen.map(({ roots }, index): Goal | undefined => {
     const from = bases.length === seen.length ? bases[index] : bases.find((each) => each.roots === roots);
@@ -92,9 +97,15 @@ function scopeInBase(scene: Scene, { site, base, targets }: Search): Scope | und
     };
     return element && own.every(isInside) ? { roots, scope: element.children, targets: own } : undefined;
   });
-  const element = (): Code | undefined => base.dom('one', 'act');
   if (!goals.every((goal) => goal !== undefined)) return undefined;
-  return { goals, forSelector: element, forQuery: () => [element()].map((each) => each && within(each))[0] };
+  const isInOrder = mindsOrder(scene, base.site, purpose);
+  const element = (): Code | undefined => base.dom('one', isInOrder ? 'read' : 'act');
+  return {
+    goals,
+    forSelector: element,
+    forQuery: () => [element()].map((each) => each && within(each))[0],
+    needsPosition: !isInOrder && mindsOrder(scene, site, purpose),
+  };
 }
 
 function scopeInTree(scene: Scene, { site, base, targets, purpose }: Search): Scope | undefined {
@@ -109,16 +120,18 @@ function scopeInTree(scene: Scene, { site, base, targets, purpose }: Search): Sc
     goals,
     forQuery: () => rootScope(scene, view, site, purpose === 'absence'),
     forSelector: () => (isElsewhere ? page() : view.member('container')),
+    needsPosition: mindsOrder(scene, site, purpose),
   };
 }
 
 /** The position that the one target has among some matches, where that is the same each time. */
 function positionIn(
-  goals: readonly Goal[],
+  { goals, needsPosition }: Scope,
   matches: (goal: Goal) => readonly TreeNode[] | undefined,
 ): number | undefined {
   // Where a text changes with the date, so may the number of elements.
   if (goals.some(({ targets }) => allNodes(targets).some(({ open }) => open))) return undefined;
+  if (needsPosition && goals.some((goal) => (matches(goal)?.length ?? 0) < 2)) return undefined;
   const positions = new Set(
     goals.map((goal) => (goal.targets.length === 1 ? matches(goal)?.indexOf(goal.targets[0] as TreeNode) : undefined)),
   );
@@ -126,12 +139,14 @@ function positionIn(
   return positions.size === 1 && position !== undefined && position >= 0 ? position : undefined;
 }
 
-function byQuery(scene: Scene, search: Search, { goals, forQuery }: Scope, byPosition: boolean): Code | undefined {
+function byQuery(scene: Scene, search: Search, place: Scope, byPosition: boolean): Code | undefined {
+  const { goals, forQuery } = place;
   const { site, count, purpose } = search;
   const settings = { ...settingsAt(scene, site, purpose), isShallow: false };
   if (!allowsQueries(scene, site) || search.selectors) return undefined;
   if (!byPosition) {
-    const query = chooseQuery([...(search.samples ?? []), ...goals], settings, (each) => canWrite(scene, each));
+    const fits = (each: Query): boolean => canWrite(scene, each) && (!search.text || each.by === 'Text');
+    const query = chooseQuery([...(search.samples ?? []), ...goals], settings, fits);
     const scope = query && forQuery();
     return (
       scope && writeQuery(scene, scope, query, search, { isSingle: goals.every(({ targets }) => targets.length <= 1) })
@@ -144,17 +159,13 @@ function byQuery(scene: Scene, search: Search, { goals, forQuery }: Scope, byPos
     const all = allNodes(goal.scope).filter((node) => node.kind === 'host' && hasRole(node, role ?? '') === true);
     return query && findsExactly(query, { ...goal, targets: all }, settings) ? all : undefined;
   };
-  const position = query && positionIn(goals, withRole);
+  const position = query && positionIn(place, withRole);
   const scope = position === undefined ? undefined : forQuery();
   return scope && query && pick(writeQuery(scene, scope, query, { ...search, count: 'all' }), position ?? 0, 'one');
 }
 
-function bySelector(
-  scene: Scene,
-  search: Search,
-  { goals, forSelector }: Scope,
-  byPosition: boolean,
-): Code | undefined {
+function bySelector(scene: Scene, search: Search, place: Scope, byPosition: boolean): Code | undefined {
+  const { goals, forSelector } = place;
   const { count } = search;
   const sample = goals.flatMap(({ targets }) => targets)[0];
   const isExactly =
@@ -165,7 +176,7 @@ function bySelector(
     };
   const own = sample ? [...selectorsFor(sample), ...(sample.name === 'div' ? [] : [sample.name])] : [];
   for (const selector of search.selectors ?? own) {
-    const position = byPosition && count === 'one' ? positionIn(goals, (goal) => matching(selector, goal)) : undefined;
+    const position = byPosition && count === 'one' ? positionIn(place, (goal) => matching(selector, goal)) : undefined;
     const scope = (byPosition ? position !== undefined : goals.every(isExactly(selector))) ? forSelector() : undefined;
     if (!scope) continue;
     if (count === 'all' || position) {
@@ -194,17 +205,18 @@ export function locate(scene: Scene, search: Search, queriesOnly = false): Code 
     const [node, other] = bases[bases.length === 1 ? 0 : index]?.nodes ?? [];
     return node !== undefined && !other && own.length === 1 && own[0] === topElement(node);
   };
-  const isItself = !search.selectors && !search.samples && targets.every(isBase);
+  const isItself = !search.selectors && !search.samples && !search.text && targets.every(isBase);
   const scopes = [scopeInTree(scene, search), base.view ? undefined : scopeInBase(scene, search)].filter(
     (scope) => scope !== undefined,
   );
   function* ways(): Iterable<Code | undefined> {
     const itself = isItself ? base.dom('one', search.purpose) : undefined;
     yield itself && asCount(scene, itself, 'one', count);
-    for (const scope of scopes) yield byQuery(scene, search, scope, false);
+    const direct = scopes.filter(({ needsPosition }) => !needsPosition);
+    for (const scope of direct) yield byQuery(scene, search, scope, false);
     for (const scope of queriesOnly ? [] : scopes) yield byQuery(scene, search, scope, true);
     for (const byPosition of queriesOnly ? [] : [false, true])
-      for (const scope of scopes) yield bySelector(scene, search, scope, byPosition);
+      for (const scope of byPosition ? scopes : direct) yield bySelector(scene, search, scope, byPosition);
   }
   let first: Code | undefined;
   for (const found of ways()) {

@@ -2,6 +2,7 @@ import { array, name, not, type Code } from '../model/code.js';
 import { levels, type Purpose } from '../model/needs.js';
 import { couldHavePortal } from './document.js';
 import { hasItems, lambda, truthOf } from './expressions.js';
+import { isBold, judged } from './locate.js';
 import { tracking, type Scene } from './scene.js';
 import { countingPurpose, holdsItems, itemsOf, nodesOf, type Selection } from './selection.js';
 
@@ -56,9 +57,9 @@ export function containerOfAll(scene: Scene, { view, site }: Selection, mayBeEmp
     .trees(site)
     .some((tree) => tree.renderer === 'shallow' && scene.markupOf(tree).elements.some(({ isTag }) => !isTag));
   const why = 'A child component that renders nothing would leave the DOM empty too.';
-  return mayBeEmpty && hasChildren
-    ? tracking(scene, site, levels.nodes, view.member('container'), why)
-    : view.member('container');
+  const container = view.member('container');
+  if (!mayBeEmpty || !hasChildren) return container;
+  return isBold(scene, site) ? judged(container) : tracking(scene, site, levels.nodes, container, why);
 }
 
 export function isEmptyRender(scene: Scene, selection: Selection): Code {

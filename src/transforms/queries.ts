@@ -6,6 +6,7 @@ import { type EarlierWait } from '../model/steps.js';
 import { allNodes, domNodes, lineOf, type Observation, type TreeNode } from '../model/tree.js';
 import { rootScope, within } from './document.js';
 import { pick, quote } from './expressions.js';
+import { mindsOrder } from './position.js';
 import type { Scene } from './scene.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
 
@@ -111,8 +112,8 @@ export function queryBy(
   const goals = (scopes?: (readonly TreeNode[])[]): Goal[] =>
     seen.map(({ roots }, index) => ({ roots, scope: scopes?.[index] ?? roots, targets: targets[index] ?? [] }));
   const view = base.view ?? base.top?.view;
-  const fromRoot = view && choose(goals(), true);
-  const scope = fromRoot && rootScope(scene, view, site, purpose === 'absence');
+  const fromRoot = view && !mindsOrder(scene, site, purpose) ? choose(goals(), true) : undefined;
+  const scope = view && fromRoot && rootScope(scene, view, site, purpose === 'absence');
   if (fromRoot && scope) return writeQuery(scene, scope, fromRoot, request, { hidden });
   const scopes =
     base.view || (isSubject(purpose) && scene.facts.mayBeEmpty(base.site)) ? undefined : scopesFrom(scene, base, site);

@@ -17,11 +17,13 @@ import {
 } from '../model/code.js';
 import { levels, type Need } from '../model/needs.js';
 import type { Argument, Render } from '../model/steps.js';
+import { allNodes } from '../model/tree.js';
 import { dottedName, isCall, keyName, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import { isWrite } from '../syntax/scopes.js';
 import type { Renderer, Value } from '../trace/types.js';
 import { is, optionsOf } from '../trace/values.js';
+import { isBold } from './locate.js';
 import { tracking, type Scene } from './scene.js';
 
 /** The options that the helper file takes just as Enzyme did. */
@@ -115,6 +117,29 @@ export function spreadOptionNeeds(scene: Scene, call: Node): readonly Need[] {
   return given.some(Boolean) ? needsAt(scene, call, levels.nodes) : [];
 }
 
+/** Whether the options only give a legacy context, which no component was seen to read. */
+function givesIdleContext(scene: Scene, call: Node, argument: Argument): boolean {
+  const { facts } = scene;
+  const options = facts.options(argument);
+  const isClosed = (value: Value): boolean => is(value, 'object') && !value.open;
+  const contexts = options.flatMap((value) => (is(value, 'object') ? optionsOf(value.fields.get('context')) : []));
+  const isOnlyContext = options.flatMap(keysOf).every((key) => key === 'context' || key === 'childContextTypes');
+  if (!isBold(scene, call) || !isOnlyContext || ![...options, ...contexts].every(isClosed)) return false;
+  const given = contexts.flatMap(keysOf);
+  return facts.trees(call).every((tree) => {
+    // A shallow tree does not hold the component itself.
+    const type = is(tree.element, 'element') ? tree.element.type : undefined;
+    const isIdle = (is(type, 'closure') || is(type, 'class')) && !type.fields.has('contextTypes');
+    const recording = facts.knowledge.recordingOf(tree);
+    const nodes = recording.flatMap(({ roots, real }) => allNodes(real ?? roots));
+    return (
+      (tree.renderer === 'mount' || isIdle) &&
+      recording.length > 0 &&
+      !nodes.some(({ contextKeys }) => contextKeys?.some((key) => given.includes(key)))
+    );
+  });
+}
+
 /** `({ children }) => <Provider {...props}>{children}</Provider>`. */
 function wrapperWith(provider: string, props: Code): Code {
   const tag = j.jsxIdentifier(provider);
@@ -138,6 +163,7 @@ export function optionsFor(
   const disabled =
     isShallow && method === 'call' && scene.environment.disablesLifecycleMethods ? literal(true) : undefined;
   if (!argument) return { code: objectOf(properties({ disableLifecycleMethods: disabled })), needs: [] };
+  if (!disabled && givesIdleContext(scene, call, argument)) return { needs: [{ is: 'judge' }] };
   const given = givenBy(scene, argument);
   if (!given) return { needs: refusal('render-options', argument.node).needs };
 

@@ -1,6 +1,15 @@
 import type { JSXElement, Node } from '@babel/types';
-import { callOn, contains, functionAround, isCall, parentOf, someNode } from '../syntax/ast.js';
-import { valueOf } from '../syntax/scopes.js';
+import {
+  callOn,
+  contains,
+  functionAround,
+  isCall,
+  parentOf,
+  someNode,
+  type Call,
+  type FunctionNode,
+} from '../syntax/ast.js';
+import { isWrite, valueOf } from '../syntax/scopes.js';
 import type { Value } from '../trace/types.js';
 import { is } from '../trace/values.js';
 import type { Scene } from './scene.js';
@@ -8,7 +17,7 @@ import type { Scene } from './scene.js';
 /** The JSX that a tree was rendered from, as it can be written at another place. */
 export interface RenderedElement {
   readonly element: JSXElement;
-  /** Of a helper's JSX: its last attribute, which spreads the helper's parameter, and what the test gave for that. */
+  /** Its last attribute, where that spreads a name which the other place lacks, and what stands for that name. */
   readonly parameter?: Node;
   readonly argument?: Node;
 }
@@ -30,30 +39,50 @@ function jsxAt({ source: { scopes } }: Scene, written: Node): JSXElement | undef
   return node.type === 'JSXElement' ? node : undefined;
 }
 
-/** For `(props) => mount(<A {...props} />)`: the one call of it that the tests at a place make. */
-function throughHelper(scene: Scene, element: JSXElement, place: Node): RenderedElement | undefined {
-  const { scopes } = scene.source;
-  const helper = functionAround(element);
+/** The one call of a helper that the tests at a place make. */
+function onlyCallOf(scene: Scene, helper: FunctionNode | undefined, place: Node): Call | undefined {
   const holder = helper && parentOf(helper);
+  const id =
+    helper?.type === 'FunctionDeclaration' ? helper.id : holder?.type === 'VariableDeclarator' ? holder.id : undefined;
+  const tests = scene.testsAt(place);
+  const [use, other] = ((id && scene.source.scopes.bindingOf(id)?.references) ?? []).filter((name) =>
+    scene.testsAt(name).some((test) => tests.includes(test)),
+  );
+  return use && !other ? callOn(use) : undefined;
+}
+
+/** For `(props) => mount(<A {...props} />)`, and for a hook that spreads a constant of its own. */
+function throughSpread(scene: Scene, element: JSXElement, place: Node): RenderedElement | undefined {
+  const { scopes } = scene.source;
+  const parameter = element.openingElement.attributes.at(-1);
+  if (parameter?.type !== 'JSXSpreadAttribute' || !meansTheSame(scene, element, place, parameter)) return undefined;
+  const spread = scopes.bindingOf(parameter.argument);
+  if (spread?.references.length !== 1) return undefined;
+  const giving = (argument: Node | undefined): RenderedElement | undefined =>
+    !argument || (argument.type !== 'SpreadElement' && meansTheSame(scene, argument, place))
+      ? { element, parameter, argument }
+      : undefined;
+  const value = valueOf(scopes, parameter.argument);
+  if (value.type === 'ObjectExpression') return giving(value);
+
+  const helper = functionAround(element);
   const [first, second] = helper?.params ?? [];
   const hasOwnDefault =
     first?.type === 'AssignmentPattern' &&
     !(first.right.type === 'ObjectExpression' && first.right.properties.length === 0);
-  const parameter = element.openingElement.attributes.at(-1);
-  const spread = parameter?.type === 'JSXSpreadAttribute' ? scopes.bindingOf(parameter.argument) : undefined;
-  if (!first || second || hasOwnDefault || spread?.id !== (first.type === 'AssignmentPattern' ? first.left : first))
+  if (!first || second || hasOwnDefault || spread.id !== (first.type === 'AssignmentPattern' ? first.left : first))
     return undefined;
-  const id =
-    helper?.type === 'FunctionDeclaration' ? helper.id : holder?.type === 'VariableDeclarator' ? holder.id : undefined;
-  const tests = scene.testsAt(place);
-  const [use, other] = ((id && scopes.bindingOf(id)?.references) ?? []).filter((name) =>
-    scene.testsAt(name).some((test) => tests.includes(test)),
-  );
-  const call = use && !other && spread.references.length === 1 ? callOn(use) : undefined;
-  const [argument] = call?.arguments ?? [];
-  const fits =
-    call && meansTheSame(scene, element, place, parameter) && (!argument || meansTheSame(scene, argument, place));
-  return fits && argument?.type !== 'SpreadElement' ? { element, parameter, argument } : undefined;
+  const call = onlyCallOf(scene, helper, place);
+  return call && giving(call.arguments[0]);
+}
+
+/** For `(element) => mount(element)`: what the tests at a place give it. Any other expression stays as it is. */
+function throughParameter(scene: Scene, written: Node, place: Node): Node {
+  const helper = functionAround(written);
+  if (!helper || contains(helper, place)) return written;
+  const binding = scene.source.scopes.bindingOf(written);
+  const at = helper.params.findIndex((parameter) => parameter === binding?.id);
+  return (at >= 0 && !binding?.references.some(isWrite) && onlyCallOf(scene, helper, place)?.arguments[at]) || written;
 }
 
 /** Undefined where a helper put the test's element inside another, or the element needs names that the place lacks. */
@@ -64,7 +93,8 @@ export function renderedElement(scene: Scene, place: Node): RenderedElement | un
   const [given] = (site && (facts.trace.foreignCalls.get(site) ?? facts.trace.invocations.get(site))?.[0]?.args) ?? [];
   const isOwn =
     isCall(site) && others.length === 0 && facts.trees(place).every((tree) => typeOf(tree.element) === typeOf(given));
-  const element = isOwn && site.arguments[0] ? jsxAt(scene, site.arguments[0]) : undefined;
+  const [written] = isOwn ? site.arguments : [];
+  const element = written && jsxAt(scene, throughParameter(scene, written, place));
   if (!element) return undefined;
-  return meansTheSame(scene, element, place) ? { element } : throughHelper(scene, element, place);
+  return meansTheSame(scene, element, place) ? { element } : throughSpread(scene, element, place);
 }

@@ -29,14 +29,16 @@ export function userCall(
   method: string,
   ...args: readonly Code[]
 ): Code | undefined {
-  const { breaksUserEvent, runner, libraries } = scene.environment;
+  const { breaksUserEvent, stubsRange, runner, libraries } = scene.environment;
+  // Only a run shows that the file's other tests do without the stub.
+  const undoesStub = stubsRange && scene.libertiesAt(node).guesses;
   // Testing Library waits for a timer after each asynchronous action, and can advance only Jest's fake ones.
   const hangs = fakeTimers && (runner !== 'jest' || scene.model.habits.has('usesSinonClock'));
   const isMissing = !isAtLeast(libraries.userEvent ?? '14.0', since[method] ?? '0.0');
   // The jsdom of Jest 24 puts the cursor at the start of a field, and user-event 13 leaves it there.
   const typesBackwards = method === 'type' && (libraries.jsdom ?? 16) < 16 && isAtLeast(libraries.userEvent, '13.0');
   if (
-    breaksUserEvent ||
+    (breaksUserEvent && !undoesStub) ||
     typesBackwards ||
     hangs ||
     isMissing ||
@@ -48,7 +50,8 @@ export function userCall(
     method,
     ...args,
   );
-  return (isAsync(scene) ? awaited(call, node) : call).shaped('user-action');
+  const needs = undoesStub ? [{ is: 'real-range' } as const] : [];
+  return (isAsync(scene) ? awaited(call, node) : call).needing(...needs).shaped('user-action');
 }
 
 /** The handlers that a user's click reaches, besides `onClick`. */

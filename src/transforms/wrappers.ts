@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { constant, helper, name, nothing, refusal, source, type Code } from '../model/code.js';
+import { constant, helper, name, refusal, source, type Code } from '../model/code.js';
 import { variable } from '../model/names.js';
 import { higherCount, joinForms, levels, type Count, type Form, type Need } from '../model/needs.js';
 import type { Carried, Pass, Step, StepId } from '../model/steps.js';
@@ -23,6 +23,7 @@ import { countingPurpose, holdsHosts, isSubject, nodesOf, type Selection, type V
 import { renderAgain, renderCall, renderNeeds } from './shallow-to-render.js';
 import { traversals } from './traversal.js';
 import { lookedUpAgain, withRecordedElements } from './child-lookups.js';
+import { declarationOf, withoutLookup } from './held-lookups.js';
 import { isBold } from './locate.js';
 import { rootQuery } from './root-element.js';
 
@@ -163,17 +164,6 @@ const isSingle = ({ site, held, isItem }: Wrapper): boolean =>
   !held ||
   (isCall(site) && isMember(site.callee) && singleMethods.has(memberName(site.callee) ?? ''));
 
-/** The declaration of a constant that holds what a lookup found, where each of its uses is a step that is written anew. */
-function declarationOf({ source: file, model }: Scene, lookup: Node): Node | undefined {
-  const declarator = parentOf(lookup);
-  const statement = declarator && parentOf(declarator);
-  if (declarator?.type !== 'VariableDeclarator' || statement?.type !== 'VariableDeclaration') return undefined;
-  const isRewritten = (use: Node): boolean =>
-    model.steps.some((step) => 'from' in step && step.kind !== 'pass' && model.steps[step.from ?? -1]?.node === use);
-  const isPlain = statement.kind === 'const' && statement.declarations.length === 1;
-  return isPlain && file.scopes.bindingOf(declarator.id)?.references.every(isRewritten) ? statement : undefined;
-}
-
 /** Whether a constant may hold one of the DOM's lists as it is. TypeScript could lose the type of its items that way. */
 const keepsList = (scene: Scene, { kind, node }: Step): boolean =>
   kind === 'lookup' && !scene.source.isTypeScript && declarationOf(scene, node) !== undefined;
@@ -269,15 +259,7 @@ export const pass: Strategy<Pass> = function* (scene, { node, from }) {
   const selection =
     step.kind === 'render' && step.node === node ? root(scene, node, inPlace(scene, step)) : select(scene, from);
   // Enzyme's lookups never throw, so one that has no use left checks nothing.
-  const idle =
-    !form.count && !form.asNodes && step.kind === 'lookup' && isBold(scene, node)
-      ? declarationOf(scene, node)
-      : undefined;
-  const inside = isCall(node) ? [node.callee, ...node.arguments] : [];
-  yield (
-    idle &&
-    nothing.needing({ is: 'removal', statement: idle }, ...inside.map((each) => ({ is: 'drops', node: each }) as const))
-  );
+  if (!form.count && !form.asNodes && step.kind === 'lookup' && isBold(scene, node)) yield withoutLookup(scene, node);
   // A variable that is assigned again and again may get nothing at times when no test looks, and `getBy…` would throw.
   const runs = scene.facts.visits(node).map(({ run }) => run);
   const isRefreshed = parentOf(node)?.type === 'AssignmentExpression' && new Set(runs).size < runs.length;

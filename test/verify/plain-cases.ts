@@ -17,6 +17,7 @@ export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
   </div>
 );
 const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
+export const Note = ({ children }) => <em>{children}</em>;
 export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
 export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
@@ -245,6 +246,69 @@ export const cases: Record<string, Case> = {
     'user.tab()',
     ['onBlur', 'onScroll'],
   ],
+  'a flag of the state that is read on and off': [
+    `class extends React.Component {
+  state = { isOpen: false };
+  render() { return <button className={this.state.isOpen ? 'open' : ''} onClick={() => this.setState({ isOpen: true })}>More</button>; }
+}`,
+    `const wrapper = mount(<Case />);\n  const expectOpen = (isOpen) => expect(wrapper.instance().state.isOpen).toBe(isOpen);\n  expectOpen(false);\n  wrapper.simulate('click');\n  expectOpen(true)`,
+    "classList.contains('open')).toBe(isOpen)",
+    ['isOpen: true', 'isOpen: false'],
+  ],
+  'a number': [
+    '({ items }) => <p><Badge tone="info" count={items.length} /></p>',
+    `const items = ['a', 'b'];\n  expect(shallow(<Case items={items} />).find(Badge).prop('count')).toBe(items.length)`,
+    '.textContent)).toBe(items.length)',
+    ['items.length', 'items.length + 1'],
+  ],
+  'the props of one of several elements': [
+    '() => <p><Badge tone="info" count="1" /><Badge tone="warning" count="2" /></p>',
+    `expect(shallow(<Case />).find(Badge).get(1).props.tone).toBe('warning')`,
+    "toHaveClass('badge-warning')",
+    ['"info" count="1" /><Badge tone="warning" count="2"', '"warning" count="2" /><Badge tone="info" count="1"'],
+  ],
+  'the order of components': [
+    `() => <p>{['b', 'a'].map((name) => <Badge key={name} tone="info" count={name} />)}</p>`,
+    `const badges = mount(<Case />).find(Badge);\n  expect(badges.at(0).prop('count')).toBe('b');\n  expect(badges.last().prop('count')).toBe('a')`,
+    "'b'",
+    ["'b', 'a'", "'a', 'b'"],
+  ],
+  'the order of elements': [
+    `() => <ul>{['b', 'a'].map((name) => <li key={name}><a href={name}>{name}</a></li>)}</ul>`,
+    `expect(mount(<Case />).find('li').at(1).find('a').prop('href')).toBe('a')`,
+    "within(screen.getAllByRole('listitem')[1])",
+    ["'b', 'a'", "'a', 'b'"],
+  ],
+  'found by its children': [
+    '() => <p><Note>Saved</Note></p>',
+    `expect(mount(<Case />).exists({ children: 'Saved' })).toBe(true)`,
+    "getByText('Saved')",
+    ['Saved', 'Lost'],
+  ],
+  'a context that nothing reads': [
+    '() => <p><Note>Saved</Note></p>',
+    `expect(mount(<Case />, { context: { locale: 'en' } }).text()).toBe('Saved')`,
+    '/>);\n  expect(container.textContent)',
+    ['Saved', 'Lost'],
+  ],
+  'nothing in place of a child': [
+    '({ text }) => (text ? <Note>{text}</Note> : null)',
+    `expect(shallow(<Case />).type()).toBeNull()`,
+    'toBeEmptyDOMElement()',
+    ['text ?', '!text ?'],
+  ],
+  'new props for an element that a helper rendered': [
+    '({ text }) => <Note>{text}</Note>',
+    `const show = (element) => mount(element);\n  const wrapper = show(<Case text="One" />);\n  wrapper.setProps({ text: 'Two' });\n  wrapper.setProps({ id: 1 });\n  expect(wrapper.text()).toBe('Two')`,
+    'text="Two" id={1} />',
+    ['{text}<', 'One<'],
+  ],
+  'a variable that is assigned twice': [
+    '() => <p><Badge tone="info" count="7" /></p>',
+    `const wrapper = mount(<Case />);\n  let badge = wrapper.find(Badge);\n  expect(badge.prop('tone')).toBe('info');\n  badge = wrapper.find(Badge);\n  expect(badge.prop('count')).toBe('7')`,
+    "'badge-info');\n  expect(screen.getByText('7'))",
+    ['"7"', '"8"'],
+  ],
   'a prop that does not show': [
     '() => <p><Badge tone="info" hint="More" /></p>',
     `expect(shallow(<Case />).find(Badge).prop('hint')).toBe('More')`,
@@ -265,4 +329,4 @@ export const cases: Record<string, Case> = {
   ],
 };
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Themed } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Note, Themed } from './parts';\n`;

@@ -102,7 +102,13 @@ function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode,
   const defaults = Object.entries((type as { defaultProps?: object } | undefined)?.defaultProps ?? {})
     .filter(([name, value]) => value !== undefined && Object.is(node.props?.[name], value))
     .map(([name]) => name);
-  return { ...head, ...(isClass && { isClass: true }), ...(defaults.length > 0 && { defaults }) };
+  const contextKeys = Object.keys((type as { contextTypes?: object } | undefined)?.contextTypes ?? {});
+  return {
+    ...head,
+    ...(isClass && { isClass: true }),
+    ...(defaults.length > 0 && { defaults }),
+    ...(contextKeys.length > 0 && { contextKeys }),
+  };
 }
 
 function add(tree: Tree, siblings: TreeNode[], head: Omit<TreeNode, 'children'>, origin?: object): TreeNode[] {

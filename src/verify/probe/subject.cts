@@ -64,6 +64,9 @@ const stateOf = (wrapper: Wrapper): Fields => ({ ...instanceOf(wrapper)?.state }
 
 /** Undefined where the wrapper holds no one component, or the value is an object, of which no DOM shows all. */
 function subjectOf(wrapper: Wrapper, seen: Seen, inquiry: Inquiry): Subject | undefined {
+  const [, position, rest] = /^(\d+)@(.*)/.exec(inquiry) ?? [];
+  if (rest)
+    return subjectOf(wrapper, { ...seen, nodes: seen.nodes.slice(Number(position)).slice(0, 1) }, rest as Inquiry);
   const origin = seen.nodes.length === 1 ? seen.tree.origins[seen.nodes[0] ?? 0] : undefined;
   const isOfState = inquiry.startsWith('state') || inquiry === 'setState';
   const instance = isOfState ? instanceOf(wrapper) : undefined;
