@@ -131,7 +131,7 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
       const walks = usual.grade > 0 && count === 'one' && !isSubject(purpose) && (purpose === 'act' || !keepsSelector);
       return (walks ? recorded(count, purpose, hostsOnly, true) : undefined) ?? usual;
     },
-    asClaim() {
+    asClaim(isOnly) {
       const [sample] = (isOfComponent && targetsAt(scene, site, topElement)?.flat()) || [];
       const classes = (node: TreeNode): string => stableClasses(node).join(' ');
       const targets =
@@ -140,8 +140,11 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
               [topElement(node)].find((each) => each && classes(each) === classes(sample)),
             )
           : undefined;
-      const element = targets && locate(scene, { site, base, count: 'one', purpose: 'read', targets }, true);
-      return element && sample ? { element, matcher: 'toHaveClass', args: [text(classes(sample))] } : own.asClaim?.();
+      const element =
+        targets && locate(scene, { site, base, count: 'one', purpose: 'read', targets, isAnyOfKind: isOnly }, true);
+      return element && sample
+        ? { element, matcher: 'toHaveClass', args: [text(classes(sample))] }
+        : own.asClaim?.(isOnly);
     },
   };
 }

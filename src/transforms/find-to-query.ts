@@ -210,7 +210,7 @@ export function find(scene: Scene, base: Selection, matcher: Matcher, { node: si
     top: base.view ? base : base.top,
     css,
     dom,
-    asClaim: () => (matchesBase ? undefined : asClaim(scene, base, matcher, site)),
+    asClaim: (isOnly) => (matchesBase || isOnly ? undefined : asClaim(scene, base, matcher, site)),
     nodes: (count) => findNodes(scene, base, matcher, site, count),
   };
 }

@@ -50,6 +50,8 @@ function* counted(scene: Scene, selection: Selection, assertion: Assertion): For
   // `getBy…` throws where there are several.
   if (count === 1 && !isNegated && list.shape === 'query' && scene.facts.atMostOne(selection.site))
     yield expectInDom(assertion, selection.dom('one', purpose), true, 'toBeInTheDocument');
+  const claimed = count === 1 && !isNegated && list.shape === 'node-list' ? selection.asClaim?.(true) : undefined;
+  yield claimed && expectInDom(assertion, claimed.element, true, claimed.matcher, ...claimed.args);
   yield assertion.keepsFrom !== undefined && assertion.claim === 'length'
     ? withSubject(scene, assertion, list)
     : expectThat(assertion, list, !isNegated, 'toHaveLength', codeOf(scene, expected));

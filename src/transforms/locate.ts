@@ -75,6 +75,8 @@ export interface Search {
   readonly targets: readonly (readonly TreeNode[])[];
   /** Selectors that are a part of the check. No query stands for them. */
   readonly selectors?: readonly string[];
+  /** The query has to find any other element of the same kind too, so it is by role alone. */
+  readonly isAnyOfKind?: boolean;
   /** A text that is a part of the check, and so has to be the query. */
   readonly text?: string;
   /** Where a query has to find something, to show that it would see what is absent here. */
@@ -145,7 +147,10 @@ function byQuery(scene: Scene, search: Search, place: Scope, byPosition: boolean
   const settings = { ...settingsAt(scene, site, purpose), isShallow: false };
   if (!allowsQueries(scene, site) || search.selectors) return undefined;
   if (!byPosition) {
-    const fits = (each: Query): boolean => canWrite(scene, each) && (!search.text || each.by === 'Text');
+    const fits = (each: Query): boolean =>
+      canWrite(scene, each) &&
+      (!search.text || each.by === 'Text') &&
+      (!search.isAnyOfKind || (each.by === 'Role' && each.name === undefined));
     const query = chooseQuery([...(search.samples ?? []), ...goals], settings, fits);
     const scope = query && forQuery();
     return (

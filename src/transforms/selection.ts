@@ -29,8 +29,13 @@ export interface Selection {
   /** Undefined where the DOM cannot show the same. With `hostsOnly`, components among the matches do not count. */
   dom(count: Count, purpose: Purpose, hostsOnly?: boolean): Code | undefined;
   nodes(count: Count): Code;
-  /** Another way to say that it holds something, where it needs a selector to say so: an element and a matcher. */
-  asClaim?(): { readonly element: Code; readonly matcher: string; readonly args: readonly Code[] } | undefined;
+  /**
+   * Another way to say that it holds something, where it needs a selector to say so: an element and a matcher. With
+   * `isOnly`, the query also has to fail on a second node.
+   */
+  asClaim?(
+    isOnly?: boolean,
+  ): { readonly element: Code; readonly matcher: string; readonly args: readonly Code[] } | undefined;
 }
 
 export const isSubject = (purpose: Purpose): boolean => purpose === 'presence' || purpose === 'absence';

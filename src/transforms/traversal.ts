@@ -244,7 +244,7 @@ export const traversals: Readonly<Record<Lookup['method'], Traversal>> = {
     tagged: true,
     single: base.single,
     css: base.css,
-    asClaim: () => base.asClaim?.(),
+    asClaim: base.asClaim,
     dom: (count, purpose) => (base.css || holdsHosts(scene, base) ? base.dom(count, purpose, true) : undefined),
   }),
   not: (scene, base, step) =>

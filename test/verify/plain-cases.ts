@@ -18,6 +18,7 @@ export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
 );
 const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
 export const Note = ({ children }) => <em>{children}</em>;
+export const Submit = ({ label }) => <button className="submit">{label}</button>;
 export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
 export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
@@ -279,6 +280,12 @@ export const cases: Record<string, Case> = {
     "within(screen.getAllByRole('listitem')[1])",
     ["'b', 'a'", "'a', 'b'"],
   ],
+  'one component where another could be': [
+    '({ isDone }) => <p>{isDone ? <Note>Done</Note> : <Submit label="Send" />}</p>',
+    `expect(mount(<Case />).find(Submit)).toHaveLength(1)`,
+    "expect(screen.getByRole('button')).toHaveClass('submit')",
+    ['</p>', '<Submit label="Again" /></p>'],
+  ],
   'found by its children': [
     '() => <p><Note>Saved</Note></p>',
     `expect(mount(<Case />).exists({ children: 'Saved' })).toBe(true)`,
@@ -329,4 +336,4 @@ export const cases: Record<string, Case> = {
   ],
 };
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Note, Themed } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Note, Submit, Themed } from './parts';\n`;
