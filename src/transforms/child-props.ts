@@ -4,7 +4,7 @@ import { name, not, text, type Code } from '../model/code.js';
 import { hasClass } from '../model/match.js';
 import type { Need } from '../model/needs.js';
 import type { Assertion, Read } from '../model/steps.js';
-import { allNodes, domNodes, wholeText, type TreeNode } from '../model/tree.js';
+import { allNodes, domNodes, wholeText, type Observation, type TreeNode } from '../model/tree.js';
 import { isMember } from '../syntax/ast.js';
 import { attributeFor } from './attributes.js';
 import { rootScope, within } from './document.js';
@@ -17,9 +17,10 @@ import type { Scene } from './scene.js';
 import type { Selection } from './selection.js';
 import { switchesOf, witnessesOf, type Witness } from './witnesses.js';
 
-function elementOf(scene: Scene, selection: Selection, { elements, is }: Witness): Code | undefined {
+function elementOf(scene: Scene, selection: Selection, { elements, is, name }: Witness): Code | undefined {
   const seen = scene.facts.seen(selection.site);
-  return elementIn(scene, selection, is === 'text' ? 'text' : 'read', (_, each) => elements[seen.indexOf(each)]);
+  const choose = (_: TreeNode, each: Observation): TreeNode | undefined => elements[seen.indexOf(each)];
+  return elementIn(scene, selection, is === 'text' ? 'text' : 'read', choose, is === 'class' ? name : undefined);
 }
 
 function textShownBy(scene: Scene, element: Code, { is, name = '' }: Witness): Code {

@@ -34,10 +34,10 @@ export const stableClasses = ({ props: { className } }: TreeNode): string[] =>
         .filter((name) => /^[a-zA-Z][a-zA-Z_-]*$/.test(name) && !/^(?:sc|css|jss)-|[A-Z]{2}|^undefined$/.test(name))
     : [];
 
-function selectorsFor(node: TreeNode): string[] {
+function selectorsFor(node: TreeNode, without?: string): string[] {
   const { id, name } = node.props;
   const named = typeof name === 'string' && /^[\w.-]+$/.test(name) ? [`${node.name}[name="${name}"]`] : [];
-  const classes = stableClasses(node).map((each) => `.${each}`);
+  const classes = stableClasses(node).flatMap((each) => (each === without ? [] : `.${each}`));
   return [
     ...classes,
     ...classes.map((each) => node.name + each),
@@ -77,6 +77,8 @@ export interface Search {
   readonly selectors?: readonly string[];
   /** The query has to find any other element of the same kind too, so it is by role alone. */
   readonly isAnyOfKind?: boolean;
+  /** A class that the test is about to check, and that so cannot also find the element. */
+  readonly checkedClass?: string;
   /** A text that is a part of the check, and so has to be the query. */
   readonly text?: string;
   /** Where a query has to find something, to show that it would see what is absent here. */
@@ -179,7 +181,9 @@ function bySelector(scene: Scene, search: Search, place: Scope, byPosition: bool
       const found = matching(selector, goal);
       return found?.length === goal.targets.length && found.every((node) => goal.targets.includes(node));
     };
-  const own = sample ? [...selectorsFor(sample), ...(sample.name === 'div' ? [] : [sample.name])] : [];
+  const own = sample
+    ? [...selectorsFor(sample, search.checkedClass), ...(sample.name === 'div' ? [] : [sample.name])]
+    : [];
   for (const selector of search.selectors ?? own) {
     const position = byPosition && count === 'one' ? positionIn(place, (goal) => matching(selector, goal)) : undefined;
     const scope = (byPosition ? position !== undefined : goals.every(isExactly(selector))) ? forSelector() : undefined;
@@ -248,6 +252,7 @@ export function elementIn(
   selection: Selection,
   purpose: Purpose,
   choose: (node: TreeNode, seen: Observation) => TreeNode | undefined,
+  checkedClass?: string,
 ): Code | undefined {
   const { site } = selection;
   const targets = targetsAt(scene, site, choose);
@@ -255,7 +260,7 @@ export function elementIn(
   const isTop = scene.facts.all(site, (node, seen) => choose(node, seen) === topElement(node));
   const found = locate(
     scene,
-    { site, base: selection, count: 'one', purpose, targets },
+    { site, base: selection, count: 'one', purpose, targets, checkedClass },
     isTop && selection.view !== undefined,
   );
   return found ?? (isTop && selection.view ? judged(selection.dom('one', 'act')) : undefined);

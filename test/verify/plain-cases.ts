@@ -1,29 +1,3 @@
-export const parts = `import React from 'react';
-export const Theme = React.createContext();
-export const Themed = ({ text }) => <b className={React.useContext(Theme).tone}>{text}</b>;
-export class Locale extends React.Component {
-  static childContextTypes = { locale: () => null };
-  getChildContext = () => ({ locale: { greeting: 'Hi' } });
-  render = () => this.props.children;
-}
-export const Greeting = ({ name }, { locale }) => <p><b>{locale.greeting}</b><i>{name}</i></p>;
-Greeting.contextTypes = Locale.childContextTypes;
-export const Badge = ({ tone, count, hint }) => <span className={'badge badge-' + tone}>{count}</span>;
-export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
-  <div>
-    <label htmlFor="field">{label}</label>
-    {isRequired && <abbr>*</abbr>}
-    <input id="field" disabled={!isEditable} defaultValue={value} onChange={onChange} />
-  </div>
-);
-const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
-export const Note = ({ children }) => <em>{children}</em>;
-export const Submit = ({ label }) => <button className="submit">{label}</button>;
-export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
-export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
-export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
-`;
-
 /** A component, its test, a part of the converted test, and a change to the component that the test has to notice. */
 type Case = [component: string, test: string, becomes: string, breakage: [from: string, to: string]];
 
@@ -72,6 +46,15 @@ export const cases: Record<string, Case> = {
     `const wrapper = shallow(<Case />);\n  wrapper.simulate('click');\n  expect(wrapper.state().isOpen).toBe(true)`,
     "toHaveAttribute('aria-expanded', 'true')",
     ['isOpen: true', 'isOpen: false'],
+  ],
+  'state that picks one of several': [
+    `class extends React.Component {
+  state = { at: 1 };
+  render() { return <div>{[0, 1, 2].map((at) => <div key={at} className={at === this.state.at ? 'step current' : 'step'} />)}</div>; }
+}`,
+    `expect(mount(<Case />).state('at')).toBe(1)`,
+    "querySelectorAll('.step')[1]).toHaveClass('current')",
+    ['at: 1', 'at: 2'],
   ],
   'a method of the instance': [
     `class extends React.Component {
@@ -335,5 +318,3 @@ export const cases: Record<string, Case> = {
     [' onClose={() => {}}', ''],
   ],
 };
-
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Note, Submit, Themed } from './parts';\n`;

@@ -5,7 +5,8 @@ import { convertProject, type TestReport } from '../../src/index.js';
 import { jestProject, packageWith } from '../fixtures/project.js';
 import { runTests, type Run } from '../fixtures/runners.js';
 import { writeFiles } from '../project/temporary-project.js';
-import { cases, imports, parts } from './plain-cases.js';
+import { cases } from './plain-cases.js';
+import { imports, parts } from './plain-parts.js';
 
 const componentsOf = (isBroken: boolean): string =>
   imports +

@@ -1,0 +1,27 @@
+export const parts = `import React from 'react';
+export const Theme = React.createContext();
+export const Themed = ({ text }) => <b className={React.useContext(Theme).tone}>{text}</b>;
+export class Locale extends React.Component {
+  static childContextTypes = { locale: () => null };
+  getChildContext = () => ({ locale: { greeting: 'Hi' } });
+  render = () => this.props.children;
+}
+export const Greeting = ({ name }, { locale }) => <p><b>{locale.greeting}</b><i>{name}</i></p>;
+Greeting.contextTypes = Locale.childContextTypes;
+export const Badge = ({ tone, count, hint }) => <span className={'badge badge-' + tone}>{count}</span>;
+export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
+  <div>
+    <label htmlFor="field">{label}</label>
+    {isRequired && <abbr>*</abbr>}
+    <input id="field" disabled={!isEditable} defaultValue={value} onChange={onChange} />
+  </div>
+);
+const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
+export const Note = ({ children }) => <em>{children}</em>;
+export const Submit = ({ label }) => <button className="submit">{label}</button>;
+export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
+export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
+export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
+`;
+
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Note, Submit, Themed } from './parts';\n`;
