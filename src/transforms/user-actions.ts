@@ -4,6 +4,7 @@ import { sessions } from '../model/names.js';
 import type { Action, Habit } from '../model/steps.js';
 import { allNodes, domNodes, isOpaque, propOf, type TreeNode } from '../model/tree.js';
 import { isAtLeast } from '../project/environment.js';
+import { hasCompany } from './document.js';
 import { handlerName } from './events.js';
 import { anyTest, stepOf, type Scene } from './scene.js';
 import { eventOf, handles, haveSameTarget, otherEvents, type SimulatedEvent, type Target } from './simulated-event.js';
@@ -182,6 +183,18 @@ function lastGesture({ scene, action }: SimulatedEvent): string | undefined {
   return isByUser ? eventOf(scene, previous) : undefined;
 }
 
+/** Whether the first press of the tab key in a test would end on the target. */
+function isFirstStop(event: SimulatedEvent): boolean {
+  const { scene, action, targets } = event;
+  const isStop = (node: TreeNode): boolean =>
+    node.kind === 'host' && takesFocus(node) && String(node.props.tabIndex) !== '-1';
+  return (
+    !hasCompany(scene, stepOf(scene, action.from ?? action.id).node) &&
+    otherEvents(event).every(({ id }) => id > action.id) &&
+    targets.every(({ node, roots }) => allNodes(roots).find(isStop) === node)
+  );
+}
+
 /** What a user would do to cause an event. Where the result is checked, it may do more than the event did. */
 function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gesture[] | undefined {
   const { scene, action, mock, targets, isKnown } = event;
@@ -221,8 +234,9 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   if (!isChecked) return undefined;
 
   const areFields = targets.every(({ node }) => isTextField(node));
-  const hasFocus = areFields && (last === 'change' || last === 'focus');
-  if (type === 'focus') return !hasFocus && areFields ? [['click', element]] : undefined;
+  const hasFocus = last === 'focus' || (areFields && last === 'change');
+  if (type === 'focus' && hasFocus) return undefined;
+  if (type === 'focus') return areFields ? [['click', element]] : isFirstStop(event) ? [['tab']] : undefined;
   if (type === 'blur') return hasFocus ? [['tab']] : areFields ? [['click', element], ['tab']] : undefined;
   const { key } = mock;
   if (

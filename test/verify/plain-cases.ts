@@ -224,6 +224,12 @@ export const cases: Record<string, Case> = {
     'createEvent.click(',
     ['event.preventDefault()', 'event'],
   ],
+  'a focus, and then a key': [
+    '({ onEnter, onKey }) => <ul tabIndex={0} onFocus={onEnter} onKeyDown={onKey} />',
+    `const spy = jest.fn();\n  const list = mount(<Case onEnter={spy} onKey={spy} />).find('ul');\n  list.simulate('focus');\n  list.simulate('keyDown', { key: 'End' });\n  expect(spy).toHaveBeenCalledTimes(2)`,
+    "await user.tab();\n  await user.keyboard('{End}')",
+    ['onFocus', 'onScroll'],
+  ],
   'a blur': [
     '({ onLeave }) => <input onBlur={onLeave} />',
     `const onLeave = jest.fn();\n  mount(<Case onLeave={onLeave} />).find('input').simulate('blur');\n  expect(onLeave).toHaveBeenCalledTimes(1)`,
