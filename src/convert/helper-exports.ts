@@ -61,6 +61,13 @@ function rendererOf({ scopes }: Source, parameter: Node): Renderer {
   return isTyped || dives || (imported.includes('shallow') && !imported.includes('mount')) ? 'shallow' : 'mount';
 }
 
+/** Whether a use of a name is the statement `name.update()`. */
+function isRefresh(name: Node): boolean {
+  const member = memberOn(name);
+  const call = member && memberName(member) === 'update' ? callOn(member) : undefined;
+  return call !== undefined && parentOf(call)?.type === 'ExpressionStatement';
+}
+
 export function exportsOf(source: Source): Helper[] {
   const { program } = source.ast;
   const names = program.body.flatMap((statement): [string, Node][] => {
@@ -88,7 +95,6 @@ export function exportsOf(source: Source): Helper[] {
         takesWrapper(source, parameter) ? [[slot, rendererOf(source, parameter)] as const] : [],
       ),
     );
-    const isRefresh = (name: Node): boolean => dottedName(memberOn(name) ?? name)?.endsWith('.update') === true;
     const last = wrappers.has(`${parameters.length - 1}`) ? parameters.at(-1) : undefined;
     const isOnlyUpdated = last !== undefined && source.scopes.bindingOf(last)?.references.every(isRefresh) === true;
     const needsNoWrapper = wrappers.size === Number(isOnlyUpdated);

@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
+import { isRepeated } from '../evidence/queries.js';
 import type { Purpose } from '../model/needs.js';
 import type { Step } from '../model/steps.js';
 import { domNodes, type Observation } from '../model/tree.js';
-import { isRepeated } from '../evidence/queries.js';
 import { stepOf, type Scene } from './scene.js';
 
 /** A component and its own element are two matches, but in one place. */

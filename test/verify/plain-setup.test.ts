@@ -14,6 +14,8 @@ const settle = `export const settle = async (milliseconds, wrapper) => {
   await new Promise((resolve) => setTimeout(resolve, milliseconds));
   wrapper.update();
 };
+
+export const labelOf = (wrapper) => wrapper.update().text();
 `;
 
 const tests = `import React from 'react';
@@ -64,6 +66,7 @@ it('gives user-event a real Range where the set-up has a stub', () => {
 it('gives no wrapper to a helper that only updated it', () => {
   expect(converted[0]!.after).toContain('await settle(0);');
   expect(read('src/settle.rtl.js')).toContain('async (milliseconds) =>');
+  expect(read('src/settle.rtl.js')).not.toContain('labelOf');
 });
 
 it("writes the props of a hook's own constant again", () => {
