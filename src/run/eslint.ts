@@ -103,19 +103,34 @@ export async function fitToEslint(
   return conversion;
 }
 
-/** Names the errors that ESLint has no fix for in these conversions, by rule, and says where it could not run. */
+type Converted = LintRequest & { readonly output: string };
+
+async function ourErrors(linter: Linter, { path, text, output }: Converted): Promise<LintMessage[]> {
+  return output === text
+    ? []
+    : (await ourMessages(linter, { path, text }, output)).filter(({ severity }) => severity > 1);
+}
+
+/** Names the errors that ESLint has no fix for in these written files, by rule, and says where it could not run. */
 export async function eslintNotices(
-  files: readonly (LintRequest & { readonly output: string })[],
+  files: readonly Converted[],
   environment: Environment,
   cwd: string,
 ): Promise<string[]> {
-  const linter = environment.perRun(createLinters).get(environment.root);
+  const linters = environment.perRun(createLinters);
+  let linter = linters.get(environment.root);
   if (!linter) return [];
-  const errors: { rule: string | null; place: string }[] = [];
-  for (const { path, text, output } of files.filter((file) => file.output !== file.text)) {
-    const messages = (await ourMessages(linter, { path, text }, output)).filter(({ severity }) => severity > 1);
-    errors.push(...messages.map(({ ruleId, line }) => ({ rule: ruleId, place: `${portablePath(cwd, path)}:${line}` })));
+  const suspects: Converted[] = [];
+  for (const file of files) if ((await ourErrors(linter, file)).length > 0) suspects.push(file);
+  // That process and its plugins remember the project without the files that the run has added.
+  if (suspects.length > 0 && !linter.failure) {
+    linter.close();
+    linters.set(environment.root, (linter = new Linter(environment.root)));
   }
+  const errors: { rule: string | null; place: string }[] = [];
+  for (const file of suspects)
+    for (const { ruleId, line } of await ourErrors(linter, file))
+      errors.push({ rule: ruleId, place: `${portablePath(cwd, file.path)}:${line}` });
   if (linter.failure) return [`ESLint could not run (${linter.failure}), so its fixes were not applied.`];
   return [...groupBy(errors, ({ rule }) => rule)].map(([rule, own]) => {
     const places = own.slice(0, 3).map(({ place }) => place);

@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { environmentOf } from '../../src/project/project.js';
@@ -15,6 +15,7 @@ async function fit(config: string, text: string, output: string): Promise<[strin
   onTestFinished(() => environment.perRun(createLinters).forEach((linter) => linter.close()));
   const file = { path: join(root, 'a.test.js'), text };
   const fitted = await fitToEslint(file, { ...nothing, output }, environment);
+  writeFileSync(join(root, 'added.js'), '');
   return [fitted.output, await eslintNotices([{ ...file, output: fitted.output }], environment, root)];
 }
 
@@ -25,6 +26,16 @@ it("fixes the lines that were written and not the user's, and names what has no 
     `${old}const ours = 2;\nconsole.log(ours);\n`,
     ['The new code breaks the ESLint rule no-console, at a.test.js:4.'],
   ]);
+});
+
+it('does not name the import of a file that the run has added since', async () => {
+  const config = `import { existsSync } from 'node:fs';
+    const create = (context) => ({
+      ImportDeclaration: (node) => existsSync(node.source.value) || context.report({ node, message: 'missing' }),
+    });
+    export default [{ plugins: { own: { rules: { resolves: { create } } } }, rules: { 'own/resolves': 2 } }];`;
+  const [, notices] = await fit(config, '', "import './added.js';\nimport './missing.js';\n");
+  expect(notices).toEqual(['The new code breaks the ESLint rule own/resolves, at a.test.js:2.']);
 });
 
 it('keeps the text, and says so, where ESLint does not run', async () => {
