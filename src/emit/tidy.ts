@@ -8,6 +8,7 @@ import { addImports, type Import } from './imports.js';
 import { mark, moduleOf, testingLibrary, todo } from '../model/names.js';
 import { Names } from './names.js';
 import type { Style } from './style.js';
+import { removeUnreadViews } from './unread-views.js';
 import { untypedCalls } from './untyped.js';
 import { Removals, removeUnused } from './unused.js';
 
@@ -125,7 +126,9 @@ export function tidy(marked: string, tidying: Tidying): Tidied {
   const isEnzymeImport = (name: string): boolean =>
     tidying.dropsEnzyme && isEnzymeModule(moduleOfBinding(source.scopes.lookUp(name, source.ast.program)));
   if (tidying.dropsEnzyme) removeEnzymeSetup(source, removals);
-  removeUnused(source, removals, (name) => !idle.has(name) || isEnzymeImport(name));
+  const wasUsed = (name: string): boolean => !idle.has(name) || isEnzymeImport(name);
+  removeUnused(source, removals, wasUsed);
+  if (removeUnreadViews(source, removals)) removeUnused(source, removals, wasUsed);
   const names = new Names(source, style, removals, (binding, name) => {
     const module = moduleOfBinding(binding);
     return (

@@ -43,7 +43,7 @@ export class Removals {
   }
 
   /** Removes an item of a list, and what holds the list once that is empty. */
-  private item(node: Node, owner: Node, items: readonly Node[], whenEmpty: () => void): void {
+  item(node: Node, owner: Node, items: readonly Node[], whenEmpty: () => void): void {
     this.gone.add(node);
     this.lists.set(owner, items);
     if (items.some((item) => !this.gone.has(item))) return;
@@ -173,7 +173,7 @@ export class Removals {
   readonly copied = new Set<Node>();
 }
 
-const isExported = (node: Node): boolean =>
+export const isExported = (node: Node): boolean =>
   [parentOf(node), parentOf(parentOf(node) ?? node)].some((above) => above?.type.startsWith('Export'));
 
 /** `wasUsed` says whether a name had a use before the conversion: what was idle then is not ours to remove. */
