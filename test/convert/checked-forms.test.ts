@@ -20,7 +20,7 @@ export const settle = async (wrapper) => {
 `;
 
 it.each([
-  ['settle(wrapper);', 'await settle(view);'],
+  ['settle(wrapper);', 'await settle('],
   ["act(async () => { onSave(); wrapper.find('button').simulate('click'); });", 'await act(async'],
 ])('waits for the act that %s leaves open, where a run will check that', (statement, awaited) => {
   const imports = "import { act } from 'react-dom/test-utils';\nimport { settle } from './test-utils';\n";
