@@ -4,13 +4,16 @@ export interface Liberties {
   readonly guesses: boolean;
   /** Forms that only a judge can confirm: a real render for `shallow`, and what the user sees for a child component. */
   readonly bold: boolean;
+  /** The losses that `preferPlain` allows. The lower rungs do without, so that a test which loses more still converts. */
+  readonly losses: boolean;
   readonly userEvent: boolean;
   readonly queries: boolean;
   /** Without it, props are read and handlers called rather than going through the DOM. */
   readonly dom: boolean;
 }
 
-const safe: Liberties = { guesses: false, bold: false, userEvent: true, queries: true, dom: true };
+const safe: Liberties = { guesses: false, bold: false, losses: true, userEvent: true, queries: true, dom: true };
+const careful: Liberties = { ...safe, losses: false, userEvent: false };
 
 /** A test that a judge rejects moves down one rung. */
 export const ladder: readonly Liberties[] = [
@@ -18,9 +21,9 @@ export const ladder: readonly Liberties[] = [
   { ...safe, bold: true },
   { ...safe, bold: true, userEvent: false },
   safe,
-  { ...safe, userEvent: false },
-  { ...safe, userEvent: false, queries: false },
-  { ...safe, userEvent: false, queries: false, dom: false },
+  careful,
+  { ...careful, queries: false },
+  { ...careful, queries: false, dom: false },
 ];
 
 /** Where a test stands that will not be run. */

@@ -91,7 +91,8 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     if (need.is === 'await') return canAwait(analysis, need.at);
     if (need.is === 'room-before') return statementAround(source, need.at) !== undefined;
     if (need.is === 'feature') return setting.supports(need.name);
-    if (need.is === 'loss') return setting.options.preferPlain === true && !terms.allowsHelper;
+    if (need.is === 'loss')
+      return setting.options.preferPlain === true && !terms.allowsHelper && libertiesAt(at).losses;
     return need.is !== 'judge' || libertiesAt(at).bold;
   }
 

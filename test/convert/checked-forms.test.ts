@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { convertFile } from '../../src/convert/index.js';
 import { convertProject } from '../../src/index.js';
 import { defaultOptions } from '../../src/model.js';
-import { ladder } from '../../src/model/ladder.js';
+import { ladder, safeRung } from '../../src/model/ladder.js';
 import type { Analysis } from '../../src/solve/analysis.js';
 import { projectWith } from '../verify/projects.js';
 import { analysisOf, mounted } from './converting.js';
@@ -82,4 +82,15 @@ it('waits for a tick inside act, where a run will check that', () => {
   const analysis = analysisOf(test.replace('() =>', 'async () =>'));
   expect(checkedOutput(analysis)).toContain('await act(() => Promise.resolve());');
   expect(convertFile(analysis, defaultOptions).output).toContain('await Promise.resolve();');
+});
+
+it('takes a listed loss with preferPlain, and does without it once the test has moved down', () => {
+  const analysis = analysisOf(`it('works', () => {
+  expect(shallow(<Hint text={<a onClick={() => {}}>More</a>} />)).toMatchSnapshot();
+});`);
+  const outputAt = (rung: number): string =>
+    convertFile(analysis, { ...defaultOptions, preferPlain: true }, { standings: new Map([[0, rung]]) }).output;
+
+  expect(outputAt(0)).toContain('asFragment()');
+  expect(outputAt(safeRung + 1)).toContain('snapshotOf(');
 });
