@@ -97,6 +97,21 @@ function hookImports({ ast, scopes }: Source, addsCleanup: boolean): Import[] {
   return module && names.length > 0 ? [{ module, names }] : [];
 }
 
+/** The lines that undo the set-up's stub of `document.createRange`, unless the file assigns its own. */
+function restoringRange({ ast }: Source, style: Style): string[] {
+  const hasRange = ast.program.body.some(
+    (statement) =>
+      statement.type === 'ExpressionStatement' &&
+      statement.expression.type === 'AssignmentExpression' &&
+      dottedName(statement.expression.left) === 'document.createRange',
+  );
+  if (hasRange) return [];
+  return [
+    '// user-event needs a real Range, and the test set-up has a stub in its place.',
+    `document.createRange = () => new Range()${style.semicolon}`,
+  ];
+}
+
 /** A declaration that the conversion made into `const title = node.props.title` takes the prop as people do. */
 function destructuring(source: Source, { original, style }: Tidying): Edit[] {
   return source.scopes.bindings.flatMap(({ declaration, id, name }) => {
@@ -162,17 +177,7 @@ export function tidy(marked: string, tidying: Tidying): Tidied {
     .flatMap(([module, list]) => withTypesApart(module, list, marksTypes))
     .sort((one, other) => Number(other.module === testingLibrary) - Number(one.module === testingLibrary));
   const all = [...imports, ...tidying.effects, ...hookImports(source, statements.length > 0)];
-  const restoring = [
-    '// user-event needs a real Range, and the test set-up has a stub in its place.',
-    `document.createRange = () => new Range()${style.semicolon}`,
-  ];
-  const hasRange = source.ast.program.body.some(
-    (statement) =>
-      statement.type === 'ExpressionStatement' &&
-      statement.expression.type === 'AssignmentExpression' &&
-      dottedName(statement.expression.left) === 'document.createRange',
-  );
-  const opening = [...(tidying.restoresRange && !hasRange ? restoring : []), ...statements];
+  const opening = [...(tidying.restoresRange ? restoringRange(source, style) : []), ...statements];
   const added = addImports(source, style, removals, all, opening);
   const [tests, commentEdits] = placeComments(source, tidying);
   const removing = removals.edits(added.replacements);

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { parseVariable } from '../model/names.js';
-import { functionAround, isCall, isFunction, keyName, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
+import { callOn, functionAround, isFunction, keyName, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
 import type { Source } from '../syntax/source.js';
 import { isExported, type Removals } from './unused.js';
 
@@ -13,10 +13,7 @@ function isView(node: Node): boolean {
 function callsOfName(declaration: Node | undefined, source: Source, removals: Removals): Node[] | undefined {
   const binding = source.scopes.bindings.find((each) => each.declaration === declaration && each.scope !== declaration);
   if (!declaration || !binding || isExported(declaration) || binding.id.typeAnnotation) return undefined;
-  const calls = removals.usesOf(binding).map((name) => {
-    const call = parentOf(name);
-    return isCall(call) && call.callee === name ? call : undefined;
-  });
+  const calls = removals.usesOf(binding).map(callOn);
   return calls.every((call) => call !== undefined) ? calls : undefined;
 }
 

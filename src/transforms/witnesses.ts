@@ -50,6 +50,18 @@ function evidenceOf(scene: Scene, { site, view }: Selection, read: Read): [Varia
   return [variations, all];
 }
 
+/** For each observation, the element whose difference is like the first one's. Undefined where one has none. */
+function elementsLike(
+  first: Difference,
+  all: readonly (readonly Difference[])[],
+  isAlike: (other: Difference, at: number) => boolean,
+): TreeNode[] | undefined {
+  const elements = all.flatMap(
+    (own, at) => (at === 0 ? first : own.find((other) => isAlike(other, at)))?.element ?? [],
+  );
+  return elements.length === all.length ? elements : undefined;
+}
+
 /** What holds each time, or shows the value itself each time. */
 export function witnessesOf(scene: Scene, selection: Selection, read: Read): Witness[] {
   const [variations, all] = evidenceOf(scene, selection, read);
@@ -63,10 +75,8 @@ export function witnessesOf(scene: Scene, selection: Selection, read: Read): Wit
       other.name === first.name &&
       other.holds === first.holds &&
       (isLiteral ? isOwn(other, at) : other.value === first.value && variations[at]?.value === variations[0]?.value);
-    const elements = all.flatMap(
-      (own, at) => (at === 0 ? first : own.find((other) => isAlike(other, at)))?.element ?? [],
-    );
-    return elements.length === all.length ? [{ ...first, elements, variations, isLiteral }] : [];
+    const elements = elementsLike(first, all, isAlike);
+    return elements ? [{ ...first, elements, variations, isLiteral }] : [];
   });
   return witnesses.sort((one, other) => Number(other.isLiteral) - Number(one.isLiteral)).slice(0, mostWitnesses);
 }
@@ -83,10 +93,8 @@ export function switchesOf(scene: Scene, selection: Selection, read: Read): Witn
       other.name === first.name &&
       other.element.name === first.element.name &&
       whenTrue(other, at) === holds;
-    const elements = all.flatMap(
-      (own, at) => (at === 0 ? first : own.find((other) => isAlike(other, at)))?.element ?? [],
-    );
-    return ['flag', 'class', 'element'].includes(first.is) && elements.length === all.length
+    const elements = elementsLike(first, all, isAlike);
+    return ['flag', 'class', 'element'].includes(first.is) && elements
       ? [{ ...first, holds, elements, variations, isLiteral: false }]
       : [];
   });
