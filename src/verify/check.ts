@@ -5,8 +5,9 @@ import type { Attempt } from './attempt.js';
 import type { Baseline, Fault } from './baseline.js';
 import { errorText } from './error-text.js';
 import { together, type Runs, type Steps } from './experiment.js';
+import { plainName } from './file-run.js';
 import type { Ladder } from './ladder.js';
-import { stepDownOrBlame } from './leaks.js';
+import { findLeaks, stepDownOrBlame } from './leaks.js';
 
 /** A file in a runner's process. One without a ladder is not being converted, but has to keep passing. */
 export interface Member {
@@ -26,14 +27,17 @@ type Faults = Map<Member, Fault[]>;
 /** How often the culprit of one file's faults is looked for, before all that stand under suspicion are rolled back. */
 const mostSearches = 2;
 
+/** Among fewer earlier tests than these, bisection is as quick as a run that tries each of them. */
+const fewestForOneRun = 4;
+
 const isSame = (a: Fault, b: Fault): boolean => a.name === b.name;
 
 /** Checks the files that share a process, in the order in which they run: one under Jest, and all under Mocha. */
 export class Check {
   private readonly ladders: readonly Ladder[];
   private readonly searches = new Map<Member, number>();
-  /** The test that was last found to make a member's other tests fail. */
-  private readonly culprits = new Map<Member, Suspect>();
+  /** The tests that were last found to make a member's other tests fail. */
+  private readonly culprits = new Map<Member, { readonly ladder: Ladder; readonly indexes: readonly number[] }>();
   private readonly restored = remembered((_: Ladder) => new Map<number, number>());
 
   constructor(
@@ -103,8 +107,7 @@ export class Check {
     const error = errorText(fault.error, this.root);
     const victim = fault.name === undefined ? basename(member.path) : `"${fault.name}"`;
     const cause = `It made ${victim} fail: ${error}`;
-    const known = this.culprits.get(member);
-    if (known?.ladder.attempt.converted.has(known.index)) return known.ladder.stepDown(new Map([[known.index, cause]]));
+    if (await this.stepDownCulprits(member, cause)) return;
 
     const searches = this.searches.get(member) ?? 0;
     if (searches === 0) {
@@ -119,13 +122,16 @@ export class Check {
     }
     this.searches.set(member, searches + 1);
 
+    if (searches < mostSearches) yield* this.findLeaking(member, fault);
+    if (await this.stepDownCulprits(member, cause)) return;
+
     const suspects = this.suspectsFor(member, fault);
     if (suspects.length === 0 && searches > 0) return this.giveUp(member, faults, `${victim} fails at times: ${error}`);
     const count = searches > mostSearches ? suspects.length : yield* this.fewestToHold(member, faults, suspects);
     const culprit = suspects[count - 1];
     if (culprit && searches < mostSearches) {
-      this.culprits.set(member, culprit);
-      return culprit.ladder.stepDown(new Map([[culprit.index, cause]]));
+      this.culprits.set(member, { ladder: culprit.ladder, indexes: [culprit.index] });
+      return void (await this.stepDownCulprits(member, cause));
     }
     for (const [ladder, held] of groupBy(suspects.slice(0, count), (suspect) => suspect.ladder)) {
       await ladder.rollBack(
@@ -133,6 +139,24 @@ export class Check {
         cause,
       );
     }
+  }
+
+  /** Gives whether any of the known culprits was still converted. */
+  private async stepDownCulprits(member: Member, cause: string): Promise<boolean> {
+    const { ladder, indexes = [] } = this.culprits.get(member) ?? {};
+    const converted = indexes.filter((index) => ladder?.attempt.converted.has(index));
+    await ladder?.stepDown(new Map(converted.map((index) => [index, cause])));
+    return converted.length > 0;
+  }
+
+  /** Looks for the tests of a file after each of which a later one fails. One run finds them all, unlike bisection. */
+  private async *findLeaking(member: Member, { name = '' }: Fault): Steps<void> {
+    const { ladder, baseline } = member;
+    const [order, victim] = [baseline.passedNames(), plainName(name)];
+    if (!ladder || ladder.attempt.conversion.split || order.indexOf(victim) < fewestForOneRun) return;
+    const leaks = yield* findLeaks(ladder.attempt, order, [victim]);
+    const indexes = (leaks.get(victim) ?? []).flatMap((culprit) => baseline.indexesOf(culprit));
+    this.culprits.set(member, { ladder, indexes });
   }
 
   private async giveUp({ ladder, baseline }: Member, faults: readonly Fault[], cause: string): Promise<void> {

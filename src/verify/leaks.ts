@@ -1,3 +1,4 @@
+import { addTo } from '../groups.js';
 import type { Attempt } from './attempt.js';
 import type { Fault } from './baseline.js';
 import { errorText } from './error-text.js';
@@ -6,15 +7,15 @@ import { plainName } from './file-run.js';
 import type { Ladder } from './ladder.js';
 import { withReplay } from './replay-text.js';
 
-/** For each of these tests that passes by itself, the first earlier test after which it fails. */
-async function* findLeaks(
+/** For each of these tests that passes by itself, the earlier tests after each of which it fails. */
+export async function* findLeaks(
   attempt: Attempt,
   order: readonly string[],
   victims: readonly string[],
-): Steps<Map<string, string>> {
-  // It runs alone twice, since a test that spoils its own next run shows nothing about others.
+): Steps<Map<string, string[]>> {
+  // It runs alone before each, since a test that spoils its own next run, or the process, shows nothing about others.
   const series = victims.flatMap((test) =>
-    [[], [], ...order.slice(0, order.indexOf(test)).map((name) => [name])].map((earlier) => ({
+    [[], ...order.slice(0, order.indexOf(test)).flatMap((name) => [[], [name]])].map((earlier) => ({
       test,
       earlier,
       switches: [],
@@ -25,11 +26,10 @@ async function* findLeaks(
   const draft = { ...drafts[0], text: withReplay(drafts[0]) };
   const runs = yield [{ phase: 'Looking for leaks', path, drafts: [draft], support, replay }];
   const failures = (runs.get(path)?.replayed ?? []).filter(({ status }) => status === 'failed');
-  const leaks = new Map<string, string>();
-  for (const test of victims) {
-    const [culprit] = series[failures.find((line) => line.test === test)?.series ?? -1]?.earlier ?? [];
-    if (culprit !== undefined) leaks.set(test, culprit);
-  }
+  const failed = new Set(failures.map((line) => line.series));
+  const leaks = new Map<string, string[]>();
+  for (const [at, { test, earlier }] of series.entries())
+    if (failed.has(at) && !failed.has(at - 1)) for (const culprit of earlier) addTo(leaks, test, culprit);
   return leaks;
 }
 
@@ -66,13 +66,15 @@ export async function* stepDownOrBlame(
   const blamed = new Map<number, string>();
   let hasCulprit = false;
   for (const { name, index, error } of victims.filter((victim) => leaks.has(victim.name))) {
-    const [culprit = '', text] = [leaks.get(name), headOf(error)];
-    const converted = baseline.indexesOf(culprit).filter((other) => attempt.converted.has(other) && other !== index);
+    const [culprits = [], text] = [leaks.get(name), headOf(error)];
+    const converted = culprits
+      .flatMap((culprit) => baseline.indexesOf(culprit))
+      .filter((other) => attempt.converted.has(other) && other !== index);
     // One that failed itself has moved already.
     const unmoved = converted.filter((other) => !faults.some((fault) => fault.index === other));
     for (const other of unmoved) if (!blamed.has(other)) blamed.set(other, `It made "${name}" fail: ${text}`);
     hasCulprit ||= converted.length > 0;
-    await ladder.rollBack([index], `It passes by itself, but fails on what "${culprit}" leaves behind: ${text}`);
+    await ladder.rollBack([index], `It passes by itself, but fails on what "${culprits[0]}" leaves behind: ${text}`);
   }
   await ladder.stepDown(blamed);
   for (const { index } of hasCulprit ? victims : []) {

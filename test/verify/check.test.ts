@@ -220,6 +220,31 @@ it('blames a leak on the converted test that leaks, and converts the one that it
   });
 });
 
+it.each([
+  ['converted', true],
+  ['left', false],
+])('finds in one run all the tests that leak into one that is %s', async (_, converts) => {
+  const { onEnzyme, good, holds } = tests('vitest');
+  const head = 'let leaks = 0;\n';
+  const guard = "if (leaks > 0) throw new Error('spoiled');\n  ";
+  const victim = { name: 'victim', enzyme: guard + onEnzyme, rungs: converts ? [guard + good] : undefined };
+  const spoilers = [1, 2, 3, 4, 5].map((at) => ({
+    name: `leaks ${at}`,
+    enzyme: onEnzyme,
+    rungs: [`leaks++;\n  ${good}`, good],
+  }));
+  const scripts = { 'src/a.test.jsx': { head, tests: [holds, ...spoilers, victim] } };
+
+  const { verified, runs } = await verifyScripts(projectWith('vitest', filesOf(scripts)), scripts);
+
+  expect(summaryOf(verified[0]!)).toEqual({
+    holds: 'idiomatic, verified',
+    ...Object.fromEntries(spoilers.map(({ name }) => [name, 'literal, verified'])),
+    victim: converts ? 'idiomatic, verified' : 'left',
+  });
+  expect(runs.length).toBeLessThanOrEqual(5);
+});
+
 it('leaves a file that stops loading exactly as it is, and still counts its tests', async () => {
   const head = "require('fs').writeFileSync(`${__dirname}/loaded`, '', { flag: 'wx' });\n";
   const scripts = { 'src/a.test.jsx': { head, tests: [tests('vitest').holds] } };

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { groupBy } from '../../groups.js';
 import { allNodes } from '../../model/tree.js';
 import { remembered } from '../../remembered.js';
 import type { Site } from '../mutants/sites.js';
@@ -10,6 +11,8 @@ import type { Judge } from './judge.js';
 const mostTries = 8;
 const triesOnLargeTree = 4;
 const largeTree = 100;
+/** The rows of a table share their code, so those between the first two and the last get only the likeliest. */
+const triesOnInnerRow = 2;
 
 /** Enzyme's and its dialects' words for reading the whole of an element or of a tree. */
 const readsAll = /snapshot|^(html|debug|equals|props|.*contain.*|.*matches?element.*)$/;
@@ -57,9 +60,11 @@ export const judgeSabotage: Judge = async function* ({ file, tests, comparison }
         .some(({ roots, real }) => allNodes(real ?? roots).length > largeTree),
     );
   const tries = new Map(bold.map(({ index }) => [index, isLarge(index) ? triesOnLargeTree : mostTries]));
+  const rows = groupBy(bold, ({ index }) => index);
+  const innerRows = new Set([...rows.values()].flatMap((own) => own.slice(2, -1)));
   return yield* comparison.objections(
     bold,
     ({ index }) => rankedFor(index),
-    ({ index }) => tries.get(index) ?? mostTries,
+    (test) => (innerRows.has(test) ? triesOnInnerRow : (tries.get(test.index) ?? mostTries)),
   );
 };
