@@ -16,31 +16,52 @@ interface Provider {
   readonly tag: string;
   readonly attributes?: string;
   readonly imports: readonly string[];
-  /** A statement that makes what the attributes use. */
-  readonly prelude?: string;
+  /** The statements that make what the attributes use. */
+  readonly prelude?: readonly string[];
 }
 
-function reduxProvider({ module, name, isFactory }: Store, path: string): Provider {
+function reduxProvider({ module, name, isFactory, historyAt }: Store, path: string): Provider {
   const specifier = relative(dirname(path), module)
     .replaceAll('\\', '/')
     .replace(/(?:\/index)?\.\w+$/, '')
     .replace(/^(?!\.\.)/, './');
   const local = name !== 'default' ? name : isFactory ? 'createStore' : 'store';
+  const args = historyAt === undefined ? [] : [...Array<string>(historyAt).fill('undefined'), 'history'];
   return {
     tag: 'Provider',
     attributes: ` store={${isFactory ? 'appStore' : local}}`,
     imports: [
       "import { Provider } from 'react-redux';",
       `import ${name === 'default' ? local : `{ ${local} }`} from '${specifier}';`,
+      ...(args.length > 0 ? ["import { createMemoryHistory } from 'history';"] : []),
     ],
-    prelude: isFactory ? `const appStore = ${local}();` : undefined,
+    prelude: [
+      ...(args.length > 0 ? ['const history = createMemoryHistory();'] : []),
+      ...(isFactory ? [`const appStore = ${local}(${args.join(', ')});`] : []),
+    ],
   };
+}
+
+/** A store that takes the history gets its location from the router that is connected to it. */
+function routerProvider(has: (name: string) => boolean, store: Store | undefined): Provider | undefined {
+  const binding =
+    store?.historyAt === undefined ? undefined : ['connected-react-router', 'react-router-redux'].find(has);
+  if (binding)
+    return {
+      tag: 'ConnectedRouter',
+      attributes: ' history={history}',
+      imports: [`import { ConnectedRouter } from '${binding}';`],
+    };
+  return has('react-router-dom')
+    ? { tag: 'MemoryRouter', imports: ["import { MemoryRouter } from 'react-router-dom';"] }
+    : undefined;
 }
 
 /** The well-known providers of the libraries that a package depends on, outermost first. */
 function providersOf(root: string, path: string): Provider[] {
   const has = (name: string): boolean => declaredRange(root, name) !== undefined;
-  const store = has('react-redux') ? findStore(root) : undefined;
+  const found = has('react-redux') ? findStore(root) : undefined;
+  const store = found?.historyAt === undefined || has('history') ? found : found && { ...found, historyAt: undefined };
   const query = ['@tanstack/react-query', 'react-query'].find(
     (name) => has(name) && (majorVersion(root, name) ?? 0) > 2,
   );
@@ -50,14 +71,14 @@ function providersOf(root: string, path: string): Provider[] {
       tag: 'QueryClientProvider',
       attributes: ' client={client}',
       imports: [`import { QueryClient, QueryClientProvider } from '${query}';`],
-      prelude: 'const client = new QueryClient();',
+      prelude: ['const client = new QueryClient();'],
     },
     has('react-intl') && {
       tag: 'IntlProvider',
       attributes: ' locale="en"',
       imports: ["import { IntlProvider } from 'react-intl';"],
     },
-    has('react-router-dom') && { tag: 'MemoryRouter', imports: ["import { MemoryRouter } from 'react-router-dom';"] },
+    routerProvider(has, store),
   ].filter((provider) => typeof provider === 'object');
 }
 
@@ -79,7 +100,7 @@ function textOf(providers: readonly Provider[], isTyped: boolean): string {
     '',
     "/** Renders an element inside the app's providers. */",
     `export function renderWithProviders(ui${typed('React.ReactElement')}) {`,
-    ...providers.flatMap(({ prelude }) => (prelude ? `  ${prelude}` : [])),
+    ...providers.flatMap(({ prelude = [] }) => prelude.map((line) => `  ${line}`)),
     `  const wrapper = ({ children }${typed('{ children?: React.ReactNode }')}) => (`,
     ...nested(providers).map((line) => `    ${line}`),
     '  );',

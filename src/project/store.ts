@@ -8,6 +8,8 @@ import { glob } from './glob.js';
 /** The app's Redux store, or the function that makes one. */
 export interface Store extends GlobalSource {
   readonly isFactory: boolean;
+  /** Of a function that takes the router's history: the position of that parameter. */
+  readonly historyAt?: number;
 }
 
 const places = ['**/{,configure,create,make,redux}{,-,_}store{,/index}.{js,jsx,ts,tsx}'];
@@ -33,16 +35,25 @@ function exportsOf(body: readonly Node[]): [name: string, value: Node][] {
   });
 }
 
+const isHistory = (parameter: Node): boolean => parameter.type === 'Identifier' && parameter.name === 'history';
+
 /** TypeScript refuses a call that leaves out a parameter which is not optional. */
 const needsArguments = (value: Node): boolean =>
   isFunction(value) &&
-  value.params.some((each) => each.type === 'Identifier' && each.typeAnnotation && each.optional !== true);
+  value.params.some(
+    (each) => each.type === 'Identifier' && each.typeAnnotation && each.optional !== true && !isHistory(each),
+  );
+
+function storeOf(module: string, name: string, value: Node): Store {
+  const at = isFunction(value) ? value.params.findIndex(isHistory) : -1;
+  return { module, name, isFactory: isFunction(value), historyAt: at < 0 ? undefined : at };
+}
 
 function storesIn(module: string): Store[] {
   try {
     return exportsOf(parseSource(readIfPossible(module) ?? '', module).program.body)
       .filter(([, value]) => makesStore(value) && !needsArguments(value))
-      .map(([name, value]) => ({ module, name, isFactory: isFunction(value) }));
+      .map(([name, value]) => storeOf(module, name, value));
   } catch {
     return [];
   }

@@ -75,6 +75,16 @@ it('nests the providers of the libraries that the package depends on', () => {
   ]);
 });
 
+it('gives a store that takes the history the router that is connected to it', () => {
+  const packages = { ...dependencies, history: '4', 'connected-react-router': '6', 'react-router-dom': '5' };
+  const files = {
+    'src/store.ts': 'export default (state = {}, history: History) => createStore(reducer(history), state);',
+  };
+  const { text } = helperFor(packages, files)!;
+  expect(text).toContain('const history = createMemoryHistory();\n  const appStore = createStore(undefined, history);');
+  expect(text).toContain('<ConnectedRouter history={history}>{children}</ConnectedRouter>');
+});
+
 it('writes none for a router alone, for a store that needs arguments, or beside a helper of the project', () => {
   expect(helperFor({ 'react-router-dom': '5' })).toBeUndefined();
   expect(helperFor(dependencies, { 'src/store.ts': 'export default (api: Api) => createStore(api);' })).toBeUndefined();
