@@ -18,14 +18,14 @@ export const patterns = {
     instead: 'Write the selector in place, or use a query such as `screen.getByRole`.',
   },
   'complex-selector': {
-    title: 'A selector on components that needs siblings or pseudo-classes',
-    why: 'The selector matches components, and uses a sibling, a pseudo-class or a combinator that only the DOM could follow.',
+    title: 'A selector on components that needs siblings or the focus',
+    why: 'The selector matches components, and uses a sibling, `:focus` or a combinator that only the DOM could follow.',
     instead: 'Find the parent, then pick among its children.',
   },
   'dynamic-event': {
     title: 'An event whose name is computed',
-    why: "The event's name differs from call to call.",
-    instead: 'Call `fireEvent[name](element)`, or write each event out.',
+    why: "The event's name differs from call to call, and comes from a spread of something other than a variable.",
+    instead: 'Put the arguments in a variable and convert again, or call `fireEvent[name](element)`.',
   },
   'render-options': {
     title: 'Options that do not carry over',

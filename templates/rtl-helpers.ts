@@ -105,6 +105,7 @@ const Parent = React.createContext<unknown>(null);
 const roots = new Set<Probe>();
 const nodesByElement = new WeakMap<object, TreeNode>();
 const probesByNode = new WeakMap<object, () => Probe | Leaf>();
+const viewsByNode = new WeakMap<object, unknown>();
 
 const fieldsOf = (value: unknown): Fields => Object(value);
 const create = (type: unknown, props: unknown, ...children: unknown[]): Jsx =>
@@ -587,6 +588,7 @@ function renderTree(ui: unknown, options: TreeOptions, depth: Tree['depth'], pro
       view.rerender(around(clone(tree.root.jsx, props)));
     },
   });
+  viewsByNode.set(root, result).set(result.output, result);
   return Object.defineProperty(result, 'instance', { get: () => root.instance, enumerable: true }) as TreeResult;
 }
 
@@ -632,6 +634,9 @@ export function nodeOf(target: Target): TreeNode {
   if (!node) throw new Error(`Expected a node or an element of a rendered tree, but got ${target}`);
   return node;
 }
+
+/** What the render returned whose `root` or `output` this node is. */
+export const viewOf = (node: TreeNode): TreeResult => viewsByNode.get(node) as TreeResult;
 
 /** A copy of a node, or of a list of them, that keeps its props and children when the tree changes. */
 export function frozen(target: Any): Any {
@@ -794,6 +799,14 @@ export function callProp(target: Target, name: string, ...args: unknown[]): Any 
   if (major >= 18 && result instanceof Promise) result.then(flush, flush);
   return result;
 }
+
+const twoWords =
+  /^(key|mouse|pointer|touch|drag|composition|animation|transition|context|double)(down|up|press|enter|leave|over|out|move|start|end|cancel|exit|update|iteration|menu|click)$/;
+const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** The prop that handles an event: `onKeyDown` for `keyDown` or `keydown`. */
+export const handlerOf = (event: string): string =>
+  `on${capital((event === 'dblclick' ? 'doubleClick' : event).replace(twoWords, (_, one, other) => one + capital(other)))}`;
 
 /** Tests know a made-up event by this name, as Enzyme's had it. */
 class SyntheticEvent {}

@@ -9,7 +9,6 @@ import type { Verification } from '../evidence/evidence.js';
 import type { ConvertOptions, FileConversion, SplitFile, TestConversion } from '../model.js';
 import { testingLibrary } from '../model/names.js';
 import type { Need } from '../model/needs.js';
-import { providersFileOf } from '../project/providers.js';
 import type { Analysis } from '../solve/analysis.js';
 import { solve, type Solution } from '../solve/index.js';
 import { importsIn } from '../syntax/imports.js';
@@ -125,7 +124,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
       [...projectImports.values()].flatMap(({ path, twin }) => (twin ? twinFor(path, twin === 'tracked') : [])),
     ),
   ];
-  const hasProviders = [...projectImports.values()].some(({ twin }) => !twin);
+  const modules = [...writer.changes.newModules(), ...twins.flatMap(({ support }) => support)];
   const usesHelpers = tidied.modules.includes(helperModule) || twins.some(({ usesHelperFile }) => usesHelperFile);
   const dom = converts ? withDom(tidied.text, analysis) : { text: tidied.text, packages: [] };
   const imported = [
@@ -142,7 +141,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     support: [
       ...(usesHelpers ? [helperFileAt(environment)] : []),
       ...twins.map(({ path, text }) => ({ path, text })),
-      ...(hasProviders ? providersFileOf(environment) : []),
+      ...new Map(modules.map((module) => [module.path, module])).values(),
     ],
     staleSnapshots: snapshotsOf(
       trace,

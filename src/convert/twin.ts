@@ -16,6 +16,7 @@ import { Source } from '../syntax/source.js';
 import { originOf, type Twin } from '../transforms/scene.js';
 import { analyseFile } from './analyse.js';
 import { callOf, exportsOf, functionOf, type Helper } from './helper-exports.js';
+import { gradeOf } from './results.js';
 
 const border = '\n/* made-up tests */\n';
 
@@ -70,7 +71,14 @@ function withOnly(source: Source, all: readonly Helper[], kept: readonly Helper[
   );
 }
 
-const noTwin = (path = ''): Twin => ({ path, text: '', exports: new Map(), usesHelperFile: false });
+const noTwin = (path = ''): Twin => ({
+  path,
+  text: '',
+  exports: new Map(),
+  usesHelperFile: false,
+  onHelperFile: new Set(),
+  support: [],
+});
 
 /** Whether a helper may give a root or found nodes. Its callers, which see one of the two, would take the wrong form. */
 function givesEither({ groups }: Solution, test: Block): boolean {
@@ -118,11 +126,8 @@ function withoutWrappers(source: Source, helpers: readonly Helper[]): string {
 function makeTwin(environment: Environment, original: Source, path: string, floor: number): Twin {
   const style = new Style(original.text);
   const [analysis, solution, kept] = solveHelpers(environment, original, floor);
-  const text = new FileWriter(analysis, solution, style, {
-    twinOf: noTwin,
-    isHelperModule: true,
-    splitsFile: false,
-  }).file();
+  const writer = new FileWriter(analysis, solution, style, { twinOf: noTwin, isHelperModule: true, splitsFile: false });
+  const text = writer.file();
   const helperModule = specifierFor(original, environment.helperFile);
   const tidying = {
     path,
@@ -141,7 +146,20 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
   const has = present === undefined ? undefined : exportsOf(new Source(path, present)).map(({ exported }) => exported);
   const offered = kept.filter(({ exported }) => has?.includes(exported) ?? true);
   const exports = new Map(offered.map(({ exported, wrappers }) => [exported, wrappers]));
-  return { path, text: present ?? written, exports, usesHelperFile: tidied.modules.includes(helperModule) };
+  const usesHelperFile = tidied.modules.includes(helperModule);
+  // An earlier version's twin may render through the helper file where a new one would not.
+  const isEarlier = !usesHelperFile && present?.includes(style.string(helperModule)) === true;
+  const onHelperFile = analysis.model.tests.flatMap(({ block }) =>
+    isEarlier || !gradeOf(analysis, solution, block).isPlain ? (kept[block.index]?.exported ?? []) : [],
+  );
+  return {
+    path,
+    text: present ?? written,
+    exports,
+    usesHelperFile,
+    onHelperFile: new Set(onHelperFile),
+    support: writer.changes.newModules(),
+  };
 }
 
 const createTwins = (): Map<string, Twin> => new Map();

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { addTo } from '../groups.js';
+import type { SupportFile } from '../model.js';
 import type { Code } from '../model/code.js';
 import type { Need, ProjectImport } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
@@ -53,6 +54,11 @@ export class Changes {
         for (const need of code.needs) this.meet(own, need, tier);
       }
     }
+  }
+
+  /** The modules that have to be written for the new imports, twins aside. */
+  newModules(): SupportFile[] {
+    return [...this.projectImports.values()].flatMap(({ path, text }) => (text === undefined ? [] : { path, text }));
   }
 
   touch(node: Node, tier?: number): void {

@@ -202,7 +202,10 @@ export class FileWriter {
         ...(named.length > 0 ? [style.braces(named)] : []),
       ];
       const line = `import ${bound.join(', ')} from ${style.string(specifierFor(source, path))}${style.semicolon}`;
-      const anchor = imports[0]?.after ?? body.findLast(({ type }) => type === 'ImportDeclaration');
+      // The last import of a helper module is that of its made-up tests.
+      const anchor =
+        imports[0]?.after ??
+        body.filter(({ type }) => type === 'ImportDeclaration').at(setting.isHelperModule ? -2 : -1);
       return anchor
         ? inserting(endOf(anchor), style.newline + line)
         : inserting(startOf(body[0] ?? source.ast.program), line + style.newline);

@@ -1,11 +1,12 @@
 import type { JSXOpeningElement, Node } from '@babel/types';
 import { allNodes, floats } from '../model/tree.js';
 import { remembered } from '../remembered.js';
-import { walk } from '../syntax/ast.js';
+import { contains, isCall, isMember, memberName, walk } from '../syntax/ast.js';
 import { isTag } from '../syntax/selector.js';
 import { elementBehind } from '../trace/render.js';
 import type { Closure, Klass, Tree, Value } from '../trace/types.js';
 import { is } from '../trace/values.js';
+import { conditionsIn } from './conditions.js';
 
 /** A JSX element in a component's source, whether or not a test renders it. */
 export interface Written {
@@ -14,6 +15,8 @@ export interface Written {
   /** For each attribute, the words of the strings in its value; undefined where it has no string. */
   readonly attributes: ReadonlyMap<string, readonly string[] | undefined>;
   readonly hasSpread: boolean;
+  /** It is inside a loop, or the callback of a `map`. */
+  readonly isRepeated: boolean;
 }
 
 /** What components could render if a condition went the other way, which is what a check for absence has to see. */
@@ -22,6 +25,10 @@ export interface Markup {
   readonly hasPortal: boolean;
   /** It adds an event listener of its own, which real events reach and simulated ones do not. */
   readonly listens: boolean;
+  readonly conditionalWords: readonly string[];
+  readonly switchesHandler: boolean;
+  /** It reads a key event's `keyCode`, `which` or `charCode`. */
+  readonly readsKeyCodes: boolean;
 }
 
 function wordsIn(value: Node | null | undefined): string[] | undefined {
@@ -37,27 +44,54 @@ function wordsIn(value: Node | null | undefined): string[] | undefined {
   return words.length > 0 ? words : undefined;
 }
 
-function written({ name: tag, attributes }: JSXOpeningElement): Written {
+function written({ name: tag, attributes }: JSXOpeningElement, isRepeated: boolean): Written {
   const name = tag.type === 'JSXIdentifier' ? tag.name : tag.type === 'JSXMemberExpression' ? tag.property.name : '';
   const named = attributes.flatMap((each) =>
     each.type === 'JSXAttribute' && each.name.type === 'JSXIdentifier'
       ? [[each.name.name, wordsIn(each.value)] as const]
       : [],
   );
-  return { name, isTag: isTag(name), attributes: new Map(named), hasSpread: named.length < attributes.length };
+  return {
+    name,
+    isTag: isTag(name),
+    attributes: new Map(named),
+    hasSpread: named.length < attributes.length,
+    isRepeated,
+  };
 }
+
+const isLoop = (node: Node): boolean =>
+  isCall(node)
+    ? isMember(node.callee) && /^(?:map|flatMap|forEach|from)$/.test(memberName(node.callee) ?? '')
+    : node.type.startsWith('For');
 
 function markupIn(component: Node): Markup {
   const elements: Written[] = [];
   const names = new Set<string>();
+  const loops: Node[] = [];
   walk(component, (node) => {
-    if (node.type === 'JSXOpeningElement') elements.push(written(node));
+    if (node.type === 'JSXOpeningElement')
+      elements.push(
+        written(
+          node,
+          loops.some((loop) => contains(loop, node)),
+        ),
+      );
+    else if (isLoop(node)) loops.push(node);
     else if (node.type === 'Identifier') names.add(node.name);
   });
   const hasPortal =
     names.has('createPortal') ||
     elements.some(({ name }) => floats({ kind: 'component', name, props: {}, children: [] }));
-  return { elements, hasPortal, listens: names.has('addEventListener') && names.has('current') };
+  const { words, switchesHandler } = conditionsIn(component);
+  return {
+    elements,
+    hasPortal,
+    listens: names.has('addEventListener') && names.has('current'),
+    conditionalWords: [...words],
+    switchesHandler,
+    readsKeyCodes: ['keyCode', 'which', 'charCode'].some((name) => names.has(name)),
+  };
 }
 
 const componentOf = (type: Value): Closure | Klass | undefined =>
@@ -77,6 +111,9 @@ export function markupReader(): (tree: Tree) => Markup {
       elements: all.flatMap(({ elements }) => elements),
       hasPortal: all.some(({ hasPortal }) => hasPortal),
       listens: all.some(({ listens }) => listens),
+      conditionalWords: all.flatMap(({ conditionalWords }) => conditionalWords),
+      switchesHandler: all.some(({ switchesHandler }) => switchesHandler),
+      readsKeyCodes: all.some(({ readsKeyCodes }) => readsKeyCodes),
     };
   });
 }

@@ -16,7 +16,7 @@ export interface Splice {
   readonly end: number;
   readonly code?: Code;
   /** Goes between the user's code and an insertion. */
-  readonly separator?: ' ' | ', ';
+  readonly separator?: string;
   /** A member or an operator applies to the range. */
   readonly isOperand?: boolean;
 }

@@ -24,7 +24,7 @@ export type HelperName =
   | `render${'Component' | 'Shallow' | 'ShallowUntil' | 'Stubbed' | 'Tracked'}`
   | `${'get' | 'query' | 'queryAll'}ByComponent`
   | `call${'Handlers' | 'Prop'}`
-  | `${'props' | 'snapshot' | 'text'}Of`
+  | `${'handler' | 'props' | 'snapshot' | 'text' | 'view'}Of`
   | `${'contains' | 'is'}Jsx`
   | `Tree${'Node' | 'Result'}`
   | 'frozen'

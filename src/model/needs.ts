@@ -65,6 +65,8 @@ export interface ProjectImport {
   readonly exported: string;
   /** Set where it comes from that module's converted copy: the one on the helper file, or the plain one. */
   readonly twin?: 'tracked' | 'plain';
+  /** Set where its module has to be written: the text of that. */
+  readonly text?: string;
   /** The statement that imports the original, unless that is a global. */
   readonly after?: Node;
 }

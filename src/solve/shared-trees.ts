@@ -8,7 +8,7 @@ import { testingLibrary } from '../model/names.js';
 import { isWrite } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import type { Analysis } from './analysis.js';
-import type { Test } from '../model/steps.js';
+import type { Step, Test } from '../model/steps.js';
 import { runsOf } from '../trace/suites.js';
 import type { Visit } from '../trace/trace.js';
 import type { Suite, Tree } from '../trace/types.js';
@@ -152,6 +152,15 @@ export function borrowedTrees({ trace }: Analysis): [Node, Block[]][] {
   return found;
 }
 
+/** Whether tests do nothing with a shallow tree but dive from it, which gives each a tree of its own to change. */
+function isOnlyDivedInto({ model, trace }: Analysis, tree: Tree): boolean {
+  const uses = (step: Step): boolean =>
+    (step.kind === 'act' || step.kind === 'read') &&
+    trace.visits.get(model.steps[step.from ?? -1]?.node ?? step.node)?.some(({ wrapper }) => wrapper.tree === tree) ===
+      true;
+  return tree.renderer === 'shallow' && !model.steps.some(uses);
+}
+
 /** Tests that share a tree which one of them changes convert together, or not at all. */
 export function companionsOfLeftTests(
   analysis: Analysis,
@@ -162,7 +171,8 @@ export function companionsOfLeftTests(
     if (tree.run || !kept.includes(tree.suite)) return [];
     const runs = runsOf(tree.suite);
     const users = runs.filter(({ trees }) => trees.has(tree));
-    if (canKeepTrees(analysis) && !(tree.changed && users.some(({ test }) => left.has(test)))) return [];
+    const isDivided = tree.changed && users.some(({ test }) => left.has(test)) && !isOnlyDivedInto(analysis, tree);
+    if (canKeepTrees(analysis) && !isDivided) return [];
     const tests = (users.length > 0 ? users : runs).map(({ test }) => test).filter((test) => !left.has(test));
     return tests.length > 0 ? { pattern: 'shared-tree', node: tree.site, tests } : [];
   });

@@ -17,6 +17,7 @@ function renderTree(
   if (!tracer) return unknown;
   const tree: Tree = {
     renderer: given.renderer,
+    firstElement: given.element,
     element: given.element,
     options: given.options,
     isOutput: given.isOutput,
@@ -28,6 +29,7 @@ function renderTree(
     changed: false,
     version: 0,
     renderings: [],
+    propChanges: [],
   };
   tracer.rendered(tree);
   renderingOf(machine, tree);
@@ -79,9 +81,10 @@ function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Val
   return [machine.doubt(() => each({ ...from, ...candidates, unsure: true }, unknown))];
 }
 
-function change(machine: Machine, tree: Tree, name: string, props: Value): void {
+function change(machine: Machine, tree: Tree, name: string, props: Value, site: Node): void {
   machine.tracer?.timePasses(true);
   Object.assign(tree, { isStateUnknown: true, changed: true });
+  if (name === 'setProps') tree.propChanges.push({ call: site, isSure: !machine.inDoubt });
   if (name !== 'setProps' || !is(tree.element, 'element')) return;
   const merged = machine.object(tree.element.props.fields, tree.element.props.open);
   copyFields(merged, machine.inDoubt ? { kind: 'choice', options: [props, undefined] } : props);
@@ -127,7 +130,7 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
   const results = iterators.has(name) ? iterate(machine, wrapper, name, first, site) : [];
   const held = lookUp(tree.renderer === 'render', observe(machine, wrapper), name, first);
   if (held) return { kind: 'wrapper', tree, site, held, version: wrapper.version ?? tree.version };
-  if (changers.has(name)) change(machine, tree, name, first);
+  if (changers.has(name)) change(machine, tree, name, first, site);
   if (changers.has(name) || name === 'update' || name === 'forEach') return wrapper;
   const again = (renderer: Renderer, element: Value): Value =>
     renderTree(machine, site, { renderer, element, options: tree.options });

@@ -42,6 +42,7 @@ export interface ForeignCall extends Moment {
 export interface Use extends Moment {
   readonly path: string;
   readonly args?: readonly Value[];
+  readonly fakeTimers?: boolean;
 }
 
 /** What following one test file shows. */

@@ -169,11 +169,15 @@ export interface Tree {
   /** Of a mounted tree's markup: that tree. */
   readonly original?: Tree;
   readonly options: Value;
+  readonly firstElement: Value;
+  /** With the props that the test has set since. */
   element: Value;
   /** Something has happened since it was rendered, so its state is no longer known. */
   isStateUnknown: boolean;
   /** The test itself has changed it. */
   changed: boolean;
+  /** The calls of `setProps` on it, in the order in which they were followed. */
+  readonly propChanges: { readonly call: Node; readonly isSure: boolean }[];
   /** Counts the test's changes. */
   version: number;
   /** How it looks now; absent until someone looks. */

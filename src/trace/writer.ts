@@ -168,7 +168,7 @@ export class TraceWriter implements Tracer {
     const { suite, run, isRunning } = this.runner.moment;
     const renders = is(args[0], 'element') && isFromEnzyme({ kind: 'unknown', path });
     if (isLocal(site)) {
-      addTo(this.trace.unknownCalls, site, { suite, run, isRunning, path, args });
+      addTo(this.trace.unknownCalls, site, { suite, run, isRunning, path, args, fakeTimers: this.fakeTimers });
       if (renders) addTo(this.trace.lost, site, this.runner.moment);
       // A wrapper that is an argument itself is found where the call is rewritten.
       for (const value of args) for (const part of partsOf(value)) this.stored(part, site);

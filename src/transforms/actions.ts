@@ -22,11 +22,12 @@ import { readMockEvent } from './mock-event.js';
 import { instanceOf } from './readers.js';
 import { rerenderedElement } from './rerender.js';
 import { anyTest, stepOf, stepsAround, tracking, type Scene, type Strategy } from './scene.js';
-import { elementOf, holdsHosts, propsOf, type Selection } from './selection.js';
+import { elementOf, holdsHosts, propsOf, viewBehind, type Selection } from './selection.js';
 import { goesAstray, isLikeCall, reactSimulate, realEvent, realForms, simulate } from './simulate-to-user-event.js';
 import { eventOf, handles, simulatedEvent } from './simulated-event.js';
 import { iteration } from './traversal.js';
-import { isTextField, userCall } from './user-actions.js';
+import { isTextField } from './typing.js';
+import { userCall } from './user-call.js';
 import { select } from './wrappers.js';
 import { is, methodOf } from '../trace/values.js';
 import { judged } from './locate.js';
@@ -62,7 +63,8 @@ function readsOwnUpdate({ facts }: Scene, call: Node): boolean {
 }
 
 const rerender: Strategy<Action> = function* (scene, action) {
-  const { view, site } = targetOf(scene, action);
+  const selection = targetOf(scene, action);
+  const [view, site] = [viewBehind(scene, selection), selection.site];
   if (!view) return yield refusal('mixed-wrappers', action.node);
   const element = action.method === 'setProps' ? rerenderedElement(scene, action) : undefined;
   yield element && view.member('rerender').call(element).shaped('acts');
@@ -188,7 +190,8 @@ const byMethod: Readonly<Record<Action['method'], Strategy<Action>>> = {
     return [view?.mustAppear && site.type !== 'Identifier' ? view.member('container') : nothing];
   },
   unmount: (scene, action) => [
-    targetOf(scene, action).view?.member('unmount').call().shaped('acts') ?? refusal('mixed-wrappers', action.node),
+    viewBehind(scene, targetOf(scene, action))?.member('unmount').call().shaped('acts') ??
+      refusal('mixed-wrappers', action.node),
   ],
   forEach: (scene, action) => [iteration(scene, targetOf(scene, action), 'forEach', action.args, action.node)],
 };

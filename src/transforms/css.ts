@@ -7,6 +7,7 @@ import { domNodes, floats, lineOf, type Observation, type TreeNode } from '../mo
 import { hasGap, parseSelector, type Compound } from '../syntax/selector.js';
 import { couldHavePortal, hasCompany, hasOtherTrees, mayBeOutsideBody, pageOf } from './document.js';
 import { nonNull, selecting } from './expressions.js';
+import { isBold } from './locate.js';
 import type { Scene } from './scene.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
 import type { Matcher } from './selectors.js';
@@ -26,6 +27,10 @@ export function couldMatchComponent(scene: Scene, site: Node, { compounds, tagge
   return scene.facts.trees(site).some((tree) => scene.markupOf(tree).elements.some(matches));
 }
 
+/** Enzyme's `:first-child` and its like count texts and components too, and its `:not` also looks below the node. */
+const walksTree = ({ compounds = [] }: Matcher): boolean =>
+  compounds.some(({ pseudos }) => pseudos.some((pseudo) => pseudo !== ':focus'));
+
 /** Whether the DOM has one element for each node that a selector matches, and no other. */
 export function showsInDom(
   scene: Scene,
@@ -39,6 +44,7 @@ export function showsInDom(
   const renderer = facts.renderer(site);
   if (matcher.css === undefined || (!scene.libertiesAt(site).dom && renderer !== 'render')) return false;
   if (renderer === 'render') return true;
+  if (isSubject(purpose) && walksTree(matcher) && !isBold(scene, site)) return false;
   // Enzyme does not see what is inside markup that a component set as a string.
   const hasRawMarkup =
     purpose === 'absence' &&

@@ -2,9 +2,9 @@ import type { Node } from '@babel/types';
 import { arrow, helper, literal, name, object, picking, refusal, type Code } from '../model/code.js';
 import { levels, type Count } from '../model/needs.js';
 import { dottedName } from '../syntax/ast.js';
-import type { Attribute, Compound } from '../syntax/selector.js';
+import { parseSelector, type Attribute, type Compound } from '../syntax/selector.js';
 import { hasOtherTrees } from './document.js';
-import { pick, quote } from './expressions.js';
+import { nonNull, pick, quote } from './expressions.js';
 import { tracking, type Scene } from './scene.js';
 import { placeOf, type Selection } from './selection.js';
 import type { Matcher } from './selectors.js';
@@ -14,14 +14,28 @@ type Place = Partial<Record<'within' | 'inside' | 'childOf' | 'among', Code>>;
 
 const stringTests = { '^=': 'startsWith', '$=': 'endsWith', '*=': 'includes' } as const;
 
-function conditionOf(scene: Scene, { name: key, operator, value }: Attribute, node: Node): Code {
-  const prop = name('props').dot(key);
+function conditionOf(scene: Scene, { name: key, operator, value }: Attribute, props: Code, node: Node): Code {
+  const prop = props.dot(key);
   if (!operator) return prop.binary('!==', name('undefined'));
   if (operator === '=' || operator === '|=' || typeof value !== 'string') return refusal('complex-selector', node);
   const written = name('String').call(prop);
   return operator === '~='
     ? written.method('split', quote(scene, ' ')).method('includes', quote(scene, value))
     : written.method(stringTests[operator], quote(scene, value));
+}
+
+/** A pseudo-class as Enzyme reads it, on the variable `node`. */
+function pseudoCondition(scene: Scene, matcher: Matcher, pseudo: string): Code {
+  const node = name('node');
+  const siblings = nonNull(scene, node.dot('parent')).dot('children');
+  if (pseudo === ':first-child') return siblings.at(literal(0)).binary('===', node);
+  if (pseudo === ':last-child') return siblings.method('slice', literal(-1)).at(literal(0)).binary('===', node);
+  const [denied, next] = (pseudo.startsWith(':not(') && parseSelector(pseudo.slice(':not('.length, -1))) || [];
+  const unwanted =
+    denied && !next
+      ? helper('queryAllByComponent').call(...argumentsFor(scene, matcher, denied, { within: node }))
+      : pseudo === ':empty' && node.dot('children');
+  return unwanted ? unwanted.dot('length').binary('===', literal(0)) : refusal('complex-selector', matcher.node);
 }
 
 /** The arguments of a `…ByComponent` query for one compound. */
@@ -32,20 +46,24 @@ function argumentsFor(
   place: Place,
 ): (Code | undefined)[] {
   const { type, classes = [], attributes = [], pseudos = [] } = compound ?? {};
-  if (pseudos.length > 0) return [refusal('complex-selector', matcher.node)];
   const valueOf = ({ value = null }: Attribute): Code =>
     typeof value === 'string' ? quote(scene, value) : literal(value);
   const equal = attributes.filter(({ operator }) => operator === '=');
-  const [first, ...others] = attributes
-    .filter(({ operator }) => operator !== '=')
-    .map((each) => conditionOf(scene, each, matcher.node));
+  const [parameter, props] =
+    pseudos.length > 0 ? [name('node'), name('node').dot('props')] : [picking('props'), name('props')];
+  const [first, ...others] = [
+    ...attributes
+      .filter(({ operator }) => operator !== '=')
+      .map((each) => conditionOf(scene, each, props, matcher.node)),
+    ...pseudos.map((pseudo) => pseudoCondition(scene, matcher, pseudo)),
+  ];
   const options = object({
     className: classes.length > 0 ? quote(scene, classes.join(' ')) : matcher.className,
     props: matcher.props ?? object(Object.fromEntries(equal.map((each) => [each.name, valueOf(each)]))),
     where:
       first &&
       arrow(
-        [picking('props')],
+        [parameter],
         others.reduce((all, next) => all.logical('&&', next), first),
       ),
     ...place,

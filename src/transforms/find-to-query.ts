@@ -12,6 +12,7 @@ import { couldMatchComponent, elementScope, querySelector, showsInDom } from './
 import { couldHavePortal, rootScope, within } from './document.js';
 import { asArray, asCount, lambda, quote, selecting } from './expressions.js';
 import { findNodes } from './find-to-component.js';
+import { asksForState, asOnlyMatch } from './only-match.js';
 import { allowsQueries, canWrite, provenQuery, queryBy, settingsAt, writeQuery, type Request } from './queries.js';
 import { tracking, type Scene } from './scene.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
@@ -79,7 +80,9 @@ const identifies = (name: string): boolean =>
   name.startsWith('data-') || byAttribute.has(name) || ['id', 'name', 'className', 'role', 'htmlFor'].includes(name);
 
 /** Whether a query may stand for a selector that it does not repeat: the selector only served to find an element. */
-function onlyFinds({ facts }: Scene, site: Node, matcher: Matcher, purpose: Purpose): boolean {
+function onlyFinds(scene: Scene, site: Node, matcher: Matcher, purpose: Purpose): boolean {
+  const { facts } = scene;
+  if (asksForState(scene, site, matcher)) return false;
   if (matcher.isComponent && facts.renderer(site) === 'shallow') return false;
   if (purpose === 'act') return true;
   // Another component in its place may differ in nothing but a class.
@@ -190,9 +193,11 @@ export function find(scene: Scene, base: Selection, matcher: Matcher, { node: si
       onlyFinds(scene, site, matcher, purpose) ? provenQuery(scene, request) : undefined;
     const selector = (): Code | undefined => {
       const path = isSafe ? css() : undefined;
-      return (
-        path && (querySelector(scene, path.from, site, path.selector, count, purpose) ?? inEach(scene, path, request))
-      );
+      const write = (wanted: Count): Code | undefined =>
+        path && querySelector(scene, path.from, site, path.selector, wanted, purpose);
+      const own = write(count);
+      if (own) return count === 'one' ? asOnlyMatch(scene, site, matcher, own, () => write('all')) : own;
+      return path && inEach(scene, path, request);
     };
     const by = equivalentOf(scene, matcher, site, purpose)?.by;
     const found =

@@ -11,12 +11,24 @@ import { slotsIn } from './slots.js';
 
 const lookingMethods = new Set(['update', 'find', 'hostNodes', 'first', 'last', 'at']);
 
-const isOption = (value: Value): boolean =>
-  is(value, 'object') && ['attachTo', 'hydrateIn', 'wrappingComponent'].some((key) => value.fields.has(key));
+/** Whether an argument, or an object in it, has one of these options. */
+const hasOption = (value: Value, keys: readonly string[]): boolean =>
+  is(value, 'object') &&
+  [value, ...value.fields.values()].some((each) => is(each, 'object') && keys.some((key) => each.fields.has(key)));
 
-/** Enzyme's options would reach the twin as they are. */
-const isUntranslated = (value: Value): boolean =>
-  is(value, 'object') && (isOption(value) || [...value.fields.values()].some(isOption));
+/** These would reach the twin as they are. */
+const isUntranslated = (value: Value): boolean => hasOption(value, ['attachTo', 'hydrateIn', 'wrappingComponent']);
+
+/** Whether a call may hand its helper options that only the helper file's renders take. */
+function givesOwnOptions({ facts }: Scene, call: Node): boolean {
+  const args = facts.counted(facts.trace.foreignCalls.get(call)).flatMap((each) => each.args);
+  const isUnseen = (options: Value): boolean =>
+    is(options, 'unknown') || (is(options, 'object') && options.open === true);
+  return (
+    args.some((value) => hasOption(value, ['context', 'disableLifecycleMethods'])) ||
+    facts.trees(call).some(({ options }) => isUnseen(options))
+  );
+}
 
 /** A call of another module's helper becomes a call of its twin. */
 export function importedHelperCall(scene: Scene, call: Node): Code {
@@ -49,8 +61,8 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
   let code = nothing;
   // The plain twin of a helper that only updates its wrapper takes none.
   const idle = given.map(([, argument]) => argument).filter((argument) => argument === call.arguments.at(-1));
-  const hasPlainTwin =
-    scene.twinOf(path, false).exports.has(exported) && idle.filter(dottedName).length === given.length;
+  const plainTwin = scene.twinOf(path, false);
+  const hasPlainTwin = plainTwin.exports.has(exported) && idle.filter(dottedName).length === given.length;
   const why = `The helper \`${local}\` looks into the tree.`;
   const onlyLooks = foreignCalls.every(({ steps }) => steps.every((step) => lookingMethods.has(step.name)));
   for (const [slot, argument] of slots) {
@@ -69,8 +81,10 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
     { is: 'form', origin: { site: part.tree.site, part: 'root' }, form: { level: levels.nodes } },
   ]);
   const { level, needs } = renderNeeds(scene, call);
-  const isTracked = level > levels.plain || parts.length > 0 || !hasPlainTwin;
+  const isLiteral = plainTwin.onHelperFile.has(exported) || givesOwnOptions(scene, call);
+  const isTracked = level > levels.plain || parts.length > 0 || !hasPlainTwin || isLiteral;
   const twin = scene.twinOf(path, isTracked);
+  const unlikeRender = `The helper \`${local}\` renders in a way that \`render\` lacks.`;
   const renamed = variable(local, isTracked ? 'tracked' : 'copy');
   const after = declaration && parentOf(declaration);
   const [dropped] = isTracked ? [] : idle;
@@ -81,7 +95,7 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
     ...code.needs,
     ...needs,
     ...ofParts,
-    ...(isTracked && twin.usesHelperFile ? [{ is: 'helper' } as const] : []),
+    ...(isTracked && twin.usesHelperFile ? [{ is: 'helper', why: isLiteral ? unlikeRender : undefined } as const] : []),
     { is: 'import', name: renamed, path, exported, twin: isTracked ? 'tracked' : 'plain', after },
   );
 }

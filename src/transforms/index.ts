@@ -6,13 +6,15 @@ import { userCode } from './opaque.js';
 import type { Scene, Strategy } from './scene.js';
 import { afterRenders, pass } from './wrappers.js';
 import { actForState, actOnChild, actOnMember } from './child-actions.js';
+import { submitByButton } from './submit.js';
+import { simulateChanging } from './changing-event.js';
 import { rerenderClone } from './rerender-clone.js';
 
 /** The strategies for each kind of step, the boldest first. */
 const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {
   assert: [assertOnDom, assertOnType, assertOnValue],
   read: [readValue],
-  act: [actOnChild, actOnMember, actForState, rerenderClone, act],
+  act: [submitByButton, actOnChild, actOnMember, actForState, rerenderClone, simulateChanging, act],
   pass: [pass],
   opaque: [userCode],
 };

@@ -2,6 +2,7 @@ import type { Node } from '@babel/types';
 import { literal, type Code } from '../model/code.js';
 import type { Argument } from '../model/steps.js';
 import { dottedName, isCall, isFunction, isMember, memberName } from '../syntax/ast.js';
+import type { Value } from '../trace/types.js';
 import { eventFields } from './events.js';
 import { fieldsIn, fieldsOf, type Field } from './fields.js';
 import type { Scene } from './scene.js';
@@ -14,8 +15,8 @@ export interface MockEvent {
   readonly spies: Record<string, Code>;
   /** What it claims about its target, with the values that this took. */
   readonly target: Map<string, Field>;
-  /** Its `key`, where that is a literal. */
-  key?: string;
+  /** Those of its fields that are always the same primitive. */
+  readonly constants: Map<string, Value>;
 }
 
 const methods = new Set(['preventDefault', 'stopPropagation', 'persist']);
@@ -29,7 +30,9 @@ function isUnwatched(node: Node): boolean {
   return ['noop', '_.noop'].includes(dottedName(node) ?? '');
 }
 
-export const changeTo = (value: Field): MockEvent => ({ fields: {}, spies: {}, target: new Map([['value', value]]) });
+export const emptyEvent = (): MockEvent => ({ fields: {}, spies: {}, target: new Map(), constants: new Map() });
+
+export const changeTo = (value: Field): MockEvent => ({ ...emptyEvent(), target: new Map([['value', value]]) });
 
 /** Whether React hands a field on as it was given. It drops clicks of other buttons, and version 16 has no `code`. */
 function arrives({ environment }: Scene, event: string, name: string, { values }: Field): boolean {
@@ -40,7 +43,7 @@ function arrives({ environment }: Scene, event: string, name: string, { values }
 
 /** Undefined where no real event can stand for it. */
 export function readMockEvent(scene: Scene, event: string, argument: Argument | undefined): MockEvent | undefined {
-  const mock: MockEvent = { fields: {}, spies: {}, target: new Map() };
+  const mock = emptyEvent();
   const entries = argument ? fieldsOf(scene, argument) : [];
   if (!entries) return undefined;
   for (const [name, field] of entries) {
@@ -53,12 +56,14 @@ export function readMockEvent(scene: Scene, event: string, argument: Argument | 
     else if (methods.has(name) && name !== 'persist' && !isFunction(node)) mock.spies[name] = code;
     else if (!arrives(scene, event, name, field)) return undefined;
     else if (name !== 'button' || event !== 'click') mock.fields[name] = code;
-    if (name === 'key' && node?.type === 'StringLiteral') mock.key = node.value;
+    const [value] = values;
+    if (Object(value) !== value && values.every((other) => other === value)) mock.constants.set(name, value);
   }
-  const { fields, key } = mock;
+  const { fields, constants } = mock;
   // React works `which` out from the other codes, and drops a key press that has no character code.
   if (event === 'keyPress') {
-    const ofKey = key === 'Enter' ? 13 : key?.length === 1 ? key.charCodeAt(0) : undefined;
+    const key = constants.get('key');
+    const ofKey = key === 'Enter' ? 13 : typeof key === 'string' && key.length === 1 ? key.charCodeAt(0) : undefined;
     const code = fields.charCode ?? fields.which ?? (ofKey === undefined ? undefined : literal(ofKey));
     if (!code || fields.keyCode) return undefined;
     fields.charCode = code;

@@ -35,7 +35,7 @@ import { domNodeOf, htmlOf, markupElement, textOf } from './markup.js';
 import { exists, isEmptyRender, listOf } from './presence.js';
 import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
 import { tracking, type Scene } from './scene.js';
-import { elementOf, holdsHosts, nodesOf, placeOf, propsOf, targetOf, type Selection } from './selection.js';
+import { elementOf, holdsHosts, nodesOf, placeOf, propsOf, targetOf, viewBehind, type Selection } from './selection.js';
 import { matcherOf } from './selectors.js';
 import { snapshotValues } from './snapshots.js';
 import { iteration } from './traversal.js';
@@ -51,8 +51,8 @@ type Reader = (
 const first = ({ args }: Read): Argument => args[0] as Argument;
 
 export function instanceOf(scene: Scene, selection: Selection, why = "It uses the component's instance."): Code {
-  const { view, site } = selection;
-  if (view) return tracking(scene, site, levels.root, view.member('instance'), why);
+  const view = viewBehind(scene, selection);
+  if (view) return tracking(scene, selection.site, levels.root, view.member('instance'), why);
   const element = holdsHosts(scene, selection) ? selection.dom('one', 'act') : undefined;
   return element
     ? cast(scene, element, 'HTMLInputElement')

@@ -15,9 +15,11 @@ import {
   spread,
   text,
 } from '../model/code.js';
+import { variable } from '../model/names.js';
 import { levels, type Need } from '../model/needs.js';
 import type { Argument, Render } from '../model/steps.js';
 import { allNodes } from '../model/tree.js';
+import { contextProviderName, legacyContextFileOf } from '../project/legacy-context.js';
 import { dottedName, isCall, keyName, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import { isWrite } from '../syntax/scopes.js';
@@ -152,6 +154,14 @@ function wrapperWith(provider: string, props: Code): Code {
   return arrow([picking('children')], Code.of(element, [props]));
 }
 
+/** A `wrapper` that provides a legacy context. */
+function provideContext({ environment }: Scene, context: Code): Code {
+  const local = variable(contextProviderName, 'copy');
+  return name(local)
+    .needing({ is: 'import', name: local, exported: contextProviderName, ...legacyContextFileOf(environment) })
+    .call(context);
+}
+
 /** Enzyme's options as Testing Library's, or as the helper file's. */
 export function optionsFor(
   scene: Scene,
@@ -185,25 +195,29 @@ export function optionsFor(
   // Props that a call computes have to be computed once, not each time that the wrapper renders.
   const holdsProps =
     propsNode && (someNode(propsNode, isCall) || provider.charAt(0) === provider.charAt(0).toLowerCase());
-  const isDeep = isShallow && (spreadKeys.length > 0 || isOpen || (skips ?? disabled) !== undefined);
+  // A helper's callers take the tracked twin where they hand it options of their own.
+  const hasOthers = spreadKeys.length > 0 || (isOpen && !scene.isHelperModule);
+  const isDeep = isShallow && (hasOthers || (skips ?? disabled) !== undefined);
+  const hasTwoWrappers = context !== undefined && named.has('wrappingComponent');
   const level = isDeep
     ? levels.nodes
-    : spreadKeys.length > 0 || isOpen || (context ?? skips ?? holdsProps)
+    : hasOthers || hasTwoWrappers || (skips ?? holdsProps)
       ? levels.root
       : levels.plain;
 
   const props = named.get('wrappingComponentProps');
-  const isInlined =
-    props && level === levels.plain && scene.formOf({ site: call, part: 'root' }).level === levels.plain;
+  const isPlain = level === levels.plain && scene.formOf({ site: call, part: 'root' }).level === levels.plain;
+  const isInlined = props && isPlain;
+  const provided = context && isPlain ? provideContext(scene, context) : undefined;
   const outlivesTest = hosts.some((host) => isLongLived(scene, host));
   const isDefault = !skips && before.length > 0;
   const own = properties({
     container: outlivesTest
       ? element?.method('appendChild', name('document').method('createElement', text('div')))
       : element,
-    wrapper: isInlined ? wrapperWith(provider, props) : named.get('wrappingComponent'),
+    wrapper: provided ?? (isInlined ? wrapperWith(provider, props) : named.get('wrappingComponent')),
     wrapperProps: isInlined ? undefined : props,
-    context,
+    context: provided ? undefined : context,
     disableLifecycleMethods: isShallow && !isDefault ? (skips ?? disabled) : undefined,
   });
   const items = [

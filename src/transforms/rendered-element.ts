@@ -10,8 +10,9 @@ import {
   type FunctionNode,
 } from '../syntax/ast.js';
 import { isWrite, valueOf } from '../syntax/scopes.js';
-import type { Value } from '../trace/types.js';
+import type { Tree, Value } from '../trace/types.js';
 import { is } from '../trace/values.js';
+import { isBold } from './locate.js';
 import type { Scene } from './scene.js';
 
 /** The JSX that a tree was rendered from, as it can be written at another place. */
@@ -23,7 +24,7 @@ export interface RenderedElement {
 }
 
 /** Whether each name in some code, apart from those in `except`, means the same at another place. */
-const meansTheSame = ({ source: { scopes } }: Scene, code: Node, place: Node, except?: Node): boolean =>
+export const meansTheSame = ({ source: { scopes } }: Scene, code: Node, place: Node, except?: Node): boolean =>
   !someNode(code, (node) => {
     if (except && contains(except, node)) return false;
     const binding = node.type === 'Identifier' || node.type === 'JSXIdentifier' ? scopes.bindingOf(node) : undefined;
@@ -67,13 +68,9 @@ function throughSpread(scene: Scene, element: JSXElement, place: Node): Rendered
 
   const helper = functionAround(element);
   const [first, second] = helper?.params ?? [];
-  const hasOwnDefault =
-    first?.type === 'AssignmentPattern' &&
-    !(first.right.type === 'ObjectExpression' && first.right.properties.length === 0);
-  if (!first || second || hasOwnDefault || spread.id !== (first.type === 'AssignmentPattern' ? first.left : first))
-    return undefined;
-  const call = onlyCallOf(scene, helper, place);
-  return call && giving(call.arguments[0]);
+  const [name, fallback] = first?.type === 'AssignmentPattern' ? [first.left, first.right] : [first];
+  const call = !second && spread.id === name ? onlyCallOf(scene, helper, place) : undefined;
+  return call && giving(call.arguments[0] ?? fallback);
 }
 
 /** For `(element) => mount(element)`: what the tests at a place give it. Any other expression stays as it is. */
@@ -90,9 +87,13 @@ export function renderedElement(scene: Scene, place: Node): RenderedElement | un
   const { facts } = scene;
   const [site, ...others] = new Set(facts.trees(place).map((tree) => tree.site));
   const typeOf = (value: Value): Value => is(value, 'element') && value.type;
-  const [given] = (site && (facts.trace.foreignCalls.get(site) ?? facts.trace.invocations.get(site))?.[0]?.args) ?? [];
-  const isOwn =
-    isCall(site) && others.length === 0 && facts.trees(place).every((tree) => typeOf(tree.element) === typeOf(given));
+  const calls = (site && (facts.trace.foreignCalls.get(site) ?? facts.trace.invocations.get(site))) ?? [];
+  // A helper that adds props to the element may add only what nothing reads, which a judge can tell.
+  const isGiven = ({ firstElement }: Tree): boolean =>
+    calls.some(({ args: [given] }) =>
+      isBold(scene, place) ? typeOf(given) === typeOf(firstElement) : given === firstElement,
+    );
+  const isOwn = isCall(site) && others.length === 0 && facts.trees(place).every(isGiven);
   const [written] = isOwn ? site.arguments : [];
   const element = written && jsxAt(scene, throughParameter(scene, written, place));
   if (!element) return undefined;

@@ -4,10 +4,11 @@ import { isCall } from '../syntax/ast.js';
 import { isWrite } from '../syntax/scopes.js';
 import { codeOf } from './expressions.js';
 import { renderedElement } from './rendered-element.js';
-import { stepsAround, type Strategy } from './scene.js';
+import { earlierProps } from './rerender.js';
+import type { Strategy } from './scene.js';
 import { select } from './wrappers.js';
 
-/** The one `setProps` of a function that is given its element, and so cannot write that again. */
+/** The first `setProps` of a function that is given its element, and so cannot write that again. */
 export const rerenderClone: Strategy<Action> = function* (scene, { node, method, from, args: [props] }) {
   if (method !== 'setProps' || from === undefined || !props || scene.allowsHelper) return;
   const {
@@ -18,12 +19,7 @@ export const rerenderClone: Strategy<Action> = function* (scene, { node, method,
   const element = isCall(site) && !other && facts.trace.invocations.has(site) ? site.arguments[0] : undefined;
   const binding = element && scopes.bindingOf(element);
   if (!binding || binding.references.some(isWrite) || renderedElement(scene, node)) return;
-  // A second change would have to keep the props of the first.
-  const changes = stepsAround(scene, node).filter(
-    (step) => step.kind === 'act' && step.method === 'setProps' && scopes.lookUp(binding.name, step.node) === binding,
-  );
-  const isOnce = new Set(facts.trees(node)).size === facts.counted(facts.trace.invocations.get(node)).length;
-  if (changes.length !== 1 || changes[0]?.node !== node || !isOnce) return;
+  if (earlierProps(scene, node)?.length !== 0) return;
   const clone = scopes.lookUp('React', node) ? name('React').dot('cloneElement') : library('cloneElement');
   yield select(scene, from)
     .view?.member('rerender')

@@ -2,8 +2,7 @@ import type { JSXElement, Node } from '@babel/types';
 import { Code, j, replacing, source, type Splice } from '../model/code.js';
 import type { Action } from '../model/steps.js';
 import {
-  closest,
-  isInBlock,
+  contains,
   endOf,
   functionAround,
   isCall,
@@ -15,9 +14,9 @@ import {
   withoutCasts,
 } from '../syntax/ast.js';
 import { isWrite } from '../syntax/scopes.js';
+import { isBold } from './locate.js';
 import { stepsAround, type Scene } from './scene.js';
-import { isAct, isInsideAct } from '../syntax/act.js';
-import { renderedElement } from './rendered-element.js';
+import { meansTheSame, renderedElement } from './rendered-element.js';
 
 const longestElement = 160;
 const makesValue = new Set([
@@ -53,6 +52,7 @@ export function attribute(name: string, value: Node | string): Code {
 
 /** An element without its last attribute `dropped`, with some spreads added, and then these attributes set. */
 export function withAttributes(
+  { source: file }: Scene,
   element: JSXElement,
   given: ReadonlyMap<string, Node | string>,
   spreads: readonly Node[] = [],
@@ -64,7 +64,9 @@ export function withAttributes(
     spreads.length > 0 ? attributes.length : attributes.findLastIndex(({ type }) => type === 'JSXSpreadAttribute');
   const kept = endOf(attributes.at(-1) ?? typeParameters ?? tag);
   const end = dropped ? endOf(dropped) : kept;
-  const appending = (code: Code): Splice => ({ start: end, end, code, separator: ' ' });
+  const last = element.openingElement.attributes.at(-1);
+  const gap = last && /\r?\n[ \t]*$/.exec(file.text.slice(startOf(element), startOf(last)))?.[0];
+  const appending = (code: Code): Splice => ({ start: end, end, code, separator: gap ?? ' ' });
   const splices = [
     ...(dropped ? [{ start: kept, end }] : []),
     ...spreads.map((node) => source(node)).map((code) => appending(Code.of(j.jsxSpreadAttribute(code.node), [code]))),
@@ -82,39 +84,50 @@ export function withAttributes(
   return splices;
 }
 
-/** The statement that a node is in, past any `act`. A function's body that is an expression is in none. */
-const statementOf = (node: Node): Node | undefined =>
-  closest(node, (above) => (isInBlock(above) && !isInsideAct(above)) || (isFunction(above) && !isAct(parentOf(above))));
+/** Whether a `setProps` gives the same names each time, so that it replaces all that it gave before. */
+function hasFixedKeys(call: Node): boolean {
+  const given = isCall(call) && call.arguments[0] ? withoutCasts(call.arguments[0]) : undefined;
+  return given?.type === 'ObjectExpression' && given.properties.every((each) => keyName(each) !== undefined);
+}
+
+/** The objects of the `setProps` calls that came before one on the same tree, where they are the same in every run. */
+export function earlierProps(scene: Scene, call: Node): Node[] | undefined {
+  const isJudged = isBold(scene, call);
+  const ownSteps = new Set(stepsAround(scene, call).map(({ node }) => node));
+  const [first, ...others] = scene.facts.trees(call).map(({ propChanges, run }) => {
+    // What other tests did to a shared tree may not matter to this one, which only a judge can tell.
+    const all = run || !isJudged ? propChanges : propChanges.filter((change) => ownSteps.has(change.call));
+    const calls = all.map((change) => change.call);
+    const repeats = calls.slice(calls.indexOf(call), calls.lastIndexOf(call) + 1);
+    const isInOrder = all.every((change) => change.isSure || (change.call === call && isJudged && hasFixedKeys(call)));
+    const isAlone =
+      repeats.length === 1 || (repeats.length > 1 && hasFixedKeys(call) && repeats.every((each) => each === call));
+    return isInOrder && isAlone ? calls.slice(0, calls.indexOf(call)) : undefined;
+  });
+  const isLikeFirst = (other: typeof first): boolean =>
+    other?.length === first?.length && other?.every((each, at) => each === first?.[at]) === true;
+  const objects = first?.map((each) => (isCall(each) && parentOf(each) ? each.arguments[0] : undefined));
+  return others.every(isLikeFirst) && objects?.every((each) => each !== undefined) ? objects : undefined;
+}
 
 /**
  * The root element written again with the props of a `setProps` and of those before it, where that is short and safe.
  * An object or a function in it is made anew, which only a judge can allow.
  */
-export function rerenderedElement(scene: Scene, { node: call }: Action): Code | undefined {
-  const { facts } = scene;
+export function rerenderedElement(scene: Scene, { node: call, args }: Action): Code | undefined {
   const rendered = renderedElement(scene, call);
   if (!rendered || functionAround(call)?.body.type !== 'BlockStatement') return undefined;
   const { element, parameter, argument } = rendered;
-  const isBold = scene.meets({ is: 'judge' }, call) && !scene.allowsHelper;
+  const isJudged = isBold(scene, call);
   const length = scene.source.slice(element).replace(/\s+/g, ' ').length;
-  if (length > longestElement * (isBold ? 2 : 1) || (!isBold && element.loc?.start.line !== element.loc?.end.line))
+  if (length > longestElement * (isJudged ? 2 : 1) || (!isJudged && element.loc?.start.line !== element.loc?.end.line))
     return undefined;
 
-  const trees = facts.trees(call);
-  const changes = stepsAround(scene, call).filter(
-    (step): step is Action =>
-      step.kind === 'act' && step.method === 'setProps' && facts.trees(step.node).some((tree) => trees.includes(tree)),
-  );
-  const objects = argument ? [argument] : [];
-  for (const { node, args } of changes) {
-    const statement = statementOf(node);
-    const isBeside =
-      statement?.type === 'ExpressionStatement' && parentOf(statement) === parentOf(statementOf(call) ?? call);
-    if (!args[0] || !isBeside) return undefined;
-    if (startOf(node) <= startOf(call)) objects.push(args[0].node);
-  }
+  const earlier = earlierProps(scene, call);
+  if (!earlier || !args[0]) return undefined;
+  const own = args[0].node;
+  const objects = [...(argument ? [argument] : []), ...earlier, own];
   const props = new Map<string, Node>();
-  const repeated: Node[] = [element];
   const spreads: Node[] = [];
   for (const given of objects) {
     const object = withoutCasts(given);
@@ -134,14 +147,14 @@ export function rerenderedElement(scene: Scene, { node: call }: Action): Code | 
         return undefined;
       if (name) props.set(name, value);
       else spreads.push(value);
-      if (given !== objects.at(-1)) repeated.push(value);
     }
   }
-  const calls = facts.counted(facts.trace.invocations.get(call));
-  const isOnce = new Set(calls.map(({ run }) => run)).size === calls.length;
-  const code = isOnce ? withAttributes(element, props, spreads, parameter) : undefined;
-  const isSame = repeated.every((node) => isStable(scene, node));
-  return code && (isSame || isBold)
-    ? source(element, code, call).needing(...(isSame ? [] : [{ is: 'judge' } as const]))
+  const repeated = [...spreads, ...props.values()].filter((value) => !contains(own, value));
+  if (!repeated.every((value) => meansTheSame(scene, value, call))) return undefined;
+  const isSame = [element, ...repeated].every((node) => isStable(scene, node));
+  return isSame || isJudged
+    ? source(element, withAttributes(scene, element, props, spreads, parameter), call).needing(
+        ...(isSame ? [] : [{ is: 'judge' } as const]),
+      )
     : undefined;
 }

@@ -34,7 +34,9 @@ const mindsTestId = (step: Step): boolean =>
 /** The attribute that a render call's JSX gets, where its root is looked up by a test id. */
 export function testIdSplices(scene: Scene, call: Node): Splice[] {
   const element = scene.formOf({ site: call, part: 'root' }).hasTestId ? elementAt(scene, call) : undefined;
-  return element ? withAttributes(element, new Map([[scene.environment.testIdAttribute, testIdOf(element)]])) : [];
+  return element
+    ? withAttributes(scene, element, new Map([[scene.environment.testIdAttribute, testIdOf(element)]]))
+    : [];
 }
 
 /** A test id in the test's own JSX, which a component that spreads its props hands on to its root. */

@@ -16,6 +16,10 @@ export interface Twin extends SupportFile {
   /** The exports that it has, each with the slots in which it takes what a render returned. */
   readonly exports: ReadonlyMap<string, ReadonlyMap<Slot, Renderer>>;
   readonly usesHelperFile: boolean;
+  /** Those of its exports that need the helper file whatever they render. */
+  readonly onHelperFile: ReadonlySet<string>;
+  /** The other new modules that it imports. */
+  readonly support: readonly SupportFile[];
 }
 
 /** A form, with the kinds of wrapper that have it. */

@@ -50,6 +50,20 @@ export const countingPurpose = ({ facts }: Scene, { site }: Selection): Purpose 
 export const nodesOf = ({ facts }: Scene, selection: Selection, count: Count): Code =>
   facts.renderer(selection.site) === 'render' ? refusal('static-markup', selection.site) : selection.nodes(count);
 
+/** The view of a root, also where a variable holds it as a node because it holds found nodes at other times. */
+export function viewBehind(scene: Scene, selection: Selection): View | undefined {
+  const visits = scene.facts.visits(selection.site);
+  if (selection.view || visits.length === 0 || visits.some(({ wrapper }) => wrapper.held)) return selection.view;
+  const why = 'One variable holds a whole tree at one time and found nodes at another.';
+  return {
+    member: (member) =>
+      helper('viewOf', why)
+        .call(nodesOf(scene, selection, 'one'))
+        .dot(member),
+    mustAppear: false,
+  };
+}
+
 /** A selection's one DOM element. */
 export const elementOf = (scene: Scene, selection: Selection, purpose: Purpose): Code =>
   selection.dom('one', purpose) ??

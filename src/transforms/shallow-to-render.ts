@@ -61,7 +61,9 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
   const needs: Need[] = [];
   const origin = { site, part: 'root' } as const;
   const isChecked = scene.isChecked(site);
-  for (const tree of scene.facts.trees(site).filter(({ renderer }) => renderer === 'shallow')) {
+  // Whether a helper's trees need stubs is for its callers to say, by the twin that they import.
+  const trees = scene.isHelperModule ? [] : scene.facts.trees(site);
+  for (const tree of trees.filter(({ renderer }) => renderer === 'shallow')) {
     const tests = testsOf(tree);
     if (!isChecked && tree.renderings.some(({ effectsMatter }) => effectsMatter))
       needs.push({ is: 'impossible', pattern: 'shallow-effects', node: site, tests });
@@ -99,10 +101,10 @@ function providersFor({ facts }: Scene, call: Node): Observation['realWrapper'] 
 }
 
 function projectRenderer({ environment }: Scene): Code | undefined {
-  const { module: path, name: exported } = renderHelperOf(environment) ?? {};
+  const { module: path, name: exported, text } = renderHelperOf(environment) ?? {};
   if (path === undefined || exported === undefined) return undefined;
   const local = variable(exported === 'default' || exported === 'render' ? 'renderWithProviders' : exported, 'copy');
-  return name(local).needing({ is: 'import', name: local, path, exported });
+  return name(local).needing({ is: 'import', name: local, path, exported, text });
 }
 
 /** A call of `mount`, `shallow` or `render`. */

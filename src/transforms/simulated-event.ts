@@ -34,7 +34,7 @@ export const targetAt = (node: TreeNode, roots: readonly TreeNode[]): Target => 
 });
 
 export function simulatedEvent(scene: Scene, action: Action, type: string, mock: MockEvent): SimulatedEvent {
-  const { facts, environment, model } = scene;
+  const { facts, environment } = scene;
   const site = action.from === undefined ? undefined : stepOf(scene, action.from).node;
   if (!site)
     return {
@@ -44,7 +44,9 @@ export function simulatedEvent(scene: Scene, action: Action, type: string, mock:
       mock,
       targets: [],
       isKnown: false,
-      fakeTimers: model.habits.has('usesFakeTimers') || environment.fakeTimers,
+      fakeTimers:
+        environment.fakeTimers ||
+        facts.counted(facts.trace.unknownCalls.get(action.node)).some((use) => use.fakeTimers),
     };
   const seen = facts.seen(site);
   const isShallow = facts.renderer(site) === 'shallow';

@@ -87,8 +87,13 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
     ...allNodes(nodes.flatMap(shown)).map((node) => lostOf(node, recorded.length > 0 ? (real ?? roots) : undefined)),
     partial ? 'what the source does not show' : undefined,
   ];
+  const switched = facts.trees(site).some((tree) => scene.markupOf(tree).switchesHandler)
+    ? 'the lack of a handler that a condition would add'
+    : undefined;
   const lost =
-    renderer === 'render' ? undefined : (recorded.length > 0 ? recorded : seen).flatMap(lostIn).find(Boolean);
+    renderer === 'render'
+      ? undefined
+      : ((recorded.length > 0 ? recorded : seen).flatMap(lostIn).find(Boolean) ?? switched);
 
   const isOne = seen.every((each) => each.nodes.flatMap(shown).length === 1);
   const container = facts.hasPortal(site) ? undefined : view?.member('container');

@@ -27,6 +27,7 @@ import {
   holdsHosts,
   holdsItems,
   isMixed,
+  isSubject,
   itemsOf,
   nodesOf,
   onTheWay,
@@ -222,6 +223,22 @@ const where =
         .needing(itemsAsNodes(step.node)),
     );
 
+/** Among DOM elements, the callback gets those, unless it needs nodes itself. */
+const filterWhere: Traversal = (scene, base, step) => ({
+  ...where((_, all) => nodesOf(scene, all, 'all'))(scene, base, step),
+  tagged: base.tagged,
+  dom(count, purpose) {
+    const item = scene.formOf({ site: step.node, part: 'item' });
+    const isPlain = !item.asNodes && !base.view && step.args[0] && holdsHosts(scene, base);
+    const list = isPlain ? base.dom('all', isSubject(purpose) ? purpose : 'presence') : undefined;
+    return (
+      list &&
+      step.args[0] &&
+      asCount(scene, asArray(list).method('filter', callbackOf(scene, step.args[0])), 'all', count)
+    );
+  },
+});
+
 const keeping = (scene: Scene, base: Selection, step: Lookup, test: (node: Code) => Code): Selection =>
   nodesOnly(scene, base, step, 'all', () => nodesOf(scene, base, 'all').method('filter', lambda('node', test)));
 
@@ -238,7 +255,7 @@ export const traversals: Readonly<Record<Lookup['method'], Traversal>> = {
   last: (scene, base, step) => at(scene, base, -1, step),
   parents: (scene, base, step) => nodesOnly(scene, base, step, 'all', () => related(scene, base, 'ancestors')),
   findWhere: where((scene, base) => related(scene, base, 'subtree')),
-  filterWhere: where((scene, base) => nodesOf(scene, base, 'all')),
+  filterWhere,
   hostNodes: (scene, base, step) => ({
     ...keeping(scene, base, step, (node) => typeOf(node.dot('type')).binary('===', text('string'))),
     tagged: true,

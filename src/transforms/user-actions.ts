@@ -1,59 +1,13 @@
-import { attributeOf } from '../evidence/roles.js';
-import { arrow, awaited, library, name, text, type Code } from '../model/code.js';
-import { sessions } from '../model/names.js';
-import type { Action, Habit } from '../model/steps.js';
-import { allNodes, domNodes, isOpaque, propOf, type TreeNode } from '../model/tree.js';
-import { isAtLeast } from '../project/environment.js';
+import { arrow, library, object, text, type Code } from '../model/code.js';
+import type { Action } from '../model/steps.js';
+import { allNodes, domNodes, isOpaque, type TreeNode } from '../model/tree.js';
 import { hasCompany } from './document.js';
 import { handlerName } from './events.js';
-import { anyTest, stepOf, type Scene } from './scene.js';
+import { keysFor } from './keys.js';
+import { anyTest, stepOf } from './scene.js';
 import { eventOf, handles, haveSameTarget, otherEvents, type SimulatedEvent, type Target } from './simulated-event.js';
-
-/** From version 14 on, user-event's actions are asynchronous. */
-const isAsync = ({ environment }: Scene): boolean => isAtLeast(environment.libraries.userEvent ?? '14.0', '14.0');
-
-const since: Readonly<Record<string, string>> = {
-  hover: '12.0',
-  unhover: '12.0',
-  clear: '12.0',
-  tab: '12.0',
-  type: '12.0',
-  keyboard: '13.0',
-  tripleClick: '14.0',
-};
-
-/** A call of user-event, where the project allows one. */
-export function userCall(
-  scene: Scene,
-  { node }: Action,
-  fakeTimers: boolean,
-  method: string,
-  ...args: readonly Code[]
-): Code | undefined {
-  const { breaksUserEvent, stubsRange, runner, libraries } = scene.environment;
-  // Only a run shows that the file's other tests do without the stub.
-  const undoesStub = stubsRange && scene.libertiesAt(node).guesses;
-  // Testing Library waits for a timer after each asynchronous action, and can advance only Jest's fake ones.
-  const hangs = fakeTimers && (runner !== 'jest' || scene.model.habits.has('usesSinonClock'));
-  const isMissing = !isAtLeast(libraries.userEvent ?? '14.0', since[method] ?? '0.0');
-  // The jsdom of Jest 24 puts the cursor at the start of a field, and user-event 13 leaves it there.
-  const typesBackwards = method === 'type' && (libraries.jsdom ?? 16) < 16 && isAtLeast(libraries.userEvent, '13.0');
-  if (
-    (breaksUserEvent && !undoesStub) ||
-    typesBackwards ||
-    hangs ||
-    isMissing ||
-    !scene.libertiesAt(node).userEvent ||
-    anyTest(scene, node, 'watchesTimers')
-  )
-    return undefined;
-  const call = (isAsync(scene) ? name(fakeTimers ? sessions.immediate : sessions.usual) : library('userEvent')).method(
-    method,
-    ...args,
-  );
-  const needs = undoesStub ? [{ is: 'real-range' } as const] : [];
-  return (isAsync(scene) ? awaited(call, node) : call).needing(...needs).shaped('user-action');
-}
+import { isTextField, typing } from './typing.js';
+import { isAsync, userCall, type Gesture } from './user-call.js';
 
 /** The handlers that a user's click reaches, besides `onClick`. */
 const aroundClick = [
@@ -71,12 +25,6 @@ const aroundClick = [
 
 /** The handlers that a user's typing reaches, besides `onChange`. */
 const aroundTyping = ['onKey', 'onInput', 'onBeforeInput', 'onClick', 'onSelect'];
-
-const typed = new Set(['text', 'email', 'password', 'search', 'tel', 'url', 'number']);
-
-export const isTextField = (node: TreeNode): boolean =>
-  !node.props.disabled &&
-  (node.name === 'textarea' || (node.name === 'input' && typed.has(attributeOf(node, 'type') ?? 'text')));
 
 const takesFocus = ({ name: tag, props }: TreeNode): boolean =>
   !props.disabled &&
@@ -114,67 +62,6 @@ function blursAnother(event: SimulatedEvent): boolean {
   return !type.startsWith('mouse') && (startsWithFocus || otherEvents(event).some(leftFocus));
 }
 
-/** One step of a user: a method of user-event and its arguments. Without a method, the element takes the focus. */
-type Gesture = readonly [method: string | undefined, ...args: Code[]];
-
-const longestTyping = 100;
-
-/** `selectOptions` also picks by an option's text, and picks none that is disabled. */
-function choosing({ targets }: SimulatedEvent, values: readonly unknown[]): boolean {
-  const isInTheWay = ({ props, children }: TreeNode): boolean =>
-    Boolean(props.disabled) ||
-    (!values.includes(props.value) && children.some((child) => child.kind === 'text' && values.includes(child.name)));
-  return !targets.some(({ node }) => allNodes(node.children).some(isInTheWay));
-}
-
-function typing(event: SimulatedEvent, element: Code): Gesture[] | undefined {
-  const { scene, action, mock, targets } = event;
-  const given = mock.target.get('value');
-  if (!given) return undefined;
-  const { code: value, values } = given;
-  if (targets.every(({ node }) => node.name === 'select'))
-    return choosing(event, values) ? [['selectOptions', element, value]] : undefined;
-  const isTypable = values.every(
-    (each) => typeof each === 'string' && each.length <= longestTyping && !/[{[\n]/.test(each),
-  );
-  if (!isTypable || targets.some(({ node }) => !isTextField(node) || node.props.maxLength || node.props.readOnly))
-    return undefined;
-
-  const does = (habit: Habit): boolean => anyTest(scene, action.node, habit);
-  const earlier = otherEvents(event).filter((other) => eventOf(scene, other) === 'change');
-  const isFirst = earlier.every((other) => other !== action && !haveSameTarget(scene, action, other));
-  const isEmpty =
-    isFirst && targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
-  if (!scene.isChecked(action.node)) {
-    // Typing is one change for each key, which a test that watches the handler would notice, and so would a `trim`.
-    const handlers = targets.flatMap(({ line }) => line.map(({ props }) => props.onChange).filter(isOpaque));
-    const isWatched = does('watchesCalls') && !handlers.every(({ onlySetsState }) => onlySetsState);
-    const isKept =
-      handlers.every(({ keepsValue, isSpy }) => keepsValue ?? isSpy) ||
-      values.every((each) => !String(each).includes(' '));
-    return isEmpty && isKept && !isWatched ? [['type', element, value]] : undefined;
-  }
-  if (values.includes('')) return values.every((each) => each === '') ? [['clear', element]] : undefined;
-  // Each single change is likely to matter only where the component is given a spy for changes.
-  const isTold = ({ props }: TreeNode): boolean =>
-    Object.entries(props).some(
-      ([prop, given]) => isOpaque(given) && given.isSpy && /change|input|search|update|^set/i.test(prop),
-    );
-  const isCounted = targets.some(({ roots }) => allNodes(roots).some(isTold))
-    ? does('watchesCalls')
-    : does('countsCalls') && !scene.libertiesAt(action.node).guesses;
-  if (isCounted && !isAsync(scene))
-    return isEmpty && isAtLeast(scene.environment.libraries.userEvent ?? '', '12.1')
-      ? [['paste', element, value]]
-      : undefined;
-  if (isCounted)
-    return [
-      ['tripleClick', element],
-      ['paste', value],
-    ];
-  return [...(isEmpty ? [] : [['clear', element] as const]), ['type', element, value]];
-}
-
 /** The event of the action before this one, if a user did that to the same element. */
 function lastGesture({ scene, action }: SimulatedEvent): string | undefined {
   const previous = action.previous === undefined ? undefined : (stepOf(scene, action.previous) as Action);
@@ -201,8 +88,10 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   const isChecked = scene.isChecked(action.node);
   const meets = (...starts: readonly string[]): boolean =>
     !isChecked && targets.some(({ line }) => handles(line, ...starts));
-  const extras = Object.keys({ ...mock.fields, ...mock.spies }).filter(
-    (key) => key !== 'key' && (type !== 'keyPress' || key !== 'charCode'),
+  const keys = type.startsWith('key') ? keysFor(event) : undefined;
+  const isLeftButton = (field: string): boolean => field === 'button' && mock.constants.get(field) === 0;
+  const extras = [...(keys ? [] : Object.keys(mock.fields)), ...Object.keys(mock.spies)].filter(
+    (field) => !isLeftButton(field),
   );
   // The focus that a user moves would still be there for the next test of a shared tree.
   const isShared =
@@ -237,16 +126,17 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   const hasFocus = last === 'focus' || (areFields && last === 'change');
   if (type === 'focus' && hasFocus) return undefined;
   if (type === 'focus') return areFields ? [['click', element]] : isFirstStop(event) ? [['tab']] : undefined;
-  if (type === 'blur') return hasFocus ? [['tab']] : areFields ? [['click', element], ['tab']] : undefined;
-  const { key } = mock;
-  if (
-    !type.startsWith('key') ||
-    !key ||
-    !/^(?:\w|[A-Z]\w+)$/.test(key) ||
-    !targets.every(({ node }) => takesFocus(node))
-  )
-    return undefined;
-  return [...(hasFocus ? [] : [[undefined, element] as const]), ['keyboard', text(key.length > 1 ? `{${key}}` : key)]];
+  const canFocus = targets.every(({ node }) => takesFocus(node));
+  const focusing: Gesture[] = hasFocus ? [] : [[undefined, element]];
+  if (type === 'blur' && areFields && !hasFocus) return [['click', element], ['tab']];
+  if (type === 'blur') return canFocus ? [...focusing, ['tab']] : undefined;
+  // The button stays down, which a later click would have to release.
+  const isLastUseOfMouse = otherEvents(event).every(
+    (other) => other.id < action.id || /^(?:key|change)/.test(eventOf(scene, other) ?? ''),
+  );
+  if (type === 'mouseDown' && isLastUseOfMouse && scene.libertiesAt(action.node).guesses)
+    return [['pointer', object({ keys: text('[MouseLeft>]'), target: element }) as Code]];
+  return keys && canFocus ? [...focusing, ['keyboard', text(keys)]] : undefined;
 }
 
 /** An event as a user's actions, where there are such. */

@@ -263,7 +263,8 @@ export const pass: Strategy<Pass> = function* (scene, { node, from }) {
   // A variable that is assigned again and again may get nothing at times when no test looks, and `getBy…` would throw.
   const runs = scene.facts.visits(node).map(({ run }) => run);
   const isRefreshed = parentOf(node)?.type === 'AssignmentExpression' && new Set(runs).size < runs.length;
-  const count = form.count === 'one' && isRefreshed && !scene.isChecked(node) ? 'optional' : (form.count ?? 'all');
+  const mayLack = isRefreshed && (!scene.isChecked(node) || scene.facts.mayBeEmpty(step.node));
+  const count = form.count === 'one' && mayLack ? 'optional' : (form.count ?? 'all');
   const counted = count === 'optional' ? inForm(scene, step.node, { count }) : [];
   const elements = form.asNodes
     ? undefined

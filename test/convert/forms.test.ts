@@ -1,17 +1,57 @@
 import { expect, it } from 'vitest';
+import { convertFile } from '../../src/convert/index.js';
 import { convertSource } from '../../src/index.js';
+import { defaultOptions } from '../../src/model.js';
 import { manifest } from '../cli/command.js';
 import { temporaryProject } from '../project/temporary-project.js';
-import { conversionOf, mounted } from './converting.js';
+import { analysisOf, conversionOf, mounted } from './converting.js';
 
 const outputOf = (tests: string): string => conversionOf(tests).output;
 
 it('writes an element again only where every earlier change of its props is in sight', () => {
-  const inLoop = "['A', 'B'].forEach((title) => wrapper.setProps({ title }));";
+  const inLoop = "['A', 'B'].forEach((title) => wrapper.setProps({ [title]: true }));";
   expect(outputOf(mounted("wrapper.setProps({ title: 'C' });"))).toContain(
     'rerender(<Editor onSave={onSave} title="C" />)',
   );
   expect(outputOf(mounted(`${inLoop}\n  wrapper.setProps({ onSave });`))).not.toContain('rerender(');
+});
+
+it('writes an element again with what a hook has set, and in a loop that sets the same props each time', () => {
+  const output = outputOf(`let wrapper;
+beforeEach(() => {
+  wrapper = mount(<Editor />);
+  wrapper.setProps({ title: 'A', hidden: true });
+});
+it('works', () => {
+  for (const title of ['B', 'C']) {
+    wrapper.setProps({ title });
+  }
+});`);
+  expect(output).toContain('rerender(<Editor title="A" hidden />)');
+  expect(output).toContain('rerender(<Editor title={title} hidden />)');
+});
+
+it('puts a new prop on a line of its own where the others have theirs', () => {
+  const test = `it('works', () => {\n  const wrapper = mount(<Editor\n    title="A"\n  />);\n  wrapper.setProps({ hidden: true });\n});`;
+  const analysis = analysisOf(test);
+  const evidence = { observations: () => [] };
+  expect(convertFile(analysis, defaultOptions, { evidence, standings: new Map() }).output).toContain(
+    'title="A"\n    hidden\n',
+  );
+});
+
+it('converts the tests that dive from a shared tree, although one of them is left', () => {
+  const { tests } = conversionOf(`const outer = shallow(<div><Editor /></div>);
+const editor = () => outer.find(Editor).dive();
+it('closes', () => {
+  const wrapper = editor();
+  wrapper.instance().forceUpdate();
+  expect(wrapper.state('isOpen')).toBe(true);
+});
+it('is left', () => {
+  editor().tap(() => {});
+});`);
+  expect(tests.map(({ outcome }) => outcome)).toEqual(['literal', 'left']);
 });
 
 it.each([

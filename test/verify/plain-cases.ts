@@ -1,5 +1,7 @@
+import { eventCases } from './plain-event-cases.js';
+
 /** A component, its test, a part of the converted test, and a change to the component that the test has to notice. */
-type Case = [component: string, test: string, becomes: string, breakage: [from: string, to: string]];
+export type Case = [component: string, test: string, becomes: string, breakage: [from: string, to: string]];
 
 export const cases: Record<string, Case> = {
   'a text prop': [
@@ -218,24 +220,7 @@ export const cases: Record<string, Case> = {
     "not.toHaveAttribute('secret')",
     ['secret, ', ''],
   ],
-  'an event in a variable': [
-    '() => <a href="/" onClick={(event) => event.preventDefault()}>Home</a>',
-    `const event = { preventDefault: jest.fn() };\n  mount(<Case />).find('a').simulate('click', event);\n  expect(event.preventDefault).toHaveBeenCalled()`,
-    'createEvent.click(',
-    ['event.preventDefault()', 'event'],
-  ],
-  'a focus, and then a key': [
-    '({ onEnter, onKey }) => <ul tabIndex={0} onFocus={onEnter} onKeyDown={onKey} />',
-    `const spy = jest.fn();\n  const list = mount(<Case onEnter={spy} onKey={spy} />).find('ul');\n  list.simulate('focus');\n  list.simulate('keyDown', { key: 'End' });\n  expect(spy).toHaveBeenCalledTimes(2)`,
-    "await user.tab();\n  await user.keyboard('{End}')",
-    ['onFocus', 'onScroll'],
-  ],
-  'a blur': [
-    '({ onLeave }) => <input onBlur={onLeave} />',
-    `const onLeave = jest.fn();\n  mount(<Case onLeave={onLeave} />).find('input').simulate('blur');\n  expect(onLeave).toHaveBeenCalledTimes(1)`,
-    'user.tab()',
-    ['onBlur', 'onScroll'],
-  ],
+  ...eventCases,
   'a flag of the state that is read on and off': [
     `class extends React.Component {
   state = { isOpen: false };
