@@ -4,7 +4,7 @@ import { remembered } from '../remembered.js';
 import type { Attempt } from './attempt.js';
 import type { Baseline, Fault } from './baseline.js';
 import { errorText } from './error-text.js';
-import { together, type Runs, type Steps } from './experiment.js';
+import { allReplays, together, type Runs, type Steps } from './experiment.js';
 import { plainName } from './file-run.js';
 import type { Ladder } from './ladder.js';
 import { findLeaks, stepDownOrBlame } from './leaks.js';
@@ -61,7 +61,7 @@ export class Check {
       // A file's other snapshots are recorded in the run after its inline ones.
       const complete = this.ladders.filter(({ attempt }) => !attempt.hasBlanks);
       const recorded = this.ladders.filter((ladder) => this.keepSnapshots(ladder, runs));
-      const moved = yield* together(complete.map(this.judge));
+      const moved = yield* together(complete.map(this.judge), allReplays);
       if (recorded.length === 0 && !moved.includes(true)) return;
     }
   }

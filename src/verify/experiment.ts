@@ -1,3 +1,4 @@
+import { groupBy } from '../groups.js';
 import type { SupportFile } from '../model.js';
 import type { FileRun } from './file-run.js';
 import type { Replayed, ReplayPlan } from './replay-plan.js';
@@ -9,10 +10,7 @@ export interface Draft {
   readonly snapshots: string | undefined;
 }
 
-/**
- * Experiments of one phase share a start of the runner, and so their overrides. Earlier phases go first, so that the
- * later ones wait for each other. What happens in the first three is taken as what is usual for the project.
- */
+/** What happens in the first three is taken as what is usual for the project. */
 export const phases = [
   'Recording',
   'Running the old tests',
@@ -47,14 +45,24 @@ export interface DraftRun extends FileRun {
 /** By the path of the draft, or of the project's own file where the runner ran that as well, in running order. */
 export type Runs = ReadonlyMap<string, DraftRun>;
 
-/** Work that yields experiments of one phase and goes on with their results, so that one run can serve many files. */
+/** Work that yields experiments which can share a start of the runner, and goes on with their results. */
 export type Steps<Result> = AsyncGenerator<readonly Experiment[], Result, Runs>;
 
-/** Advances all the work side by side, and gives its results in order. */
-export async function* together<Result>(work: readonly Steps<Result>[]): Steps<Result[]> {
+/** Experiments with the same key can share a start, and so their overrides. */
+type Sharing = (experiment: Experiment) => unknown;
+
+const byPhase: Sharing = ({ phase }) => phase;
+
+/** For work whose replays override nothing but the components, and whose checks need those as they are. */
+export const allReplays: Sharing = ({ phase, replay }) => (replay ? 'replay' : phase);
+
+/**
+ * Advances all the work side by side, and gives its results in order. Each start goes to the largest group that can
+ * share it, so that a file which needs many is served by the starts that others need anyway.
+ */
+export async function* together<Result>(work: readonly Steps<Result>[], sharing: Sharing = byPhase): Steps<Result[]> {
   const results: Result[] = [];
   const waiting = new Map<number, readonly Experiment[]>();
-  const rankOf = ([first]: readonly Experiment[]): number => (first ? phases.indexOf(first.phase) : -1);
   let runs: Runs = new Map();
   for (let due = [...work.keys()]; ;) {
     for (const at of due) {
@@ -65,8 +73,9 @@ export async function* together<Result>(work: readonly Steps<Result>[]): Steps<R
       } else waiting.set(at, next.value);
     }
     if (waiting.size === 0) return results;
-    const earliest = [...waiting.values()].reduce((least, asked) => Math.min(least, rankOf(asked)), Infinity);
-    due = [...waiting].flatMap(([at, asked]) => (rankOf(asked) === earliest ? at : []));
-    runs = yield due.flatMap((at) => waiting.get(at) ?? []);
+    const groups = groupBy([...waiting], ([, [first]]) => first && sharing(first));
+    const largest = [...groups.values()].reduce((most, group) => (group.length > most.length ? group : most));
+    due = largest.map(([at]) => at);
+    runs = yield largest.flatMap(([, asked]) => asked);
   }
 }

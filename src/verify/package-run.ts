@@ -14,7 +14,7 @@ import { Baseline, isEnzymeLoadError } from './baseline.js';
 import { Check, type Member } from './check.js';
 import type { InputFile, OpenFile } from './engine.js';
 import { errorText, isProbeError } from './error-text.js';
-import { together, type Experiment, type Phase } from './experiment.js';
+import { allReplays, together, type Experiment, type Phase } from './experiment.js';
 import { plainName, type FileRun } from './file-run.js';
 import type { Judge } from './judges/judge.js';
 import { Panel } from './judges/panel.js';
@@ -82,7 +82,8 @@ export class PackageRun {
     });
     const groups = adapter.sharesProcess ? [members] : members.map((member) => [member]);
     const checks = groups.map((group) => new Check(group, cwd, (ladder) => (panels.get(ladder) as Panel).judge()));
-    await this.lab.complete(together(checks.map((check) => check.steps())));
+    const work = checks.map((check) => check.steps());
+    await this.lab.complete(together(work, allReplays));
 
     for (const [{ file, attempt }, { unjudged }] of panels) {
       const count = [...unjudged].filter((index) => attempt.converted.has(index)).length;
