@@ -32,7 +32,7 @@ export class Generalisation {
     if (!isCall(call) || !callee || named?.type !== 'Identifier' || !renderers.includes(named.name)) return splices;
     this.renderers.add(named.name);
     const keepsOptions = call.arguments.length > 1 && others.every(({ code }) => code);
-    this.hasOptions ||= keepsOptions || others.some(({ separator }) => separator === ', ');
+    this.hasOptions ||= keepsOptions || others.some(({ separator }) => separator?.startsWith(','));
     return [{ ...callee, text: parameter }, ...others];
   }
 }

@@ -64,6 +64,14 @@ export class Printer {
     return part.at ? moved(this.source, text, part.node, part.at) : text;
   }
 
+  /** An element of several lines that has moved into a call gets those lines to itself. */
+  private asArgument(text: string, node: Node, at: Node | undefined): string {
+    if (!at || node.type !== 'JSXElement' || !text.includes('\n') || text.includes('`')) return text;
+    const { newline, indent } = this.style;
+    const outer = this.source.indentOf(at);
+    return newline + outer + indent + indented(text, indent) + newline + outer;
+  }
+
   private place({ code, isOperand }: Splice, write: SourceWriter): string {
     return code ? this.print(code, write, isOperand) : '';
   }
@@ -74,9 +82,11 @@ export class Printer {
     const type: string = node.type;
     const printed = this.printNode(node, type === 'JSXAttribute' ? this.style.jsxQuote : this.style.quote);
     const own = type === 'VariableDeclaration' ? printed.slice(0, -1) : printed;
-    const text = own.replace(placeholders, (name) => {
+    const text = own.replace(placeholders, (name, at: number) => {
       const part = parts.find((each) => each.is !== 'prelude' && each.name === name);
-      return part ? this.printPart(part, write) : name;
+      const filling = part ? this.printPart(part, write) : name;
+      const isOnlyArgument = own.startsWith(`(${name})`, at - 1);
+      return isOnlyArgument && part?.is === 'source' ? this.asArgument(filling, part.node, part.at) : filling;
     });
     return isOperand && !bindsTightly(node) ? `(${text})` : text;
   }

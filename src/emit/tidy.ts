@@ -4,6 +4,7 @@ import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../syntax/im
 import { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
 import { applyEdits, inserting, replacing, type Edit } from './edits.js';
+import { withoutEqualFunctions } from './equal-functions.js';
 import { addImports, type Import } from './imports.js';
 import { mark, moduleOf, testingLibrary, todo } from '../model/names.js';
 import { Names } from './names.js';
@@ -136,7 +137,7 @@ function withTypesApart(module: string, names: Import['names'], marksTypes: bool
 /** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
 export function tidy(marked: string, tidying: Tidying): Tidied {
   const { path, idle, style, helperModule } = tidying;
-  const source = new Source(path, marked);
+  const source = withoutEqualFunctions(new Source(path, marked));
   const removals = new Removals(source);
   const isEnzymeImport = (name: string): boolean =>
     tidying.dropsEnzyme && isEnzymeModule(moduleOfBinding(source.scopes.lookUp(name, source.ast.program)));
@@ -190,8 +191,8 @@ export function tidy(marked: string, tidying: Tidying): Tidied {
     ...[...names.edits, ...commentEdits, ...destructuring(source, tidying), ...untypedCalls(source)].filter(stays),
   ].sort((one, other) => one.start - other.start);
   return {
-    text: applyEdits(marked, edits),
-    tests: textsOf(marked, tests, edits),
+    text: applyEdits(source.text, edits),
+    tests: textsOf(source.text, tests, edits),
     modules: all.map(({ module }) => module),
   };
 }

@@ -1,5 +1,4 @@
 import type { Identifier, Node, VariableDeclaration } from '@babel/types';
-import { groupBy } from '../groups.js';
 import { isOperand, type Code } from '../model/code.js';
 import { mark, testTag } from '../model/names.js';
 import type { Analysis } from '../solve/analysis.js';
@@ -16,6 +15,7 @@ import {
   parentOf,
   someNode,
   startOf,
+  type FunctionNode,
 } from '../syntax/ast.js';
 import type { Setting } from '../transforms/scene.js';
 import { typeFor } from '../transforms/types.js';
@@ -24,7 +24,7 @@ import { Division, leftSide, sideOf } from './division.js';
 import { applyEdits, inserting, removingStatement, replacing, type Edit } from './edits.js';
 import { originalText, removingWithComments, testsOf } from './layout.js';
 import { indented, moved, Printer, type SourceWriter } from './print.js';
-import { specifierFor } from './specifiers.js';
+import { importingFromProject } from './project-imports.js';
 import type { Style } from './style.js';
 import { Variables } from './variables.js';
 import { isAmongTests } from '../solve/places.js';
@@ -93,7 +93,7 @@ export class FileWriter {
     return this.inner(
       ast.program,
       { tier: Math.min(...this.changes.tiers.keys()), omitted },
-      this.projectImports(),
+      importingFromProject(this.analysis.source, this.style, this.setting, this.changes.projectImports.values()),
       0,
       text.length,
     );
@@ -148,8 +148,24 @@ export class FileWriter {
     const test = source.blocks.get(node);
     if (test?.kind === 'test') edits.push(inserting(endOf(test.call.callee), testTag(test.index)));
     if (node.type === 'BlockStatement' && node.body[0]) edits.push(...this.openings(node, node.body[0], copy));
-    this.collect(node, copy, given, edits);
+    const body = isFunction(node) && given.length === 0 ? this.asBlock(node, copy) : undefined;
+    if (body) edits.push(body);
+    this.collect(node, copy, body ? [body] : given, edits);
     return applyEdits(source.text, edits, from, to);
+  }
+
+  /** A function's expression as a block, where statements have to go before it. */
+  private asBlock(owner: FunctionNode, copy: Copy): Edit | undefined {
+    const { source } = this.analysis;
+    const { newline, indent, semicolon } = this.style;
+    const { body } = owner;
+    if (!this.changes.tiers.get(copy.tier)?.preludes.has(body)) return undefined;
+    const [outer, own] = [source.indentOf(owner), source.indentOf(body)];
+    const start = source.text.lastIndexOf('=>', startOf(body)) + '=>'.length;
+    const comments = source.commentsIn(owner).filter((each) => source.text.slice(start, startOf(body)).includes(each));
+    const lines = [...comments, this.withPreludes(body, copy) + semicolon].join(newline + own);
+    const inside = own === outer ? outer + indent + indented(lines, indent) : own + lines;
+    return { start, end: endOf(owner), text: ` {${newline}${inside}${newline}${outer}}` };
   }
 
   /** What a hook or a test does first: clean up, or run what was the last statement of a `beforeEach`. */
@@ -185,30 +201,6 @@ export class FileWriter {
         edits.push(replacing(node, `${key}: ${text}`));
       else if (text === '' && isInBlock(child)) edits.push(removingStatement(source.text, child));
       else edits.push(replacing(child, text || (isStatement(child) || isFunction(node) ? '{}' : 'undefined')));
-    });
-  }
-
-  private projectImports(): Edit[] {
-    const { style, setting } = this;
-    const { source } = this.analysis;
-    const { body } = source.ast.program;
-    const byModule = groupBy(this.changes.projectImports.values(), ({ path, twin }) =>
-      twin ? setting.twinOf(path, twin === 'tracked').path : path,
-    );
-    return [...byModule].map(([path, imports]) => {
-      const named = imports.flatMap(({ name, exported }) => (exported === 'default' ? [] : `${exported} as ${name}`));
-      const bound = [
-        ...imports.flatMap(({ name, exported }) => (exported === 'default' ? name : [])),
-        ...(named.length > 0 ? [style.braces(named)] : []),
-      ];
-      const line = `import ${bound.join(', ')} from ${style.string(specifierFor(source, path))}${style.semicolon}`;
-      // The last import of a helper module is that of its made-up tests.
-      const anchor =
-        imports[0]?.after ??
-        body.filter(({ type }) => type === 'ImportDeclaration').at(setting.isHelperModule ? -2 : -1);
-      return anchor
-        ? inserting(endOf(anchor), style.newline + line)
-        : inserting(startOf(body[0] ?? source.ast.program), line + style.newline);
     });
   }
 
@@ -276,7 +268,8 @@ export class FileWriter {
     const { source } = this.analysis;
     const { semicolon, newline } = this.style;
     const changes = this.changes.tiers.get(copy.tier);
-    const own = changes?.isSpent(node) ? '' : keyword + this.inner(node, copy);
+    const write = (): string => (isStatement(node) ? this.inner(node, copy) : this.expression(node, copy));
+    const own = changes?.isSpent(node) ? '' : keyword + write();
     const preludes = [...(changes?.preludes.get(node)?.values() ?? [])].flatMap(({ at, statements }) =>
       statements.flatMap((code) =>
         code.shape === 'nothing' ? [] : moved(source, this.print(code, copy), at, node) + semicolon,

@@ -86,6 +86,12 @@ export class Knowledge {
     return was;
   }
 
+  /** Whether a run showed a shallow tree, and never a child component in it. */
+  isFlat(tree: Tree): boolean {
+    const recording = tree.renderer === 'shallow' ? this.recordingOf(tree) : none;
+    return recording.length > 0 && !recording.some(({ roots }) => hasComponents(roots));
+  }
+
   /** Wherever a run of the file's tests rendered a component of this name for real. */
   sightingsOf(name: string): readonly TreeNode[] {
     if (!this.components) {
@@ -228,7 +234,11 @@ export class Facts {
     const visits = this.visits(site);
     const rendererOf = ({ wrapper: { tree } }: Visit): Renderer => (this.isReal(tree) ? 'mount' : tree.renderer);
     const first = visits[0] ? rendererOf(visits[0]) : 'mount';
-    return visits.every((visit) => rendererOf(visit) === first) ? first : 'mixed';
+    if (visits.every((visit) => rendererOf(visit) === first)) return first;
+    // One function may render trees with child components and trees without, and for real those are the same.
+    const isAsIfReal = (tree: Tree): boolean =>
+      this.isReal(tree) || (this.knowledge.isFlat(tree) && this.mayBeReal(tree));
+    return this.trees(site).every(isAsIfReal) ? 'mount' : 'mixed';
   }
 
   /** Whether all that the wrapper may hold passes a test. */

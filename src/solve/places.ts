@@ -9,6 +9,8 @@ import {
   isCall,
   isFunction,
   isInBlock,
+  isMember,
+  memberName,
   parentOf,
   someNode,
   startOf,
@@ -72,12 +74,31 @@ export const isAmongTests = ({ blocks }: Source, statement: Node): boolean => {
   return !owner || [...blocks.values()].some(({ call }) => contains(owner, call));
 };
 
-/** The statement that code can go before so that it runs just when the node would have. */
+/** Whether an expression is the whole body of a test, and an assertion whose result the runner does not wait for. */
+function isLoneAssertion({ blocks }: Source, node: Node): boolean {
+  const owner = parentOf(node);
+  const isBody = isFunction(owner) && owner.body === node && blocks.get(parentOf(owner) ?? owner)?.kind === 'test';
+  const words = isBody && isCall(node) ? wordsOf(node) : [];
+  return (
+    (words[0] === 'expect' || words[0] === 'assert' || words.includes('should')) &&
+    !words.some((word) => word === 'resolves' || word === 'rejects' || word === 'eventually')
+  );
+}
+
+/** The names along a chain of members and calls. */
+const wordsOf = (node: Node): (string | undefined)[] =>
+  isCall(node)
+    ? wordsOf(node.callee)
+    : isMember(node)
+      ? [...wordsOf(node.object), memberName(node)]
+      : [dottedName(node)];
+
+/** The statement that code can go before so that it runs just when the node would have, or a test's lone assertion. */
 export function statementAround(source: Source, node: Node): Node | undefined {
   let host = node;
   while (!isInBlock(host)) {
     const parent = parentOf(host);
-    if (!parent || isFunction(parent)) return undefined;
+    if (!parent || isFunction(parent)) return isLoneAssertion(source, host) ? host : undefined;
     const isBranch = parent.type.endsWith('Statement') && host.type.endsWith('Statement');
     if (isBranch || (mayNotRun.has(parent.type) && startOf(parent) !== startOf(node))) return undefined;
     host = parent;

@@ -21,11 +21,11 @@ export interface Difference {
 
 const isField = ({ name }: TreeNode): boolean => ['input', 'textarea', 'select'].includes(name);
 
-/** Without those that a styling library makes up. */
+/** The classes that styling libraries make up. JSS numbers its own anew for each render: `Button-root-12`. */
+const madeUp = /^(?:sc-|css-|jss)|^\w*[A-Z]\w*-\w+-\d+$|^undefined$/;
+
 const classesOf = ({ props: { className } }: TreeNode): string[] =>
-  typeof className === 'string'
-    ? className.split(/\s+/).filter((name) => name !== '' && !/^(?:sc-|css-|jss)|^undefined$/.test(name))
-    : [];
+  typeof className === 'string' ? className.split(/\s+/).filter((name) => name !== '' && !madeUp.test(name)) : [];
 
 const defaults = new Map([
   ['defaultValue', 'value'],

@@ -4,7 +4,7 @@ import { levels, type Need } from '../model/needs.js';
 import type { Opaque, Render } from '../model/steps.js';
 import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import type { Block } from '../syntax/blocks.js';
-import { dottedName, endOf, isCall, isFunction, isMember, withoutCasts, type Call } from '../syntax/ast.js';
+import { dottedName, endOf, isCall, isFunction, isMember, startOf, withoutCasts, type Call } from '../syntax/ast.js';
 import { runsOf } from '../trace/suites.js';
 import type { Renderer, Tree } from '../trace/types.js';
 import { is, methodOf } from '../trace/values.js';
@@ -12,7 +12,6 @@ import { codeOf, codesOf, keyed } from './expressions.js';
 import { areSharedOptions, optionsFor, spreadOptionNeeds } from './render-options.js';
 import { anyTest, stepOf, tracking, type Scene } from './scene.js';
 import { nodesOf, type Selection } from './selection.js';
-import { hasComponents } from '../evidence/real-tree.js';
 import { tableParts } from '../evidence/roles.js';
 import { variable } from '../model/names.js';
 import { renderHelperOf } from '../project/providers.js';
@@ -71,9 +70,8 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
     // A real render may warn by itself, which would satisfy a test that expects a warning.
     const mayBeReal =
       isBold(scene, site) && !scene.environment.disablesLifecycleMethods && !anyTest(scene, site, 'watchesConsole');
-    const recording = why && mayBeReal ? scene.facts.knowledge.recordingOf(tree) : [];
-    const isFlat = recording.length > 0 && !recording.some(({ roots }) => hasComponents(roots));
-    if (why && mayBeReal && (scene.facts.isReal(tree) || isFlat)) needs.push({ is: 'judge' });
+    if (why && mayBeReal && (scene.facts.isReal(tree) || scene.facts.knowledge.isFlat(tree)))
+      needs.push({ is: 'judge' });
     else if (why) needs.push({ is: 'helper', why, tests }, { is: 'form', origin, form: { level: levels.nodes } });
   }
   return { level: needs.some(({ is }) => is === 'form') ? levels.nodes : scene.formOf(origin).level, needs };
@@ -141,9 +139,12 @@ export function renderCall(scene: Scene, step: Render): Code {
   ];
   splices.push(...testIdSplices(scene, call));
   const after = endOf(element.node);
+  const gap = /\r?\n[ \t]*$/.exec(scene.source.text.slice(end, startOf(element.node)))?.[0] ?? ' ';
   if (options?.code)
     splices.push(
-      given ? replacing(given.node, options.code) : { start: after, end: after, code: options.code, separator: ', ' },
+      given
+        ? replacing(given.node, options.code)
+        : { start: after, end: after, code: options.code, separator: `,${gap}` },
     );
   else if (given && !isSpread) splices.push({ start: after, end: endOf(given.node) });
   return source(call, splices)

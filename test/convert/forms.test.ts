@@ -36,7 +36,7 @@ it('puts a new prop on a line of its own where the others have theirs', () => {
   const analysis = analysisOf(test);
   const evidence = { observations: () => [] };
   expect(convertFile(analysis, defaultOptions, { evidence, standings: new Map() }).output).toContain(
-    'title="A"\n    hidden\n',
+    'rerender(\n    <Editor\n      title="A"\n      hidden\n    />\n  );',
   );
 });
 
@@ -128,4 +128,41 @@ it('finds', () => {
     { path: 'a.test.tsx' },
   );
   expect(output).toContain('filter((node) =>');
+});
+
+it('keeps one of two functions that come out the same, under the name that the user gave', () => {
+  const output = outputOf(`const mountEditor = (props) => mount(<Editor {...props} />);
+const setup = (props) => mount(<Editor {...props} />);
+it('works', () => {
+  expect(mountEditor().text()).toBe(setup().text());
+});`);
+  expect(output.match(/const \w+ = \(props\)/g)).toEqual(['const setup = (props)']);
+  expect(output.match(/setup\(\)/g)).toHaveLength(2);
+});
+
+it('keeps both where the other is out of sight', () => {
+  const output = outputOf(`const mountEditor = (props) => mount(<Editor {...props} />);
+const setup = (props) => mount(<Editor {...props} />);
+it('works', () => {
+  const setup = 'A';
+  expect(mountEditor().text()).toBe(setup);
+});
+it('works too', () => {
+  expect(setup().text()).toBe('A');
+});`);
+  expect(output.match(/const \w+ = \(props\)/g)).toHaveLength(2);
+});
+
+it.each([' ', '\n  ', ' // Empty.\n  '])('gives the render in a lone assertion a statement of its own', (gap) => {
+  expect(outputOf(`it('works', () =>${gap}expect(mount(<Editor />).text()).toBe('A'));`)).toContain(
+    `it('works', () => {
+${gap.includes('//') ? '  // Empty.\n' : ''}  const { container } = render(<Editor />);
+  expect(container.textContent).toBe('A');
+});`,
+  );
+});
+
+it('leaves an assertion whose promise the runner waits for as the result of its test', () => {
+  const output = outputOf("it('works', () => expect(Promise.resolve(mount(<Editor />).text())).resolves.toBe('A'));");
+  expect(output).toContain("it('works', () => expect(");
 });

@@ -67,9 +67,29 @@ describe('with a hook', () => {
 });
 `;
 
+const either = `${imports}import { mount, shallow } from 'enzyme';
+import { Row } from './Row';
+
+const mountRow = (props) => mount(<Row {...props} />);
+const shallowRow = (props) => shallow(<Row {...props} />);
+
+it('has a badge', () => {
+  expect(shallowRow({ count: 2 }).find(Badge).exists()).toBe(true);
+});
+
+it('has a text', () => {
+  expect(shallowRow().text()).toBe('None');
+});
+
+it('counts', () => {
+  expect(mountRow({ count: 2 }).text()).toBe('2');
+});
+`;
+
 const root = packageWith(jestProject);
 let converted: readonly TestReport[];
 let sharing: readonly TestReport[];
+let mixed: readonly TestReport[];
 let broken: Run;
 
 beforeAll(async () => {
@@ -78,10 +98,12 @@ beforeAll(async () => {
     'cases.jsx': componentsOf(false),
     'cases.test.jsx': tests,
     'shared.test.jsx': shared,
+    'Row.jsx': `${imports}export const Row = ({ count }) => <li>{count ? <Badge count={count} /> : 'None'}</li>;\n`,
+    'with-either.test.jsx': either,
     'test-utils.jsx': helper,
   });
   const { report } = await convertProject({ cwd: root, paths: ['src'], force: true, verify: true });
-  [converted = [], sharing = []] = report.files.map((file) => file.tests);
+  [converted = [], sharing = [], mixed = []] = report.files.map((file) => file.tests);
   writeFiles(join(root, 'src'), { 'cases.jsx': componentsOf(true) });
   broken = await runTests(root, 'jest');
 }, 300_000);
@@ -98,4 +120,11 @@ it('keeps tests plain that share their set-up with one that is not', () => {
   expect(sharing.filter(({ isPlain }) => !isPlain).map(({ name }) => name)).toEqual(['hints', 'with a hook hints']);
   expect(sharing.map(({ verdict }) => verdict)).toEqual(Array(5).fill('verified'));
   expect(readFileSync(join(root, 'src/shared.test.jsx'), 'utf8')).toContain('const setup = setupWith(render);');
+});
+
+it('renders for real through a function whose trees have child components in only some tests', () => {
+  expect(mixed.map(({ verdict, isPlain }) => [verdict, isPlain])).toEqual(Array(3).fill(['verified', true]));
+  expect(readFileSync(join(root, 'src/with-either.test.jsx'), 'utf8').match(/^const .*/gm)).toEqual([
+    'const renderRow = (props) => render(<Row {...props} />);',
+  ]);
 });

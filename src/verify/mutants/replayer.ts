@@ -133,7 +133,9 @@ export class Replayer {
         newSide.note(test, lines);
         // React gives each warning once, so the old test may have failed on one that the new test did not get.
         const { outcomes } = newSide.recordOf(test);
-        for (const [id, { is }] of outcomes) if (is === 'missed') outcomes.delete(id);
+        const mayBeWarning = (id: number): boolean =>
+          old.text.includes('console') || /warn|console/i.test(this.recordOf(test).outcomes.get(id)?.error ?? '');
+        for (const [id, { is }] of outcomes) if (is === 'missed' && mayBeWarning(id)) outcomes.delete(id);
       }
     }
   }
