@@ -19,6 +19,8 @@ export class TierChanges {
   readonly preludes = new Map<Node, Map<string, { readonly at: Node; readonly statements: readonly Code[] }>>();
   readonly removals = new Set<Node>();
   readonly asynchronous = new Set<Node>();
+  /** The `await` expressions of which only the argument stays. */
+  readonly unawaited = new Set<Node>();
 
   /** Whether a statement has nothing left to do. An `if` that only looks at variables goes with all that it holds. */
   isSpent(node: Node): boolean {
@@ -87,6 +89,7 @@ export class Changes {
     this.needs.push(need);
     if (need.is === 'import') this.projectImports.set(need.name, need);
     if (need.is === 'await') own.asynchronous.add(awaitingFunction(this.analysis.model, need.at) ?? need.at);
+    if (need.is === 'no-await') own.unawaited.add(need.node);
     if (need.is !== 'removal') return;
     own.removals.add(need.statement);
     this.touch(need.statement, tier);

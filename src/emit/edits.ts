@@ -60,6 +60,17 @@ export function removingStatement(text: string, node: Node, from = startOf(node)
   return { start: lineStart, end: (leavesGap ? skipLine(text, end) : undefined) ?? end, text: '' };
 }
 
+/** Neighbours go as one, so that the blank lines around them are judged once. */
+export function removingStatements(text: string, statements: readonly Node[]): Edit[] {
+  const runs: [first: Node, last: Node][] = [];
+  for (const statement of statements) {
+    const run = runs.at(-1);
+    if (run && text.slice(endOf(run[1]), startOf(statement)).trim() === '') run[1] = statement;
+    else runs.push([statement, statement]);
+  }
+  return runs.map(([first, last]) => removingStatement(text, last, startOf(first)));
+}
+
 /** Removes some items of a list with commas, but not all. */
 export function removingItems(items: readonly Node[], isRemoved: (item: Node) => boolean): Edit[] {
   const lastKept = items.findLastIndex((item) => !isRemoved(item));

@@ -21,7 +21,7 @@ import type { Setting } from '../transforms/scene.js';
 import { typeFor } from '../transforms/types.js';
 import { Changes } from './changes.js';
 import { Division, leftSide, sideOf } from './division.js';
-import { applyEdits, inserting, removingStatement, replacing, type Edit } from './edits.js';
+import { applyEdits, inserting, removingStatements, replacing, type Edit } from './edits.js';
 import { originalText, removingWithComments, testsOf } from './layout.js';
 import { indented, moved, Printer, type SourceWriter } from './print.js';
 import { importingFromProject } from './project-imports.js';
@@ -187,6 +187,7 @@ export class FileWriter {
 
   private collect(node: Node, copy: Copy, given: readonly Edit[], edits: Edit[]): void {
     const { source } = this.analysis;
+    const spent: Node[] = [];
     forEachChild(node, (child) => {
       if (!this.changes.touched.has(child) || (node.type === 'ObjectProperty' && node.shorthand && child === node.key))
         return;
@@ -199,9 +200,10 @@ export class FileWriter {
       const key = node.type === 'ObjectProperty' && node.shorthand ? this.text(node.key, copy) : undefined;
       if (key !== undefined && child.type !== 'AssignmentPattern' && text !== key)
         edits.push(replacing(node, `${key}: ${text}`));
-      else if (text === '' && isInBlock(child)) edits.push(removingStatement(source.text, child));
+      else if (text === '' && isInBlock(child)) spent.push(child);
       else edits.push(replacing(child, text || (isStatement(child) || isFunction(node) ? '{}' : 'undefined')));
     });
+    edits.push(...removingStatements(source.text, spent));
   }
 
   /** One of a suite's declarations as `let`, and after the last of them the hook that gives them their values. */
@@ -301,6 +303,7 @@ export class FileWriter {
     if (test && this.solution.left.has(test)) return originalText(source, node);
     const copy = test ? this.copyFor(node, outer) : outer;
     const changes = this.changes.tiers.get(copy.tier);
+    if (node.type === 'AwaitExpression' && changes?.unawaited.has(node)) return this.text(node.argument, copy);
     const code = this.printing.has(node) ? undefined : changes?.replacements.get(node);
     if (!code)
       return (

@@ -79,7 +79,7 @@ export function lowerAct(builder: Builder, node: Node, siteAt: (node: Node) => S
   const isAlone = inner && before.every((statement) => inner.kind === 'act' && statement === inner.holder);
   return isAlone
     ? builder.add({ kind: 'opaque', node, role: 'act', from: inner.id })
-    : builder.add({ kind: 'opaque', node, role: 'act' });
+    : builder.add({ kind: 'opaque', node, role: 'act', last: inner?.node === whole ? inner?.id : undefined });
 }
 
 /** Lowers an expression that is written anew; undefined where only what is inside it may be. */

@@ -92,6 +92,8 @@ export type Need =
   | { readonly is: 'real-range' }
   /** Another statement of the test has no more use. */
   | { readonly is: 'removal'; readonly statement: Node }
+  /** An `await` goes, and its argument stays. */
+  | { readonly is: 'no-await'; readonly node: Node }
   /** A piece of the user's code goes, and so its steps need no form. */
   | { readonly is: 'drops'; readonly node: Node }
   /** It checks less than Enzyme did, in a way that no user could observe. Only `--prefer-plain` takes it. */

@@ -176,8 +176,8 @@ export interface Wait extends Common {
 /** The user's own code, where it has to change or stands in the way. */
 export type Opaque = Common & { readonly kind: 'opaque' } & (
     | { readonly role: 'refused'; readonly refusal: Refusal }
-    /** An `act`, with its `await` if it has one. `from` is the step that is all that it holds. */
-    | { readonly role: 'act'; readonly from?: StepId }
+    /** An `act`, with its `await` if it has one. `from` is the step that is all that it holds, and else `last` ends it. */
+    | { readonly role: 'act'; readonly from?: StepId; readonly last?: StepId }
     /** The statement `await Promise.resolve()`. */
     | { readonly role: 'tick' }
     /** `mount` or `shallow` as a value. */

@@ -2,14 +2,28 @@
 import type { Node } from '@babel/types';
 import { arrow, awaited, library, name, nothing, replacing, source, type Code } from '../model/code.js';
 import { levels } from '../model/needs.js';
-import type { Opaque } from '../model/steps.js';
+import type { Opaque, StepId } from '../model/steps.js';
 import { contentOf, isAct } from '../syntax/act.js';
 import { contains, isCall, isFunction, parentOf, someNode, startOf } from '../syntax/ast.js';
 import type { Tree } from '../trace/types.js';
 import { stepOf, stepsAround, tracking, type Scene, type Strategy } from './scene.js';
 
+/** The last step of an `act`, where the statements before it only led to that step and have gone. */
+function lastLeft(scene: Scene, { node, last }: Opaque & { role: 'act' }): StepId | undefined {
+  const call = node.type === 'AwaitExpression' ? node.argument : node;
+  if (last === undefined || !isAct(call)) return undefined;
+  const needs = stepsAround(scene, node).flatMap(
+    (step) => (step.node !== node && contains(node, step.node) && scene.choiceOf(step.id)?.needs) || [],
+  );
+  const isGone = (statement: Node): boolean =>
+    needs.some((need) => need.is === 'removal' && need.statement === statement);
+  const isAsync = scene.choiceOf(last)?.needs.some(({ is }) => is === 'await');
+  return contentOf(call).slice(0, -1).every(isGone) && (!isAsync || call !== node) ? last : undefined;
+}
+
 /** `act` around something that Testing Library wraps by itself, or around nothing, goes. */
-function withoutAct(scene: Scene, { node, from }: Opaque & { role: 'act' }): Code | undefined {
+function withoutAct(scene: Scene, act: Opaque & { role: 'act' }): Code | undefined {
+  const { node, from = lastLeft(scene, act) } = act;
   const inner = from === undefined ? undefined : stepOf(scene, from);
   const shape = inner && scene.choiceOf(inner.id)?.shape;
   // An `await act` also lets pending work finish, as only an awaited user's action does too.

@@ -1,11 +1,12 @@
 // What reading a component's props or state becomes where the judges will check it: reading what they cause in the DOM.
+import type { Node } from '@babel/types';
 import { attributeOf, ownTextOf } from '../evidence/roles.js';
 import { name, not, text, type Code } from '../model/code.js';
 import { hasClass } from '../model/match.js';
 import type { Need } from '../model/needs.js';
 import type { Assertion, Read } from '../model/steps.js';
 import { allNodes, domNodes, wholeText, type Observation, type TreeNode } from '../model/tree.js';
-import { isMember } from '../syntax/ast.js';
+import { isMember, keyName, memberName } from '../syntax/ast.js';
 import { attributeFor } from './attributes.js';
 import { rootScope, within } from './document.js';
 import { expectInDom, expectThat, withSubject } from './expect.js';
@@ -49,6 +50,16 @@ export function shownValue(scene: Scene, selection: Selection, read: Read): Code
   return undefined;
 }
 
+/** Any member may be, but for a string in a constant object that has no type of the user's. */
+function mayBeOptional({ source: { scopes } }: Scene, node: Node): boolean {
+  if (!isMember(node)) return false;
+  const { declaration, id } = scopes.bindingOf(node.object) ?? {};
+  const object = declaration?.type === 'VariableDeclarator' && !id?.typeAnnotation ? declaration.init : undefined;
+  const own =
+    object?.type === 'ObjectExpression' && object.properties.find((each) => keyName(each) === memberName(node));
+  return !own || own.type !== 'ObjectProperty' || own.value.type !== 'StringLiteral';
+}
+
 /** `getByText(expected)`, where that finds the witness and nothing else. */
 function textQuery(scene: Scene, selection: Selection, { elements }: Witness, expected: Code): Code | undefined {
   const { site } = selection;
@@ -67,9 +78,9 @@ function textQuery(scene: Scene, selection: Selection, { elements }: Witness, ex
     !own && isOnlyIn((nodes) => domNodes(nodes).slice(0, 1))
       ? selection.dom('one', isInOrder ? 'read' : 'act')
       : undefined;
-  // A member may be optional, and `getByText` takes no `undefined`.
+  // `getByText` takes no `undefined`.
   const isLoose =
-    scene.source.isTypeScript && expected.parts.some((part) => part.is === 'source' && isMember(part.node));
+    scene.source.isTypeScript && expected.parts.some((part) => part.is === 'source' && mayBeOptional(scene, part.node));
   const matcher = isLoose ? name('String').call(expected) : expected;
   return allowsQueries(scene, site)
     ? judged((own ?? (element && within(element)))?.method('getByText', matcher).shaped('query'))

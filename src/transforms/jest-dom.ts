@@ -7,10 +7,10 @@ import { isUnknownData } from '../trace/values.js';
 import { expectInDom, expectThat, truthClaimed, withSubject } from './expect.js';
 import { codeOf, literalNumber, literalText } from './expressions.js';
 import { domNodeOf, textElement } from './markup.js';
-import { containerOfAll, listOf, presenceOf } from './presence.js';
+import { containerOfAll, isReadNext, listOf, presenceOf } from './presence.js';
 import { classElement } from './props.js';
 import type { Scene } from './scene.js';
-import { countingPurpose, holdsHosts, type Selection } from './selection.js';
+import { countingPurpose, holdsHosts, nodesOf, type Selection } from './selection.js';
 import { shownAssertions } from './child-props.js';
 import { containment } from './containment.js';
 import { prop } from './prop-assertions.js';
@@ -31,10 +31,18 @@ function* presence(scene: Scene, selection: Selection, assertion: Assertion, isT
     );
   }
   const { code, isList, isDom } = presenceOf(scene, selection, isThere ? 'presence' : 'absence');
+  const isInDocument = isDom && (!isThere || !scene.model.habits.has('attachesTrees'));
+  if (isThere && isReadNext(scene, selection, assertion)) {
+    const one = isDom ? selection.dom('one', 'presence') : nodesOf(scene, selection, 'one');
+    const sure = one && one.grade <= code.grade ? one : undefined;
+    yield expectInDom(assertion, isInDocument ? sure : undefined, true, 'toBeInTheDocument');
+    yield (
+      sure && expectThat(assertion, sure, true, assertion.claim === 'defined' && !isDom ? 'toBeDefined' : 'toBeTruthy')
+    );
+  }
   const claimed = isThere && code.shape === 'selector' ? selection.asClaim?.() : undefined;
   yield claimed && expectInDom(assertion, claimed.element, true, claimed.matcher, ...claimed.args);
   if (isList) return yield expectThat(assertion, code, !isThere, 'toHaveLength', literal(0));
-  const isInDocument = isDom && (!isThere || !scene.model.habits.has('attachesTrees'));
   const element = isThere && code.shape === 'query' ? selection.dom('one', 'presence') : code;
   yield expectInDom(assertion, isInDocument ? element : undefined, isThere, 'toBeInTheDocument');
   yield expectThat(assertion, code, !isThere, 'toBeNull');

@@ -10,6 +10,7 @@ import { allNodes, domNodes, isExact, lineOf, type Observation, type TreeNode } 
 import { parseSelector } from '../syntax/selector.js';
 import { couldHavePortal, hasOtherTrees, pageOf, rootScope, within } from './document.js';
 import { asCount, nonNull, pick, selecting } from './expressions.js';
+import { landmarkFor } from './landmarks.js';
 import { mindsOrder } from './position.js';
 import { allowsQueries, canWrite, settingsAt, writeQuery } from './queries.js';
 import type { Scene } from './scene.js';
@@ -198,6 +199,22 @@ function bySelector(scene: Scene, search: Search, place: Scope, byPosition: bool
   return undefined;
 }
 
+/** `getByText('Notes').closest('.field')`, which outlasts a new field above it, as a position would not. */
+function byLandmark(scene: Scene, search: Search, { goals, forQuery }: Scope): Code | undefined {
+  const { site, count, purpose, selectors, checkedClass } = search;
+  const [sample] = goals[0]?.targets ?? [];
+  if (!sample || selectors || count === 'all' || purpose === 'text' || !allowsQueries(scene, site)) return undefined;
+  const classes = stableClasses(sample).filter((name) => name !== checkedClass);
+  const settings = { ...settingsAt(scene, site, purpose), isShallow: false };
+  const found =
+    purpose === 'absence' ? undefined : landmarkFor(goals, classes, settings, (query) => canWrite(scene, query));
+  const scope = found && forQuery();
+  if (!found || !scope) return undefined;
+  const landmark = writeQuery(scene, scope, found.query, { site, purpose, count: 'one' });
+  const one = selecting(scene, landmark, 'closest', found.selector, true);
+  return (count === 'one' ? nonNull(scene, one) : one).shaped('selector');
+}
+
 /** Code that finds just these elements: a query if there is one, else a position among a role's, and else a selector. */
 export function locate(scene: Scene, search: Search, queriesOnly = false): Code | undefined {
   const { site, base, count, targets } = search;
@@ -223,9 +240,11 @@ export function locate(scene: Scene, search: Search, queriesOnly = false): Code 
     yield itself && asCount(scene, itself, 'one', count);
     const direct = scopes.filter(({ needsPosition }) => !needsPosition);
     for (const scope of direct) yield byQuery(scene, search, scope, false);
-    for (const scope of queriesOnly ? [] : scopes) yield byQuery(scene, search, scope, true);
-    for (const byPosition of queriesOnly ? [] : [false, true])
-      for (const scope of byPosition ? scopes : direct) yield bySelector(scene, search, scope, byPosition);
+    if (queriesOnly) return;
+    for (const scope of scopes) yield byQuery(scene, search, scope, true);
+    for (const scope of direct) yield bySelector(scene, search, scope, false);
+    for (const scope of direct) yield byLandmark(scene, search, scope);
+    for (const scope of scopes) yield bySelector(scene, search, scope, true);
   }
   let first: Code | undefined;
   for (const found of ways()) {

@@ -1,5 +1,8 @@
 import { array, name, not, type Code } from '../model/code.js';
 import { levels, type Purpose } from '../model/needs.js';
+import type { Assertion } from '../model/steps.js';
+import { closest, isInBlock, parentOf, startOf } from '../syntax/ast.js';
+import { isWrite } from '../syntax/scopes.js';
 import { couldHavePortal } from './document.js';
 import { hasItems, lambda, truthOf } from './expressions.js';
 import { isBold, judged } from './locate.js';
@@ -20,6 +23,20 @@ export function presenceOf(
   }
   const node = nodesOf(scene, selection, 'optional');
   return { code: isPicked(node) ? nodesOf(scene, selection, 'all') : node, isList: isPicked(node), isDom: false };
+}
+
+const readsOfOne = new Set(['prop', 'props', 'part', 'text', 'hasClass', 'html']);
+
+/** Whether a later statement of the block reads the one node of the same constant, so that it needs no `null`. */
+export function isReadNext({ source, model }: Scene, { site }: Selection, { node }: Assertion): boolean {
+  const binding = source.scopes.bindingOf(site);
+  const own = closest(node, isInBlock);
+  if (!own || binding?.declaration.type !== 'VariableDeclarator' || binding.references.some(isWrite)) return false;
+  return model.steps.some((step) => {
+    const from = step.kind === 'read' && readsOfOne.has(step.what) ? model.steps[step.from]?.node : undefined;
+    const later = from && source.scopes.bindingOf(from) === binding ? closest(from, isInBlock) : undefined;
+    return later?.type === 'ExpressionStatement' && parentOf(later) === parentOf(own) && startOf(later) > startOf(own);
+  });
 }
 
 export function exists(scene: Scene, selection: Selection): Code {

@@ -4,7 +4,18 @@ import { levels, type Need } from '../model/needs.js';
 import type { Opaque, Render } from '../model/steps.js';
 import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import type { Block } from '../syntax/blocks.js';
-import { dottedName, endOf, isCall, isFunction, isMember, startOf, withoutCasts, type Call } from '../syntax/ast.js';
+import {
+  dottedName,
+  endOf,
+  isCall,
+  isFunction,
+  isMember,
+  parentOf,
+  startOf,
+  withoutCasts,
+  type Call,
+} from '../syntax/ast.js';
+import { isInsideAct } from '../syntax/act.js';
 import { runsOf } from '../trace/suites.js';
 import type { Renderer, Tree } from '../trace/types.js';
 import { is, methodOf } from '../trace/values.js';
@@ -105,6 +116,13 @@ function projectRenderer({ environment }: Scene): Code | undefined {
   return name(local).needing({ is: 'import', name: local, path, exported, text });
 }
 
+/** A render gives no promise, but the `await` before it lets one settle. Only a judge can tell that none matters. */
+function withoutAwait(scene: Scene, call: Node): Need[] {
+  const node = parentOf(call);
+  const mayGo = node?.type === 'AwaitExpression' && scene.libertiesAt(call).guesses && !isInsideAct(node);
+  return mayGo ? [{ is: 'no-await', node }, { is: 'judge' }] : [];
+}
+
 /** A call of `mount`, `shallow` or `render`. */
 export function renderCall(scene: Scene, step: Render): Code {
   const { facts } = scene;
@@ -148,7 +166,7 @@ export function renderCall(scene: Scene, step: Render): Code {
     );
   else if (given && !isSpread) splices.push({ start: after, end: endOf(given.node) });
   return source(call, splices)
-    .needing(...needs, ...(options?.needs ?? []))
+    .needing(...needs, ...(options?.needs ?? []), ...withoutAwait(scene, call))
     .shaped('acts');
 }
 
