@@ -6,7 +6,7 @@ import { userCode } from './opaque.js';
 import type { Scene, Strategy } from './scene.js';
 import { afterRenders, pass } from './wrappers.js';
 import { actForState, actOnChild, actOnMember } from './child-actions.js';
-import { submitByButton } from './submit.js';
+import { chooseOption, pressFormButton } from './form-actions.js';
 import { simulateChanging } from './changing-event.js';
 import { rerenderClone } from './rerender-clone.js';
 
@@ -14,7 +14,7 @@ import { rerenderClone } from './rerender-clone.js';
 const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {
   assert: [assertOnDom, assertOnType, assertOnValue],
   read: [readValue],
-  act: [submitByButton, actOnChild, actOnMember, actForState, rerenderClone, simulateChanging, act],
+  act: [pressFormButton, chooseOption, actOnChild, actOnMember, actForState, rerenderClone, simulateChanging, act],
   pass: [pass],
   opaque: [userCode],
 };

@@ -1,4 +1,5 @@
 // What a user presses to cause a key event, in the notation of user-event's `keyboard`.
+import { allNodes } from '../model/tree.js';
 import { anyTest, stepOf } from './scene.js';
 import type { SimulatedEvent } from './simulated-event.js';
 import { isAsync } from './user-call.js';
@@ -30,4 +31,19 @@ export function keysFor(event: SimulatedEvent): string | undefined {
   if (!Object.keys(mock.fields).every(isSent)) return undefined;
   const held = [...modifiers].filter(([field]) => mock.constants.get(field) === true);
   return held.reduce((inner, [, name]) => `{${name}>}${inner}{/${name}}`, key.length > 1 ? `{${key}}` : key);
+}
+
+/**
+ * A key that moves about in a menu or a list, given to an element that takes no focus. A user presses it where the focus
+ * is, which in a test of the focus is likely inside. Tab is not among them: user-event would move the focus by itself.
+ */
+export function isPressedInside({ scene, action, type, mock, targets }: SimulatedEvent): boolean {
+  const hasRadios = targets.some(({ node }) => allNodes([node]).some(({ props }) => props.type === 'radio'));
+  return (
+    type === 'keyDown' &&
+    /^(?:Arrow\w+|Home|End|Page\w+|Escape)$/.test(String(mock.constants.get('key'))) &&
+    scene.libertiesAt(action.node).guesses &&
+    scene.model.habits.has('checksFocus') &&
+    !hasRadios
+  );
 }

@@ -3,7 +3,7 @@ import type { Action } from '../model/steps.js';
 import { allNodes, domNodes, isOpaque, type TreeNode } from '../model/tree.js';
 import { hasCompany } from './document.js';
 import { handlerName } from './events.js';
-import { keysFor } from './keys.js';
+import { isPressedInside, keysFor } from './keys.js';
 import { anyTest, stepOf } from './scene.js';
 import { eventOf, handles, haveSameTarget, otherEvents, type SimulatedEvent, type Target } from './simulated-event.js';
 import { isTextField, typing } from './typing.js';
@@ -93,6 +93,9 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   const extras = [...(keys ? [] : Object.keys(mock.fields)), ...Object.keys(mock.spies)].filter(
     (field) => !isLeftButton(field),
   );
+  const holdsFocus = ({ node }: Target): boolean => !takesFocus(node) && allNodes(node.children).some(takesFocus);
+  if (keys && isKnown && extras.length === 0 && targets.every(holdsFocus) && isPressedInside(event))
+    return [['keyboard', text(keys).needing({ is: 'judge' })]];
   // The focus that a user moves would still be there for the next test of a shared tree.
   const isShared =
     (!isChecked || scene.model.habits.has('checksFocus')) &&

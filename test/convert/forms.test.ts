@@ -166,3 +166,14 @@ it('leaves an assertion whose promise the runner waits for as the result of its 
   const output = outputOf("it('works', () => expect(Promise.resolve(mount(<Editor />).text())).resolves.toBe('A'));");
   expect(output).toContain("it('works', () => expect(");
 });
+
+it('leaves one blank line where neighbouring statements go', () => {
+  const output = outputOf(mounted('onSave();\n\n  wrapper.update();\n  wrapper.update();\n\n  onSave();'));
+  expect(output).toContain('onSave();\n\n  onSave();');
+});
+
+it('gives no null to a variable that is read after the check that it is there', () => {
+  const statements =
+    "const hint = wrapper.find(Hint);\n  expect(hint.exists()).toBe(true);\n  expect(hint.prop('tone')).toEqual({ level: 1 });";
+  expect(outputOf(mounted(statements))).toContain('const hint = getByComponent(Hint);\n  expect(hint).toBeTruthy();');
+});

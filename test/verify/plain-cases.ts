@@ -22,6 +22,18 @@ export const cases: Record<string, Case> = {
     "querySelector('abbr')).toBeInTheDocument()",
     [' isRequired', ''],
   ],
+  'a flag of one of several fields': [
+    '() => <form><Group name="Age" isRequired /><Group name="City" isRequired /></form>',
+    `expect(mount(<Case />).find({ name: 'City' }).prop('isRequired')).toBeTruthy()`,
+    "getByText('City').closest('.group').querySelector('abbr')",
+    ['"City" isRequired', '"City"'],
+  ],
+  'a render that is awaited': [
+    '() => <h1>Hello</h1>',
+    `const wrapper = await mount(<Case />);\n  expect(wrapper.text()).toBe('Hello')`,
+    '= render(',
+    ['Hello', 'Bye'],
+  ],
   'a flag that is off': [
     '() => <form><Field /></form>',
     `const wrapper = mount(<Case />);\n  expect(wrapper.find(Field)).toHaveLength(1);\n  expect(wrapper.find(Field).prop('isRequired')).toBeFalsy()`,

@@ -49,6 +49,24 @@ export const eventCases: Record<string, Case> = {
     "user.click(screen.getByRole('button', { name: 'Send' }))",
     ['onSubmit', 'onReset'],
   ],
+  'a form that is reset': [
+    '({ onClear }) => <form onReset={onClear}><button type="reset">Clear</button></form>',
+    `const onClear = jest.fn();\n  mount(<Case onClear={onClear} />).find('button').simulate('reset');\n  expect(onClear).toHaveBeenCalledTimes(1)`,
+    "user.click(screen.getByRole('button', { name: 'Clear' }))",
+    ['onReset', 'onSubmit'],
+  ],
+  'a change of an option': [
+    '({ onPick }) => <select onChange={(event) => onPick(event.target.value)}><option value="s">Small</option><option value="l">Large</option></select>',
+    `const onPick = jest.fn();\n  mount(<Case onPick={onPick} />).find('option').at(1).simulate('change');\n  expect(onPick).toHaveBeenCalledWith('l')`,
+    "user.selectOptions(screen.getByRole('combobox'), screen.getAllByRole('option')[1])",
+    ['value="l"', 'value="m"'],
+  ],
+  'a call that is all that is left of an act': [
+    '({ onLeave }) => <Confirm ok={{ label: "Yes", onClick: onLeave }} />',
+    `const onLeave = jest.fn();\n  const wrapper = mount(<Case onLeave={onLeave} />);\n  await act(async () => {\n    const { onClick } = wrapper.find(Confirm).prop('ok');\n    onClick();\n  });\n  expect(onLeave).toHaveBeenCalledTimes(1)`,
+    ">);\n  await user.click(screen.getByRole('button', { name: 'Yes' }));\n  expect(",
+    ['onClick: onLeave', 'onClick() {}'],
+  ],
   'an event that differs from call to call': [
     '({ onUse }) => <b onClick={onUse} onKeyUp={onUse}>Use</b>',
     `const onUse = jest.fn();\n  const wrapper = mount(<Case onUse={onUse} />);\n  for (const name of ['click', 'keyUp']) wrapper.find('b').simulate(name);\n  expect(onUse).toHaveBeenCalledTimes(2)`,

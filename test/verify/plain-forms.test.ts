@@ -15,6 +15,7 @@ const componentsOf = (isBroken: boolean): string =>
     .join('');
 
 const tests = `${imports}import { mount, shallow } from 'enzyme';
+import { act } from 'react-dom/test-utils';
 import { ${Object.keys(cases).map((_, at) => `Case${at}`)} } from './cases';
 ${Object.entries(cases)
   .map(
@@ -86,6 +87,22 @@ it('counts', () => {
 });
 `;
 
+const menu = `import React from 'react';
+const move = ({ key, currentTarget }) => key === 'ArrowDown' && currentTarget.lastChild.focus();
+export const Menu = () => <div role="menu" onKeyDown={move}><button autoFocus>Cut</button><button>Copy</button></div>;
+`;
+
+const focus = `import React from 'react';
+import { mount } from 'enzyme';
+import { Menu } from './Menu';
+
+it('moves the focus', () => {
+  const wrapper = mount(<Menu />, { attachTo: document.body.appendChild(document.createElement('div')) });
+  wrapper.find('div').simulate('keyDown', { key: 'ArrowDown' });
+  expect(document.activeElement.textContent).toBe('Copy');
+});
+`;
+
 const root = packageWith(jestProject);
 let converted: readonly TestReport[];
 let sharing: readonly TestReport[];
@@ -100,11 +117,13 @@ beforeAll(async () => {
     'shared.test.jsx': shared,
     'Row.jsx': `${imports}export const Row = ({ count }) => <li>{count ? <Badge count={count} /> : 'None'}</li>;\n`,
     'with-either.test.jsx': either,
+    'Menu.jsx': menu,
+    'with-focus.test.jsx': focus,
     'test-utils.jsx': helper,
   });
   const { report } = await convertProject({ cwd: root, paths: ['src'], force: true, verify: true });
   [converted = [], sharing = [], mixed = []] = report.files.map((file) => file.tests);
-  writeFiles(join(root, 'src'), { 'cases.jsx': componentsOf(true) });
+  writeFiles(join(root, 'src'), { 'cases.jsx': componentsOf(true), 'Menu.jsx': menu.replace("Down'", "Up'") });
   broken = await runTests(root, 'jest');
 }, 300_000);
 
@@ -127,4 +146,9 @@ it('renders for real through a function whose trees have child components in onl
   expect(readFileSync(join(root, 'src/with-either.test.jsx'), 'utf8').match(/^const .*/gm)).toEqual([
     'const renderRow = (props) => render(<Row {...props} />);',
   ]);
+});
+
+it('presses an arrow key where the focus is, inside a menu that takes none', () => {
+  expect(readFileSync(join(root, 'src/with-focus.test.jsx'), 'utf8')).toContain("await user.keyboard('{ArrowDown}');");
+  expect(broken.failed.map(({ name }) => name)).toContain('moves the focus');
 });

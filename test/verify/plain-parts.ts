@@ -16,6 +16,7 @@ export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
     <input id="field" disabled={!isEditable} defaultValue={value} onChange={onChange} />
   </div>
 );
+export const Group = ({ name, isRequired }) => <p className="group"><span>{name}</span>{isRequired && <abbr />}</p>;
 const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
 export const Note = ({ children }) => <em>{children}</em>;
 export const Submit = ({ label }) => <button className="submit">{label}</button>;
@@ -24,4 +25,4 @@ export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onC
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Note, Submit, Themed } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Note, Submit, Themed } from './parts';\n`;

@@ -1,0 +1,68 @@
+// Events that a test gives to a form or an option, and that a user causes at another element.
+import { attributeOf } from '../evidence/roles.js';
+import type { Action } from '../model/steps.js';
+import { lineOf, type Observation, type TreeNode } from '../model/tree.js';
+import { elementIn, hostsIn, isBold, judged, topElement } from './locate.js';
+import { emptyEvent, readMockEvent } from './mock-event.js';
+import { anyTest, type Scene, type Strategy } from './scene.js';
+import { handlerName } from './events.js';
+import { eventOf, handles, simulatedEvent, targetAt } from './simulated-event.js';
+import { asUser } from './user-actions.js';
+import { userCall } from './user-call.js';
+import { select } from './wrappers.js';
+
+const kindOf = (node: TreeNode): unknown =>
+  (node.name === 'button' || node.name === 'input') &&
+  (attributeOf(node, 'type') ?? (node.name === 'button' ? 'submit' : 'text'));
+
+/** The element with this tag that a node's own element is, or is in. */
+function around(tag: string, node: TreeNode, { roots }: Observation): TreeNode | undefined {
+  const element = topElement(node);
+  return element && lineOf(element, roots).find(({ kind, name }) => kind === 'host' && name === tag);
+}
+
+/** Whether an event has no fields that matter, and may be guessed at. */
+function isBare(scene: Scene, { node, args }: Action, type: string): boolean {
+  const mock = isBold(scene, node) && args.length <= 2 ? readMockEvent(scene, type, args[1]) : undefined;
+  const isEmpty = mock !== undefined && mock.target.size + Object.keys(mock.spies).length === 0;
+  return isEmpty && scene.libertiesAt(node).guesses && !anyTest(scene, node, 'expectsThrow');
+}
+
+/** A user submits or resets a form with its button. Validation could stop that, so the judges have to agree. */
+export const pressFormButton: Strategy<Action> = function* (scene, action) {
+  const type = eventOf(scene, action);
+  if (action.from === undefined || (type !== 'submit' && type !== 'reset') || !isBare(scene, action, type)) return;
+  // There has to be just one, and a click on it must do nothing else.
+  const buttonOf = (node: TreeNode, seen: Observation): TreeNode | undefined => {
+    const form = around('form', node, seen);
+    const all = form && handles([form], handlerName(type)) ? hostsIn(form) : [];
+    const [button, other] = all.filter((each) => kindOf(each) === type);
+    return button && !other && !button.props.disabled && !handles([button], 'onClick') ? button : undefined;
+  };
+  const selection = select(scene, action.from);
+  const button = elementIn(scene, selection, 'act', buttonOf);
+  const targets = scene.facts
+    .seen(selection.site)
+    .flatMap((seen) =>
+      seen.nodes.flatMap((each) => buttonOf(each, seen) ?? []).map((each) => targetAt(each, seen.roots)),
+    );
+  const click = { ...simulatedEvent(scene, action, 'click', emptyEvent()), targets, isKnown: true };
+  const removal = action.holder ? [{ is: 'removal', statement: action.holder } as const] : [];
+  yield judged(button && asUser(click, 'click', button))?.needing(...removal);
+};
+
+/** A change of an option reaches its list's handler with the option's value, as choosing it does. */
+export const chooseOption: Strategy<Action> = function* (scene, action) {
+  const { from, method } = action;
+  if (from === undefined || method !== 'simulate' || eventOf(scene, action) !== 'change') return;
+  const selection = select(scene, from);
+  const listOf = (option: TreeNode, seen: Observation): TreeNode | undefined => {
+    const list = option.name === 'option' && !option.props.disabled ? around('select', option, seen) : undefined;
+    return list && !list.props.disabled && !list.props.multiple ? list : undefined;
+  };
+  const isShared = scene.facts.trees(selection.site).some(({ run }) => !run);
+  const list = !isShared && isBare(scene, action, 'change') ? elementIn(scene, selection, 'act', listOf) : undefined;
+  const option = list && selection.dom('one', 'read');
+  const { fakeTimers } = simulatedEvent(scene, action, 'change', emptyEvent());
+  if (list && option) yield judged(userCall(scene, action, fakeTimers, 'selectOptions', list, option));
+};
