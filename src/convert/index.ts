@@ -12,6 +12,7 @@ import type { Need } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
 import { solve, type Solution } from '../solve/index.js';
 import { importsIn } from '../syntax/imports.js';
+import { isWrite } from '../syntax/scopes.js';
 import type { Twin } from '../transforms/scene.js';
 import { commentFor, rollbacksIn } from './comments.js';
 import { withDom } from './dom-pragma.js';
@@ -96,7 +97,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   const tidying: Tidying = {
     path: source.path,
     original: source.text,
-    idle: new Set(source.scopes.bindings.filter(({ references }) => references.length === 0).map(({ name }) => name)),
+    idle: new Set(source.scopes.bindings.filter(({ references }) => references.every(isWrite)).map(({ name }) => name)),
     style,
     comments: new Map(
       [...byTest].map(([test, own]) => [test.index, commentFor(own, source.text, rollbacks.get(test))]),

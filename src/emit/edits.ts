@@ -60,15 +60,15 @@ export function removingStatement(text: string, node: Node, from = startOf(node)
   return { start: lineStart, end: (leavesGap ? skipLine(text, end) : undefined) ?? end, text: '' };
 }
 
-/** Neighbours go as one, so that the blank lines around them are judged once. */
-export function removingStatements(text: string, statements: readonly Node[]): Edit[] {
-  const runs: [first: Node, last: Node][] = [];
-  for (const statement of statements) {
+/** Removes statements, each from a start of its own. Neighbours go as one, so that the blank lines are judged once. */
+export function removingStatements(text: string, statements: readonly (readonly [Node, start: number])[]): Edit[] {
+  const runs: [last: Node, start: number][] = [];
+  for (const [statement, start] of statements) {
     const run = runs.at(-1);
-    if (run && text.slice(endOf(run[1]), startOf(statement)).trim() === '') run[1] = statement;
-    else runs.push([statement, statement]);
+    if (run && text.slice(endOf(run[0]), start).trim() === '') run[0] = statement;
+    else runs.push([statement, start]);
   }
-  return runs.map(([first, last]) => removingStatement(text, last, startOf(first)));
+  return runs.map(([last, start]) => removingStatement(text, last, start));
 }
 
 /** Removes some items of a list with commas, but not all. */

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { contains, endOf, startOf } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import type { Source } from '../syntax/source.js';
-import { applyEdits, inserting, removingStatement, type Edit } from './edits.js';
+import { applyEdits, inserting, removingStatement, removingStatements, type Edit } from './edits.js';
 import { testTag } from '../model/names.js';
 
 export const testsOf = (source: Source): Block[] => [...source.blocks.values()].filter(({ kind }) => kind === 'test');
@@ -34,10 +34,8 @@ export function originalText(source: Source, top: Node, removed: readonly Node[]
   );
   const tags = tests.flatMap((test) => (test ? inserting(endOf(test.call.callee), testTag(test.index)) : []));
   const [from, to] = top.type === 'Program' ? [0, source.text.length] : [startOf(top), endOf(top)];
-  return applyEdits(
-    source.text,
-    [...tags, ...removed.map((statement) => removingWithComments(source, statement))],
-    from,
-    to,
-  );
+  const spent = removed
+    .toSorted((one, other) => startOf(one) - startOf(other))
+    .map((statement) => [statement, startWithComments(source, statement)] as const);
+  return applyEdits(source.text, [...tags, ...removingStatements(source.text, spent)], from, to);
 }

@@ -18,7 +18,7 @@ export interface Tidying {
   readonly path: string;
   /** The file as it was. */
   readonly original: string;
-  /** The names that had no use before the conversion, and are not ours to remove. */
+  /** The names that nothing read before the conversion, and are not ours to remove. */
   readonly idle: ReadonlySet<string>;
   readonly style: Style;
   /** The comment for each test that is left, by its index. */

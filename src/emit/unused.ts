@@ -14,6 +14,7 @@ import { isWrite, type Binding, type Name } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { applyEdits, inserting, removingItems, removingStatement, type Edit } from './edits.js';
 import { parseVariable } from '../model/names.js';
+import { assignmentOf } from './local-variables.js';
 import { lineEndOf } from './style.js';
 
 /** Removes the declarations and imports that a conversion has left without a use. */
@@ -176,6 +177,11 @@ export class Removals {
 export const isExported = (node: Node): boolean =>
   [parentOf(node), parentOf(parentOf(node) ?? node)].some((above) => above?.type.startsWith('Export'));
 
+const isAssigned = (use: Name): boolean => isWrite(use) && parentOf(use)?.type === 'AssignmentExpression';
+
+/** Whether a name is given the result of a call, in a statement that could be that call alone. */
+const takesResult = (use: Name): boolean => isCall(assignmentOf(use)?.right);
+
 /** `wasUsed` says whether a name had a use before the conversion: what was idle then is not ours to remove. */
 export function removeUnused(source: Source, removals: Removals, wasUsed: (name: string) => boolean): void {
   const pending = new Set(source.scopes.bindings);
@@ -189,8 +195,7 @@ export function removeUnused(source: Source, removals: Removals, wasUsed: (name:
       if (isParameter || isExported(declaration) || /^(?:React|h|jsx)$/.test(name) || (!marked && !wasUsed(name)))
         continue;
       const uses = removals.usesOf(binding);
-      const isAssigned = (use: Name): boolean => isWrite(use) && parentOf(use)?.type === 'AssignmentExpression';
-      if (uses.length > 0 && !(marked?.role === 'view' && uses.every(isAssigned))) continue;
+      if (!uses.every(marked?.role === 'view' ? isAssigned : takesResult)) continue;
       pending.delete(binding);
       const hasCopy =
         !marked &&

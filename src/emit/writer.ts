@@ -22,7 +22,7 @@ import { typeFor } from '../transforms/types.js';
 import { Changes } from './changes.js';
 import { Division, leftSide, sideOf } from './division.js';
 import { applyEdits, inserting, removingStatements, replacing, type Edit } from './edits.js';
-import { originalText, removingWithComments, testsOf } from './layout.js';
+import { originalText, startWithComments, testsOf } from './layout.js';
 import { indented, moved, Printer, type SourceWriter } from './print.js';
 import { importingFromProject } from './project-imports.js';
 import type { Style } from './style.js';
@@ -187,7 +187,7 @@ export class FileWriter {
 
   private collect(node: Node, copy: Copy, given: readonly Edit[], edits: Edit[]): void {
     const { source } = this.analysis;
-    const spent: Node[] = [];
+    const spent: [Node, start: number][] = [];
     forEachChild(node, (child) => {
       if (!this.changes.touched.has(child) || (node.type === 'ObjectProperty' && node.shorthand && child === node.key))
         return;
@@ -195,12 +195,12 @@ export class FileWriter {
       if (overlapping.some(({ start, end }) => start <= startOf(child) && end >= endOf(child))) return;
       if (overlapping.length > 0) return this.collect(child, copy, given, edits);
       const isSunk = this.solution.sunk.some(({ statement, emptied }) => child === (emptied ?? statement));
-      if (copy.omitted.has(child) || isSunk) return void edits.push(removingWithComments(source, child));
+      if (copy.omitted.has(child) || isSunk) return void spent.push([child, startWithComments(source, child)]);
       const text = this.text(child, copy);
       const key = node.type === 'ObjectProperty' && node.shorthand ? this.text(node.key, copy) : undefined;
       if (key !== undefined && child.type !== 'AssignmentPattern' && text !== key)
         edits.push(replacing(node, `${key}: ${text}`));
-      else if (text === '' && isInBlock(child)) spent.push(child);
+      else if (text === '' && isInBlock(child)) spent.push([child, startOf(child)]);
       else edits.push(replacing(child, text || (isStatement(child) || isFunction(node) ? '{}' : 'undefined')));
     });
     edits.push(...removingStatements(source.text, spent));

@@ -127,7 +127,9 @@ function withoutAwait(scene: Scene, call: Node): Need[] {
 export function renderCall(scene: Scene, step: Render): Code {
   const { facts } = scene;
   const call = step.node as Call;
-  const renderer = facts.renderer(call);
+  // Trees of one `shallow` call may count as mounted in some tests only. The call has to be replaced all the same.
+  const isShallow = facts.trees(call).every((tree) => tree.renderer === 'shallow');
+  const renderer = facts.renderer(call) === 'mixed' && isShallow ? 'shallow' : facts.renderer(call);
   const [element, given] = step.args;
   if (!element || facts.trace.invocations.get(call)?.[0]?.name === 'renderProp()')
     return tracking(scene, call, levels.nodes, source(call));

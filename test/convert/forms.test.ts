@@ -177,3 +177,29 @@ it('gives no null to a variable that is read after the check that it is there', 
     "const hint = wrapper.find(Hint);\n  expect(hint.exists()).toBe(true);\n  expect(hint.prop('tone')).toEqual({ level: 1 });";
   expect(outputOf(mounted(statements))).toContain('const hint = getByComponent(Hint);\n  expect(hint).toBeTruthy();');
 });
+
+it('keeps only the call where a copy of a suite no longer reads its result', () => {
+  const output = outputOf(`describe('Editor', () => {
+  let wrapper;
+  let spy;
+  let idle;
+  beforeEach(() => {
+    wrapper = mount(<Editor />);
+    spy = jest.spyOn(window, 'focus');
+    idle = jest.spyOn(window, 'blur');
+  });
+  it('converts', () => {
+    expect(wrapper.find('h2').text()).toBe('Draft');
+  });
+  it('is left', () => {
+    wrapper.tap(() => {});
+    expect(spy).not.toHaveBeenCalled();
+  });
+});`);
+  expect(output.match(/.*jest.spyOn.*/g)?.map((line) => line.trim())).toEqual([
+    "jest.spyOn(window, 'focus');",
+    "idle = jest.spyOn(window, 'blur');",
+    "spy = jest.spyOn(window, 'focus');",
+    "idle = jest.spyOn(window, 'blur');",
+  ]);
+});
