@@ -65,6 +65,7 @@ export function removingStatements(text: string, statements: readonly (readonly 
   const runs: [last: Node, start: number][] = [];
   for (const [statement, start] of statements) {
     const run = runs.at(-1);
+    if (run && endOf(statement) <= endOf(run[0])) continue;
     if (run && text.slice(endOf(run[0]), start).trim() === '') run[0] = statement;
     else runs.push([statement, start]);
   }
