@@ -2,19 +2,20 @@ import type { Node } from '@babel/types';
 import { mark, variable, type Role } from '../model/names.js';
 import type { Analysis } from '../solve/analysis.js';
 import { plainTier, type Solution } from '../solve/index.js';
-import { sharedDeclarations } from '../solve/sharing.js';
-import { contains, isFunction, isMember, keyName, memberName, walk, withoutCasts } from '../syntax/ast.js';
+import { canCopy, sharedDeclarations } from '../solve/sharing.js';
+import { closest, contains, isFunction, isMember, keyName, memberName, walk, withoutCasts } from '../syntax/ast.js';
 import { moduleOfBinding } from '../syntax/imports.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Wrapper } from '../trace/types.js';
 import type { SharedForm } from '../transforms/scene.js';
 import { formsHeldBy } from '../transforms/types.js';
 import type { Changes } from './changes.js';
+import { sideOf } from './division.js';
 
 /** Gives marked names to the variables that no longer hold a wrapper, and to the copies of shared declarations. */
 export class Variables {
   /** Declarations that are written more than once: for each of these tiers, and as they were if any test is left. */
-  readonly copies = new Map<Node, readonly number[]>();
+  private readonly copies = new Map<Node, readonly number[]>();
   private readonly copied = new Map<Binding, Node>();
   private readonly renamed = new Set<Binding>();
   /** Names that become something other than a variable: a key `view`, or Testing Library's `act`. */
@@ -127,6 +128,30 @@ export class Variables {
     // A function that is named for Enzyme's wrapper or renderer gets a name for what it does now.
     for (const [binding, statement] of isHelperModule ? [] : pending)
       if (this.changes.touched.get(statement)?.length && isMisnamed(binding)) this.rename(binding);
+  }
+
+  /** The tiers that a declaration is written for. Each copy of a suite runs only what its own tests need. */
+  tiersOn(side: number | undefined, statement: Node): readonly number[] | undefined {
+    const tiers = this.copies.get(statement);
+    if (!tiers || side === undefined || this.solution.left.size > 0 || canCopy(statement)) return tiers;
+    return this.isIdleOn(side, statement) ? [] : tiers.filter((tier) => sideOf(tier) === side);
+  }
+
+  /** Whether a declaration only looks something up, and nothing on a side uses that. */
+  private isIdleOn(side: number, statement: Node): boolean {
+    const steps = this.analysis.model.steps.filter(({ node }) => contains(statement, node));
+    const onlyLooks = steps.every(
+      ({ kind, node }) => kind === 'lookup' || kind === 'pass' || node.type === 'Identifier',
+    );
+    const isIdleUse = (use: Node): boolean => {
+      const home = closest(use, (above) => this.copies.has(above));
+      return home ? this.isIdleOn(side, home) : this.tiersAt(use).every((tier) => sideOf(tier) !== side);
+    };
+    return (
+      onlyLooks &&
+      !canCopy(statement) &&
+      [...this.copied].every(([{ references }, own]) => own !== statement || references.every(isIdleUse))
+    );
   }
 
   /** The marked name that an identifier has in the code of a tier; undefined where it stays as it is. */

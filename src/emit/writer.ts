@@ -247,7 +247,7 @@ export class FileWriter {
         .map(write)
         .join(newline + lineBreak);
     }
-    const tiers = this.variables.copies.get(node);
+    const tiers = this.variables.tiersOn(outer.side, node);
     if (!tiers) return this.withPreludes(node, copy);
     const texts = [
       ...(this.solution.left.size > 0 ? [source.slice(node)] : []),

@@ -134,32 +134,6 @@ export function domNodes(nodes: readonly TreeNode[], found: TreeNode[] = []): Tr
   return found;
 }
 
-/** Facts about a whole tree. Each is worked out when it is first read. */
-export class TreeIndex {
-  private knownNodes?: readonly TreeNode[];
-  private knownParents?: ReadonlyMap<TreeNode, TreeNode>;
-
-  constructor(private readonly roots: readonly TreeNode[]) {}
-
-  get nodes(): readonly TreeNode[] {
-    return (this.knownNodes ??= allNodes(this.roots));
-  }
-
-  get parents(): ReadonlyMap<TreeNode, TreeNode> {
-    return (this.knownParents ??= new Map(this.nodes.flatMap((node) => node.children.map((child) => [child, node]))));
-  }
-
-  get hasUnseen(): boolean {
-    return this.nodes.some(({ kind }) => kind === 'unseen');
-  }
-
-  get hasPortal(): boolean {
-    return this.nodes.some(({ kind, name }) => kind !== 'text' && name === 'Portal');
-  }
-}
-
-export const indexOf = (roots: readonly TreeNode[]): TreeIndex => new TreeIndex(roots);
-
 function pathTo(node: TreeNode, from: readonly TreeNode[]): TreeNode[] | undefined {
   for (const above of from) {
     const path = above === node ? [] : pathTo(node, above.children);
@@ -171,6 +145,18 @@ function pathTo(node: TreeNode, from: readonly TreeNode[]): TreeNode[] | undefin
 /** A node and those above it, nearest first. */
 export const lineOf = (node: TreeNode, roots: readonly TreeNode[]): TreeNode[] => pathTo(node, roots) ?? [node];
 
+/** The nodes that are in doubt, and all below them. */
+function inDoubt(nodes: readonly TreeNode[], found: TreeNode[] = []): TreeNode[] {
+  for (const node of nodes) {
+    if (node.doubt) allNodes([node], found);
+    else inDoubt(node.children, found);
+  }
+  return found;
+}
+
 /** Whether the wrapper held exactly the listed nodes, each once. */
-export const isExact = ({ roots, nodes, unsure, partial }: Observation): boolean =>
-  !unsure && !partial && nodes.every((node) => lineOf(node, roots).every((above) => !above.doubt));
+export function isExact({ roots, nodes, unsure, partial }: Observation): boolean {
+  if (unsure || partial) return false;
+  const doubted = new Set(nodes.length > 0 ? inDoubt(roots) : []);
+  return nodes.every((node) => !node.doubt && !doubted.has(node));
+}

@@ -67,7 +67,7 @@ const isNeutral = ({ model }: Analysis, site: Site): boolean =>
   (site.kind === 'opaque' && site.role === 'act');
 
 /** Only a function, or a variable without a value, can be declared a second time without anything running twice. */
-const canCopy = (statement: Node): boolean =>
+export const canCopy = (statement: Node): boolean =>
   statement.type === 'VariableDeclaration'
     ? statement.declarations.every(({ init }) => !init || isFunction(init) || init.type === 'NullLiteral')
     : true;

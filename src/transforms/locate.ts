@@ -6,7 +6,7 @@ import type { Code } from '../model/code.js';
 import { findSelector } from '../model/match.js';
 import { grades, type Count, type Purpose } from '../model/needs.js';
 import { type EarlierWait } from '../model/steps.js';
-import { allNodes, domNodes, isExact, lineOf, type Observation, type TreeNode } from '../model/tree.js';
+import { allNodes, domNodes, isExact, type Observation, type TreeNode } from '../model/tree.js';
 import { parseSelector } from '../syntax/selector.js';
 import { couldHavePortal, hasOtherTrees, pageOf, rootScope, within } from './document.js';
 import { asCount, nonNull, pick, selecting } from './expressions.js';
@@ -86,6 +86,9 @@ export interface Search {
   readonly samples?: readonly Goal[];
 }
 
+const outsidePortals = (nodes: readonly TreeNode[]): TreeNode[] =>
+  nodes.flatMap((node) => (node.kind === 'portal' ? [] : [node, ...outsidePortals(node.children)]));
+
 function scopeInBase(scene: Scene, { site, base, targets, purpose }: Search): Scope | undefined {
   const [bases, seen] = [scene.facts.seen(base.site), scene.facts.seen(site)];
   const goals = seen.map(({ roots }, index): Goal | undefined => {
@@ -93,14 +96,10 @@ function scopeInBase(scene: Scene, { site, base, targets, purpose }: Search): Sc
     const element =
       from?.roots === roots && from.nodes.length === 1 ? topElement(from.nodes[0] as TreeNode) : undefined;
     const own = targets[index] ?? [];
-    const isInside = (target: TreeNode): boolean => {
-      const line = lineOf(target, roots).slice(1);
-      return (
-        line.slice(0, line.indexOf(element as TreeNode)).every(({ kind }) => kind !== 'portal') &&
-        line.includes(element as TreeNode)
-      );
-    };
-    return element && own.every(isInside) ? { roots, scope: element.children, targets: own } : undefined;
+    const inside = new Set(outsidePortals(element?.children ?? []));
+    return element && own.every((target) => inside.has(target))
+      ? { roots, scope: element.children, targets: own }
+      : undefined;
   });
   if (!goals.every((goal) => goal !== undefined)) return undefined;
   const isInOrder = mindsOrder(scene, base.site, purpose);

@@ -12,6 +12,7 @@ import {
   isFunction,
   isMember,
   memberName,
+  memberOn,
   parentOf,
   startOf,
 } from '../syntax/ast.js';
@@ -73,6 +74,14 @@ function realRootOf(scene: Scene, step: Step): Step | undefined {
   return isPlain ? (realRootOf(scene, outer) ?? outer) : undefined;
 }
 
+/** The wrapper of `wrapper.render().text()`, where its tree is rendered for real, and so has that text already. */
+function realPartOf(scene: Scene, step: Step): StepId | undefined {
+  if (step.kind !== 'render' || step.method !== 'render' || step.from === undefined) return undefined;
+  const read = memberOn(step.node);
+  const isReal = isBold(scene, step.node) && scene.facts.renderer(stepOf(scene, step.from).node) === 'mount';
+  return isReal && read && memberName(read) === 'text' ? step.from : undefined;
+}
+
 /** The code of an expression that gives a root. */
 function rootCode(scene: Scene, step: Step): Code {
   if (step.kind !== 'render') return carriedCode(scene, step as Carried);
@@ -101,6 +110,7 @@ function variableFor(scene: Scene, step: Step): string | undefined {
   const fits =
     !isNamed(realRootOf(scene, step) ?? step) &&
     isRoot(scene, step) &&
+    realPartOf(scene, step) === undefined &&
     scene.meets({ is: 'room-before', at: node }, node);
   return fits ? variable('view', 'view', `${startOf(node)}_${endOf(node)}`) : undefined;
 }
@@ -232,6 +242,8 @@ function listBehind(scene: Scene, step: Step): Selection | undefined {
 /** The ways to write the wrapper that a step gives. */
 export function select(scene: Scene, id: StepId): Selection {
   const step = stepOf(scene, id);
+  const part = realPartOf(scene, step);
+  if (part !== undefined) return select(scene, part);
   if (step.kind === 'lookup') {
     const base = (step.method === 'find' && listBehind(scene, stepOf(scene, step.from))) || select(scene, step.from);
     const own = traversals[step.method](scene, base, step);

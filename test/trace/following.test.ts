@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { indexOf } from '../../src/model/tree.js';
 import { runsOf } from '../../src/trace/suites.js';
 import { imports, looksOf, lostIn, traceOf } from './tracing.js';
 
@@ -125,10 +124,6 @@ describe('a rendering', () => {
   it('says which elements have a key', () => {
     const [list] = render('() => <ul><li key="a" /><li /></ul>').trees[0]!.renderings[0]!.roots;
     expect(list!.children.map(({ hasKey }) => hasKey)).toEqual([true, false]);
-  });
-
-  it('has no portal for a text that reads so', () => {
-    expect(indexOf(render('() => <p>Portal</p>').trees[0]!.renderings[0]!.roots).hasPortal).toBe(false);
   });
 });
 

@@ -54,6 +54,15 @@ interface Mounting extends Surroundings {
   readonly elementsOf: (adapter: Adapter) => unknown[];
 }
 
+interface Container {
+  remove(): void;
+}
+
+interface Page {
+  readonly body?: { appendChild(child: Container): Container };
+  createElement(tag: string): Container;
+}
+
 interface Stage extends Pick<ReturnType<Adapter['createRenderer']>, 'simulateEvent' | 'unmount'> {
   /** The nodes of the elements, as they are at that moment. */
   rendered(): unknown;
@@ -61,6 +70,12 @@ interface Stage extends Pick<ReturnType<Adapter['createRenderer']>, 'simulateEve
 
 const optionsOf = (wrapper: object): { adapter: Adapter; context?: object } =>
   observer.privateOf(wrapper, 'options') as { adapter: Adapter };
+
+/** A container in the document, as Testing Library's is. A tooltip, say, looks for its target there. */
+function newContainer(): Container | undefined {
+  const { document } = globalThis as { document?: Page };
+  return document?.body?.appendChild(document.createElement('div'));
+}
 
 /** Mounts some elements with the project's own adapter. */
 function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): Stage {
@@ -71,8 +86,8 @@ function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): Stage 
   const childContextTypes = Object.fromEntries(Object.keys(context).map((name) => [name, () => null]));
   const elements = elementsOf(adapter);
   const Output = (): unknown => adapter.createElement(Symbol.for('react.fragment'), null, ...elements);
-  const detached = { attachTo: undefined, hydrateIn: undefined };
-  const renderer = adapter.createRenderer({ ...options, ...detached, mode: 'mount', context, childContextTypes });
+  const place = { attachTo: newContainer(), hydrateIn: undefined };
+  const renderer = adapter.createRenderer({ ...options, ...place, mode: 'mount', context, childContextTypes });
   const inner = adapter.createElement(Output);
   renderer.render(
     around.reduce((child, [type, props]) => adapter.createElement(type, props, child), inner),
@@ -85,7 +100,10 @@ function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): Stage 
       return top?.rendered;
     },
     simulateEvent: (...args) => renderer.simulateEvent(...args),
-    unmount: () => renderer.unmount(),
+    unmount() {
+      renderer.unmount();
+      place.attachTo?.remove();
+    },
   };
 }
 

@@ -12,6 +12,9 @@ type Home = Parameters<typeof mounting.fallbacksFor>[0];
 
 type Result = Omit<RealRendering, 'real'> & { readonly milliseconds: number };
 
+/** A real render of a larger shallow tree can take minutes, and would do so in the converted test too. */
+const mostNodes = 2000;
+
 function withoutMemo(type: unknown): unknown {
   const { $$typeof, type: inner } = Object(type) as { $$typeof?: symbol; type?: unknown };
   return $$typeof === Symbol.for('react.memo') ? withoutMemo(inner) : type;
@@ -71,6 +74,8 @@ async function mount(tree: Tree, surroundings: Surroundings): Promise<Result> {
 
 /** Mounts a shallow tree of a test file, and where that throws, once more inside the project's providers. */
 async function renderForReal(tree: Tree, home: Home): Promise<Result> {
+  if (tree.nodes.length > mostNodes)
+    return { whyNotReal: `of more than ${mostNodes} nodes would be slow.`, milliseconds: 0 };
   let result = await mount(tree, { around: [] });
   if (!tree.shallow || !result.whyNotReal?.startsWith('throws')) return result;
   for await (const surroundings of mounting.fallbacksFor(home, tree.shallow.wrapper)) {
