@@ -2,8 +2,10 @@ import type { Node } from '@babel/types';
 import {
   callOn,
   contains,
+  dottedName,
   endOf,
   functionAround,
+  isCall,
   memberName,
   memberOn,
   parentOf,
@@ -46,6 +48,8 @@ function isAskedForResult(object: Node): boolean {
   const call = method && callOn(method);
   return call !== undefined && parentOf(call)?.type !== 'ExpressionStatement';
 }
+
+const isNothing = (node: Node): boolean => node.type === 'NullLiteral' || dottedName(node) === 'undefined';
 
 /** Gives each marked name a real one that no other name in its reach has. */
 export class Names {
@@ -167,14 +171,17 @@ export class Names {
     const members = uses.filter((use) => !isWrite(use)).map(memberOn);
     const isContainer = members.every((member) => member && memberName(member) === 'container');
     const assignments = writes.flatMap((write) => assignmentOf(write) ?? []);
-    const fits = isContainer && assignments.length === writes.length && this.style.semicolon !== '';
+    const resets = assignments.filter(({ right }) => isNothing(right));
+    const renders = assignments.filter(({ right }) => isCall(right) || right.type === 'AwaitExpression');
+    const fits = isContainer && resets.length + renders.length === writes.length && this.style.semicolon !== '';
     if (!fits || members.length === 0 || !this.isFree('container', scope, uses)) return false;
     this.rename([id], 'container', scope);
     this.claim('container', uses, scope);
     this.edits.push(
       ...members.flatMap((member) => (member ? replacing(member, 'container') : [])),
-      ...writes.map((write) => replacing(write, `(${this.style.braces(['container'])}`)),
-      ...assignments.map((assignment) => inserting(endOf(assignment), ')')),
+      ...resets.map(({ left }) => replacing(left, 'container')),
+      ...renders.map(({ left }) => replacing(left, `(${this.style.braces(['container'])}`)),
+      ...renders.map((assignment) => inserting(endOf(assignment), ')')),
     );
     return true;
   }
