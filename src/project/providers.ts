@@ -57,6 +57,13 @@ function routerProvider(has: (name: string) => boolean, store: Store | undefined
     : undefined;
 }
 
+/** React DnD has this provider from version 9, and its backend is a named export from 11. */
+function dragProvider(version = 0): Provider | undefined {
+  const backend = version < 11 ? 'HTML5Backend' : '{ HTML5Backend }';
+  const imports = ["import { DndProvider } from 'react-dnd';", `import ${backend} from 'react-dnd-html5-backend';`];
+  return version < 9 ? undefined : { tag: 'DndProvider', attributes: ' backend={HTML5Backend}', imports };
+}
+
 /** The well-known providers of the libraries that a package depends on, outermost first. */
 function providersOf(root: string, path: string): Provider[] {
   const has = (name: string): boolean => declaredRange(root, name) !== undefined;
@@ -78,6 +85,7 @@ function providersOf(root: string, path: string): Provider[] {
       attributes: ' locale="en"',
       imports: ["import { IntlProvider } from 'react-intl';"],
     },
+    has('react-dnd-html5-backend') && dragProvider(majorVersion(root, 'react-dnd')),
     routerProvider(has, store),
   ].filter((provider) => typeof provider === 'object');
 }

@@ -47,6 +47,8 @@ function whyStubs(scene: Scene, tree: Tree): string | undefined {
   const isUnseen = ({ kind }: TreeNode): boolean => kind === 'unseen';
   const failure = scene.facts.knowledge.recordingOf(tree).find(({ whyNotReal }) => whyNotReal)?.whyNotReal;
   if (failure) return `A real render ${failure}`;
+  if (scene.facts.knowledge.wasRenderedForReal(tree) && !scene.libertiesAt(tree.site).bold)
+    return 'With its children rendered for real, it failed or checked less.';
   if (child) return `\`shallow\` did not render \`${child.name || 'a child'}\`, and a real render would.`;
   if (nodes.some(isUnseen)) return 'The source does not show whether the component renders others.';
   const type = is(tree.element, 'element') ? tree.element.type : undefined;

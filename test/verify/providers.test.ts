@@ -75,6 +75,15 @@ it('nests the providers of the libraries that the package depends on', () => {
   ]);
 });
 
+it.each([
+  ['8', undefined],
+  ['10', "import HTML5Backend from 'react-dnd-html5-backend';"],
+  ['14', "import { HTML5Backend } from 'react-dnd-html5-backend';"],
+])('imports the backend of React DnD %s as that exports it', (version, line) => {
+  const helper = helperFor({ 'react-dnd': version, 'react-dnd-html5-backend': version });
+  expect(helper?.text?.match(/import.*backend';/)?.[0]).toBe(line);
+});
+
 it('gives a store that takes the history the router that is connected to it', () => {
   const packages = { ...dependencies, history: '4', 'connected-react-router': '6', 'react-router-dom': '5' };
   const files = {
