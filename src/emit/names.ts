@@ -2,10 +2,10 @@ import type { Node } from '@babel/types';
 import {
   callOn,
   contains,
-  dottedName,
   endOf,
   functionAround,
   isCall,
+  isNullish,
   memberName,
   memberOn,
   parentOf,
@@ -48,8 +48,6 @@ function isAskedForResult(object: Node): boolean {
   const call = method && callOn(method);
   return call !== undefined && parentOf(call)?.type !== 'ExpressionStatement';
 }
-
-const isNothing = (node: Node): boolean => node.type === 'NullLiteral' || dottedName(node) === 'undefined';
 
 /** Gives each marked name a real one that no other name in its reach has. */
 export class Names {
@@ -171,7 +169,7 @@ export class Names {
     const members = uses.filter((use) => !isWrite(use)).map(memberOn);
     const isContainer = members.every((member) => member && memberName(member) === 'container');
     const assignments = writes.flatMap((write) => assignmentOf(write) ?? []);
-    const resets = assignments.filter(({ right }) => isNothing(right));
+    const resets = assignments.filter(({ right }) => isNullish(right));
     const renders = assignments.filter(({ right }) => isCall(right) || right.type === 'AwaitExpression');
     const fits = isContainer && resets.length + renders.length === writes.length && this.style.semicolon !== '';
     if (!fits || members.length === 0 || !this.isFree('container', scope, uses)) return false;

@@ -1,6 +1,15 @@
 // Finds the classes and handlers that a component gives its elements only at times.
 import type { Node } from '@babel/types';
-import { dottedName, forEachChild, isCall, isFunction, isMember, keyName, memberName } from '../syntax/ast.js';
+import {
+  dottedName,
+  forEachChild,
+  isCall,
+  isFunction,
+  isMember,
+  isNullish,
+  keyName,
+  memberName,
+} from '../syntax/ast.js';
 
 export interface Conditions {
   /** The words of the strings that depend on a condition. One that ends in `*` is the start of a computed word. */
@@ -25,8 +34,6 @@ function branchesOf(node: Node): readonly (Node | null | undefined)[] {
   return node.type === 'LogicalExpression' ? [node.right] : node.type === 'SwitchCase' ? node.consequent : [];
 }
 
-const isNothing = (node: Node): boolean => node.type === 'NullLiteral' || dottedName(node) === 'undefined';
-
 function givesHandlerAtTimes(node: Node, isInBranch: boolean): boolean {
   if (node.type === 'ObjectProperty') return isInBranch && isHandlerName(keyName(node));
   if (node.type === 'AssignmentExpression')
@@ -34,7 +41,7 @@ function givesHandlerAtTimes(node: Node, isInBranch: boolean): boolean {
   if (node.type !== 'JSXAttribute' || !isHandlerName(node.name.name)) return false;
   const value = node.value?.type === 'JSXExpressionContainer' ? node.value.expression : undefined;
   return value?.type === 'ConditionalExpression'
-    ? [value.consequent, value.alternate].some(isNothing)
+    ? [value.consequent, value.alternate].some(isNullish)
     : value?.type === 'LogicalExpression' && value.operator === '&&';
 }
 

@@ -223,3 +223,5 @@ export function isInBlock(node: Node): boolean {
 }
 
 export const isStatement = (node: Node): boolean => node.type.endsWith('Statement') || isInBlock(node);
+
+export const isNullish = (node: Node): boolean => node.type === 'NullLiteral' || dottedName(node) === 'undefined';
