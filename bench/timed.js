@@ -18,10 +18,11 @@ export function timed([program, ...words], { cwd, env = process.env, statuses = 
     maxBuffer: Infinity,
   });
   const seconds = (performance.now() - started) / 1000;
-  const processes = readFileSync(log, 'utf8')
+  const notes = readFileSync(log, 'utf8')
     .split('\n')
     .filter(Boolean)
     .map((line) => JSON.parse(line));
+  const processes = [...new Map(notes.map((note) => [note.pid, note])).values()];
   rmSync(log);
   if (statuses !== 'any' && !statuses.includes(status))
     throw new Error(`${words.join(' ')} ended with status ${status}:\n${stderr}`);

@@ -28,7 +28,16 @@ export type RunEvent =
   /** An error outside any test, such as one that keeps the file from loading. */
   | { readonly is: 'file-error'; readonly file: string; readonly error: string }
   | { readonly is: 'connect'; readonly host: string }
-  | { readonly is: 'end' };
+  | { readonly is: 'end' }
+  /** Of a runner that stays: it is waiting for an order, or it has grown too large to be given another. */
+  | { readonly is: 'idle' | 'worn' };
+
+/** What a runner that stays is to do next. Without files, it ends. */
+export interface RunnerOrder {
+  readonly turn: number;
+  readonly files: readonly string[];
+  readonly isLenient: boolean;
+}
 
 /** A wrapper at a site. Its nodes are given by their positions in the tree, in document order. */
 export interface Sighting {
@@ -78,6 +87,7 @@ export interface ProbeSettings {
   readonly copies: Readonly<Record<string, readonly string[]>>;
   /** For Mocha: files to pass over. */
   readonly omitted: readonly string[];
+  readonly isBaseline: boolean;
   readonly isReplay: boolean;
   /** The only hosts that a connection may be made to. Any, where this is absent. */
   readonly hosts?: readonly string[];

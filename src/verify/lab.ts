@@ -28,6 +28,8 @@ export class Lab {
   /** Where the snapshots of a copy are, in a project that has them in a place of its own choosing. */
   private readonly snapPaths = new Map<string, string>();
   private readonly starts = new Map<Phase, number>();
+  /** The date of the last copies. Jest tells two texts of a file apart by it, and some disks keep only every other second. */
+  private date = 0;
 
   private constructor(
     readonly launcher: Launcher,
@@ -44,7 +46,10 @@ export class Lab {
     const journal = new Journal(realPathOf(repositoryOf(command.cwd) ?? command.cwd));
     const guard = new Guard(journal);
     try {
-      return await work(new Lab(new Launcher(command, guard, journal.scratch), journal, onProgress));
+      const launcher = new Launcher(command, guard, journal.scratch);
+      const result = await work(new Lab(launcher, journal, onProgress));
+      await launcher.close();
+      return result;
     } finally {
       guard.close();
     }
@@ -78,6 +83,7 @@ export class Lab {
           : { phase, done: Math.min(files, paths.size), total: paths.size },
       );
     onProgress(0, 0);
+    this.date = Math.max(Date.now(), this.date + 2000);
     try {
       for (const experiment of experiments) this.put(experiment);
       const overrides = new Map(experiments.flatMap((experiment) => [...(experiment.overrides ?? [])]));
@@ -136,6 +142,7 @@ export class Lab {
         fs.writeFileSync(`${this.replayPathOf(path)}.jsonl`, '');
       }
       writeAnew(copy, withProbe({ path, text }, probe && join(this.launcher.folder, probe)));
+      fs.utimesSync(copy, new Date(this.date), new Date(this.date));
       if (snapshots !== undefined) writeAnew(snapPath, snapshots);
     }
   }

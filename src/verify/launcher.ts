@@ -1,21 +1,17 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { declaredRange } from '../project/manifest.js';
 import { UsageError } from '../failure.js';
 import { builtPath } from './built-path.js';
 import type { RunnerCommand } from './command.js';
 import { startupError } from './error-text.js';
-import type { ProbeSettings, RunEvent } from './events.js';
+import type { ProbeSettings } from './events.js';
 import { fileRunsOf, type FileRun } from './file-run.js';
 import type { Guard } from './guard.js';
-import { readEnd, readLines } from './log-file.js';
+import { isComplete, RunnerProcess, type Outcome, type Start } from './runner-process.js';
 
-/** How long a runner may show no progress, in seconds: at first, and at least in later runs. */
-const patience = { first: 180, least: 45 };
-/** How long it may linger after its last result, in seconds. */
-const lingering = 10;
 /** The most characters of file names on one command line. */
 const longestLine = process.platform === 'win32' ? 6000 : 100_000;
 
@@ -30,24 +26,6 @@ export interface RunRequest {
   /** Says how many files have ended and how many tests have started. */
   onProgress(files: number, tests: number): void;
 }
-
-interface Start {
-  readonly files: readonly string[];
-  readonly settings: ProbeSettings;
-  /** A promise that is rejected with no handler does not end the process. */
-  readonly isLenient: boolean;
-}
-
-interface Outcome {
-  readonly events: readonly RunEvent[];
-  /** How the runner ended, as the rest of a sentence about it. */
-  readonly ended: string;
-  readonly hung: boolean;
-  /** The end of what it printed. */
-  readonly output: string;
-}
-
-const isComplete = ({ events }: Outcome): boolean => events.some(({ is }) => is === 'end');
 
 function chaiOf(root: string): string | undefined {
   try {
@@ -78,11 +56,9 @@ export class Launcher {
   /** Inside a `node_modules`, so that the runners load the probe without transforming it. */
   readonly folder: string;
   private readonly chai: string | undefined;
-  private isBaseline = true;
+  private readonly runner: RunnerProcess;
   /** Undefined while no test has passed in a baseline. */
   private hosts: string[] | undefined;
-  private hasOverrides = false;
-  private longestSilence = 0;
   private hasStrayRejections = false;
   /** Of a shared process: files that hung it before any conversion, and whether it has to be given the files. */
   private readonly hanging: string[] = [];
@@ -90,7 +66,7 @@ export class Launcher {
 
   constructor(
     readonly command: RunnerCommand,
-    private readonly guard: Guard,
+    guard: Guard,
     scratch: string,
   ) {
     this.folder = join(fs.mkdtempSync(join(scratch, 'package-')), 'node_modules');
@@ -102,6 +78,11 @@ export class Launcher {
       fs.copyFileSync(join(probe, name), join(this.folder, name + ending));
     }
     this.chai = chaiOf(command.cwd);
+    this.runner = new RunnerProcess(command, guard, this.folder);
+  }
+
+  close(): Promise<void> {
+    return this.runner.close();
   }
 
   /**
@@ -109,8 +90,7 @@ export class Launcher {
    * Throws a `UsageError` where the runner does not start.
    */
   async run({ copies, overrides, isBaseline, isReplay, onProgress }: RunRequest): Promise<Map<string, FileRun>> {
-    this.isBaseline = isBaseline;
-    this.override(overrides);
+    const standIns = this.standInsFor(overrides);
     const hosts = new Set(this.hosts);
     const { sharesProcess } = this.command.adapter;
     const runs = new Map<string, FileRun>();
@@ -124,11 +104,18 @@ export class Launcher {
         domLibrary: domLibraryOf(this.command.cwd),
         copies,
         omitted,
+        isBaseline,
         isReplay,
         hosts: isBaseline ? undefined : this.hosts,
       };
-      const launch = { files: given, settings, isLenient: this.hasStrayRejections || isReplay };
-      const outcome = await this.launch(launch, (files, tests) => onProgress(runs.size + files, tests));
+      const start: Start = {
+        files: given,
+        settings,
+        standIns,
+        isLenient: this.hasStrayRejections || isReplay,
+        onProgress: (files, tests) => onProgress(runs.size + files, tests),
+      };
+      const outcome = await this.runner.run(start);
       const begin = outcome.events.find((event) => event.is === 'begin');
       if (!begin && sharesProcess && !this.findsNoFiles && outcome.output.includes('No test files found')) {
         this.findsNoFiles = true;
@@ -137,7 +124,7 @@ export class Launcher {
       if (!begin) this.refuse(outcome);
       for (const event of outcome.events) if (event.is === 'connect') hosts.add(event.host);
       const found = this.fileRunsIn(outcome, batch);
-      if (!sharesProcess && !outcome.hung && !launch.isLenient) await this.retryCrashed(found, settings);
+      if (!sharesProcess && !outcome.hung && !start.isLenient) await this.retryCrashed(found, start);
       for (const [file, run] of found) runs.set(file, run);
       const taken = new Set(isComplete(outcome) ? [...(begin.files ?? []), ...batch] : []);
       pending = (isReplay ? pending : (begin.files ?? pending)).filter((file) => !runs.has(file) && !taken.has(file));
@@ -149,14 +136,13 @@ export class Launcher {
     return runs;
   }
 
-  private override(overrides: ReadonlyMap<string, string>): void {
+  private standInsFor(overrides: ReadonlyMap<string, string>): Start['standIns'] {
     const standIns = [...overrides].map(([path, text]) => {
       const standIn = join(this.folder, `override-${createHash('sha1').update(text).digest('hex')}.txt`);
       if (!fs.existsSync(standIn)) fs.writeFileSync(standIn, text);
-      return [path, standIn];
+      return [path, standIn] as const;
     });
-    fs.writeFileSync(join(this.folder, 'overrides.json'), JSON.stringify(Object.fromEntries(standIns)));
-    this.hasOverrides = standIns.length > 0;
+    return Object.fromEntries(standIns);
   }
 
   private fileRunsIn(outcome: Outcome, batch: readonly string[]): Map<string, FileRun> {
@@ -174,14 +160,15 @@ export class Launcher {
    * chooses between them by the number of files. So a file that ended the runner is run again with that forgiven. Where
    * the tests did so on Enzyme too, it is forgiven from then on; otherwise it is an error of the file.
    */
-  private async retryCrashed(found: Map<string, FileRun>, settings: ProbeSettings): Promise<void> {
+  private async retryCrashed(found: Map<string, FileRun>, start: Start): Promise<void> {
+    const { isBaseline } = start.settings;
     const files = [...found].flatMap(([file, { interrupted }]) => (interrupted ? file : []));
     if (files.length === 0) return;
-    const outcome = await this.launch({ files, settings, isLenient: true }, () => undefined);
+    const outcome = await this.runner.run({ ...start, files, isLenient: true, onProgress: () => undefined });
     for (const [file, run] of this.fileRunsIn(outcome, [])) {
       if (run.interrupted) continue;
-      this.hasStrayRejections ||= this.isBaseline;
-      found.set(file, { ...run, error: run.error ?? (this.isBaseline ? undefined : found.get(file)?.error) });
+      this.hasStrayRejections ||= isBaseline;
+      found.set(file, { ...run, error: run.error ?? (isBaseline ? undefined : found.get(file)?.error) });
     }
   }
 
@@ -191,60 +178,5 @@ export class Launcher {
     throw new UsageError(
       `${adapter.title} did not start: ${cause.replace(/\.$/, '')}. Put that right, or pass --test-command.`,
     );
-  }
-
-  private async launch({ files, settings, isLenient }: Start, onProgress: RunRequest['onProgress']): Promise<Outcome> {
-    const { adapter, words, cwd } = this.command;
-    const env = { ...this.command.env };
-    const addOption = (option: string): void => void (env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} ${option}`);
-    const preload = (name: string): void => addOption(`--require ${JSON.stringify(join(this.folder, name))}`);
-    if (isLenient) addOption('--unhandled-rejections=warn');
-    if (adapter.preload) preload(adapter.preload);
-    if (this.hasOverrides) {
-      preload('overrides.cjs');
-      // This cache keeps one text for each file, so the broken components would push the real ones out.
-      env.BABEL_CACHE_PATH = join(dirname(this.folder), 'babel-cache.json');
-    }
-    // No one reads the markup in an error of Testing Library's, which takes long to print.
-    env.DEBUG_PRINT_LIMIT = this.isBaseline || !settings.isReplay ? env.DEBUG_PRINT_LIMIT : '0';
-    const log = join(this.folder, 'events.jsonl');
-    const output = join(dirname(this.folder), 'output.txt');
-    fs.writeFileSync(join(this.folder, 'settings.json'), JSON.stringify(settings));
-    fs.writeFileSync(log, '');
-
-    const usual = this.isBaseline ? patience.first : patience.least + 3 * this.longestSilence;
-    const events: RunEvent[] = [];
-    const limitNow = (): number =>
-      Number(process.env.ENZYME_TO_RTL_HANG_SECONDS) || (events.length > 0 ? usual : patience.first);
-    let [offset, heard, hung, filesEnded, testsStarted] = [0, performance.now(), false, 0, 0];
-    const listen = (): void => {
-      const silence = (performance.now() - heard) / 1000;
-      const news = readLines<RunEvent>(log, offset);
-      if (news.end > offset) {
-        [offset, heard] = [news.end, performance.now()];
-        for (const event of news.lines) events.push(event);
-        filesEnded += news.lines.filter(({ is }) => is === 'file-end').length;
-        testsStarted += news.lines.filter(({ is }) => is === 'test-start').length;
-        if (this.isBaseline) this.longestSilence = Math.max(this.longestSilence, silence);
-      } else if (silence > (events.at(-1)?.is === 'end' ? lingering : limitNow())) {
-        hung = true;
-        this.guard.stopRunner();
-      }
-      onProgress(filesEnded, testsStarted);
-    };
-    const timer = setInterval(listen, 250);
-    try {
-      const how = await this.guard.run({
-        words: [...words, ...adapter.flags(this.folder), ...files],
-        cwd,
-        env,
-        output,
-      });
-      const ended = hung ? `showed no progress for ${Math.round(limitNow())} seconds` : `ended with ${how}`;
-      for (const event of readLines<RunEvent>(log, offset).lines) events.push(event);
-      return { events, ended, hung, output: readEnd(output) };
-    } finally {
-      clearInterval(timer);
-    }
   }
 }

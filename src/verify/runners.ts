@@ -15,8 +15,8 @@ export interface Adapter {
   flags(probe: string): string[];
   /** The module that a copy imports to be watched. Without one, the flags load the probe. */
   readonly probe?: string;
-  /** A module of the probe that Node loads first in each of the runner's processes. */
-  readonly preload?: string;
+  /** The module of the probe that keeps the runner's processes from one run to the next. */
+  readonly resident?: string;
   /** All files run in one process, so each run is of the whole suite. */
   readonly sharesProcess: boolean;
 }
@@ -35,7 +35,7 @@ const jest: Adapter = {
     ...['--passWithNoTests', '--runTestsByPath'],
   ],
   probe: 'jest-probe.cjs',
-  preload: 'installed-files.cjs',
+  resident: 'resident.cjs',
   sharesProcess: false,
 };
 

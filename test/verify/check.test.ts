@@ -75,21 +75,6 @@ describe.each(runnerNames)('under %s', (runner) => {
     });
   });
 
-  it('rolls back a test that never returns, and still checks the other files', async () => {
-    vi.stubEnv('ENZYME_TO_RTL_HANG_SECONDS', '20');
-    const scripts = {
-      'src/a.test.jsx': { tests: [holds, { name: 'hangs', enzyme: onEnzyme, rungs: ['for (;;);'] }] },
-      'src/b.test.jsx': { tests: [holds] },
-    };
-
-    const { verified } = await verifyScripts(projectWith(runner, filesOf(scripts)), scripts);
-
-    expect(verified.map(summaryOf)).toEqual([
-      { holds: 'idiomatic, verified', hangs: 'left, rolled-back: The test runner showed no progress for 20 seconds' },
-      { holds: 'idiomatic, verified' },
-    ]);
-  });
-
   it('checks a conversion from source where Enzyme is gone', async () => {
     const enzymeHead = "import { mount } from 'enzyme-that-is-gone';\n";
     const scripts = {
@@ -113,6 +98,27 @@ describe.each(runnerNames)('under %s', (runner) => {
     expect([...given.values()].map((one) => one?.evidence)).toEqual([undefined, undefined]);
     expect(notices).toEqual([expect.stringContaining('--split')]);
   });
+});
+
+it('rolls back a test that never returns, and still checks the other files', async () => {
+  vi.stubEnv('ENZYME_TO_RTL_HANG_SECONDS', '30');
+  const forever = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);';
+  // Most of the time is spent waiting, so the runners share it.
+  const summaries = runnerNames.map(async (runner) => {
+    const { onEnzyme, holds } = tests(runner);
+    const scripts = {
+      'src/a.test.jsx': { tests: [holds, { name: 'hangs', enzyme: onEnzyme, rungs: [forever] }] },
+      'src/b.test.jsx': { tests: [holds] },
+    };
+    return (await verifyScripts(projectWith(runner, filesOf(scripts)), scripts)).verified.map(summaryOf);
+  });
+
+  for (const summary of await Promise.all(summaries)) {
+    expect(summary).toEqual([
+      { holds: 'idiomatic, verified', hangs: 'left, rolled-back: The test runner showed no progress for 30 seconds' },
+      { holds: 'idiomatic, verified' },
+    ]);
+  }
 });
 
 it('does not blame the conversion for a flaky test', async () => {

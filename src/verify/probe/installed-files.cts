@@ -1,9 +1,9 @@
-// Jest finds and reads every module anew for each test file. Installed modules do not change during a run, so Node loads
-// this first in each of Jest's processes, and the disk is asked about each of them once.
+// Jest finds and reads every module anew for each test file. Installed modules do not change during a run, so each of
+// Jest's processes asks the disk about each of them once.
 import fs = require('fs');
 
 const isInstalled = (path: unknown): path is string =>
-  typeof path === 'string' && /node_modules[\\/][^.].*\.(c?js|json)$/.test(path);
+  typeof path === 'string' && !path.startsWith(__dirname) && /node_modules[\\/][^.].*\.(c?js|json)$/.test(path);
 
 /** Keeps the results of the calls that have an installed file and then this argument. An error is not kept. */
 function remember<Owner extends object>(owner: Owner, name: keyof Owner, option?: string): void {
@@ -19,5 +19,6 @@ function remember<Owner extends object>(owner: Owner, name: keyof Owner, option?
 }
 
 remember(fs, 'readFileSync', 'utf8');
+remember(fs, 'readFileSync');
 remember(fs, 'statSync');
 remember(fs.realpathSync, 'native');

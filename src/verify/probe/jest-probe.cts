@@ -28,8 +28,13 @@ try {
 }
 
 // Jest takes a stack for each test and hook and maps it to the source, which is a fifth of a replay's time.
+const runnersError = (log.load('vm') as { runInThisContext(code: string): object }).runInThisContext('Error');
+const usualStacks = Symbol.for('enzyme-to-rtl.usualStacks');
+// The runner's own `Error` outlasts this file, so what an earlier replay did to it is undone.
+Object.assign(runnersError, Reflect.get(runnersError, usualStacks), { [usualStacks]: undefined });
 if (log.settings.isReplay) {
-  const runnersError = (log.load('vm') as { runInThisContext(code: string): object }).runInThisContext('Error');
+  const { stackTraceLimit, prepareStackTrace } = runnersError as ErrorConstructor;
+  Reflect.set(runnersError, usualStacks, { stackTraceLimit, prepareStackTrace });
   for (const type of [Error, runnersError]) Object.assign(type, { stackTraceLimit: 0, prepareStackTrace: undefined });
 }
 

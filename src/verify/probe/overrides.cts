@@ -4,12 +4,18 @@ import fs = require('fs');
 import modules = require('module');
 import paths = require('path');
 import url = require('url');
+import log = require('./log.cjs');
 
-const standIns = new Map(Object.entries(JSON.parse(fs.readFileSync(`${__dirname}/overrides.json`, 'utf8')) as object));
+let standIns = new Map<string, unknown>();
+
+function readOverrides(): void {
+  standIns = new Map(Object.entries(log.read('overrides.json') as object));
+}
 
 function redirect<Owner extends object>(owner: Owner, name: keyof Owner): void {
   owner[name] = new Proxy(owner[name] as (...args: unknown[]) => unknown, {
     apply(read, self, [file, ...rest]: unknown[]): unknown {
+      if (standIns.size === 0) return read.call(self, file, ...rest);
       const path = file instanceof URL && file.protocol === 'file:' ? url.fileURLToPath(file) : file;
       return read.call(self, (typeof path === 'string' && standIns.get(paths.resolve(path))) || file, ...rest);
     },
@@ -21,3 +27,6 @@ redirect(fs, 'statSync');
 redirect(fs, 'readFile');
 redirect(fs.promises, 'readFile');
 modules.syncBuiltinESMExports();
+readOverrides();
+
+export = readOverrides;

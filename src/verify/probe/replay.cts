@@ -74,6 +74,8 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
   const plan = log.read(`${key}.json`) as ReplayPlan;
   // Jest runs a file again when its worker dies.
   log.forgetReplayed(key);
+  // No one reads the markup in an error of Testing Library's, which takes long to print.
+  if (!log.settings.isBaseline) process.env.DEBUG_PRINT_LIMIT = '0';
   if (plan.hasQueries) runner.shortenQueryErrors?.();
   const given = declarers.interceptedAll(imported);
   const occurrences = new Map<string, number>();

@@ -1,0 +1,109 @@
+// Starting Jest, Babel and jsdom takes longer than most runs. So Node loads this first in each of Jest's processes, and
+// they stay for the next run. As in watch mode, each test file still gets an environment and modules of its own.
+import fs = require('fs');
+import v8 = require('v8');
+import vm = require('vm');
+import type { RunnerOrder } from '../events.js';
+import type { copyMark } from '../journal.js';
+import workers = require('./jest-workers.cjs');
+import log = require('./log.cjs');
+import './installed-files.cjs';
+import readOverrides = require('./overrides.cjs');
+
+type Load = (this: unknown, name: string, parent: { filename?: string } | undefined, ...rest: unknown[]) => unknown;
+type RunCli = (argv: { readonly _: readonly string[] }, projects: unknown) => Promise<unknown>;
+type FarmType = Parameters<typeof workers.kept>[0];
+
+interface Exports {
+  readonly runCLI: RunCli;
+  readonly Worker?: FarmType;
+  readonly default?: FarmType;
+}
+
+const mark: typeof copyMark = 'enzyme-to-rtl-copy.';
+/** Jest keeps a little of each file that it has run. A process that has grown to so many bytes is not used again. */
+const largestHeap = v8.getHeapStatistics().heap_size_limit / 4;
+
+const orderNow = (): RunnerOrder => log.read('order.json') as RunnerOrder;
+
+function isWorn(): boolean {
+  if (process.memoryUsage().heapUsed < largestHeap) return false;
+  v8.setFlagsFromString('--expose-gc');
+  (vm.runInNewContext('gc') as () => void)();
+  return process.memoryUsage().heapUsed > largestHeap;
+}
+
+let current: RunnerOrder | undefined;
+
+function follow(order: RunnerOrder): void {
+  if (order.turn === current?.turn) return;
+  current = order;
+  if (isWorn()) log.emit({ is: 'worn' });
+  readOverrides();
+}
+
+// A listener would not do, since Jest removes them all.
+process.emit = new Proxy(process.emit, {
+  apply: (emit, self, args: unknown[]): boolean =>
+    Boolean(Reflect.apply(emit, self, args)) || (args[0] === 'unhandledRejection' && current?.isLenient === true),
+});
+
+// A worker hears of a new run when it reads a test file, which is the first thing that it does with one.
+fs.readFileSync = new Proxy(fs.readFileSync, {
+  apply(read, self, args: Parameters<typeof fs.readFileSync>): unknown {
+    if (typeof args[0] === 'string' && args[0].includes(mark)) follow(orderNow());
+    return read.apply(self, args);
+  },
+});
+
+async function orderAfter(last: RunnerOrder): Promise<RunnerOrder> {
+  log.emit({ is: 'idle' });
+  for (;;) {
+    const order = orderNow();
+    if (order.turn !== last.turn) return order;
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+}
+
+/** Undoes what a run does to Jest's main process: it writes into the config, and a global set-up sets variables. */
+function startAfresh(variables: NodeJS.ProcessEnv): void {
+  for (const path of Object.keys(require.cache)) if (!path.includes('node_modules')) delete require.cache[path];
+  for (const name of Object.keys(process.env)) if (!(name in variables)) delete process.env[name];
+  Object.assign(process.env, variables);
+}
+
+const repeating =
+  (runCli: RunCli): RunCli =>
+  async (argv, projects) => {
+    let order = orderNow();
+    const { files } = order;
+    // It is some other Jest, which a test or a wrapper has started.
+    if (!files.every((file) => argv._.includes(file))) return runCli(argv, projects);
+    const others = argv._.filter((word) => !files.includes(word));
+    const variables = { ...process.env };
+    for (;;) {
+      follow(order);
+      const result = await runCli({ ...argv, _: [...others, ...order.files] }, projects);
+      order = await orderAfter(order);
+      if (order.files.length === 0) {
+        await workers.end();
+        return result;
+      }
+      startAfresh(variables);
+    }
+  };
+
+const modules = require('node:module') as { _load: Load };
+const load = modules._load;
+modules._load = function (name, parent, ...rest): unknown {
+  const loaded = load.call(this, name, parent, ...rest) as Exports;
+  const isFrom = (folder: string): boolean => parent?.filename?.split(/[\\/]/).includes(folder) ?? false;
+  if (name === '@jest/core' && isFrom('jest-cli'))
+    return { __esModule: true, ...loaded, runCLI: repeating(loaded.runCLI) };
+  if (/(^|[\\/])jest-runner([\\/]build[\\/]index\.js)?$/.test(name)) workers.prefer(loaded.default ?? loaded);
+  if (name !== 'jest-worker' || !(isFrom('jest-runner') || isFrom('jest-haste-map'))) return loaded;
+  const Farm = workers[isFrom('jest-runner') ? 'kept' : 'onlyAtFirst']((loaded.Worker ?? loaded.default) as FarmType);
+  return { __esModule: true, ...loaded, Worker: Farm, default: Farm };
+};
+
+follow(orderNow());
