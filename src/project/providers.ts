@@ -1,9 +1,11 @@
 import { dirname, join, relative } from 'node:path';
+import { groupBy } from '../groups.js';
 import type { SupportFile } from '../model.js';
 import { remembered } from '../remembered.js';
 import type { Environment, GlobalSource } from './environment.js';
 import { glob } from './glob.js';
 import { declaredRange, majorVersion } from './manifest.js';
+import { findRootProviders, type Provider } from './root-providers.js';
 import { findStore, type Store } from './store.js';
 
 /** The function that renders an element inside the app's providers. */
@@ -12,19 +14,14 @@ export interface RenderHelper extends GlobalSource {
   readonly text?: string;
 }
 
-interface Provider {
-  readonly tag: string;
-  readonly attributes?: string;
-  readonly imports: readonly string[];
-  /** The statements that make what the attributes use. */
-  readonly prelude?: readonly string[];
-}
+const specifierFrom = (importer: string, module: string): string =>
+  relative(dirname(importer), module)
+    .replaceAll('\\', '/')
+    .replace(/(?:\/index)?\.[jt]sx?$/, '')
+    .replace(/^(?!\.\.)/, './');
 
 function reduxProvider({ module, name, isFactory, historyAt }: Store, path: string): Provider {
-  const specifier = relative(dirname(path), module)
-    .replaceAll('\\', '/')
-    .replace(/(?:\/index)?\.\w+$/, '')
-    .replace(/^(?!\.\.)/, './');
+  const specifier = specifierFrom(path, module);
   const local = name !== 'default' ? name : isFactory ? 'createStore' : 'store';
   const args = historyAt === undefined ? [] : [...Array<string>(historyAt).fill('undefined'), 'history'];
   return {
@@ -65,7 +62,7 @@ function dragProvider(version = 0): Provider | undefined {
 }
 
 /** The well-known providers of the libraries that a package depends on, outermost first. */
-function providersOf(root: string, path: string): Provider[] {
+function libraryProvidersOf(root: string, path: string): Provider[] {
   const has = (name: string): boolean => declaredRange(root, name) !== undefined;
   const found = has('react-redux') ? findStore(root) : undefined;
   const store = found?.historyAt === undefined || has('history') ? found : found && { ...found, historyAt: undefined };
@@ -90,6 +87,24 @@ function providersOf(root: string, path: string): Provider[] {
   ].filter((provider) => typeof provider === 'object');
 }
 
+/** One of the project's own could fail to render, and so it is not put beside those that may be enough by themselves. */
+function providersOf(root: string, path: string): Provider[] {
+  const known = libraryProvidersOf(root, path);
+  const isAlone = known.every(({ tag }) => tag === 'MemoryRouter');
+  const found = findRootProviders(root, (module) => specifierFrom(path, module));
+  return [...known, ...found.filter(({ isOwn }) => isAlone || !isOwn)];
+}
+
+const moduleOf = (line: string): string => line.slice(line.indexOf("'")).replace("'.", "'~");
+
+/** Each line once, with the names that come from one module in one pair of braces. */
+function merged(imports: readonly string[]): string[] {
+  return [...groupBy([...new Set(imports)], (line) => (line.includes('{') ? moduleOf(line) : line)).values()].map(
+    (lines) =>
+      lines.reduce((all, line) => all.replace(' }', `,${line.slice(line.indexOf('{') + 1, line.indexOf('}'))}}`)),
+  );
+}
+
 function nested([outer, ...inner]: readonly Provider[]): string[] {
   const [open, close] = [`<${outer?.tag}${outer?.attributes ?? ''}>`, `</${outer?.tag}>`];
   return inner.length > 0 ? [open, ...nested(inner).map((line) => `  ${line}`), close] : [`${open}{children}${close}`];
@@ -97,18 +112,17 @@ function nested([outer, ...inner]: readonly Provider[]): string[] {
 
 function textOf(providers: readonly Provider[], isTyped: boolean): string {
   const typed = (type: string): string => (isTyped ? `: ${type}` : '');
-  const moduleOf = (line: string): string => line.slice(line.indexOf("'")).replace("'.", "'~");
   const imports = [
     "import { render } from '@testing-library/react';",
     "import React from 'react';",
     ...providers.flatMap((provider) => provider.imports),
   ];
   return [
-    ...imports.sort((one, other) => (moduleOf(one) < moduleOf(other) ? -1 : 1)),
+    ...merged(imports).sort((one, other) => (moduleOf(one) < moduleOf(other) ? -1 : 1)),
     '',
     "/** Renders an element inside the app's providers. */",
     `export function renderWithProviders(ui${typed('React.ReactElement')}) {`,
-    ...providers.flatMap(({ prelude = [] }) => prelude.map((line) => `  ${line}`)),
+    ...[...new Set(providers.flatMap(({ prelude = [] }) => prelude))].map((line) => `  ${line}`),
     `  const wrapper = ({ children }${typed('{ children?: React.ReactNode }')}) => (`,
     ...nested(providers).map((line) => `    ${line}`),
     '  );',

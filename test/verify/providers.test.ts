@@ -103,3 +103,49 @@ it('writes none for a router alone, for a store that needs arguments, or beside 
     name: 'render',
   });
 });
+
+const main = (elements: string, more = ''): string => `import { ThemeProvider, createTheme } from 'styles';
+import { HelmetProvider } from 'react-helmet-async';
+import { AuthProvider } from 'auth';
+import palette, { dark } from '../look/palette.js';
+${more}
+export const Root = ({ isDark, own }) => ${elements};
+`;
+
+it("takes the harmless providers of the app's root, with what their props are made of", () => {
+  const elements = `<AuthProvider><HelmetProvider><ThemeProvider mode="auto" theme={isDark ? dark : theme}>
+    <App /></ThemeProvider></HelmetProvider></AuthProvider>`;
+  const { text } = helperFor(
+    {},
+    {
+      'src/app/Root.js': main(elements, 'const theme = createTheme(palette);'),
+      'src/app/deeper/index.js': main('<ThemeProvider theme={dark} />'),
+    },
+  )!;
+  expect(text).toContain(
+    "import { ThemeProvider, createTheme } from 'styles';\nimport palette from './look/palette';\n",
+  );
+  expect(text).toContain('  const theme = createTheme(palette);\n');
+  expect(text!.match(/<\w.*>/g)).toEqual([
+    '<HelmetProvider>',
+    '<ThemeProvider mode="auto" theme={theme}>{children}</ThemeProvider>',
+  ]);
+});
+
+it.each([
+  'theme={own}',
+  'theme={this.theme}',
+  'theme={() => dark}',
+  'theme={later}',
+  'theme={window.theme}',
+  '{...dark}',
+])('takes no provider with %s', (attribute) => {
+  const files = { 'src/app/index.js': main(`<ThemeProvider ${attribute} />`, 'let later = dark;') };
+  expect(helperFor({}, files)).toBeUndefined();
+});
+
+it("takes the project's own ThemeProvider only where no library's provider could be spoiled by it", () => {
+  const files = { 'src/App.js': "import ThemeProvider from './theme';\nexport default () => <ThemeProvider />;" };
+  expect(helperFor({}, files)?.text).toContain('<ThemeProvider>{children}</ThemeProvider>');
+  expect(helperFor({ 'react-intl': '5' }, files)?.text).not.toContain('ThemeProvider');
+});
