@@ -21,6 +21,7 @@ const claims = new Map<string, readonly [Claim, boolean?]>([
   ['toBeNull', ['null']],
   ['toBeDefined', ['defined']],
   ['toBeUndefined', ['defined', true]],
+  ['toMatchObject', ['subset']],
   ['toContain', ['contain']],
   ['toHaveLength', ['length']],
   ['toBeGreaterThan', ['greater']],
@@ -37,6 +38,9 @@ function claimOf(builder: Builder, { style, words, isNegated }: Expectation): Cl
   const [expected] = builder.argumentsOf(word?.call);
   const node = claim === 'equal' || claim === 'deepEqual' ? expected?.node : undefined;
   if (node?.type === 'BooleanLiteral') return { claim: node.value ? 'true' : 'false', expected, isNegated };
+  const isPart = claim === 'deepEqual' && isCall(node) && dottedName(node.callee) === 'expect.objectContaining';
+  const [part] = isPart ? node.arguments : [];
+  if (part) return { claim: 'entries', expected: { node: part, call: node, index: 0, spelled: '' }, isNegated };
   if (node?.type === 'NullLiteral') return { claim: 'null', isNegated };
   if (node?.type === 'Identifier' && node.name === 'undefined') return { claim: 'defined', isNegated: !isNegated };
   return { claim, expected, isNegated: isNegated !== isOpposite };

@@ -1,13 +1,14 @@
 // What calling a component's handler or method becomes where the judges will check it: the user's action that ends in it.
-import { source, type Code } from '../model/code.js';
-import type { Action } from '../model/steps.js';
+import { literal, name, source, type Code } from '../model/code.js';
+import type { Action, Assertion, Read } from '../model/steps.js';
 import { allNodes, isOpaque, type Observation, type TreeNode } from '../model/tree.js';
+import { dottedName } from '../syntax/ast.js';
 import { handlerName } from './events.js';
 import { fieldsOf } from './fields.js';
 import { elementIn, hostsIn, isBold, judged } from './locate.js';
 import { memberBehind } from './members.js';
 import { changeTo, readMockEvent, type MockEvent } from './mock-event.js';
-import type { Scene, Strategy } from './scene.js';
+import { anyTest, stepOf, type Scene, type Strategy } from './scene.js';
 import { holdsHosts, type Selection } from './selection.js';
 import { goesAstray, realEvent, realForms } from './simulate-to-user-event.js';
 import { eventOf, simulatedEvent, targetAt } from './simulated-event.js';
@@ -85,6 +86,34 @@ export const actOnChild: Strategy<Action> = function* (scene, action) {
   const removal = action.holder ? [{ is: 'removal', statement: action.holder } as const] : [];
   for (const form of triggering(scene, action, selection, (node) => triggerOf(node, prop)))
     yield form?.needing(...removal);
+};
+
+/** That a child was given a spy as its handler: the click that calls the spy. */
+export const actForSpy: Strategy<Assertion> = function* (scene, assertion) {
+  const { claim, expected, isNegated, style, node } = assertion;
+  const read = stepOf(scene, assertion.from) as Read;
+  const prop = read.what === 'prop' ? scene.facts.constant(read.args[0]) : undefined;
+  const isSame = (claim === 'equal' || claim === 'deepEqual') && !isNegated && style === 'jest';
+  if (!prop || !isSame || !expected || !dottedName(expected.node) || !scene.libertiesAt(node).guesses) return;
+  // The test's other checks of calls could pass on this one.
+  if (anyTest(scene, node, 'watchesCalls')) return;
+  const find = (child: TreeNode): Trigger | undefined => {
+    const given = child.props[prop];
+    const trigger = isOpaque(given) && given.isSpy ? triggerOf(child, prop) : undefined;
+    return trigger?.handler === 'onClick' ? trigger : undefined;
+  };
+  const { from, args } = read;
+  const action: Action = {
+    ...assertion,
+    kind: 'act',
+    method: 'handler',
+    from,
+    args,
+    isChained: false,
+    waitsNext: false,
+  };
+  const called = name('expect').call(source(expected.node)).method('toHaveBeenCalledTimes', literal(1));
+  for (const form of triggering(scene, action, select(scene, from), find)) yield form && called.after(node, [form]);
 };
 
 /** `instance().toggle()`, where that very method is the handler of an element or of a child. */

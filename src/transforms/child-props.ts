@@ -1,13 +1,14 @@
 // What reading a component's props or state becomes where the judges will check it: reading what they cause in the DOM.
 import type { Node } from '@babel/types';
 import { attributeOf, ownTextOf } from '../evidence/roles.js';
-import { name, not, text, type Code } from '../model/code.js';
+import { literal, name, not, object, text, type Code } from '../model/code.js';
 import { hasClass } from '../model/match.js';
 import type { Need } from '../model/needs.js';
 import type { Assertion, Read } from '../model/steps.js';
 import { allNodes, domNodes, wholeText, type Observation, type TreeNode } from '../model/tree.js';
 import { isMember, keyName, memberName } from '../syntax/ast.js';
 import { attributeFor } from './attributes.js';
+import { classesOf } from './differences.js';
 import { rootScope, within } from './document.js';
 import { expectInDom, expectThat, withSubject } from './expect.js';
 import { cast, codeOf, literalNumber, nonNull, truthOf } from './expressions.js';
@@ -160,6 +161,20 @@ function assertionOn(
   }
 }
 
+/** Classes that a component passes on among its own. One more would go unnoticed unless all are compared. */
+function wholeClass(scene: Scene, selection: Selection, assertion: Assertion, witness: Witness): Code | undefined {
+  const [all, other] = new Set(
+    witness.elements.map(({ props }) => String(props.className).trim().split(/\s+/).join(' ')),
+  );
+  const element = elementOf(scene, selection, witness);
+  if (all && !other && witness.elements.every((each) => classesOf(each).join(' ') === all))
+    return expectInDom(assertion, element, true, 'toHaveClass', text(all), object({ exact: literal(true) }));
+  return expectInDom(assertion, element, true, 'toHaveClass', text(String(witness.variations[0]?.value)))?.needing({
+    is: 'loss',
+    what: 'It no longer notices a class that is added.',
+  });
+}
+
 /** Under `toBe(false)` a prop that is not passed at all fails, and the DOM is the same for both. */
 function lossesOf(scene: Scene, { site }: Selection, read: Read, wantsFalse: boolean): Need[] {
   const key = scene.facts.constant(read.args[0]) ?? '';
@@ -193,7 +208,9 @@ export function* shownAssertions(
       yield assertionOn(scene, selection, assertion, witness, codeOf(scene, expected));
     // What is lacking is lacking for most other values too.
     else if (isEquality && isConstant && witness.holds && new Set(values).size === 1)
-      yield assertionOn(scene, selection, assertion, witness, shown);
+      yield witness.is === 'class' && /class/i.test(scene.facts.constant(read.args.at(-1)) ?? '')
+        ? wholeClass(scene, selection, assertion, witness)
+        : assertionOn(scene, selection, assertion, witness, shown);
   }
   for (const witness of isEquality ? switchesOf(scene, selection, read) : []) {
     const wantsFalse = witness.variations.some(({ value }) => !value);

@@ -24,7 +24,7 @@ const isField = ({ name }: TreeNode): boolean => ['input', 'textarea', 'select']
 /** The classes that styling libraries make up. JSS numbers its own anew for each render: `Button-root-12`. */
 const madeUp = /^(?:sc-|css-|jss)|^\w*[A-Z]\w*-\w+-\d+$|^undefined$/;
 
-const classesOf = ({ props: { className } }: TreeNode): string[] =>
+export const classesOf = ({ props: { className } }: TreeNode): string[] =>
   typeof className === 'string' ? className.split(/\s+/).filter((name) => name !== '' && !madeUp.test(name)) : [];
 
 const defaults = new Map([

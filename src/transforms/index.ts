@@ -5,14 +5,14 @@ import { assertOnDom, assertOnType, assertOnValue, readValue } from './assertion
 import { userCode } from './opaque.js';
 import type { Scene, Strategy } from './scene.js';
 import { afterRenders, pass } from './wrappers.js';
-import { actForState, actOnChild, actOnMember } from './child-actions.js';
+import { actForSpy, actForState, actOnChild, actOnMember } from './child-actions.js';
 import { chooseOption, pressFormButton } from './form-actions.js';
 import { simulateChanging } from './changing-event.js';
 import { rerenderClone } from './rerender-clone.js';
 
 /** The strategies for each kind of step, the boldest first. */
 const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {
-  assert: [assertOnDom, assertOnType, assertOnValue],
+  assert: [assertOnDom, assertOnType, actForSpy, assertOnValue],
   read: [readValue],
   act: [pressFormButton, chooseOption, actOnChild, actOnMember, actForState, rerenderClone, simulateChanging, act],
   pass: [pass],

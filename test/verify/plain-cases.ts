@@ -16,6 +16,18 @@ export const cases: Record<string, Case> = {
     "toHaveClass('badge-warning')",
     ['warning', 'danger'],
   ],
+  'classes that a child passes on among its own': [
+    '() => <p><Tag className="new wide" /></p>',
+    `expect(shallow(<Case />).find(Tag).prop('className')).toBe('new wide')`,
+    "toHaveClass('tag new wide', { exact: true })",
+    ['new wide', 'new wide old'],
+  ],
+  'a spy that is handed to a child': [
+    '({ onClose }) => <Dialog onClose={onClose} />',
+    `const onClose = jest.fn();\n  expect(shallow(<Case onClose={onClose} />).find(Dialog).prop('onClose')).toBe(onClose)`,
+    "{ name: 'Close' }));\n  expect(onClose).toHaveBeenCalledTimes(1)",
+    ['onClose={onClose}', 'onClose={() => {}}'],
+  ],
   'a flag that adds an element': [
     '() => <form><Field isRequired /></form>',
     `const field = mount(<Case />).find(Field);\n  expect(field.prop('isRequired')).toBeTruthy()`,
@@ -219,6 +231,18 @@ export const cases: Record<string, Case> = {
     `expect(shallow(<Case />).prop('style')).toEqual({ marginLeft: '2px' })`,
     "toHaveAttribute('style', 'margin-left: 2px;')",
     ["'2px'", "'2px', top: 0"],
+  ],
+  'some lengths of a style': [
+    `() => <div style={{ width: 80, height: '50%', color: 'red' }} />`,
+    `expect(shallow(<Case />).prop('style')).toMatchObject({ width: 80, height: '50%' })`,
+    ".style).toMatchObject({ width: '80px', height: '50%' })",
+    ['80', '81'],
+  ],
+  'a style that contains a length': [
+    `() => <div style={{ marginTop: 4, color: 'red' }} />`,
+    `expect(shallow(<Case />).props().style).toEqual(expect.objectContaining({ marginTop: 4 }))`,
+    ".style).toMatchObject({ marginTop: '4px' })",
+    ['marginTop: 4, ', ''],
   ],
   'a part of a style': [
     `() => <div style={{ width: '50%' }} />`,

@@ -18,6 +18,7 @@ export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
 );
 export const Group = ({ name, isRequired }) => <p className="group"><span>{name}</span>{isRequired && <abbr />}</p>;
 const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
+export const Tag = ({ className }) => <span className={'tag ' + className}>New</span>;
 export const Note = ({ children }) => <em>{children}</em>;
 export const Submit = ({ label }) => <button className="submit">{label}</button>;
 export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
@@ -25,4 +26,4 @@ export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onC
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Note, Submit, Themed } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Note, Submit, Tag, Themed } from './parts';\n`;
