@@ -89,10 +89,15 @@ function mount({ wrapper, elementsOf, around, legacyContext }: Mounting): Stage 
   const place = { attachTo: newContainer(), hydrateIn: undefined };
   const renderer = adapter.createRenderer({ ...options, ...place, mode: 'mount', context, childContextTypes });
   const inner = adapter.createElement(Output);
-  renderer.render(
-    around.reduce((child, [type, props]) => adapter.createElement(type, props, child), inner),
-    context,
-  );
+  try {
+    renderer.render(
+      around.reduce((child, [type, props]) => adapter.createElement(type, props, child), inner),
+      context,
+    );
+  } catch (error) {
+    place.attachTo?.remove();
+    throw error;
+  }
   return {
     rendered() {
       let top = renderer.getNode();
