@@ -2,12 +2,13 @@ import { isSimulate } from '../lower/usage.js';
 import type { Finding } from '../model.js';
 import type { Refusal } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
+import { untestedTrees } from '../solve/shared-trees.js';
 import { contains, functionAround } from '../syntax/ast.js';
-import { runsOf } from '../trace/suites.js';
 import { findingOf } from './results.js';
 
 /** What needs Enzyme or `Simulate` outside the tests that use Enzyme. */
-export function looseFindings({ source, trace, model }: Analysis): Finding[] {
+export function looseFindings(analysis: Analysis): Finding[] {
+  const { source, trace, model } = analysis;
   const simulated = [...trace.unknownCalls].filter(([, uses]) =>
     uses.every(({ path, run }) => isSimulate(path) && !run?.trees.size),
   );
@@ -15,11 +16,10 @@ export function looseFindings({ source, trace, model }: Analysis): Finding[] {
     (use) =>
       !trace.callers.has(functionAround(use) ?? use) && !model.tests.some(({ block }) => contains(block.call, use)),
   );
-  const untested = trace.trees.filter(({ run, suite }) => !run && suite.block && runsOf(suite).length === 0);
   const refusals: Refusal[] = [
     ...simulated.map(([node]) => ({ pattern: 'react-simulate', node }) as const),
     ...uncalled.map((node) => ({ pattern: 'helper-module', node }) as const),
-    ...untested.map(
+    ...untestedTrees(analysis).map(
       ({ site: node }) =>
         ({ pattern: 'shared-tree', node, why: 'The tree is rendered in a `describe` that has no test.' }) as const,
     ),

@@ -29,11 +29,11 @@ export class Variables {
     isHelperModule: boolean,
   ) {
     const { source, trace } = analysis;
-    if (solution.left.size === 0 && trace.foreignCalls.size === 0 && !isHelperModule) this.findKeys();
+    if (!solution.keepsEnzyme && trace.foreignCalls.size === 0 && !isHelperModule) this.findKeys();
     for (const binding of source.scopes.bindings) {
       if (trace.holders.has(binding.id) && this.roleOf(binding)) this.rename(binding);
       const isOldAct = binding.name === 'act' && moduleOfBinding(binding) === 'react-dom/test-utils';
-      for (const name of isOldAct && solution.left.size === 0 ? binding.references : []) this.fix(name, `${mark}act`);
+      for (const name of isOldAct && !solution.keepsEnzyme ? binding.references : []) this.fix(name, `${mark}act`);
     }
     this.findCopies(isHelperModule);
   }
@@ -107,7 +107,7 @@ export class Variables {
 
   /** A declaration that changes is copied for whoever needs it otherwise, and so is each that uses such a copy. */
   private findCopies(isHelperModule: boolean): void {
-    const { left, sharedTrees, tiers } = this.solution;
+    const { keepsEnzyme, sharedTrees, tiers } = this.solution;
     const moved = new Set<Node>(sharedTrees.moved.flat());
     const pending = sharedDeclarations(this.analysis.source);
     const first = Math.min(...tiers.values());
@@ -116,7 +116,7 @@ export class Variables {
       for (const [binding, statement] of pending) {
         const touching = this.changes.touched.get(statement);
         const own = touching?.toSorted((one, other) => one - other) ?? [];
-        const isNeeded = left.size > 0 ? touching !== undefined || this.formsOf(binding).length > 0 : own.length > 1;
+        const isNeeded = keepsEnzyme ? touching !== undefined || this.formsOf(binding).length > 0 : own.length > 1;
         if (!isNeeded || moved.has(statement)) continue;
         pending.delete(binding);
         this.copies.set(statement, own.length > 0 ? own : [first]);
@@ -133,7 +133,7 @@ export class Variables {
   /** The tiers that a declaration is written for. Each copy of a suite runs only what its own tests need. */
   tiersOn(side: number | undefined, statement: Node): readonly number[] | undefined {
     const tiers = this.copies.get(statement);
-    if (!tiers || side === undefined || this.solution.left.size > 0 || canCopy(statement)) return tiers;
+    if (!tiers || side === undefined || this.solution.keepsEnzyme || canCopy(statement)) return tiers;
     return this.isIdleOn(side, statement) ? [] : tiers.filter((tier) => sideOf(tier) === side);
   }
 

@@ -250,7 +250,7 @@ export class FileWriter {
     const tiers = this.variables.tiersOn(outer.side, node);
     if (!tiers) return this.withPreludes(node, copy);
     const texts = [
-      ...(this.solution.left.size > 0 ? [source.slice(node)] : []),
+      ...(this.solution.keepsEnzyme ? [source.slice(node)] : []),
       ...(this.factory(node, copy, tiers) ?? tiers.map((tier) => this.withPreludes(node, { ...copy, tier }))),
     ];
     return texts.join((texts.some((text) => text.includes('\n')) ? newline : '') + lineBreak);

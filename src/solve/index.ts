@@ -16,7 +16,13 @@ import { connected, linksOf } from './connections.js';
 import { whyNoDom } from './dom.js';
 import { solveGroup, type Group, type Setback } from './group.js';
 import { isSkipped } from './places.js';
-import { borrowedTrees, companionsOfLeftTests, planSharedTrees, type SharedTrees } from './shared-trees.js';
+import {
+  borrowedTrees,
+  companionsOfLeftTests,
+  planSharedTrees,
+  untestedTrees,
+  type SharedTrees,
+} from './shared-trees.js';
 import { findSharedSetups, isWorthSplitting, type SharedSetup } from './sharing.js';
 import { sunkStatementOf, type SunkStatement } from './sinking.js';
 
@@ -37,6 +43,8 @@ export const plainTier = 0;
 export interface Solution {
   /** The tests that stay on Enzyme. */
   readonly left: ReadonlyMap<Block, readonly Refusal[]>;
+  /** Some code stays on Enzyme, and so needs the file's declarations as they are. */
+  readonly keepsEnzyme: boolean;
   readonly tiers: ReadonlyMap<Block, number>;
   readonly groups: readonly (Group & { readonly tier: number })[];
   /** For each test above the plain tier, what took it there. */
@@ -240,8 +248,10 @@ class Solver {
       const companions = failing.length > 0 ? [] : companionsOfLeftTests(analysis, sharedTrees, this.left);
       for (const refusal of companions) this.leave(refusal.tests ?? [], refusal);
       const layout = failing.length + companions.length > 0 ? undefined : this.layOut();
-      if (layout)
-        return { left: this.left, tiers: this.tiers, setbacks: this.setbacks, groups, sharedTrees, ...layout };
+      if (!layout) continue;
+      const { left, tiers, setbacks } = this;
+      const keepsEnzyme = left.size > 0 || untestedTrees(analysis).length > 0;
+      return { left, keepsEnzyme, tiers, setbacks, groups, sharedTrees, ...layout };
     }
   }
 }

@@ -137,6 +137,10 @@ function canKeepTrees({ source, environment }: Analysis): boolean {
   return environment.runner !== 'mocha' && environment.runner !== 'jasmine' && !loadsEarlier && !hasOwnTests;
 }
 
+/** The trees of a `describe` without tests. Its body runs all the same, and stays on Enzyme. */
+export const untestedTrees = ({ trace }: Analysis): Tree[] =>
+  trace.trees.filter(({ run, suite }) => !run && suite.block && runsOf(suite).length === 0);
+
 /** The places where a test uses a tree that an earlier test made, each with both tests. */
 export function borrowedTrees({ trace }: Analysis): [Node, Block[]][] {
   const found: [Node, Block[]][] = [];

@@ -43,6 +43,17 @@ beforeEach(() => { wrapper = mount(<Editor />); });${threeTests('wrapper')}});`,
     expect(conversionOf(tests).tests.map(({ isPlain }) => isPlain)).toEqual([true, false, undefined]);
   });
 
+  it('leave a function as it is for a `describe` that uses Enzyme and has no test', () => {
+    const setup = 'const setup = () => mount(<Editor />);';
+    const check = "expect(setup().find('h2').text()).toBe('Draft');";
+    const { output, tests } = conversionOf(
+      `${setup}\nit('is plain', () => { ${check} });\ndescribe('a slip', () => { ${check} });`,
+    );
+    expect(tests.map(({ isPlain }) => isPlain)).toEqual([true]);
+    expect(output).toContain(setup);
+    expect(output).toContain(`describe('a slip', () => { ${check} });`);
+  });
+
   it('take a whole test to the helper file for one step, and say which', () => {
     const test = mounted("expect(wrapper.find('h2').text()).toBe('Draft');\n  wrapper.setState({ isOpen: false });");
     expect(conversionOf(test).tests[0]?.helperUse?.code).toBe('wrapper.setState({ isOpen: false })');
