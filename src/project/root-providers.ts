@@ -22,11 +22,9 @@ interface Found extends Provider {
 /** Those that only hand a value down. Others may sign in or load data. */
 const harmless = /(?:Theme|Chakra|Mantine|Helmet|Snackbar|Localization|PickersUtils)Provider|RecoilRoot/;
 
-const places = [
-  '**/{index,main,app,_app,root,*provider,*providers}.{js,jsx,ts,tsx}',
-  '.storybook/preview.{js,jsx,ts,tsx}',
-];
-const ignore = ['**/{node_modules,build,dist,lib,examples,__tests__,__mocks__}/**'];
+const roots = ['**/{index,main,app,_app,root,*provider,*providers}.{js,jsx,ts,tsx}'];
+const helpers = ['**/{.storybook/preview,setupTests,*WithTheme*,test*{util,helper}*}.{js,jsx,ts,tsx}'];
+const built = '**/{node_modules,build,dist,examples}/**';
 
 /** What the module that takes the providers declares itself. */
 const taken = new Set(['render', 'ui', 'wrapper', 'children', 'client', 'history', 'store', 'Provider']);
@@ -107,11 +105,16 @@ function providersIn(path: string, specifierOf: (path: string) => string): Found
   }
 }
 
-/** Those of the topmost module that has any, outermost first. `specifierOf` says how the new module imports a path. */
+/**
+ * Those of the topmost module of the app that has any, or else of a helper of its tests or stories, outermost first.
+ * `specifierOf` says how the new module imports a path.
+ */
 export function findRootProviders(root: string, specifierOf: (path: string) => string): Found[] {
-  const depthOf = (path: string): number => (path.includes('.storybook') ? 100 : path.split(sep).length);
-  const modules = glob(places, root, { caseSensitiveMatch: false, ignore });
-  for (const path of modules.toSorted((one, other) => depthOf(one) - depthOf(other))) {
+  const topFirst = (patterns: string[], ...ignore: string[]): string[] =>
+    glob(patterns, root, { caseSensitiveMatch: false, ignore }).sort(
+      (one, other) => one.split(sep).length - other.split(sep).length,
+    );
+  for (const path of [...topFirst(roots, built, '**/{lib,__*__}/**'), ...topFirst(helpers, built)]) {
     const found = providersIn(path, specifierOf);
     if (found.length > 0) return found;
   }

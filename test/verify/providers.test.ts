@@ -132,6 +132,17 @@ it("takes the harmless providers of the app's root, with what their props are ma
   ]);
 });
 
+it.each(['src/__tests__/mountWithTheme.js', 'src/lib/test_util.tsx', '.storybook/preview.js'])(
+  'takes those of %s',
+  (path) => {
+    const files = {
+      'src/index.js': main('<ThemeProvider theme={own} />'),
+      [path]: main('<ThemeProvider theme={dark} />'),
+    };
+    expect(helperFor({}, files)?.text).toContain('<ThemeProvider theme={dark}>');
+  },
+);
+
 it.each([
   'theme={own}',
   'theme={this.theme}',
