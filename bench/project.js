@@ -69,3 +69,15 @@ export function enzymeFiles(root) {
     .sync(tests, { cwd: root, absolute: true, followSymbolicLinks: false })
     .filter((path) => /from ['"]enzyme['"]/.test(readFileSync(path, 'utf8')));
 }
+
+/** Gives each such file so many twins beside it, each with a copy of its snapshots. */
+export function addTwins(root, count) {
+  for (const path of enzymeFiles(root)) {
+    for (let twin = 1; twin <= count; twin++) {
+      const [folder, name] = [dirname(path), basename(path)];
+      const snapshots = (prefix) => join(folder, '__snapshots__', `${prefix}${name}.snap`);
+      cpSync(path, join(folder, `${twin}-${name}`));
+      if (existsSync(snapshots(''))) cpSync(snapshots(''), snapshots(`${twin}-`));
+    }
+  }
+}

@@ -21,6 +21,7 @@ const program = new Command('npm run bench --')
   .option('--jobs <count>', "the command's own --jobs")
   .option('--no-peer', 'do not install and time @slack/enzyme-to-rtl-codemod')
   .option('--tests', 'time --verify and prove against a plain run of the tests of each folder')
+  .option('--twins <count>', 'with --tests: the copies to add of each test file', Number, 0)
   .option('--scaling', 'time only the command, at sizes from one file to 5,000')
   .parse();
 const options = program.opts();
@@ -112,7 +113,7 @@ try {
   console.log(
     `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${options.tests ? 1 : options.runs}`,
   );
-  if (options.tests) compareWithTests(program.args, options.only, scratch);
+  if (options.tests) compareWithTests(program.args, options, scratch);
   else if (options.scaling) scale();
   else compare();
 } finally {

@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { environmentOf } from '../dist/project/project.js';
 import { runnerCommand } from '../dist/verify/command.js';
-import { copiesOf, fromFolders } from './project.js';
+import { addTwins, copiesOf, fromFolders } from './project.js';
 import { timed } from './timed.js';
 
 const command = fileURLToPath(new URL('../bin/enzyme-to-rtl.js', import.meta.url));
@@ -44,11 +44,12 @@ function rowOf(times, kind) {
   };
 }
 
-export function compareWithTests(folders, only, scratch) {
+export function compareWithTests(folders, { only, twins }, scratch) {
   if (folders.length === 0) throw new Error('--tests needs the folder of a package with its dependencies installed.');
   const times = folders.map((folder, at) => {
     const root = join(scratch, String(at));
     fromFolders(root, [folder], 1);
+    addTwins(root, twins);
     return measure(join(root, copiesOf([folder], 1)[0].copy), only ? [only] : []);
   });
   for (const [kind, title] of Object.entries({ seconds: 'Elapsed', cpu: 'Processor time' })) {
@@ -58,4 +59,6 @@ export function compareWithTests(folders, only, scratch) {
       all: rowOf(times, kind),
     });
   }
+  const peakOf = (name) => `${name} ${Math.round(Math.max(...times.map((time) => time[name].megabytes)))} MB`;
+  console.log(`Largest process: ${['plain', 'verify', 'prove'].map(peakOf).join(', ')}`);
 }
