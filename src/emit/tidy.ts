@@ -8,6 +8,7 @@ import { withoutEqualFunctions } from './equal-functions.js';
 import { addImports, type Import } from './imports.js';
 import { mark, moduleOf, testingLibrary, todo } from '../model/names.js';
 import { Names } from './names.js';
+import { withRefs } from './refs.js';
 import type { Style } from './style.js';
 import { removeUnreadViews } from './unread-views.js';
 import { untypedCalls } from './untyped.js';
@@ -137,7 +138,7 @@ function withTypesApart(module: string, names: Import['names'], marksTypes: bool
 /** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
 export function tidy(marked: string, tidying: Tidying): Tidied {
   const { path, idle, style, helperModule } = tidying;
-  const source = withoutEqualFunctions(new Source(path, marked));
+  const source = withoutEqualFunctions(withRefs(new Source(path, marked), style));
   const removals = new Removals(source);
   const isEnzymeImport = (name: string): boolean =>
     tidying.dropsEnzyme && isEnzymeModule(moduleOfBinding(source.scopes.lookUp(name, source.ast.program)));

@@ -1,6 +1,15 @@
 import type { Node } from '@babel/types';
 import { parseVariable } from '../model/names.js';
-import { callOn, functionAround, isFunction, keyName, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
+import {
+  callOn,
+  functionAround,
+  isFunction,
+  isMember,
+  keyName,
+  parentOf,
+  someNode,
+  withoutCasts,
+} from '../syntax/ast.js';
 import type { Source } from '../syntax/source.js';
 import { isExported, type Removals } from './unused.js';
 
@@ -31,6 +40,9 @@ function ignores(call: Node, key: string | undefined, removals: Removals): boole
   const parent = parentOf(call);
   if (parent?.type === 'AwaitExpression') return ignores(parent, key, removals);
   if (parent?.type === 'ExpressionStatement') return true;
+  // Of `const view = setup().view` only the call is left, once that variable has gone.
+  const holder = isMember(parent) && !parent.computed ? parentOf(parent) : undefined;
+  if (holder?.type === 'VariableDeclarator') return removals.has(holder.id);
   const target =
     parent?.type === 'VariableDeclarator' ? parent.id : parent?.type === 'AssignmentExpression' && parent.left;
   if (!target) return false;

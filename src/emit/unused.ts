@@ -5,6 +5,7 @@ import {
   functionAround,
   isCall,
   isFunction,
+  isMember,
   parentOf,
   someNode,
   startOf,
@@ -16,6 +17,12 @@ import { applyEdits, inserting, removingItems, removingStatement, type Edit } fr
 import { parseVariable } from '../model/names.js';
 import { assignmentOf } from './local-variables.js';
 import { lineEndOf } from './style.js';
+
+/** The call that an expression is, or takes a member of, as in `setup().view`. */
+function callBefore(value: Node): Node | undefined {
+  const call = isMember(value) && !value.computed ? value.object : value;
+  return isCall(call) && call.extra?.parenthesized !== true ? call : isCall(value) ? value : undefined;
+}
 
 /** Removes the declarations and imports that a conversion has left without a use. */
 export class Removals {
@@ -63,6 +70,13 @@ export class Removals {
     const after = /^[^=]*=\s*/.exec(this.source.text.slice(endOf(target), startOf(value)))?.[0] ?? '';
     this.gone.add(target);
     this.direct.push({ start: startOf(whole), end: endOf(target) + after.length, text: '' });
+    const call = callBefore(value);
+    if (
+      call &&
+      call !== value &&
+      (whole.type === 'VariableDeclaration' || parentOf(whole)?.type === 'ExpressionStatement')
+    )
+      this.direct.push({ start: endOf(call), end: endOf(value), text: '' });
   }
 
   private variable(declarator: Node, hasCopy: boolean): void {
@@ -74,7 +88,7 @@ export class Removals {
       functionAround(node) !== functionAround(declarator) ||
       ['require', 'jest.fn', 'vi.fn'].includes(dottedName(node.callee) ?? '');
     if (!init || hasCopy || !someNode(init, (node) => !isHarmless(node))) this.declarator(declarator);
-    else if (statement.declarations.length === 1 && (isCall(init) || init.type === 'AwaitExpression'))
+    else if (statement.declarations.length === 1 && (callBefore(init) || init.type === 'AwaitExpression'))
       this.keepValue(statement, id, init);
   }
 

@@ -6,7 +6,7 @@ import { dottedName, endOf, memberName, memberOn, startOf } from '../syntax/ast.
 import { lookUp } from '../trace/lookups.js';
 import { isStandIn } from '../trace/packages.js';
 import type { Moment, Trace, Visit } from '../trace/trace.js';
-import type { Renderer, Tree, Value } from '../trace/types.js';
+import type { Renderer, Run, Tree, Value } from '../trace/types.js';
 import { is, optionsOf, unknown } from '../trace/values.js';
 import type { Evidence } from './evidence.js';
 import { Merger } from './merge.js';
@@ -42,6 +42,7 @@ export class Knowledge {
   private visitsByTree?: Map<Tree, [Node, Visit][]>;
   private readonly realTrees = new Map<Tree, boolean>();
   private components?: Map<string, TreeNode[]>;
+  private instanceCalls?: Map<Run | undefined, [Node, string][]>;
   private readonly portals = new Map<readonly TreeNode[], boolean>();
 
   constructor(
@@ -92,8 +93,8 @@ export class Knowledge {
     return recording.length > 0 && !recording.some(({ roots }) => hasComponents(roots));
   }
 
-  /** Wherever a run of the file's tests rendered a component of this name for real. */
-  sightingsOf(name: string): readonly TreeNode[] {
+  /** Wherever a run of the file's tests rendered a component for real, or one of this name. */
+  sightingsOf(name?: string): readonly TreeNode[] {
     if (!this.components) {
       const mounted = (tree: Tree): (readonly TreeNode[] | undefined)[] =>
         this.recordingOf(tree).map(({ roots, real }) => (tree.renderer === 'mount' ? roots : real));
@@ -103,7 +104,21 @@ export class Knowledge {
         (node) => node.name,
       );
     }
-    return this.components.get(name) ?? none;
+    return name === undefined ? [...this.components.values()].flat() : (this.components.get(name) ?? none);
+  }
+
+  /** The calls that a run makes of the methods of an instance, each with the method's name. */
+  instanceCallsIn(run: Run): readonly (readonly [call: Node, name: string])[] {
+    if (!this.instanceCalls) {
+      const byRun = (this.instanceCalls = new Map<Run | undefined, [Node, string][]>());
+      for (const [call, uses] of this.trace.unknownCalls) {
+        for (const use of uses) {
+          const [object, name, more] = use.path.split('.');
+          if (object === 'instance' && name && !more) addTo(byRun, use.run, [call, name]);
+        }
+      }
+    }
+    return this.instanceCalls.get(run) ?? none;
   }
 
   hasPortal(roots: readonly TreeNode[]): boolean {

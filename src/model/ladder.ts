@@ -4,6 +4,8 @@ export interface Liberties {
   readonly guesses: boolean;
   /** Forms that only a judge can confirm: a real render for `shallow`, and what the user sees for a child component. */
   readonly bold: boolean;
+  /** With `bold`: what state shows, and the action that leads to a state or a method. Without it, a ref reaches those. */
+  readonly avoidsInstance: boolean;
   /** The losses that `preferPlain` allows. The lower rungs do without, so that a test which loses more still converts. */
   readonly losses: boolean;
   readonly userEvent: boolean;
@@ -12,7 +14,15 @@ export interface Liberties {
   readonly dom: boolean;
 }
 
-const safe: Liberties = { guesses: false, bold: false, losses: true, userEvent: true, queries: true, dom: true };
+const safe: Liberties = {
+  guesses: false,
+  bold: false,
+  avoidsInstance: true,
+  losses: true,
+  userEvent: true,
+  queries: true,
+  dom: true,
+};
 const careful: Liberties = { ...safe, losses: false, userEvent: false };
 
 /** A test that a judge rejects moves down one rung. */
@@ -20,6 +30,7 @@ export const ladder: readonly Liberties[] = [
   { ...safe, bold: true, guesses: true },
   { ...safe, bold: true },
   { ...safe, bold: true, userEvent: false },
+  { ...safe, bold: true, avoidsInstance: false },
   safe,
   careful,
   { ...careful, queries: false },

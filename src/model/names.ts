@@ -13,6 +13,7 @@ const modules = {
   RenderResult: testingLibrary,
   userEvent: '@testing-library/user-event',
   cloneElement: 'react',
+  createRef: 'react',
   MemoryRouter: 'react-router-dom',
   renderToStaticMarkup: 'react-dom/server',
 } as const;
@@ -41,7 +42,7 @@ export const sessions = { usual: `${mark}user`, immediate: `${mark}immediateUser
  * What a name stands for after the conversion. A `copy` is the converted form of a declaration that other tests still
  * use as it was; `shallow` and `tracked` are copies for the tests on the helper file.
  */
-export type Role = 'view' | 'element' | 'node' | 'copy' | 'shallow' | 'tracked';
+export type Role = 'view' | 'element' | 'node' | 'ref' | 'copy' | 'shallow' | 'tracked';
 
 /** Names that differ only in their `serial` are different variables with the same wishes. */
 export const variable = (name: string, role: Role, serial = ''): string => `${name}${mark}${role}${mark}${serial}`;

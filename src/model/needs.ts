@@ -1,4 +1,4 @@
-import type { Node } from '@babel/types';
+import type { JSXElement, Node } from '@babel/types';
 import type { PatternId } from '../patterns.js';
 import type { Block } from '../syntax/blocks.js';
 
@@ -20,6 +20,8 @@ export interface Form {
   readonly isFrozen: boolean;
   /** The root's JSX gets a test id. */
   readonly hasTestId?: boolean;
+  /** The element in the root's JSX that gets a ref. */
+  readonly refOn?: JSXElement;
   readonly count?: Count;
   readonly purpose: Purpose;
 }
@@ -36,6 +38,7 @@ export const joinForms = (one: Form, other: Partial<Form>): Form => ({
   asNodes: one.asNodes || other.asNodes === true,
   isFrozen: one.isFrozen || other.isFrozen === true,
   hasTestId: one.hasTestId ?? other.hasTestId,
+  refOn: one.refOn ?? other.refOn,
   count: higherCount(one.count, other.count),
   purpose:
     other.purpose && purposes.indexOf(other.purpose) > purposes.indexOf(one.purpose) ? other.purpose : one.purpose,
@@ -103,5 +106,5 @@ export type Need =
   /** Nothing meets this. */
   | ({ readonly is: 'impossible' } & Refusal);
 
-/** How a reviewer would rate a piece of code: the lower, the better. */
+/** How a reviewer would rate a piece of code: the lower, the better. The last looks inside a component, as Enzyme did. */
 export const grades = { query: 0, dom: 1, helper: 2 } as const;

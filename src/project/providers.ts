@@ -14,6 +14,8 @@ export interface RenderHelper extends GlobalSource {
   readonly text?: string;
 }
 
+const childrenType = '{ children?: React.ReactNode }';
+
 const specifierFrom = (importer: string, module: string): string =>
   relative(dirname(importer), module)
     .replaceAll('\\', '/')
@@ -61,6 +63,13 @@ function dragProvider(version = 0): Provider | undefined {
   return version < 9 ? undefined : { tag: 'DndProvider', attributes: ' backend={HTML5Backend}', imports };
 }
 
+/** A `Field` of redux-form renders only inside a form, whose state is in the store. */
+function formProvider(isTyped: boolean): Provider {
+  const fields = `({ children }${isTyped ? `: ${childrenType}` : ''}) => <>{children}</>`;
+  const prelude = [`const Form = reduxForm({ form: 'test' })(${fields});`];
+  return { tag: 'Form', imports: ["import { reduxForm } from 'redux-form';"], prelude };
+}
+
 /** The well-known providers of the libraries that a package depends on, outermost first. */
 function libraryProvidersOf(root: string, path: string): Provider[] {
   const has = (name: string): boolean => declaredRange(root, name) !== undefined;
@@ -84,6 +93,7 @@ function libraryProvidersOf(root: string, path: string): Provider[] {
     },
     has('react-dnd-html5-backend') && dragProvider(majorVersion(root, 'react-dnd')),
     routerProvider(has, store),
+    store && has('redux-form') && formProvider(path.endsWith('.tsx')),
   ].filter((provider) => typeof provider === 'object');
 }
 
@@ -123,7 +133,7 @@ function textOf(providers: readonly Provider[], isTyped: boolean): string {
     "/** Renders an element inside the app's providers. */",
     `export function renderWithProviders(ui${typed('React.ReactElement')}) {`,
     ...[...new Set(providers.flatMap(({ prelude = [] }) => prelude))].map((line) => `  ${line}`),
-    `  const wrapper = ({ children }${typed('{ children?: React.ReactNode }')}) => (`,
+    `  const wrapper = ({ children }${typed(childrenType)}) => (`,
     ...nested(providers).map((line) => `    ${line}`),
     '  );',
     '  return render(ui, { wrapper });',

@@ -19,6 +19,7 @@ import { dottedName, isCall, someNode, withoutCasts } from '../syntax/ast.js';
 import { codeOf, codesOf, keyed, literalText } from './expressions.js';
 import { domNodeOf } from './markup.js';
 import { readMockEvent } from './mock-event.js';
+import { readsOwnUpdate } from './own-updates.js';
 import { instanceOf } from './readers.js';
 import { rerenderedElement } from './rerender.js';
 import { anyTest, stepOf, stepsAround, tracking, type Scene, type Strategy } from './scene.js';
@@ -29,7 +30,6 @@ import { iteration } from './traversal.js';
 import { isTextField } from './typing.js';
 import { userCall } from './user-call.js';
 import { select } from './wrappers.js';
-import { is, methodOf } from '../trace/values.js';
 import { judged } from './locate.js';
 
 const targetOf = (scene: Scene, { from, id }: Action): Selection => select(scene, from ?? id);
@@ -40,26 +40,6 @@ function inAct(node: Node, code: Code): Code {
   if (node.type !== 'AwaitExpression') return library('act').call(callback(code, node));
   const waiting = callback(code, node);
   return awaited(library('act').call(Code.of({ ...waiting.node, async: true } as never, [waiting])), node);
-}
-
-/** Whether a call is of a method that reads `this.state` after it set it. Inside `act`, React would hold the update back. */
-function readsOwnUpdate({ facts }: Scene, call: Node): boolean {
-  return facts.counted(facts.trace.unknownCalls.get(call)).some(({ path, run }) =>
-    [...(run?.trees ?? [])].some(({ element }) => {
-      const body = is(element, 'element')
-        ? methodOf(element.type, path.slice(path.lastIndexOf('.') + 1))?.node.body
-        : undefined;
-      const statements = body?.type === 'BlockStatement' ? body.body : [];
-      const uses =
-        (member: string) =>
-        (statement: Node): boolean =>
-          someNode(statement, (node) => dottedName(node) === `this.${member}`);
-      return (
-        statements.some(uses('setState')) &&
-        statements.slice(statements.findIndex(uses('setState')) + 1).some(uses('state'))
-      );
-    }),
-  );
 }
 
 const rerender: Strategy<Action> = function* (scene, action) {

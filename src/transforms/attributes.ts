@@ -15,8 +15,10 @@ const strings = new Set(
 const renamed = new Map([
   ['className', 'class'],
   ['htmlFor', 'for'],
-  ...['viewBox', 'refX', 'refY', 'markerWidth', 'markerHeight'].map((name) => [name, name] as const),
-  ['strokeWidth', 'stroke-width'],
+  ...['viewBox', 'refX', 'refY', 'markerWidth', 'markerHeight', 'markerUnits'].map((name) => [name, name] as const),
+  ...['strokeWidth', 'strokeDasharray', 'strokeLinecap', 'fillOpacity', 'markerEnd', 'textAnchor', 'vectorEffect'].map(
+    (name) => [name, name.replace(/[A-Z]/, '-$&').toLowerCase()] as const,
+  ),
 ]);
 
 /** The attribute that shows a prop of a DOM element, if one does. */

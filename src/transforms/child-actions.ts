@@ -133,6 +133,7 @@ export const actOnMember: Strategy<Action> = function* (scene, action) {
   const member = action.method === 'call' && callee && isBold(scene, action.node) && memberBehind(scene, callee.node);
   const read = member && scene.model.steps.find((step) => step.kind === 'read' && step.node === member.object);
   if (!member || !read || read.kind !== 'read' || (read.what !== 'instance' && read.what !== 'prop')) return;
+  if (read.what === 'instance' && !scene.libertiesAt(action.node).avoidsInstance) return;
   const find = (node: TreeNode, { methods }: Observation): Trigger | undefined => {
     if (read.what === 'instance') return methodTrigger(node, methods?.[member.name]);
     const owner = node.props[scene.facts.constant(read.args[0]) ?? ''];
@@ -147,6 +148,7 @@ export const actForState: Strategy<Action> = function* (scene, action) {
   const [given, other] = action.args;
   if (action.method !== 'setState' || action.from === undefined || !given || other || !isBold(scene, action.node))
     return;
+  if (!scene.libertiesAt(action.node).avoidsInstance) return;
   const selection = select(scene, action.from);
   const find = (node: TreeNode, { roots, variations }: Observation): Trigger | undefined => {
     const { trigger, same = [] } = variations?.setState ?? {};

@@ -17,7 +17,7 @@ import {
   type Search,
 } from './locate.js';
 import { stepOf, type Scene } from './scene.js';
-import { byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
+import { absentBySelector, byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
 import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 
@@ -99,7 +99,9 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
     if (!targets || (!asksIfAny && targets.some((each) => new Set(each).size < each.length))) return undefined;
     const search = { site, base, count, purpose, wait, targets: targets.map((each) => [...new Set(each)]) };
     const [sample] = targets.flat();
-    if (!sample) return isOfComponent && isSubject(purpose) ? absent(scene, base, step, count) : undefined;
+    if (!sample && (!isSubject(purpose) || !matcher)) return undefined;
+    if (!sample && isOfComponent) return absent(scene, base, step, count);
+    if (!sample) return matcher && step.method === 'find' ? absentBySelector(scene, search, matcher) : undefined;
     if (isSubject(purpose) && !isOfComponent)
       return (
         (matcher?.css && step.method === 'find' ? bySameSelector(scene, search, matcher.css) : undefined) ??

@@ -1,12 +1,13 @@
 // What a lookup by props becomes where it also matches components, and the judges will check it.
 import { ownTextOf } from '../evidence/roles.js';
 import type { Code } from '../model/code.js';
+import { matchesCompound } from '../model/match.js';
 import type { Lookup } from '../model/steps.js';
 import type { TreeNode } from '../model/tree.js';
 import { isFunction } from '../syntax/ast.js';
-import { hostsIn, locate, sharedSelectors, targetsAt, type Search } from './locate.js';
+import { hostsIn, locate, matchesAny, sharedSelectors, targetsAt, type Search } from './locate.js';
 import type { Scene } from './scene.js';
-import { matcherOf } from './selectors.js';
+import { matcherOf, type Matcher } from './selectors.js';
 
 /** The one string that a lookup asks a prop to be, in `[name="city"]` or in the callback of `findWhere`. */
 function valueAskedFor(scene: Scene, step: Lookup): string | undefined {
@@ -55,4 +56,14 @@ export function bySameSelector(scene: Scene, search: Search, selector: string): 
     locate(scene, { ...search, selectors }) ??
     (areEnough ? locate(scene, { ...search, selectors, targets }) : undefined)
   );
+}
+
+/** A check that nothing has a class or an attribute, where each component that other tests met with it passed it on. */
+export function absentBySelector(scene: Scene, search: Search, { css, compounds }: Matcher): Code | undefined {
+  const [compound, next] = compounds ?? [];
+  if (!css || !compound || next || compound.type) return undefined;
+  const holders = scene.facts.knowledge.sightingsOf().filter((node) => matchesCompound(node, compound) === true);
+  return holders.length > 0 && holders.every(({ children }) => matchesAny(css, children))
+    ? locate(scene, { ...search, purpose: 'absence', selectors: [css] })
+    : undefined;
 }

@@ -5,6 +5,7 @@ import { propOf, type TreeNode } from '../model/tree.js';
 import { dottedName, isCall, parentOf, startOf, withCasts } from '../syntax/ast.js';
 import { attributeFor } from './attributes.js';
 import { cast, codeOf, keyed, literalText, nonNull, quote } from './expressions.js';
+import { isBold, judged } from './locate.js';
 import { anyTest, stepsAround, type Scene } from './scene.js';
 import { elementOf, holdsHosts, propsOf, targetOf, type Selection } from './selection.js';
 import { readMockEvent } from './mock-event.js';
@@ -81,6 +82,12 @@ function propInDom(scene: Scene, selection: Selection, prop: string): Code | und
   if (prop === 'children' && scene.facts.some(selection.site, isText) && scene.facts.all(selection.site, isText))
     return [selection.dom('one', 'text')].map((element) => element && nonNull(scene, element.dot('textContent')))[0];
   if (!attribute) return undefined;
+  // What is empty or missing would be read as 0 too.
+  const isNumber = (node: TreeNode): boolean => typeof propOf(node, prop) === 'number' && propOf(node, prop) !== 0;
+  if (prop !== 'value' && isBold(scene, selection.site) && scene.facts.all(selection.site, isNumber)) {
+    const shown = selection.dom('one', 'read')?.method('getAttribute', text(attribute.name));
+    return shown && judged(name('Number').call(shown));
+  }
   // A flag that is false and one that is missing are the same in the DOM, and so are an empty value and none.
   const shows = (value: unknown): boolean =>
     attribute.isFlag ? value === true : typeof value === 'string' && (value !== '' || prop !== 'value');

@@ -31,6 +31,7 @@ import {
   truthOf,
 } from './expressions.js';
 import { queryNodes } from './find-to-component.js';
+import { instanceByRef } from './instance-ref.js';
 import { domNodeOf, htmlOf, markupElement, textOf } from './markup.js';
 import { exists, isEmptyRender, listOf } from './presence.js';
 import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
@@ -51,6 +52,8 @@ type Reader = (
 const first = ({ args }: Read): Argument => args[0] as Argument;
 
 export function instanceOf(scene: Scene, selection: Selection, why = "It uses the component's instance."): Code {
+  const byRef = instanceByRef(scene, selection);
+  if (byRef) return byRef;
   const view = viewBehind(scene, selection);
   if (view) return tracking(scene, selection.site, levels.root, view.member('instance'), why);
   const element = holdsHosts(scene, selection) ? selection.dom('one', 'act') : undefined;

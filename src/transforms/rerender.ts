@@ -1,20 +1,19 @@
-import type { JSXElement, Node } from '@babel/types';
-import { Code, j, replacing, source, type Splice } from '../model/code.js';
+import type { Node } from '@babel/types';
+import { source, type Code } from '../model/code.js';
 import type { Action } from '../model/steps.js';
 import {
   contains,
-  endOf,
   functionAround,
   isCall,
   isFunction,
   keyName,
   parentOf,
   someNode,
-  startOf,
   withoutCasts,
 } from '../syntax/ast.js';
 import { isWrite } from '../syntax/scopes.js';
 import { isBold } from './locate.js';
+import { refSplices, withAttributes } from './own-jsx.js';
 import { stepsAround, type Scene } from './scene.js';
 import { meansTheSame, renderedElement } from './rendered-element.js';
 
@@ -34,55 +33,6 @@ const isStable = (scene: Scene, node: Node): boolean =>
       ? scene.source.scopes.bindingOf(part)?.references.some(isWrite) === true
       : isCall(part) || isFunction(part) || makesValue.has(part.type),
   );
-
-export function attribute(name: string, value: Node | string): Code {
-  const plain =
-    typeof value === 'string'
-      ? value
-      : value.type === 'StringLiteral' && !/["'&\\\n]/.test(value.value)
-        ? value.value
-        : undefined;
-  const key = j.jsxIdentifier(name);
-  if (plain !== undefined || typeof value === 'string')
-    return Code.of(j.jsxAttribute(key, j.stringLiteral(plain ?? '')), []);
-  if (value.type === 'BooleanLiteral' && value.value) return Code.of(j.jsxAttribute(key, null), []);
-  const code = source(value);
-  return Code.of(j.jsxAttribute(key, j.jsxExpressionContainer(code.node)), [code]);
-}
-
-/** An element without its last attribute `dropped`, with some spreads added, and then these attributes set. */
-export function withAttributes(
-  { source: file }: Scene,
-  element: JSXElement,
-  given: ReadonlyMap<string, Node | string>,
-  spreads: readonly Node[] = [],
-  dropped?: Node,
-): Splice[] {
-  const { name: tag, typeParameters } = element.openingElement;
-  const attributes = element.openingElement.attributes.filter((each) => each !== dropped);
-  const lastSpread =
-    spreads.length > 0 ? attributes.length : attributes.findLastIndex(({ type }) => type === 'JSXSpreadAttribute');
-  const kept = endOf(attributes.at(-1) ?? typeParameters ?? tag);
-  const end = dropped ? endOf(dropped) : kept;
-  const last = element.openingElement.attributes.at(-1);
-  const gap = last && /\r?\n[ \t]*$/.exec(file.text.slice(startOf(element), startOf(last)))?.[0];
-  const appending = (code: Code): Splice => ({ start: end, end, code, separator: gap ?? ' ' });
-  const splices = [
-    ...(dropped ? [{ start: kept, end }] : []),
-    ...spreads.map((node) => source(node)).map((code) => appending(Code.of(j.jsxSpreadAttribute(code.node), [code]))),
-  ];
-  for (const [name, value] of given) {
-    const index = attributes.findIndex((each) => each.type === 'JSXAttribute' && each.name.name === name);
-    const old = attributes[index];
-    // A later spread could undo it where it stands.
-    if (old && index < lastSpread)
-      splices.push({ start: endOf(attributes[index - 1] ?? typeParameters ?? tag), end: endOf(old) });
-    splices.push(
-      old && index > lastSpread ? replacing(old, attribute(name, value)) : appending(attribute(name, value)),
-    );
-  }
-  return splices;
-}
 
 /** Whether a `setProps` gives the same names each time, so that it replaces all that it gave before. */
 function hasFixedKeys(call: Node): boolean {
@@ -152,9 +102,9 @@ export function rerenderedElement(scene: Scene, { node: call, args }: Action): C
   const repeated = [...spreads, ...props.values()].filter((value) => !contains(own, value));
   if (!repeated.every((value) => meansTheSame(scene, value, call))) return undefined;
   const isSame = [element, ...repeated].every((node) => isStable(scene, node));
+  const refs = refSplices(scene, scene.facts.trees(call)[0]?.site ?? call);
+  const splices = [...refs, ...withAttributes(scene, element, props, spreads, parameter)];
   return isSame || isJudged
-    ? source(element, withAttributes(scene, element, props, spreads, parameter), call).needing(
-        ...(isSame ? [] : [{ is: 'judge' } as const]),
-      )
+    ? source(element, splices, call).needing(...(isSame ? [] : [{ is: 'judge' } as const]))
     : undefined;
 }

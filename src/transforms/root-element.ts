@@ -3,20 +3,14 @@ import { text, type Code, type Splice } from '../model/code.js';
 import type { Count, Purpose } from '../model/needs.js';
 import type { Step } from '../model/steps.js';
 import { allNodes } from '../model/tree.js';
-import { dottedName, isCall } from '../syntax/ast.js';
+import { dottedName } from '../syntax/ast.js';
 import { rootScope } from './document.js';
 import { asCount } from './expressions.js';
 import { isBold, judged } from './locate.js';
 import { allowsQueries, provenQuery } from './queries.js';
-import { withAttributes } from './rerender.js';
+import { elementAt, refSplices, withAttributes } from './own-jsx.js';
 import { stepsAround, type Scene } from './scene.js';
 import { isSubject, type Selection } from './selection.js';
-
-/** The test's own JSX of a component, in the call that renders it. */
-function elementAt({ facts }: Scene, call: Node): JSXElement | undefined {
-  const element = isCall(call) && facts.trace.invocations.has(call) ? call.arguments[0] : undefined;
-  return element?.type === 'JSXElement' ? element : undefined;
-}
 
 const testIdOf = ({ openingElement: { name } }: JSXElement): string =>
   (name.type === 'JSXMemberExpression'
@@ -31,12 +25,11 @@ const mindsTestId = (step: Step): boolean =>
   (step.kind === 'read' && ['html', 'outerHtml', 'snapshot', 'props', 'toString', 'debug'].includes(step.what)) ||
   (step.kind === 'act' && step.method === 'setProps');
 
-/** The attribute that a render call's JSX gets, where its root is looked up by a test id. */
-export function testIdSplices(scene: Scene, call: Node): Splice[] {
+/** The attributes that a render call's JSX gets: a test id for its root element, and a ref for an instance. */
+export function rootSplices(scene: Scene, call: Node): Splice[] {
   const element = scene.formOf({ site: call, part: 'root' }).hasTestId ? elementAt(scene, call) : undefined;
-  return element
-    ? withAttributes(scene, element, new Map([[scene.environment.testIdAttribute, testIdOf(element)]]))
-    : [];
+  const testId = element && new Map([[scene.environment.testIdAttribute, testIdOf(element)]]);
+  return [...(element && testId ? withAttributes(scene, element, testId) : []), ...refSplices(scene, call)];
 }
 
 /** A test id in the test's own JSX, which a component that spreads its props hands on to its root. */

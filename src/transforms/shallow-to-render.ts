@@ -27,7 +27,7 @@ import { tableParts } from '../evidence/roles.js';
 import { variable } from '../model/names.js';
 import { renderHelperOf } from '../project/providers.js';
 import { isBold } from './locate.js';
-import { testIdSplices } from './root-element.js';
+import { rootSplices } from './root-element.js';
 
 const testsOf = ({ run, suite }: Tree): Block[] => (run ? [run] : runsOf(suite)).map(({ test }) => test);
 
@@ -159,7 +159,7 @@ export function renderCall(scene: Scene, step: Render): Code {
   const splices: Splice[] = [
     { ...replacing(call, (providers === 'helper' && projectRenderer(scene)) || rendererFor(renderer, level)), end },
   ];
-  splices.push(...testIdSplices(scene, call));
+  splices.push(...rootSplices(scene, call));
   const after = endOf(element.node);
   const gap = /\r?\n[ \t]*$/.exec(scene.source.text.slice(end, startOf(element.node)))?.[0] ?? ' ';
   if (options?.code)

@@ -36,7 +36,8 @@ function isLater(one: Node, other: Node): boolean {
 /** For each time that the test read a value: its variation, and the differences that this shows. */
 function evidenceOf(scene: Scene, { site, view }: Selection, read: Read): [Variation[], Difference[][]] {
   const inquiry = inquiryOf(read, scene.facts.constant(read.args[0]));
-  const seen = isBold(scene, read.node) ? scene.facts.seen(site) : [];
+  const mayShow = isBold(scene, read.node) && (read.what !== 'state' || scene.libertiesAt(read.node).avoidsInstance);
+  const seen = mayShow ? scene.facts.seen(site) : [];
   const variations = seen.flatMap((each) => (inquiry && each.variations?.[inquiry]) ?? []);
   if (variations.length < seen.length) return [[], []];
   // Once the test has changed a field, the DOM shows that change whatever the component does.

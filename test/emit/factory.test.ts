@@ -4,7 +4,7 @@ import { convertSource } from '../../src/index.js';
 import { manifest } from '../cli/command.js';
 import { temporaryProject } from '../project/temporary-project.js';
 
-const note = 'export class Note extends React.Component { state = { size: 1 }; render() { return <p>Hi</p>; } }';
+const note = 'export class Note extends React.Component { render() { return <p>Hi</p>; } }';
 
 /** A set-up function that one plain test and one on the helper file share. */
 async function outputOf(render: string, comment = ''): Promise<string> {
@@ -21,7 +21,7 @@ const setup = (title: string) => {
 };
 
 it('greets', () => expect(setup('A').wrapper.find('p').text()).toBe('Hi'));
-it('has a size', () => expect(setup('B').wrapper.state('size')).toBe(1));
+it('has a title', () => expect(setup('B').wrapper.props()).toEqual({ title: 'B' }));
 `;
   return (await convertSource(text, { path: join(root, 'Note.test.tsx') })).output;
 }

@@ -55,8 +55,8 @@ beforeEach(() => { wrapper = mount(<Editor />); });${threeTests('wrapper')}});`,
   });
 
   it('take a whole test to the helper file for one step, and say which', () => {
-    const test = mounted("expect(wrapper.find('h2').text()).toBe('Draft');\n  wrapper.setState({ isOpen: false });");
-    expect(conversionOf(test).tests[0]?.helperUse?.code).toBe('wrapper.setState({ isOpen: false })');
+    const test = mounted("expect(wrapper.find('h2').text()).toBe('Draft');\n  expect(wrapper.props()).toBeTruthy();");
+    expect(conversionOf(test).tests[0]?.helperUse?.code).toBe('expect(wrapper.props()).toBeTruthy()');
   });
 
   it('end before the helper file under `idiomaticOnly`', () => {

@@ -1,3 +1,4 @@
+import { classCases } from './plain-class-cases.js';
 import { eventCases } from './plain-event-cases.js';
 
 /** A component, its test, a part of the converted test, and a change to the component that the test has to notice. */
@@ -63,34 +64,6 @@ export const cases: Record<string, Case> = {
     `expect(shallow(<Case />).find(Field).props().value).toBe('Ada')`,
     "toHaveValue('Ada')",
     ['Ada', 'Bo'],
-  ],
-  state: [
-    `class extends React.Component {
-  state = { isOpen: false };
-  render() { return <button aria-expanded={this.state.isOpen} onClick={() => this.setState({ isOpen: true })}>More</button>; }
-}`,
-    `const wrapper = shallow(<Case />);\n  wrapper.simulate('click');\n  expect(wrapper.state().isOpen).toBe(true)`,
-    "toHaveAttribute('aria-expanded', 'true')",
-    ['isOpen: true', 'isOpen: false'],
-  ],
-  'state that picks one of several': [
-    `class extends React.Component {
-  state = { at: 1 };
-  render() { return <div>{[0, 1, 2].map((at) => <div key={at} className={at === this.state.at ? 'step current' : 'step'} />)}</div>; }
-}`,
-    `expect(mount(<Case />).state('at')).toBe(1)`,
-    "querySelectorAll('.step')[1]).toHaveClass('current')",
-    ['at: 1', 'at: 2'],
-  ],
-  'a method of the instance': [
-    `class extends React.Component {
-  state = { count: 0 };
-  add = () => this.setState({ count: 1 });
-  render() { return <p><button onClick={this.add}>Add</button><output>{this.state.count}</output></p>; }
-}`,
-    `const wrapper = shallow(<Case />);\n  wrapper.instance().add();\n  expect(wrapper.find('output').text()).toBe('1')`,
-    "user.click(screen.getByRole('button', { name: 'Add' }))",
-    ['count: 1', 'count: 2'],
   ],
   'a child with no element of its own to find': [
     '() => <main><Dialog /></main>',
@@ -174,33 +147,23 @@ export const cases: Record<string, Case> = {
     "/>);\n  await user.click(screen.getByRole('button', { name: 'Yes' }))",
     [': onDone', ': () => {}'],
   ],
-  'an instance in a variable': [
-    `class extends React.Component {
-  state = { count: 0 };
-  add = () => this.setState({ count: this.state.count + 1 });
-  render() { return <p><button onClick={this.add}>Add</button><output>{this.state.count}</output></p>; }
-}`,
-    `const wrapper = shallow(<Case />);\n  const counter = wrapper.instance();\n  counter.add();\n  counter.add();\n  expect(wrapper.find('output').text()).toBe('2')`,
-    "/>);\n  await user.click(screen.getByRole('button', { name: 'Add' }))",
-    ['+ 1', '+ 2'],
+  'a class that a child has': [
+    '({ isNew }) => <p>{isNew && <Tag className="fresh" />}</p>',
+    `expect(shallow(<Case isNew />).find('.fresh').exists()).toBe(true)`,
+    'fresh',
+    ['isNew &&', 'false &&'],
   ],
-  'a state that a click leads to': [
-    `class extends React.Component {
-  state = { tab: 0 };
-  render() { return <p>{['One', 'Two'].map((name, tab) => <button key={name} onClick={() => this.setState({ tab })}>{name}</button>)}<output>{this.state.tab}</output></p>; }
-}`,
-    `const wrapper = shallow(<Case />);\n  wrapper.setState({ tab: 1 });\n  expect(wrapper.find('output').text()).toBe('1')`,
-    "user.click(screen.getByRole('button', { name: 'Two' }))",
-    ['{this.state.tab}', '0'],
+  'the lack of a class that a child would have': [
+    '({ isNew }) => <p><Note>Cart</Note>{isNew && <Tag className="fresh" />}</p>',
+    `expect(shallow(<Case />).find('.fresh')).toHaveLength(0)`,
+    "querySelector('.fresh')).not.toBeInTheDocument()",
+    ['isNew &&', 'true &&'],
   ],
-  'a state that typing leads to': [
-    `class extends React.Component {
-  state = { name: '' };
-  render() { return <p><input value={this.state.name} onChange={({ target }) => this.setState({ name: target.value })} /><output>{this.state.name.length}</output></p>; }
-}`,
-    `const wrapper = mount(<Case />);\n  wrapper.setState({ name: 'Ada' });\n  expect(wrapper.find('output').text()).toBe('3')`,
-    "user.type(screen.getByRole('textbox'), 'Ada')",
-    ['.length', ''],
+  'a number on a shape': [
+    '() => <svg><marker refX={2 + 5} /></svg>',
+    `expect([shallow(<Case />).find('marker').prop('refX')]).toEqual([7])`,
+    "Number(container.querySelector('marker').getAttribute('refX'))",
+    ['2 + 5', '2'],
   ],
   'a dive through a wrapping component': [
     '((Inner) => () => <Inner name="Ada" />)(({ name }) => <section><h3>{name}</h3></section>)',
@@ -256,16 +219,8 @@ export const cases: Record<string, Case> = {
     "not.toHaveAttribute('secret')",
     ['secret, ', ''],
   ],
+  ...classCases,
   ...eventCases,
-  'a flag of the state that is read on and off': [
-    `class extends React.Component {
-  state = { isOpen: false };
-  render() { return <button className={this.state.isOpen ? 'open' : ''} onClick={() => this.setState({ isOpen: true })}>More</button>; }
-}`,
-    `const wrapper = mount(<Case />);\n  const expectOpen = (isOpen) => expect(wrapper.instance().state.isOpen).toBe(isOpen);\n  expectOpen(false);\n  wrapper.simulate('click');\n  expectOpen(true)`,
-    "classList.contains('open')).toBe(isOpen)",
-    ['isOpen: true', 'isOpen: false'],
-  ],
   'a number': [
     '({ items }) => <p><Badge tone="info" count={items.length} /></p>',
     `const items = ['a', 'b'];\n  expect(shallow(<Case items={items} />).find(Badge).prop('count')).toBe(items.length)`,

@@ -20,7 +20,7 @@ import { ${Object.keys(cases).map((_, at) => `Case${at}`)} } from './cases';
 ${Object.entries(cases)
   .map(
     ([name, [, test]], at) =>
-      `\nit('${name}', ${test.includes('await') ? 'async ' : ''}() => {\n  ${test.replace('<Case', `<Case${at}`)};\n});\n`,
+      `\nit('${name}', ${test.includes('await') ? 'async ' : ''}() => {\n  ${test.replace(/\bCase\b/g, `Case${at}`)};\n});\n`,
   )
   .join('')}`;
 

@@ -75,6 +75,14 @@ it('nests the providers of the libraries that the package depends on', () => {
   ]);
 });
 
+it('puts the fields of redux-form into a form, where there is a store for it', () => {
+  const packages = { ...dependencies, 'redux-form': '8' };
+  const { text } = helperFor(packages, { 'src/store.js': 'export default createStore(reducer);' })!;
+  expect(text).toContain("const Form = reduxForm({ form: 'test' })(({ children }) => <>{children}</>);");
+  expect(text).toContain('<Provider store={store}>\n      <Form>{children}</Form>');
+  expect(helperFor(packages)).toBeUndefined();
+});
+
 it.each([
   ['8', undefined],
   ['10', "import HTML5Backend from 'react-dnd-html5-backend';"],

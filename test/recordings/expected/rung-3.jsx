@@ -1,9 +1,8 @@
 import '@testing-library/jest-dom';
-import { act, render, screen } from '@testing-library/react';
+import { render, screen } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
 import React from 'react';
-import { getByComponent, renderShallow } from '../rtl-helpers';
-import { Cart, Remove, Total } from './Cart';
+import { Cart } from './Cart';
 
 it('has a heading', () => {
   render(<Cart amount={3} />);
@@ -13,27 +12,26 @@ it('has a heading', () => {
 it('saves', async () => {
   const user = userEvent.setup();
   const onSave = jest.fn();
-  renderShallow(<Cart amount={3} onSave={onSave} />);
+  render(<Cart amount={3} onSave={onSave} />);
   await user.click(screen.getByRole('button', { name: 'Save' }));
   expect(onSave).toHaveBeenCalledWith(1);
 });
 
 it('passes the amount on', () => {
-  renderShallow(<Cart amount={3} />);
-  expect(getByComponent(Total).props.amount).toBe(3);
+  render(<Cart amount={3} />);
+  expect(screen.getByText('3')).toBeInTheDocument();
 });
 
-it('clears', () => {
+it('clears', async () => {
+  const user = userEvent.setup();
   const onClear = jest.fn();
-  renderShallow(<Cart amount={3} onClear={onClear} />);
-  act(() => {
-    getByComponent(Remove).props.onRemove();
-  });
+  render(<Cart amount={3} onClear={onClear} />);
+  await user.click(screen.getByRole('button', { name: 'Remove' }));
   expect(onClear).toHaveBeenCalledTimes(1);
 });
 
 it('has its class', () => {
-  const { container } = renderShallow(<Cart amount={3} />);
+  const { container } = render(<Cart amount={3} />);
   expect(container.firstChild).toHaveClass('cart');
 });
 
