@@ -21,26 +21,13 @@ import { mark, parseVariable, sessions, type Role } from '../model/names.js';
 import { assignmentOf, deadWrites, localUses, removingTarget } from './local-variables.js';
 import type { Style } from './style.js';
 import type { Removals } from './unused.js';
+import { wishesFor } from './wishes.js';
 
 const nameEdit = (node: Name, text: string): Edit => ({
   start: startOf(node),
   end: startOf(node) + node.name.length,
   text,
 });
-
-function wishesFor(name: string, role: Role): string[] {
-  if (role === 'copy' || role === 'shallow' || role === 'tracked') {
-    const renamed = name.replace(/^(?:mount|shallow)(?:Render)?(?:ed)?/, 'render').replace(/Wrapper/, 'View');
-    const own = renamed === 'render' ? 'renderSubject' : renamed;
-    return role === 'copy' ? [own, `${own}InDom`] : [`${own}${role === 'shallow' ? 'Shallow' : 'Tracked'}`];
-  }
-  const stem = name.replace(/_?wrapper/i, '');
-  const capital = role.charAt(0).toUpperCase() + role.slice(1);
-  if (stem === name) return name === role ? [name] : [name, `${name}${capital}`];
-  return stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem)
-    ? [role]
-    : [name.replace(/Wrapper/, capital).replace(/wrapper/, role)];
-}
 
 /** Whether a method of an object is called for its result, and so could not be put inside `act`. */
 function isAskedForResult(object: Node): boolean {
@@ -238,7 +225,10 @@ export class Names {
 
   private settleVariable(binding: Binding, original: string, role: Role): void {
     const { declaration, id, scope, references } = binding;
-    const wishes = [...(declaration.type.startsWith('Import') ? [original] : []), ...wishesFor(original, role)];
+    const wishes = [
+      ...(declaration.type.startsWith('Import') ? [original] : []),
+      ...wishesFor(this.source, binding, original, role),
+    ];
     const declare = (name: Name, home: Node, uses: readonly Name[], mayDestructure: boolean): void => {
       if (!mayDestructure || !this.destructure(name, home, uses))
         this.rename([name, ...uses], this.fresh(wishes, home, uses), home);

@@ -46,12 +46,19 @@ function removingAttribute({ text }: Source, attribute: Node): Edit {
 function declaring(source: Source, { newline, semicolon }: Style, { uses, block, component }: Ref, name: string): Edit {
   const callee = source.scopes.lookUp('React', block) ? 'React.createRef' : `${mark}createRef`;
   const declaration = `const ${name} = ${callee}${source.isTypeScript ? `<${component}>` : ''}()${semicolon}`;
-  const at = block.body.findIndex((statement) => uses.some((use) => contains(statement, use)));
-  const [previous, first = block] = [block.body[at - 1], block.body[at]];
+  const { body } = block;
+  const isShared = body.some((statement) => someNode(statement, (node) => source.blocks.has(node)));
+  const isFunctionAbove = (statement: Node | undefined, next: Node | undefined): boolean =>
+    statement?.type === 'VariableDeclaration' &&
+    someNode(statement, isFunction) &&
+    (statement.loc?.end.line ?? 0) + 1 === next?.loc?.start.line;
+  let at = body.findIndex((statement) => uses.some((use) => contains(statement, use)));
+  while (isShared && isFunctionAbove(body[at - 1], body[at])) at--;
+
+  const [previous, first = block] = [body[at - 1], body[at]];
   const lineBreak = newline + source.indentOf(first);
   if (first.loc?.start.line === block.loc?.start.line && block.type !== 'Program')
     return inserting(startOf(first), `${declaration.replace(/;?$/, ';')} `);
-  const isShared = block.body.some((statement) => someNode(statement, (node) => source.blocks.has(node)));
   const isList = previous?.type === 'VariableDeclaration' && previous.loc?.start.line === previous.loc?.end.line;
   const endsLine = previous && /^[ \t]*\r?\n/.test(source.text.slice(endOf(previous), startOf(first)));
   if (isShared && isList && endsLine && !someNode(previous, isFunction))

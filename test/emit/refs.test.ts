@@ -42,6 +42,18 @@ it('is open', () => expect(setup().wrapper.state('isOpen')).toBe(true));`);
   expect(output).not.toContain('view');
 });
 
+it('names set-up functions for what tells them apart, and declares the ref above them all', () => {
+  const { output } = conversionOf(`const shallowHint = () => shallow(<Hint text="Hi" />);
+const mountHint = () => mount(<Editor />);
+it('greets', () => expect(shallowHint().text()).toBe('Hi'));
+it('has a text', () => expect(shallowHint().type()).toBe('small'));
+it('is open', () => expect(mountHint().state('isOpen')).toBe(true));
+it('has a tone', () => expect(mountHint().find(Hint).prop('tone')).toEqual({ level: 1 }));`);
+  expect(output.match(/^const \w+/gm)).toEqual(
+    ['ref', 'renderHint', 'renderHintWithRef', 'renderHintTracked'].map((name) => `const ${name}`),
+  );
+});
+
 it.each([
   [
     'an element that has a ref',

@@ -1,0 +1,39 @@
+// The names that suit a variable or a function after the conversion, the best first.
+import type { Node } from '@babel/types';
+import { mark, parseVariable, type Role } from '../model/names.js';
+import { dottedName, someNode } from '../syntax/ast.js';
+import type { Binding } from '../syntax/scopes.js';
+import type { Source } from '../syntax/source.js';
+
+function functionName(name: string): string {
+  const renamed = name.replace(/^(?:mount|shallow)(?:Render)?(?:ed)?/, 'render').replace(/Wrapper/, 'View');
+  return renamed === 'render' ? 'renderSubject' : renamed;
+}
+
+const calls = ({ declaration }: Binding, ...names: string[]): boolean =>
+  someNode(declaration, (node) => names.some((name) => dottedName(node) === mark + name));
+
+const isRef = (node: Node): boolean => node.type === 'JSXAttribute' && node.name.name === 'ref';
+
+function forFunction({ scopes }: Source, binding: Binding, name: string, role: Role): string[] {
+  const own = functionName(name);
+  const mounts = calls(binding, 'renderTracked', 'renderComponent') && !calls(binding, 'renderShallow');
+  if (role !== 'copy') return [`${own}${role === 'shallow' && !mounts ? 'Shallow' : 'Tracked'}`];
+  const wantsTheSame = (other: Binding): boolean => {
+    const marked = other !== binding && other.scope === binding.scope ? parseVariable(other.name) : undefined;
+    return marked?.role === 'copy' && functionName(marked.name) === own && !someNode(other.declaration, isRef);
+  };
+  return someNode(binding.declaration, isRef) && scopes.bindings.some(wantsTheSame)
+    ? [`${own}WithRef`]
+    : [own, `${own}InDom`];
+}
+
+export function wishesFor(source: Source, binding: Binding, name: string, role: Role): string[] {
+  if (role === 'copy' || role === 'shallow' || role === 'tracked') return forFunction(source, binding, name, role);
+  const stem = name.replace(/_?wrapper/i, '');
+  const capital = role.charAt(0).toUpperCase() + role.slice(1);
+  if (stem === name) return name === role ? [name] : [name, `${name}${capital}`];
+  return stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem)
+    ? [role]
+    : [name.replace(/Wrapper/, capital).replace(/wrapper/, role)];
+}
