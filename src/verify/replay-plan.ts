@@ -29,11 +29,33 @@ export interface ReplayPlan {
 }
 
 /** How often a plan has the runner start a test. */
-export const roundsIn = ({ series, repeats }: ReplayPlan): number =>
+export const roundsIn = ({ series, repeats }: Pick<ReplayPlan, 'series' | 'repeats'>): number =>
   series.reduce((sum, { earlier, switches, most = Infinity, controlsEvery = 1 }) => {
     const tries = Math.min(switches.length, most);
     return sum + (earlier.length + 1) * (1 + tries * (repeats === 'none' ? 1 : 2) + Math.ceil(tries / controlsEvery));
   }, 0);
+
+/**
+ * Each round runs the bodies of its suites before any test starts, and the runner holds what they and the tests make
+ * until the file ends. Thousands of rounds of a heavy file fill Node's heap.
+ */
+const mostRounds = 800;
+
+/** Divides a file's series among runs of the file, in their order. One that is too long for any run has its own. */
+export function portionsOf(series: readonly Series[], repeats: Repeats): Series[][] {
+  const portions: Series[][] = [];
+  let rounds = Infinity;
+  for (const one of series) {
+    const more = roundsIn({ series: [one], repeats });
+    if (rounds + more > mostRounds) {
+      portions.push([]);
+      rounds = 0;
+    }
+    portions.at(-1)?.push(one);
+    rounds += more;
+  }
+  return portions;
+}
 
 /** An argument, as far as two runs can compare it: a primitive, or the primitive fields of an object. */
 export type Argument = string | Readonly<Record<string, string>> | null;

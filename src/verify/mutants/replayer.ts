@@ -2,7 +2,14 @@ import { groupBy } from '../../groups.js';
 import { remembered } from '../../remembered.js';
 import type { DraftRun, Experiment, Steps } from '../experiment.js';
 import { plainName, type TestRun } from '../file-run.js';
-import type { HandlerCall, Repeats, Replayed, ReplayPlan, Series } from '../replay-plan.js';
+import {
+  portionsOf,
+  type HandlerCall,
+  type Repeats,
+  type Replayed,
+  type ReplayPlan,
+  type Series,
+} from '../replay-plan.js';
 import { withJointReplay, withReplay } from '../replay-text.js';
 import type { Mutated } from './sites.js';
 
@@ -94,16 +101,18 @@ export class Replayer {
     return { tests, error: run.error };
   }
 
-  /** Tries switches on tests, in at most so many starts of the runner. A flaky test shows in the repeats. */
+  /** Tries switches on tests, each test in at most so many starts of the runner. A flaky test shows in the repeats. */
   async *attempt(requests: readonly Request[], mostStarts: number, repeats: Repeats = 'none'): Steps<void> {
     for (let start = 0; start < mostStarts; start++) {
       const series = requests.flatMap((request) => this.seriesFor(request) ?? []);
       if (series.length === 0) return;
-      const run = yield* this.run({ series, repeats });
-      const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
-      for (const [at, { test }] of series.entries()) {
-        if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
-        else this.note(test, bySeries.get(at) ?? []);
+      for (const portion of portionsOf(series, repeats)) {
+        const run = yield* this.run({ series: portion, repeats });
+        const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
+        for (const [at, { test }] of portion.entries()) {
+          if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
+          else this.note(test, bySeries.get(at) ?? []);
+        }
       }
     }
   }
