@@ -28,6 +28,8 @@ export type RunEvent =
   /** An error outside any test, such as one that keeps the file from loading. */
   | { readonly is: 'file-error'; readonly file: string; readonly error: string }
   | { readonly is: 'connect'; readonly host: string }
+  /** A replayed file is still declaring its rounds. With heavy suites that takes longer than a runner may be silent. */
+  | { readonly is: 'declaring' }
   | { readonly is: 'end' }
   /** Of a runner that stays: it is waiting for an order, or it has grown too large to be given another. */
   | { readonly is: 'idle' | 'worn' };

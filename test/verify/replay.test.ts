@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { describe, expect, it } from 'vitest';
+import { dirname, join } from 'node:path';
+import { describe, expect, it, vi } from 'vitest';
 import { withJointReplay } from '../../src/verify/replay-text.js';
 import { temporaryProject } from '../project/temporary-project.js';
 
@@ -77,4 +79,18 @@ it('reads an installed module once, and any other file each time', () => {
   const cwd = temporaryProject(Object.fromEntries(names.map((name) => [name, 'old'])));
   const output = execFileSync(process.execPath, ['--require', probe('installed-files'), '--eval', script], { cwd });
   expect(String(output)).toBe('old\nnew\nnew\n');
+});
+
+it('shows progress while it declares the rounds of a file, before any test starts', () => {
+  const plan = { series: [{ test: 'a', earlier: [], switches: [1, 2, 3] }], repeats: 'none', ranges: [] };
+  const folder = temporaryProject({ 'settings.json': { isReplay: true }, 'key.json': plan });
+  cpSync(dirname(probe('replay')), folder, { recursive: true });
+  const ignore = () => {};
+  const api = { describe: (_, body) => body(), it: ignore, beforeAll: ignore, afterAll: ignore, beforeEach: ignore };
+  vi.stubEnv('DEBUG_PRINT_LIMIT', undefined);
+
+  require(join(folder, 'replay.cjs'))(() => ({ api })).replay('key', {}, ignore);
+
+  vi.unstubAllEnvs();
+  expect(readFileSync(join(folder, 'events.jsonl'), 'utf8')).toBe('{"is":"declaring"}\n'.repeat(3));
 });

@@ -250,6 +250,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
     const tries = all.slice(0, most);
     for (const [at, id] of tries.entries()) {
       const fixed = most === undefined ? id : undefined;
+      log.emit({ is: 'declaring' });
       addRound('try', course, fixed);
       if (plan.repeats !== 'none') addRound('repeat', course, fixed);
       if ((at + 1) % controlsEvery === 0 || at + 1 === tries.length) addRound('control', course);
