@@ -21,12 +21,19 @@ export const sameSpacing = (name: string): string => name.replace(/\s+/g, ' ').t
 /** A test's name, whichever runner joined its titles. */
 export const plainName = (name: string): string => sameSpacing(name).replace(/ >(?= )/g, '');
 
-function joined(results: readonly TestResult[], watches: readonly TestWatch[]): TestRun[] {
+function joined(results: readonly TestResult[], watches: readonly TestWatch[], projects: number): TestRun[] {
   const byName = groupBy(watches, ({ name }) => sameSpacing(name));
+  // Projects run side by side and report in any order. Of a test's runs, one that failed is taken to have got least far.
+  const unordered = new Set([...byName.values()].filter(({ length }) => projects > 1 && length === projects));
+  for (const own of unordered) own.sort((a, b) => a.assertions - b.assertions);
+  const watchOf = ({ name, status }: TestResult): TestWatch | undefined => {
+    const own = status === 'skipped' ? undefined : byName.get(sameSpacing(name));
+    return own && unordered.has(own) && status === 'failed' ? own.shift() : own?.pop();
+  };
   // From the end, since a test that was retried was watched more than once.
   return results
     .toReversed()
-    .map((result) => ({ ...(result.status !== 'skipped' && byName.get(sameSpacing(result.name))?.pop()), ...result }))
+    .map((result) => ({ ...watchOf(result), ...result }))
     .reverse();
 }
 
@@ -54,6 +61,7 @@ export function fileRunsOf(
       const tests = joined(
         results ?? [],
         watches.map(({ name, assertions, index, hosts }) => ({ name, assertions, index, hosts })),
+        ends.length,
       );
       runs.set(file, { tests, error, snapPath });
     } else if (cutShort && (!serial || file === normalize(lastActive ?? ''))) {
