@@ -26,6 +26,10 @@ function attribute(name: string, value: Node | Code | string): Code {
   return attribute(name, source(value));
 }
 
+/** Whether a name is spread again later, which leaves nothing of this spread. */
+const isSpreadAgain = (node: Node, later: readonly Node[]): boolean =>
+  node.type === 'Identifier' && later.some((other) => other.type === 'Identifier' && other.name === node.name);
+
 /** An element without its last attribute `dropped`, with some spreads added, and then these attributes set. */
 export function withAttributes(
   { source: file }: Scene,
@@ -43,16 +47,24 @@ export function withAttributes(
   const last = element.openingElement.attributes.at(-1);
   const gap = last && /\r?\n[ \t]*$/.exec(file.text.slice(startOf(element), startOf(last)))?.[0];
   const appending = (code: Code): Splice => ({ start: end, end, code, separator: gap ?? ' ' });
+  const removing = (old: Node, index: number): Splice => ({
+    start: endOf(attributes[index - 1] ?? typeParameters ?? tag),
+    end: endOf(old),
+  });
   const splices = [
+    ...attributes.flatMap((each, index) =>
+      each.type === 'JSXSpreadAttribute' && isSpreadAgain(each.argument, spreads) ? removing(each, index) : [],
+    ),
     ...(dropped ? [{ start: kept, end }] : []),
-    ...spreads.map((node) => source(node)).map((code) => appending(Code.of(j.jsxSpreadAttribute(code.node), [code]))),
+    ...spreads
+      .flatMap((node, at) => (isSpreadAgain(node, spreads.slice(at + 1)) ? [] : source(node)))
+      .map((code) => appending(Code.of(j.jsxSpreadAttribute(code.node), [code]))),
   ];
   for (const [name, value] of given) {
     const index = attributes.findIndex((each) => each.type === 'JSXAttribute' && each.name.name === name);
     const old = attributes[index];
     // A later spread could undo it where it stands.
-    if (old && index < lastSpread)
-      splices.push({ start: endOf(attributes[index - 1] ?? typeParameters ?? tag), end: endOf(old) });
+    if (old && index < lastSpread) splices.push(removing(old, index));
     splices.push(
       old && index > lastSpread ? replacing(old, attribute(name, value)) : appending(attribute(name, value)),
     );

@@ -31,6 +31,14 @@ it('works', () => {
   expect(output).toContain('rerender(<Editor title={title} hidden />)');
 });
 
+it.each([
+  ['<Editor {...props} />', '{ ...props, hidden: true }', '<Editor {...props} hidden />'],
+  ['<Editor {...props} title="B" />', 'props', '<Editor title="B" {...props} />'],
+])('spreads an object once when %s is given %s', (element, given, expected) => {
+  const test = `it('works', () => {\n  const wrapper = mount(${element});\n  wrapper.setProps(${given});\n});`;
+  expect(outputOf(`const props = { title: 'A' };\n${test}`)).toContain(`rerender(${expected})`);
+});
+
 it('puts a new prop on a line of its own where the others have theirs', () => {
   const test = `it('works', () => {\n  const wrapper = mount(<Editor\n    title="A"\n  />);\n  wrapper.setProps({ hidden: true });\n});`;
   const analysis = analysisOf(test);
