@@ -95,6 +95,7 @@ export class Launcher {
     const { sharesProcess } = this.command.adapter;
     const runs = new Map<string, FileRun>();
     let pending = Object.values(copies).flat();
+    let earlierTests = 0;
     while (pending.length > 0) {
       const batch = sharesProcess ? pending : fitting(pending);
       const given = sharesProcess ? (this.findsNoFiles ? Object.keys(copies) : []) : batch;
@@ -113,7 +114,7 @@ export class Launcher {
         settings,
         standIns,
         isLenient: this.hasStrayRejections || isReplay,
-        onProgress: (files, tests) => onProgress(runs.size + files, tests),
+        onProgress: (files, tests) => onProgress(runs.size + files, earlierTests + tests),
       };
       const outcome = await this.runner.run(start);
       const begin = outcome.events.find((event) => event.is === 'begin');
@@ -126,6 +127,7 @@ export class Launcher {
       const found = this.fileRunsIn(outcome, batch);
       if (!sharesProcess && !outcome.hung && !start.isLenient) await this.retryCrashed(found, start);
       for (const [file, run] of found) runs.set(file, run);
+      earlierTests += outcome.events.filter((event) => event.is === 'test-start').length;
       const taken = new Set(isComplete(outcome) ? [...(begin.files ?? []), ...batch] : []);
       pending = (isReplay ? pending : (begin.files ?? pending)).filter((file) => !runs.has(file) && !taken.has(file));
     }
