@@ -114,6 +114,18 @@ function contentOf(node: TreeNode): string | undefined {
 const isLabelable = ({ kind, name }: TreeNode): boolean =>
   kind === 'host' && (labelled.has(name) || /^(?:button|meter|output|progress)$/.test(name));
 
+/** A field's `<label>` elements, where they are known. */
+function labelsFor(node: TreeNode, roots: readonly TreeNode[]): TreeNode[] | undefined {
+  const id = attributeOf(node, 'id');
+  const all = allNodes(roots).filter(({ kind, name }) => kind === 'host' && name === 'label');
+  if (all.length > 0 && (id === undefined || all.some((label) => attributeOf(label, 'htmlFor') === undefined)))
+    return undefined;
+  return all.filter((label) => {
+    const target = attributeOf(label, 'htmlFor');
+    return target === null ? allNodes(label.children).find(isLabelable) === node : target === id;
+  });
+}
+
 /** The text of a field's `<label>`, or its `aria-label`. */
 export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   if (node.kind !== 'host') return null;
@@ -121,18 +133,14 @@ export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   const aria = attributeOf(node, 'aria-label');
   if (aria !== null) return (aria && folded(aria)) || undefined;
   if (!isLabelable(node)) return null;
-  const id = attributeOf(node, 'id');
-  const nodes = allNodes(roots);
-  const all = nodes.filter(({ kind, name }) => kind === 'host' && name === 'label');
-  if (all.length > 0 && (id === undefined || all.some((label) => attributeOf(label, 'htmlFor') === undefined)))
-    return undefined;
-  const labels = all.filter((label) => {
-    const target = attributeOf(label, 'htmlFor');
-    return target === null ? allNodes(label.children).find(isLabelable) === node : target === id;
-  });
+  const labels = labelsFor(node, roots);
+  if (!labels) return undefined;
   const [label] = labels;
   if (!label) return null;
-  const sharesId = nodes.some((other) => other !== node && other.kind === 'host' && id && other.props.id === id);
+  const id = attributeOf(node, 'id');
+  const sharesId = allNodes(roots).some(
+    (other) => other !== node && other.kind === 'host' && id && other.props.id === id,
+  );
   const holdsOther = allNodes(label.children).some((other) => other !== node && isLabelable(other));
   const isPlain = labels.length === 1 && !label.doubt && !sharesId && !holdsOther && hides(label) === false;
   const text = isPlain && attributeOf(label, 'aria-label') === null ? contentOf(label) : undefined;
@@ -142,11 +150,17 @@ export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   return text !== undefined && folded(written(label)) === folded(text) ? folded(text) : undefined;
 }
 
+/** Some versions of Testing Library put an element's title before its content, and also a label's. */
+const hasOtherTitle = (node: TreeNode, content: string): boolean =>
+  ![null, content].some((title) => title === attributeOf(node, 'title'));
+
 /** The accessible name. */
 export function nameOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   const label = labelOf(node, roots);
   const isButton = node.name === 'input' && /^(?:submit|button|reset|image)$/.test(attributeOf(node, 'type') ?? '');
-  if (label !== null) return isButton && !node.props['aria-label'] ? undefined : label;
+  if (label === undefined || (label && node.props['aria-label'])) return label;
+  if (label !== null)
+    return isButton || labelsFor(node, roots)?.some((each) => hasOtherTitle(each, label)) ? undefined : label;
   if (node.name === 'img')
     return attributeOf(node, 'alt') || (attributeOf(node, 'title') === null ? attributeOf(node, 'alt') : undefined);
   if (isButton) return attributeOf(node, 'value') ?? undefined;
@@ -156,9 +170,7 @@ export function nameOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   // The value of a field would be a part of the name.
   if (isNamedByContent && allNodes(node.children).some(isLabelable)) return undefined;
   const content = isNamedByContent ? contentOf(node) : '';
-  // Some versions of Testing Library put a title before the content.
-  const title = attributeOf(node, 'title');
-  return content === undefined || (title !== null && title !== folded(content)) ? undefined : folded(content) || null;
+  return content === undefined || hasOtherTitle(node, folded(content)) ? undefined : folded(content) || null;
 }
 
 /** The text directly inside an element, which is what text queries read. */

@@ -92,3 +92,15 @@ it('chooses only queries with which Testing Library finds that one element', () 
   fc.assert(property, { seed: 16, numRuns: 400 });
   expect([...kinds].sort()).toEqual(['AltText', 'LabelText', 'PlaceholderText', 'Role', 'Text', 'Title']);
 });
+
+it.each([
+  [{}, { by: 'Role', value: 'textbox', name: 'City' }],
+  [{ title: 'City' }, { by: 'Role', value: 'textbox', name: 'City' }],
+  [{ title: 'Required' }, { by: 'LabelText', value: 'City' }],
+])('finds a field whose label has %j by %j', (props, query) => {
+  const field = { kind: 'host', name: 'input', props: { id: 'city' }, children: [] };
+  const children = [{ kind: 'text', name: 'City', props: {}, children: [] }];
+  const roots = [{ kind: 'host', name: 'label', props: { htmlFor: 'city', ...props }, children }, field];
+  const settings = { style: 'role', testIdAttribute: 'data-testid', isShallow: false, readsText: false };
+  expect(chooseQuery([{ roots, scope: roots, targets: [field] }], settings, () => true)).toEqual(query);
+});
