@@ -94,3 +94,19 @@ it('shows progress while it declares the rounds of a file, before any test start
   vi.unstubAllEnvs();
   expect(readFileSync(join(folder, 'events.jsonl'), 'utf8')).toBe('{"is":"declaring"}\n'.repeat(3));
 });
+
+it('unmounts what each file leaves where all files share the classes of the DOM, as before jsdom 16', () => {
+  class Element {}
+  vi.stubGlobal('Element', Element);
+  const unmounts = [vi.fn(), vi.fn()];
+
+  for (const unmount of unmounts) {
+    delete require.cache[probe('leftovers')];
+    const clearUp = require(probe('leftovers'))();
+    new Element()._reactRootContainer = { unmount };
+    clearUp();
+  }
+
+  vi.unstubAllGlobals();
+  expect(unmounts.map(({ mock }) => mock.calls.length)).toEqual([1, 1]);
+});

@@ -15,9 +15,11 @@ const bodyChildren = (): { remove(): void }[] => [...(page.document?.body?.child
 export = function watchLeftovers(): () => void {
   const before = new Set(bodyChildren());
   containers = [];
-  // React 16 and 17 keep each root in this field of its container.
-  if (page.Element && !(field in page.Element.prototype)) {
+  // React 16 and 17 keep each root in this field of its container. Before jsdom 16 all files of a process share the
+  // prototype, so the setter of an earlier file has to be replaced.
+  if (page.Element) {
     Object.defineProperty(page.Element.prototype, field, {
+      configurable: true,
       set(this: Container, value: unknown) {
         containers.push(Object.defineProperty(this, field, { value, writable: true, configurable: true }));
       },
