@@ -151,8 +151,10 @@ export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
 }
 
 /** Some versions of Testing Library put an element's title before its content, and also a label's. */
-const hasOtherTitle = (node: TreeNode, content: string): boolean =>
-  ![null, content].some((title) => title === attributeOf(node, 'title'));
+function hasOtherTitle(node: TreeNode, content: string): boolean {
+  const title = attributeOf(node, 'title');
+  return title !== null && title !== content;
+}
 
 /** The accessible name. */
 export function nameOf(node: TreeNode, roots: readonly TreeNode[]): Known {
