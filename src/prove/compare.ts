@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { groupBy } from '../groups.js';
 import { compareText, portablePath } from '../io/paths.js';
+import { counted } from '../reporters/wording.js';
 import { errorText } from '../verify/error-text.js';
 import { together, type Steps } from '../verify/experiment.js';
 import type { TestRun } from '../verify/file-run.js';
@@ -93,6 +94,15 @@ function byPlace(a: CoverageGap, b: CoverageGap): number {
   return compareText(a.path, b.path) || a.line - b.line || a.column - b.column;
 }
 
+/** An old test that one breakage after another spoils the process for does not get through them all. */
+function noteOnUntried(test: Test, mutants: readonly number[]): TestNote[] {
+  const { problem, reached, outcomes } = recordOf(test);
+  const untried = mutants.filter((id) => reached?.has(id) && !outcomes.has(id));
+  if (problem !== undefined || untried.length === 0) return [];
+  const detail = `The old test was not tried on ${counted(untried.length, 'breakage')}, since others spoiled its process.`;
+  return [{ name: test.name, problem: 'unjudged', detail }];
+}
+
 function noteOn(test: Test, other: Test | undefined, now: Survey, cwd: string): TestNote[] {
   const note = (problem: TestNote['problem'], detail?: string): TestNote[] => [
     { name: test.name, problem, detail: detail && errorText(detail, cwd) },
@@ -174,7 +184,10 @@ export async function* compare(
     breakages: breakages.sort(byPlace),
     coverage: gapsOf(old, now, sites, cwd),
     notes: [
-      ...old.flatMap((test) => noteOn(test, counterparts.get(test), after, cwd)),
+      ...old.flatMap((test) => {
+        const notes = noteOn(test, counterparts.get(test), after, cwd);
+        return notes.some(({ problem }) => problem !== 'renamed') ? notes : [...notes, ...noteOnUntried(test, mutants)];
+      }),
       ...[...unloaded, ...failing].map(unjudged("The old test fails on today's components")),
       ...failingNew.map(unjudged('It is a new test, and fails')),
     ],

@@ -6,6 +6,8 @@ export interface Series {
   readonly switches: readonly number[];
   /** Stop after this many of the switches. Then none is on while the file's suites are declared. */
   readonly most?: number;
+  /** Runs it a second time without a switch, and tries none unless that passes too. */
+  readonly reopens?: boolean;
   /** After so many tries, and after the last, there is a control if one of them failed. By default after each. */
   readonly controlsEvery?: number;
   /** In a file with both forms: this is of the new one, and tries only the switches under which that series failed. */
@@ -30,9 +32,10 @@ export interface ReplayPlan {
 
 /** How often a plan has the runner start a test. */
 export const roundsIn = ({ series, repeats }: Pick<ReplayPlan, 'series' | 'repeats'>): number =>
-  series.reduce((sum, { earlier, switches, most = Infinity, controlsEvery = 1 }) => {
+  series.reduce((sum, { earlier, switches, most = Infinity, controlsEvery = 1, reopens }) => {
     const tries = Math.min(switches.length, most);
-    return sum + (earlier.length + 1) * (1 + tries * (repeats === 'none' ? 1 : 2) + Math.ceil(tries / controlsEvery));
+    const unbroken = (reopens ? 2 : 1) + Math.ceil(tries / controlsEvery);
+    return sum + (earlier.length + 1) * (unbroken + tries * (repeats === 'none' ? 1 : 2));
   }, 0);
 
 /**
@@ -67,7 +70,7 @@ export interface HandlerCall {
 
 /** One run of one test. Failures under a switch are followed by a `control`, a run without any. */
 export interface Replayed {
-  readonly role: 'opening' | 'try' | 'repeat' | 'control';
+  readonly role: 'opening' | 'reopening' | 'try' | 'repeat' | 'control';
   readonly test: string;
   readonly series?: number;
   readonly switch?: number;

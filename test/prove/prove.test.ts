@@ -162,6 +162,43 @@ it('gives its size', async () => {
   expect(proofOf(root).totals).toMatchObject({ caught: 2, stillCaught: 2, undecided: 0 });
 });
 
+it('lists the tests that pass only once in a process, or that too many breakages spoil it for', () => {
+  const ticket = `import React from 'react';
+let issued = 0;
+export const Ticket = () => <p title="Ticket">{++issued}</p>;
+export function Lock() {
+  const parts = ['a', 'b', 'c', 'd', 'e', 'f'];
+  return <p>{parts.join('')}</p>;
+}`;
+  const tests = (library: string, text: string): string => `import React from 'react';
+${library}
+import { Lock, Ticket } from './Ticket';
+const textOf = (element) => ${text};
+it('is first', () => { expect(textOf(<Ticket />)).toBe('1'); });
+it('is second', () => { expect(textOf(<Ticket />)).toBe('2'); });
+it('jams', () => {
+  globalThis.isJammed ||= textOf(<Lock />) !== 'abcdef';
+  expect(globalThis.isJammed).toBe(false);
+});`;
+  const root = committed('jest', {
+    'src/Ticket.jsx': ticket,
+    'src/Ticket.test.jsx': tests("import { mount } from 'enzyme';", 'mount(<div>{element}</div>).text()'),
+  });
+  writeFiles(root, {
+    'src/Ticket.test.jsx': tests(
+      "import { render } from '@testing-library/react';",
+      'render(element).container.textContent',
+    ),
+  });
+  const { files, status } = proofOf(root);
+  expect(files[0]?.notes).toEqual([
+    { name: 'is first', problem: 'unjudged', detail: expect.stringContaining('It fails when it is run again') },
+    { name: 'is second', problem: 'unjudged', detail: expect.stringContaining('It fails when it is run again') },
+    { name: 'jams', problem: 'unjudged', detail: expect.stringMatching(/not tried on \d+ breakages/) },
+  ]);
+  expect(status).toBe(0);
+});
+
 describe('without a run', () => {
   it('reports nothing on an unchanged tree', () => {
     const { status, stdout } = run(repository({ 'src/Greeting.test.js': simpleTest }), ['prove']);

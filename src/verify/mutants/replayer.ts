@@ -4,6 +4,7 @@ import type { DraftRun, Experiment, Steps } from '../experiment.js';
 import { plainName, type TestRun } from '../file-run.js';
 import {
   portionsOf,
+  roundsIn,
   type HandlerCall,
   type Repeats,
   type Replayed,
@@ -33,16 +34,21 @@ export interface TestRecord {
   /** It has passed with its earlier tests, or else by itself. */
   hasOpened?: boolean;
   needsEarlier?: boolean;
+  /** It has passed twice in a row in one process. */
+  hasReopened?: boolean;
   /** Switches after which it failed without a switch too, so that the process was spoiled. */
   readonly suspects: Set<number>;
   /** Switches that were tried a second time. */
   readonly confirmed: Set<number>;
 }
 
-export type Request = Omit<Series, 'earlier' | 'controlsEvery' | 'follows'>;
+export type Request = Omit<Series, 'earlier' | 'reopens' | 'controlsEvery' | 'follows'>;
 
 /** Few breakages spoil the process, so only once one has is there a control after each. */
 const triesPerControl = 8;
+
+/** More rounds than these are declared only for a test that is known to pass twice, once that is in doubt. */
+const mostRoundsInDoubt = 200;
 
 const oldPrefix = '(old) ';
 
@@ -65,6 +71,8 @@ function worstOf(lines: readonly Replayed[]): Replayed | undefined {
   const worst = ended.find(({ status }) => status === 'failed') ?? ended.find(({ status }) => status === 'endless');
   return worst ?? ended[0] ?? (lines[0] && { ...lines[0], status: 'endless', error: 'It did not end.' });
 }
+
+const failsAgain = ({ error }: Replayed): string => `It fails when it is run again: ${error}`;
 
 /** Runs the tests of one text under the switches of its components, and keeps what it has found out. */
 export class Replayer {
@@ -103,17 +111,13 @@ export class Replayer {
 
   /** Tries switches on tests, each test in at most so many starts of the runner. A flaky test shows in the repeats. */
   async *attempt(requests: readonly Request[], mostStarts: number, repeats: Repeats = 'none'): Steps<void> {
+    const due = (): Series[] => requests.flatMap((request) => this.seriesFor(request) ?? []);
     for (let start = 0; start < mostStarts; start++) {
-      const series = requests.flatMap((request) => this.seriesFor(request) ?? []);
-      if (series.length === 0) return;
-      for (const portion of portionsOf(series, repeats)) {
-        const run = yield* this.run({ series: portion, repeats });
-        const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
-        for (const [at, { test }] of portion.entries()) {
-          if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
-          else this.note(test, bySeries.get(at) ?? []);
-        }
-      }
+      const trials = due()
+        .filter((one) => one.reopens && roundsIn({ series: [one], repeats }) > mostRoundsInDoubt)
+        .map((one) => ({ ...one, switches: [] }));
+      yield* this.play(trials, repeats);
+      yield* this.play(due(), repeats);
     }
   }
 
@@ -168,17 +172,30 @@ export class Replayer {
   }
 
   private seriesFor({ test, switches, most }: Request): Series | undefined {
-    const { reached, problem, outcomes, needsEarlier, suspects, confirmed } = this.recordOf(test);
+    const { reached, problem, outcomes, needsEarlier, hasReopened, suspects, confirmed } = this.recordOf(test);
     if (problem !== undefined) return undefined;
     const earlier = needsEarlier ? this.order.slice(0, this.order.indexOf(test)) : [];
-    if (!reached) return { test, earlier, switches, most, controlsEvery: triesPerControl };
+    // Both are also signs of a test that passes only once in a process, such as one that reads a module's counter.
+    const reopens = !hasReopened && (needsEarlier || suspects.size > 0);
+    if (!reached) return { test, earlier, switches, most, reopens, controlsEvery: triesPerControl };
     const open = switches
       .filter((id) => reached.has(id))
       .slice(0, most)
       .filter((id) => !outcomes.has(id));
     open.sort((a, b) => Number(suspects.has(a)) - Number(suspects.has(b)));
     const controlsEvery = open.some((id) => suspects.has(id) || confirmed.has(id)) ? 1 : triesPerControl;
-    return open.length > 0 ? { test, earlier, switches: open, controlsEvery } : undefined;
+    return open.length > 0 ? { test, earlier, switches: open, reopens, controlsEvery } : undefined;
+  }
+
+  private async *play(series: readonly Series[], repeats: Repeats): Steps<void> {
+    for (const portion of portionsOf(series, repeats)) {
+      const run = yield* this.run({ series: portion, repeats });
+      const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
+      for (const [at, { test }] of portion.entries()) {
+        if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
+        else this.note(test, bySeries.get(at) ?? []);
+      }
+    }
   }
 
   private async *run(
@@ -220,11 +237,14 @@ export class Replayer {
     if (opening.status !== 'passed') {
       const mayNeedEarlier = !record.needsEarlier && !record.hasOpened && this.order.indexOf(test) > 0;
       if (mayNeedEarlier) record.needsEarlier = true;
-      else record.problem = `It fails when it is run again: ${opening.error}`;
+      else record.problem = failsAgain(opening);
       return;
     }
     record.hasOpened = true;
     this.noteOpening(test, openings);
+    const reopening = worstOf(lines.filter(({ role }) => role === 'reopening'));
+    if (reopening?.status === 'passed') record.hasReopened = true;
+    else if (reopening) record.problem = failsAgain(reopening);
 
     for (const [id, own] of groupBy(lines, (line) => line.switch)) {
       const [tried, repeat] = ['try', 'repeat'].map((role) => worstOf(own.filter((line) => line.role === role)));

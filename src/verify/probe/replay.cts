@@ -145,7 +145,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
         const at = fixed === undefined ? 0 : course.open.indexOf(fixed);
         [active] = at < 0 ? [] : course.open.splice(at, 1);
       } else active = role === 'repeat' ? course?.doubted : course?.caught;
-      isOn = role === 'opening' || active !== undefined;
+      isOn = role === 'opening' || role === 'reopening' || active !== undefined;
       if (!isOn) return;
       if (course)
         log.replayed(key, [{ role, test: course.series.test, series: course.at, switch: active, status: 'started' }]);
@@ -208,7 +208,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
         course.milliseconds = now() - startedAt;
         course.steps = results.reduce((sum, { seen }) => sum + (seen?.steps ?? 0), 1);
         course.open = passed ? course.series.switches.filter((id) => reached.has(id)) : [];
-      } else if (role === 'control') {
+      } else if (!isBroken) {
         course.caught = undefined;
         if (!passed) course.open = [];
       } else if (lines.some(({ status }) => status === 'failed')) {
@@ -244,7 +244,10 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
     milliseconds: 0,
   }));
   if (courses.length === 0) addRound('opening');
-  for (const course of courses) addRound('opening', course);
+  for (const course of courses) {
+    addRound('opening', course);
+    if (course.series.reopens) addRound('reopening', course);
+  }
   for (const course of courses) {
     const { switches: all, most, controlsEvery = 1 } = course.series;
     const tries = all.slice(0, most);
