@@ -1,4 +1,4 @@
-import { groupBy } from '../groups.js';
+import { largestGroup } from '../groups.js';
 import type { SupportFile } from '../model.js';
 import type { FileRun } from './file-run.js';
 import type { Replayed, ReplayPlan } from './replay-plan.js';
@@ -73,8 +73,7 @@ export async function* together<Result>(work: readonly Steps<Result>[], sharing:
       } else waiting.set(at, next.value);
     }
     if (waiting.size === 0) return results;
-    const groups = groupBy([...waiting], ([, [first]]) => first && sharing(first));
-    const largest = [...groups.values()].reduce((most, group) => (group.length > most.length ? group : most));
+    const largest = largestGroup(waiting, ([, [first]]) => first && sharing(first));
     due = largest.map(([at]) => at);
     runs = yield largest.flatMap(([, asked]) => asked);
   }

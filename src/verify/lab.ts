@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { largestGroup } from '../groups.js';
 import { realPathOf, repositoryOf } from '../io/paths.js';
 import { writeOutput } from '../io/write.js';
 import type { Progress } from '../progress.js';
@@ -71,9 +72,10 @@ export class Lab {
     const [first] = experiments;
     if (!first) return new Map();
     const paths = new Map(experiments.flatMap(({ drafts }) => drafts.map(({ path }) => [copyPathOf(path), path])));
-    const start = (this.starts.get(first.phase) ?? 0) + 1;
-    this.starts.set(first.phase, start);
-    const phase = start > 1 ? `${first.phase} again (run ${start})` : first.phase;
+    const [{ phase: commonest } = first] = largestGroup(experiments, ({ phase }) => phase);
+    const start = (this.starts.get(commonest) ?? 0) + 1;
+    this.starts.set(commonest, start);
+    const phase = start > 1 ? `${commonest} again (run ${start})` : commonest;
     // A replayed file can take minutes, so there the runs of its tests are counted.
     const rounds = experiments.reduce((sum, { replay }) => sum + (replay ? roundsIn(replay) : 0), 0);
     const onProgress = (files: number, tests: number): void =>
