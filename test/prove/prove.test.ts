@@ -199,6 +199,40 @@ it('jams', () => {
   expect(status).toBe(0);
 });
 
+it('shows each run only its own tree, where a file mounts one as it is declared', () => {
+  const tests = (library: string, show: string, check: string): string => `import React from 'react';
+${library}
+import { Tip } from './Tip';
+const { layer } = require('./layer');
+const host = document.body.appendChild(document.createElement('main'));
+${show};
+it('shows a tip', () => {
+  expect(layer.parentNode).toBe(document.body);
+  expect(document.querySelectorAll('main')).toHaveLength(1);
+  ${check};
+});`;
+  const root = committed('jest', {
+    'src/layer.js': "exports.layer = document.createElement('aside');\ndocument.body.prepend(exports.layer);",
+    'src/Tip.jsx': `import React from 'react';\nexport const Tip = () => <p>Save often</p>;`,
+    'src/Tip.test.jsx': tests(
+      "import { mount } from 'enzyme';",
+      'mount(<Tip />, { attachTo: host })',
+      "expect(document.body.textContent).toBe('Save often')",
+    ),
+  });
+  writeFiles(root, {
+    'src/Tip.test.jsx': tests(
+      "import { render } from '@testing-library/react/pure';",
+      'render(<Tip />, { container: host })',
+      "expect(document.body.textContent).not.toBe('')",
+    ),
+  });
+  const { files, status } = proofOf(root);
+  expect(files[0]?.notes).toEqual([]);
+  expect(files[0]?.breakages).toMatchObject([{ change: expect.stringContaining('Save often') }]);
+  expect(status).toBe(1);
+});
+
 describe('without a run', () => {
   it('reports nothing on an unchanged tree', () => {
     const { status, stdout } = run(repository({ 'src/Greeting.test.js': simpleTest }), ['prove']);

@@ -4,6 +4,7 @@ import type { Replayed, ReplayPlan, Series } from '../replay-plan.js';
 import declarers = require('./declarers.cjs');
 import watchLeftovers = require('./leftovers.cjs');
 import log = require('./log.cjs');
+import shelves = require('./shelf.cjs');
 import switches = require('./switches.cjs');
 import takeErrors = require('./take-errors.cjs');
 
@@ -79,6 +80,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
   if (plan.hasQueries) runner.shortenQueryErrors?.();
   const given = declarers.interceptedAll(imported);
   const occurrences = new Map<string, number>();
+  const newShelf = shelves();
   /** The switches under which one test has failed twice. */
   const certain = new Set<number | undefined>();
   const isWatched = (id: number): boolean => plan.ranges.some(([from, to]) => id >= from && id < to);
@@ -91,6 +93,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
     /** What happens outside the tests counts for each of them. */
     const outside: Result = { test: '', occurrence: 0, unfinished: 0 };
     const declared = new Set<number>();
+    const shelf = newShelf();
     let [isOn, active, current] = [false, fixed, undefined as Result | undefined];
     let [clearUp, handBack, startedAt] = [(): void => undefined, (): void => undefined, 0];
     const isBroken = role === 'try' || role === 'repeat';
@@ -125,7 +128,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       isOn = true;
       if (isOutermost) switches.reset(role === 'control' ? undefined : fixed, mostSteps());
       try {
-        return work();
+        return isOutermost ? shelf.keepFrom(work) : work();
       } catch (error) {
         return void (outside.error ??= textOf(error));
       } finally {
@@ -150,6 +153,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       if (course)
         log.replayed(key, [{ role, test: course.series.test, series: course.at, switch: active, status: 'started' }]);
       [clearUp, startedAt] = [watchLeftovers(), now()];
+      shelf.putBack();
       if (isBroken && runner.abandonsTests)
         handBack = takeErrors((error) => ((current ?? outside).error ??= textOf(error)));
       if (course) runner.clearMocks();
