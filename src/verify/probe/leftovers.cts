@@ -1,19 +1,16 @@
 // Tests leave trees mounted and elements in the document. Over hundreds of rounds these would slow down and spoil the rest.
 
+import body = require('./body.cjs');
+
 type Container = { _reactRootContainer?: { unmount?(): void } | null };
 
-const page = globalThis as {
-  document?: { body?: { children: Iterable<{ remove(): void }> } };
-  Element?: { prototype: object };
-};
+const page = globalThis as { Element?: { prototype: object } };
 const field = '_reactRootContainer';
 let containers: Container[] = [];
 
-const bodyChildren = (): { remove(): void }[] => [...(page.document?.body?.children ?? [])];
-
 /** Starts to note what is left behind, and gives the function that removes it. */
 export = function watchLeftovers(): () => void {
-  const before = new Set(bodyChildren());
+  const added = body.watch();
   containers = [];
   // React 16 and 17 keep each root in this field of its container. Before jsdom 16 all files of a process share the
   // prototype, so the setter of an earlier file has to be replaced.
@@ -33,6 +30,6 @@ export = function watchLeftovers(): () => void {
         // The test never unmounted it, so this is no failure of the test's.
       }
     }
-    for (const child of bodyChildren()) if (!before.has(child)) child.remove();
+    for (const child of added()) child.remove();
   };
 };

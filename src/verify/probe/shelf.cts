@@ -1,19 +1,15 @@
 // All rounds are declared before the first one runs. Where a file mounts a tree as it is declared, hundreds would be in
 // the document at once: each test would see the others' trees, and code that scans the page would take ever longer.
 
-interface Child {
-  remove(): void;
-}
+import body = require('./body.cjs');
+
+type Child = Parameters<typeof body.append>[0];
 
 interface Shelf {
   /** Runs some of a round's declaration, and keeps what that adds to the document. */
   keepFrom<Result>(declare: () => Result): Result;
   putBack(): void;
 }
-
-const page = globalThis as { document?: { body?: { children: Iterable<Child>; appendChild(child: Child): void } } };
-
-const bodyChildren = (): Child[] => [...(page.document?.body?.children ?? [])];
 
 /** Gives the function that makes a shelf for each round of one file. */
 export = function shelves(): () => Shelf {
@@ -24,17 +20,17 @@ export = function shelves(): () => Shelf {
   return () => {
     const own = new Set<Child>();
     const putBack = (): void => {
-      if (isEveryRound) for (const child of own) page.document?.body?.appendChild(child);
+      if (isEveryRound) for (const child of own) body.append(child);
     };
 
     function keepFrom<Result>(declare: () => Result): Result {
-      const before = new Set(bodyChildren());
+      const added = body.watch();
       putBack();
       try {
         return declare();
       } finally {
         if (isEveryRound) own.clear();
-        for (const child of bodyChildren()) if (!before.has(child)) own.add(child);
+        for (const child of added()) own.add(child);
         if (own.size > 0) isEveryRound ||= (only ??= own) !== own;
         if (isEveryRound) for (const child of [...own, ...(only ?? [])]) child.remove();
       }
