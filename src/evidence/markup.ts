@@ -29,6 +29,8 @@ export interface Markup {
   readonly switchesHandler: boolean;
   /** It reads a key event's `keyCode`, `which` or `charCode`. */
   readonly readsKeyCodes: boolean;
+  /** It names `target`, as it would to read that of an event. */
+  readonly readsTarget: boolean;
 }
 
 function wordsIn(value: Node | null | undefined): string[] | undefined {
@@ -91,6 +93,7 @@ function markupIn(component: Node): Markup {
     conditionalWords: [...words],
     switchesHandler,
     readsKeyCodes: ['keyCode', 'which', 'charCode'].some((name) => names.has(name)),
+    readsTarget: names.has('target'),
   };
 }
 
@@ -114,6 +117,7 @@ export function markupReader(): (tree: Tree) => Markup {
       conditionalWords: all.flatMap(({ conditionalWords }) => conditionalWords),
       switchesHandler: all.some(({ switchesHandler }) => switchesHandler),
       readsKeyCodes: all.some(({ readsKeyCodes }) => readsKeyCodes),
+      readsTarget: all.some(({ readsTarget }) => readsTarget),
     };
   });
 }

@@ -28,16 +28,18 @@ function isBare(scene: Scene, { node, args }: Action, type: string): boolean {
   return isEmpty && scene.libertiesAt(node).guesses && !anyTest(scene, node, 'expectsThrow');
 }
 
-/** A user submits or resets a form with its button. Validation could stop that, so the judges have to agree. */
+/**
+ * A user submits or resets a form with its one button for that. Validation could stop it, and the button's `onClick`
+ * could do the form's work, so the judges have to agree.
+ */
 export const pressFormButton: Strategy<Action> = function* (scene, action) {
   const type = eventOf(scene, action);
   if (action.from === undefined || (type !== 'submit' && type !== 'reset') || !isBare(scene, action, type)) return;
-  // There has to be just one, and a click on it must do nothing else.
   const buttonOf = (node: TreeNode, seen: Observation): TreeNode | undefined => {
     const form = around('form', node, seen);
     const all = form && handles([form], handlerName(type)) ? hostsIn(form) : [];
     const [button, other] = all.filter((each) => kindOf(each) === type);
-    return button && !other && !button.props.disabled && !handles([button], 'onClick') ? button : undefined;
+    return button && !other && !button.props.disabled ? button : undefined;
   };
   const selection = select(scene, action.from);
   const button = elementIn(scene, selection, 'act', buttonOf);

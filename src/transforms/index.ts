@@ -7,6 +7,7 @@ import type { Scene, Strategy } from './scene.js';
 import { afterRenders, pass } from './wrappers.js';
 import { actForSpy, actForState, actOnChild, actOnMember } from './child-actions.js';
 import { chooseOption, pressFormButton } from './form-actions.js';
+import { typeAnyKey } from './bare-events.js';
 import { simulateChanging } from './changing-event.js';
 import { rerenderClone } from './rerender-clone.js';
 
@@ -14,7 +15,17 @@ import { rerenderClone } from './rerender-clone.js';
 const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {
   assert: [assertOnDom, assertOnType, actForSpy, assertOnValue],
   read: [readValue],
-  act: [pressFormButton, chooseOption, actOnChild, actOnMember, actForState, rerenderClone, simulateChanging, act],
+  act: [
+    pressFormButton,
+    chooseOption,
+    typeAnyKey,
+    actOnChild,
+    actOnMember,
+    actForState,
+    rerenderClone,
+    simulateChanging,
+    act,
+  ],
   pass: [pass],
   opaque: [userCode],
 };

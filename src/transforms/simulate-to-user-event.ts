@@ -33,6 +33,7 @@ import {
   type SimulatedEvent,
   type Target,
 } from './simulated-event.js';
+import { showsEachValue } from './typing.js';
 import { asUser } from './user-actions.js';
 import { valueBeforeChange } from './value-before-change.js';
 import { select } from './wrappers.js';
@@ -123,7 +124,7 @@ function changesText(event: SimulatedEvent, claims: readonly string[]): boolean 
   return (
     claims.join() === 'value' &&
     isString === true &&
-    !otherEvents(event).some(repeats) &&
+    (showsEachValue(event) || !otherEvents(event).some(repeats)) &&
     targets.every((target) => changes(target, mock))
   );
 }
@@ -139,6 +140,19 @@ function mayThrow(scene: Scene, { node }: Action): boolean {
   );
 }
 
+/** Whether nothing reads what a made-up event says of its target. Only the judges can confirm that. */
+function ignoresTarget({ scene, action, type }: SimulatedEvent): boolean {
+  const trees = scene.facts.trees(stepOf(scene, action.from ?? action.id).node);
+  return (
+    type === 'click' &&
+    scene.libertiesAt(action.node).guesses &&
+    !anyTest(scene, action.node, 'readsArguments') &&
+    !anyTest(scene, action.node, 'deniesCalls') &&
+    trees.length > 0 &&
+    trees.every((tree) => !scene.markupOf(tree).readsTarget)
+  );
+}
+
 /** The `fireEvent` method that reaches the same handlers with the same data, if one does. */
 export function realEvent(event: SimulatedEvent): string | undefined {
   const { scene, action, type, mock, targets, isKnown } = event;
@@ -148,7 +162,7 @@ export function realEvent(event: SimulatedEvent): string | undefined {
         (['name', 'type', 'id'].includes(key) || (key === 'value' && isToggle(node))) &&
         mock.target.get(key)?.values.every((value) => value === node.props[key]),
     );
-  const claims = [...mock.target.keys()].filter((key) => !isTrueAlready(key));
+  const claims = ignoresTarget(event) ? [] : [...mock.target.keys()].filter((key) => !isTrueAlready(key));
   if (!canFire(type) || mayThrow(scene, action) || (Object.keys(mock.spies).length > 0 && !canCreate(type)))
     return undefined;
   if (type === 'change' && isKnown && targets.every(({ node }) => isToggle(node)))

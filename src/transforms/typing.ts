@@ -14,6 +14,12 @@ export const isTextField = (node: TreeNode): boolean =>
   !node.props.disabled &&
   (node.name === 'textarea' || (node.name === 'input' && typed.has(attributeOf(node, 'type') ?? 'text')));
 
+/** Whether a recording has what the field held before each event, as it does where the component controls it. */
+export const showsEachValue = ({ scene, action, targets, isKnown }: SimulatedEvent): boolean =>
+  isKnown &&
+  scene.libertiesAt(action.node).guesses &&
+  targets.every(({ node }) => typeof node.props.value === 'string');
+
 const longestTyping = 100;
 
 /** `selectOptions` also picks by an option's text, and picks none that is disabled. */
@@ -41,7 +47,8 @@ export function typing(event: SimulatedEvent, element: Code): Gesture[] | undefi
   const earlier = otherEvents(event).filter((other) => eventOf(scene, other) === 'change');
   const isFirst = earlier.every((other) => other !== action && !haveSameTarget(scene, action, other));
   const isEmpty =
-    isFirst && targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
+    (isFirst || showsEachValue(event)) &&
+    targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
   if (!scene.isChecked(action.node)) {
     // Typing is one change for each key, which a test that watches the handler would notice, and so would a `trim`.
     const handlers = targets.flatMap(({ line }) => line.map(({ props }) => props.onChange).filter(isOpaque));

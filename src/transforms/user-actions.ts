@@ -4,6 +4,7 @@ import { allNodes, domNodes, isOpaque, type TreeNode } from '../model/tree.js';
 import { hasCompany } from './document.js';
 import { handlerName } from './events.js';
 import { isPressedInside, keysFor } from './keys.js';
+import { judged } from './locate.js';
 import { anyTest, stepOf } from './scene.js';
 import { eventOf, handles, haveSameTarget, otherEvents, type SimulatedEvent, type Target } from './simulated-event.js';
 import { isTextField, typing } from './typing.js';
@@ -100,8 +101,7 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   const isShared =
     (!isChecked || scene.model.habits.has('checksFocus')) &&
     scene.facts.trees(stepOf(scene, action.from ?? action.id).node).some(({ run }) => !run);
-  if (isShared || extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event) || blursAnother(event))
-    return undefined;
+  if (isShared || extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event)) return undefined;
   if (type === 'click') {
     const watchesPointer =
       !isKnown &&
@@ -145,6 +145,8 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
 /** An event as a user's actions, where there are such. */
 export function asUser(event: SimulatedEvent, type: string, element: Code): Code | undefined {
   const { scene, action, fakeTimers } = event;
+  const needsJudge = blursAnother(event);
+  if (needsJudge && !scene.libertiesAt(action.node).guesses) return undefined;
   const all = (gesturesFor(event, type, element) ?? []).map(([method, ...args]) =>
     method
       ? userCall(scene, action, fakeTimers, method, ...args)
@@ -152,5 +154,6 @@ export function asUser(event: SimulatedEvent, type: string, element: Code): Code
   );
   const codes = all.filter((code) => code !== undefined);
   const last = codes.length === all.length ? codes.pop() : undefined;
-  return codes.length > 0 ? last?.after(action.node, codes) : last;
+  const code = codes.length > 0 ? last?.after(action.node, codes) : last;
+  return needsJudge ? judged(code) : code;
 }

@@ -14,12 +14,29 @@ const state = {
 
 const isPrimitive = (value: unknown): boolean => value !== undefined && Object(value) !== value;
 
+interface Field {
+  readonly nodeType?: unknown;
+  readonly value?: unknown;
+  readonly defaultValue?: unknown;
+  readonly checked?: unknown;
+}
+
+/**
+ * What a change says of its field. React's `Simulate` has no event of the DOM behind it and leaves the field as it is,
+ * which no real change can do. So there, an element says something only by a value that the test put into it.
+ */
+function changeOf(field: Field | undefined, nativeEvent: unknown): object {
+  const isSimulated = field?.nodeType !== undefined && !('isTrusted' in Object(nativeEvent));
+  if (isSimulated) return field.value === field.defaultValue ? {} : { value: field.value };
+  return { value: field?.value, checked: field?.checked };
+}
+
 function argumentOf(value: unknown): Argument {
   if (typeof value !== 'object' || value === null) return isPrimitive(value) ? String(value) : null;
   try {
-    const { type = 'change', target } = value as { type?: unknown; target?: { value?: unknown; checked?: unknown } };
+    const { type = 'change', target, nativeEvent } = value as { type?: unknown; target?: Field; nativeEvent?: unknown };
     const isEvent = target !== undefined || 'preventDefault' in value;
-    const changed = type === 'change' || type === 'input' ? { value: target?.value, checked: target?.checked } : {};
+    const changed = type === 'change' || type === 'input' ? changeOf(target, nativeEvent) : {};
     const fields = Object.entries(isEvent ? changed : value).filter(([, field]) => isPrimitive(field));
     return Object.fromEntries(fields.map(([name, field]) => [name, String(field)]));
   } catch {
