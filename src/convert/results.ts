@@ -2,8 +2,9 @@ import type { Node } from '@babel/types';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import type { Source } from '../syntax/source.js';
 import type { Finding, Place, TestConversion } from '../model.js';
+import type { Code } from '../model/code.js';
 import { grades, type Need, type Refusal } from '../model/needs.js';
-import type { Site, Test } from '../model/steps.js';
+import type { Action, Site, Test } from '../model/steps.js';
 import { patterns } from '../patterns.js';
 import type { Analysis } from '../solve/analysis.js';
 import type { Solution } from '../solve/index.js';
@@ -21,6 +22,14 @@ function codeAt(source: Source, node: Node): string {
 export function findingOf(source: Source, { pattern, node, why }: Refusal): Finding {
   const { why: usual, instead } = patterns[pattern];
   return { pattern, ...placeOf(node), code: codeAt(source, node), why: why ?? usual, instead };
+}
+
+const events = new Set<Action['method']>(['simulate', 'reactSimulate', 'handler']);
+
+/** An assertion on the DOM may see less than Enzyme's, and a real event may reach a listener that does a handler's work. */
+function doesJustTheSame(site: Site, { shape, grade }: Code): boolean {
+  const mayDiffer = site.kind === 'assert' || (site.kind === 'act' && events.has(site.method));
+  return shape !== 'user-action' && (!mayDiffer || grade === grades.helper);
 }
 
 /** How a test came out: what the forms of its steps add up to. */
@@ -55,9 +64,7 @@ export function gradeOf(
       },
     }),
     ...(losses.length > 0 && { losses }),
-    isExact:
-      needing('judge').length === 0 &&
-      chosen.every(({ site, code }) => site.kind !== 'assert' || code.grade === grades.helper),
+    isExact: needing('judge').length === 0 && chosen.every(({ site, code }) => doesJustTheSame(site, code)),
   };
 }
 
