@@ -63,6 +63,12 @@ function elementsLike(
   return elements.length === all.length ? elements : undefined;
 }
 
+/** A text that is cut up or cut short is the same for other values too, which only end alike. */
+function isPartOf({ value: shown = '' }: Difference, { value }: Variation): boolean {
+  const [part, whole] = [shown.trim().toLowerCase(), String(value).trim().toLowerCase()];
+  return typeof value === 'string' && part !== '' && part !== whole && whole.includes(part);
+}
+
 /** What holds each time, or shows the value itself each time. */
 export function witnessesOf(scene: Scene, selection: Selection, read: Read): Witness[] {
   const [variations, all] = evidenceOf(scene, selection, read);
@@ -70,7 +76,7 @@ export function witnessesOf(scene: Scene, selection: Selection, read: Read): Wit
     typeof variations[at]?.value !== 'boolean' && value !== undefined && value === String(variations[at]?.value);
   const witnesses = (all[0] ?? []).flatMap((first): Witness[] => {
     const isLiteral = isOwn(first, 0);
-    if (first.name === 'className' && !isLiteral) return [];
+    if (!isLiteral && (first.name === 'className' || isPartOf(first, variations[0] as Variation))) return [];
     const isAlike = (other: Difference, at: number): boolean =>
       other.is === first.is &&
       other.name === first.name &&

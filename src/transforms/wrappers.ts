@@ -74,9 +74,11 @@ function realRootOf(scene: Scene, step: Step): Step | undefined {
   return isPlain ? (realRootOf(scene, outer) ?? outer) : undefined;
 }
 
-/** The wrapper of `wrapper.render().text()`, where its tree is rendered for real, and so has that text already. */
+/** The wrapper of `wrapper.render().text()` or of a child's `dive().text()`, where a real tree has that text already. */
 function realPartOf(scene: Scene, step: Step): StepId | undefined {
-  if (step.kind !== 'render' || step.method !== 'render' || step.from === undefined) return undefined;
+  if (step.kind !== 'render' || step.from === undefined) return undefined;
+  const divesIntoChild = step.method === 'dive' && step.args.length === 0 && !isRoot(scene, stepOf(scene, step.from));
+  if (step.method !== 'render' && !divesIntoChild) return undefined;
   const read = memberOn(step.node);
   const isReal = isBold(scene, step.node) && scene.facts.renderer(stepOf(scene, step.from).node) === 'mount';
   return isReal && read && memberName(read) === 'text' ? step.from : undefined;

@@ -287,6 +287,18 @@ export const cases: Record<string, Case> = {
     'getByComponent(Badge).props.hint',
     ['More', 'Less'],
   ],
+  'a text of which each word has its own element': [
+    '() => <p><Words text="dark blue" /></p>',
+    `expect(shallow(<Case />).find(Words).prop('text')).toBe('dark blue')`,
+    'getByComponent(Words).props.text',
+    ['dark', 'light'],
+  ],
+  'the text of a child that is dived into': [
+    '({ count }) => <p>New: <Badge tone="info" count={count} /></p>',
+    `expect(shallow(<Case count={7} />).find(Badge).dive().text()).toBe('7')`,
+    "screen.getByText('7')",
+    ['count={count}', 'count={8}'],
+  ],
   'a flag that is given as false': [
     '() => <form><Field isRequired={false} /></form>',
     `expect(shallow(<Case />).find(Field).prop('isRequired')).toBe(false)`,
