@@ -10,6 +10,8 @@ export interface Liberties {
   readonly losses: boolean;
   readonly userEvent: boolean;
   readonly queries: boolean;
+  /** A real render of a component without child components, a ref, and a real event for React's own `Simulate`. */
+  readonly sparesHelper: boolean;
   /** Without it, props are read and handlers called rather than going through the DOM. */
   readonly dom: boolean;
 }
@@ -21,9 +23,12 @@ const safe: Liberties = {
   losses: true,
   userEvent: true,
   queries: true,
+  sparesHelper: true,
   dom: true,
 };
 const careful: Liberties = { ...safe, losses: false, userEvent: false };
+const literal: Liberties = { ...careful, queries: false, sparesHelper: false };
+const bySelector: Liberties = { ...safe, bold: true, queries: false };
 
 /** A test that a judge rejects moves down one rung. */
 export const ladder: readonly Liberties[] = [
@@ -31,11 +36,15 @@ export const ladder: readonly Liberties[] = [
   { ...safe, bold: true },
   { ...safe, bold: true, userEvent: false },
   { ...safe, bold: true, avoidsInstance: false },
+  bySelector,
   safe,
   careful,
-  { ...careful, queries: false },
-  { ...careful, queries: false, dom: false },
+  literal,
+  { ...literal, dom: false },
 ];
 
 /** Where a test stands that will not be run. */
 export const safeRung: number = ladder.indexOf(safe);
+
+/** Only a test with a query that found no element, or too many, stops here. */
+export const selectorRung: number = ladder.indexOf(bySelector);

@@ -104,7 +104,7 @@ function holdsEach(scene: Scene, site: Node, target: Target): boolean {
 export function instanceByRef(scene: Scene, selection: Selection): Code | undefined {
   const { facts, source, options } = scene;
   const { site, view, top } = selection;
-  if (scene.allowsHelper || options.idiomaticOnly || !scene.libertiesAt(site).queries) return undefined;
+  if (scene.allowsHelper || options.idiomaticOnly || !scene.libertiesAt(site).sparesHelper) return undefined;
   // Testing Library may have cleaned up by the time that such a hook runs.
   if ((view ?? top?.view)?.mustAppear !== false || blockAround(site, source.blocks)?.kind.startsWith('after'))
     return undefined;

@@ -63,7 +63,7 @@ function whyStubs(scene: Scene, tree: Tree): string | undefined {
   if (tableParts.has(nodes[0]?.name ?? '') && anyTest(scene, tree.site, 'watchesConsole'))
     return 'The test watches the console, where React would warn of a table part outside a table.';
   if (scene.environment.disablesLifecycleMethods) return 'The set-up turns lifecycle methods off.';
-  return scene.libertiesAt(tree.site).queries || scene.options.idiomaticOnly
+  return scene.libertiesAt(tree.site).sparesHelper || scene.options.idiomaticOnly
     ? undefined
     : 'The test did not hold with a real render.';
 }

@@ -275,7 +275,9 @@ export const reactSimulate: Strategy<Action> = function* (scene, action) {
   if (!element) return yield refusal('react-simulate', action.node);
   const trees = facts.counted(facts.trace.unknownCalls.get(action.node)).flatMap(({ run }) => [...(run?.trees ?? [])]);
   const mock =
-    !listens(scene, trees) && scene.libertiesAt(action.node).queries ? readMockEvent(scene, type, given) : undefined;
+    !listens(scene, trees) && scene.libertiesAt(action.node).sparesHelper
+      ? readMockEvent(scene, type, given)
+      : undefined;
   const event = mock && simulatedEvent(scene, action, type, mock);
   const real = event && realEvent(event);
   if (event && real) yield* realForms(event, real, codeOf(scene, element));

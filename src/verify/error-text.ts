@@ -40,3 +40,7 @@ export function isProbeError(error: string): boolean {
   const message = stripVTControlCharacters(error).replace(/^\s*>?\s*\d+ [| ].*|^\s+at .*/gm, '');
   return message.includes(probeName) || (frame.includes(scratchPrefix) && !/(assertions|network)\.cjs/.test(frame));
 }
+
+/** Whether a query of Testing Library found no element, or several where it wanted one. */
+export const isQueryError = (error: string): boolean =>
+  /^(?:\w*Error: )?(?:Unable to find|Found multiple elements)/m.test(stripVTControlCharacters(error));

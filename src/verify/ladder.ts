@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto';
 import { lowestRung, type Evidence, type Rollback, type Rung } from '../evidence/evidence.js';
 import { describeFailure, type Failure } from '../failure.js';
+import { groupBy } from '../groups.js';
 import type { FileConversion } from '../model.js';
 import type { Verdict } from '../verdict.js';
-import { safeRung } from '../model/ladder.js';
+import { safeRung, selectorRung } from '../model/ladder.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import { Attempt, type OwnSnapshots } from './attempt.js';
 import { Baseline, isEnzymeLoadError } from './baseline.js';
 import type { InputFile, OpenFile } from './engine.js';
-import { errorText, isProbeError } from './error-text.js';
+import { errorText, isProbeError, isQueryError } from './error-text.js';
 import type { FileRun, TestRun } from './file-run.js';
 import { reachedCode } from './reached-code.js';
 
@@ -43,6 +44,9 @@ function formsOf(path: string, { output, tests }: FileConversion): Map<number, s
   }
   return forms;
 }
+
+const rungBelow = (rung: Rung, error: string): Rung =>
+  rung + 1 === selectorRung && !isQueryError(error) ? selectorRung + 1 : rung + 1;
 
 /** One file's tests on their way down from the boldest conversion to one that holds. */
 export class Ladder {
@@ -97,8 +101,7 @@ export class Ladder {
   }
 
   /** Names the present code of a converted test, with the hooks and helpers that it reaches. */
-  formOf(index: number): string | undefined {
-    const { conversion } = this.attempt;
+  formOf(index: number, { conversion }: Attempt = this.attempt): string | undefined {
     if (!this.forms.has(conversion)) this.forms.set(conversion, formsOf(this.file.path, conversion));
     return this.forms.get(conversion)?.get(index);
   }
@@ -123,11 +126,12 @@ export class Ladder {
     const evidence = this.evidence();
     if (process.env.ENZYME_TO_RTL_DEBUG) this.explain(errors);
     for (const [index, error] of errors) this.rejected.set(this.formOf(index) ?? '', { index, error });
+    const before = new Map(this.standings);
     for (let moving = [...errors.keys()]; moving.length > 0 && !this.failure;) {
       for (const index of moving) {
-        const rung = this.standings.get(index) ?? 0;
+        const [rung, error] = [this.standings.get(index) ?? 0, errors.get(index) ?? ''];
         const hasLower = typeof rung === 'number' && rung < lowestRung;
-        this.standings.set(index, hasLower ? ((rung + 1) as Rung) : this.rollback(errors.get(index) ?? ''));
+        this.standings.set(index, hasLower ? rungBelow(rung, error) : this.rollback(error));
       }
       this.attempt = await this.convert(this.standings, evidence);
       moving = moving.filter(
@@ -136,6 +140,7 @@ export class Ladder {
           (!this.attempt.converted.has(index) || this.rejected.has(this.formOf(index) ?? '')),
       );
     }
+    await this.undoNeedlessSteps(errors, before, evidence);
     // A conversion that ignored a rollback would be tried for ever.
     if ([...this.attempt.converted].some((index) => this.isRolledBack(index))) {
       this.giveUp(new Error('a test that was rolled back stayed converted'));
@@ -189,6 +194,35 @@ export class Ladder {
       else if (outcome !== 'left') verdicts.set(index, passed.has(index) ? 'verified' : 'unverified');
     }
     return verdicts;
+  }
+
+  /**
+   * Where tests had the same error and one of them moved further, the fault may have been in code that they share,
+   * which is now written otherwise. The others go back to their rungs if that gives them a form that is new.
+   */
+  private async undoNeedlessSteps(
+    errors: ReadonlyMap<number, string>,
+    before: Standings,
+    evidence: Evidence | undefined,
+  ): Promise<void> {
+    const rungOf = (index: number): number => Number(this.standings.get(index) ?? 0);
+    const stepped = [...errors.keys()].filter((index) => !this.isRolledBack(index));
+    const alike = groupBy(stepped, (index) => errorText(errors.get(index) ?? '', this.file.environment.root));
+    let hopeful = [...alike.values()].flatMap((all) =>
+      all.filter((index) => all.some((other) => rungOf(other) > rungOf(index))),
+    );
+    while (hopeful.length > 0 && !this.failure) {
+      const earlier = hopeful.map((index) => [index, before.get(index) ?? 0] as const);
+      const attempt = await this.convert(new Map([...this.standings, ...earlier]), evidence);
+      const isNew = (index: number): boolean =>
+        attempt.converted.has(index) && !this.rejected.has(this.formOf(index, attempt) ?? '');
+      if (hopeful.every(isNew)) {
+        for (const [index, rung] of earlier) this.standings.set(index, rung);
+        this.attempt = attempt;
+        return;
+      }
+      hopeful = hopeful.filter(isNew);
+    }
   }
 
   private explain(errors: ReadonlyMap<number, string>): void {

@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { selectorRung } from '../../src/model/ladder.js';
 import { projectWith, runnerNames, treeOf, type RunnerName } from './projects.js';
 import { filesOf, summaryOf, verifyScripts, type Script, type ScriptedTest } from './scripted-engine.js';
 
@@ -282,4 +283,40 @@ it('tries a form once, though a lower rung gives it again, under a config that t
 
   expect(summaryOf(verified[0]!)).toEqual({ a: 'literal, verified' });
   expect(runs).toHaveLength(4);
+});
+
+it('keeps the best form of a test whose fault was in code that it shares with one that moved further', async () => {
+  const { onEnzyme, good } = tests('jest');
+  const scripts = {
+    'src/a.test.jsx': {
+      shared: [...Array(3).fill('const prepare = () => null.first;\n'), 'const prepare = () => {};\n'],
+      tests: [
+        { name: 'has one form', enzyme: onEnzyme, rungs: [`prepare();\n  ${good}`] },
+        { name: 'has two', enzyme: onEnzyme, rungs: [`prepare();\n  ${good}`, `prepare(2);\n  ${good}`] },
+      ],
+    },
+  };
+
+  const { verified, runs } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
+
+  expect(summaryOf(verified[0]!)).toEqual({ 'has one form': 'literal, verified', 'has two': 'idiomatic, verified' });
+  expect(runs).toHaveLength(3);
+});
+
+it('tries selectors in place of queries only where a query failed', async () => {
+  const { onEnzyme, good, wrong } = tests('jest');
+  const after = (first: string) => [...Array(selectorRung).fill(first), `'by selector';\n  ${good}`, good];
+  const scripts = {
+    'src/a.test.jsx': {
+      tests: [
+        { name: 'finds nothing', enzyme: onEnzyme, rungs: after(wrong) },
+        { name: 'throws', enzyme: onEnzyme, rungs: after('null.first;') },
+      ],
+    },
+  };
+
+  const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
+
+  expect(verified[0]!.conversion.tests.map(({ after }) => after.includes('by selector'))).toEqual([true, false]);
+  expect([...verified[0]!.verdicts.values()]).toEqual(['verified', 'verified']);
 });

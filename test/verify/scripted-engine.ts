@@ -21,6 +21,8 @@ export interface Script {
   /** Code above the tests, before the conversion and while any test is left. */
   readonly enzymeHead?: string;
   readonly head?: string;
+  /** Code that the converted tests share, on each rung. It stands on the lowest rung of any of them. */
+  readonly shared?: readonly string[];
   readonly extra?: Partial<FileConversion>;
 }
 
@@ -69,10 +71,15 @@ function convert(script: Script, verification: Verification | undefined): FileCo
   });
   const converted = tests.filter(({ outcome }) => outcome !== 'left');
   const snapping = converted.filter(({ after }) => after.includes('Snapshot('));
+  const lowest = Math.max(
+    0,
+    ...[...(verification?.standings.values() ?? [])].filter((each) => typeof each === 'number'),
+  );
   const heads = [
     converted.length < tests.length ? (script.enzymeHead ?? enzymeImport) : '',
     converted.length > 0 ? libraryImport : '',
     plain(script.head ?? ''),
+    script.shared?.[lowest] ?? script.shared?.at(-1) ?? '',
   ];
   return {
     output: [imports, ...heads, ...tests.map(({ after }) => after)].join(''),

@@ -1,39 +1,37 @@
 import '@testing-library/jest-dom';
-import { act, render, screen } from '@testing-library/react';
+import { render } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
 import React from 'react';
-import { getByComponent, renderShallow } from '../rtl-helpers';
-import { Cart, Remove, Total } from './Cart';
+import { Cart } from './Cart';
 
 it('has a heading', () => {
-  render(<Cart amount={3} />);
-  expect(screen.getByRole('heading', { level: 2 }).textContent).toBe('Your cart');
+  const { container } = render(<Cart amount={3} />);
+  expect(container.querySelector('h2').textContent).toBe('Your cart');
 });
 
 it('saves', async () => {
   const user = userEvent.setup();
   const onSave = jest.fn();
-  renderShallow(<Cart amount={3} onSave={onSave} />);
-  await user.click(screen.getByRole('button', { name: 'Save' }));
+  const { container } = render(<Cart amount={3} onSave={onSave} />);
+  await user.click(container.querySelector('.save'));
   expect(onSave).toHaveBeenCalledWith(1);
 });
 
 it('passes the amount on', () => {
-  renderShallow(<Cart amount={3} />);
-  expect(getByComponent(Total).props.amount).toBe(3);
+  const { container } = render(<Cart amount={3} />);
+  expect(container.querySelector('output').textContent).toBe('3');
 });
 
-it('clears', () => {
+it('clears', async () => {
+  const user = userEvent.setup();
   const onClear = jest.fn();
-  renderShallow(<Cart amount={3} onClear={onClear} />);
-  act(() => {
-    getByComponent(Remove).props.onRemove();
-  });
+  const { container } = render(<Cart amount={3} onClear={onClear} />);
+  await user.click(container.querySelector('button'));
   expect(onClear).toHaveBeenCalledTimes(1);
 });
 
 it('has its class', () => {
-  const { container } = renderShallow(<Cart amount={3} />);
+  const { container } = render(<Cart amount={3} />);
   expect(container.firstChild).toHaveClass('cart');
 });
 

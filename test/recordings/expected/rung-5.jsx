@@ -1,5 +1,6 @@
 import '@testing-library/jest-dom';
-import { act, fireEvent, render, screen } from '@testing-library/react';
+import { act, render, screen } from '@testing-library/react';
+import userEvent from '@testing-library/user-event';
 import React from 'react';
 import { getByComponent, renderShallow } from '../rtl-helpers';
 import { Cart, Remove, Total } from './Cart';
@@ -9,10 +10,11 @@ it('has a heading', () => {
   expect(screen.getByRole('heading', { level: 2 }).textContent).toBe('Your cart');
 });
 
-it('saves', () => {
+it('saves', async () => {
+  const user = userEvent.setup();
   const onSave = jest.fn();
   renderShallow(<Cart amount={3} onSave={onSave} />);
-  fireEvent.click(screen.getByRole('button', { name: 'Save' }));
+  await user.click(screen.getByRole('button', { name: 'Save' }));
   expect(onSave).toHaveBeenCalledWith(1);
 });
 

@@ -1,18 +1,18 @@
 import '@testing-library/jest-dom';
-import { act, fireEvent, render } from '@testing-library/react';
+import { act, fireEvent, render, screen } from '@testing-library/react';
 import React from 'react';
 import { getByComponent, renderShallow } from '../rtl-helpers';
 import { Cart, Remove, Total } from './Cart';
 
 it('has a heading', () => {
-  const { container } = render(<Cart amount={3} />);
-  expect(container.querySelector('h2').textContent).toBe('Your cart');
+  render(<Cart amount={3} />);
+  expect(screen.getByRole('heading', { level: 2 }).textContent).toBe('Your cart');
 });
 
 it('saves', () => {
   const onSave = jest.fn();
-  const { container } = renderShallow(<Cart amount={3} onSave={onSave} />);
-  fireEvent.click(container.querySelector('.save'));
+  renderShallow(<Cart amount={3} onSave={onSave} />);
+  fireEvent.click(screen.getByRole('button', { name: 'Save' }));
   expect(onSave).toHaveBeenCalledWith(1);
 });
 

@@ -1,17 +1,18 @@
-import { act } from '@testing-library/react';
+import '@testing-library/jest-dom';
+import { act, fireEvent, render } from '@testing-library/react';
 import React from 'react';
-import { callProp, getByComponent, hasClass, queryByComponent, renderShallow, renderTracked, textOf } from '../rtl-helpers';
+import { getByComponent, renderShallow } from '../rtl-helpers';
 import { Cart, Remove, Total } from './Cart';
 
 it('has a heading', () => {
-  renderTracked(<Cart amount={3} />);
-  expect(textOf(getByComponent('h2'))).toBe('Your cart');
+  const { container } = render(<Cart amount={3} />);
+  expect(container.querySelector('h2').textContent).toBe('Your cart');
 });
 
 it('saves', () => {
   const onSave = jest.fn();
-  renderShallow(<Cart amount={3} onSave={onSave} />);
-  callProp(getByComponent('*', { className: 'save' }), 'onClick');
+  const { container } = renderShallow(<Cart amount={3} onSave={onSave} />);
+  fireEvent.click(container.querySelector('.save'));
   expect(onSave).toHaveBeenCalledWith(1);
 });
 
@@ -30,18 +31,18 @@ it('clears', () => {
 });
 
 it('has its class', () => {
-  const { output } = renderShallow(<Cart amount={3} />);
-  expect(hasClass(output, 'cart')).toBe(true);
+  const { container } = renderShallow(<Cart amount={3} />);
+  expect(container.firstChild).toHaveClass('cart');
 });
 
 it('has no warning in the portal shop', () => {
-  const { container } = renderTracked(<Cart amount={3} origin="Portal" />);
-  expect(queryByComponent('*', { className: 'warning' })).toBeNull();
+  const { baseElement, container } = render(<Cart amount={3} origin="Portal" />);
+  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
   expect(container.textContent).toContain('Your cart');
 });
 
 it('has no warning in the corner shop', () => {
-  const { container } = renderTracked(<Cart amount={3} origin="Corner" />);
-  expect(queryByComponent('*', { className: 'warning' })).toBeNull();
+  const { baseElement, container } = render(<Cart amount={3} origin="Corner" />);
+  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
   expect(container.textContent).toContain('Your cart');
 });
