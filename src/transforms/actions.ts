@@ -25,7 +25,7 @@ import { rerenderedElement } from './rerender.js';
 import { anyTest, stepOf, stepsAround, tracking, type Scene, type Strategy } from './scene.js';
 import { elementOf, holdsHosts, propsOf, viewBehind, type Selection } from './selection.js';
 import { goesAstray, isLikeCall, reactSimulate, realEvent, realForms, simulate } from './simulate-to-user-event.js';
-import { eventOf, handles, simulatedEvent } from './simulated-event.js';
+import { eventOf, handles, removalOf, simulatedEvent } from './simulated-event.js';
 import { iteration } from './traversal.js';
 import { isTextField } from './typing.js';
 import { userCall } from './user-call.js';
@@ -64,7 +64,6 @@ const handler: Strategy<Action> = function* (scene, action) {
   const {
     node,
     args: [key, ...args],
-    holder,
   } = action;
   const selection = targetOf(scene, action);
   const type = eventOf(scene, action);
@@ -80,7 +79,7 @@ const handler: Strategy<Action> = function* (scene, action) {
   const mock = isSafe ? readMockEvent(scene, type, args[0]) : undefined;
   const event = mock && type ? simulatedEvent(scene, action, type, mock) : undefined;
   const real = event && !goesAstray(event) && isLikeCall(event) ? realEvent(event) : undefined;
-  const removal = holder ? [{ is: 'removal', statement: holder } as const] : [];
+  const removal = removalOf(action);
   if (event && real)
     for (const form of realForms(event, real, elementOf(scene, selection, 'act'))) yield form?.needing(...removal);
   const why = `It calls the prop \`${literalText(key)}\`, and no user's action was seen to do the same.`;

@@ -1,13 +1,14 @@
 // Events that a test simulates without saying what was typed, since it only asks whether a handler is reached.
 import { attributeOf } from '../evidence/roles.js';
-import { text, type Code } from '../model/code.js';
+import { text } from '../model/code.js';
 import type { Action } from '../model/steps.js';
 import { allNodes, type TreeNode } from '../model/tree.js';
 import { handlerName } from './events.js';
 import { elementIn, isBold, judged } from './locate.js';
 import { emptyEvent } from './mock-event.js';
 import { anyTest, type Scene, type Strategy } from './scene.js';
-import { eventOf, handles, simulatedEvent } from './simulated-event.js';
+import { isShared } from './selection.js';
+import { eventOf, handles, removalOf, simulatedEvent } from './simulated-event.js';
 import { isTextField } from './typing.js';
 import { userCall } from './user-call.js';
 import { select } from './wrappers.js';
@@ -27,8 +28,7 @@ export const typeAnyKey: Strategy<Action> = function* (scene, action) {
   if (from === undefined || method === 'reactSimulate' || !causedByTyping.has(type)) return;
   if (!isBold(scene, node) || !scene.libertiesAt(node).guesses || !takesAnyKey(scene, action)) return;
   const selection = select(scene, from);
-  // What is typed would still be there for the next test of a shared tree.
-  if (scene.facts.trees(selection.site).some(({ run }) => !run)) return;
+  if (isShared(scene, selection)) return;
   const fieldOf = (found: TreeNode): TreeNode | undefined => {
     const [field, other] = allNodes([found]).filter((each) => each.kind === 'host' && isTextField(each));
     return field && !other && !field.props.readOnly && handles([field], handlerName(type)) ? field : undefined;
@@ -38,7 +38,6 @@ export const typeAnyKey: Strategy<Action> = function* (scene, action) {
     allNodes([found]).some((each) => attributeOf(each, 'type') === 'number'),
   );
   const { fakeTimers } = simulatedEvent(scene, action, type, emptyEvent());
-  const typed: Code | undefined =
-    field && userCall(scene, action, fakeTimers, 'type', field, text(takesDigits ? '1' : 'a'));
-  yield judged(typed)?.needing(...(action.holder ? [{ is: 'removal', statement: action.holder } as const] : []));
+  const typed = field && userCall(scene, action, fakeTimers, 'type', field, text(takesDigits ? '1' : 'a'));
+  yield judged(typed)?.needing(...removalOf(action));
 };

@@ -11,7 +11,7 @@ import { changeTo, readMockEvent, type MockEvent } from './mock-event.js';
 import { anyTest, stepOf, type Scene, type Strategy } from './scene.js';
 import { holdsHosts, type Selection } from './selection.js';
 import { goesAstray, realEvent, realForms } from './simulate-to-user-event.js';
-import { eventOf, simulatedEvent, targetAt } from './simulated-event.js';
+import { eventOf, removalOf, simulatedEvent, targetAt } from './simulated-event.js';
 import { select } from './wrappers.js';
 
 /** An element, and its handler that leads to a component's prop. */
@@ -83,9 +83,8 @@ export const actOnChild: Strategy<Action> = function* (scene, action) {
   if (action.from === undefined || !prop || !isBold(scene, action.node)) return;
   const selection = select(scene, action.from);
   if (action.method !== 'handler' && facts.trees(selection.site).some(({ renderer }) => renderer !== 'shallow')) return;
-  const removal = action.holder ? [{ is: 'removal', statement: action.holder } as const] : [];
   for (const form of triggering(scene, action, selection, (node) => triggerOf(node, prop)))
-    yield form?.needing(...removal);
+    yield form?.needing(...removalOf(action));
 };
 
 /** That a child was given a spy as its handler: the click that calls the spy. */

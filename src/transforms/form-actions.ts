@@ -1,14 +1,17 @@
 // Events that a test gives to a form or an option, and that a user causes at another element.
 import { attributeOf } from '../evidence/roles.js';
+import { text } from '../model/code.js';
 import type { Action } from '../model/steps.js';
 import { lineOf, type Observation, type TreeNode } from '../model/tree.js';
 import { elementIn, hostsIn, isBold, judged, topElement } from './locate.js';
 import { emptyEvent, readMockEvent } from './mock-event.js';
 import { anyTest, type Scene, type Strategy } from './scene.js';
 import { handlerName } from './events.js';
-import { eventOf, handles, simulatedEvent, targetAt } from './simulated-event.js';
+import { isShared } from './selection.js';
+import { eventOf, handles, removalOf, simulatedEvent, targetAt } from './simulated-event.js';
+import { isTextField } from './typing.js';
 import { asUser } from './user-actions.js';
-import { userCall } from './user-call.js';
+import { isAsync, userCall } from './user-call.js';
 import { select } from './wrappers.js';
 
 const kindOf = (node: TreeNode): unknown =>
@@ -49,8 +52,23 @@ export const pressFormButton: Strategy<Action> = function* (scene, action) {
       seen.nodes.flatMap((each) => buttonOf(each, seen) ?? []).map((each) => targetAt(each, seen.roots)),
     );
   const click = { ...simulatedEvent(scene, action, 'click', emptyEvent()), targets, isKnown: true };
-  const removal = action.holder ? [{ is: 'removal', statement: action.holder } as const] : [];
-  yield judged(button && asUser(click, 'click', button))?.needing(...removal);
+  yield judged(button && asUser(click, 'click', button))?.needing(...removalOf(action));
+};
+
+/** A form with one field and no button to submit it is submitted by the Enter key. */
+export const pressEnter: Strategy<Action> = function* (scene, action) {
+  if (action.from === undefined || eventOf(scene, action) !== 'submit' || !isBare(scene, action, 'submit')) return;
+  const fieldOf = (node: TreeNode, seen: Observation): TreeNode | undefined => {
+    const form = around('form', node, seen);
+    const all = form && handles([form], 'onSubmit') ? hostsIn(form) : [];
+    const [field, other] = all.filter((each) => each.name === 'input' || kindOf(each) === 'submit');
+    return field && !other && isTextField(field) ? field : undefined;
+  };
+  const selection = select(scene, action.from);
+  const field = isShared(scene, selection) ? undefined : elementIn(scene, selection, 'act', fieldOf);
+  const { fakeTimers } = simulatedEvent(scene, action, 'submit', emptyEvent());
+  const key = text(isAsync(scene) ? '{Enter}' : '{enter}');
+  yield judged(field && userCall(scene, action, fakeTimers, 'type', field, key))?.needing(...removalOf(action));
 };
 
 /** A change of an option reaches its list's handler with the option's value, as choosing it does. */
@@ -62,8 +80,10 @@ export const chooseOption: Strategy<Action> = function* (scene, action) {
     const list = option.name === 'option' && !option.props.disabled ? around('select', option, seen) : undefined;
     return list && !list.props.disabled && !list.props.multiple ? list : undefined;
   };
-  const isShared = scene.facts.trees(selection.site).some(({ run }) => !run);
-  const list = !isShared && isBare(scene, action, 'change') ? elementIn(scene, selection, 'act', listOf) : undefined;
+  const list =
+    !isShared(scene, selection) && isBare(scene, action, 'change')
+      ? elementIn(scene, selection, 'act', listOf)
+      : undefined;
   const option = list && selection.dom('one', 'read');
   const { fakeTimers } = simulatedEvent(scene, action, 'change', emptyEvent());
   if (list && option) yield judged(userCall(scene, action, fakeTimers, 'selectOptions', list, option));

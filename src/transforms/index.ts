@@ -6,7 +6,7 @@ import { userCode } from './opaque.js';
 import type { Scene, Strategy } from './scene.js';
 import { afterRenders, pass } from './wrappers.js';
 import { actForSpy, actForState, actOnChild, actOnMember } from './child-actions.js';
-import { chooseOption, pressFormButton } from './form-actions.js';
+import { chooseOption, pressEnter, pressFormButton } from './form-actions.js';
 import { typeAnyKey } from './bare-events.js';
 import { simulateChanging } from './changing-event.js';
 import { rerenderClone } from './rerender-clone.js';
@@ -17,6 +17,7 @@ const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<S
   read: [readValue],
   act: [
     pressFormButton,
+    pressEnter,
     chooseOption,
     typeAnyKey,
     actOnChild,

@@ -103,3 +103,7 @@ export const itemsOf = (scene: Scene, root: Selection): Code => nodesOf(scene, r
 /** Whether components and elements both match. A position among them then says that each does, and no query says that. */
 export const isMixed = (scene: Scene, selection: Selection): boolean =>
   scene.facts.some(selection.site, ({ kind }) => kind === 'host') && !holdsHosts(scene, selection);
+
+/** Whether a tree outlives a test, so that what a user does to it would still be there for the next. */
+export const isShared = ({ facts }: Scene, { site }: Pick<Selection, 'site'>): boolean =>
+  facts.trees(site).some(({ run }) => !run);

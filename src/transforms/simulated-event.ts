@@ -1,3 +1,4 @@
+import type { Need } from '../model/needs.js';
 import type { Action, Step } from '../model/steps.js';
 import { domNodes, lineOf, type TreeNode } from '../model/tree.js';
 import { dottedName } from '../syntax/ast.js';
@@ -79,6 +80,9 @@ export function eventOf({ facts }: Scene, { method, args: [name] }: Action): str
   if (method === 'simulate' || method === 'reactSimulate') return reactEventName(given);
   return method === 'handler' && /^on[A-Z]/.test(given) ? given.charAt(2).toLowerCase() + given.slice(3) : undefined;
 }
+
+/** An event in place of a handler's call also takes away the statement that held the handler. */
+export const removalOf = ({ holder }: Action): Need[] => (holder ? [{ is: 'removal', statement: holder }] : []);
 
 /** The way to a wrapper, which is the same for two steps that look the same thing up. */
 function wayTo(scene: Scene, step: Step): string {

@@ -296,7 +296,7 @@ export const cases: Record<string, Case> = {
   'the text of a child that is dived into': [
     '({ count }) => <p>New: <Badge tone="info" count={count} /></p>',
     `expect(shallow(<Case count={7} />).find(Badge).dive().text()).toBe('7')`,
-    "screen.getByText('7')",
+    "querySelector('.badge').textContent).toBe('7')",
     ['count={count}', 'count={8}'],
   ],
   'a flag that is given as false': [

@@ -49,6 +49,12 @@ export const eventCases: Record<string, Case> = {
     "user.click(screen.getByRole('button', { name: 'Send' }))",
     ['onSubmit', 'onReset'],
   ],
+  'a form without a button': [
+    '({ onSend }) => <form onSubmit={(event) => { event.preventDefault(); onSend(); }}><input aria-label="Search" /></form>',
+    `const onSend = jest.fn();\n  mount(<Case onSend={onSend} />).find('form').simulate('submit');\n  expect(onSend).toHaveBeenCalledTimes(1)`,
+    "user.type(screen.getByRole('textbox', { name: 'Search' }), '{Enter}')",
+    ['onSubmit', 'onReset'],
+  ],
   'a form that is reset': [
     '({ onClear }) => <form onReset={onClear}><button type="reset">Clear</button></form>',
     `const onClear = jest.fn();\n  mount(<Case onClear={onClear} />).find('button').simulate('reset');\n  expect(onClear).toHaveBeenCalledTimes(1)`,
