@@ -27,9 +27,10 @@ export function findingOf(source: Source, { pattern, node, why }: Refusal): Find
 const events = new Set<Action['method']>(['simulate', 'reactSimulate', 'handler']);
 
 /** An assertion on the DOM may see less than Enzyme's, and a real event may reach a listener that does a handler's work. */
-function doesJustTheSame(site: Site, { shape, grade }: Code): boolean {
-  const mayDiffer = site.kind === 'assert' || (site.kind === 'act' && events.has(site.method));
-  return shape !== 'user-action' && (!mayDiffer || grade === grades.helper);
+function doesJustTheSame(site: Site, { shape, grade, needs }: Code): boolean {
+  if (site.kind === 'assert') return grade === grades.helper;
+  const isEvent = site.kind === 'act' && events.has(site.method);
+  return shape !== 'user-action' && (!isEvent || needs.some(({ is }) => is === 'helper'));
 }
 
 /** How a test came out: what the forms of its steps add up to. */

@@ -108,6 +108,12 @@ it('gives the code that runs for a test, and not that of the others', () => {
   ]);
 });
 
+it('compares the times among the arguments of a handler by their day', () => {
+  const saving = (time: string) => [{ handler: 1, args: [{ time }, String(Date.parse(time))] }];
+  expect(firstMissing(saving('2021-03-04T12:00:01.250Z'), saving('2021-03-04T12:00:07.000Z'))).toBeUndefined();
+  expect(firstMissing(saving('2021-03-04T12:00:01.250Z'), saving('2021-03-05T12:00:01.250Z'))).toBeDefined();
+});
+
 it('compares calls of handlers in order, by the arguments that both have', () => {
   const change = (value: string) => ({ handler: 1, args: [{ value }] });
   const click = { handler: 2, args: [null] };
