@@ -39,6 +39,14 @@ function hasRivals(scene: Scene, { node }: Lookup): boolean {
     );
 }
 
+/** Whether all that a component shows is another that is given nothing, such as a spinner, which any page might show. */
+function showsPlaceholder({ kind, name, children }: TreeNode): boolean {
+  const [child, other] = children;
+  if (kind !== 'component' || child?.kind !== 'component' || other) return false;
+  const isWrapped = name.includes(child.name) || child.name.includes(name);
+  return (!isWrapped && Object.keys(child.props).length === 0) || showsPlaceholder(child);
+}
+
 const mostTries = 30;
 
 /** The first way to find, in each of some components, the element at one position among its own. */
@@ -59,7 +67,7 @@ function byAnyElement(
 /** A check that a component is absent looks for what it showed wherever else the file's tests met it. */
 function absent(scene: Scene, base: Selection, step: Lookup, count: Count): Code | undefined {
   const wanted = step.method === 'find' && step.args[0] ? scene.facts.componentName(step.args[0]) : undefined;
-  const sightings = wanted ? scene.facts.knowledge.sightingsOf(wanted) : [];
+  const sightings = wanted ? scene.facts.knowledge.sightingsOf(wanted).filter((node) => !showsPlaceholder(node)) : [];
   const targets = scene.facts.seen(step.node).map(() => []);
   const search = { site: step.node, base, count, purpose: 'absence', targets } as const;
   return byAnyElement(sightings, (choose, queriesOnly) => {
@@ -100,6 +108,7 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
     const search = { site, base, count, purpose, wait, targets: targets.map((each) => [...new Set(each)]) };
     const [sample] = targets.flat();
     if (!sample && (!isSubject(purpose) || !matcher)) return undefined;
+    if (isOfComponent && isSubject(purpose) && scene.facts.some(site, showsPlaceholder)) return undefined;
     if (!sample && isOfComponent) return absent(scene, base, step, count);
     if (!sample) return matcher && step.method === 'find' ? absentBySelector(scene, search, matcher) : undefined;
     if (isSubject(purpose) && !isOfComponent)

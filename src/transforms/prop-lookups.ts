@@ -4,21 +4,19 @@ import type { Code } from '../model/code.js';
 import { matchesCompound } from '../model/match.js';
 import type { Lookup } from '../model/steps.js';
 import type { TreeNode } from '../model/tree.js';
-import { isFunction } from '../syntax/ast.js';
 import { hostsIn, locate, matchesAny, sharedSelectors, targetsAt, type Search } from './locate.js';
 import type { Scene } from './scene.js';
-import { matcherOf, type Matcher } from './selectors.js';
+import { matcherOf, matcherOfCallback, type Matcher } from './selectors.js';
 
 /** The one string that a lookup asks a prop to be, in `[name="city"]` or in the callback of `findWhere`. */
 function valueAskedFor(scene: Scene, step: Lookup): string | undefined {
   const [argument] = step.args;
-  const [compound, next] = (argument && step.method === 'find' && matcherOf(scene, argument).compounds) || [];
+  const matcher =
+    step.method === 'findWhere' ? matcherOfCallback(argument?.node) : argument && matcherOf(scene, argument);
+  const [compound, next] = (step.method.startsWith('find') && matcher?.compounds) || [];
   const isBare = !next && !compound?.type && compound?.classes.length === 0;
   const [attribute, other] = isBare ? compound.attributes : [];
-  if (attribute?.operator === '=' && !other && typeof attribute.value === 'string') return attribute.value;
-  const test = step.method === 'findWhere' && isFunction(argument?.node) ? argument.node.body : undefined;
-  const isEquality = test?.type === 'BinaryExpression' && test.operator === '===';
-  return isEquality && test.right.type === 'StringLiteral' ? test.right.value : undefined;
+  return attribute?.operator === '=' && !other && typeof attribute.value === 'string' ? attribute.value : undefined;
 }
 
 /** A component that is found by a prop's value is told by the element whose `id` or `name` it makes of that value. */

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { literal, type Code } from '../model/code.js';
 import type { Argument } from '../model/steps.js';
-import { dottedName, keyName, withoutCasts } from '../syntax/ast.js';
+import { dottedName, isCall, isFunction, isMember, keyName, memberName, withoutCasts } from '../syntax/ast.js';
 import { hasGap, isTag, parseSelector, type Attribute, type Compound, type Selector } from '../syntax/selector.js';
 import { is } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
@@ -140,4 +140,24 @@ export function matcherOf(scene: Scene, argument: Argument): Matcher {
   return isDomClass || isUnknown
     ? { node, ...unread }
     : { node, type: codeOf(scene, argument), isComponent: true, ...unread };
+}
+
+/** The key of `node.prop('name')` or of `node.props().name`. */
+function propReadFrom(parameter: string, read: Node): string | undefined {
+  if (isMember(read))
+    return isCall(read.object) && dottedName(read.object.callee) === `${parameter}.props`
+      ? memberName(read)
+      : undefined;
+  const [key] = isCall(read) && dottedName(read.callee) === `${parameter}.prop` ? read.arguments : [];
+  return key?.type === 'StringLiteral' ? key.value : undefined;
+}
+
+/** The selector `[name="city"]` for a callback such as `(node) => node.prop('name') === 'city'`. */
+export function matcherOfCallback(node: Node | undefined): Matcher | undefined {
+  if (!node || !isFunction(node) || node.body.type !== 'BinaryExpression') return undefined;
+  const { params, body } = node;
+  const name = params[0]?.type === 'Identifier' ? propReadFrom(params[0].name, body.left) : undefined;
+  if (!name || body.operator !== '===' || body.right.type !== 'StringLiteral') return undefined;
+  const attributes = [{ name, operator: '=', value: body.right.value } as const];
+  return { node, compounds: [{ classes: [], attributes, pseudos: [] }], ...unread };
 }

@@ -17,7 +17,7 @@ import {
   quote,
   selecting,
 } from './expressions.js';
-import { queryNodes } from './find-to-component.js';
+import { findNodes, queryNodes } from './find-to-component.js';
 import { find } from './find-to-query.js';
 import { isBold, judged } from './locate.js';
 import { provenQuery } from './queries.js';
@@ -34,7 +34,7 @@ import {
   placeOf,
   type Selection,
 } from './selection.js';
-import { matcherOf, type Matcher } from './selectors.js';
+import { matcherOf, matcherOfCallback, type Matcher } from './selectors.js';
 
 type Traversal = (scene: Scene, base: Selection, step: Lookup) => Selection;
 
@@ -223,6 +223,17 @@ const where =
         .needing(itemsAsNodes(step.node)),
     );
 
+/** A callback that only compares a prop is a lookup by that prop. */
+const findWhere: Traversal = (scene, base, step) => {
+  const usual = where((_, all) => related(scene, all, 'subtree'))(scene, base, step);
+  const matcher = matcherOfCallback(step.args[0]?.node);
+  const nodes = (count: Count): Code =>
+    matcher
+      ? findNodes(scene, base, matcher, step.node, count).needing({ is: 'drops', node: matcher.node })
+      : usual.nodes(count);
+  return { ...usual, nodes };
+};
+
 /** Among DOM elements, the callback gets those, unless it needs nodes itself. */
 const filterWhere: Traversal = (scene, base, step) => ({
   ...where((_, all) => nodesOf(scene, all, 'all'))(scene, base, step),
@@ -254,7 +265,7 @@ export const traversals: Readonly<Record<Lookup['method'], Traversal>> = {
   first: (scene, base, step) => at(scene, base, 0, step),
   last: (scene, base, step) => at(scene, base, -1, step),
   parents: (scene, base, step) => nodesOnly(scene, base, step, 'all', () => related(scene, base, 'ancestors')),
-  findWhere: where((scene, base) => related(scene, base, 'subtree')),
+  findWhere,
   filterWhere,
   hostNodes: (scene, base, step) => ({
     ...keeping(scene, base, step, (node) => typeOf(node.dot('type')).binary('===', text('string'))),

@@ -299,6 +299,18 @@ export const cases: Record<string, Case> = {
     "querySelector('.badge').textContent).toBe('7')",
     ['count={count}', 'count={8}'],
   ],
+  'a page that only shows what any page would': [
+    '() => <main><Orders /></main>',
+    `expect(shallow(<Case />).find(Orders)).toHaveLength(1)`,
+    'ByComponent(Orders)',
+    ['<Orders />', '<Invoices />'],
+  ],
+  'a callback that compares a prop that does not show': [
+    '() => <p><Badge hint="More" /></p>',
+    `expect(mount(<Case />).findWhere((node) => node.prop('hint') === 'More')).toHaveLength(1)`,
+    "queryAllByComponent('*', { props: { hint: 'More' } })",
+    ['More', 'Less'],
+  ],
   'a flag that is given as false': [
     '() => <form><Field isRequired={false} /></form>',
     `expect(shallow(<Case />).find(Field).prop('isRequired')).toBe(false)`,

@@ -21,10 +21,13 @@ const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>
 export const Tag = ({ className }) => <span className={'tag ' + className}>New</span>;
 export const Note = ({ children }) => <em>{children}</em>;
 export const Words = ({ text }) => text.split(' ').map((word) => <span key={word}>{word}</span>);
+const Spinner = () => <h1>Loading</h1>;
+export const Orders = () => <Spinner />;
+export const Invoices = () => <Spinner />;
 export const Submit = ({ label }) => <button className="submit">{label}</button>;
 export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
 export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Note, Submit, Tag, Themed, Words } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Invoices, Note, Orders, Submit, Tag, Themed, Words } from './parts';\n`;
