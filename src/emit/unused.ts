@@ -16,6 +16,7 @@ import type { Source } from '../syntax/source.js';
 import { applyEdits, inserting, removingItems, removingStatement, type Edit } from './edits.js';
 import { parseVariable } from '../model/names.js';
 import { assignmentOf } from './local-variables.js';
+import { isPureCall } from './pure-calls.js';
 import { lineEndOf } from './style.js';
 
 /** The call that an expression is, or takes a member of, as in `setup().view`. */
@@ -86,6 +87,7 @@ export class Removals {
     const isHarmless = (node: Node): boolean =>
       !isCall(node) ||
       functionAround(node) !== functionAround(declarator) ||
+      isPureCall(this.source.scopes, node) ||
       ['require', 'jest.fn', 'vi.fn'].includes(dottedName(node.callee) ?? '');
     if (!init || hasCopy || !someNode(init, (node) => !isHarmless(node))) this.declarator(declarator);
     else if (statement.declarations.length === 1 && (callBefore(init) || init.type === 'AwaitExpression'))

@@ -1,7 +1,7 @@
 // The names that suit a variable or a function after the conversion, the best first.
 import type { Node } from '@babel/types';
 import { mark, parseVariable, type Role } from '../model/names.js';
-import { dottedName, someNode } from '../syntax/ast.js';
+import { dottedName, memberName, memberOn, someNode } from '../syntax/ast.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 
@@ -28,12 +28,20 @@ function forFunction({ scopes }: Source, binding: Binding, name: string, role: R
     : [own, `${own}InDom`];
 }
 
+const listMembers = new Set(['every', 'filter', 'flatMap', 'forEach', 'length', 'map', 'reduce', 'slice', 'some']);
+
+const isUsedAsList = ({ references }: Binding): boolean =>
+  references.map(memberOn).some((member) => member && (member.computed || listMembers.has(memberName(member) ?? '')));
+
 export function wishesFor(source: Source, binding: Binding, name: string, role: Role): string[] {
   if (role === 'copy' || role === 'shallow' || role === 'tracked') return forFunction(source, binding, name, role);
   const stem = name.replace(/_?wrapper/i, '');
   const capital = role.charAt(0).toUpperCase() + role.slice(1);
   if (stem === name) return name === role ? [name] : [name, `${name}${capital}`];
-  return stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem)
-    ? [role]
-    : [name.replace(/Wrapper/, capital).replace(/wrapper/, role)];
+  const wish =
+    stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem)
+      ? role
+      : name.replace(/Wrapper/, capital).replace(/wrapper/, role);
+  const isPlural = (role === 'element' || role === 'node') && /wrapper$/i.test(name) && isUsedAsList(binding);
+  return [isPlural ? `${wish}s` : wish];
 }

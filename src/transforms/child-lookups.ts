@@ -4,7 +4,7 @@ import { name, refusal, text, type Code } from '../model/code.js';
 import type { Count, Purpose } from '../model/needs.js';
 import type { Carried, Lookup, Step } from '../model/steps.js';
 import { allNodes, type TreeNode } from '../model/tree.js';
-import { functionAround } from '../syntax/ast.js';
+import { functionAround, isFunction } from '../syntax/ast.js';
 import { hasCompany } from './document.js';
 import {
   hostsIn,
@@ -194,11 +194,14 @@ export function lookedUpAgain(
     { ...own, dom: () => undefined },
   );
   const isStale = scene.facts.visits(site).some((visit) => visit.isStale);
+  // A function that looked for itself would have no use for its parameter.
+  const isParameter = isFunction(scene.source.scopes.bindingOf(site)?.declaration);
   return {
     ...own,
     top: isStale && !own.dom('one', 'act') ? undefined : top,
     asClaim: isStale ? undefined : again.asClaim,
     dom: (count, purpose, hostsOnly) =>
+      (isParameter ? own.dom(count, purpose, hostsOnly) : undefined) ??
       (isStale && purpose !== 'act' ? undefined : again.dom(count, purpose, hostsOnly)) ??
       own.dom(count, purpose, hostsOnly),
   };

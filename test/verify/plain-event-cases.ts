@@ -127,6 +127,12 @@ export const eventCases: Record<string, Case> = {
     'fireEvent.click(',
     ['onClick', 'onScroll'],
   ],
+  'a position that only served to find the element': [
+    '({ onPick }) => <p><Pick label="Cut" onPick={() => {}} /><Pick label="Copy" onPick={onPick} /></p>',
+    `const onPick = jest.fn();\n  const indexOf = (all, label) => all.reduce((found, one, at) => (one.text() === label ? at : found), -1);\n  const wrapper = mount(<Case onPick={onPick} />);\n  const picks = wrapper.find(Pick);\n  const at = indexOf(picks, 'Copy');\n  picks.at(at).prop('onPick')();\n  expect(onPick).toHaveBeenCalledTimes(1)`,
+    "onPick={onPick} />);\n  await user.click(screen.getByRole('button', { name: 'Copy' }));",
+    ['onPick={onPick}', 'onPick={() => {}}'],
+  ],
   'a change of an option': [
     '({ onPick }) => <select onChange={(event) => onPick(event.target.value)}><option value="s">Small</option><option value="l">Large</option></select>',
     `const onPick = jest.fn();\n  mount(<Case onPick={onPick} />).find('option').at(1).simulate('change');\n  expect(onPick).toHaveBeenCalledWith('l')`,
