@@ -11,6 +11,7 @@ import { isShared } from './selection.js';
 import { eventOf, handles, removalOf, simulatedEvent } from './simulated-event.js';
 import { isTextField } from './typing.js';
 import { userCall } from './user-call.js';
+import { valueBeforeChange } from './value-before-change.js';
 import { select } from './wrappers.js';
 
 const causedByTyping = new Set(['change', 'input', 'keyDown', 'keyPress', 'keyUp']);
@@ -28,7 +29,7 @@ export const typeAnyKey: Strategy<Action> = function* (scene, action) {
   if (from === undefined || method === 'reactSimulate' || !causedByTyping.has(type)) return;
   if (!isBold(scene, node) || !scene.libertiesAt(node).guesses || !takesAnyKey(scene, action)) return;
   const selection = select(scene, from);
-  if (isShared(scene, selection)) return;
+  if (isShared(scene, selection) || valueBeforeChange(scene, action)) return;
   const fieldOf = (found: TreeNode): TreeNode | undefined => {
     const [field, other] = allNodes([found]).filter((each) => each.kind === 'host' && isTextField(each));
     return field && !other && !field.props.readOnly && handles([field], handlerName(type)) ? field : undefined;

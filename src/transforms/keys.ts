@@ -1,22 +1,11 @@
 // What a user presses to cause a key event, in the notation of user-event's `keyboard`.
 import { allNodes } from '../model/tree.js';
-import { anyTest, stepOf } from './scene.js';
-import type { SimulatedEvent } from './simulated-event.js';
+import { doesWithout, type SimulatedEvent } from './simulated-event.js';
 import { isAsync } from './user-call.js';
 
 const modifiers = new Map(Object.entries({ altKey: 'Alt', ctrlKey: 'Control', metaKey: 'Meta', shiftKey: 'Shift' }));
+/** user-event sends none of these. A test that also gives `key` may do without. */
 const codes = new Set(['keyCode', 'which', 'code']);
-
-/** user-event sends no `keyCode`. A test that also gives `key` can do without, unless something reads the code. */
-function doesWithoutCodes({ scene, action }: SimulatedEvent): boolean {
-  const trees = scene.facts.trees(stepOf(scene, action.from ?? action.id).node);
-  return (
-    scene.libertiesAt(action.node).guesses &&
-    !anyTest(scene, action.node, 'deniesCalls') &&
-    trees.length > 0 &&
-    trees.every((tree) => !scene.markupOf(tree).readsKeyCodes)
-  );
-}
 
 /** Undefined where no press gives all the fields of the event. */
 export function keysFor(event: SimulatedEvent): string | undefined {
@@ -27,7 +16,7 @@ export function keysFor(event: SimulatedEvent): string | undefined {
     field === 'key' ||
     (field === 'charCode' && type === 'keyPress') ||
     (modifiers.has(field) && typeof mock.constants.get(field) === 'boolean' && isAsync(scene)) ||
-    (codes.has(field) && doesWithoutCodes(event));
+    (codes.has(field) && doesWithout(event, 'readsKeyCodes'));
   if (!Object.keys(mock.fields).every(isSent)) return undefined;
   const held = [...modifiers].filter(([field]) => mock.constants.get(field) === true);
   return held.reduce((inner, [, name]) => `{${name}>}${inner}{/${name}}`, key.length > 1 ? `{${key}}` : key);

@@ -25,6 +25,7 @@ import { readMockEvent, type MockEvent } from './mock-event.js';
 import { anyTest, stepOf, tracking, type Scene, type Strategy } from './scene.js';
 import { elementOf, holdsHosts, nodesOf, targetOf } from './selection.js';
 import {
+  doesWithout,
   eventOf,
   handles,
   haveSameTarget,
@@ -140,19 +141,6 @@ function mayThrow(scene: Scene, { node }: Action): boolean {
   );
 }
 
-/** Whether nothing reads what a made-up event says of its target. Only the judges can confirm that. */
-function ignoresTarget({ scene, action, type }: SimulatedEvent): boolean {
-  const trees = scene.facts.trees(stepOf(scene, action.from ?? action.id).node);
-  return (
-    type === 'click' &&
-    scene.libertiesAt(action.node).guesses &&
-    !anyTest(scene, action.node, 'readsArguments') &&
-    !anyTest(scene, action.node, 'deniesCalls') &&
-    trees.length > 0 &&
-    trees.every((tree) => !scene.markupOf(tree).readsTarget)
-  );
-}
-
 /** The `fireEvent` method that reaches the same handlers with the same data, if one does. */
 export function realEvent(event: SimulatedEvent): string | undefined {
   const { scene, action, type, mock, targets, isKnown } = event;
@@ -162,7 +150,9 @@ export function realEvent(event: SimulatedEvent): string | undefined {
         (['name', 'type', 'id'].includes(key) || (key === 'value' && isToggle(node))) &&
         mock.target.get(key)?.values.every((value) => value === node.props[key]),
     );
-  const claims = ignoresTarget(event) ? [] : [...mock.target.keys()].filter((key) => !isTrueAlready(key));
+  const ignoresTarget =
+    type === 'click' && !anyTest(scene, action.node, 'readsArguments') && doesWithout(event, 'readsTarget');
+  const claims = ignoresTarget ? [] : [...mock.target.keys()].filter((key) => !isTrueAlready(key));
   if (!canFire(type) || mayThrow(scene, action) || (Object.keys(mock.spies).length > 0 && !canCreate(type)))
     return undefined;
   if (type === 'change' && isKnown && targets.every(({ node }) => isToggle(node)))

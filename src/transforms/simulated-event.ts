@@ -4,7 +4,7 @@ import { domNodes, lineOf, type TreeNode } from '../model/tree.js';
 import { dottedName } from '../syntax/ast.js';
 import { reactEventName } from './events.js';
 import type { MockEvent } from './mock-event.js';
-import { stepOf, stepsAround, type Scene } from './scene.js';
+import { anyTest, stepOf, stepsAround, type Scene } from './scene.js';
 
 /** An element that an event may go to. */
 export interface Target {
@@ -79,6 +79,17 @@ export function eventOf({ facts }: Scene, { method, args: [name] }: Action): str
   if (given === undefined) return undefined;
   if (method === 'simulate' || method === 'reactSimulate') return reactEventName(given);
   return method === 'handler' && /^on[A-Z]/.test(given) ? given.charAt(2).toLowerCase() + given.slice(3) : undefined;
+}
+
+/** Whether a real event may lack some made-up fields, since no component reads them. The judges have to confirm it. */
+export function doesWithout({ scene, action }: SimulatedEvent, reads: 'readsKeyCodes' | 'readsTarget'): boolean {
+  const trees = scene.facts.trees(stepOf(scene, action.from ?? action.id).node);
+  return (
+    scene.libertiesAt(action.node).guesses &&
+    !anyTest(scene, action.node, 'deniesCalls') &&
+    trees.length > 0 &&
+    trees.every((tree) => !scene.markupOf(tree)[reads])
+  );
 }
 
 /** An event in place of a handler's call also takes away the statement that held the handler. */

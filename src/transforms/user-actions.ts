@@ -6,6 +6,7 @@ import { handlerName } from './events.js';
 import { isPressedInside, keysFor } from './keys.js';
 import { judged } from './locate.js';
 import { anyTest, stepOf } from './scene.js';
+import { isShared } from './selection.js';
 import { eventOf, handles, haveSameTarget, otherEvents, type SimulatedEvent, type Target } from './simulated-event.js';
 import { isTextField, typing } from './typing.js';
 import { isAsync, userCall, type Gesture } from './user-call.js';
@@ -98,10 +99,10 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   if (keys && isKnown && extras.length === 0 && targets.every(holdsFocus) && isPressedInside(event))
     return [['keyboard', text(keys).needing({ is: 'judge' })]];
   // The focus that a user moves would still be there for the next test of a shared tree.
-  const isShared =
+  const leavesFocus =
     (!isChecked || scene.model.habits.has('checksFocus')) &&
-    scene.facts.trees(stepOf(scene, action.from ?? action.id).node).some(({ run }) => !run);
-  if (isShared || extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event)) return undefined;
+    isShared(scene, { site: stepOf(scene, action.from ?? action.id).node });
+  if (leavesFocus || extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event)) return undefined;
   if (type === 'click') {
     const watchesPointer =
       !isKnown &&
