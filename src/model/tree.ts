@@ -45,6 +45,8 @@ export interface TreeNode {
   readonly isClass?: boolean;
   /** Of a recorded component: the props that are as its `defaultProps` have them. */
   readonly defaults?: readonly string[];
+  /** Of a recorded component: it is given no props, and no children either. */
+  readonly isBare?: boolean;
   /** Of a recorded component: the keys of the legacy context that it reads. */
   readonly contextKeys?: readonly string[];
   /** Set on the fragment that stands for an array which a shallow root returned. Enzyme's wrapper holds its items. */

@@ -44,7 +44,7 @@ function showsPlaceholder({ kind, name, children }: TreeNode): boolean {
   const [child, other] = children;
   if (kind !== 'component' || child?.kind !== 'component' || other) return false;
   const isWrapped = name.includes(child.name) || child.name.includes(name);
-  return (!isWrapped && Object.keys(child.props).length === 0) || showsPlaceholder(child);
+  return (!isWrapped && child.isBare === true) || showsPlaceholder(child);
 }
 
 const mostTries = 30;

@@ -305,6 +305,12 @@ export const cases: Record<string, Case> = {
     'ByComponent(Orders)',
     ['<Orders />', '<Invoices />'],
   ],
+  'a page that puts its own content into a frame': [
+    '() => <main><Help /></main>',
+    `expect(shallow(<Case />).find(Help)).toHaveLength(1)`,
+    "'Ask us'",
+    ['<Help />', '<Orders />'],
+  ],
   'a callback that compares a prop that does not show': [
     '() => <p><Badge hint="More" /></p>',
     `expect(mount(<Case />).findWhere((node) => node.prop('hint') === 'More')).toHaveLength(1)`,

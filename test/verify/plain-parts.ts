@@ -25,10 +25,11 @@ const Spinner = () => <h1>Loading</h1>;
 export const Orders = () => <Spinner />;
 export const Invoices = () => <Spinner />;
 export const Pick = ({ label, onPick }) => <button className="pick" onClick={onPick}>{label}</button>;
+export const Help = () => <Note><b>Ask us</b></Note>;
 export const Submit = ({ label }) => <button className="submit">{label}</button>;
 export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
 export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words } from './parts';\n`;

@@ -107,6 +107,7 @@ function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode,
     ...head,
     ...(isClass && { isClass: true }),
     ...(defaults.length > 0 && { defaults }),
+    ...(Object.keys(node.props ?? {}).length === defaults.length && { isBare: true }),
     ...(contextKeys.length > 0 && { contextKeys }),
   };
 }
