@@ -12,6 +12,11 @@ export const patterns = {
     instead:
       'Run with `--verify`, or render it with `render`, mock what the effect calls, and check the settled result.',
   },
+  'shallow-listeners': {
+    title: 'A check that any listener was added or removed',
+    why: 'The test only asks whether a listener function of `window` or `document` was called. React DOM calls it too, so after a real render the check could not fail.',
+    instead: "Name the event, as in `toHaveBeenCalledWith('resize', expect.any(Function))`, and convert again.",
+  },
   'dynamic-selector': {
     title: 'A selector that the source does not show',
     why: 'The selector is computed, or is not one that can be read for sure.',

@@ -15,7 +15,9 @@ import {
   type Member,
 } from '../syntax/ast.js';
 import { specifierOf } from '../syntax/imports.js';
+import type { Scopes } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
+import { isSatisfiedByReact } from './listener-spies.js';
 
 /** What a file's code does besides using Enzyme: anywhere, and in each function. */
 export interface Habits {
@@ -46,7 +48,7 @@ const namesEventField = (node: Node): boolean =>
   node.type === 'Identifier' && (node.name === 'target' || node.name === 'preventDefault');
 
 /** What the name of a matcher or of a spy's property says, in the vocabularies of Jest, Sinon and Chai. */
-function habitsOf(member: Member, name: string): Habit[] {
+function habitsOf(member: Member, name: string, scopes: Scopes): Habit[] {
   const lower = name.toLowerCase();
   const isAfterNot = isMember(member.object) && memberName(member.object) === 'not';
   const next = memberOn(member);
@@ -63,8 +65,10 @@ function habitsOf(member: Member, name: string): Habit[] {
     ];
   if (lower.endsWith('calledtimes') || ['calledOnce', 'calledTwice', 'callCount'].includes(name))
     return ['watchesCalls', 'countsCalls'];
-  if (lower.endsWith('called'))
-    return isAfterNot || name === 'notCalled' ? ['watchesCalls', 'deniesCalls'] : ['watchesCalls'];
+  if (lower.endsWith('called')) {
+    if (isAfterNot || name === 'notCalled') return ['watchesCalls', 'deniesCalls'];
+    return isSatisfiedByReact(member, scopes) ? ['watchesCalls', 'expectsAnyListener'] : ['watchesCalls'];
+  }
   if (argumentLists.has(name)) return ['readsArguments'];
   if (eventFields.has(name)) return ['readsEventFields'];
   if (lower.endsWith('defined')) return ['asksIfDefined'];
@@ -90,7 +94,7 @@ function fillsBody(member: Member, name: string): boolean {
 const makesElement = (node: Node | null | undefined): boolean =>
   isCall(node ?? undefined) && dottedName((node as { callee: Node }).callee) === 'document.createElement';
 
-export function findHabits({ ast }: Source): Habits {
+export function findHabits({ ast, scopes }: Source): Habits {
   const file = new Set<FileHabit>();
   const byFunction = new Map<Node | undefined, Set<Habit>>();
   const hosts: Node[] = [];
@@ -111,7 +115,7 @@ export function findHabits({ ast }: Source): Habits {
       (name === 'useFakeTimers' && !['jest', 'vi'].includes(dottedName(member.object) ?? ''))
     )
       file.add('usesSinonClock');
-    for (const habit of habitsOf(member, name)) {
+    for (const habit of habitsOf(member, name, scopes)) {
       const owner = functionAround(member);
       byFunction.set(owner, (byFunction.get(owner) ?? new Set<Habit>()).add(habit));
     }

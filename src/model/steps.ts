@@ -193,7 +193,7 @@ export type Site = Pass | Action | Read | Assertion | Opaque;
 /** Something that a test, or a hook or helper that it reaches, does besides using Enzyme. */
 export type Habit =
   | ('watchesCalls' | 'countsCalls' | 'deniesCalls' | 'readsArguments' | 'comparesEvent' | 'readsEventFields')
-  | ('asksIfDefined' | 'expectsThrow' | 'watchesConsole' | 'watchesTimers');
+  | ('asksIfDefined' | 'expectsThrow' | 'watchesConsole' | 'watchesTimers' | 'expectsAnyListener');
 
 /** A test that uses Enzyme, with the steps of the hooks and helpers that it reaches. */
 export interface Test {

@@ -79,6 +79,10 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
     const tests = testsOf(tree);
     if (!isChecked && tree.renderings.some(({ effectsMatter }) => effectsMatter))
       needs.push({ is: 'impossible', pattern: 'shallow-effects', node: site, tests });
+    const emptied = scene
+      .testsAt(site)
+      .flatMap(({ block, habits }) => (habits.has('expectsAnyListener') && tests.includes(block) ? [block] : []));
+    if (emptied.length > 0) needs.push({ is: 'impossible', pattern: 'shallow-listeners', node: site, tests: emptied });
     const why = whyStubs(scene, tree);
     // A real render may warn by itself, which would satisfy a test that expects a warning.
     const mayBeReal =
