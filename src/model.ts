@@ -50,6 +50,8 @@ export interface TestConversion {
   readonly losses?: readonly Loss[];
   /** Each of its forms checks what Enzyme's did by construction, so no judge has to confirm that it can fail. */
   readonly isExact?: boolean;
+  /** One of its checks reads something else than Enzyme's did, such as the DOM for a child's prop. */
+  readonly readsOther?: boolean;
 }
 
 export interface HelperUse extends Place {

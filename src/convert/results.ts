@@ -33,12 +33,15 @@ function doesJustTheSame(site: Site, { shape, grade, needs }: Code): boolean {
   return shape !== 'user-action' && (!isEvent || needs.some(({ is }) => is === 'helper'));
 }
 
+const readsOther = ({ kind }: Site, { needs }: Code): boolean =>
+  needs.some((need) => need.is === 'effects' || (need.is === 'judge' && !need.isRender && kind !== 'act'));
+
 /** How a test came out: what the forms of its steps add up to. */
 export function gradeOf(
   { source, model }: Analysis,
   { groups, setbacks }: Solution,
   block: Block,
-): Pick<TestConversion, 'outcome' | 'isPlain' | 'helperUse' | 'losses' | 'isExact'> {
+): Pick<TestConversion, 'outcome' | 'isPlain' | 'helperUse' | 'losses' | 'isExact' | 'readsOther'> {
   const isOwn = (test: Test): boolean => test.block === block;
   const group = groups.find(({ tests }) => tests.some(isOwn));
   if (!group) return { outcome: 'left' };
@@ -65,7 +68,10 @@ export function gradeOf(
       },
     }),
     ...(losses.length > 0 && { losses }),
-    isExact: needing('judge').length === 0 && chosen.every(({ site, code }) => doesJustTheSame(site, code)),
+    readsOther: chosen.some(({ site, code }) => readsOther(site, code)),
+    isExact:
+      [...needing('judge'), ...needing('effects')].length === 0 &&
+      chosen.every(({ site, code }) => doesJustTheSame(site, code)),
   };
 }
 

@@ -102,7 +102,9 @@ export type Need =
   /** It checks less than Enzyme did, in a way that no user could observe. Only `--prefer-plain` takes it. */
   | { readonly is: 'loss'; readonly what: string }
   /** It is likely but not certain to check as much, so the judges have to confirm it. */
-  | { readonly is: 'judge' }
+  | { readonly is: 'judge'; readonly isRender?: boolean }
+  /** The effects of a component run, which `shallow` skipped. They could hide a breakage. */
+  | { readonly is: 'effects' }
   /** Nothing meets this. */
   | ({ readonly is: 'impossible' } & Refusal);
 

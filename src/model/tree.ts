@@ -41,6 +41,8 @@ export interface TreeNode {
   readonly id?: number;
   /** Set where its element has a key, which Enzyme's snapshots show and the DOM does not. */
   readonly hasKey?: boolean;
+  /** Of a recorded element: those of its classes that a style sheet in the document defines. */
+  readonly styled?: readonly string[];
   /** Set where the component is a class. */
   readonly isClass?: boolean;
   /** Of a recorded component: the props that are as its `defaultProps` have them. */
@@ -62,6 +64,8 @@ export interface Variation {
   readonly value?: PropValue;
   readonly same: readonly TreeNode[];
   readonly changed: readonly TreeNode[];
+  /** The DOM with each of the values that a mistake would most likely give instead. */
+  readonly neighbours?: readonly (readonly TreeNode[])[];
   /** Of a `setState`: the handler that leads to the same state, and the position of its element among those of `same`. */
   readonly trigger?: { readonly at: number; readonly handler: string };
 }

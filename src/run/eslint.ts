@@ -1,3 +1,4 @@
+import type { Node } from '@babel/types';
 import { fork, type ChildProcess } from 'node:child_process';
 import { applyEdits, type Edit } from '../emit/edits.js';
 import { groupBy } from '../groups.js';
@@ -5,6 +6,9 @@ import { portablePath } from '../io/paths.js';
 import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
 import { declaredRange, installedAt } from '../project/manifest.js';
+import { dottedName, isCall, isMember, memberName, walk } from '../syntax/ast.js';
+import { moduleOfStatement } from '../syntax/imports.js';
+import { parseSource } from '../syntax/parse.js';
 import type { LintAnswer, LintMessage, LintRequest } from './eslint-process.js';
 import { withEdits } from './prettier/fit.js';
 
@@ -84,6 +88,38 @@ function fixesOf(messages: readonly LintMessage[]): Edit[] {
   return picked;
 }
 
+/** What a text calls, and the values that it gives. A change of layout or of style leaves these as they are. */
+function meaningOf({ path, text }: LintRequest): string | undefined {
+  const parts: unknown[] = [];
+  try {
+    for (const statement of parseSource(text, path).program.body.filter((each) => !moduleOfStatement(each))) {
+      walk(statement, (node) => {
+        if (!isCall(node)) return;
+        for (let callee: Node = node.callee; ; callee = callee.object) {
+          parts.push(isMember(callee) ? memberName(callee) : dottedName(callee));
+          if (!isMember(callee)) break;
+        }
+        parts.push(
+          node.arguments.map((argument) => ('value' in argument ? argument.value : argument.type === 'RegExpLiteral')),
+        );
+      });
+    }
+  } catch {
+    return undefined;
+  }
+  return JSON.stringify(parts);
+}
+
+/** The fixes of those rules that keep the meaning. Another matcher or query could pass where the one that we chose fails. */
+function harmlessFixes(messages: readonly LintMessage[], file: LintRequest): Edit[] {
+  const fixable = messages.filter(({ fix }) => fix);
+  const meaning = fixable.length > 0 ? meaningOf(file) : undefined;
+  const keepsMeaning = (own: readonly LintMessage[]): boolean =>
+    meaningOf({ ...file, text: applyEdits(file.text, fixesOf(own)) }) === meaning;
+  const kept = [...groupBy(fixable, ({ ruleId }) => ruleId).values()].filter(keepsMeaning).flat();
+  return kept.length > 0 && keepsMeaning(kept) ? fixesOf(kept) : [];
+}
+
 /** Applies the project's own ESLint fixes to what a conversion wrote. This runs the user's code. */
 export async function fitToEslint(
   original: LintRequest,
@@ -93,7 +129,10 @@ export async function fitToEslint(
   const linter = given.output === original.text ? undefined : linterOf(environment);
   let conversion = given;
   for (let pass = 0; linter && pass < mostPasses; pass++) {
-    const fixes = fixesOf(await ourMessages(linter, original, conversion.output));
+    const fixes = harmlessFixes(await ourMessages(linter, original, conversion.output), {
+      ...original,
+      text: conversion.output,
+    });
     if (fixes.length === 0) break;
     // A message without a rule is a syntax error.
     const next = await linter.lint({ path: original.path, text: applyEdits(conversion.output, fixes) });

@@ -1,7 +1,7 @@
 import { describeFailure, UsageError } from '../failure.js';
 import type { Project } from '../project/project.js';
 import { judgeMutants } from '../prove/judge.js';
-import { judgeNetwork } from '../verify/judges/network.js';
+import { judgeElsewhere } from '../verify/judges/elsewhere.js';
 import { judgeParity } from '../verify/judges/parity.js';
 import { verifyFiles, type Engine, type InputFile, type VerifyResult } from '../verify/index.js';
 import { openFile } from './convert-one.js';
@@ -56,7 +56,7 @@ export async function convertVerified(
       options,
       project,
     );
-  const judges = options.prove ? [judgeNetwork, judgeMutants, judgeParity] : undefined;
+  const judges = options.prove ? [judgeMutants, judgeParity, judgeElsewhere] : undefined;
   const { testCommand, onProgress } = options;
   const result = await verifyFiles(inputs, { engine, file: fileOptionsOf(options), judges, testCommand, onProgress });
   return { ...result, files: [...result.files, ...failed] };

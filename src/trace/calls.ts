@@ -90,6 +90,9 @@ const makesSpy =
 const keepsCallback = /^(?:spy|jest|vi|sinon|sandbox)\b|addEventListener$/;
 
 const harmless = /^console\b|EventListener$|^(?:clear|cancel)\w+$/;
+/** The hooks of these packages start nothing outside the tree. Any other package's may fetch, or set state. */
+const onlyReadContext =
+  /^(?:react(?:-redux|-router(?:-dom)?|-intl|-i18next|-jss|-hook-form)?|formik|styled-components|next\/router|@(?:material-ui|mui|emotion)\/[^:]*):/;
 const callsAtOnce = /\bact$|^expect$/;
 
 /** Follows a function that was given to unknown code, and gives its result where that may come back, as from `then`. */
@@ -110,7 +113,7 @@ function callUnknown(machine: Machine, callee: Value, args: readonly Value[], si
     const { facts, inEffect } = machine.pass;
     facts.listens ||= path.endsWith('addEventListener');
     facts.effectsMatter ||= inEffect && !harmless.test(path);
-    facts.hasUnknownHooks ||= /[:.]use[A-Z]\w*$/.test(path);
+    facts.hasUnknownHooks ||= /:(?:default\.)?use[A-Z]\w*$/.test(path) && !onlyReadContext.test(path);
   } else if (machine.tracer?.calledUnknown(machine, path, args, site)) return undefined;
   const keepsPath = isFromEnzyme(callee) || /^(?:expect|document|window|prop|instance)\b/.test(path);
   let result: Value = keepsPath ? { kind: 'unknown', path: `${path}()` } : unknown;

@@ -112,7 +112,12 @@ export const actForSpy: Strategy<Assertion> = function* (scene, assertion) {
     waitsNext: false,
   };
   const called = name('expect').call(source(expected.node)).method('toHaveBeenCalledTimes', literal(1));
-  for (const form of triggering(scene, action, select(scene, from), find)) yield form && called.after(node, [form]);
+  const loss = {
+    is: 'loss',
+    what: `It no longer tells the handler in \`${prop}\` from another that calls it.`,
+  } as const;
+  for (const form of triggering(scene, action, select(scene, from), find))
+    yield form && called.after(node, [form]).needing(loss);
 };
 
 /** `instance().toggle()`, where that very method is the handler of an element or of a child. */

@@ -1,6 +1,7 @@
 // What reading a component's props or state becomes where the judges will check it: reading what they cause in the DOM.
 import type { Node } from '@babel/types';
 import { attributeOf, ownTextOf } from '../evidence/roles.js';
+import { authoredClasses } from '../model/classes.js';
 import { literal, name, not, object, text, type Code } from '../model/code.js';
 import { hasClass } from '../model/match.js';
 import type { Need } from '../model/needs.js';
@@ -8,7 +9,6 @@ import type { Assertion, Read } from '../model/steps.js';
 import { allNodes, domNodes, wholeText, type Observation, type TreeNode } from '../model/tree.js';
 import { isMember, keyName, memberName } from '../syntax/ast.js';
 import { attributeFor } from './attributes.js';
-import { classesOf } from './differences.js';
 import { rootScope, within } from './document.js';
 import { expectInDom, expectThat, withSubject } from './expect.js';
 import { cast, codeOf, literalNumber, nonNull, truthOf } from './expressions.js';
@@ -61,9 +61,23 @@ function mayBeOptional({ source: { scopes } }: Scene, node: Node): boolean {
   return !own || own.type !== 'ObjectProperty' || own.value.type !== 'StringLiteral';
 }
 
-/** `getByText(expected)`, where that finds the witness and nothing else. */
-function textQuery(scene: Scene, selection: Selection, { elements }: Witness, expected: Code): Code | undefined {
+/** `getByText(expected)`, where that finds the witness and nothing else, and no other place could show that text instead. */
+function textQuery(
+  scene: Scene,
+  selection: Selection,
+  { elements, variations }: Witness,
+  expected: Code,
+): Code | undefined {
   const { site } = selection;
+  const textsIn = (nodes: readonly TreeNode[]): string[] =>
+    nodes.flatMap(hostsIn).flatMap((each) => ownTextOf(each, false) || []);
+  const moves = variations.some(({ neighbours = [] }, at) =>
+    neighbours.some((roots) => textsIn(roots).includes(ownTextOf(elements[at] as TreeNode, false) ?? '')),
+  );
+  if (moves) return undefined;
+  const hasAllText = scene.facts
+    .seen(site)
+    .every(({ nodes, roots }) => textsIn(nodes).length === textsIn(roots).length);
   const isOnlyIn = (among: (nodes: readonly TreeNode[], roots: readonly TreeNode[]) => readonly TreeNode[]): boolean =>
     scene.facts.seen(site).every(({ nodes, roots }, at) => {
       const wanted = ownTextOf(elements[at] as TreeNode, false);
@@ -74,11 +88,9 @@ function textQuery(scene: Scene, selection: Selection, { elements }: Witness, ex
     });
   const view = selection.view ?? selection.top?.view;
   const isInOrder = mindsOrder(scene, site, 'read');
-  const own = view && !isInOrder && isOnlyIn((_, roots) => roots) ? rootScope(scene, view, site) : undefined;
-  const element =
-    !own && isOnlyIn((nodes) => domNodes(nodes).slice(0, 1))
-      ? selection.dom('one', isInOrder ? 'read' : 'act')
-      : undefined;
+  const own =
+    view && !isInOrder && hasAllText && isOnlyIn((_, roots) => roots) ? rootScope(scene, view, site) : undefined;
+  const element = !own && isOnlyIn((nodes) => domNodes(nodes).slice(0, 1)) ? selection.dom('one', 'text') : undefined;
   // `getByText` takes no `undefined`.
   const isLoose =
     scene.source.isTypeScript && expected.parts.some((part) => part.is === 'source' && mayBeOptional(scene, part.node));
@@ -167,7 +179,7 @@ function wholeClass(scene: Scene, selection: Selection, assertion: Assertion, wi
     witness.elements.map(({ props }) => String(props.className).trim().split(/\s+/).join(' ')),
   );
   const element = elementOf(scene, selection, witness);
-  if (all && !other && witness.elements.every((each) => classesOf(each).join(' ') === all))
+  if (all && !other && witness.elements.every((each) => authoredClasses(each).join(' ') === all))
     return expectInDom(assertion, element, true, 'toHaveClass', text(all), object({ exact: literal(true) }));
   return expectInDom(assertion, element, true, 'toHaveClass', text(String(witness.variations[0]?.value)))?.needing({
     is: 'loss',

@@ -1,5 +1,5 @@
 // What `contains` becomes where the judges will check it, for a text or for JSX that has DOM elements only.
-import { object, text, type Code } from '../model/code.js';
+import { text, type Code } from '../model/code.js';
 import type { Assertion, Read } from '../model/steps.js';
 import { isStandIn } from '../trace/packages.js';
 import type { Value } from '../trace/types.js';
@@ -55,8 +55,5 @@ export function* containment(
   if (values.length > 0 && values.every(isText)) return yield showing(codeOf(scene, given));
   const [jsx] = values;
   if (!html || others.length > 0 || !is(jsx, 'element')) return;
-  const content = jsx.props.fields.get('children');
-  if (jsx.props.fields.size === 1 && isText(content))
-    yield showing(text(content), object({ selector: text(String(jsx.type)) }));
   yield judged(expectInDom(assertion, element, true, 'toContainHTML', text(html)));
 }

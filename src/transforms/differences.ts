@@ -1,5 +1,6 @@
 // Compares what a component renders with what it would render if one of its values were another.
 import { ownTextOf } from '../evidence/roles.js';
+import { authoredClasses } from '../model/classes.js';
 import { domNodes, isOpaque, type TreeNode, type Variation } from '../model/tree.js';
 import { attributeFor } from './attributes.js';
 import { hostsIn } from './locate.js';
@@ -20,12 +21,6 @@ export interface Difference {
 }
 
 const isField = ({ name }: TreeNode): boolean => ['input', 'textarea', 'select'].includes(name);
-
-/** The classes that styling libraries make up. JSS numbers its own anew for each render: `Button-root-12`. */
-const madeUp = /^(?:sc-|css-|jss)|^\w*[A-Z]\w*-\w+-\d+$|^undefined$/;
-
-export const classesOf = ({ props: { className } }: TreeNode): string[] =>
-  typeof className === 'string' ? className.split(/\s+/).filter((name) => name !== '' && !madeUp.test(name)) : [];
 
 const defaults = new Map([
   ['defaultValue', 'value'],
@@ -58,7 +53,7 @@ function ownDifferences(element: TreeNode, other: TreeNode): Difference[] {
         holds: value !== undefined,
       });
   }
-  const [own, others] = [classesOf(element), classesOf(other)];
+  const [own, others] = [authoredClasses(element), authoredClasses(other)];
   for (const name of new Set([...own, ...others]))
     if (own.includes(name) !== others.includes(name))
       found.push({ is: 'class', element, name, holds: own.includes(name) });
@@ -85,19 +80,30 @@ function differencesIn(same: readonly TreeNode[], changed: readonly TreeNode[]):
   return [...found, ...others.flatMap((element) => only(element, false))];
 }
 
+/** Whether a check of one difference would fail where there are these. It does on an element that is gone. */
+const isAmong = ({ is, element, name, holds }: Difference, others: readonly Difference[]): boolean =>
+  others.some((other) =>
+    is === 'element' && !holds
+      ? other.is === is && !other.holds && other.element.name === element.name
+      : other.element === element &&
+        (other.is === 'element' || (other.is === is && other.name === name && other.holds === holds)),
+  );
+
 /**
- * The differences that a variation shows, on the elements that the test met. A component may render otherwise by
+ * The differences that tell a value from all its neighbours, on the elements that the test met. A component may render otherwise by
  * itself, or differently each time, and then nothing is known of the elements or attributes concerned.
  */
-export function differencesOf({ same, changed }: Variation, met: readonly TreeNode[]): Difference[] {
+export function differencesOf({ same, changed, neighbours = [] }: Variation, met: readonly TreeNode[]): Difference[] {
   const [alone, hosts] = [same.flatMap(hostsIn), met.flatMap(hostsIn)];
   if (alone.length !== hosts.length || alone.some(({ name }, at) => name !== hosts[at]?.name)) return [];
-  const found = differencesIn(same, changed).flatMap((difference): Difference[] => {
+  const others = neighbours.map((neighbour) => differencesIn(same, neighbour));
+  const telling = differencesIn(same, changed).filter((one) => others.every((all) => isAmong(one, all)));
+  const found = telling.flatMap((difference): Difference[] => {
     const { is, name = '', element: own } = difference;
     const element = hosts[alone.indexOf(own)] ?? own;
     const isSame =
       is === 'class'
-        ? classesOf(element).includes(name) === difference.holds
+        ? authoredClasses(element).includes(name) === difference.holds
         : is === 'text'
           ? ownTextOf(element, false) === difference.value
           : shownBy(element, name) === shownBy(own, name);

@@ -2,6 +2,7 @@
 import type { Node } from '@babel/types';
 import { chooseQuery, findsExactly, type Goal, type Query } from '../evidence/queries.js';
 import { hasRole, roleOf } from '../evidence/roles.js';
+import { authoredClasses } from '../model/classes.js';
 import type { Code } from '../model/code.js';
 import { findSelector } from '../model/match.js';
 import { grades, type Count, type Purpose } from '../model/needs.js';
@@ -28,12 +29,8 @@ export const topElement = (node: TreeNode): TreeNode | undefined =>
 export const hostsIn = (node: TreeNode): TreeNode[] => allNodes([node]).filter(({ kind }) => kind === 'host');
 
 /** The classes that a person wrote. Those with digits or mixed case inside a word come from a tool, and change. */
-export const stableClasses = ({ props: { className } }: TreeNode): string[] =>
-  typeof className === 'string'
-    ? className
-        .split(/\s+/)
-        .filter((name) => /^[a-zA-Z][a-zA-Z_-]*$/.test(name) && !/^(?:sc|css|jss)-|[A-Z]{2}|^undefined$/.test(name))
-    : [];
+export const stableClasses = (node: TreeNode): string[] =>
+  authoredClasses(node).filter((name) => /^[a-zA-Z][a-zA-Z_-]*$/.test(name) && !/[A-Z]{2}/.test(name));
 
 function selectorsFor(node: TreeNode, without?: string): string[] {
   const { id, name } = node.props;

@@ -173,7 +173,7 @@ export function optionsFor(
   const disabled =
     isShallow && method === 'call' && scene.environment.disablesLifecycleMethods ? literal(true) : undefined;
   if (!argument) return { code: objectOf(properties({ disableLifecycleMethods: disabled })), needs: [] };
-  if (!disabled && givesIdleContext(scene, call, argument)) return { needs: [{ is: 'judge' }] };
+  if (!disabled && givesIdleContext(scene, call, argument)) return { needs: [{ is: 'judge', isRender: true }] };
   const given = givenBy(scene, argument);
   if (!given) return { needs: refusal('render-options', argument.node).needs };
 

@@ -77,8 +77,8 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
   const trees = scene.isHelperModule ? [] : scene.facts.trees(site);
   for (const tree of trees.filter(({ renderer }) => renderer === 'shallow')) {
     const tests = testsOf(tree);
-    if (!isChecked && tree.renderings.some(({ effectsMatter }) => effectsMatter))
-      needs.push({ is: 'impossible', pattern: 'shallow-effects', node: site, tests });
+    if (tree.renderings.some(({ effectsMatter, hasUnknownHooks }) => effectsMatter || (hasUnknownHooks && !isChecked)))
+      needs.push(isChecked ? { is: 'effects' } : { is: 'impossible', pattern: 'shallow-effects', node: site, tests });
     const emptied = scene
       .testsAt(site)
       .flatMap(({ block, habits }) => (habits.has('expectsAnyListener') && tests.includes(block) ? [block] : []));
@@ -88,7 +88,7 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
     const mayBeReal =
       isBold(scene, site) && !scene.environment.disablesLifecycleMethods && !anyTest(scene, site, 'watchesConsole');
     if (why && mayBeReal && (scene.facts.isReal(tree) || scene.facts.knowledge.isFlat(tree)))
-      needs.push({ is: 'judge' });
+      needs.push({ is: 'judge', isRender: true });
     else if (why) needs.push({ is: 'helper', why, tests }, { is: 'form', origin, form: { level: levels.nodes } });
   }
   return { level: needs.some(({ is }) => is === 'form') ? levels.nodes : scene.formOf(origin).level, needs };
@@ -126,7 +126,12 @@ function projectRenderer({ environment }: Scene): Code | undefined {
 function withoutAwait(scene: Scene, call: Node): Need[] {
   const node = parentOf(call);
   const mayGo = node?.type === 'AwaitExpression' && scene.libertiesAt(call).guesses && !isInsideAct(node);
-  return mayGo ? [{ is: 'no-await', node }, { is: 'judge' }] : [];
+  return mayGo
+    ? [
+        { is: 'no-await', node },
+        { is: 'judge', isRender: true },
+      ]
+    : [];
 }
 
 /** A call of `mount`, `shallow` or `render`. */

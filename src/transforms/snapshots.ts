@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { tableParts } from '../evidence/roles.js';
+import { allClasses, authoredClasses } from '../model/classes.js';
 import { helper, type Code } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import {
@@ -103,7 +104,13 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
   const dom = whole ?? selection.dom(isOne ? 'one' : 'all', 'read')?.bare;
   const fresh = { is: 'new-snapshot', at } as const;
   const losses = lost ? [{ is: 'loss', what: `The snapshot no longer holds ${lost}.` } as const] : [];
-  yield (recorded.length > 0 ? judged(dom) : dom)?.needing(fresh, ...losses);
+  // A shallow snapshot held none of the classes that a styling library gives the children's elements.
+  const isStyled = (node: TreeNode): boolean =>
+    node.kind === 'host' && authoredClasses(node).length < allClasses(node).length;
+  const gainsClasses = recorded.some(({ real = [] }) =>
+    allNodes(real).some((node) => node.id === undefined && isStyled(node)),
+  );
+  if (!gainsClasses) yield (recorded.length > 0 ? judged(dom) : dom)?.needing(fresh, ...losses);
   const why = lost && `The snapshot holds ${lost}, which a snapshot of the DOM would not.`;
   yield tracking(scene, site, levels.nodes, helper('snapshotOf').call(placeOf(scene, selection)), why).needing(fresh);
 }

@@ -34,6 +34,7 @@ function isAdapterError(error = ''): boolean {
 function shortfall(before: TestRun, after: TestRun | undefined): string | undefined {
   if (before.status !== 'passed') return undefined;
   if (!after || after.status === 'skipped') return 'It did not run.';
+  if (after.refused) return `It tried to ${after.refused}, which the Enzyme tests of its file did not.`;
   if (after.status === 'failed') return after.error ?? 'It failed.';
   const [had, has] = [before.assertions ?? 0, after.assertions ?? Infinity];
   return has < had ? `It made ${has} assertion${has === 1 ? '' : 's'} where it had made ${had}.` : undefined;

@@ -78,7 +78,9 @@ export class Check {
       const found = member.baseline.faultsIn(own, attempt?.converted ?? new Set());
       if (found.length > 0) faults.set(member, found);
       const tests = own.flatMap((run) => run?.tests ?? []);
-      if (member.ladder) member.ladder.passing = tests.filter(({ status }) => status === 'passed');
+      if (!member.ladder) continue;
+      member.ladder.passing = tests.filter(({ status }) => status === 'passed');
+      member.ladder.readsMachine = own.some((run) => run?.readsMachine);
     }
     return { faults, runs };
   }

@@ -21,6 +21,8 @@ import { adapters, type Adapter } from './runners.js';
 export interface RunnerCommand {
   readonly adapter: Adapter;
   readonly words: readonly string[];
+  /** The command's own choice of files, where that could not stay among the words. */
+  readonly filters: readonly string[];
   readonly cwd: string;
   readonly env: NodeJS.ProcessEnv;
 }
@@ -36,8 +38,11 @@ const isFlag = (word = '-'): boolean => word.startsWith('-');
 const inCamelCase = (flag: string): string =>
   flag.replace(/(?<!^-|^|^--no)-([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
-function withoutDropped(args: readonly string[], { dropped, addsFilters }: Adapter): string[] {
-  const kept: string[] = [];
+function withoutDropped(
+  args: readonly string[],
+  { dropped, addsFilters }: Adapter,
+): [kept: string[], filters: string[]] {
+  const [kept, filters]: [string[], string[]] = [[], []];
   for (let at = 0; at < args.length; at++) {
     const word = args[at] ?? '';
     const [name = '', value] = word.split('=');
@@ -47,8 +52,9 @@ function withoutDropped(args: readonly string[], { dropped, addsFilters }: Adapt
     else if (dropped.valued.test(flag)) at += value === undefined ? 1 : 0;
     else if (dropped.plain.test(flag)) at += /^(true|false|\d+)$/.test(args[at + 1] ?? '') ? 1 : 0;
     else if (!addsFilters || isFlag(word) || mayBeValue) kept.push(word);
+    else filters.push(word);
   }
-  return kept;
+  return [kept, filters];
 }
 
 /** The words that start an installed runner, without a package manager in between. */
@@ -140,21 +146,14 @@ export function runnerCommand(environment: Environment, given: string | undefine
       program === named.bin ||
       program === named.loaders[0])
   ) {
-    const started = [
-      ...shellFor(named.prelude),
-      ...programOf(named, environment.root),
-      ...withoutDropped(named.args, adapter),
-    ];
+    const [kept, filters] = withoutDropped(named.args, adapter);
+    const started = [...shellFor(named.prelude), ...programOf(named, environment.root), ...kept];
     const workers = given === undefined ? workerFlags(environment, named.args, adapter) : [];
-    return { adapter, cwd, words: [...started, ...workers], env: { ...env, ...named.env } };
+    return { adapter, cwd, filters, words: [...started, ...workers], env: { ...env, ...named.env } };
   }
   // A wrapper of the project's own, which has to pass its arguments on to the runner.
   const own = args.slice(0, args.length - (named?.args.length ?? 0));
-  const started = [
-    ...shellFor(given ? commandsIn(given).filter(setsVariables) : []),
-    program,
-    ...own,
-    ...withoutDropped(args.slice(own.length), adapter),
-  ];
-  return { adapter, cwd, words: started, env: { ...env, ...variablesIn(words.slice(0, first)) } };
+  const [kept, filters] = withoutDropped(args.slice(own.length), adapter);
+  const started = [...shellFor(given ? commandsIn(given).filter(setsVariables) : []), program, ...own, ...kept];
+  return { adapter, cwd, filters, words: started, env: { ...env, ...variablesIn(words.slice(0, first)) } };
 }

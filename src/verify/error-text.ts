@@ -38,7 +38,9 @@ export function startupError(output: string, root: string): string {
 export function isProbeError(error: string): boolean {
   const [, frame = ''] = /^\s+at (.*)/m.exec(error) ?? [];
   const message = stripVTControlCharacters(error).replace(/^\s*>?\s*\d+ [| ].*|^\s+at .*/gm, '');
-  return message.includes(probeName) || (frame.includes(scratchPrefix) && !/(assertions|network)\.cjs/.test(frame));
+  return (
+    message.includes(probeName) || (frame.includes(scratchPrefix) && !/(assertions|effects|machine)\.cjs/.test(frame))
+  );
 }
 
 /** Whether a query of Testing Library found no element, or several where it wanted one. */

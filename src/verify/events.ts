@@ -12,8 +12,6 @@ export interface TestResult {
 export interface TestWatch {
   readonly name: string;
   readonly assertions: number;
-  /** The hosts that it tried to connect to. */
-  readonly hosts: readonly string[];
   /** The test's `index`, in a recording run that reached its body. */
   readonly index?: number;
 }
@@ -27,7 +25,10 @@ export type RunEvent =
   | { readonly is: 'file-end'; readonly file: string; readonly tests: readonly TestResult[] }
   /** An error outside any test, such as one that keeps the file from loading. */
   | { readonly is: 'file-error'; readonly file: string; readonly error: string }
-  | { readonly is: 'connect'; readonly host: string }
+  /** Something that a file did outside the process, such as "write /tmp/a", or that the guard kept it from doing. */
+  | { readonly is: 'effect' | 'refusal'; readonly file: string; readonly effect: string }
+  /** A file has asked for the time, the time zone or the locale. */
+  | { readonly is: 'machine'; readonly file: string }
   /** A replayed file is still declaring its rounds. With heavy suites that takes longer than a runner may be silent. */
   | { readonly is: 'declaring' }
   | { readonly is: 'end' }
@@ -80,6 +81,13 @@ export type RecordingLine =
   | (Variation & { readonly variation: number })
   | { readonly tree: string; readonly roots: readonly TreeNode[] };
 
+/** Another machine on another day, so many days from now. */
+export interface Elsewhere {
+  readonly zone: string;
+  readonly locale: string;
+  readonly days: number;
+}
+
 /** What the probe has to know about a run. */
 export interface ProbeSettings {
   /** The project's Chai, where it has one. */
@@ -91,6 +99,12 @@ export interface ProbeSettings {
   readonly omitted: readonly string[];
   readonly isBaseline: boolean;
   readonly isReplay: boolean;
-  /** The only hosts that a connection may be made to. Any, where this is absent. */
-  readonly hosts?: readonly string[];
+  readonly sharesProcess: boolean;
+  /** For Vitest: the parts of paths that the project's command chooses its files by. */
+  readonly filters: readonly string[];
+  /** The folders that the runner may make for the copies' snapshots. */
+  readonly snapshotFolders: readonly string[];
+  readonly elsewhere?: Elsewhere;
+  /** The effects that each file may have, by the path that runs. A baseline may have any. */
+  readonly allowed: Readonly<Record<string, readonly string[]>>;
 }

@@ -1,5 +1,6 @@
 import { largestGroup } from '../groups.js';
 import type { SupportFile } from '../model.js';
+import type { Elsewhere } from './events.js';
 import type { FileRun } from './file-run.js';
 import type { Replayed, ReplayPlan } from './replay-plan.js';
 
@@ -17,6 +18,8 @@ export const phases = [
   'Running the new tests',
   'Checking',
   'Looking for leaks',
+  'Checking in the west',
+  'Checking in the east',
   'Breaking components under the old tests',
   'Breaking components under the new tests',
 ] as const;
@@ -34,6 +37,8 @@ export interface Experiment {
   readonly overrides?: ReadonlyMap<string, string>;
   /** Runs single tests of the only draft, a text of `withReplay`, again and again, each time with another switch on. */
   readonly replay?: ReplayPlan;
+  /** All experiments of one phase run in the same place. */
+  readonly elsewhere?: Elsewhere;
 }
 
 export interface DraftRun extends FileRun {

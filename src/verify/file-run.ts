@@ -2,8 +2,13 @@ import { normalize } from 'node:path';
 import { groupBy } from '../groups.js';
 import type { RunEvent, TestResult, TestWatch } from './events.js';
 
+interface Watch extends TestWatch {
+  /** The first effect that the guard refused since the test before, and for a file's last test also after it. */
+  readonly refused?: string;
+}
+
 /** A test's result, with what the probe saw of it. */
-export type TestRun = TestResult & Partial<TestWatch>;
+export type TestRun = TestResult & Partial<Watch>;
 
 /** What one run showed of one file. */
 export interface FileRun {
@@ -12,6 +17,8 @@ export interface FileRun {
   readonly error?: string;
   /** The runner hung or died in this file. Then `tests` holds at most the test that it was in. */
   readonly interrupted?: boolean;
+  /** Its code asked for the time, the time zone or the locale. */
+  readonly readsMachine?: boolean;
   /** Where the runner keeps the file's snapshots. */
   readonly snapPath?: string;
 }
@@ -21,12 +28,12 @@ export const sameSpacing = (name: string): string => name.replace(/\s+/g, ' ').t
 /** A test's name, whichever runner joined its titles. */
 export const plainName = (name: string): string => sameSpacing(name).replace(/ >(?= )/g, '');
 
-function joined(results: readonly TestResult[], watches: readonly TestWatch[], projects: number): TestRun[] {
+function joined(results: readonly TestResult[], watches: readonly Watch[], projects: number): TestRun[] {
   const byName = groupBy(watches, ({ name }) => sameSpacing(name));
   // Projects run side by side and report in any order. Of a test's runs, one that failed is taken to have got least far.
   const unordered = new Set([...byName.values()].filter(({ length }) => projects > 1 && length === projects));
   for (const own of unordered) own.sort((a, b) => a.assertions - b.assertions);
-  const watchOf = ({ name, status }: TestResult): TestWatch | undefined => {
+  const watchOf = ({ name, status }: TestResult): Watch | undefined => {
     const own = status === 'skipped' ? undefined : byName.get(sameSpacing(name));
     return own && unordered.has(own) && status === 'failed' ? own.shift() : own?.pop();
   };
@@ -35,6 +42,18 @@ function joined(results: readonly TestResult[], watches: readonly TestWatch[], p
     .toReversed()
     .map((result) => ({ ...watchOf(result), ...result }))
     .reverse();
+}
+
+function watchesIn(events: readonly RunEvent[]): Watch[] {
+  const watches: Watch[] = [];
+  let refused: string | undefined;
+  for (const event of events) {
+    if (event.is === 'refusal') refused ??= event.effect;
+    if (event.is !== 'test-end') continue;
+    watches.push({ name: event.name, assertions: event.assertions, index: event.index, refused });
+    refused = undefined;
+  }
+  return watches.map((watch) => (watch === watches.at(-1) ? { ...watch, refused: watch.refused ?? refused } : watch));
 }
 
 /**
@@ -50,7 +69,6 @@ export function fileRunsOf(
   const ofFiles = events.filter((event) => 'file' in event);
   const lastActive = ofFiles.findLast(({ is }) => is === 'file-start' || is === 'test-start')?.file;
   for (const [file, own] of groupBy(ofFiles, (event) => normalize(event.file))) {
-    const watches = own.filter((event) => event.is === 'test-end');
     // A file that belongs to several projects of one config runs once in each.
     const ends = own.filter((event) => event.is === 'file-end');
     const results = ends.length > 0 ? ends.flatMap(({ tests }) => tests) : undefined;
@@ -58,12 +76,8 @@ export function fileRunsOf(
     const last = own.findLast((event) => event.is === 'test-start');
     const snapPath = last?.snapPath;
     if (results || error !== undefined) {
-      const tests = joined(
-        results ?? [],
-        watches.map(({ name, assertions, index, hosts }) => ({ name, assertions, index, hosts })),
-        ends.length,
-      );
-      runs.set(file, { tests, error, snapPath });
+      const tests = joined(results ?? [], watchesIn(own), ends.length);
+      runs.set(file, { tests, error, snapPath, readsMachine: own.some(({ is }) => is === 'machine') });
     } else if (cutShort && (!serial || file === normalize(lastActive ?? ''))) {
       const tests = last ? [{ name: last.name, status: 'failed', error: cutShort } as const] : [];
       runs.set(file, { tests, error: cutShort, interrupted: true, snapPath });

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { largestGroup } from '../groups.js';
+import { encode, utf8 } from '../io/encoding.js';
 import { realPathOf, repositoryOf } from '../io/paths.js';
+import { readIfPresent } from '../io/read.js';
 import { writeOutput } from '../io/write.js';
 import type { Progress } from '../progress.js';
 import { readIfPossible } from '../project/disk.js';
@@ -9,7 +11,7 @@ import { snapPathOf } from '../snapshots/snap-file.js';
 import type { RunnerCommand } from './command.js';
 import { phases, type DraftRun, type Experiment, type Phase, type Runs, type Steps } from './experiment.js';
 import type { FileRun } from './file-run.js';
-import { Guard } from './guard.js';
+import { Supervisor } from './supervisor.js';
 import { withProbe } from './instrument.js';
 import { copyMark, Journal } from './journal.js';
 import { Launcher } from './launcher.js';
@@ -45,14 +47,14 @@ export class Lab {
     work: (lab: Lab) => Promise<Result>,
   ): Promise<Result> {
     const journal = new Journal(realPathOf(repositoryOf(command.cwd) ?? command.cwd));
-    const guard = new Guard(journal);
+    const supervisor = new Supervisor(journal);
     try {
-      const launcher = new Launcher(command, guard, journal.scratch);
+      const launcher = new Launcher(command, supervisor, journal.scratch);
       const result = await work(new Lab(launcher, journal, onProgress));
       await launcher.close();
       return result;
     } finally {
-      guard.close();
+      supervisor.close();
     }
   }
 
@@ -93,9 +95,11 @@ export class Lab {
         copies: Object.fromEntries(
           experiments.map(({ path, drafts }) => [realPathOf(path), drafts.map((draft) => copyPathOf(draft.path))]),
         ),
-        overrides: new Map([...overrides].map(([path, text]) => [realPathOf(path), text])),
+        overrides: new Map([...overrides].map(([path, text]) => [realPathOf(path), bytesFor(path, text)])),
         isBaseline: phases.indexOf(first.phase) < phases.indexOf('Checking'),
         isReplay: first.replay !== undefined,
+        elsewhere: first.elsewhere,
+        snapshotFolders: [...new Set([...paths.keys()].map((copy) => dirname(this.snapPathOfCopy(copy))))],
         onProgress,
       });
       return new Map(
@@ -128,7 +132,7 @@ export class Lab {
     return readIfPossible(this.snapPathOfCopy(copy));
   }
 
-  private put({ drafts, support, replay }: Experiment): void {
+  private put({ path: original, drafts, support, replay }: Experiment): void {
     const { probe } = this.launcher.command.adapter;
     for (const { path, text } of support.filter((file) => !fs.existsSync(file.path))) {
       this.journal.announce(realPathOf(path), text);
@@ -143,16 +147,19 @@ export class Lab {
         fs.writeFileSync(`${this.replayPathOf(path)}.json`, JSON.stringify(replay));
         fs.writeFileSync(`${this.replayPathOf(path)}.jsonl`, '');
       }
-      writeAnew(copy, withProbe({ path, text }, probe && join(this.launcher.folder, probe)));
+      writeAnew(copy, bytesFor(original, withProbe({ path, text }, probe && join(this.launcher.folder, probe))));
       fs.utimesSync(copy, new Date(this.date), new Date(this.date));
-      if (snapshots !== undefined) writeAnew(snapPath, snapshots);
+      if (snapshots !== undefined) writeAnew(snapPath, bytesFor(this.snapPathOf(original), snapshots));
     }
   }
 }
 
+/** A text as it would be written to the user's file. The runner may read those bytes otherwise than we do. */
+const bytesFor = (path: string, text: string): Buffer => encode(text, readIfPresent(path)?.encoding ?? utf8);
+
 /** Never writes through a link that has the name. */
-function writeAnew(path: string, text: string): void {
+function writeAnew(path: string, bytes: Buffer): void {
   fs.mkdirSync(dirname(path), { recursive: true });
   fs.rmSync(path, { force: true });
-  fs.writeFileSync(path, text, { flag: 'wx' });
+  fs.writeFileSync(path, bytes, { flag: 'wx' });
 }

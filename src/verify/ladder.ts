@@ -54,6 +54,8 @@ export class Ladder {
   failure: Failure | undefined;
   /** The tests that passed in the last run. */
   passing: readonly TestRun[] = [];
+  /** The last run asked for the time, the time zone or the locale. */
+  readsMachine = false;
   /** The error of each form that did not hold. A lower rung may give a form that a higher one had. */
   private readonly rejected = new Map<string, { index: number; error: string }>();
   private readonly forms = new WeakMap<FileConversion, Map<number, string>>();

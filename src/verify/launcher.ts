@@ -2,14 +2,15 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { addTo } from '../groups.js';
 import { declaredRange } from '../project/manifest.js';
 import { UsageError } from '../failure.js';
 import { builtPath } from './built-path.js';
 import type { RunnerCommand } from './command.js';
 import { startupError } from './error-text.js';
-import type { ProbeSettings } from './events.js';
+import type { Elsewhere, ProbeSettings } from './events.js';
 import { fileRunsOf, type FileRun } from './file-run.js';
-import type { Guard } from './guard.js';
+import type { Supervisor } from './supervisor.js';
 import { isComplete, RunnerProcess, type Outcome, type Start } from './runner-process.js';
 
 /** The most characters of file names on one command line. */
@@ -19,10 +20,12 @@ const longestLine = process.platform === 'win32' ? 6000 : 100_000;
 export interface RunRequest {
   /** The copies to run, by their originals' paths. */
   readonly copies: ProbeSettings['copies'];
-  readonly overrides: ReadonlyMap<string, string>;
-  /** The user's own tests run, and show what is usual: how long they pause, and which hosts they connect to. */
+  readonly overrides: ReadonlyMap<string, Buffer>;
+  /** The user's own tests run, and show what is usual: how long they pause, and which effects they have. */
   readonly isBaseline: boolean;
   readonly isReplay: boolean;
+  readonly elsewhere?: Elsewhere;
+  readonly snapshotFolders: readonly string[];
   /** Says how many files have ended and how many tests have started. */
   onProgress(files: number, tests: number): void;
 }
@@ -57,8 +60,8 @@ export class Launcher {
   readonly folder: string;
   private readonly chai: string | undefined;
   private readonly runner: RunnerProcess;
-  /** Undefined while no test has passed in a baseline. */
-  private hosts: string[] | undefined;
+  /** What each file did in its baseline, by the path of the user's file. */
+  private readonly effects = new Map<string, string[]>();
   private hasStrayRejections = false;
   /** Of a shared process: files that hung it before any conversion, and whether it has to be given the files. */
   private readonly hanging: string[] = [];
@@ -66,7 +69,7 @@ export class Launcher {
 
   constructor(
     readonly command: RunnerCommand,
-    guard: Guard,
+    supervisor: Supervisor,
     scratch: string,
   ) {
     this.folder = join(fs.mkdtempSync(join(scratch, 'package-')), 'node_modules');
@@ -78,7 +81,7 @@ export class Launcher {
       fs.copyFileSync(join(probe, name), join(this.folder, name + ending));
     }
     this.chai = chaiOf(command.cwd);
-    this.runner = new RunnerProcess(command, guard, this.folder);
+    this.runner = new RunnerProcess(command, supervisor, this.folder);
   }
 
   close(): Promise<void> {
@@ -89,9 +92,12 @@ export class Launcher {
    * Gives the results by the path that ran. A file that the runner does not take has none.
    * Throws a `UsageError` where the runner does not start.
    */
-  async run({ copies, overrides, isBaseline, isReplay, onProgress }: RunRequest): Promise<Map<string, FileRun>> {
+  async run({ overrides, onProgress, ...request }: RunRequest): Promise<Map<string, FileRun>> {
+    const { copies, isBaseline, isReplay } = request;
     const standIns = this.standInsFor(overrides);
-    const hosts = new Set(this.hosts);
+    const originals = new Map(Object.entries(copies).flatMap(([path, own]) => own.map((copy) => [copy, path])));
+    const ran = [...this.effects.keys(), ...originals.keys()];
+    const allowed = Object.fromEntries(ran.map((file) => [file, this.effects.get(originals.get(file) ?? file) ?? []]));
     const { sharesProcess } = this.command.adapter;
     const runs = new Map<string, FileRun>();
     let pending = Object.values(copies).flat();
@@ -103,11 +109,11 @@ export class Launcher {
       const settings = {
         chai: this.chai,
         domLibrary: domLibraryOf(this.command.cwd),
-        copies,
+        ...request,
         omitted,
-        isBaseline,
-        isReplay,
-        hosts: isBaseline ? undefined : this.hosts,
+        sharesProcess,
+        filters: this.command.filters,
+        allowed,
       };
       const start: Start = {
         files: given,
@@ -123,9 +129,9 @@ export class Launcher {
         continue;
       }
       if (!begin) this.refuse(outcome);
-      for (const event of outcome.events) if (event.is === 'connect') hosts.add(event.host);
+      this.noteEffects(outcome, originals);
       const found = this.fileRunsIn(outcome, batch);
-      if (!sharesProcess && !outcome.hung && !start.isLenient) await this.retryCrashed(found, start);
+      if (!sharesProcess && !outcome.hung && !start.isLenient) await this.retryCrashed(found, start, originals);
       for (const [file, run] of found) runs.set(file, run);
       earlierTests += outcome.events.filter((event) => event.is === 'test-start').length;
       const taken = new Set(isComplete(outcome) ? [...(begin.files ?? []), ...batch] : []);
@@ -133,15 +139,18 @@ export class Launcher {
     }
     if (!isBaseline) return runs;
     for (const [file, run] of sharesProcess && !isReplay ? runs : []) if (run.interrupted) this.hanging.push(file);
-    if ([...runs.values()].some(({ tests }) => tests.some(({ status }) => status === 'passed')))
-      this.hosts = [...hosts];
     return runs;
   }
 
-  private standInsFor(overrides: ReadonlyMap<string, string>): Start['standIns'] {
-    const standIns = [...overrides].map(([path, text]) => {
-      const standIn = join(this.folder, `override-${createHash('sha1').update(text).digest('hex')}.txt`);
-      if (!fs.existsSync(standIn)) fs.writeFileSync(standIn, text);
+  private noteEffects({ events }: Outcome, originals: ReadonlyMap<string, string>): void {
+    for (const event of events)
+      if (event.is === 'effect') addTo(this.effects, originals.get(event.file) ?? event.file, event.effect);
+  }
+
+  private standInsFor(overrides: RunRequest['overrides']): Start['standIns'] {
+    const standIns = [...overrides].map(([path, bytes]) => {
+      const standIn = join(this.folder, `override-${createHash('sha1').update(bytes).digest('hex')}.txt`);
+      if (!fs.existsSync(standIn)) fs.writeFileSync(standIn, bytes);
       return [path, standIn] as const;
     });
     return Object.fromEntries(standIns);
@@ -162,11 +171,16 @@ export class Launcher {
    * chooses between them by the number of files. So a file that ended the runner is run again with that forgiven. Where
    * the tests did so on Enzyme too, it is forgiven from then on; otherwise it is an error of the file.
    */
-  private async retryCrashed(found: Map<string, FileRun>, start: Start): Promise<void> {
+  private async retryCrashed(
+    found: Map<string, FileRun>,
+    start: Start,
+    originals: ReadonlyMap<string, string>,
+  ): Promise<void> {
     const { isBaseline } = start.settings;
     const files = [...found].flatMap(([file, { interrupted }]) => (interrupted ? file : []));
     if (files.length === 0) return;
     const outcome = await this.runner.run({ ...start, files, isLenient: true, onProgress: () => undefined });
+    this.noteEffects(outcome, originals);
     for (const [file, run] of this.fileRunsIn(outcome, [])) {
       if (run.interrupted) continue;
       this.hasStrayRejections ||= isBaseline;

@@ -59,7 +59,7 @@ export async function* stepDownOrBlame(
     // What goes wrong in the file's first test too is no leak.
     .filter(({ error }) => !faults.some((first) => first.position === 0 && headOf(first.error) === headOf(error)))
     // A test that hangs would do so again, and one that passed with fewer assertions did not fail.
-    .filter(({ error }) => !/^(The test runner|It made \d|It did not run)/.test(error));
+    .filter(({ error }) => !/^(The test runner|It made \d|It tried to|It did not run)/.test(error));
   if (victims.length === 0) return;
 
   const leaks = yield* findLeaks(attempt, order, [...new Set(victims.map(({ name }) => name))].slice(0, mostVictims));

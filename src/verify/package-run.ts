@@ -169,7 +169,7 @@ export class PackageRun {
         readEvidence: () =>
           this.unrecorded.has(path)
             ? undefined
-            : readEvidence(join(folder, `recording-${recording}.jsonl`), opened.plan),
+            : readEvidence(join(folder, `recording-${recording}.jsonl`), opened.plan, runs.get(path)?.readsMachine),
       });
       return [ladder];
     } catch (error) {

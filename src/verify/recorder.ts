@@ -5,6 +5,7 @@ import type { SourceFile } from '../convert/index.js';
 import { specifierFor } from '../emit/specifiers.js';
 import type { RecordingPlan, Span } from '../evidence/evidence.js';
 import type { Environment } from '../project/environment.js';
+import { specifiersIn } from '../project/may-use-enzyme.js';
 import { renderHelperOf } from '../project/providers.js';
 
 /** The global that the probe defines. */
@@ -20,6 +21,18 @@ function helperLoading(file: SourceFile, recording: number, environment: Environ
       ? `import(${specifier}).then((module) => module[${name}])`
       : `require(${specifier})[${name}]`;
   return `\n// @ts-ignore\n;${probeName}.helper(${recording}, () => ${loading}, ${helper.text !== undefined});\n`;
+}
+
+const mostSources = 150;
+
+/** Tells the recorder where to look for the neighbours of a value: in the modules that the file reaches, nearest first. */
+function sourceListing({ path, text }: SourceFile, recording: number, { read, resolve }: Environment): string {
+  const paths = new Set([path]);
+  for (const importer of paths) {
+    const specifiers = paths.size < mostSources ? specifiersIn(importer === path ? text : (read(importer) ?? '')) : [];
+    for (const specifier of specifiers) paths.add(resolve(specifier, importer) ?? path);
+  }
+  return `\n// @ts-ignore\n;${probeName}.sources(${recording}, ${JSON.stringify([...paths].slice(1, mostSources))});\n`;
 }
 
 /** Wraps each site in a call to the recorder, and makes each test and branch say that it runs. Lines keep their numbers. */
@@ -50,5 +63,7 @@ export function withRecorder(
   for (const { start, end, open, close } of wraps.sort((a, b) => a.start - b.start || b.end - a.end)) {
     edited.appendRight(start, open).prependLeft(end, close);
   }
-  return edited.toString() + (environment ? helperLoading({ path, text }, recording, environment) : '');
+  if (!environment) return edited.toString();
+  const file = { path, text };
+  return edited.toString() + helperLoading(file, recording, environment) + sourceListing(file, recording, environment);
 }

@@ -1,5 +1,5 @@
 import type { Evidence, RecordingPlan, Span } from '../evidence/evidence.js';
-import { withoutToday } from '../evidence/today.js';
+import { withoutDates } from '../evidence/dates.js';
 import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import { addTo } from '../groups.js';
 import { remembered } from '../remembered.js';
@@ -18,15 +18,16 @@ function numbered(roots: readonly TreeNode[]): TreeNode[] {
 }
 
 /** Reads what the recorder wrote about one file. */
-export function readEvidence(path: string, plan: RecordingPlan): Evidence {
+export function readEvidence(path: string, plan: RecordingPlan, readsMachine = false): Evidence {
+  const steady = (roots: readonly TreeNode[]): readonly TreeNode[] => (readsMachine ? withoutDates(roots) : roots);
   const { lines } = readLines<RecordingLine>(path);
-  const trees = new Map(lines.flatMap((line) => ('roots' in line ? [[line.tree, withoutToday(line.roots)]] : [])));
+  const trees = new Map(lines.flatMap((line) => ('roots' in line ? [[line.tree, steady(line.roots)]] : [])));
   const reals = new Map(lines.flatMap((line) => ('tree' in line || !('real' in line) ? [] : [[line.real, line]])));
   const variations = new Map(lines.flatMap((line) => ('variation' in line ? [[line.variation, line]] : [])));
   const treeOf = remembered((tree: string) =>
     remembered((real: RealRendering | undefined) => {
       const written = trees.get(tree) ?? [];
-      const mounted = real?.mounted && withoutToday(real.mounted);
+      const mounted = real?.mounted && steady(real.mounted);
       const roots = mounted ? numbered(written) : written;
       return {
         roots,

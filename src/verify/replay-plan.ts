@@ -28,6 +28,8 @@ export interface ReplayPlan {
   readonly oldPrefix?: string;
   /** The ranges of the switches that are of interest, each from its first number to past its last. */
   readonly ranges: readonly (readonly [number, number])[];
+  /** The paths of the modules that have those switches. */
+  readonly subjects?: readonly string[];
 }
 
 /** How often a plan has the runner start a test. */
@@ -77,6 +79,8 @@ export interface Replayed {
   /** `started` is logged ahead of a try, for the case that the process does not get through it. */
   readonly status: 'started' | 'passed' | 'failed' | 'endless';
   readonly error?: string;
+  /** The error is a component's own, outside any real render. */
+  readonly isShallowCrash?: boolean;
   /** How many tests of this name the runner had started before. */
   readonly occurrence?: number;
   /** Of an opening: the switches that would have made a difference, and the calls of handlers. */

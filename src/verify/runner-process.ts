@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { declaredRange } from '../project/manifest.js';
 import type { RunnerCommand } from './command.js';
 import type { ProbeSettings, RunEvent, RunnerOrder } from './events.js';
-import type { Guard } from './guard.js';
+import type { Supervisor } from './supervisor.js';
 import { readEnd, readLines } from './log-file.js';
 
 /** How long a runner may show no progress, in seconds: at first, and at least in later runs. */
@@ -45,7 +45,7 @@ export class RunnerProcess {
 
   constructor(
     private readonly command: RunnerCommand,
-    private readonly guard: Guard,
+    private readonly supervisor: Supervisor,
     private readonly folder: string,
   ) {
     this.output = join(dirname(folder), 'output.txt');
@@ -66,7 +66,7 @@ export class RunnerProcess {
     if (!idle) return;
     this.idle = undefined;
     this.order({ files: [], isLenient: true });
-    const timer = setTimeout(() => this.guard.stopRunner(), lingering * 1000);
+    const timer = setTimeout(() => this.supervisor.stopRunner(), lingering * 1000);
     await idle.ended.finally(() => clearTimeout(timer));
   }
 
@@ -87,6 +87,9 @@ export class RunnerProcess {
     const preload = (name: string): void => addOption(`--require ${JSON.stringify(join(this.folder, name))}`);
     if (adapter.resident) preload(adapter.resident);
     else {
+      preload('effects.cjs');
+      // A thread cannot change its time zone.
+      if (start.settings.elsewhere) env.TZ = start.settings.elsewhere.zone;
       if (start.isLenient) addOption('--unhandled-rejections=warn');
       if (hasStandIns(start)) {
         preload('overrides.cjs');
@@ -95,7 +98,7 @@ export class RunnerProcess {
       }
     }
     const { output } = this;
-    return this.guard.run({ words: [...words, ...adapter.flags(this.folder), ...start.files], cwd, env, output });
+    return this.supervisor.run({ words: [...words, ...adapter.flags(this.folder), ...start.files], cwd, env, output });
   }
 
   private async serve(start: Start): Promise<Outcome> {
@@ -131,7 +134,7 @@ export class RunnerProcess {
         if (isBaseline) this.longestSilence = Math.max(this.longestSilence, silence);
       } else if (silence > (counts.has('end') ? lingering : limitNow())) {
         hung = true;
-        this.guard.stopRunner();
+        this.supervisor.stopRunner();
       }
       start.onProgress(counts.get('file-end') ?? 0, counts.get('test-start') ?? 0);
     }

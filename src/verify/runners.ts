@@ -27,7 +27,7 @@ const jest: Adapter = {
     plain:
       /^(-[ubof]|--(no-)?(watch(All)?|coverage|collectCoverage|ci|json|updateSnapshot|bail|onlyChanged|onlyFailures|lastCommit|findRelatedTests|silent|passWithNoTests|forceExit|runTestsByPath|notify|randomize|detectOpenHandles|colors?))$/,
     valued: /^--(outputFile|changedSince|shard|testResultsProcessor)$/,
-    listed: /^--(reporters|testPathPatterns?)$/,
+    listed: /^--reporters$/,
   },
   flags: (probe) => [
     `--reporters=${join(probe, 'jest-reporter.cjs')}`,

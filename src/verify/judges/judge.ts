@@ -1,4 +1,4 @@
-import type { Steps } from '../experiment.js';
+import type { Experiment, Steps } from '../experiment.js';
 import type { TestRun } from '../file-run.js';
 import type { RecordedFile } from '../ladder.js';
 import type { Comparison } from '../mutants/comparison.js';
@@ -9,6 +9,8 @@ export interface JudgedTest {
   readonly name: string;
   /** Its form checks the same as the old one by construction. */
   readonly isExact: boolean;
+  /** It reads something else than the old one did, or runs effects that did not run, in this form or an earlier one. */
+  readonly isRisky: boolean;
   /** The user has accepted that it no longer checks what the DOM does not show. */
   readonly hasLosses: boolean;
   readonly before: TestRun;
@@ -20,6 +22,10 @@ export interface Submission {
   readonly file: RecordedFile;
   /** Those whose present form has not been judged yet. */
   readonly tests: readonly JudgedTest[];
+  /** The file as the user has it, and as it would be written. */
+  readonly forms: Readonly<Record<'old' | 'now', Experiment>>;
+  /** The converted file asked for the time, the time zone or the locale. */
+  readonly readsMachine: boolean;
   /** Runs the old and the new tests on broken components. Judges share its results. */
   readonly comparison: Comparison;
 }

@@ -4,18 +4,19 @@ import type { Ladder } from '../ladder.js';
 import { Comparison } from '../mutants/comparison.js';
 import type { Components } from '../mutants/components.js';
 import { Replayer } from '../mutants/replayer.js';
-import type { Judge, JudgedTest } from './judge.js';
-import { judgeNetwork } from './network.js';
+import { judgeElsewhere } from './elsewhere.js';
+import type { Judge, JudgedTest, Submission } from './judge.js';
 import { judgeParity } from './parity.js';
 import { judgeSabotage } from './sabotage.js';
 
-export const defaultJudges: readonly Judge[] = [judgeNetwork, judgeSabotage, judgeParity];
+export const defaultJudges: readonly Judge[] = [judgeSabotage, judgeParity, judgeElsewhere];
 
 /** Puts one file's passing tests before the judges, each form of a test once. */
 export class Panel {
   /** The tests whose last form could not be run repeatedly, and so was held only to passing. */
   readonly unjudged = new Set<number>();
   private readonly accepted = new Set<string | undefined>();
+  private readonly risky = new Set<number>();
   private oldSide: Replayer | undefined;
 
   constructor(
@@ -29,10 +30,12 @@ export class Panel {
     const { ladder } = this;
     let tests = this.testsToJudge();
     if (tests.length === 0) return false;
-    const comparison = this.compare();
+    const forms = { old: ladder.original().experiment(), now: ladder.attempt.experiment() };
+    const comparison = this.compare(forms);
     const objections = new Map<number, string>();
     for (const judge of this.judges) {
-      const found = judge({ file: ladder.file, tests, comparison });
+      if (tests.length === 0) break;
+      const found = judge({ file: ladder.file, tests, forms, readsMachine: ladder.readsMachine, comparison });
       for (const [index, reason] of found instanceof Map ? found : yield* found) objections.set(index, reason);
       tests = tests.filter(({ index }) => !objections.has(index));
     }
@@ -43,6 +46,7 @@ export class Panel {
       this.unjudged.add(index);
       if (process.env.ENZYME_TO_RTL_DEBUG) console.error(`"${name}" is not judged: ${comparison.problemOf(name)}\n`);
     }
+    for (const index of objections.keys()) this.risky.add(index);
     await ladder.stepDown(objections);
     const doubted = tests.filter(
       ({ index, isExact }) => !isExact && (this.unjudged.has(index) || comparison.mutants.length === 0),
@@ -56,8 +60,13 @@ export class Panel {
     const passed = new Map(passing.map((test) => [plainName(test.name), test]));
     return attempt.conversion.tests.flatMap((test) => {
       const { index } = test;
+      if (test.readsOther) this.risky.add(index);
       if (!attempt.converted.has(index) || this.accepted.has(this.ladder.formOf(index))) return [];
-      const traits = { isExact: test.isExact === true, hasLosses: test.losses !== undefined };
+      const traits = {
+        isExact: test.isExact === true,
+        isRisky: this.risky.has(index),
+        hasLosses: test.losses !== undefined,
+      };
       return baseline.passesOf(index).flatMap((before) => {
         const name = plainName(before.name);
         const after = passed.get(name);
@@ -66,10 +75,9 @@ export class Panel {
     });
   }
 
-  private compare(): Comparison {
-    const { file, baseline, attempt } = this.ladder;
+  private compare({ old, now }: Submission['forms']): Comparison {
+    const { file, baseline } = this.ladder;
     const subjects = this.components.testedBy({ path: file.path, text: file.original.text }, file.environment);
-    const [old, now] = [this.ladder.original().experiment(), attempt.experiment()];
     const order = baseline.passedNames();
     this.oldSide ??= new Replayer('old', () => old, subjects, order);
     const newSide = new Replayer('new', () => now, subjects, order);

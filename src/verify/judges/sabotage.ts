@@ -7,7 +7,7 @@ import { wordsOf } from '../mutants/words.js';
 import { reachedCode } from '../reached-code.js';
 import type { Judge } from './judge.js';
 
-/** So many breakages are tried on one test, and fewer where it has a large tree and so takes long. */
+/** So many breakages are tried on a test that reads the same as before, and fewer where it has a large tree and so takes long. */
 const mostTries = 8;
 const triesOnLargeTree = 4;
 const largeTree = 100;
@@ -31,7 +31,8 @@ function relevance(site: Site, own: ReadonlySet<string>, shared: ReadonlySet<str
 
 /**
  * Breaks, one at a time, the things in the component that a test names: this prop, that child, this handler, the
- * condition around what should be absent. Rejects a test that passes where the old one fails.
+ * condition around what should be absent. A test that reads something else than the old one did gets every breakage.
+ * Rejects a test that passes where the old one fails.
  */
 export const judgeSabotage: Judge = async function* ({ file, tests, comparison }) {
   const bold = tests.filter(({ isExact }) => !isExact);
@@ -62,9 +63,10 @@ export const judgeSabotage: Judge = async function* ({ file, tests, comparison }
   const tries = new Map(bold.map(({ index }) => [index, isLarge(index) ? triesOnLargeTree : mostTries]));
   const rows = groupBy(bold, ({ index }) => index);
   const innerRows = new Set([...rows.values()].flatMap((own) => own.slice(2, -1)));
+  const all = comparison.mutants.map(({ id }) => id);
   return yield* comparison.objections(
     bold,
-    ({ index }) => rankedFor(index),
-    (test) => (innerRows.has(test) ? triesOnInnerRow : (tries.get(test.index) ?? mostTries)),
+    ({ index, isRisky }) => (isRisky ? [...new Set([...rankedFor(index), ...all])] : rankedFor(index)),
+    (test) => (innerRows.has(test) ? triesOnInnerRow : test.isRisky ? Infinity : (tries.get(test.index) ?? mostTries)),
   );
 };

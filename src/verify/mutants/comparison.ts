@@ -7,15 +7,16 @@ import { isMutant, onlyLostItsWay, type Mutated, type Site } from './sites.js';
 /** A second start is for tests that need their earlier ones, and for those that a mutant spoiled the process for. */
 const mostStarts = 2;
 const mostBypassed = 4;
+const mostAtFirst = 24;
 
 export const sitesOf = (subjects: readonly Mutated[]): Map<number, Site> =>
   new Map(subjects.flatMap(({ sites }) => sites.map((site) => [site.id, site])));
 
 /** The mutants that an old test is known to catch. */
 export function caughtBy({ problem, outcomes }: TestRecord, sites: ReadonlyMap<number, Site>): Site[] {
-  return [...(problem === undefined ? outcomes : [])].flatMap(([id, { is, error }]) => {
+  return [...(problem === undefined ? outcomes : [])].flatMap(([id, { is, error, isShallowCrash }]) => {
     const site = sites.get(id);
-    return site && is === 'caught' && !onlyLostItsWay(site, error) ? [site] : [];
+    return site && is === 'caught' && !isShallowCrash && !onlyLostItsWay(site, error) ? [site] : [];
   });
 }
 
@@ -57,6 +58,10 @@ export class Comparison {
     const isThorough = mostFor === undefined;
     const starts = isThorough ? 2 * mostStarts : mostStarts;
     const tries = tests.map((test) => ({ test: test.name, switches: switchesFor(test), most: mostFor?.(test) }));
+    // Until a test has run, nothing is known of the switches that it reaches, and each try costs a round.
+    const first = tries.map((one) => ({ ...one, most: Math.min(one.most ?? 0, mostAtFirst) }));
+    if (!isThorough) yield* this.old.attemptWith(this.now, first);
+    if (!isThorough) yield* this.old.attempt(first, 1);
     if (!isThorough) yield* this.old.attemptWith(this.now, tries);
     yield* this.old.attempt(tries, starts);
     const owedBy = ({ name, hasLosses }: Test): Site[] =>

@@ -19,6 +19,7 @@ import {
 } from '../../syntax/ast.js';
 import { parseSource } from '../../syntax/parse.js';
 import { firstName } from '../reached-code.js';
+import { rivalsIn } from './rivals.js';
 import { runtime } from './runtime.js';
 import type { Mutated, Site } from './sites.js';
 import { wordOf, wordsOf } from './words.js';
@@ -91,6 +92,7 @@ class Mutator {
     private readonly file: SourceFile,
     private readonly firstId: number,
     private readonly handlers: ReadonlySet<string | undefined>,
+    private readonly rivalsOf: (element: t.JSXElement) => readonly string[],
   ) {
     this.edited = new MagicString(file.text);
   }
@@ -284,7 +286,11 @@ class Mutator {
       ];
       const id = this.add('element', node, `\`<${tag}>\` is removed`, words, { isUnseen: tag !== tag.toLowerCase() });
       this.add('tag', node, `\`<${tag}>\` has another tag`, [...wordsOf(name), 'tag'], { isLocator: true });
-      this.wrap(node, `${isChild ? '{' : ' '}$mElement(${id}, `, isChild ? ')}' : ')');
+      const rivals = this.rivalsOf(node);
+      for (const rival of rivals)
+        this.add('element', node, `\`<${tag}>\` becomes \`<${rival}>\``, wordsOf(name), { isUnseen: true });
+      const others = rivals.map((rival) => `, function () { return ${rival}; }`).join('');
+      this.wrap(node, `${isChild ? '{' : ' '}$mElement(${id}, `, `${others})${isChild ? '}' : ''}`);
     }
   }
 
@@ -321,7 +327,7 @@ export function mutate(file: SourceFile): Mutated {
   const { program } = parseSource(text, path);
   // The numbers follow from the path, so that the text is the same in each run, and the runner's cache keeps it.
   const firstId = createHash('sha1').update(path).digest().readUInt32BE(0) * 2 ** 20;
-  const mutator = new Mutator(file, firstId, handlerNames(program));
+  const mutator = new Mutator(file, firstId, handlerNames(program), rivalsIn(program));
   mutator.visit(program, false);
   const first = program.directives[0] ?? program.body[0];
   if (first && /\.[cm]?tsx?$/.test(path)) mutator.edited.prependLeft(startOf(first), '\n// @ts-nocheck\n');

@@ -1,4 +1,5 @@
 import { groupBy } from '../../groups.js';
+import { realPathOf } from '../../io/paths.js';
 import { remembered } from '../../remembered.js';
 import type { DraftRun, Experiment, Steps } from '../experiment.js';
 import { plainName, type TestRun } from '../file-run.js';
@@ -18,6 +19,7 @@ import type { Mutated } from './sites.js';
 export interface Outcome {
   readonly is: 'caught' | 'missed' | 'undecided';
   readonly error?: string;
+  readonly isShallowCrash?: boolean;
 }
 
 /** What is known of one test. */
@@ -126,10 +128,14 @@ export class Replayer {
    * fails under. What is in any doubt afterwards is left to `attempt`, which has a process for each side.
    */
   async *attemptWith(newSide: Replayer, requests: readonly Request[]): Steps<void> {
-    const own = requests.flatMap((request) =>
-      this.recordOf(request.test).reached ? [] : (this.seriesFor(request) ?? []),
-    );
-    if (own.length === 0) return;
+    const own = requests.flatMap((request) => {
+      const { needsEarlier, suspects } = this.recordOf(request.test);
+      return needsEarlier || suspects.size > 0 ? [] : (this.seriesFor(request) ?? []);
+    });
+    for (const portion of portionsOf(own, 'all')) yield* this.playWith(newSide, portion);
+  }
+
+  private async *playWith(newSide: Replayer, own: readonly Series[]): Steps<void> {
     const [[old], { drafts, support }] = [this.experiment().drafts, newSide.experiment()];
     const text = withJointReplay(old, drafts[0].text);
     if (text === undefined) return;
@@ -214,8 +220,15 @@ export class Replayer {
       ...this.subjects.map(({ path, text }) => [path, text] as const),
     ]);
     const ranges = this.subjects.map(({ firstId, sites }) => [firstId, firstId + sites.length] as const);
+    const subjects = this.subjects.map(({ path }) => realPathOf(path));
     const runs = yield [
-      { ...experiment, ...files, phase, overrides, replay: { hasQueries: this.side === 'new', ...plan, ranges } },
+      {
+        ...experiment,
+        ...files,
+        phase,
+        overrides,
+        replay: { hasQueries: this.side === 'new', ...plan, ranges, subjects },
+      },
     ];
     return runs.get(experiment.path);
   }
@@ -257,7 +270,7 @@ export class Replayer {
         record.outcomes.set(id, { is: tried.status === 'passed' ? 'missed' : 'undecided' });
       // A failure that only the runner saw has no control.
       else if (control ? control.status === 'passed' : lines.at(-1)?.status !== 'started')
-        record.outcomes.set(id, { is: 'caught', error: tried.error });
+        record.outcomes.set(id, { is: 'caught', error: tried.error, isShallowCrash: tried.isShallowCrash });
       else if (record.suspects.has(id)) record.outcomes.set(id, { is: 'undecided' });
       else record.suspects.add(id);
     }

@@ -27,9 +27,11 @@ function $mProp(id, name, other, value) {
 }
 function $mElement(id, element) {
   if ($mOn(id)) return null;
-  if (!element || typeof element.type !== 'string' || !$mOn(id + 1)) return element;
+  var type = element && typeof element.type === 'string' && $mOn(id + 1) && (element.type === 'div' ? 'span' : 'div');
+  for (var at = 2; element && at < arguments.length; at++) if ($mOn(id + at)) type = arguments[at]();
+  if (!type) return element;
   var fields = globalThis.Object.getOwnPropertyDescriptors(element);
-  fields.type = { value: element.type === 'div' ? 'span' : 'div', enumerable: true };
+  fields.type = { value: type, enumerable: true };
   return globalThis.Object.create(globalThis.Object.getPrototypeOf(element), fields);
 }
 `;

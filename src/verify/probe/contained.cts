@@ -1,13 +1,12 @@
-import type * as Net from 'node:net';
 import type * as Timers from 'node:timers';
 import type * as Vm from 'node:vm';
+import guard = require('./guard.cjs');
 import log = require('./log.cjs');
 import takeErrors = require('./take-errors.cjs');
 
 type Fields = Record<string, unknown>;
 
 const { setImmediate } = log.load('timers') as typeof Timers;
-const { Socket } = log.load('net') as typeof Net;
 const outerProcess = (log.load('vm') as typeof Vm).runInThisContext('process') as NodeJS.Process;
 const tick = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
@@ -29,7 +28,7 @@ function replace(holder: object | undefined, name: string, value: unknown): () =
 }
 
 /**
- * Runs code that no test asked for, without a network, a console or timers of its own. `work` may give a function that
+ * Runs code that no test asked for, without effects, a console or timers of its own. `work` may give a function that
  * undoes it. Each timer that it sets is called once, so that what it would do later shows too.
  */
 async function contained(
@@ -55,7 +54,6 @@ async function contained(
   const setTimer = (callback: unknown): number => (timers.set(--timerCount, callback), timerCount);
   const globals = new Set([globalThis, Reflect.get(globalThis, 'window') ?? globalThis] as Fields[]);
   const undo = [
-    replace(Socket.prototype, 'connect', refuse('a socket')),
     takeErrors((error) => troubles.push(describe(error))),
     ...['log', 'info', 'debug', 'warn', 'error'].map((name) => replace(console, name, () => {})),
     ...[...globals].flatMap((scope) => [
@@ -69,12 +67,17 @@ async function contained(
       ),
     ]),
   ];
-  const end = await Promise.resolve(attempt(work)).catch((error: unknown) => void troubles.push(describe(error)));
-  await tick();
-  for (const [timer, callback] of [...timers]) if (timers.has(timer)) attempt(callback as () => void);
-  await tick();
-  if (end) attempt(end);
-  await tick();
+  await guard.forbid(
+    (effect) => troubles.unshift(`tries to ${effect}`),
+    async () => {
+      const end = await Promise.resolve(attempt(work)).catch((error: unknown) => void troubles.push(describe(error)));
+      await tick();
+      for (const [timer, callback] of [...timers]) if (timers.has(timer)) attempt(callback as () => void);
+      await tick();
+      if (end) attempt(end);
+      await tick();
+    },
+  );
   for (const restore of undo.reverse()) restore();
   return { trouble: troubles[0], milliseconds: outerProcess.cpuUsage(start).user / 1000 };
 }

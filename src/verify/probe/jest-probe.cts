@@ -35,7 +35,9 @@ Object.assign(runnersError, Reflect.get(runnersError, usualStacks), { [usualStac
 if (log.settings.isReplay) {
   const { stackTraceLimit, prepareStackTrace } = runnersError as ErrorConstructor;
   Reflect.set(runnersError, usualStacks, { stackTraceLimit, prepareStackTrace });
-  for (const type of [Error, runnersError]) Object.assign(type, { stackTraceLimit: 0, prepareStackTrace: undefined });
+  // A stack that is not mapped is cheap, and shows whether a component crashed.
+  Object.assign(Error, { stackTraceLimit: 20, prepareStackTrace: undefined });
+  Object.assign(runnersError, { stackTraceLimit: 0, prepareStackTrace: undefined });
 }
 
 /** A query by role that fails lists every role in the document, which takes longer than most tests. */
@@ -50,6 +52,8 @@ function shortenQueryErrors(): void {
 
 // A set-up file may have put Chai's `expect` in the place of Jest's, so the state is taken from where Jest keeps it.
 const stateNow = (): State => (Reflect.get(globalThis, Symbol.for('$$jest-matchers-object')) as { state: State }).state;
+watch.startFile(stateNow().testPath);
+
 const hooks = ('beforeEach' in globalThis ? globalThis : require('@jest/globals')) as Hooks;
 
 Object.assign(Reflect.get(globalThis, '__enzymeToRtl') as object, {

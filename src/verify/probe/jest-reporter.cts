@@ -1,4 +1,5 @@
 import type { TestResult } from '../events.js';
+import guard = require('./guard.cjs');
 import log = require('./log.cjs');
 
 interface FileResult {
@@ -17,6 +18,7 @@ export = class JestReporter {
   }
 
   onTestResult({ path }: { path: string }, { testExecError, failureMessage, testResults }: FileResult): void {
+    guard.leave();
     if (testExecError) {
       const { message = '', stack } = testExecError;
       log.emit({
@@ -34,6 +36,7 @@ export = class JestReporter {
   }
 
   onRunComplete(): void {
+    guard.leave();
     log.emit({ is: 'end' });
   }
 };

@@ -9,7 +9,7 @@ declare const jest: { requireActual(name: string): unknown } | undefined;
 const load = (name: string): unknown => (typeof jest === 'undefined' ? require(name) : jest.requireActual(name));
 const fs = load('fs') as typeof Fs;
 const { createHash } = load('crypto') as typeof Crypto;
-const { openSync, writeSync, closeSync, readFileSync } = fs;
+const { openSync, writeSync, closeSync, readFileSync, existsSync } = fs;
 const { stringify } = JSON;
 
 /** Workers share a file, so each call is one write at its end. */
@@ -25,6 +25,8 @@ const read = (name: string): unknown => JSON.parse(readFileSync(`${__dirname}/${
 export = {
   load,
   read,
+  exists: existsSync,
+  readText: (path: string): string => (existsSync(path) ? readFileSync(path, 'utf8') : ''),
   settings: read('settings.json') as ProbeSettings,
   replayed: (key: string, lines: readonly Replayed[]): void => append(`${key}.jsonl`, lines),
   forgetReplayed: (key: string): void => closeSync(openSync(`${__dirname}/${key}.jsonl`, 'w')),

@@ -4,6 +4,7 @@ import url = require('node:url');
 import assertions = require('./assertions.cjs');
 import log = require('./log.cjs');
 import replaying = require('./replay.cjs');
+import watch = require('./watch.cjs');
 
 interface Mocha {
   files: string[];
@@ -13,7 +14,6 @@ interface Mocha {
 
 type Load = (this: unknown, name: string, ...rest: unknown[]) => unknown;
 
-require('./watch.cjs');
 assertions.countNodeAssert();
 Object.assign(
   Reflect.get(globalThis, '__enzymeToRtl') as object,
@@ -65,6 +65,7 @@ mocha.loadFilesAsync = async function (...args): Promise<void> {
   for (const file of files) {
     this.files = [file];
     log.emit({ is: 'file-start', file });
+    watch.startFile(file);
     try {
       await loadFiles.apply(this, args);
     } catch (error) {
@@ -72,9 +73,10 @@ mocha.loadFilesAsync = async function (...args): Promise<void> {
     }
   }
   this.files = files;
-  // The other files may declare hooks for all, but their tests are of no use to a replay.
+  watch.startFile('');
+  // The other files may declare hooks for all, but their tests are of no use to the judges.
   const copies = new Set(Object.values(log.settings.copies).flat());
-  for (const kind of log.settings.isReplay ? (['suites', 'tests'] as const) : []) {
+  for (const kind of log.settings.isReplay || log.settings.elsewhere ? (['suites', 'tests'] as const) : []) {
     this.suite[kind] = this.suite[kind].filter(({ file = '' }) => copies.has(file));
   }
 };

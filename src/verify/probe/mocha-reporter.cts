@@ -1,4 +1,5 @@
 import type { TestResult } from '../events.js';
+import guard = require('./guard.cjs');
 import log = require('./log.cjs');
 import record = require('./record.cjs');
 import watch = require('./watch.cjs');
@@ -14,6 +15,7 @@ interface Runnable {
 interface Suite {
   afterAll(hook: (this: { timeout(limit: number): void }) => Promise<void>): void;
   readonly root: boolean;
+  readonly file?: string;
   eachTest(visit: (test: Runnable) => void): void;
 }
 
@@ -62,8 +64,14 @@ class MochaReporter {
       }
     });
     runner.on('test', (test) => this.start(originalOf(test)));
-    runner.on('suite', () => watch.endTest());
-    runner.on('suite end', () => watch.endTest());
+    runner.on('suite', ({ file, parent }) => {
+      watch.endTest();
+      watch.startFile(parent ? (file ?? '') : '');
+    });
+    runner.on('suite end', ({ parent }) => {
+      watch.endTest();
+      watch.startFile(parent?.root === false ? (parent.file ?? '') : '');
+    });
     runner.on('pass', (test) => this.results.set(originalOf(test), { status: 'passed' }));
     runner.on('pending', (test) => this.results.set(originalOf(test), { status: 'skipped' }));
     runner.on('fail', (runnable, error) => this.fail(originalOf(runnable), error?.stack ?? String(error?.message)));
@@ -75,6 +83,7 @@ class MochaReporter {
     const last = this.current?.file;
     if (last && last !== test.file && this.isDone(last)) this.report(last);
     this.current = test;
+    watch.startFile(test.file ?? '');
     watch.startTest(test.file ?? '', test.fullTitle());
   }
 
@@ -102,6 +111,7 @@ class MochaReporter {
 
   private end(): void {
     watch.endTest();
+    guard.leave();
     for (const file of this.open.keys()) if (!this.aborted || this.isDone(file)) this.report(file);
     if (!this.aborted) log.emit({ is: 'end' });
   }

@@ -1,4 +1,5 @@
 import type { PropValue, TreeNode } from '../../model/tree.js';
+import styledClasses = require('./style-sheets.cjs');
 
 /** A node of the tree that Enzyme's adapters build. */
 interface AdapterNode {
@@ -38,6 +39,8 @@ interface Tree {
   readonly origins: (AdapterNode | undefined)[];
   /** The number of each function among its props. */
   readonly functions: Map<unknown, number>;
+  /** The classes that the document has style sheets for. */
+  styled?: ReadonlySet<string>;
   /** Of a shallow tree: its root wrapper, and what that held. */
   readonly shallow?: { readonly wrapper: Wrapper; readonly output: readonly unknown[] };
 }
@@ -95,7 +98,11 @@ function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode,
   const { type } = node;
   const keyed = typeof node.key === 'string' && { hasKey: true };
   if (node.nodeType === 'portal') return { kind: 'portal', name: 'Portal', props: {} };
-  if (typeof type === 'string') return { kind: 'host', name: type, props: propsOf(tree, node), ...keyed };
+  if (typeof type === 'string') {
+    const names = typeof node.props?.className === 'string' ? node.props.className.split(/\s+/) : [];
+    const styled = names.filter((name) => (tree.styled ??= styledClasses()).has(name));
+    return { kind: 'host', name: type, props: propsOf(tree, node), ...keyed, ...(styled.length > 0 && { styled }) };
+  }
   if (!displayNames.has(type)) displayNames.set(type, wrapper.wrap(node).name() ?? '');
   const head = { kind: 'component', name: displayNames.get(type) ?? '', props: propsOf(tree, node), ...keyed } as const;
   const isClass = (type as { prototype?: { isReactComponent?: object } } | undefined)?.prototype?.isReactComponent;

@@ -39,6 +39,8 @@ const reals = new Map<Tree, { readonly recording: number; readonly real: number;
 const subjects = new Map<string, { recording: number; variation: number; file: string; subject: Subject }>();
 /** For each recording, how to load the project's render helper. */
 const helpers = new Map<number, Parameters<typeof renderForReal>[1]['helper']>();
+/** For each recording, the project's modules that its file reaches. */
+const sources = new Map<number, readonly string[]>();
 /** The latest test's file, from which packages are found. */
 let file = '';
 let running: Running | undefined;
@@ -112,6 +114,9 @@ const recorder = {
   helper(recording: number, load: () => unknown, isNew: boolean): void {
     helpers.set(recording, { load, isNew });
   },
+  sources(recording: number, paths: readonly string[]): void {
+    sources.set(recording, paths);
+  },
   branch(branch: number): void {
     running?.branches.add(branch);
   },
@@ -154,6 +159,7 @@ async function finish(): Promise<void> {
     if (before > longestReals) continue;
     const { milliseconds, result } = await vary(subject, {
       file: own || file,
+      sources: sources.get(recording) ?? [],
       helper: helpers.get(recording),
     });
     spent.set(recording, before + milliseconds);

@@ -1,6 +1,7 @@
 // Declares a file's tests once for each round of a plan. Errors are caught and logged here, which is much cheaper than
 // the runner's reporting, and lets a round that earlier results have made needless do nothing.
 import type { Replayed, ReplayPlan, Series } from '../replay-plan.js';
+import crashedShallowly = require('./crashes.cjs');
 import declarers = require('./declarers.cjs');
 import watchLeftovers = require('./leftovers.cjs');
 import log = require('./log.cjs');
@@ -52,6 +53,7 @@ interface Result {
   readonly occurrence: number;
   unfinished: number;
   error?: string;
+  isShallowCrash?: boolean;
   seen?: Pick<typeof switches.state, 'reached' | 'calls' | 'steps'>;
 }
 
@@ -104,8 +106,10 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       const result = isForAll ? outside : current;
       if (!isOn || !result) return undefined;
       const end = (...errors: unknown[]): void => {
-        const [error] = [...(runner.state().suppressedErrors?.splice(0) ?? []), ...errors].map(textOf);
-        result.error ??= error;
+        for (const error of [...(runner.state().suppressedErrors?.splice(0) ?? []), ...errors]) {
+          result.isShallowCrash ??= isBroken && crashedShallowly(error, plan.subjects);
+          result.error ??= textOf(error);
+        }
         result.unfinished--;
       };
       result.unfinished++;
@@ -176,11 +180,20 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       results.push(current);
     }
 
-    function lineOf({ test, occurrence, unfinished, error = outside.error, seen }: Result): Replayed {
+    function lineOf({ test, occurrence, unfinished, error = outside.error, seen, isShallowCrash }: Result): Replayed {
       const isEndless =
         unfinished + outside.unfinished > 0 || (seen?.steps ?? 0) > mostSteps() || endless.test(error ?? '');
       const status = isEndless ? 'endless' : error === undefined ? 'passed' : 'failed';
-      const line = { role, test, series: course?.at, switch: active, status, error, occurrence } as const;
+      const line = {
+        role,
+        test,
+        series: course?.at,
+        switch: active,
+        status,
+        error,
+        occurrence,
+        isShallowCrash,
+      } as const;
       if (role !== 'opening') return line;
       const reached = new Set([...declared, ...(outside.seen?.reached ?? []), ...(seen?.reached ?? [])]);
       return { ...line, reached: [...reached].filter(isWatched), calls: seen?.calls };

@@ -5,6 +5,7 @@ import v8 = require('v8');
 import vm = require('vm');
 import type { RunnerOrder } from '../events.js';
 import type { copyMark } from '../journal.js';
+import guard = require('./guard.cjs');
 import workers = require('./jest-workers.cjs');
 import log = require('./log.cjs');
 import './installed-files.cjs';
@@ -34,10 +35,12 @@ function isWorn(): boolean {
 }
 
 let current: RunnerOrder | undefined;
+const isRun = new Map<string, boolean>();
 
 function follow(order: RunnerOrder): void {
   if (order.turn === current?.turn) return;
   current = order;
+  guard.leave();
   if (isWorn()) log.emit({ is: 'worn' });
   readOverrides();
 }
@@ -51,7 +54,11 @@ process.emit = new Proxy(process.emit, {
 // A worker hears of a new run when it reads a test file, which is the first thing that it does with one.
 fs.readFileSync = new Proxy(fs.readFileSync, {
   apply(read, self, args: Parameters<typeof fs.readFileSync>): unknown {
-    if (typeof args[0] === 'string' && args[0].includes(mark)) follow(orderNow());
+    const [path] = args;
+    if (typeof path === 'string' && path.includes(mark) && /\.[cm]?[jt]sx?$/.test(path)) {
+      follow(orderNow());
+      if (guard.current()?.file !== path) guard.leave();
+    }
     return read.apply(self, args);
   },
 });
@@ -72,6 +79,27 @@ function startAfresh(variables: NodeJS.ProcessEnv): void {
   Object.assign(process.env, variables);
 }
 
+/** Those of some copies whose originals the project's own command would run. A copy's name gets past a pattern that ignores one. */
+async function runnable(copies: readonly string[], list: (flags: object) => Promise<unknown>): Promise<string[]> {
+  const listed = async (flags: object): Promise<string[]> => {
+    const { log: print } = console;
+    let paths: string[] = [];
+    console.log = (json: string): void => void (paths = JSON.parse(json) as string[]);
+    await list({ ...flags, listTests: true, json: true }).finally(() => (console.log = print));
+    return paths;
+  };
+  const originalOf = (copy: string): string => copy.replace(mark, '');
+  const unknown = copies.map(originalOf).filter((path) => !isRun.has(path));
+  // An old file that is gone, or a new one that is split off, can only be held against the config's patterns.
+  const absent = unknown.filter((path) => !fs.existsSync(path));
+  const found = new Set([
+    ...(absent.length < unknown.length ? await listed({ runTestsByPath: false }) : []),
+    ...(absent.length > 0 ? await listed({ _: absent }) : []),
+  ]);
+  for (const path of [...unknown, ...found]) isRun.set(path, found.has(path));
+  return copies.filter((copy) => isRun.get(originalOf(copy)));
+}
+
 const repeating =
   (runCli: RunCli): RunCli =>
   async (argv, projects) => {
@@ -83,7 +111,12 @@ const repeating =
     const variables = { ...process.env };
     for (;;) {
       follow(order);
-      const result = await runCli({ ...argv, _: [...others, ...order.files] }, projects);
+      const chosen = await runnable(order.files, async (flags) => {
+        await runCli({ ...argv, _: others, ...flags }, projects);
+        startAfresh(variables);
+      });
+      // Without any path Jest would run everything.
+      const result = await runCli({ ...argv, _: chosen.length > 0 ? chosen : [mark] }, projects);
       order = await orderAfter(order);
       if (order.files.length === 0) {
         await workers.end();

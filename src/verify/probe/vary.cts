@@ -1,10 +1,12 @@
 // Finds out how a prop or a key of the state shows, and which event leads to a state that a test sets.
 import type { TreeNode, Variation } from '../../model/tree.js';
+import log = require('./log.cjs');
 import mounting = require('./mounting.cjs');
+import neighboursOf = require('./neighbours.cjs');
 import subjects = require('./subject.cjs');
 
 type Fields = Record<string, unknown>;
-type Home = Parameters<typeof mounting.fallbacksFor>[0];
+type Home = Parameters<typeof mounting.fallbacksFor>[0] & { readonly sources: readonly string[] };
 type Subject = Parameters<typeof subjects.renderWith>[0];
 
 interface Outcome {
@@ -52,13 +54,37 @@ async function triggerOf(subject: Subject, same: TreeNode[]): Promise<Outcome> {
   return { milliseconds };
 }
 
-async function withOtherValue(subject: Subject, same: TreeNode[]): Promise<Outcome> {
-  const { state, props, inquiry, value } = subject;
-  const { result, milliseconds } = await subjects.renderWith(
-    subject,
-    withValue(state ?? props, subjects.pathOf(inquiry), otherThan(value)),
+/** What some nodes put in the DOM, which is all that a neighbour is compared by. */
+const domOf = (nodes: readonly TreeNode[]): TreeNode[] =>
+  nodes.flatMap((node) =>
+    node.kind === 'component' || node.kind === 'portal'
+      ? domOf(node.children)
+      : { ...node, children: domOf(node.children) },
   );
-  return { milliseconds, result: result && { value: value as Variation['value'], same, changed: result.roots } };
+
+/** Renders with another value, and where that shows, with each of the value's neighbours. */
+async function withOtherValues(subject: Subject, same: TreeNode[], { sources }: Home): Promise<Outcome> {
+  const { state, props, inquiry, value, type } = subject;
+  const [fields, path] = [state ?? props, subjects.pathOf(inquiry)];
+  const first = await subjects.renderWith(subject, withValue(fields, path, otherThan(value)));
+  let { milliseconds } = first;
+  if (!first.result) return { milliseconds };
+  const [above, key = ''] = [path.slice(0, -1), path.at(-1)];
+  const holder = Object(above.reduce<unknown>((outer, name) => Object(outer)[name], fields)) as Fields;
+  const shows = log.digest(domOf(same)) !== log.digest(domOf(first.result.roots));
+  const neighbours = new Map<string, TreeNode[]>();
+  for (const change of shows ? neighboursOf(holder, key, type, sources) : []) {
+    const changed = Object.entries(change).reduce<unknown>(
+      (all, [name, other]) => withValue(all, [...above, name], other),
+      fields,
+    );
+    // A value that makes it throw is told from the right one by any test.
+    const { result, milliseconds: more } = await subjects.renderWith(subject, changed);
+    milliseconds += more;
+    if (result) neighbours.set(log.digest(domOf(result.roots)), domOf(result.roots));
+  }
+  const variation = { value: value as Variation['value'], same, changed: first.result.roots };
+  return { milliseconds, result: { ...variation, neighbours: [...neighbours.values()] } };
 }
 
 async function vary(given: Subject, home: Home): Promise<Outcome> {
@@ -70,9 +96,10 @@ async function vary(given: Subject, home: Home): Promise<Outcome> {
     if (own.result) break;
   }
   if (!own.result) return { milliseconds: own.milliseconds };
-  const { result, milliseconds } = await (inquiry === 'setState' ? triggerOf : withOtherValue)(
+  const { result, milliseconds } = await (inquiry === 'setState' ? triggerOf : withOtherValues)(
     subject,
     own.result.roots,
+    home,
   );
   return { result, milliseconds: own.milliseconds + milliseconds };
 }

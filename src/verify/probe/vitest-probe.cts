@@ -11,6 +11,14 @@ type Vitest = Parameters<typeof watch.watchTests>[0] &
     readonly assert: unknown;
   };
 
+function startFile(): void {
+  const fileNow = (): string => (Reflect.get(globalThis, '__vitest_worker__') as { filepath: string }).filepath;
+  const file = fileNow();
+  watch.startFile(file, () => fileNow() !== file);
+}
+
+// Before the file's other imports run. Without isolation this module loads only once, so `start` does it again.
+startFile();
 assertions.countNodeAssert();
 try {
   if (log.settings.chai) assertions.countChai(require(log.settings.chai) as Record<string, unknown>);
@@ -24,6 +32,7 @@ const recorder = Reflect.get(globalThis, '__enzymeToRtl') as object;
 // Only the test file can import the running Vitest, so it passes it in.
 Object.assign(recorder, {
   start(vitest: Vitest): void {
+    startFile();
     assertions.countMethods(vitest.assert);
     const state = (): ReturnType<Vitest['expect']['getState']> => vitest.expect.getState();
     Object.assign(recorder, {

@@ -1,5 +1,6 @@
 import type { TestResult } from '../events.js';
 import log from './log.cjs';
+import { excludeIgnored } from './vitest-ignored.mjs';
 
 interface TaskError {
   readonly message?: string;
@@ -13,6 +14,11 @@ interface Task {
   readonly projectName?: string;
   readonly tasks?: readonly Task[];
   readonly result?: { readonly state: string; readonly errors?: readonly TaskError[] };
+}
+
+interface Vitest {
+  readonly config: { readonly snapshotOptions: { updateSnapshot: string } };
+  readonly projects: Parameters<typeof excludeIgnored>[0];
 }
 
 const textOf = (error: TaskError | undefined): string | undefined => error?.stack ?? error?.message;
@@ -29,9 +35,10 @@ function resultsOf({ name, tasks, result }: Task, above: readonly string[], suit
 export default class VitestReporter {
   private readonly reported = new Set<string>();
 
-  onInit({ config }: { config: { snapshotOptions: { updateSnapshot: string } } }): void {
+  async onInit(vitest: Vitest): Promise<void> {
     // No flag says "write new snapshots and replace none" on a CI machine.
-    config.snapshotOptions.updateSnapshot = 'new';
+    vitest.config.snapshotOptions.updateSnapshot = 'new';
+    await excludeIgnored(vitest.projects);
     log.emit({ is: 'begin' });
   }
 

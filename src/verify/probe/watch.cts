@@ -1,11 +1,19 @@
 import assertions = require('./assertions.cjs');
 import log = require('./log.cjs');
-import takeHosts = require('./network.cjs');
+import guard = require('./guard.cjs');
+import machine = require('./machine.cjs');
 import record = require('./record.cjs');
 
 let running: { readonly file: string; readonly name: string; readonly assertionsBefore: number } | undefined;
 
 Object.defineProperty(globalThis, '__enzymeToRtl', { value: record.recorder, configurable: true });
+
+/** Says that what runs from now on is a test file's doing. */
+function startFile(file: string, isOver?: () => boolean): void {
+  if (guard.current()?.file === file) return;
+  guard.enter(file, isOver);
+  machine(file);
+}
 
 function startTest(file: string, name: string, snapPath?: string): void {
   running = { file, name, assertionsBefore: assertions.made() };
@@ -20,7 +28,7 @@ function endTest(expectations = 0): void {
   running = undefined;
   const index = record.endTest();
   const made = expectations + assertions.made() - assertionsBefore;
-  log.emit({ is: 'test-end', file, name, index, assertions: made, hosts: takeHosts() });
+  log.emit({ is: 'test-end', file, name, index, assertions: made });
 }
 
 interface Hooks {
@@ -57,4 +65,4 @@ function watchTests({ beforeEach, afterEach, afterAll }: Hooks, stateNow: () => 
   return addHook;
 }
 
-export = { startTest, endTest, watchTests };
+export = { startFile, startTest, endTest, watchTests };

@@ -1,7 +1,7 @@
-// The program that starts runners for `Guard`. It outlives its parent, however that ends, in order to clear up.
+// The program that starts runners for `Supervisor`. It outlives its parent, however that ends, in order to clear up.
 import spawn from 'cross-spawn';
 import { closeSync, openSync } from 'node:fs';
-import type { Launch, LaunchNews } from './guard.js';
+import type { Launch, LaunchNews } from './supervisor.js';
 import { undoJournal } from './journal.js';
 import { killGroup } from './process-group.js';
 

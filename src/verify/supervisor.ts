@@ -16,13 +16,13 @@ export interface Launch {
 export type LaunchNews = { readonly pid?: number } | { readonly ended: string };
 
 /** Starts runners through a second process, which ends them and undoes the journal even after a `kill -9` of this one. */
-export class Guard {
+export class Supervisor {
   private readonly process: ChildProcess;
   private readonly stopListening: () => void;
   private runner: number | undefined;
 
   constructor(private readonly journal: Journal) {
-    const program = builtPath('guard-process.js');
+    const program = builtPath('supervisor-process.js');
     this.process = spawn(process.execPath, [program, journal.path, String(process.pid)], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       detached: true,
@@ -37,7 +37,7 @@ export class Guard {
   /** Resolves to how the program ended, in words. */
   run(launch: Launch): Promise<string> {
     return new Promise((resolve, reject) => {
-      const lost = (): void => reject(new Error('the process that guards the test runner has ended'));
+      const lost = (): void => reject(new Error('the process that supervises the test runner has ended'));
       const listen = (news: LaunchNews): void => {
         this.runner = 'ended' in news ? undefined : news.pid;
         if (!('ended' in news)) return;
@@ -56,7 +56,7 @@ export class Guard {
   close(): void {
     this.stopListening();
     this.stopRunner();
-    // The journal is undone here, and may be the next session's by the time that the guard would look at it.
+    // The journal is undone here, and may be the next session's by the time that the supervisor would look at it.
     this.process.kill('SIGKILL');
     this.journal.close();
   }

@@ -1,0 +1,32 @@
+import type { JSXElement, Program } from '@babel/types';
+import { contains, someNode, startOf, walk } from '../../syntax/ast.js';
+import { declaredNames, namesIn } from '../reached-code.js';
+
+const mostRivals = 4;
+
+const isComponentName = (name: string): boolean => /^[A-Z]/.test(name) && name !== 'Fragment';
+
+/** Gives the other components that a module could render in an element's place, those that it names nearest first. */
+export function rivalsIn(program: Program): (element: JSXElement) => string[] {
+  const declarations = new Map(program.body.flatMap((node) => declaredNames(node).map((name) => [name, node])));
+  const mentions = [...declarations]
+    .filter(([, node]) => someNode(node, ({ type }) => type === 'JSXElement'))
+    .map(([name, node]) => ({ name, at: startOf(node) }));
+  walk(program, (node) => {
+    if (node.type === 'JSXOpeningElement' && node.name.type === 'JSXIdentifier' && declarations.has(node.name.name))
+      mentions.push({ name: node.name.name, at: startOf(node) });
+  });
+  const uses = new Map([...new Set(declarations.values())].map((node) => [node, namesIn(node)]));
+  return (element) => {
+    const { name: own } = element.openingElement;
+    if (own.type !== 'JSXIdentifier' || !isComponentName(own.name)) return [];
+    // One that renders the element itself would do so without end.
+    const around = [...declarations].flatMap(([name, node]) => (contains(node, element) ? name : []));
+    const isAround = (name: string): boolean =>
+      around.some((outer) => uses.get(declarations.get(name) as Program['body'][number])?.has(outer));
+    const nearest = mentions.toSorted((a, b) => Math.abs(a.at - startOf(element)) - Math.abs(b.at - startOf(element)));
+    return [...new Set(nearest.map(({ name }) => name))]
+      .filter((name) => name !== own.name && isComponentName(name) && !isAround(name))
+      .slice(0, mostRivals);
+  };
+}
