@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { chooseQuery } from '../../src/evidence/queries.js';
-import { withoutToday } from '../../src/evidence/today.js';
+import { withoutDates } from '../../src/evidence/dates.js';
 import type { TreeNode } from '../../src/model/tree.js';
 
 const element = (name: string, text: string, props = {}): TreeNode => ({
@@ -11,11 +11,11 @@ const element = (name: string, text: string, props = {}): TreeNode => ({
 const settings = { style: 'role', testIdAttribute: 'data-testid', isShallow: false, readsText: false } as const;
 
 function textsOfQueries(tree: TreeNode[]): (string | undefined)[] {
-  const roots = withoutToday(tree, new Date(2031, 2, 9));
+  const roots = withoutDates(tree);
   return roots.map((node) => chooseQuery([{ roots, scope: roots, targets: [node] }], settings, () => true)?.value);
 }
 
-it("makes no query of today's date, nor of a calendar's numbers", () => {
+it("makes no query of a date, nor of a calendar's numbers", () => {
   const calendar = [
     element('b', 'March 2031'),
     element('i', '9'),
@@ -25,6 +25,6 @@ it("makes no query of today's date, nor of a calendar's numbers", () => {
   expect(textsOfQueries(calendar)).toEqual([undefined, undefined, undefined, 'Next']);
 });
 
-it('takes other dates and numbers as fixed', () => {
-  expect(textsOfQueries([element('b', 'June 2015'), element('i', '9')])).toEqual(['June 2015', '9']);
+it('takes a month by itself and other numbers as fixed', () => {
+  expect(textsOfQueries([element('b', 'May we call you?'), element('i', '9')])).toEqual(['May we call you?', '9']);
 });

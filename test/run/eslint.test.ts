@@ -28,6 +28,14 @@ it("fixes the lines that were written and not the user's, and names what has no 
   ]);
 });
 
+it('takes no fix that changes a matcher', async () => {
+  const config = `import dom from 'eslint-plugin-jest-dom';
+    export default [{ plugins: { dom }, rules: { 'dom/prefer-to-have-text-content': 2, 'no-var': 2 } }];`;
+  const check = "expect(sum.textContent).toBe('3 items');\n";
+  const [fitted] = await fit(config, '', `var sum = document.body;\n${check}`);
+  expect(fitted).toBe(`let sum = document.body;\n${check}`);
+});
+
 it('does not name the import of a file that the run has added since', async () => {
   const config = `import { existsSync } from 'node:fs';
     const create = (context) => ({

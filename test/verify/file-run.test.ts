@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { fileRunsOf } from '../../src/verify/file-run.js';
 
 const file = 'a.test.js';
-const watched = (assertions) => ({ is: 'test-end', file, name: 'a', assertions, hosts: [] });
+const watched = (assertions) => ({ is: 'test-end', file, name: 'a', assertions });
 const reported = (status) => ({ is: 'file-end', file, tests: [{ name: 'a', status }] });
 
 it.each([

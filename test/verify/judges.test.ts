@@ -1,7 +1,6 @@
-import { createServer, type AddressInfo } from 'node:net';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { judgeMutants } from '../../src/prove/judge.js';
-import { judgeNetwork } from '../../src/verify/judges/network.js';
+import { judgeElsewhere } from '../../src/verify/judges/elsewhere.js';
 import { defaultJudges } from '../../src/verify/judges/panel.js';
 import { projectWith, runnerNames, treeOf } from './projects.js';
 import { filesOf, summaryOf, verifyScripts, type Script } from './scripted-engine.js';
@@ -106,21 +105,31 @@ afterEach(() => { expect(warn).not.toHaveBeenCalled(); });
   expect(summaryOf(verified[0]!).a).toBe('idiomatic, verified');
 });
 
-it('tries the branches that only the old form takes, however far down the list they are', async () => {
+it('tries the branches that only the old form takes, however far down the list, and takes no crash of `shallow` for a catch', async () => {
   const conditions = Array.from({ length: 8 }, (_, at) => `  if (click === ${at}) return null;\n`).join('');
   const link = `import React from 'react';
 export function Link({ click }) {
-${conditions}  return <a onClick={(e) => (e && e.persist(), click())} />;
+${conditions}  return <a onClick={(e) => click(e ? 1 : 2)} />;
 }`;
   const test = {
     name: 'a',
-    enzyme: "«shallow(<Link click={() => {}} />)».simulate('click');",
-    rungs: ['fireEvent.click(render(<Link click={() => {}} />).container.firstChild);'],
+    enzyme: "let got;\n  «shallow(<Link click={(n) => (got = n)} />)».simulate('click');\n  expect(got).toBe(2);",
+    rungs: ['let got;\n  fireEvent.click(render(<Link click={(n) => (got = n)} />).container.firstChild);\n  expect(got).toBeDefined();'],
   };
-  const scripts = { 'src/a.test.jsx': { head: "import { Link } from './Link';\n", tests: [test] } };
-  const root = projectWith('vitest', { ...filesOf(scripts), 'src/Link.jsx': link });
+  const crash = {
+    name: 'crash',
+    enzyme: "«shallow(<Focus />)»;",
+    rungs: ['render(<Focus />);'],
+  };
+  const focus = `export class Focus extends React.Component {
+  componentDidMount() { if (this.node) this.node.focus(); }
+  render() { return <b ref={(node) => (this.node = node)} />; }
+}`;
+  const scripts = { 'src/a.test.jsx': { head: "import { Focus, Link } from './Link';\n", tests: [test, crash] } };
+  const root = projectWith('vitest', { ...filesOf(scripts), 'src/Link.jsx': `${link}\n${focus}` });
   const { verified } = await verifyScripts(root, scripts, undefined, defaultJudges);
   expect(summaryOf(verified[0]!).a).toMatch(/^left, rolled-back: .*\n.*`e` is always true/);
+  expect(summaryOf(verified[0]!).crash).toBe('idiomatic, verified');
 });
 
 it('under Mocha, compiles a broken component once for all runs', async () => {
@@ -149,19 +158,27 @@ it('holds a test to every mutant under --prove, also one that it does not name',
   expect(summaryOf(verified[0]!).a).toMatch(/^left, rolled-back: .*\n.*`\{count\}` is removed at src\/Panel.jsx:3/);
 });
 
-it('blocks a connection that the old test did not make', async () => {
-  let connections = 0;
-  const server = createServer((socket) => socket.destroy(void connections++));
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-  onTestFinished(() => void server.close());
-  const { port } = server.address() as AddressInfo;
-  const connect = `return new Promise((end) => require('http').get('http://127.0.0.1:${port}').on('error', end));`;
-  const scripts = { 'src/a.test.jsx': { tests: [{ name: 'a', enzyme: '«shallow(<Counter />)»;', rungs: [connect] }] } };
+it('moves down a test that depends on the zone, the locale or the date, unless the old one does too', async () => {
+  const clock = `import React from 'react';
+const started = new Date();
+export const Clock = () => <p><b>{new Date(Date.UTC(2020, 0, 5, 11)).getDate()}</b><i>{(1234.5).toLocaleString()}</i><u>{started.getDay()}</u></p>;`;
+  const shows = (tag: string, text: string): string =>
+    `same(render(<Clock />).container.querySelector('${tag}').textContent, '${text}');`;
+  const [day, sum] = [String(new Date(Date.UTC(2020, 0, 5, 11)).getDate()), (1234.5).toLocaleString()];
+  const enzyme = 'same(«mount(<Clock />)».exists(), true);';
+  const steady = 'same(render(<Clock />).container.isConnected, true);';
+  const tests = [
+    { name: 'zone', enzyme, rungs: [shows('b', day), steady] },
+    { name: 'locale', enzyme, rungs: [shows('i', sum), steady] },
+    { name: 'date', enzyme, rungs: [shows('u', String(new Date().getDay())), steady] },
+    { name: 'as before', enzyme: `same(«mount(<Clock />)».find('i').text(), '${sum}');`, rungs: [shows('i', sum)] },
+  ];
+  const head = "import { strictEqual as same } from 'assert';\nimport { Clock } from './Clock';\n";
+  const scripts = { 'src/a.test.jsx': { head, tests } };
+  const root = projectWith('jest', { ...filesOf(scripts), 'src/Clock.jsx': clock });
 
-  const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts, undefined, [judgeNetwork]);
+  const { verified } = await verifyScripts(root, scripts, undefined, [judgeElsewhere]);
 
-  expect(summaryOf(verified[0]!).a).toBe(
-    'left, rolled-back: It tried to connect to 127.0.0.1, which the Enzyme test did not.',
-  );
-  expect(connections).toBe(0);
+  const moved = 'literal, verified';
+  expect(summaryOf(verified[0]!)).toEqual({ zone: moved, locale: moved, date: moved, 'as before': 'idiomatic, verified' });
 });

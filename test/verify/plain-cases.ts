@@ -1,3 +1,4 @@
+import { neighbourCases } from './neighbour-cases.js';
 import { classCases } from './plain-class-cases.js';
 import { eventCases } from './plain-event-cases.js';
 
@@ -26,8 +27,8 @@ export const cases: Record<string, Case> = {
   'a spy that is handed to a child': [
     '({ onClose }) => <Dialog onClose={onClose} />',
     `const onClose = jest.fn();\n  expect(shallow(<Case onClose={onClose} />).find(Dialog).prop('onClose')).toBe(onClose)`,
-    "{ name: 'Close' }));\n  expect(onClose).toHaveBeenCalledTimes(1)",
-    ['onClose={onClose}', 'onClose={() => {}}'],
+    'getByComponent(Dialog).props.onClose',
+    ['onClose={onClose}', 'onClose={() => onClose()}'],
   ],
   'a flag that adds an element': [
     '() => <form><Field isRequired /></form>',
@@ -220,6 +221,7 @@ export const cases: Record<string, Case> = {
     ['secret, ', ''],
   ],
   ...classCases,
+  ...neighbourCases,
   ...eventCases,
   'a number': [
     '({ items }) => <p><Badge tone="info" count={items.length} /></p>',

@@ -29,7 +29,21 @@ export const Help = () => <Note><b>Ask us</b></Note>;
 export const Submit = ({ label }) => <button className="submit">{label}</button>;
 export const Box = ({ name }) => <p><input id={name + 'Box'} /></p>;
 export const Confirm = ({ ok }) => <p><button>No</button><button onClick={ok.onClick}>{ok.label}</button></p>;
+export const Trip = ({ there, back }) => <span><u>{there}</u><s>{back}</s></span>;
+export const Themeless = ({ text }) => <q>{text}</q>;
+const lights = { on: 'bright', off: 'dark', broken: 'dark' };
+export const Lamp = ({ state }) => <i className={lights[state]} />;
+export const Shout = ({ text }) => <b>{text.toUpperCase()}</b>;
+export const Score = ({ points }) => <b>{Math.round(points)}</b>;
+export const Price = ({ cents }) => <b>{cents.toLocaleString()}</b>;
+export const Fruit = () => <li />;
+export const Nut = () => <li />;
+export function Painted({ isLoud }) {
+  const name = isLoud ? 'kqzvt' : 'wmbrx';
+  document.head.appendChild(document.createElement('style')).textContent = '.' + name + '{color:red}';
+  return <b className={name} />;
+}
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words, Trip, Themeless, Lamp, Shout, Score, Price, Fruit, Nut, Painted } from './parts';\n`;

@@ -2,13 +2,14 @@ import type * as Timers from 'node:timers';
 import type * as Vm from 'node:vm';
 import guard = require('./guard.cjs');
 import log = require('./log.cjs');
+import settle = require('./settle.cjs');
 import takeErrors = require('./take-errors.cjs');
 
 type Fields = Record<string, unknown>;
 
 const { setImmediate } = log.load('timers') as typeof Timers;
 const outerProcess = (log.load('vm') as typeof Vm).runInThisContext('process') as NodeJS.Process;
-const tick = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+const tick = (): Promise<void> => new Promise((resolve) => setImmediate(resolve)).then(settle);
 
 function describe(error: unknown): string {
   const message = String((error as Error | undefined)?.message ?? error);

@@ -2,6 +2,7 @@ import type { TestResult } from '../events.js';
 import guard = require('./guard.cjs');
 import log = require('./log.cjs');
 import record = require('./record.cjs');
+import settle = require('./settle.cjs');
 import watch = require('./watch.cjs');
 
 interface Runnable {
@@ -14,6 +15,7 @@ interface Runnable {
 
 interface Suite {
   afterAll(hook: (this: { timeout(limit: number): void }) => Promise<void>): void;
+  afterEach(hook: () => Promise<void>): void;
   readonly root: boolean;
   readonly file?: string;
   eachTest(visit: (test: Runnable) => void): void;
@@ -54,6 +56,7 @@ class MochaReporter {
 
   constructor(runner: Runner) {
     if (log.settings.isReplay) forgiveLateErrors(runner);
+    else runner.suite.afterEach(settle);
     runner.suite.afterAll(function () {
       this.timeout(0);
       return record.finish();

@@ -3,6 +3,7 @@ import log = require('./log.cjs');
 import guard = require('./guard.cjs');
 import machine = require('./machine.cjs');
 import record = require('./record.cjs');
+import settle = require('./settle.cjs');
 
 let running: { readonly file: string; readonly name: string; readonly assertionsBefore: number } | undefined;
 
@@ -33,7 +34,7 @@ function endTest(expectations = 0): void {
 
 interface Hooks {
   beforeEach(hook: () => void): void;
-  afterEach(hook: () => void): void;
+  afterEach(hook: () => Promise<void> | undefined): void;
   afterAll(hook: () => Promise<void>, timeout: number): void;
 }
 
@@ -59,7 +60,9 @@ function watchTests({ beforeEach, afterEach, afterAll }: Hooks, stateNow: () => 
   });
   const addHook = (): void =>
     afterEach(() => {
-      if (--hooksToCome === 0) endTest(stateNow().assertionCalls);
+      if (--hooksToCome > 0) return undefined;
+      const { assertionCalls } = stateNow();
+      return log.settings.isReplay ? void endTest(assertionCalls) : settle().then(() => endTest(assertionCalls));
     });
   addHook();
   return addHook;

@@ -1,0 +1,59 @@
+import type { Case } from './plain-cases.js';
+
+/** Checks that the DOM shows only in part, each with a mistake that a careless plain form would let through. */
+export const neighbourCases: Record<string, Case> = {
+  'a prop that its child swaps with another unnoticed': [
+    '() => <p><Trip there="Oslo" back="Riga" /></p>',
+    `expect(shallow(<Case />).find(Trip).prop('there')).toBe('Oslo')`,
+    "querySelector('u').textContent",
+    ['there="Oslo" back="Riga"', 'there="Riga" back="Oslo"'],
+  ],
+  'a text that another child could show instead': [
+    '() => <div><Themeless text="Oslo" /><Words text="Riga" /></div>',
+    `expect(shallow(<Case />).find(Themeless).prop('text')).toBe('Oslo')`,
+    "querySelector('q')",
+    ['text="Oslo" /><Words text="Riga"', 'text="Riga" /><Words text="Oslo"'],
+  ],
+  'a word that shows as another in the same table does': [
+    '() => <p><Lamp state="broken" /></p>',
+    `expect(shallow(<Case />).find(Lamp).prop('state')).toBe('broken')`,
+    'getByComponent(Lamp).props.state',
+    ['broken', 'off'],
+  ],
+  'a text that shows in one letter case': [
+    '() => <p><Shout text="STOP" /></p>',
+    `expect(shallow(<Case />).find(Shout).prop('text')).toBe('STOP')`,
+    'getByComponent(Shout).props.text',
+    ['STOP', 'stop'],
+  ],
+  'a number that shows rounded': [
+    '() => <p><Score points={7} /></p>',
+    `expect(shallow(<Case />).find(Score).prop('points')).toBe(7)`,
+    'getByComponent(Score).props.points',
+    ['{7}', '{7.2}'],
+  ],
+  'a flag that only a made-up class shows': [
+    '() => <p><Painted isLoud /></p>',
+    `expect(shallow(<Case />).find(Painted).prop('isLoud')).toBe(true)`,
+    'getByComponent(Painted).props.isLoud',
+    [' isLoud', ''],
+  ],
+  'a number that shows in the locale of the machine': [
+    '() => <p><Price cents={1234.5} /></p>',
+    `expect(shallow(<Case />).find(Price).prop('cents')).toBe(1234.5)`,
+    'getByComponent(Price).props.cents',
+    ['1234.5', '1234.6'],
+  ],
+  'a child that looks like another': [
+    '() => <ul><Fruit /><Fruit />{false && <Nut />}</ul>',
+    `expect(shallow(<Case />).find(Fruit)).toHaveLength(2)`,
+    'ByComponent(Fruit)',
+    ['<Fruit />{', '<Nut />{'],
+  ],
+  'JSX that gains a child': [
+    '() => <div><h3>Menu</h3></div>',
+    `expect(shallow(<Case />).contains(<h3>Menu</h3>)).toBe(true)`,
+    "toContainHTML('<h3>Menu</h3>')",
+    ['Menu</h3>', 'Menu<sup>1</sup></h3>'],
+  ],
+};
