@@ -10,6 +10,7 @@ import type { ConvertOptions, FileConversion, SplitFile, TestConversion } from '
 import { testingLibrary } from '../model/names.js';
 import type { Need } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
+import { routerPackageOf } from '../project/providers.js';
 import { solve, type Solution } from '../solve/index.js';
 import { importsIn } from '../syntax/imports.js';
 import { isWrite } from '../syntax/scopes.js';
@@ -103,6 +104,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
       [...byTest].map(([test, own]) => [test.index, commentFor(own, source.text, rollbacks.get(test))]),
     ),
     helperModule,
+    routerModule: routerPackageOf(environment),
     effects: converts ? effectsOf(analysis, solution, needs) : [],
     addsCleanup: converts && !environment.cleansUp && sharedTrees.kept.length === 0,
     restoresRange: needs.some(({ is }) => is === 'real-range'),

@@ -26,6 +26,8 @@ export interface Tidying {
   readonly comments: ReadonlyMap<number, string>;
   /** How the file imports the helper file. */
   readonly helperModule: string;
+  /** The package that has the project's `MemoryRouter`. */
+  readonly routerModule?: string;
   /** Imports for their effect. */
   readonly effects: readonly Import[];
   /** The runner does not unmount the trees after each test. */
@@ -139,6 +141,8 @@ function withTypesApart(module: string, names: Import['names'], marksTypes: bool
 export function tidy(marked: string, tidying: Tidying): Tidied {
   const { path, idle, style, helperModule } = tidying;
   const source = withoutEqualFunctions(withRefs(new Source(path, marked), style));
+  const moduleFor = (name: string): string =>
+    (name === 'MemoryRouter' && tidying.routerModule) || (moduleOf(name) ?? helperModule);
   const removals = new Removals(source);
   const isEnzymeImport = (name: string): boolean =>
     tidying.dropsEnzyme && isEnzymeModule(moduleOfBinding(source.scopes.lookUp(name, source.ast.program)));
@@ -148,10 +152,7 @@ export function tidy(marked: string, tidying: Tidying): Tidied {
   if (removeUnreadViews(source, removals)) removeUnused(source, removals, wasUsed);
   const names = new Names(source, style, removals, (binding, name) => {
     const module = moduleOfBinding(binding);
-    return (
-      module === (moduleOf(name) ?? helperModule) ||
-      (name === 'act' && /^react(?:-dom\/test-utils)?$/.test(module ?? ''))
-    );
+    return module === moduleFor(name) || (name === 'act' && /^react(?:-dom\/test-utils)?$/.test(module ?? ''));
   });
   names.settle();
   const hasCleanup = [...source.blocks.values()].some(
@@ -167,7 +168,7 @@ export function tidy(marked: string, tidying: Tidying): Tidied {
   for (const [name, local] of [...names.imported].sort(([one], [other]) => one.localeCompare(other, 'en'))) {
     const binding = source.scopes.lookUp(local, source.ast.program);
     if (name === 'act' && binding && !removals.has(binding.id)) continue;
-    const module = moduleOf(name) ?? helperModule;
+    const module = moduleFor(name);
     addTo(byModule, module, [name === 'userEvent' ? 'default' : name, local]);
   }
   const marksTypes = source.ast.program.body.some(

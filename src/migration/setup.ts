@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Change } from '../io/write.js';
 import { SourceError } from '../syntax/source-error.js';
@@ -6,12 +7,21 @@ import { managerCommand } from '../packages/package-manager.js';
 import { isFile, readIfPossible } from '../project/disk.js';
 import { lacksObserver, toolchainNotices } from '../project/dom.js';
 import type { Environment } from '../project/environment.js';
+import { otherRendererNotice } from '../project/other-renderers.js';
 import { glob } from '../project/glob.js';
-import { declaredRange, majorVersion } from '../project/manifest.js';
+import { declaredRange, installedAt, installedVersion, majorVersion } from '../project/manifest.js';
 import { UsageError } from '../failure.js';
 import { beginRun } from '../run/begin.js';
 import { registerMatchers } from './register-matchers.js';
-import { checkChanges, makeChanges, resultOf, runCommand, type StepOptions, type StepResult } from './step.js';
+import {
+  checkChanges,
+  makeChanges,
+  resultOf,
+  runCommand,
+  type PackageCommand,
+  type StepOptions,
+  type StepResult,
+} from './step.js';
 
 const dom = '@testing-library/dom';
 const jestDom = '@testing-library/jest-dom';
@@ -23,6 +33,15 @@ const takesMatchers = ({ runner }: Environment): boolean => runner === 'jest' ||
 function hasTestsWithoutDom({ root, lacksDom }: Environment): boolean {
   const asksForNone = (path: string): boolean => /@jest-environment\s+node\b/.test(readIfPossible(path) ?? '');
   return lacksDom || glob(['**/*.{js,jsx,ts,tsx}'], root).some(asksForNone);
+}
+
+/** A lockfile may keep the project's DOM library at another release than the React library gets. Yarn 1 never joins them. */
+function commandsForOneDom(root: string): PackageCommand[] {
+  const library = installedAt(root, '@testing-library/react');
+  const [ours, theirs] = [root, library && realpathSync(library)].map((from) => from && installedVersion(from, dom));
+  return ours && theirs && ours !== theirs
+    ? [{ folder: root, words: managerCommand(root, 'add', [`${dom}@${theirs}`]) }]
+    : [];
 }
 
 function planRegistration(
@@ -52,6 +71,7 @@ export function setupProject(options: StepOptions = {}): StepResult {
   const environment = project.environmentOf(cwd);
   const { root } = environment;
   if (!isFile(join(root, 'package.json'))) throw new UsageError(`There is no package.json in ${cwd} or above it.`);
+  if (environment.otherRenderer) throw new UsageError(otherRendererNotice(environment));
   if (environment.versions.react === undefined) {
     throw new UsageError(`${root} does not depend on React. Run this in the package that has the tests.`);
   }
@@ -78,7 +98,9 @@ export function setupProject(options: StepOptions = {}): StepResult {
   if (lacksObserver(environment) && shims.length === 0) notices.push(byHand);
   checkChanges(changes, root, cwd, options);
 
-  const ran = options.dryRun ? commands : commands.map(runCommand);
+  const run = (command: PackageCommand): PackageCommand => (options.dryRun ? command : runCommand(command));
+  const ran = commands.map(run);
+  if (!options.dryRun || commands.length === 0) ran.push(...commandsForOneDom(root).map(run));
   // Planned again, since the config may be in the package.json that the install has changed.
   if (!options.dryRun) makeChanges(planRegistration(environment, shims).changes, root);
   return resultOf(

@@ -2,9 +2,12 @@ import { join } from 'node:path';
 import { firstFile, foldersInRepository, isFile } from '../project/disk.js';
 import { readManifest } from '../project/manifest.js';
 
-export type PackageManager = 'npm' | 'yarn' | 'pnpm';
+export type PackageManager = 'npm' | 'yarn' | 'pnpm' | 'bun';
 
 const lockfiles: readonly [string, PackageManager][] = [
+  // Bun can also write a yarn.lock, for other tools to read.
+  ['bun.lock', 'bun'],
+  ['bun.lockb', 'bun'],
   ['pnpm-lock.yaml', 'pnpm'],
   ['yarn.lock', 'yarn'],
   ['package-lock.json', 'npm'],
@@ -14,7 +17,7 @@ const lockfiles: readonly [string, PackageManager][] = [
 /** The manager that package.json names or whose lockfile is there, in the package or in its monorepo. */
 export function packageManagerOf(root: string): PackageManager {
   for (const folder of foldersInRepository(root)) {
-    const named = /^(npm|yarn|pnpm)@/.exec(String(readManifest(folder)?.packageManager))?.[1] as
+    const named = /^(npm|yarn|pnpm|bun)@/.exec(String(readManifest(folder)?.packageManager))?.[1] as
       PackageManager | undefined;
     const manager = named ?? lockfiles.find(([name]) => isFile(join(folder, name)))?.[1];
     if (manager) return manager;
@@ -33,6 +36,7 @@ export function managerCommand(root: string, action: 'add' | 'remove', packages:
     npm: { add: ['install', '--save-dev'], remove: ['uninstall'] },
     yarn: { add: ['add', '--dev'], remove: ['remove'] },
     pnpm: { add: ['add', '--save-dev'], remove: ['remove'] },
+    bun: { add: ['add', '--dev'], remove: ['remove'] },
   };
   return [manager, ...verbs[manager][action], ...workspaceFlags(root, manager), ...packages];
 }

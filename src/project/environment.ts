@@ -1,5 +1,7 @@
 export type Runner = 'jest' | 'vitest' | 'mocha' | 'jasmine' | 'unknown';
 
+export type OtherRenderer = 'React Native' | 'Preact' | 'Inferno';
+
 /** Where a global that tests use comes from: `global.mount = Enzyme.mount` is `{ module: 'enzyme', name: 'mount' }`. */
 export interface GlobalSource {
   /** A package name, or the absolute path of a module of the project. */
@@ -47,6 +49,8 @@ export function isAtLeast(version: string, least: string): boolean {
 export interface Environment {
   readonly root: string;
   readonly runner: Runner;
+  /** Set where the tests do not render with React DOM, and so cannot be converted. */
+  readonly otherRenderer?: OtherRenderer;
   /** Major versions, installed or else declared. Absent where the package has neither. */
   readonly versions: {
     readonly react?: number;

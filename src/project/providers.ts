@@ -1,18 +1,26 @@
 import { dirname, join, relative } from 'node:path';
 import { groupBy } from '../groups.js';
 import type { SupportFile } from '../model.js';
-import { remembered } from '../remembered.js';
 import type { Environment, GlobalSource } from './environment.js';
 import { glob } from './glob.js';
 import { declaredRange, majorVersion } from './manifest.js';
-import { findRootProviders, type Provider } from './root-providers.js';
+import { specifiersIn } from './may-use-enzyme.js';
+import { findRootProviders, translating, type Provider } from './root-providers.js';
 import { findStore, type Store } from './store.js';
 
 /** The function that renders an element inside the app's providers. */
 export interface RenderHelper extends GlobalSource {
   /** Set where the project has none: the text of the module to write. */
   readonly text?: string;
+  /** Of such a module: the packages and the paths that it imports. */
+  readonly needs?: readonly string[];
 }
+
+/** Those that have a `MemoryRouter`. */
+const routerPackages = ['react-router-dom', 'react-router'] as const;
+
+export const routerPackageOf = ({ root }: Environment): string =>
+  routerPackages.find((name) => declaredRange(root, name)) ?? routerPackages[0];
 
 const childrenType = '{ children?: React.ReactNode }';
 
@@ -51,9 +59,8 @@ function routerProvider(has: (name: string) => boolean, store: Store | undefined
       attributes: ' history={history}',
       imports: [`import { ConnectedRouter } from '${binding}';`],
     };
-  return has('react-router-dom')
-    ? { tag: 'MemoryRouter', imports: ["import { MemoryRouter } from 'react-router-dom';"] }
-    : undefined;
+  const router = routerPackages.find(has);
+  return router && { tag: 'MemoryRouter', imports: [`import { MemoryRouter } from '${router}';`] };
 }
 
 /** React DnD has this provider from version 9, and its backend is a named export from 11. */
@@ -99,10 +106,11 @@ function libraryProvidersOf(root: string, path: string): Provider[] {
 
 /** One of the project's own could fail to render, and so it is not put beside those that may be enough by themselves. */
 function providersOf(root: string, path: string): Provider[] {
-  const known = libraryProvidersOf(root, path);
+  const specifierOf = (module: string): string => specifierFrom(path, module);
+  const translators = findRootProviders(root, specifierOf, translating).filter(({ isOwn }) => !isOwn);
+  const known = libraryProvidersOf(root, path).filter(({ tag }) => translators.every((other) => other.tag !== tag));
   const isAlone = known.every(({ tag }) => tag === 'MemoryRouter');
-  const found = findRootProviders(root, (module) => specifierFrom(path, module));
-  return [...known, ...found.filter(({ isOwn }) => isAlone || !isOwn)];
+  return [...known, ...translators, ...findRootProviders(root, specifierOf).filter(({ isOwn }) => isAlone || !isOwn)];
 }
 
 const moduleOf = (line: string): string => line.slice(line.indexOf("'")).replace("'.", "'~");
@@ -142,27 +150,42 @@ function textOf(providers: readonly Provider[], isTyped: boolean): string {
   ].join('\n');
 }
 
-function generatedFor({ root, helperFile, runner }: Environment): RenderHelper | undefined {
+/** The packages and the paths that a provider imports. */
+const modulesOf = ({ imports }: Provider, importer: string): string[] =>
+  specifiersIn(imports.join('\n')).map((name) => (name.startsWith('.') ? join(dirname(importer), name) : name));
+
+function generatedFor(
+  { root, helperFile, runner }: Environment,
+  unloadable: readonly string[],
+): RenderHelper | undefined {
   const isTyped = helperFile.endsWith('.ts');
   const extension = isTyped ? 'tsx' : runner === 'vitest' || glob(['**/*.jsx'], root).length > 0 ? 'jsx' : 'js';
   const module = join(dirname(helperFile), `render-with-providers.${extension}`);
-  const providers = providersOf(root, module);
+  const providers = providersOf(root, module).filter(
+    (one) => !modulesOf(one, module).some((name) => unloadable.includes(name)),
+  );
+  const needs = [...new Set(providers.flatMap((one) => modulesOf(one, module)))];
   // A router alone is given to `render` as its wrapper.
   return providers.some(({ tag }) => tag !== 'MemoryRouter')
-    ? { module, name: 'renderWithProviders', text: textOf(providers, isTyped) }
+    ? { module, name: 'renderWithProviders', text: textOf(providers, isTyped), needs }
     : undefined;
 }
 
-const createHelpers = (): ((environment: Environment) => RenderHelper | undefined) =>
-  remembered((environment: Environment) => {
-    const [own, generated] = [environment.renderHelper(), generatedFor(environment)];
-    // The generated module is on disk for as long as `--verify` runs, and is not the project's yet.
-    return own && own.module !== generated?.module ? own : generated;
-  });
+const createHelpers = (): Map<string, RenderHelper | undefined> => new Map();
+
+/** Chooses the render helper for the rest of the run. One that has to be written does without these modules. */
+export function chooseRenderHelper(environment: Environment, unloadable: readonly string[]): void {
+  const [own, generated] = [environment.renderHelper(), generatedFor(environment, unloadable)];
+  // The generated module is on disk for as long as `--verify` runs, and is not the project's yet.
+  environment.perRun(createHelpers).set(environment.scope, own && own.module !== generated?.module ? own : generated);
+}
 
 /** The project's own render helper, or else one that can be written for it. */
-export const renderHelperOf = (environment: Environment): RenderHelper | undefined =>
-  environment.perRun(createHelpers)(environment);
+export function renderHelperOf(environment: Environment): RenderHelper | undefined {
+  const helpers = environment.perRun(createHelpers);
+  if (!helpers.has(environment.scope)) chooseRenderHelper(environment, []);
+  return helpers.get(environment.scope);
+}
 
 /** The module of that helper, unless it is the project's own. */
 export function providersFileOf(environment: Environment): SupportFile[] {

@@ -8,6 +8,7 @@ import { placeHelperFile } from './helper-file.js';
 import { jestDomEntry, readLibraries } from './libraries.js';
 import { declaredRange, installedAt, majorVersion, readManifest } from './manifest.js';
 import { enzymeFinder, type Modules } from './may-use-enzyme.js';
+import { otherRendererOf } from './other-renderers.js';
 import { findRenderHelper } from './render-helper.js';
 import { createResolver, packageOf, prefixAlias } from './resolver.js';
 import type { RunnerConfig } from './runner-config.js';
@@ -94,7 +95,11 @@ export function readEnvironment(
     ...(overrides.setupFiles ?? []).map((path) => resolve(root, path)),
     ...(sharesProcess ? findUnnamedSetup(root) : []),
   ];
-  const { unparsed, callsCleanup, makesDom, addsObserver, jestDomImporters, ...setup } = readSetup(entries, modules);
+  const { unparsed, callsCleanup, makesDom, addsObserver, jestDomImporters, ...setup } = readSetup(
+    entries,
+    modules,
+    root,
+  );
   const resolved = (source: GlobalSource): GlobalSource => ({
     ...source,
     module: modules.resolve(source.module, join(root, 'package.json')) ?? source.module,
@@ -129,6 +134,7 @@ export function readEnvironment(
       userEvent: majorVersion(root, '@testing-library/user-event'),
       jestDom: majorVersion(root, '@testing-library/jest-dom'),
     },
+    otherRenderer: otherRendererOf(root, config),
     hasChaiEnzyme: majorVersion(root, 'chai-enzyme') !== undefined,
     lacksDom: !makesDom && runsWithoutDom(config),
     cleansUp: config.cleansUp || callsCleanup,

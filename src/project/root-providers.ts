@@ -22,6 +22,8 @@ interface Found extends Provider {
 /** Those that only hand a value down. Others may sign in or load data. */
 const harmless = /(?:Theme|Chakra|Mantine|Helmet|Snackbar|Localization|PickersUtils)Provider|RecoilRoot/;
 
+/** Those that give a page its texts. Without the app's own props, a test would look for the ids of messages. */
+export const translating = /IntlProvider|I18nextProvider/;
 const roots = ['**/{index,main,app,_app,root,*provider,*providers}.{js,jsx,ts,tsx}'];
 const helpers = ['**/{.storybook/preview,setupTests,*WithTheme*,test*{util,helper}*}.{js,jsx,ts,tsx}'];
 const built = '**/{node_modules,build,dist,examples}/**';
@@ -87,16 +89,16 @@ function providerAt(source: Source, element: JSXOpeningElement, specifierOf: (pa
   ];
 }
 
-function providersIn(path: string, specifierOf: (path: string) => string): Found[] {
+function providersIn(path: string, specifierOf: (path: string) => string, wanted: RegExp): Found[] {
   const text = readIfPossible(path) ?? '';
-  if (!harmless.test(text)) return [];
+  if (!wanted.test(text)) return [];
   try {
     const source = new Source(path, text);
     const found: Found[] = [];
     walk(source.ast.program, (node) => {
       if (node.type !== 'JSXOpeningElement' || node.name.type !== 'JSXIdentifier') return;
       const { name } = node.name;
-      if (harmless.test(name) && found.every(({ tag }) => tag !== name))
+      if (wanted.test(name) && found.every(({ tag }) => tag !== name))
         found.push(...providerAt(source, node, specifierOf));
     });
     return found;
@@ -109,13 +111,13 @@ function providersIn(path: string, specifierOf: (path: string) => string): Found
  * Those of the topmost module of the app that has any, or else of a helper of its tests or stories, outermost first.
  * `specifierOf` says how the new module imports a path.
  */
-export function findRootProviders(root: string, specifierOf: (path: string) => string): Found[] {
+export function findRootProviders(root: string, specifierOf: (path: string) => string, wanted = harmless): Found[] {
   const topFirst = (patterns: string[], ...ignore: string[]): string[] =>
     glob(patterns, root, { caseSensitiveMatch: false, ignore }).sort(
       (one, other) => one.split(sep).length - other.split(sep).length,
     );
   for (const path of [...topFirst(roots, built, '**/{lib,__*__}/**'), ...topFirst(helpers, built)]) {
-    const found = providersIn(path, specifierOf);
+    const found = providersIn(path, specifierOf, wanted);
     if (found.length > 0) return found;
   }
   return [];

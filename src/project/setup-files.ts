@@ -1,6 +1,8 @@
 import type { Program } from '@babel/types';
-import { isAbsolute } from 'node:path';
+import { createRequire } from 'node:module';
+import { isAbsolute, join } from 'node:path';
 import { parseSource } from '../syntax/parse.js';
+import { readIfPossible, sizeOf } from './disk.js';
 import type { Environment, GlobalSource } from './environment.js';
 import { specifiersIn, type Modules } from './may-use-enzyme.js';
 import { assignedGlobals } from './setup-globals.js';
@@ -51,8 +53,25 @@ function parse(path: string, text: string): { program: Program; code: string } |
   }
 }
 
+/** A package that patches the DOM is small. A larger one that names these functions is a DOM itself, or only calls them. */
+const largestShim = 30_000;
+const mostShimModules = 10;
+
+/** The code of an installed package that the set-up loads: its entry, and the modules beside it that this loads. */
+function shimText(specifier: string, importer: string, depth = 0): string {
+  try {
+    const path = createRequire(importer).resolve(specifier);
+    const text = sizeOf(path) < largestShim ? (readIfPossible(path) ?? '') : '';
+    const inner = depth < deepest ? specifiersIn(text).filter((name) => name.startsWith('.')) : [];
+    return [text, ...inner.slice(0, mostShimModules).map((name) => shimText(name, path, depth + 1))].join('\n');
+  } catch {
+    // It is not installed, or it is one of Node's.
+    return '';
+  }
+}
+
 /** Reads the set-up, given as absolute paths and package names, with the modules that it imports. */
-export function readSetup(entries: readonly string[], modules: Modules): SetupFacts {
+export function readSetup(entries: readonly string[], modules: Modules, root: string): SetupFacts {
   const packages = entries.filter((entry) => !isAbsolute(entry) || entry.includes('node_modules'));
   const depths = new Map<string, number>();
   for (const entry of entries.filter(isAbsolute)) {
@@ -88,6 +107,8 @@ export function readSetup(entries: readonly string[], modules: Modules): SetupFa
       }
     }
   }
+  const shims = packages.filter((name) => !/^@testing-library\/|enzyme|jsdom$|^happy-dom/.test(name));
+  const patches = [all, ...shims.map((name) => shimText(name, join(root, 'package.json')))].join('\n');
   const loads = (pattern: RegExp): boolean => packages.some((name) => pattern.test(name));
   return {
     setupFiles: [...depths.keys()],
@@ -100,8 +121,8 @@ export function readSetup(entries: readonly string[], modules: Modules): SetupFa
     loadsChaiDom: loads(/chai-dom/),
     loadsEnzymeExtensions: loads(/enzyme-extensions/),
     fakeTimers: /\b(jest|vi)\.useFakeTimers\(/.test(all),
-    breaksUserEvent: replacesSelectionApi.test(all),
-    stubsRange: replacesSelectionApi.test(all) && !replacesSelectionApi.test(all.replace(assignsRange, '')),
+    breaksUserEvent: replacesSelectionApi.test(patches),
+    stubsRange: replacesSelectionApi.test(patches) && !replacesSelectionApi.test(patches.replace(assignsRange, '')),
     disablesLifecycleMethods: /\bdisableLifecycleMethods\s*:\s*true/.test(all),
     testIdAttribute: /\btestIdAttribute\s*:\s*['"`]([^'"`]+)/.exec(all)?.[1],
     makesDom: loads(/jsdom|happy-dom|browser-env/) || /\bglobal(?:This)?\.document\s*=(?!=)/.test(all),

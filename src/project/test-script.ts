@@ -66,7 +66,9 @@ const idleFlags = /^--(clear-?cache|show-?config|list-?tests|version|help|init)$
 function loadersIn(before: readonly string[]): string[] {
   const start = before.findIndex((word) => /^(env-cmd|dotenv|dotenvx|dotenv-flow|better-env)$/.test(basename(word)));
   const words = start < 0 ? [] : before.slice(start);
-  const end = words.findIndex((word) => /^(node|npx|npm|yarn|pnpm|run-[sp]|npm-run-all|cross-env|nyc|c8)$/.test(word));
+  const end = words.findIndex((word) =>
+    /^(node|npx|npm|yarn|pnpm|bunx?|run-[sp]|npm-run-all|cross-env|nyc|c8)$/.test(word),
+  );
   return end < 0 ? words : words.slice(0, end);
 }
 
@@ -105,7 +107,7 @@ export function parseTestScript(line: string, manifest?: Manifest, depth = 0): T
       const nodeArgs = before.includes('node') ? before.slice(before.indexOf('node') + 1) : [];
       return { runner, bin, args: words.slice(at + 1), nodeArgs, ...around(before) };
     }
-    if (depth > 4 || !names.some((name) => /^(npm|yarn|pnpm|run-s|run-p|npm-run-all)$/.test(name))) continue;
+    if (depth > 4 || !names.some((name) => /^(npm|yarn|pnpm|bun|run-s|run-p|npm-run-all)$/.test(name))) continue;
     for (const [index, word] of words.entries()) {
       const script = manifest?.scripts?.[word];
       const inner = typeof script === 'string' ? parseTestScript(script, manifest, depth + 1) : undefined;

@@ -20,7 +20,8 @@ function read(path: string | undefined): TsConfigResult[] {
     return [{ path, config: parseTsconfig(path) }];
   } catch {
     // It may extend a package that is not installed yet.
-    return [{ path, config: settingsOf(readStaticValue(path)) as object }];
+    const { extends: _base, ...own } = settingsOf(readStaticValue(path));
+    return [{ path, config: own as object }];
   }
 }
 

@@ -1,9 +1,12 @@
 import { parseSource } from '../syntax/parse.js';
 import { analyseFile, convertFile, withEvidence, type SourceFile } from '../convert/index.js';
+import { withDom } from '../convert/dom-pragma.js';
 import { mark } from '../model/names.js';
 import type { RecordingPlan, Verification } from '../evidence/evidence.js';
 import type { FileConversion } from '../model.js';
 import type { Environment } from '../project/environment.js';
+import { otherRendererNotice } from '../project/other-renderers.js';
+import { SourceError } from '../syntax/source-error.js';
 import { styleMark } from '../trace/packages.js';
 import { fitToEslint } from './eslint.js';
 import { withinLimits } from './limits.js';
@@ -50,12 +53,15 @@ async function ready(
 /** A file that has been analysed once, and can be converted any number of times. */
 export interface OpenFile {
   readonly plan: RecordingPlan;
+  /** A text of the file that asks the runner for a DOM, where it would have none. */
+  withDom(text: string): string;
   /** Gives text that is ready to be written, and writes nothing. */
   convert(verification?: Verification): Promise<FileConversion>;
 }
 
 /** Throws a `SourceError` where the file is at fault; `describeFailure` words any error for the user. */
 export function openFile(file: SourceFile, environment: Environment, options: FileOptions): OpenFile {
+  if (environment.otherRenderer) throw new SourceError(otherRendererNotice(environment));
   const analysis = withinLimits(file, () => analyseFile(file, withModuleBudget(environment)));
   if (process.env.ENZYME_TO_RTL_DEBUG === 'model') console.error(describeModel(analysis.source, analysis.model));
   let recorded: Analysis | undefined;
@@ -64,6 +70,7 @@ export function openFile(file: SourceFile, environment: Environment, options: Fi
     get plan() {
       return (plan ??= recordingPlanOf(analysis.trace, analysis.model));
     },
+    withDom: (text) => withDom(text, analysis).text,
     convert: async (verification) => {
       const { evidence } = verification ?? {};
       const conversion = withinLimits(file, () =>

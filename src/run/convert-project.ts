@@ -7,6 +7,7 @@ import { applyConversions } from './apply.js';
 import { beginRun, type Run } from './begin.js';
 import { editsOf, type FileEdit } from './changes.js';
 import { discover } from './discover.js';
+import { withReactDom } from './react-dom-only.js';
 import { createLinters, eslintNotices } from './eslint.js';
 import { fileReportsOf } from './file-reports.js';
 import { helperNotices } from './helper-format.js';
@@ -68,7 +69,7 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
 
 async function convertIn(run: Run<ProjectOptions>): Promise<ProjectResult> {
   const { cwd, config, options, project } = run;
-  const paths = await discover({ ...options, cwd }, config);
+  const { paths, notices: elsewhere } = withReactDom(await discover({ ...options, cwd }, config), project);
   const { files, verification, notices } = await convertAll(paths, run);
   const { converted, changes, failed } = applyConversions(
     files.filter((file) => 'conversion' in file),
@@ -101,6 +102,7 @@ async function convertIn(run: Run<ProjectOptions>): Promise<ProjectResult> {
     }),
     notices: [
       ...notices,
+      ...elsewhere,
       ...lint,
       ...helperNotices(helperFiles, cwd),
       ...packages.flatMap(([environment]) => [...environment.notices, ...toolchainNotices(environment)]),

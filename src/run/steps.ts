@@ -12,12 +12,14 @@ function recordCommand({ runRoot, runner }: Environment): string {
   const manifest = readManifest(runRoot);
   const script = parseTestScript(manifest?.scripts?.test ?? '', manifest);
   if (runner === 'vitest') return 'npx vitest run --update';
-  if (runner !== 'jest') return `${packageManagerOf(runRoot)} test`;
+  const manager = packageManagerOf(runRoot);
+  // `bun test` is a runner of its own.
+  const test = manager === 'bun' ? 'bun run test' : `${manager} test`;
+  if (runner !== 'jest') return test;
   // A script that starts the runner by way of another script would keep the flags for itself.
   if (!script || !manifest?.scripts?.test?.includes(script.bin)) return 'npx jest --ci=false';
-  const manager = packageManagerOf(runRoot);
   const once = reactScripts.includes(script.bin) ? ' --watchAll=false' : '';
-  return `${manager} test${manager === 'npm' ? ' --' : ''} --ci=false${once}`;
+  return `${test}${manager === 'npm' ? ' --' : ''} --ci=false${once}`;
 }
 
 /** The commands that a package needs before its converted tests pass. */

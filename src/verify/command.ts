@@ -142,7 +142,7 @@ export function runnerCommand(environment: Environment, given: string | undefine
   if (
     named &&
     (given === undefined ||
-      /^(npm|npx|yarn|pnpm)$/.test(basename(program)) ||
+      /^(npm|npx|yarn|pnpm|bunx?)$/.test(basename(program)) ||
       program === named.bin ||
       program === named.loaders[0])
   ) {

@@ -14,6 +14,8 @@ export interface InputFile {
 /** A file that has been analysed, and can be converted any number of times. */
 export interface OpenFile {
   readonly plan: RecordingPlan;
+  /** A text of the file that asks the runner for a DOM, where it would have none. */
+  withDom?(text: string): string;
   convert(verification?: Verification): Promise<FileConversion>;
 }
 

@@ -27,6 +27,8 @@ export type RunEvent =
   | { readonly is: 'file-error'; readonly file: string; readonly error: string }
   /** Something that a file did outside the process, such as "write /tmp/a", or that the guard kept it from doing. */
   | { readonly is: 'effect' | 'refusal'; readonly file: string; readonly effect: string }
+  /** A module of the providers that cannot be loaded, and why. */
+  | { readonly is: 'unloadable'; readonly file: string; readonly module: string; readonly trouble: string }
   /** A file has asked for the time, the time zone or the locale. */
   | { readonly is: 'machine'; readonly file: string }
   /** A replayed file is still declaring its rounds. With heavy suites that takes longer than a runner may be silent. */

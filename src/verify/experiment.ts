@@ -17,6 +17,7 @@ export const phases = [
   'Running the old tests',
   'Running the new tests',
   'Checking',
+  'Recording again',
   'Looking for leaks',
   'Checking in the west',
   'Checking in the east',

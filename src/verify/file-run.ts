@@ -19,6 +19,8 @@ export interface FileRun {
   readonly interrupted?: boolean;
   /** Its code asked for the time, the time zone or the locale. */
   readonly readsMachine?: boolean;
+  /** The modules of the providers that it could not load, each with the cause. */
+  readonly unloadable?: ReadonlyMap<string, string>;
   /** Where the runner keeps the file's snapshots. */
   readonly snapPath?: string;
 }
@@ -77,7 +79,10 @@ export function fileRunsOf(
     const snapPath = last?.snapPath;
     if (results || error !== undefined) {
       const tests = joined(results ?? [], watchesIn(own), ends.length);
-      runs.set(file, { tests, error, snapPath, readsMachine: own.some(({ is }) => is === 'machine') });
+      const unloadable = new Map(
+        own.flatMap((event) => (event.is === 'unloadable' ? [[event.module, event.trouble]] : [])),
+      );
+      runs.set(file, { tests, error, snapPath, unloadable, readsMachine: own.some(({ is }) => is === 'machine') });
     } else if (cutShort && (!serial || file === normalize(lastActive ?? ''))) {
       const tests = last ? [{ name: last.name, status: 'failed', error: cutShort } as const] : [];
       runs.set(file, { tests, error: cutShort, interrupted: true, snapPath });

@@ -6,7 +6,7 @@ import { portablePath } from '../io/paths.js';
 import { readIfPresent } from '../io/read.js';
 import { checkChange } from '../io/write.js';
 import type { Progress } from '../progress.js';
-import { providersFileOf } from '../project/providers.js';
+import { chooseRenderHelper, providersFileOf } from '../project/providers.js';
 import { parseSnapFile } from '../snapshots/snap-file.js';
 import { parseSource } from '../syntax/parse.js';
 import type { OwnSnapshots } from './attempt.js';
@@ -54,6 +54,9 @@ export class PackageRun {
   /** The files that did not load with the recorder in them. */
   private readonly unrecorded = new Set<string>();
 
+  /** The files whose evidence is that of a second recording, each with its number. */
+  private readonly rerecorded = new Map<string, number>();
+
   constructor(
     private readonly lab: Lab,
     private readonly judges: readonly Judge[],
@@ -63,11 +66,12 @@ export class PackageRun {
   async verify(files: readonly TestFile[]): Promise<Ladder[]> {
     const { adapter, cwd } = this.lab.launcher.command;
     const runs = await this.record(files);
+    await this.recordAgain(files, runs);
     const ladders: Ladder[] = [];
     for (const [recording, file] of files.entries()) {
       this.report?.({ phase: 'Converting', done: recording, total: files.length });
       if (!this.failed.some(({ path }) => path === file.path))
-        ladders.push(...(await this.open(file, recording, runs)));
+        ladders.push(...(await this.open(file, this.rerecorded.get(file.path) ?? recording, runs)));
     }
     for (const [environment, own] of groupBy(ladders, ({ file }) => file.environment)) {
       requirePackages(environment, [...new Set(own.flatMap(({ attempt }) => attempt.conversion.packages))]);
@@ -129,6 +133,42 @@ export class PackageRun {
     return runs;
   }
 
+  /**
+   * Real renders need a DOM and providers that load. A file that lacked either is recorded again, behind the guard, since
+   * its components may do more where they have a window. The first run stays the one to compare with.
+   */
+  private async recordAgain(files: readonly TestFile[], runs: ReadonlyMap<string, FileRun>): Promise<void> {
+    const unloadable = new Map<string, string>();
+    const lackedProviders = (from: ReadonlyMap<string, FileRun>): TestFile[] =>
+      files.filter(({ path }) => from.get(path)?.unloadable?.size);
+    const passes = (run: FileRun | undefined): number =>
+      run?.tests.filter(({ status }) => status === 'passed').length ?? 0;
+    const lacksDom = ({ opened, original }: TestFile): boolean =>
+      (opened.withDom?.(original.text) ?? original.text) !== original.text;
+    let [due, last] = [[...new Set([...files.filter(lacksDom), ...lackedProviders(runs)])], runs];
+    // A file without a DOM gets as far as its providers only in its second recording.
+    for (let round = 1; round <= 2 && due.length > 0; round++) {
+      for (const run of last.values())
+        for (const [module, trouble] of run.unloadable ?? []) unloadable.set(module, trouble);
+      for (const environment of new Set(files.map((file) => file.environment)))
+        chooseRenderHelper(environment, [...unloadable.keys()]);
+      const numbered = due
+        .filter(({ path }) => passes(runs.get(path)) > 0)
+        .map((file) => [file, round * files.length + files.indexOf(file)] as const);
+      last = await this.lab.run(
+        numbered.flatMap(([file, number]) => this.experimentOn(file, 'Recording again', number)),
+      );
+      for (const [{ path }, number] of numbered)
+        if (passes(last.get(path)) >= passes(runs.get(path))) this.rerecorded.set(path, number);
+      due = lackedProviders(last);
+    }
+    const { cwd } = this.lab.launcher.command;
+    for (const [module, trouble] of unloadable)
+      this.notices.push(
+        errorText(`Converted tests do without the provider from ${module}. Loading it in a test ${trouble}`, cwd),
+      );
+  }
+
   private experimentOn(
     { path, original, opened, environment }: TestFile,
     phase: Phase,
@@ -138,7 +178,8 @@ export class PackageRun {
       checkChange({ path, original, text: original.text }, this.lab.journal.home);
       accessSync(dirname(copyPathOf(path)), constants.W_OK);
       const file = { path, text: original.text };
-      const text = recording === undefined ? file.text : withRecorder(file, opened.plan, recording, environment);
+      const recorded = recording === undefined ? file.text : withRecorder(file, opened.plan, recording, environment);
+      const text = (phase === 'Recording again' && opened.withDom?.(recorded)) || recorded;
       parseSource(text, path);
       const support = recording === undefined ? [] : providersFileOf(environment);
       return [{ phase, path, drafts: [{ path, text, snapshots: this.snapshotsOf(path).original?.text }], support }];

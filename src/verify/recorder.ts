@@ -1,4 +1,5 @@
 import MagicString from 'magic-string';
+import { isAbsolute } from 'node:path';
 import { isStatement, walk } from '../syntax/ast.js';
 import { parseSource } from '../syntax/parse.js';
 import type { SourceFile } from '../convert/index.js';
@@ -6,33 +7,43 @@ import { specifierFor } from '../emit/specifiers.js';
 import type { RecordingPlan, Span } from '../evidence/evidence.js';
 import type { Environment } from '../project/environment.js';
 import { specifiersIn } from '../project/may-use-enzyme.js';
-import { renderHelperOf } from '../project/providers.js';
+import { renderHelperOf, routerPackageOf } from '../project/providers.js';
 
 /** The global that the probe defines. */
 export const probeName = '__enzymeToRtl';
 
-/** Tells the recorder how to load the project's render helper. Only the test file can have the runner compile it. */
-function helperLoading(file: SourceFile, recording: number, environment: Environment): string {
-  const helper = renderHelperOf(environment);
-  if (!helper) return '';
-  const [specifier, name] = [specifierFor(file, helper.module), helper.name].map((each) => JSON.stringify(each));
-  const loading =
-    environment.runner === 'vitest'
-      ? `import(${specifier}).then((module) => module[${name}])`
-      : `require(${specifier})[${name}]`;
-  return `\n// @ts-ignore\n;${probeName}.helper(${recording}, () => ${loading}, ${helper.text !== undefined});\n`;
-}
-
 const mostSources = 150;
 
-/** Tells the recorder where to look for the neighbours of a value: in the modules that the file reaches, nearest first. */
-function sourceListing({ path, text }: SourceFile, recording: number, { read, resolve }: Environment): string {
+/** The modules that a file reaches, nearest first. */
+function sourcesOf({ path, text }: SourceFile, { read, resolve }: Environment): string[] {
   const paths = new Set([path]);
   for (const importer of paths) {
     const specifiers = paths.size < mostSources ? specifiersIn(importer === path ? text : (read(importer) ?? '')) : [];
     for (const specifier of specifiers) paths.add(resolve(specifier, importer) ?? path);
   }
-  return `\n// @ts-ignore\n;${probeName}.sources(${recording}, ${JSON.stringify([...paths].slice(1, mostSources))});\n`;
+  return [...paths].slice(1, mostSources);
+}
+
+/** The code that loads the project's render helper. Only the test file can have the runner compile it. */
+function helperLoading(file: SourceFile, environment: Environment): string {
+  const helper = renderHelperOf(environment);
+  if (!helper) return 'undefined';
+  const loading = (module: string): string => {
+    const specifier = JSON.stringify(isAbsolute(module) ? specifierFor(file, module) : module);
+    return environment.runner === 'vitest' ? `import(${specifier})` : `Promise.resolve(require(${specifier}))`;
+  };
+  const needs = helper.needs?.map((module) => `${JSON.stringify(module)}: () => ${loading(module)}`);
+  const load = `() => ${loading(helper.module)}.then((module) => module[${JSON.stringify(helper.name)}])`;
+  return `{ load: ${load}, needs: ${needs ? `{ ${needs.join(', ')} }` : 'undefined'} }`;
+}
+
+/** Tells the recorder what its real renders need from the project. */
+function homeOf(file: SourceFile, recording: number, environment: Environment): string {
+  const known = JSON.stringify({ router: routerPackageOf(environment), sources: sourcesOf(file, environment) }).slice(
+    1,
+    -1,
+  );
+  return `\n// @ts-ignore\n;${probeName}.home(${recording}, { ${known}, helper: ${helperLoading(file, environment)} });\n`;
 }
 
 /** Wraps each site in a call to the recorder, and makes each test and branch say that it runs. Lines keep their numbers. */
@@ -63,7 +74,5 @@ export function withRecorder(
   for (const { start, end, open, close } of wraps.sort((a, b) => a.start - b.start || b.end - a.end)) {
     edited.appendRight(start, open).prependLeft(end, close);
   }
-  if (!environment) return edited.toString();
-  const file = { path, text };
-  return edited.toString() + helperLoading(file, recording, environment) + sourceListing(file, recording, environment);
+  return edited.toString() + (environment ? homeOf({ path, text }, recording, environment) : '');
 }

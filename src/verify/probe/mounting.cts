@@ -34,10 +34,14 @@ interface Surroundings {
 /** The test file that a tree belongs to, from which packages are found. */
 interface Home {
   readonly file: string;
+  /** The package that has its `MemoryRouter`. */
+  readonly router: string;
+  /** The project's modules that it reaches. */
+  readonly sources: readonly string[];
   readonly helper?: {
     readonly load: () => unknown;
-    /** The project does not have it yet, so a router alone is the simpler way. */
-    readonly isNew: boolean;
+    /** Set where the project does not have it yet: how to load each module that it imports. */
+    readonly needs?: Readonly<Record<string, () => unknown>>;
   };
 }
 
@@ -127,13 +131,24 @@ function surroundingsOf(instance: Fields): Surroundings {
   return { around, legacyContext };
 }
 
-function routerFor(file: string): Surroundings | undefined {
+function routerFor({ file, router }: Home): Surroundings | undefined {
   try {
-    const { MemoryRouter } = log.load(require.resolve('react-router-dom', { paths: [file] })) as Fields;
+    const { MemoryRouter } = log.load(require.resolve(router, { paths: [file] })) as Fields;
     return MemoryRouter ? { around: [[MemoryRouter, null]], kind: 'router' } : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** Whether each module of a helper that has yet to be written can be loaded. Those that cannot are named. */
+async function loadsAll({ file, helper }: Home): Promise<boolean> {
+  let loads = true;
+  for (const [module, load] of Object.entries(helper?.needs ?? {})) {
+    const { trouble } = await contained(async () => void (await load()));
+    if (trouble) log.emit({ is: 'unloadable', file, module, trouble });
+    loads &&= !trouble;
+  }
+  return loads;
 }
 
 /** The contexts that the project's render helper puts around an element. */
@@ -158,13 +173,15 @@ async function providedBy(load: () => unknown, wrapper: object): Promise<Surroun
 const unfit = new WeakSet<object>();
 
 /** What a component may lack when it cannot render by itself: the providers of the project's helper, or its router. */
-async function* fallbacksFor({ file, helper }: Home, wrapper: object): AsyncIterable<Surroundings> {
-  const router = routerFor(file);
-  if (router && helper?.isNew) yield router;
-  const provided = helper && !unfit.has(helper) ? await providedBy(helper.load, wrapper) : undefined;
+async function* fallbacksFor(home: Home, wrapper: object): AsyncIterable<Surroundings> {
+  const [{ helper }, router] = [home, routerFor(home)];
+  // A router alone is simpler than a new module.
+  if (router && helper?.needs) yield router;
+  const provided =
+    helper && !unfit.has(helper) && (await loadsAll(home)) ? await providedBy(helper.load, wrapper) : undefined;
   if (provided) yield provided;
   else if (helper) unfit.add(helper);
-  if (router && !helper?.isNew) yield router;
+  if (router && !helper?.needs) yield router;
 }
 
 export = { mount, surroundingsOf, fallbacksFor };

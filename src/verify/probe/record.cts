@@ -7,6 +7,7 @@ import keeping = require('./subject.cjs');
 import vary = require('./vary.cjs');
 
 type Seen = typeof observer.unknown;
+type Home = Parameters<typeof renderForReal>[1];
 type Tree = Seen['tree'];
 type Subject = NonNullable<ReturnType<typeof keeping.subjectOf>>;
 
@@ -37,10 +38,8 @@ const written = new Set<string>();
 const reals = new Map<Tree, { readonly recording: number; readonly real: number; readonly file: string }>();
 /** The components to render with one value changed, by their tree, their place in it and that value. */
 const subjects = new Map<string, { recording: number; variation: number; file: string; subject: Subject }>();
-/** For each recording, how to load the project's render helper. */
-const helpers = new Map<number, Parameters<typeof renderForReal>[1]['helper']>();
-/** For each recording, the project's modules that its file reaches. */
-const sources = new Map<number, readonly string[]>();
+/** For each recording, what its real renders need from the project. */
+const homes = new Map<number, Omit<Home, 'file'>>();
 /** The latest test's file, from which packages are found. */
 let file = '';
 let running: Running | undefined;
@@ -111,11 +110,8 @@ const recorder = {
     } else log.record(recording, [sighting]);
     return value;
   },
-  helper(recording: number, load: () => unknown, isNew: boolean): void {
-    helpers.set(recording, { load, isNew });
-  },
-  sources(recording: number, paths: readonly string[]): void {
-    sources.set(recording, paths);
+  home(recording: number, home: Omit<Home, 'file'>): void {
+    homes.set(recording, home);
   },
   branch(branch: number): void {
     running?.branches.add(branch);
@@ -144,12 +140,15 @@ function endTest(): number | undefined {
 /** Renders the shallow trees for real, and the variations. This comes after all tests, so that it can change the result of none. */
 async function finish(): Promise<void> {
   const spent = new Map<number, number>();
+  const homeOf = (recording: number, own: string): Home => ({
+    file: own || file,
+    router: 'react-router-dom',
+    sources: [],
+    ...homes.get(recording),
+  });
   for (const [tree, { recording, real, file: own }] of reals) {
     if ((spent.get(recording) ?? 0) > longestReals) continue;
-    const { milliseconds, ...result } = await renderForReal(tree, {
-      file: own || file,
-      helper: helpers.get(recording),
-    });
+    const { milliseconds, ...result } = await renderForReal(tree, homeOf(recording, own));
     spent.set(recording, (spent.get(recording) ?? 0) + milliseconds);
     log.record(recording, [{ real, ...result }]);
   }
@@ -157,11 +156,7 @@ async function finish(): Promise<void> {
   for (const { recording, variation, file: own, subject } of subjects.values()) {
     const before = spent.get(recording) ?? 0;
     if (before > longestReals) continue;
-    const { milliseconds, result } = await vary(subject, {
-      file: own || file,
-      sources: sources.get(recording) ?? [],
-      helper: helpers.get(recording),
-    });
+    const { milliseconds, result } = await vary(subject, homeOf(recording, own));
     spent.set(recording, before + milliseconds);
     if (result) log.record(recording, [{ variation, ...result }]);
   }

@@ -6,7 +6,7 @@ import neighboursOf = require('./neighbours.cjs');
 import subjects = require('./subject.cjs');
 
 type Fields = Record<string, unknown>;
-type Home = Parameters<typeof mounting.fallbacksFor>[0] & { readonly sources: readonly string[] };
+type Home = Parameters<typeof mounting.fallbacksFor>[0];
 type Subject = Parameters<typeof subjects.renderWith>[0];
 
 interface Outcome {
