@@ -40,6 +40,10 @@ if (log.settings.isReplay) {
   Object.assign(runnersError, { stackTraceLimit: 0, prepareStackTrace: undefined });
 }
 
+// The runs of a replay depend on their order, and no flag turns off a `randomize` in the config.
+const circus = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL');
+if (circus) Object.assign(Reflect.get(globalThis, circus) as object, { randomize: false });
+
 /** A query by role that fails lists every role in the document, which takes longer than most tests. */
 function shortenQueryErrors(): void {
   try {

@@ -26,6 +26,9 @@ try {
   // An ES module: Vitest's own Chai, as a rule, whose `assert` is counted below.
 }
 
+/** Vitest 1 starts the name of a test with that of its file, which is a copy. */
+const fileName = /^.*?enzyme-to-rtl-copy\..*? > /;
+
 declarers.options.hasDone = false;
 const recorder = Reflect.get(globalThis, '__enzymeToRtl') as object;
 
@@ -34,7 +37,10 @@ Object.assign(recorder, {
   start(vitest: Vitest): void {
     startFile();
     assertions.countMethods(vitest.assert);
-    const state = (): ReturnType<Vitest['expect']['getState']> => vitest.expect.getState();
+    const state = (): ReturnType<Vitest['expect']['getState']> => {
+      const now = vitest.expect.getState();
+      return { ...now, currentTestName: now.currentTestName?.replace(fileName, '') };
+    };
     Object.assign(recorder, {
       end: watch.watchTests(vitest, state),
       ...replaying(() => ({ api: vitest, state: state as () => object, clearMocks: () => vitest.vi.clearAllMocks() })),

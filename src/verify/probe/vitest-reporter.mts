@@ -38,6 +38,9 @@ export default class VitestReporter {
   async onInit(vitest: Vitest): Promise<void> {
     // No flag says "write new snapshots and replace none" on a CI machine.
     vitest.config.snapshotOptions.updateSnapshot = 'new';
+    // The runs of a replay depend on their order.
+    for (const { config } of [vitest, ...vitest.projects])
+      Object.assign(Reflect.get(config, 'sequence') as object, { shuffle: false, concurrent: false });
     await excludeIgnored(vitest.projects);
     log.emit({ is: 'begin' });
   }
