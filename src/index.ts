@@ -22,7 +22,7 @@ export type {
 export { patterns, type Pattern, type PatternId } from './patterns.js';
 export type { GlobalSource, Runner } from './project/environment.js';
 export { renderProof } from './prove/formats.js';
-export { hasLosses } from './prove/proof.js';
+export { hasLosses, isProved } from './prove/proof.js';
 export type { Breakage, CoverageGap, FileProof, Proof, ProofTotals, TestNote, TestProblem } from './prove/proof.js';
 export { findingsOf, hasLeftovers } from './report.js';
 export type {

@@ -16,7 +16,8 @@ const exitStatuses = `
 Exit status:
   0  done, with or without leftovers
   1  a file could not be converted, or --strict, check or finish found Enzyme, or prove found a loss
-  2  could not start`;
+  2  could not start
+  3  prove found no loss, but could not compare everything`;
 
 /** The commands and their flags. Each loads its code only when it runs, and hands its exit status to `exit`. */
 export function buildProgram(exit: (status: number) => void): Command {

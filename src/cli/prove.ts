@@ -1,5 +1,5 @@
 import { renderProof } from '../prove/formats.js';
-import { hasLosses, type Proof } from '../prove/proof.js';
+import { hasLosses, isProved, type Proof } from '../prove/proof.js';
 import { placeOf, sectionsOf, verdictOf } from '../prove/sections.js';
 import { number, shortened } from '../reporters/wording.js';
 import { proveProject, type ProveOptions } from '../run/prove-project.js';
@@ -14,18 +14,19 @@ export function deliverProof(proof: Proof, outputs: Outputs, flags: OutputFlags)
   const { paint, write } = outputs.terminal;
   printProblems([], proof.notices);
   const written = writeReports((format, base) => renderProof(proof, format, base), outputs, flags);
-  for (const { title, isLoss, entries } of sectionsOf(proof)) {
+  for (const { title, fails, entries } of sectionsOf(proof)) {
     write(`${paint.bold(`${title} (${number(entries.length)})`)}\n`);
-    const shown = entries.slice(0, isLoss ? mostRows : 3);
+    const shown = entries.slice(0, fails ? mostRows : 3);
     for (const entry of shown)
       write(`  ${paint.cyan(printable(placeOf(entry)))} ${shortened(printable(entry.text), 400)}\n`);
     if (shown.length < entries.length)
       write(`  … and ${number(entries.length - shown.length)} more, which --report lists.\n`);
     write('\n');
   }
-  write(`${(hasLosses(proof) ? paint.red : paint.green)(verdictOf(proof))}\n`);
+  write(`${(isProved(proof) ? paint.green : paint.red)(verdictOf(proof))}\n`);
   for (const name of written) write(`Report: ${printable(name)}\n`);
-  return written.length < outputs.files.length ? 2 : Number(hasLosses(proof));
+  if (written.length < outputs.files.length) return 2;
+  return hasLosses(proof) ? 1 : isProved(proof) ? 0 : 3;
 }
 
 export async function prove(paths: readonly string[], flags: ProveOptions & OutputFlags): Promise<number> {

@@ -9,7 +9,7 @@ import { caughtBy, misses, sitesOf } from '../verify/mutants/comparison.js';
 import type { Replayer, TestRecord } from '../verify/mutants/replayer.js';
 import { isMutant, type Mutated, type Site } from '../verify/mutants/sites.js';
 import type { Repeats } from '../verify/replay-plan.js';
-import type { Breakage, CoverageGap, FileProof, TestNote } from './proof.js';
+import { fileNote, type Breakage, type CoverageGap, type FileProof, type TestNote } from './proof.js';
 
 /** A test with the file that runs it. */
 export interface Test extends TestRun {
@@ -21,12 +21,14 @@ export interface Survey {
   readonly tests: readonly Test[];
   /** Why a file has no tests. */
   readonly error?: string;
+  /** One of the files did not load. */
+  readonly isPartial: boolean;
 }
 
 const mostStarts = 4;
 
 const recordOf = ({ file, name }: Test): TestRecord => file.recordOf(name);
-const passes = ({ status }: Test): boolean => status === 'passed';
+const passes = ({ status }: TestRun): boolean => status === 'passed';
 const catches = (test: Test, id: number): boolean =>
   recordOf(test).problem === undefined && recordOf(test).outcomes.get(id)?.is === 'caught';
 
@@ -35,6 +37,7 @@ export async function* survey(files: readonly Replayer[]): Steps<Survey> {
   return {
     tests: files.flatMap((file, at) => runs[at]?.tests.map((test) => ({ ...test, file })) ?? []),
     error: runs.map((run) => (run ? run.error : 'The test runner does not run its file.')).find(Boolean),
+    isPartial: runs.some((run) => !run || (run.error !== undefined && !run.tests.some(passes))),
   };
 }
 
@@ -175,20 +178,37 @@ export async function* compare(
   const failing = before.tests.filter(({ status }) => status === 'failed');
   // It might catch what is listed as missed.
   const failingNew = after.tests.filter((test) => test.status === 'failed' && !origins.has(test));
-  const unloaded = before.tests.length === 0 && before.error !== undefined ? [{ name: '', error: before.error }] : [];
+  const unloaded = before.isPartial
+    ? [fileNote(`It no longer loads as it was: ${errorText(before.error ?? '', cwd)}`)]
+    : [];
+  const isReached = (id: number): boolean => old.some((test) => recordOf(test).surveyed?.has(id));
+  const isEmpty = catchers.size === 0 && (old.some(({ assertions }) => assertions) || !mutants.some(isReached));
+  const why = mutants.some(isReached)
+    ? 'Its old tests catch no breakage.'
+    : 'Its old tests run no component that can be broken.';
+  /** Where an old test catches nothing, the breakages say nothing about what it checked. */
+  const noteOnBlind = (test: Test): TestNote[] => {
+    const [made, makes] = [test.assertions ?? 0, counterparts.get(test)?.assertions ?? 0];
+    if (isEmpty || makes >= made || caught(test).length > 0) return [];
+    const detail = `It catches no breakage, and made ${counted(made, 'assertion')} where the new test makes ${makes}.`;
+    return [{ name: test.name, problem: 'unjudged', detail }];
+  };
   return {
-    path: portablePath(cwd, path),
+    path,
     tests: old.length,
     caught: catchers.size,
     stillCaught,
     breakages: breakages.sort(byPlace),
     coverage: gapsOf(old, now, sites, cwd),
     notes: [
+      ...unloaded,
+      ...(isEmpty && old.length > 0 ? [fileNote(why)] : []),
       ...old.flatMap((test) => {
         const notes = noteOn(test, counterparts.get(test), after, cwd);
-        return notes.some(({ problem }) => problem !== 'renamed') ? notes : [...notes, ...noteOnUntried(test, mutants)];
+        if (notes.some(({ problem }) => problem !== 'renamed')) return notes;
+        return [...notes, ...[...noteOnUntried(test, mutants), ...noteOnBlind(test)].slice(0, 1)];
       }),
-      ...[...unloaded, ...failing].map(unjudged("The old test fails on today's components")),
+      ...failing.map(unjudged("The old test fails on today's components")),
       ...failingNew.map(unjudged('It is a new test, and fails')),
     ],
   };

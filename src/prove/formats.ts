@@ -42,11 +42,11 @@ function html(proof: Proof): string {
     'branches lost': lostBranches,
     'tests lost': lostTests,
   });
-  const sections = sectionsOf(proof).map(({ title: heading, isLoss, entries }) => {
+  const sections = sectionsOf(proof).map(({ title: heading, fails, entries }) => {
     const items = entries.map(
       (entry) => `<li><code class="place">${escape(placeOf(entry))}</code> ${withCode(entry.text)}</li>`,
     );
-    return `<section${isLoss ? ' class="failures"' : ''}><h2>${heading} (${number(entries.length)})</h2>\n<ul>${items.join('\n')}</ul></section>`;
+    return `<section${fails ? ' class="failures"' : ''}><h2>${heading} (${number(entries.length)})</h2>\n<ul>${items.join('\n')}</ul></section>`;
   });
   return `<!doctype html>
 <html lang="en">
@@ -71,14 +71,14 @@ ${sections.join('\n')}
 function sarif(proof: Proof, base: string): string {
   const sections = sectionsOf(proof);
   const rules = sections.map(({ id, title: text }) => ({ id, shortDescription: { text } }));
-  const results = sections.flatMap(({ id, isLoss, entries }, ruleIndex) =>
+  const results = sections.flatMap(({ id, fails, entries }, ruleIndex) =>
     entries.map(({ path, line, column, text }) => {
       const uri = posix.join(base, path).split('/').map(encodeURIComponent).join('/');
       const region = line === undefined ? undefined : { startLine: line, startColumn: column };
       return {
         ruleId: id,
         ruleIndex,
-        level: isLoss ? ('error' as const) : ('note' as const),
+        level: fails ? ('error' as const) : ('note' as const),
         // SARIF keeps single braces for placeholders.
         message: { text: text.replace(/[{}]/g, '$&$&') },
         locations: [{ physicalLocation: { artifactLocation: { uri, uriBaseId: '%SRCROOT%' }, region } }],
@@ -101,7 +101,7 @@ function sarif(proof: Proof, base: string): string {
 
 function annotations(proof: Proof, base: string): string {
   return sectionsOf(proof)
-    .filter(({ isLoss }) => isLoss)
+    .filter(({ fails }) => fails)
     .flatMap(({ id, entries }) =>
       entries.map(({ text, ...place }) =>
         annotationLine({ level: 'error', ...place, title: `enzyme-to-rtl ${id}`, message: text }, base),

@@ -1,23 +1,29 @@
-import { UsageError } from '../failure.js';
+import type { SourceFile } from '../convert/index.js';
+import { describeFailure, UsageError } from '../failure.js';
 import { groupBy } from '../groups.js';
+import { portablePath } from '../io/paths.js';
+import { readText } from '../io/read.js';
 import { usesPlugAndPlay } from '../packages/package-manager.js';
 import type { Progress } from '../progress.js';
 import { isFile, readIfPossible } from '../project/disk.js';
 import { declaredRange, installedAt } from '../project/manifest.js';
+import { snapPathOf } from '../snapshots/snap-file.js';
 import { runnerCommand } from '../verify/command.js';
-import { errorText } from '../verify/error-text.js';
 import { together, type Draft, type Steps } from '../verify/experiment.js';
 import { Lab } from '../verify/lab.js';
 import { Components } from '../verify/mutants/components.js';
 import { Replayer } from '../verify/mutants/replayer.js';
+import type { Mutated } from '../verify/mutants/sites.js';
 import type { Base } from './base.js';
 import { compare, survey } from './compare.js';
 import type { Changes, FilePair } from './pairs.js';
-import type { FileProof } from './proof.js';
+import { fileNote, uncomparedFile, type FileProof } from './proof.js';
 
 export interface ProveSettings {
   /** Where the paths in the results start. */
   readonly cwd: string;
+  /** Throws for a file that does not parse, or is over a limit. */
+  readonly checkFile: (file: SourceFile) => void;
   readonly testCommand?: string;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -35,42 +41,49 @@ function requireEnzyme({ environment: { root } }: FilePair): void {
 
 /** Compares the files that one runner's command runs. */
 class PackageProof {
-  readonly components = new Components();
-  private hasPassed = false;
+  private readonly components = new Components();
 
   constructor(
     private readonly lab: Lab,
     private readonly base: Base,
     private readonly helpers: Changes['helpers'],
-    private readonly cwd: string,
+    private readonly settings: ProveSettings,
   ) {}
 
-  async *prove(pairs: readonly FilePair[]): Steps<FileProof[]> {
-    const sides = pairs.map((pair) => ({ pair, ...this.sidesOf(pair) }));
-    const before = yield* together(sides.map(({ old }) => survey(old)));
-    this.hasPassed ||= before.some(({ tests }) => tests.some(({ status }) => status === 'passed'));
-    const error = before.map((one) => one.error ?? one.tests.find((test) => test.error)?.error).find(Boolean);
-    if (!this.hasPassed && error !== undefined) {
-      throw new UsageError(
-        `None of the old tests passes, so there is nothing to compare with: ${errorText(error, this.cwd)}`,
-      );
-    }
-    const after = yield* together(sides.map(({ now }) => survey(now)));
-    const none = { tests: [] };
-    return yield* together(
-      sides.map(({ pair, subjects }, at) =>
-        compare(pair.old[0]?.path ?? '', before[at] ?? none, after[at] ?? none, subjects, this.cwd),
-      ),
-    );
+  async *prove(pair: FilePair): Steps<FileProof> {
+    const { cwd } = this.settings;
+    const path = portablePath(cwd, pair.old[0]?.path ?? '');
+    const fault = this.faultIn(pair);
+    if (fault !== undefined) return uncomparedFile(path, fault);
+    const support = new Set(this.helpers.map((helper) => helper.path));
+    const found = pair.old.map((file) => this.components.search(file, pair.environment, support));
+    const subjects = [...new Set(found.flatMap((one) => one.subjects))];
+    const { old, now } = this.sidesOf(pair, subjects);
+    const before = yield* survey(old);
+    const proof = yield* compare(path, before, yield* survey(now), subjects, cwd);
+    return { ...proof, notes: [...found.flatMap(({ notices }) => notices.map(fileNote)), ...proof.notes] };
   }
 
-  private sidesOf({ old, now, environment }: FilePair): {
-    old: Replayer[];
-    now: Replayer[];
-    subjects: ReturnType<Components['testedBy']>;
-  } {
+  /** Names the first of a pair's files that cannot be read, with the cause. */
+  private faultIn({ old, now }: FilePair): string | undefined {
+    const { cwd, checkFile } = this.settings;
+    const checks = [
+      ...old.map((file) => ({ path: file.path, when: ' as it was', check: () => checkFile(file) })),
+      ...old.map(({ path }) => ({ path: snapPathOf(path), when: '', check: () => this.base.read(snapPathOf(path)) })),
+      ...now.map((path) => ({ path, when: '', check: () => checkFile({ path, text: readText(path) }) })),
+    ];
+    for (const { path, when, check } of checks) {
+      try {
+        check();
+      } catch (error) {
+        return `${portablePath(cwd, path)}${when}: ${describeFailure(error).cause}`;
+      }
+    }
+    return undefined;
+  }
+
+  private sidesOf({ old, now }: FilePair, subjects: readonly Mutated[]): Record<'old' | 'now', Replayer[]> {
     const { lab, base, helpers } = this;
-    const subjects = [...new Set(old.flatMap((file) => this.components.testedBy(file, environment)))];
     const support = helpers.filter(({ path }) => !isFile(path));
     const overrides = new Map(helpers.filter(({ path }) => isFile(path)).map(({ path, text }) => [path, text]));
     // Where snapshots are kept shows only in the first run, so each run looks them up anew.
@@ -84,7 +97,7 @@ class PackageProof {
       ];
       return new Replayer('new', () => ({ path, drafts: drafts(), support: [] }), subjects);
     });
-    return { old: oldSide, now: newSide, subjects };
+    return { old: oldSide, now: newSide };
   }
 }
 
@@ -93,28 +106,28 @@ class PackageProof {
  * Throws a `UsageError` where the old tests cannot be run at all.
  */
 export async function proveChanges(
-  { pairs, helpers }: Changes,
+  { pairs, helpers, unread }: Changes,
   base: Base,
-  { cwd, testCommand, onProgress }: ProveSettings,
-): Promise<{ files: FileProof[]; notices: string[] }> {
+  settings: ProveSettings,
+): Promise<FileProof[]> {
+  const { cwd, testCommand, onProgress } = settings;
   pairs.forEach(requireEnzyme);
   const packages = [...groupBy(pairs, ({ environment }) => environment.runRoot).values()].map((own) => ({
     own,
     command: runnerCommand((own[0] as FilePair).environment, testCommand),
   }));
-  const [files, notices]: [FileProof[], string[]] = [[], []];
+  const files = [...unread].map(([path, cause]) => uncomparedFile(portablePath(cwd, path), cause));
   const report = (progress: Progress): void => {
     const part = pairs.length > filesAtOnce ? ` (${files.length} of ${pairs.length} files are done)` : '';
     onProgress?.({ ...progress, phase: progress.phase + part });
   };
   for (const { own, command } of packages) {
     await Lab.use(command, report, async (lab) => {
-      const proof = new PackageProof(lab, base, helpers, cwd);
+      const proof = new PackageProof(lab, base, helpers, settings);
       for (let at = 0; at < own.length; at += filesAtOnce) {
-        files.push(...(await lab.complete(proof.prove(own.slice(at, at + filesAtOnce)))));
+        files.push(...(await lab.complete(together(own.slice(at, at + filesAtOnce).map((pair) => proof.prove(pair))))));
       }
-      notices.push(...proof.components.notices);
     });
   }
-  return { files, notices };
+  return files;
 }

@@ -1,16 +1,19 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { SourceFile } from '../convert/index.js';
+import { describeFailure } from '../failure.js';
 import { groupBy } from '../groups.js';
+import { isInside, repositoryOf } from '../io/paths.js';
 import type { SupportFile } from '../model.js';
 import { isFile, readIfPossible } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
-import { enzymeFinder, mayUseEnzyme, specifiersIn } from '../project/may-use-enzyme.js';
+import { enzymeFinder, mayUseEnzyme } from '../project/may-use-enzyme.js';
+import { ModuleRoles } from '../project/module-roles.js';
 import type { Project } from '../project/project.js';
 import { remembered } from '../remembered.js';
 import { snapPathOf } from '../snapshots/snap-file.js';
 import { kindOfBlock } from '../syntax/blocks.js';
+import { isEnzymeModule } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
-import { isTestSupport } from '../verify/mutants/components.js';
 import { declaredNames, namesIn } from '../verify/reached-code.js';
 import type { Base } from './base.js';
 
@@ -26,6 +29,8 @@ export interface Changes {
   readonly pairs: readonly FilePair[];
   /** The test helpers and set-up files that have changed or gone, as they were. */
   readonly helpers: readonly SupportFile[];
+  /** What may hold changed tests and cannot be read, each with the cause. */
+  readonly unread: ReadonlyMap<string, string>;
 }
 
 const isSource = (path: string): boolean => /(?<!\.d)\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules');
@@ -33,20 +38,23 @@ const isSource = (path: string): boolean => /(?<!\.d)\.[cm]?[jt]sx?$/.test(path)
 /** `Foo.test.js`, `Foo.test.tsx` and `Foo.enzyme.test.js` are about the same. */
 const stemOf = (path: string): string => join(dirname(path), basename(path).split('.')[0] ?? '');
 
-function parsed<Result>(read: () => Result): Result | undefined {
+/** A file that does not parse counts, so that it is named and not overlooked. */
+function isTestFile({ path, text }: SourceFile): boolean {
+  if (/[.-](test|spec)\.\w+$/.test(path)) return true;
   try {
-    return read();
+    return parseSource(text, path)
+      .program.body.filter((statement) => declaredNames(statement).length === 0 && !statement.type.startsWith('Export'))
+      .some((statement) => [...namesIn(statement)].some((name) => kindOfBlock(name) === 'test'));
   } catch {
-    return undefined;
+    return /\b(it|test|specify)\s*[(.]/.test(text);
   }
 }
 
-function isTestFile({ path, text }: SourceFile): boolean {
-  if (/[.-](test|spec)\.\w+$/.test(path)) return true;
-  const statements = parsed(() => parseSource(text, path).program.body) ?? [];
-  return statements
-    .filter((statement) => declaredNames(statement).length === 0 && !statement.type.startsWith('Export'))
-    .some((statement) => [...namesIn(statement)].some((name) => kindOfBlock(name) === 'test'));
+const fileAt = (path: string): SourceFile => ({ path, text: readIfPossible(path) ?? '' });
+
+function hasLostLines({ path, text }: SourceFile): boolean {
+  const kept = new Set(fileAt(path).text.split(/\s*\n\s*/));
+  return text.split(/\s*\n\s*/).some((line) => line !== '' && !kept.has(line));
 }
 
 /** An environment in which these modules have these texts, even those that are gone. */
@@ -61,6 +69,26 @@ function withModules(environment: Environment, texts: ReadonlyMap<string, string
   return { ...environment, ...modules, reachesEnzyme: enzymeFinder(modules) };
 }
 
+/** The changed source files as they were, and the causes for what git does not give. */
+function readChanged(base: Base, present: readonly string[]): { changed: SourceFile[]; unread: Map<string, string> } {
+  const unread = new Map(base.unread);
+  const changed = [...base.changed.keys()].filter(isSource).flatMap((path) => {
+    try {
+      return { path, text: base.read(path) ?? '' };
+    } catch (error) {
+      unread.set(path, describeFailure(error).cause);
+      return [];
+    }
+  });
+  const repositoryAround = remembered(repositoryOf);
+  for (const path of present) {
+    const repository = repositoryAround(dirname(path)) ?? path;
+    if (base.repositories.has(repository) || unread.has(repository) || !isTestFile(fileAt(path))) continue;
+    unread.set(repository, 'It has tests, and is no part of the base. If it is a repository, run prove in it.');
+  }
+  return { changed, unread };
+}
+
 /** Finds the Enzyme test files that have changed since the base. `present` lists the chosen files of the work tree. */
 export function findChanges(
   base: Base,
@@ -69,27 +97,43 @@ export function findChanges(
   wasChosen: (path: string) => boolean,
 ): Changes {
   const environmentOf = (path: string): Environment => project.environmentIn(dirname(path));
-  const changed = [...base.changed.keys()].filter(isSource).map((path) => ({ path, text: base.read(path) ?? '' }));
+  const { changed, unread } = readChanged(base, present);
+  const oldTexts = new Map(changed.map(({ path, text }) => [path, text]));
+  const atBase = remembered((environment: Environment) => withModules(environment, oldTexts));
+  const roles = new ModuleRoles(
+    () => [...base.files.keys()].filter(isSource),
+    (path) => atBase(environmentOf(path)),
+  );
+  const isSetUp = (path: string): boolean => environmentOf(path).setupFiles.includes(path);
   const tests = new Set(changed.filter(isTestFile));
   const helpers = changed.filter((file) => {
-    const { root, setupFiles } = environmentOf(file.path);
-    return !tests.has(file) && (setupFiles.includes(file.path) || parsed(() => isTestSupport(file, root)));
+    const { path } = file;
+    if (tests.has(file)) return roles.importersOf(path).length > 0;
+    if (isSetUp(path) || roles.roleOf(path) === 'testing') return true;
+    // Both sides have to break the same components, so one that is still there stays as it is now.
+    return (roles.roleOf(path) === 'other' || base.changed.get(path) === undefined) && roles.servesOnlyTests(path);
   });
   const texts = new Map(helpers.map(({ path, text }) => [path, text]));
   const asItWas = remembered((environment: Environment) => withModules(environment, texts));
 
-  // A file whose own text is the same has changed with its helpers or its snapshots.
+  // A file whose own text is the same has changed with its helpers or its snapshots. A set-up that only grew is as strong.
   const added = new Set(base.added);
-  for (const path of present.filter((other) => !base.changed.has(other) && !added.has(other))) {
-    const hasNewSnapshots = base.changed.has(snapPathOf(path));
-    const file = { path, text: (hasNewSnapshots || texts.size > 0 ? readIfPossible(path) : undefined) ?? '' };
-    const imported = specifiersIn(file.text).map((specifier) => environmentOf(path).resolve(specifier, path) ?? '');
-    if ((hasNewSnapshots || imported.some((other) => texts.has(other))) && isTestFile(file)) tests.add(file);
+  const affected = roles.withImporters([...texts.keys(), ...unread.keys()]);
+  const weakened = helpers.filter((file) => isSetUp(file.path) && hasLostLines(file)).map(({ path }) => path);
+  for (const path of present.filter((other) => base.files.has(other) && !base.changed.has(other))) {
+    const hasNewSetUp = weakened.some((other) => environmentOf(path).setupFiles.includes(other));
+    const file = affected.has(path) || hasNewSetUp || base.changed.has(snapPathOf(path)) ? fileAt(path) : undefined;
+    if (file && isTestFile(file)) tests.add(file);
   }
 
-  const enzymeTests = [...tests].filter(({ path, text }) => mayUseEnzyme(path, text, asItWas(environmentOf(path))));
+  let loadingEnzyme: Set<string> | undefined;
+  const enzymeTests = [...tests].filter(
+    ({ path, text }) =>
+      mayUseEnzyme(path, text, asItWas(environmentOf(path))) ||
+      (loadingEnzyme ??= roles.withImporters(roles.packages().filter(isEnzymeModule))).has(path),
+  );
   const fresh = [...added, ...base.changed.values()].flatMap((path) =>
-    path !== undefined && isSource(path) && isTestFile({ path, text: readIfPossible(path) ?? '' }) ? path : [],
+    path !== undefined && isSource(path) && isTestFile(fileAt(path)) ? path : [],
   );
   const [freshByStem, addedByName] = [
     groupBy(fresh, stemOf),
@@ -111,5 +155,9 @@ export function findChanges(
     const isChosen = now[0] === undefined ? wasChosen(path) : chosen.has(now[0]);
     return isChosen ? [{ old, now, environment: asItWas(environmentOf(path)) }] : [];
   });
-  return { pairs, helpers };
+  const matters = (path: string): boolean =>
+    wasChosen(path) ||
+    present.some((other) => isInside(path, other)) ||
+    [...roles.withImporters([path])].some((other) => chosen.has(other));
+  return { pairs, helpers, unread: new Map([...unread].filter(([path]) => matters(path))) };
 }

@@ -27,6 +27,7 @@ export interface CoverageGap extends Place {
 export type TestProblem = 'vanished' | 'no-counterpart' | 'fails' | 'skipped' | 'flaky' | 'renamed' | 'unjudged';
 
 export interface TestNote {
+  /** Empty where the note is about the whole file. */
   readonly name: string;
   readonly problem: TestProblem;
   readonly detail?: string;
@@ -56,6 +57,9 @@ export interface ProofTotals {
   readonly lostLines: number;
   readonly lostBranches: number;
   readonly lostTests: number;
+  /** The tests that could not be compared, and the files of which nothing or only a part could. */
+  readonly uncomparedTests: number;
+  readonly uncomparedFiles: number;
 }
 
 /** What `prove` found. Paths are relative to the folder that it ran in, with forward slashes. */
@@ -76,11 +80,25 @@ export function hasLosses({ totals }: Proof): boolean {
   return totals.missed + totals.lostLines + totals.lostBranches + totals.lostTests > 0;
 }
 
+/** Whether everything that changed was compared, and nothing is lost. */
+export function isProved(proof: Proof): boolean {
+  const { undecided, uncomparedTests, uncomparedFiles } = proof.totals;
+  return !hasLosses(proof) && undecided + uncomparedTests + uncomparedFiles === 0;
+}
+
+/** Says why a file was not compared. */
+export const fileNote = (detail: string): TestNote => ({ name: '', problem: 'unjudged', detail });
+
+export function uncomparedFile(path: string, cause: string): FileProof {
+  return { path, tests: 0, caught: 0, stillCaught: 0, breakages: [], coverage: [], notes: [fileNote(cause)] };
+}
+
 export function buildProof({ base, shard, files, notices }: Omit<Proof, 'version' | 'kind' | 'totals'>): Proof {
   const sum = (count: (file: FileProof) => number): number => files.reduce((total, file) => total + count(file), 0);
   const [caught, stillCaught] = [sum((file) => file.caught), sum((file) => file.stillCaught)];
   const missed = sum(({ breakages }) => breakages.filter(({ caughtBy }) => caughtBy === undefined).length);
   const lostBranches = sum(({ coverage }) => coverage.filter(({ branch }) => branch !== undefined).length);
+  const unjudged = ({ notes }: FileProof): TestNote[] => notes.filter(({ problem }) => problem === 'unjudged');
   return {
     version: proofVersion,
     kind: 'proof',
@@ -96,6 +114,8 @@ export function buildProof({ base, shard, files, notices }: Omit<Proof, 'version
       lostLines: sum(({ coverage }) => coverage.length) - lostBranches,
       lostBranches,
       lostTests: sum(({ notes }) => notes.filter(isLostTest).length),
+      uncomparedTests: sum((file) => unjudged(file).filter(({ name }) => name !== '').length),
+      uncomparedFiles: sum((file) => Number(unjudged(file).some(({ name }) => name === ''))),
     },
     files: files.toSorted((a, b) => compareText(a.path, b.path)),
     notices: [...new Set(notices)].sort(compareText),

@@ -1,6 +1,6 @@
 import type { Place } from '../model.js';
 import { counted, number } from '../reporters/wording.js';
-import { hasLosses, isLostTest, type Proof, type TestNote } from './proof.js';
+import { hasLosses, isLostTest, isProved, type Proof, type TestNote } from './proof.js';
 
 /** One finding, in words. Code in `text` stands between backticks. */
 export interface Entry extends Partial<Place> {
@@ -11,7 +11,8 @@ export interface Entry extends Partial<Place> {
 export interface Section {
   readonly id: string;
   readonly title: string;
-  readonly isLoss: boolean;
+  /** Its entries keep the proof from passing. */
+  readonly fails: boolean;
   readonly entries: readonly Entry[];
 }
 
@@ -47,16 +48,23 @@ export function verdictOf(proof: Proof): string {
     lostBranches > 0 && `the coverage of ${number(lostBranches)} ${lostBranches === 1 ? 'branch' : 'branches'}`,
     lostTests > 0 && counted(lostTests, 'test'),
   ].filter(Boolean);
-  const unjudged = proof.files.flatMap(({ notes }) => notes).filter(({ problem }) => problem === 'unjudged').length;
+  const { uncomparedTests, uncomparedFiles } = proof.totals;
+  const uncompared = [
+    uncomparedFiles > 0 && counted(uncomparedFiles, 'file'),
+    uncomparedTests > 0 && counted(uncomparedTests, 'test'),
+  ].filter(Boolean);
+  const gaps = [
+    uncompared.length > 0 && `${uncompared.join(' and ')} could not be compared`,
+    undecided > 0 && `${counted(undecided, 'breakage')} could not be decided`,
+  ].filter(Boolean);
+  const findings = hasLosses(proof)
+    ? [`Lost: ${losses.join(', ')}`, ...gaps].join('; ')
+    : `Not proved: ${gaps.join('; ')}`;
   return [
     `At ${base}, ${counted(tests, 'test')} in ${counted(files, 'Enzyme file')} caught ${counted(caught, 'breakage')} of the components.`,
     `The new tests catch ${number(stillCaught)} of them${share}.`,
-    hasLosses(proof) ? `Lost: ${losses.join(', ')}.` : 'Nothing is lost.',
-    undecided > 0 && `${counted(undecided, 'breakage')} could not be decided.`,
-    unjudged > 0 && `${counted(unjudged, 'test')} could not be compared.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+    isProved(proof) ? 'Nothing is lost.' : `${findings}.`,
+  ].join(' ');
 }
 
 /** All findings, the gravest first. Every format shows these. */
@@ -85,25 +93,25 @@ export function sectionsOf({ files }: Proof): Section[] {
     }),
   );
   const sections = [
-    { id: 'missed-breakage', title: 'Breakages that the new tests miss', isLoss: true, entries: breakages(true) },
-    { id: 'lost-test', title: 'Tests that are lost', isLoss: true, entries: notes(isLostTest) },
-    { id: 'lost-coverage', title: 'Coverage that is lost', isLoss: true, entries: coverage },
-    {
-      id: 'weaker-test',
-      title: 'Breakages that only another test still catches',
-      isLoss: false,
-      entries: breakages(false),
-    },
+    { id: 'missed-breakage', title: 'Breakages that the new tests miss', fails: true, entries: breakages(true) },
+    { id: 'lost-test', title: 'Tests that are lost', fails: true, entries: notes(isLostTest) },
+    { id: 'lost-coverage', title: 'Coverage that is lost', fails: true, entries: coverage },
     {
       id: 'unjudged-test',
       title: 'Tests that could not be compared',
-      isLoss: false,
+      fails: true,
       entries: notes(({ problem }) => problem === 'unjudged'),
+    },
+    {
+      id: 'weaker-test',
+      title: 'Breakages that only another test still catches',
+      fails: false,
+      entries: breakages(false),
     },
     {
       id: 'renamed-test',
       title: 'Tests that were paired by a similar name',
-      isLoss: false,
+      fails: false,
       entries: notes(({ problem }) => problem === 'renamed'),
     },
   ];

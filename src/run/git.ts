@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process';
 import { dirname } from 'node:path';
+import { gitFields } from '../io/git.js';
 import { portablePath, realPathOf, repositoryOf } from '../io/paths.js';
 import { UsageError } from '../failure.js';
 
@@ -9,14 +9,12 @@ interface WorkTree {
 }
 
 function git(repository: string, words: readonly string[]): string[] {
-  const { stdout, stderr, status, error } = spawnSync(
-    'git',
-    ['--no-optional-locks', '-c', 'core.fsmonitor=false', ...words, '-z'],
-    { cwd: repository, encoding: 'utf8', maxBuffer: Infinity },
-  );
-  if (status === 0) return stdout.normalize().split('\0');
-  const cause = error?.message ?? stderr.trim().split('\n')[0];
-  throw new UsageError(`Cannot ask git for uncommitted work (${cause}). Pass --force to go on without it.`);
+  try {
+    return gitFields(repository, [...words, '-z']).map((field) => field.normalize());
+  } catch (error) {
+    const { message } = error as Error;
+    throw new UsageError(`Cannot ask git for uncommitted work (${message}). Pass --force to go on without it.`);
+  }
 }
 
 function readWorkTree(repository: string): WorkTree {

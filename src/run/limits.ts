@@ -7,7 +7,7 @@ import { SourceError } from '../syntax/source-error.js';
 export const largestFile = 1_000_000;
 export const deepestNesting = 400;
 
-function checkNesting({ text, path }: SourceFile): void {
+export function checkNesting({ text, path }: SourceFile): void {
   let level: Node[] = [parseSource(text, path)];
   for (let depth = 0; level.length > 0; depth++) {
     if (depth > deepestNesting) throw new SourceError(`its code is nested more than ${deepestNesting} levels deep`);

@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import type { SourceFile } from '../convert/index.js';
 import { readRequired } from '../failure.js';
 import { isRecord, readJson } from '../io/json.js';
 import { SourceError } from '../model.js';
@@ -9,6 +10,7 @@ import { findChanges } from '../prove/pairs.js';
 import { buildProof, joinProofs, proofVersion, type Proof } from '../prove/proof.js';
 import { beginRun } from './begin.js';
 import { discover, selector } from './discover.js';
+import { checkNesting, withinLimits } from './limits.js';
 import { requireEveryShard } from './merge.js';
 import type { Selection, SharedOptions } from './options.js';
 
@@ -27,8 +29,9 @@ export async function proveProject(given: ProveOptions = {}): Promise<Proof> {
   const base = new Base(cwd, options.base ?? 'HEAD');
   const selection = { ...options, cwd };
   const changes = findChanges(base, project, await discover(selection, config), await selector(selection, config));
-  const { files, notices } = await proveChanges(changes, base, selection);
-  return buildProof({ base: base.commit, shard: options.shard, files, notices });
+  const checkFile = (file: SourceFile): void => withinLimits(file, () => checkNesting(file));
+  const files = await proveChanges(changes, base, { ...selection, checkFile });
+  return buildProof({ base: base.commit, shard: options.shard, files, notices: [] });
 }
 
 /** One proof from those of shards or folders. Throws a `UsageError` where a shard is missing. */

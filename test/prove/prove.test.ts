@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { counterpartsOf } from '../../src/prove/compare.js';
 import { renderProof } from '../../src/prove/formats.js';
 import { buildProof, type FileProof, type Proof } from '../../src/prove/proof.js';
+import { verdictOf } from '../../src/prove/sections.js';
 import { checkout, commit, git, read, repository, run, simpleTest } from '../cli/command.js';
 import { writeFiles, type Files } from '../project/temporary-project.js';
 import { projectWith, treeOf, type RunnerName } from '../verify/projects.js';
@@ -121,6 +122,7 @@ it('has seen', () => { expect(seen.mock.calls).toEqual([['Later']]); });
         : '// Vitest Snapshot v1, https://vitest.dev/guide/snapshot.html';
     const entries = ['a', 'b'].map((row) => `exports[\`row ${row}${join}is as it was 1\`] = \`"Later"\`;\n`);
     const root = committed(runner, {
+      ...(runner === 'vitest' && { 'package.json': { scripts: { test: 'vitest --sequence.shuffle.tests' } } }),
       'src/Note.test.jsx': tests('mount(<Note />).text()', "import { mount } from 'enzyme';"),
       'src/__snapshots__/Note.test.jsx.snap': [`${header}\n`, ...entries].join('\n'),
     });
@@ -192,11 +194,52 @@ it('jams', () => {
   });
   const { files, status } = proofOf(root);
   expect(files[0]?.notes).toEqual([
+    { name: '', problem: 'unjudged', detail: 'Its old tests catch no breakage.' },
     { name: 'is first', problem: 'unjudged', detail: expect.stringContaining('It fails when it is run again') },
     { name: 'is second', problem: 'unjudged', detail: expect.stringContaining('It fails when it is run again') },
     { name: 'jams', problem: 'unjudged', detail: expect.stringMatching(/not tried on \d+ breakages/) },
   ]);
-  expect(status).toBe(0);
+  expect(status).toBe(3);
+});
+
+it('names each file and test that it could not compare, and compares the others in spite of `randomize`', () => {
+  const enzyme = (body: string, imports = ''): string =>
+    `${head}import { mount } from 'enzyme';\n${imports}\nit('shows', () => { ${body} });\n`;
+  const library = (body: string): string =>
+    `${head}import { render } from '@testing-library/react';\nit('shows', () => { ${body} });\n`;
+  const later = "expect(mount(<Note />).text()).toBe('Later');";
+  const root = committed('jest', {
+    'package.json': {
+      scripts: { test: 'jest' },
+      jest: { testEnvironment: 'jsdom', setupFilesAfterEnv: ['./setup.cjs'], randomize: true },
+    },
+    'src/Part.jsx': "import React from 'react';\nexport const Part = () => <i />;",
+    'src/bad.test.jsx': enzyme(later),
+    'src/blind.test.jsx': `${enzyme(later)}it('adds', () => { expect(1 + 1).toBe(2); });`,
+    'src/empty.test.jsx': enzyme("expect(mount(<p>a</p>).text()).toBe('a');"),
+    'src/unloaded.test.jsx': enzyme(later, "import './Part';"),
+    'src/weak.test.jsx': enzyme(later),
+  });
+  const kept = library("expect(render(<Note />).container.textContent).toBe('Later');");
+  writeFiles(root, {
+    'src/Part.jsx': "throw new Error('withdrawn');",
+    'src/bad.test.jsx': `${kept}}`,
+    'src/blind.test.jsx': `${kept}it('adds', () => {});`,
+    'src/empty.test.jsx': library('render(<p>a</p>);'),
+    'src/unloaded.test.jsx': kept,
+    'src/weak.test.jsx': library('render(<Note />);'),
+  });
+
+  const proof = proofOf(root);
+
+  expect(proof.files.map(({ notes }) => notes.map(({ name, detail }) => `${name}|${detail}`).join())).toEqual([
+    expect.stringMatching(/^\|src\/bad.test.jsx: syntax error/),
+    'adds|It catches no breakage, and made 1 assertion where the new test makes 0.',
+    '|Its old tests run no component that can be broken.',
+    expect.stringMatching(/^\|It no longer loads as it was: .*withdrawn/),
+    '',
+  ]);
+  expect(verdictOf(proof)).toMatch(/ Lost: 3 breakages; 3 files and 1 test could not be compared\.$/);
 });
 
 it('shows each run only its own tree, where a file mounts one as it is declared', () => {

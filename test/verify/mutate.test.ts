@@ -96,6 +96,31 @@ it('finds the components under test through an index, a wrapper and a helper, an
   expect(found.map(({ path }) => path)).toEqual(['A', 'B', 'C/C', 'D'].map((name) => join(root, `src/${name}.js`)));
 });
 
+it.each([
+  ["import A from './common';", ['stories/A']],
+  ["const { B } = require('./named');", ['tests/B']],
+  ["it('a', () => require('./index').B);", ['tests/B']],
+  ["it('a', () => import('./index').then(show));", ['stories/A', 'tests/B']],
+  ["it('a', async () => { const { A } = await vi.importActual('~/index'); });", ['stories/A']],
+  ["import * as all from './index';\nshow(all);", ['stories/A', 'tests/B']],
+  ["import Kept from './kept';", ['kept', 'stories/A']],
+  ["import { Example } from './example';", ['example', 'tests/B']],
+])('finds the components behind %s', (text, expected) => {
+  const root = temporaryProject({
+    'package.json': {},
+    'src/stories/A.js': 'export default () => <></>;',
+    'src/tests/B.js': 'export const B = () => <p />;',
+    'src/index.js': "export { default as A } from './stories/A';\nexport * from './tests/B';",
+    'src/common.js': "module.exports = require('./stories/A');",
+    'src/named.js': "const A = require('./stories/A');\nmodule.exports = { A, B: require('./tests/B').B };",
+    'src/kept.js': "import React from 'react';\nimport A from './stories/A';\nexport default React.memo(A);",
+    'src/example.js': "import { B } from './tests/B';\nexport const Example = () => <B />;",
+  });
+  const environment = environmentOf(root, { aliases: { '~': 'src' } });
+  const found = new Components().testedBy({ path: join(root, 'src/a.test.js'), text }, environment);
+  expect(found.map(({ path }) => path).sort()).toEqual(expected.map((name) => join(root, `src/${name}.js`)));
+});
+
 it('gives the code that runs for a test, and not that of the others', () => {
   const own = "it('a', () => used())";
   const text = `function used() {}\nfunction other() {}\nbeforeEach(one);\ndescribe('x', () => { ${own}; it('b', other); });\ndescribe('y', () => { beforeEach(two); it('c', other); });`;

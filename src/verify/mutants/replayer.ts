@@ -105,6 +105,7 @@ export class Replayer {
         name,
         status: worst?.status === 'passed' ? 'passed' : isSkipped ? 'skipped' : 'failed',
         error: worst?.error,
+        assertions: results.reduce((sum, { assertions = 0 }) => sum + assertions, 0),
       };
     });
     this.order = tests.filter(({ status }) => status === 'passed').map(({ name }) => name);
