@@ -28,12 +28,23 @@ function annotationsOf({ growth, failures }: CheckResult): Annotation[] {
   return [...failureAnnotations(failures), ...grown];
 }
 
-function verdictOf({ baseline, growth, files, uses, removed, failures }: CheckResult, update: boolean): string {
+function verdictOf(result: CheckResult, update: boolean): string {
+  const { baseline, growth, files, uses, removed, failures, recounted, isInDoubt } = result;
   const left = `${counted(uses, 'Enzyme call')} in ${counted(files, 'file')}`;
   const unread = failures.length > 0 ? ` ${counted(failures.length, 'file')} could not be checked.` : '';
   if (update) return `Wrote ${baseline}: ${left}.${unread}`;
+  if (isInDoubt) {
+    return (
+      'Enzyme use has grown, or this version of enzyme-to-rtl counts more calls than the one that wrote the baseline. ' +
+      'Telling which takes the commit that wrote it: fetch the whole history, or count again with: enzyme-to-rtl check --update'
+    );
+  }
   if (growth.length > 0) {
     return `Enzyme use has grown. Write the new code with Testing Library, or allow it with: enzyme-to-rtl check --update`;
+  }
+  if (recounted.length > 0) {
+    const cause = `In ${counted(recounted.length, 'file')} this version counts more calls than the one that wrote the baseline`;
+    return `No new Enzyme use: ${left}.${unread} ${cause}; record them with: enzyme-to-rtl check --update`;
   }
   const gain =
     removed > 0 ? ` That is ${removed} fewer than the baseline; keep it so with: enzyme-to-rtl check --update` : '';

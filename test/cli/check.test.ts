@@ -1,8 +1,9 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { buildDigest } from '../../src/run/baseline.js';
 import { writeFiles } from '../project/temporary-project.js';
-import { mixedTest, read, repository, run, simpleTest } from './command.js';
+import { commit, git, mixedTest, read, repository, run, simpleTest } from './command.js';
 
 const baseline = 'enzyme-to-rtl-baseline.json';
 
@@ -22,6 +23,7 @@ it('says how to make a baseline', () => {
 it('writes a sorted line for each file', () => {
   expect(read(withBaseline(), baseline)).toBe(`{
   "version": 1,
+  "countedBy": "${buildDigest()}",
   "files": {
     "src/a.test.js": { "find": 1, "mount": 2, "text": 1 },
     "src/b.test.js": { "find": 1, "mount": 1, "text": 1 }
@@ -48,6 +50,38 @@ it('names the places where a file has gained, even if another has lost', () => {
   expect(stdout).toContain('src/b.test.js has 2 calls of mount, where the baseline allows 1');
   expect(stdout).toContain('  src/b.test.js:9:18\n');
   expect(stdout).toContain('::error file=src/new.test.js,line=6,');
+});
+
+it('takes growth for growth, also in the commit that has the baseline', () => {
+  const root = withBaseline();
+  writeFiles(root, { 'src/b.test.js': `${simpleTest}it('more', () => mount(<p />));\n` });
+  commit(root);
+  expect(run(root, ['check']).status).toBe(1);
+});
+
+it('tells growth from the counting of another version, or says that it cannot', () => {
+  const files = { 'src/a.test.js': { mount: 1 } };
+  const root = repository({
+    'src/a.test.js': simpleTest,
+    'src/b.test.js': simpleTest,
+    [baseline]: { version: 1, files },
+  });
+  writeFiles(root, { 'src/a.test.js': `// Moved\n${simpleTest}` });
+  commit(root);
+  expect(run(root, ['check'])).toMatchObject({ status: 0, stdout: expect.stringContaining('In 2 files this version') });
+
+  writeFiles(root, { 'src/a.test.js': `${simpleTest}it('more', () => mount(<p />));\n` });
+  commit(root);
+  expect(run(root, ['check'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^src\/a.test.js has 2 calls of mount, .*\n.*\n.*\nEnzyme use has grown\. /),
+  });
+
+  git(root, 'clone', '--quiet', '--depth=1', '--no-local', '.', 'shallow');
+  expect(run(join(root, 'shallow'), ['check'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('or this version of enzyme-to-rtl counts more calls'),
+  });
 });
 
 it('counts split leftovers with their file, and offers to keep a gain', () => {
