@@ -10,7 +10,6 @@ export default defineConfig(
   globalIgnores([
     'dist',
     'fixtures',
-    'templates/format-1',
     'test/formats/released',
     'test/fixtures/mocha-sinon',
     'test/recordings/**/*.jsx',

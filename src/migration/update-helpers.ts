@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, extname, join } from 'node:path';
+import { join } from 'node:path';
 import { helperFileText } from '../convert/helper-file.js';
 import { UsageError } from '../failure.js';
 import { portablePath } from '../io/paths.js';
@@ -11,9 +11,10 @@ import { readIfPossible } from '../project/disk.js';
 import type { Project } from '../project/project.js';
 import { beginRun } from '../run/begin.js';
 import { discover } from '../run/discover.js';
-import { formatOfHelpers, isOutdated } from '../run/helper-format.js';
+import { isOutdated } from '../run/helper-format.js';
 import { createPrettierConfigs } from '../run/prettier/config.js';
 import { format } from '../run/prettier/fit.js';
+import { normalised, ownLayout, releasedTextOf } from './helper-digests.js';
 import { checkChanges, makeChanges, resultOf, type StepOptions, type StepResult } from './step.js';
 
 export interface UpdateResult extends StepResult {
@@ -21,15 +22,12 @@ export interface UpdateResult extends StepResult {
   readonly conflicts: readonly { readonly path: string; readonly line: number }[];
 }
 
-/** The layout of the templates. */
-const ownLayout = { singleQuote: true, printWidth: 120 };
-
 /** A three-way merge by git, of the texts under these labels: the user's, the base and the new one. */
 function merge(texts: Readonly<Record<string, string>>): string {
   const cwd = mkdtempSync(join(tmpdir(), 'enzyme-to-rtl-merge-'));
   try {
     for (const [name, text] of Object.entries(texts)) writeFileSync(join(cwd, name), text);
-    const words = ['merge-file', '--stdout', '--diff3', ...Object.keys(texts)];
+    const words = ['-c', 'merge.conflictStyle=merge', 'merge-file', '--stdout', ...Object.keys(texts)];
     const { status, stdout, stderr, error } = spawnSync('git', words, { cwd, encoding: 'utf8' });
     // The status counts the conflicts.
     if (status !== null && status < 128) return stdout;
@@ -41,21 +39,13 @@ function merge(texts: Readonly<Record<string, string>>): string {
 
 /** All three versions are laid out alike first, so that formatting counts as no edit. */
 async function updated(path: string, present: string, project: Project): Promise<string> {
-  const earlier = new URL(
-    `../../templates/format-${formatOfHelpers(present)}/rtl-helpers${extname(path)}`,
-    import.meta.url,
-  );
-  const [base, current] = [readFileSync(earlier, 'utf8'), helperFileText(path)];
+  const current = helperFileText(path);
+  const [yours, next] = [await normalised(path, present), await normalised(path, current)];
+  const earlier = releasedTextOf(path, yours, next);
+  const merged = yours === earlier ? current : merge({ yours, earlier, new: next });
   const options = (await project.perRun(createPrettierConfigs).optionsFor(path)) ?? ownLayout;
-  const laidOut = async (text: string, more?: object): Promise<string> => {
-    const result = await format({ path, text }, { ...options, ...more });
-    if (result === undefined) throw new UsageError(`${basename(path)} does not parse. Put that right first.`);
-    return result;
-  };
-  const collapsed = { objectWrap: 'collapse' };
-  const isUnedited = (await laidOut(present, collapsed)) === (await laidOut(base, collapsed));
-  const next = await laidOut(current);
-  const text = isUnedited ? next : merge({ yours: await laidOut(present), earlier: await laidOut(base), new: next });
+  // A text with conflict markers cannot be formatted.
+  const text = (await format({ path, text: merged }, options)) ?? merged;
   return present.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
 }
 

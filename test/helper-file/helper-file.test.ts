@@ -39,7 +39,8 @@ describe('a helper file of format 1', () => {
     copyFixtures(join(root, 'src'), names);
     for (const name of names) await convertFixture(root, name);
     const helpers = fastGlob.sync('**/rtl-helpers.*', { cwd: root });
-    const oldText = (path: string): string => read(checkout, `templates/format-1/rtl-helpers${path.slice(-3)}`);
+    const oldText = (path: string): string =>
+      read(checkout, `test/formats/released/helpers-1/rtl-helpers${path.slice(-3)}`);
     writeFiles(root, Object.fromEntries(helpers.map((path) => [path, oldText(path)])));
     copyFixtures(join(root, 'src'), names);
     for (const name of names) expect((await convertFixture(root, name)).report.failures).toEqual([]);

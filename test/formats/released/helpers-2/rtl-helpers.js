@@ -1,0 +1,723 @@
+// Test helpers written by enzyme-to-rtl, format 2. The file is yours: edit it, and delete it once no test imports it.
+//
+// They serve tests that look at components rather than at the DOM. Each `render…` function returns what Testing
+// Library's `render` does, and a tree of nodes besides. Only React's public API is used: a `Probe` component goes around
+// each element, and a node is a view of a probe. The functions for tests start at `renderComponent`.
+/* eslint-disable */
+import * as React from 'react';
+import * as ReactDOM from 'react-dom';
+import { act, render } from '@testing-library/react';
+
+const major = parseInt(React.version, 10);
+const Parent = React.createContext(null);
+const roots = new Set();
+const nodesByElement = new WeakMap();
+const probesByNode = new WeakMap();
+const viewsByNode = new WeakMap();
+
+const fieldsOf = (value) => Object(value);
+const create = (type, props, ...children) => React.createElement(type, props, ...children);
+const clone = (jsx, props, ...children) => React.cloneElement(jsx, props, ...children);
+const is = (type, other) => type === other;
+const isA = (value, kind) => fieldsOf(value).$$typeof === Symbol.for(`react.${kind}`);
+const isJsxElement = (value) => React.isValidElement(value);
+const isObject = (value) => typeof value === 'object' && value !== null;
+const isText = (value) => (typeof value === 'string' && value !== '') || typeof value === 'number';
+const isList = (value) => isObject(value) && Symbol.iterator in value;
+const isTag = (type) => typeof type === 'string';
+const isClass = (type) => Boolean(fieldsOf(fieldsOf(type).prototype).isReactComponent);
+const isComponent = (type) => typeof type === 'function' || isA(type, 'memo') || isA(type, 'forward_ref');
+const isContext = (type) => ['provider', 'context', 'consumer'].some((kind) => isA(type, kind));
+const has = (value, name) => Object.prototype.hasOwnProperty.call(value, name);
+const named = (type, value) => Object.defineProperty(type, 'name', { value });
+const withoutMemo = (type) => (isA(type, 'memo') ? withoutMemo(type.type) : type);
+const refOf = (jsx) => (major >= 19 ? jsx.props.ref : jsx.ref);
+const listOf = (items) => Array.from(items);
+const flatMap = (items, map) => [].concat(...items.map(map));
+const flatten = (children) => (isList(children) ? flatMap(listOf(children), flatten) : [children]);
+
+/** A function that works its result out once for each object. */
+function cached(compute) {
+  const results = new WeakMap();
+  return (key) => (results.has(key) ? results : results.set(key, compute(key))).get(key);
+}
+
+function nameOf(type) {
+  if (isTag(type)) return String(type);
+  if (typeof type === 'symbol') return String(type).replace(/^.*\.(\w)(\w*)\)$/, (_, a, b) => a.toUpperCase() + b);
+  if (!type) return 'Portal';
+  if (isA(type, 'provider') || (major >= 19 && isA(type, 'context'))) return 'ContextProvider';
+  if (isContext(type)) return 'ContextConsumer';
+  if (isA(type, 'lazy')) return 'lazy';
+  if (type.displayName) return type.displayName;
+  if (isA(type, 'memo')) return `Memo(${nameOf(type.type)})`;
+  if (!isA(type, 'forward_ref')) return type.name || 'Component';
+  return type.render.displayName || type.render.name ? `ForwardRef(${nameOf(type.render)})` : 'ForwardRef';
+}
+
+let isReading = false;
+
+/** Reads a tree. From React 18 an update outside `act` waits; one more, inside `act`, takes it along. */
+function read(work) {
+  if (isReading) return work();
+  isReading = true;
+  try {
+    if (major >= 18 && roots.size > 0) act(() => roots.forEach((root) => root.forceUpdate()));
+    return work();
+  } finally {
+    isReading = false;
+  }
+}
+
+const flush = () => read(() => undefined);
+
+/** Has React apply a class's update before a test that awaits it goes on, without the warning that asks for `act`. */
+function flushUpdatesOf(instance) {
+  for (const name of ['setState', 'forceUpdate'].filter((method) => !has(instance, method))) {
+    const value = (...args) => {
+      const warns = fieldsOf(globalThis).IS_REACT_ACT_ENVIRONMENT;
+      fieldsOf(globalThis).IS_REACT_ACT_ENVIRONMENT = false;
+      try {
+        Object.getPrototypeOf(instance)[name].apply(instance, args);
+      } finally {
+        fieldsOf(globalThis).IS_REACT_ACT_ENVIRONMENT = warns;
+      }
+      Promise.resolve().then(flush);
+    };
+    Object.defineProperty(instance, name, { value, configurable: true, writable: true });
+  }
+}
+
+let restoreConsole;
+
+/** A stub may stand where HTML allows no such element. Until the next commit, React's warning of that is dropped. */
+function allowAnyNesting() {
+  if (restoreConsole) return;
+  const { error } = console;
+  const filtered = (...args) => {
+    if (!/validateDOMNesting|In HTML, |cannot contain a nested/.test(String(args[0]))) error.apply(console, args);
+  };
+  console.error = Object.assign(filtered, error);
+  restoreConsole = () => {
+    if (console.error === filtered) console.error = error;
+    restoreConsole = undefined;
+  };
+  Promise.resolve().then(endAnyNesting);
+}
+
+const endAnyNesting = () => restoreConsole && restoreConsole();
+
+/** Puts a probe around each element among these children. */
+function probeAll(children, counter = { next: 0 }, index = 0) {
+  if (isList(children)) return listOf(children).map((child, at) => probeAll(child, counter, at));
+  const position = counter.next++;
+  if (!isJsxElement(children) && !isA(children, 'portal')) return isText(children) ? children : null;
+  const { key } = children;
+  return create(Probe, { jsx: children, position, key: key === null ? `.${index}` : key });
+}
+
+const probed = (children) => (children === undefined ? [] : [].concat(probeAll(children)));
+
+const probeOutput = (output) =>
+  create(Probe, { jsx: create(React.Fragment, null, output), position: 0, isOutput: true });
+
+/** A subclass under the same name, which adjusts each of its instances. */
+function subclass(type, adjust) {
+  const Base = type;
+  const twin = class extends Base {
+    constructor(...args) {
+      super(...args);
+      adjust(fieldsOf(this));
+    }
+  };
+  return named(twin, type.name);
+}
+
+/** An instance's method as it would be without this file. A spy that is put on the prototype later counts. */
+function methodOf(instance, type, name) {
+  const own = has(instance, name) && instance[name];
+  return (...args) => (own || type.prototype[name]).apply(instance, args);
+}
+
+/** A component that behaves like this one, with probes in what it returns. */
+const tracked = cached((type) => {
+  if (isClass(type)) {
+    return subclass(type, (instance) => {
+      const renderOwn = methodOf(instance, type, 'render');
+      instance.render = () => probeOutput(renderOwn());
+    });
+  }
+  const inner = isA(type, 'forward_ref') ? type.render : type;
+  const call = (props, second) => probeOutput(inner(props, second));
+  let twin;
+  if (isA(type, 'memo')) twin = React.memo(tracked(type.type), type.compare);
+  else if (isA(type, 'forward_ref')) twin = React.forwardRef(named(call, ''));
+  else twin = named(call, type.name);
+  // React 19 ignores a function's default props, and `createElement` would not.
+  const hasDefaults = major < 19 || isClass(withoutMemo(type));
+  for (const name of ['contextTypes', 'displayName'].concat(hasDefaults ? 'defaultProps' : []))
+    if (fieldsOf(type)[name]) fieldsOf(twin)[name] = fieldsOf(type)[name];
+  return twin;
+});
+
+/** The root of a shallow tree. A method that is skipped runs when a test calls it, but not when React does. */
+const shallowClass = (type, tree) =>
+  subclass(tracked(type), (instance) => {
+    // Its ref is not set if mounting throws.
+    tree.root.instance = instance;
+    for (const name of tree.disableLifecycleMethods ? ['componentDidMount', 'componentDidUpdate'] : []) {
+      const own = methodOf(instance, type, name);
+      if (instance[name]) instance[name] = (...args) => (tree.due === name ? (tree.due = undefined) : own(...args));
+    }
+  });
+
+/** Only a test that unmounts a component has prepared for that. A shallow one has no refs or children to let go of. */
+function discard(instance, isShallow) {
+  const own = instance.componentWillUnmount;
+  instance.componentWillUnmount = () => {
+    try {
+      if (!isShallow) own.call(instance);
+    } catch (_error) {
+      // The test is over, and its mocks may be gone.
+    }
+  };
+}
+
+/** Stands around one React element, and keeps its place in the tree. */
+class Probe extends React.Component {
+  constructor(props, parent) {
+    super(props);
+    this.parent = props.tree ? undefined : parent;
+    this.tree = props.tree || parent.tree;
+    this.probes = new Set();
+    this.node = makeNode(() => this);
+    this.jsx = props.jsx;
+    if (props.tree) props.tree.root = this;
+  }
+
+  componentDidMount() {
+    (this.parent ? this.parent.probes : roots).add(this);
+    this.committed('componentDidMount');
+  }
+
+  componentDidUpdate() {
+    this.committed('componentDidUpdate');
+  }
+
+  /** React calls a method of the root right after the same of its output. */
+  committed(method) {
+    endAnyNesting();
+    if (this.props.isOutput && this.parent === this.tree.root) this.tree.due = method;
+  }
+
+  componentWillUnmount() {
+    (this.parent ? this.parent.probes : roots).delete(this);
+    const { tree, instance } = this;
+    if (!this.parent) tree.isDiscarded = !tree.isUnmounted;
+    if (tree.isDiscarded && instance && instance.componentWillUnmount) discard(instance, tree.depth === 'shallow');
+  }
+
+  /** A ref that also serves the element's own. */
+  refFor(own) {
+    if (typeof own === 'string') return own;
+    const set = (instance) => {
+      this.instance = instance || this.instance;
+      if (instance && instance.nodeType) nodesByElement.set(instance, this.node);
+      else if (instance && major >= 18) flushUpdatesOf(instance);
+      if (typeof own === 'function') own(instance);
+      else if (own) fieldsOf(own).current = instance;
+    };
+    if (!this.ref || this.ref[0] !== own) this.ref = [own, set];
+    return this.ref[1];
+  }
+
+  buildStub({ type, props }) {
+    const attributes = { ref: this.refFor(null) };
+    for (const name of Object.keys(props)) {
+      const shows = /^(className|id|data-[\w-]+)$/.test(name) && isText(props[name]);
+      if (shows) attributes[name === 'className' ? 'class' : name] = props[name];
+    }
+    const name = nameOf(type).toLowerCase();
+    return create(`stub-${name.replace(/[^a-z\d]/g, '')}`, attributes, ...probed(props.children));
+  }
+
+  buildComponent(jsx) {
+    const { type, props } = jsx;
+    const { depth } = this.tree;
+    const ref = isClass(withoutMemo(type)) ? this.refFor(refOf(jsx)) : refOf(jsx);
+    if (depth === 'root') return ref === refOf(jsx) ? jsx : clone(jsx, { ref });
+    if (!this.twin || this.twin[0] !== type)
+      this.twin = [type, depth === 'shallow' && isClass(type) ? shallowClass(type, this.tree) : tracked(type)];
+    // A string ref belongs to the element's owner, which only a copy of the element keeps.
+    if (typeof ref === 'string') return Object.assign({}, jsx, { type: this.twin[1] });
+    return create(this.twin[1], Object.assign({}, props, ref ? { ref } : {}));
+  }
+
+  build(jsx) {
+    const { type, props } = jsx;
+    const { depth, root } = this.tree;
+    if (isA(jsx, 'portal')) return Object.assign({}, jsx, { children: probed(jsx.children) });
+    if (isTag(type)) {
+      // Of a shallow tree's refs, only those that a function's effects may need are set.
+      const inFunction = isComponent(root.jsx.type) && !isClass(withoutMemo(root.jsx.type));
+      const own = depth !== 'shallow' || (inFunction && 'current' in fieldsOf(refOf(jsx))) ? refOf(jsx) : null;
+      const ref = this.refFor(own);
+      return clone(jsx, ref === own ? {} : { ref }, ...(depth === 'root' ? [] : probed(props.children)));
+    }
+    const isShallowRoot = depth === 'shallow' && this === root && (isComponent(type) || isContext(type));
+    this.isStub = depth === 'shallow' && !isShallowRoot && !is(type, React.Fragment);
+    if (this.isStub) return this.buildStub(jsx);
+    this.hasOutput = isShallowRoot || isComponent(type);
+    if (isComponent(type)) return this.buildComponent(jsx);
+    if (isA(type, 'lazy')) return jsx;
+    const { children, fallback } = props;
+    if (typeof children === 'function') return clone(jsx, {}, (value) => probeOutput(children(value)));
+    const waiting = isJsxElement(fallback) ? { fallback: create(Probe, { jsx: fallback, position: -1 }) } : {};
+    return clone(jsx, waiting, ...(isShallowRoot ? [probeOutput(children)] : probed(children)));
+  }
+
+  render() {
+    // The same element has to give the same output, or React would not skip what has not changed.
+    if (this.jsx !== this.props.jsx || !this.output) {
+      if (this.tree.depth === 'shallow') allowAnyNesting();
+      this.jsx = this.props.jsx;
+      this.output = create(Parent.Provider, { value: this }, this.build(this.jsx));
+    }
+    return this.output;
+  }
+
+  /** Fragments, contexts, strict mode and lazy components are no nodes of their own. */
+  isHidden() {
+    const { type } = this.jsx;
+    if (this.isStub || (!this.parent && this.tree.depth === 'shallow')) return false;
+    return is(type, React.Fragment) || is(type, React.StrictMode) || (isObject(type) && !isComponent(type));
+  }
+
+  childNodes() {
+    const probes = Array.from(this.probes);
+    const nodesOf = (probe) => (!probe ? [] : probe.isHidden() ? probe.childNodes() : [probe.node]);
+    if (probes.some((probe) => Boolean(probe.props.isOutput))) return flatMap(probes, nodesOf);
+    if (isComponent(this.jsx.type) && !this.isStub) return [];
+    const byPosition = new Map(probes.map((probe) => [probe.props.position, probe]));
+    const children = flatMap(flatten((this.jsx.props || this.jsx).children), (jsx, position) =>
+      isText(jsx) || typeof jsx === 'function'
+        ? [makeNode(() => ({ jsx, parent: this }))]
+        : nodesOf(byPosition.get(position)),
+    );
+    return children.concat(nodesOf(byPosition.get(-1)));
+  }
+
+  /** Whether it has a lazy component, which no public API looks into. */
+  hasLazy() {
+    return (!this.isStub && isA(this.jsx.type, 'lazy')) || Array.from(this.probes).some((probe) => probe.hasLazy());
+  }
+}
+Object.assign(Probe, { contextType: Parent });
+
+/** A `memo` around anything but a plain function shows as what it wraps. */
+function mountedType(type) {
+  if (!isA(type, 'memo')) return type;
+  const isPlain = typeof type.type === 'function' && !isClass(type.type) && !type.type.defaultProps;
+  return isPlain && !type.compare && !type.defaultProps ? type : mountedType(type.type);
+}
+
+/** An element's props as they were before React 19: without `ref`, and with a class's defaults. */
+function ownProps({ type, props }) {
+  if (major < 19 || !props) return props;
+  const copy = Object.assign({}, props);
+  delete copy.ref;
+  const defaults = (isClass(withoutMemo(type)) && withoutMemo(type).defaultProps) || {};
+  for (const name of Object.keys(defaults)) if (copy[name] === undefined) copy[name] = defaults[name];
+  return copy;
+}
+
+/** Makes a function that replaces the elements in a value, through its arrays and plain objects. All else keeps its identity. */
+function replacingElements(replace) {
+  const results = new WeakMap();
+  function inFields(value, depth) {
+    if (!Array.isArray(value) && (Object.getPrototypeOf(value) !== Object.prototype || value.$$typeof)) return value;
+    let copy = value;
+    for (const name of Object.keys(value)) {
+      const field = fieldsOf(Object.getOwnPropertyDescriptor(value, name)).value;
+      if (Object.is(visit(field, depth + 1), field)) continue;
+      if (copy === value) copy = fieldsOf(Object.assign(Array.isArray(value) ? [] : {}, value));
+      copy[name] = visit(field, depth + 1);
+    }
+    return copy;
+  }
+  function visit(value, depth) {
+    if (!isObject(value) || depth > 50) return value;
+    if (!results.has(value)) {
+      results.set(value, value);
+      results.set(value, isJsxElement(value) ? replace(value, inFields(value.props, depth)) : inFields(value, depth));
+    }
+    return results.get(value);
+  }
+  return (value) => visit(value, 0);
+}
+
+/** React notes on an element which component made it, and `toEqual` sees that. A copy made outside a render has no note. */
+const withoutOwners = replacingElements((jsx, props) => {
+  const [key, ref] = [jsx.key, refOf(jsx)];
+  // A string ref needs the note.
+  if (typeof ref === 'string') return jsx;
+  // Children that are given one by one need no keys.
+  const children =
+    props !== jsx.props && Array.isArray(props.children) && props.children.length > 1 ? props.children : [];
+  let copy = create(jsx.type, Object.assign({}, props, key === null ? {} : { key }, ref ? { ref } : {}), ...children);
+  for (const name of Object.keys(copy.props))
+    if (major >= 19 && !(name in props) && !isClass(jsx.type)) copy = clone(copy, { [name]: undefined });
+  const hadNote = Object.keys(copy).some((name) => fieldsOf(jsx)[name] && !fieldsOf(copy)[name]);
+  return hadNote || props !== jsx.props ? copy : jsx;
+});
+
+/** Snapshots print the elements of React 19 as plain objects, unless they look like the earlier ones. */
+const printable = replacingElements(({ type, key }, props) => ({
+  $$typeof: Symbol.for('react.element'),
+  type,
+  props: ownProps({ type, key, props }),
+}));
+
+/** A mounted node's props are a copy, which a test may write to. */
+const writableProps = cached((jsx) => Object.assign({}, ownProps(jsx)));
+
+function makeNode(current) {
+  const ofElement = (get, otherwise) => {
+    const probe = current();
+    return probe instanceof Probe ? get(probe) : otherwise;
+  };
+  const isShallow = () => ofElement(({ tree }) => tree.depth === 'shallow', false);
+  const typeOf = ({ jsx, isStub }) => (isStub ? jsx.type : mountedType(jsx.type));
+  const node = {};
+  const getters = {
+    jsx: () => (isShallow() ? withoutOwners(current().jsx) : current().jsx),
+    type: () => ofElement((probe) => typeOf(probe) || Symbol.for('react.portal'), null),
+    name: () => ofElement(() => nameOf(node.type), null),
+    key: () => ofElement(({ jsx }) => jsx.key, null),
+    props: () => ofElement(({ jsx }) => (isShallow() ? withoutOwners(ownProps(jsx)) : writableProps(jsx)), null) || {},
+    children: () => ofElement((probe) => probe.childNodes(), []),
+    parent: () => {
+      let above = current().parent;
+      while (above && above.isHidden()) above = above.parent;
+      return above && !(above.tree.depth === 'shallow' && !above.parent && above.hasOutput) ? above.node : null;
+    },
+    ancestors: () => (node.parent ? [node.parent].concat(node.parent.ancestors) : []),
+    subtree: () => [node].concat(flatMap(node.children, (child) => child.subtree)),
+    instance: () => ofElement(({ instance }) => instance, undefined) || null,
+    element: () => node.subtree.map(({ instance }) => instance).find((found) => found && found.nodeType) || null,
+  };
+  for (const name of Object.keys(getters))
+    Object.defineProperty(node, name, { get: () => read(fieldsOf(getters)[name]) });
+  probesByNode.set(node, current);
+  return node;
+}
+
+const probeOf = (node) => probesByNode.get(node)();
+
+/** The probe of what a root returned. */
+function outputOf(root) {
+  if (!root.hasOutput) return root;
+  const [output] = Array.from(root.probes);
+  if (!output) return { jsx: null };
+  const { children } = output.jsx.props;
+  return isList(children) ? output : Array.from(output.probes)[0] || { jsx: isText(children) ? children : null };
+}
+
+/** Provides legacy context, and only where a test gives some: React 19 has none. */
+function contextProvider(tree) {
+  if (!tree.context) return React.Fragment;
+  class LegacyContext extends React.Component {
+    getChildContext() {
+      return tree.context;
+    }
+
+    render() {
+      return this.props.children;
+    }
+  }
+  const types = Object.keys(tree.context).map((name) => ({ [name]: () => null }));
+  return Object.assign(LegacyContext, { childContextTypes: Object.assign({}, ...types) });
+}
+
+function renderTree(ui, options, depth, providers = []) {
+  const { context, disableLifecycleMethods, wrapperProps, ...renderOptions } = options;
+  const { wrapper } = options;
+  if (wrapperProps) fieldsOf(renderOptions).wrapper = ({ children }) => create(wrapper, wrapperProps, children);
+  const tree = { depth, context, disableLifecycleMethods, providers, wrapper, wrapperProps };
+  const Provider = contextProvider(tree);
+  const around = (jsx) =>
+    providers.reduce(
+      (inner, provider) => clone(provider, {}, inner),
+      create(Provider, null, create(Probe, { jsx, tree })),
+    );
+  const first = around(ui);
+  let view;
+  try {
+    view = render(first, renderOptions);
+  } finally {
+    endAnyNesting();
+  }
+  // Inside `act`, React 18 waits with the first render, and tests do not.
+  if (!tree.root && major >= 18) fieldsOf(ReactDOM).flushSync(() => view.rerender(first));
+  const visible = (probe) => (probe.isHidden() && probe.probes.size > 0 ? visible(Array.from(probe.probes)[0]) : probe);
+  const root = makeNode(() => (tree.root ? visible(tree.root) : { jsx: null }));
+  const result = Object.assign({}, view, {
+    root,
+    output: makeNode(() => (tree.root ? outputOf(tree.root) : { jsx: null })),
+    unmount: () => {
+      tree.isUnmounted = true;
+      return view.unmount();
+    },
+    rerender: (next) => view.rerender(around(next)),
+    rerenderWith: (props, nextContext = tree.context) => {
+      tree.context = nextContext;
+      view.rerender(around(clone(tree.root.jsx, props)));
+    },
+  });
+  viewsByNode.set(root, result).set(result.output, result);
+  return Object.defineProperty(result, 'instance', { get: () => root.instance, enumerable: true });
+}
+
+/** Renders as usual, and keeps hold of the root component: its `instance`, its props, and `rerenderWith`. */
+export const renderComponent = (ui, options = {}) => renderTree(ui, options, 'root');
+
+/** Renders as usual, and keeps a node for each component and element, for the `…ByComponent` queries. */
+export const renderTracked = (ui, options = {}) => renderTree(ui, options, 'deep');
+
+/**
+ * Renders one component, with a stub in place of each that it renders. A stub is an element such as `<stub-button>`
+ * that shows its children, class, id and data attributes. Given a stub's node, this renders the component behind it.
+ */
+export function renderShallow(ui, options = {}) {
+  if (!probesByNode.has(ui)) return renderTree(ui, options, 'shallow');
+  const { jsx, tree } = read(() => probeOf(ui));
+  const { context, disableLifecycleMethods, providers, root, wrapper, wrapperProps } = tree;
+  const { getChildContext } = fieldsOf(root.instance);
+  const provided = getChildContext && getChildContext.call(root.instance);
+  const inherited = { disableLifecycleMethods, wrapper, wrapperProps };
+  const contexts = context || provided ? { context: Object.assign({}, context, provided) } : {};
+  const above = nameOf(root.jsx.type) === 'ContextProvider' ? [root.jsx].concat(providers) : providers;
+  return renderTree(jsx, Object.assign(inherited, contexts, options), 'shallow', above);
+}
+
+/** Renders elements, such as those that a render prop returned, with every component stubbed. */
+export function renderStubbed(children) {
+  const ui = create(() => children, null);
+  return renderTree(ui, {}, 'shallow');
+}
+
+/** Renders stub after stub, until the output is of this type. */
+export function renderShallowUntil(node, type) {
+  const view = renderShallow(node);
+  return isOfType(view.output, type) || !isComponent(view.output.type) ? view : renderShallowUntil(view.output, type);
+}
+
+/** The node of a DOM element or a stub. */
+export function nodeOf(target) {
+  const node = target && (probesByNode.has(target) ? target : nodesByElement.get(target));
+  if (!node) throw new Error(`Expected a node or an element of a rendered tree, but got ${target}`);
+  return node;
+}
+
+/** What the render returned whose `root` or `output` this node is. */
+export const viewOf = (node) => viewsByNode.get(node);
+
+/** A copy of a node, or of a list of them, that keeps its props and children when the tree changes. */
+export function frozen(target) {
+  if (!target || Array.isArray(target)) return target && target.map(frozen);
+  return read(() => {
+    const children = frozen(target.children);
+    const probe = probeOf(target);
+    const copy = Object.assign(Object.create(probe), { jsx: probe.jsx, childNodes: () => children });
+    return makeNode(() => copy);
+  });
+}
+
+/** The props that React gave to a DOM element or a stub. */
+export const propsOf = (target) => nodeOf(target).props;
+
+/** Compares by value. With `allowsMore`, the actual objects may have more keys. */
+function isEqual(actual, expected, allowsMore = false, above = []) {
+  if (actual === expected || Object.is(actual, expected)) return true;
+  if (!isObject(actual) || !isObject(expected)) return false;
+  if (above.some(([one, other]) => one === actual && other === expected)) return true;
+  const same = (one, other) => isEqual(one, other, allowsMore, above.concat([[actual, expected]]));
+  const sameIn = (keys) => keys.every((key) => key in actual && same(actual[key], expected[key]));
+  if (isJsxElement(expected)) return sameIn(['type', 'key', 'props']);
+  const [actualKind, kind] = [actual, expected].map((value) => Object.prototype.toString.call(value).slice(8, -1));
+  const keys = Object.keys(expected);
+  if (allowsMore && (kind === 'Object' || kind === 'Array')) return sameIn(keys);
+  if (actualKind !== kind) return false;
+  if (kind === 'Set' || kind === 'Map') {
+    const [items, wanted] = [listOf(actual), listOf(expected)];
+    const take = (item) => items.some((other, at) => same(other, item) && Boolean(items.splice(at, 1)));
+    return items.length === wanted.length && wanted.every(take);
+  }
+  if (kind === 'Error') return sameIn(['name', 'message']);
+  if (/^(Date|RegExp|Number|String|Boolean)$/.test(String(kind)))
+    return String(actual.valueOf()) === String(expected.valueOf());
+  const classOf = (value) => fieldsOf(fieldsOf(Object.getPrototypeOf(value)).constructor).name;
+  const isData = /^Object$|Array$/.test(String(kind)) && classOf(actual) === classOf(expected);
+  return isData && Object.keys(actual).length === keys.length && sameIn(keys);
+}
+
+function isOfType(node, type) {
+  if (typeof type === 'string') return type === '*' ? node.name !== null : node.name === type;
+  return node.type !== null && withoutMemo(node.type) === withoutMemo(type);
+}
+
+export const hasClass = (target, names) =>
+  ` ${propsOf(target).className || ''} `.replace(/\s/g, ' ').includes(` ${names} `);
+
+function search(type, query) {
+  const from = (targets) => flatten(targets).filter(Boolean).map(nodeOf);
+  const matching = (candidates) =>
+    Array.from(new Set(candidates)).filter(
+      (node) =>
+        isOfType(node, type) &&
+        (query.className || '').split(' ').every((name) => !name || hasClass(node, name)) &&
+        isEqual(node.props, query.props || {}, true) &&
+        (!query.where || query.where(node)),
+    );
+  if (has(query, 'among')) return matching(from(query.among));
+  const { childOf, inside, within } = query;
+  if (has(query, 'childOf')) return matching(flatMap(from(childOf), (node) => node.children));
+  const isInside = has(query, 'inside');
+  const topOf = (root) =>
+    root.isHidden() || (root.tree.depth === 'shallow' && root.hasOutput) ? root.node.children : [root.node];
+  const tops = isInside || has(query, 'within') ? from(isInside ? inside : within) : flatMap(Array.from(roots), topOf);
+  const found = matching(flatMap(tops, (node) => node.subtree.slice(isInside ? 1 : 0)));
+  if (found.length === 0 && tops.map(probeOf).some((probe) => probe instanceof Probe && probe.hasLazy()))
+    throw new Error(`Cannot tell whether a lazy component renders ${nameOf(type)}. Query the DOM instead.`);
+  return found;
+}
+
+/** Finds nodes by their component, display name or tag; `'*'` is any. Without a place, it looks in every tree. */
+export const queryAllByComponent = (type, query = {}) => read(() => search(type, query));
+
+export function getAllByComponent(type, query) {
+  const nodes = queryAllByComponent(type, query);
+  if (nodes.length === 0) throw new Error(`Found no ${nameOf(type)} that matches`);
+  return nodes;
+}
+
+export function queryByComponent(type, query) {
+  const nodes = queryAllByComponent(type, query);
+  if (nodes.length > 1) throw new Error(`Found ${nodes.length} of ${nameOf(type)}, where one was expected`);
+  return nodes[0] || null;
+}
+
+export const getByComponent = (type, query) => queryByComponent(type, query) || getAllByComponent(type, query)[0];
+
+/** A node's text, in which a stubbed component reads `<Name />`. */
+export const textOf = (target) =>
+  read(() => {
+    const node = nodeOf(target);
+    const { isStub, tree } = probeOf(node);
+    if (isStub && typeof node.type === 'function') return `<${node.name} />`;
+    if (isTag(node.type) && tree.depth !== 'shallow') return node.element.textContent;
+    return isText(node.jsx) ? String(node.jsx) : node.children.map(textOf).join('');
+  });
+
+/** A value for `toMatchSnapshot` that prints as JSX, with each component's name and props. */
+export function snapshotOf(target) {
+  if (Array.isArray(target) && target.length === 0) return null;
+  if (Array.isArray(target)) return target.length > 1 ? target.map(snapshotOf) : snapshotOf(target[0]);
+  return read(() => {
+    const node = nodeOf(target);
+    if (node.name === null) return typeof node.jsx === 'function' ? '[function]' : node.jsx;
+    const props = node.key === null ? {} : { key: node.key };
+    const all = fieldsOf(major >= 19 ? printable(node.props) : node.props);
+    for (const name of Object.keys(all)) if (name !== 'children' && all[name] !== undefined) props[name] = all[name];
+    const children = node.children.length > 0 ? node.children.map(snapshotOf) : null;
+    return { $$typeof: Symbol.for('react.test.json'), type: node.name, props, children };
+  });
+}
+
+/** An element's children as `isJsx` compares them: without the empty ones, and with neighbouring texts joined. */
+function childrenOf({ props }) {
+  const list = [];
+  for (const child of flatten(props.children)) {
+    if (isText(child) && isText(list[list.length - 1])) list.push(`${list.pop()}${child}`);
+    else if (child !== null && child !== undefined && child !== false && child !== '') list.push(child);
+  }
+  return list;
+}
+
+function isLike(actual, expected, loosely) {
+  if (loosely && typeof actual === 'string' && typeof expected === 'string') return actual.trim() === expected.trim();
+  if (!isJsxElement(actual) || !isJsxElement(expected)) return actual === expected;
+  const [props, wanted] = [ownProps(actual), ownProps(expected)];
+  const [children, wantedChildren] = [childrenOf(actual), childrenOf(expected)];
+  const isGiven = (name) => wanted[name] !== null && wanted[name] !== undefined;
+  const names = loosely ? Object.keys(wanted).filter(isGiven) : Object.keys(props).concat(Object.keys(wanted));
+  return (
+    actual.type === expected.type &&
+    names.every((name) => name === 'children' || isEqual(props[name], wanted[name])) &&
+    children.length === wantedChildren.length &&
+    wantedChildren.every((child, index) => isLike(children[index], child, loosely))
+  );
+}
+
+/** Whether a node was made from this JSX. With `loosely`, it may have more props. */
+export function isJsx(target, jsx, { loosely = false } = {}) {
+  const actual = nodeOf(target).jsx;
+  return isText(actual) && isText(jsx) ? isLike(String(actual), String(jsx), loosely) : isLike(actual, jsx, loosely);
+}
+
+/** Whether a node, or one below it, was made from this JSX. */
+export const containsJsx = (target, jsx, options) =>
+  read(() => flatten(target).some((top) => nodeOf(top).subtree.some((node) => isJsx(node, jsx, options))));
+
+/** Calls a handler among a node's props, if it has that handler, inside `act`. */
+export function callProp(target, name, ...args) {
+  const handler = propsOf(target)[name];
+  let result;
+  act(() => {
+    result = handler && handler(...args);
+  });
+  if (major >= 18 && result instanceof Promise) result.then(flush, flush);
+  return result;
+}
+
+const twoWords =
+  /^(key|mouse|pointer|touch|drag|composition|animation|transition|context|double)(down|up|press|enter|leave|over|out|move|start|end|cancel|exit|update|iteration|menu|click)$/;
+const capital = (word) => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** The prop that handles an event: `onKeyDown` for `keyDown` or `keydown`. */
+export const handlerOf = (event) =>
+  `on${capital((event === 'dblclick' ? 'doubleClick' : event).replace(twoWords, (_, one, other) => one + capital(other)))}`;
+
+/** Tests know a made-up event by this name, as Enzyme's had it. */
+class SyntheticEvent {}
+
+/** Gives a made-up event to an element's handler and to those above it, where no real event would do. */
+export function callHandlers(target, name, fields = {}) {
+  const node = nodeOf(nodeOf(target).element);
+  const event = Object.assign(fieldsOf(new SyntheticEvent()), {
+    type: name.slice(2).toLowerCase(),
+    target: node.element,
+    nativeEvent: { target: node.element },
+    defaultPrevented: false,
+    persist: () => {},
+    preventDefault: () => (event.defaultPrevented = true),
+    stopPropagation: () => (event.cancelBubble = true),
+    isDefaultPrevented: () => event.defaultPrevented,
+    isPropagationStopped: () => Boolean(event.cancelBubble),
+    ...fields,
+  });
+  const line = [node].concat(/^on(Mouse|Pointer)(Enter|Leave)$/.test(name) ? [] : node.ancestors).map(probeOf);
+  const isOff = ({ type, props }) =>
+    Boolean(props.disabled) &&
+    /Click|^onMouse(Down|Move|Up|Enter)/.test(name) &&
+    /^(button|input|select|textarea)$/.test(nameOf(type));
+  const elements = line.filter(({ jsx }) => isTag(jsx.type) && !isOff(jsx));
+  const give = ({ jsx, instance }, prop) => {
+    const handler = jsx.props[prop];
+    if (handler && !event.cancelBubble) handler(Object.assign(event, { currentTarget: instance }, fields));
+  };
+  act(() => {
+    for (const above of elements.slice().reverse()) give(above, `${name}Capture`);
+    for (const above of elements) give(above, name);
+  });
+}
