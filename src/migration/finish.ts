@@ -190,7 +190,7 @@ function carryOut(changes: readonly Change[], commands: readonly PackageCommand[
 
 /**
  * Removes Enzyme from the package around `cwd` and from those below it, once nothing there uses it: the packages, their
- * set-up and config, and helper modules that no test imports any more. Throws a `UsageError` where it cannot start, or
+ * set-up and config, and what helper modules made of it. Throws a `UsageError` where it cannot start, or
  * the package manager fails.
  */
 export async function finishProject(options: StepOptions = {}): Promise<FinishResult> {
@@ -203,12 +203,7 @@ export async function finishProject(options: StepOptions = {}): Promise<FinishRe
   const environments = [...new Set([home, ...files.values()])];
   const setupFiles: Files = new Map(environments.flatMap((one) => one.setupFiles.map((path) => [path, one] as const)));
 
-  const { blockers: uses, unusedHelpers } = await findRemainingUses(
-    files,
-    new Set(setupFiles.keys()),
-    project,
-    runRoot,
-  );
+  const { blockers: uses, helpers } = await findRemainingUses(files, new Set(setupFiles.keys()), project, runRoot);
   const found = [...uses];
   const stripped = stripSetups(setupFiles, found);
   found.push(...usesOfGlobals(files, stripped));
@@ -234,7 +229,8 @@ export async function finishProject(options: StepOptions = {}): Promise<FinishRe
       home.notices.length > 0 || isNamedIn(texts.values(), path) || isImported(path, files, stripped);
     if (text !== original.text) changes.push({ path, original, text: isEmpty && !stays() ? undefined : text });
   }
-  changes.push(...unusedHelpers.map((path) => ({ path, original: readDecoded(path), text: undefined })));
+  for (const path of new Set(environments.map(({ helperFile }) => helperFile))) await helpers.prune(path);
+  changes.push(...helpers.changes());
   const commands = removals(folders);
   const notices = noticesOf(texts, cwd);
   for (const { folder } of [...commands]) {

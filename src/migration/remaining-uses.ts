@@ -13,6 +13,7 @@ import { describeFailure } from '../failure.js';
 import { importersOf } from '../run/importers.js';
 import { withinLimits } from '../run/limits.js';
 import { isEnzymePackage } from './enzyme-packages.js';
+import { OwnHelpers } from './own-helpers.js';
 
 /** Something that still needs Enzyme. */
 export interface Blocker {
@@ -25,8 +26,8 @@ export interface Blocker {
 export interface RemainingUses {
   /** The first of each file. */
   readonly blockers: readonly Blocker[];
-  /** Modules that wrap Enzyme for tests, and that no test imports any more. */
-  readonly unusedHelpers: readonly string[];
+  /** The changes that take Enzyme out of the modules which wrapped it for tests, where no test needs that any more. */
+  readonly helpers: OwnHelpers;
 }
 
 function firstUse(path: string, environment: Environment): Blocker | undefined {
@@ -85,5 +86,12 @@ export async function findRemainingUses(
     importers.get(use.path)?.size === 0
       ? { ...use, what: `${use.what}; nothing imports it, but a config or another package may load it` }
       : use;
-  return { blockers: uses.filter(({ path }) => !unused.has(path)).map(explained), unusedHelpers: [...unused] };
+  const own = new OwnHelpers(project, folder);
+  const freed = new Set(unused);
+  for (const path of unused) own.delete(path);
+  for (const path of helpers.filter((each) => !unused.has(each) && !isEntry(each, project.environmentOf(each))))
+    if (await own.strip(path)) freed.add(path);
+  const blockers = uses.filter(({ path }) => !freed.has(path)).map(explained);
+  for (const path of blockers.length > 0 ? [] : freed) await own.join(path);
+  return { blockers, helpers: own };
 }
