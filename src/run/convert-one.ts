@@ -13,6 +13,7 @@ import { withinLimits } from './limits.js';
 import { withModuleBudget } from './module-budget.js';
 import type { FileOptions } from './options.js';
 import { fitToPrettier } from './prettier/fit.js';
+import { withoutStandIns, withStandIns } from './stray-bytes.js';
 import { recordingPlanOf } from '../evidence/recorded-trace.js';
 import { describeModel } from '../model/describe.js';
 import type { Analysis } from '../solve/analysis.js';
@@ -62,7 +63,9 @@ export interface OpenFile {
 /** Throws a `SourceError` where the file is at fault; `describeFailure` words any error for the user. */
 export function openFile(file: SourceFile, environment: Environment, options: FileOptions): OpenFile {
   if (environment.otherRenderer) throw new SourceError(otherRendererNotice(environment));
-  const analysis = withinLimits(file, () => analyseFile(file, withModuleBudget(environment)));
+  const analysis = withinLimits(file, () =>
+    analyseFile({ ...file, text: withStandIns(file, environment) }, withModuleBudget(environment)),
+  );
   if (process.env.ENZYME_TO_RTL_DEBUG === 'model') console.error(describeModel(analysis.source, analysis.model));
   let recorded: Analysis | undefined;
   let plan: RecordingPlan | undefined;
@@ -76,7 +79,13 @@ export function openFile(file: SourceFile, environment: Environment, options: Fi
       const conversion = withinLimits(file, () =>
         convertFile(evidence ? (recorded ??= withEvidence(analysis, evidence)) : analysis, options, verification),
       );
-      return ready(file, environment, options, conversion, verification !== undefined);
+      return ready(
+        file,
+        environment,
+        options,
+        withoutStandIns(file, conversion, environment),
+        verification !== undefined,
+      );
     },
   };
 }

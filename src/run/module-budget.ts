@@ -1,4 +1,5 @@
 import type { Environment } from '../project/environment.js';
+import { withStandIns } from './stray-bytes.js';
 
 /** The syntax trees of this much source take under 100 MB. */
 const mostCharacters = 1_000_000;
@@ -18,7 +19,7 @@ function lease(source: Environment): Lease {
   const read = (path: string): string | undefined => {
     const text = source.read(path);
     spent.characters += text?.length ?? 0;
-    return text;
+    return text && withStandIns({ path, text }, source);
   };
   return { source, copy: { ...source, read }, spent };
 }

@@ -36,6 +36,36 @@ describe('files as people save them', () => {
     }
   });
 
+  it('writes a letter from another encoding so that a runner, which reads UTF-8, finds the same one', () => {
+    const latin1 = (text: string): Buffer => Buffer.from(text, 'latin1');
+    const button =
+      "import React from 'react';\nexport default (props) => <button {...props}>Grüße {props.to}</button>;";
+    const test = (from: string): string => `import React from 'react';
+import { mount } from 'enzyme';
+import Send from './${from}';
+it('Grüße', () => {
+  const onClick = jest.fn();
+  mount(<div><button>No</button><Send className="send" to="Zoë" onClick={onClick} /></div>).find('button.send').simulate('click');
+  expect(onClick).toHaveBeenCalled();
+});
+`;
+    const root = repository({
+      'src/New.js': button,
+      'src/Old.js': latin1(button),
+      'src/a.test.js': latin1(test('New')),
+      'src/b.test.js': latin1(test('Old')),
+      'src/c.test.js': test('Old'),
+    });
+    expect(reportOf(root).files.map(({ tests }) => tests[0]?.name)).toEqual(['Grüße', 'Grüße', 'Grüße']);
+    const nameIn = (file: string, encoding: BufferEncoding): string | undefined =>
+      /name: '(.*?)'/.exec(readFileSync(join(root, `src/${file}.test.js`), encoding))?.[1];
+    expect([nameIn('a', 'latin1'), nameIn('b', 'latin1'), nameIn('c', 'utf8')]).toEqual([
+      'Gr\\u00fc\\u00dfe Zoë',
+      'Grüße Zoë',
+      'Gr\ufffd\ufffde Zoë',
+    ]);
+  });
+
   it('reads a component in any encoding, and keeps the mode of the test', () => {
     const [clean, root] = [component, Buffer.from(`\ufeff${component}`, 'utf16le')].map((text) =>
       repository({ 'src/a.test.js': simpleTest, 'src/Greeting.js': text }),

@@ -25,6 +25,10 @@ describe('decode', () => {
     expect(encode(decoded.text, decoded.encoding)).toEqual(bytes);
   });
 
+  it.each(['', '\n', 'a', '{}'])('reads %j as UTF-8', (short) => {
+    expect(decode(Buffer.from(short))).toEqual({ text: short, encoding: { charset: 'utf-8', bom: false } });
+  });
+
   it('refuses bytes that are no text', () => {
     expect(() => decode(Buffer.from(Array.from({ length: 256 }, (_, index) => index)))).toThrow('binary');
     expect(() => decode(Buffer.from([0xef, 0xbb, 0xbf, 0xe9]))).toThrow('marked as UTF-8');
