@@ -23,7 +23,16 @@ export { patterns, type Pattern, type PatternId } from './patterns.js';
 export type { GlobalSource, Runner } from './project/environment.js';
 export { renderProof } from './prove/formats.js';
 export { hasLosses, isProved } from './prove/proof.js';
-export type { Breakage, CoverageGap, FileProof, Proof, ProofTotals, TestNote, TestProblem } from './prove/proof.js';
+export type {
+  Breakage,
+  CoverageGap,
+  FileProof,
+  Mutant,
+  Proof,
+  ProofTotals,
+  TestNote,
+  TestProblem,
+} from './prove/proof.js';
 export { findingsOf, hasLeftovers } from './report.js';
 export type {
   Counts,

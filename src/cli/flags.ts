@@ -18,6 +18,12 @@ function parseJobs(value: string): number {
   return Number(value);
 }
 
+function parseMinutes(value: string): number {
+  if (!/^\d*\.?\d+$/.test(value) || Number(value) === 0)
+    throw new InvalidArgumentError('It must be a number above 0, such as 10 or 0.5.');
+  return Number(value);
+}
+
 function parseShard(value: string): Shard {
   const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(value)?.slice(1).map(Number) ?? [];
   if (index < 1 || index > count) throw new InvalidArgumentError('It must be i/n, with i from 1 to n, such as 2/4.');
@@ -46,6 +52,9 @@ export function addSelectionFlags(command: Command): Command {
 export function addProveFlags(command: Command): Command {
   command
     .option('--base <ref>', 'the commit that has the Enzyme tests (default: HEAD)', parseText)
+    .option('--test <name>', 'compare only this test, and only with its own new form', parseText)
+    .option('--each-test', 'also list the tests that are weaker while their file is not')
+    .option('--budget <minutes>', 'try the likeliest losses first, and list what is left after this time', parseMinutes)
     .option('--test-command <command>', 'the command that runs tests, in place of the detected one', parseText)
     .addOption(new Option('--runner <name>', 'the test runner, in place of the detected one').choices(runners));
   return addFormatFlags(addSelectionFlags(command));

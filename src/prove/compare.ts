@@ -1,20 +1,15 @@
 import { distance } from 'fastest-levenshtein';
-import { groupBy } from '../groups.js';
 import { compareText, portablePath } from '../io/paths.js';
 import { counted } from '../reporters/wording.js';
 import { errorText } from '../verify/error-text.js';
 import { together, type Steps } from '../verify/experiment.js';
 import type { TestRun } from '../verify/file-run.js';
-import { caughtBy, misses, sitesOf } from '../verify/mutants/comparison.js';
-import type { Replayer, TestRecord } from '../verify/mutants/replayer.js';
+import { misses, sitesOf } from '../verify/mutants/comparison.js';
+import type { Replayer } from '../verify/mutants/replayer.js';
 import { isMutant, type Mutated, type Site } from '../verify/mutants/sites.js';
-import type { Repeats } from '../verify/replay-plan.js';
-import { fileNote, type Breakage, type CoverageGap, type FileProof, type TestNote } from './proof.js';
-
-/** A test with the file that runs it. */
-export interface Test extends TestRun {
-  readonly file: Replayer;
-}
+import { fileNote, type Breakage, type CoverageGap, type FileProof, type Mutant, type TestNote } from './proof.js';
+import { recordOf, type Test } from './search.js';
+import { Trials, type Effort } from './trials.js';
 
 /** What the first run of some files showed. */
 export interface Survey {
@@ -25,12 +20,14 @@ export interface Survey {
   readonly isPartial: boolean;
 }
 
-const mostStarts = 4;
+/** One file's tests, old and new, with each old one's new form. */
+export interface Sides {
+  readonly before: Survey;
+  readonly after: Survey;
+  readonly counterparts: ReadonlyMap<Test, Test>;
+}
 
-const recordOf = ({ file, name }: Test): TestRecord => file.recordOf(name);
 const passes = ({ status }: TestRun): boolean => status === 'passed';
-const catches = (test: Test, id: number): boolean =>
-  recordOf(test).problem === undefined && recordOf(test).outcomes.get(id)?.is === 'caught';
 
 export async function* survey(files: readonly Replayer[]): Steps<Survey> {
   const runs = yield* together(files.map((file) => file.survey()));
@@ -39,19 +36,6 @@ export async function* survey(files: readonly Replayer[]): Steps<Survey> {
     error: runs.map((run) => (run ? run.error : 'The test runner does not run its file.')).find(Boolean),
     isPartial: runs.some((run) => !run || (run.error !== undefined && !run.tests.some(passes))),
   };
-}
-
-function attempt(
-  tests: readonly Test[],
-  switchesFor: (test: Test) => readonly number[],
-  how: Repeats | 'confirm',
-): Steps<void[]> {
-  return together(
-    [...groupBy(tests, ({ file }) => file)].map(([file, own]) => {
-      const requests = own.map((test) => ({ test: test.name, switches: switchesFor(test) }));
-      return how === 'confirm' ? file.confirm(requests, mostStarts) : file.attempt(requests, mostStarts, how);
-    }),
-  );
 }
 
 /** Pairs tests by their names, and then those that are left by how alike their names are. */
@@ -97,15 +81,6 @@ function byPlace(a: CoverageGap, b: CoverageGap): number {
   return compareText(a.path, b.path) || a.line - b.line || a.column - b.column;
 }
 
-/** An old test that one breakage after another spoils the process for does not get through them all. */
-function noteOnUntried(test: Test, mutants: readonly number[]): TestNote[] {
-  const { problem, reached, outcomes } = recordOf(test);
-  const untried = mutants.filter((id) => reached?.has(id) && !outcomes.has(id));
-  if (problem !== undefined || untried.length === 0) return [];
-  const detail = `The old test was not tried on ${counted(untried.length, 'breakage')}, since others spoiled its process.`;
-  return [{ name: test.name, problem: 'unjudged', detail }];
-}
-
 function noteOn(test: Test, other: Test | undefined, now: Survey, cwd: string): TestNote[] {
   const note = (problem: TestNote['problem'], detail?: string): TestNote[] => [
     { name: test.name, problem, detail: detail && errorText(detail, cwd) },
@@ -119,97 +94,92 @@ function noteOn(test: Test, other: Test | undefined, now: Survey, cwd: string): 
   return other.name === test.name ? [] : note('renamed', other.name);
 }
 
-/** Breaks the components under the old tests, and then under the new ones wherever an old one noticed. */
+/** Says what the breakages do not show of an old test that has a counterpart. */
+function doubtAbout(test: Test, trials: Trials, mutants: readonly Site[]): string | undefined {
+  const { before } = trials;
+  const untried = mutants.filter((site) => before.isOpen(test, site) && !before.catcherOf(site));
+  if (untried.length > 0)
+    return `The old test was not tried on ${counted(untried.length, 'breakage')}, since others spoiled its process.`;
+  const isBlind =
+    mutants.some((site) => before.catcherOf(site)) &&
+    trials.isShortened(test) &&
+    !mutants.some((site) => before.catches(test, site));
+  return isBlind ? 'It catches no breakage, and its new form makes fewer assertions.' : undefined;
+}
+
+/** Why a file whose old tests catch nothing was not compared. Tests that only render are, if they reach anything. */
+function whyEmpty(old: readonly Test[], mutants: readonly Site[]): string | undefined {
+  const isReached = ({ id }: Site): boolean => old.some((test) => recordOf(test).surveyed?.has(id));
+  if (old.length > 0 && !mutants.some(isReached)) return 'Its old tests run no component that can be broken.';
+  return old.some(({ assertions }) => assertions) ? 'Its old tests catch no breakage.' : undefined;
+}
+
+/** The tests that fail as they are. A new one might catch what is listed as missed. */
+function notesOnFailures({ before, after, counterparts }: Sides, cwd: string): TestNote[] {
+  const paired = new Set(counterparts.values());
+  const failing = (tests: readonly Test[], why: string): TestNote[] =>
+    tests
+      .filter((test) => test.status === 'failed' && !paired.has(test))
+      .map(({ name, error = '' }) => ({ name, problem: 'unjudged', detail: `${why}: ${errorText(error, cwd)}` }));
+  return [
+    ...(before.isPartial ? [fileNote(`It no longer loads as it was: ${errorText(before.error ?? '', cwd)}`)] : []),
+    ...failing(before.tests, "The old test fails on today's components"),
+    ...failing(after.tests, 'It is a new test, and fails'),
+  ];
+}
+
+/** Finds what one file's old tests caught and its new ones miss. */
 export async function* compare(
-  path: string,
-  before: Survey,
-  after: Survey,
+  sides: Sides,
   subjects: readonly Mutated[],
+  effort: Effort,
   cwd: string,
-): Steps<FileProof> {
+): Steps<Omit<FileProof, 'path'>> {
+  const { before, after, counterparts } = sides;
   const sites = sitesOf(subjects);
-  const mutants = [...sites.values()].filter(isMutant).map(({ id }) => id);
+  const mutants = [...sites.values()].filter(isMutant);
   const [old, now] = [before.tests.filter(passes), after.tests.filter(passes)];
-  const counterparts = counterpartsOf(before.tests, after.tests);
-  const origins = new Map([...counterparts].map(([test, other]) => [other, test]));
+  const trials = new Trials(old, now, counterparts, effort);
+  yield* trials.run(mutants);
 
-  const caught = (test: Test | undefined): number[] =>
-    test ? caughtBy(recordOf(test), sites).map(({ id }) => id) : [];
-  const isOpen = (id: number): boolean => !now.some((test) => catches(test, id));
-
-  yield* attempt(old, () => mutants, 'none');
-  yield* attempt(now, (test) => caught(origins.get(test)), 'first');
-  const open = [...new Set(old.flatMap(caught))].filter(isOpen);
-  yield* attempt(now, () => open, 'first');
-  // An old test's failure is taken on trust only where a new test fails too.
-  const isDoubted = (other: Test | undefined, id: number): boolean =>
-    other && passes(other) ? !catches(other, id) : isOpen(id);
-  yield* attempt(old, (test) => caught(test).filter((id) => isDoubted(counterparts.get(test), id)), 'confirm');
-  const catchers = groupBy(
-    old.flatMap((test) => caughtBy(recordOf(test), sites).map((site) => ({ test, site }))),
-    ({ site }) => site,
-  );
-
-  let stillCaught = 0;
-  const breakages: Breakage[] = [];
-  for (const [{ id, path: place, line, column, change }, found] of catchers) {
-    const catcher = now.find((test) => catches(test, id));
+  const described = ({ path, line, column, change }: Site): Mutant => ({
+    path: portablePath(cwd, path),
+    line,
+    column,
+    change,
+  });
+  const caught = mutants.filter((site) => trials.before.catcherOf(site));
+  const breakages = caught.flatMap((site): Breakage | [] => {
+    const catcher = trials.after.catcherOf(site);
     const lets = (test: Test | undefined): boolean =>
-      !test || !passes(test) || recordOf(test).isFlaky === true || misses(recordOf(test), id);
-    const tests = found.filter(({ test }) => lets(counterparts.get(test))).map(({ test }) => test.name);
-    if (catcher) stillCaught++;
+      !test || !passes(test) || recordOf(test).isFlaky === true || misses(recordOf(test), site.id);
+    const found = old.filter((test) => trials.before.catches(test, site));
+    const weaker = found.filter((test) => lets(counterparts.get(test)));
     // A test whose failures prove nothing catches nothing. Only for its own old form is the question left open.
     const isMissed =
-      tests.length === found.length && now.every((test) => lets(test) || recordOf(test).problem !== undefined);
+      weaker.length === found.length && now.every((test) => lets(test) || recordOf(test).problem !== undefined);
     // A test that has no counterpart is listed by itself, and not again for each breakage that another test catches.
     const isListed = catcher
-      ? found.some(({ test }) => tests.includes(test.name) && counterparts.get(test)?.status === 'passed')
+      ? effort.eachTest && weaker.some((test) => counterparts.get(test)?.status === 'passed')
       : isMissed;
-    if (isListed)
-      breakages.push({ path: portablePath(cwd, place), line, column, change, tests, caughtBy: catcher?.name });
-  }
-  const unjudged =
-    (why: string) =>
-    ({ name, error = '' }: Pick<Test, 'name' | 'error'>): TestNote => ({
-      name,
-      problem: 'unjudged',
-      detail: `${why}: ${errorText(error, cwd)}`,
-    });
-  const failing = before.tests.filter(({ status }) => status === 'failed');
-  // It might catch what is listed as missed.
-  const failingNew = after.tests.filter((test) => test.status === 'failed' && !origins.has(test));
-  const unloaded = before.isPartial
-    ? [fileNote(`It no longer loads as it was: ${errorText(before.error ?? '', cwd)}`)]
-    : [];
-  const isReached = (id: number): boolean => old.some((test) => recordOf(test).surveyed?.has(id));
-  const isEmpty = catchers.size === 0 && (old.some(({ assertions }) => assertions) || !mutants.some(isReached));
-  const why = mutants.some(isReached)
-    ? 'Its old tests catch no breakage.'
-    : 'Its old tests run no component that can be broken.';
-  /** Where an old test catches nothing, the breakages say nothing about what it checked. */
-  const noteOnBlind = (test: Test): TestNote[] => {
-    const [made, makes] = [test.assertions ?? 0, counterparts.get(test)?.assertions ?? 0];
-    if (isEmpty || makes >= made || caught(test).length > 0) return [];
-    const detail = `It catches no breakage, and made ${counted(made, 'assertion')} where the new test makes ${makes}.`;
-    return [{ name: test.name, problem: 'unjudged', detail }];
+    return isListed ? { ...described(site), tests: weaker.map(({ name }) => name), caughtBy: catcher?.name } : [];
+  });
+  const untried = mutants.filter((site) => trials.before.isDue(site));
+  const isFinished = untried.length === 0;
+  const empty = isFinished && caught.length === 0 ? whyEmpty(old, mutants) : undefined;
+  const notesOn = (test: Test): TestNote[] => {
+    const notes = noteOn(test, counterparts.get(test), after, cwd);
+    const isPaired = notes.every(({ problem }) => problem === 'renamed');
+    const detail = isPaired && isFinished ? doubtAbout(test, trials, mutants) : undefined;
+    return detail === undefined ? notes : [...notes, { name: test.name, problem: 'unjudged', detail }];
   };
   return {
-    path,
     tests: old.length,
-    caught: catchers.size,
-    stillCaught,
+    caught: caught.length,
+    stillCaught: caught.filter((site) => trials.after.catcherOf(site)).length,
     breakages: breakages.sort(byPlace),
     coverage: gapsOf(old, now, sites, cwd),
-    notes: [
-      ...unloaded,
-      ...(isEmpty && old.length > 0 ? [fileNote(why)] : []),
-      ...old.flatMap((test) => {
-        const notes = noteOn(test, counterparts.get(test), after, cwd);
-        if (notes.some(({ problem }) => problem !== 'renamed')) return notes;
-        return [...notes, ...[...noteOnUntried(test, mutants), ...noteOnBlind(test)].slice(0, 1)];
-      }),
-      ...failing.map(unjudged("The old test fails on today's components")),
-      ...failingNew.map(unjudged('It is a new test, and fails')),
-    ],
+    notes: [...(empty ? [fileNote(empty)] : []), ...old.flatMap(notesOn), ...notesOnFailures(sides, cwd)],
+    ...(!isFinished && { untried: untried.map(described).sort(byPlace) }),
   };
 }

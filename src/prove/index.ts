@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { SourceFile } from '../convert/index.js';
 import { describeFailure, UsageError } from '../failure.js';
 import { groupBy } from '../groups.js';
@@ -15,11 +16,24 @@ import { Components } from '../verify/mutants/components.js';
 import { Replayer } from '../verify/mutants/replayer.js';
 import type { Mutated } from '../verify/mutants/sites.js';
 import type { Base } from './base.js';
-import { compare, survey } from './compare.js';
+import { compare, counterpartsOf, survey } from './compare.js';
+import { narrowed, pairsWith, testNamed } from './one-test.js';
 import type { Changes, FilePair } from './pairs.js';
 import { fileNote, uncomparedFile, type FileProof } from './proof.js';
+import { Schedule } from './schedule.js';
+import type { Effort } from './trials.js';
 
-export interface ProveSettings {
+/** How much of the changes is compared. */
+export interface ProveScope {
+  /** Compares only the old test of this name, and only with its own new form. */
+  readonly test?: string;
+  /** Also lists the breakages that a test no longer catches while another of its file does. */
+  readonly eachTest?: boolean;
+  /** In minutes. After them no further breakage is begun, and those that are left are listed. */
+  readonly budget?: number;
+}
+
+export interface ProveSettings extends ProveScope {
   /** Where the paths in the results start. */
   readonly cwd: string;
   /** Throws for a file that does not parse, or is over a limit. */
@@ -28,8 +42,10 @@ export interface ProveSettings {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** The results of so many files are held in memory at a time. */
-const filesAtOnce = 200;
+/** So many files are in hand at a time. A worker that has grown can be replaced only between two starts of them. */
+const filesAtOnce = 25 * Math.min(availableParallelism(), 8);
+
+const nameOf = ({ old }: FilePair, cwd: string): string => portablePath(cwd, old[0]?.path ?? '');
 
 function requireEnzyme({ environment: { root } }: FilePair): void {
   if ((usesPlugAndPlay(root) ? declaredRange : installedAt)(root, 'enzyme')) return;
@@ -50,9 +66,10 @@ class PackageProof {
     private readonly settings: ProveSettings,
   ) {}
 
-  async *prove(pair: FilePair): Steps<FileProof> {
-    const { cwd } = this.settings;
-    const path = portablePath(cwd, pair.old[0]?.path ?? '');
+  /** Gives no proof for a file that lacks the one test which was asked for. */
+  async *prove(pair: FilePair, effort: Effort): Steps<FileProof | undefined> {
+    const { cwd, test: name } = this.settings;
+    const path = nameOf(pair, cwd);
     const fault = this.faultIn(pair);
     if (fault !== undefined) return uncomparedFile(path, fault);
     const support = new Set(this.helpers.map((helper) => helper.path));
@@ -60,8 +77,12 @@ class PackageProof {
     const subjects = [...new Set(found.flatMap((one) => one.subjects))];
     const { old, now } = this.sidesOf(pair, subjects);
     const before = yield* survey(old);
-    const proof = yield* compare(path, before, yield* survey(now), subjects, cwd);
-    return { ...proof, notes: [...found.flatMap(({ notices }) => notices.map(fileNote)), ...proof.notes] };
+    const test = name === undefined ? undefined : testNamed(before, name);
+    if (name !== undefined && !test && !before.isPartial) return undefined;
+    const after = yield* survey(now);
+    const sides = { before, after, counterparts: counterpartsOf(before.tests, after.tests) };
+    const proof = yield* compare(test ? narrowed(sides, test) : sides, subjects, effort, cwd);
+    return { path, ...proof, notes: [...found.flatMap(({ notices }) => notices.map(fileNote)), ...proof.notes] };
   }
 
   /** Names the first of a pair's files that cannot be read, with the cause. */
@@ -106,28 +127,40 @@ class PackageProof {
  * Throws a `UsageError` where the old tests cannot be run at all.
  */
 export async function proveChanges(
-  { pairs, helpers, unread }: Changes,
+  { pairs: all, helpers, unread }: Changes,
   base: Base,
   settings: ProveSettings,
 ): Promise<FileProof[]> {
-  const { cwd, testCommand, onProgress } = settings;
+  const { cwd, testCommand, onProgress, test } = settings;
+  const pairs = test === undefined ? all : pairsWith(all, test);
   pairs.forEach(requireEnzyme);
   const packages = [...groupBy(pairs, ({ environment }) => environment.runRoot).values()].map((own) => ({
     own,
     command: runnerCommand((own[0] as FilePair).environment, testCommand),
   }));
   const files = [...unread].map(([path, cause]) => uncomparedFile(portablePath(cwd, path), cause));
-  const report = (progress: Progress): void => {
-    const part = pairs.length > filesAtOnce ? ` (${files.length} of ${pairs.length} files are done)` : '';
-    onProgress?.({ ...progress, phase: progress.phase + part });
-  };
+  const schedule = new Schedule(pairs.length, settings);
+  const report = (progress: Progress): void => onProgress?.(schedule.overall(progress));
   for (const { own, command } of packages) {
     await Lab.use(command, report, async (lab) => {
       const proof = new PackageProof(lab, base, helpers, settings);
       for (let at = 0; at < own.length; at += filesAtOnce) {
-        files.push(...(await lab.complete(together(own.slice(at, at + filesAtOnce).map((pair) => proof.prove(pair))))));
+        const batch = own.slice(at, at + filesAtOnce);
+        const { isOver } = schedule;
+        schedule.beginBatch(batch.length);
+        const late = (pair: FilePair): FileProof =>
+          uncomparedFile(nameOf(pair, cwd), 'The budget left no time for it.');
+        const proofs = isOver
+          ? batch.map(late)
+          : await lab.complete(together(batch.map((pair) => proof.prove(pair, schedule.newEffort()))));
+        files.push(...proofs.filter((one) => one !== undefined));
       }
     });
   }
-  return files;
+  if (test === undefined) return files;
+  if (files.length === 0)
+    throw new UsageError(`No Enzyme test file that has changed since the base has a test "${test}".`);
+  // A file that could not be read is of interest only where it may be the one with the test.
+  const found = files.filter(({ notes, tests }) => tests > 0 || notes.some(({ name }) => name !== ''));
+  return found.length > 0 ? found : files;
 }

@@ -6,10 +6,14 @@ import type { Shard } from '../report.js';
 /** The version of the JSON format, which `schemas/proof.schema.json` describes. */
 export const proofVersion = 1;
 
-/** A small change to a component that old tests caught. */
-export interface Breakage extends Place {
+/** A small change to a component. */
+export interface Mutant extends Place {
   readonly path: string;
   readonly change: string;
+}
+
+/** One that old tests caught. */
+export interface Breakage extends Mutant {
   /** The old tests that caught it and whose counterparts do not. */
   readonly tests: readonly string[];
   /** Another new test that catches it. Then the suite has not lost it. */
@@ -44,6 +48,8 @@ export interface FileProof {
   readonly breakages: readonly Breakage[];
   readonly coverage: readonly CoverageGap[];
   readonly notes: readonly TestNote[];
+  /** The breakages that the budget left no time for. */
+  readonly untried?: readonly Mutant[];
 }
 
 export interface ProofTotals {
@@ -60,6 +66,7 @@ export interface ProofTotals {
   /** The tests that could not be compared, and the files of which nothing or only a part could. */
   readonly uncomparedTests: number;
   readonly uncomparedFiles: number;
+  readonly untried: number;
 }
 
 /** What `prove` found. Paths are relative to the folder that it ran in, with forward slashes. */
@@ -82,8 +89,8 @@ export function hasLosses({ totals }: Proof): boolean {
 
 /** Whether everything that changed was compared, and nothing is lost. */
 export function isProved(proof: Proof): boolean {
-  const { undecided, uncomparedTests, uncomparedFiles } = proof.totals;
-  return !hasLosses(proof) && undecided + uncomparedTests + uncomparedFiles === 0;
+  const { undecided, uncomparedTests, uncomparedFiles, untried } = proof.totals;
+  return !hasLosses(proof) && undecided + uncomparedTests + uncomparedFiles + untried === 0;
 }
 
 /** Says why a file was not compared. */
@@ -116,6 +123,7 @@ export function buildProof({ base, shard, files, notices }: Omit<Proof, 'version
       lostTests: sum(({ notes }) => notes.filter(isLostTest).length),
       uncomparedTests: sum((file) => unjudged(file).filter(({ name }) => name !== '').length),
       uncomparedFiles: sum((file) => Number(unjudged(file).some(({ name }) => name === ''))),
+      untried: sum(({ untried = [] }) => untried.length),
     },
     files: files.toSorted((a, b) => compareText(a.path, b.path)),
     notices: [...new Set(notices)].sort(compareText),

@@ -1,3 +1,4 @@
+import { groupBy } from '../groups.js';
 import type { Place } from '../model.js';
 import { counted, number } from '../reporters/wording.js';
 import { hasLosses, isLostTest, isProved, type Proof, type TestNote } from './proof.js';
@@ -48,7 +49,7 @@ export function verdictOf(proof: Proof): string {
     lostBranches > 0 && `the coverage of ${number(lostBranches)} ${lostBranches === 1 ? 'branch' : 'branches'}`,
     lostTests > 0 && counted(lostTests, 'test'),
   ].filter(Boolean);
-  const { uncomparedTests, uncomparedFiles } = proof.totals;
+  const { uncomparedTests, uncomparedFiles, untried } = proof.totals;
   const uncompared = [
     uncomparedFiles > 0 && counted(uncomparedFiles, 'file'),
     uncomparedTests > 0 && counted(uncomparedTests, 'test'),
@@ -56,6 +57,7 @@ export function verdictOf(proof: Proof): string {
   const gaps = [
     uncompared.length > 0 && `${uncompared.join(' and ')} could not be compared`,
     undecided > 0 && `${counted(undecided, 'breakage')} could not be decided`,
+    untried > 0 && `the budget left no time for ${counted(untried, 'breakage')}`,
   ].filter(Boolean);
   const findings = hasLosses(proof)
     ? [`Lost: ${losses.join(', ')}`, ...gaps].join('; ')
@@ -92,6 +94,11 @@ export function sectionsOf({ files }: Proof): Section[] {
       };
     }),
   );
+  const untried = files.flatMap(({ path, untried: left = [] }) =>
+    [...groupBy(left, (mutant) => mutant.path)].map(([component, { length }]) => {
+      return { path, text: `${counted(length, 'breakage')} of ${component}.` };
+    }),
+  );
   const sections = [
     { id: 'missed-breakage', title: 'Breakages that the new tests miss', fails: true, entries: breakages(true) },
     { id: 'lost-test', title: 'Tests that are lost', fails: true, entries: notes(isLostTest) },
@@ -102,6 +109,7 @@ export function sectionsOf({ files }: Proof): Section[] {
       fails: true,
       entries: notes(({ problem }) => problem === 'unjudged'),
     },
+    { id: 'untried-breakage', title: 'What the budget left no time for', fails: true, entries: untried },
     {
       id: 'weaker-test',
       title: 'Breakages that only another test still catches',

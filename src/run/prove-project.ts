@@ -5,7 +5,7 @@ import { isRecord, readJson } from '../io/json.js';
 import { SourceError } from '../model.js';
 import type { Progress } from '../progress.js';
 import { Base } from '../prove/base.js';
-import { proveChanges } from '../prove/index.js';
+import { proveChanges, type ProveScope } from '../prove/index.js';
 import { findChanges } from '../prove/pairs.js';
 import { buildProof, joinProofs, proofVersion, type Proof } from '../prove/proof.js';
 import { beginRun } from './begin.js';
@@ -14,7 +14,7 @@ import { checkNesting, withinLimits } from './limits.js';
 import { requireEveryShard } from './merge.js';
 import type { Selection, SharedOptions } from './options.js';
 
-export interface ProveOptions extends SharedOptions, Selection {
+export interface ProveOptions extends SharedOptions, Selection, ProveScope {
   /** The commit that has the Enzyme tests. By default `HEAD`. */
   readonly base?: string;
   readonly onProgress?: (progress: Progress) => void;

@@ -4,6 +4,8 @@ export interface Series {
   /** The tests that have to run before it each time. */
   readonly earlier: readonly string[];
   readonly switches: readonly number[];
+  /** Those of the switches that it need not try once another test of the run has caught them. */
+  readonly spare?: readonly number[];
   /** Stop after this many of the switches. Then none is on while the file's suites are declared. */
   readonly most?: number;
   /** Runs it a second time without a switch, and tries none unless that passes too. */
@@ -28,6 +30,8 @@ export interface ReplayPlan {
   readonly oldPrefix?: string;
   /** The ranges of the switches that are of interest, each from its first number to past its last. */
   readonly ranges: readonly (readonly [number, number])[];
+  /** The switches of tags and classes. A test that no longer finds its element by one has not caught it. */
+  readonly locators?: readonly number[];
   /** The paths of the modules that have those switches. */
   readonly subjects?: readonly string[];
 }

@@ -234,7 +234,7 @@ it('names each file and test that it could not compare, and compares the others 
 
   expect(proof.files.map(({ notes }) => notes.map(({ name, detail }) => `${name}|${detail}`).join())).toEqual([
     expect.stringMatching(/^\|src\/bad.test.jsx: syntax error/),
-    'adds|It catches no breakage, and made 1 assertion where the new test makes 0.',
+    'adds|It catches no breakage, and its new form makes fewer assertions.',
     '|Its old tests run no component that can be broken.',
     expect.stringMatching(/^\|It no longer loads as it was: .*withdrawn/),
     '',
@@ -274,6 +274,35 @@ it('shows a tip', () => {
   expect(files[0]?.notes).toEqual([]);
   expect(files[0]?.breakages).toMatchObject([{ change: expect.stringContaining('Save often') }]);
   expect(status).toBe(1);
+});
+
+it('holds a file to its breakages, a named test to its own, and says what a budget left out', () => {
+  const tests = (library: string, text: string, last: string): string => `${head}${library}
+describe('Note', () => {
+  it('is early', () => { same(${text}, 'Later'); });
+  it('is late', () => { ${last}; });
+});`;
+  const [mounted, rendered] = ['mount(<Note />).text()', 'render(<Note />).container.textContent'];
+  const root = committed('jest', {
+    'src/Note.test.jsx': tests("import { mount } from 'enzyme';", mounted, `same(${mounted}, 'Later')`),
+  });
+  writeFiles(root, {
+    'src/Note.test.jsx': tests(
+      "import { render } from '@testing-library/react';",
+      rendered,
+      `same(${rendered}.startsWith('Later'), true)`,
+    ),
+  });
+  const reworded = { change: 'the text `Later` is reworded', tests: ['Note is late'] };
+
+  expect(proofOf(root)).toMatchObject({ status: 0, totals: { caught: 3, stillCaught: 3 }, files: [{ breakages: [] }] });
+  expect(proofOf(root, '--each-test').files[0]?.breakages).toMatchObject([{ ...reworded, caughtBy: 'Note is early' }]);
+  expect(proofOf(root, '--test', 'is late')).toMatchObject({ status: 1, files: [{ tests: 1, breakages: [reworded] }] });
+  const cut = proofOf(root, '--budget', '0.005');
+  expect([cut.status, verdictOf(cut)]).toEqual([
+    3,
+    expect.stringMatching(/Not proved: the budget left no time for \d+ breakages/),
+  ]);
 });
 
 describe('without a run', () => {

@@ -1,7 +1,7 @@
 import { portablePath } from '../../io/paths.js';
 import type { Steps } from '../experiment.js';
 import type { HandlerCall } from '../replay-plan.js';
-import type { Replayer, Request, TestRecord } from './replayer.js';
+import type { Outcome, Replayer, Request, TestRecord } from './replayer.js';
 import { isMutant, onlyLostItsWay, type Mutated, type Site } from './sites.js';
 
 /** A second start is for tests that need their earlier ones, and for those that a mutant spoiled the process for. */
@@ -12,11 +12,15 @@ const mostAtFirst = 24;
 export const sitesOf = (subjects: readonly Mutated[]): Map<number, Site> =>
   new Map(subjects.flatMap(({ sites }) => sites.map((site) => [site.id, site])));
 
+/** Whether an old test's outcome under a mutant is a catch. */
+export const isCatch = ({ is, error, isShallowCrash }: Outcome, site: Site): boolean =>
+  is === 'caught' && !isShallowCrash && !onlyLostItsWay(site, error);
+
 /** The mutants that an old test is known to catch. */
-export function caughtBy({ problem, outcomes }: TestRecord, sites: ReadonlyMap<number, Site>): Site[] {
-  return [...(problem === undefined ? outcomes : [])].flatMap(([id, { is, error, isShallowCrash }]) => {
+function caughtBy({ problem, outcomes }: TestRecord, sites: ReadonlyMap<number, Site>): Site[] {
+  return [...(problem === undefined ? outcomes : [])].flatMap(([id, outcome]) => {
     const site = sites.get(id);
-    return site && is === 'caught' && !isShallowCrash && !onlyLostItsWay(site, error) ? [site] : [];
+    return site && isCatch(outcome, site) ? [site] : [];
   });
 }
 

@@ -178,7 +178,7 @@ export class Replayer {
     );
   }
 
-  private seriesFor({ test, switches, most }: Request): Series | undefined {
+  private seriesFor({ test, switches, most, spare }: Request): Series | undefined {
     const { reached, problem, outcomes, needsEarlier, hasReopened, suspects, confirmed } = this.recordOf(test);
     if (problem !== undefined) return undefined;
     const earlier = needsEarlier ? this.order.slice(0, this.order.indexOf(test)) : [];
@@ -191,7 +191,7 @@ export class Replayer {
       .filter((id) => !outcomes.has(id));
     open.sort((a, b) => Number(suspects.has(a)) - Number(suspects.has(b)));
     const controlsEvery = open.some((id) => suspects.has(id) || confirmed.has(id)) ? 1 : triesPerControl;
-    return open.length > 0 ? { test, earlier, switches: open, reopens, controlsEvery } : undefined;
+    return open.length > 0 ? { test, earlier, switches: open, spare, reopens, controlsEvery } : undefined;
   }
 
   private async *play(series: readonly Series[], repeats: Repeats): Steps<void> {
@@ -222,13 +222,14 @@ export class Replayer {
     ]);
     const ranges = this.subjects.map(({ firstId, sites }) => [firstId, firstId + sites.length] as const);
     const subjects = this.subjects.map(({ path }) => realPathOf(path));
+    const locators = this.subjects.flatMap(({ sites }) => sites.flatMap(({ id, isLocator }) => (isLocator ? id : [])));
     const runs = yield [
       {
         ...experiment,
         ...files,
         phase,
         overrides,
-        replay: { hasQueries: this.side === 'new', ...plan, ranges, subjects },
+        replay: { hasQueries: this.side === 'new', ...plan, ranges, subjects, locators },
       },
     ];
     return runs.get(experiment.path);

@@ -85,6 +85,8 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
   const newShelf = shelves();
   /** The switches under which one test has failed twice. */
   const certain = new Set<number | undefined>();
+  /** The switches that seem to have been caught. */
+  const settled = new Set<number | undefined>();
   const isWatched = (id: number): boolean => plan.ranges.some(([from, to]) => id >= from && id < to);
 
   function addRound(role: Replayed['role'], course?: Course, fixed?: number): void {
@@ -151,6 +153,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
         if (leader) course.open = course.open.filter((id) => leader.failures.has(id));
         const at = fixed === undefined ? 0 : course.open.indexOf(fixed);
         [active] = at < 0 ? [] : course.open.splice(at, 1);
+        if (settled.has(active) && course.series.spare?.includes(active ?? -1)) active = undefined;
       } else active = role === 'repeat' ? course?.doubted : course?.caught;
       isOn = role === 'opening' || role === 'reopening' || active !== undefined;
       if (!isOn) return;
@@ -231,6 +234,8 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       } else if (lines.some(({ status }) => status === 'failed')) {
         course.caught = active;
         course.failures.add(active);
+        const isLost = plan.locators?.includes(active ?? -1) && lines.some(({ error }) => error?.includes('0 found'));
+        if (!isLost && !lines.some(({ isShallowCrash }) => isShallowCrash)) settled.add(active);
         if (plan.repeats === 'all' || !course.hasRepeated || !certain.has(active)) course.doubted = active;
         if (role !== 'repeat') return;
         course.hasRepeated = true;

@@ -23,7 +23,7 @@ interface Exports {
 
 const mark: typeof copyMark = 'enzyme-to-rtl-copy.';
 /** Jest keeps a little of each file that it has run. A process that has grown to so many bytes is not used again. */
-const largestHeap = v8.getHeapStatistics().heap_size_limit / 4;
+const largestHeap = Math.min(v8.getHeapStatistics().heap_size_limit / 4, 700 * 2 ** 20);
 
 const orderNow = (): RunnerOrder => log.read('order.json') as RunnerOrder;
 
