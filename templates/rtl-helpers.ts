@@ -293,7 +293,7 @@ class Probe extends React.Component<{ jsx: Jsx; tree?: Tree; position?: number; 
   /** The component that is rendered in place of another. */
   twin?: [Type, Type];
   /** The element's own ref, and the one that is set in its place. */
-  ref?: [unknown, (instance: Fields | null) => void];
+  ref?: [unknown, (instance: Fields | null) => unknown];
   instance?: Fields;
   isStub?: boolean;
   hasOutput?: boolean;
@@ -333,12 +333,13 @@ class Probe extends React.Component<{ jsx: Jsx; tree?: Tree; position?: number; 
   /** A ref that also serves the element's own. */
   refFor(own: unknown): unknown {
     if (typeof own === 'string') return own;
-    const set = (instance: Fields | null): void => {
+    const set = (instance: Fields | null): unknown => {
       this.instance = instance || this.instance;
       if (instance && instance.nodeType) nodesByElement.set(instance, this.node);
       else if (instance && major >= 18) flushUpdatesOf(instance);
-      if (typeof own === 'function') own(instance);
-      else if (own) fieldsOf(own).current = instance;
+      if (own && typeof own !== 'function') fieldsOf(own).current = instance;
+      // From React 19 on, what a ref returns is its clean-up.
+      return typeof own === 'function' ? own(instance) : undefined;
     };
     if (!this.ref || this.ref[0] !== own) this.ref = [own, set];
     return this.ref[1];
@@ -834,7 +835,7 @@ export function callHandlers(target: Target, name: string, fields: object = {}):
   const elements = line.filter(({ jsx }) => isTag(jsx.type) && !isOff(jsx));
   const give = ({ jsx, instance }: Probe, prop: string): void => {
     const handler = jsx.props[prop] as Method | undefined;
-    if (handler && !event.cancelBubble) handler(Object.assign(event, { currentTarget: instance }, fields));
+    if (handler && !event.cancelBubble) handler(Object.assign(event, fields, { currentTarget: instance }));
   };
   act(() => {
     for (const above of elements.slice().reverse()) give(above, `${name}Capture`);

@@ -10,7 +10,7 @@ import { levels } from '../model/needs.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
 import { solve, type Solution } from '../solve/index.js';
-import { boundNames, contains, endOf, isFunction, startOf, walk } from '../syntax/ast.js';
+import { boundNames, contains, endOf, isFunction, someNode, startOf, walk } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { Source } from '../syntax/source.js';
 import { originOf, type Twin } from '../transforms/scene.js';
@@ -49,8 +49,9 @@ function withOnly(source: Source, all: readonly Helper[], kept: readonly Helper[
   for (let count = -1; count !== needed.size;) {
     count = needed.size;
     for (const statement of body.filter((each) => !needed.has(each))) {
-      const isWanted =
-        statement.type === 'ImportDeclaration' || statement.type === 'ExpressionStatement' || exportsKept(statement);
+      const isEffect =
+        statement.type === 'ExpressionStatement' && !someNode(statement, (node) => source.blocks.has(node));
+      const isWanted = statement.type === 'ImportDeclaration' || isEffect || exportsKept(statement);
       if (!isWanted && !declaredBy(statement).some((name) => names.has(name))) continue;
       needed.add(statement);
       if (!isShared(statement))
@@ -92,8 +93,8 @@ function givesEither({ groups }: Solution, test: Block): boolean {
 function solveHelpers(environment: Environment, original: Source, floor: number): [Analysis, Solution, Helper[]] {
   const all = exportsOf(original);
   let kept = all.filter(({ needsNoWrapper }) => floor > levels.plain || needsNoWrapper);
-  let text = original.text;
-  for (let isFirst = true; ; isFirst = false) {
+  for (;;) {
+    const text = withOnly(original, all, kept, new Style(original.text));
     const tests = kept.map((helper) => `it('', () => { ${callOf(helper)}; });`);
     const whole = [text + border, "import { mount as $mount, shallow as $shallow } from 'enzyme';", ...tests].join(
       '\n',
@@ -101,9 +102,9 @@ function solveHelpers(environment: Environment, original: Source, floor: number)
     const analysis = analyseFile({ path: original.path, text: whole }, environment);
     const solution = solve({ analysis, options: defaultOptions, floor, twinOf: noTwin });
     const converted = [...solution.tiers.keys()].filter((test) => !givesEither(solution, test));
-    if (!isFirst && converted.length === kept.length) return [analysis, solution, kept];
-    kept = converted.flatMap(({ index }) => kept[index] ?? []);
-    text = withOnly(original, all, kept, new Style(original.text));
+    const next = kept.filter((_, at) => converted.some(({ index }) => index === at));
+    if (next.length === kept.length) return [analysis, solution, kept];
+    kept = next;
   }
 }
 

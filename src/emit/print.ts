@@ -40,9 +40,11 @@ export class Printer {
     } as const;
     // recast gives each property of an object a line, and ours are short. The user's code is not in the text yet.
     const lines = recast.prettyPrint(node, options).code.split(/\s*\n\s*/);
-    return lines.reduce(
-      (all, line) => all + (all.endsWith('{') || line.startsWith('}') ? this.style.braceSpace : ' ') + line,
-    );
+    const gapBetween = (before: string, line: string): string => {
+      if (before.endsWith('(') || line.startsWith(')')) return '';
+      return before.endsWith('{') || line.startsWith('}') ? this.style.braceSpace : ' ';
+    };
+    return lines.reduce((all, line) => all + gapBetween(all, line) + line);
   }
 
   private printPart(part: Part, write: SourceWriter): string {

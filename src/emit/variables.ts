@@ -116,7 +116,9 @@ export class Variables {
       for (const [binding, statement] of pending) {
         const touching = this.changes.touched.get(statement);
         const own = touching?.toSorted((one, other) => one - other) ?? [];
-        const isNeeded = keepsEnzyme ? touching !== undefined || this.formsOf(binding).length > 0 : own.length > 1;
+        // In `let Host, wrapper`, a name that does not change is not copied with its neighbour.
+        const its = this.changes.touched.get(binding.declaration);
+        const isNeeded = keepsEnzyme ? its !== undefined || this.formsOf(binding).length > 0 : own.length > 1 && !!its;
         if (!isNeeded || moved.has(statement)) continue;
         pending.delete(binding);
         this.copies.set(statement, own.length > 0 ? own : [first]);
@@ -128,6 +130,12 @@ export class Variables {
     // A function that is named for Enzyme's wrapper or renderer gets a name for what it does now.
     for (const [binding, statement] of isHelperModule ? [] : pending)
       if (this.changes.touched.get(statement)?.length && isMisnamed(binding)) this.rename(binding);
+  }
+
+  /** Those of a copied statement's declarators that are written only once. */
+  uncopiedIn(statement: Node): Node[] {
+    const copied = new Set([...this.copied.keys()].map(({ declaration }) => declaration));
+    return statement.type === 'VariableDeclaration' ? statement.declarations.filter((each) => !copied.has(each)) : [];
   }
 
   /** The tiers that a declaration is written for. Each copy of a suite runs only what its own tests need. */

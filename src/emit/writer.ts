@@ -249,9 +249,16 @@ export class FileWriter {
     }
     const tiers = this.variables.tiersOn(outer.side, node);
     if (!tiers) return this.withPreludes(node, copy);
+    const once = this.variables.uncopiedIn(node);
+    const write = (tier: number, index: number): string => {
+      if (once.length === 0 || node.type !== 'VariableDeclaration') return this.withPreludes(node, { ...copy, tier });
+      const isFirst = index === 0 && !this.solution.keepsEnzyme;
+      const own = node.declarations.filter((each) => isFirst || !once.includes(each));
+      return `${node.kind} ${own.map((each) => this.text(each, { ...copy, tier })).join(', ')}${this.style.semicolon}`;
+    };
     const texts = [
       ...(this.solution.keepsEnzyme ? [source.slice(node)] : []),
-      ...(this.factory(node, copy, tiers) ?? tiers.map((tier) => this.withPreludes(node, { ...copy, tier }))),
+      ...(this.factory(node, copy, tiers) ?? tiers.map(write)),
     ];
     return texts.join((texts.some((text) => text.includes('\n')) ? newline : '') + lineBreak);
   }

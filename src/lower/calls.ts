@@ -6,6 +6,7 @@ import {
   dottedName,
   forEachChild,
   isCall,
+  isFunction,
   isMember,
   keyName,
   memberName,
@@ -79,15 +80,19 @@ function lowerHandlerCall(builder: Builder, node: Node, call: Call): Action | un
 
 const isSpyMethod = (name: string): boolean => /^(?:mock|restore|reset|should)/.test(name);
 const timerMethods = /^(?:run\w*Timers\w*|advanceTimers\w+)$/;
+/** The ways to what a spy was given, in Jest and in Sinon. */
+const keepsArguments = /^(?:calls|lastCall|args|(?:first|last)Arg|callArg\w*|yield(?:To)?)$/;
 const outsideMethods = new Set(['dispatch', 'dispatchEvent', 'click', 'focus', 'blur', 'emit']);
 const historyMethods = new Set(['push', 'replace', 'go', 'goBack', 'goForward']);
 
 /** Whether a call reaches a component from outside React: through a timer, a store, the DOM or a callback that a spy kept. */
 function comesFromOutside(call: Call, [start = '', ...members]: readonly string[]): boolean {
   const callee = withoutCasts(call.callee);
+  const isSpy = start !== 'expect' && members.some((member) => keepsArguments.test(member));
+  if (start === 'callback' || (isSpy && !call.arguments.some(isFunction))) return true;
   if (!isMember(callee)) return false;
   const method = memberName(callee) ?? '';
-  if (start === 'jest' || start === 'vi') return timerMethods.test(members.join()) || members.includes('calls');
+  if (start === 'jest' || start === 'vi') return timerMethods.test(members.join());
   const isHistory = historyMethods.has(method) && dottedName(callee.object)?.toLowerCase().endsWith('history') === true;
   return isHistory || outsideMethods.has(method);
 }

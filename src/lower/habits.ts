@@ -37,6 +37,7 @@ const fileHabits = new Map<string, FileHabit>([
   ['attachTo', 'attachesTrees'],
   ['activeElement', 'checksFocus'],
   ...[...spyResets].map((name) => [name, 'resetsSpies'] as const),
+  ['clipboard', 'usesClipboard'],
   ['unmount', 'unmounts'],
   ['detach', 'unmounts'],
   ['useFakeTimers', 'usesFakeTimers'],
@@ -44,8 +45,16 @@ const fileHabits = new Map<string, FileHabit>([
   ['chai-enzyme', 'loadsChaiEnzyme'],
 ]);
 
-const namesEventField = (node: Node): boolean =>
-  node.type === 'Identifier' && (node.name === 'target' || node.name === 'preventDefault');
+const comparedFields = words('target currentTarget nativeEvent preventDefault keyCode which clientX clientY');
+
+/** Other objects have a `type` or a `key` too, so those count only with the value that an event's would have. */
+function namesEventField(node: Node): boolean {
+  if (node.type !== 'ObjectProperty' || node.value.type !== 'StringLiteral')
+    return node.type === 'Identifier' && comparedFields.has(node.name);
+  return /^type (?:click|change|submit|focus|blur|(?:key|mouse)[a-z]+)$|^key [A-Z][a-z]/.test(
+    `${keyName(node)} ${node.value.value}`,
+  );
+}
 
 /** What the name of a matcher or of a spy's property says, in the vocabularies of Jest, Sinon and Chai. */
 function habitsOf(member: Member, name: string, scopes: Scopes): Habit[] {
@@ -124,6 +133,8 @@ export function findHabits({ ast, scopes }: Source): Habits {
   walk(ast.program, (node) => {
     if (isMember(node)) visitMember(node, memberName(node) ?? '');
     else if (node.type === 'StringLiteral' && node.value.endsWith(':focus')) file.add('checksFocus');
+    else if (keyName(node) === 'clipboard' || (node.type === 'StringLiteral' && node.value === 'clipboard'))
+      note('clipboard');
     else if (node.type === 'ObjectProperty' && keyName(node) === 'attachTo') hosts.push(node.value);
     else if (node.type === 'VariableDeclarator' && makesElement(node.init)) made.add(dottedName(node.id));
     else if (node.type === 'AssignmentExpression' && makesElement(node.right)) made.add(dottedName(node.left));

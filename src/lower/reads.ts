@@ -3,7 +3,7 @@ import { readMethods, type Argument, type Read, type StepId } from '../model/ste
 import type { PatternId } from '../patterns.js';
 import { isCall, isMember, memberName, parentOf, withoutCasts } from '../syntax/ast.js';
 import { madeUp, Unsupported, type Builder, type MethodCall } from './builder.js';
-import { lowerWrapper } from './wrappers.js';
+import { checkCheerioCallback, lowerWrapper } from './wrappers.js';
 
 /** The methods that do not convert, each with its own finding. */
 const refusals = new Map<string, PatternId>([
@@ -26,6 +26,8 @@ function lowerMethod(builder: Builder, { call, object, name }: MethodCall): Read
     const why = pattern ? undefined : `\`${name}\` has no counterpart.`;
     throw new Unsupported(pattern ?? (isStatic ? 'static-markup' : 'unknown-method'), call, why);
   }
+  if (isStatic && name === 'map')
+    throw new Unsupported('static-markup', call, 'The result of `map` is used without `get()`.');
   const from = lowerWrapper(builder, object);
   const args = [...(isCall(call.callee) ? builder.argumentsOf(call.callee) : []), ...builder.argumentsOf(call)];
   const [first] = args;
@@ -115,9 +117,21 @@ function lowerSerializer(builder: Builder, node: Node): Read | undefined {
   return builder.read(node, lowerWrapper(builder, argument), isJson ? 'snapshot' : 'outerHtml');
 }
 
+/** Cheerio's `map(…).get()`, which is an array's `map`. */
+function lowerCheerioMap(builder: Builder, node: Node): Read | undefined {
+  const member = isCall(node) && node.arguments.length === 0 && isMember(node.callee) ? node.callee : undefined;
+  const method = member && /^(?:get|toArray)$/.test(memberName(member) ?? '') && builder.methodCallAt(member.object);
+  if (!method || method.name !== 'map' || builder.facts.renderer(withoutCasts(method.object)) !== 'render')
+    return undefined;
+  checkCheerioCallback(method.call);
+  return builder.read(node, lowerWrapper(builder, method.object), 'map', ...builder.argumentsOf(method.call));
+}
+
 /** Lowers an expression that gives a value of a wrapper; undefined for any other. */
 export function lowerRead(builder: Builder, node: Node): Read | undefined {
   if (builder.isWrapper(node)) return undefined;
   const method = builder.methodCallAt(node);
-  return method ? lowerMethod(builder, method) : (lowerProperty(builder, node) ?? lowerSerializer(builder, node));
+  return method
+    ? lowerMethod(builder, method)
+    : (lowerProperty(builder, node) ?? lowerSerializer(builder, node) ?? lowerCheerioMap(builder, node));
 }

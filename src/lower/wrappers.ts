@@ -6,17 +6,21 @@ import {
   forEachChild,
   functionAround,
   isCall,
+  isFunction,
   memberName,
   memberOn,
+  someNode,
   withoutCasts,
+  type Call,
 } from '../syntax/ast.js';
+import { moduleOfBinding } from '../syntax/imports.js';
 import { madeUp, Unsupported, type Builder, type MethodCall } from './builder.js';
 import { waitBefore, waitsNext } from './waiting.js';
 
 /** The methods that do something and return their wrapper. */
 const actionMethods: Readonly<Record<string, Action['method'] | undefined>> = {
   ...{ simulate: 'simulate', setProps: 'setProps', setState: 'setState', setContext: 'setContext' },
-  ...{ update: 'update', unmount: 'unmount', detach: 'unmount', forEach: 'forEach' },
+  ...{ update: 'update', unmount: 'unmount', detach: 'unmount', forEach: 'forEach', each: 'forEach' },
 };
 
 const renderMethods: Readonly<Record<string, Render['method'] | undefined>> = {
@@ -43,11 +47,32 @@ export function addAction(
   return builder.add({ kind: 'act', ...draft, isChained, previous, waitsNext: waitsNext(builder, draft.node) });
 }
 
+/** The parameters of Cheerio's callback have to change places, and no array's method gives it a `this`. */
+export function checkCheerioCallback(call: Call): void {
+  const [callback] = call.arguments;
+  const isPlain =
+    isFunction(callback) &&
+    callback.params.length !== 1 &&
+    callback.params.every(({ type }) => type === 'Identifier') &&
+    !someNode(callback, ({ type }) => type === 'ThisExpression');
+  if (!isPlain)
+    throw new Unsupported(
+      'static-markup',
+      call,
+      'The callback is not written in place with an index and a node, or uses `this`.',
+    );
+}
+
+/** The `node` of Cheerio's `$(node)`. */
+const unwrapped = ({ source }: Builder, node: Node): Node | undefined =>
+  isCall(node) && moduleOfBinding(source.scopes.bindingOf(node.callee)) === 'cheerio' ? node.arguments[0] : undefined;
+
 export function lowerAction(builder: Builder, { call, object, name }: MethodCall, isChained = false): Action {
   const method = actionMethods[name];
   if (!method) throw new Unsupported(name === 'mount' ? 'remount' : 'simulate-error', call);
   const from = lowerWrapper(builder, object);
   const args = builder.argumentsOf(call);
+  if (name === 'each') checkCheerioCallback(call);
   if (args[1] && (method === 'setProps' || method === 'setContext')) throw new Unsupported('set-props-callback', call);
   return addAction(builder, { node: call, method, from, args }, isChained);
 }
@@ -93,6 +118,8 @@ function lowerLookup(
 /** Lowers an expression that gives a wrapper. */
 export function lowerWrapper(builder: Builder, written: Node): StepId {
   const node = withoutCasts(written);
+  const bare = unwrapped(builder, node);
+  if (bare) return lowerWrapper(builder, bare);
   const method = builder.methodCallAt(node);
   if (method && isAction(method.name)) return lowerChained(builder, method);
   if (method) {

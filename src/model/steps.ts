@@ -209,6 +209,7 @@ export type FileHabit =
   | 'attachesTrees'
   | 'resetsSpies'
   | 'checksFocus'
+  | 'usesClipboard'
   /** It attaches a tree to an element that it is not seen to put in the document. */
   | 'hasLooseHost'
   | ('usesFakeTimers' | 'usesSinonClock' | 'loadsJestEnzyme' | 'loadsJestDom' | 'loadsChaiEnzyme' | 'unmounts');

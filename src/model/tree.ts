@@ -7,6 +7,10 @@ export interface Opaque {
   readonly id?: number;
   /** Of a function, from source: it passes `event.target.value` on as it is, and does nothing else with it. */
   readonly keepsValue?: boolean;
+  /** Of a function, from source: it puts that value in state, under no condition, and calls nothing else. */
+  readonly onlyStores?: boolean;
+  /** Of a function, from source: the names of the members that it, or one that it calls, reads. */
+  readonly reads?: readonly string[];
   /** Of a function: how many parameters it declares. */
   readonly arity?: number;
   /** Of a function: it calls nothing but setters of state. */

@@ -4,6 +4,8 @@ import { findBlocks, type Block } from './blocks.js';
 import { parseSource } from './parse.js';
 import { analyseScopes, type Scopes } from './scopes.js';
 
+const comment = String.raw`//.*\r?\n|/\*[^]*?\*/`;
+
 /** A parsed file, with its names resolved. */
 export class Source {
   readonly ast: File;
@@ -25,6 +27,15 @@ export class Source {
 
   slice(node: Node): string {
     return this.text.slice(startOf(node), endOf(node));
+  }
+
+  /** Where a node ends, with the parentheses around it. */
+  outerEnd(node: Node): number {
+    const opening = this.text.slice(Number(node.extra?.parenStart ?? startOf(node)), startOf(node));
+    const count = opening.replace(new RegExp(comment, 'g'), '').split('(').length - 1;
+    const closing = new RegExp(String.raw`(?:(?:\s|${comment})*\)){${count}}`, 'y');
+    closing.lastIndex = endOf(node);
+    return endOf(node) + (closing.exec(this.text)?.[0].length ?? 0);
   }
 
   /** The text of each comment inside a node. */

@@ -56,13 +56,22 @@ function callMethodOfAny(machine: Machine, object: Value, name: Value, args: rea
   return options.length === 1 ? callOn(options[0]) : machine.doubt(() => either(...options.map(callOn)));
 }
 
+const givesResult = /^(?:mock(?:Return|Implementation|Resolved|Rejected)|returns$|callsFake$)/;
+
 function callMethod(machine: Machine, target: Value, name: Value, args: readonly Value[], site: Call): Value {
   const promised = callPromiseMethod(machine, target, name, args[0], site);
   if (promised) return promised.value;
   if (is(target, 'wrapper')) return callWrapper(machine, target, typeof name === 'string' ? name : '', args, site);
+  if (is(target, 'unknown') && target.spied && givesResult.test(String(name))) machine.stubbed.add(target.spied);
   const builtIn = typeof name === 'string' ? callBuiltIn(machine, target, name, args, site) : undefined;
   if (builtIn) return builtIn.value;
   return call(machine, getMember(machine, target, name, site.callee), args, site, target);
+}
+
+/** A test that passes calls no `undefined`. So this is a callback that a spy kept, as in `jest.fn((f) => (listener = f))`. */
+function calledLostCallback(machine: Machine, site: Node): void {
+  if (!machine.pass && !machine.inDoubt && site.type === 'CallExpression')
+    machine.tracer?.calledUnknown(machine, 'callback', [], site);
 }
 
 function callAny(machine: Machine, callee: Value, args: readonly Value[], site: Node, self: Value): Value {
@@ -77,8 +86,10 @@ export function call(
   self: Value = unknown,
 ): Value {
   if (is(callee, 'choice')) return callAny(machine, callee, args, site, self);
+  if (machine.pass && machine.stubbed.has(callee)) return unknown;
   if (is(callee, 'native')) return callee.call(machine, args, site);
-  if (!is(callee, 'closure')) return isNullish(callee) ? undefined : callUnknown(machine, callee, args, site);
+  if (isNullish(callee)) return void calledLostCallback(machine, site);
+  if (!is(callee, 'closure')) return callUnknown(machine, callee, args, site);
   return machine.tracer
     ? machine.tracer.call(machine, callee, args, site, self)
     : callClosure(machine, callee, args, self);
@@ -109,6 +120,8 @@ function callBack(machine: Machine, callback: Closure, path: string): Value {
 /** A call of something that the source does not show. It may call any function that it is given. */
 function callUnknown(machine: Machine, callee: Value, args: readonly Value[], site: Node): Value {
   const path = is(callee, 'unknown') ? (callee.path ?? '') : '';
+  // Cheerio's callbacks get bare nodes, which are followed as the wrappers that `$(node)` makes of them.
+  if (path === 'cheerio:default' && args.length === 1 && is(args[0], 'wrapper')) return args[0];
   if (machine.pass) {
     const { facts, inEffect } = machine.pass;
     facts.listens ||= path.endsWith('addEventListener');
@@ -121,5 +134,8 @@ function callUnknown(machine: Machine, callee: Value, args: readonly Value[], si
     const given = is(argument, 'closure') ? callBack(machine, argument, path) : undefined;
     if (is(given, 'wrapper')) result = either(result, given);
   }
-  return makesSpy.test(path) || path.startsWith('spy.') ? { kind: 'unknown', truthy: true, path: 'spy' } : result;
+  if (!makesSpy.test(path) && !path.startsWith('spy.')) return result;
+  const [owner, key] = args;
+  const member = is(owner, 'namespace') || is(owner, 'object') ? getMember(machine, owner, key, site) : undefined;
+  return { kind: 'unknown', truthy: true, path: 'spy', spied: is(member, 'unknown') ? undefined : member };
 }

@@ -60,7 +60,7 @@ export const styledFinder = native('enzymeFind', (machine, args, site) => {
 });
 
 const iterators = new Set(
-  'map forEach findWhere filterWhere someWhere everyWhere flatMap reduce reduceRight'.split(' '),
+  'map each forEach findWhere filterWhere someWhere everyWhere flatMap reduce reduceRight'.split(' '),
 );
 const changers = new Set('simulate setProps setState setContext unmount mount detach simulateError'.split(' '));
 
@@ -72,9 +72,11 @@ function elementOf({ nodes, unsure, partial }: Observation): Value {
 function iterate(machine: Machine, wrapper: Wrapper, name: string, callback: Value, site: Node): Value[] {
   const from = observe(machine, wrapper);
   const item = (held: Observation): Wrapper => ({ kind: 'wrapper', tree: wrapper.tree, site, held, isItem: true });
-  // What `reduce` has gathered so far comes first.
+  // What `reduce` has gathered so far comes first, and so does the index in Cheerio.
   const each = (held: Observation, index: Value): Value =>
-    machine.call(callback, [...(name.startsWith('reduce') ? [unknown] : []), item(held), index], site);
+    wrapper.tree.renderer === 'render'
+      ? machine.call(callback, [index, item(held)], site)
+      : machine.call(callback, [...(name.startsWith('reduce') ? [unknown] : []), item(held), index], site);
   if (name !== 'findWhere' && isExact(from) && from.nodes.length > 0 && from.nodes.length <= 8)
     return from.nodes.map((node, index) => each({ roots: from.roots, nodes: [node] }, index));
   const candidates = name === 'findWhere' ? lookUp(false, from, name, undefined) : undefined;
@@ -131,7 +133,7 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
   const held = lookUp(tree.renderer === 'render', observe(machine, wrapper), name, first);
   if (held) return { kind: 'wrapper', tree, site, held, version: wrapper.version ?? tree.version };
   if (changers.has(name)) change(machine, tree, name, first, site);
-  if (changers.has(name) || name === 'update' || name === 'forEach') return wrapper;
+  if (changers.has(name) || name === 'update' || name === 'forEach' || name === 'each') return wrapper;
   const again = (renderer: Renderer, element: Value): Value =>
     renderTree(machine, site, { renderer, element, options: tree.options });
   switch (name) {

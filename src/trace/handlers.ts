@@ -21,6 +21,9 @@ interface Summary {
   readonly onlySetsState: boolean;
   readonly goesOnSoon: boolean;
   readonly callees: readonly Node[];
+  readonly hasBranch: boolean;
+  /** The names of the members that it reads or takes apart. */
+  readonly members: readonly string[];
 }
 
 const schedules = /^(?:then|catch|finally|setImmediate|nextTick|queueMicrotask|requestAnimationFrame|defer)$/;
@@ -37,15 +40,25 @@ function putsOff(node: Node): boolean {
   return !delay || (delay.type === 'NumericLiteral' && delay.value <= longestAction);
 }
 
+const summaries = new WeakMap<Node, Summary>();
+
 function summaryOf(handler: Node): Summary {
+  const known = summaries.get(handler);
+  if (known) return known;
   const callees: Node[] = [];
-  let putsWorkOff = false;
+  const members: string[] = [];
+  let [putsWorkOff, hasBranch] = [false, false];
   walk(handler, (node) => {
+    if (isMember(node)) members.push(memberName(node) ?? '');
+    if (node.type === 'ObjectPattern') members.push(...node.properties.map((each) => keyName(each) ?? ''));
+    hasBranch ||= /^(?:If|Switch)Statement$|^(?:Conditional|Logical)Expression$/.test(node.type);
     if (isCall(node)) callees.push(node.callee);
     putsWorkOff ||= putsOff(node);
   });
   const onlySetsState = callees.every((callee) => /^set[A-Z]\w*$/.test(dottedName(callee) ?? ''));
-  return { callees, onlySetsState, goesOnSoon: putsWorkOff };
+  const summary = { callees, members, hasBranch, onlySetsState, goesOnSoon: putsWorkOff };
+  summaries.set(handler, summary);
+  return summary;
 }
 
 /** The value of a name such as `this.props.onSave`. Unlike evaluating it, this changes nothing. */
@@ -58,19 +71,24 @@ function peek(node: Node, closure: Closure, self: Value): Value {
   return is(object, 'object') ? (object.fields.get(name) ?? methodOf(object.instanceOf, name)) : undefined;
 }
 
-function goesOnSoon(value: Value, receiver: Value, seen: Set<Value>): boolean {
-  return optionsOf(value).some((callee) => {
-    if (seen.has(callee)) return false;
+/** The summaries of a function and of those that it is seen to call. */
+function summariesOf(value: Value, receiver: Value, seen = new Set<Value>()): Summary[] {
+  return optionsOf(value).flatMap((callee) => {
+    if (seen.has(callee)) return [];
     seen.add(callee);
-    if (is(callee, 'native')) return callee.binds !== undefined && goesOnSoon(...callee.binds, seen);
-    if (!is(callee, 'closure')) return false;
+    if (is(callee, 'native')) return callee.binds ? summariesOf(...callee.binds, seen) : [];
+    if (!is(callee, 'closure')) return [];
     const summary = summaryOf(callee.node);
     const self = callee.node.type === 'ArrowFunctionExpression' ? callee.scope.receiver?.self : receiver;
-    const leadsOn = (next: Node): boolean =>
-      goesOnSoon(peek(next, callee, self), isMember(next) ? peek(next.object, callee, self) : undefined, seen);
-    return summary.goesOnSoon || summary.callees.some(leadsOn);
+    const below = (next: Node): Summary[] =>
+      summariesOf(peek(next, callee, self), isMember(next) ? peek(next.object, callee, self) : undefined, seen);
+    return [summary, ...summary.callees.flatMap(below)];
   });
 }
+
+/** Whether a function, or one that it calls, leaves work to a promise or a short timer. */
+export const goesOnSoon = (value: Value, receiver?: Value): boolean =>
+  summariesOf(value, receiver).some((summary) => summary.goesOnSoon);
 
 const takesValue = /^(?:(?:set|on)[A-Z]\w*|dispatch)$/;
 
@@ -127,6 +145,16 @@ export class FunctionProp implements Opaque {
   }
 
   get goesOnSoon(): boolean {
-    return goesOnSoon(this.value, undefined, new Set());
+    return goesOnSoon(this.value);
+  }
+
+  get onlyStores(): boolean {
+    const isSetter = (callee: Node): boolean => /^(?:set[A-Z]\w*|this\.setState)$/.test(dottedName(callee) ?? '');
+    const isPlain = ({ hasBranch, callees }: Summary): boolean => !hasBranch && callees.every(isSetter);
+    return this.keepsValue && summariesOf(this.value, undefined).every(isPlain);
+  }
+
+  get reads(): readonly string[] {
+    return summariesOf(this.value, undefined).flatMap(({ members }) => members);
   }
 }

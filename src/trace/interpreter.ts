@@ -31,6 +31,8 @@ export class Interpreter implements Machine {
   );
   private steps = Infinity;
   private hurriesBelow = 0;
+  /** The functions that the test has given a made-up result, as with `spyOn(React, 'useContext').mockReturnValue(…)`. */
+  readonly stubbed = new Set<Value>();
   /** The functions that are being followed. */
   readonly stack: Node[] = [];
   depth = 0;

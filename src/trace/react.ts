@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { fragment, makeElement } from './elements.js';
+import { goesOnSoon } from './handlers.js';
 import { copyFields } from './members.js';
 import { mapItems } from './methods.js';
 import { contextValue, stateSetter } from './render.js';
@@ -33,8 +34,10 @@ function useState(machine: Machine, initial: Value, site: Node): Value {
   return machine.array([value, stateSetter(pass, site)]);
 }
 
-const useEffect: Native['call'] = (machine, [effect], site) => {
+const useEffect: Native['call'] = (machine, [effect, inputs], site) => {
   const { pass } = machine;
+  if (pass && goesOnSoon(effect)) pass.facts.goesOnSoon = true;
+  if (pass && !(is(inputs, 'array') && inputs.items.length === 0)) pass.facts.watchesUpdates = true;
   pass?.effects.push(
     () => (pass.facts.tearsDown = machine.call(effect, [], site) !== undefined || pass.facts.tearsDown),
   );

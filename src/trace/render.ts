@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { allNodes, type PropValue, type TreeNode } from '../model/tree.js';
 import { fragment } from './elements.js';
 import { callClosure, initialise } from './functions.js';
-import { FunctionProp } from './handlers.js';
+import { FunctionProp, goesOnSoon } from './handlers.js';
 import { copyFields } from './members.js';
 import type { Element, Klass, Machine, Obj, Rendering, RenderPass, Tree, Value } from './types.js';
 import {
@@ -14,6 +14,7 @@ import {
   methodOf,
   native,
   optionsOf,
+  partsOf,
   unknown,
   wordsOf,
 } from './values.js';
@@ -32,7 +33,8 @@ const newPass = (knowsState: RenderPass['knowsState']): RenderPass => ({
 
 /** The function that sets the state of a class or of a call of `useState`. */
 export const stateSetter = (pass: RenderPass | undefined, owner: Node): Value =>
-  native('setState', () => {
+  native('setState', (machine, _, site) => {
+    if (!machine.pass) machine.tracer?.calledUnknown(machine, 'callback', [], site);
     pass?.touched.add(owner);
     if (pass?.inEffect) pass.facts.effectsMatter = true;
     return undefined;
@@ -41,6 +43,23 @@ export const stateSetter = (pass: RenderPass | undefined, owner: Node): Value =>
 /** The element that a node was made from. */
 export const elementBehind = (node: TreeNode): Element | undefined =>
   node instanceof ElementNode ? node.element : undefined;
+
+/** Whether an empty string may stand among a node's children. Before React 18 it is a node of the DOM. */
+export const hasEmptyText = (node: TreeNode): boolean =>
+  partsOf(elementBehind(node)?.props.fields.get('children')).flatMap(optionsOf).includes('');
+
+/** Whether a component returns a fragment or a list, and so could put several nodes in the DOM. */
+export const mayHaveSeveralRoots = (node: TreeNode): boolean =>
+  node instanceof ElementNode &&
+  node.kind === 'component' &&
+  (node.returnsList || node.children.some(mayHaveSeveralRoots));
+
+const isList = (output: Value): boolean =>
+  optionsOf(output).some((option) =>
+    is(option, 'element')
+      ? option.type === fragment && isList(option.props.fields.get('children'))
+      : is(option, 'array'),
+  );
 
 const leaf = (kind: 'unseen' | 'text', name = ''): TreeNode => ({ kind, name, props: {}, children: [] });
 
@@ -92,6 +111,7 @@ class ElementNode implements TreeNode {
   constructor(
     readonly element: Element,
     readonly children: readonly TreeNode[],
+    readonly returnsList = false,
   ) {
     const { type, props } = element;
     this.kind = typeof type === 'string' ? 'host' : 'component';
@@ -113,6 +133,10 @@ class ElementNode implements TreeNode {
     return (this.known ??= propsOf(this.element));
   }
 }
+
+const updateMethods = ['componentWillReceiveProps', 'componentWillUpdate']
+  .flatMap((name) => [name, `UNSAFE_${name}`])
+  .concat('componentDidUpdate');
 
 function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Obj): Value {
   const setState = stateSetter(pass, klass.node);
@@ -138,6 +162,9 @@ function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Ob
     self.fields.set('state', unknownData);
   }
   pass.facts.tearsDown ||= method('componentWillUnmount') !== undefined;
+  pass.facts.goesOnSoon ||= goesOnSoon(method('componentDidMount'), self);
+  pass.facts.watchesUpdates ||=
+    klass.fields.has('getDerivedStateFromProps') || updateMethods.some((name) => method(name) !== undefined);
   pass.lifecycles.push(() => machine.call(method('componentDidMount'), [], klass.node, self));
   return machine.call(method('render') ?? unknown, [], klass.node, self);
 }
@@ -191,7 +218,8 @@ function nodesOfElement(machine: Machine, pass: RenderPass, element: Element, de
   if (machine.depth > 40) return [leaf('unseen')];
   machine.depth++;
   try {
-    return [new ElementNode(element, below(outputOf(machine, pass, type, props)))];
+    const output = outputOf(machine, pass, type, props);
+    return [new ElementNode(element, below(output), isList(output))];
   } finally {
     machine.depth--;
   }
@@ -244,11 +272,11 @@ function renderOnce(machine: Machine, tree: Tree, pass: RenderPass): TreeNode[] 
     output = typeof element.type === 'string' ? element : outputOf(machine, pass, element.type, element.props);
   }
   const nodes = nodesOf(machine, pass, output, false);
-  const isList = optionsOf(output).every((option) => is(option, 'array'));
+  const isArray = optionsOf(output).every((option) => is(option, 'array'));
   const isFragment = optionsOf(output).some(
     (option) => is(option, 'array') || (is(option, 'element') && option.type === fragment),
   );
-  return isFragment ? [{ kind: 'portal', name: 'Fragment', props: {}, children: nodes, isList }] : nodes;
+  return isFragment ? [{ kind: 'portal', name: 'Fragment', props: {}, children: nodes, isList: isArray }] : nodes;
 }
 
 function renderSettled(machine: Machine, tree: Tree): Rendering {

@@ -114,7 +114,9 @@ export class Runner {
     this.uncalled.clear();
     for (const around of this.treesBySuite.size > 0 ? suitesAround(suite) : [])
       for (const tree of this.treesBySuite.get(around) ?? []) run?.trees.add(tree);
+    const lasting = new Set(machine.stubbed);
     if (!machine.within(stepsPerTest, work)) for (const each of run ? [run] : runsOf(suite)) each.unfinished = true;
+    for (const stub of run ? machine.stubbed : []) if (!lasting.has(stub)) machine.stubbed.delete(stub);
   }
 
   private runTest(machine: Machine, { suite, callback, args }: Run): void {

@@ -20,6 +20,8 @@ export interface Visit extends Moment {
   readonly fakeTimers: boolean;
   /** It was found before the test changed its tree, and still shows that tree as it was. */
   readonly isStale: boolean;
+  /** Work that its tree put off as it mounted may not be done, since the test has not waited yet. */
+  readonly isSettling: boolean;
 }
 
 /** A call into Enzyme. */

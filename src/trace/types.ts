@@ -16,6 +16,8 @@ export interface Unknown {
   readonly words?: readonly string[];
   readonly sure?: readonly string[];
   readonly truthy?: boolean;
+  /** Of a spy: the function that it was put on. */
+  readonly spied?: Value;
 }
 
 /** One of a few values. */
@@ -134,6 +136,10 @@ export interface Rendering {
   readonly listens: boolean;
   /** A component does something when it is unmounted. */
   readonly tearsDown: boolean;
+  /** An effect or `componentDidMount` leaves work to a promise or a short timer. */
+  readonly goesOnSoon?: boolean;
+  /** An effect or a lifecycle method runs after an update, and so sees each value on the way to the last. */
+  readonly watchesUpdates?: boolean;
   /** It has a lazy component, which the helper file cannot look into. */
   readonly hasLazy?: boolean;
   /** A component calls a hook that the source does not show, which may have effects. */
@@ -174,6 +180,8 @@ export interface Tree {
   element: Value;
   /** Something has happened since it was rendered, so its state is no longer known. */
   isStateUnknown: boolean;
+  /** The test has waited since it was rendered. */
+  hasWaited?: boolean;
   /** The test itself has changed it. */
   changed: boolean;
   /** The calls of `setProps` on it, in the order in which they were followed. */
@@ -254,6 +262,7 @@ export interface Machine {
   readonly environment: Environment;
   readonly tracer?: Tracer;
   readonly mocked: ReadonlySet<string>;
+  readonly stubbed: Set<Value>;
   readonly stack: Node[];
   readonly usesEnzymeExtensions: boolean;
   readonly inDoubt: boolean;

@@ -27,7 +27,7 @@ function adopted(result: Value, site: Node): Value {
 }
 
 const passesTime =
-  /^(?:instance|prop|simulate)\b|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
+  /^(?:instance|prop|simulate|callback)\b|\.calls\.\d|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
 
 /** A method of a string or an array that a prop or a field of an instance holds. */
 const onlyReads =
@@ -110,7 +110,8 @@ export class TraceWriter implements Tracer {
       const fakeTimers = this.fakeTimers || machine.environment.fakeTimers;
       const isStale = option.version !== undefined && option.version < option.tree.version;
       const seen = observe(machine, option);
-      addTo(this.trace.visits, node, { suite, run, isRunning, wrapper: option, seen, fakeTimers, isStale });
+      const isSettling = !tree.hasWaited && tree.renderings.some(({ goesOnSoon }) => goesOnSoon);
+      addTo(this.trace.visits, node, { suite, run, isRunning, wrapper: option, seen, fakeTimers, isStale, isSettling });
     }
     return value;
   }
@@ -174,6 +175,7 @@ export class TraceWriter implements Tracer {
       for (const value of args) for (const part of partsOf(value)) this.stored(part, site);
       return false;
     }
+    if (path === 'callback' && this.foreignCall) this.calledUnknown(machine, path, [], this.foreignCall[0]);
     if (renders || args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
     const kind = isRunning ? undefined : kindOfBlock(path);
     const [call, foreignCall] = this.foreignCall ?? [];
@@ -212,6 +214,7 @@ export class TraceWriter implements Tracer {
     for (const tree of this.run?.trees ?? this.sharedTrees) {
       if (!tree.isStateUnknown) tree.current = undefined;
       tree.isStateUnknown = true;
+      tree.hasWaited ||= !byTheTest;
       tree.changed ||= byTheTest;
       tree.version += Number(byTheTest);
     }

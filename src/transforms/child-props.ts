@@ -159,6 +159,9 @@ function assertionOn(
         return expectInDom(assertion, element, holds, flagMatchers[name]);
       return name === 'checked' ? undefined : expectInDom(assertion, element, holds, 'toHaveAttribute', attribute);
     case 'value':
+      // `toHaveValue` throws on these.
+      if (elements.some((each) => ['checkbox', 'radio'].includes(attributeOf(each, 'type') ?? '')))
+        return wanted && expectInDom(assertion, element, true, 'toHaveAttribute', text('value'), wanted);
       return hasOwnMatchers && wanted && elements.every((each) => attributeOf(each, 'type') !== 'number')
         ? expectInDom(assertion, element, true, 'toHaveValue', wanted)
         : undefined;

@@ -8,6 +8,7 @@ import { hasGap, parseSelector, type Compound } from '../syntax/selector.js';
 import { couldHavePortal, hasCompany, hasOtherTrees, mayBeOutsideBody, pageOf } from './document.js';
 import { nonNull, selecting } from './expressions.js';
 import { isBold } from './locate.js';
+import { couldHaveSeveralRoots } from './roots.js';
 import type { Scene } from './scene.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
 import type { Matcher } from './selectors.js';
@@ -79,20 +80,28 @@ const isAllInPortals = ({ facts }: Scene, site: Node): boolean =>
   facts.all(site, (node, { roots }) => lineOf(node, roots).some(({ kind }) => kind === 'portal'));
 
 /** Cheerio starts below the top element. */
-function staticScope({ facts }: Scene, root: Selection, first: Compound | undefined): Code | undefined {
+function staticScope(scene: Scene, root: Selection, first: Compound | undefined): Code | undefined {
+  const { facts } = scene;
   const mayMatch = (top: TreeNode, compound: Compound): boolean =>
     top.kind === 'unseen'
       ? matchesContainer(compound) || (compound.type === 'span' && compound.classes.length === 0)
       : matchesCompound(top, compound) !== false;
   const mayMatchTop = !first || facts.some(root.site, (node) => domNodes([node]).some((top) => mayMatch(top, first)));
+  if (mayMatchTop && couldHaveSeveralRoots(scene, root)) return undefined;
   return mayMatchTop ? root.dom('one', 'read') : root.view?.member('container');
 }
+
+const holdsSeveral = ({ facts }: Scene, { site }: Selection): boolean =>
+  facts.seen(site).some(({ nodes }) => nodes.length > 1);
 
 /** The one element that a selection holds, to look inside it. */
 export function elementScope(scene: Scene, from: Selection, purpose: Purpose): Code | undefined {
   const { facts } = scene;
   const renderer = facts.renderer(from.site);
-  const isOneElement = from.single || facts.atMostOne(from.site) || renderer === 'render';
+  const isOneElement =
+    from.single ||
+    (facts.atMostOne(from.site) && !from.holder) ||
+    (renderer === 'render' && !from.holder && !holdsSeveral(scene, from));
   const isComponent = renderer === 'mount' && !holdsHosts(scene, from);
   const mayBeNull = isSubject(purpose) && renderer !== 'render' && facts.mayBeEmpty(from.site);
   return isOneElement && !isComponent && !mayBeNull ? from.dom('one', onTheWay(purpose)) : undefined;

@@ -68,6 +68,8 @@ function argumentsFor(
       ),
     ...place,
   });
+  // The helper file calls a function without a name `Component`, where Enzyme wrote `Memo()`.
+  if (type?.includes('()')) return [quote(scene, type.replace('()', '(Component)')), options];
   return [matcher.type ?? quote(scene, type ?? '*'), options];
 }
 

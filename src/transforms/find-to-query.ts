@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { findsExactly, type Goal, type Query } from '../evidence/queries.js';
-import { hasRole, plainRoles, roleOf } from '../evidence/roles.js';
+import { plainRoles, roleOf } from '../evidence/roles.js';
 import type { Code } from '../model/code.js';
 import { matchesCompound } from '../model/match.js';
 import { levels, type Count, type Purpose } from '../model/needs.js';
@@ -17,7 +17,7 @@ import { allowsQueries, canWrite, provenQuery, queryBy, settingsAt, writeQuery, 
 import { tracking, type Scene } from './scene.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
 import type { Matcher } from './selectors.js';
-import type { Written } from '../evidence/markup.js';
+import { findsAllByRole, keepsRole, mayHide } from './unseen-matches.js';
 
 const byAttribute = new Map<string, Query['by']>([
   ['aria-label', 'LabelText'],
@@ -53,26 +53,6 @@ function equivalentOf(scene: Scene, { compounds }: Matcher, site: Node, purpose:
   if (byRole && (isToggle || (name === 'role' && (type === undefined || isTag(type))))) return { by: 'Role', value };
   const by = name === scene.environment.testIdAttribute ? 'TestId' : byAttribute.get(name);
   return by && type === undefined ? { by, value } : undefined;
-}
-
-/**
- * Whether a query by role would find the element if it were there, which an empty match does not show. It would if
- * the query takes hidden elements too, and the source has that tag, never with a role of its own.
- */
-function wouldFindByRole(scene: Scene, site: Node, { compounds }: Matcher, query: Query, goal: Goal): boolean {
-  const [{ type, attributes } = { attributes: [] }] = compounds ?? [];
-  const written = scene.facts
-    .trees(site)
-    .flatMap((tree) => scene.markupOf(tree).elements.filter(({ name }) => name === type));
-  const keepsRole =
-    attributes[0]?.name === 'role' ||
-    (written.length > 0 && written.every((each) => !each.hasSpread && !each.attributes.has('role')));
-  const fits = allNodes(goal.scope).every((node) =>
-    node.kind === 'host'
-      ? (hasRole(node, query.value) !== false && (!query.level || node.name === type)) === goal.targets.includes(node)
-      : node.kind !== 'unseen',
-  );
-  return keepsRole && fits;
 }
 
 /** Attributes that only say which element is meant. Any other that a selector asks for is a part of the check. */
@@ -117,7 +97,7 @@ function asClaim(
 
 /** The query that repeats a selector, where it finds the same. */
 function sameQuery(scene: Scene, matcher: Matcher, request: Request): Code | undefined {
-  const { site, base, purpose } = request;
+  const { site, base, count, purpose } = request;
   const query = equivalentOf(scene, matcher, site, purpose);
   if (!query || !canWrite(scene, query) || !allowsQueries(scene, site)) return undefined;
   if (query.by !== 'Role' && query.by !== 'LabelText') {
@@ -125,21 +105,14 @@ function sameQuery(scene: Scene, matcher: Matcher, request: Request): Code | und
     const scope = base.view ? rootScope(scene, base.view, site, purpose === 'absence') : element && within(element);
     if (scope) return writeQuery(scene, scope, query, request);
   }
-  const seesHidden = purpose === 'absence' && query.by === 'Role';
+  // A count, like a check for absence, is also about the elements that are not there now.
+  const seesAll = query.by === 'Role' && (purpose === 'absence' || (purpose === 'presence' && count === 'all'));
+  if (seesAll && !keepsRole(scene, site, matcher, purpose)) return undefined;
   const fits = (goal: Goal): boolean =>
-    seesHidden
-      ? wouldFindByRole(scene, site, matcher, query, goal)
-      : findsExactly(query, goal, settingsAt(scene, site, purpose));
+    seesAll ? findsAllByRole(query, goal) : findsExactly(query, goal, settingsAt(scene, site, purpose));
   const choose = (goals: Goal[], isFromRoot: boolean): Query | undefined =>
     (isFromRoot && !base.view) || hasGap(query.value) || !goals.every(fits) ? undefined : query;
-  const mayHide = ({ isTag: isElement, hasSpread, attributes }: Written): boolean =>
-    !isElement || hasSpread || ['hidden', 'aria-hidden', 'style'].some((each) => attributes.has(each));
-  return queryBy(
-    scene,
-    request,
-    choose,
-    seesHidden && scene.facts.trees(site).some((tree) => scene.markupOf(tree).elements.some(mayHide)),
-  );
+  return queryBy(scene, request, choose, seesAll && mayHide(scene, site));
 }
 
 /** A search inside each of several elements, none of which is inside another. */

@@ -89,7 +89,9 @@ export function importedHelperCall(scene: Scene, call: Node): Code {
   const after = declaration && parentOf(declaration);
   const [dropped] = isTracked ? [] : idle;
   const previous = call.arguments.at(-2);
-  const gap = dropped ? [{ start: previous ? endOf(previous) : startOf(dropped), end: endOf(call) - 1 }] : [];
+  const gap = dropped
+    ? [{ start: previous ? scene.source.outerEnd(previous) : startOf(dropped), end: endOf(call) - 1 }]
+    : [];
   return source(call, [replacing(call.callee, name(renamed)), ...gap]).needing(
     ...(dropped ? [{ is: 'drops', node: dropped } as const] : []),
     ...code.needs,

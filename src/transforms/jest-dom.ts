@@ -9,6 +9,7 @@ import { codeOf, literalNumber, literalText } from './expressions.js';
 import { domNodeOf, textElement } from './markup.js';
 import { containerOfAll, isReadNext, listOf, presenceOf } from './presence.js';
 import { classElement } from './props.js';
+import { hasOptionHidden } from './queries.js';
 import type { Scene } from './scene.js';
 import { countingPurpose, holdsHosts, nodesOf, type Selection } from './selection.js';
 import { shownAssertions } from './child-props.js';
@@ -55,8 +56,14 @@ function* counted(scene: Scene, selection: Selection, assertion: Assertion): For
     return yield* presence(scene, selection, assertion, count === 1 || isNegated);
   const purpose = count !== undefined && !isNegated ? 'presence' : countingPurpose(scene, selection);
   const list = listOf(scene, selection, purpose);
-  // `getBy…` throws where there are several.
-  if (count === 1 && !isNegated && list.shape === 'query' && scene.facts.atMostOne(selection.site))
+  // `getBy…` throws where there are several, but not for a second one that is hidden.
+  if (
+    count === 1 &&
+    !isNegated &&
+    list.shape === 'query' &&
+    !hasOptionHidden(list) &&
+    scene.facts.atMostOne(selection.site)
+  )
     yield expectInDom(assertion, selection.dom('one', purpose), true, 'toBeInTheDocument');
   const claimed = count === 1 && !isNegated && list.shape === 'node-list' ? selection.asClaim?.(true) : undefined;
   yield claimed && expectInDom(assertion, claimed.element, true, claimed.matcher, ...claimed.args);

@@ -1,10 +1,11 @@
 // What a wrapper's text and HTML become.
-import { helper, library, literal, text, type Code } from '../model/code.js';
+import { helper, library, literal, name, text, type Code } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import type { Assertion } from '../model/steps.js';
 import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import { couldHavePortal } from './document.js';
-import { cast, nonNull } from './expressions.js';
+import { asArray, cast, lambda, nonNull } from './expressions.js';
+import { couldHaveSeveralRoots, rootsOf } from './roots.js';
 import { tracking, type Scene } from './scene.js';
 import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from './selection.js';
 import { isBold } from './locate.js';
@@ -14,17 +15,36 @@ const subtreePasses = ({ facts }: Scene, { site }: Selection, test: (node: TreeN
 
 const isMarkup = ({ kind, name }: TreeNode): boolean => kind === 'host' || kind === 'text' || name === 'Fragment';
 
+/** Cheerio reads the texts of all that it holds, where Enzyme insists on one node. */
+const joinsTexts = ({ facts }: Scene, { site, single }: Selection): boolean =>
+  facts.renderer(site) === 'render' &&
+  !single &&
+  facts.seen(site).some(({ nodes }) => nodes.length > 1 || nodes[0]?.doubt === 'many');
+
+const joined = (elements: Code, property: string): Code =>
+  asArray(elements)
+    .method(
+      'map',
+      lambda('element', (element) => element.dot(property)),
+    )
+    .method('join', text(''));
+
 /** The element whose `textContent` is a selection's text. */
 export function textElement(scene: Scene, selection: Selection): Code | undefined {
   const { site, view, holder } = selection;
   if (holder) return textElement(scene, holder);
   if (scene.facts.renderer(site) === 'shallow' && !subtreePasses(scene, selection, isMarkup)) return undefined;
-  return view && !scene.facts.hasPortal(site) ? view.member('container') : selection.dom('one', 'text');
+  if (view && !scene.facts.hasPortal(site)) return view.member('container');
+  return couldHaveSeveralRoots(scene, selection) || joinsTexts(scene, selection)
+    ? undefined
+    : selection.dom('one', 'text');
 }
 
 export function textOf(scene: Scene, selection: Selection, assertion?: Assertion): Code {
   const content = textElement(scene, selection)?.dot('textContent');
   if (content) return assertion ? content : nonNull(scene, content);
+  const all = scene.facts.renderer(selection.site) === 'render' ? selection.dom('all', 'text') : undefined;
+  if (all) return joined(all, 'textContent');
   return tracking(scene, selection.site, levels.nodes, helper('textOf').call(targetOf(scene, selection, 'text')));
 }
 
@@ -61,6 +81,9 @@ export function htmlOf(scene: Scene, selection: Selection, assertion?: Assertion
   }
   if (view && !facts.hasPortal(site) && !(mayBeEmpty && couldHavePortal(scene, site)))
     return orNull(view.member('container').dot('innerHTML'));
+  if (!view && facts.some(site, ({ kind }) => kind === 'text') && facts.all(site, ({ kind }) => kind === 'text'))
+    return name('String').call(nodesOf(scene, selection, 'one').dot('jsx'));
+  if (!view && couldHaveSeveralRoots(scene, selection)) return joined(rootsOf(scene, selection), 'outerHTML');
   if (!view || !mayBeEmpty) return elementOf(scene, selection, 'text').dot('outerHTML');
   const element = tracking(
     scene,

@@ -2,7 +2,7 @@
 import { attributeOf } from '../evidence/roles.js';
 import { name as identifier, text, type Code } from '../model/code.js';
 import type { Assertion } from '../model/steps.js';
-import { lineOf, type Observation, type TreeNode } from '../model/tree.js';
+import { lineOf, type TreeNode } from '../model/tree.js';
 import type { Value } from '../trace/types.js';
 import { is } from '../trace/values.js';
 import { attributeFor, type DomAttribute } from './attributes.js';
@@ -40,22 +40,13 @@ function* flag(scene: Scene, selection: Selection, assertion: Assertion, prop: s
       yield expectInDom(assertion, element?.needing(...fieldNeeds(scene, selection, prop)), truth, 'toBeChecked');
     return;
   }
-  // jest-dom also counts a disabled fieldset around the element, and `aria-required`.
-  const hasOtherCause = (node: TreeNode, { roots }: Observation): boolean =>
-    prop === 'required'
-      ? 'aria-required' in node.props
-      : lineOf(node, roots).some((above) => above.name === 'fieldset' && 'disabled' in above.props);
-  const isOwn = !facts.some(site, hasOtherCause);
+  // `toBeDisabled` is content with a disabled fieldset around the element, as `toBeRequired` is with `aria-required`.
+  const isInFieldset = facts.some(site, (node, { roots }) =>
+    lineOf(node, roots).some(({ name }) => name === 'fieldset'),
+  );
   const isControl = facts.all(site, ({ name }) => ['button', 'input', 'select', 'textarea'].includes(name));
-  if (prop === 'disabled' && isOwn && isControl && !environment.loadsJestEnzyme)
+  if (prop === 'disabled' && !isInFieldset && isControl && !environment.loadsJestEnzyme)
     yield expectInDom(assertion, element, true, truth ? 'toBeDisabled' : 'toBeEnabled');
-  if (
-    prop === 'required' &&
-    isOwn &&
-    truth &&
-    facts.all(site, (node) => node.name === 'input' && node.props.type === 'text')
-  )
-    yield expectInDom(assertion, element, true, 'toBeRequired');
   yield expectInDom(assertion, element, truth, 'toHaveAttribute', text(attribute));
 }
 

@@ -4,6 +4,7 @@ import { awaited, literal, object, text, type Code } from '../model/code.js';
 import type { Count, Purpose } from '../model/needs.js';
 import { type EarlierWait } from '../model/steps.js';
 import { allNodes, domNodes, lineOf, type Observation, type TreeNode } from '../model/tree.js';
+import { keyName } from '../syntax/ast.js';
 import { rootScope, within } from './document.js';
 import { pick, quote } from './expressions.js';
 import { mindsOrder } from './position.js';
@@ -70,6 +71,14 @@ export function writeQuery(
     !unsure && nodes.some((node) => lineOf(node, roots).every(({ doubt }) => !doubt));
   return call(facts.seen(site).every(isSure) ? 'getAll' : 'queryAll');
 }
+
+/** Whether a query was written with `hidden`. */
+export const hasOptionHidden = ({ node }: Code): boolean =>
+  node.type === 'CallExpression' &&
+  node.arguments.some(
+    (options) =>
+      options.type === 'ObjectExpression' && options.properties.some((each) => keyName(each as Node) === 'hidden'),
+  );
 
 /** The elements that a query has to find in place of these nodes. */
 function targetsOf(seen: Observation, count: Count, isShallow: boolean, hostsOnly: boolean): TreeNode[] | undefined {

@@ -35,6 +35,7 @@ import { instanceByRef } from './instance-ref.js';
 import { domNodeOf, htmlOf, markupElement, textOf } from './markup.js';
 import { exists, isEmptyRender, listOf } from './presence.js';
 import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
+import { hasSeveralRoots, rootsOf } from './roots.js';
 import { tracking, type Scene } from './scene.js';
 import { elementOf, holdsHosts, nodesOf, placeOf, propsOf, targetOf, viewBehind, type Selection } from './selection.js';
 import { matcherOf } from './selectors.js';
@@ -83,9 +84,14 @@ const is: Reader = (scene, selection, read) => {
 
 const naming =
   (member: 'type' | 'name'): Reader =>
-  (scene, selection) =>
-    (holdsHosts(scene, selection) ? selection.dom('one', 'presence')?.dot('localName') : undefined) ??
-    ofNode(scene, selection, member, `It reads the ${member} of a component.`);
+  (scene, selection, _, assertion) => {
+    const tag = holdsHosts(scene, selection) ? selection.dom('one', 'presence')?.dot('localName') : undefined;
+    const value = tag ?? ofNode(scene, selection, member, `It reads the ${member} of a component.`);
+    const isNameless = scene.facts
+      .options(assertion?.expected)
+      .some((each) => each === '' || String(each).includes('()'));
+    return member === 'name' && isNameless ? value.method('replace', text('Component'), text('')) : value;
+  };
 
 const comparing =
   (compare: 'isJsx' | 'containsJsx', loosely: boolean, quantifier?: 'every' | 'some'): Reader =>
@@ -107,7 +113,7 @@ const comparing =
 const iterating =
   (method: string): Reader =>
   (scene, selection, { args, node }) =>
-    iteration(scene, selection, method, args, node);
+    iteration(scene, selection, method, args, args[0]?.call ?? node);
 
 const ofElement =
   (elementFor: (scene: Scene, selection: Selection) => Code) =>
@@ -185,7 +191,8 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
   hasText: (scene, selection, _, assertion) => truthOf(textOf(scene, selection, assertion)),
   html: (scene, selection, _, assertion) => htmlOf(scene, selection, assertion),
   outerHtml: (scene, selection) => elementOf(scene, selection, 'text').dot('outerHTML'),
-  getDOMNode: domNodeOf,
+  getDOMNode: (scene, selection) =>
+    hasSeveralRoots(scene, selection) ? rootsOf(scene, selection) : domNodeOf(scene, selection),
   snapshot: (scene, selection, { node }) => snapshotValues(scene, selection, node),
   debug,
 

@@ -23,10 +23,11 @@ import { contextProviderName, legacyContextFileOf } from '../project/legacy-cont
 import { dottedName, isCall, keyName, parentOf, someNode, withoutCasts } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import { isWrite } from '../syntax/scopes.js';
-import type { Renderer, Value } from '../trace/types.js';
+import type { Renderer, Tree, Value } from '../trace/types.js';
 import { is, optionsOf } from '../trace/values.js';
 import { isBold } from './locate.js';
-import { tracking, type Scene } from './scene.js';
+import { elementAt } from './own-jsx.js';
+import { stepsAround, tracking, type Scene } from './scene.js';
 
 /** The options that the helper file takes just as Enzyme did. */
 const shared = new Set(['context', 'childContextTypes', 'disableLifecycleMethods']);
@@ -142,12 +143,16 @@ function givesIdleContext(scene: Scene, call: Node, argument: Argument): boolean
   });
 }
 
-/** `({ children }) => <Provider {...props}>{children}</Provider>`. */
-function wrapperWith(provider: string, props: Code): Code {
+/** `({ children }) => <Provider {...props}>{children}</Provider>`, or with the value of one attribute. */
+function wrapperWith(provider: string, props: Code, attribute?: string): Code {
   const tag = j.jsxIdentifier(provider);
   const children: JSXExpressionContainer = j.jsxExpressionContainer(j.identifier('children'));
   const element: JSXElement = j.jsxElement(
-    j.jsxOpeningElement(tag, [j.jsxSpreadAttribute(props.node)]),
+    j.jsxOpeningElement(tag, [
+      attribute
+        ? j.jsxAttribute(j.jsxIdentifier(attribute), j.jsxExpressionContainer(props.node))
+        : j.jsxSpreadAttribute(props.node),
+    ]),
     j.jsxClosingElement(tag),
     [children],
   );
@@ -162,6 +167,29 @@ function provideContext({ environment }: Scene, context: Code): Code {
     .call(context);
 }
 
+/** `shallow` gave its `context` to a class with a `contextType` too, where React reads that type's provider. */
+export function readsContextType({ renderer, element, options }: Tree): boolean {
+  const hasContext = optionsOf(options).some((value) => keysOf(value).includes('context'));
+  return (
+    renderer === 'shallow' &&
+    hasContext &&
+    is(element, 'element') &&
+    is(element.type, 'class') &&
+    element.type.fields.has('contextType')
+  );
+}
+
+/** The provider for such a class, where the call names it and its context stays as it is. */
+export function contextTypeProvider(scene: Scene, call: Node): string | undefined {
+  const tag = elementAt(scene, call)?.openingElement.name;
+  const options = isCall(call) && call.arguments[1] ? withoutCasts(call.arguments[1]) : undefined;
+  const isAlone = options?.type === 'ObjectExpression' && options.properties.map(keyName).join() === 'context';
+  const changes = stepsAround(scene, call).some((step) => step.kind === 'act' && step.method === 'setContext');
+  return tag && isAlone && !changes && scene.facts.trees(call).every(readsContextType)
+    ? `${scene.source.slice(tag)}.contextType.Provider`
+    : undefined;
+}
+
 /** Enzyme's options as Testing Library's, or as the helper file's. */
 export function optionsFor(
   scene: Scene,
@@ -173,7 +201,9 @@ export function optionsFor(
   const disabled =
     isShallow && method === 'call' && scene.environment.disablesLifecycleMethods ? literal(true) : undefined;
   if (!argument) return { code: objectOf(properties({ disableLifecycleMethods: disabled })), needs: [] };
-  if (!disabled && givesIdleContext(scene, call, argument)) return { needs: [{ is: 'judge', isRender: true }] };
+  const ofType = contextTypeProvider(scene, call);
+  if (!disabled && !ofType && givesIdleContext(scene, call, argument))
+    return { needs: [{ is: 'judge', isRender: true }] };
   const given = givenBy(scene, argument);
   if (!given) return { needs: refusal('render-options', argument.node).needs };
 
@@ -208,7 +238,8 @@ export function optionsFor(
   const props = named.get('wrappingComponentProps');
   const isPlain = level === levels.plain && scene.formOf({ site: call, part: 'root' }).level === levels.plain;
   const isInlined = props && isPlain;
-  const provided = context && isPlain ? provideContext(scene, context) : undefined;
+  const provided =
+    context && (ofType ? wrapperWith(ofType, context, 'value') : isPlain ? provideContext(scene, context) : undefined);
   const outlivesTest = hosts.some((host) => isLongLived(scene, host));
   const isDefault = !skips && before.length > 0;
   const own = properties({

@@ -3,7 +3,7 @@ import type { Action } from '../model/steps.js';
 import { isCall } from '../syntax/ast.js';
 import { isWrite } from '../syntax/scopes.js';
 import { codeOf } from './expressions.js';
-import { renderedElement } from './rendered-element.js';
+import { meansTheSame, renderedElement } from './rendered-element.js';
 import { earlierProps } from './rerender.js';
 import type { Strategy } from './scene.js';
 import { select } from './wrappers.js';
@@ -19,7 +19,7 @@ export const rerenderClone: Strategy<Action> = function* (scene, { node, method,
   const element = isCall(site) && !other && facts.trace.invocations.has(site) ? site.arguments[0] : undefined;
   const binding = element && scopes.bindingOf(element);
   if (!binding || binding.references.some(isWrite) || renderedElement(scene, node)) return;
-  if (earlierProps(scene, node)?.length !== 0) return;
+  if (!meansTheSame(scene, element, node) || earlierProps(scene, node)?.length !== 0) return;
   const clone = scopes.lookUp('React', node) ? name('React').dot('cloneElement') : library('cloneElement');
   yield select(scene, from)
     .view?.member('rerender')

@@ -22,7 +22,7 @@ export interface Selection {
   readonly view?: View;
   /** The root that the chain starts from, if it starts from one. */
   readonly top?: Selection;
-  /** Where it is one text: the selection that has just this text. */
+  /** Where it is one text, or all the roots of a component: the selection that has just that. */
   readonly holder?: Selection;
   /** Where it is a CSS selector from another selection. */
   readonly css?: () => { readonly from: Selection; readonly selector: string } | undefined;

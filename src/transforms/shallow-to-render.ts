@@ -4,23 +4,19 @@ import { levels, type Need } from '../model/needs.js';
 import type { Opaque, Render } from '../model/steps.js';
 import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import type { Block } from '../syntax/blocks.js';
-import {
-  dottedName,
-  endOf,
-  isCall,
-  isFunction,
-  isMember,
-  parentOf,
-  startOf,
-  withoutCasts,
-  type Call,
-} from '../syntax/ast.js';
+import { dottedName, isCall, isFunction, isMember, parentOf, startOf, withoutCasts, type Call } from '../syntax/ast.js';
 import { isInsideAct } from '../syntax/act.js';
 import { runsOf } from '../trace/suites.js';
 import type { Renderer, Tree } from '../trace/types.js';
 import { is, methodOf } from '../trace/values.js';
 import { codeOf, codesOf, keyed } from './expressions.js';
-import { areSharedOptions, optionsFor, spreadOptionNeeds } from './render-options.js';
+import {
+  areSharedOptions,
+  contextTypeProvider,
+  optionsFor,
+  readsContextType,
+  spreadOptionNeeds,
+} from './render-options.js';
 import { anyTest, stepOf, tracking, type Scene } from './scene.js';
 import { nodesOf, type Selection } from './selection.js';
 import { tableParts } from '../evidence/roles.js';
@@ -68,6 +64,8 @@ function whyStubs(scene: Scene, tree: Tree): string | undefined {
     : 'The test did not hold with a real render.';
 }
 
+const ignoresContext = 'The component has a `contextType`, so a real render would not give it this `context`.';
+
 /** The level that the trees of a render call have, and what they need whatever the test does with them. */
 export function renderNeeds(scene: Scene, site: Node): { level: number; needs: Need[] } {
   const needs: Need[] = [];
@@ -79,6 +77,8 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
     const tests = testsOf(tree);
     if (tree.renderings.some(({ effectsMatter, hasUnknownHooks }) => effectsMatter || (hasUnknownHooks && !isChecked)))
       needs.push(isChecked ? { is: 'effects' } : { is: 'impossible', pattern: 'shallow-effects', node: site, tests });
+    if (readsContextType(tree) && !contextTypeProvider(scene, site))
+      needs.push({ is: 'impossible', pattern: 'render-options', node: site, tests, why: ignoresContext });
     const emptied = scene
       .testsAt(site)
       .flatMap(({ block, habits }) => (habits.has('expectsAnyListener') && tests.includes(block) ? [block] : []));
@@ -164,20 +164,20 @@ export function renderCall(scene: Scene, step: Render): Code {
     : routed
       ? { code: routed, needs: [] }
       : optionsFor(scene, step, renderer, given);
-  const end = endOf(call.typeParameters ?? call.typeArguments ?? call.callee);
+  const end = scene.source.outerEnd(call.typeParameters ?? call.typeArguments ?? call.callee);
   const splices: Splice[] = [
     { ...replacing(call, (providers === 'helper' && projectRenderer(scene)) || rendererFor(renderer, level)), end },
   ];
   splices.push(...rootSplices(scene, call));
-  const after = endOf(element.node);
-  const gap = /\r?\n[ \t]*$/.exec(scene.source.text.slice(end, startOf(element.node)))?.[0] ?? ' ';
+  const after = scene.source.outerEnd(element.node);
+  const gap = /^\([ \t]*(\r?\n[ \t]*)$/.exec(scene.source.text.slice(end, startOf(element.node)))?.[1] ?? ' ';
   if (options?.code)
     splices.push(
       given
         ? replacing(given.node, options.code)
         : { start: after, end: after, code: options.code, separator: `,${gap}` },
     );
-  else if (given && !isSpread) splices.push({ start: after, end: endOf(given.node) });
+  else if (given && !isSpread) splices.push({ start: after, end: scene.source.outerEnd(given.node) });
   return source(call, splices)
     .needing(...needs, ...(options?.needs ?? []), ...withoutAwait(scene, call))
     .shaped('acts');

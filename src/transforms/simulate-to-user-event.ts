@@ -19,9 +19,10 @@ import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../model/t
 import { closest, functionAround, isFunction, parentOf, startOf } from '../syntax/ast.js';
 import type { Tree } from '../trace/types.js';
 import { mayBeOutsideBody } from './document.js';
+import { crossesMore, fillsInKey } from './event-extras.js';
 import { canCreate, canFire, handlerName } from './events.js';
-import { codeOf, codesOf } from './expressions.js';
-import { readMockEvent, type MockEvent } from './mock-event.js';
+import { codeOf } from './expressions.js';
+import { eventCode, readMockEvent, type MockEvent } from './mock-event.js';
 import { anyTest, stepOf, tracking, type Scene, type Strategy } from './scene.js';
 import { elementOf, holdsHosts, nodesOf, targetOf } from './selection.js';
 import {
@@ -155,6 +156,7 @@ export function realEvent(event: SimulatedEvent): string | undefined {
   const claims = ignoresTarget ? [] : [...mock.target.keys()].filter((key) => !isTrueAlready(key));
   if (!canFire(type) || mayThrow(scene, action) || (Object.keys(mock.spies).length > 0 && !canCreate(type)))
     return undefined;
+  if (crossesMore(event) || fillsInKey(event)) return undefined;
   if (type === 'change' && isKnown && targets.every(({ node }) => isToggle(node)))
     return toggles(event, claims) ? 'click' : undefined;
   if (type === 'change') return changesText(event, claims) ? type : undefined;
@@ -209,7 +211,9 @@ export function goesAstray({ scene, action, type, mock }: SimulatedEvent): boole
   const isOldReact = (scene.environment.versions.react ?? 16) < 17;
   if (isOldReact && mayBeOutsideBody(scene, site)) return true;
   if (scene.isChecked(action.node)) return false;
-  const readsLater = anyTest(scene, action.node, 'readsArguments') && anyTest(scene, action.node, 'readsEventFields');
+  const readsLater =
+    anyTest(scene, action.node, 'readsArguments') &&
+    (anyTest(scene, action.node, 'readsEventFields') || anyTest(scene, action.node, 'comparesEvent'));
   const isCommon = ['click', 'key', 'mouse', 'touch'].some((start) => type.startsWith(start));
   return ((isOldReact || mock.target.size > 0) && readsLater) || (isCommon && listens(scene, scene.facts.trees(site)));
 }
@@ -226,7 +230,7 @@ export const simulate: Strategy<Action> = function* (scene, action) {
   const renderer = scene.facts.renderer(site);
   // In `simulate(...event)` the source shows the name, and the rest can only be handed on.
   const list = given?.node.type === 'SpreadElement' ? given.node.argument : undefined;
-  const rest = list ? [spread(source(list).method('slice', literal(1)))] : codesOf(scene, args);
+  const rest = list ? [spread(source(list).method('slice', literal(1)))] : args.map((each) => eventCode(scene, each));
   const earlier = type === 'change' && args.length === 0 ? valueBeforeChange(scene, action) : undefined;
   const mock =
     list !== undefined || args.length > 1 || !scene.libertiesAt(call).dom
@@ -278,7 +282,7 @@ export const reactSimulate: Strategy<Action> = function* (scene, action) {
   }));
   const call = helper('callHandlers', `No real event does just what this \`${type}\` did.`);
   yield call
-    .call(codeOf(scene, element), text(handlerName(type)), codeOf(scene, given))
+    .call(codeOf(scene, element), text(handlerName(type)), given && eventCode(scene, given))
     .needing(...needs)
     .shaped('acts');
 };

@@ -73,8 +73,9 @@ const survivesParsing = (roots: readonly TreeNode[]): boolean =>
 /** The values that can replace a wrapper in a snapshot assertion. */
 export function* snapshotValues(scene: Scene, selection: Selection, at: Node): Iterable<Code | undefined> {
   const { facts } = scene;
-  const { site, view } = selection;
+  const { site, holder } = selection;
   const renderer = facts.renderer(site);
+  const view = selection.view ?? (renderer === 'render' ? holder?.view : undefined);
   // A mounted root's own props are the test's, and its defaults show in what it renders.
   const shown = (node: TreeNode): readonly TreeNode[] =>
     view && facts.trees(site).every((tree) => tree.renderer === 'mount') && node.kind === 'component'
@@ -96,7 +97,7 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
       ? undefined
       : ((recorded.length > 0 ? recorded : seen).flatMap(lostIn).find(Boolean) ?? switched);
 
-  const isOne = seen.every((each) => each.nodes.flatMap(shown).length === 1);
+  const isOne = !(holder && renderer === 'render') && seen.every((each) => each.nodes.flatMap(shown).length === 1);
   const container = facts.hasPortal(site) ? undefined : view?.member('container');
   // `asFragment` parses the markup again, which drops the empty texts that React 18 no longer renders.
   const parses = !scene.environment.breaksUserEvent && seen.every(({ roots }) => survivesParsing(roots));

@@ -3,7 +3,8 @@ import { array, literal, name, replacing, source, spread, text, typeOf, type Cod
 import { levels, type Count, type Need, type Purpose } from '../model/needs.js';
 import type { Argument, Lookup } from '../model/steps.js';
 import { domNodes, wholeText, type TreeNode } from '../model/tree.js';
-import { isFunction } from '../syntax/ast.js';
+import { endOf, isFunction, startOf } from '../syntax/ast.js';
+import { hasEmptyText } from '../trace/render.js';
 import { showsInDom } from './css.js';
 import {
   asArray,
@@ -21,6 +22,7 @@ import { findNodes, queryNodes } from './find-to-component.js';
 import { find } from './find-to-query.js';
 import { isBold, judged } from './locate.js';
 import { provenQuery } from './queries.js';
+import { couldHaveSeveralRoots, rootsOf } from './roots.js';
 import { tracking, type Scene } from './scene.js';
 import {
   elementOf,
@@ -114,7 +116,7 @@ const children: Traversal = (scene, base, step) => {
   const isElement = ({ kind }: TreeNode): boolean =>
     kind === 'host' || (kind === 'component' && renderer === 'shallow');
   const isPlain = (node: TreeNode): boolean =>
-    node.children.every(isElement) && typeof node.props.children !== 'object';
+    node.children.every(isElement) && typeof node.props.children !== 'object' && !hasEmptyText(node);
   const rendersOneEach = (node: TreeNode): boolean =>
     node.kind === 'host' &&
     node.children.length > 0 &&
@@ -129,13 +131,14 @@ const children: Traversal = (scene, base, step) => {
     const isOne = base.single || facts.atMostOne(base.site);
     const isCounted = isOne && count === 'all' && purpose === 'presence' && isBold(scene, step.node);
     if (isCounted && !facts.all(base.site, isPlain) && facts.all(base.site, rendersOneEach))
-      return judged(base.dom('one', purpose)?.walk('children').shaped('node-list'));
+      return judged(base.dom('one', purpose)?.walk('childNodes').shaped('node-list'));
     const showsAll =
       isOne && facts.all(base.site, isPlain) && facts.some(base.site, isPlain) && scene.libertiesAt(step.node).dom;
     const isComponent = renderer === 'mount' && !holdsHosts(scene, base);
     if ((renderer !== 'render' && !showsAll) || (isComponent && !base.view)) return undefined;
     const parent = isComponent ? base.view?.member('container') : base.dom('one', onTheWay(purpose));
-    const list = parent?.walk('children').shaped('node-list');
+    // Enzyme counts texts among the children, and Cheerio does not.
+    const list = parent?.walk(renderer === 'render' ? 'children' : 'childNodes').shaped('node-list');
     const typed =
       list && scene.source.isTypeScript && count === 'all' ? cast(scene, asArray(list), 'HTMLElement', true) : list;
     return (
@@ -201,6 +204,16 @@ function callbackOf(scene: Scene, argument: Argument): Code {
   return types.length > 0 ? source(node, types) : codeOf(scene, argument);
 }
 
+/** Cheerio's callback takes the index first, and an array's the item. */
+function withItemFirst(scene: Scene, { node }: Argument): Code {
+  const [index, item] = isFunction(node) ? node.params : [];
+  if (!index || !item) return source(node);
+  const usesIndex = scene.source.scopes.bindingOf(index)?.references.length !== 0;
+  const first = { start: startOf(index), end: startOf(item) };
+  const last = { start: endOf(item), end: endOf(item), code: source(index), separator: ', ' };
+  return source(node, usesIndex ? [first, last] : [first]);
+}
+
 /** A call that hands each node to a callback, as `map` does. */
 export function iteration(scene: Scene, base: Selection, method: string, args: readonly Argument[], site: Node): Code {
   const item = scene.formOf({ site, part: 'item' });
@@ -211,7 +224,8 @@ export function iteration(scene: Scene, base: Selection, method: string, args: r
       ? elements
       : asArray(elements)
     : nodesOf(scene, base, 'all').needing(itemsAsNodes(site));
-  return list.method(method, ...args.map((argument) => callbackOf(scene, argument)));
+  const write = scene.facts.renderer(base.site) === 'render' ? withItemFirst : callbackOf;
+  return list.method(method, ...args.map((argument) => write(scene, argument)));
 }
 
 const where =
@@ -293,10 +307,17 @@ export const traversals: Readonly<Record<Lookup['method'], Traversal>> = {
       dom,
     };
   },
-  markup: (scene, base, { node: site }) => ({
-    site,
-    single: true,
-    dom: (count, purpose) => asCount(scene, elementOf(scene, base, purpose === 'text' ? purpose : 'act'), 'one', count),
-    nodes: (count) => base.nodes(count),
-  }),
+  markup: (scene, base, { node: site }) => {
+    const isSeveral = couldHaveSeveralRoots(scene, base);
+    return {
+      site,
+      single: !isSeveral,
+      holder: isSeveral ? base : undefined,
+      dom: (count, purpose) =>
+        isSeveral
+          ? asCount(scene, rootsOf(scene, base), 'all', count)
+          : asCount(scene, elementOf(scene, base, purpose === 'text' ? purpose : 'act'), 'one', count),
+      nodes: (count) => base.nodes(count),
+    };
+  },
 };

@@ -1,11 +1,11 @@
 // What a user does to change the value of a field.
 import { attributeOf } from '../evidence/roles.js';
 import type { Code } from '../model/code.js';
-import type { Habit } from '../model/steps.js';
 import { allNodes, isOpaque, propOf, type TreeNode } from '../model/tree.js';
 import { isAtLeast } from '../project/environment.js';
-import { anyTest } from './scene.js';
-import { eventOf, haveSameTarget, otherEvents, type SimulatedEvent } from './simulated-event.js';
+import type { Rendering } from '../trace/types.js';
+import { anyTest, stepOf } from './scene.js';
+import { eventOf, handles, haveSameTarget, otherEvents, type SimulatedEvent } from './simulated-event.js';
 import { isAsync, type Gesture } from './user-call.js';
 
 const typed = new Set(['text', 'email', 'password', 'search', 'tel', 'url', 'number']);
@@ -30,6 +30,40 @@ function choosing({ targets }: SimulatedEvent, values: readonly unknown[]): bool
   return !targets.some(({ node }) => allNodes(node.children).some(isInTheWay));
 }
 
+/**
+ * Typing `Oslo` also gives the component `O`, `Os` and `Osl`, any of which could do what the test expects of the whole.
+ * It cannot where each change only overwrites the last.
+ */
+function forgetsPrefixes({ scene, action, targets }: SimulatedEvent): boolean {
+  const handlers = targets.flatMap(({ line }) => line.map(({ props }) => props.onChange).filter(isOpaque));
+  const mayRemember = ({ watchesUpdates, hasUnknownHooks, roots }: Rendering): boolean =>
+    watchesUpdates === true || hasUnknownHooks === true || allNodes(roots).some(({ kind }) => kind === 'unseen');
+  const isWatched = anyTest(scene, action.node, 'watchesCalls');
+  const trees = scene.facts.trees(stepOf(scene, action.from ?? action.id).node);
+  return (
+    handlers.every(({ onlyStores, isSpy }) => (isSpy ? !isWatched : onlyStores)) &&
+    (handlers.length === 0 || !trees.some(({ renderings }) => renderings.some(mayRemember)))
+  );
+}
+
+/** Pasting is one change with the whole value, as the simulated event was. */
+function pasting(
+  { scene, targets }: SimulatedEvent,
+  element: Code,
+  value: Code,
+  isEmpty: boolean,
+): Gesture[] | undefined {
+  if (targets.some(({ line }) => handles(line, 'onPaste'))) return undefined;
+  if (isAsync(scene))
+    return [
+      [isEmpty ? 'click' : 'tripleClick', element],
+      ['paste', value],
+    ];
+  return isEmpty && isAtLeast(scene.environment.libraries.userEvent ?? '', '12.1')
+    ? [['paste', element, value]]
+    : undefined;
+}
+
 export function typing(event: SimulatedEvent, element: Code): Gesture[] | undefined {
   const { scene, action, mock, targets } = event;
   const given = mock.target.get('value');
@@ -43,38 +77,15 @@ export function typing(event: SimulatedEvent, element: Code): Gesture[] | undefi
   if (!isTypable || targets.some(({ node }) => !isTextField(node) || node.props.maxLength || node.props.readOnly))
     return undefined;
 
-  const does = (habit: Habit): boolean => anyTest(scene, action.node, habit);
   const earlier = otherEvents(event).filter((other) => eventOf(scene, other) === 'change');
   const isFirst = earlier.every((other) => other !== action && !haveSameTarget(scene, action, other));
   const isEmpty =
     (isFirst || showsEachValue(event)) &&
     targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
-  if (!scene.isChecked(action.node)) {
-    // Typing is one change for each key, which a test that watches the handler would notice, and so would a `trim`.
-    const handlers = targets.flatMap(({ line }) => line.map(({ props }) => props.onChange).filter(isOpaque));
-    const isWatched = does('watchesCalls') && !handlers.every(({ onlySetsState }) => onlySetsState);
-    const isKept =
-      handlers.every(({ keepsValue, isSpy }) => keepsValue ?? isSpy) ||
-      values.every((each) => !String(each).includes(' '));
-    return isEmpty && isKept && !isWatched ? [['type', element, value]] : undefined;
-  }
+  if (!isEmpty && !scene.isChecked(action.node)) return undefined;
   if (values.includes('')) return values.every((each) => each === '') ? [['clear', element]] : undefined;
-  // Each single change is likely to matter only where the component is given a spy for changes.
-  const isTold = ({ props }: TreeNode): boolean =>
-    Object.entries(props).some(
-      ([prop, given]) => isOpaque(given) && given.isSpy && /change|input|search|update|^set/i.test(prop),
-    );
-  const isCounted = targets.some(({ roots }) => allNodes(roots).some(isTold))
-    ? does('watchesCalls')
-    : does('countsCalls') && !scene.libertiesAt(action.node).guesses;
-  if (isCounted && !isAsync(scene))
-    return isEmpty && isAtLeast(scene.environment.libraries.userEvent ?? '', '12.1')
-      ? [['paste', element, value]]
-      : undefined;
-  if (isCounted)
-    return [
-      ['tripleClick', element],
-      ['paste', value],
-    ];
-  return [...(isEmpty ? [] : [['clear', element] as const]), ['type', element, value]];
+  const isOneKey = isEmpty && values.every((each) => String(each).length === 1);
+  return isOneKey || forgetsPrefixes(event)
+    ? [...(isEmpty ? [] : [['clear', element] as const]), ['type', element, value]]
+    : pasting(event, element, value, isEmpty);
 }

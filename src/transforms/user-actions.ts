@@ -44,8 +44,12 @@ const isOutOfReach = ({ line }: Target): boolean =>
 function skipsAMoment({ scene, action, type, targets, fakeTimers }: SimulatedEvent): boolean {
   // Testing Library 14 and later also run fake timers without a delay, which a run on an earlier one does not show.
   if ((scene.isChecked(action.node) && !fakeTimers) || !isAsync(scene) || action.waitsNext) return false;
-  return targets.some(({ line }) =>
-    line.map(({ props }) => props[handlerName(type)]).some((handler) => isOpaque(handler) && handler.goesOnSoon),
+  const visits = scene.facts.visits(stepOf(scene, action.from ?? action.id).node);
+  return (
+    visits.some(({ isSettling }) => isSettling) ||
+    targets.some(({ line }) =>
+      line.map(({ props }) => props[handlerName(type)]).some((handler) => isOpaque(handler) && handler.goesOnSoon),
+    )
   );
 }
 

@@ -38,7 +38,10 @@ export function userCall(
   const isMissing = !isAtLeast(libraries.userEvent ?? '14.0', since[method] ?? '0.0');
   // The jsdom of Jest 24 puts the cursor at the start of a field, and user-event 13 leaves it there.
   const typesBackwards = method === 'type' && (libraries.jsdom ?? 16) < 16 && isAtLeast(libraries.userEvent, '13.0');
+  // A session replaces `navigator.clipboard` for the rest of the file.
+  const takesClipboard = isAsync(scene) && scene.model.habits.has('usesClipboard');
   if (
+    takesClipboard ||
     (breaksUserEvent && !undoesStub) ||
     typesBackwards ||
     hangs ||

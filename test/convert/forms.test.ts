@@ -72,7 +72,7 @@ it.each([
 
 it("makes an array of an element's children before it loops over them", () => {
   const output = outputOf(mounted("wrapper.find('ul').children().forEach((item) => item.simulate('click'));"));
-  expect(output).toMatch(/Array\.from\(.*\.children\)\.forEach/);
+  expect(output).toMatch(/Array\.from\(.*\.childNodes\)\.forEach/);
 });
 
 it.each([

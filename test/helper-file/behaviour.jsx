@@ -134,6 +134,17 @@ it('shows no ref among the props, and prints elements as JSX', () => {
   `);
 });
 
+it('runs the clean-up of a ref where React does', () => {
+  const calls = [];
+  const watch = (element) => {
+    calls.push(element && element.tagName);
+    return major >= 19 ? () => calls.push('clean-up') : undefined;
+  };
+  const Box = () => <div ref={watch} />;
+  renderTracked(<Box />).unmount();
+  expect(calls).toEqual(['DIV', major >= 19 ? 'clean-up' : null]);
+});
+
 it('applies default props where React does', () => {
   class Sized extends React.Component {
     static defaultProps = { size: 'm' };

@@ -81,7 +81,7 @@ export const cases: Record<string, Case> = {
   'a change': [
     '({ onName }) => <Field label="Name" isEditable onChange={(event) => onName(event.target.value)} />',
     `const onName = jest.fn();\n  const wrapper = shallow(<Case onName={onName} />);\n  wrapper.find(Field).simulate('change', { target: { value: 'Bo' } });\n  expect(onName).toHaveBeenCalledWith('Bo')`,
-    'user.type(',
+    'user.paste(',
     ['event.target.value', "''"],
   ],
   'a wait for promises': [
@@ -133,7 +133,7 @@ export const cases: Record<string, Case> = {
   'a count of child components': [
     '() => <p><Badge /><Badge /></p>',
     `expect(mount(<Case />).find('p').children()).toHaveLength(2)`,
-    '.children).toHaveLength(2)',
+    '.childNodes).toHaveLength(2)',
     ['<Badge />', ''],
   ],
   'a text inside a prop': [

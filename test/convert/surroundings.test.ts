@@ -1,0 +1,91 @@
+import { expect, it } from 'vitest';
+import { convertFile } from '../../src/convert/index.js';
+import { defaultOptions } from '../../src/model.js';
+import type { Files } from '../project/temporary-project.js';
+import { analysisOf } from './converting.js';
+
+const outputOf = (tests: string, files?: Files): string => convertFile(analysisOf(tests, files), defaultOptions).output;
+const inTest = (statements: string): string => `it('works', () => {\n  ${statements}\n});\n`;
+
+it.each([
+  ['shallow((<Editor />), { disableLifecycleMethods: true })', 'renderShallow((<Editor />), { disableLifecycleMethods'],
+  ['mount(((<Editor />) /* ) */), ({}))', 'renderTracked(((<Editor />) /* ) */))'],
+])('keeps the parentheses of the element in %s', (call, expected) => {
+  expect(outputOf(inTest(`expect(${call}.find(Hint).prop('text')).toBe('Be brief');`))).toContain(expected);
+});
+
+it("puts the set-up's options after the parentheses of an element", () => {
+  const files = {
+    'jest.config.js': "module.exports = { setupFilesAfterEnv: ['./setup.js'] };",
+    'setup.js': "require('enzyme').configure({ disableLifecycleMethods: true });",
+  };
+  expect(outputOf(inTest('shallow((\n    <Editor />\n  ));'), files)).toContain(
+    'renderShallow((\n    <Editor />\n  ), { disableLifecycleMethods: true });',
+  );
+});
+
+it.each([
+  ['const setup = (title) => { const ui = <Editor title={title} />; return mount(ui); };', "setup('A')"],
+  ['const setup = (ui) => mount(ui);\nconst make = () => <Editor />;', 'setup(make())'],
+])('names no variable of another function: %s', (helper, call) => {
+  const output = outputOf(`${helper}\n${inTest(`const wrapper = ${call};\n  wrapper.setProps({ title: 'B' });`)}`);
+  expect(output).toContain("rerenderWith({ title: 'B' })");
+});
+
+it('keeps the name of a variable that is only declared beside a wrapper', () => {
+  const output = outputOf(`let title, wrapper;
+beforeEach(() => { title = 'A'; });
+it('stays', () => { wrapper = mount(<Editor title={title} />); wrapper.tap(() => {}); });
+it('goes', () => { wrapper = mount(<Editor title={title} />); expect(wrapper.text()).toContain(title); });`);
+  expect(output.match(/\btitle\w+/g)).toBeNull();
+  expect(output).toContain('render(<Editor title={title} />)');
+});
+
+const feed = {
+  'Feed.jsx': `import React from 'react';
+export const Mode = React.createContext({});
+export class Feed extends React.Component {
+  static contextType = Mode;
+  state = { count: 0 };
+  componentDidMount() { this.props.listen((count) => this.setState({ count })); }
+  render() { return <p>{this.state.count}</p>; }
+}
+export function Late() {
+  const [isReady, setReady] = React.useState(false);
+  React.useEffect(() => { Promise.resolve(true).then(setReady); }, []);
+  return <button onClick={() => {}}>{isReady ? 'Go' : 'Wait'}</button>;
+}
+export const Name = () => <button onClick={() => {}}>Hello {React.useContext(Mode).name}</button>;`,
+};
+const withFeed = (statements: string): string =>
+  outputOf(`import { Feed, Late, Name } from './Feed';\n${inTest(statements)}`, feed);
+
+it.each([
+  ['const listen = jest.fn();', 'listen.mock.calls[0][0](1);'],
+  ['let tell; const listen = (callback) => { tell = callback; };', 'tell(1);'],
+  ['const all = {}; const listen = jest.fn((callback) => { all.tell = callback; });', 'all.tell(1);'],
+])('calls a callback of the component inside act: %s', (setUp, call) => {
+  expect(withFeed(`${setUp}\n  mount(<Feed listen={listen} />);\n  ${call}`)).toContain(`act(() => {\n    ${call}`);
+});
+
+it('gives a class its context through the provider of its contextType, or leaves the test', () => {
+  const render = 'const wrapper = shallow(<Feed listen={() => {}} />, { context: { name: 1 } });';
+  expect(withFeed(render)).toContain('({ children }) => <Feed.contextType.Provider value={{ name: 1 }}>');
+  expect(withFeed(`${render}\n  wrapper.setContext({ name: 2 });`)).toContain('[render-options]');
+});
+
+it('awaits no click while work from mounting is pending', () => {
+  expect(withFeed("mount(<Late />).find('button').simulate('click');")).toContain('fireEvent.click(');
+});
+
+it('does not go by the source of a hook that the test has replaced', () => {
+  const stub = "const spy = jest.spyOn(React, 'useContext');\n  spy.mockReturnValue({ name: 'Ada' });";
+  const click = "mount(<Name />).find('button').simulate('click');";
+  expect(withFeed(click)).toContain("name: 'Hello'");
+  expect(withFeed(`${stub}\n  ${click}`)).not.toContain("name: 'Hello'");
+});
+
+it('starts no session of user-event in a file with a clipboard of its own', () => {
+  const stub = "Object.defineProperty(navigator, 'clipboard', { value: {} });";
+  expect(withFeed(`${stub}\n  mount(<Name />).find('button').simulate('click');`)).toContain('fireEvent.click(');
+});
