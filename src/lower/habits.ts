@@ -83,6 +83,9 @@ function habitsOf(member: Member, name: string, scopes: Scopes): Habit[] {
   if (lower.endsWith('defined')) return ['asksIfDefined'];
   if (lower.includes('throw')) return ['expectsThrow'];
   const [owner, key] = name === 'spyOn' || name === 'spy' || name === 'stub' ? (call?.arguments ?? []) : [];
+  if (name === 'assertions') return ['countsAssertions'];
+  if ((key?.type === 'StringLiteral' && key.value === 'setState') || (name === 'setState' && !call))
+    return ['watchesSetState'];
   if (owner && dottedName(owner)?.endsWith('console')) return ['watchesConsole'];
   return key?.type === 'StringLiteral' && timers.has(key.value) ? ['watchesTimers'] : [];
 }

@@ -15,6 +15,7 @@ import {
 } from '../syntax/ast.js';
 import { moduleOfBinding } from '../syntax/imports.js';
 import { madeUp, Unsupported, type Builder, type MethodCall } from './builder.js';
+import { expectationOn } from './expectation.js';
 import { waitBefore, waitsNext } from './waiting.js';
 
 /** The methods that do something and return their wrapper. */
@@ -89,13 +90,19 @@ function lowerChained(builder: Builder, method: MethodCall): StepId {
   return action.from ?? action.id;
 }
 
-/** Whether the chain that goes on from a node ends in the props, or in a shallow tree's text. */
+/** Whether the chain that goes on from a node ends in the props or a shallow tree's text, or counts what is below it. */
 function readsProps(builder: Builder, node: Node): boolean {
-  let member = memberOn(node);
-  for (let call; member && (call = callOn(member)) && isLookup(memberName(member) ?? '');) member = memberOn(call);
+  let [end, searches] = [node, false];
+  for (let link, call; (link = memberOn(end)) && (call = callOn(link)) && isLookup(memberName(link) ?? ''); end = call)
+    searches ||= ['find', 'children', 'childAt'].includes(memberName(link) ?? '');
+  const member = memberOn(end);
   const reader = (member && memberName(member)) ?? '';
+  const isCounted = reader === 'length' || reader === 'exists' || expectationOn(end) !== undefined;
+  const searchesLast = reader === 'exists' && member !== undefined && callOn(member)?.arguments.length === 1;
   return (
-    ['prop', 'props', 'hasClass'].includes(reader) || (reader === 'text' && builder.facts.renderer(node) === 'shallow')
+    ['prop', 'props', 'hasClass'].includes(reader) ||
+    (reader === 'text' && builder.facts.renderer(node) === 'shallow') ||
+    (isCounted && (searches || searchesLast) && builder.facts.renderer(node) !== 'render')
   );
 }
 

@@ -68,7 +68,7 @@ export interface Carried extends Common {
   readonly origins: StepId[];
   /** It comes from a call of another module's helper. */
   readonly isImported: boolean;
-  /** Its props are read, which Enzyme kept as they were when the wrapper was found. */
+  /** Its props or the nodes below it are read, which Enzyme kept as they were when the wrapper was found. */
   readonly readsProps: boolean;
 }
 
@@ -193,7 +193,8 @@ export type Site = Pass | Action | Read | Assertion | Opaque;
 /** Something that a test, or a hook or helper that it reaches, does besides using Enzyme. */
 export type Habit =
   | ('watchesCalls' | 'countsCalls' | 'deniesCalls' | 'readsArguments' | 'comparesEvent' | 'readsEventFields')
-  | ('asksIfDefined' | 'expectsThrow' | 'watchesConsole' | 'watchesTimers' | 'expectsAnyListener');
+  | ('asksIfDefined' | 'expectsThrow' | 'watchesConsole' | 'watchesTimers' | 'expectsAnyListener')
+  | ('watchesSetState' | 'countsAssertions');
 
 /** A test that uses Enzyme, with the steps of the hooks and helpers that it reaches. */
 export interface Test {

@@ -161,8 +161,20 @@ const byMethod: Readonly<Record<Action['method'], Strategy<Action>>> = {
   setContext: rerender,
   call: (scene, { node }) => [readsOwnUpdate(scene, node) ? source(node) : inAct(node, source(node))],
   setState: (scene, action) => {
-    const instance = instanceOf(scene, targetOf(scene, action), "It sets the component's state.");
-    return [inAct(action.node, instance.method('setState', ...codesOf(scene, action.args)))];
+    const selection = targetOf(scene, action);
+    const instance = instanceOf(scene, selection, "It sets the component's state.");
+    const args = codesOf(scene, action.args);
+    // A shallow wrapper went past a spy on the instance, which only the component itself could then satisfy.
+    const isWatched =
+      anyTest(scene, action.node, 'watchesSetState') &&
+      scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'shallow');
+    const call = isWatched
+      ? name('Object')
+          .method('getPrototypeOf', instance)
+          .dot('setState')
+          .method('call', instance, ...args)
+      : instance.method('setState', ...args);
+    return [inAct(action.node, call)];
   },
   update: (scene, action) => {
     const { view, site } = targetOf(scene, action);

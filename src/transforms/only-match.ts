@@ -3,6 +3,7 @@ import type { Node } from '@babel/types';
 import type { Written } from '../evidence/markup.js';
 import { literal, name, type Code } from '../model/code.js';
 import type { Assertion } from '../model/steps.js';
+import type { Attribute } from '../syntax/selector.js';
 import { stepOf, type Scene } from './scene.js';
 import type { Matcher } from './selectors.js';
 
@@ -16,14 +17,19 @@ export function asksForState({ facts, markupOf }: Scene, site: Node, { compounds
 
 /** Whether the source could give a second match, if a condition went the other way. */
 function couldMatchSeveral(scene: Scene, site: Node, matcher: Matcher): boolean {
-  const [compound, next] = matcher.compounds ?? [];
-  if (!compound || next || compound.attributes.length > 0) return false;
-  const { type, classes } = compound;
+  const compound = matcher.compounds?.at(-1);
+  const isState = asksForState(scene, site, matcher);
+  if (!compound) return false;
+  const { type, classes, combinator } = compound;
+  const has = (written: Written['attributes'], { name: key, value }: Attribute): boolean =>
+    written.has(key) && (value === undefined || written.get(key)?.includes(String(value)) === true);
   const matches = ({ name: tag, isTag, attributes }: Written): boolean =>
     isTag &&
     (type === undefined || tag === type) &&
-    classes.every((each) => attributes.get('className')?.includes(each));
-  const isState = asksForState(scene, site, matcher);
+    classes.every((each) => attributes.get('className')?.includes(each)) &&
+    compound.attributes.every((each) => has(attributes, each));
+  // A bare tag after an ancestor is most often told from its like by that ancestor.
+  if (combinator && !isState && classes.length + compound.attributes.length === 0) return false;
   return scene.facts.trees(site).some((tree) => {
     const written = scene.markupOf(tree).elements.filter(matches);
     return (

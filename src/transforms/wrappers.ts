@@ -176,9 +176,15 @@ const isSingle = ({ site, held, isItem }: Wrapper): boolean =>
   !held ||
   (isCall(site) && isMember(site.callee) && singleMethods.has(memberName(site.callee) ?? ''));
 
-/** Whether a constant may hold one of the DOM's lists as it is. TypeScript could lose the type of its items that way. */
-const keepsList = (scene: Scene, { kind, node }: Step): boolean =>
-  kind === 'lookup' && !scene.source.isTypeScript && declarationOf(scene, node) !== undefined;
+/**
+ * Whether a constant may hold one of the DOM's lists as it is. TypeScript could lose the type of its items that way, and
+ * a list of children would change with the tree.
+ */
+const keepsList = (scene: Scene, step: Step): boolean =>
+  step.kind === 'lookup' &&
+  step.method !== 'children' &&
+  !scene.source.isTypeScript &&
+  declarationOf(scene, step.node) !== undefined;
 
 /** Found nodes that come here through a variable, a property or a function's result. */
 function carried(scene: Scene, step: Carried): Selection {

@@ -89,3 +89,21 @@ it('starts no session of user-event in a file with a clipboard of its own', () =
   const stub = "Object.defineProperty(navigator, 'clipboard', { value: {} });";
   expect(withFeed(`${stub}\n  mount(<Name />).find('button').simulate('click');`)).toContain('fireEvent.click(');
 });
+
+it('counts below a wrapper as it was when the test found it', () => {
+  const found =
+    "const wrapper = mount(<Editor />);\n  const list = wrapper.find('ul');\n  const items = list.children();";
+  const change = "wrapper.find('button').simulate('click');";
+  expect(outputOf(inTest(`${found}\n  ${change}\n  expect(list.find('li')).toHaveLength(2);`))).toContain('frozen(');
+  expect(outputOf(inTest(`${found}\n  ${change}\n  expect(items).toHaveLength(2);`))).toContain('items = Array.from(');
+});
+
+it("sets a shallow root's state past the test's spy on setState", () => {
+  const output = outputOf(
+    inTest(`const wrapper = shallow(<Editor />);
+  const spy = jest.spyOn(wrapper.instance(), 'setState');
+  wrapper.setState({ isOpen: false });
+  expect(spy).not.toHaveBeenCalled();`),
+  );
+  expect(output).toContain('Object.getPrototypeOf(instance).setState.call(instance, { isOpen: false })');
+});
