@@ -39,8 +39,8 @@ export const patterns = {
   },
   'no-dom': {
     title: 'A file with nothing to render into',
-    why: 'The file asks for the `node` environment or mocks `react-dom`. `shallow` needed neither a DOM nor that.',
-    instead: 'Take that out and run the conversion again, or check the text of `renderToStaticMarkup`.',
+    why: 'The file runs without a DOM or mocks `react-dom`. `shallow` needed neither a DOM nor that.',
+    instead: 'Give it a DOM and the real `react-dom` and convert again, or check the text of `renderToStaticMarkup`.',
   },
   'lazy-component': {
     title: 'A component inside a lazy one',

@@ -5,4 +5,6 @@ export interface Progress {
   readonly total: number;
   /** What is counted; files unless given. */
   readonly unit?: string;
+  /** A file that has been running for long. */
+  readonly slowFile?: string;
 }

@@ -4,12 +4,12 @@ import { compareText } from './io/paths.js';
 import type { Finding, Outcome, Place } from './model.js';
 import { patterns, type PatternId } from './patterns.js';
 import type { Failure } from './failure.js';
-import type { Verdict } from './verdict.js';
+import type { Doubt, Verdict } from './verdict.js';
 
 /** The version of the JSON format, which `schemas/report.schema.json` describes. */
 export const reportVersion = 1;
 
-export type { Verdict };
+export type { Doubt, Verdict };
 
 /** How far a converted test is ordinary Testing Library code. Places are those of the Enzyme test, before the run. */
 export interface Plainness {
@@ -26,6 +26,8 @@ export interface TestReport extends Plainness {
   readonly line: number;
   readonly outcome: Outcome;
   readonly verdict?: Verdict;
+  /** Of a converted test that has run, where it has any. */
+  readonly doubts?: readonly Doubt[];
   /** Of a table or a loop that has run: how many tests the runner counts for it. */
   readonly cases?: number;
   readonly findings: readonly Finding[];

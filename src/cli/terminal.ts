@@ -35,13 +35,13 @@ function duration(milliseconds: number): string {
 
 /** One line about a phase that has run for `inPhase` milliseconds, of `elapsed` in all. */
 export function progressLine(
-  { phase, done, total, unit = 'files' }: Progress,
+  { phase, done, total, unit = 'files', slowFile }: Progress,
   elapsed: number,
   inPhase: number,
 ): string {
   const canTell = done > 0 && done < total && inPhase >= 2000;
   const estimate = canTell ? `, about ${duration((inPhase * (total - done)) / done)} left in this step` : '';
-  return `${phase}: ${done}/${total} ${unit}, ${duration(elapsed)}${estimate}`;
+  return `${phase}: ${done}/${total} ${unit}, ${duration(elapsed)}${slowFile ? `, still in ${printable(slowFile)}` : estimate}`;
 }
 
 /**

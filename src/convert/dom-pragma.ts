@@ -1,5 +1,6 @@
 import { lineEndOf } from '../emit/style.js';
 import { domPackageOf } from '../packages/install-command.js';
+import { isJestLike } from '../project/environment.js';
 import { domPragmaOf, mounts } from '../solve/dom.js';
 import type { Analysis } from '../solve/analysis.js';
 
@@ -10,8 +11,7 @@ const leadingPragmas = /^\s*\/\*(?:(?!\*\/)[^])*?@(?:jest-|group\b)(?:(?!\*\/)[^
 export function withDom(text: string, analysis: Analysis): { text: string; packages: string[] } {
   const { environment, source } = analysis;
   const { runner, lacksDom } = environment;
-  const takesPragma = runner === 'jest' || runner === 'vitest';
-  if (!lacksDom || !takesPragma || domPragmaOf(source) || mounts(analysis)) return { text, packages: [] };
+  if (!lacksDom || !isJestLike(runner) || domPragmaOf(source) || mounts(analysis)) return { text, packages: [] };
   const [pragma, newline] = [`@${runner}-environment jsdom`, lineEndOf(text)];
   const comment = leadingPragmas.exec(text)?.[0];
   const shebang = /^#!.*\r?\n/.exec(text)?.[0] ?? '';

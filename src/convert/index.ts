@@ -11,6 +11,7 @@ import { testingLibrary } from '../model/names.js';
 import type { Need } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
 import { routerPackageOf } from '../project/providers.js';
+import { hasAfterEach } from '../solve/dom.js';
 import { solve, type Solution } from '../solve/index.js';
 import { importsIn } from '../syntax/imports.js';
 import { isWrite } from '../syntax/scopes.js';
@@ -106,7 +107,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     helperModule,
     routerModule: routerPackageOf(environment),
     effects: converts ? effectsOf(analysis, solution, needs) : [],
-    addsCleanup: converts && !environment.cleansUp && sharedTrees.kept.length === 0,
+    addsCleanup: converts && !environment.cleansUp && hasAfterEach(analysis) && sharedTrees.kept.length === 0,
     restoresRange: needs.some(({ is }) => is === 'real-range'),
     dropsEnzyme: (left.size === 0 || splitsFile) && !findings.some(({ pattern }) => pattern === 'shared-tree'),
   };

@@ -3,6 +3,7 @@ import { closest, dottedName, endOf, isMember, memberName, someNode, startOf } f
 import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../syntax/imports.js';
 import { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
+import { cleanUpLines } from './clean-up.js';
 import { applyEdits, inserting, replacing, type Edit } from './edits.js';
 import { withoutEqualFunctions } from './equal-functions.js';
 import { addImports, type Import } from './imports.js';
@@ -97,7 +98,9 @@ function hookImports({ ast, scopes }: Source, addsCleanup: boolean): Import[] {
   const names = [...(addsCleanup ? ['afterEach'] : []), ...(addsSetup ? ['beforeEach'] : [])].map(
     (name) => [name, name] as const,
   );
-  const module = ast.program.body.map(moduleOfStatement).find((each) => each === 'vitest' || each === '@jest/globals');
+  const module = ast.program.body
+    .map(moduleOfStatement)
+    .find((each = '') => ['vitest', '@jest/globals', 'node:test'].includes(each));
   return module && names.length > 0 ? [{ module, names }] : [];
 }
 
@@ -155,15 +158,7 @@ export function tidy(marked: string, tidying: Tidying): Tidied {
     return module === moduleFor(name) || (name === 'act' && /^react(?:-dom\/test-utils)?$/.test(module ?? ''));
   });
   names.settle();
-  const hasCleanup = [...source.blocks.values()].some(
-    ({ kind, call }) =>
-      kind === 'afterEach' &&
-      dottedName(call.arguments[0] ?? call)
-        ?.toLowerCase()
-        .endsWith('cleanup'),
-  );
-  const statements =
-    tidying.addsCleanup && !hasCleanup ? [`afterEach(${names.import('cleanup', [])})${style.semicolon}`] : [];
+  const statements = cleanUpLines(source, style, tidying.addsCleanup, () => names.import('cleanup', []));
   const byModule = new Map<string, [string, string][]>();
   for (const [name, local] of [...names.imported].sort(([one], [other]) => one.localeCompare(other, 'en'))) {
     const binding = source.scopes.lookUp(local, source.ast.program);

@@ -20,6 +20,7 @@ import {
 import type { Setting } from '../transforms/scene.js';
 import { typeFor } from '../transforms/types.js';
 import { Changes } from './changes.js';
+import { sharesTrees } from './clean-up.js';
 import { Division, leftSide, sideOf } from './division.js';
 import { applyEdits, inserting, removingStatements, replacing, type Edit } from './edits.js';
 import { originalText, startWithComments, testsOf } from './layout.js';
@@ -76,6 +77,7 @@ export class FileWriter {
       ...testsOf(source).map(({ call }) => call),
       ...this.clearings,
       ...sharedTrees.moved.flat(),
+      ...sharedTrees.apart.flatMap(({ body }) => body?.body ?? []),
       ...hooks,
       ...bodies,
     ])
@@ -172,7 +174,9 @@ export class FileWriter {
   private openings(block: Node, first: Node, copy: Copy): Edit[] {
     const { source } = this.analysis;
     const sunk = this.solution.sunk.filter(({ tests }) => tests.some(({ body }) => body?.body === block));
+    const isApart = this.solution.sharedTrees.apart.some(({ body }) => body?.body === block);
     const statements = [
+      ...(isApart ? [`${sharesTrees}()${this.style.semicolon}${this.style.newline}`] : []),
       ...(this.clearings.has(block) ? [`${mark}cleanup()${this.style.semicolon}`] : []),
       ...sunk.map(({ statement, isLocal }) =>
         moved(source, this.withPreludes(statement, copy, isLocal ? 'const ' : ''), statement, first),
@@ -224,7 +228,8 @@ export class FileWriter {
         const name = this.variables.nameAt(target, own.tier) ?? ('name' in target ? target.name : '');
         return `${outer}${indent}${indented(this.inner(declarator, own, [replacing(target, name)]), indent)}${semicolon}`;
       });
-    return [declaration, '', `${outer}beforeEach(() => {`, ...assignments, `${outer}})${semicolon}`].join(newline);
+    const hook = this.solution.sharedTrees.apart.length > 0 ? 'beforeAll' : 'beforeEach';
+    return [declaration, '', `${outer}${hook}(() => {`, ...assignments, `${outer}})${semicolon}`].join(newline);
   }
 
   /** A statement in each of the forms that its users need. */

@@ -47,4 +47,6 @@ export interface Verification {
   readonly evidence?: Evidence;
   /** By test index. A test without an entry stands on rung 0. */
   readonly standings: ReadonlyMap<number, Rung | Rollback>;
+  /** Whether a test will only be run. No judge sees it, so it takes the forms that are safe from source. */
+  readonly isUnjudged?: (index: number) => boolean;
 }

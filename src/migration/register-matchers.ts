@@ -13,7 +13,7 @@ import { readRunnerConfig, type RunnerConfig } from '../project/runner-config.js
 import { asObject, parseConfig, propertyOf } from './config-file.js';
 import { insertingItem, marginAt, quoted } from './text-edits.js';
 
-function importFirst(path: string, specifiers: readonly string[]): Change {
+export function importFirst(path: string, specifiers: readonly string[]): Change {
   const original = readDecoded(path);
   const { text } = original;
   const { body, sourceType } = parseSource(text, path).program;

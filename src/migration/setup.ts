@@ -6,13 +6,13 @@ import { domPackageOf, fittingVersions, testingLibraryPackages } from '../packag
 import { managerCommand } from '../packages/package-manager.js';
 import { isFile, readIfPossible } from '../project/disk.js';
 import { lacksObserver, toolchainNotices } from '../project/dom.js';
-import type { Environment } from '../project/environment.js';
+import { isJestLike, type Environment } from '../project/environment.js';
 import { otherRendererNotice } from '../project/other-renderers.js';
 import { glob } from '../project/glob.js';
 import { declaredRange, installedAt, installedVersion, majorVersion } from '../project/manifest.js';
 import { UsageError } from '../failure.js';
 import { beginRun } from '../run/begin.js';
-import { registerMatchers } from './register-matchers.js';
+import { importFirst, registerMatchers } from './register-matchers.js';
 import {
   checkChanges,
   makeChanges,
@@ -25,9 +25,10 @@ import {
 
 const dom = '@testing-library/dom';
 const jestDom = '@testing-library/jest-dom';
+const globalDom = 'global-jsdom/register';
 const observer = 'mutationobserver-shim';
 
-const takesMatchers = ({ runner }: Environment): boolean => runner === 'jest' || runner === 'vitest';
+const takesMatchers = ({ runner }: Environment): boolean => isJestLike(runner);
 
 /** The shim needs a `window`, so it would break a test that asks for none. */
 function hasTestsWithoutDom({ root, lacksDom }: Environment): boolean {
@@ -44,6 +45,13 @@ function commandsForOneDom(root: string): PackageCommand[] {
     : [];
 }
 
+/** The DOM has to be there before Enzyme's adapter loads React, so it goes first in the file that loads the adapter. */
+function planDom({ setupFiles, read }: Environment): { changes: Change[]; notices: string[] } {
+  const path = setupFiles.find((file) => read(file)?.includes('enzyme-adapter'));
+  if (path) return { changes: [importFirst(path, [globalDom])], notices: [] };
+  return { changes: [], notices: [`No set-up file was found. Make the runner require ${globalDom} before all else.`] };
+}
+
 function planRegistration(
   environment: Environment,
   shims: readonly string[],
@@ -52,6 +60,7 @@ function planRegistration(
   const wantsMatchers = !loadsJestDom && takesMatchers(environment);
   const tooOld = `${jestDom} needs a global "expect" before version 6. Until it is upgraded, converted tests do without it.`;
   const notices = wantsMatchers && !jestDomEntry ? [tooOld] : [];
+  if (environment.cannotHaveDom) return planDom(environment);
   const specifiers = [...(wantsMatchers && jestDomEntry ? [jestDomEntry] : []), ...shims];
   if (specifiers.length === 0) return { changes: [], notices };
   try {
@@ -106,7 +115,15 @@ export function setupProject(options: StepOptions = {}): StepResult {
   return resultOf(
     changes,
     ran,
-    [...notices, ...environment.notices, ...toolchainNotices({ ...environment, canWait: true })],
+    [
+      ...notices,
+      ...environment.notices,
+      ...toolchainNotices({
+        ...environment,
+        canWait: true,
+        lacksDom: environment.lacksDom && !environment.cannotHaveDom,
+      }),
+    ],
     cwd,
   );
 }

@@ -7,8 +7,9 @@ const { react, dom, userEvent, jestDom } = packageNames;
 
 export const testingLibraryPackages: readonly string[] = [react, dom, userEvent, jestDom];
 
-/** The package that gives Jest or Vitest a DOM, if any: up to version 27, Jest has its own. */
-export function domPackageOf({ libraries, runner }: Environment): string[] {
+/** The packages that give the runner a DOM, if any: up to version 27, Jest has its own. */
+export function domPackageOf({ libraries, runner, cannotHaveDom }: Environment): string[] {
+  if (cannotHaveDom) return ['global-jsdom', 'jsdom'];
   if (runner === 'vitest') return ['jsdom'];
   return runner === 'jest' && parseInt(libraries.jest ?? '28') >= 28 ? ['jest-environment-jsdom'] : [];
 }
@@ -26,6 +27,7 @@ export function fittingVersions(environment: Environment): Record<string, string
     'jest-environment-jsdom': major(fitting.jest ?? '29'),
     // Later versions do not run on every Node 20.
     jsdom: '26',
+    'global-jsdom': '26',
     'mutationobserver-shim': '0.3',
   };
 }

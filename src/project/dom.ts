@@ -1,5 +1,5 @@
-import { isAtLeast, type Environment } from './environment.js';
-import { installedVersion, majorVersion, readManifest, versionOf } from './manifest.js';
+import { isAtLeast, isJestLike, type Environment } from './environment.js';
+import { declaredRange, installedVersion, majorVersion, readManifest, versionOf } from './manifest.js';
 import type { RunnerConfig } from './runner-config.js';
 import { settingsOf, unreadable } from './static-value.js';
 import { findTestScript, flagValues, type TestScript } from './test-script.js';
@@ -30,16 +30,22 @@ export function runsWithoutDom(config: RunnerConfig): boolean {
   const script = found?.runner === config.runner ? found : undefined;
   if (config.runner === 'jest') return isJestWithoutDom(config, script);
   if (config.runner === 'vitest') return isVitestWithoutDom(config, script);
-  return config.runner !== 'unknown' && (script !== undefined || config.file !== undefined);
+  return (
+    config.runner !== 'unknown' && config.runner !== 'karma' && (script !== undefined || config.file !== undefined)
+  );
 }
 
+const domPackages = ['jsdom', 'global-jsdom', 'jsdom-global', 'mocha-jsdom', 'happy-dom', 'browser-env'];
+
+export const dependsOnDom = (root: string): boolean => domPackages.some((name) => declaredRange(root, name));
+
 /** Files that share a process cannot ask for a DOM one by one: React looks for it once, when it is first loaded. */
-function domNotices({ lacksDom, runner }: Environment): string[] {
-  if (!lacksDom || runner === 'jest' || runner === 'vitest') return [];
-  return [
-    'The set-up shows no DOM, and Testing Library needs one. Unless the tests run in a browser, install jsdom and ' +
-      'global-jsdom, and make the runner require global-jsdom/register first.',
-  ];
+function domNotices({ lacksDom, cannotHaveDom, runner }: Environment): string[] {
+  if (!lacksDom || isJestLike(runner)) return [];
+  const fix = cannotHaveDom
+    ? '"enzyme-to-rtl setup" adds it.'
+    : 'If there is none, require global-jsdom/register first.';
+  return [`The set-up shows no DOM, and Testing Library needs one. ${fix}`];
 }
 
 /** The DOM library waits with a `MutationObserver`, which the jsdom of Jest 24 lacks. */

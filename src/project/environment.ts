@@ -1,4 +1,10 @@
-export type Runner = 'jest' | 'vitest' | 'mocha' | 'jasmine' | 'unknown';
+export type Runner = 'jest' | 'vitest' | 'mocha' | 'jasmine' | 'karma' | 'tape' | 'ava' | 'unknown';
+
+/** Jest and Vitest give each file its own modules and DOM, and take jest-dom's matchers. Other runners do neither. */
+export const isJestLike = (runner: Runner): boolean => runner === 'jest' || runner === 'vitest';
+
+/** Where no runner was found, tests are written as for Jest. */
+export const mayBeJestLike = (runner: Runner): boolean => runner === 'unknown' || isJestLike(runner);
 
 export type OtherRenderer = 'React Native' | 'Preact' | 'Inferno';
 
@@ -74,6 +80,8 @@ export interface Environment {
   readonly cleansUp: boolean;
   /** Neither the runner nor the set-up gives tests a DOM, as far as their config shows. */
   readonly lacksDom: boolean;
+  /** Nor could they have one: the runner has none to ask for, and the package depends on none. */
+  readonly cannotHaveDom: boolean;
   /** The set-up registers these matchers for every test. */
   readonly loadsJestDom: boolean;
   readonly loadsJestEnzyme: boolean;

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { isAtLeast, type Libraries, type Runner } from './environment.js';
+import { isAtLeast, mayBeJestLike, type Libraries, type Runner } from './environment.js';
 import { installedAt, majorVersion, versionOf } from './manifest.js';
 
 export const packageNames = {
@@ -77,7 +77,7 @@ export function readLibraries(toolchain: Toolchain): Libraries {
 /** The module that registers jest-dom's matchers. Before version 6 there is only one, which needs a global `expect`. */
 export function jestDomEntry({ runner, injectsGlobals }: Toolchain, { jestDom }: Libraries): string | undefined {
   const name = packageNames.jestDom;
-  if (runner === 'mocha' || runner === 'jasmine') return undefined;
+  if (!mayBeJestLike(runner)) return undefined;
   if (!isAtLeast(jestDom, '6'))
     return !injectsGlobals ? undefined : name + (isAtLeast(jestDom, '4.1') ? '' : '/extend-expect');
   return runner === 'vitest' ? `${name}/vitest` : injectsGlobals ? name : `${name}/jest-globals`;

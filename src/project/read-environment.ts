@@ -2,8 +2,15 @@ import { join, relative, resolve } from 'node:path';
 import { remembered } from '../remembered.js';
 import { lacksAsync } from './babel.js';
 import { isFile, readIfPossible } from './disk.js';
-import { runsWithoutDom } from './dom.js';
-import { isAtLeast, type Environment, type EnvironmentOverrides, type GlobalSource } from './environment.js';
+import { dependsOnDom, runsWithoutDom } from './dom.js';
+import {
+  isAtLeast,
+  isJestLike,
+  mayBeJestLike,
+  type Environment,
+  type EnvironmentOverrides,
+  type GlobalSource,
+} from './environment.js';
 import { placeHelperFile } from './helper-file.js';
 import { jestDomEntry, readLibraries } from './libraries.js';
 import { declaredRange, installedAt, majorVersion, readManifest } from './manifest.js';
@@ -89,7 +96,7 @@ export function readEnvironment(
   const toolchain = { root, runner, injectsGlobals, testEnvironment };
   const libraries = readLibraries(toolchain);
   const { jsdom = Infinity } = libraries;
-  const sharesProcess = runner !== 'jest' && runner !== 'vitest';
+  const sharesProcess = !isJestLike(runner);
   const entries = [
     ...config.setup,
     ...(overrides.setupFiles ?? []).map((path) => resolve(root, path)),
@@ -108,6 +115,7 @@ export function readEnvironment(
     ([name, source]) => [name, resolved(source)] as const,
   );
   const isWithoutAsync = lacksAsync(root, config, setup.setupFiles);
+  const lacksDom = !makesDom && runsWithoutDom(config);
   const given = overrides.renderHelper;
   const findHelper = remembered(findRenderHelper);
   // This test environment makes Enzyme's three functions globals.
@@ -123,7 +131,7 @@ export function readEnvironment(
     libraries,
     canWait: isAtLeast(libraries.dom, '7') && (jsdom >= 14 || addsObserver),
     breaksUserEvent: setup.breaksUserEvent || (jsdom < 16 && isAtLeast(libraries.userEvent, '14')),
-    stubsRange: setup.stubsRange && jsdom >= 16 && toolchain.runner !== 'mocha' && toolchain.runner !== 'jasmine',
+    stubsRange: setup.stubsRange && jsdom >= 16 && mayBeJestLike(runner),
     lacksAsync: isWithoutAsync,
     jestDomEntry: jestDomEntry(toolchain, libraries),
     seesJestDomTypes: seesJestDomTypes(compiler, libraries.jestDom, jestDomImporters),
@@ -136,7 +144,8 @@ export function readEnvironment(
     },
     otherRenderer: otherRendererOf(root, config),
     hasChaiEnzyme: majorVersion(root, 'chai-enzyme') !== undefined,
-    lacksDom: !makesDom && runsWithoutDom(config),
+    lacksDom,
+    cannotHaveDom: lacksDom && sharesProcess && !dependsOnDom(root),
     cleansUp: config.cleansUp || callsCleanup,
     fakeTimers: config.fakeTimers || setup.fakeTimers,
     testIdAttribute: overrides.testIdAttribute ?? setup.testIdAttribute ?? 'data-testid',

@@ -62,8 +62,21 @@ const configNames = {
   vitest: withEndings('vitest.config', 'ts mts cts js mjs cjs'),
   mocha: [...withEndings('.mocharc', 'cjs js yaml yml jsonc json'), 'test/mocha.opts'],
   jasmine: ['spec/support/jasmine.json', 'spec/support/jasmine.mjs', 'jasmine.json'],
+  karma: withEndings('karma.conf', 'js cjs ts'),
+  tape: [],
+  ava: withEndings('ava.config', 'js cjs mjs'),
 };
-const known = ['jest', 'vitest', 'mocha', 'jasmine'] as const;
+const known = ['jest', 'vitest', 'mocha', 'jasmine', 'karma', 'tape', 'ava'] as const;
+
+const readers: Partial<Record<Runner, (site: Site) => Reading>> = {
+  jest: readJest,
+  vitest: readVitest,
+  jasmine: readJasmine,
+  karma: readKarma,
+  mocha: (site) => readRequired(site, 'mocha'),
+  tape: (site) => readRequired(site, 'tape'),
+  ava: (site) => readRequired(site, 'ava'),
+};
 
 function runnerAt({ folder, manifest, script }: Site): Runner | undefined {
   return script?.runner ?? known.find((runner) => firstFile(folder, configNames[runner]) ?? manifest?.[runner]);
@@ -82,10 +95,7 @@ export function readRunnerConfig(root: string, chosen?: Runner, scope = root): R
   const configured = sites.find((site) => (chosen ? runnerAt(site) === chosen : runnerAt(site)));
   const site = configured ?? sites.find(declaredRunner) ?? (sites[0] as Site);
   const runner = chosen ?? runnerAt(site) ?? declaredRunner(site) ?? 'unknown';
-  const read = { jest: readJest, vitest: readVitest, mocha: readMocha, jasmine: readJasmine, unknown: undefined }[
-    runner
-  ];
-  const reading = read?.({ ...site, script: site.script?.runner === runner ? site.script : undefined });
+  const reading = readers[runner]?.({ ...site, script: site.script?.runner === runner ? site.script : undefined });
   const blank = {
     scope,
     projects: [],
@@ -282,9 +292,10 @@ function loadMocha(file: string | undefined): Settings {
   }
 }
 
-function readMocha(site: Site): Reading {
-  const file = configFile(site, 'mocha');
-  const settings = loadMocha(file);
+/** The config of a runner whose set-up is what it is told to require. */
+function readRequired(site: Site, runner: 'mocha' | 'tape' | 'ava'): Reading {
+  const file = configFile(site, runner);
+  const settings = runner === 'mocha' ? loadMocha(file) : load(file, runner);
   const flagged = flagValues(site.script?.args ?? [], '--require', '-r', '--file');
   const entries = [...stringsOf(settings.require), ...stringsOf(settings.file), ...flagged];
   return {
@@ -309,4 +320,9 @@ function readJasmine(site: Site): Reading {
     ],
     unread: unreadKeys(settings, ['helpers']),
   };
+}
+
+function readKarma(site: Site): Reading {
+  const named = site.script?.args.map((word) => resolve(site.folder, word)).find(isFile);
+  return { file: named ?? configFile(site, 'karma'), settings: {} };
 }

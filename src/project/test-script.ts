@@ -28,6 +28,9 @@ const runners = new Map<string, Runner>([
   ['mocha', 'mocha'],
   ['_mocha', 'mocha'],
   ['jasmine', 'jasmine'],
+  ['karma', 'karma'],
+  ['tape', 'tape'],
+  ['ava', 'ava'],
   ...reactScripts.map((name): [string, Runner] => [name, 'jest']),
 ]);
 

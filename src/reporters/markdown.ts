@@ -1,3 +1,4 @@
+import { groupBy } from '../groups.js';
 import {
   convertedTestsOf,
   findingsOf,
@@ -7,10 +8,24 @@ import {
   type Report,
   type TestReport,
 } from '../report.js';
-import { assurance, counted, headline, number, oneLine, plainShare, share, shortened, stepLabel } from './wording.js';
+import { doubts, type Doubt } from '../verdict.js';
+import {
+  assurance,
+  counted,
+  doubtTitles,
+  headline,
+  number,
+  oneLine,
+  plainShare,
+  share,
+  shortened,
+  stepLabel,
+} from './wording.js';
 
 /** GitHub takes 65,536 characters in a comment, and more in a job summary. The rest is room for a line of the user's. */
 export const largestMarkdown = 65_000;
+
+const mostToReadFirst = 20;
 
 function longestTicks(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
@@ -97,6 +112,19 @@ function render(report: Report, findings: readonly PlacedFinding[], limit: numbe
       ({ test, note }) => `- ${code(`${test.path}:${test.line}`)}, ${code(test.name)}: ${note}`,
     );
   };
+  const toReadFirst = (doubt: Doubt): string[] => {
+    const tests = converted.filter((test) => test.doubts?.includes(doubt));
+    const placesIn = (own: typeof tests): string =>
+      `line${own.length > 1 ? 's' : ''} ${own.map(({ line }) => line).join(', ')}`;
+    const byFile = [...groupBy(tests, ({ path }) => path)];
+    const items = cut(
+      byFile,
+      Math.min(limit, mostToReadFirst),
+      'file',
+      ([path, own]) => `- ${code(path)}, ${placesIn(own)}`,
+    );
+    return tests.length > 0 ? [`${doubtTitles[doubt]} (${counted(tests.length, 'test')}):`, '', ...items, ''] : [];
+  };
   const lines = [
     `# Enzyme to React Testing Library${shard ? `, shard ${shard.index}/${shard.count}` : ''}`,
     '',
@@ -105,6 +133,7 @@ function render(report: Report, findings: readonly PlacedFinding[], limit: numbe
     ...(Number.isFinite(limit)
       ? ["_Cut to fit GitHub's size limit. The JSON and HTML reports have everything._", '']
       : []),
+    ...section('Read these first', doubts.flatMap(toReadFirst)),
     ...section(
       'Next',
       cut(steps, limit, 'step', (step) => `- ${prose(stepLabel(step))}: ${code(step.command)}`),

@@ -1,4 +1,4 @@
-import { convertedTestsOf, type Counts, type Report, type Step } from '../report.js';
+import { convertedTestsOf, type Counts, type Doubt, type Report, type Step } from '../report.js';
 
 export const number = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 
@@ -33,16 +33,18 @@ export function assurance({ verification, files, totals }: Report): string | und
   const converted = totals.tests - totals.left;
   if (converted === 0) return undefined;
   if (verification === 'none') return 'The result has not been run yet.';
-  const verdicts = convertedTestsOf(files).map(({ verdict }) => verdict);
-  const [verified = 0, skipped = 0] = ['verified', 'skipped'].map(
-    (kind) => verdicts.filter((one) => one === kind).length,
-  );
+  const all = convertedTestsOf(files);
+  const passes = all.filter(({ verdict }) => verdict === 'verified');
+  const [verified, skipped] = [passes.length, all.filter(({ verdict }) => verdict === 'skipped').length];
+  const unjudged = passes.filter(({ doubts }) => doubts?.includes('not-judged')).length;
+  const word = unjudged === verified && verified > 0 ? 'Run, but not judged' : 'Verified';
   const cases = files.flatMap(({ tests }) => tests).reduce((sum, test) => sum + (test.cases ?? 1), 0);
   const passed = `${number(verified)} of ${counted(converted, 'converted test')}`;
   return [
     verification === 'full'
-      ? `Verified: ${passed} ran before and after, and passed.`
+      ? `${word}: ${passed} ran before and after, and passed.`
       : `${passed} ran and passed. There was no baseline, since the Enzyme tests could not run.`,
+    ...(unjudged > 0 && unjudged < verified ? [`No judge saw ${number(unjudged)} of them.`] : []),
     ...(skipped > 0 ? [`The runner skips ${number(skipped)}.`] : []),
     ...(converted > verified + skipped ? [`${number(converted - verified - skipped)} could not be run.`] : []),
     ...(cases > totals.tests
@@ -50,6 +52,13 @@ export function assurance({ verification, files, totals }: Report): string | und
       : []),
   ].join(' ');
 }
+
+export const doubtTitles: Readonly<Record<Doubt, string>> = {
+  'reads-other':
+    "They read something else than before, such as the page for a child's prop, or run effects that did not run",
+  'not-judged': 'They pass, but were not tried on broken components',
+  'no-assertion': 'No assertion was counted in them, on Enzyme either',
+};
 
 export function stepLabel({ purpose, folder }: Step): string {
   const action = purpose === 'install' ? 'Install Testing Library' : 'Record the new snapshots';

@@ -1,6 +1,6 @@
 import { checkChange, writeChanges, type Change } from '../io/write.js';
 import { boundaries, changesOf } from './changes.js';
-import { describeFailure } from '../failure.js';
+import { describeFailure, UsageError } from '../failure.js';
 import { requireCommitted } from './git.js';
 import type { ProjectOptions } from './options.js';
 import type { Converted, Failed } from './visit.js';
@@ -58,4 +58,35 @@ export function applyConversions(files: readonly Converted[], cwd: string, optio
     }),
   );
   return { converted, changes: [...made.values()], failed };
+}
+
+/** Writes each file once: as soon as its result stands, so that an interrupted run keeps it, or else in the end. */
+export class Writer {
+  private readonly early = new Map<string, Applied>();
+
+  constructor(
+    private readonly cwd: string,
+    private readonly options: ProjectOptions,
+  ) {}
+
+  writeEarly(file: Converted): void {
+    if (this.options.dryRun) return;
+    try {
+      this.early.set(file.path, applyConversions([file], this.cwd, { ...this.options, onProgress: undefined }));
+    } catch (error) {
+      // It is refused again in the end, and until then the other files go on.
+      if (!(error instanceof UsageError)) throw error;
+    }
+  }
+
+  /** Gives what became of all the files. */
+  writeRest(files: readonly Converted[]): Applied {
+    const rest = files.filter(({ path }) => !this.early.has(path));
+    const all = [...this.early.values(), applyConversions(rest, this.cwd, this.options)];
+    return {
+      converted: all.flatMap(({ converted }) => converted),
+      changes: all.flatMap(({ changes }) => changes),
+      failed: all.flatMap(({ failed }) => failed),
+    };
+  }
 }

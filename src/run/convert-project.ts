@@ -3,7 +3,7 @@ import { groupBy } from '../groups.js';
 import { portablePath } from '../io/paths.js';
 import { toolchainNotices } from '../project/dom.js';
 import { buildReport, type Report, type Results } from '../report.js';
-import { applyConversions } from './apply.js';
+import { Writer } from './apply.js';
 import { beginRun, type Run } from './begin.js';
 import { editsOf, type FileEdit } from './changes.js';
 import { discover } from './discover.js';
@@ -30,6 +30,7 @@ interface Conversions extends Pick<Results, 'verification' | 'notices'> {
 async function convertAll(
   paths: readonly string[],
   { cwd, options, project }: Run<ProjectOptions>,
+  writer: Writer,
 ): Promise<Conversions> {
   if (!options.verify) {
     return {
@@ -39,11 +40,9 @@ async function convertAll(
     };
   }
   const { convertVerified } = await import('./verified.js');
-  const verified = await convertVerified(paths, cwd, options, project);
-  const checked = verified.files.map((one) =>
-    'conversion' in one ? withUnfollowed(one, project.environmentOf(one.path)) : one,
-  );
-  return { ...verified, files: checked };
+  const checked = (file: Converted): Converted => withUnfollowed(file, project.environmentOf(file.path));
+  const verified = await convertVerified(paths, cwd, options, project, (file) => writer.writeEarly(checked(file)));
+  return { ...verified, files: verified.files.map((one) => ('conversion' in one ? checked(one) : one)) };
 }
 
 async function prettierNotices(files: readonly Converted[], { cwd, project }: Run<ProjectOptions>): Promise<string[]> {
@@ -70,12 +69,9 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
 async function convertIn(run: Run<ProjectOptions>): Promise<ProjectResult> {
   const { cwd, config, options, project } = run;
   const { paths, notices: elsewhere } = withReactDom(await discover({ ...options, cwd }, config), project);
-  const { files, verification, notices } = await convertAll(paths, run);
-  const { converted, changes, failed } = applyConversions(
-    files.filter((file) => 'conversion' in file),
-    cwd,
-    options,
-  );
+  const writer = new Writer(cwd, options);
+  const { files, verification, notices } = await convertAll(paths, run, writer);
+  const { converted, changes, failed } = writer.writeRest(files.filter((file) => 'conversion' in file));
   const packages = [...groupBy(converted, ({ path }) => project.environmentIn(dirname(path)))];
   const edits = editsOf([...changes, ...(await removeUnusedTwins(paths, changes, run))], cwd);
   const lint: string[] = [];

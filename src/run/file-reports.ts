@@ -6,7 +6,7 @@ import type { Converted } from './visit.js';
 
 /** What a report says about one file. Once it is written, lines are those of the files as they now stand. */
 export function fileReportsOf(
-  { path, original, conversion, verdicts, cases }: Converted,
+  { path, original, conversion, verdicts, doubts, cases }: Converted,
   cwd: string,
   written: boolean,
 ): FileReport[] {
@@ -30,6 +30,7 @@ export function fileReportsOf(
             cases: cases?.get(index),
             findings: own.map(moved),
             ...(outcome !== 'left' && { isPlain, helperUse, losses }),
+            ...(outcome !== 'left' && doubts?.get(index)?.length ? { doubts: doubts.get(index) } : {}),
             before,
             after,
           };

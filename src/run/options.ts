@@ -4,7 +4,7 @@ import type { EnvironmentOverrides, Runner } from '../project/environment.js';
 import type { Shard } from '../report.js';
 
 export const queryStyles: readonly QueryStyle[] = ['role', 'text', 'selector'];
-export const runners: readonly Runner[] = ['jest', 'vitest', 'mocha', 'jasmine'];
+export const runners: readonly Runner[] = ['jest', 'vitest', 'mocha', 'jasmine', 'karma', 'tape', 'ava'];
 
 /** The options that a team shares, which a config file can hold. */
 export interface SharedOptions extends Partial<ConvertOptions>, EnvironmentOverrides {

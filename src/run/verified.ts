@@ -2,8 +2,9 @@ import { describeFailure, UsageError } from '../failure.js';
 import type { Project } from '../project/project.js';
 import { judgeMutants } from '../prove/judge.js';
 import { judgeElsewhere } from '../verify/judges/elsewhere.js';
+import { judgePace } from '../verify/judges/pace.js';
 import { judgeParity } from '../verify/judges/parity.js';
-import { verifyFiles, type Engine, type InputFile, type VerifyResult } from '../verify/index.js';
+import { verifyFiles, type Engine, type InputFile, type Verified, type VerifyResult } from '../verify/index.js';
 import { openFile } from './convert-one.js';
 import { requireCommitted } from './git.js';
 import { fileOptionsOf, type FileOptions, type ProjectOptions } from './options.js';
@@ -39,6 +40,7 @@ export async function convertVerified(
   cwd: string,
   options: ProjectOptions,
   project: Project,
+  onSettled: (file: Verified) => void,
 ): Promise<VerifyResult> {
   const failed: Failed[] = [];
   const inputs = paths.flatMap((path): InputFile | [] => {
@@ -56,8 +58,15 @@ export async function convertVerified(
       options,
       project,
     );
-  const judges = options.prove ? [judgeMutants, judgeParity, judgeElsewhere] : undefined;
+  const judges = options.prove ? [judgePace, judgeMutants, judgeParity, judgeElsewhere] : undefined;
   const { testCommand, onProgress } = options;
-  const result = await verifyFiles(inputs, { engine, file: fileOptionsOf(options), judges, testCommand, onProgress });
+  const result = await verifyFiles(inputs, {
+    engine,
+    file: fileOptionsOf(options),
+    judges,
+    testCommand,
+    onProgress,
+    onSettled,
+  });
   return { ...result, files: [...result.files, ...failed] };
 }

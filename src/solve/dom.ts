@@ -14,6 +14,12 @@ export function domPragmaOf({ ast }: Source): string | undefined {
 /** A file that mounts had a DOM under Enzyme, wherever that came from. */
 export const mounts = ({ trace }: Analysis): boolean => trace.trees.some(({ renderer }) => renderer === 'mount');
 
+/** Whether a hook can unmount the trees after each test. tape has none, and AVA's runs after all synchronous tests. */
+export function hasAfterEach({ environment: { runner }, source }: Analysis): boolean {
+  if (runner === 'unknown') return [...source.blocks.values()].some(({ isCustom }) => !isCustom);
+  return runner !== 'tape' && runner !== 'ava';
+}
+
 const loadsOriginal = new Set(['requireActual', 'importActual', 'importOriginal']);
 
 /** Whether the file mocks `react-dom` without building on the real module. */
@@ -30,6 +36,7 @@ function replacesReactDom({ scopes }: Source): boolean {
 /** Why Testing Library could not render in a file where `shallow` could. */
 export function whyNoDom(analysis: Analysis): string | undefined {
   if (mounts(analysis)) return undefined;
+  if (analysis.environment.cannotHaveDom) return 'The tests run without a DOM. `enzyme-to-rtl setup` adds one.';
   if (domPragmaOf(analysis.source) === 'node') return 'The file asks for the `node` environment, which has no DOM.';
   return replacesReactDom(analysis.source)
     ? 'The file mocks `react-dom`, which Testing Library renders with.'

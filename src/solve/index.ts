@@ -6,14 +6,14 @@ import type { ConvertOptions } from '../model.js';
 import { safeRung } from '../model/ladder.js';
 import type { Feature, Refusal } from '../model/needs.js';
 import type { Test } from '../model/steps.js';
-import { isAtLeast } from '../project/environment.js';
+import { isAtLeast, mayBeJestLike } from '../project/environment.js';
 import { remembered } from '../remembered.js';
 import type { Block } from '../syntax/blocks.js';
 import { runsOf } from '../trace/suites.js';
 import type { Setting } from '../transforms/scene.js';
 import type { Analysis } from './analysis.js';
 import { connected, linksOf } from './connections.js';
-import { whyNoDom } from './dom.js';
+import { hasAfterEach, whyNoDom } from './dom.js';
 import { solveGroup, type Group, type Setback } from './group.js';
 import { isSkipped } from './places.js';
 import {
@@ -100,7 +100,10 @@ class Solver {
     const { analysis, verification, floor } = problem;
     this.knowledge = new Knowledge(analysis.trace, analysis.model, verification?.evidence);
     this.links = linksOf(analysis);
-    this.isChecked = remembered((test: Block) => verification !== undefined && !isSkipped(analysis.source, test));
+    this.isChecked = remembered(
+      (test: Block) =>
+        verification !== undefined && !verification.isUnjudged?.(test.index) && !isSkipped(analysis.source, test),
+    );
     for (const { block } of analysis.model.tests) this.tiers.set(block, floor === undefined ? plainTier : 1);
     for (const refusal of refusalsFromTheStart(problem)) this.leave(refusal.tests ?? [], refusal);
   }
@@ -120,15 +123,15 @@ class Solver {
     // Tests that stay on Enzyme attach trees to the document, which nothing takes out again.
     const othersAttach = [...trace.sharedTests.values()].some((path) => environment.read(path)?.includes('attachTo'));
     const meetsOtherTrees =
-      kept.length > 0 || othersAttach || (this.left.size > 0 && model.habits.has('attachesTrees'));
+      kept.length > 0 ||
+      (!environment.cleansUp && !hasAfterEach(analysis)) ||
+      othersAttach ||
+      (this.left.size > 0 && model.habits.has('attachesTrees'));
     // Loading jest-dom would replace some matchers of jest-enzyme, for the tests that are left or that import a twin.
     const clashes =
       isHelperModule || (this.left.size > 0 && (environment.loadsJestEnzyme || model.habits.has('loadsJestEnzyme')));
     const features: Record<Feature, boolean> = {
-      'jest-dom':
-        environment.runner !== 'mocha' &&
-        environment.runner !== 'jasmine' &&
-        (loadsJestDom || (jestDomEntry !== undefined && !clashes)),
+      'jest-dom': mayBeJestLike(environment.runner) && (loadsJestDom || (jestDomEntry !== undefined && !clashes)),
       'empty-element': isAtLeast(libraries.jestDom ?? '6.0', '5.9'),
       'role-name': isAtLeast(libraries.dom ?? '10.0', '6.11'),
       'role-level': isAtLeast(libraries.dom ?? '10.0', '7.25'),

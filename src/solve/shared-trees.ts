@@ -7,9 +7,11 @@ import type { Refusal } from '../model/needs.js';
 import { testingLibrary } from '../model/names.js';
 import { isWrite } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
+import { mayBeJestLike } from '../project/environment.js';
 import type { Analysis } from './analysis.js';
+import { hasAfterEach } from './dom.js';
 import type { Step, Test } from '../model/steps.js';
-import { runsOf } from '../trace/suites.js';
+import { runsOf, suitesAround } from '../trace/suites.js';
 import type { Visit } from '../trace/trace.js';
 import type { Suite, Tree } from '../trace/types.js';
 
@@ -24,6 +26,11 @@ export interface SharedTrees {
   readonly hooks: readonly Block[];
   /** The suites whose trees have to outlive a test. */
   readonly kept: readonly Suite[];
+  /**
+   * Those of them that the file goes on cleaning up around. Their declarations move into a `beforeAll`, since the
+   * clean-up after an earlier test would take a tree that is there from the start.
+   */
+  readonly apart: readonly Block[];
 }
 
 /** The declarations of a suite's body that need its trees; undefined where anything else there does. */
@@ -122,11 +129,42 @@ export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unk
       plan.hooks.push(...hooks.filter(usesTree));
     }
   }
-  return plan.kept.length > 0 ? { moved: [], hooks: [], kept: plan.kept } : plan;
+  return plan.kept.length > 0
+    ? keeping(analysis, left, [...new Set(shared.map(({ suite }) => suite))], plan.kept)
+    : { ...plan, apart: [] };
+}
+
+/** Trees that stay in the document hear the events of later tests, so each suite keeps its own no longer than it must. */
+function keeping(
+  analysis: Analysis,
+  left: ReadonlyMap<Block, unknown>,
+  sharing: readonly Suite[],
+  kept: readonly Suite[],
+): SharedTrees {
+  const { trace, environment, source } = analysis;
+  const outermost = sharing.filter(
+    (suite) => !suitesAround(suite).some((outer) => outer !== suite && sharing.includes(outer)),
+  );
+  const apart = outermost.flatMap(({ block }) => (block?.body?.body.type === 'BlockStatement' ? block : []));
+  const moved = sharing.map((suite) => declarationsOf(analysis, suite));
+  const hasOthers =
+    outermost.length > 1 ||
+    trace.trees.some(({ run }) => run && !apart.some(({ call }) => contains(call, run.test.call)));
+  // The hooks are written as globals, and once for a `describe` that a loop may declare several times.
+  const canMove =
+    left.size === 0 &&
+    !kept.includes(trace.file) &&
+    new Set(apart).size === outermost.length &&
+    environment.cleansUp &&
+    !source.scopes.lookUp('describe', source.ast.program);
+  if (!hasOthers || !canMove || !moved.every((group) => group !== undefined))
+    return { moved: [], hooks: [], kept, apart: [] };
+  return { moved: moved.filter((group) => group.length > 0), hooks: [], kept, apart };
 }
 
 /** Whether the file can turn the clean-up off without changing anything for other tests. */
-function canKeepTrees({ source, environment }: Analysis): boolean {
+function canKeepTrees(analysis: Analysis): boolean {
+  const { source, environment } = analysis;
   const modulesOf = (program: Node): string[] => importsIn(program).map(({ specifier }) => specifier);
   const loadsEarlier = environment.setupFiles.some((path) => {
     const text = environment.read(path);
@@ -134,7 +172,7 @@ function canKeepTrees({ source, environment }: Analysis): boolean {
   });
   const own = modulesOf(source.ast.program);
   const hasOwnTests = own.includes(testingLibrary) && !own.includes(`${testingLibrary}/dont-cleanup-after-each`);
-  return environment.runner !== 'mocha' && environment.runner !== 'jasmine' && !loadsEarlier && !hasOwnTests;
+  return !hasAfterEach(analysis) || (mayBeJestLike(environment.runner) && !loadsEarlier && !hasOwnTests);
 }
 
 /** The trees of a `describe` without tests. Its body runs all the same, and stays on Enzyme. */

@@ -64,6 +64,13 @@ const movesAddress = ({ line }: Target): boolean =>
     ({ name: tag, props: { href } }) => tag === 'a' && typeof href === 'string' && href.startsWith('#') && href !== '#',
   );
 
+/** A browser follows a link and submits a form, which takes the page with all the tests away. */
+function mayLeavePage({ type, targets, isKnown }: SimulatedEvent): boolean {
+  const leaves = ({ name: tag, props }: TreeNode): boolean =>
+    tag === 'form' || (tag === 'a' && props.href !== undefined);
+  return (type === 'click' || type === 'submit') && (!isKnown || targets.some(({ line }) => line.some(leaves)));
+}
+
 const textTypes = new Set(['text', 'email', 'password', 'search', 'tel', 'url']);
 
 /** Whether a field takes a value as it is. jsdom drops line breaks and trims addresses, as browsers do. */
@@ -157,6 +164,7 @@ export function realEvent(event: SimulatedEvent): string | undefined {
   if (!canFire(type) || mayThrow(scene, action) || (Object.keys(mock.spies).length > 0 && !canCreate(type)))
     return undefined;
   if (crossesMore(event) || fillsInKey(event)) return undefined;
+  if (scene.environment.runner === 'karma' && mayLeavePage(event)) return undefined;
   if (type === 'change' && isKnown && targets.every(({ node }) => isToggle(node)))
     return toggles(event, claims) ? 'click' : undefined;
   if (type === 'change') return changesText(event, claims) ? type : undefined;

@@ -38,9 +38,9 @@ const isFlag = (word = '-'): boolean => word.startsWith('-');
 const inCamelCase = (flag: string): string =>
   flag.replace(/(?<!^-|^|^--no)-([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
-function withoutDropped(
+export function withoutDropped(
   args: readonly string[],
-  { dropped, addsFilters }: Adapter,
+  { dropped, addsFilters }: Pick<Adapter, 'dropped' | 'addsFilters'>,
 ): [kept: string[], filters: string[]] {
   const [kept, filters]: [string[], string[]] = [[], []];
   for (let at = 0; at < args.length; at++) {
@@ -58,7 +58,7 @@ function withoutDropped(
 }
 
 /** The words that start an installed runner, without a package manager in between. */
-function programOf({ bin, nodeArgs, loaders }: TestScript, root: string): string[] {
+export function programOf({ bin, nodeArgs, loaders }: TestScript, root: string): string[] {
   if (usesPlugAndPlay(root)) {
     const isModern = !foldersUp(root).some((folder) =>
       readIfPossible(join(folder, 'yarn.lock'))?.includes('lockfile v1'),
@@ -98,7 +98,7 @@ function givenWords(line: string): string[] {
 }
 
 /** The words that run the commands which set variables, and then become the rest of the command. */
-function shellFor(prelude: readonly string[]): string[] {
+export function shellFor(prelude: readonly string[]): string[] {
   if (prelude.length === 0) return [];
   if (process.platform !== 'win32')
     return [isFile('/bin/bash') ? 'bash' : 'sh', '-c', `${prelude.join(' && ')} && exec "$@"`, 'sh'];
@@ -106,7 +106,7 @@ function shellFor(prelude: readonly string[]): string[] {
 }
 
 /** Throws a `UsageError` for a version that the probe does not run in. */
-function requireSupported({ libraries: { jest }, versions: { react } }: Environment): void {
+export function requireSupported({ libraries: { jest }, versions: { react } }: Environment): void {
   if (jest !== undefined && parseInt(jest) > 0 && parseInt(jest) < 24) {
     throw new UsageError(
       `--verify and prove need Jest 24 or later, and this is Jest ${jest}. Upgrade it (to react-scripts 3 in Create React App), or convert without --verify.`,
@@ -114,6 +114,13 @@ function requireSupported({ libraries: { jest }, versions: { react } }: Environm
   }
   if (react !== undefined && react < 16)
     throw new UsageError(`Testing Library needs React 16 or later, and this is React ${react}. Upgrade React first.`);
+}
+
+/** The variables that a package's script would have. */
+export function variablesFor({ root }: Environment): NodeJS.ProcessEnv {
+  const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';
+  const bins = foldersUp(root).map((folder) => join(folder, 'node_modules', '.bin'));
+  return { ...process.env, [pathKey]: [...bins, process.env[pathKey]].join(delimiter), FORCE_COLOR: '0' };
 }
 
 /** The project's own command, or the one given. Throws a `UsageError` where there is none that can be started. */
@@ -125,14 +132,10 @@ export function runnerCommand(environment: Environment, given: string | undefine
   const adapter = adapters[runner];
   if (!adapter) {
     const found = runner === 'unknown' ? `found none in ${cwd}` : `cannot drive ${runner}`;
-    throw new UsageError(
-      `enzyme-to-rtl runs Jest, Vitest or Mocha, and ${found}. Pass --test-command, such as "jest".`,
-    );
+    throw new UsageError(`prove runs Jest, Vitest or Mocha, and ${found}. Pass --test-command, such as "jest".`);
   }
   requireSupported(environment);
-  const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';
-  const bins = foldersUp(environment.root).map((folder) => join(folder, 'node_modules', '.bin'));
-  const env = { ...process.env, [pathKey]: [...bins, process.env[pathKey]].join(delimiter), FORCE_COLOR: '0' };
+  const env = variablesFor(environment);
 
   const first = Math.max(
     0,

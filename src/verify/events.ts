@@ -12,6 +12,8 @@ export interface TestResult {
 export interface TestWatch {
   readonly name: string;
   readonly assertions: number;
+  /** The processor time that it took, in milliseconds. Unlike the clock, that does not grow on a busy machine. */
+  readonly time: number;
   /** The test's `index`, in a recording run that reached its body. */
   readonly index?: number;
 }

@@ -54,6 +54,16 @@ export type Runs = ReadonlyMap<string, DraftRun>;
 /** Work that yields experiments which can share a start of the runner, and goes on with their results. */
 export type Steps<Result> = AsyncGenerator<readonly Experiment[], Result, Runs>;
 
+/** Runs whatever some work asks for, until it is done. */
+export async function complete<Result>(
+  steps: Steps<Result>,
+  run: (experiments: readonly Experiment[]) => Promise<Runs>,
+): Promise<Result> {
+  let next = await steps.next(new Map());
+  while (!next.done) next = await steps.next(await run(next.value));
+  return next.value;
+}
+
 /** Experiments with the same key can share a start, and so their overrides. */
 type Sharing = (experiment: Experiment) => unknown;
 

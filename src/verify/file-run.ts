@@ -21,6 +21,8 @@ export interface FileRun {
   readonly readsMachine?: boolean;
   /** The modules of the providers that it could not load, each with the cause. */
   readonly unloadable?: ReadonlyMap<string, string>;
+  /** The processor time of all its tests, in milliseconds. */
+  readonly time?: number;
   /** Where the runner keeps the file's snapshots. */
   readonly snapPath?: string;
 }
@@ -52,7 +54,7 @@ function watchesIn(events: readonly RunEvent[]): Watch[] {
   for (const event of events) {
     if (event.is === 'refusal') refused ??= event.effect;
     if (event.is !== 'test-end') continue;
-    watches.push({ name: event.name, assertions: event.assertions, index: event.index, refused });
+    watches.push({ name: event.name, assertions: event.assertions, time: event.time, index: event.index, refused });
     refused = undefined;
   }
   return watches.map((watch) => (watch === watches.at(-1) ? { ...watch, refused: watch.refused ?? refused } : watch));
@@ -82,7 +84,15 @@ export function fileRunsOf(
       const unloadable = new Map(
         own.flatMap((event) => (event.is === 'unloadable' ? [[event.module, event.trouble]] : [])),
       );
-      runs.set(file, { tests, error, snapPath, unloadable, readsMachine: own.some(({ is }) => is === 'machine') });
+      const time = own.reduce((sum, event) => sum + (event.is === 'test-end' ? event.time : 0), 0);
+      runs.set(file, {
+        tests,
+        error,
+        snapPath,
+        unloadable,
+        time,
+        readsMachine: own.some(({ is }) => is === 'machine'),
+      });
     } else if (cutShort && (!serial || file === normalize(lastActive ?? ''))) {
       const tests = last ? [{ name: last.name, status: 'failed', error: cutShort } as const] : [];
       runs.set(file, { tests, error: cutShort, interrupted: true, snapPath });

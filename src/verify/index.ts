@@ -3,9 +3,9 @@ import { groupBy } from '../groups.js';
 import type { Decoded } from '../io/encoding.js';
 import type { Change } from '../io/write.js';
 import type { FileConversion } from '../model.js';
-import type { Verdict } from '../verdict.js';
+import type { Doubt, Verdict } from '../verdict.js';
 import type { Progress } from '../progress.js';
-import { runnerCommand } from './command.js';
+import { runnerCommand, type RunnerCommand } from './command.js';
 import type { Engine, InputFile } from './engine.js';
 import type { Judge } from './judges/judge.js';
 import { defaultJudges } from './judges/panel.js';
@@ -13,6 +13,8 @@ import { Lab } from './lab.js';
 import type { Ladder } from './ladder.js';
 import { PackageRun, type TestFile } from './package-run.js';
 import { requirePackages } from './requirements.js';
+import { tapCommand, type TapCommand } from './unjudged/command.js';
+import { checkUnjudged } from './unjudged/index.js';
 
 export type { Engine, InputFile, OpenFile } from './engine.js';
 export { clearLeftovers } from './journal.js';
@@ -25,6 +27,8 @@ export interface VerifyOptions<FileOptions> {
   /** In place of the command that the package's scripts show. */
   readonly testCommand?: string;
   readonly onProgress?: (progress: Progress) => void;
+  /** Gets a file as soon as its result stands, while no test runs. It may write the file. */
+  readonly onSettled?: (file: Verified) => void;
 }
 
 /** A conversion that has run as it stands. Its inline snapshots are filled in. */
@@ -34,6 +38,8 @@ export interface Verified {
   readonly conversion: FileConversion;
   /** By test index. A test that passes and is still on Enzyme has none. */
   readonly verdicts: ReadonlyMap<number, Verdict>;
+  /** By test index: what a reviewer should know about a test that passed. */
+  readonly doubts?: ReadonlyMap<number, readonly Doubt[]>;
   /** By test index: how many tests the runner counts for a table or a loop. */
   readonly cases?: ReadonlyMap<number, number>;
   /** To be made in place of those of `planSnapshotChanges`: they also hold the snapshots that were recorded. */
@@ -78,14 +84,18 @@ function resultOf(ladder: Ladder): FileResult {
     original,
     conversion,
     verdicts,
+    doubts: ladder.doubts(),
     cases: ladder.baseline.cases(),
     snapshotChanges: attempt.snapshotChanges(),
   };
 }
 
-async function verifyPackage(run: PackageRun, testFiles: readonly TestFile[]): Promise<VerifyResult> {
-  const ladders = await run.verify(testFiles);
-  const files = [...ladders.map(resultOf), ...run.failed];
+function packageResult(
+  ladders: readonly Ladder[],
+  notices: readonly string[],
+  failed: readonly FileResult[] = [],
+): VerifyResult {
+  const files = [...ladders.map(resultOf), ...failed];
   const isUnchecked = files.some((file) => 'verdicts' in file && [...file.verdicts.values()].includes('unverified'));
   const unchecked =
     'Some converted tests could not be run: their files, or the set-up, still import an Enzyme that does not load. ' +
@@ -94,8 +104,27 @@ async function verifyPackage(run: PackageRun, testFiles: readonly TestFile[]): P
   return {
     files,
     verification: lacksBaseline ? 'no-baseline' : 'full',
-    notices: [...run.notices, ...(lacksBaseline && isUnchecked ? [unchecked] : [])],
+    notices: [...notices, ...(lacksBaseline && isUnchecked ? [unchecked] : [])],
   };
+}
+
+async function verifyPackage<Options>(
+  command: RunnerCommand | TapCommand,
+  files: readonly TestFile[],
+  { onProgress, onSettled, judges = defaultJudges }: VerifyOptions<Options>,
+): Promise<VerifyResult> {
+  if (!('adapter' in command)) {
+    const { ladders, notices } = await checkUnjudged(command, files, onProgress);
+    return packageResult(ladders, notices);
+  }
+  const settled = (ladder: Ladder): void => {
+    const result = resultOf(ladder);
+    if ('conversion' in result) onSettled?.(result);
+  };
+  return Lab.use(command, onProgress, async (lab) => {
+    const run = new PackageRun(lab, judges, settled, onProgress);
+    return packageResult(await run.verify(files), run.notices, run.failed);
+  });
 }
 
 /**
@@ -106,7 +135,7 @@ export async function verifyFiles<Options>(
   inputs: readonly InputFile[],
   options: VerifyOptions<Options>,
 ): Promise<VerifyResult> {
-  const { testCommand, onProgress, judges = defaultJudges } = options;
+  const { testCommand, onProgress } = options;
   const files = new Map<string, FileResult>();
   const testFiles: TestFile[] = [];
   for (const [done, input] of inputs.entries()) {
@@ -118,17 +147,15 @@ export async function verifyFiles<Options>(
 
   // Whatever is missing in any package stops the run before the first test.
   const environments = new Set(testFiles.map(({ environment }) => environment));
-  const commands = new Map([...environments].map((one) => [one.runRoot, runnerCommand(one, testCommand)]));
+  const commands = new Map(
+    [...environments].map((one) => [one.runRoot, tapCommand(one, testCommand) ?? runnerCommand(one, testCommand)]),
+  );
   for (const environment of environments) requirePackages(environment, ['@testing-library/react']);
 
   const byRunRoot = groupBy(testFiles, ({ environment }) => environment.runRoot);
   const results: VerifyResult[] = [];
-  for (const [runRoot, command] of commands) {
-    const own = byRunRoot.get(runRoot) ?? [];
-    results.push(
-      await Lab.use(command, onProgress, (lab) => verifyPackage(new PackageRun(lab, judges, onProgress), own)),
-    );
-  }
+  for (const [runRoot, command] of commands)
+    results.push(await verifyPackage(command, byRunRoot.get(runRoot) ?? [], options));
   for (const file of results.flatMap((result) => result.files)) files.set(file.path, file);
   return {
     files: inputs.flatMap(({ path }) => files.get(path) ?? []),

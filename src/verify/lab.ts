@@ -2,14 +2,14 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { largestGroup } from '../groups.js';
 import { encode, utf8 } from '../io/encoding.js';
-import { realPathOf, repositoryOf } from '../io/paths.js';
+import { portablePath, realPathOf, repositoryOf } from '../io/paths.js';
 import { readIfPresent } from '../io/read.js';
 import { writeOutput } from '../io/write.js';
 import type { Progress } from '../progress.js';
 import { readIfPossible } from '../project/disk.js';
 import { snapPathOf } from '../snapshots/snap-file.js';
 import type { RunnerCommand } from './command.js';
-import { phases, type DraftRun, type Experiment, type Phase, type Runs, type Steps } from './experiment.js';
+import { complete, phases, type DraftRun, type Experiment, type Phase, type Runs, type Steps } from './experiment.js';
 import type { FileRun } from './file-run.js';
 import { Supervisor } from './supervisor.js';
 import { withProbe } from './instrument.js';
@@ -30,6 +30,8 @@ export function copyPathOf(path: string): string {
 export class Lab {
   /** Where the snapshots of a copy are, in a project that has them in a place of its own choosing. */
   private readonly snapPaths = new Map<string, string>();
+  /** The processor time of each file's tests in all runs so far, in milliseconds. */
+  readonly spent = new Map<string, number>();
   private readonly starts = new Map<Phase, number>();
   /** The date of the last copies. Jest tells two texts of a file apart by it, and some disks keep only every other second. */
   private date = 0;
@@ -63,11 +65,8 @@ export class Lab {
     return this.snapPaths.get(copyPathOf(path))?.replace(copyMark, '') ?? snapPathOf(path);
   }
 
-  /** Runs whatever the work asks for, until it is done. */
-  async complete<Result>(steps: Steps<Result>): Promise<Result> {
-    let next = await steps.next(new Map());
-    while (!next.done) next = await steps.next(await this.run(next.value));
-    return next.value;
+  complete<Result>(steps: Steps<Result>): Promise<Result> {
+    return complete(steps, (experiments) => this.run(experiments));
   }
 
   async run(experiments: readonly Experiment[]): Promise<Runs> {
@@ -80,12 +79,13 @@ export class Lab {
     const phase = start > 1 ? `${commonest} again (run ${start})` : commonest;
     // A replayed file can take minutes, so there the runs of its tests are counted.
     const rounds = experiments.reduce((sum, { replay }) => sum + (replay ? roundsIn(replay) : 0), 0);
-    const onProgress = (files: number, tests: number): void =>
-      this.report?.(
-        rounds > 0
+    const onProgress = (files: number, tests: number, slow?: string): void =>
+      this.report?.({
+        ...(rounds > 0
           ? { phase, done: Math.min(tests, rounds), total: rounds, unit: 'test runs' }
-          : { phase, done: Math.min(files, paths.size), total: paths.size },
-      );
+          : { phase, done: Math.min(files, paths.size), total: paths.size }),
+        slowFile: slow && portablePath(this.launcher.command.cwd, paths.get(slow) ?? slow),
+      });
     onProgress(0, 0);
     this.date = Math.max(Date.now(), this.date + 2000);
     try {
@@ -106,6 +106,7 @@ export class Lab {
         Array.from(runs, ([ran, run]): [string, DraftRun] => {
           const path = paths.get(ran);
           if (path === undefined) return [ran, run];
+          this.spent.set(path, (this.spent.get(path) ?? 0) + (run.time ?? 0));
           const replayed = first.replay && readLines<Replayed>(`${this.replayPathOf(path)}.jsonl`).lines;
           return [path, { ...run, snapshots: this.takeSnapshots(ran, run), replayed }];
         }),

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { lowestRung, type Evidence, type Rollback, type Rung } from '../evidence/evidence.js';
 import { describeFailure, type Failure } from '../failure.js';
 import { groupBy } from '../groups.js';
-import type { FileConversion } from '../model.js';
-import type { Verdict } from '../verdict.js';
+import type { FileConversion, TestConversion } from '../model.js';
+import { doubts, type Doubt, type Verdict } from '../verdict.js';
 import { safeRung, selectorRung } from '../model/ladder.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import { Attempt, type OwnSnapshots } from './attempt.js';
@@ -20,6 +20,8 @@ export interface RecordedFile extends InputFile {
   readonly snapshots: OwnSnapshots;
   /** Read anew for each use, since the recordings of a whole project would not fit in memory. */
   readEvidence(): Evidence | undefined;
+  /** The probe does not run in its runner. */
+  readonly hasNoJudge?: boolean;
 }
 
 type Standings = Map<number, Rung | Rollback>;
@@ -56,6 +58,8 @@ export class Ladder {
   passing: readonly TestRun[] = [];
   /** The last run asked for the time, the time zone or the locale. */
   readsMachine = false;
+  /** The tests that are held only to passing. */
+  private readonly unjudged = new Set<number>();
   /** The error of each form that did not hold. A lower rung may give a form that a higher one had. */
   private readonly rejected = new Map<string, { index: number; error: string }>();
   private readonly forms = new WeakMap<FileConversion, Map<number, string>>();
@@ -72,7 +76,8 @@ export class Ladder {
     const { path, environment, run, snapshots, opened } = file;
     const standings: Standings = new Map();
     const evidence = isEnzymeLoadError(run) ? undefined : file.readEvidence();
-    let conversion = await opened.convert({ evidence, standings: new Map() });
+    const isUnjudged = (): boolean => file.hasNoJudge === true;
+    let conversion = await opened.convert({ evidence, standings: new Map(), isUnjudged });
     const baseline = new Baseline(run, conversion.tests, (environment.versions.react ?? 0) < 18);
     for (const { index, isExact, outcome } of conversion.tests) {
       const past = baseline.pastOf(index);
@@ -83,7 +88,11 @@ export class Ladder {
     }
     const isUnproven = conversion.tests.every(({ index }) => baseline.pastOf(index).is === 'unproven');
     if (standings.size > 0 || (isUnproven && evidence)) {
-      conversion = await opened.convert({ evidence: isUnproven ? undefined : evidence, standings: new Map(standings) });
+      conversion = await opened.convert({
+        evidence: isUnproven ? undefined : evidence,
+        standings: new Map(standings),
+        isUnjudged,
+      });
     }
     return new Ladder(file, baseline, standings, new Attempt(path, conversion, snapshots));
   }
@@ -96,6 +105,10 @@ export class Ladder {
   get isUnchanged(): boolean {
     const { output, split } = this.attempt.conversion;
     return output === this.file.original.text && !split;
+  }
+
+  isUnjudged(index: number): boolean {
+    return this.file.hasNoJudge === true || this.unjudged.has(index);
   }
 
   isRolledBack(index: number): boolean {
@@ -154,10 +167,14 @@ export class Ladder {
     await this.stepDown(new Map(indexes.map((index) => [index, error])));
   }
 
-  /** Takes these tests off the rungs that need a judge. Gives whether that changed the file. */
-  async retreat(indexes: readonly number[]): Promise<boolean> {
+  /**
+   * Takes these tests off the rungs that need a judge. The `unjudged` ones get the very forms of a conversion from
+   * source. Gives whether that changed the file.
+   */
+  async retreat(indexes: readonly number[], unjudged: readonly number[]): Promise<boolean> {
     const bold = indexes.filter((index) => Number(this.standings.get(index) ?? 0) < safeRung);
-    if (bold.length === 0) return false;
+    if (bold.length === 0 && unjudged.every((index) => this.unjudged.has(index))) return false;
+    for (const index of unjudged) this.unjudged.add(index);
     for (const index of bold) this.standings.set(index, safeRung);
     const attempt = await this.convert(this.standings, this.evidence());
     const isChanged = attempt.conversion.output !== this.attempt.unfilled;
@@ -196,6 +213,19 @@ export class Ladder {
       else if (outcome !== 'left') verdicts.set(index, passed.has(index) ? 'verified' : 'unverified');
     }
     return verdicts;
+  }
+
+  doubts(): Map<number, Doubt[]> {
+    const ofTest = ({ index, readsOther }: TestConversion): Doubt[] => {
+      const passes = this.baseline.passesOf(index);
+      const applies: Record<Doubt, boolean> = {
+        'reads-other': readsOther === true,
+        'not-judged': this.isUnjudged(index),
+        'no-assertion': passes.length > 0 && passes.every(({ assertions }) => assertions === 0),
+      };
+      return doubts.filter((doubt) => applies[doubt]);
+    };
+    return new Map(this.attempt.conversion.tests.map((test) => [test.index, ofTest(test)]));
   }
 
   /**
@@ -253,8 +283,9 @@ export class Ladder {
 
   private async convert(standings: Standings, evidence: Evidence | undefined): Promise<Attempt> {
     if (this.failure) return this.attempt;
+    const isUnjudged = (index: number): boolean => this.isUnjudged(index);
     try {
-      const conversion = await this.file.opened.convert({ evidence, standings: new Map(standings) });
+      const conversion = await this.file.opened.convert({ evidence, standings: new Map(standings), isUnjudged });
       return new Attempt(this.file.path, conversion, this.file.snapshots);
     } catch (error) {
       this.giveUp(error);

@@ -26,8 +26,7 @@ export interface RunRequest {
   readonly isReplay: boolean;
   readonly elsewhere?: Elsewhere;
   readonly snapshotFolders: readonly string[];
-  /** Says how many files have ended and how many tests have started. */
-  onProgress(files: number, tests: number): void;
+  onProgress: Start['onProgress'];
 }
 
 function chaiOf(root: string): string | undefined {
@@ -120,7 +119,7 @@ export class Launcher {
         settings,
         standIns,
         isLenient: this.hasStrayRejections || isReplay,
-        onProgress: (files, tests) => onProgress(runs.size + files, earlierTests + tests),
+        onProgress: (files, tests, slow) => onProgress(runs.size + files, earlierTests + tests, slow),
       };
       const outcome = await this.runner.run(start);
       const begin = outcome.events.find((event) => event.is === 'begin');

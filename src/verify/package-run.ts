@@ -7,6 +7,7 @@ import { readIfPresent } from '../io/read.js';
 import { checkChange } from '../io/write.js';
 import type { Progress } from '../progress.js';
 import { chooseRenderHelper, providersFileOf } from '../project/providers.js';
+import { remembered } from '../remembered.js';
 import { parseSnapFile } from '../snapshots/snap-file.js';
 import { parseSource } from '../syntax/parse.js';
 import type { OwnSnapshots } from './attempt.js';
@@ -14,21 +15,27 @@ import { Baseline, isEnzymeLoadError } from './baseline.js';
 import { Check, type Member } from './check.js';
 import type { InputFile, OpenFile } from './engine.js';
 import { errorText, isProbeError } from './error-text.js';
-import { allReplays, together, type Experiment, type Phase } from './experiment.js';
+import { allReplays, together, type Experiment, type Phase, type Steps } from './experiment.js';
 import { plainName, type FileRun } from './file-run.js';
 import type { Judge } from './judges/judge.js';
 import { Panel } from './judges/panel.js';
 import { copyPathOf, type Lab } from './lab.js';
-import { Ladder } from './ladder.js';
+import { Ladder, type RecordedFile } from './ladder.js';
 import { Components } from './mutants/components.js';
 import { withRecorder } from './recorder.js';
 import { readEvidence } from './recording.js';
-import { requirePackages, requireWorkingSetup } from './requirements.js';
+import { requirePackagesOf, requireWorkingSetup } from './requirements.js';
 
 /** A file with tests that use Enzyme. */
 export interface TestFile extends InputFile {
   readonly opened: OpenFile;
 }
+
+/** So many files are checked side by side. More would share more starts, and an interrupted run would keep less. */
+const filesAtOnce = 60;
+
+/** The processor time after which a file gets no further round of judging: so many of its own runs, and at least so long. */
+const budget = { runs: 100, leastSeconds: 120 };
 
 const hasFailed = (run: FileRun | undefined): boolean =>
   run !== undefined &&
@@ -60,11 +67,12 @@ export class PackageRun {
   constructor(
     private readonly lab: Lab,
     private readonly judges: readonly Judge[],
+    private readonly onSettled: (ladder: Ladder) => void,
     private readonly report?: (progress: Progress) => void,
   ) {}
 
   async verify(files: readonly TestFile[]): Promise<Ladder[]> {
-    const { adapter, cwd } = this.lab.launcher.command;
+    const { adapter } = this.lab.launcher.command;
     const runs = await this.record(files);
     await this.recordAgain(files, runs);
     const ladders: Ladder[] = [];
@@ -73,32 +81,47 @@ export class PackageRun {
       if (!this.failed.some(({ path }) => path === file.path))
         ladders.push(...(await this.open(file, this.rerecorded.get(file.path) ?? recording, runs)));
     }
-    for (const [environment, own] of groupBy(ladders, ({ file }) => file.environment)) {
-      requirePackages(environment, [...new Set(own.flatMap(({ attempt }) => attempt.conversion.packages))]);
-    }
+    requirePackagesOf(ladders);
 
     const components = new Components();
-    const panels = new Map(ladders.map((ladder) => [ladder, new Panel(ladder, this.judges, components)]));
     const byPath = new Map(ladders.map((ladder) => [ladder.file.path, ladder]));
     const members = [...runs].flatMap(([path, run]): Member[] => {
       const ladder = byPath.get(path);
       return ladder || adapter.sharesProcess ? [{ path, ladder, baseline: ladder?.baseline ?? new Baseline(run) }] : [];
     });
     const groups = adapter.sharesProcess ? [members] : members.map((member) => [member]);
-    const checks = groups.map((group) => new Check(group, cwd, (ladder) => (panels.get(ladder) as Panel).judge()));
-    const work = checks.map((check) => check.steps());
-    await this.lab.complete(together(work, allReplays));
-
-    for (const [{ file, attempt }, { unjudged }] of panels) {
-      const count = [...unjudged].filter((index) => attempt.converted.has(index)).length;
-      if (count === 0) continue;
-      this.notices.push(
-        `In ${portablePath(cwd, file.path)}, ${count} of the converted tests cannot run twice in one process. ` +
-          'They pass, but were not tried on broken components.',
-      );
+    for (let from = 0; from < groups.length; from += filesAtOnce) {
+      const work = groups.slice(from, from + filesAtOnce).map((group) => this.settle(group, components));
+      await this.lab.complete(together(work, allReplays));
     }
     this.notices.push(...components.notices);
     return ladders;
+  }
+
+  /** Checks and judges the files that share a process, until what they hold can be written. */
+  private async *settle(members: readonly Member[], components: Components): Steps<void> {
+    const { cwd } = this.lab.launcher.command;
+    const isOverBudget = ({ path, run }: RecordedFile): boolean =>
+      (this.lab.spent.get(path) ?? 0) > Math.max(budget.leastSeconds * 1000, budget.runs * (run.time ?? 0));
+    const panelOf = remembered(
+      (ladder: Ladder) => new Panel(ladder, this.judges, components, () => isOverBudget(ladder.file)),
+    );
+    yield* new Check(members, cwd, (ladder) => panelOf(ladder).judge()).steps();
+    for (const ladder of members.flatMap((member) => member.ladder ?? [])) {
+      const { unrepeatable, wasCutShort } = panelOf(ladder);
+      const count = [...unrepeatable].filter((index) => ladder.attempt.converted.has(index)).length;
+      const path = portablePath(cwd, ladder.file.path);
+      const outcome = 'have the forms that are safe from source. They pass, but were not tried on broken components.';
+      if (count > 0)
+        this.notices.push(
+          `In ${path}, ${count} of the converted tests cannot run twice in one process, and so ${outcome}`,
+        );
+      if (wasCutShort)
+        this.notices.push(
+          `${path} took more than ${budget.runs} of its own runs. The tests that were not judged by then ${outcome}`,
+        );
+      this.onSettled(ladder);
+    }
   }
 
   /** A file in which something fails runs again without the recorder, which must not be why a test is left. */

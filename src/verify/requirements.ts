@@ -1,3 +1,4 @@
+import { groupBy } from '../groups.js';
 import { installCommand, testingLibraryPackages } from '../packages/install-command.js';
 import { packageManagerOf, usesPlugAndPlay } from '../packages/package-manager.js';
 import type { Environment } from '../project/environment.js';
@@ -6,6 +7,7 @@ import { UsageError } from '../failure.js';
 import { isEnzymeLoadError } from './baseline.js';
 import { errorText } from './error-text.js';
 import type { FileRun } from './file-run.js';
+import type { Ladder } from './ladder.js';
 
 /** Throws a `UsageError`, with the command that installs them, where converted tests could not import these. */
 export function requirePackages(environment: Environment, packages: readonly string[]): void {
@@ -16,6 +18,12 @@ export function requirePackages(environment: Environment, packages: readonly str
   const wanted = missing.includes('@testing-library/react') ? testingLibraryPackages : missing;
   const command = installCommand(environment, wanted) ?? `${packageManagerOf(root)} install`;
   throw new UsageError(`Running converted tests needs ${missing.join(' and ')}. In ${root}, run: ${command}`);
+}
+
+/** The same for all that these files import in their present forms. */
+export function requirePackagesOf(ladders: readonly Ladder[]): void {
+  for (const [environment, own] of groupBy(ladders, ({ file }) => file.environment))
+    requirePackages(environment, [...new Set(own.flatMap(({ attempt }) => attempt.conversion.packages))]);
 }
 
 /** Throws a `UsageError` where no file ran, or where none loaded for one and the same reason, such as a set-up file. */

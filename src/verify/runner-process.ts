@@ -11,6 +11,8 @@ import { readEnd, readLines } from './log-file.js';
 const patience = { first: 180, least: 45 };
 /** How long it may linger after its last result, in seconds. */
 const lingering = 10;
+/** After so many seconds, progress names a file. */
+const slowAfter = 20;
 
 export interface Start {
   readonly files: readonly string[];
@@ -19,8 +21,8 @@ export interface Start {
   readonly standIns: Readonly<Record<string, string>>;
   /** A promise that is rejected with no handler does not end the process. */
   readonly isLenient: boolean;
-  /** Says how many files have ended and how many tests have started. */
-  onProgress(files: number, tests: number): void;
+  /** Says how many files have ended and how many tests have started, and names a file that has run for long. */
+  onProgress(files: number, tests: number, slowFile?: string): void;
 }
 
 export interface Outcome {
@@ -121,6 +123,7 @@ export class RunnerProcess {
     const limitNow = (): number =>
       Number(process.env.ENZYME_TO_RTL_HANG_SECONDS) || (events.length > 0 ? usual : patience.first);
     const counts = new Map<RunEvent['is'], number>();
+    const runningSince = new Map<string, number>();
     let [offset, heard, hung] = [0, performance.now(), false];
     while (gone.how === undefined && !counts.has('idle')) {
       await sleep(50);
@@ -129,14 +132,19 @@ export class RunnerProcess {
       const news = readLines<RunEvent>(log, offset);
       if (news.end > offset) {
         [offset, heard] = [news.end, performance.now()];
-        for (const event of news.lines) counts.set(event.is, (counts.get(event.is) ?? 0) + 1);
-        for (const event of news.lines) events.push(event);
+        for (const event of news.lines) {
+          counts.set(event.is, (counts.get(event.is) ?? 0) + 1);
+          events.push(event);
+          if (event.is === 'file-end') runningSince.delete(event.file);
+          else if (event.is === 'test-start' && !runningSince.has(event.file)) runningSince.set(event.file, heard);
+        }
         if (isBaseline) this.longestSilence = Math.max(this.longestSilence, silence);
       } else if (silence > (counts.has('end') ? lingering : limitNow())) {
         hung = true;
         this.supervisor.stopRunner();
       }
-      start.onProgress(counts.get('file-end') ?? 0, counts.get('test-start') ?? 0);
+      const [slow] = [...runningSince].find(([, since]) => performance.now() - since > slowAfter * 1000) ?? [];
+      start.onProgress(counts.get('file-end') ?? 0, counts.get('test-start') ?? 0, slow);
     }
     if (gone.how === undefined) this.idle = { ended, hadStandIns: hasStandIns(start) };
     if (counts.has('worn') || !counts.has('end')) await this.close();

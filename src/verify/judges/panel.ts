@@ -6,15 +6,20 @@ import type { Components } from '../mutants/components.js';
 import { Replayer } from '../mutants/replayer.js';
 import { judgeElsewhere } from './elsewhere.js';
 import type { Judge, JudgedTest, Submission } from './judge.js';
+import { judgePace } from './pace.js';
 import { judgeParity } from './parity.js';
 import { judgeSabotage } from './sabotage.js';
 
-export const defaultJudges: readonly Judge[] = [judgeSabotage, judgeParity, judgeElsewhere];
+export const defaultJudges: readonly Judge[] = [judgePace, judgeSabotage, judgeParity, judgeElsewhere];
+
+const indexesOf = (tests: readonly JudgedTest[]): number[] => tests.map(({ index }) => index);
 
 /** Puts one file's passing tests before the judges, each form of a test once. */
 export class Panel {
-  /** The tests whose last form could not be run repeatedly, and so was held only to passing. */
-  readonly unjudged = new Set<number>();
+  /** The tests that could not be run repeatedly, and so were held only to passing. */
+  readonly unrepeatable = new Set<number>();
+  /** The file used up its budget before all its tests were judged. */
+  wasCutShort = false;
   private readonly accepted = new Set<string | undefined>();
   private readonly risky = new Set<number>();
   private oldSide: Replayer | undefined;
@@ -23,6 +28,7 @@ export class Panel {
     private readonly ladder: Ladder,
     private readonly judges: readonly Judge[],
     private readonly components: Components,
+    private readonly isOverBudget: () => boolean,
   ) {}
 
   /** Moves down the tests that a judge rejects, and gives whether there were any. */
@@ -30,6 +36,11 @@ export class Panel {
     const { ladder } = this;
     let tests = this.testsToJudge();
     if (tests.length === 0) return false;
+    if (this.isOverBudget()) {
+      const doubted = tests.filter(({ isExact }) => !isExact);
+      this.wasCutShort ||= doubted.length > 0;
+      return ladder.retreat([], indexesOf(doubted));
+    }
     const forms = { old: ladder.original().experiment(), now: ladder.attempt.experiment() };
     const comparison = this.compare(forms);
     const objections = new Map<number, string>();
@@ -39,20 +50,17 @@ export class Panel {
       for (const [index, reason] of found instanceof Map ? found : yield* found) objections.set(index, reason);
       tests = tests.filter(({ index }) => !objections.has(index));
     }
-    for (const index of [...objections.keys(), ...tests.map((test) => test.index)]) this.unjudged.delete(index);
-    for (const { index, name } of tests) {
-      this.accepted.add(ladder.formOf(index));
-      if (comparison.problemOf(name) === undefined) continue;
-      this.unjudged.add(index);
-      if (process.env.ENZYME_TO_RTL_DEBUG) console.error(`"${name}" is not judged: ${comparison.problemOf(name)}\n`);
-    }
+    for (const { index } of tests) this.accepted.add(ladder.formOf(index));
     for (const index of objections.keys()) this.risky.add(index);
     await ladder.stepDown(objections);
-    const doubted = tests.filter(
-      ({ index, isExact }) => !isExact && (this.unjudged.has(index) || comparison.mutants.length === 0),
-    );
-    const hasRetreated = await ladder.retreat(doubted.map(({ index }) => index));
-    return hasRetreated || objections.size > 0;
+    const doubted = tests.filter(({ isExact }) => !isExact);
+    const unjudged = doubted.filter(({ name }) => comparison.problemOf(name) !== undefined);
+    for (const { index, name } of unjudged) {
+      this.unrepeatable.add(index);
+      if (process.env.ENZYME_TO_RTL_DEBUG) console.error(`"${name}" is not judged: ${comparison.problemOf(name)}\n`);
+    }
+    const unbroken = comparison.mutants.length === 0 ? doubted : [];
+    return (await ladder.retreat(indexesOf(unbroken), indexesOf(unjudged))) || objections.size > 0;
   }
 
   private testsToJudge(): JudgedTest[] {

@@ -8,8 +8,10 @@ const isAssertion = (error: object): boolean =>
 export = function isShallowCrash(error: unknown, subjects: readonly string[] = []): boolean {
   if (typeof error !== 'object' || error === null || isAssertion(error)) return false;
   const stack = String((error as Error).stack).replaceAll('\\', '/');
+  // What a callback of the test throws is its own check, though the component called it.
+  const thrower = stack.split('\n').find((line) => /^\s+at .*\//.test(line) && !/node_modules\/|\bnode:/.test(line));
   return (
-    subjects.some((path) => stack.includes(`${path.replaceAll('\\', '/')}:`)) &&
+    subjects.some((path) => thrower?.includes(`${path.replaceAll('\\', '/')}:`)) &&
     !/node_modules\/(react-dom\/|enzyme\/build\/ReactWrapper)/.test(stack)
   );
 };

@@ -5,7 +5,12 @@ import machine = require('./machine.cjs');
 import record = require('./record.cjs');
 import settle = require('./settle.cjs');
 
-let running: { readonly file: string; readonly name: string; readonly assertionsBefore: number } | undefined;
+const { cpuUsage } = process;
+const timeSpent = (): number => Math.round(cpuUsage().user / 1000);
+
+let running:
+  | { readonly file: string; readonly name: string; readonly assertionsBefore: number; readonly start: number }
+  | undefined;
 
 Object.defineProperty(globalThis, '__enzymeToRtl', { value: record.recorder, configurable: true });
 
@@ -17,7 +22,7 @@ function startFile(file: string, isOver?: () => boolean): void {
 }
 
 function startTest(file: string, name: string, snapPath?: string): void {
-  running = { file, name, assertionsBefore: assertions.made() };
+  running = { file, name, assertionsBefore: assertions.made(), start: timeSpent() };
   record.startTest(file);
   log.emit({ is: 'test-start', file, name, snapPath });
 }
@@ -25,11 +30,11 @@ function startTest(file: string, name: string, snapPath?: string): void {
 /** Ends the running test, if there is one, given the assertions that the runner has counted itself. */
 function endTest(expectations = 0): void {
   if (!running) return;
-  const { file, name, assertionsBefore } = running;
+  const { file, name, assertionsBefore, start } = running;
   running = undefined;
   const index = record.endTest();
   const made = expectations + assertions.made() - assertionsBefore;
-  log.emit({ is: 'test-end', file, name, index, assertions: made });
+  log.emit({ is: 'test-end', file, name, index, assertions: made, time: timeSpent() - start });
 }
 
 interface Hooks {
