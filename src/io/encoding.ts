@@ -39,7 +39,7 @@ export function encode(text: string, { charset, bom }: Encoding): Buffer {
 /** A stray control character in a string does not make a file binary; many of them do. */
 function isText(text: string, { charset }: Encoding): boolean {
   const sample = text.slice(0, 8000);
-  const controls = sample.match(/[^\P{Cc}\t-\r\x1b\x7f-\x9f]/gu)?.length ?? 0;
+  const controls = sample.match(/[^\P{Cc}\t-\r\x7f-\x9f]/gu)?.length ?? 0;
   // Almost any bytes are UTF-16 of some kind, but code has ASCII in it.
   return controls <= sample.length / 50 && (!charset.startsWith('utf-16') || /^$|[\s!-~]{2}/.test(text));
 }

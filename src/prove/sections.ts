@@ -94,6 +94,12 @@ export function sectionsOf({ files }: Proof): Section[] {
       };
     }),
   );
+  const undecided = files.flatMap(({ path, caught, stillCaught, breakages: own }) => {
+    const count = caught - stillCaught - own.filter(({ caughtBy }) => caughtBy === undefined).length;
+    return count > 0
+      ? { path, text: `${counted(count, 'breakage')} that the old tests catch could not be decided.` }
+      : [];
+  });
   const untried = files.flatMap(({ path, untried: left = [] }) =>
     [...groupBy(left, (mutant) => mutant.path)].map(([component, { length }]) => {
       return { path, text: `${counted(length, 'breakage')} of ${component}.` };
@@ -107,7 +113,7 @@ export function sectionsOf({ files }: Proof): Section[] {
       id: 'unjudged-test',
       title: 'Tests that could not be compared',
       fails: true,
-      entries: notes(({ problem }) => problem === 'unjudged'),
+      entries: [...notes(({ problem }) => problem === 'unjudged'), ...undecided],
     },
     { id: 'untried-breakage', title: 'What the budget left no time for', fails: true, entries: untried },
     {
