@@ -7,7 +7,7 @@ import ts from 'typescript';
 export const parts = [
   ...['groups', 'remembered', 'version', 'progress', 'verdict', 'patterns', 'syntax', 'failure', 'io', 'model'],
   ...['project', 'packages', 'report', 'reporters', 'trace', 'evidence', 'lower', 'transforms', 'solve', 'emit'],
-  ...['snapshots', 'convert', 'verify', 'prove', 'run', 'migration', 'cli', 'index', 'transform'],
+  ...['simplify', 'snapshots', 'convert', 'verify', 'prove', 'run', 'migration', 'cli', 'index', 'transform'],
 ];
 
 /** The project's own files that a text imports, types and `import()` included. */

@@ -9,6 +9,7 @@ export type {
 } from './migration/index.js';
 export { SourceError } from './model.js';
 export type {
+  EventStyle,
   FileConversion,
   Finding,
   Outcome,
@@ -36,6 +37,7 @@ export type {
 export { findingsOf, hasLeftovers } from './report.js';
 export type {
   Counts,
+  Doubt,
   FileFailure,
   FileReport,
   FolderReport,

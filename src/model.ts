@@ -2,9 +2,13 @@ import type { PatternId } from './patterns.js';
 
 export type QueryStyle = 'role' | 'text' | 'selector';
 
+export type EventStyle = 'user-event' | 'fire-event';
+
 /** The choices that shape converted code. */
 export interface ConvertOptions {
   readonly queryStyle: QueryStyle;
+  /** `fire-event` does without user-event, which is slower. */
+  readonly events?: EventStyle;
   /** Leave every test that would need the helper file. */
   readonly idiomaticOnly: boolean;
   /** Move a file's leftovers to `Foo.enzyme.test.js`. */

@@ -15,6 +15,7 @@ export async function convert(paths: readonly string[], flags: ConvertFlags): Pr
   const { report: named = flags.dryRun ? [] : [defaultReport], diff, annotations, strict, ...options } = flags;
   if (options.testCommand && !options.verify) throw new UsageError('--test-command has an effect only with --verify.');
   if (options.prove && !options.verify) throw new UsageError('--prove has an effect only with --verify.');
+  if (options.tasks && !options.verify) throw new UsageError('--tasks has an effect only with --verify.');
   const outputs = planOutputs(named || []);
   // Formatting takes longer than converting, and changes nothing that counts and findings show.
   const showsCode =

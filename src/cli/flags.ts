@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Shard } from '../report.js';
-import { queryStyles, runners } from '../run/options.js';
+import { eventStyles, queryStyles, runners } from '../run/options.js';
 
 const forceHelp = 'also change files that have uncommitted work or are outside git';
 
@@ -79,10 +79,16 @@ export function addConvertFlags(command: Command): Command {
     .option('--force', forceHelp)
     .option('--verify', 'run the tests before and after, and keep only what holds')
     .option('--prove', 'with --verify, also hold each test to every breakage that its old form catches')
+    .option(
+      '--tasks <folder>',
+      'with --verify, write a task for each test that is left or on the helper file',
+      parseText,
+    )
     .option('--test-command <command>', 'the command for --verify, in place of the detected one', parseText)
     .option('--jobs <count>', 'the number of threads (default: by files and cores)', parseJobs)
     .optionsGroup('The new code:')
     .addOption(new Option('--query-style <style>', 'how to find elements; role unless given').choices(queryStyles))
+    .addOption(new Option('--events <style>', 'how to cause events; user-event unless given').choices(eventStyles))
     .option('--idiomatic-only', 'leave the tests that would need the helper file')
     .option('--prefer-plain', 'also take a plain form that loses what no user could observe, and list each loss')
     .option('--split', "move a file's leftovers to Foo.enzyme.test.js")

@@ -9,12 +9,14 @@ import type { Verification } from '../evidence/evidence.js';
 import type { ConvertOptions, FileConversion, SplitFile, TestConversion } from '../model.js';
 import { testingLibrary } from '../model/names.js';
 import type { Need } from '../model/needs.js';
+import { simplify } from '../simplify/index.js';
 import type { Analysis } from '../solve/analysis.js';
 import { routerPackageOf } from '../project/providers.js';
 import { hasAfterEach } from '../solve/dom.js';
 import { solve, type Solution } from '../solve/index.js';
 import { importsIn } from '../syntax/imports.js';
 import { isWrite } from '../syntax/scopes.js';
+import { Source } from '../syntax/source.js';
 import type { Twin } from '../transforms/scene.js';
 import { commentFor, rollbacksIn } from './comments.js';
 import { withDom } from './dom-pragma.js';
@@ -53,7 +55,13 @@ function splitFile(
 ): [SplitFile, ReadonlyMap<number, string>] {
   const { program } = source.ast;
   const text = originalText(source, program, writer.division.statementsBesides([leftSide], program));
-  const tidied = tidy(text, { ...tidying, effects: [], addsCleanup: false, restoresRange: false, dropsEnzyme: false });
+  const tidied = tidy(new Source(source.path, text), {
+    ...tidying,
+    effects: [],
+    addsCleanup: false,
+    restoresRange: false,
+    dropsEnzyme: false,
+  });
   const path = source.path.replace(/(?:[.-](?:test|spec))?\.\w+$/, (ending) => `.enzyme${ending.replace(/^-/, '.')}`);
   return [{ path, text: tidied.text, snapshots: snapshotsOf(trace, new Set(left.keys())) }, tidied.tests];
 }
@@ -97,7 +105,6 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   );
   const helperModule = specifierFor(source, environment.helperFile);
   const tidying: Tidying = {
-    path: source.path,
     original: source.text,
     idle: new Set(source.scopes.bindings.filter(({ references }) => references.every(isWrite)).map(({ name }) => name)),
     style,
@@ -111,7 +118,8 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     restoresRange: needs.some(({ is }) => is === 'real-range'),
     dropsEnzyme: (left.size === 0 || splitsFile) && !findings.some(({ pattern }) => pattern === 'shared-tree'),
   };
-  const tidied = tidy(converts ? writer.file() : originalText(source, source.ast.program), tidying);
+  const written = new Source(source.path, converts ? writer.file() : originalText(source, source.ast.program));
+  const tidied = tidy(converts ? simplify({ ...tidying, source: written }) : written, tidying);
   const [moved, movedTests] = splitsFile ? splitFile(analysis, solution, writer, tidying) : [];
   const tests = model.tests.map(({ block }): TestConversion => ({
     index: block.index,

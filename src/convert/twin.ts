@@ -131,7 +131,6 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
   const text = writer.file();
   const helperModule = specifierFor(original, environment.helperFile);
   const tidying = {
-    path,
     style,
     helperModule,
     comments: new Map(),
@@ -139,7 +138,11 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
     addsCleanup: false,
     dropsEnzyme: true,
   };
-  const tidied = tidy(text.slice(0, text.indexOf(border)), { ...tidying, original: original.text, idle: new Set() });
+  const tidied = tidy(new Source(path, text.slice(0, text.indexOf(border))), {
+    ...tidying,
+    original: original.text,
+    idle: new Set(),
+  });
   const updaters = floor === levels.plain ? kept.filter(({ wrappers }) => wrappers.size > 0) : [];
   const written = updaters.length > 0 ? withoutWrappers(new Source(path, tidied.text), updaters) : tidied.text;
   // A twin that exists is never replaced, so it offers only what it has.

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { closest, dottedName, endOf, isMember, memberName, someNode, startOf } from '../syntax/ast.js';
 import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../syntax/imports.js';
-import { Source } from '../syntax/source.js';
+import type { Source } from '../syntax/source.js';
 import { addTo } from '../groups.js';
 import { cleanUpLines } from './clean-up.js';
 import { applyEdits, inserting, replacing, type Edit } from './edits.js';
@@ -17,7 +17,6 @@ import { Removals, removeUnused } from './unused.js';
 
 /** What a file needs besides the code that was spliced in. */
 export interface Tidying {
-  readonly path: string;
   /** The file as it was. */
   readonly original: string;
   /** The names that nothing read before the conversion, and are not ours to remove. */
@@ -141,9 +140,9 @@ function withTypesApart(module: string, names: Import['names'], marksTypes: bool
 }
 
 /** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
-export function tidy(marked: string, tidying: Tidying): Tidied {
-  const { path, idle, style, helperModule } = tidying;
-  const source = withoutEqualFunctions(withRefs(new Source(path, marked), style));
+export function tidy(marked: Source, tidying: Tidying): Tidied {
+  const { idle, style, helperModule } = tidying;
+  const source = withoutEqualFunctions(withRefs(marked, style));
   const moduleFor = (name: string): string =>
     (name === 'MemoryRouter' && tidying.routerModule) || (moduleOf(name) ?? helperModule);
   const removals = new Removals(source);

@@ -76,7 +76,7 @@ function planRegistration(
  * Throws a `UsageError` where it cannot start, or the install fails; no file of the set-up has changed by then.
  */
 export function setupProject(options: StepOptions = {}): StepResult {
-  const { cwd, project } = beginRun(options);
+  const { cwd, project, options: shared } = beginRun(options);
   const environment = project.environmentOf(cwd);
   const { root } = environment;
   if (!isFile(join(root, 'package.json'))) throw new UsageError(`There is no package.json in ${cwd} or above it.`);
@@ -99,6 +99,7 @@ export function setupProject(options: StepOptions = {}): StepResult {
     String(majorVersion(root, dom)) !== versions[dom];
   const wanted = [...testingLibraryPackages, ...(environment.lacksDom ? domPackageOf(environment) : []), ...shims]
     .filter((name) => name !== jestDom || takesMatchers(environment))
+    .filter((name) => name !== '@testing-library/user-event' || shared.events !== 'fire-event')
     .filter((name) => !declaredRange(root, name) || (name === dom && hasOtherDom))
     .map((name) => `${name}@${versions[name]}`)
     .sort();

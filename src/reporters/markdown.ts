@@ -32,10 +32,16 @@ function longestTicks(text: string): number {
 }
 
 /** A code span, in which nothing is markup. */
-function code(raw: string): string {
+export function code(raw: string): string {
   const text = shortened(oneLine(raw), 240);
   const ticks = '`'.repeat(longestTicks(text) + 1);
   return ticks.length > 1 || text === '' ? `${ticks} ${text} ${ticks}` : `${ticks}${text}${ticks}`;
+}
+
+/** A block of code, in which nothing is markup. */
+export function fenced(text: string, language = 'jsx'): string {
+  const fence = '`'.repeat(Math.max(3, longestTicks(text) + 1));
+  return `${fence}${language}\n${text}\n${fence}`;
 }
 
 /** A sentence in which only code spans are markup. Spans are made anew, so that none can be left open. */

@@ -5,7 +5,7 @@ import { portablePath } from '../io/paths.js';
 import { foldersInRepository, isFile } from '../project/disk.js';
 import { readManifest } from '../project/manifest.js';
 import { readRequired, UsageError } from '../failure.js';
-import { queryStyles, runners, type Selection, type SharedOptions } from './options.js';
+import { eventStyles, queryStyles, runners, type Selection, type SharedOptions } from './options.js';
 
 export const configName = 'enzyme-to-rtl.config.json';
 const manifestKey = 'enzyme-to-rtl';
@@ -41,6 +41,7 @@ export const configRules: Readonly<Record<keyof SharedOptions | '$schema' | 'ver
   version: oneOf([1]),
   ignore: texts,
   queryStyle: oneOf(queryStyles),
+  events: oneOf(eventStyles),
   idiomaticOnly: flag,
   preferPlain: flag,
   split: flag,

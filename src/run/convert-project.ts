@@ -3,6 +3,7 @@ import { groupBy } from '../groups.js';
 import { portablePath } from '../io/paths.js';
 import { toolchainNotices } from '../project/dom.js';
 import { buildReport, type Report, type Results } from '../report.js';
+import { counted } from '../reporters/wording.js';
 import { Writer } from './apply.js';
 import { beginRun, type Run } from './begin.js';
 import { editsOf, type FileEdit } from './changes.js';
@@ -69,6 +70,8 @@ export async function convertProject(given: ProjectOptions = {}): Promise<Projec
 async function convertIn(run: Run<ProjectOptions>): Promise<ProjectResult> {
   const { cwd, config, options, project } = run;
   const { paths, notices: elsewhere } = withReactDom(await discover({ ...options, cwd }, config), project);
+  const writeTasks =
+    options.verify && options.tasks ? (await import('./tasks.js')).planTasks(options.tasks, cwd) : undefined;
   const writer = new Writer(cwd, options);
   const { files, verification, notices } = await convertAll(paths, run, writer);
   const { converted, changes, failed } = writer.writeRest(files.filter((file) => 'conversion' in file));
@@ -98,6 +101,9 @@ async function convertIn(run: Run<ProjectOptions>): Promise<ProjectResult> {
     }),
     notices: [
       ...notices,
+      ...(writeTasks
+        ? [`${options.tasks} has ${counted(writeTasks(converted), 'task')}. Its SKILL.md says how to finish them.`]
+        : []),
       ...elsewhere,
       ...lint,
       ...helperNotices(helperFiles, cwd),

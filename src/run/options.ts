@@ -1,9 +1,10 @@
-import { defaultOptions, type ConvertOptions, type QueryStyle } from '../model.js';
+import { defaultOptions, type ConvertOptions, type EventStyle, type QueryStyle } from '../model.js';
 import type { Progress } from '../progress.js';
 import type { EnvironmentOverrides, Runner } from '../project/environment.js';
 import type { Shard } from '../report.js';
 
 export const queryStyles: readonly QueryStyle[] = ['role', 'text', 'selector'];
+export const eventStyles: readonly EventStyle[] = ['user-event', 'fire-event'];
 export const runners: readonly Runner[] = ['jest', 'vitest', 'mocha', 'jasmine', 'karma', 'tape', 'ava'];
 
 /** The options that a team shares, which a config file can hold. */
@@ -41,6 +42,8 @@ export interface ProjectOptions extends SharedOptions, Selection {
   readonly verify?: boolean;
   /** With `verify`: move a test down until it catches every breakage of its components that it caught before. */
   readonly prove?: boolean;
+  /** With `verify`: an empty folder, which gets a task for each test that is left or on the helper file. */
+  readonly tasks?: string;
   /** How many threads convert. By default it follows the number of files and of cores. */
   readonly jobs?: number;
   readonly onProgress?: (progress: Progress) => void;
@@ -55,6 +58,7 @@ export interface FileOptions extends ConvertOptions {
 export function fileOptionsOf(options: SharedOptions): FileOptions {
   return {
     queryStyle: options.queryStyle ?? defaultOptions.queryStyle,
+    events: options.events,
     preferPlain: options.preferPlain,
     idiomaticOnly: options.idiomaticOnly ?? defaultOptions.idiomaticOnly,
     split: options.split ?? defaultOptions.split,

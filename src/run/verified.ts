@@ -64,6 +64,7 @@ export async function convertVerified(
     engine,
     file: fileOptionsOf(options),
     judges,
+    handsOver: options.tasks !== undefined,
     testCommand,
     onProgress,
     onSettled,

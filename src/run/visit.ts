@@ -8,6 +8,7 @@ import { mayUseEnzyme } from '../project/may-use-enzyme.js';
 import type { Project } from '../project/project.js';
 import { findUnfollowed } from '../project/unfollowed.js';
 import type { Doubt, Verdict } from '../report.js';
+import type { Handover } from '../verify/handover.js';
 import { convertOne } from './convert-one.js';
 import { describeFailure, type Failure } from '../failure.js';
 import type { FileOptions } from './options.js';
@@ -26,6 +27,7 @@ export interface Converted {
   /** Where the tests were run: what became of each, by its index. */
   readonly verdicts?: ReadonlyMap<number, Verdict>;
   readonly doubts?: ReadonlyMap<number, readonly Doubt[]>;
+  readonly handovers?: readonly Handover[];
   readonly cases?: ReadonlyMap<number, number>;
   /** Where the tests were run: the changes to snapshot files, with the entries that were recorded. */
   readonly snapshotChanges?: readonly Change[];

@@ -35,8 +35,8 @@ function replacesReactDom({ scopes }: Source): boolean {
 
 /** Why Testing Library could not render in a file where `shallow` could. */
 export function whyNoDom(analysis: Analysis): string | undefined {
-  if (mounts(analysis)) return undefined;
   if (analysis.environment.cannotHaveDom) return 'The tests run without a DOM. `enzyme-to-rtl setup` adds one.';
+  if (mounts(analysis)) return undefined;
   if (domPragmaOf(analysis.source) === 'node') return 'The file asks for the `node` environment, which has no DOM.';
   return replacesReactDom(analysis.source)
     ? 'The file mocks `react-dom`, which Testing Library renders with.'

@@ -1,5 +1,6 @@
-import { literal, text, type Code } from '../model/code.js';
+import { Code, j, literal, text } from '../model/code.js';
 import type { Assertion } from '../model/steps.js';
+import { lineOf } from '../model/tree.js';
 import { isTag } from '../syntax/selector.js';
 import { isStandIn } from '../trace/packages.js';
 import type { Value } from '../trace/types.js';
@@ -103,15 +104,44 @@ const hasClass: Rule = function* (scene, selection, assertion, { args }) {
   );
 };
 
+/** `tagName` is in capitals for HTML only, so where SVG may come, the name is read as it is written. */
+function hasTag(
+  scene: Scene,
+  selection: Selection,
+  assertion: Assertion,
+  tag: string | undefined,
+  holds: boolean,
+): Code | undefined {
+  const element = isTag(tag) && holdsHosts(scene, selection) ? selection.dom('one', 'presence') : undefined;
+  const isForeign = (name = ''): boolean => name === 'svg' || name === 'math';
+  const isHtml =
+    holds &&
+    !isForeign(tag) &&
+    scene.facts.all(selection.site, (node, { roots }) => lineOf(node, roots).every(({ name }) => !isForeign(name)));
+  const [member, wanted = ''] = isHtml ? ['tagName', tag?.toUpperCase()] : ['localName', tag];
+  return element && expectThat(assertion, element.dot(member), holds, 'toBe', text(wanted));
+}
+
 /** `is('button')` says the tag and `is(':focus')` the focus, which `matches` would hide in a boolean. */
 const isTagged: Rule = function* (scene, selection, assertion, { args: [selector] }) {
   const [tag, holds] = [literalText(selector), truthClaimed(assertion)];
   if (tag === ':focus' && holds !== undefined)
     return yield expectInDom(assertion, domNodeOf(scene, selection), holds, 'toHaveFocus');
-  const element =
-    isTag(tag) && holds !== undefined && holdsHosts(scene, selection) ? selection.dom('one', 'presence') : undefined;
-  yield element && expectThat(assertion, element.dot('localName'), holds === true, 'toBe', text(tag ?? ''));
+  if (holds !== undefined) yield hasTag(scene, selection, assertion, tag, holds);
 };
+
+const isNamed: Rule = (scene, selection, assertion) =>
+  isEquality(assertion)
+    ? [hasTag(scene, selection, assertion, literalText(assertion.expected), !assertion.isNegated)]
+    : [];
+
+/** `toHaveTextContent` folds spaces, and a pattern full of escapes is harder to read than the text. */
+const readsWellAsPattern = (whole: string): boolean =>
+  /^[\x21-\x7e]+(?: [\x21-\x7e]+)*$/.test(whole) && (whole.match(special) ?? []).length <= 2;
+
+const special = /[\\^$.*+?()[\]{}|/]/g;
+
+const exactly = (whole: string): Code => new Code(j.literal(new RegExp(`^${whole.replace(special, '\\$&')}$`)));
 
 const rules: Readonly<Record<string, Rule>> = {
   exists: (scene, selection, assertion) => {
@@ -132,7 +162,6 @@ const rules: Readonly<Record<string, Rule>> = {
   },
   isEmptyRender: (scene, selection, assertion) => emptiness(scene, selection, assertion, truthClaimed(assertion)),
   html: isNull,
-  type: isNull,
   getElement: isNull,
   hasClass,
   hasClasses: hasClass,
@@ -152,7 +181,15 @@ const rules: Readonly<Record<string, Rule>> = {
         'toHaveTextContent',
         codeOf(scene, expected),
       );
+    const whole = isEquality(assertion) && !isNegated ? literalText(expected) : undefined;
+    if (whole !== undefined && readsWellAsPattern(whole))
+      yield expectInDom(assertion, textElement(scene, selection), true, 'toHaveTextContent', exactly(whole));
   },
+  type: (scene, selection, assertion, read) => [
+    ...isNull(scene, selection, assertion, read),
+    ...isNamed(scene, selection, assertion, read),
+  ],
+  name: isNamed,
   *getDOMNode(scene, selection, assertion) {
     if (assertion.claim === 'focused')
       yield expectInDom(assertion, domNodeOf(scene, selection), !assertion.isNegated, 'toHaveFocus');

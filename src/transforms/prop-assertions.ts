@@ -108,9 +108,8 @@ export const prop: Rule = function* (scene, selection, assertion, read) {
       ? claim
       : undefined;
   if (printed !== undefined) return yield has(!isNegated, text(String(printed)));
-  const isState =
-    name.startsWith('aria-') &&
-    isEquality(assertion) &&
-    facts.all(selection.site, ({ props }) => typeof props[name] === 'boolean');
-  if (isState && expected) yield has(!isNegated, identifier('String').call(codeOf(scene, expected)));
+  const isPrinted = (value: unknown): boolean =>
+    typeof value === 'number' || (typeof value === 'boolean' && name.startsWith('aria-'));
+  if (isEquality(assertion) && expected && facts.all(selection.site, ({ props }) => isPrinted(props[name])))
+    yield has(!isNegated, identifier('String').call(codeOf(scene, expected)));
 };

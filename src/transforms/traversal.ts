@@ -79,6 +79,13 @@ function at(scene: Scene, base: Selection, index: Code | number, { node: site, w
   if (holdsItems(scene, base))
     return { site, single: true, dom: () => undefined, nodes: (count) => choose(itemsOf(scene, base), count) };
 
+  // Where the run showed one match, the first is just that one.
+  const isOnly = (count: Count): boolean =>
+    count === 'one' &&
+    index === 0 &&
+    isBold(scene, site) &&
+    scene.facts.atMostOne(base.site) &&
+    !scene.facts.mayBeEmpty(base.site);
   const dom = (count: Count, purpose: Purpose, hostsOnly?: boolean): Code | undefined => {
     if (hostsOnly && !holdsHosts(scene, base)) return undefined;
     if (base.view) return base.dom(count, purpose);
@@ -89,10 +96,12 @@ function at(scene: Scene, base: Selection, index: Code | number, { node: site, w
     const list = base.dom('all', purpose);
     const first =
       index === 0 && base.css && count !== 'all' && list?.shape !== 'query' ? base.dom('optional', purpose) : undefined;
-    const byPosition = first ? asCount(scene, first, 'optional', count) : list && choose(list, count);
+    const only = list?.shape === 'query' && isOnly(count) ? base.dom('one', purpose) : undefined;
+    const byPosition = first ? asCount(scene, first, 'optional', count) : (only ?? (list && choose(list, count)));
     return (isNamed ? named() : undefined) ?? byPosition ?? (holdsHosts(scene, { site }) ? named() : undefined);
   };
-  const nodes = (count: Count): Code => (base.view ? base.nodes(count) : choose(nodesOf(scene, base, 'all'), count));
+  const nodes = (count: Count): Code =>
+    base.view || isOnly(count) ? base.nodes(count) : choose(nodesOf(scene, base, 'all'), count);
   const holder = index === 0 ? base.holder : undefined;
   return { site, single: true, tagged: base.tagged, top: topOf(base), dom, nodes, holder };
 }

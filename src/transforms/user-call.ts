@@ -41,6 +41,7 @@ export function userCall(
   // A session replaces `navigator.clipboard` for the rest of the file.
   const takesClipboard = isAsync(scene) && scene.model.habits.has('usesClipboard');
   if (
+    scene.options.events === 'fire-event' ||
     takesClipboard ||
     (breaksUserEvent && !undoesStub) ||
     typesBackwards ||

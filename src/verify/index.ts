@@ -1,4 +1,4 @@
-import { describeFailure, type Failure } from '../failure.js';
+import { describeFailure, UsageError, type Failure } from '../failure.js';
 import { groupBy } from '../groups.js';
 import type { Decoded } from '../io/encoding.js';
 import type { Change } from '../io/write.js';
@@ -7,6 +7,7 @@ import type { Doubt, Verdict } from '../verdict.js';
 import type { Progress } from '../progress.js';
 import { runnerCommand, type RunnerCommand } from './command.js';
 import type { Engine, InputFile } from './engine.js';
+import type { Handover } from './handover.js';
 import type { Judge } from './judges/judge.js';
 import { defaultJudges } from './judges/panel.js';
 import { Lab } from './lab.js';
@@ -27,6 +28,8 @@ export interface VerifyOptions<FileOptions> {
   /** In place of the command that the package's scripts show. */
   readonly testCommand?: string;
   readonly onProgress?: (progress: Progress) => void;
+  /** Also find out what someone needs to finish each test that is not plain. */
+  readonly handsOver?: boolean;
   /** Gets a file as soon as its result stands, while no test runs. It may write the file. */
   readonly onSettled?: (file: Verified) => void;
 }
@@ -40,6 +43,7 @@ export interface Verified {
   readonly verdicts: ReadonlyMap<number, Verdict>;
   /** By test index: what a reviewer should know about a test that passed. */
   readonly doubts?: ReadonlyMap<number, readonly Doubt[]>;
+  readonly handovers?: readonly Handover[];
   /** By test index: how many tests the runner counts for a table or a loop. */
   readonly cases?: ReadonlyMap<number, number>;
   /** To be made in place of those of `planSnapshotChanges`: they also hold the snapshots that were recorded. */
@@ -92,10 +96,9 @@ function resultOf(ladder: Ladder): FileResult {
 
 function packageResult(
   ladders: readonly Ladder[],
+  files: readonly FileResult[],
   notices: readonly string[],
-  failed: readonly FileResult[] = [],
 ): VerifyResult {
-  const files = [...ladders.map(resultOf), ...failed];
   const isUnchecked = files.some((file) => 'verdicts' in file && [...file.verdicts.values()].includes('unverified'));
   const unchecked =
     'Some converted tests could not be run: their files, or the set-up, still import an Enzyme that does not load. ' +
@@ -110,20 +113,23 @@ function packageResult(
 
 async function verifyPackage<Options>(
   command: RunnerCommand | TapCommand,
-  files: readonly TestFile[],
-  { onProgress, onSettled, judges = defaultJudges }: VerifyOptions<Options>,
+  testFiles: readonly TestFile[],
+  { onProgress, onSettled, handsOver, judges = defaultJudges }: VerifyOptions<Options>,
 ): Promise<VerifyResult> {
   if (!('adapter' in command)) {
-    const { ladders, notices } = await checkUnjudged(command, files, onProgress);
-    return packageResult(ladders, notices);
+    const { ladders, notices } = await checkUnjudged(command, testFiles, onProgress);
+    return packageResult(ladders, ladders.map(resultOf), notices);
   }
-  const settled = (ladder: Ladder): void => {
-    const result = resultOf(ladder);
+  const files: FileResult[] = [];
+  const settled = (ladder: Ladder, handovers?: readonly Handover[]): void => {
+    const result = { ...resultOf(ladder), ...(handovers && { handovers }) };
+    files.push(result);
     if ('conversion' in result) onSettled?.(result);
   };
   return Lab.use(command, onProgress, async (lab) => {
-    const run = new PackageRun(lab, judges, settled, onProgress);
-    return packageResult(await run.verify(files), run.notices, run.failed);
+    const run = new PackageRun(lab, { judges, handsOver, onSettled: settled, onProgress });
+    const ladders = await run.verify(testFiles);
+    return packageResult(ladders, [...files, ...run.failed], run.notices);
   });
 }
 
@@ -150,6 +156,8 @@ export async function verifyFiles<Options>(
   const commands = new Map(
     [...environments].map((one) => [one.runRoot, tapCommand(one, testCommand) ?? runnerCommand(one, testCommand)]),
   );
+  if (options.handsOver && [...commands.values()].some((command) => !('adapter' in command)))
+    throw new UsageError('--tasks needs Jest, Vitest, or Mocha 7.1 or later, since prove accepts the answers.');
   for (const environment of environments) requirePackages(environment, ['@testing-library/react']);
 
   const byRunRoot = groupBy(testFiles, ({ environment }) => environment.runRoot);

@@ -24,6 +24,13 @@ export interface RecordedFile extends InputFile {
   readonly hasNoJudge?: boolean;
 }
 
+/** A form of a test that did not hold. */
+export interface Rejection {
+  readonly index: number;
+  readonly form: string;
+  readonly error: string;
+}
+
 type Standings = Map<number, Rung | Rollback>;
 
 /** For each converted test, a digest of all the code that runs for it. */
@@ -61,7 +68,7 @@ export class Ladder {
   /** The tests that are held only to passing. */
   private readonly unjudged = new Set<number>();
   /** The error of each form that did not hold. A lower rung may give a form that a higher one had. */
-  private readonly rejected = new Map<string, { index: number; error: string }>();
+  private readonly rejected = new Map<string, Rejection>();
   private readonly forms = new WeakMap<FileConversion, Map<number, string>>();
 
   private constructor(
@@ -111,6 +118,10 @@ export class Ladder {
     return this.file.hasNoJudge === true || this.unjudged.has(index);
   }
 
+  rejectionsOf(index: number): Rejection[] {
+    return [...this.rejected.values()].filter((rejection) => rejection.index === index);
+  }
+
   isRolledBack(index: number): boolean {
     return typeof this.standings.get(index) === 'object';
   }
@@ -140,7 +151,10 @@ export class Ladder {
     if (errors.size === 0) return;
     const evidence = this.evidence();
     if (process.env.ENZYME_TO_RTL_DEBUG) this.explain(errors);
-    for (const [index, error] of errors) this.rejected.set(this.formOf(index) ?? '', { index, error });
+    for (const [index, error] of errors) {
+      const form = this.attempt.conversion.tests.find((test) => test.index === index)?.after ?? '';
+      this.rejected.set(this.formOf(index) ?? '', { index, form, error: errorText(error, this.file.environment.root) });
+    }
     const before = new Map(this.standings);
     for (let moving = [...errors.keys()]; moving.length > 0 && !this.failure;) {
       for (const index of moving) {

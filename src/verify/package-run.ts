@@ -17,6 +17,7 @@ import type { InputFile, OpenFile } from './engine.js';
 import { errorText, isProbeError } from './error-text.js';
 import { allReplays, together, type Experiment, type Phase, type Steps } from './experiment.js';
 import { plainName, type FileRun } from './file-run.js';
+import type { Handover } from './handover.js';
 import type { Judge } from './judges/judge.js';
 import { Panel } from './judges/panel.js';
 import { copyPathOf, type Lab } from './lab.js';
@@ -54,6 +55,14 @@ function bestOf(recorded: FileRun, again: FileRun): FileRun {
   return { ...recorded, tests };
 }
 
+export interface RunTerms {
+  readonly judges: readonly Judge[];
+  /** Also find out what someone needs to finish each test that is not plain. */
+  readonly handsOver?: boolean;
+  readonly onSettled: (ladder: Ladder, handovers?: readonly Handover[]) => void;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
 /** Records, converts and checks the files that one runner's command runs. */
 export class PackageRun {
   readonly failed: { readonly path: string; readonly failure: Failure }[] = [];
@@ -66,9 +75,7 @@ export class PackageRun {
 
   constructor(
     private readonly lab: Lab,
-    private readonly judges: readonly Judge[],
-    private readonly onSettled: (ladder: Ladder) => void,
-    private readonly report?: (progress: Progress) => void,
+    private readonly terms: RunTerms,
   ) {}
 
   async verify(files: readonly TestFile[]): Promise<Ladder[]> {
@@ -77,7 +84,7 @@ export class PackageRun {
     await this.recordAgain(files, runs);
     const ladders: Ladder[] = [];
     for (const [recording, file] of files.entries()) {
-      this.report?.({ phase: 'Converting', done: recording, total: files.length });
+      this.terms.onProgress?.({ phase: 'Converting', done: recording, total: files.length });
       if (!this.failed.some(({ path }) => path === file.path))
         ladders.push(...(await this.open(file, this.rerecorded.get(file.path) ?? recording, runs)));
     }
@@ -104,7 +111,7 @@ export class PackageRun {
     const isOverBudget = ({ path, run }: RecordedFile): boolean =>
       (this.lab.spent.get(path) ?? 0) > Math.max(budget.leastSeconds * 1000, budget.runs * (run.time ?? 0));
     const panelOf = remembered(
-      (ladder: Ladder) => new Panel(ladder, this.judges, components, () => isOverBudget(ladder.file)),
+      (ladder: Ladder) => new Panel(ladder, this.terms.judges, components, () => isOverBudget(ladder.file)),
     );
     yield* new Check(members, cwd, (ladder) => panelOf(ladder).judge()).steps();
     for (const ladder of members.flatMap((member) => member.ladder ?? [])) {
@@ -120,7 +127,7 @@ export class PackageRun {
         this.notices.push(
           `${path} took more than ${budget.runs} of its own runs. The tests that were not judged by then ${outcome}`,
         );
-      this.onSettled(ladder);
+      this.terms.onSettled(ladder, this.terms.handsOver ? yield* panelOf(ladder).handOver() : undefined);
     }
   }
 

@@ -127,6 +127,27 @@ it('reads', () => { expect(wrapper.text()).toBe('More'); });`,
   expect(output.split('\n')[0]).toContain('dont-cleanup-after-each');
 });
 
+it('goes on cleaning up around a suite that shares a tree', () => {
+  const { output } = conversionOf(`describe('one editor', () => {
+  const wrapper = mount(<Editor />);
+  it('changes', () => { wrapper.setProps({ title: 'Plan' }); });
+  it('stays changed', () => { expect(wrapper.text()).toContain('Plan'); });
+});
+it('starts anew', () => { expect(mount(<Editor />).text()).toContain('Draft'); });`);
+  expect(output).toContain('afterEach(() => {\n  if (!keepsTrees) cleanup();\n});');
+  expect(output).toMatch(
+    /describe\('one editor', \(\) => \{\n {2}keepTreesForThisSuite\(\);\n\n {2}let view;\n\n {2}beforeAll\(/,
+  );
+});
+
+it('writes fireEvent for a team that does without user-event', () => {
+  const test = mounted("wrapper.find('.save').simulate('click');\n  expect(onSave).toHaveBeenCalled();");
+  expect(conversionOf(test).output).toContain('await user.click(');
+  const { output, packages } = conversionOf(test, { events: 'fire-event' });
+  expect(output).toContain("  fireEvent.click(screen.getByRole('button', { name: 'Save' }));");
+  expect(packages).not.toContain('@testing-library/user-event');
+});
+
 it("drops a callback's own type for its wrappers", async () => {
   const { output } = await convertSource(
     `import { mount } from 'enzyme';
@@ -165,7 +186,7 @@ it.each([' ', '\n  ', ' // Empty.\n  '])('gives the render in a lone assertion a
   expect(outputOf(`it('works', () =>${gap}expect(mount(<Editor />).text()).toBe('A'));`)).toContain(
     `it('works', () => {
 ${gap.includes('//') ? '  // Empty.\n' : ''}  const { container } = render(<Editor />);
-  expect(container.textContent).toBe('A');
+  expect(container).toHaveTextContent(/^A$/);
 });`,
   );
 });

@@ -1,5 +1,6 @@
 import type { Steps } from '../experiment.js';
 import { plainName } from '../file-run.js';
+import { handOver, type Handover } from '../handover.js';
 import type { Ladder } from '../ladder.js';
 import { Comparison } from '../mutants/comparison.js';
 import type { Components } from '../mutants/components.js';
@@ -41,7 +42,7 @@ export class Panel {
       this.wasCutShort ||= doubted.length > 0;
       return ladder.retreat([], indexesOf(doubted));
     }
-    const forms = { old: ladder.original().experiment(), now: ladder.attempt.experiment() };
+    const forms = this.forms();
     const comparison = this.compare(forms);
     const objections = new Map<number, string>();
     for (const judge of this.judges) {
@@ -61,6 +62,14 @@ export class Panel {
     }
     const unbroken = comparison.mutants.length === 0 ? doubted : [];
     return (await ladder.retreat(indexesOf(unbroken), indexesOf(unjudged))) || objections.size > 0;
+  }
+
+  handOver(): Steps<Handover[]> {
+    return handOver(this.ladder, this.compare(this.forms()));
+  }
+
+  private forms(): Submission['forms'] {
+    return { old: this.ladder.original().experiment(), now: this.ladder.attempt.experiment() };
   }
 
   private testsToJudge(): JudgedTest[] {

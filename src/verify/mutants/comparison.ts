@@ -52,6 +52,19 @@ export class Comparison {
     return this.old.recordOf(test).problem ?? this.now.recordOf(test).problem;
   }
 
+  /** Every breakage that each of these old tests catches, in words. A test that cannot be repeated has no entry. */
+  async *catchesOf(tests: readonly string[]): Steps<Map<string, string[]>> {
+    const switches = this.mutants.map(({ id }) => id);
+    if (switches.length > 0)
+      yield* this.old.attempt(
+        tests.map((test) => ({ test, switches })),
+        2 * mostStarts,
+      );
+    const inWords = ({ change, id }: Site): string => `When ${change}, at ${this.placeOf(id)}.`;
+    const repeatable = tests.filter((test) => this.old.recordOf(test).problem === undefined);
+    return new Map(repeatable.map((test) => [test, caughtBy(this.old.recordOf(test), this.sites).map(inWords)]));
+  }
+
   /** Says why, for each test that passes under a mutant that its old form catches. */
   async *objections<Test extends { index: number; name: string; hasLosses: boolean }>(
     tests: readonly Test[],

@@ -7,9 +7,9 @@ const statusOf = ({ ok, skip, todo }: Result): TestRun['status'] =>
   skip || todo ? 'skipped' : ok ? 'passed' : 'failed';
 
 function errorOf({ name, diag }: Result): string {
-  const { message, stack, expected, actual } = (diag ?? {}) as Record<string, unknown>;
+  const { message, error, expected, actual } = (diag ?? {}) as Record<string, unknown>;
   const values = expected === undefined ? '' : `: expected ${String(expected)}, and got ${String(actual)}`;
-  return values ? name + values : String(message ?? stack ?? '');
+  return values ? name + values : String(message ?? error ?? '');
 }
 
 /**

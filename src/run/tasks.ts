@@ -1,0 +1,88 @@
+// `--tasks`: one file for each test that someone has to finish, an index of them, and a guide.
+import fs from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { quote } from 'shell-quote';
+import { UsageError } from '../failure.js';
+import { portablePath } from '../io/paths.js';
+import { readText } from '../io/read.js';
+import { writeOutput } from '../io/write.js';
+import type { TestConversion } from '../model.js';
+import { isFile, isFolder } from '../project/disk.js';
+import { Base } from '../prove/base.js';
+import { code, fenced, prose } from '../reporters/markdown.js';
+import type { Handover } from '../verify/handover.js';
+import type { Converted } from './visit.js';
+
+/** The version of `index.json`, which `schemas/tasks.schema.json` describes. */
+const tasksVersion = 1;
+
+const guide = fileURLToPath(new URL('../../templates/SKILL.md', import.meta.url));
+
+interface Task {
+  readonly file: string;
+  readonly test: string;
+  readonly state: 'left' | 'helper-file';
+  /** The words of each command that has to exit 0. */
+  readonly accept: readonly (readonly string[])[];
+}
+
+function taskText({ file, test, state, accept }: Task, conversion: TestConversion, handover: Handover): string {
+  const { surroundings, page, rejections, breakages } = handover;
+  const section = (title: string, ...parts: string[]): string[] => (parts.length > 0 ? [`## ${title}`, ...parts] : []);
+  const reasons = [...conversion.findings, ...(conversion.helperUse ? [conversion.helperUse] : [])].map(
+    (reason) =>
+      `- ${code(reason.code)}: ${prose(reason.why)}${'instead' in reason ? ` ${prose(String(reason.instead))}` : ''}`,
+  );
+  const toCatch =
+    breakages?.map((breakage) => `- ${prose(breakage)}`).join('\n') ??
+    'They are not known, since it cannot run twice in one process.';
+  return `${[
+    `# Rewrite ${code(test)}`,
+    `It is in ${code(file)}, and ${state === 'left' ? 'still uses Enzyme' : 'needs the helper file'}. Rewrite it in plain Testing Library, as [the guide](SKILL.md) says.`,
+    ...section('Why it is not plain', reasons.join('\n')),
+    ...section('The Enzyme test', fenced(conversion.before)),
+    ...section('What it used', ...(surroundings.length > 0 ? [fenced(surroundings.join('\n'))] : [])),
+    ...section('As it stands now', ...(state === 'left' ? [] : [fenced(conversion.after)])),
+    ...section('What it renders', ...(page === undefined ? [] : [fenced(page)])),
+    ...section(
+      'Forms that did not hold',
+      ...rejections.flatMap(({ form, error }) => [fenced(form), fenced(error, 'text')]),
+    ),
+    ...section('It has to fail', toCatch || 'It catches none of the breakages that are tried, so keep its assertions.'),
+    ...section('Accepted by', fenced(accept.map((words) => quote([...words])).join('\n'), 'sh')),
+  ].join('\n\n')}\n`;
+}
+
+/** Throws a `UsageError` where tasks could not be written, so that it is known before any test runs. */
+export function planTasks(name: string, cwd: string): (files: readonly Converted[]) => number {
+  const folder = resolve(cwd, name);
+  if (isFile(folder) || (isFolder(folder) && fs.readdirSync(folder).length > 0))
+    throw new UsageError(`--tasks ${name}: it is not an empty folder. Choose another, or delete it.`);
+  const base = new Base(cwd, 'HEAD').commit;
+  return (files) => {
+    const all = files.flatMap(({ path, conversion, handovers = [] }) =>
+      handovers.flatMap((handover) => {
+        const test = conversion.tests.find(({ index }) => index === handover.index);
+        const holder = test?.outcome === 'left' ? (conversion.split?.path ?? path) : path;
+        return test ? { test, handover, file: portablePath(cwd, holder), old: portablePath(cwd, path) } : [];
+      }),
+    );
+    const tasks = all.map(({ test, handover, file, old }, at) => {
+      const state = test.outcome === 'left' ? 'left' : 'helper-file';
+      const accept = handover.names.map((one) => ['enzyme-to-rtl', 'prove', '--base', base, '--test', one, '--', old]);
+      const task: Task = { file, test: test.name, state, accept };
+      const page = `${String(at + 1).padStart(4, '0')}-${basename(file)
+        .replace(/\..*/, '')
+        .replace(/[^\w-]/g, '-')}.md`;
+      writeOutput(join(folder, page), taskText(task, test, handover));
+      return { task: page, ...task };
+    });
+    writeOutput(join(folder, 'SKILL.md'), readText(guide));
+    writeOutput(
+      join(folder, 'index.json'),
+      `${JSON.stringify({ version: tasksVersion, kind: 'tasks', base, tasks }, null, 2)}\n`,
+    );
+    return tasks.length;
+  };
+}

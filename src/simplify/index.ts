@@ -1,0 +1,40 @@
+// What a person does before committing. It works on syntax, and what it gives is what gets checked.
+import { applyEdits, type Edit } from '../emit/edits.js';
+import { walk } from '../syntax/ast.js';
+import { Source } from '../syntax/source.js';
+import { dropDeadParameter, foldBranches } from './branches.js';
+import { dropTautology, sayComparison } from './matchers.js';
+import { nameRepeatedQuery } from './repeated-queries.js';
+import { nameReturnedView } from './returned-views.js';
+import type { Draft, Simplification } from './rule.js';
+
+const simplifications: readonly Simplification[] = [
+  foldBranches,
+  dropDeadParameter,
+  nameReturnedView,
+  sayComparison,
+  dropTautology,
+  nameRepeatedQuery,
+];
+
+const mostRounds = 8;
+
+const touch = (one: Edit, other: Edit): boolean => one.start <= other.end && other.start <= one.end;
+
+/** Applies the rules until none has anything to do. Of two that want the same text, the second waits a round. */
+export function simplify(first: Draft): Source {
+  let draft = first;
+  for (let round = 0; round < mostRounds; round++) {
+    const { source } = draft;
+    const taken: Edit[] = [];
+    walk(source.ast.program, (node) => {
+      for (const rule of simplifications) {
+        const edits = rule(node, draft);
+        if (edits.length > 0 && !edits.some((edit) => taken.some((other) => touch(edit, other)))) taken.push(...edits);
+      }
+    });
+    if (taken.length === 0) break;
+    draft = { ...draft, source: new Source(source.path, applyEdits(source.text, taken)) };
+  }
+  return draft.source;
+}

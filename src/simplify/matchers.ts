@@ -1,0 +1,111 @@
+// Takes the matcher that says what an assertion checks, so that a failure shows the value and not just `false`.
+import type { Node } from '@babel/types';
+import type { Edit } from '../emit/edits.js';
+import { callOn, dottedName, endOf, isMember, memberName, memberOn, startOf, type Call } from '../syntax/ast.js';
+import { hasNewName, isChanged, type Draft, type Simplification } from './rule.js';
+
+/** `expect(subject).not.matcher(…)`, in parts. */
+interface Expectation {
+  readonly subject: Node;
+  readonly opening: Call;
+  readonly isNegated: boolean;
+  readonly matcher: string;
+  readonly call: Call;
+}
+
+function expectationAt(opening: Node): Expectation | undefined {
+  if (opening.type !== 'CallExpression' || dottedName(opening.callee) !== 'expect') return undefined;
+  const [[subject, other], first] = [opening.arguments, memberOn(opening)];
+  const isNegated = first !== undefined && memberName(first) === 'not';
+  const last = first && isNegated ? memberOn(first) : first;
+  const call = last && callOn(last);
+  return subject && !other && last && call
+    ? { subject, opening, isNegated, matcher: memberName(last) ?? '', call }
+    : undefined;
+}
+
+/** What an assertion holds a boolean to be. */
+function truthOf({ matcher, call, isNegated }: Expectation): boolean | undefined {
+  const [expected] = call.arguments;
+  if (matcher === 'toBeTruthy' || matcher === 'toBeFalsy') return (matcher === 'toBeTruthy') !== isNegated;
+  return /^to(?:Be|Equal|StrictEqual)$/.test(matcher) && expected?.type === 'BooleanLiteral'
+    ? expected.value !== isNegated
+    : undefined;
+}
+
+const methodCall = (node: Node, name: string): [receiver: Node, argument: Node] | undefined =>
+  node.type === 'CallExpression' &&
+  isMember(node.callee) &&
+  memberName(node.callee) === name &&
+  node.arguments[0] &&
+  !node.arguments[1]
+    ? [node.callee.object, node.arguments[0]]
+    : undefined;
+
+const orderings: Readonly<Record<string, string>> = {
+  ...{ '>': 'toBeGreaterThan', '>=': 'toBeGreaterThanOrEqual', '<': 'toBeLessThan', '<=': 'toBeLessThanOrEqual' },
+};
+
+/** What the DOM gives as a string. Other things have an `includes` or an `indexOf` of their own. */
+const isText = (node: Node): boolean =>
+  methodCall(node, 'getAttribute') !== undefined ||
+  (isMember(node) && /^(?:textContent|(?:inn|out)erHTML)$/.test(memberName(node) ?? ''));
+
+type Claim = readonly [subject: Node, matcher: string, expected: Node, holds: boolean];
+
+function claimOf({ source }: Draft, condition: Node, holds: boolean): Claim | undefined {
+  const [pattern, tested] = methodCall(condition, 'test') ?? [];
+  if (pattern?.type === 'RegExpLiteral' && tested && isText(tested) && holds) return [tested, 'toMatch', pattern, true];
+  const [whole, part] = methodCall(condition, 'includes') ?? [];
+  if (whole && part?.type === 'StringLiteral' && isText(whole)) return [whole, 'toContain', part, holds];
+  if (condition.type !== 'BinaryExpression') return undefined;
+  const { left, operator, right } = condition;
+  if (operator === '===' && (right.type === 'StringLiteral' || (right.type === 'NumericLiteral' && isMember(left))))
+    return [left, 'toBe', right, holds];
+  const [searched, sought] = methodCall(left, 'indexOf') ?? [];
+  const isFound = ['> -1', '>= 0', '!== -1'].includes(`${operator} ${source.slice(right)}`);
+  if (searched && sought?.type === 'StringLiteral' && isText(searched) && isFound)
+    return [searched, 'toContain', sought, holds];
+  const isCount = isMember(left) && memberName(left) === 'length' && right.type === 'NumericLiteral';
+  return isCount && orderings[operator] ? [left, orderings[operator], right, holds] : undefined;
+}
+
+const ending = ({ opening, call }: Expectation, text: string): Edit => ({
+  start: endOf(opening),
+  end: endOf(call),
+  text,
+});
+
+export const sayComparison: Simplification = (node, draft) => {
+  const expectation = expectationAt(node);
+  const holds = expectation && truthOf(expectation);
+  if (!expectation || holds === undefined) return [];
+  const { source } = draft;
+  const claim = claimOf(draft, expectation.subject, holds);
+  if (!claim || !isChanged(draft, expectation.call) || source.commentsIn(expectation.call).length > 0) return [];
+  const [subject, matcher, expected, isSo] = claim;
+  return [
+    { start: startOf(expectation.subject), end: endOf(expectation.subject), text: source.slice(subject) },
+    ending(expectation, `${isSo ? '' : '.not'}.${matcher}(${source.slice(expected)})`),
+  ];
+};
+
+const queriedAttributes: Readonly<Record<string, string>> = {
+  getByTitle: 'title',
+  getByAltText: 'alt',
+  getByPlaceholderText: 'placeholder',
+};
+
+/** `expect(getByTitle('Sales')).toHaveAttribute('title', 'Sales')` checks nothing that the query did not. */
+export const dropTautology: Simplification = (node, draft) => {
+  const expectation = expectationAt(node);
+  if (expectation?.matcher !== 'toHaveAttribute' || expectation.isNegated) return [];
+  const { subject, call } = expectation;
+  const [name, value] = call.arguments;
+  const query = Object.keys(queriedAttributes).find(
+    (each) => name?.type === 'StringLiteral' && name.value === queriedAttributes[each],
+  );
+  const [, queried] = (query && methodCall(subject, query)) || [];
+  const isSame = queried?.type === 'StringLiteral' && value?.type === 'StringLiteral' && queried.value === value.value;
+  return isSame && hasNewName(draft, subject) ? [ending(expectation, '.toBeInTheDocument()')] : [];
+};

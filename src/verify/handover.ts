@@ -1,0 +1,75 @@
+// What someone needs in order to rewrite a test that is left, or that is on the helper file.
+import { isOpaque, type PropValue, type TreeNode } from '../model/tree.js';
+import { endOf, startOf } from '../syntax/ast.js';
+import type { Steps } from './experiment.js';
+import { plainName } from './file-run.js';
+import type { Ladder, Rejection } from './ladder.js';
+import type { Comparison } from './mutants/comparison.js';
+import { reachedCode } from './reached-code.js';
+
+export interface Handover {
+  readonly index: number;
+  /** Its names at run time. A table has several. */
+  readonly names: readonly string[];
+  /** The imports, hooks and helpers that ran for the Enzyme test. */
+  readonly surroundings: readonly string[];
+  /** What it rendered first, as markup. A shallow tree that could not be rendered for real shows its components. */
+  readonly page?: string;
+  readonly rejections: readonly Rejection[];
+  /** Each as "when … at path:line". Undefined where the test cannot run twice in one process. */
+  readonly breakages?: readonly string[];
+}
+
+const mostLines = 120;
+
+function attribute([name, value]: [string, PropValue]): string {
+  if (name === 'children') return '';
+  return ` ${name}=${typeof value === 'string' ? JSON.stringify(value) : `{${isOpaque(value) ? value.is : value}}`}`;
+}
+
+function linesOf({ kind, name, props, children }: TreeNode, showsComponents: boolean): string[] {
+  const inside = children.flatMap((child) => linesOf(child, showsComponents));
+  if (kind === 'text') return [name];
+  if (kind !== 'host' && !showsComponents) return inside;
+  const opening = `<${name}${Object.entries(props).map(attribute).join('')}`;
+  const content = inside.length > 0 || isOpaque(props.children) ? inside : [props.children ?? []].flat().map(String);
+  return content.length === 0
+    ? [`${opening} />`]
+    : [`${opening}>`, ...content.map((line) => `  ${line}`), `</${name}>`];
+}
+
+function pageOf({ file }: Ladder, index: number): string | undefined {
+  const evidence = file.readEvidence();
+  const seen = file.opened.plan.sites.flatMap((site) => evidence?.observations(site, index).slice(0, 1) ?? [])[0];
+  const roots = seen?.real ?? seen?.roots ?? [];
+  const isShallow = seen?.real === undefined && seen?.whyNotReal !== undefined;
+  const lines = roots.flatMap((root) => linesOf(root, isShallow));
+  if (lines.length === 0) return undefined;
+  const why = isShallow ? [`{/* Shallow, since the real render ${seen.whyNotReal} */}`] : [];
+  return [...why, ...lines.slice(0, mostLines), ...(lines.length > mostLines ? ['…'] : [])].join('\n');
+}
+
+/** Runs each such test, in its Enzyme form, on every breakage of its components. */
+export async function* handOver(ladder: Ladder, comparison: Comparison): Steps<Handover[]> {
+  const { file, baseline, attempt } = ladder;
+  const due = attempt.conversion.tests
+    .filter(({ isPlain }) => !isPlain)
+    .map(({ index }) => ({ index, names: [...new Set(baseline.passesOf(index).map(({ name }) => plainName(name)))] }))
+    .filter(({ names }) => names.length > 0);
+  const caught = yield* comparison.catchesOf(due.flatMap(({ names }) => names));
+  const { text } = file.original;
+  const reached = reachedCode({ path: file.path, text });
+  return due.map(({ index, names }) => {
+    const body = file.opened.plan.tests.find((test) => test.index === index);
+    const around = (body ? reached(body).slice(1) : []).sort((one, other) => startOf(one) - startOf(other));
+    const breakages = names.map((name) => caught.get(name));
+    return {
+      index,
+      names,
+      surroundings: around.map((node) => text.slice(text.lastIndexOf('\n', startOf(node)) + 1, endOf(node))),
+      page: pageOf(ladder, index),
+      rejections: ladder.rejectionsOf(index),
+      breakages: breakages.every((own) => own !== undefined) ? [...new Set(breakages.flat())] : undefined,
+    };
+  });
+}
