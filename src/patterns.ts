@@ -8,7 +8,7 @@ export interface Pattern {
 export const patterns = {
   'shallow-effects': {
     title: 'An effect that `shallow` never ran',
-    why: 'The component has an effect that sets state or calls out. `shallow` did not run it, and a real render would.',
+    why: 'The component has an effect that sets state or calls out, or a hook of a package that may. `shallow` did not run it, and a real render would.',
     instead:
       'Run with `--verify`, or render it with `render`, mock what the effect calls, and check the settled result.',
   },
@@ -109,7 +109,7 @@ export const patterns = {
   },
   'shared-helper': {
     title: 'A helper in another file',
-    why: 'The helper uses Enzyme in a way that has no twin.',
+    why: 'The helper uses Enzyme in a way that does not convert.',
     instead: 'Write a Testing Library version of the helper, with its providers as `wrapper`.',
   },
   'helper-module': {

@@ -137,7 +137,9 @@ function ownProp(scene: Scene, selection: Selection, read: Read): Code {
   const [key] = read.args;
   const prop = literalText(key);
   const owner = holdsHosts(scene, selection)
-    ? 'the element does not show it as it is'
+    ? prop === 'value' || prop === 'checked'
+      ? 'the DOM shows the same where the field is not controlled'
+      : 'an attribute is not sure to have the same value'
     : scene.isChecked(read.node)
       ? 'the DOM was not seen to show all of it'
       : 'only `--verify` finds out how that shows';
