@@ -68,8 +68,8 @@ export const patterns = {
     instead: 'Keep the wrapper in a variable or return it from a function of this file, then run the conversion again.',
   },
   'mixed-wrappers': {
-    title: 'One variable for a root and for its parts',
-    why: 'The same variable or parameter holds a whole tree at one time and found nodes at another.',
+    title: 'One variable for different kinds of wrapper',
+    why: 'The same variable or parameter holds a whole tree or a list at one time, and single nodes at another.',
     instead: 'Use one variable for each, then run the conversion again.',
   },
   'mixed-renderers': {

@@ -45,7 +45,7 @@ function whyStubs(scene: Scene, tree: Tree): string | undefined {
   if (failure) return `A real render ${failure}`;
   if (scene.facts.knowledge.wasRenderedForReal(tree) && !scene.libertiesAt(tree.site).bold)
     return 'With its children rendered for real, it failed or checked less.';
-  if (child) return `\`shallow\` did not render \`${child.name || 'a child'}\`, and a real render would.`;
+  if (child) return `\`shallow\` did not render ${child.name ? `\`${child.name}\`` : 'a child'}, and a real render would.`;
   if (nodes.some(isUnseen)) return 'The source does not show whether the component renders others.';
   const type = is(tree.element, 'element') ? tree.element.type : undefined;
   const maySetRef = ({ hasRefs, roots }: Tree['renderings'][number]): boolean =>

@@ -34,12 +34,12 @@ const cases = {
     mounted("wrapper.setProps({ title: 'A' });\n  expect(globalThis.on && wrapper.text()).toContain('A');"),
   ],
   untraced: [
-    "const never = () => { globalThis.kept = mount(<Editor />); };\nit('works', () => { globalThis.run(never); expect(globalThis.take(mount)(<Editor />).text()).toBe(''); });",
+    "function* all() { yield mount(<Editor />); }\nit('works', () => { expect(all().next().value.text()).toContain('One'); });",
     "const make = () => mount(<Editor />);\nit('works', () => { expect(make().text()).toContain('One'); });",
   ],
   'mixed-wrappers': [
-    "it('works', () => { let found = mount(<Editor />); found.setProps({}); found = found.find('h2'); expect(found.text()).toBe('Draft'); });",
-    "it('works', () => { const root = mount(<Editor />); root.setProps({}); const found = root.find('h2'); expect(found.text()).toBe('Draft'); });",
+    mounted("const size = (found) => found.length;\n  size(wrapper.find('li'));\n  wrapper.find('li').forEach((item) => size(item));"),
+    mounted("const size = (found) => found.length;\n  size(wrapper.find('li'));\n  wrapper.find('li').forEach((item) => item.length);"),
   ],
   'shared-tree': [borrowed, borrowed.replace("it('renders', ", "it('renders', () => { mount(<Editor />); });\nbeforeEach(")],
   reduce: [
