@@ -1,4 +1,4 @@
-// Test helpers written by enzyme-to-rtl, format 2. The file is yours: edit it, and delete it once no test imports it.
+// Test helpers written by enzyme-to-rtl, format 3. The file is yours: edit it, and delete it once no test imports it.
 //
 // They serve tests that look at components rather than at the DOM. Each `render…` function returns what Testing
 // Library's `render` does, and a tree of nodes besides. Only React's public API is used: a `Probe` component goes around

@@ -88,6 +88,7 @@ export class Journal {
   /** A folder outside the project, which goes with the journal. */
   readonly scratch: string;
   private entries: Entry[] = [];
+  private readonly headerSize: number;
 
   constructor(readonly home: string) {
     clearLeftovers(home);
@@ -100,6 +101,7 @@ export class Journal {
       fs.rmdirSync(this.scratch);
       throw new UsageError(`--verify cannot keep its journal in ${home}: ${(error as Error).message}`);
     }
+    this.headerSize = fs.statSync(this.path).size;
     openHere.add(this.path);
   }
 
@@ -118,6 +120,8 @@ export class Journal {
   clear(): void {
     for (const entry of this.entries.reverse()) remove(entry, this.home);
     this.entries = [];
+    // A helper file that was announced may be written for good before the run ends.
+    fs.truncateSync(this.path, this.headerSize);
   }
 
   close(): void {

@@ -96,6 +96,7 @@ export class PackageRun {
       const ladder = byPath.get(path);
       return ladder || adapter.sharesProcess ? [{ path, ladder, baseline: ladder?.baseline ?? new Baseline(run) }] : [];
     });
+    for (const ladder of ladders.filter(({ file }) => !runs.has(file.path))) this.terms.onSettled(ladder);
     const groups = adapter.sharesProcess ? [members] : members.map((member) => [member]);
     for (let from = 0; from < groups.length; from += filesAtOnce) {
       const work = groups.slice(from, from + filesAtOnce).map((group) => this.settle(group, components));

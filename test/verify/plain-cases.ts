@@ -109,7 +109,7 @@ export const cases: Record<string, Case> = {
   'the text among the children': [
     '() => <Badge tone="info" count="Seven" />',
     `const wrapper = mount(<Case />);\n  expect(wrapper.find('span').childAt(0).text()).toBe('Seven')`,
-    "textContent).toBe('Seven')",
+    "toHaveTextContent(/^Seven$/)",
     ['Seven', 'Eight'],
   ],
   'a search in several elements': [
@@ -181,7 +181,7 @@ export const cases: Record<string, Case> = {
   'an element that is contained': [
     '() => <div><h4>Hello</h4></div>',
     `expect(shallow(<Case />).contains(<h4>Hello</h4>)).toBe(true)`,
-    "getByText('Hello', { selector: 'h4' })",
+    "toContainHTML('<h4>Hello</h4>')",
     ['<h4>Hello</h4>', '<h5>Hello</h5>'],
   ],
   'markup that is contained': [
@@ -262,7 +262,7 @@ export const cases: Record<string, Case> = {
   'a context that nothing reads': [
     '() => <p><Note>Saved</Note></p>',
     `expect(mount(<Case />, { context: { locale: 'en' } }).text()).toBe('Saved')`,
-    '/>);\n  expect(container.textContent)',
+    '/>);\n  expect(container).toHaveTextContent',
     ['Saved', 'Lost'],
   ],
   'nothing in place of a child': [
@@ -298,7 +298,7 @@ export const cases: Record<string, Case> = {
   'the text of a child that is dived into': [
     '({ count }) => <p>New: <Badge tone="info" count={count} /></p>',
     `expect(shallow(<Case count={7} />).find(Badge).dive().text()).toBe('7')`,
-    "querySelector('.badge').textContent).toBe('7')",
+    "querySelector('.badge')).toHaveTextContent(/^7$/)",
     ['count={count}', 'count={8}'],
   ],
   'a page that only shows what any page would': [

@@ -51,6 +51,7 @@ it(${JSON.stringify(name)}, () => {
   const onProgress = ({ phase }) => read('src/Quick.test.jsx').includes('render(') && phasesAfterWriting.add(phase);
   const { report } = await convertProject({ cwd: root, verify: true, tasks: 'tasks', onProgress });
   expect([...phasesAfterWriting].join()).toContain('Breaking components');
+  expect(read('rtl-helpers.js')).toContain('renderShallow');
   expect(report.files[1].tests[0].doubts).toEqual(['no-assertion']);
 
   const index = JSON.parse(read('tasks/index.json'));

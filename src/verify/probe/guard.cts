@@ -59,7 +59,10 @@ function namer(): Pick<Listener, 'made'> & { namesOf(effect: Effect): string[] }
   return {
     made: (path) => fresh.set(path, patternOf(`${path.slice(0, -6)}X`)),
     namesOf({ verb, target }) {
-      const steady = [...fresh].reduce((text, [path, pattern]) => text.replaceAll(path, pattern), target);
+      // The blank makes the last name end like any other.
+      const replaced = (text: string, [path, pattern]: [string, string]): string =>
+        [sep, ' '].reduce((rest, end) => rest.replaceAll(path + end, pattern + end), text);
+      const steady = [...fresh].reduce(replaced, `${target} `).slice(0, -1);
       if (verb === 'run') return [`run ${commandOf(steady)}`];
       if (verb === 'connect to' || steady !== target) return [`${verb} ${steady}`, `${verb} ${target}`];
       const isNew = verb === 'write' && patternOf(target) !== target && !log.exists(target);
