@@ -184,7 +184,9 @@ function wholeClass(scene: Scene, selection: Selection, assertion: Assertion, wi
   const element = elementOf(scene, selection, witness);
   if (all && !other && witness.elements.every((each) => authoredClasses(each).join(' ') === all))
     return expectInDom(assertion, element, true, 'toHaveClass', text(all), object({ exact: literal(true) }));
-  return expectInDom(assertion, element, true, 'toHaveClass', text(String(witness.variations[0]?.value)))?.needing({
+  const given = String(witness.variations[0]?.value);
+  if (!` ${all} `.includes(` ${given} `)) return undefined;
+  return expectInDom(assertion, element, true, 'toHaveClass', text(given))?.needing({
     is: 'loss',
     what: 'It no longer notices a class that is added.',
   });
@@ -223,7 +225,7 @@ export function* shownAssertions(
       yield assertionOn(scene, selection, assertion, witness, codeOf(scene, expected));
     // What is lacking is lacking for most other values too.
     else if (isEquality && isConstant && witness.holds && new Set(values).size === 1)
-      yield witness.is === 'class' && /class/i.test(scene.facts.constant(read.args.at(-1)) ?? '')
+      yield witness.name === 'className'
         ? wholeClass(scene, selection, assertion, witness)
         : assertionOn(scene, selection, assertion, witness, shown);
   }

@@ -76,7 +76,8 @@ export function witnessesOf(scene: Scene, selection: Selection, read: Read): Wit
     typeof variations[at]?.value !== 'boolean' && value !== undefined && value === String(variations[at]?.value);
   const witnesses = (all[0] ?? []).flatMap((first): Witness[] => {
     const isLiteral = isOwn(first, 0);
-    if (!isLiteral && (first.name === 'className' || isPartOf(first, variations[0] as Variation))) return [];
+    const isText = typeof variations[0]?.value === 'string';
+    if (!isLiteral && ((first.name === 'className' && !isText) || isPartOf(first, variations[0] as Variation))) return [];
     const isAlike = (other: Difference, at: number): boolean =>
       other.is === first.is &&
       other.name === first.name &&
@@ -85,7 +86,8 @@ export function witnessesOf(scene: Scene, selection: Selection, read: Read): Wit
     const elements = elementsLike(first, all, isAlike);
     return elements ? [{ ...first, elements, variations, isLiteral }] : [];
   });
-  return witnesses.sort((one, other) => Number(other.isLiteral) - Number(one.isLiteral)).slice(0, mostWitnesses);
+  const rankOf = ({ isLiteral, name }: Witness): number => (isLiteral ? 0 : name === 'className' ? 2 : 1);
+  return witnesses.sort((one, other) => rankOf(one) - rankOf(other)).slice(0, mostWitnesses);
 }
 
 /** The flags, classes and elements that come and go with a boolean. Here `holds` is for when that is true. */

@@ -9,10 +9,10 @@ export const neighbourCases: Record<string, Case> = {
     ['there="Oslo" back="Riga"', 'there="Riga" back="Oslo"'],
   ],
   'a text that another child could show instead': [
-    '() => <div><Themeless text="Oslo" /><Words text="Riga" /></div>',
+    '() => <div><Themeless text="Oslo" /><s>Riga</s></div>',
     `expect(shallow(<Case />).find(Themeless).prop('text')).toBe('Oslo')`,
     "querySelector('q')",
-    ['text="Oslo" /><Words text="Riga"', 'text="Riga" /><Words text="Oslo"'],
+    ['text="Oslo" /><s>Riga', 'text="Riga" /><s>Oslo'],
   ],
   'a word that shows as another in the same table does': [
     '() => <p><Lamp state="broken" /></p>',

@@ -15,7 +15,7 @@ export const cases: Record<string, Case> = {
   'a prop that shows as a class': [
     '() => <p><Badge tone="warning" /></p>',
     `expect(shallow(<Case />).find(Badge).prop('tone')).toBe('warning')`,
-    "toHaveClass('badge-warning')",
+    "toHaveClass('badge badge-warning', { exact: true })",
     ['warning', 'danger'],
   ],
   'classes that a child passes on among its own': [
@@ -131,8 +131,8 @@ export const cases: Record<string, Case> = {
     ['city', 'town'],
   ],
   'a count of child components': [
-    '() => <p><Badge /><Badge /></p>',
-    `expect(mount(<Case />).find('p').children()).toHaveLength(2)`,
+    '() => <h6><Badge /><Badge /></h6>',
+    `expect(mount(<Case />).find('h6').children()).toHaveLength(2)`,
     '.childNodes).toHaveLength(2)',
     ['<Badge />', ''],
   ],
@@ -232,7 +232,7 @@ export const cases: Record<string, Case> = {
   'the props of one of several elements': [
     '() => <p><Badge tone="info" count="1" /><Badge tone="warning" count="2" /></p>',
     `expect(shallow(<Case />).find(Badge).get(1).props.tone).toBe('warning')`,
-    "toHaveClass('badge-warning')",
+    "toHaveClass('badge badge-warning', { exact: true })",
     ['"info" count="1" /><Badge tone="warning" count="2"', '"warning" count="2" /><Badge tone="info" count="1"'],
   ],
   'the order of components': [
@@ -280,7 +280,7 @@ export const cases: Record<string, Case> = {
   'a variable that is assigned twice': [
     '() => <p><Badge tone="info" count="7" /></p>',
     `const wrapper = mount(<Case />);\n  let badge = wrapper.find(Badge);\n  expect(badge.prop('tone')).toBe('info');\n  badge = wrapper.find(Badge);\n  expect(badge.prop('count')).toBe('7')`,
-    "'badge-info');\n  expect(screen.getByText('7'))",
+    "'badge badge-info', { exact: true });\n  expect(screen.getByText('7'))",
     ['"7"', '"8"'],
   ],
   'a prop that does not show': [

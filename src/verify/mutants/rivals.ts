@@ -20,8 +20,8 @@ export function rivalsIn(program: Program): (element: JSXElement) => string[] {
   return (element) => {
     const { name: own } = element.openingElement;
     if (own.type !== 'JSXIdentifier' || !isComponentName(own.name)) return [];
-    // One that renders the element itself would do so without end.
-    const around = [...declarations].flatMap(([name, node]) => (contains(node, element) ? name : []));
+    // One that renders the element itself would do so without end, and one that wraps its component is not another.
+    const around = [own.name, ...[...declarations].flatMap(([name, node]) => (contains(node, element) ? name : []))];
     const isAround = (name: string): boolean =>
       around.some((outer) => uses.get(declarations.get(name) as Program['body'][number])?.has(outer));
     const nearest = mentions.toSorted((a, b) => Math.abs(a.at - startOf(element)) - Math.abs(b.at - startOf(element)));

@@ -45,15 +45,12 @@ function nearTexts(value: string): string[] {
     const next = String(Number(digits) + (Number(digits) > 1 ? -1 : 1)).padStart(digits.length, '0');
     return value.slice(0, index) + next + value.slice(index + digits.length);
   });
-  const gap = value.includes(' ') ? ' ' : '';
-  return [`x${gap}${value}`, `${value}${gap}x`, otherCase, value.slice(0, -1), ...counted];
+  return [`x ${value}`, `${value} x`, otherCase, value.slice(0, -1), ...counted];
 }
 
 /** Changes to an object, each of which makes one key's value wrong: a near one, a companion in the source, or swapped with a sibling's. */
 export = function neighboursOf(holder: Fields, key: string, type: unknown, paths: readonly string[]): Fields[] {
   const value = holder[key];
-  // Classes are compared all at once.
-  if (typeof value === 'string' && /class/i.test(key)) return [];
   const near =
     typeof value === 'string'
       ? [...nearTexts(value), ...companionsOf(value, [codeOf(type), ...paths.map(textOf)])]
