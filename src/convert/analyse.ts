@@ -19,7 +19,7 @@ export interface SourceFile {
   readonly text: string;
 }
 
-function lowered(trace: Trace, environment: Environment): Analysis {
+export function lowered(trace: Trace, environment: Environment): Analysis {
   const { source } = trace;
   const reach = new Reach(trace);
   return {

@@ -8,7 +8,7 @@ import { FileWriter } from '../emit/writer.js';
 import type { Verification } from '../evidence/evidence.js';
 import type { ConvertOptions, FileConversion, SplitFile, TestConversion } from '../model.js';
 import { testingLibrary } from '../model/names.js';
-import type { Need } from '../model/needs.js';
+import type { Need, TwinKind } from '../model/needs.js';
 import { simplify } from '../simplify/index.js';
 import type { Analysis } from '../solve/analysis.js';
 import { routerPackageOf } from '../project/providers.js';
@@ -82,7 +82,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   };
   if (model.tests.length === 0) return { ...unchanged, tests: [] };
 
-  const twinFor = (path: string, isTracked: boolean): Twin => twinOf(environment, path, isTracked);
+  const twinFor = (path: string, kind: TwinKind): Twin => twinOf(environment, path, kind);
   const split = options.split && !isSplitOff(source.path);
   const rollbacks = rollbacksIn(source);
   // A test that `--verify` rolled back stays so until another `--verify` finds that it holds.
@@ -132,9 +132,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   }));
 
   const twins = [
-    ...new Set(
-      [...projectImports.values()].flatMap(({ path, twin }) => (twin ? twinFor(path, twin === 'tracked') : [])),
-    ),
+    ...new Set([...projectImports.values()].flatMap(({ path, twin }) => (twin ? twinFor(path, twin) : []))),
   ];
   const modules = [...writer.changes.newModules(), ...twins.flatMap(({ support }) => support)];
   const usesHelpers = tidied.modules.includes(helperModule) || twins.some(({ usesHelperFile }) => usesHelperFile);
@@ -152,8 +150,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     split: moved,
     support: [
       ...(usesHelpers ? [helperFileAt(environment)] : []),
-      ...twins.map(({ path, text }) => ({ path, text })),
-      ...new Map(modules.map((module) => [module.path, module])).values(),
+      ...new Map([...twins, ...modules].map(({ path, text }) => [path, { path, text }])).values(),
     ],
     staleSnapshots: snapshotsOf(
       trace,

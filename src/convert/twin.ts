@@ -1,110 +1,89 @@
-import type { Node } from '@babel/types';
-import { applyEdits, replacing, type Edit } from '../emit/edits.js';
-import { removingWithComments } from '../emit/layout.js';
+import { applyEdits, type Edit } from '../emit/edits.js';
 import { specifierFor } from '../emit/specifiers.js';
 import { Style } from '../emit/style.js';
 import { tidy } from '../emit/tidy.js';
 import { FileWriter } from '../emit/writer.js';
 import { defaultOptions, SourceError } from '../model.js';
-import { levels } from '../model/needs.js';
+import { standIns } from '../model/names.js';
+import { levels, type TwinKind } from '../model/needs.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
 import { solve, type Solution } from '../solve/index.js';
-import { boundNames, contains, endOf, isFunction, someNode, startOf, walk } from '../syntax/ast.js';
+import { contains, endOf, isFunction, startOf } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { Source } from '../syntax/source.js';
-import { originOf, type Twin } from '../transforms/scene.js';
-import { analyseFile } from './analyse.js';
-import { callOf, exportsOf, functionOf, type Helper } from './helper-exports.js';
+import { traceFile } from '../trace/index.js';
+import type { Setting, Twin } from '../transforms/scene.js';
+import { lowered } from './analyse.js';
+import { exercising } from './exercise.js';
+import { exportsOf, type Helper } from './helper-exports.js';
+import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
+import { withNamedExports, withOnly } from './helper-source.js';
 import { gradeOf } from './results.js';
 
 const border = '\n/* made-up tests */\n';
 
-/** The names that a top-level statement declares, types included. */
-function declaredBy(statement: Node): string[] {
-  const declaration = ('declaration' in statement && statement.declaration) || statement;
-  if (declaration.type === 'VariableDeclaration')
-    return declaration.declarations.flatMap(({ id }) => boundNames(id).map(({ name }) => name));
-  return 'id' in declaration && declaration.id?.type === 'Identifier' ? [declaration.id.name] : [];
-}
-
-/** The module with only these helpers and what they need. Exported state comes from the original, not from a copy. */
-function withOnly(source: Source, all: readonly Helper[], kept: readonly Helper[], style: Style): string {
-  const { body } = source.ast.program;
-  const isState = ({ binding }: Helper): boolean =>
-    /^(?:Call|New|Object|Array)Expression$/.test(functionOf(binding).type);
-  const shared = new Set(
-    all
-      .filter((helper) => helper.exported === helper.binding.name && isState(helper) && !kept.includes(helper))
-      .map(({ exported }) => exported),
-  );
-  const isShared = (statement: Node): boolean =>
-    statement.type === 'ExportNamedDeclaration' && declaredBy(statement).some((name) => shared.has(name));
-  const needed = new Set<Node>();
-  const names = new Set(kept.map(({ binding }) => binding.name));
-  const exportsKept = (statement: Node): boolean =>
-    statement.type.startsWith('Export') &&
-    declaredBy(statement).length === 0 &&
-    kept.some(({ binding }) => binding.references.some((name) => contains(statement, name)));
-  for (let count = -1; count !== needed.size;) {
-    count = needed.size;
-    for (const statement of body.filter((each) => !needed.has(each))) {
-      const isEffect =
-        statement.type === 'ExpressionStatement' && !someNode(statement, (node) => source.blocks.has(node));
-      const isWanted = statement.type === 'ImportDeclaration' || isEffect || exportsKept(statement);
-      if (!isWanted && !declaredBy(statement).some((name) => names.has(name))) continue;
-      needed.add(statement);
-      if (!isShared(statement))
-        walk(statement, (node) => 'name' in node && typeof node.name === 'string' && names.add(node.name));
-    }
-  }
-  const original = style.string(specifierFor(source, source.path));
-  const edits = body.flatMap((statement): Edit[] => {
-    if (!needed.has(statement)) return [removingWithComments(source, statement)];
-    return isShared(statement)
-      ? [replacing(statement, `import ${style.braces(declaredBy(statement))} from ${original}${style.semicolon}`)]
-      : [];
-  });
-  return (
-    applyEdits(source.text, edits)
-      .replace(/(\r?\n){3,}/g, '$1$1')
-      .trimEnd() + style.newline
-  );
-}
-
-const noTwin = (path = ''): Twin => ({
+const noTwin = (path: string): Twin => ({
   path,
   text: '',
-  exports: new Map(),
+  exports: new Set(),
+  slotsAt: () => new Map(),
   usesHelperFile: false,
   onHelperFile: new Set(),
   support: [],
 });
 
-/** Whether a helper may give a root or found nodes. Its callers, which see one of the two, would take the wrong form. */
-function givesEither({ groups }: Solution, test: Block): boolean {
-  const scene = groups.find(({ tests }) => tests.some(({ block }) => block === test))?.scene;
-  const [statement] = test.body?.body.type === 'BlockStatement' ? test.body.body.body : [];
-  const visits = statement?.type === 'ExpressionStatement' ? (scene?.facts.visits(statement.expression) ?? []) : [];
-  return visits.map(({ wrapper }) => scene?.formOf(originOf(wrapper))).some((form) => form?.hasParts && form.hasRoots);
+/** A module with a made-up test for each of some helpers. */
+function withTests(path: string, text: string, helpers: readonly Helper[], kind: TwinKind): Source {
+  const makers = ['$mount', '$shallow'].map(
+    (renderer) => `() => ${renderer}(${standIns.value})${kind === 'nodes' ? '.children()' : ''}`,
+  );
+  const tests = helpers.map(
+    ({ binding }) => `it('', () => { ${standIns.caller}(${binding.name}, ${makers.join(', ')}); });`,
+  );
+  return new Source(
+    path,
+    [text + border, "import { mount as $mount, shallow as $shallow } from 'enzyme';", ...tests].join('\n'),
+  );
+}
+
+interface Solved {
+  readonly analysis: Analysis;
+  readonly solution: Solution;
+  /** The helpers that convert, each with its made-up test. */
+  readonly kept: readonly (readonly [Helper, Block])[];
 }
 
 /** Converts a helper module by making up a test for each export, and drops the exports that do not convert. */
-function solveHelpers(environment: Environment, original: Source, floor: number): [Analysis, Solution, Helper[]] {
+function solveHelpers(environment: Environment, original: Source, kind: TwinKind, others: Setting['twinOf']): Solved {
   const all = exportsOf(original);
-  let kept = all.filter(({ needsNoWrapper }) => floor > levels.plain || needsNoWrapper);
+  let helpers = all.filter(({ needsNoWrapper }) => kind === 'tracked' || needsNoWrapper === (kind === 'rtl'));
   for (;;) {
-    const text = withOnly(original, all, kept, new Style(original.text));
-    const tests = kept.map((helper) => `it('', () => { ${callOf(helper)}; });`);
-    const whole = [text + border, "import { mount as $mount, shallow as $shallow } from 'enzyme';", ...tests].join(
-      '\n',
+    const text = withOnly(original, all, helpers, new Style(original.text));
+    const source = withTests(original.path, text, helpers, kind);
+    const analysis = lowered(
+      traceFile(source, environment, new Map([[standIns.caller, exercising(source)]])),
+      environment,
     );
-    const analysis = analyseFile({ path: original.path, text: whole }, environment);
-    const solution = solve({ analysis, options: defaultOptions, floor, twinOf: noTwin });
-    const converted = [...solution.tiers.keys()].filter((test) => !givesEither(solution, test));
-    const next = kept.filter((_, at) => converted.some(({ index }) => index === at));
-    if (next.length === kept.length) return [analysis, solution, kept];
-    kept = next;
+    const floor = kind === 'rtl' ? levels.plain : levels.nodes;
+    const solution = solve({ analysis, options: defaultOptions, floor, twinOf: others });
+    const { steps, tests } = analysis.model;
+    const madeUp = [...source.blocks.values()].filter(({ call }) => startOf(call) > text.length);
+    // The tests that the module itself declares, as shared examples do.
+    const declared = tests.map(({ block }) => block).filter((block) => !madeUp.includes(block));
+    const kept = helpers.flatMap((helper, at) => {
+      const home = source.scopes.lookUp(helper.binding.name, source.ast.program)?.declaration;
+      const own = declared.filter(({ call }) => home && contains(home, call));
+      const test = tests.find(({ block }) => block === madeUp[at]);
+      const usesEnzyme =
+        own.length > 0 || test?.steps.some((id) => startOf(steps[id]?.node ?? test.block.call) < text.length);
+      return test && usesEnzyme && [test.block, ...own].every((each) => solution.tiers.has(each))
+        ? [[helper, test.block] as const]
+        : [];
+    });
+    const isWhole = kept.length === helpers.length;
+    if (isWhole && (solution.left.size === 0 || kept.length === 0)) return { analysis, solution, kept };
+    helpers = isWhole ? [] : kept.map(([helper]) => helper);
   }
 }
 
@@ -124,10 +103,18 @@ function withoutWrappers(source: Source, helpers: readonly Helper[]): string {
   return applyEdits(source.text, edits);
 }
 
-function makeTwin(environment: Environment, original: Source, path: string, floor: number): Twin {
+function riskOf({ trace }: Analysis, { changes }: FileWriter, end: number): Twin['risk'] {
+  if (changes.needs.some(({ is }) => is === 'new-snapshot')) return 'snapshot';
+  return trace.trees.some(({ renderer, site }) => renderer === 'shallow' && startOf(site) < end)
+    ? 'shallow'
+    : undefined;
+}
+
+function makeTwin(environment: Environment, original: Source, path: string, kind: TwinKind): Twin {
   const style = new Style(original.text);
-  const [analysis, solution, kept] = solveHelpers(environment, original, floor);
-  const writer = new FileWriter(analysis, solution, style, { twinOf: noTwin, isHelperModule: true, splitsFile: false });
+  const others: Setting['twinOf'] = (module, wanted) => twinOf(environment, module, wanted);
+  const { analysis, solution, kept } = solveHelpers(environment, withNamedExports(original, style), kind, others);
+  const writer = new FileWriter(analysis, solution, style, { twinOf: others, isHelperModule: true, splitsFile: false });
   const text = writer.file();
   const helperModule = specifierFor(original, environment.helperFile);
   const tidying = {
@@ -143,50 +130,51 @@ function makeTwin(environment: Environment, original: Source, path: string, floo
     original: original.text,
     idle: new Set(),
   });
-  const updaters = floor === levels.plain ? kept.filter(({ wrappers }) => wrappers.size > 0) : [];
+  const updaters = kind === 'rtl' ? kept.flatMap(([helper]) => (helper.onlyUpdates ? helper : [])) : [];
   const written = updaters.length > 0 ? withoutWrappers(new Source(path, tidied.text), updaters) : tidied.text;
   // A twin that exists is never replaced, so it offers only what it has.
   const present = environment.read(path);
   const has = present === undefined ? undefined : exportsOf(new Source(path, present)).map(({ exported }) => exported);
-  const offered = kept.filter(({ exported }) => has?.includes(exported) ?? true);
-  const exports = new Map(offered.map(({ exported, wrappers }) => [exported, wrappers]));
-  const usesHelperFile = tidied.modules.includes(helperModule);
+  const imported = [...writer.changes.projectImports.values()].flatMap((each) =>
+    each.twin ? others(each.path, each.twin) : [],
+  );
+  const usesHelperFile = tidied.modules.includes(helperModule) || imported.some((twin) => twin.usesHelperFile);
   // An earlier version's twin may render through the helper file where a new one would not.
   const isEarlier = !usesHelperFile && present?.includes(style.string(helperModule)) === true;
-  const onHelperFile = analysis.model.tests.flatMap(({ block }) =>
-    isEarlier || !gradeOf(analysis, solution, block).isPlain ? (kept[block.index]?.exported ?? []) : [],
-  );
+  const literal = kept.filter(([, test]) => isEarlier || !gradeOf(analysis, solution, test).isPlain);
+  const functions = new Map(functionsIn(original.ast.program).map((each) => [startOf(each), each]));
   return {
     path,
     text: present ?? written,
-    exports,
+    exports: new Set(kept.map(([{ exported }]) => exported).filter((exported) => has?.includes(exported) ?? true)),
+    slotsAt(start) {
+      const called = functions.get(start);
+      return called ? slotsOf(original, called) : new Map();
+    },
+    risk: riskOf(analysis, writer, analysis.source.text.indexOf(border)),
     usesHelperFile,
-    onHelperFile: new Set(onHelperFile),
-    support: writer.changes.newModules(),
+    onHelperFile: new Set(literal.map(([{ exported }]) => exported)),
+    support: [
+      ...writer.changes.newModules(),
+      ...imported.flatMap((twin) => [{ path: twin.path, text: twin.text }, ...twin.support]),
+    ],
   };
 }
 
 const createTwins = (): Map<string, Twin> => new Map();
 
-/**
- * The Testing Library twin of a helper module. It depends on that module alone, so it is the same whichever tests are
- * converted. The tracked one renders with the helper file, for tests that look at components.
- */
-export function twinOf(environment: Environment, helperPath: string, isTracked: boolean): Twin {
-  const path = helperPath.replace(/\.\w+$/, (extension) => `.${isTracked ? 'tracked' : 'rtl'}${extension}`);
+/** A Testing Library twin of a helper module. It depends on no test, so it is the same whichever are converted. */
+export function twinOf(environment: Environment, helperPath: string, kind: TwinKind): Twin {
+  const path = helperPath.replace(/\.\w+$/, (extension) => `.${kind}${extension}`);
   const twins = environment.perRun(createTwins);
-  let twin = twins.get(path);
-  try {
-    twin ??= makeTwin(
-      environment,
-      new Source(helperPath, environment.read(helperPath) ?? ''),
-      path,
-      isTracked ? levels.nodes : levels.plain,
-    );
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    twin = noTwin(path);
+  if (!twins.has(path)) {
+    // Helper modules may call each other in a circle.
+    twins.set(path, noTwin(path));
+    try {
+      twins.set(path, makeTwin(environment, new Source(helperPath, environment.read(helperPath) ?? ''), path, kind));
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+    }
   }
-  twins.set(path, twin);
-  return twin;
+  return twins.get(path) ?? noTwin(path);
 }

@@ -55,7 +55,10 @@ export class Printer {
     }
     if (part.is === 'block') {
       const outer = this.source.indentOf(part.at);
-      return `{${newline}${outer}${indent}${indented(this.print(part.statement, write), indent)}${semicolon}${newline}${outer}}`;
+      const lines = part.statements.map(
+        (each) => outer + indent + indented(this.print(each, write), indent) + semicolon,
+      );
+      return ['{', ...lines, `${outer}}`].join(newline);
     }
     if (part.is === 'prelude') return '';
     const edits = part.splices.map((splice) => ({
@@ -78,12 +81,12 @@ export class Printer {
     return code ? this.print(code, write, isOperand) : '';
   }
 
-  /** An operand gets the parentheses that it needs. A declaration is printed without its semicolon. */
+  /** An operand gets the parentheses that it needs. A statement is printed without its semicolon. */
   print(code: Code, write: SourceWriter, isOperand = false): string {
     const { node, parts } = code;
     const type: string = node.type;
     const printed = this.printNode(node, type === 'JSXAttribute' ? this.style.jsxQuote : this.style.quote);
-    const own = type === 'VariableDeclaration' ? printed.slice(0, -1) : printed;
+    const own = /(?:Declaration|Statement)$/.test(type) ? printed.slice(0, -1) : printed;
     const text = own.replace(placeholders, (name, at: number) => {
       const part = parts.find((each) => each.is !== 'prelude' && each.name === name);
       const filling = part ? this.printPart(part, write) : name;

@@ -1,6 +1,7 @@
 import { groupBy } from '../groups.js';
 import type { ProjectImport } from '../model/needs.js';
 import { endOf, startOf } from '../syntax/ast.js';
+import { moduleOfStatement } from '../syntax/imports.js';
 import type { Source } from '../syntax/source.js';
 import type { Setting } from '../transforms/scene.js';
 import { inserting, type Edit } from './edits.js';
@@ -15,17 +16,23 @@ export function importingFromProject(
   all: Iterable<ProjectImport>,
 ): Edit[] {
   const { body } = source.ast.program;
-  const byModule = groupBy(all, ({ path, twin }) => (twin ? setting.twinOf(path, twin === 'tracked').path : path));
+  const declarations = body.filter(({ type }) => type === 'ImportDeclaration');
+  const loading = declarations.length > 0 ? declarations : body.filter(moduleOfStatement);
+  const usesRequire = declarations.length === 0 && loading.length > 0;
+  const byModule = groupBy(all, ({ path, twin }) => (twin ? setting.twinOf(path, twin).path : path));
   return [...byModule].map(([path, imports]) => {
     const named = imports.flatMap(({ name, exported }) => (exported === 'default' ? [] : `${exported} as ${name}`));
     const bound = [
       ...imports.flatMap(({ name, exported }) => (exported === 'default' ? name : [])),
       ...(named.length > 0 ? [style.braces(named)] : []),
     ];
-    const line = `import ${bound.join(', ')} from ${style.string(specifierFor(source, path))}${style.semicolon}`;
+    const specifier = style.string(specifierFor(source, path));
+    const taken = style.braces(imports.map(({ name, exported }) => `${exported}: ${name}`));
+    const line =
+      (usesRequire ? `const ${taken} = require(${specifier})` : `import ${bound.join(', ')} from ${specifier}`) +
+      style.semicolon;
     // The last import of a helper module is that of its made-up tests.
-    const anchor =
-      imports[0]?.after ?? body.filter(({ type }) => type === 'ImportDeclaration').at(setting.isHelperModule ? -2 : -1);
+    const anchor = imports[0]?.after ?? loading.at(setting.isHelperModule ? -2 : -1);
     return anchor
       ? inserting(endOf(anchor), style.newline + line)
       : inserting(startOf(body[0] ?? source.ast.program), line + style.newline);

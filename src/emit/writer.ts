@@ -29,6 +29,7 @@ import { importingFromProject } from './project-imports.js';
 import type { Style } from './style.js';
 import { Variables } from './variables.js';
 import { isAmongTests } from '../solve/places.js';
+import { isExport } from '../solve/sharing.js';
 import { asFactory, type Generalisation } from './factory.js';
 
 /** Whose copy of some code is being written. */
@@ -256,6 +257,7 @@ export class FileWriter {
     if (!tiers) return this.withPreludes(node, copy);
     const once = this.variables.uncopiedIn(node);
     const write = (tier: number, index: number): string => {
+      if (isExport(node) && node.declaration) return this.withPreludes(node.declaration, { ...copy, tier });
       if (once.length === 0 || node.type !== 'VariableDeclaration') return this.withPreludes(node, { ...copy, tier });
       const isFirst = index === 0 && !this.solution.keepsEnzyme;
       const own = node.declarations.filter((each) => isFirst || !once.includes(each));

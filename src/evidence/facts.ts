@@ -168,7 +168,7 @@ export class Facts {
   values({ call, index, value, spelled }: Argument): readonly Value[] {
     if (!call) return [value ?? spelled];
     const calls: readonly (Moment & { args?: readonly Value[] })[] | undefined =
-      this.trace.invocations.get(call) ?? this.trace.unknownCalls.get(call);
+      this.trace.invocations.get(call) ?? this.trace.foreignCallsAt(call) ?? this.trace.unknownCalls.get(call);
     return this.counted(calls).map(({ args }) => args?.[index]);
   }
 

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { Argument, Assertion, Claim, Read, StepId } from '../model/steps.js';
 import { dottedName, endOf, isCall, withoutCasts } from '../syntax/ast.js';
-import { Unsupported, type Builder } from './builder.js';
+import { madeUp, Unsupported, type Builder } from './builder.js';
 import { chaiEnzymeMatchers } from './chai-enzyme.js';
 import type { Check } from './dialect.js';
 import type { Expectation, Word } from './expectation.js';
@@ -73,6 +73,9 @@ const rewritten = (
 const givenTheWrapper = ({ node, words }: Expectation): Unsupported =>
   new Unsupported('wrapper-matcher', node, `\`${words.at(-1)?.name}\` is given the wrapper itself.`);
 
+/** Those of Jest's other matchers that take any object. */
+const ownMatchers = /^to(?:BeInstanceOf|HaveProperty|ContainEqual)$/;
+
 function onJestWrapper(builder: Builder, expectation: Expectation, from: StepId): Assertion {
   const { node, words } = expectation;
   const claimed = claimOf(builder, expectation);
@@ -84,7 +87,9 @@ function onJestWrapper(builder: Builder, expectation: Expectation, from: StepId)
   if (claimed.claim === 'defined' || claimed.claim === 'truthy' || claimed.claim === 'null') return keeping('itself');
   const word = words.at(-1) as Word;
   const matcher = Object.hasOwn(jestEnzymeMatchers, word.name) ? jestEnzymeMatchers[word.name] : undefined;
-  if (!matcher) throw givenTheWrapper(expectation);
+  if (!matcher && (claimed.claim !== 'other' || ownMatchers.test(word.name))) throw givenTheWrapper(expectation);
+  if (!matcher)
+    return asWritten(builder, expectation, builder.read(node, from, 'matched', madeUp(node, word.name)), claimed);
   return rewritten(
     builder,
     expectation,

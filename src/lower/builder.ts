@@ -12,7 +12,16 @@ import {
 } from '../model/steps.js';
 import type { PatternId } from '../patterns.js';
 import type { Environment } from '../project/environment.js';
-import { isCall, isMember, keyName, memberName, startOf, withoutCasts, type Call } from '../syntax/ast.js';
+import {
+  isCall,
+  isMember,
+  keyName,
+  memberName,
+  startOf,
+  withoutCasts,
+  type Call,
+  type Invoking,
+} from '../syntax/ast.js';
 import { gap } from '../syntax/selector.js';
 import type { Source } from '../syntax/source.js';
 import type { Trace } from '../trace/trace.js';
@@ -98,25 +107,38 @@ export class Builder {
   }
 
   /** Whether a call is of styled-components' `enzymeFind`, the one `find` that is given its wrapper. */
-  private isStyledFind(call: Call): boolean {
+  private isStyledFind(call: Invoking): boolean {
     const isFind = this.trace.invocations.get(call)?.[0]?.name === 'find';
     return isFind && call.callee.type === 'Identifier' && call.arguments.length === 2;
   }
 
+  /** The name in `wrapper[name]()` where it is always the same, and else the empty string. */
+  private onlyMethodAt(call: Call): string {
+    const [name = '', other] = new Set(this.trace.invocations.get(call)?.map((each) => each.name));
+    return other === undefined ? name : '';
+  }
+
+  /** Lowers what is inside a call of another module's function, and gives its arguments. */
+  helperArgumentsOf(call: Invoking): Argument[] {
+    const isMethod = this.trace.foreignCalls.get(call)?.[0]?.home?.methodOf !== undefined;
+    this.visit(isMethod && isMember(call.callee) ? call.callee.object : call.callee);
+    return this.argumentsOf(call);
+  }
+
   methodCallAt(node: Node): MethodCall | undefined {
-    if (!isCall(node)) return undefined;
+    if (!isCall(node) || this.trace.foreignCalls.has(node)) return undefined;
     const callee = withoutCasts(node.callee);
     // A promise of a wrapper is followed as the wrapper.
     if (isMember(callee) && ['then', 'catch', 'finally'].includes(memberName(callee) ?? '')) return undefined;
     if (isMember(callee) && this.isWrapper(withoutCasts(callee.object)))
-      return { call: node, object: callee.object, name: memberName(callee) ?? '' };
+      return { call: node, object: callee.object, name: memberName(callee) ?? this.onlyMethodAt(node) };
     const [given] = node.arguments;
     if (given && this.isStyledFind(node)) return { call: node, object: given, name: 'find' };
     const inner = isCall(callee) ? this.methodCallAt(callee) : undefined;
     return inner && (inner.name === 'renderProp' || inner.name === 'invoke') ? { ...inner, call: node } : undefined;
   }
 
-  argumentsOf(call: Call | undefined): Argument[] {
+  argumentsOf(call: Invoking | undefined): Argument[] {
     const styled = call && this.isStyledFind(call) ? call.arguments[1] : undefined;
     if (styled) return [{ node: styled, index: 0, spelled: `.${this.gapFor(styled, 'styledComponentId')}` }];
     let args = call ? this.argumentsByCall.get(call) : [];

@@ -43,7 +43,7 @@ class Lowering {
       for (const expectation of expectationsFrom(site))
         if (!this.expectations.has(expectation.node)) this.expectations.set(expectation.node, expectation);
     }
-    for (const table of [trace.foreignCalls, trace.escapes, trace.mentions])
+    for (const table of [trace.foreignCalls, trace.sharedCalls, trace.escapes, trace.mentions])
       for (const node of table.keys()) this.touch(node);
     for (const [call, uses] of trace.unknownCalls) {
       const matters = uses.some(

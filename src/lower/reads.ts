@@ -18,7 +18,21 @@ const refusals = new Map<string, PatternId>([
 
 const cheerioOnly = new Set(['attr', 'val', 'css', 'toString']);
 
+/** `wrapper[name]()`, where the source shows each name that it may be. */
+function lowerChosen(builder: Builder, { call, object }: MethodCall): Read {
+  const names = builder.trace.invocations.get(call)?.map(({ name }) => name) ?? [];
+  const isRead = (name: string): boolean => readMethods.some((method) => method === name);
+  if (!isMember(call.callee) || call.arguments.length > 0 || !names.every(isRead) || builder.source.isTypeScript)
+    throw new Unsupported('unknown-method', call, "The method's name is computed.");
+  return builder.read(call, lowerWrapper(builder, object), 'chosen', {
+    node: call.callee.property,
+    index: 0,
+    spelled: '',
+  });
+}
+
 function lowerMethod(builder: Builder, { call, object, name }: MethodCall): Read {
+  if (name === '') return lowerChosen(builder, { call, object, name });
   const what = readMethods.find((method) => method === name);
   const isStatic = builder.facts.renderer(withoutCasts(object)) === 'render';
   if (!what || (!isStatic && cheerioOnly.has(name))) {

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { standIns } from '../model/names.js';
 import type { Site, Step } from '../model/steps.js';
 import { contentOf, isAct } from '../syntax/act.js';
 import {
@@ -7,12 +8,15 @@ import {
   forEachChild,
   isCall,
   isFunction,
+  isInvoking,
+  keyName,
   parentOf,
   withCasts,
   withoutCasts,
 } from '../syntax/ast.js';
 import { Unsupported, type Builder } from './builder.js';
 import { lowerOtherAction } from './calls.js';
+import { lowerPoll } from './polling.js';
 import { lowerRead } from './reads.js';
 import { isUnused } from './usage.js';
 import { isAction, lowerAction, lowerWrapper } from './wrappers.js';
@@ -25,7 +29,7 @@ function isRefresh(builder: Builder, node: Node): boolean {
   return name !== undefined && method?.name === 'update' && dottedName(method.object) === name;
 }
 
-/** Functions that take a wrapper without looking at it. An `expect` without a matcher is one. */
+/** Functions that take a wrapper without looking at it. An `expect` without a matcher is one, and in a twin its caller's callback. */
 const passesOn = new Set(['resolve', 'done', 'expect']);
 
 function lowerWrapperValue(builder: Builder, node: Node): Site {
@@ -35,12 +39,14 @@ function lowerWrapperValue(builder: Builder, node: Node): Site {
   const around = parentOf(withCasts(node));
   if (around?.type === 'VariableDeclarator' && around.id.type === 'ArrayPattern')
     return builder.read(node, lowerWrapper(builder, node), 'getElements');
+  const taken = around?.type === 'VariableDeclarator' && around.id.type === 'ObjectPattern' ? around.id.properties : [];
+  if (taken.map(keyName).join() === 'length') return builder.read(node, lowerWrapper(builder, node), 'list');
   const [use] = (around && builder.trace.unknownCalls.get(around)) ?? [];
   if (isCall(around) && use?.path === 'assert.lengthOf' && around.arguments[0] === withCasts(node))
     return builder.read(node, lowerWrapper(builder, node), 'list');
   const isIgnored =
     use &&
-    passesOn.has(use.path) &&
+    (passesOn.has(use.path) || use.path.startsWith(standIns.value)) &&
     (use.path !== 'expect' || parentOf(around ?? node)?.type === 'ExpressionStatement');
   if (around && use && !isIgnored) throw new Unsupported('escaped-wrapper', around);
   return builder.add({ kind: 'pass', node, from: lowerWrapper(builder, node) });
@@ -61,10 +67,9 @@ function lowerUnknownCall(builder: Builder, node: Node): Site | undefined {
   const [first] = node.arguments;
   if (path === 'console.log' && first && builder.methodCallAt(first)?.name === 'debug')
     return builder.add({ kind: 'opaque', node, role: 'debug-output' });
-  const isImported = builder.trace.foreignCalls.has(node);
-  if (!isImported && (path !== 'instance.render' || parentOf(node)?.type === 'ExpressionStatement')) return undefined;
+  if (path !== 'instance.render' || parentOf(node)?.type === 'ExpressionStatement') return undefined;
   forEachChild(node, builder.visit);
-  return builder.add({ kind: 'opaque', node, role: isImported ? 'imported-helper' : 'direct-render' });
+  return builder.add({ kind: 'opaque', node, role: 'direct-render' });
 }
 
 /** An `act` that holds one step can go if that step's code needs none. `siteAt` lowers what is inside first. */
@@ -85,8 +90,14 @@ export function lowerAct(builder: Builder, node: Node, siteAt: (node: Node) => S
 /** Lowers an expression that is written anew; undefined where only what is inside it may be. */
 export function lowerSite(builder: Builder, node: Node): Site | undefined {
   if (builder.trace.escapes.has(node)) throw new Unsupported('escaped-wrapper', node);
+  const poll = lowerPoll(builder, node);
+  if (poll) return poll;
   if (builder.isWrapper(node)) return withoutCasts(node) === node ? lowerWrapperValue(builder, node) : undefined;
-  if (builder.trace.foreignCalls.has(node)) return lowerUnknownCall(builder, node);
+  const isShared = builder.trace.sharedCalls.has(node) && !builder.source.blocks.has(node);
+  if (isInvoking(node) && (isShared || builder.trace.foreignCalls.has(node))) {
+    const role = builder.trace.foreignCalls.has(node) ? 'imported-helper' : 'shared-tests';
+    return builder.add({ kind: 'opaque', node, role, args: builder.helperArgumentsOf(node) });
+  }
   return (
     lowerOtherAction(builder, node) ??
     lowerRead(builder, node) ??

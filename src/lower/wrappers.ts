@@ -7,6 +7,7 @@ import {
   functionAround,
   isCall,
   isFunction,
+  isInvoking,
   memberName,
   memberOn,
   someNode,
@@ -148,7 +149,8 @@ export function lowerWrapper(builder: Builder, written: Node): StepId {
     if (dottedName(node.callee) === undefined) builder.visit(node.callee);
     return builder.add({ kind: 'render', node, method: 'call', args: builder.argumentsOf(node) }).id;
   }
-  forEachChild(node, builder.visit);
-  const isImported = builder.trace.foreignCalls.has(node);
-  return builder.add({ kind: 'carried', node, origins: [], isImported, readsProps: readsProps(builder, node) }).id;
+  const helperArgs =
+    isInvoking(node) && builder.trace.foreignCalls.has(node) ? builder.helperArgumentsOf(node) : undefined;
+  if (!helperArgs) forEachChild(node, builder.visit);
+  return builder.add({ kind: 'carried', node, origins: [], helperArgs, readsProps: readsProps(builder, node) }).id;
 }

@@ -31,7 +31,7 @@ export type Part =
       readonly at?: Node;
     }
   | { readonly is: 'text'; readonly name: string; readonly value: string }
-  | { readonly is: 'block'; readonly name: string; readonly statement: Code; readonly at: Node }
+  | { readonly is: 'block'; readonly name: string; readonly statements: readonly Code[]; readonly at: Node }
   /** Statements that go before the one that `at` is in. */
   | { readonly is: 'prelude'; readonly at: Node; readonly statements: readonly Code[] };
 
@@ -219,9 +219,11 @@ export const replacing = (node: Node, code?: Code): Splice => ({
   isOperand: isOperand(node),
 });
 
-/** `() => { statement }`, indented for the place of a node. */
-export const callback = (statement: Code, at: Node): Code =>
-  arrow([], standingFor({ is: 'block', name: `${mark}_b${startOf(at)}`, statement, at }, [statement]));
+/** `() => { statements }`, indented for the place of a node. */
+export function callback(body: Code | readonly Code[], at: Node): Code {
+  const statements = [body].flat();
+  return arrow([], standingFor({ is: 'block', name: `${mark}_b${startOf(at)}`, statements, at }, statements));
+}
 
 /** An export of Testing Library or its companions. */
 export const library = (exported: LibraryName): Code => name(mark + exported);
@@ -288,8 +290,13 @@ export const picking = (key: string): Code =>
     [],
   );
 
-export const constant = (identifier: string, value: Code): Code =>
-  Code.of(j.variableDeclaration('const', [j.variableDeclarator(j.identifier(identifier), value.node)]), [value]);
+export function constant(identifier: string | Code, value: Code): Code {
+  const id = typeof identifier === 'string' ? name(identifier) : identifier;
+  return Code.of(j.variableDeclaration('const', [j.variableDeclarator(id.node as Identifier, value.node)]), [
+    id,
+    value,
+  ]);
+}
 
 /** A template literal: texts, with code between them. */
 export function template(texts: readonly string[], fillings: readonly Code[]): Code {

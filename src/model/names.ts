@@ -58,3 +58,6 @@ export const testTag = (index: number): string => `/*${mark}${index}*/`;
 
 /** Starts the one comment above a test that is left. */
 export const todo = 'TODO(enzyme-to-rtl)';
+
+/** What the made-up tests of a helper module give its helpers, and the function that calls those for them. */
+export const standIns = { value: '$any', selector: '$selector', caller: '$use' } as const;

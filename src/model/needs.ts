@@ -60,14 +60,17 @@ export interface Refusal {
   readonly tests?: readonly Block[];
 }
 
+/** A helper module's converted copies: the plain one, the one on the helper file, and one whose helpers take found nodes. */
+export type TwinKind = 'rtl' | 'tracked' | 'nodes';
+
 /** A function that the file imports from another module of the project. */
 export interface ProjectImport {
   /** Its marked name in the file. */
   readonly name: string;
   readonly path: string;
   readonly exported: string;
-  /** Set where it comes from that module's converted copy: the one on the helper file, or the plain one. */
-  readonly twin?: 'tracked' | 'plain';
+  /** Set where it comes from a converted copy of that module. */
+  readonly twin?: TwinKind;
   /** Set where its module has to be written: the text of that. */
   readonly text?: string;
   /** The statement that imports the original, unless that is a global. */

@@ -66,8 +66,8 @@ export interface Carried extends Common {
   readonly kind: 'carried';
   /** The steps that made the wrappers. */
   readonly origins: StepId[];
-  /** It comes from a call of another module's helper. */
-  readonly isImported: boolean;
+  /** Where it comes from a call of another module's helper: the arguments of that. */
+  readonly helperArgs?: readonly Argument[];
   /** Its props or the nodes below it are read, which Enzyme kept as they were when the wrapper was found. */
   readonly readsProps: boolean;
 }
@@ -127,6 +127,8 @@ export const readMethods = [
  */
 type Derived =
   | ('length' | 'list' | 'part' | 'itself' | 'snapshot' | 'outerHtml' | 'canUnmount' | 'children' | 'hasChildElements')
+  /** One of several methods, whose name is the first argument; and what a matcher of that name is given. */
+  | ('chosen' | 'matched')
   | ('hasText' | 'hasClasses' | 'disabled' | 'checked' | 'value' | 'style' | 'id' | 'classList')
   | `markup${'Attribute' | 'HasAttribute' | 'Property' | 'Flag' | 'Checked' | 'Style'}`;
 
@@ -173,6 +175,25 @@ export interface Wait extends Common {
   readonly kind: 'wait';
 }
 
+/** That a wrapper holds so many nodes, or any other number of them. */
+export interface Counting {
+  readonly count: number;
+  readonly isEqual: boolean;
+}
+
+/** A call of a helper that does nothing but repeat a lookup until what it finds meets a condition. */
+export interface Poll {
+  readonly role: 'poll';
+  readonly args: readonly Argument[];
+  readonly lookup: StepId;
+  /** A count, or the two halves of the test's own `(found) => …`. */
+  readonly until: Counting | { readonly parameter: Node; readonly body: Node };
+  /** The milliseconds after which the helper gives up, to judge by the numbers in it. */
+  readonly patience: number;
+  /** What the test does with the helper's promise. */
+  readonly use: 'ignores' | 'waits' | 'takes';
+}
+
 /** The user's own code, where it has to change or stands in the way. */
 export type Opaque = Common & { readonly kind: 'opaque' } & (
     | { readonly role: 'refused'; readonly refusal: Refusal }
@@ -182,7 +203,10 @@ export type Opaque = Common & { readonly kind: 'opaque' } & (
     | { readonly role: 'tick' }
     /** `mount` or `shallow` as a value. */
     | { readonly role: 'renderer'; readonly renderer: 'mount' | 'shallow' | 'render' }
-    | { readonly role: 'type' | 'imported-helper' | 'debug-output' | 'direct-render' | 'refresh' }
+    /** A call of another module's function that uses Enzyme, or that declares tests which do. */
+    | { readonly role: 'imported-helper' | 'shared-tests'; readonly args: readonly Argument[] }
+    | Poll
+    | { readonly role: 'type' | 'debug-output' | 'direct-render' | 'refresh' }
   );
 
 export type Step = Render | Lookup | Carried | Pass | Action | Read | Assertion | Wait | Opaque;

@@ -29,7 +29,7 @@ export async function removeUnusedTwins(
   { cwd, options, project }: Run<ProjectOptions>,
 ): Promise<Change[]> {
   const twins = paths.filter((path) => {
-    const original = path.replace(/\.(?:rtl|tracked)(?=\.\w+$)/, '');
+    const original = path.replace(/\.(?:rtl|tracked|nodes)(?=\.\w+$)/, '');
     return (
       !options.shard && original !== path && isFile(original) && project.environmentOf(path).reachesEnzyme(original)
     );

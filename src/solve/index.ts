@@ -8,6 +8,7 @@ import type { Feature, Refusal } from '../model/needs.js';
 import type { Test } from '../model/steps.js';
 import { isAtLeast, mayBeJestLike } from '../project/environment.js';
 import { remembered } from '../remembered.js';
+import { closest } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { runsOf } from '../trace/suites.js';
 import type { Setting } from '../transforms/scene.js';
@@ -23,7 +24,7 @@ import {
   untestedTrees,
   type SharedTrees,
 } from './shared-trees.js';
-import { findSharedSetups, isWorthSplitting, type SharedSetup } from './sharing.js';
+import { findSharedSetups, isExport, isWorthSplitting, sharedDeclarations, type SharedSetup } from './sharing.js';
 import { sunkStatementOf, type SunkStatement } from './sinking.js';
 
 export interface Problem {
@@ -241,6 +242,15 @@ class Solver {
     return { splitSuites, sunk };
   }
 
+  /** Other test files may import what a test file exports, and find it as it was. */
+  private exportsEnzyme(): boolean {
+    const { analysis, floor } = this.problem;
+    const exported = new Set(sharedDeclarations(analysis.source).values());
+    return (
+      floor === undefined && analysis.model.sites.some(({ node }) => exported.has(closest(node, isExport) ?? node))
+    );
+  }
+
   solve(): Solution {
     const { analysis } = this.problem;
     for (;;) {
@@ -253,7 +263,7 @@ class Solver {
       const layout = failing.length + companions.length > 0 ? undefined : this.layOut();
       if (!layout) continue;
       const { left, tiers, setbacks } = this;
-      const keepsEnzyme = left.size > 0 || untestedTrees(analysis).length > 0;
+      const keepsEnzyme = left.size > 0 || untestedTrees(analysis).length > 0 || this.exportsEnzyme();
       return { left, keepsEnzyme, tiers, setbacks, groups, sharedTrees, ...layout };
     }
   }

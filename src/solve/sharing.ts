@@ -1,4 +1,4 @@
-import type { Node } from '@babel/types';
+import type { ExportNamedDeclaration, Node } from '@babel/types';
 import type { Site } from '../model/steps.js';
 import {
   closest,
@@ -16,6 +16,9 @@ import type { Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import type { Analysis } from './analysis.js';
 
+export const isExport = (node: Node | undefined): node is ExportNamedDeclaration =>
+  node?.type === 'ExportNamedDeclaration';
+
 /** The bindings that tests share, each with its statement: one in the file's body, or in a function with tests. */
 export function sharedDeclarations({ blocks, scopes }: Source): Map<Binding, Node> {
   const owners = new Set<Node | undefined>([undefined]);
@@ -25,9 +28,10 @@ export function sharedDeclarations({ blocks, scopes }: Source): Map<Binding, Nod
   const shared = new Map<Binding, Node>();
   for (const binding of scopes.bindings) {
     const { declaration, id } = binding;
-    const statement = declaration.type === 'VariableDeclarator' ? parentOf(declaration) : declaration;
+    const own = declaration.type === 'VariableDeclarator' ? parentOf(declaration) : declaration;
+    const statement = own && isExport(parentOf(own)) ? parentOf(own) : own;
     if (!statement || !owners.has(functionAround(statement)) || !isInBlock(statement)) continue;
-    const isNamed = statement.type === 'VariableDeclaration' || ('id' in statement && statement.id === id);
+    const isNamed = own?.type === 'VariableDeclaration' || (own && 'id' in own && own.id === id);
     if (isNamed && !someNode(statement, (node) => blocks.has(node))) shared.set(binding, statement);
   }
   return shared;
@@ -68,9 +72,11 @@ const isNeutral = ({ model }: Analysis, site: Site): boolean =>
 
 /** Only a function, or a variable without a value, can be declared a second time without anything running twice. */
 export const canCopy = (statement: Node): boolean =>
-  statement.type === 'VariableDeclaration'
-    ? statement.declarations.every(({ init }) => !init || isFunction(init) || init.type === 'NullLiteral')
-    : true;
+  isExport(statement) && statement.declaration
+    ? canCopy(statement.declaration)
+    : statement.type === 'VariableDeclaration'
+      ? statement.declarations.every(({ init }) => !init || isFunction(init) || init.type === 'NullLiteral')
+      : true;
 
 /** Finds the set-up that changes, directly or because it uses a variable or a function that does. */
 export function findSharedSetups(analysis: Analysis): SharedSetup[] {
@@ -127,7 +133,8 @@ export function findSharedSetups(analysis: Analysis): SharedSetup[] {
     for (const reference of binding.references) note(reference, neutral);
   }
 
-  for (const site of model.sites) note(site.node, isNeutral(analysis, site));
+  const ownSites = model.sites.filter((site) => site.kind !== 'opaque' || site.role !== 'shared-tests');
+  for (const site of ownSites) note(site.node, isNeutral(analysis, site));
   for (const binding of declarations.keys())
     if (trace.holders.has(binding.id) && !seen.has(binding)) follow(binding, true);
   return [...setups.values()];

@@ -3,6 +3,8 @@ import type { Node } from '@babel/types';
 
 export type FunctionNode = t.Function;
 export type Call = t.CallExpression | t.OptionalCallExpression;
+/** A call, with `new` or without. */
+export type Invoking = Call | t.NewExpression;
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
 
 type Linked = Node & { parent?: Node };
@@ -121,6 +123,8 @@ export function someNode(node: Node, test: (node: Node) => boolean): boolean {
 export const isCall = (node: Node | undefined): node is Call =>
   node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
 
+export const isInvoking = (node: Node | undefined): node is Invoking => isCall(node) || node?.type === 'NewExpression';
+
 export const isMember = (node: Node | undefined): node is Member =>
   node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
 
@@ -225,3 +229,11 @@ export function isInBlock(node: Node): boolean {
 export const isStatement = (node: Node): boolean => node.type.endsWith('Statement') || isInBlock(node);
 
 export const isNullish = (node: Node): boolean => node.type === 'NullLiteral' || dottedName(node) === 'undefined';
+
+/** The names that a statement declares, types included. */
+export function declaredBy(statement: Node): string[] {
+  const declaration = ('declaration' in statement && statement.declaration) || statement;
+  if (declaration.type === 'VariableDeclaration')
+    return declaration.declarations.flatMap(({ id }) => boundNames(id).map(({ name }) => name));
+  return 'id' in declaration && declaration.id?.type === 'Identifier' ? [declaration.id.name] : [];
+}

@@ -3,6 +3,7 @@ import { isMember, withoutCasts, type Call } from '../syntax/ast.js';
 import { givesModule, isEnzymeModule } from '../syntax/imports.js';
 import { callWrapper } from './enzyme.js';
 import { callClosure, initialiseAbove } from './functions.js';
+import { mayBeEnzymeMethod } from './lost.js';
 import { evaluateList, getMember, keyOf } from './members.js';
 import { callBuiltIn } from './methods.js';
 import { requireFrom } from './modules.js';
@@ -61,6 +62,9 @@ const givesResult = /^(?:mock(?:Return|Implementation|Resolved|Rejected)|returns
 function callMethod(machine: Machine, target: Value, name: Value, args: readonly Value[], site: Call): Value {
   const promised = callPromiseMethod(machine, target, name, args[0], site);
   if (promised) return promised.value;
+  const isOwn = !is(target, 'wrapper') || typeof name !== 'string' || mayBeEnzymeMethod(name);
+  const added = isOwn ? undefined : machine.tracer?.addedMethod(machine, name);
+  if (added) return call(machine, added, args, site, target);
   if (is(target, 'wrapper')) return callWrapper(machine, target, typeof name === 'string' ? name : '', args, site);
   if (is(target, 'unknown') && target.spied && givesResult.test(String(name))) machine.stubbed.add(target.spied);
   const builtIn = typeof name === 'string' ? callBuiltIn(machine, target, name, args, site) : undefined;

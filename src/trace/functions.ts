@@ -97,7 +97,10 @@ export function construct(machine: Machine, klass: Value, args: readonly Value[]
     machine.call(isFromEnzyme(klass) ? klass : unknown, args, site);
     return unknownTruthy;
   }
-  const self = machine.object(undefined, klass.parent !== undefined, klass);
-  initialise(machine, klass, self, args);
-  return self;
+  const work = (): Value => {
+    const self = machine.object(undefined, klass.parent !== undefined, klass);
+    initialise(machine, klass, self, args);
+    return self;
+  };
+  return machine.tracer ? machine.tracer.construct(machine, klass, args, site, work) : work();
 }

@@ -10,6 +10,7 @@ import { conditionsBeforeLost, findLostUses } from './lost.js';
 import { moduleScope } from './modules.js';
 import { runBlock } from './statements.js';
 import { Trace } from './trace.js';
+import type { Value } from './types.js';
 import { TraceWriter } from './writer.js';
 
 function mockedModules({ scopes, path }: Source, environment: Environment): string[] {
@@ -29,10 +30,11 @@ function follow(
   source: Source,
   environment: Environment,
   doubted: Set<Node>,
-  recording?: Recording,
+  given: { readonly recording?: Recording; readonly globals?: ReadonlyMap<string, Value> },
   round = 1,
 ): [Trace, Guide | undefined] {
   const trace = new Trace(source);
+  const { recording, globals = [] } = given;
   const guide = recording && new Guide(trace, recording);
   const writer = new TraceWriter(trace, doubted, guide);
   const extendsEnzyme =
@@ -41,7 +43,9 @@ function follow(
   const machine = new Interpreter(environment, writer, new Set(mockedModules(source, environment)), extendsEnzyme);
   const { program } = source.ast;
   const isDeclared = machine.within(1_000_000 + source.text.length * 10, () => {
-    runBlock(machine, program.body, moduleScope(machine, source.path), []);
+    const scope = moduleScope(machine, source.path);
+    for (const [name, value] of globals) scope.cells.set(name, { value });
+    runBlock(machine, program.body, scope, []);
     writer.runner.declareTheRest(machine, program);
   });
   if (!isDeclared) throw new SourceError('its suites are built by more code than can be followed');
@@ -50,14 +54,15 @@ function follow(
   findLostUses(trace);
   const conditions = round < mostRounds ? conditionsBeforeLost(trace, writer.answers) : [];
   if (conditions.length === 0) return [trace, guide];
-  return follow(source, environment, new Set([...doubted, ...conditions]), recording, round + 1);
+  return follow(source, environment, new Set([...doubted, ...conditions]), given, round + 1);
 }
 
 /** Follows a test file as its runner would run it, and records where wrappers go and what they hold. */
-export const traceFile = (source: Source, environment: Environment): Trace => follow(source, environment, new Set())[0];
+export const traceFile = (source: Source, environment: Environment, globals?: ReadonlyMap<string, Value>): Trace =>
+  follow(source, environment, new Set(), { globals })[0];
 
 /** The same with the help of a recording; undefined where that tells nothing new. */
 export function traceWithRecording(source: Source, environment: Environment, recording: Recording): Trace | undefined {
-  const [trace, guide] = follow(source, environment, new Set(), recording);
+  const [trace, guide] = follow(source, environment, new Set(), { recording });
   return guide?.hasHelped ? trace : undefined;
 }

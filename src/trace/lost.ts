@@ -36,7 +36,7 @@ export const mayBeEnzymeMethod = (name: string): boolean =>
   [onlyEnzyme, alsoOthers, moreMethods].some((names) => names.test(name));
 
 /** Whether a call gives a wrapper to code that the source does not show, and that is no assertion. */
-export const handsOnWrapper = ({ path, args = [] }: Use): boolean =>
+export const handsOnWrapper = ({ path, args = [] }: Pick<Use, 'path' | 'args'>): boolean =>
   !/expect|assert|should/i.test(path) && args.flatMap(optionsOf).some((value) => is(value, 'wrapper'));
 
 const isInType = (node: Node): boolean =>

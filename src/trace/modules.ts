@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Environment } from '../project/environment.js';
 import { remembered } from '../remembered.js';
-import { walk } from '../syntax/ast.js';
+import { declaredBy, walk } from '../syntax/ast.js';
 import { importedName, writtenName } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
 import { SourceError } from '../syntax/source-error.js';
@@ -9,8 +9,8 @@ import { getMember } from './members.js';
 import { packageExport } from './packages.js';
 import { valueIn } from './scope.js';
 import { runBlock } from './statements.js';
-import type { Machine, Scope, Value } from './types.js';
-import { is, unknown } from './values.js';
+import type { Home, Machine, Scope, Value } from './types.js';
+import { is, isHolder, unknown } from './values.js';
 
 interface Module {
   readonly scope: Scope;
@@ -28,6 +28,7 @@ const largestModule = 300_000;
 export interface Modules {
   readonly read: Environment['read'];
   readonly loaded: Map<string, Module | undefined>;
+  readonly homes: WeakMap<object, Home>;
   /** Counts what all machines make, so that the values of a module are older than anything in a later test. */
   clock: number;
 }
@@ -37,7 +38,12 @@ const newStore = (): WeakMap<Environment, Modules> => new WeakMap();
 
 export function modulesOf(environment: Environment): Modules {
   const store = environment.perRun(newStore);
-  const modules = store.get(environment) ?? { read: remembered(environment.read), loaded: new Map(), clock: 0 };
+  const modules = store.get(environment) ?? {
+    read: remembered(environment.read),
+    loaded: new Map(),
+    homes: new WeakMap(),
+    clock: 0,
+  };
   store.set(environment, modules);
   return modules;
 }
@@ -72,7 +78,7 @@ export function moduleScope(machine: Machine, path: string): Scope {
   return scope;
 }
 
-function load(machine: Machine, path: string): Module | undefined {
+export function load(machine: Machine, path: string): Module | undefined {
   const { environment } = machine;
   const cache = modulesOf(environment).loaded;
   if (cache.has(path)) return cache.get(path);
@@ -80,9 +86,29 @@ function load(machine: Machine, path: string): Module | undefined {
     const program = parseModule(path, environment);
     const module = program && { program, scope: moduleScope(loader, path), ...exportsOf(program) };
     cache.set(path, module);
-    if (module) loader.within(stepsPerModule, () => runBlock(loader, module.program.body, module.scope, []));
+    if (!module) return undefined;
+    loader.within(stepsPerModule, () => runBlock(loader, module.program.body, module.scope, []));
+    noteHomes(modulesOf(environment).homes, module);
     return module;
   });
+}
+
+const deepestMember = 3;
+
+/** Notes where the values that a module exports can be had, each by its shortest way. */
+function noteHomes(homes: Modules['homes'], { scope, program, listed }: Module): void {
+  const declared = program.body.filter(({ type }) => type === 'ExportNamedDeclaration').flatMap(declaredBy);
+  const names = [...declared, ...[...listed].flatMap(([name, { from }]) => (from ? [] : name)), 'default'];
+  const pending = names.map((exported): [Value, Home] => [
+    scope.cells.get(listed.get(exported)?.local ?? exported)?.value,
+    { path: scope.path, exported, members: [] },
+  ]);
+  for (const [value, home] of pending) {
+    if (!isHolder(value) || homes.has(value)) continue;
+    homes.set(value, home);
+    for (const [key, field] of home.members.length < deepestMember ? value.fields : [])
+      if (isHolder(field)) pending.push([field, { ...home, members: [...home.members, key] }]);
+  }
 }
 
 function exportsOf({ body }: t.Program): Pick<Module, 'listed' | 'barrels'> {

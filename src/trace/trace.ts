@@ -3,7 +3,7 @@ import type { Observation } from '../model/tree.js';
 import { isFunction, isStatement, parentOf } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import type { Source } from '../syntax/source.js';
-import type { Closure, Run, Suite, Tree, Value, Wrapper } from './types.js';
+import type { Closure, Home, Klass, Run, Suite, Tree, Value, Wrapper } from './types.js';
 
 /** When something happened. Without a run, it was on behalf of the whole suite. */
 export interface Moment {
@@ -30,9 +30,19 @@ export interface Invocation extends Moment {
   readonly args: readonly Value[];
 }
 
-/** A call of another module's function that went on to use Enzyme. */
+/** A call of another module's function or class that went on to use Enzyme. */
 export interface ForeignCall extends Moment {
-  readonly callee: Closure;
+  readonly callee: Closure | Klass;
+  readonly home?: Home;
+  /** Of a callee without a home: the earlier call that made it, as `new Page(wrapper)` makes `page.open`. */
+  readonly maker?: readonly [site: Node, call: ForeignCall];
+  /** A function that it made was called later, and used Enzyme. */
+  isMaker?: boolean;
+  readonly trees: Tree[];
+  /** The wrappers that it gave to the test's callbacks. */
+  readonly given: Wrapper[];
+  /** It gave a wrapper to code that is neither its own nor the test's. */
+  escapes?: boolean;
   readonly args: readonly Value[];
   readonly steps: { readonly name: string; readonly args: readonly Value[]; readonly result: Value }[];
   /** The kinds of the suites, tests and hooks that it declared. */
@@ -66,6 +76,8 @@ export class Trace {
   readonly holders = new Map<Node, Wrapper[]>();
   /** Calls of other modules' functions that declare tests, and add no hook to the calling suite; with those modules. */
   readonly sharedTests = new Map<Node, string>();
+  /** Calls of other modules' functions that declare tests which have no use for this file's wrappers or functions. */
+  readonly sharedCalls = new Map<Node, ForeignCall[]>();
   readonly trees: Tree[] = [];
   /** Uses of Enzyme that could not be followed, each with the moments that reach it. */
   readonly lost = new Map<Node, Moment[]>();
@@ -74,6 +86,10 @@ export class Trace {
 
   constructor(readonly source: Source) {
     this.path = source.path;
+  }
+
+  foreignCallsAt(site: Node): readonly ForeignCall[] | undefined {
+    return this.foreignCalls.get(site) ?? this.sharedCalls.get(site);
   }
 
   /** The moments at which the statement or the branch around a node ran. */

@@ -160,6 +160,15 @@ export interface RenderPass {
   knowsState(owner: Node): boolean;
 }
 
+/** Where a module exports a function or a class: `kit.draw` is the member `draw` of the export `kit`. */
+export interface Home {
+  readonly path: string;
+  readonly exported: string;
+  readonly members: readonly string[];
+  /** Of a method that the module adds to Enzyme's wrappers instead: the kind of those. */
+  readonly methodOf?: Renderer;
+}
+
 export type Renderer = 'mount' | 'shallow' | 'render';
 
 /** One rendered tree. */
@@ -251,6 +260,8 @@ export interface Tracer {
   made(machine: Machine, closure: Closure): void;
   called(closure: Closure): boolean;
   call(machine: Machine, callee: Closure, args: readonly Value[], site: Node, self: Value): Value;
+  construct(machine: Machine, klass: Klass, args: readonly Value[], site: Node, work: () => Value): Value;
+  addedMethod(machine: Machine, name: string): Closure | undefined;
   calledUnknown(machine: Machine, path: string, args: readonly Value[], site: Node): boolean;
   read(name: string, site: Node): void;
   stored(value: Value, site: Node): void;

@@ -3,28 +3,20 @@ import { addTo } from '../groups.js';
 import type { Maybe } from '../model/tree.js';
 import { isCall, isMember, parentOf } from '../syntax/ast.js';
 import { kindOfBlock, type Block } from '../syntax/blocks.js';
+import { addedMethodsFor } from './added-methods.js';
+import { adopted, ForeignCalls, isLocal } from './foreign-calls.js';
 import { callClosure } from './functions.js';
 import type { Guide } from './guide.js';
 import { observe } from './lookups.js';
 import { handsOnWrapper } from './lost.js';
 import { Runner } from './runner.js';
 import { runsOf } from './suites.js';
-import type { ForeignCall, Moment, Trace } from './trace.js';
-import type { Closure, Machine, Run, Scope, Suite, Tracer, Tree, Value, Wrapper } from './types.js';
-import { is, isFromEnzyme, optionsOf, partsOf, unknown, wrappersIn } from './values.js';
+import type { Moment, Trace } from './trace.js';
+import type { Closure, Klass, Machine, Run, Scope, Suite, Tracer, Tree, Value, Wrapper } from './types.js';
+import { is, isFromEnzyme, optionsOf, partsOf, unknown } from './values.js';
 
-/** Only the test file's nodes know their parents. */
-const isLocal = (node: Node): boolean => parentOf(node) !== undefined;
-
-/** To the test file, a wrapper that another module made comes from the call into that module. */
-function adopted(result: Value, site: Node): Value {
-  for (const value of wrappersIn(result)) {
-    if (isLocal(value.site)) continue;
-    if (!isLocal(value.tree.site)) Object.assign(value.tree, { site });
-    Object.assign(value, { site });
-  }
-  return result;
-}
+/** Whether a property is one of the pattern in `const { length } = …`. */
+const isDeclared = (property: Node): boolean => parentOf(parentOf(property) ?? property)?.type === 'VariableDeclarator';
 
 const passesTime =
   /^(?:instance|prop|simulate|callback)\b|\.calls\.\d|Timer|\.tick$|dispatchEvent$|\.(?:click|focus|blur|dispatch)$|Simulate/;
@@ -41,7 +33,8 @@ export class TraceWriter implements Tracer {
   /** Each condition of the file, with the answers that it had. */
   readonly answers = new Map<Node, Set<Maybe>>();
   private fakeTimers = false;
-  private foreignCall?: [Node, ForeignCall];
+  private readonly foreign: ForeignCalls;
+  private addedMethods?: ReadonlyMap<string, Closure>;
   private readonly stores: [Node, Moment, Wrapper][] = [];
   private readonly sharedTrees: Tree[] = [];
 
@@ -54,6 +47,7 @@ export class TraceWriter implements Tracer {
     this.path = trace.path;
     this.blocks = trace.source.blocks;
     this.runner = new Runner(trace);
+    this.foreign = new ForeignCalls(trace);
   }
 
   get suite(): Suite {
@@ -87,6 +81,8 @@ export class TraceWriter implements Tracer {
   /** A tree is rendered. */
   rendered(tree: Tree): void {
     this.trace.trees.push(tree);
+    const [site, call] = this.foreign.current ?? [];
+    if (call && !isLocal(tree.site)) call.trees.push(Object.assign(tree, { site }));
     if (this.run) this.run.trees.add(tree);
     else this.sharedTrees.push(tree);
     // The component may call any of the test's functions among its props.
@@ -126,8 +122,9 @@ export class TraceWriter implements Tracer {
   /** Enzyme is called. */
   invoked(name: string, args: readonly Value[], site: Node, result: Value): void {
     const { suite, run, isRunning } = this.runner.moment;
+    const call = this.foreign.current;
     if (isLocal(site)) addTo(this.trace.invocations, site, { suite, run, isRunning, name, args });
-    else if (this.foreignCall) this.foreignCall[1].steps.push({ name, args, result });
+    else if (call) call[1].steps.push({ name, args, result: adopted(result, call[0]) });
     else for (const each of run ? [run] : runsOf(suite)) each.callsForeignEnzyme = true;
   }
 
@@ -146,20 +143,21 @@ export class TraceWriter implements Tracer {
 
   /** Follows a call of a function, which may lead into another module. */
   call(machine: Machine, callee: Closure, args: readonly Value[], site: Node, self: Value): Value {
-    if (callee.scope.path === this.path || !isLocal(site)) return callClosure(machine, callee, args, self);
-    const outer = this.foreignCall;
-    const foreignCall: ForeignCall = { ...this.runner.moment, callee, args, steps: [], declared: [] };
-    this.foreignCall = [site, foreignCall];
-    try {
-      return (foreignCall.result = adopted(callClosure(machine, callee, args, self), site));
-    } finally {
-      this.foreignCall = outer;
-      const { declared, steps } = foreignCall;
-      if (declared.length > 0 && declared.every((kind) => kind === 'suite' || kind === 'test'))
-        this.trace.sharedTests.set(site, callee.scope.path);
-      if (steps.length > 0 || args.some((value) => wrappersIn(value).length > 0))
-        addTo(this.trace.foreignCalls, site, foreignCall);
-    }
+    const work = (): Value => callClosure(machine, callee, args, self);
+    if (!isLocal(site)) this.foreign.calledBack(callee, args);
+    if (callee.scope.path === this.path || !isLocal(site)) return work();
+    return this.foreign.follow(machine, site, { ...this.runner.moment, callee, args, self }, work);
+  }
+
+  /** Follows the making of an instance, whose class may be another module's. */
+  construct(machine: Machine, callee: Klass, args: readonly Value[], site: Node, work: () => Value): Value {
+    if (callee.scope.path === this.path || !isLocal(site)) return work();
+    return this.foreign.follow(machine, site, { ...this.runner.moment, callee, args }, work);
+  }
+
+  /** The method of this name that the project adds to Enzyme's wrappers, if it adds one. */
+  addedMethod(machine: Machine, name: string): Closure | undefined {
+    return (this.addedMethods ??= addedMethodsFor(machine, this.trace.source)).get(name);
   }
 
   /** Something that the source does not show is called. Says whether that has been dealt with. */
@@ -175,10 +173,11 @@ export class TraceWriter implements Tracer {
       for (const value of args) for (const part of partsOf(value)) this.stored(part, site);
       return false;
     }
-    if (path === 'callback' && this.foreignCall) this.calledUnknown(machine, path, [], this.foreignCall[0]);
+    const [call, foreignCall] = this.foreign.current ?? [];
+    if (path === 'callback' && call) this.calledUnknown(machine, path, [], call);
+    if (foreignCall && handsOnWrapper({ path, args })) foreignCall.escapes = true;
     if (renders || args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
     const kind = isRunning ? undefined : kindOfBlock(path);
-    const [call, foreignCall] = this.foreignCall ?? [];
     if (!kind || !foreignCall || !isCall(call)) return false;
     foreignCall.declared.push(kind);
     return this.runner.declareFor(machine, call, kind, args);
@@ -187,7 +186,8 @@ export class TraceWriter implements Tracer {
   /** A property of a wrapper is read, which matters here only in another module. */
   read(name: string, site: Node): void {
     if (!isLocal(site)) this.invoked(name, [], site, unknown);
-    else if (!isMember(site)) addTo(this.trace.escapes, site, this.runner.moment);
+    else if (!isMember(site) && !(name === 'length' && isDeclared(site)))
+      addTo(this.trace.escapes, site, this.runner.moment);
   }
 
   /** A value is put where it cannot be followed. */

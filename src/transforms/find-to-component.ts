@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { arrow, helper, literal, name, object, picking, refusal, type Code } from '../model/code.js';
+import { arrow, helper, literal, name, object, picking, refusal, text, type Code } from '../model/code.js';
 import { levels, type Count } from '../model/needs.js';
 import { dottedName } from '../syntax/ast.js';
 import { parseSelector, type Attribute, type Compound } from '../syntax/selector.js';
@@ -86,8 +86,16 @@ function whyNodes({ facts }: Scene, matcher: Matcher, site: Node): string {
     : 'The selector may match what the DOM does not show.';
 }
 
+function byFinder(scene: Scene, { finder, node }: Matcher, { within }: Place, site: Node, count: Count): Code {
+  if (!finder || !within) return refusal('dynamic-selector', node);
+  const all = tracking(scene, site, levels.nodes, finder.call(within));
+  if (count === 'one') return helper('getByComponent').call(text('*'), object({ among: all }));
+  return count === 'all' ? all : pick(all, 0, count);
+}
+
 /** Writes a lookup among the helper file's nodes. */
 export function queryNodes(scene: Scene, matcher: Matcher, place: Place, site: Node, count: Count): Code {
+  if (matcher.finder) return byFinder(scene, matcher, place, site, count);
   const compounds = (matcher.props ?? matcher.type ?? matcher.className) ? [undefined] : matcher.compounds;
   if (!compounds) return refusal('dynamic-selector', matcher.node);
   if (compounds.length > 1 && 'among' in place) return refusal('complex-selector', matcher.node);

@@ -1,15 +1,14 @@
 import type { Node } from '@babel/types';
-import { name, nothing, refusal, replacing, source, type Code } from '../model/code.js';
-import { variable } from '../model/names.js';
-import { levels, type Need } from '../model/needs.js';
-import { dottedName, endOf, isCall, keyName, parentOf, startOf } from '../syntax/ast.js';
-import type { Value } from '../trace/types.js';
-import { is, wrappersIn } from '../trace/values.js';
-import { originOf, tracking, type Scene } from './scene.js';
+import { Code, name, refusal, replacing, source, type Splice } from '../model/code.js';
+import { standIns, variable } from '../model/names.js';
+import { levels, type Need, type TwinKind } from '../model/needs.js';
+import type { Argument } from '../model/steps.js';
+import { dottedName, endOf, isFunction, isInvoking, isMember, parentOf, startOf } from '../syntax/ast.js';
+import type { Home, Value } from '../trace/types.js';
+import { is, methodOf, wrappersIn } from '../trace/values.js';
+import { asNodeList, finderSplices, receiverOf, tracked, wrappersGiven, type HelperCall } from './helper-arguments.js';
+import type { Scene } from './scene.js';
 import { renderNeeds } from './shallow-to-render.js';
-import { slotsIn } from './slots.js';
-
-const lookingMethods = new Set(['update', 'find', 'hostNodes', 'first', 'last', 'at']);
 
 /** Whether an argument, or an object in it, has one of these options. */
 const hasOption = (value: Value, keys: readonly string[]): boolean =>
@@ -20,84 +19,126 @@ const hasOption = (value: Value, keys: readonly string[]): boolean =>
 const isUntranslated = (value: Value): boolean => hasOption(value, ['attachTo', 'hydrateIn', 'wrappingComponent']);
 
 /** Whether a call may hand its helper options that only the helper file's renders take. */
-function givesOwnOptions({ facts }: Scene, call: Node): boolean {
-  const args = facts.counted(facts.trace.foreignCalls.get(call)).flatMap((each) => each.args);
+function givesOwnOptions({ calls }: HelperCall): boolean {
   const isUnseen = (options: Value): boolean =>
     is(options, 'unknown') || (is(options, 'object') && options.open === true);
-  return (
-    args.some((value) => hasOption(value, ['context', 'disableLifecycleMethods'])) ||
-    facts.trees(call).some(({ options }) => isUnseen(options))
+  return calls.some(
+    ({ args, trees }) =>
+      args.some((value) => hasOption(value, ['context', 'disableLifecycleMethods'])) ||
+      trees.some(({ options }) => isUnseen(options)),
   );
 }
 
-/** A call of another module's helper becomes a call of its twin. */
-export function importedHelperCall(scene: Scene, call: Node): Code {
-  const { facts, environment } = scene;
-  const foreignCalls = facts.counted(facts.trace.foreignCalls.get(call));
-  const path = foreignCalls[0]?.callee.scope.path;
-  const refused = refusal('shared-helper', call);
-  if (foreignCalls.length === 0) return source(call);
-  if (!isCall(call) || call.callee.type !== 'Identifier' || !path) return refused;
-
-  const local = call.callee.name;
-  const declaration = scene.source.scopes.bindingOf(call.callee)?.declaration;
-  const imported =
-    declaration?.type === 'ImportSpecifier'
-      ? keyName({ key: declaration.imported } as never)
-      : declaration
-        ? 'default'
-        : environment.globals[local]?.name;
-  const { exports } = scene.twinOf(path, true);
-  const exported = [imported, local, 'default'].find((each) => each !== undefined && exports.has(each));
-  const wrapperParameters = exports.get(exported ?? '');
-  if (!exported || !wrapperParameters || (declaration && !declaration.type.startsWith('Import'))) return refused;
-  const slots = slotsIn(call.arguments);
-  const given = slots.filter(([, argument]) => facts.visits(argument).length > 0);
-  // A wrapper deeper inside an argument would reach the twin unnoticed.
-  const hidesWrapper = (args: readonly Value[]): boolean =>
-    args.flatMap((value) => wrappersIn(value)).length > given.length;
-  if (foreignCalls.some(({ args }) => args.some(isUntranslated) || hidesWrapper(args))) return refused;
-
-  let code = nothing;
-  // The plain twin of a helper that only updates its wrapper takes none.
-  const idle = given.map(([, argument]) => argument).filter((argument) => argument === call.arguments.at(-1));
-  const plainTwin = scene.twinOf(path, false);
-  const hasPlainTwin = plainTwin.exports.has(exported) && idle.filter(dottedName).length === given.length;
-  const why = `The helper \`${local}\` looks into the tree.`;
-  const onlyLooks = foreignCalls.every(({ steps }) => steps.every((step) => lookingMethods.has(step.name)));
-  for (const [slot, argument] of slots) {
-    const visits = facts.visits(argument);
-    const fits = visits.every(
-      ({ wrapper }) => !wrapper.held && (wrapper.tree.renderer === wrapperParameters.get(slot) || onlyLooks),
-    );
-    if (visits.length > 0 !== wrapperParameters.has(slot) || !fits) return refused;
-    if (visits.length > 0 && !hasPlainTwin) code = tracking(scene, argument, levels.nodes, code, why);
-  }
-
-  const parts = foreignCalls.flatMap(({ result }) => wrappersIn(result)).filter(({ held }) => held);
-  const ofParts = parts.flatMap((part): Need[] => [
-    { is: 'helper', why },
-    { is: 'form', origin: originOf(part), form: { asNodes: true, count: 'all' } },
-    { is: 'form', origin: { site: part.tree.site, part: 'root' }, form: { level: levels.nodes } },
-  ]);
-  const { level, needs } = renderNeeds(scene, call);
-  const isLiteral = plainTwin.onHelperFile.has(exported) || givesOwnOptions(scene, call);
-  const isTracked = level > levels.plain || parts.length > 0 || !hasPlainTwin || isLiteral;
-  const twin = scene.twinOf(path, isTracked);
-  const unlikeRender = `The helper \`${local}\` renders in a way that \`render\` lacks.`;
-  const renamed = variable(local, isTracked ? 'tracked' : 'copy');
-  const after = declaration && parentOf(declaration);
-  const [dropped] = isTracked ? [] : idle;
-  const previous = call.arguments.at(-2);
-  const gap = dropped
-    ? [{ start: previous ? scene.source.outerEnd(previous) : startOf(dropped), end: endOf(call) - 1 }]
-    : [];
-  return source(call, [replacing(call.callee, name(renamed)), ...gap]).needing(
-    ...(dropped ? [{ is: 'drops', node: dropped } as const] : []),
-    ...code.needs,
-    ...needs,
-    ...ofParts,
-    ...(isTracked && twin.usesHelperFile ? [{ is: 'helper', why: isLiteral ? unlikeRender : undefined } as const] : []),
-    { is: 'import', name: renamed, path, exported, twin: isTracked ? 'tracked' : 'plain', after },
+/** Undefined where the call does not always reach one function, or gives that what no twin takes. */
+function helperCallAt(scene: Scene, node: Node, args: readonly Argument[]): HelperCall | undefined {
+  const [first, ...others] = scene.facts.counted(scene.facts.trace.foreignCallsAt(node));
+  if (!first || !isInvoking(node) || !(first.home ?? first.maker)) return undefined;
+  const { callee, home } = first;
+  const calls = [first, ...others] as const;
+  const isAlike = others.every(
+    (each) => each.callee.node === callee.node && JSON.stringify(each.home) === JSON.stringify(home),
   );
+  if (!isAlike || calls.some((each) => each.escapes === true || each.args.some(isUntranslated))) return undefined;
+  const called = is(callee, 'class') ? methodOf(callee, 'constructor') : callee;
+  const slots = called ? scene.twinOf(called.scope.path, 'tracked').slotsAt(startOf(called.node)) : new Map();
+  return { node, args, calls, slots };
+}
+
+const firstNameOf = (callee: Node): Node => (isMember(callee) ? firstNameOf(callee.object) : callee);
+
+/** The same function or class in a twin. Undefined where that lacks it, or the call takes it from its own caller. */
+function calleeIn(scene: Scene, { node: { callee } }: HelperCall, home: Home, twin: TwinKind): Code | undefined {
+  const { path, exported, members } = home;
+  const written = home.methodOf ? [exported] : dottedName(callee)?.split('.');
+  const declaration = home.methodOf ? undefined : scene.source.scopes.bindingOf(firstNameOf(callee))?.declaration;
+  if (!written || isFunction(declaration) || !scene.twinOf(path, twin).exports.has(exported)) return undefined;
+  const serial = twin + Buffer.from(path + exported).toString('hex');
+  const local = variable(
+    written.at(-1 - members.length) ?? exported.replace(/^default$/, 'helpers'),
+    twin === 'rtl' ? 'copy' : 'tracked',
+    serial,
+  );
+  const after = declaration?.type.startsWith('Import') ? parentOf(declaration) : undefined;
+  const imported = name(local).needing({ is: 'import', name: local, path, exported, twin, after });
+  return members.reduce((code, member) => code.dot(member), imported);
+}
+
+/** The call with another callee. A method's wrapper becomes the first argument. */
+function calling(call: HelperCall, callee: Code, splices: readonly Splice[]): Code {
+  const { node } = call;
+  const receiver = receiverOf(call);
+  if (!receiver) return source(node, [replacing(node.callee, callee), ...splices]);
+  const args = node.arguments.map((argument) => {
+    const own = splices.filter(({ start, end }) => start >= startOf(argument) && end <= endOf(argument));
+    return own.find(({ start }) => start === startOf(argument))?.code ?? source(argument, own);
+  });
+  return callee.call(source(receiver), ...args);
+}
+
+/** The plain twin's form of a call. A helper that only updates its wrapper, which comes last, takes none there. */
+function plainCall(scene: Scene, call: HelperCall, home: Home, [wrapper, other]: readonly Node[]): Code | undefined {
+  const { node } = call;
+  const isIdle = !wrapper || (!other && wrapper === node.arguments.at(-1) && dottedName(wrapper) !== undefined);
+  const callee = isIdle && !home.methodOf ? calleeIn(scene, call, home, 'rtl') : undefined;
+  if (!callee || !wrapper) return callee && calling(call, callee, []);
+  const previous = node.arguments.at(-2);
+  const gap = { start: previous ? scene.source.outerEnd(previous) : startOf(wrapper), end: endOf(node) - 1 };
+  return calling(call, callee, [gap]).needing({ is: 'drops', node: wrapper });
+}
+
+/** A call of another module's helper becomes a call of its twin. */
+export function importedHelperCall(scene: Scene, node: Node, args: readonly Argument[]): Code {
+  const { facts } = scene;
+  const isMadeUp = scene.isHelperModule && isInvoking(node) && dottedName(node.callee) === standIns.caller;
+  if (isMadeUp || facts.counted(facts.trace.foreignCalls.get(node)).length === 0) return source(node);
+  const call = helperCallAt(scene, node, args);
+  const wrappers = call && wrappersGiven(scene, call);
+  if (!call || !wrappers) return refusal('shared-helper', node);
+
+  const { calls } = call;
+  const { home } = calls[0];
+  const label = `The helper \`${dottedName(call.node.callee)?.split('.').at(-1) ?? ''}\``;
+  const why = `${label} looks into the tree.`;
+  const taken = wrappers.flatMap((wrapper) => facts.visits(wrapper).map((visit) => visit.wrapper));
+  const given = calls.flatMap((each) => [...wrappersIn(each.result), ...each.given]).filter(({ held }) => held);
+  const takesFound = taken.some(({ held }) => held);
+  const isMaker = calls.some((each) => each.isMaker);
+  if ((takesFound && (!home || isMaker || taken.some(({ held }) => !held))) || given.some(({ isItem }) => isItem))
+    return refusal('shared-helper', node);
+
+  const { level, needs } = renderNeeds(scene, node);
+  const isLiteral =
+    givesOwnOptions(call) || (home !== undefined && scene.twinOf(home.path, 'rtl').onHelperFile.has(home.exported));
+  const mayBePlain = home && level === levels.plain && given.length === 0 && !isMaker && !isLiteral && !takesFound;
+  const plain = mayBePlain ? plainCall(scene, call, home, wrappers) : undefined;
+  if (plain) return plain.needing(...needs);
+
+  const kind = takesFound ? 'nodes' : 'tracked';
+  const splices = finderSplices(scene, call, wrappers[0] ?? node);
+  const callee = home && calleeIn(scene, call, home, kind);
+  if (home && !callee) return refusal('shared-helper', node);
+  const isUsed = calls.some(({ steps }) => steps.length > 0) && (!home || scene.twinOf(home.path, kind).usesHelperFile);
+  const unlikeRender = isLiteral ? `${label} renders in a way that \`render\` lacks.` : undefined;
+  return (callee ? calling(call, callee, splices) : source(node, splices)).needing(
+    ...tracked(scene, wrappers, why),
+    ...needs,
+    ...[...given, ...(takesFound ? taken : [])].flatMap((part) => asNodeList(part, why)),
+    ...(isUsed ? [{ is: 'helper', why: unlikeRender } as const] : []),
+  );
+}
+
+/**
+ * A call that declares another module's tests becomes a call of its twin, where those all convert. They use the helper
+ * file or not whatever the tests beside them do.
+ */
+export function sharedTestsCall(scene: Scene, node: Node, args: readonly Argument[]): Code | undefined {
+  const call = scene.options.idiomaticOnly ? undefined : helperCallAt(scene, node, args);
+  const home = call?.calls[0].home;
+  if (!call || !home || [...call.slots.values()].some((taken) => taken !== 'selector')) return undefined;
+  const { risk } = scene.twinOf(home.path, 'tracked');
+  const mayHold = scene.isChecked(node) ? risk !== 'snapshot' && scene.libertiesAt(node).userEvent : !risk;
+  const callee = mayHold ? calleeIn(scene, call, home, 'tracked') : undefined;
+  const code = callee && calling(call, callee, finderSplices(scene, call, node));
+  const isOwn = (need: Need): boolean => need.is !== 'helper';
+  return code && new Code(code.node, code.needs.filter(isOwn), undefined, code.parts);
 }

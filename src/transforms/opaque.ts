@@ -2,7 +2,8 @@ import { library, nothing, refusal, source } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import type { Opaque } from '../model/steps.js';
 import { awaitingAct, ownAct, tick } from './act-scopes.js';
-import { importedHelperCall } from './helper-call.js';
+import { importedHelperCall, sharedTestsCall } from './helper-call.js';
+import { poll } from './polling.js';
 import type { Scene, Strategy } from './scene.js';
 import { rendererValue } from './shallow-to-render.js';
 import { convertType } from './types.js';
@@ -28,9 +29,13 @@ export const userCode: Strategy<Opaque> = (scene, step) => {
     case 'type':
       return [convertType(scene, node)];
     case 'imported-helper': {
-      const call = importedHelperCall(scene, node);
+      const call = importedHelperCall(scene, node, step.args);
       return [awaitingAct(scene, node, call), call];
     }
+    case 'shared-tests':
+      return [sharedTestsCall(scene, node, step.args), source(node)];
+    case 'poll':
+      return poll(scene, step);
     case 'debug-output':
       return [library('screen').method('debug')];
     case 'direct-render':

@@ -9,11 +9,12 @@ import {
   not,
   object,
   refusal,
+  source,
   spread,
   text,
 } from '../model/code.js';
 import { levels } from '../model/needs.js';
-import type { Argument, Assertion, Read } from '../model/steps.js';
+import { readMethods, type Argument, type Assertion, type Read } from '../model/steps.js';
 import { closest } from '../syntax/ast.js';
 import { shownValue } from './child-props.js';
 import { showsInDom } from './css.js';
@@ -32,11 +33,12 @@ import {
 } from './expressions.js';
 import { queryNodes } from './find-to-component.js';
 import { instanceByRef } from './instance-ref.js';
+import { judged } from './locate.js';
 import { domNodeOf, htmlOf, markupElement, textOf } from './markup.js';
 import { exists, isEmptyRender, listOf } from './presence.js';
 import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
 import { hasSeveralRoots, rootsOf } from './roots.js';
-import { tracking, type Scene } from './scene.js';
+import { stepOf, tracking, type Scene } from './scene.js';
 import { elementOf, holdsHosts, nodesOf, placeOf, propsOf, targetOf, viewBehind, type Selection } from './selection.js';
 import { matcherOf } from './selectors.js';
 import { snapshotValues } from './snapshots.js';
@@ -186,6 +188,35 @@ const debug: Reader = (scene, selection, { node }) => {
   return selection.view?.member('container').dot('innerHTML') ?? elementOf(scene, selection, 'act').dot('outerHTML');
 };
 
+/** `wrapper[name]()` picks among the forms of the methods that the name may be. */
+const chosen: Reader = (scene, selection, read) => {
+  const calls = scene.facts.counted(scene.facts.trace.invocations.get(read.node));
+  const fits = (code: Code | undefined): boolean => code?.needs.every((need) => scene.meets(need, read.node)) === true;
+  const entries = readMethods.flatMap((what) => {
+    if (!calls.some((call) => call.name === what)) return [];
+    const forms = [...valuesOf(scene, selection, { ...read, what, args: [] })];
+    return [[what, arrow([], forms.find(fits) ?? forms.at(-1) ?? refusal('unknown-method', read.node))] as const];
+  });
+  return (object(Object.fromEntries(entries)) ?? emptyObject).at(source(first(read).node)).call();
+};
+
+/**
+ * A matcher of the project's or of a package's often takes an element as it takes a wrapper. A run shows that where the
+ * matcher has to hold, and those for styles are known to.
+ */
+const matched: Reader = function* (scene, selection, read, assertion) {
+  const matcher = first(read).spelled;
+  const holdsSomewhere = scene.model.steps.some((step) => {
+    const other = step.kind === 'assert' && !step.isNegated ? stepOf(scene, step.from) : undefined;
+    return other?.kind === 'read' && other.what === 'matched' && first(other).spelled === matcher;
+  });
+  const isMounted = scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'mount');
+  const element = isMounted && holdsSomewhere ? domNodeOf(scene, selection) : undefined;
+  const isKnown = matcher === 'toHaveStyleRule' && !assertion?.isNegated;
+  if (element && (isKnown || scene.meets({ is: 'judge' }, read.node))) return yield isKnown ? element : judged(element);
+  yield refusal('wrapper-matcher', read.node, `\`${matcher}\` is given the wrapper itself.`);
+};
+
 const readers: Readonly<Record<Read['what'], Reader>> = {
   text: (scene, selection, _, assertion) => textOf(scene, selection, assertion),
   hasText: (scene, selection, _, assertion) => truthOf(textOf(scene, selection, assertion)),
@@ -195,6 +226,8 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
     hasSeveralRoots(scene, selection) ? rootsOf(scene, selection) : domNodeOf(scene, selection),
   snapshot: (scene, selection, { node }) => snapshotValues(scene, selection, node),
   debug,
+  chosen,
+  matched,
 
   exists,
   isEmpty: (scene, selection) => not(exists(scene, selection)),

@@ -4,17 +4,20 @@ import type { Markup } from '../evidence/markup.js';
 import type { ConvertOptions, SupportFile } from '../model.js';
 import type { Code } from '../model/code.js';
 import type { Liberties } from '../model/ladder.js';
-import type { Feature, Form, Need, Origin } from '../model/needs.js';
+import type { Feature, Form, Need, Origin, TwinKind } from '../model/needs.js';
 import type { Habit, Model, Step, StepId, Test } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Source } from '../syntax/source.js';
-import type { Renderer, Tree, Wrapper } from '../trace/types.js';
-import type { Slot } from './slots.js';
+import type { Tree, Wrapper } from '../trace/types.js';
+import type { Slots } from './slots.js';
 
 /** The converted copy of a helper module. */
 export interface Twin extends SupportFile {
-  /** The exports that it has, each with the slots in which it takes what a render returned. */
-  readonly exports: ReadonlyMap<string, ReadonlyMap<Slot, Renderer>>;
+  readonly exports: ReadonlySet<string>;
+  /** What the original's function that starts at an offset takes, where that changes. */
+  slotsAt(start: number): Slots;
+  /** Only a run could show that its own tests hold, or nothing could: they render shallow trees, or hold snapshots. */
+  readonly risk?: 'shallow' | 'snapshot';
   readonly usesHelperFile: boolean;
   /** Those of its exports that need the helper file whatever they render. */
   readonly onHelperFile: ReadonlySet<string>;
@@ -40,7 +43,7 @@ export interface Setting {
   readonly meetsOtherTrees: boolean;
   supports(feature: Feature): boolean;
   markupOf(tree: Tree): Markup;
-  twinOf(path: string, isTracked: boolean): Twin;
+  twinOf(path: string, kind: TwinKind): Twin;
 }
 
 /** All that a strategy may read about the tests that it writes code for. It changes none of it. */

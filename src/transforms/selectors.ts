@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { literal, type Code } from '../model/code.js';
+import { standIns } from '../model/names.js';
 import type { Argument } from '../model/steps.js';
 import { dottedName, isCall, isFunction, isMember, keyName, memberName, withoutCasts } from '../syntax/ast.js';
 import { hasGap, isTag, parseSelector, type Attribute, type Compound, type Selector } from '../syntax/selector.js';
@@ -25,6 +26,8 @@ export interface Matcher {
   readonly tagged: boolean;
   /** A stub shows all that it asks for. */
   readonly seesStubs: boolean;
+  /** In a twin: the function that its caller gives in place of a selector. It takes a place, and gives the nodes there. */
+  readonly finder?: Code;
   /** It names a component. */
   readonly isComponent?: boolean;
 }
@@ -118,13 +121,15 @@ function fromString(scene: Scene, argument: Argument): Matcher {
 }
 
 /** React's convention, which JSX enforces: a component's name starts with a capital. One in capitals is a constant. */
-const isComponentName = (name = ''): boolean =>
+export const isComponentName = (name = ''): boolean =>
   /(?:^|\.)[A-Z](?:[^.]*[a-z\d][^.]*|[A-Z]{0,2})$|(?:^c|C)omponent$/.test(name);
 
 /** Reads the selector that a call was given. */
 export function matcherOf(scene: Scene, argument: Argument): Matcher {
   const node = withoutCasts(argument.node);
   const values = scene.facts.options(argument);
+  if (values.some((value) => is(value, 'unknown') && value.path === standIns.selector))
+    return { node, finder: codeOf(scene, argument), ...unread };
   if (node.type === 'ObjectExpression' || (values.length > 0 && values.every((value) => is(value, 'object'))))
     return fromObject(scene, argument);
   if (
@@ -136,7 +141,8 @@ export function matcherOf(scene: Scene, argument: Argument): Matcher {
   // Enzyme takes one of the DOM's classes for all the tags that it has.
   const isDomClass = values.some((value) => is(value, 'unknown') && /\bHTML\w*Element$/.test(value.path ?? ''));
   const isUnknown =
-    !isComponentName(dottedName(node)) && values.some((value) => is(value, 'unknown') && !value.path?.includes(':'));
+    !isComponentName(dottedName(node)) &&
+    values.some((value) => is(value, 'unknown') && value.path !== 'spy' && !value.path?.includes(':'));
   return isDomClass || isUnknown
     ? { node, ...unread }
     : { node, type: codeOf(scene, argument), isComponent: true, ...unread };

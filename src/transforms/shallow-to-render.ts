@@ -72,7 +72,8 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
   const origin = { site, part: 'root' } as const;
   const isChecked = scene.isChecked(site);
   // Whether a helper's trees need stubs is for its callers to say, by the twin that they import.
-  const trees = scene.isHelperModule ? [] : scene.facts.trees(site);
+  const inHelper = scene.facts.counted(scene.facts.trace.foreignCalls.get(site)).flatMap((call) => call.trees);
+  const trees = scene.isHelperModule ? [] : [...new Set([...scene.facts.trees(site), ...inHelper])];
   for (const tree of trees.filter(({ renderer }) => renderer === 'shallow')) {
     const tests = testsOf(tree);
     if (tree.renderings.some(({ effectsMatter, hasUnknownHooks }) => effectsMatter || (hasUnknownHooks && !isChecked)))

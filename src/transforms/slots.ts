@@ -1,8 +1,12 @@
 import type { Node } from '@babel/types';
 import { keyName, withoutCasts } from '../syntax/ast.js';
+import type { Renderer } from '../trace/types.js';
 
 /** Where a function takes a value: a position such as `1`, or a key of the object there, such as `0.wrapper`. */
 export type Slot = string;
+
+/** Where a function takes a wrapper, by that wrapper's renderer, and where it takes a selector. */
+export type Slots = ReadonlyMap<Slot, Renderer | 'selector'>;
 
 /** The parameters of a function or the arguments of a call, with each object that is written in place taken apart. */
 export const slotsIn = (list: readonly Node[]): [Slot, Node][] =>

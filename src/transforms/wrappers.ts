@@ -54,8 +54,8 @@ const isRoot = (scene: Scene, step: Step): boolean =>
     (!formAt(scene, step.node).hasParts ||
       scene.facts.visits(step.node).every(({ wrapper }) => !wrapper.held && wrapper.site === step.node)));
 
-const carriedCode = (scene: Scene, { node, isImported }: Carried): Code =>
-  isImported ? importedHelperCall(scene, node) : source(node);
+const carriedCode = (scene: Scene, { node, helperArgs }: Carried): Code =>
+  helperArgs ? importedHelperCall(scene, node, helperArgs) : source(node);
 
 /** A tree that is only dived into needs no variable. */
 const isDivedInto = (scene: Scene, step: Step, outer: Step): boolean =>

@@ -62,7 +62,7 @@ export const solutionOf = (
     analysis,
     options: { ...defaultOptions, ...options },
     verification,
-    twinOf: (path, isTracked) => twinOf(analysis.environment, path, isTracked),
+    twinOf: (path, kind) => twinOf(analysis.environment, path, kind),
   });
 
 export const conversionOf = (tests: string, options: Partial<ConvertOptions> = {}): FileConversion =>

@@ -1,0 +1,130 @@
+// The text that a twin is made from: a helper module in a form whose helpers are all named exports, cut down to some.
+import type { Node } from '@babel/types';
+import { applyEdits, inserting, replacing, type Edit } from '../emit/edits.js';
+import { removingWithComments } from '../emit/layout.js';
+import { specifierFor } from '../emit/specifiers.js';
+import type { Style } from '../emit/style.js';
+import { closest, contains, declaredBy, endOf, isFunction, someNode, startOf, walk } from '../syntax/ast.js';
+import { Source } from '../syntax/source.js';
+import { addedMethodsIn, type AddedMethod } from '../syntax/wrapper-methods.js';
+import type { Helper } from './helper-exports.js';
+import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
+
+const freeName = ({ scopes }: Source, wish: string): string =>
+  [wish, `${wish}2`].find((name) => scopes.bindings.every((binding) => binding.name !== name)) ?? `${wish}3`;
+
+/** A method of Enzyme's wrappers as a function that takes its wrapper first. */
+function asFunction(source: Source, { statement, name, value, isShallow }: AddedMethod): Edit[] {
+  const parameter = freeName(source, 'wrapper');
+  const opening = source.text.indexOf('(', startOf(value)) + 1;
+  const type = source.isTypeScript ? `: ${isShallow ? 'ShallowWrapper' : 'ReactWrapper'}` : '';
+  const head = `export ${value.async ? 'async ' : ''}function ${name}(${parameter}${type}${value.params.length > 0 ? ', ' : ''}`;
+  const edits = [
+    { start: startOf(statement), end: opening, text: head },
+    { start: endOf(value), end: endOf(statement), text: '' },
+  ];
+  const ownerOf = (node: Node): Node | undefined =>
+    closest(node, (above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');
+  walk(
+    value.body,
+    (node) =>
+      void (node.type === 'ThisExpression' && ownerOf(node) === value && edits.push(replacing(node, parameter))),
+  );
+  return edits;
+}
+
+/** A default export without a name gets one. */
+function namingDefault(source: Source, style: Style): Edit[] {
+  const statement = source.ast.program.body.find((each) => each.type === 'ExportDefaultDeclaration');
+  const value = statement?.declaration;
+  if (!statement || !value || value.type === 'Identifier' || ('id' in value && value.id)) return [];
+  const name = freeName(source, 'helper');
+  const start = Number(value.extra?.parenStart ?? startOf(value));
+  return [
+    { start: startOf(statement), end: start, text: `const ${name} = ` },
+    inserting(
+      endOf(statement),
+      `${source.slice(statement).endsWith(';') ? '' : style.semicolon}${style.newline}export default ${name}${style.semicolon}`,
+    ),
+  ];
+}
+
+/** A selector becomes a function that finds nodes. */
+const retypingSelectors = (source: Source): Edit[] =>
+  (source.isTypeScript ? functionsIn(source.ast.program) : []).flatMap((each) =>
+    [...slotsOf(source, each)].flatMap(([slot, taken]) => {
+      const parameter = each.params[Number(slot)];
+      const type = taken === 'selector' && parameter?.type === 'Identifier' && parameter.typeAnnotation;
+      return type ? replacing(type, ': (root: any) => any[]') : [];
+    }),
+  );
+
+export function withNamedExports(source: Source, style: Style): Source {
+  const { body } = source.ast.program;
+  const methods = addedMethodsIn(body);
+  // What else a set-up file does must not be done again.
+  const effects = body.filter(
+    (statement) =>
+      methods.length > 0 &&
+      statement.type === 'ExpressionStatement' &&
+      methods.every((each) => each.statement !== statement),
+  );
+  const edits = [
+    ...methods.flatMap((method) => asFunction(source, method)),
+    ...namingDefault(source, style),
+    ...retypingSelectors(source).filter(
+      ({ start }) => !effects.some((each) => startOf(each) <= start && start < endOf(each)),
+    ),
+    ...effects.map((statement) => removingWithComments(source, statement)),
+  ];
+  return edits.length > 0 ? new Source(source.path, applyEdits(source.text, edits)) : source;
+}
+
+/** The module with only these helpers and what they need. Exported state comes from the original, not from a copy. */
+export function withOnly(source: Source, all: readonly Helper[], kept: readonly Helper[], style: Style): string {
+  const { body } = source.ast.program;
+  const isState = ({ binding }: Helper): boolean =>
+    /^(?:Call|New|Object|Array)Expression$/.test(functionOf(binding).type);
+  const shared = new Set(
+    all
+      .filter((helper) => helper.exported === helper.binding.name && isState(helper) && !kept.includes(helper))
+      .map(({ exported }) => exported),
+  );
+  const isShared = (statement: Node): boolean =>
+    statement.type === 'ExportNamedDeclaration' && declaredBy(statement).some((name) => shared.has(name));
+  const declaresTests = (statement: Node): boolean =>
+    statement.type === 'ExpressionStatement' && someNode(statement, (node) => source.blocks.has(node));
+  const needed = new Set<Node>();
+  const names = new Set(kept.map(({ binding }) => binding.name));
+  const exportsKept = (statement: Node): boolean =>
+    statement.type.startsWith('Export') &&
+    declaredBy(statement).length === 0 &&
+    kept.some(({ binding }) => binding.references.some((name) => contains(statement, name)));
+  for (let count = -1; count !== needed.size;) {
+    count = needed.size;
+    for (const statement of body.filter((each) => !needed.has(each))) {
+      const isEffect = statement.type === 'ExpressionStatement' && !declaresTests(statement);
+      const isWanted = statement.type === 'ImportDeclaration' || isEffect || exportsKept(statement);
+      if (!isWanted && !declaredBy(statement).some((name) => names.has(name))) continue;
+      needed.add(statement);
+      if (!isShared(statement))
+        walk(statement, (node) => 'name' in node && typeof node.name === 'string' && names.add(node.name));
+    }
+  }
+  const original = style.string(specifierFor(source, source.path));
+  const edits = body.flatMap((statement): Edit[] => {
+    if (!needed.has(statement)) return [removingWithComments(source, statement)];
+    return isShared(statement)
+      ? [replacing(statement, `import ${style.braces(declaredBy(statement))} from ${original}${style.semicolon}`)]
+      : [];
+  });
+  // Whoever imports from a test file gets its tests too, and keeps them.
+  const tests = body.some(declaresTests) ? `import ${original}${style.semicolon}${style.newline}` : '';
+  return (
+    tests +
+    applyEdits(source.text, edits)
+      .replace(/(\r?\n){3,}/g, '$1$1')
+      .trimEnd() +
+    style.newline
+  );
+}
