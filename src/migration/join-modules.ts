@@ -134,7 +134,7 @@ export function joinModules(
 /** A file's text with its imports of a copy turned to the original. */
 export function redirected(source: Source, isCopy: (specifier: string) => boolean, renamed: Joined['renamed']): string {
   const found = importsIn(source.ast.program).filter(({ specifier }) => isCopy(specifier));
-  const plain = (specifier: string): string => specifier.replace(/\.(?:rtl|tracked)(?=(?:\.\w+)?$)/, '');
+  const plain = (specifier: string): string => specifier.replace(/\.(?:rtl|tracked|nodes)(?=(?:\.\w+)?$)/, '');
   const edits = found.flatMap(({ specifier, node }) => {
     const at = source.text.lastIndexOf(specifier, endOf(node));
     const names = (node.type === 'ImportDeclaration' ? node.specifiers : []).flatMap((one) => {

@@ -14,7 +14,7 @@ import { isEnzymePackage } from './enzyme-packages.js';
 import { joinModules, redirected } from './join-modules.js';
 import { exportedNames, keeping, namesTakenBy, namesUsedBy, withNeeds } from './module-parts.js';
 
-const suffixes = { rtl: 'Plain', tracked: 'Tracked' } as const;
+const suffixes = { rtl: 'Plain', tracked: 'Tracked', nodes: 'Nodes' } as const;
 
 /** The project's files as they will be, while changes are being planned. A file without a text is deleted. */
 export class OwnHelpers {
