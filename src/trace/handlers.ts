@@ -40,11 +40,7 @@ function putsOff(node: Node): boolean {
   return !delay || (delay.type === 'NumericLiteral' && delay.value <= longestAction);
 }
 
-const summaries = new WeakMap<Node, Summary>();
-
 function summaryOf(handler: Node): Summary {
-  const known = summaries.get(handler);
-  if (known) return known;
   const callees: Node[] = [];
   const members: string[] = [];
   let [putsWorkOff, hasBranch] = [false, false];
@@ -56,9 +52,7 @@ function summaryOf(handler: Node): Summary {
     putsWorkOff ||= putsOff(node);
   });
   const onlySetsState = callees.every((callee) => /^set[A-Z]\w*$/.test(dottedName(callee) ?? ''));
-  const summary = { callees, members, hasBranch, onlySetsState, goesOnSoon: putsWorkOff };
-  summaries.set(handler, summary);
-  return summary;
+  return { callees, members, hasBranch, onlySetsState, goesOnSoon: putsWorkOff };
 }
 
 /** The value of a name such as `this.props.onSave`. Unlike evaluating it, this changes nothing. */

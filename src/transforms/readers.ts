@@ -211,7 +211,12 @@ const matched: Reader = function* (scene, selection, read, assertion) {
     return other?.kind === 'read' && other.what === 'matched' && first(other).spelled === matcher;
   });
   const isMounted = scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'mount');
-  const element = isMounted && holdsSomewhere ? domNodeOf(scene, selection) : undefined;
+  // Another component could render the same element, so a component is found as itself.
+  const target = (): Code =>
+    selection.view || holdsHosts(scene, selection)
+      ? domNodeOf(scene, selection)
+      : nodesOf(scene, selection, 'one').dot('element');
+  const element = isMounted && holdsSomewhere ? target() : undefined;
   const isKnown = matcher === 'toHaveStyleRule' && !assertion?.isNegated;
   if (element && (isKnown || scene.meets({ is: 'judge' }, read.node))) return yield isKnown ? element : judged(element);
   yield refusal('wrapper-matcher', read.node, `\`${matcher}\` is given the wrapper itself.`);
