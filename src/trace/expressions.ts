@@ -167,7 +167,8 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'AwaitExpression':
     case 'YieldExpression': {
       const value = node.argument ? evaluate(machine, node.argument, scope) : undefined;
-      machine.tracer?.timePasses();
+      // What an effect waits for is a part of the rendering, not time that the test lets pass.
+      if (!machine.pass) machine.tracer?.timePasses();
       return value;
     }
     default:

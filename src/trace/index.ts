@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Environment } from '../project/environment.js';
+import { specifiersIn } from '../project/may-use-enzyme.js';
 import { callOn, dottedName, memberOn } from '../syntax/ast.js';
 import { moduleOfStatement } from '../syntax/imports.js';
 import { SourceError } from '../syntax/source-error.js';
@@ -7,7 +8,7 @@ import type { Source } from '../syntax/source.js';
 import { Guide, type Recording } from './guide.js';
 import { Interpreter } from './interpreter.js';
 import { conditionsBeforeLost, findLostUses } from './lost.js';
-import { moduleScope } from './modules.js';
+import { moduleScope, moduleText } from './modules.js';
 import { runBlock } from './statements.js';
 import { Trace } from './trace.js';
 import type { Value } from './types.js';
@@ -22,6 +23,15 @@ function mockedModules({ scopes, path }: Source, environment: Environment): stri
     return (specifier?.type === 'StringLiteral' && environment.resolve(specifier.value, path)) || [];
   });
 }
+
+const mocking = /^\s*(?:jest|vi)\.(?:mock|doMock)\(\s*['"]([^'"]+)/gm;
+
+const mockedBySetup = (environment: Environment): string[] =>
+  environment.setupFiles.flatMap((path) =>
+    specifiersIn(moduleText(environment, path) ?? '', mocking).flatMap(
+      (specifier) => environment.resolve(specifier, path) ?? [],
+    ),
+  );
 
 /** How deep a use of Enzyme may lie in branches that no test takes. */
 const mostRounds = 4;
@@ -40,7 +50,12 @@ function follow(
   const extendsEnzyme =
     environment.loadsEnzymeExtensions ||
     source.ast.program.body.some((statement) => moduleOfStatement(statement)?.includes('enzyme-extensions'));
-  const machine = new Interpreter(environment, writer, new Set(mockedModules(source, environment)), extendsEnzyme);
+  const machine = new Interpreter(
+    environment,
+    writer,
+    new Set([...mockedModules(source, environment), ...mockedBySetup(environment)]),
+    extendsEnzyme,
+  );
   const { program } = source.ast;
   const isDeclared = machine.within(1_000_000 + source.text.length * 10, () => {
     const scope = moduleScope(machine, source.path);

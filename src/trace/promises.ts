@@ -25,7 +25,7 @@ export function callPromiseMethod(
 ): { value: Value } | undefined {
   if (name !== 'then' && name !== 'catch' && name !== 'finally') return undefined;
   if (!holdsWrappers(target) && !is(target, 'namespace')) return undefined;
-  machine.tracer?.timePasses();
+  if (!machine.pass) machine.tracer?.timePasses();
   const result = machine.doubt(() => machine.call(callback, [name === 'then' ? target : unknown], site));
   return { value: name !== 'then' ? target : holdsWrappers(result) ? result : unknownTruthy };
 }

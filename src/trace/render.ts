@@ -169,8 +169,8 @@ function renderClass(machine: Machine, pass: RenderPass, klass: Klass, props: Ob
   return machine.call(method('render') ?? unknown, [], klass.node, self);
 }
 
-/** Components of other packages that are known to render their children and nothing else. */
-const passesThrough = /(?:Provider|Router)$/;
+/** Components of other packages, and mocks, that are known to render their children and nothing else. */
+const passesThrough = /(?:Provider|Router)#?$/;
 
 function outputOf(machine: Machine, pass: RenderPass, type: Value, props: Obj, takesRef = false): Value {
   if (is(type, 'class')) return renderClass(machine, pass, type, props);

@@ -107,3 +107,35 @@ it("sets a shallow root's state past the test's spy on setState", () => {
   );
   expect(output).toContain('Object.getPrototypeOf(instance).setState.call(instance, { isOpen: false })');
 });
+
+const gate = {
+  'Gate.jsx': `import React from 'react';
+import { Sheet } from 'sheets';
+export function Gate({ load }) {
+  const [isOpen, setOpen] = React.useState(false);
+  React.useEffect(() => { (async () => { await load(); setOpen(true); })(); }, []);
+  return isOpen ? <Sheet /> : null;
+}
+export const Sign = () => <button>Shut</button>;`,
+};
+
+it('does not take a tree for empty whose effect awaits something', () => {
+  const test = `it('works', async () => {
+  const wrapper = mount(<Gate load={() => {}} />);
+  await Promise.resolve();
+  wrapper.update().find('button.close').simulate('click');
+});`;
+  expect(outputOf(`import { Gate } from './Gate';\n${test}`, gate)).toContain(
+    "baseElement.querySelector('button.close')",
+  );
+});
+
+it('does not go by the source of a module that the set-up mocks', () => {
+  const test = `import { Sign } from './Gate';\n${inTest("mount(<Sign />).find('button').simulate('click');")}`;
+  const setUp = {
+    'jest.config.js': "module.exports = { setupFilesAfterEnv: ['./setup.js'] };",
+    'setup.js': "jest.mock('./Gate', () => require('./fakes'));",
+  };
+  expect(outputOf(test, gate)).toContain("name: 'Shut'");
+  expect(outputOf(test, { ...gate, ...setUp })).not.toContain("name: 'Shut'");
+});
