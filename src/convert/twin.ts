@@ -6,10 +6,11 @@ import { FileWriter } from '../emit/writer.js';
 import { defaultOptions, SourceError } from '../model.js';
 import { standIns } from '../model/names.js';
 import { levels, type TwinKind } from '../model/needs.js';
+import type { Step } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
 import { solve, type Solution } from '../solve/index.js';
-import { contains, endOf, isFunction, startOf } from '../syntax/ast.js';
+import { contains, endOf, functionAround, isFunction, startOf } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { Source } from '../syntax/source.js';
 import { traceFile } from '../trace/index.js';
@@ -75,8 +76,11 @@ function solveHelpers(environment: Environment, original: Source, kind: TwinKind
       const home = source.scopes.lookUp(helper.binding.name, source.ast.program)?.declaration;
       const own = declared.filter(({ call }) => home && contains(home, call));
       const test = tests.find(({ block }) => block === madeUp[at]);
-      const usesEnzyme =
-        own.length > 0 || test?.steps.some((id) => startOf(steps[id]?.node ?? test.block.call) < text.length);
+      // What the module does as it loads is a step of every test.
+      const isOwn = ({ node }: Step): boolean =>
+        startOf(node) < text.length &&
+        (functionAround(node) !== undefined || (home !== undefined && contains(home, node)));
+      const usesEnzyme = own.length > 0 || test?.steps.some((id) => isOwn(steps[id] as Step));
       return test && usesEnzyme && [test.block, ...own].every((each) => solution.tiers.has(each))
         ? [[helper, test.block] as const]
         : [];

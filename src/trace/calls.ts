@@ -69,7 +69,9 @@ function callMethod(machine: Machine, target: Value, name: Value, args: readonly
   if (is(target, 'unknown') && target.spied && givesResult.test(String(name))) machine.stubbed.add(target.spied);
   const builtIn = typeof name === 'string' ? callBuiltIn(machine, target, name, args, site) : undefined;
   if (builtIn) return builtIn.value;
-  return call(machine, getMember(machine, target, name, site.callee), args, site, target);
+  const method = getMember(machine, target, name, site.callee);
+  // A function that has become a spy has methods that the source does not show.
+  return method === undefined && !is(target, 'object') ? undefined : call(machine, method, args, site, target);
 }
 
 /** A test that passes calls no `undefined`. So this is a callback that a spy kept, as in `jest.fn((f) => (listener = f))`. */

@@ -1,9 +1,9 @@
 // What the arguments of a helper become when its twin is called instead.
 import type { Node } from '@babel/types';
-import { arrow, name, nothing, replacing, type Code, type Splice } from '../model/code.js';
+import { arrow, name, nothing, replacing, type Splice } from '../model/code.js';
 import { levels, type Need } from '../model/needs.js';
 import type { Argument } from '../model/steps.js';
-import { isMember, withoutCasts, type Invoking } from '../syntax/ast.js';
+import { dottedName, isMember, someNode, withoutCasts, type Invoking } from '../syntax/ast.js';
 import type { ForeignCall } from '../trace/trace.js';
 import type { Value, Wrapper } from '../trace/types.js';
 import { is, wrappersIn } from '../trace/values.js';
@@ -73,10 +73,8 @@ export function finderSplices(scene: Scene, { node, args, calls, slots }: Helper
     .map(([slot, written]) => {
       const spelled = written.type === 'StringLiteral' ? written.value : '';
       const argument = args[Number(slot)] ?? { node: written, index: 0, spelled };
-      const finder: Code = arrow(
-        [name('root')],
-        queryNodes(scene, matcherOf(scene, argument), { within: name('root') }, site, 'all'),
-      );
+      const root = name(someNode(written, (part) => dottedName(part) === 'root') ? 'place' : 'root');
+      const finder = arrow([root], queryNodes(scene, matcherOf(scene, argument), { within: root }, site, 'all'));
       return replacing(written, finder);
     });
 }

@@ -3,7 +3,7 @@ import { Code, name, refusal, replacing, source, type Splice } from '../model/co
 import { standIns, variable } from '../model/names.js';
 import { levels, type Need, type TwinKind } from '../model/needs.js';
 import type { Argument } from '../model/steps.js';
-import { dottedName, endOf, isFunction, isInvoking, isMember, parentOf, startOf } from '../syntax/ast.js';
+import { dottedName, endOf, isFunction, isInvoking, isMember, memberOn, parentOf, startOf } from '../syntax/ast.js';
 import type { Home, Value } from '../trace/types.js';
 import { is, methodOf, wrappersIn } from '../trace/values.js';
 import { asNodeList, finderSplices, receiverOf, tracked, wrappersGiven, type HelperCall } from './helper-arguments.js';
@@ -46,12 +46,26 @@ function helperCallAt(scene: Scene, node: Node, args: readonly Argument[]): Help
 
 const firstNameOf = (callee: Node): Node => (isMember(callee) ? firstNameOf(callee.object) : callee);
 
+/** Whether the file uses an exported object for more than its helpers, as in `kit.store`. A twin has a copy of that. */
+function isUsedOtherwise({ source: { scopes }, facts }: Scene, callee: Node, { members }: Home): boolean {
+  const way = dottedName(callee)?.split('.').slice(0, -members.length).join('.');
+  const usesOtherwise = (use: Node): boolean => {
+    const member = memberOn(use);
+    if (member) return usesOtherwise(member);
+    const parent = parentOf(use);
+    const isHelper = isInvoking(parent) && parent.callee === use && facts.trace.foreignCallsAt(parent) !== undefined;
+    return !isHelper && `${dottedName(use)}.`.startsWith(`${way}.`);
+  };
+  return scopes.bindingOf(firstNameOf(callee))?.references.some(usesOtherwise) === true;
+}
+
 /** The same function or class in a twin. Undefined where that lacks it, or the call takes it from its own caller. */
 function calleeIn(scene: Scene, { node: { callee } }: HelperCall, home: Home, twin: TwinKind): Code | undefined {
   const { path, exported, members } = home;
   const written = home.methodOf ? [exported] : dottedName(callee)?.split('.');
   const declaration = home.methodOf ? undefined : scene.source.scopes.bindingOf(firstNameOf(callee))?.declaration;
   if (!written || isFunction(declaration) || !scene.twinOf(path, twin).exports.has(exported)) return undefined;
+  if (members.length > 0 && isUsedOtherwise(scene, callee, home)) return undefined;
   const serial = twin + Buffer.from(path + exported).toString('hex');
   const local = variable(
     written.at(-1 - members.length) ?? exported.replace(/^default$/, 'helpers'),
