@@ -42,7 +42,8 @@ function receiverOf({ scopes }: Source, name: Node): Node | undefined {
 /** The places in a class that read the field which this use of a name is put in, as in `this.wrapper = wrapper`. */
 function readsOfField(name: Node): Node[] {
   const [assignment, owner] = [parentOf(name), closest(name, ({ type }) => type === 'ClassBody')];
-  const field = assignment?.type === 'AssignmentExpression' ? dottedName(assignment.left) : undefined;
+  const assigned = assignment?.type === 'AssignmentExpression' ? dottedName(assignment.left) : undefined;
+  const field = assignment?.type === 'TSParameterProperty' ? `this.${dottedName(name)}` : assigned;
   const reads: Node[] = [];
   if (owner && field?.startsWith('this.'))
     walk(owner, (node) => void (isMember(node) && dottedName(node) === field && reads.push(node)));
@@ -53,10 +54,11 @@ function readsOfField(name: Node): Node[] {
 function usesOf(source: Source, parameter: Node, seen = new Set<Node>()): Node[] {
   if (seen.has(parameter)) return [];
   seen.add(parameter);
-  return (source.scopes.bindingOf(parameter)?.references ?? []).flatMap((name) => {
+  const direct = (source.scopes.bindingOf(parameter)?.references ?? []).flatMap((name) => {
     const receiver = receiverOf(source, name);
     return receiver ? usesOf(source, receiver, seen) : [name, ...readsOfField(name)];
   });
+  return [...direct, ...readsOfField(parameter)];
 }
 
 function isUsedAsWrapper(use: Node): boolean {

@@ -4,18 +4,28 @@ import { applyEdits, inserting, replacing, type Edit } from '../emit/edits.js';
 import { removingWithComments } from '../emit/layout.js';
 import { specifierFor } from '../emit/specifiers.js';
 import type { Style } from '../emit/style.js';
-import { closest, contains, declaredBy, endOf, isFunction, someNode, startOf, walk } from '../syntax/ast.js';
+import {
+  closest,
+  contains,
+  declaredBy,
+  dottedName,
+  endOf,
+  isFunction,
+  someNode,
+  startOf,
+  walk,
+} from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
-import { addedMethodsIn, type AddedMethod } from '../syntax/wrapper-methods.js';
+import { addedMatchersIn, addedMethodsIn, type AddedMethod } from '../syntax/wrapper-methods.js';
 import type { Helper } from './helper-exports.js';
 import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
 
-const freeName = ({ scopes }: Source, wish: string): string =>
-  [wish, `${wish}2`].find((name) => scopes.bindings.every((binding) => binding.name !== name)) ?? `${wish}3`;
+const freeName = (place: Node, wish: string): string =>
+  someNode(place, (node) => dottedName(node) === wish) ? freeName(place, `${wish}2`) : wish;
 
 /** A method of Enzyme's wrappers as a function that takes its wrapper first. */
 function asFunction(source: Source, { statement, name, value, isShallow }: AddedMethod): Edit[] {
-  const parameter = freeName(source, 'wrapper');
+  const parameter = freeName(value, 'wrapper');
   const opening = source.text.indexOf('(', startOf(value)) + 1;
   const type = source.isTypeScript ? `: ${isShallow ? 'ShallowWrapper' : 'ReactWrapper'}` : '';
   const head = `export ${value.async ? 'async ' : ''}function ${name}(${parameter}${type}${value.params.length > 0 ? ', ' : ''}`;
@@ -38,7 +48,7 @@ function namingDefault(source: Source, style: Style): Edit[] {
   const statement = source.ast.program.body.find((each) => each.type === 'ExportDefaultDeclaration');
   const value = statement?.declaration;
   if (!statement || !value || value.type === 'Identifier' || ('id' in value && value.id)) return [];
-  const name = freeName(source, 'helper');
+  const name = freeName(source.ast.program, 'helper');
   const start = Number(value.extra?.parenStart ?? startOf(value));
   return [
     { start: startOf(statement), end: start, text: `const ${name} = ` },
@@ -47,6 +57,26 @@ function namingDefault(source: Source, style: Style): Edit[] {
       `${source.slice(statement).endsWith(';') ? '' : style.semicolon}${style.newline}export default ${name}${style.semicolon}`,
     ),
   ];
+}
+
+/** `module.exports = { a, b }` as `export { a, b }`. */
+const listingExports = ({ ast }: Source): Edit[] =>
+  ast.program.body.flatMap((statement) => {
+    const assignment = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (assignment?.type !== 'AssignmentExpression' || dottedName(assignment.left) !== 'module.exports') return [];
+    const { right } = assignment;
+    const isList =
+      right.type === 'ObjectExpression' &&
+      right.properties.every((each) => each.type === 'ObjectProperty' && each.shorthand);
+    return isList ? { start: startOf(statement), end: startOf(right), text: 'export ' } : [];
+  });
+
+/** A twin's text with the kind of exports that its original has. */
+export function withExportsLike(original: Source, path: string, text: string): string {
+  if (listingExports(original).length === 0) return text;
+  const list = new Source(path, text).ast.program.body.find(({ type }) => type === 'ExportNamedDeclaration');
+  const edits = list ? [{ start: startOf(list), end: startOf(list) + 'export'.length, text: 'module.exports =' }] : [];
+  return applyEdits(text, edits);
 }
 
 /** A selector becomes a function that finds nodes. */
@@ -61,17 +91,20 @@ const retypingSelectors = (source: Source): Edit[] =>
 
 export function withNamedExports(source: Source, style: Style): Source {
   const { body } = source.ast.program;
-  const methods = addedMethodsIn(body);
+  const [methods, matchers] = [addedMethodsIn(body), addedMatchersIn(body)];
+  const adding = [...methods, ...matchers].map(({ statement }) => statement);
   // What else a set-up file does must not be done again.
   const effects = body.filter(
-    (statement) =>
-      methods.length > 0 &&
-      statement.type === 'ExpressionStatement' &&
-      methods.every((each) => each.statement !== statement),
+    (each) => adding.length > 0 && each.type === 'ExpressionStatement' && !adding.includes(each),
   );
   const edits = [
     ...methods.flatMap((method) => asFunction(source, method)),
+    ...matchers.flatMap(({ statement, object, exported }) => [
+      { start: startOf(statement), end: startOf(object), text: `export const ${exported} = ` },
+      { start: endOf(object), end: endOf(statement), text: style.semicolon },
+    ]),
     ...namingDefault(source, style),
+    ...listingExports(source),
     ...retypingSelectors(source).filter(
       ({ start }) => !effects.some((each) => startOf(each) <= start && start < endOf(each)),
     ),

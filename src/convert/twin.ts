@@ -19,7 +19,7 @@ import { lowered } from './analyse.js';
 import { exercising } from './exercise.js';
 import { exportsOf, type Helper } from './helper-exports.js';
 import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
-import { withNamedExports, withOnly } from './helper-source.js';
+import { withExportsLike, withNamedExports, withOnly } from './helper-source.js';
 import { gradeOf } from './results.js';
 
 const border = '\n/* made-up tests */\n';
@@ -138,7 +138,10 @@ function makeTwin(environment: Environment, original: Source, path: string, kind
   const written = updaters.length > 0 ? withoutWrappers(new Source(path, tidied.text), updaters) : tidied.text;
   // A twin that exists is never replaced, so it offers only what it has.
   const present = environment.read(path);
-  const has = present === undefined ? undefined : exportsOf(new Source(path, present)).map(({ exported }) => exported);
+  const has =
+    present === undefined
+      ? undefined
+      : exportsOf(withNamedExports(new Source(path, present), style)).map(({ exported }) => exported);
   const imported = [...writer.changes.projectImports.values()].flatMap((each) =>
     each.twin ? others(each.path, each.twin) : [],
   );
@@ -149,7 +152,7 @@ function makeTwin(environment: Environment, original: Source, path: string, kind
   const functions = new Map(functionsIn(original.ast.program).map((each) => [startOf(each), each]));
   return {
     path,
-    text: present ?? written,
+    text: present ?? withExportsLike(original, path, written),
     exports: new Set(kept.map(([{ exported }]) => exported).filter((exported) => has?.includes(exported) ?? true)),
     slotsAt(start) {
       const called = functions.get(start);

@@ -154,9 +154,14 @@ function onValue(builder: Builder, expectation: Expectation): Assertion | undefi
   return read && asWritten(builder, expectation, read, claimed);
 }
 
+/** A matcher of the file's own is converted where it stands, and is given the wrapper as any other function is. */
+export const hasOwnMatcher = ({ trace }: Builder, expectation: Expectation | undefined): boolean =>
+  trace.ownMatchers.has(`expect.${expectation?.words.at(-1)?.name}`);
+
 /** Lowers an assertion on a wrapper, or on what one gave. Undefined for any other. */
 export function lowerAssertion(builder: Builder, expectation: Expectation): Assertion | undefined {
   const { subject, style, words, opening } = expectation;
+  if (builder.isWrapper(subject) && hasOwnMatcher(builder, expectation)) return undefined;
   const assertion = builder.isWrapper(subject)
     ? (style === 'jest' ? onJestWrapper : onChaiWrapper)(builder, expectation, lowerWrapper(builder, subject))
     : (onFocus(builder, expectation) ?? onValue(builder, expectation));

@@ -14,6 +14,8 @@ import {
   withCasts,
   withoutCasts,
 } from '../syntax/ast.js';
+import { hasOwnMatcher } from './assertions.js';
+import { expectationOn } from './expectation.js';
 import { Unsupported, type Builder } from './builder.js';
 import { lowerOtherAction } from './calls.js';
 import { lowerPoll } from './polling.js';
@@ -47,7 +49,9 @@ function lowerWrapperValue(builder: Builder, node: Node): Site {
   const isIgnored =
     use &&
     (passesOn.has(use.path) || use.path.startsWith(standIns.value)) &&
-    (use.path !== 'expect' || parentOf(around ?? node)?.type === 'ExpressionStatement');
+    (use.path !== 'expect' ||
+      hasOwnMatcher(builder, expectationOn(node)) ||
+      parentOf(around ?? node)?.type === 'ExpressionStatement');
   if (around && use && !isIgnored) throw new Unsupported('escaped-wrapper', around);
   return builder.add({ kind: 'pass', node, from: lowerWrapper(builder, node) });
 }

@@ -1,5 +1,5 @@
-import type { FunctionExpression, Node } from '@babel/types';
-import { dottedName, withoutCasts } from './ast.js';
+import type { FunctionExpression, Node, ObjectExpression } from '@babel/types';
+import { dottedName, isCall, withoutCasts } from './ast.js';
 
 /** A statement such as `ReactWrapper.prototype.only = function (selector) {…}`. */
 export interface AddedMethod {
@@ -20,3 +20,19 @@ export function addedMethodsIn(body: readonly Node[]): AddedMethod[] {
   });
   return all.filter((method) => all.find(({ name }) => name === method.name) === method);
 }
+
+/** A statement such as `expect.extend({ toShow(wrapper, text) {…} })`, with the name that a twin exports its object by. */
+export interface AddedMatchers {
+  readonly statement: Node;
+  readonly object: ObjectExpression;
+  readonly exported: string;
+}
+
+export const addedMatchersIn = (body: readonly Node[]): AddedMatchers[] =>
+  body
+    .flatMap((statement) => {
+      const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+      const [object] = isCall(call) && dottedName(call.callee) === 'expect.extend' ? call.arguments : [];
+      return object?.type === 'ObjectExpression' ? { statement, object } : [];
+    })
+    .map((found, at) => ({ ...found, exported: `treeMatchers${at > 0 ? at + 1 : ''}` }));

@@ -1,11 +1,18 @@
 import { specifiersIn } from '../project/may-use-enzyme.js';
 import type { Source } from '../syntax/source.js';
-import { addedMethodsIn } from '../syntax/wrapper-methods.js';
+import { addedMatchersIn, addedMethodsIn } from '../syntax/wrapper-methods.js';
 import { makeClosure } from './functions.js';
 import { load, modulesOf, moduleText } from './modules.js';
-import type { Closure, Machine } from './types.js';
+import type { Closure, Machine, Value } from './types.js';
+import { is } from './values.js';
 
-/** The methods that a file's imports and its set-up put on the prototypes of Enzyme's wrappers. */
+/** The matchers in what `expect.extend` is given. */
+export const matchersIn = (object: Value): [string, Closure][] =>
+  [...(is(object, 'object') ? object.fields : [])].flatMap(([name, field]) =>
+    is(field, 'closure') ? [[name, field] as [string, Closure]] : [],
+  );
+
+/** The methods that a file's imports and its set-up add to Enzyme's wrappers, and as `expect.toShow` to `expect`. */
 export function addedMethodsFor(machine: Machine, source: Source): Map<string, Closure> {
   const { environment } = machine;
   const importsOf = (path: string, text = moduleText(environment, path) ?? ''): string[] =>
@@ -17,7 +24,9 @@ export function addedMethodsFor(machine: Machine, source: Source): Map<string, C
     ...importsOf(source.path, source.text),
   ];
   const methods = new Map<string, Closure>();
-  for (const path of paths.filter((each) => moduleText(environment, each)?.includes('Wrapper.prototype'))) {
+  for (const path of paths.filter((each) =>
+    /Wrapper\.prototype|expect\.extend/.test(moduleText(environment, each) ?? ''),
+  )) {
     const module = load(machine, path);
     if (!module) continue;
     for (const { name, value, isShallow } of addedMethodsIn(module.program.body)) {
@@ -25,6 +34,13 @@ export function addedMethodsFor(machine: Machine, source: Source): Map<string, C
       const home = { path, exported: name, members: [], methodOf: isShallow ? 'shallow' : 'mount' } as const;
       modulesOf(environment).homes.set(closure, home);
       methods.set(name, closure);
+    }
+    for (const { object, exported } of addedMatchersIn(module.program.body)) {
+      for (const [name, closure] of matchersIn(machine.evaluate(object, module.scope))) {
+        const { homes } = modulesOf(environment);
+        if (!homes.has(closure)) homes.set(closure, { path, exported, members: [name] });
+        methods.set(`expect.${name}`, closure);
+      }
     }
   }
   return methods;

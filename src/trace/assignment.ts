@@ -72,6 +72,8 @@ export function assignPattern(machine: Machine, pattern: t.Node, value: Value, s
       return;
     }
     case 'TSParameterProperty':
+      if (pattern.parameter.type === 'Identifier')
+        setMember(machine, scope.receiver?.self, pattern.parameter.name, value, pattern);
       return give(machine, pattern.parameter, value, scope, declares);
     default:
   }

@@ -66,6 +66,9 @@ function callMethod(machine: Machine, target: Value, name: Value, args: readonly
   const added = isOwn ? undefined : machine.tracer?.addedMethod(machine, name);
   if (added) return call(machine, added, args, site, target);
   if (is(target, 'wrapper')) return callWrapper(machine, target, typeof name === 'string' ? name : '', args, site);
+  const subject = is(target, 'unknown') ? target.subject : undefined;
+  const matcher = subject && machine.tracer?.addedMethod(machine, `expect.${String(name)}`);
+  if (matcher) return void call(machine, matcher, [subject, ...args], site);
   if (is(target, 'unknown') && target.spied && givesResult.test(String(name))) machine.stubbed.add(target.spied);
   const builtIn = typeof name === 'string' ? callBuiltIn(machine, target, name, args, site) : undefined;
   if (builtIn) return builtIn.value;
@@ -135,7 +138,8 @@ function callUnknown(machine: Machine, callee: Value, args: readonly Value[], si
     facts.hasUnknownHooks ||= /:(?:default\.)?use[A-Z]\w*$/.test(path) && !onlyReadContext.test(path);
   } else if (machine.tracer?.calledUnknown(machine, path, args, site)) return undefined;
   const keepsPath = isFromEnzyme(callee) || /^(?:expect|document|window|prop|instance)\b/.test(path);
-  let result: Value = keepsPath ? { kind: 'unknown', path: `${path}()` } : unknown;
+  const subject = path === 'expect' && is(args[0], 'wrapper') ? args[0] : undefined;
+  let result: Value = keepsPath ? { kind: 'unknown', path: `${path}()`, subject } : unknown;
   for (const argument of args) {
     const given = is(argument, 'closure') ? callBack(machine, argument, path) : undefined;
     if (is(given, 'wrapper')) result = either(result, given);

@@ -50,7 +50,9 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
     case 'unknown':
       if (globalObjects.has(target.path) && Object.hasOwn(machine.environment.globals, name))
         return machine.global(name);
-      return target.path === undefined ? unknown : { kind: 'unknown', path: `${target.path}.${name}` };
+      return target.path === undefined
+        ? unknown
+        : { kind: 'unknown', path: `${target.path}.${name}`, subject: target.subject };
     case 'closure':
     case 'class':
     case 'special':

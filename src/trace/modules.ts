@@ -103,6 +103,10 @@ function noteHomes(homes: Modules['homes'], { scope, program, listed }: Module):
     scope.cells.get(listed.get(exported)?.local ?? exported)?.value,
     { path: scope.path, exported, members: [] },
   ]);
+  const common = scope.cells.get('module')?.value;
+  const object = is(common, 'object') ? common.fields.get('exports') : undefined;
+  for (const [exported, value] of is(object, 'object') ? object.fields : [])
+    pending.push([value, { path: scope.path, exported, members: [] }]);
   for (const [value, home] of pending) {
     if (!isHolder(value) || homes.has(value)) continue;
     homes.set(value, home);

@@ -78,6 +78,8 @@ export class Trace {
   readonly sharedTests = new Map<Node, string>();
   /** Calls of other modules' functions that declare tests which have no use for this file's wrappers or functions. */
   readonly sharedCalls = new Map<Node, ForeignCall[]>();
+  /** The matchers that the file itself defines, by names such as `expect.toShow`. */
+  readonly ownMatchers = new Map<string, Closure>();
   readonly trees: Tree[] = [];
   /** Uses of Enzyme that could not be followed, each with the moments that reach it. */
   readonly lost = new Map<Node, Moment[]>();

@@ -18,6 +18,8 @@ export interface Unknown {
   readonly truthy?: boolean;
   /** Of a spy: the function that it was put on. */
   readonly spied?: Value;
+  /** Of an assertion: the wrapper that `expect` was given. */
+  readonly subject?: Value;
 }
 
 /** One of a few values. */

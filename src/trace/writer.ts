@@ -3,7 +3,7 @@ import { addTo } from '../groups.js';
 import type { Maybe } from '../model/tree.js';
 import { isCall, isMember, parentOf } from '../syntax/ast.js';
 import { kindOfBlock, type Block } from '../syntax/blocks.js';
-import { addedMethodsFor } from './added-methods.js';
+import { addedMethodsFor, matchersIn } from './added-methods.js';
 import { adopted, ForeignCalls, isLocal } from './foreign-calls.js';
 import { callClosure } from './functions.js';
 import type { Guide } from './guide.js';
@@ -155,9 +155,11 @@ export class TraceWriter implements Tracer {
     return this.foreign.follow(machine, site, { ...this.runner.moment, callee, args }, work);
   }
 
-  /** The method of this name that the project adds to Enzyme's wrappers, if it adds one. */
+  /** The method of this name that the project adds to Enzyme's wrappers or to `expect`, if it adds one. */
   addedMethod(machine: Machine, name: string): Closure | undefined {
-    return (this.addedMethods ??= addedMethodsFor(machine, this.trace.source)).get(name);
+    return (
+      this.trace.ownMatchers.get(name) ?? (this.addedMethods ??= addedMethodsFor(machine, this.trace.source)).get(name)
+    );
   }
 
   /** Something that the source does not show is called. Says whether that has been dealt with. */
@@ -168,6 +170,8 @@ export class TraceWriter implements Tracer {
     const renders = is(args[0], 'element') && isFromEnzyme({ kind: 'unknown', path });
     if (isLocal(site)) {
       addTo(this.trace.unknownCalls, site, { suite, run, isRunning, path, args, fakeTimers: this.fakeTimers });
+      for (const [name, matcher] of path === 'expect.extend' ? matchersIn(args[0]) : [])
+        if (matcher.scope.path === this.path) this.trace.ownMatchers.set(`expect.${name}`, matcher);
       if (renders) addTo(this.trace.lost, site, this.runner.moment);
       // A wrapper that is an argument itself is found where the call is rewritten.
       for (const value of args) for (const part of partsOf(value)) this.stored(part, site);

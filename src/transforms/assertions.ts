@@ -1,5 +1,6 @@
 import type { Assertion, Read } from '../model/steps.js';
 import { dottedName, isCall, parentOf } from '../syntax/ast.js';
+import { customAssertions } from './custom-matchers.js';
 import { withSubject } from './expect.js';
 import { domAssertions } from './jest-dom.js';
 import { isBold } from './locate.js';
@@ -22,6 +23,7 @@ export const assertOnType: Strategy<Assertion> = (scene, assertion) => {
 /** The same matcher, on what replaces the value that it was given. */
 export const assertOnValue: Strategy<Assertion> = function* (scene, assertion) {
   const read = stepOf(scene, assertion.from) as Read;
+  if (read.what === 'matched') return yield* customAssertions(scene, select(scene, read.from), assertion, read);
   for (const value of valuesOf(scene, select(scene, read.from), read, assertion))
     yield value && withSubject(scene, assertion, value);
 };

@@ -3,6 +3,7 @@ import { arrow, helper, literal, name, object, picking, refusal, text, type Code
 import { levels, type Count } from '../model/needs.js';
 import { dottedName } from '../syntax/ast.js';
 import { parseSelector, type Attribute, type Compound } from '../syntax/selector.js';
+import { isStandIn } from '../trace/packages.js';
 import { hasOtherTrees } from './document.js';
 import { nonNull, pick, quote } from './expressions.js';
 import { tracking, type Scene } from './scene.js';
@@ -93,11 +94,24 @@ function byFinder(scene: Scene, { finder, node }: Matcher, { within }: Place, si
   return count === 'all' ? all : pick(all, 0, count);
 }
 
+const mostChoices = 8;
+
+/** Picks among the lookups of the few selectors that a string may be. TypeScript takes no string as the key. */
+function byChoice(scene: Scene, { choices, ...matcher }: Matcher, place: Place, site: Node, count: Count): Code {
+  const all = [...(choices?.all ?? [])];
+  const fits = all.length <= mostChoices && !scene.source.isTypeScript && !all.some(([key]) => isStandIn(key));
+  const lookups = all.map(
+    ([key, compounds]) => [key, arrow([], queryNodes(scene, { ...matcher, compounds }, place, site, count))] as const,
+  );
+  const table = fits ? object(Object.fromEntries(lookups)) : undefined;
+  return table && choices ? table.at(choices.key).call() : refusal('dynamic-selector', matcher.node);
+}
+
 /** Writes a lookup among the helper file's nodes. */
 export function queryNodes(scene: Scene, matcher: Matcher, place: Place, site: Node, count: Count): Code {
   if (matcher.finder) return byFinder(scene, matcher, place, site, count);
   const compounds = (matcher.props ?? matcher.type ?? matcher.className) ? [undefined] : matcher.compounds;
-  if (!compounds) return refusal('dynamic-selector', matcher.node);
+  if (!compounds) return byChoice(scene, matcher, place, site, count);
   if (compounds.length > 1 && 'among' in place) return refusal('complex-selector', matcher.node);
   const isInsideLazy = (tree: Tree): boolean =>
     tree.renderer === 'mount' && tree.renderings.some(({ hasLazy }) => hasLazy);

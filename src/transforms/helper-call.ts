@@ -59,22 +59,31 @@ function isUsedOtherwise({ source: { scopes }, facts }: Scene, callee: Node, { m
   return scopes.bindingOf(firstNameOf(callee))?.references.some(usesOtherwise) === true;
 }
 
-/** The same function or class in a twin. Undefined where that lacks it, or the call takes it from its own caller. */
-function calleeIn(scene: Scene, { node: { callee } }: HelperCall, home: Home, twin: TwinKind): Code | undefined {
+/** The same function or class in a twin, if that has it. The import follows the statement `after`. */
+export function twinExport(
+  scene: Scene,
+  home: Home,
+  twin: TwinKind,
+  wish = home.exported,
+  after?: Node,
+): Code | undefined {
   const { path, exported, members } = home;
-  const written = home.methodOf ? [exported] : dottedName(callee)?.split('.');
-  const declaration = home.methodOf ? undefined : scene.source.scopes.bindingOf(firstNameOf(callee))?.declaration;
-  if (!written || isFunction(declaration) || !scene.twinOf(path, twin).exports.has(exported)) return undefined;
-  if (members.length > 0 && isUsedOtherwise(scene, callee, home)) return undefined;
+  if (!scene.twinOf(path, twin).exports.has(exported)) return undefined;
   const serial = twin + Buffer.from(path + exported).toString('hex');
-  const local = variable(
-    written.at(-1 - members.length) ?? exported.replace(/^default$/, 'helpers'),
-    twin === 'rtl' ? 'copy' : 'tracked',
-    serial,
-  );
-  const after = declaration?.type.startsWith('Import') ? parentOf(declaration) : undefined;
+  const local = variable(wish === 'default' ? 'helpers' : wish, twin === 'rtl' ? 'copy' : 'tracked', serial);
   const imported = name(local).needing({ is: 'import', name: local, path, exported, twin, after });
   return members.reduce((code, member) => code.dot(member), imported);
+}
+
+/** Undefined also where the call takes its callee from its own caller. */
+function calleeIn(scene: Scene, { node: { callee } }: HelperCall, home: Home, twin: TwinKind): Code | undefined {
+  if (home.methodOf) return twinExport(scene, home, twin);
+  const written = dottedName(callee)?.split('.');
+  const declaration = scene.source.scopes.bindingOf(firstNameOf(callee))?.declaration;
+  if (!written || isFunction(declaration) || (home.members.length > 0 && isUsedOtherwise(scene, callee, home)))
+    return undefined;
+  const after = declaration?.type.startsWith('Import') ? parentOf(declaration) : undefined;
+  return twinExport(scene, home, twin, written.at(-1 - home.members.length), after);
 }
 
 /** The call with another callee. A method's wrapper becomes the first argument. */

@@ -33,12 +33,11 @@ import {
 } from './expressions.js';
 import { queryNodes } from './find-to-component.js';
 import { instanceByRef } from './instance-ref.js';
-import { judged } from './locate.js';
 import { domNodeOf, htmlOf, markupElement, textOf } from './markup.js';
 import { exists, isEmptyRender, listOf } from './presence.js';
 import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
 import { hasSeveralRoots, rootsOf } from './roots.js';
-import { stepOf, tracking, type Scene } from './scene.js';
+import { tracking, type Scene } from './scene.js';
 import { elementOf, holdsHosts, nodesOf, placeOf, propsOf, targetOf, viewBehind, type Selection } from './selection.js';
 import { matcherOf } from './selectors.js';
 import { snapshotValues } from './snapshots.js';
@@ -200,28 +199,6 @@ const chosen: Reader = (scene, selection, read) => {
   return (object(Object.fromEntries(entries)) ?? emptyObject).at(source(first(read).node)).call();
 };
 
-/**
- * A matcher of the project's or of a package's often takes an element as it takes a wrapper. A run shows that where the
- * matcher has to hold, and those for styles are known to.
- */
-const matched: Reader = function* (scene, selection, read, assertion) {
-  const matcher = first(read).spelled;
-  const holdsSomewhere = scene.model.steps.some((step) => {
-    const other = step.kind === 'assert' && !step.isNegated ? stepOf(scene, step.from) : undefined;
-    return other?.kind === 'read' && other.what === 'matched' && first(other).spelled === matcher;
-  });
-  const isMounted = scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'mount');
-  // Another component could render the same element, so a component is found as itself.
-  const target = (): Code =>
-    selection.view || holdsHosts(scene, selection)
-      ? domNodeOf(scene, selection)
-      : nodesOf(scene, selection, 'one').dot('element');
-  const element = isMounted && holdsSomewhere ? target() : undefined;
-  const isKnown = matcher === 'toHaveStyleRule' && !assertion?.isNegated;
-  if (element && (isKnown || scene.meets({ is: 'judge' }, read.node))) return yield isKnown ? element : judged(element);
-  yield refusal('wrapper-matcher', read.node, `\`${matcher}\` is given the wrapper itself.`);
-};
-
 const readers: Readonly<Record<Read['what'], Reader>> = {
   text: (scene, selection, _, assertion) => textOf(scene, selection, assertion),
   hasText: (scene, selection, _, assertion) => truthOf(textOf(scene, selection, assertion)),
@@ -232,7 +209,7 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
   snapshot: (scene, selection, { node }) => snapshotValues(scene, selection, node),
   debug,
   chosen,
-  matched,
+  matched: (_, __, { node }) => refusal('wrapper-matcher', node),
 
   exists,
   isEmpty: (scene, selection) => not(exists(scene, selection)),

@@ -4,6 +4,7 @@ import { standIns } from '../model/names.js';
 import type { Argument } from '../model/steps.js';
 import { dottedName, isCall, isFunction, isMember, keyName, memberName, withoutCasts } from '../syntax/ast.js';
 import { hasGap, isTag, parseSelector, type Attribute, type Compound, type Selector } from '../syntax/selector.js';
+import type { Value } from '../trace/types.js';
 import { is } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
 import { codeOf } from './expressions.js';
@@ -28,6 +29,8 @@ export interface Matcher {
   readonly seesStubs: boolean;
   /** In a twin: the function that its caller gives in place of a selector. It takes a place, and gives the nodes there. */
   readonly finder?: Code;
+  /** Of a string that differs from call to call: the expression, and each selector that it may be. */
+  readonly choices?: { readonly key: Code; readonly all: ReadonlyMap<string, Selector> };
   /** It names a component. */
   readonly isComponent?: boolean;
 }
@@ -113,6 +116,7 @@ function fromString(scene: Scene, argument: Argument): Matcher {
   return {
     node,
     compounds,
+    choices: { key: codeOf(scene, argument), all: new Map(parsed.map((each, at) => [String(values[at]), each])) },
     className: areClasses ? codeOf(scene, argument).method('slice', literal(1)) : undefined,
     type: values.every((value) => /^[\w()]+$/.test(String(value))) ? codeOf(scene, argument) : undefined,
     css: isSameInDom ? spelled : compounds && cssOf(compounds),
@@ -132,6 +136,12 @@ export function matcherOf(scene: Scene, argument: Argument): Matcher {
     return { node, finder: codeOf(scene, argument), ...unread };
   if (node.type === 'ObjectExpression' || (values.length > 0 && values.every((value) => is(value, 'object'))))
     return fromObject(scene, argument);
+  const isType = (value: Value): boolean =>
+    typeof value === 'string'
+      ? /^\w+$/.test(value)
+      : is(value, 'closure') || is(value, 'class') || is(value, 'special');
+  if (values.some((value) => typeof value !== 'string') && values.every(isType))
+    return { node, type: codeOf(scene, argument), isComponent: true, ...unread };
   if (
     node.type.endsWith('Literal') ||
     node.type === 'BinaryExpression' ||

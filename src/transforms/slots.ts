@@ -11,7 +11,7 @@ export type Slots = ReadonlyMap<Slot, Renderer | 'selector'>;
 /** The parameters of a function or the arguments of a call, with each object that is written in place taken apart. */
 export const slotsIn = (list: readonly Node[]): [Slot, Node][] =>
   list
-    .map(withoutCasts)
+    .map((node) => withoutCasts(node.type === 'TSParameterProperty' ? node.parameter : node))
     .flatMap((node, index): [Slot, Node][] =>
       node.type === 'ObjectExpression' || node.type === 'ObjectPattern'
         ? node.properties.flatMap((each): [Slot, Node][] =>
