@@ -3,6 +3,7 @@ import { isMember, withoutCasts, type Call } from '../syntax/ast.js';
 import { givesModule, isEnzymeModule } from '../syntax/imports.js';
 import { callWrapper } from './enzyme.js';
 import { callClosure, initialiseAbove } from './functions.js';
+import { mayBeEnzymeMethod } from './lost.js';
 import { evaluateList, getMember, keyOf } from './members.js';
 import { callBuiltIn } from './methods.js';
 import { requireFrom } from './modules.js';
@@ -61,11 +62,19 @@ const givesResult = /^(?:mock(?:Return|Implementation|Resolved|Rejected)|returns
 function callMethod(machine: Machine, target: Value, name: Value, args: readonly Value[], site: Call): Value {
   const promised = callPromiseMethod(machine, target, name, args[0], site);
   if (promised) return promised.value;
+  const isOwn = !is(target, 'wrapper') || typeof name !== 'string' || mayBeEnzymeMethod(name);
+  const added = isOwn ? undefined : machine.tracer?.addedMethod(machine, name);
+  if (added) return call(machine, added, args, site, target);
   if (is(target, 'wrapper')) return callWrapper(machine, target, typeof name === 'string' ? name : '', args, site);
+  const subject = is(target, 'unknown') ? target.subject : undefined;
+  const matcher = subject && machine.tracer?.addedMethod(machine, `expect.${String(name)}`);
+  if (matcher) return void call(machine, matcher, [subject, ...args], site);
   if (is(target, 'unknown') && target.spied && givesResult.test(String(name))) machine.stubbed.add(target.spied);
   const builtIn = typeof name === 'string' ? callBuiltIn(machine, target, name, args, site) : undefined;
   if (builtIn) return builtIn.value;
-  return call(machine, getMember(machine, target, name, site.callee), args, site, target);
+  const method = getMember(machine, target, name, site.callee);
+  // A function that has become a spy has methods that the source does not show.
+  return method === undefined && !is(target, 'object') ? undefined : call(machine, method, args, site, target);
 }
 
 /** A test that passes calls no `undefined`. So this is a callback that a spy kept, as in `jest.fn((f) => (listener = f))`. */
@@ -129,7 +138,8 @@ function callUnknown(machine: Machine, callee: Value, args: readonly Value[], si
     facts.hasUnknownHooks ||= /:(?:default\.)?use[A-Z]\w*$/.test(path) && !onlyReadContext.test(path);
   } else if (machine.tracer?.calledUnknown(machine, path, args, site)) return undefined;
   const keepsPath = isFromEnzyme(callee) || /^(?:expect|document|window|prop|instance)\b/.test(path);
-  let result: Value = keepsPath ? { kind: 'unknown', path: `${path}()` } : unknown;
+  const subject = path === 'expect' && is(args[0], 'wrapper') ? args[0] : undefined;
+  let result: Value = keepsPath ? { kind: 'unknown', path: `${path}()`, subject } : unknown;
   for (const argument of args) {
     const given = is(argument, 'closure') ? callBack(machine, argument, path) : undefined;
     if (is(given, 'wrapper')) result = either(result, given);

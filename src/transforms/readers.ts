@@ -9,11 +9,12 @@ import {
   not,
   object,
   refusal,
+  source,
   spread,
   text,
 } from '../model/code.js';
 import { levels } from '../model/needs.js';
-import type { Argument, Assertion, Read } from '../model/steps.js';
+import { readMethods, type Argument, type Assertion, type Read } from '../model/steps.js';
 import { closest } from '../syntax/ast.js';
 import { shownValue } from './child-props.js';
 import { showsInDom } from './css.js';
@@ -186,6 +187,18 @@ const debug: Reader = (scene, selection, { node }) => {
   return selection.view?.member('container').dot('innerHTML') ?? elementOf(scene, selection, 'act').dot('outerHTML');
 };
 
+/** `wrapper[name]()` picks among the forms of the methods that the name may be. */
+const chosen: Reader = (scene, selection, read) => {
+  const calls = scene.facts.counted(scene.facts.trace.invocations.get(read.node));
+  const fits = (code: Code | undefined): boolean => code?.needs.every((need) => scene.meets(need, read.node)) === true;
+  const entries = readMethods.flatMap((what) => {
+    if (!calls.some((call) => call.name === what)) return [];
+    const forms = [...valuesOf(scene, selection, { ...read, what, args: [] })];
+    return [[what, arrow([], forms.find(fits) ?? forms.at(-1) ?? refusal('unknown-method', read.node))] as const];
+  });
+  return (object(Object.fromEntries(entries)) ?? emptyObject).at(source(first(read).node)).call();
+};
+
 const readers: Readonly<Record<Read['what'], Reader>> = {
   text: (scene, selection, _, assertion) => textOf(scene, selection, assertion),
   hasText: (scene, selection, _, assertion) => truthOf(textOf(scene, selection, assertion)),
@@ -195,6 +208,8 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
     hasSeveralRoots(scene, selection) ? rootsOf(scene, selection) : domNodeOf(scene, selection),
   snapshot: (scene, selection, { node }) => snapshotValues(scene, selection, node),
   debug,
+  chosen,
+  matched: (_, __, { node }) => refusal('wrapper-matcher', node),
 
   exists,
   isEmpty: (scene, selection) => not(exists(scene, selection)),

@@ -1,8 +1,10 @@
 import type { Node } from '@babel/types';
 import { literal, type Code } from '../model/code.js';
+import { standIns } from '../model/names.js';
 import type { Argument } from '../model/steps.js';
 import { dottedName, isCall, isFunction, isMember, keyName, memberName, withoutCasts } from '../syntax/ast.js';
 import { hasGap, isTag, parseSelector, type Attribute, type Compound, type Selector } from '../syntax/selector.js';
+import type { Value } from '../trace/types.js';
 import { is } from '../trace/values.js';
 import { attributeFor } from './attributes.js';
 import { codeOf } from './expressions.js';
@@ -25,6 +27,10 @@ export interface Matcher {
   readonly tagged: boolean;
   /** A stub shows all that it asks for. */
   readonly seesStubs: boolean;
+  /** In a twin: the function that its caller gives in place of a selector. It takes a place, and gives the nodes there. */
+  readonly finder?: Code;
+  /** Of a string that differs from call to call: the expression, and each selector that it may be. */
+  readonly choices?: { readonly key: Code; readonly all: ReadonlyMap<string, Selector> };
   /** It names a component. */
   readonly isComponent?: boolean;
 }
@@ -110,6 +116,7 @@ function fromString(scene: Scene, argument: Argument): Matcher {
   return {
     node,
     compounds,
+    choices: { key: codeOf(scene, argument), all: new Map(parsed.map((each, at) => [String(values[at]), each])) },
     className: areClasses ? codeOf(scene, argument).method('slice', literal(1)) : undefined,
     type: values.every((value) => /^[\w()]+$/.test(String(value))) ? codeOf(scene, argument) : undefined,
     css: isSameInDom ? spelled : compounds && cssOf(compounds),
@@ -118,15 +125,23 @@ function fromString(scene: Scene, argument: Argument): Matcher {
 }
 
 /** React's convention, which JSX enforces: a component's name starts with a capital. One in capitals is a constant. */
-const isComponentName = (name = ''): boolean =>
+export const isComponentName = (name = ''): boolean =>
   /(?:^|\.)[A-Z](?:[^.]*[a-z\d][^.]*|[A-Z]{0,2})$|(?:^c|C)omponent$/.test(name);
 
 /** Reads the selector that a call was given. */
 export function matcherOf(scene: Scene, argument: Argument): Matcher {
   const node = withoutCasts(argument.node);
   const values = scene.facts.options(argument);
+  if (values.some((value) => is(value, 'unknown') && value.path === standIns.selector))
+    return { node, finder: codeOf(scene, argument), ...unread };
   if (node.type === 'ObjectExpression' || (values.length > 0 && values.every((value) => is(value, 'object'))))
     return fromObject(scene, argument);
+  const isType = (value: Value): boolean =>
+    typeof value === 'string'
+      ? /^\w+$/.test(value)
+      : is(value, 'closure') || is(value, 'class') || is(value, 'special');
+  if (values.some((value) => typeof value !== 'string') && values.every(isType))
+    return { node, type: codeOf(scene, argument), isComponent: true, ...unread };
   if (
     node.type.endsWith('Literal') ||
     node.type === 'BinaryExpression' ||
@@ -136,7 +151,8 @@ export function matcherOf(scene: Scene, argument: Argument): Matcher {
   // Enzyme takes one of the DOM's classes for all the tags that it has.
   const isDomClass = values.some((value) => is(value, 'unknown') && /\bHTML\w*Element$/.test(value.path ?? ''));
   const isUnknown =
-    !isComponentName(dottedName(node)) && values.some((value) => is(value, 'unknown') && !value.path?.includes(':'));
+    !isComponentName(dottedName(node)) &&
+    values.some((value) => is(value, 'unknown') && value.path !== 'spy' && !value.path?.includes(':'));
   return isDomClass || isUnknown
     ? { node, ...unread }
     : { node, type: codeOf(scene, argument), isComponent: true, ...unread };
