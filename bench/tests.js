@@ -4,7 +4,7 @@ import { appendFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { environmentOf } from '../dist/project/project.js';
-import { runnerCommand } from '../dist/verify/command.js';
+import { runnerCommand } from '../dist/verify/runner/command.js';
 import { addTwins, copiesOf, fromFolders } from './project.js';
 import { timed } from './timed.js';
 

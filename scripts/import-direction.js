@@ -5,7 +5,7 @@ import ts from 'typescript';
 
 /** From the lowest up. A part may import only those before it. */
 export const parts = [
-  ...['groups', 'remembered', 'version', 'progress', 'verdict', 'patterns', 'syntax', 'failure', 'io', 'model'],
+  ...['collections', 'version', 'progress', 'patterns', 'syntax', 'failure', 'io', 'model'],
   ...['project', 'packages', 'report', 'reporters', 'trace', 'evidence', 'lower', 'transforms', 'solve', 'emit'],
   ...['simplify', 'snapshots', 'convert', 'verify', 'prove', 'run', 'migration', 'cli', 'index', 'transform'],
 ];

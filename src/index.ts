@@ -7,7 +7,7 @@ export type {
   StepResult,
   UpdateResult,
 } from './migration/index.js';
-export { SourceError } from './model.js';
+export { SourceError } from './model/conversion.js';
 export type {
   EventStyle,
   FileConversion,
@@ -19,7 +19,7 @@ export type {
   SplitFile,
   SupportFile,
   TestConversion,
-} from './model.js';
+} from './model/conversion.js';
 export { patterns, type Pattern, type PatternId } from './patterns.js';
 export type { GlobalSource, Runner } from './project/environment.js';
 export { renderProof } from './prove/formats.js';
@@ -50,7 +50,7 @@ export type {
   Verdict,
 } from './report.js';
 export { renderReport, type ReportFormat } from './reporters/index.js';
-export { checkProject, type CheckOptions, type CheckResult, type Growth } from './run/check.js';
+export { checkProject, type CheckOptions, type CheckResult, type Growth } from './run/ratchet/check.js';
 export type { FileEdit } from './run/changes.js';
 export { convertProject, type ProjectResult } from './run/convert-project.js';
 export { convertSource, type SourceOptions } from './run/convert-source.js';

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { groupBy } from './groups.js';
+import { groupBy } from './collections/groups.js';
 import { compareText } from './io/paths.js';
-import type { Finding, Outcome, Place } from './model.js';
+import type { Finding, Outcome, Place } from './model/conversion.js';
 import { patterns, type PatternId } from './patterns.js';
 import type { Failure } from './failure.js';
-import type { Doubt, Verdict } from './verdict.js';
+import type { Doubt, Verdict } from './model/verdict.js';
 
 /** The version of the JSON format, which `schemas/report.schema.json` describes. */
 export const reportVersion = 1;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { analyseFile, convertFile } from '../src/convert/index.js';
-import { defaultOptions } from '../src/model.js';
+import { defaultOptions } from '../src/model/conversion.js';
 import { describeModel } from '../src/model/describe.js';
 import { environmentOf } from '../src/project/project.js';
 import { projectWith } from './verify/projects.js';

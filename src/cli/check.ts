@@ -1,6 +1,6 @@
 import { annotationLine, failureAnnotations, type Annotation } from '../reporters/annotations.js';
 import { counted } from '../reporters/wording.js';
-import { checkProject, type CheckOptions, type CheckResult, type Growth } from '../run/check.js';
+import { checkProject, type CheckOptions, type CheckResult, type Growth } from '../run/ratchet/check.js';
 import { tuneCompiler } from './compiler-flags.js';
 import { repositoryBase } from './outputs.js';
 import { printProblems } from './summary.js';

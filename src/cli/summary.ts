@@ -1,5 +1,5 @@
-import { groupBy } from '../groups.js';
-import type { Finding } from '../model.js';
+import { groupBy } from '../collections/groups.js';
+import type { Finding } from '../model/conversion.js';
 import { patterns } from '../patterns.js';
 import { convertedTestsOf, rollbackCausesOf, type FileFailure, type Report } from '../report.js';
 import { assurance, counted, headline, number, plainShare, shortened, stepLabel } from '../reporters/wording.js';

@@ -3,7 +3,7 @@ import type { Evidence } from '../evidence/evidence.js';
 import { markupReader } from '../evidence/markup.js';
 import { Reach } from '../evidence/reach.js';
 import { lowerFile } from '../lower/index.js';
-import type { EnzymeUse } from '../model.js';
+import type { EnzymeUse } from '../model/conversion.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
 import { endOf, isCall, isMember, memberName, startOf } from '../syntax/ast.js';

@@ -1,4 +1,4 @@
-import type { Finding } from '../model.js';
+import type { Finding } from '../model/conversion.js';
 import { todo } from '../model/names.js';
 import { patterns } from '../patterns.js';
 import { closest, isInBlock, startOf } from '../syntax/ast.js';

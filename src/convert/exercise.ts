@@ -5,7 +5,7 @@ import type { Source } from '../syntax/source.js';
 import { construct } from '../trace/functions.js';
 import type { Closure, Machine, Native, Value } from '../trace/types.js';
 import { is, isHolder, methodOf, native, optionsOf } from '../trace/values.js';
-import type { Slots } from '../transforms/slots.js';
+import type { Slots } from '../transforms/rendering/slots.js';
 import { slotsOf } from './helper-slots.js';
 
 const any: Value = { kind: 'unknown', path: standIns.value };

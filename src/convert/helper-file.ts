@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
-import type { SupportFile } from '../model.js';
+import { ownFile } from '../io/own-files.js';
+import type { SupportFile } from '../model/conversion.js';
 import type { Environment } from '../project/environment.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 
-/** The build writes the JavaScript form, which would take a tenth of a small run. The paths hold from `src` and `dist`. */
+/** The build writes the JavaScript form, which would take a tenth of a small run. */
 export const helperTemplates = {
-  typed: new URL('../../templates/rtl-helpers.ts', import.meta.url),
-  plain: new URL('../../dist/rtl-helpers.js', import.meta.url),
+  typed: ownFile('templates/rtl-helpers.ts'),
+  plain: ownFile('dist/rtl-helpers.js'),
 };
 
 /** The text of the helper file, in the language that its path asks for. */

@@ -18,8 +18,8 @@ import { isEnzymeModule, moduleOfBinding } from '../syntax/imports.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import type { Renderer } from '../trace/types.js';
-import { isComponentName } from '../transforms/selectors.js';
-import { slotsIn, type Slots } from '../transforms/slots.js';
+import { isComponentName } from '../transforms/lookups/selectors.js';
+import { slotsIn, type Slots } from '../transforms/rendering/slots.js';
 
 const onlyWrappersHave = new Set([
   ...['update', 'simulate', 'setProps', 'setState', 'hostNodes', 'dive', 'findWhere', 'childAt', 'getDOMNode'],

@@ -6,7 +6,7 @@ import { Style } from '../emit/style.js';
 import { tidy, type Tidying } from '../emit/tidy.js';
 import { FileWriter } from '../emit/writer.js';
 import type { Verification } from '../evidence/evidence.js';
-import type { ConvertOptions, FileConversion, SplitFile, TestConversion } from '../model.js';
+import type { ConvertOptions, FileConversion, SplitFile, TestConversion } from '../model/conversion.js';
 import { testingLibrary } from '../model/names.js';
 import type { Need, TwinKind } from '../model/needs.js';
 import { simplify } from '../simplify/index.js';

@@ -1,5 +1,5 @@
 import { isSimulate } from '../lower/usage.js';
-import type { Finding } from '../model.js';
+import type { Finding } from '../model/conversion.js';
 import type { Refusal } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
 import { untestedTrees } from '../solve/shared-trees.js';

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import type { Source } from '../syntax/source.js';
-import type { Finding, Place, TestConversion } from '../model.js';
+import type { Finding, Place, TestConversion } from '../model/conversion.js';
 import type { Code } from '../model/code.js';
 import { grades, type Need, type Refusal } from '../model/needs.js';
 import type { Action, Site, Test } from '../model/steps.js';

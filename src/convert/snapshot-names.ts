@@ -1,6 +1,6 @@
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import type { Block } from '../syntax/blocks.js';
-import type { SnapshotSelection } from '../model.js';
+import type { SnapshotSelection } from '../model/conversion.js';
 import { runsOf, suitesAround } from '../trace/suites.js';
 import type { Trace } from '../trace/trace.js';
 import type { Run } from '../trace/types.js';

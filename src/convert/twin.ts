@@ -3,7 +3,7 @@ import { specifierFor } from '../emit/specifiers.js';
 import { Style } from '../emit/style.js';
 import { tidy } from '../emit/tidy.js';
 import { FileWriter } from '../emit/writer.js';
-import { defaultOptions, SourceError } from '../model.js';
+import { defaultOptions, SourceError } from '../model/conversion.js';
 import { standIns } from '../model/names.js';
 import { levels, type TwinKind } from '../model/needs.js';
 import type { Step } from '../model/steps.js';

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { addTo } from '../groups.js';
-import type { SupportFile } from '../model.js';
+import { addTo } from '../collections/groups.js';
+import type { SupportFile } from '../model/conversion.js';
 import type { Code } from '../model/code.js';
 import type { Need, ProjectImport } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';

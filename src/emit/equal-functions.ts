@@ -1,6 +1,6 @@
 // A suite often has one function that mounts and one that renders shallowly. Once both call `render`, one is enough.
 import type { Node } from '@babel/types';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import { parseVariable } from '../model/names.js';
 import { endOf, isFunction, parentOf, startOf } from '../syntax/ast.js';
 import type { Binding } from '../syntax/scopes.js';

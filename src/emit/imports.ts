@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import { compareText } from '../io/paths.js';
 import { endOf, someNode, startOf } from '../syntax/ast.js';
 import { moduleOfStatement } from '../syntax/imports.js';

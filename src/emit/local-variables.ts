@@ -1,5 +1,5 @@
 import type { AssignmentExpression, Node } from '@babel/types';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import { contains, endOf, functionAround, parentOf, startOf } from '../syntax/ast.js';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import { isWrite, type Binding, type Name } from '../syntax/scopes.js';

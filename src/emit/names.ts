@@ -15,7 +15,7 @@ import {
 } from '../syntax/ast.js';
 import { isWrite, type Binding, type Name } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
-import { addTo } from '../groups.js';
+import { addTo } from '../collections/groups.js';
 import { inserting, replacing, type Edit } from './edits.js';
 import { mark, parseVariable, sessions, type Role } from '../model/names.js';
 import { assignmentOf, deadWrites, localUses, removingTarget } from './local-variables.js';

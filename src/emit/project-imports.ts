@@ -1,4 +1,4 @@
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import type { ProjectImport } from '../model/needs.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import { moduleOfStatement } from '../syntax/imports.js';

@@ -1,6 +1,6 @@
 // Declares the refs through which tests reach an instance, each as near to its uses as it can stand.
 import type { Node } from '@babel/types';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import { mark, parseVariable } from '../model/names.js';
 import { closest, contains, endOf, isFunction, parentOf, someNode, startOf } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { closest, dottedName, endOf, isMember, memberName, someNode, startOf } from '../syntax/ast.js';
 import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../syntax/imports.js';
 import type { Source } from '../syntax/source.js';
-import { addTo } from '../groups.js';
+import { addTo } from '../collections/groups.js';
 import { cleanUpLines } from './clean-up.js';
 import { applyEdits, inserting, replacing, type Edit } from './edits.js';
 import { withoutEqualFunctions } from './equal-functions.js';

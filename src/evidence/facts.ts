@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
-import { addTo, groupBy } from '../groups.js';
+import { addTo, groupBy } from '../collections/groups.js';
 import type { Argument, Model } from '../model/steps.js';
 import { allNodes, floats, type Observation, type TreeNode } from '../model/tree.js';
 import { dottedName, endOf, memberName, memberOn, startOf } from '../syntax/ast.js';
-import { lookUp } from '../trace/lookups.js';
-import { isStandIn } from '../trace/packages.js';
+import { lookUp } from '../trace/libraries/lookups.js';
+import { isStandIn } from '../trace/libraries/packages.js';
 import type { Moment, Trace, Visit } from '../trace/trace.js';
 import type { Renderer, Run, Tree, Value } from '../trace/types.js';
 import { is, optionsOf, unknown } from '../trace/values.js';

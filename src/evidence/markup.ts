@@ -1,6 +1,6 @@
 import type { JSXOpeningElement, Node } from '@babel/types';
 import { allNodes, floats } from '../model/tree.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { contains, isCall, isMember, memberName, walk } from '../syntax/ast.js';
 import { isTag } from '../syntax/selector.js';
 import { elementBehind } from '../trace/render.js';

@@ -1,4 +1,4 @@
-import type { QueryStyle } from '../model.js';
+import type { QueryStyle } from '../model/conversion.js';
 import { allOf } from '../model/match.js';
 import { attributeOf, folded, hasRole, isHidden, labelOf, nameOf, ownTextOf, roleOf, type Known } from './roles.js';
 import { allNodes, lineOf, type Maybe, type TreeNode } from '../model/tree.js';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { closest, functionAround } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { runsOf } from '../trace/suites.js';

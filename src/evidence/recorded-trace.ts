@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { addTo } from '../groups.js';
+import { addTo } from '../collections/groups.js';
 import { inquiryOf, type Model } from '../model/steps.js';
 import type { Inquiry } from '../model/tree.js';
 import type { Environment } from '../project/environment.js';

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Reach } from '../evidence/reach.js';
-import { addTo } from '../groups.js';
+import { addTo } from '../collections/groups.js';
 import type { Habit, Model, Site, Step, StepId, Test } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import { forEachChild, functionAround, parentOf } from '../syntax/ast.js';

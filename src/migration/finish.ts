@@ -8,7 +8,7 @@ import type { Environment } from '../project/environment.js';
 import { dependencyFields, readManifest } from '../project/manifest.js';
 import { specifiersIn } from '../project/may-use-enzyme.js';
 import { packageOf } from '../project/resolver.js';
-import { discover } from '../run/discover.js';
+import { discover } from '../run/files/discover.js';
 import { describeFailure, UsageError } from '../failure.js';
 import { beginRun } from '../run/begin.js';
 import { helperNotices } from '../run/helper-format.js';

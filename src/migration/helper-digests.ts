@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import { basename, extname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Options } from 'prettier';
 import { UsageError } from '../failure.js';
 import { readJson } from '../io/json.js';
+import { ownFile } from '../io/own-files.js';
 import { formatOfHelpers } from '../run/helper-format.js';
 import { format } from '../run/prettier/fit.js';
 
 /** For each released helper file, a digest of each of its lines. `scripts/helper-digests.js` writes it. */
-export const digestsPath = fileURLToPath(new URL('../../templates/helper-digests.json', import.meta.url));
+export const digestsPath = ownFile('templates/helper-digests.json');
 
 /** The layout of the template. */
 export const ownLayout: Options = { singleQuote: true, printWidth: 120 };

@@ -6,7 +6,7 @@ import type { Change } from '../io/write.js';
 import { isFile, readIfPossible } from '../project/disk.js';
 import type { Project } from '../project/project.js';
 import { formatOfHelpers, isOutdated } from '../run/helper-format.js';
-import { importersOf } from '../run/importers.js';
+import { importersOf } from '../run/files/importers.js';
 import { importsIn, moduleOfStatement } from '../syntax/imports.js';
 import { Source } from '../syntax/source.js';
 import { declaredNames } from '../verify/reached-code.js';

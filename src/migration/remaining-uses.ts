@@ -10,8 +10,8 @@ import { readManifest } from '../project/manifest.js';
 import type { Project } from '../project/project.js';
 import { findUnfollowed } from '../project/unfollowed.js';
 import { describeFailure } from '../failure.js';
-import { importersOf } from '../run/importers.js';
-import { withinLimits } from '../run/limits.js';
+import { importersOf } from '../run/files/importers.js';
+import { withinLimits } from '../run/files/limits.js';
 import { isEnzymePackage } from './enzyme-packages.js';
 import { OwnHelpers } from './own-helpers.js';
 

@@ -6,7 +6,7 @@ import { SourceError } from '../syntax/source-error.js';
 import type { EnvironmentOverrides } from '../project/environment.js';
 import { editsOf, type FileEdit } from '../run/changes.js';
 import { UsageError } from '../failure.js';
-import { requireCommitted } from '../run/git.js';
+import { requireCommitted } from '../run/files/git.js';
 import type { ProjectOptions } from '../run/options.js';
 
 export type StepOptions = Pick<ProjectOptions, 'cwd' | 'config' | 'dryRun' | 'force'> & EnvironmentOverrides;

@@ -10,7 +10,7 @@ import type { Change } from '../io/write.js';
 import { readIfPossible } from '../project/disk.js';
 import type { Project } from '../project/project.js';
 import { beginRun } from '../run/begin.js';
-import { discover } from '../run/discover.js';
+import { discover } from '../run/files/discover.js';
 import { isOutdated } from '../run/helper-format.js';
 import { createPrettierConfigs } from '../run/prettier/config.js';
 import { format } from '../run/prettier/fit.js';

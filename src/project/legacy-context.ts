@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import type { SupportFile } from '../model.js';
+import type { SupportFile } from '../model/conversion.js';
 import type { Environment } from './environment.js';
 
 export const contextProviderName = 'provideContext';

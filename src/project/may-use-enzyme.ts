@@ -1,4 +1,4 @@
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { isEnzymeModule } from '../syntax/imports.js';
 import type { Environment } from './environment.js';
 

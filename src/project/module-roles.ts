@@ -1,7 +1,7 @@
 import type { Program } from '@babel/types';
 import { isAbsolute } from 'node:path';
-import { addTo } from '../groups.js';
-import { remembered } from '../remembered.js';
+import { addTo } from '../collections/groups.js';
+import { remembered } from '../collections/remembered.js';
 import { dottedName, isCall, someNode } from '../syntax/ast.js';
 import { kindOfBlock } from '../syntax/blocks.js';
 import { importsIn, isEnzymeModule } from '../syntax/imports.js';

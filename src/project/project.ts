@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { isInside } from '../io/paths.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { isFile, isFolder } from './disk.js';
 import type { Environment, EnvironmentOverrides } from './environment.js';
 import { findPackageRoot } from './manifest.js';

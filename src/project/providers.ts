@@ -1,6 +1,6 @@
 import { dirname, join, relative } from 'node:path';
-import { groupBy } from '../groups.js';
-import type { SupportFile } from '../model.js';
+import { groupBy } from '../collections/groups.js';
+import type { SupportFile } from '../model/conversion.js';
 import type { Environment, GlobalSource } from './environment.js';
 import { glob } from './glob.js';
 import { declaredRange, majorVersion } from './manifest.js';

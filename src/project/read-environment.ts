@@ -1,5 +1,5 @@
 import { join, relative, resolve } from 'node:path';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { lacksAsync } from './babel.js';
 import { isFile, readIfPossible } from './disk.js';
 import { dependsOnDom, runsWithoutDom } from './dom.js';

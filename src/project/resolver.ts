@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, type Dirent } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { exports, imports } from 'resolve.exports';
 import { foldersUp } from '../io/paths.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { isFile, isFolder } from './disk.js';
 import { installedAt, readManifest } from './manifest.js';
 import { workspacesAround } from './workspaces.js';

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { isBuiltin } from 'node:module';
-import type { EnzymeUse, Finding } from '../model.js';
+import type { EnzymeUse, Finding } from '../model/conversion.js';
 import { dottedName, isCall, isMember, memberName, someNode, walk } from '../syntax/ast.js';
 import { isEnzymeModule, moduleOfBinding } from '../syntax/imports.js';
 import { Source } from '../syntax/source.js';

@@ -5,7 +5,7 @@ import { decode } from '../io/encoding.js';
 import { git, GitError, gitFields } from '../io/git.js';
 import { repositoryOf } from '../io/paths.js';
 import { isFile } from '../project/disk.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { SourceError } from '../syntax/source-error.js';
 
 function commitOf(repository: string, ref: string): string {

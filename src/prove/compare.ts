@@ -1,9 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { compareText, portablePath } from '../io/paths.js';
 import { counted } from '../reporters/wording.js';
-import { errorText } from '../verify/error-text.js';
-import { together, type Steps } from '../verify/experiment.js';
-import type { TestRun } from '../verify/file-run.js';
+import { errorText } from '../verify/runner/error-text.js';
+import { together, type Steps } from '../verify/runner/experiment.js';
+import type { TestRun } from '../verify/runner/file-run.js';
 import { misses, sitesOf } from '../verify/mutants/comparison.js';
 import type { Replayer } from '../verify/mutants/replayer.js';
 import { isMutant, type Mutated, type Site } from '../verify/mutants/sites.js';

@@ -1,6 +1,6 @@
 import { UsageError } from '../failure.js';
 import { Source } from '../syntax/source.js';
-import { plainName } from '../verify/file-run.js';
+import { plainName } from '../verify/runner/file-run.js';
 import type { Sides, Survey } from './compare.js';
 import type { FilePair } from './pairs.js';
 import type { Test } from './search.js';

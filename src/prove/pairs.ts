@@ -1,15 +1,15 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { SourceFile } from '../convert/index.js';
 import { describeFailure } from '../failure.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import { isInside, repositoryOf } from '../io/paths.js';
-import type { SupportFile } from '../model.js';
+import type { SupportFile } from '../model/conversion.js';
 import { isFile, readIfPossible } from '../project/disk.js';
 import type { Environment } from '../project/environment.js';
 import { enzymeFinder, mayUseEnzyme } from '../project/may-use-enzyme.js';
 import { ModuleRoles } from '../project/module-roles.js';
 import type { Project } from '../project/project.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { snapPathOf } from '../snapshots/snap-file.js';
 import { kindOfBlock } from '../syntax/blocks.js';
 import { isEnzymeModule } from '../syntax/imports.js';

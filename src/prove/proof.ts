@@ -1,6 +1,6 @@
 import { UsageError } from '../failure.js';
 import { compareText } from '../io/paths.js';
-import type { Place } from '../model.js';
+import type { Place } from '../model/conversion.js';
 import type { Shard } from '../report.js';
 
 /** The version of the JSON format, which `schemas/proof.schema.json` describes. */

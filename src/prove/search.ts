@@ -1,9 +1,9 @@
-import { groupBy } from '../groups.js';
-import { together, type Steps } from '../verify/experiment.js';
-import type { TestRun } from '../verify/file-run.js';
+import { groupBy } from '../collections/groups.js';
+import { together, type Steps } from '../verify/runner/experiment.js';
+import type { TestRun } from '../verify/runner/file-run.js';
 import type { Replayer, TestRecord } from '../verify/mutants/replayer.js';
 import type { Site } from '../verify/mutants/sites.js';
-import type { Repeats } from '../verify/replay-plan.js';
+import type { Repeats } from '../verify/mutants/replay-plan.js';
 
 /** A test with the file that runs it. */
 export interface Test extends TestRun {

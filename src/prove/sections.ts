@@ -1,5 +1,5 @@
-import { groupBy } from '../groups.js';
-import type { Place } from '../model.js';
+import { groupBy } from '../collections/groups.js';
+import type { Place } from '../model/conversion.js';
 import { counted, number } from '../reporters/wording.js';
 import { hasLosses, isLostTest, isProved, type Proof, type TestNote } from './proof.js';
 

@@ -1,4 +1,4 @@
-import type { Steps } from '../verify/experiment.js';
+import type { Steps } from '../verify/runner/experiment.js';
 import { isCatch } from '../verify/mutants/comparison.js';
 import type { Outcome } from '../verify/mutants/replayer.js';
 import type { Site } from '../verify/mutants/sites.js';

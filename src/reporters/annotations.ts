@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Place } from '../model.js';
+import type { Place } from '../model/conversion.js';
 import { findingsOf, type Report } from '../report.js';
 
 export interface Annotation extends Partial<Place> {

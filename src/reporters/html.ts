@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { deflateRawSync } from 'node:zlib';
-import type { Finding } from '../model.js';
+import { ownFile } from '../io/own-files.js';
+import type { Finding } from '../model/conversion.js';
 import type { FileReport, FolderReport, PatternReport, Report } from '../report.js';
 import type { CodePack, PageData, PageFinding } from './page/data.js';
 import { style } from './page/style.js';
@@ -9,7 +10,7 @@ import { assurance, counted, headline, number, plainShare, share, stepLabel } fr
 
 const filesPerPack = 50;
 const mostBars = 200;
-const scriptFile = new URL('../../dist/reporters/page/script.js', import.meta.url);
+const scriptFile = ownFile('dist/reporters/page/script.js');
 
 const escape = (text: string): string => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 

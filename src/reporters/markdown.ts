@@ -1,4 +1,4 @@
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import {
   convertedTestsOf,
   findingsOf,
@@ -8,7 +8,7 @@ import {
   type Report,
   type TestReport,
 } from '../report.js';
-import { doubts, type Doubt } from '../verdict.js';
+import { doubts, type Doubt } from '../model/verdict.js';
 import {
   assurance,
   counted,

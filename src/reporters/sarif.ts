@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Location, Log, Message } from 'sarif';
-import type { Place } from '../model.js';
+import type { Place } from '../model/conversion.js';
 import { findingsOf, type Report } from '../report.js';
 import { toolVersion } from '../version.js';
 

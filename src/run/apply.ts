@@ -1,7 +1,7 @@
 import { checkChange, writeChanges, type Change } from '../io/write.js';
 import { boundaries, changesOf } from './changes.js';
 import { describeFailure, UsageError } from '../failure.js';
-import { requireCommitted } from './git.js';
+import { requireCommitted } from './files/git.js';
 import type { ProjectOptions } from './options.js';
 import type { Converted, Failed } from './visit.js';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Project } from '../project/project.js';
-import { clearLeftovers } from '../verify/journal.js';
+import { clearLeftovers } from '../verify/runner/journal.js';
 import { loadConfig, withConfig, type Config } from './config.js';
 import { overridesOf, type Selection, type SharedOptions } from './options.js';
 

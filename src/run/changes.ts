@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { compareText, isInside, portablePath, repositoryOf } from '../io/paths.js';
 import { readIfPresent } from '../io/read.js';
 import type { Change } from '../io/write.js';
-import { SourceError, type SupportFile } from '../model.js';
+import { SourceError, type SupportFile } from '../model/conversion.js';
 import { findPackageRoot } from '../project/manifest.js';
 import { planSnapshotChanges } from '../snapshots/plan-changes.js';
 import { isOutdated, updateAdvice } from './helper-format.js';

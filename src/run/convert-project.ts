@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import { portablePath } from '../io/paths.js';
 import { toolchainNotices } from '../project/dom.js';
 import { buildReport, type Report, type Results } from '../report.js';
@@ -7,9 +7,9 @@ import { counted } from '../reporters/wording.js';
 import { Writer } from './apply.js';
 import { beginRun, type Run } from './begin.js';
 import { editsOf, type FileEdit } from './changes.js';
-import { discover } from './discover.js';
+import { discover } from './files/discover.js';
 import { withReactDom } from './react-dom-only.js';
-import { createLinters, eslintNotices } from './eslint.js';
+import { createLinters, eslintNotices } from './eslint/eslint.js';
 import { fileReportsOf } from './file-reports.js';
 import { helperNotices } from './helper-format.js';
 import { fileOptionsOf, type ProjectOptions } from './options.js';

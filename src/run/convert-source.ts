@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { FileConversion } from '../model.js';
+import type { FileConversion } from '../model/conversion.js';
 import { environmentOf } from '../project/project.js';
 import { loadConfig, withConfig } from './config.js';
 import { convertOne } from './convert-one.js';

@@ -1,5 +1,5 @@
 import { portablePath } from '../io/paths.js';
-import type { Finding, TestConversion } from '../model.js';
+import type { Finding, TestConversion } from '../model/conversion.js';
 import type { FileReport, Plainness, TestReport } from '../report.js';
 import { placesIn } from './places.js';
 import type { Converted } from './visit.js';

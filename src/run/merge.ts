@@ -1,12 +1,12 @@
-import { fileURLToPath } from 'node:url';
 import { isRecord, readJson } from '../io/json.js';
 import { compareText } from '../io/paths.js';
 import { SourceError } from '../syntax/source-error.js';
 import { patterns } from '../patterns.js';
 import { buildReport, findingsOf, reportVersion, type Report, type Step } from '../report.js';
 import { readRequired, UsageError } from '../failure.js';
+import { ownFile } from '../io/own-files.js';
 
-const schemaPath = fileURLToPath(new URL('../../schemas/report.schema.json', import.meta.url));
+const schemaPath = ownFile('schemas/report.schema.json');
 
 /** Reads JSON reports. Throws a `UsageError` for a file that is none, or that another version wrote. */
 export async function readReports(paths: readonly string[]): Promise<Report[]> {

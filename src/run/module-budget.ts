@@ -1,5 +1,5 @@
 import type { Environment } from '../project/environment.js';
-import { withStandIns } from './stray-bytes.js';
+import { withStandIns } from './files/stray-bytes.js';
 
 /** The syntax trees of this much source take under 100 MB. */
 const mostCharacters = 1_000_000;

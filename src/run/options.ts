@@ -1,4 +1,4 @@
-import { defaultOptions, type ConvertOptions, type EventStyle, type QueryStyle } from '../model.js';
+import { defaultOptions, type ConvertOptions, type EventStyle, type QueryStyle } from '../model/conversion.js';
 import type { Progress } from '../progress.js';
 import type { EnvironmentOverrides, Runner } from '../project/environment.js';
 import type { Shard } from '../report.js';

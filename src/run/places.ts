@@ -1,5 +1,5 @@
-import { addTo } from '../groups.js';
-import type { Place } from '../model.js';
+import { addTo } from '../collections/groups.js';
+import type { Place } from '../model/conversion.js';
 
 interface Lines {
   readonly texts: readonly string[];

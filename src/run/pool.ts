@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
 import { compareText } from '../io/paths.js';
 import { sizeOf } from '../project/disk.js';
 import { describeFailure } from '../failure.js';
+import { ownFile } from '../io/own-files.js';
 import type { Project } from '../project/project.js';
 import type { FileOptions, ProjectOptions } from './options.js';
 import { visit, type Converted, type Failed } from './visit.js';
@@ -48,7 +50,7 @@ async function visitInThreads(
   advance: (files: number) => void,
 ): Promise<Visited[]> {
   const { Tinypool } = await import('tinypool');
-  const filename = new URL('../../dist/bundle/worker.js', import.meta.url).href;
+  const filename = pathToFileURL(ownFile('dist/bundle/worker.js')).href;
   const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads, resourceLimits, workerData });
 
   /** Where a thread dies, its files are tried one by one to find the one that is to blame. */

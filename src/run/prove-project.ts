@@ -1,16 +1,16 @@
-import { fileURLToPath } from 'node:url';
 import type { SourceFile } from '../convert/index.js';
 import { readRequired } from '../failure.js';
 import { isRecord, readJson } from '../io/json.js';
-import { SourceError } from '../model.js';
+import { ownFile } from '../io/own-files.js';
+import { SourceError } from '../model/conversion.js';
 import type { Progress } from '../progress.js';
 import { Base } from '../prove/base.js';
 import { proveChanges, type ProveScope } from '../prove/index.js';
 import { findChanges } from '../prove/pairs.js';
 import { buildProof, joinProofs, proofVersion, type Proof } from '../prove/proof.js';
 import { beginRun } from './begin.js';
-import { discover, selector } from './discover.js';
-import { checkNesting, withinLimits } from './limits.js';
+import { discover, selector } from './files/discover.js';
+import { checkNesting, withinLimits } from './files/limits.js';
 import { requireEveryShard } from './merge.js';
 import type { Selection, SharedOptions } from './options.js';
 
@@ -46,7 +46,7 @@ export async function readProofs(paths: readonly string[]): Promise<Proof[] | un
   const value = readRequired(first, () => readJson(first));
   if (!isRecord(value) || value.kind !== 'proof') return undefined;
   const { Ajv } = await import('ajv');
-  const schema = readJson(fileURLToPath(new URL('../../schemas/proof.schema.json', import.meta.url)));
+  const schema = readJson(ownFile('schemas/proof.schema.json'));
   const isProof = new Ajv().compile<Proof>(schema as object);
   return paths.map((path) =>
     readRequired(path, () => {

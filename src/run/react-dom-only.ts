@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { UsageError } from '../failure.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import { otherRendererNotice } from '../project/other-renderers.js';
 import type { Project } from '../project/project.js';
 

@@ -1,13 +1,13 @@
 // `--tasks`: one file for each test that someone has to finish, an index of them, and a guide.
 import fs from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { quote } from 'shell-quote';
 import { UsageError } from '../failure.js';
+import { ownFile } from '../io/own-files.js';
 import { portablePath } from '../io/paths.js';
 import { readText } from '../io/read.js';
 import { writeOutput } from '../io/write.js';
-import type { TestConversion } from '../model.js';
+import type { TestConversion } from '../model/conversion.js';
 import { isFile, isFolder } from '../project/disk.js';
 import { Base } from '../prove/base.js';
 import { code, fenced, prose } from '../reporters/markdown.js';
@@ -17,7 +17,7 @@ import type { Converted } from './visit.js';
 /** The version of `index.json`, which `schemas/tasks.schema.json` describes. */
 const tasksVersion = 1;
 
-const guide = fileURLToPath(new URL('../../templates/SKILL.md', import.meta.url));
+const guide = ownFile('templates/SKILL.md');
 
 interface Task {
   readonly file: string;

@@ -4,8 +4,8 @@ import { writeChanges, type Change } from '../io/write.js';
 import { isFile } from '../project/disk.js';
 import type { Run } from './begin.js';
 import { boundaries } from './changes.js';
-import { requireCommitted } from './git.js';
-import { importersOf } from './importers.js';
+import { requireCommitted } from './files/git.js';
+import { importersOf } from './files/importers.js';
 import type { ProjectOptions } from './options.js';
 
 /** Whether git could give the file back as it is. */

@@ -6,7 +6,7 @@ import { judgePace } from '../verify/judges/pace.js';
 import { judgeParity } from '../verify/judges/parity.js';
 import { verifyFiles, type Engine, type InputFile, type Verified, type VerifyResult } from '../verify/index.js';
 import { openFile } from './convert-one.js';
-import { requireCommitted } from './git.js';
+import { requireCommitted } from './files/git.js';
 import { fileOptionsOf, type FileOptions, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
 import { readCandidate, type Failed } from './visit.js';

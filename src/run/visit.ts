@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Decoded } from '../io/encoding.js';
 import { readDecoded } from '../io/read.js';
 import type { Change } from '../io/write.js';
-import type { FileConversion } from '../model.js';
+import type { FileConversion } from '../model/conversion.js';
 import type { Environment } from '../project/environment.js';
 import { mayUseEnzyme } from '../project/may-use-enzyme.js';
 import type { Project } from '../project/project.js';

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type * as Babel from '@babel/types';
 import type { Node } from '@babel/types';
 import { inserting, replacing } from '../emit/edits.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import { mark, variable } from '../model/names.js';
 import {
   closest,

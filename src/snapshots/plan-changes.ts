@@ -1,7 +1,7 @@
-import { addTo } from '../groups.js';
+import { addTo } from '../collections/groups.js';
 import { readIfPresent } from '../io/read.js';
 import type { Change } from '../io/write.js';
-import type { FileConversion } from '../model.js';
+import type { FileConversion } from '../model/conversion.js';
 import { parseSnapFile, printSnapFile, renumbered, selector, snapPathOf } from './snap-file.js';
 import type { SnapEntry, SnapFile } from './snap-file.js';
 

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { basename, dirname, join } from 'node:path';
 import { parseSource } from '../syntax/parse.js';
 import { lineEndOf } from '../emit/style.js';
-import { SourceError, type SnapshotSelection } from '../model.js';
+import { SourceError, type SnapshotSelection } from '../model/conversion.js';
 
 /** One `exports[key] = value;` statement. */
 export interface SnapEntry {

@@ -1,4 +1,4 @@
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import type { Test } from '../model/steps.js';
 import type { Block } from '../syntax/blocks.js';
 import type { Analysis } from './analysis.js';

@@ -4,7 +4,7 @@ import type { Code } from '../model/code.js';
 import { ladder, type Liberties } from '../model/ladder.js';
 import type { Need, Refusal } from '../model/needs.js';
 import type { Site, Step, StepId, Test } from '../model/steps.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import type { Block } from '../syntax/blocks.js';
 import { candidatesFor } from '../transforms/index.js';
 import { originOf, type Scene, type Setting } from '../transforms/scene.js';

@@ -1,13 +1,13 @@
 import type { Node } from '@babel/types';
 import type { Verification } from '../evidence/evidence.js';
 import { Knowledge } from '../evidence/facts.js';
-import { groupBy } from '../groups.js';
-import type { ConvertOptions } from '../model.js';
+import { groupBy } from '../collections/groups.js';
+import type { ConvertOptions } from '../model/conversion.js';
 import { safeRung } from '../model/ladder.js';
 import type { Feature, Refusal } from '../model/needs.js';
 import type { Test } from '../model/steps.js';
 import { isAtLeast, mayBeJestLike } from '../project/environment.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { closest } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { runsOf } from '../trace/suites.js';

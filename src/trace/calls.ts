@@ -1,13 +1,13 @@
 import type { Node } from '@babel/types';
 import { isMember, withoutCasts, type Call } from '../syntax/ast.js';
 import { givesModule, isEnzymeModule } from '../syntax/imports.js';
-import { callWrapper } from './enzyme.js';
+import { callWrapper } from './libraries/enzyme.js';
 import { callClosure, initialiseAbove } from './functions.js';
 import { mayBeEnzymeMethod } from './lost.js';
 import { evaluateList, getMember, keyOf } from './members.js';
 import { callBuiltIn } from './methods.js';
 import { requireFrom } from './modules.js';
-import { callPromiseMethod } from './promises.js';
+import { callPromiseMethod } from './libraries/promises.js';
 import type { Closure, Machine, Scope, Value } from './types.js';
 import { across, either, is, isFromEnzyme, isNullish, methodOf, optionsOf, unknown } from './values.js';
 

@@ -4,7 +4,7 @@ import { isCast, isMember, keyName } from '../syntax/ast.js';
 import { assign } from './assignment.js';
 import { evaluateCall } from './calls.js';
 import { construct, makeClass, makeClosure } from './functions.js';
-import { readName } from './globals.js';
+import { readName } from './libraries/globals.js';
 import { evaluateJsx } from './jsx.js';
 import { copyFields, evaluateList, getMember, keyOf } from './members.js';
 import { binary, unary } from './operators.js';

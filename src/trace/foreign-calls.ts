@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { addTo } from '../groups.js';
+import { addTo } from '../collections/groups.js';
 import { keyName, parentOf } from '../syntax/ast.js';
 import { modulesOf } from './modules.js';
 import type { ForeignCall, Moment, Trace } from './trace.js';

@@ -1,7 +1,7 @@
 import type { Class, Node } from '@babel/types';
 import { dottedName, keyName, type FunctionNode } from '../syntax/ast.js';
 import { assignPattern } from './assignment.js';
-import { newPromise } from './promises.js';
+import { newPromise } from './libraries/promises.js';
 import { runBlock } from './statements.js';
 import type { Closure, Klass, Machine, Obj, Scope, Value } from './types.js';
 import { either, is, isFromEnzyme, unknownTruthy, unknown } from './values.js';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { addTo } from '../groups.js';
+import { addTo } from '../collections/groups.js';
 import type { Maybe } from '../model/tree.js';
 import type { Moment, Trace } from './trace.js';
 import type { Value } from './types.js';

@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
 import type { Environment } from '../project/environment.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { call } from './calls.js';
 import { evaluate } from './expressions.js';
-import { configuredGlobal } from './globals.js';
+import { configuredGlobal } from './libraries/globals.js';
 import { importFrom, modulesOf, type Modules } from './modules.js';
 import type { Arr, Klass, Machine, Obj, RenderPass, Scope, Tracer, Value } from './types.js';
 import { unknownData, either } from './values.js';

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { fragment, makeElement } from './elements.js';
-import { readName } from './globals.js';
+import { readName } from './libraries/globals.js';
 import { copyFields, getMember } from './members.js';
 import type { Machine, Obj, Scope, Value } from './types.js';
 import { across, is, unknown } from './values.js';

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { addTo } from '../groups.js';
+import { addTo } from '../collections/groups.js';
 import type { Maybe } from '../model/tree.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import {
   callOn,
   contains,

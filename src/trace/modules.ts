@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
 import type { Environment } from '../project/environment.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { declaredBy, walk } from '../syntax/ast.js';
 import { importedName, writtenName } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
 import { SourceError } from '../syntax/source-error.js';
 import { getMember } from './members.js';
-import { packageExport } from './packages.js';
+import { packageExport } from './libraries/packages.js';
 import { valueIn } from './scope.js';
 import { runBlock } from './statements.js';
 import type { Home, Machine, Scope, Value } from './types.js';

@@ -7,17 +7,25 @@ import { levels, type Count, type Purpose } from '../model/needs.js';
 import type { Lookup } from '../model/steps.js';
 import { allNodes, domNodes } from '../model/tree.js';
 import { hasGap, isTag, parseSelector } from '../syntax/selector.js';
-import { attributeFor } from './attributes.js';
-import { couldMatchComponent, elementScope, querySelector, showsInDom } from './css.js';
-import { couldHavePortal, rootScope, within } from './document.js';
+import { attributeFor } from './reads/attributes.js';
+import { couldMatchComponent, elementScope, querySelector, showsInDom } from './lookups/css.js';
+import { couldHavePortal, rootScope, within } from './lookups/document.js';
 import { asArray, asCount, lambda, quote, selecting } from './expressions.js';
-import { findNodes } from './find-to-component.js';
-import { asksForState, asOnlyMatch } from './only-match.js';
-import { allowsQueries, canWrite, provenQuery, queryBy, settingsAt, writeQuery, type Request } from './queries.js';
+import { findNodes } from './lookups/find-to-component.js';
+import { asksForState, asOnlyMatch } from './lookups/only-match.js';
+import {
+  allowsQueries,
+  canWrite,
+  provenQuery,
+  queryBy,
+  settingsAt,
+  writeQuery,
+  type Request,
+} from './lookups/queries.js';
 import { tracking, type Scene } from './scene.js';
-import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
-import type { Matcher } from './selectors.js';
-import { findsAllByRole, keepsRole, mayHide } from './unseen-matches.js';
+import { holdsHosts, isSubject, onTheWay, type Selection } from './lookups/selection.js';
+import type { Matcher } from './lookups/selectors.js';
+import { findsAllByRole, keepsRole, mayHide } from './lookups/unseen-matches.js';
 
 const byAttribute = new Map<string, Query['by']>([
   ['aria-label', 'LabelText'],

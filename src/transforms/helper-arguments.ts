@@ -7,10 +7,10 @@ import { dottedName, isMember, someNode, withoutCasts, type Invoking } from '../
 import type { ForeignCall } from '../trace/trace.js';
 import type { Value, Wrapper } from '../trace/types.js';
 import { is, wrappersIn } from '../trace/values.js';
-import { queryNodes } from './find-to-component.js';
+import { queryNodes } from './lookups/find-to-component.js';
 import { originOf, tracking, type Scene } from './scene.js';
-import { matcherOf } from './selectors.js';
-import { slotsIn, type Slot, type Slots } from './slots.js';
+import { matcherOf } from './lookups/selectors.js';
+import { slotsIn, type Slot, type Slots } from './rendering/slots.js';
 
 /** A call of a helper, with each time that the tests made it. */
 export interface HelperCall {

@@ -1,15 +1,15 @@
 import { nothing, type Code } from '../model/code.js';
 import type { Site } from '../model/steps.js';
-import { act } from './actions.js';
-import { assertOnDom, assertOnType, assertOnValue, readValue } from './assertions.js';
+import { act } from './events/actions.js';
+import { assertOnDom, assertOnType, assertOnValue, readValue } from './assertions/assertions.js';
 import { userCode } from './opaque.js';
 import type { Scene, Strategy } from './scene.js';
-import { afterRenders, pass } from './wrappers.js';
-import { actForSpy, actForState, actOnChild, actOnMember } from './child-actions.js';
-import { chooseOption, pressEnter, pressFormButton } from './form-actions.js';
-import { typeAnyKey } from './bare-events.js';
-import { simulateChanging } from './changing-event.js';
-import { rerenderClone } from './rerender-clone.js';
+import { afterRenders, pass } from './lookups/wrappers.js';
+import { actForSpy, actForState, actOnChild, actOnMember } from './events/child-actions.js';
+import { chooseOption, pressEnter, pressFormButton } from './events/form-actions.js';
+import { typeAnyKey } from './events/bare-events.js';
+import { simulateChanging } from './events/changing-event.js';
+import { rerenderClone } from './rendering/rerender-clone.js';
 
 /** The strategies for each kind of step, the boldest first. */
 const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {

@@ -1,9 +1,9 @@
 import { library, nothing, refusal, source } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import type { Opaque } from '../model/steps.js';
-import { awaitingAct, ownAct, tick } from './act-scopes.js';
+import { awaitingAct, ownAct, tick } from './events/act-scopes.js';
 import { importedHelperCall, sharedTestsCall } from './helper-call.js';
-import { poll } from './polling.js';
+import { poll } from './events/polling.js';
 import type { Scene, Strategy } from './scene.js';
 import { rendererValue } from './shallow-to-render.js';
 import { convertType } from './types.js';

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { Facts } from '../evidence/facts.js';
 import type { Markup } from '../evidence/markup.js';
-import type { ConvertOptions, SupportFile } from '../model.js';
+import type { ConvertOptions, SupportFile } from '../model/conversion.js';
 import type { Code } from '../model/code.js';
 import type { Liberties } from '../model/ladder.js';
 import type { Feature, Form, Need, Origin, TwinKind } from '../model/needs.js';
@@ -9,7 +9,7 @@ import type { Habit, Model, Step, StepId, Test } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Source } from '../syntax/source.js';
 import type { Tree, Wrapper } from '../trace/types.js';
-import type { Slots } from './slots.js';
+import type { Slots } from './rendering/slots.js';
 
 /** The converted copy of a helper module. */
 export interface Twin extends SupportFile {

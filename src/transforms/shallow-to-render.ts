@@ -16,14 +16,14 @@ import {
   optionsFor,
   readsContextType,
   spreadOptionNeeds,
-} from './render-options.js';
+} from './rendering/render-options.js';
 import { anyTest, stepOf, tracking, type Scene } from './scene.js';
-import { nodesOf, type Selection } from './selection.js';
+import { nodesOf, type Selection } from './lookups/selection.js';
 import { tableParts } from '../evidence/roles.js';
 import { variable } from '../model/names.js';
 import { renderHelperOf } from '../project/providers.js';
-import { isBold } from './locate.js';
-import { rootSplices } from './root-element.js';
+import { isBold } from './lookups/locate.js';
+import { rootSplices } from './lookups/root-element.js';
 
 const testsOf = ({ run, suite }: Tree): Block[] => (run ? [run] : runsOf(suite)).map(({ test }) => test);
 
@@ -45,7 +45,8 @@ function whyStubs(scene: Scene, tree: Tree): string | undefined {
   if (failure) return `A real render ${failure}`;
   if (scene.facts.knowledge.wasRenderedForReal(tree) && !scene.libertiesAt(tree.site).bold)
     return 'With its children rendered for real, it failed or checked less.';
-  if (child) return `\`shallow\` did not render ${child.name ? `\`${child.name}\`` : 'a child'}, and a real render would.`;
+  if (child)
+    return `\`shallow\` did not render ${child.name ? `\`${child.name}\`` : 'a child'}, and a real render would.`;
   if (nodes.some(isUnseen)) return 'The source does not show whether the component renders others.';
   const type = is(tree.element, 'element') ? tree.element.type : undefined;
   const maySetRef = ({ hasRefs, roots }: Tree['renderings'][number]): boolean =>

@@ -18,13 +18,13 @@ import type { Action } from '../model/steps.js';
 import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../model/tree.js';
 import { closest, functionAround, isFunction, parentOf, startOf } from '../syntax/ast.js';
 import type { Tree } from '../trace/types.js';
-import { mayBeOutsideBody } from './document.js';
-import { crossesMore, fillsInKey } from './event-extras.js';
-import { canCreate, canFire, handlerName } from './events.js';
+import { mayBeOutsideBody } from './lookups/document.js';
+import { crossesMore, fillsInKey } from './events/event-extras.js';
+import { canCreate, canFire, handlerName } from './events/events.js';
 import { codeOf } from './expressions.js';
-import { eventCode, readMockEvent, type MockEvent } from './mock-event.js';
+import { eventCode, readMockEvent, type MockEvent } from './events/mock-event.js';
 import { anyTest, stepOf, tracking, type Scene, type Strategy } from './scene.js';
-import { elementOf, holdsHosts, nodesOf, targetOf } from './selection.js';
+import { elementOf, holdsHosts, nodesOf, targetOf } from './lookups/selection.js';
 import {
   doesWithout,
   eventOf,
@@ -34,11 +34,11 @@ import {
   simulatedEvent,
   type SimulatedEvent,
   type Target,
-} from './simulated-event.js';
-import { showsEachValue } from './typing.js';
-import { asUser } from './user-actions.js';
-import { valueBeforeChange } from './value-before-change.js';
-import { select } from './wrappers.js';
+} from './events/simulated-event.js';
+import { showsEachValue } from './events/typing.js';
+import { asUser } from './events/user-actions.js';
+import { valueBeforeChange } from './events/value-before-change.js';
+import { select } from './lookups/wrappers.js';
 
 const isToggle = (node: TreeNode): boolean =>
   node.name === 'input' && ['checkbox', 'radio'].includes(attributeOf(node, 'type') ?? '');

@@ -1,10 +1,10 @@
 import type { Decoded } from '../io/encoding.js';
 import type { Change } from '../io/write.js';
-import type { FileConversion } from '../model.js';
+import type { FileConversion } from '../model/conversion.js';
 import { divideSnapshots } from '../snapshots/plan-changes.js';
 import { keyOfEntry, parseSnapFile, printSnapFile, snapPathOf } from '../snapshots/snap-file.js';
 import type { SnapEntry, SnapFile } from '../snapshots/snap-file.js';
-import type { Draft, DraftRun, Experiment } from './experiment.js';
+import type { Draft, DraftRun, Experiment } from './runner/experiment.js';
 import { blanksIn, fillings, withHints, type Blank } from './inline-snapshots.js';
 
 /** The snapshot file that a test file has now, or where it would be. */

@@ -1,6 +1,6 @@
-import { groupBy } from '../groups.js';
-import type { TestConversion } from '../model.js';
-import { plainName, sameSpacing, type FileRun, type TestRun } from './file-run.js';
+import { groupBy } from '../collections/groups.js';
+import type { TestConversion } from '../model/conversion.js';
+import { plainName, sameSpacing, type FileRun, type TestRun } from './runner/file-run.js';
 import { nameMatcher } from './test-names.js';
 
 /** A way in which a run fell short of the baseline. */

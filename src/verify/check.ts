@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import { groupBy } from '../groups.js';
-import { remembered } from '../remembered.js';
+import { groupBy } from '../collections/groups.js';
+import { remembered } from '../collections/remembered.js';
 import type { Attempt } from './attempt.js';
 import type { Baseline, Fault } from './baseline.js';
-import { errorText } from './error-text.js';
-import { allReplays, together, type Runs, type Steps } from './experiment.js';
-import { plainName } from './file-run.js';
+import { errorText } from './runner/error-text.js';
+import { allReplays, together, type Runs, type Steps } from './runner/experiment.js';
+import { plainName } from './runner/file-run.js';
 import type { Ladder } from './ladder.js';
 import { findLeaks, stepDownOrBlame } from './leaks.js';
 

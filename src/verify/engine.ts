@@ -1,7 +1,7 @@
 import type { SourceFile } from '../convert/index.js';
 import type { RecordingPlan, Verification } from '../evidence/evidence.js';
 import type { Decoded } from '../io/encoding.js';
-import type { FileConversion } from '../model.js';
+import type { FileConversion } from '../model/conversion.js';
 import type { Environment } from '../project/environment.js';
 
 /** A file that may use Enzyme, as it was read. */

@@ -1,8 +1,8 @@
 // What someone needs in order to rewrite a test that is left, or that is on the helper file.
 import { isOpaque, type PropValue, type TreeNode } from '../model/tree.js';
 import { endOf, startOf } from '../syntax/ast.js';
-import type { Steps } from './experiment.js';
-import { plainName } from './file-run.js';
+import type { Steps } from './runner/experiment.js';
+import { plainName } from './runner/file-run.js';
 import type { Ladder, Rejection } from './ladder.js';
 import type { Comparison } from './mutants/comparison.js';
 import { reachedCode } from './reached-code.js';

@@ -1,24 +1,24 @@
 import { describeFailure, UsageError, type Failure } from '../failure.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import type { Decoded } from '../io/encoding.js';
 import type { Change } from '../io/write.js';
-import type { FileConversion } from '../model.js';
-import type { Doubt, Verdict } from '../verdict.js';
+import type { FileConversion } from '../model/conversion.js';
+import type { Doubt, Verdict } from '../model/verdict.js';
 import type { Progress } from '../progress.js';
-import { runnerCommand, type RunnerCommand } from './command.js';
+import { runnerCommand, type RunnerCommand } from './runner/command.js';
 import type { Engine, InputFile } from './engine.js';
 import type { Handover } from './handover.js';
 import type { Judge } from './judges/judge.js';
 import { defaultJudges } from './judges/panel.js';
-import { Lab } from './lab.js';
+import { Lab } from './runner/lab.js';
 import type { Ladder } from './ladder.js';
 import { PackageRun, type TestFile } from './package-run.js';
-import { requirePackages } from './requirements.js';
+import { requirePackages } from './runner/requirements.js';
 import { tapCommand, type TapCommand } from './unjudged/command.js';
 import { checkUnjudged } from './unjudged/index.js';
 
 export type { Engine, InputFile, OpenFile } from './engine.js';
-export { clearLeftovers } from './journal.js';
+export { clearLeftovers } from './runner/journal.js';
 
 export interface VerifyOptions<FileOptions> {
   readonly engine: Engine<FileOptions>;

@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { lowestRung, type Evidence, type Rollback, type Rung } from '../evidence/evidence.js';
 import { describeFailure, type Failure } from '../failure.js';
-import { groupBy } from '../groups.js';
-import type { FileConversion, TestConversion } from '../model.js';
-import { doubts, type Doubt, type Verdict } from '../verdict.js';
+import { groupBy } from '../collections/groups.js';
+import type { FileConversion, TestConversion } from '../model/conversion.js';
+import { doubts, type Doubt, type Verdict } from '../model/verdict.js';
 import { safeRung, selectorRung } from '../model/ladder.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import { Attempt, type OwnSnapshots } from './attempt.js';
 import { Baseline, isEnzymeLoadError } from './baseline.js';
 import type { InputFile, OpenFile } from './engine.js';
-import { errorText, isProbeError, isQueryError } from './error-text.js';
-import type { FileRun, TestRun } from './file-run.js';
+import { errorText, isProbeError, isQueryError } from './runner/error-text.js';
+import type { FileRun, TestRun } from './runner/file-run.js';
 import { reachedCode } from './reached-code.js';
 
 /** A test file, with what its run on Enzyme showed. */

@@ -1,11 +1,11 @@
-import { addTo } from '../groups.js';
+import { addTo } from '../collections/groups.js';
 import type { Attempt } from './attempt.js';
 import type { Fault } from './baseline.js';
-import { errorText } from './error-text.js';
-import type { Steps } from './experiment.js';
-import { plainName } from './file-run.js';
+import { errorText } from './runner/error-text.js';
+import type { Steps } from './runner/experiment.js';
+import { plainName } from './runner/file-run.js';
 import type { Ladder } from './ladder.js';
-import { withReplay } from './replay-text.js';
+import { withReplay } from './mutants/replay-text.js';
 
 /** For each of these tests that passes by itself, the earlier tests after each of which it fails. */
 export async function* findLeaks(

@@ -1,31 +1,31 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeFailure, type Failure } from '../failure.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../collections/groups.js';
 import { portablePath } from '../io/paths.js';
 import { readIfPresent } from '../io/read.js';
 import { checkChange } from '../io/write.js';
 import type { Progress } from '../progress.js';
 import { chooseRenderHelper, providersFileOf } from '../project/providers.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { parseSnapFile } from '../snapshots/snap-file.js';
 import { parseSource } from '../syntax/parse.js';
 import type { OwnSnapshots } from './attempt.js';
 import { Baseline, isEnzymeLoadError } from './baseline.js';
 import { Check, type Member } from './check.js';
 import type { InputFile, OpenFile } from './engine.js';
-import { errorText, isProbeError } from './error-text.js';
-import { allReplays, together, type Experiment, type Phase, type Steps } from './experiment.js';
-import { plainName, type FileRun } from './file-run.js';
+import { errorText, isProbeError } from './runner/error-text.js';
+import { allReplays, together, type Experiment, type Phase, type Steps } from './runner/experiment.js';
+import { plainName, type FileRun } from './runner/file-run.js';
 import type { Handover } from './handover.js';
 import type { Judge } from './judges/judge.js';
 import { Panel } from './judges/panel.js';
-import { copyPathOf, type Lab } from './lab.js';
+import { copyPathOf, type Lab } from './runner/lab.js';
 import { Ladder, type RecordedFile } from './ladder.js';
 import { Components } from './mutants/components.js';
-import { withRecorder } from './recorder.js';
-import { readEvidence } from './recording.js';
-import { requirePackagesOf, requireWorkingSetup } from './requirements.js';
+import { withRecorder } from './recording/recorder.js';
+import { readEvidence } from './recording/recording.js';
+import { requirePackagesOf, requireWorkingSetup } from './runner/requirements.js';
 
 /** A file with tests that use Enzyme. */
 export interface TestFile extends InputFile {

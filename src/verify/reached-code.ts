@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { SourceFile } from '../convert/index.js';
 import type { Span } from '../evidence/evidence.js';
-import { remembered } from '../remembered.js';
+import { remembered } from '../collections/remembered.js';
 import { boundNames, endOf, forEachChild, isCall, isMember, startOf, walk } from '../syntax/ast.js';
 import { kindOfBlock } from '../syntax/blocks.js';
 import { parseSource } from '../syntax/parse.js';

@@ -1,5 +1,5 @@
-import type { TestConversion } from '../model.js';
-import { plainName as plain } from './file-run.js';
+import type { TestConversion } from '../model/conversion.js';
+import { plainName as plain } from './runner/file-run.js';
 
 /** What the runner or the code fills in: `%s`, `$row` and `${value}`. */
 const placeholder = /%[a-zA-Z#$]|\$\{[^}]*\}|\$[\w.#]+/;

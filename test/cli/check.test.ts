@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { buildDigest } from '../../src/run/baseline.js';
+import { buildDigest } from '../../src/run/ratchet/baseline.js';
 import { writeFiles } from '../project/temporary-project.js';
 import { commit, git, mixedTest, read, repository, run, simpleTest } from './command.js';
 

@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { largestFile } from '../../src/run/limits.js';
+import { largestFile } from '../../src/run/files/limits.js';
 import { temporaryProject } from '../project/temporary-project.js';
 import { commit, component, read, reportOf, repository, run, simpleTest, tree } from './command.js';
 

@@ -38,17 +38,24 @@ const cases = {
     "const make = () => mount(<Editor />);\nit('works', () => { expect(make().text()).toContain('One'); });",
   ],
   'mixed-wrappers': [
-    mounted("const size = (found) => found.length;\n  size(wrapper.find('li'));\n  wrapper.find('li').forEach((item) => size(item));"),
-    mounted("const size = (found) => found.length;\n  size(wrapper.find('li'));\n  wrapper.find('li').forEach((item) => item.length);"),
+    mounted(
+      "const size = (found) => found.length;\n  size(wrapper.find('li'));\n  wrapper.find('li').forEach((item) => size(item));",
+    ),
+    mounted(
+      "const size = (found) => found.length;\n  size(wrapper.find('li'));\n  wrapper.find('li').forEach((item) => item.length);",
+    ),
   ],
-  'shared-tree': [borrowed, borrowed.replace("it('renders', ", "it('renders', () => { mount(<Editor />); });\nbeforeEach(")],
+  'shared-tree': [
+    borrowed,
+    borrowed.replace("it('renders', ", "it('renders', () => { mount(<Editor />); });\nbeforeEach("),
+  ],
   reduce: [
     mounted("expect(wrapper.find('li').reduce((first) => first).text()).toBe('One');"),
     mounted("expect(wrapper.find('li').reduce((all, item) => all + item.text(), '')).toBe('OneTwo');"),
   ],
   'enzyme-internals': [
-    mounted("expect(wrapper.getNode().state.isOpen).toBe(true);"),
-    mounted("expect(wrapper.instance().state.isOpen).toBe(true);"),
+    mounted('expect(wrapper.getNode().state.isOpen).toBe(true);'),
+    mounted('expect(wrapper.instance().state.isOpen).toBe(true);'),
   ],
   'set-props-callback': [
     mounted("wrapper.setProps({ title: 'A' }, () => expect(wrapper.text()).toContain('A'));"),
@@ -59,12 +66,17 @@ const cases = {
     mounted("const title = wrapper.find('h2');\n  expect(title.text()).toBe('Draft');"),
   ],
   drill: [
-    mounted("expect(shallow(<div><Hint render={() => <b>A</b>} /></div>).find(Hint).drill((props) => props.render()).text()).toBe('A');"),
-    mounted("expect(shallow(<div><Hint render={() => <b>A</b>} /></div>).find(Hint).renderProp('render')().text()).toBe('A');"),
+    mounted(
+      "expect(shallow(<div><Hint render={() => <b>A</b>} /></div>).find(Hint).drill((props) => props.render()).text()).toBe('A');",
+    ),
+    mounted(
+      "expect(shallow(<div><Hint render={() => <b>A</b>} /></div>).find(Hint).renderProp('render')().text()).toBe('A');",
+    ),
   ],
 };
 
-const patternsIn = (tests) => conversionOf(tests).tests.flatMap(({ findings }) => findings.map(({ pattern }) => pattern));
+const patternsIn = (tests) =>
+  conversionOf(tests).tests.flatMap(({ findings }) => findings.map(({ pattern }) => pattern));
 
 it.each(Object.entries(cases))('%s converts once its advice is followed', (pattern, [before, after]) => {
   expect(patternsIn(before)).toContain(pattern);

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { convertFile } from '../../src/convert/index.js';
 import { convertProject } from '../../src/index.js';
-import { defaultOptions } from '../../src/model.js';
+import { defaultOptions } from '../../src/model/conversion.js';
 import { ladder, safeRung } from '../../src/model/ladder.js';
 import type { Analysis } from '../../src/solve/analysis.js';
 import { projectWith } from '../verify/projects.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { analyseFile, convertFile } from '../../src/convert/index.js';
 import { twinOf } from '../../src/convert/twin.js';
-import { defaultOptions, type ConvertOptions, type FileConversion } from '../../src/model.js';
+import { defaultOptions, type ConvertOptions, type FileConversion } from '../../src/model/conversion.js';
 import { environmentOf } from '../../src/project/project.js';
 import type { Analysis } from '../../src/solve/analysis.js';
 import { solve, type Problem, type Solution } from '../../src/solve/index.js';

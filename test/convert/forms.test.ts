@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { convertFile } from '../../src/convert/index.js';
 import { convertSource } from '../../src/index.js';
-import { defaultOptions } from '../../src/model.js';
+import { defaultOptions } from '../../src/model/conversion.js';
 import { manifest } from '../cli/command.js';
 import { temporaryProject } from '../project/temporary-project.js';
 import { analysisOf, conversionOf, mounted } from './converting.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { convertFile } from '../../src/convert/index.js';
-import { defaultOptions } from '../../src/model.js';
+import { defaultOptions } from '../../src/model/conversion.js';
 import type { Files } from '../project/temporary-project.js';
 import { analysisOf } from './converting.js';
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import type { Evidence } from '../../src/evidence/evidence.js';
 import { recordingPlanOf, withRecording } from '../../src/evidence/recorded-trace.js';
-import { defaultOptions } from '../../src/model.js';
+import { defaultOptions } from '../../src/model/conversion.js';
 import { Project } from '../../src/project/project.js';
 import { readCandidate } from '../../src/run/visit.js';
 import { Source } from '../../src/syntax/source.js';

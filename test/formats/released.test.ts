@@ -13,7 +13,7 @@ import {
   type PatternReport,
 } from '../../src/index.js';
 import { normalised, releasedTextOf } from '../../src/migration/helper-digests.js';
-import { readBaseline, writeBaseline } from '../../src/run/baseline.js';
+import { readBaseline, writeBaseline } from '../../src/run/ratchet/baseline.js';
 import { loadConfig } from '../../src/run/config.js';
 import { readReports } from '../../src/run/merge.js';
 import { readProofs } from '../../src/run/prove-project.js';

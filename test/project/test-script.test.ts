@@ -3,7 +3,7 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { environmentOf } from '../../src/project/project.js';
-import { runnerCommand } from '../../src/verify/command.js';
+import { runnerCommand } from '../../src/verify/runner/command.js';
 import { temporaryProject } from './temporary-project.js';
 
 /** A package whose Jest prints the variable that it gets, and its arguments. */

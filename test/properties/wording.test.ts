@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { analyseFile, convertFile } from '../../src/convert/index.js';
-import { defaultOptions } from '../../src/model.js';
+import { defaultOptions } from '../../src/model/conversion.js';
 import { Project } from '../../src/project/project.js';
 import { manifest } from '../cli/command.js';
 import { temporaryProject } from '../project/temporary-project.js';

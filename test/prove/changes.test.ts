@@ -5,7 +5,7 @@ import { portablePath } from '../../src/io/paths.js';
 import { Project } from '../../src/project/project.js';
 import { Base } from '../../src/prove/base.js';
 import { findChanges } from '../../src/prove/pairs.js';
-import { discover } from '../../src/run/discover.js';
+import { discover } from '../../src/run/files/discover.js';
 import { commit, git, manifest, repository, run, simpleTest } from '../cli/command.js';
 import { writeFiles } from '../project/temporary-project.js';
 

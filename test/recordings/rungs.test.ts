@@ -5,13 +5,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import type { RecordingPlan } from '../../src/evidence/evidence.js';
-import { defaultOptions, type FileConversion } from '../../src/model.js';
+import { defaultOptions, type FileConversion } from '../../src/model/conversion.js';
 import { ladder, safeRung } from '../../src/model/ladder.js';
 import { Project } from '../../src/project/project.js';
 import { openFile } from '../../src/run/convert-one.js';
 import { readCandidate } from '../../src/run/visit.js';
 import { verifyFiles } from '../../src/verify/index.js';
-import * as recording from '../../src/verify/recording.js';
+import * as recording from '../../src/verify/recording/recording.js';
 import { projectWith } from '../verify/projects.js';
 
 const here = (name: string): string => join(import.meta.dirname, name);

@@ -1,5 +1,5 @@
 import { buildReport, type FileReport, type Report, type Results, type TestReport } from '../../src/report.js';
-import type { Finding } from '../../src/model.js';
+import type { Finding } from '../../src/model/conversion.js';
 
 /** Text that means something in at least one of the formats. */
 export const awkward = '</script><img src=x onerror="document.title=1"> a|b `c` ``d\n::error::e <!-- {f} %0A @g [h](i)';

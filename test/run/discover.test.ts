@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { portablePath } from '../../src/io/paths.js';
 import { loadConfig } from '../../src/run/config.js';
-import { discover } from '../../src/run/discover.js';
+import { discover } from '../../src/run/files/discover.js';
 import type { Selection } from '../../src/run/options.js';
 import { temporaryProject } from '../project/temporary-project.js';
 

@@ -2,7 +2,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { environmentOf } from '../../src/project/project.js';
-import { createLinters, eslintNotices, fitToEslint } from '../../src/run/eslint.js';
+import { createLinters, eslintNotices, fitToEslint } from '../../src/run/eslint/eslint.js';
 import { checkout } from '../cli/command.js';
 import { temporaryProject } from '../project/temporary-project.js';
 

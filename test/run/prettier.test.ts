@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { FileConversion } from '../../src/model.js';
+import type { FileConversion } from '../../src/model/conversion.js';
 import { Project } from '../../src/project/project.js';
 import { createPrettierConfigs } from '../../src/run/prettier/config.js';
 import { fitToPrettier } from '../../src/run/prettier/fit.js';

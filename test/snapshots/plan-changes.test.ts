@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { encode } from '../../src/io/encoding.js';
 import { writeChanges } from '../../src/io/write.js';
 import { convertSource } from '../../src/index.js';
-import { SourceError, type SnapshotSelection } from '../../src/model.js';
+import { SourceError, type SnapshotSelection } from '../../src/model/conversion.js';
 import { planSnapshotChanges } from '../../src/snapshots/plan-changes.js';
 import { temporaryProject } from '../project/temporary-project.js';
 

@@ -1,6 +1,6 @@
 import { identifier } from '@babel/types';
 import { describe, expect, it } from 'vitest';
-import type { ConvertOptions } from '../../src/model.js';
+import type { ConvertOptions } from '../../src/model/conversion.js';
 import { ladder } from '../../src/model/ladder.js';
 import { levels, type Origin } from '../../src/model/needs.js';
 import type { Site } from '../../src/model/steps.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import type { TestConversion } from '../../src/model.js';
+import type { TestConversion } from '../../src/model/conversion.js';
 import { Baseline } from '../../src/verify/baseline.js';
-import type { FileRun } from '../../src/verify/file-run.js';
+import type { FileRun } from '../../src/verify/runner/file-run.js';
 
 const runWith = (...counts: number[]) =>
   ({

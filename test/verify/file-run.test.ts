@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fileRunsOf } from '../../src/verify/file-run.js';
+import { fileRunsOf } from '../../src/verify/runner/file-run.js';
 
 const file = 'a.test.js';
 const watched = (assertions) => ({ is: 'test-end', file, name: 'a', assertions });

@@ -51,7 +51,9 @@ import { Logger, Page, Stamp } from './parts';
 
 const tests = `${head}
 ${['sweeper', 'starter', 'caller']
-  .map((child) => `it('${child}', () => { strictEqual(shallow(<Page child="${child}" />).find('h1').text(), 'Page'); });`)
+  .map(
+    (child) => `it('${child}', () => { strictEqual(shallow(<Page child="${child}" />).find('h1').text(), 'Page'); });`,
+  )
   .join('\n')}
 it('logs', () => { const page = mount(<Logger isSure={false} />); page.find('button').simulate('click'); strictEqual(page.text(), 'Press'); });
 it('has a folder of its own', () => {
@@ -80,13 +82,21 @@ it.each(runnerNames)('under %s, has no effect that the Enzyme tests did not have
     'src/live.test.jsx': `${head}it('is ignored', () => { mount(<Stamp />); });\n`,
   });
 
-  const { report } = await convertProject({ cwd: root, paths: ['src'], force: true, verify: true, ...ignoring[runner] });
+  const { report } = await convertProject({
+    cwd: root,
+    paths: ['src'],
+    force: true,
+    verify: true,
+    ...ignoring[runner],
+  });
 
   expect(readdirSync(data).sort()).toEqual(['kept', 'log']);
   expect(readFileSync(join(data, 'kept'), 'utf8')).toBe('mine');
   expect(server.connections()).toBe(0);
   const results = report.files.flatMap((file) => file.tests);
-  expect(results.map(({ name, verdict, helperUse, findings }) => [name, verdict, helperUse?.why ?? findings[0]?.why])).toEqual([
+  expect(
+    results.map(({ name, verdict, helperUse, findings }) => [name, verdict, helperUse?.why ?? findings[0]?.why]),
+  ).toEqual([
     ['sweeper', 'verified', `A real render tries to delete ${join(data, 'kept')}`],
     ['starter', 'verified', expect.stringMatching(/^A real render tries to run node \(\S{8}\)$/)],
     ['caller', 'verified', `A real render tries to connect to 127.0.0.1:${server.port}`],

@@ -114,11 +114,13 @@ ${conditions}  return <a onClick={(e) => click(e ? 1 : 2)} />;
   const test = {
     name: 'a',
     enzyme: "let got;\n  «shallow(<Link click={(n) => (got = n)} />)».simulate('click');\n  expect(got).toBe(2);",
-    rungs: ['let got;\n  fireEvent.click(render(<Link click={(n) => (got = n)} />).container.firstChild);\n  expect(got).toBeDefined();'],
+    rungs: [
+      'let got;\n  fireEvent.click(render(<Link click={(n) => (got = n)} />).container.firstChild);\n  expect(got).toBeDefined();',
+    ],
   };
   const crash = {
     name: 'crash',
-    enzyme: "«shallow(<Focus />)»;",
+    enzyme: '«shallow(<Focus />)»;',
     rungs: ['render(<Focus />);'],
   };
   const focus = `export class Focus extends React.Component {
@@ -180,5 +182,10 @@ export const Clock = () => <p><b>{new Date(Date.UTC(2020, 0, 5, 11)).getDate()}<
   const { verified } = await verifyScripts(root, scripts, undefined, [judgeElsewhere]);
 
   const moved = 'literal, verified';
-  expect(summaryOf(verified[0]!)).toEqual({ zone: moved, locale: moved, date: moved, 'as before': 'idiomatic, verified' });
+  expect(summaryOf(verified[0]!)).toEqual({
+    zone: moved,
+    locale: moved,
+    date: moved,
+    'as before': 'idiomatic, verified',
+  });
 });

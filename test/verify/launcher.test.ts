@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
 import { environmentOf } from '../../src/project/project.js';
-import { runnerCommand } from '../../src/verify/command.js';
-import { Launcher } from '../../src/verify/launcher.js';
-import { RunnerProcess } from '../../src/verify/runner-process.js';
+import { runnerCommand } from '../../src/verify/runner/command.js';
+import { Launcher } from '../../src/verify/runner/launcher.js';
+import { RunnerProcess } from '../../src/verify/runner/runner-process.js';
 import { projectWith } from './projects.js';
 
 afterEach(() => vi.restoreAllMocks());

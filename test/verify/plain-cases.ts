@@ -109,7 +109,7 @@ export const cases: Record<string, Case> = {
   'the text among the children': [
     '() => <Badge tone="info" count="Seven" />',
     `const wrapper = mount(<Case />);\n  expect(wrapper.find('span').childAt(0).text()).toBe('Seven')`,
-    "toHaveTextContent(/^Seven$/)",
+    'toHaveTextContent(/^Seven$/)',
     ['Seven', 'Eight'],
   ],
   'a search in several elements': [

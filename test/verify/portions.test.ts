@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Replayer } from '../../src/verify/mutants/replayer.js';
-import { portionsOf } from '../../src/verify/replay-plan.js';
+import { portionsOf } from '../../src/verify/mutants/replay-plan.js';
 
 const switchesUpTo = (count) => Array.from({ length: count }, (_, at) => at);
 const seriesOf = (test, count) => ({ test, earlier: [], switches: switchesUpTo(count), controlsEvery: 8 });

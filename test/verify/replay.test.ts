@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { withJointReplay } from '../../src/verify/replay-text.js';
+import { withJointReplay } from '../../src/verify/mutants/replay-text.js';
 import { temporaryProject } from '../project/temporary-project.js';
 
 const require = createRequire(import.meta.url);
@@ -101,8 +101,8 @@ it('unmounts what each file leaves where all files share the classes of the DOM,
   const unmounts = [vi.fn(), vi.fn()];
 
   for (const unmount of unmounts) {
-    delete require.cache[probe('leftovers')];
-    const clearUp = require(probe('leftovers'))();
+    delete require.cache[probe('recording/leftovers')];
+    const clearUp = require(probe('recording/leftovers'))();
     new Element()._reactRootContainer = { unmount };
     clearUp();
   }

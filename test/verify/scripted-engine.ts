@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { RecordingPlan, Verification } from '../../src/evidence/evidence.js';
-import type { FileConversion, TestConversion } from '../../src/model.js';
+import type { FileConversion, TestConversion } from '../../src/model/conversion.js';
 import { Project } from '../../src/project/project.js';
 import { readCandidate } from '../../src/run/visit.js';
 import { verifyFiles, type Engine, type Verified, type VerifyResult } from '../../src/verify/index.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { environmentOf } from '../../src/project/project.js';
 import { UsageError } from '../../src/failure.js';
-import { runnerCommand } from '../../src/verify/command.js';
+import { runnerCommand } from '../../src/verify/runner/command.js';
 import { temporaryProject, writeFiles, type Files } from '../project/temporary-project.js';
 import { projectWith, treeOf, type RunnerName } from './projects.js';
 import { filesOf, summaryOf, verifyScripts } from './scripted-engine.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { allReplays, together, type Experiment, type Phase, type Steps } from '../../src/verify/experiment.js';
+import { allReplays, together, type Experiment, type Phase, type Steps } from '../../src/verify/runner/experiment.js';
 
 const phases: Record<string, Phase> = {
   C: 'Checking',

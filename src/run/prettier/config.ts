@@ -5,8 +5,8 @@ import { firstFile, foldersInRepository, readIfPossible } from '../../project/di
 import { installedAt, majorVersion, readManifest } from '../../project/manifest.js';
 import { isSettings, listOf, readStaticValue, settingsOf, stringsOf, unreadable } from '../../project/static-value.js';
 import type { Settings } from '../../project/static-value.js';
-import { remembered } from '../../remembered.js';
-import { ignoreTest } from '../ignore-files.js';
+import { remembered } from '../../collections/remembered.js';
+import { ignoreTest } from '../files/ignore-files.js';
 
 interface Config {
   readonly file: string;

@@ -1,6 +1,6 @@
 import type { Options, Plugin } from 'prettier';
 import { applyEdits, type Edit } from '../../emit/edits.js';
-import type { FileConversion, SupportFile } from '../../model.js';
+import type { FileConversion, SupportFile } from '../../model/conversion.js';
 import type { Environment } from '../../project/environment.js';
 import { createPrettierConfigs } from './config.js';
 import { everyStatement, ownRanges, statementsOf, type Statement } from './statements.js';

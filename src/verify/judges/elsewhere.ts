@@ -1,7 +1,7 @@
-import { errorText } from '../error-text.js';
-import type { Elsewhere } from '../events.js';
-import type { Experiment, Phase, Steps } from '../experiment.js';
-import { plainName, type TestRun } from '../file-run.js';
+import { errorText } from '../runner/error-text.js';
+import type { Elsewhere } from '../runner/events.js';
+import type { Experiment, Phase, Steps } from '../runner/experiment.js';
+import { plainName, type TestRun } from '../runner/file-run.js';
 import type { Judge } from './judge.js';
 
 /** Every time of day falls on another date in one of these zones, and no machine has both locales. */

@@ -1,5 +1,5 @@
-import type { Experiment, Steps } from '../experiment.js';
-import type { TestRun } from '../file-run.js';
+import type { Experiment, Steps } from '../runner/experiment.js';
+import type { TestRun } from '../runner/file-run.js';
 import type { RecordedFile } from '../ladder.js';
 import type { Comparison } from '../mutants/comparison.js';
 

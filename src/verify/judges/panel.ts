@@ -1,5 +1,5 @@
-import type { Steps } from '../experiment.js';
-import { plainName } from '../file-run.js';
+import type { Steps } from '../runner/experiment.js';
+import { plainName } from '../runner/file-run.js';
 import { handOver, type Handover } from '../handover.js';
 import type { Ladder } from '../ladder.js';
 import { Comparison } from '../mutants/comparison.js';

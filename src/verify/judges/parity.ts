@@ -1,4 +1,4 @@
-import type { Argument, HandlerCall } from '../replay-plan.js';
+import type { Argument, HandlerCall } from '../mutants/replay-plan.js';
 import type { Judge } from './judge.js';
 
 /** A time that a test takes from the clock differs from run to run, so only its day counts. */

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { groupBy } from '../../groups.js';
+import { groupBy } from '../../collections/groups.js';
 import { allNodes } from '../../model/tree.js';
-import { remembered } from '../../remembered.js';
+import { remembered } from '../../collections/remembered.js';
 import type { Site } from '../mutants/sites.js';
 import { wordsOf } from '../mutants/words.js';
 import { reachedCode } from '../reached-code.js';

@@ -1,6 +1,6 @@
 import { portablePath } from '../../io/paths.js';
-import type { Steps } from '../experiment.js';
-import type { HandlerCall } from '../replay-plan.js';
+import type { Steps } from '../runner/experiment.js';
+import type { HandlerCall } from './replay-plan.js';
 import type { Outcome, Replayer, Request, TestRecord } from './replayer.js';
 import { isMutant, onlyLostItsWay, type Mutated, type Site } from './sites.js';
 

@@ -5,7 +5,7 @@ import { describeFailure } from '../../failure.js';
 import { portablePath } from '../../io/paths.js';
 import type { Environment } from '../../project/environment.js';
 import { ModuleRoles, roleOf, type Role } from '../../project/module-roles.js';
-import { remembered } from '../../remembered.js';
+import { remembered } from '../../collections/remembered.js';
 import { parseSource } from '../../syntax/parse.js';
 import { linksOf, type Import, type Links } from './module-links.js';
 import { mutate } from './mutate.js';

@@ -1,8 +1,8 @@
-import { groupBy } from '../../groups.js';
+import { groupBy } from '../../collections/groups.js';
 import { realPathOf } from '../../io/paths.js';
-import { remembered } from '../../remembered.js';
-import type { DraftRun, Experiment, Steps } from '../experiment.js';
-import { plainName, type TestRun } from '../file-run.js';
+import { remembered } from '../../collections/remembered.js';
+import type { DraftRun, Experiment, Steps } from '../runner/experiment.js';
+import { plainName, type TestRun } from '../runner/file-run.js';
 import {
   portionsOf,
   roundsIn,
@@ -11,8 +11,8 @@ import {
   type Replayed,
   type ReplayPlan,
   type Series,
-} from '../replay-plan.js';
-import { withJointReplay, withReplay } from '../replay-text.js';
+} from './replay-plan.js';
+import { withJointReplay, withReplay } from './replay-text.js';
 import type { Mutated } from './sites.js';
 
 /** What became of a test under one switch. An endless loop or a timeout decides nothing. */

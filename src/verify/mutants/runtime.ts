@@ -1,4 +1,4 @@
-import { probeName } from '../recorder.js';
+import { probeName } from '../recording/recorder.js';
 
 /**
  * The functions that mutated code calls, which go at the end of each module. A switch is asked for only where it would

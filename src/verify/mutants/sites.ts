@@ -1,4 +1,4 @@
-import type { Place } from '../../model.js';
+import type { Place } from '../../model/conversion.js';
 
 export type MutantKind = 'condition' | 'boundary' | 'call' | 'value' | 'attribute' | 'element' | 'tag' | 'text';
 

@@ -1,5 +1,5 @@
 // Decides which effects a test file may have. Its Enzyme tests show what is usual for it, and nothing else is let through.
-import type { copyMark } from '../journal.js';
+import type { copyMark } from '../runner/journal.js';
 import callers = require('./callers.cjs');
 import effects = require('./effects.cjs');
 import log = require('./log.cjs');

@@ -1,4 +1,4 @@
-import type { TestResult } from '../events.js';
+import type { TestResult } from '../runner/events.js';
 import guard = require('./guard.cjs');
 import log = require('./log.cjs');
 

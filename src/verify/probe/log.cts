@@ -1,7 +1,7 @@
 import type * as Crypto from 'node:crypto';
 import type * as Fs from 'node:fs';
-import type { ProbeSettings, RecordingLine, RunEvent } from '../events.js';
-import type { Replayed } from '../replay-plan.js';
+import type { ProbeSettings, RecordingLine, RunEvent } from '../runner/events.js';
+import type { Replayed } from '../mutants/replay-plan.js';
 
 declare const jest: { requireActual(name: string): unknown } | undefined;
 

@@ -1,6 +1,6 @@
 // Notices when a test file asks for the time, the time zone or the locale, and can give it those of another place.
 import type * as Vm from 'node:vm';
-import type { Elsewhere } from '../events.js';
+import type { Elsewhere } from '../runner/events.js';
 import callers = require('./callers.cjs');
 import guard = require('./guard.cjs');
 import log = require('./log.cjs');

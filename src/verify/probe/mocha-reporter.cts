@@ -1,7 +1,7 @@
-import type { TestResult } from '../events.js';
+import type { TestResult } from '../runner/events.js';
 import guard = require('./guard.cjs');
 import log = require('./log.cjs');
-import record = require('./record.cjs');
+import record = require('./recording/record.cjs');
 import settle = require('./settle.cjs');
 import watch = require('./watch.cjs');
 

@@ -1,11 +1,11 @@
 // Declares a file's tests once for each round of a plan. Errors are caught and logged here, which is much cheaper than
 // the runner's reporting, and lets a round that earlier results have made needless do nothing.
-import type { Replayed, ReplayPlan, Series } from '../replay-plan.js';
+import type { Replayed, ReplayPlan, Series } from '../mutants/replay-plan.js';
 import crashedShallowly = require('./crashes.cjs');
 import declarers = require('./declarers.cjs');
-import watchLeftovers = require('./leftovers.cjs');
+import watchLeftovers = require('./recording/leftovers.cjs');
 import log = require('./log.cjs');
-import shelves = require('./shelf.cjs');
+import shelves = require('./recording/shelf.cjs');
 import switches = require('./switches.cjs');
 import takeErrors = require('./take-errors.cjs');
 

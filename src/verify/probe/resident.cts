@@ -3,8 +3,8 @@
 import fs = require('fs');
 import v8 = require('v8');
 import vm = require('vm');
-import type { RunnerOrder } from '../events.js';
-import type { copyMark } from '../journal.js';
+import type { RunnerOrder } from '../runner/events.js';
+import type { copyMark } from '../runner/journal.js';
 import guard = require('./guard.cjs');
 import workers = require('./jest-workers.cjs');
 import log = require('./log.cjs');

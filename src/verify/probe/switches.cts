@@ -1,4 +1,4 @@
-import type { Argument, HandlerCall } from '../replay-plan.js';
+import type { Argument, HandlerCall } from '../mutants/replay-plan.js';
 
 const mostCalls = 500;
 

@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import type { copyMark } from '../journal.js';
+import type { copyMark } from '../runner/journal.js';
 import log from './log.cjs';
 
 interface Project {

@@ -1,4 +1,4 @@
-import type { TestResult } from '../events.js';
+import type { TestResult } from '../runner/events.js';
 import log from './log.cjs';
 import { excludeIgnored } from './vitest-ignored.mjs';
 

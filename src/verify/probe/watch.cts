@@ -2,7 +2,7 @@ import assertions = require('./assertions.cjs');
 import log = require('./log.cjs');
 import guard = require('./guard.cjs');
 import machine = require('./machine.cjs');
-import record = require('./record.cjs');
+import record = require('./recording/record.cjs');
 import settle = require('./settle.cjs');
 
 const { cpuUsage } = process;

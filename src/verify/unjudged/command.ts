@@ -1,13 +1,13 @@
 // The command of a runner that the probe does not run in. It only has to print TAP or to write JUnit XML.
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { UsageError } from '../../failure.js';
+import { ownFile } from '../../io/own-files.js';
 import { packageManagerOf } from '../../packages/package-manager.js';
 import { isAtLeast, type Environment, type Runner } from '../../project/environment.js';
 import { installedVersion, readManifest } from '../../project/manifest.js';
 import { commandsIn, findTestScript, parseTestScript, type TestScript } from '../../project/test-script.js';
-import { builtPath } from '../built-path.js';
-import { programOf, requireSupported, shellFor, variablesFor, withoutDropped } from '../command.js';
-import { adapters, type Adapter } from '../runners.js';
+import { programOf, requireSupported, shellFor, variablesFor, withoutDropped } from '../runner/command.js';
+import { adapters, type Adapter } from '../runner/runners.js';
 
 export interface TapCommand {
   readonly runner: Runner;
@@ -24,7 +24,7 @@ interface Dialect extends Pick<Adapter, 'dropped'> {
   argumentsFrom(own: readonly string[], environment: Environment): string[];
 }
 
-const probe = (name: string): string => join(builtPath('probe'), name);
+const probe = (name: string): string => ownFile(`dist/verify/probe/${name}`);
 const none = /^$/;
 
 const dialects: Partial<Record<Runner, Dialect>> = {

@@ -6,12 +6,12 @@ import type { Progress } from '../../progress.js';
 import { snapPathOf } from '../../snapshots/snap-file.js';
 import { Baseline } from '../baseline.js';
 import { Check, type Member } from '../check.js';
-import { complete, type Steps } from '../experiment.js';
-import { Journal } from '../journal.js';
+import { complete, type Steps } from '../runner/experiment.js';
+import { Journal } from '../runner/journal.js';
 import { Ladder } from '../ladder.js';
 import type { TestFile } from '../package-run.js';
-import { requirePackagesOf } from '../requirements.js';
-import { Supervisor } from '../supervisor.js';
+import { requirePackagesOf } from '../runner/requirements.js';
+import { Supervisor } from '../runner/supervisor.js';
 import type { TapCommand } from './command.js';
 import { Suite } from './suite.js';
 

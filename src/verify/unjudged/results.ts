@@ -1,7 +1,7 @@
 // Reads the tests' results from TAP or from JUnit XML.
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { Parser, type Result } from 'tap-parser';
-import type { TestRun } from '../file-run.js';
+import type { TestRun } from '../runner/file-run.js';
 
 const statusOf = ({ ok, skip, todo }: Result): TestRun['status'] =>
   skip || todo ? 'skipped' : ok ? 'passed' : 'failed';

@@ -3,7 +3,7 @@ import type { SourceFile } from '../../convert/index.js';
 import { applyEdits, inserting } from '../../emit/edits.js';
 import { endOf, isFunction, startOf } from '../../syntax/ast.js';
 import { Source } from '../../syntax/source.js';
-import type { TestRun } from '../file-run.js';
+import type { TestRun } from '../runner/file-run.js';
 
 const tag = / ?\(enzyme-to-rtl (\d+)-(\d+)\)/g;
 

@@ -1,0 +1,204 @@
+import { Code, j, literal, text } from '../../model/code.js';
+import type { Assertion } from '../../model/steps.js';
+import { lineOf } from '../../model/tree.js';
+import { isTag } from '../../syntax/selector.js';
+import { isStandIn } from '../../trace/libraries/packages.js';
+import type { Value } from '../../trace/types.js';
+import { isUnknownData } from '../../trace/values.js';
+import { expectInDom, expectThat, truthClaimed, withSubject } from './expect.js';
+import { codeOf, literalNumber, literalText } from '../expressions.js';
+import { domNodeOf, textElement } from '../reads/markup.js';
+import { containerOfAll, isReadNext, listOf, presenceOf } from './presence.js';
+import { classElement } from '../reads/props.js';
+import { hasOptionHidden } from '../lookups/queries.js';
+import type { Scene } from '../scene.js';
+import { countingPurpose, holdsHosts, nodesOf, type Selection } from '../lookups/selection.js';
+import { shownAssertions } from '../reads/child-props.js';
+import { containment } from './containment.js';
+import { prop } from './prop-assertions.js';
+import { isAlways, isEquality, isString, type Forms, type Rule } from './rules.js';
+
+function* presence(scene: Scene, selection: Selection, assertion: Assertion, isThere: boolean): Forms {
+  if (selection.view) {
+    const container = selection.view.member('container');
+    yield isThere
+      ? expectInDom(assertion, container, true, 'toBeInTheDocument')
+      : expectEmpty(assertion, container, true);
+    return yield expectThat(
+      assertion,
+      isThere ? container.dot('isConnected') : container.walk('hasChildNodes').call(),
+      true,
+      'toBe',
+      literal(isThere),
+    );
+  }
+  const { code, isList, isDom } = presenceOf(scene, selection, isThere ? 'presence' : 'absence');
+  const isInDocument = isDom && (!isThere || !scene.model.habits.has('attachesTrees'));
+  if (isThere && isReadNext(scene, selection, assertion)) {
+    const one = isDom ? selection.dom('one', 'presence') : nodesOf(scene, selection, 'one');
+    const sure = one && one.grade <= code.grade ? one : undefined;
+    yield expectInDom(assertion, isInDocument ? sure : undefined, true, 'toBeInTheDocument');
+    yield (
+      sure && expectThat(assertion, sure, true, assertion.claim === 'defined' && !isDom ? 'toBeDefined' : 'toBeTruthy')
+    );
+  }
+  const claimed = isThere && code.shape === 'selector' ? selection.asClaim?.() : undefined;
+  yield claimed && expectInDom(assertion, claimed.element, true, claimed.matcher, ...claimed.args);
+  if (isList) return yield expectThat(assertion, code, !isThere, 'toHaveLength', literal(0));
+  const element = isThere && code.shape === 'query' ? selection.dom('one', 'presence') : code;
+  yield expectInDom(assertion, isInDocument ? element : undefined, isThere, 'toBeInTheDocument');
+  yield expectThat(assertion, code, !isThere, 'toBeNull');
+}
+
+function* counted(scene: Scene, selection: Selection, assertion: Assertion): Forms {
+  const { expected, isNegated } = assertion;
+  const count = literalNumber(expected);
+  if (count === 0 || (count === 1 && !isNegated && selection.single))
+    return yield* presence(scene, selection, assertion, count === 1 || isNegated);
+  const purpose = count !== undefined && !isNegated ? 'presence' : countingPurpose(scene, selection);
+  const list = listOf(scene, selection, purpose);
+  // `getBy…` throws where there are several, but not for a second one that is hidden.
+  if (
+    count === 1 &&
+    !isNegated &&
+    list.shape === 'query' &&
+    !hasOptionHidden(list) &&
+    scene.facts.atMostOne(selection.site)
+  )
+    yield expectInDom(assertion, selection.dom('one', purpose), true, 'toBeInTheDocument');
+  const claimed = count === 1 && !isNegated && list.shape === 'node-list' ? selection.asClaim?.(true) : undefined;
+  yield claimed && expectInDom(assertion, claimed.element, true, claimed.matcher, ...claimed.args);
+  yield assertion.keepsFrom !== undefined && assertion.claim === 'length'
+    ? withSubject(scene, assertion, list)
+    : expectThat(assertion, list, !isNegated, 'toHaveLength', codeOf(scene, expected));
+}
+
+const length: Rule = (scene, selection, assertion) => {
+  const { claim, expected, isNegated } = assertion;
+  if (claim === 'truthy' || (claim === 'greater' && literalNumber(expected) === 0))
+    return presence(scene, selection, assertion, !isNegated);
+  return isEquality(assertion) && expected ? counted(scene, selection, assertion) : [];
+};
+
+const expectEmpty = (assertion: Assertion, container: Code | undefined, holds: boolean): Code | undefined =>
+  expectInDom(assertion, container, holds, 'toBeEmptyDOMElement')?.needing({ is: 'feature', name: 'empty-element' });
+
+const emptiness = (scene: Scene, selection: Selection, assertion: Assertion, holds: boolean | undefined): Forms =>
+  holds === undefined ? [] : [expectEmpty(assertion, containerOfAll(scene, selection, holds), holds)];
+
+const isNull: Rule = (scene, selection, assertion) =>
+  emptiness(scene, selection, assertion, assertion.claim === 'null' ? !assertion.isNegated : undefined);
+
+const hasClass: Rule = function* (scene, selection, assertion, { args }) {
+  const holds = truthClaimed(assertion);
+  const isOneWord = (value: Value): boolean =>
+    typeof value === 'string' ? /^\S+$/.test(value) : isUnknownData(value) || isStandIn(value);
+  const fits = args.every((name) => isAlways(scene, name, isOneWord) || (holds && isAlways(scene, name, isString)));
+  if (holds === undefined || !fits || (args.length > 1 && !holds)) return;
+  yield expectInDom(
+    assertion,
+    classElement(scene, selection),
+    holds,
+    'toHaveClass',
+    ...args.map((name) => codeOf(scene, name)),
+  );
+};
+
+/** `tagName` is in capitals for HTML only, so where SVG may come, the name is read as it is written. */
+function hasTag(
+  scene: Scene,
+  selection: Selection,
+  assertion: Assertion,
+  tag: string | undefined,
+  holds: boolean,
+): Code | undefined {
+  const element = isTag(tag) && holdsHosts(scene, selection) ? selection.dom('one', 'presence') : undefined;
+  const isForeign = (name = ''): boolean => name === 'svg' || name === 'math';
+  const isHtml =
+    holds &&
+    !isForeign(tag) &&
+    scene.facts.all(selection.site, (node, { roots }) => lineOf(node, roots).every(({ name }) => !isForeign(name)));
+  const [member, wanted = ''] = isHtml ? ['tagName', tag?.toUpperCase()] : ['localName', tag];
+  return element && expectThat(assertion, element.dot(member), holds, 'toBe', text(wanted));
+}
+
+/** `is('button')` says the tag and `is(':focus')` the focus, which `matches` would hide in a boolean. */
+const isTagged: Rule = function* (scene, selection, assertion, { args: [selector] }) {
+  const [tag, holds] = [literalText(selector), truthClaimed(assertion)];
+  if (tag === ':focus' && holds !== undefined)
+    return yield expectInDom(assertion, domNodeOf(scene, selection), holds, 'toHaveFocus');
+  if (holds !== undefined) yield hasTag(scene, selection, assertion, tag, holds);
+};
+
+const isNamed: Rule = (scene, selection, assertion) =>
+  isEquality(assertion)
+    ? [hasTag(scene, selection, assertion, literalText(assertion.expected), !assertion.isNegated)]
+    : [];
+
+/** `toHaveTextContent` folds spaces, and a pattern full of escapes is harder to read than the text. */
+const readsWellAsPattern = (whole: string): boolean =>
+  /^[\x21-\x7e]+(?: [\x21-\x7e]+)*$/.test(whole) && (whole.match(special) ?? []).length <= 2;
+
+const special = /[\\^$.*+?()[\]{}|/]/g;
+
+const exactly = (whole: string): Code => new Code(j.literal(new RegExp(`^${whole.replace(special, '\\$&')}$`)));
+
+const rules: Readonly<Record<string, Rule>> = {
+  exists: (scene, selection, assertion) => {
+    const isThere = truthClaimed(assertion);
+    return isThere === undefined ? [] : presence(scene, selection, assertion, isThere);
+  },
+  list: (scene, selection, assertion) =>
+    assertion.claim === 'length' && assertion.expected ? counted(scene, selection, assertion) : [],
+  length,
+  // A wrapper is defined whatever it matched, but the test means that it matched something.
+  itself: (scene, selection, assertion) => {
+    const { claim, isNegated } = assertion;
+    const isThere =
+      scene.isChecked(selection.site) && scene.facts.seen(selection.site).every(({ nodes }) => nodes.length > 0);
+    return isThere && !selection.view && isNegated === (claim === 'null')
+      ? presence(scene, selection, assertion, true)
+      : [];
+  },
+  isEmptyRender: (scene, selection, assertion) => emptiness(scene, selection, assertion, truthClaimed(assertion)),
+  html: isNull,
+  getElement: isNull,
+  hasClass,
+  hasClasses: hasClass,
+  is: isTagged,
+  prop,
+  state: shownAssertions,
+  part: shownAssertions,
+  contains: containment,
+  *text(scene, selection, assertion) {
+    const { claim, expected, isNegated } = assertion;
+    // `toHaveTextContent` folds spaces, which a single word has none of.
+    if (claim === 'contain' && /^\S+$/.test(scene.facts.constant(expected) ?? ''))
+      yield expectInDom(
+        assertion,
+        textElement(scene, selection),
+        !isNegated,
+        'toHaveTextContent',
+        codeOf(scene, expected),
+      );
+    const whole = isEquality(assertion) && !isNegated ? literalText(expected) : undefined;
+    if (whole !== undefined && readsWellAsPattern(whole))
+      yield expectInDom(assertion, textElement(scene, selection), true, 'toHaveTextContent', exactly(whole));
+  },
+  type: (scene, selection, assertion, read) => [
+    ...isNull(scene, selection, assertion, read),
+    ...isNamed(scene, selection, assertion, read),
+  ],
+  name: isNamed,
+  *getDOMNode(scene, selection, assertion) {
+    if (assertion.claim === 'focused')
+      yield expectInDom(assertion, domNodeOf(scene, selection), !assertion.isNegated, 'toHaveFocus');
+  },
+};
+
+/** The forms of an assertion that speak of the DOM itself, rather than of a value that was read from it. */
+export const domAssertions: Rule = (scene, selection, assertion, read) =>
+  (assertion.style === 'jest' &&
+    Object.hasOwn(rules, read.what) &&
+    rules[read.what]?.(scene, selection, assertion, read)) ||
+  [];

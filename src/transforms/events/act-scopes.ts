@@ -1,0 +1,101 @@
+// What becomes of the `act` calls that a test has, and of the waits that need one.
+import type { Node } from '@babel/types';
+import { arrow, awaited, library, name, nothing, replacing, source, type Code } from '../../model/code.js';
+import { levels } from '../../model/needs.js';
+import type { Opaque, StepId } from '../../model/steps.js';
+import { contentOf, isAct } from '../../syntax/act.js';
+import { contains, isCall, isFunction, parentOf, someNode, startOf } from '../../syntax/ast.js';
+import type { Tree } from '../../trace/types.js';
+import { stepOf, stepsAround, tracking, type Scene, type Strategy } from '../scene.js';
+
+/** The last step of an `act`, where the statements before it only led to that step and have gone. */
+function lastLeft(scene: Scene, { node, last }: Opaque & { role: 'act' }): StepId | undefined {
+  const call = node.type === 'AwaitExpression' ? node.argument : node;
+  if (last === undefined || !isAct(call)) return undefined;
+  const needs = stepsAround(scene, node).flatMap(
+    (step) => (step.node !== node && contains(node, step.node) && scene.choiceOf(step.id)?.needs) || [],
+  );
+  const isGone = (statement: Node): boolean =>
+    needs.some((need) => need.is === 'removal' && need.statement === statement);
+  const isAsync = scene.choiceOf(last)?.needs.some(({ is }) => is === 'await');
+  return contentOf(call).slice(0, -1).every(isGone) && (!isAsync || call !== node) ? last : undefined;
+}
+
+/** `act` around something that Testing Library wraps by itself, or around nothing, goes. */
+function withoutAct(scene: Scene, act: Opaque & { role: 'act' }): Code | undefined {
+  const { node, from = lastLeft(scene, act) } = act;
+  const inner = from === undefined ? undefined : stepOf(scene, from);
+  const shape = inner && scene.choiceOf(inner.id)?.shape;
+  // An `await act` also lets pending work finish, as only an awaited user's action does too.
+  const isAwaited = node.type === 'AwaitExpression';
+  const goes = isAwaited
+    ? scene.choiceOf(inner?.id ?? -1)?.node.type === 'AwaitExpression' && shape === 'user-action'
+    : shape === 'acts' || shape === 'user-action' || shape === 'nothing';
+  if (!inner || !goes) return undefined;
+  const parent = parentOf(inner.node);
+  return shape === 'nothing' ? nothing : source(parent?.type === 'AssignmentExpression' ? parent : inner.node);
+}
+
+const idleWork = arrow([], name('Promise').method('resolve'));
+
+/** An `await act` that is left with nothing to do still waits. Lint rules often ban an empty function. */
+function emptied(scene: Scene, { node, from }: Opaque & { role: 'act' }): Code | undefined {
+  const [work] = node.type === 'AwaitExpression' && isAct(node.argument) ? node.argument.arguments : [];
+  const isEmpty = from !== undefined && scene.choiceOf(from)?.shape === 'nothing';
+  return work && isEmpty ? source(node, [replacing(work, idleWork)]) : undefined;
+}
+
+const isAsyncAct = (node: Node): boolean =>
+  isAct(node) && node.arguments.some((work) => isFunction(work) && work.async);
+
+/** Waiting for an `act` lets all pending work finish, which only a run shows to make no difference. */
+function mayWaitLonger(scene: Scene, node: Node): boolean {
+  const { bold, userEvent } = scene.libertiesAt(node);
+  return scene.isChecked(node) && (bold || userEvent);
+}
+
+/** From React 18 on, nothing is rendered until an asynchronous `act` ends, so the test has to wait for each. */
+export function awaitingAct(scene: Scene, call: Node, code: Code): Code | undefined {
+  const helpers = scene.facts.counted(scene.facts.trace.foreignCalls.get(call)).map(({ callee }) => callee.node);
+  const opensAct = isAsyncAct(call) || helpers.some(({ body }) => someNode(body, isAsyncAct));
+  const isLeftOpen = opensAct && parentOf(call)?.type === 'ExpressionStatement';
+  return isLeftOpen && mayWaitLonger(scene, call) ? awaited(code, call) : undefined;
+}
+
+/** An `act` that ends by awaiting a render, which gives no promise. */
+function withoutAwait(scene: Scene, { node }: Opaque): Code | undefined {
+  const last = node.type === 'AwaitExpression' && isAct(node.argument) ? contentOf(node.argument).at(-1) : undefined;
+  const whole = last?.type === 'ExpressionStatement' ? last.expression : last;
+  const awaiting = whole?.type === 'AssignmentExpression' ? whole.right : whole;
+  if (awaiting?.type !== 'AwaitExpression' || !scene.isChecked(node) || !scene.libertiesAt(node).userEvent)
+    return undefined;
+  const isRender = scene.model.steps.some((step) => step.kind === 'render' && step.node === awaiting.argument);
+  return isRender ? source(node, [{ start: startOf(awaiting), end: startOf(awaiting.argument) }]) : undefined;
+}
+
+/** An `act` that stays. From React 18 on, only the helper file can show a tree inside the `act` that renders it. */
+function keptAct(scene: Scene, act: Node, code: Code): Code {
+  const rendersInside = ({ site }: Tree): boolean =>
+    contains(act, site) ||
+    someNode(act, (call) => {
+      const helper = isCall(call) ? scene.source.scopes.bindingOf(call.callee)?.declaration : undefined;
+      return helper !== undefined && contains(helper, site);
+    });
+  const looks = stepsAround(scene, act)
+    .flatMap((step) => ((step.kind === 'lookup' || step.kind === 'read') && contains(act, step.node) ? step.from : []))
+    .map((from) => stepOf(scene, from).node)
+    .filter((site) => scene.facts.trees(site).some(rendersInside));
+  const why = 'It looks at a tree inside the `act` that renders it.';
+  return looks.reduce((all, site) => tracking(scene, site, levels.root, all, why), code);
+}
+
+export const ownAct: Strategy<Opaque & { role: 'act' }> = (scene, step) => {
+  const kept = keptAct(scene, step.node, withoutAwait(scene, step) ?? source(step.node));
+  return [withoutAct(scene, step), emptied(scene, step), awaitingAct(scene, step.node, kept), kept];
+};
+
+/** From React 18 on, an update outside `act` is rendered later than a promise settles. */
+export const tick: Strategy<Opaque> = (scene, { node }) => [
+  mayWaitLonger(scene, node) ? awaited(library('act').call(idleWork), node) : undefined,
+  source(node),
+];

@@ -1,0 +1,121 @@
+// What a call of a helper that only waits for a lookup becomes.
+import type { Node } from '@babel/types';
+import {
+  arrow,
+  awaited,
+  callback,
+  Code,
+  constant,
+  helper,
+  j,
+  library,
+  literal,
+  name,
+  not,
+  object,
+  refusal,
+  source,
+  text,
+} from '../../model/code.js';
+import { joinForms, levels, type Need } from '../../model/needs.js';
+import type { Lookup, Opaque, Poll } from '../../model/steps.js';
+import { someNode } from '../../syntax/ast.js';
+import { asArray } from '../expressions.js';
+import { importedHelperCall } from '../helper-call.js';
+import { anyTest, stepOf, tracking, type Scene, type Strategy } from '../scene.js';
+import { nodesOf } from '../lookups/selection.js';
+import { select } from '../lookups/wrappers.js';
+
+type Step = Opaque & Poll;
+
+/** The milliseconds after which `waitFor` gives up by itself. */
+const usualPatience = 1000;
+
+function throwingUnless(condition: Code): Code {
+  const error = j.newExpression(j.identifier('Error'), [text('The condition does not hold').node]);
+  const isCompared = condition.node.type === 'BinaryExpression';
+  const fails = isCompared
+    ? Code.of({ ...condition.node, operator: condition.node.operator === '===' ? '!==' : '===' } as never, [condition])
+    : not(condition);
+  return Code.of(j.ifStatement(fails.node, j.throwStatement(error)), [fails]);
+}
+
+/** The statement that throws until what was found meets the condition. A test that counts its assertions gets no more. */
+function checkOf(scene: Scene, { node, until }: Step, found: Code): Code {
+  const { model, environment } = scene;
+  const isJest = model.steps.every((step) => step.kind !== 'assert' || step.style === 'jest');
+  const expects =
+    isJest && ['jest', 'vitest'].includes(environment.runner ?? '') && !anyTest(scene, node, 'countsAssertions');
+  if ('body' in until)
+    return expects ? name('expect').call(source(until.body)).method('toBeTruthy') : throwingUnless(source(until.body));
+  const { count, isEqual } = until;
+  if (!expects) return throwingUnless(found.dot('length').binary(isEqual ? '===' : '!==', literal(count)));
+  const start = name('expect').call(found);
+  return (isEqual ? start : start.dot('not')).method('toHaveLength', literal(count));
+}
+
+function waiting(scene: Scene, step: Step, found: Code): Code {
+  const { node, until, use, patience } = step;
+  const isNamed = someNode(node, (part) => part.type === 'Identifier' && part.name === 'found');
+  const held = 'body' in until ? source(until.parameter) : name(isNamed ? 'matches' : 'found');
+  const result =
+    'body' in until && until.parameter.type === 'Identifier' && until.parameter.typeAnnotation
+      ? name(until.parameter.name)
+      : held;
+  const returning = use === 'takes' ? [Code.of(j.returnStatement(result.node), [result])] : [];
+  const lone = 'body' in until || use === 'takes' ? undefined : checkOf(scene, step, found);
+  const work =
+    lone?.node.type === 'CallExpression'
+      ? arrow([], lone)
+      : callback(lone ?? [constant(held, found), checkOf(scene, step, held), ...returning], node);
+  return library('waitFor').call(work, patience > usualPatience ? object({ timeout: literal(patience) }) : undefined);
+}
+
+/** What the lookup finds, in each form that the test's own code could take it in. */
+function* foundForms(scene: Scene, { node, lookup, until, use }: Step): Iterable<Code> {
+  const origin = { site: node, part: 'found' } as const;
+  const own =
+    'body' in until
+      ? {}
+      : ({ count: 'all', purpose: until.isEqual && until.count === 0 ? 'absence' : 'presence' } as const);
+  const form = joinForms(scene.formOf(origin), own);
+  const { count = 'all', purpose } = form;
+  const needs: Need[] = [{ is: 'form', origin, form: { ...own, count } }];
+  const selection = select(scene, lookup);
+  const elements = form.asNodes ? undefined : selection.dom(count, purpose);
+  // A statement before the lookup would run before the wait.
+  if (elements?.parts.every(({ is }) => is !== 'prelude'))
+    yield (use === 'takes' || 'body' in until ? asArray(elements) : elements).needing(...needs);
+  const nodes = tracking(scene, selection.site, levels.nodes, nodesOf(scene, selection, count));
+  yield (form.isFrozen ? helper('frozen').call(nodes) : nodes).needing(...needs, {
+    is: 'form',
+    origin,
+    form: { asNodes: true },
+  });
+}
+
+const goesOn =
+  'The test does not wait for this helper, which would go on polling a tree that is gone. Put `await` before it.';
+
+export const poll: Strategy<Step> = function* (scene, step) {
+  const { node, args, until, use } = step;
+  const isChecked = scene.isChecked(node);
+  if (use === 'ignores' && !isChecked) return yield refusal('shared-helper', node, goesOn);
+  const kept = [
+    ...(stepOf(scene, step.lookup) as Lookup).args.map((each) => each.node),
+    ...('body' in until ? [until.body] : []),
+  ];
+  const isKept = (argument: Node): boolean => someNode(argument, (part) => kept.includes(part));
+  const dropped = args.filter((each) => !isKept(each.node)).map((each): Need => ({ is: 'drops', node: each.node }));
+  // `waitFor` lets a moment pass even where the condition holds at once, and a test may not hold with that.
+  const mayPause = !isChecked || scene.libertiesAt(node).userEvent;
+  // It also advances fake timers, which the helper did not.
+  const hasFakeTimers = args.some((each) => scene.facts.visits(each.node).some(({ fakeTimers }) => fakeTimers));
+  const mayWait = mayPause && !hasFakeTimers && scene.environment.canWait;
+  for (const found of mayWait ? foundForms(scene, step) : []) {
+    const code = waiting(scene, step, found).needing(...dropped);
+    yield use === 'ignores' ? awaited(code, node) : code;
+  }
+  // The last candidate gives the reason why a test needs the helper file, or stays.
+  if (scene.allowsHelper || !mayWait || use === 'ignores') yield importedHelperCall(scene, node, args);
+};

@@ -1,0 +1,60 @@
+import { awaited, library, name, type Code } from '../../model/code.js';
+import { sessions } from '../../model/names.js';
+import type { Action } from '../../model/steps.js';
+import { isAtLeast } from '../../project/environment.js';
+import { anyTest, type Scene } from '../scene.js';
+
+/** One step of a user: a method of user-event and its arguments. Without a method, the element takes the focus. */
+export type Gesture = readonly [method: string | undefined, ...args: Code[]];
+
+/** From version 14 on, user-event's actions are asynchronous. */
+export const isAsync = ({ environment }: Scene): boolean =>
+  isAtLeast(environment.libraries.userEvent ?? '14.0', '14.0');
+
+const since: Readonly<Record<string, string>> = {
+  hover: '12.0',
+  unhover: '12.0',
+  clear: '12.0',
+  tab: '12.0',
+  type: '12.0',
+  keyboard: '13.0',
+  tripleClick: '14.0',
+  pointer: '14.0',
+};
+
+/** A call of user-event, where the project allows one. */
+export function userCall(
+  scene: Scene,
+  { node }: Action,
+  fakeTimers: boolean,
+  method: string,
+  ...args: readonly Code[]
+): Code | undefined {
+  const { breaksUserEvent, stubsRange, runner, libraries } = scene.environment;
+  // Only a run shows that the file's other tests do without the stub.
+  const undoesStub = stubsRange && scene.libertiesAt(node).guesses;
+  // Testing Library waits for a timer after each asynchronous action, and can advance only Jest's fake ones.
+  const hangs = fakeTimers && (runner !== 'jest' || scene.model.habits.has('usesSinonClock'));
+  const isMissing = !isAtLeast(libraries.userEvent ?? '14.0', since[method] ?? '0.0');
+  // The jsdom of Jest 24 puts the cursor at the start of a field, and user-event 13 leaves it there.
+  const typesBackwards = method === 'type' && (libraries.jsdom ?? 16) < 16 && isAtLeast(libraries.userEvent, '13.0');
+  // A session replaces `navigator.clipboard` for the rest of the file.
+  const takesClipboard = isAsync(scene) && scene.model.habits.has('usesClipboard');
+  if (
+    scene.options.events === 'fire-event' ||
+    takesClipboard ||
+    (breaksUserEvent && !undoesStub) ||
+    typesBackwards ||
+    hangs ||
+    isMissing ||
+    !scene.libertiesAt(node).userEvent ||
+    anyTest(scene, node, 'watchesTimers')
+  )
+    return undefined;
+  const call = (isAsync(scene) ? name(fakeTimers ? sessions.immediate : sessions.usual) : library('userEvent')).method(
+    method,
+    ...args,
+  );
+  const needs = undoesStub ? [{ is: 'real-range' } as const] : [];
+  return (isAsync(scene) ? awaited(call, node) : call).needing(...needs).shaped('user-action');
+}

@@ -1,0 +1,208 @@
+// What a lookup of components becomes where the judges will check it: the elements that they put in the DOM.
+import type { Node } from '@babel/types';
+import { name, refusal, text, type Code } from '../../model/code.js';
+import type { Count, Purpose } from '../../model/needs.js';
+import type { Carried, Lookup, Step } from '../../model/steps.js';
+import { allNodes, type TreeNode } from '../../model/tree.js';
+import { functionAround, isFunction } from '../../syntax/ast.js';
+import { hasCompany } from './document.js';
+import {
+  hostsIn,
+  isBold,
+  locate,
+  sharedSelectors,
+  stableClasses,
+  targetsAt,
+  topElement,
+  type Search,
+} from './locate.js';
+import { stepOf, type Scene } from '../scene.js';
+import { absentBySelector, byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
+import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
+import { matcherOf, type Matcher } from './selectors.js';
+
+/** The selector that decides what a chain holds, past the steps that only pick among its matches. */
+function decidingMatcher(scene: Scene, step: Step): Matcher | undefined {
+  if (step.kind !== 'lookup') return undefined;
+  if (['at', 'first', 'last'].includes(step.method)) return decidingMatcher(scene, stepOf(scene, step.from));
+  return step.method === 'find' && step.args[0] ? matcherOf(scene, step.args[0]) : undefined;
+}
+
+/** Whether the source has a component that is not rendered now, and so could stand in another's place. */
+function hasRivals(scene: Scene, { node }: Lookup): boolean {
+  const rendered = new Set(scene.facts.seen(node).flatMap(({ roots }) => allNodes(roots).map(({ name }) => name)));
+  const isRendered = (name: string): boolean => [...rendered].some((each) => each.includes(name));
+  return scene.facts
+    .trees(node)
+    .some((tree) =>
+      scene.markupOf(tree).elements.some(({ isTag, name }) => !isTag && name !== 'Fragment' && !isRendered(name)),
+    );
+}
+
+/** Whether all that a component shows is another that is given nothing, such as a spinner, which any page might show. */
+function showsPlaceholder({ kind, name, children }: TreeNode): boolean {
+  const [child, other] = children;
+  if (kind !== 'component' || child?.kind !== 'component' || other) return false;
+  const isWrapped = name.includes(child.name) || child.name.includes(name);
+  return (!isWrapped && child.isBare === true) || showsPlaceholder(child);
+}
+
+const mostTries = 30;
+
+/** The first way to find, in each of some components, the element at one position among its own. */
+function byAnyElement(
+  nodes: readonly TreeNode[],
+  find: (choose: (node: TreeNode) => TreeNode | undefined, queriesOnly: boolean) => Code | undefined,
+): Code | undefined {
+  const count = Math.min(mostTries, ...nodes.map((node) => hostsIn(node).length));
+  for (const queriesOnly of [true, false]) {
+    for (let at = 0; at < count && nodes.length > 0; at++) {
+      const found = find((node) => hostsIn(node)[at], queriesOnly);
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+/** A check that a component is absent looks for what it showed wherever else the file's tests met it. */
+function absent(scene: Scene, base: Selection, step: Lookup, count: Count): Code | undefined {
+  const wanted = step.method === 'find' && step.args[0] ? scene.facts.componentName(step.args[0]) : undefined;
+  const sightings = wanted ? scene.facts.knowledge.sightingsOf(wanted).filter((node) => !showsPlaceholder(node)) : [];
+  const targets = scene.facts.seen(step.node).map(() => []);
+  const search = { site: step.node, base, count, purpose: 'absence', targets } as const;
+  return byAnyElement(sightings, (choose, queriesOnly) => {
+    const samples = sightings.map((node) => ({ roots: [node], scope: [node], targets: [choose(node) as TreeNode] }));
+    const selectors = (): string[] => sharedSelectors(samples.flatMap((sample) => sample.targets));
+    return locate(scene, queriesOnly ? { ...search, samples } : { ...search, selectors: selectors() }, queriesOnly);
+  });
+}
+
+/** A check that a component is there may look for anything that only it shows. */
+function present(scene: Scene, search: Search): Code | undefined {
+  const nodes = scene.facts.seen(search.site).flatMap((seen) => seen.nodes);
+  return byAnyElement(nodes, (choose, queriesOnly) => {
+    const targets = targetsAt(scene, search.site, choose);
+    const selectors = queriesOnly ? undefined : sharedSelectors(targets?.flat() ?? []);
+    return targets && locate(scene, { ...search, targets, selectors }, queriesOnly);
+  });
+}
+
+/** A selection that also finds in the DOM what the recording showed it to hold. */
+export function withRecordedElements(scene: Scene, base: Selection, step: Lookup, own: Selection): Selection {
+  const { node: site, wait } = step;
+  const matcher = decidingMatcher(scene, step);
+  // What a selector asks of a component besides its name is a part of the check, which its content does not show.
+  const isClaim = matcher !== undefined && !matcher.isComponent;
+  const isOfComponent = matcher?.isComponent === true && !matcher.tagged;
+  // The callback of `findWhere` goes with the call.
+  const dropped = step.method.endsWith('Where') ? step.args.map(({ node }) => ({ is: 'drops', node }) as const) : [];
+
+  function recorded(count: Count, purpose: Purpose, hostsOnly?: boolean, queriesOnly?: boolean): Code | undefined {
+    const found = targetsAt(scene, site, topElement);
+    const targets = hostsOnly
+      ? scene.facts.seen(site).map(({ nodes }) => nodes.filter(({ kind }) => kind === 'host'))
+      : found;
+    // A component and its element are two matches, and the DOM has only one.
+    const asksIfAny = count === 'optional' || (count === 'one' && purpose === 'presence');
+    if (!targets || (!asksIfAny && targets.some((each) => new Set(each).size < each.length))) return undefined;
+    const search = { site, base, count, purpose, wait, targets: targets.map((each) => [...new Set(each)]) };
+    const [sample] = targets.flat();
+    if (!sample && (!isSubject(purpose) || !matcher)) return undefined;
+    if (isOfComponent && isSubject(purpose) && scene.facts.some(site, showsPlaceholder)) return undefined;
+    if (!sample && isOfComponent) return absent(scene, base, step, count);
+    if (!sample) return matcher && step.method === 'find' ? absentBySelector(scene, search, matcher) : undefined;
+    if (isSubject(purpose) && !isOfComponent)
+      return (
+        (matcher?.css && step.method === 'find' ? bySameSelector(scene, search, matcher.css) : undefined) ??
+        (byOwnName(scene, search, step) ?? byOwnText(scene, search, step))?.needing(...dropped)
+      );
+    const classes =
+      isOfComponent && purpose !== 'act' && hasRivals(scene, step)
+        ? stableClasses(sample).map((name) => `.${name}`)
+        : [];
+    const byClass =
+      classes.length > 0 ? locate(scene, { ...search, selectors: [classes.join(''), ...classes] }) : undefined;
+    if (step.method !== 'find' && step.method !== 'first' && matcher?.css && isMixed(scene, base))
+      return queriesOnly ? undefined : locate(scene, { ...search, selectors: [matcher.css] });
+    const isPresence = purpose === 'presence' && scene.facts.all(site, ({ kind }) => kind === 'component');
+    const usual = (): Code | undefined =>
+      (isPresence && !isClaim ? present(scene, search) : undefined) ?? locate(scene, search, queriesOnly);
+    return (queriesOnly && byClass ? undefined : (byClass ?? usual()))?.needing(...dropped);
+  }
+
+  const isPlain = (code: Code | undefined): boolean => code?.needs.every((need) => scene.meets(need, site)) === true;
+  const keepsSelector = matcher?.compounds?.some(({ attributes }) => attributes.length > 0) === true;
+
+  return {
+    ...own,
+    top: own.top ?? (base.view ? base : base.top),
+    dom(count, purpose, hostsOnly) {
+      const usual = own.dom(count, purpose, hostsOnly);
+      if (!usual || !isPlain(usual)) return recorded(count, purpose, hostsOnly) ?? usual;
+      const walks = usual.grade > 0 && count === 'one' && !isSubject(purpose) && (purpose === 'act' || !keepsSelector);
+      return (walks ? recorded(count, purpose, hostsOnly, true) : undefined) ?? usual;
+    },
+    asClaim(isOnly) {
+      const [sample] = (isOfComponent && targetsAt(scene, site, topElement)?.flat()) || [];
+      const classes = (node: TreeNode): string => stableClasses(node).join(' ');
+      const targets =
+        sample && classes(sample) !== ''
+          ? targetsAt(scene, site, (node) =>
+              [topElement(node)].find((each) => each && classes(each) === classes(sample)),
+            )
+          : undefined;
+      const element =
+        targets && locate(scene, { site, base, count: 'one', purpose: 'read', targets, isAnyOfKind: isOnly }, true);
+      return element && sample
+        ? { element, matcher: 'toHaveClass', args: [text(classes(sample))] }
+        : own.asClaim?.(isOnly);
+    },
+  };
+}
+
+/** The whole document, as the place to look from where the test has no other tree. */
+const wholePage = (site: Node): Selection => ({
+  site,
+  single: true,
+  view: { member: () => name('document'), mustAppear: false },
+  dom: () => undefined,
+  nodes: () => refusal('mixed-wrappers', site),
+});
+
+/** A component that a variable holds is looked for where it is used, each time by what matters there. */
+export function lookedUpAgain(
+  scene: Scene,
+  { node: site, origins }: Carried,
+  own: Selection,
+  rootOf: (origin: Lookup) => Selection | undefined,
+): Selection {
+  const [origin, other] = origins.map((id) => stepOf(scene, id));
+  if (
+    origin?.kind !== 'lookup' ||
+    other ||
+    !isBold(scene, site) ||
+    (holdsHosts(scene, own) && !scene.facts.mayBeEmpty(site))
+  )
+    return own;
+  const isNear = functionAround(origin.node) === functionAround(site);
+  const top = !hasCompany(scene, site) ? wholePage(site) : isNear ? rootOf(origin) : undefined;
+  if (top?.view?.mustAppear !== false) return own;
+  const again = withRecordedElements(
+    scene,
+    top,
+    { ...origin, node: site, wait: undefined },
+    { ...own, dom: () => undefined },
+  );
+  const isStale = scene.facts.visits(site).some((visit) => visit.isStale);
+  // A function that looked for itself would have no use for its parameter.
+  const isParameter = isFunction(scene.source.scopes.bindingOf(site)?.declaration);
+  return {
+    ...own,
+    top: isStale && !own.dom('one', 'act') ? undefined : top,
+    asClaim: isStale ? undefined : again.asClaim,
+    dom: (count, purpose, hostsOnly) =>
+      (isParameter ? own.dom(count, purpose, hostsOnly) : undefined) ??
+      (isStale && purpose !== 'act' ? undefined : again.dom(count, purpose, hostsOnly)) ??
+      own.dom(count, purpose, hostsOnly),
+  };
+}

@@ -1,0 +1,166 @@
+import type { Node } from '@babel/types';
+import type { Written } from '../../evidence/markup.js';
+import type { Code } from '../../model/code.js';
+import { matchesCompound } from '../../model/match.js';
+import type { Count, Purpose } from '../../model/needs.js';
+import { domNodes, floats, lineOf, type Observation, type TreeNode } from '../../model/tree.js';
+import { hasGap, parseSelector, type Compound } from '../../syntax/selector.js';
+import { couldHavePortal, hasCompany, hasOtherTrees, mayBeOutsideBody, pageOf } from './document.js';
+import { nonNull, selecting } from '../expressions.js';
+import { isBold } from './locate.js';
+import { couldHaveSeveralRoots } from './roots.js';
+import type { Scene } from '../scene.js';
+import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
+import type { Matcher } from './selectors.js';
+import type { Tree } from '../../trace/types.js';
+
+/** Whether the source gives a component what a selector asks for, so that it could match without any element doing so. */
+export function couldMatchComponent(scene: Scene, site: Node, { compounds, tagged }: Matcher): boolean {
+  const last = compounds?.at(-1);
+  if (!last || tagged) return false;
+  const has = ({ attributes }: Written, name: string, word: unknown): boolean =>
+    attributes.has(name) &&
+    (word === undefined || hasGap(word) || attributes.get(name)?.includes(String(word)) === true);
+  const matches = (element: Written): boolean =>
+    !element.isTag &&
+    last.classes.every((name) => has(element, 'className', name)) &&
+    last.attributes.every(({ name, value }) => has(element, name, value));
+  return scene.facts.trees(site).some((tree) => scene.markupOf(tree).elements.some(matches));
+}
+
+/** Enzyme's `:first-child` and its like count texts and components too, and its `:not` also looks below the node. */
+const walksTree = ({ compounds = [] }: Matcher): boolean =>
+  compounds.some(({ pseudos }) => pseudos.some((pseudo) => pseudo !== ':focus'));
+
+/** Whether the DOM has one element for each node that a selector matches, and no other. */
+export function showsInDom(
+  scene: Scene,
+  site: Node,
+  matcher: Matcher,
+  count: Count,
+  purpose: Purpose,
+  hostsOnly = false,
+): boolean {
+  const { facts } = scene;
+  const renderer = facts.renderer(site);
+  if (matcher.css === undefined || (!scene.libertiesAt(site).dom && renderer !== 'render')) return false;
+  if (renderer === 'render') return true;
+  if (isSubject(purpose) && walksTree(matcher) && !isBold(scene, site)) return false;
+  // Enzyme does not see what is inside markup that a component set as a string.
+  const hasRawMarkup =
+    purpose === 'absence' &&
+    facts
+      .trees(site)
+      .some((tree) =>
+        scene.markupOf(tree).elements.some(({ attributes }) => attributes.has('dangerouslySetInnerHTML')),
+      );
+  if (matcher.tagged) return !hasRawMarkup;
+  const hasComponents = facts.some(site, ({ kind }) => kind !== 'host');
+  const isComplete = facts.seen(site).every(({ partial }) => !partial);
+  if (renderer !== 'mount')
+    return !hasComponents && isComplete ? true : matcher.seesStubs && !hostsOnly && renderer === 'shallow';
+  if (purpose === 'absence' && !hostsOnly && couldMatchComponent(scene, site, matcher)) return false;
+  if (hostsOnly || (!hasComponents && isComplete)) return true;
+  if (count === 'all' || purpose === 'read') return false;
+  // A component that matches has to pass the match on to its element.
+  const passesOn = (node: TreeNode, { nodes }: Observation): boolean =>
+    node.kind === 'host' ||
+    domNodes([node]).some(
+      (element) => nodes.includes(element) || (element.kind === 'unseen' && matcher.seesStubs && !floats(node)),
+    );
+  return !facts.some(site, (node, seen) => !passesOn(node, seen)) && (isComplete || matcher.seesStubs);
+}
+
+/** Testing Library's container is a `div` without attributes. */
+const matchesContainer = ({ type, classes, attributes }: Compound): boolean =>
+  (type === undefined || type === 'div') && classes.length + attributes.length === 0;
+
+const isAllInPortals = ({ facts }: Scene, site: Node): boolean =>
+  !facts.mayBeEmpty(site) &&
+  facts.all(site, (node, { roots }) => lineOf(node, roots).some(({ kind }) => kind === 'portal'));
+
+/** Cheerio starts below the top element. */
+function staticScope(scene: Scene, root: Selection, first: Compound | undefined): Code | undefined {
+  const { facts } = scene;
+  const mayMatch = (top: TreeNode, compound: Compound): boolean =>
+    top.kind === 'unseen'
+      ? matchesContainer(compound) || (compound.type === 'span' && compound.classes.length === 0)
+      : matchesCompound(top, compound) !== false;
+  const mayMatchTop = !first || facts.some(root.site, (node) => domNodes([node]).some((top) => mayMatch(top, first)));
+  if (mayMatchTop && couldHaveSeveralRoots(scene, root)) return undefined;
+  return mayMatchTop ? root.dom('one', 'read') : root.view?.member('container');
+}
+
+const holdsSeveral = ({ facts }: Scene, { site }: Selection): boolean =>
+  facts.seen(site).some(({ nodes }) => nodes.length > 1);
+
+/** The one element that a selection holds, to look inside it. */
+export function elementScope(scene: Scene, from: Selection, purpose: Purpose): Code | undefined {
+  const { facts } = scene;
+  const renderer = facts.renderer(from.site);
+  const isOneElement =
+    from.single ||
+    (facts.atMostOne(from.site) && !from.holder) ||
+    (renderer === 'render' && !from.holder && !holdsSeveral(scene, from));
+  const isComponent = renderer === 'mount' && !holdsHosts(scene, from);
+  const mayBeNull = isSubject(purpose) && renderer !== 'render' && facts.mayBeEmpty(from.site);
+  return isOneElement && !isComponent && !mayBeNull ? from.dom('one', onTheWay(purpose)) : undefined;
+}
+
+/** The element to call `querySelector` on. */
+function scopeFor(
+  scene: Scene,
+  from: Selection,
+  site: Node,
+  compounds: readonly Compound[],
+  purpose: Purpose,
+): Code | undefined {
+  const { facts } = scene;
+  const renderer = facts.renderer(site);
+  if (!from.view) return elementScope(scene, from, purpose);
+  if (renderer === 'render') return staticScope(scene, from, compounds[0]);
+  // Any child that is not rendered now could bring a portal.
+  const hasChildren = (tree: Tree): boolean => scene.markupOf(tree).elements.some(({ isTag }) => !isTag);
+  const isAbsence = purpose === 'absence' && renderer === 'mount' && facts.trees(site).some(hasChildren);
+  const mayBeInPortal = facts.mayBeInPortal(site) || (purpose === 'absence' && couldHavePortal(scene, site));
+  const isUnseen = renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0);
+  const isAlone = mayBeInPortal ? !hasOtherTrees(scene, site) : !hasCompany(scene, site);
+  const usesPage =
+    (mayBeInPortal || isUnseen || isAbsence) &&
+    !compounds.some(matchesContainer) &&
+    isAlone &&
+    (!mayBeOutsideBody(scene, site) || isAllInPortals(scene, site));
+  return usesPage ? pageOf(scene, from.view, site) : mayBeInPortal ? undefined : from.view.member('container');
+}
+
+/** Writes `querySelector`, where it finds what Enzyme found. */
+export function querySelector(
+  scene: Scene,
+  from: Selection,
+  site: Node,
+  selector: string,
+  count: Count,
+  purpose: Purpose,
+): Code | undefined {
+  const compounds = parseSelector(selector) ?? [];
+  // The DOM also matches the first part of a selector above the place where the search starts.
+  const [first, next] = compounds;
+  const isOutside = (node: TreeNode, { roots }: Observation): boolean =>
+    first !== undefined &&
+    lineOf(node, roots).some((above) => above.kind === 'host' && matchesCompound(above, first) === true);
+  const reachesOut =
+    first && next && (matchesContainer(first) || (!from.view && scene.facts.some(from.site, isOutside)));
+  const scope = reachesOut && !from.view ? undefined : scopeFor(scene, from, site, compounds, purpose);
+  if (!scope) return undefined;
+  const isTyped = !isSubject(purpose) || count === 'optional';
+  const call = selecting(
+    scene,
+    scope,
+    count === 'all' ? 'querySelectorAll' : 'querySelector',
+    reachesOut ? `:scope ${selector}` : selector,
+    isTyped,
+  );
+  return count === 'all'
+    ? call.shaped('node-list')
+    : (count === 'one' ? nonNull(scene, call) : call).shaped('selector');
+}

@@ -1,0 +1,290 @@
+// Finds in the DOM what a recording showed a wrapper to hold, whatever the test did to get there.
+import type { Node } from '@babel/types';
+import { chooseQuery, findsExactly, type Goal, type Query } from '../../evidence/queries.js';
+import { hasRole, roleOf } from '../../evidence/roles.js';
+import { authoredClasses } from '../../model/classes.js';
+import type { Code } from '../../model/code.js';
+import { findSelector } from '../../model/match.js';
+import { grades, type Count, type Purpose } from '../../model/needs.js';
+import { type EarlierWait } from '../../model/steps.js';
+import { allNodes, domNodes, isExact, type Observation, type TreeNode } from '../../model/tree.js';
+import { parseSelector } from '../../syntax/selector.js';
+import { couldHavePortal, hasOtherTrees, pageOf, rootScope, within } from './document.js';
+import { asCount, nonNull, pick, selecting } from '../expressions.js';
+import { landmarkFor } from './landmarks.js';
+import { mindsOrder } from './position.js';
+import { allowsQueries, canWrite, settingsAt, writeQuery } from './queries.js';
+import type { Scene } from '../scene.js';
+import type { Selection } from './selection.js';
+
+/** Whether the code at a node may take a form that only the judges can confirm. With the helper file none is needed. */
+export const isBold = (scene: Scene, node: Node): boolean => !scene.allowsHelper && scene.libertiesAt(node).bold;
+
+export const judged = (code: Code | undefined): Code | undefined => code?.needing({ is: 'judge' });
+
+/** The first element that a node puts in the DOM. */
+export const topElement = (node: TreeNode): TreeNode | undefined =>
+  domNodes([node]).find(({ kind }) => kind === 'host');
+
+export const hostsIn = (node: TreeNode): TreeNode[] => allNodes([node]).filter(({ kind }) => kind === 'host');
+
+/** The classes that a person wrote. Those with digits or mixed case inside a word come from a tool, and change. */
+export const stableClasses = (node: TreeNode): string[] =>
+  authoredClasses(node).filter((name) => /^[a-zA-Z][a-zA-Z_-]*$/.test(name) && !/[A-Z]{2}/.test(name));
+
+function selectorsFor(node: TreeNode, without?: string): string[] {
+  const { id, name } = node.props;
+  const named = typeof name === 'string' && /^[\w.-]+$/.test(name) ? [`${node.name}[name="${name}"]`] : [];
+  const classes = stableClasses(node).flatMap((each) => (each === without ? [] : `.${each}`));
+  return [
+    ...classes,
+    ...classes.map((each) => node.name + each),
+    ...(typeof id === 'string' && /^[a-zA-Z][a-zA-Z_-]*$/.test(id) ? [`#${id}`] : []),
+    ...named,
+  ];
+}
+
+function matching(selector: string, { roots, scope }: Pick<Goal, 'roots' | 'scope'>): TreeNode[] | undefined {
+  const parsed = parseSelector(selector);
+  const found = parsed && new Set(findSelector({ roots, nodes: scope }, parsed).nodes);
+  return found && allNodes(scope).filter((node) => node.kind === 'host' && found.has(node));
+}
+
+export const matchesAny = (selector: string, roots: readonly TreeNode[]): boolean =>
+  matching(selector, { roots, scope: roots })?.length !== 0;
+
+/** Where to look from: for queries and for selectors, with what is to be found there each time. */
+interface Scope {
+  readonly goals: readonly Goal[];
+  readonly forQuery: () => Code | undefined;
+  readonly forSelector: () => Code | undefined;
+  /** Only a position among several elements says here which one is meant. */
+  readonly needsPosition: boolean;
+}
+
+export interface Search {
+  readonly site: Node;
+  /** What the lookup starts from. */
+  readonly base: Selection;
+  readonly count: Count;
+  readonly purpose: Purpose;
+  readonly wait?: EarlierWait;
+  /** The elements to find, for each observation of the site. */
+  readonly targets: readonly (readonly TreeNode[])[];
+  /** Selectors that are a part of the check. No query stands for them. */
+  readonly selectors?: readonly string[];
+  /** The query has to find any other element of the same kind too, so it is by role alone. */
+  readonly isAnyOfKind?: boolean;
+  /** A class that the test is about to check, and that so cannot also find the element. */
+  readonly checkedClass?: string;
+  /** A text that is a part of the check, and so has to be the query. */
+  readonly text?: string;
+  /** Where a query has to find something, to show that it would see what is absent here. */
+  readonly samples?: readonly Goal[];
+}
+
+const outsidePortals = (nodes: readonly TreeNode[]): TreeNode[] =>
+  nodes.flatMap((node) => (node.kind === 'portal' ? [] : [node, ...outsidePortals(node.children)]));
+
+function scopeInBase(scene: Scene, { site, base, targets, purpose }: Search): Scope | undefined {
+  const [bases, seen] = [scene.facts.seen(base.site), scene.facts.seen(site)];
+  const goals = seen.map(({ roots }, index): Goal | undefined => {
+    const from = bases.length === seen.length ? bases[index] : bases.find((each) => each.roots === roots);
+    const element =
+      from?.roots === roots && from.nodes.length === 1 ? topElement(from.nodes[0] as TreeNode) : undefined;
+    const own = targets[index] ?? [];
+    const inside = new Set(outsidePortals(element?.children ?? []));
+    return element && own.every((target) => inside.has(target))
+      ? { roots, scope: element.children, targets: own }
+      : undefined;
+  });
+  if (!goals.every((goal) => goal !== undefined)) return undefined;
+  const isInOrder = mindsOrder(scene, base.site, purpose);
+  const element = (): Code | undefined => base.dom('one', isInOrder ? 'read' : 'act');
+  return {
+    goals,
+    forSelector: element,
+    forQuery: () => [element()].map((each) => each && within(each))[0],
+    needsPosition: !isInOrder && mindsOrder(scene, site, purpose),
+  };
+}
+
+function scopeInTree(scene: Scene, { site, base, targets, purpose }: Search): Scope | undefined {
+  const view = base.view ?? base.top?.view;
+  if (!view) return undefined;
+  const goals = scene.facts
+    .seen(site)
+    .map(({ roots }, index) => ({ roots, scope: roots, targets: targets[index] ?? [] }));
+  const isElsewhere = purpose === 'absence' ? couldHavePortal(scene, site) : scene.facts.hasPortal(site);
+  const page = (): Code | undefined => (hasOtherTrees(scene, site) ? undefined : pageOf(scene, view, site));
+  return {
+    goals,
+    forQuery: () => rootScope(scene, view, site, purpose === 'absence'),
+    forSelector: () => (isElsewhere ? page() : view.member('container')),
+    needsPosition: mindsOrder(scene, site, purpose),
+  };
+}
+
+/** The position that the one target has among some matches, where that is the same each time. */
+function positionIn(
+  { goals, needsPosition }: Scope,
+  matches: (goal: Goal) => readonly TreeNode[] | undefined,
+): number | undefined {
+  // Where a text changes with the date, so may the number of elements.
+  if (goals.some(({ targets }) => allNodes(targets).some(({ open }) => open))) return undefined;
+  if (needsPosition && goals.some((goal) => (matches(goal)?.length ?? 0) < 2)) return undefined;
+  const positions = new Set(
+    goals.map((goal) => (goal.targets.length === 1 ? matches(goal)?.indexOf(goal.targets[0] as TreeNode) : undefined)),
+  );
+  const [position] = positions;
+  return positions.size === 1 && position !== undefined && position >= 0 ? position : undefined;
+}
+
+function byQuery(scene: Scene, search: Search, place: Scope, byPosition: boolean): Code | undefined {
+  const { goals, forQuery } = place;
+  const { site, count, purpose } = search;
+  const settings = { ...settingsAt(scene, site, purpose), isShallow: false };
+  if (!allowsQueries(scene, site) || search.selectors) return undefined;
+  if (!byPosition) {
+    const fits = (each: Query): boolean =>
+      canWrite(scene, each) &&
+      (!search.text || each.by === 'Text') &&
+      (!search.isAnyOfKind || (each.by === 'Role' && each.name === undefined));
+    const query = chooseQuery([...(search.samples ?? []), ...goals], settings, fits);
+    const scope = query && forQuery();
+    return (
+      scope && writeQuery(scene, scope, query, search, { isSingle: goals.every(({ targets }) => targets.length <= 1) })
+    );
+  }
+  const [target] = goals[0]?.targets ?? [];
+  const role = target && settings.style === 'role' && count === 'one' ? roleOf(target) : undefined;
+  const query: Query | undefined = role ? { by: 'Role', value: role } : undefined;
+  const withRole = (goal: Goal): TreeNode[] | undefined => {
+    const all = allNodes(goal.scope).filter((node) => node.kind === 'host' && hasRole(node, role ?? '') === true);
+    return query && findsExactly(query, { ...goal, targets: all }, settings) ? all : undefined;
+  };
+  const position = query && positionIn(place, withRole);
+  const scope = position === undefined ? undefined : forQuery();
+  return scope && query && pick(writeQuery(scene, scope, query, { ...search, count: 'all' }), position ?? 0, 'one');
+}
+
+function bySelector(scene: Scene, search: Search, place: Scope, byPosition: boolean): Code | undefined {
+  const { goals, forSelector } = place;
+  const { count } = search;
+  const sample = goals.flatMap(({ targets }) => targets)[0];
+  const isExactly =
+    (selector: string) =>
+    (goal: Goal): boolean => {
+      const found = matching(selector, goal);
+      return found?.length === goal.targets.length && found.every((node) => goal.targets.includes(node));
+    };
+  const own = sample
+    ? [...selectorsFor(sample, search.checkedClass), ...(sample.name === 'div' ? [] : [sample.name])]
+    : [];
+  for (const selector of search.selectors ?? own) {
+    const position = byPosition && count === 'one' ? positionIn(place, (goal) => matching(selector, goal)) : undefined;
+    const scope = (byPosition ? position !== undefined : goals.every(isExactly(selector))) ? forSelector() : undefined;
+    if (!scope) continue;
+    if (count === 'all' || position) {
+      const list = selecting(scene, scope, 'querySelectorAll', selector, true).shaped('node-list');
+      return position ? pick(list, position, 'one') : list;
+    }
+    const one = selecting(scene, scope, 'querySelector', selector, true);
+    return (count === 'one' ? nonNull(scene, one) : one).shaped('selector');
+  }
+  return undefined;
+}
+
+/** `getByText('Notes').closest('.field')`, which outlasts a new field above it, as a position would not. */
+function byLandmark(scene: Scene, search: Search, { goals, forQuery }: Scope): Code | undefined {
+  const { site, count, purpose, selectors, checkedClass } = search;
+  const [sample] = goals[0]?.targets ?? [];
+  if (!sample || selectors || count === 'all' || purpose === 'text' || !allowsQueries(scene, site)) return undefined;
+  const classes = stableClasses(sample).filter((name) => name !== checkedClass);
+  const settings = { ...settingsAt(scene, site, purpose), isShallow: false };
+  const found =
+    purpose === 'absence' ? undefined : landmarkFor(goals, classes, settings, (query) => canWrite(scene, query));
+  const scope = found && forQuery();
+  if (!found || !scope) return undefined;
+  const landmark = writeQuery(scene, scope, found.query, { site, purpose, count: 'one' });
+  const one = selecting(scene, landmark, 'closest', found.selector, true);
+  return (count === 'one' ? nonNull(scene, one) : one).shaped('selector');
+}
+
+/** Code that finds just these elements: a query if there is one, else a position among a role's, and else a selector. */
+export function locate(scene: Scene, search: Search, queriesOnly = false): Code | undefined {
+  const { site, base, count, targets } = search;
+  const seen = scene.facts.seen(site);
+  if (
+    !isBold(scene, site) ||
+    seen.length === 0 ||
+    !seen.every(isExact) ||
+    (count === 'one' && targets.some(({ length }) => length !== 1))
+  )
+    return undefined;
+  const bases = base.view ? [] : scene.facts.seen(base.site);
+  const isBase = (own: readonly TreeNode[], index: number): boolean => {
+    const [node, other] = bases[bases.length === 1 ? 0 : index]?.nodes ?? [];
+    return node !== undefined && !other && own.length === 1 && own[0] === topElement(node);
+  };
+  const isItself = !search.selectors && !search.samples && !search.text && targets.every(isBase);
+  const scopes = [scopeInTree(scene, search), base.view ? undefined : scopeInBase(scene, search)].filter(
+    (scope) => scope !== undefined,
+  );
+  function* ways(): Iterable<Code | undefined> {
+    const itself = isItself ? base.dom('one', search.purpose) : undefined;
+    yield itself && asCount(scene, itself, 'one', count);
+    const direct = scopes.filter(({ needsPosition }) => !needsPosition);
+    for (const scope of direct) yield byQuery(scene, search, scope, false);
+    if (queriesOnly) return;
+    for (const scope of scopes) yield byQuery(scene, search, scope, true);
+    for (const scope of direct) yield bySelector(scene, search, scope, false);
+    for (const scope of direct) yield byLandmark(scene, search, scope);
+    for (const scope of scopes) yield bySelector(scene, search, scope, true);
+  }
+  let first: Code | undefined;
+  for (const found of ways()) {
+    if (!found?.needs.every((need) => scene.meets(need, site))) continue;
+    if (found.grade === grades.query) return judged(found);
+    first ??= found;
+  }
+  return queriesOnly ? undefined : judged(first);
+}
+
+/** For each observation of a site, the element that `choose` gives for each of its nodes; undefined where any has none. */
+export function targetsAt(
+  scene: Scene,
+  site: Node,
+  choose: (node: TreeNode, seen: Observation) => TreeNode | undefined,
+): TreeNode[][] | undefined {
+  const targets = scene.facts.seen(site).map((seen) => seen.nodes.map((node) => choose(node, seen)));
+  return targets.every((own): own is TreeNode[] => !own.includes(undefined)) ? targets : undefined;
+}
+
+/** One element among those that a selection's one node renders. */
+export function elementIn(
+  scene: Scene,
+  selection: Selection,
+  purpose: Purpose,
+  choose: (node: TreeNode, seen: Observation) => TreeNode | undefined,
+  checkedClass?: string,
+): Code | undefined {
+  const { site } = selection;
+  const targets = targetsAt(scene, site, choose);
+  if (!targets) return undefined;
+  const isTop = scene.facts.all(site, (node, seen) => choose(node, seen) === topElement(node));
+  const found = locate(
+    scene,
+    { site, base: selection, count: 'one', purpose, targets, checkedClass },
+    isTop && selection.view !== undefined,
+  );
+  return found ?? (isTop && selection.view ? judged(selection.dom('one', 'act')) : undefined);
+}
+
+/** The selectors that every one of some elements matches. */
+export function sharedSelectors(elements: readonly TreeNode[]): string[] {
+  const [first] = elements;
+  const fits = (selector: string): boolean =>
+    elements.every((element) => matching(selector, { roots: [element], scope: [element] })?.[0] === element);
+  return first ? [...selectorsFor(first), ...(first.name === 'div' ? [] : [first.name])].filter(fits) : [];
+}

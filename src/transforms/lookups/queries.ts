@@ -1,0 +1,139 @@
+import type { Node } from '@babel/types';
+import { chooseQuery, type Goal, type Query, type QuerySettings } from '../../evidence/queries.js';
+import { awaited, literal, object, text, type Code } from '../../model/code.js';
+import type { Count, Purpose } from '../../model/needs.js';
+import { type EarlierWait } from '../../model/steps.js';
+import { allNodes, domNodes, lineOf, type Observation, type TreeNode } from '../../model/tree.js';
+import { keyName } from '../../syntax/ast.js';
+import { rootScope, within } from './document.js';
+import { pick, quote } from '../expressions.js';
+import { mindsOrder } from './position.js';
+import type { Scene } from '../scene.js';
+import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
+
+/** A lookup that is to become a query. */
+export interface Request {
+  readonly site: Node;
+  readonly base: Selection;
+  readonly count: Count;
+  readonly purpose: Purpose;
+  readonly hostsOnly?: boolean;
+  /** The test has just waited for what it looks for. */
+  readonly wait?: EarlierWait;
+}
+
+export const settingsAt = ({ options, environment, facts }: Scene, site: Node, purpose: Purpose): QuerySettings => ({
+  style: options.queryStyle,
+  testIdAttribute: environment.testIdAttribute,
+  isShallow: facts.renderer(site) === 'shallow',
+  readsText: purpose === 'text',
+});
+
+export const allowsQueries = (scene: Scene, site: Node): boolean =>
+  scene.options.queryStyle !== 'selector' && scene.libertiesAt(site).queries && scene.facts.renderer(site) !== 'mixed';
+
+/** Whether the installed Testing Library has a query's options. */
+export const canWrite = (scene: Scene, { level, name }: Query): boolean =>
+  (level === undefined || scene.supports('role-level')) && (name === undefined || scene.supports('role-name'));
+
+/** With `hidden`, a query by role also finds what is hidden, as Enzyme did. */
+export function writeQuery(
+  scene: Scene,
+  scope: Code,
+  query: Query,
+  request: Omit<Request, 'base'>,
+  { hidden = false, isSingle = scene.facts.atMostOne(request.site) } = {},
+): Code {
+  const { facts, environment } = scene;
+  const { site, count, wait } = request;
+  const options = object({
+    level: query.level === undefined ? undefined : literal(query.level),
+    name: query.name === undefined ? undefined : text(query.name),
+    selector: query.selector === undefined ? undefined : text(query.selector),
+    hidden: hidden ? literal(true) : undefined,
+  });
+  const call = (verb: string): Code =>
+    scope.method(`${verb}By${query.by}`, quote(scene, query.value), options).shaped('query');
+  if (count === 'optional') return isSingle ? call('query') : pick(call('queryAll'), 0, count);
+  if (count === 'one') {
+    const canWait = wait && environment.canWait && scene.libertiesAt(site).userEvent;
+    if (!canWait || facts.visits(site).some(({ fakeTimers }) => fakeTimers)) return call('get');
+    const found = awaited(call('find'), site).shaped('query');
+    // A query by role alone may be content with the element as it was before the wait.
+    const replacesWait =
+      wait.isFlush && (query.by === 'Text' || query.name !== undefined) && scene.libertiesAt(site).guesses;
+    const inside = wait.statement.type === 'ExpressionStatement' ? wait.statement.expression : wait.statement;
+    return replacesWait
+      ? found.needing({ is: 'judge' }, { is: 'removal', statement: wait.statement }, { is: 'drops', node: inside })
+      : found;
+  }
+  const isSure = ({ nodes, roots, unsure }: Observation): boolean =>
+    !unsure && nodes.some((node) => lineOf(node, roots).every(({ doubt }) => !doubt));
+  return call(facts.seen(site).every(isSure) ? 'getAll' : 'queryAll');
+}
+
+/** Whether a query was written with `hidden`. */
+export const hasOptionHidden = ({ node }: Code): boolean =>
+  node.type === 'CallExpression' &&
+  node.arguments.some(
+    (options) =>
+      options.type === 'ObjectExpression' && options.properties.some((each) => keyName(each as Node) === 'hidden'),
+  );
+
+/** The elements that a query has to find in place of these nodes. */
+function targetsOf(seen: Observation, count: Count, isShallow: boolean, hostsOnly: boolean): TreeNode[] | undefined {
+  const nodes = seen.nodes.filter(({ kind }) => !hostsOnly || kind === 'host');
+  const elements = nodes.map((node) => (isShallow ? [node] : domNodes([node])));
+  if (seen.unsure || elements.some((list) => list.length !== 1 || list[0]?.kind === 'unseen')) return undefined;
+  const targets = [...new Set(elements.flat())];
+  if (count === 'one') return targets.length === 1 ? targets : undefined;
+  return seen.partial || targets.length < nodes.length ? undefined : targets;
+}
+
+/** For each observation of a site, the nodes below the one element that `base` held then. */
+function scopesFrom(scene: Scene, base: Selection, site: Node): (readonly TreeNode[])[] | undefined {
+  const [bases, seen] = [scene.facts.seen(base.site), scene.facts.seen(site)];
+  if (!scene.facts.atMostOne(base.site) || !holdsHosts(scene, base)) return undefined;
+  const scopes = seen.map(({ roots }, index) => {
+    const from =
+      bases.find((each) => each.roots === roots && bases.length !== seen.length) ??
+      bases[bases.length === 1 ? 0 : index];
+    const [node] = from?.nodes ?? [];
+    return (
+      from && node && (from.roots === roots ? node : allNodes(roots)[allNodes(from.roots).indexOf(node)])?.children
+    );
+  });
+  return scopes.every((scope) => scope !== undefined) ? scopes : undefined;
+}
+
+/** Writes the query that `choose` gives, from the root or else from the base's element. */
+export function queryBy(
+  scene: Scene,
+  request: Request,
+  choose: (goals: Goal[], isFromRoot: boolean) => Query | undefined,
+  hidden = false,
+): Code | undefined {
+  const { site, base, count, purpose, hostsOnly = false } = request;
+  if (!allowsQueries(scene, site)) return undefined;
+  const seen = scene.facts.seen(site);
+  const targets = seen.map((each) => targetsOf(each, count, scene.facts.renderer(site) === 'shallow', hostsOnly));
+  if (targets.includes(undefined)) return undefined;
+  const goals = (scopes?: (readonly TreeNode[])[]): Goal[] =>
+    seen.map(({ roots }, index) => ({ roots, scope: scopes?.[index] ?? roots, targets: targets[index] ?? [] }));
+  const view = base.view ?? base.top?.view;
+  const fromRoot = view && !mindsOrder(scene, site, purpose) ? choose(goals(), true) : undefined;
+  const scope = view && fromRoot && rootScope(scene, view, site, purpose === 'absence');
+  if (fromRoot && scope) return writeQuery(scene, scope, fromRoot, request, { hidden });
+  const scopes =
+    base.view || (isSubject(purpose) && scene.facts.mayBeEmpty(base.site)) ? undefined : scopesFrom(scene, base, site);
+  const query = scopes && choose(goals(scopes), false);
+  const element = query && base.dom('one', onTheWay(purpose));
+  return query && element && writeQuery(scene, within(element), query, request, { hidden });
+}
+
+/** A query that finds what a selector served to find, where the facts prove one. */
+export function provenQuery(scene: Scene, request: Request): Code | undefined {
+  const settings = settingsAt(scene, request.site, request.purpose);
+  const choose = (goals: Goal[]): Query | undefined => chooseQuery(goals, settings, (query) => canWrite(scene, query));
+  return isSubject(request.purpose) ? undefined : queryBy(scene, request, choose);
+}

@@ -1,0 +1,125 @@
+// Reaches the instance of a class through a ref in the test's own JSX, which needs no helper file.
+import type { JSXElement, Node } from '@babel/types';
+import type { Code } from '../../model/code.js';
+import { grades, type Need } from '../../model/needs.js';
+import type { Action } from '../../model/steps.js';
+import { blockAround } from '../../syntax/blocks.js';
+import type { Tree, Value } from '../../trace/types.js';
+import { is } from '../../trace/values.js';
+import { nonNull } from '../expressions.js';
+import { elementAt, refFor } from '../rendering/own-jsx.js';
+import { mayUpdateOutsideAct } from '../events/own-updates.js';
+import { stepOf, stepsAround, type Scene } from '../scene.js';
+import type { Selection } from '../lookups/selection.js';
+
+/** The element whose instance is wanted. */
+interface Target {
+  readonly element: JSXElement;
+  readonly needs: readonly Need[];
+  typeIn(tree: Tree): Value;
+  /** Whether a run showed it to be a class. */
+  wasClassIn(tree: Tree): boolean;
+}
+
+function rootTarget({ facts }: Scene, element: JSXElement): Target {
+  return {
+    element,
+    needs: [],
+    typeIn: ({ firstElement }) => is(firstElement, 'element') && !firstElement.hasRef && firstElement.type,
+    wasClassIn(tree) {
+      const roots = tree.renderer === 'mount' ? facts.knowledge.recordingOf(tree).flatMap((seen) => seen.roots) : [];
+      return roots.length > 0 && roots.every(({ isClass }) => isClass);
+    },
+  };
+}
+
+/** Each element of some JSX, after those around it. */
+const linesIn = (element: JSXElement): JSXElement[][] => [
+  [element],
+  ...element.children
+    .flatMap((child) => (child.type === 'JSXElement' ? linesIn(child) : []))
+    .map((line) => [element, ...line]),
+];
+
+/** The one `<Cart />` in the JSX of a mounted root, for `find(Cart)` on that root. */
+function foundTarget(scene: Scene, { site, top }: Selection, root: JSXElement): Target | undefined {
+  const { facts, source, model } = scene;
+  const step = model.steps.find(({ node, kind }) => node === site && kind === 'lookup');
+  const [selector] =
+    step?.kind === 'lookup' && step.method === 'find' && stepOf(scene, step.from).node === top?.site ? step.args : [];
+  const binding = selector && source.scopes.bindingOf(selector.node);
+  const [line, other] = linesIn(root).filter(
+    (each) => binding && source.scopes.bindingOf((each.at(-1) ?? root).openingElement.name) === binding,
+  );
+  const element = line?.at(-1);
+  if (!line || !element || other || facts.trees(site).some(({ renderer }) => renderer !== 'mount')) return undefined;
+  // A component could leave its child out, render it twice, or give it another ref.
+  const isAsWritten = line.slice(0, -1).every(({ openingElement: { name } }) => !source.scopes.bindingOf(name));
+  return {
+    element,
+    needs: isAsWritten ? [] : [{ is: 'judge' }],
+    typeIn: () => selector && facts.values(selector)[0],
+    wasClassIn: () => scene.isChecked(site) && facts.all(site, ({ isClass }) => isClass === true),
+  };
+}
+
+/** Whether the element is of a class. TypeScript also needs its name as a type, for that of the ref. */
+function isOfClass({ source }: Scene, tree: Tree, target: Target): boolean {
+  const type = target.typeIn(tree);
+  const declared = is(type, 'class') && !type.node.decorators?.length ? type.node : undefined;
+  if (!source.isTypeScript) return declared !== undefined || (type !== false && target.wasClassIn(tree));
+  const { name } = target.element.openingElement;
+  return (
+    declared?.type === 'ClassDeclaration' &&
+    !declared.typeParameters &&
+    name.type === 'JSXIdentifier' &&
+    declared.id?.name === name.name &&
+    source.scopes.bindingOf(name)?.scope === source.ast.program
+  );
+}
+
+/** Enzyme's types let a test set any state, and the class's own may not. */
+const fitsAnyState = ({ method, args: [state] }: Action): boolean =>
+  method !== 'setState' ||
+  (state?.node.type === 'ObjectExpression' &&
+    state.node.properties.every((each) => each.type === 'ObjectProperty' && each.value.type === 'BooleanLiteral'));
+
+/** Whether the ref holds the instance of each tree at a site, with its state up to date. */
+function holdsEach(scene: Scene, site: Node, target: Target): boolean {
+  const actions = stepsAround(scene, site).filter((step) => step.kind === 'act');
+  if (scene.source.isTypeScript && !actions.every(fitsAnyState)) return false;
+  return scene.facts.trees(site).every((tree) => {
+    const { run, renderings } = tree;
+    // The trees of one call share the ref, and any of them empties it when it is unmounted.
+    const alike = [...(run?.trees ?? [])].filter((each) => each.site === tree.site);
+    if (!run || alike.at(-1) !== tree || (alike.length > 1 && actions.some(({ method }) => method === 'unmount')))
+      return false;
+    // What a test does to an instance may make that throw when it is unmounted, which only a run shows.
+    if (!scene.isChecked(site) && renderings.some(({ tearsDown }) => tearsDown)) return false;
+    return isOfClass(scene, tree, target) && !mayUpdateOutsideAct(scene, site, run, target.typeIn(tree));
+  });
+}
+
+/** `ref.current` for the instance of a selection. Undefined where the ref could hold another, or none. */
+export function instanceByRef(scene: Scene, selection: Selection): Code | undefined {
+  const { facts, source, options } = scene;
+  const { site, view, top } = selection;
+  if (scene.allowsHelper || options.idiomaticOnly || !scene.libertiesAt(site).sparesHelper) return undefined;
+  // Testing Library may have cleaned up by the time that such a hook runs.
+  if ((view ?? top?.view)?.mustAppear !== false || blockAround(site, source.blocks)?.kind.startsWith('after'))
+    return undefined;
+  const [call, other] = new Set(facts.trees(site).map((tree) => tree.site));
+  const root = call && !other && facts.renderer(site) !== 'render' ? elementAt(scene, call) : undefined;
+  const target = root && (view ? rootTarget(scene, root) : foundTarget(scene, selection, root));
+  if (!call || !target) return undefined;
+
+  const { element, needs } = target;
+  const origin = { site: call, part: 'root' } as const;
+  const isTaken =
+    (scene.formOf(origin).refOn ?? element) !== element ||
+    element.openingElement.attributes.some((each) => each.type === 'JSXAttribute' && each.name.name === 'ref');
+  if (isTaken || !needs.every((need) => scene.meets(need, site)) || !holdsEach(scene, site, target)) return undefined;
+  return nonNull(scene, refFor(element).dot('current'))
+    .graded(grades.helper)
+    .needing(...needs, { is: 'form', origin, form: { refOn: element } });
+}

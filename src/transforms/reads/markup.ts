@@ -1,0 +1,114 @@
+// What a wrapper's text and HTML become.
+import { helper, library, literal, name, text, type Code } from '../../model/code.js';
+import { levels } from '../../model/needs.js';
+import type { Assertion } from '../../model/steps.js';
+import { allNodes, type Observation, type TreeNode } from '../../model/tree.js';
+import { couldHavePortal } from '../lookups/document.js';
+import { asArray, cast, lambda, nonNull } from '../expressions.js';
+import { couldHaveSeveralRoots, rootsOf } from '../lookups/roots.js';
+import { tracking, type Scene } from '../scene.js';
+import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from '../lookups/selection.js';
+import { isBold } from '../lookups/locate.js';
+
+const subtreePasses = ({ facts }: Scene, { site }: Selection, test: (node: TreeNode) => boolean): boolean =>
+  facts.all(site, (node) => allNodes([node]).every(test));
+
+const isMarkup = ({ kind, name }: TreeNode): boolean => kind === 'host' || kind === 'text' || name === 'Fragment';
+
+/** Cheerio reads the texts of all that it holds, where Enzyme insists on one node. */
+const joinsTexts = ({ facts }: Scene, { site, single }: Selection): boolean =>
+  facts.renderer(site) === 'render' &&
+  !single &&
+  facts.seen(site).some(({ nodes }) => nodes.length > 1 || nodes[0]?.doubt === 'many');
+
+const joined = (elements: Code, property: string): Code =>
+  asArray(elements)
+    .method(
+      'map',
+      lambda('element', (element) => element.dot(property)),
+    )
+    .method('join', text(''));
+
+/** The element whose `textContent` is a selection's text. */
+export function textElement(scene: Scene, selection: Selection): Code | undefined {
+  const { site, view, holder } = selection;
+  if (holder) return textElement(scene, holder);
+  if (scene.facts.renderer(site) === 'shallow' && !subtreePasses(scene, selection, isMarkup)) return undefined;
+  if (view && !scene.facts.hasPortal(site)) return view.member('container');
+  return couldHaveSeveralRoots(scene, selection) || joinsTexts(scene, selection)
+    ? undefined
+    : selection.dom('one', 'text');
+}
+
+export function textOf(scene: Scene, selection: Selection, assertion?: Assertion): Code {
+  const content = textElement(scene, selection)?.dot('textContent');
+  if (content) return assertion ? content : nonNull(scene, content);
+  const all = scene.facts.renderer(selection.site) === 'render' ? selection.dom('all', 'text') : undefined;
+  if (all) return joined(all, 'textContent');
+  return tracking(scene, selection.site, levels.nodes, helper('textOf').call(targetOf(scene, selection, 'text')));
+}
+
+const voidTags = new Set('area br col embed hr img input link meta source track wbr select textarea'.split(' '));
+
+/** Whether React's server renderer and the DOM print a node alike. */
+const printsAlike = (node: TreeNode): boolean =>
+  isMarkup(node) &&
+  !voidTags.has(node.name) &&
+  !node.open &&
+  !node.props.style &&
+  !/['"<>]/.test([node.name, ...Object.values(node.props)].join());
+
+export function htmlOf(scene: Scene, selection: Selection, assertion?: Assertion): Code {
+  const { facts } = scene;
+  const { site, view } = selection;
+  const renderer = facts.renderer(site);
+  if (renderer === 'render') return elementOf(scene, selection, 'text').dot('innerHTML');
+  const showsSomething = ({ kind, doubt }: TreeNode): boolean =>
+    !doubt && (kind === 'host' || (renderer === 'shallow' && kind === 'component'));
+  const mayBeEmpty =
+    view &&
+    facts.seen(site).some(({ roots, partial }: Observation) => partial || !allNodes(roots).some(showsSomething));
+  // Adapters differ over whether nothing is null or the empty string.
+  const orNull = (code: Code): Code =>
+    mayBeEmpty && assertion?.expected?.spelled !== '' ? code.logical('||', literal(null)) : code;
+  // Where the test passes with the DOM's own HTML, that is the same.
+  const isSame = isBold(scene, site) && assertion?.isNegated === false && subtreePasses(scene, selection, isMarkup);
+  if (renderer === 'shallow' && !isSame && !subtreePasses(scene, selection, printsAlike)) {
+    const markup = library('renderToStaticMarkup')
+      .call(nodesOf(scene, selection, 'one').dot('jsx'))
+      .needing({ is: 'helper', why: "It compares the HTML that React's server renderer prints." });
+    return facts.seen(site).every(({ partial }) => !partial) ? orNull(markup) : markup;
+  }
+  if (view && !facts.hasPortal(site) && !(mayBeEmpty && couldHavePortal(scene, site)))
+    return orNull(view.member('container').dot('innerHTML'));
+  if (!view && facts.some(site, ({ kind }) => kind === 'text') && facts.all(site, ({ kind }) => kind === 'text'))
+    return name('String').call(nodesOf(scene, selection, 'one').dot('jsx'));
+  if (!view && couldHaveSeveralRoots(scene, selection)) return joined(rootsOf(scene, selection), 'outerHTML');
+  if (!view || !mayBeEmpty) return elementOf(scene, selection, 'text').dot('outerHTML');
+  const element = tracking(
+    scene,
+    site,
+    levels.nodes,
+    nodesOf(scene, selection, 'one').dot('element'),
+    'What it renders could be in a portal.',
+  );
+  return assertion?.expected?.spelled === ''
+    ? element.logical('&&', element.dot('outerHTML')).logical('||', text(''))
+    : element.logical('&&', element.dot('outerHTML'));
+}
+
+export function domNodeOf(scene: Scene, selection: Selection): Code {
+  const { view, site } = selection;
+  if (!view) return elementOf(scene, selection, 'act');
+  return scene.facts.hasPortal(site)
+    ? tracking(scene, site, levels.nodes, elementOf(scene, selection, 'act'), 'What it renders is in a portal.')
+    : cast(scene, view.member('container').walk('firstChild'), 'HTMLElement');
+}
+
+/** The top element of a selection's full markup. Under `shallow`, only a DOM element there is the same in ours. */
+export function markupElement(scene: Scene, selection: Selection): Code {
+  if (scene.facts.renderer(selection.site) !== 'shallow') return domNodeOf(scene, selection);
+  if (holdsHosts(scene, selection)) return elementOf(scene, selection, 'read');
+  const again = library('render').call(nodesOf(scene, selection, 'one').dot('jsx'));
+  return tracking(scene, selection.site, levels.nodes, again.dot('container').walk('firstChild'));
+}

@@ -1,0 +1,166 @@
+import type { Inquiry } from '../../../model/tree.js';
+import type { RecordingLine, Sighting } from '../../runner/events.js';
+import log = require('../log.cjs');
+import observer = require('./observe.cjs');
+import renderForReal = require('./real-render.cjs');
+import keeping = require('./subject.cjs');
+import vary = require('./vary.cjs');
+
+type Seen = typeof observer.unknown;
+type Home = Parameters<typeof renderForReal>[1];
+type Tree = Seen['tree'];
+type Subject = NonNullable<ReturnType<typeof keeping.subjectOf>>;
+
+interface Running {
+  /** Held until the test ends, since its hooks run before its body says which test it is. */
+  readonly sightings: Sighting[];
+  readonly visits: Map<number, number>;
+  readonly branches: Set<number>;
+  readonly strings: [number, string][];
+  /** How many of its shallow trees are to be rendered for real. */
+  reals: number;
+  recording?: number;
+  index?: number;
+}
+
+/** How often one site is recorded in one test. */
+const mostVisits = 500;
+const longestString = 200;
+/** How many shallow trees of one test are rendered for real, and for how many milliseconds of processor time in one file. */
+const mostReals = 8;
+const longestReals = 60_000;
+
+const treeIds = new WeakMap<object, string>();
+const realsByRoot = new WeakMap<object, Map<string, number>>();
+const origins = new WeakMap<object, number>();
+const written = new Set<string>();
+/** The shallow trees to render for real once the tests are over, each with its number. */
+const reals = new Map<Tree, { readonly recording: number; readonly real: number; readonly file: string }>();
+/** The components to render with one value changed, by their tree, their place in it and that value. */
+const subjects = new Map<string, { recording: number; variation: number; file: string; subject: Subject }>();
+/** For each recording, what its real renders need from the project. */
+const homes = new Map<number, Omit<Home, 'file'>>();
+/** The latest test's file, from which packages are found. */
+let file = '';
+let running: Running | undefined;
+/** The component whose `setState` is being called. */
+let beforeSetState: Subject | undefined;
+
+/** Names a tree by its content, and writes it to the recording the first time. */
+function treeId(recording: number, { tree }: Seen): string {
+  const id = treeIds.get(tree) ?? log.digest(tree.roots);
+  treeIds.set(tree, id);
+  if (!written.has(`${recording} ${id}`)) log.record(recording, [{ tree: id, roots: tree.roots }]);
+  written.add(`${recording} ${id}`);
+  return id;
+}
+
+/** A shallow root gives new nodes each time that it is asked, so its trees are told apart by their content. */
+function realOf(recording: number, seen: Seen): number | undefined {
+  const { tree } = seen;
+  if (!tree.shallow || !tree.nodes.some(({ kind }) => kind === 'component')) return undefined;
+  const known = realsByRoot.get(tree.shallow.wrapper) ?? new Map<string, number>();
+  realsByRoot.set(tree.shallow.wrapper, known);
+  const id = treeId(recording, seen);
+  if (!known.has(id) && (!running || running.reals++ < mostReals)) {
+    known.set(id, reals.size);
+    reals.set(tree, { recording, real: reals.size, file });
+  }
+  return known.get(id);
+}
+
+function inquire(recording: number, value: unknown, seen: Seen, inquiries: readonly Inquiry[]): Partial<Sighting> {
+  const wrapper = value as Subject['wrapper'];
+  if (inquiries.length === 0 || !('getNodesInternal' in wrapper)) return {};
+  const varied = inquiries.flatMap((inquiry) => {
+    if (inquiry === 'stateSet' && beforeSetState) beforeSetState.next = keeping.stateOf(wrapper);
+    const subject =
+      inquiry === 'instance' || inquiry === 'stateSet' ? undefined : keeping.subjectOf(wrapper, seen, inquiry);
+    if (inquiry === 'setState') beforeSetState = subject;
+    if (!subject) return [];
+    const value = inquiry === 'setState' ? subjects.size : String(subject.value);
+    const key = `${recording} ${treeId(recording, seen)} ${seen.nodes.join()} ${inquiry} ${value}`;
+    if (!subjects.has(key)) subjects.set(key, { recording, variation: subjects.size, file, subject });
+    return [[inquiry, subjects.get(key)?.variation]];
+  });
+  const methods = inquiries.includes('instance') ? keeping.methodsOf(wrapper, seen) : undefined;
+  return { varied: varied.length > 0 ? Object.fromEntries(varied) : undefined, methods };
+}
+
+/** What the instrumented copy of a test file calls. */
+const recorder = {
+  site<Value>(recording: number, site: number, value: Value, inquiries: readonly Inquiry[] = []): Value {
+    const visits = running?.visits.get(site) ?? 0;
+    if (typeof value === 'string' && value.length <= longestString && running && running.strings.length < mostVisits)
+      running.strings.push([site, value]);
+    let seen = visits > mostVisits ? undefined : observer.observe(value);
+    if (!seen) return value;
+    if (visits === mostVisits) seen = observer.unknown;
+    const { nodes, partial } = seen;
+    // A selection of Cheerio's need not come from Enzyme.
+    if ('getNodesInternal' in Object(value) && !origins.has(value as object)) origins.set(value as object, site);
+    const origin = origins.get(value as object);
+    const sighting = {
+      ...{ site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, seen) },
+      ...inquire(recording, value, seen, inquiries),
+    };
+    if (running && (running.recording ??= recording) === recording) {
+      running.visits.set(site, visits + 1);
+      running.sightings.push(sighting);
+    } else log.record(recording, [sighting]);
+    return value;
+  },
+  home(recording: number, home: Omit<Home, 'file'>): void {
+    homes.set(recording, home);
+  },
+  branch(branch: number): void {
+    running?.branches.add(branch);
+  },
+  test(recording: number, index: number): void {
+    if (running) Object.assign(running, { recording, index });
+  },
+};
+
+function startTest(path: string): void {
+  file = path;
+  running = { sightings: [], visits: new Map(), branches: new Set(), strings: [], reals: 0 };
+}
+
+/** Writes what the running test has shown, and gives its index if its body was reached. */
+function endTest(): number | undefined {
+  const { sightings = [], branches = [], strings = [], recording, index } = running ?? {};
+  running = undefined;
+  if (recording !== undefined && index !== undefined) {
+    const lines = sightings.map((sighting): RecordingLine => ({ ...sighting, test: index }));
+    log.record(recording, [...lines, { test: index, branches: [...branches], strings }]);
+  }
+  return index;
+}
+
+/** Renders the shallow trees for real, and the variations. This comes after all tests, so that it can change the result of none. */
+async function finish(): Promise<void> {
+  const spent = new Map<number, number>();
+  const homeOf = (recording: number, own: string): Home => ({
+    file: own || file,
+    router: 'react-router-dom',
+    sources: [],
+    ...homes.get(recording),
+  });
+  for (const [tree, { recording, real, file: own }] of reals) {
+    if ((spent.get(recording) ?? 0) > longestReals) continue;
+    const { milliseconds, ...result } = await renderForReal(tree, homeOf(recording, own));
+    spent.set(recording, (spent.get(recording) ?? 0) + milliseconds);
+    log.record(recording, [{ real, ...result }]);
+  }
+  reals.clear();
+  for (const { recording, variation, file: own, subject } of subjects.values()) {
+    const before = spent.get(recording) ?? 0;
+    if (before > longestReals) continue;
+    const { milliseconds, result } = await vary(subject, homeOf(recording, own));
+    spent.set(recording, before + milliseconds);
+    if (result) log.record(recording, [{ variation, ...result }]);
+  }
+  subjects.clear();
+}
+
+export = { recorder, startTest, endTest, finish };

@@ -1,0 +1,78 @@
+import MagicString from 'magic-string';
+import { isAbsolute } from 'node:path';
+import { isStatement, walk } from '../../syntax/ast.js';
+import { parseSource } from '../../syntax/parse.js';
+import type { SourceFile } from '../../convert/index.js';
+import { specifierFor } from '../../emit/specifiers.js';
+import type { RecordingPlan, Span } from '../../evidence/evidence.js';
+import type { Environment } from '../../project/environment.js';
+import { specifiersIn } from '../../project/may-use-enzyme.js';
+import { renderHelperOf, routerPackageOf } from '../../project/providers.js';
+
+/** The global that the probe defines. */
+export const probeName = '__enzymeToRtl';
+
+const mostSources = 150;
+
+/** The modules that a file reaches, nearest first. */
+function sourcesOf({ path, text }: SourceFile, { read, resolve }: Environment): string[] {
+  const paths = new Set([path]);
+  for (const importer of paths) {
+    const specifiers = paths.size < mostSources ? specifiersIn(importer === path ? text : (read(importer) ?? '')) : [];
+    for (const specifier of specifiers) paths.add(resolve(specifier, importer) ?? path);
+  }
+  return [...paths].slice(1, mostSources);
+}
+
+/** The code that loads the project's render helper. Only the test file can have the runner compile it. */
+function helperLoading(file: SourceFile, environment: Environment): string {
+  const helper = renderHelperOf(environment);
+  if (!helper) return 'undefined';
+  const loading = (module: string): string => {
+    const specifier = JSON.stringify(isAbsolute(module) ? specifierFor(file, module) : module);
+    return environment.runner === 'vitest' ? `import(${specifier})` : `Promise.resolve(require(${specifier}))`;
+  };
+  const needs = helper.needs?.map((module) => `${JSON.stringify(module)}: () => ${loading(module)}`);
+  const load = `() => ${loading(helper.module)}.then((module) => module[${JSON.stringify(helper.name)}])`;
+  return `{ load: ${load}, needs: ${needs ? `{ ${needs.join(', ')} }` : 'undefined'} }`;
+}
+
+/** Tells the recorder what its real renders need from the project. */
+function homeOf(file: SourceFile, recording: number, environment: Environment): string {
+  const known = JSON.stringify({ router: routerPackageOf(environment), sources: sourcesOf(file, environment) }).slice(
+    1,
+    -1,
+  );
+  return `\n// @ts-ignore\n;${probeName}.home(${recording}, { ${known}, helper: ${helperLoading(file, environment)} });\n`;
+}
+
+/** Wraps each site in a call to the recorder, and makes each test and branch say that it runs. Lines keep their numbers. */
+export function withRecorder(
+  { path, text }: SourceFile,
+  plan: RecordingPlan,
+  recording: number,
+  environment?: Environment,
+): string {
+  const statements = new Set<string>();
+  walk(parseSource(text, path), (node) => {
+    if (isStatement(node)) statements.add(`${node.start}:${node.end}`);
+  });
+  const preceded = ({ start, end }: Span, call: string): Span & { open: string; close: string } =>
+    statements.has(`${start}:${end}`)
+      ? { start, end, open: `{ ${probeName}.${call}; `, close: ' }' }
+      : { start, end, open: `(${probeName}.${call}, `, close: ')' };
+  const wraps = [
+    ...plan.tests.map((test) => preceded(test, `test(${recording}, ${test.index})`)),
+    ...(plan.branches ?? []).map((branch, at) => preceded(branch, `branch(${at})`)),
+    ...plan.sites.map(({ inquiries, ...site }, at) => ({
+      ...site,
+      open: `${probeName}.site(${recording}, ${at}, (`,
+      close: inquiries ? `), ${JSON.stringify(inquiries)})` : '))',
+    })),
+  ];
+  const edited = new MagicString(text);
+  for (const { start, end, open, close } of wraps.sort((a, b) => a.start - b.start || b.end - a.end)) {
+    edited.appendRight(start, open).prependLeft(end, close);
+  }
+  return edited.toString() + (environment ? homeOf({ path, text }, recording, environment) : '');
+}
