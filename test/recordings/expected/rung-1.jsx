@@ -1,12 +1,12 @@
 import '@testing-library/jest-dom';
-import { render, screen } from '@testing-library/react';
+import { render, screen, within } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
 import React from 'react';
 import { Cart } from './Cart';
 
 it('has a heading', () => {
   render(<Cart amount={3} />);
-  expect(screen.getByRole('heading', { level: 2 }).textContent).toBe('Your cart');
+  expect(screen.getByRole('heading', { level: 2 })).toHaveTextContent(/^Your cart$/);
 });
 
 it('saves', async () => {
@@ -19,7 +19,7 @@ it('saves', async () => {
 
 it('passes the amount on', () => {
   render(<Cart amount={3} />);
-  expect(screen.getByText('3')).toBeInTheDocument();
+  expect(within(screen.getByRole('status')).getByText('3')).toBeInTheDocument();
 });
 
 it('clears', async () => {

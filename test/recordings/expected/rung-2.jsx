@@ -1,11 +1,11 @@
 import '@testing-library/jest-dom';
-import { fireEvent, render, screen } from '@testing-library/react';
+import { fireEvent, render, screen, within } from '@testing-library/react';
 import React from 'react';
 import { Cart } from './Cart';
 
 it('has a heading', () => {
   render(<Cart amount={3} />);
-  expect(screen.getByRole('heading', { level: 2 }).textContent).toBe('Your cart');
+  expect(screen.getByRole('heading', { level: 2 })).toHaveTextContent(/^Your cart$/);
 });
 
 it('saves', () => {
@@ -17,7 +17,7 @@ it('saves', () => {
 
 it('passes the amount on', () => {
   render(<Cart amount={3} />);
-  expect(screen.getByText('3')).toBeInTheDocument();
+  expect(within(screen.getByRole('status')).getByText('3')).toBeInTheDocument();
 });
 
 it('clears', () => {

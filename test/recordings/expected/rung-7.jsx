@@ -6,7 +6,7 @@ import { Cart, Remove, Total } from './Cart';
 
 it('has a heading', () => {
   const { container } = render(<Cart amount={3} />);
-  expect(container.querySelector('h2').textContent).toBe('Your cart');
+  expect(container.querySelector('h2')).toHaveTextContent(/^Your cart$/);
 });
 
 it('saves', () => {

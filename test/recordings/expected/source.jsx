@@ -7,7 +7,7 @@ import { Cart, Remove, Total } from './Cart';
 
 it('has a heading', () => {
   render(<Cart amount={3} />);
-  expect(screen.getByRole('heading', { level: 2 }).textContent).toBe('Your cart');
+  expect(screen.getByRole('heading', { level: 2 })).toHaveTextContent(/^Your cart$/);
 });
 
 it('saves', async () => {
