@@ -94,12 +94,24 @@ function cleanUpLeaks({ source, trace, model }: Analysis): boolean {
   return last !== undefined && !model.habits.has('resetsSpies') && trace.trees.some(leaks);
 }
 
+/** Whether a `beforeAll` of tests that convert looks into the tree of an earlier test, which a clean-up would have taken. */
+function borrowsInHook({ source, trace }: Analysis, left: ReadonlyMap<Block, unknown>): boolean {
+  const borrows = ({ run, suite, wrapper }: Visit): boolean =>
+    !run &&
+    wrapper.held !== undefined &&
+    wrapper.tree.run !== undefined &&
+    runsOf(suite).some(({ test }) => !left.has(test));
+  return [...trace.visits].some(
+    ([site, visits]) => visits.some(borrows) && blockAround(site, source.blocks)?.kind === 'beforeAll',
+  );
+}
+
 export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unknown>): SharedTrees {
   const { source, trace } = analysis;
   const plan = {
     moved: [] as VariableDeclaration[][],
     hooks: [] as Block[],
-    kept: cleanUpLeaks(analysis) && canKeepTrees(analysis) ? [trace.file] : [],
+    kept: (cleanUpLeaks(analysis) || borrowsInHook(analysis, left)) && canKeepTrees(analysis) ? [trace.file] : [],
   };
   const shared = trace.trees.filter(({ run }) => !run);
   for (const suite of new Set(shared.map((tree) => tree.suite))) {

@@ -139,3 +139,18 @@ it('does not go by the source of a module that the set-up mocks', () => {
   expect(outputOf(test, gate)).toContain("name: 'Shut'");
   expect(outputOf(test, { ...gate, ...setUp })).not.toContain("name: 'Shut'");
 });
+
+it("keeps the trees of a file whose beforeAll looks into an earlier test's", () => {
+  const analysis = analysisOf(`let wrapper;
+it('renders', () => { wrapper = mount(<Editor />); });
+describe('title', () => {
+  let title;
+  beforeAll(() => { title = wrapper.find('h2'); });
+  it('reads', () => { expect(title.text()).toBe('Draft'); });
+});`);
+  const { output } = convertFile(analysis, defaultOptions, {
+    evidence: { observations: () => [] },
+    standings: new Map(),
+  });
+  expect(output).toContain('dont-cleanup-after-each');
+});
