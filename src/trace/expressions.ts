@@ -167,6 +167,7 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'AwaitExpression':
     case 'YieldExpression': {
       const value = node.argument ? evaluate(machine, node.argument, scope) : undefined;
+      if (node.type === 'YieldExpression' && node.argument) machine.tracer?.stored(value, node.argument);
       // What an effect waits for is a part of the rendering, not time that the test lets pass.
       if (!machine.pass) machine.tracer?.timePasses();
       return value;

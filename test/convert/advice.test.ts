@@ -34,7 +34,7 @@ const cases = {
     mounted("wrapper.setProps({ title: 'A' });\n  expect(globalThis.on && wrapper.text()).toContain('A');"),
   ],
   untraced: [
-    "function* all() { yield mount(<Editor />); }\nit('works', () => { expect(all().next().value.text()).toContain('One'); });",
+    "it('works', () => { expect(globalThis.make().childAt(0).text()).toBe(mount(<Editor />).text()); });",
     "const make = () => mount(<Editor />);\nit('works', () => { expect(make().text()).toContain('One'); });",
   ],
   'mixed-wrappers': [
@@ -81,6 +81,14 @@ const patternsIn = (tests) =>
 it.each(Object.entries(cases))('%s converts once its advice is followed', (pattern, [before, after]) => {
   expect(patternsIn(before)).toContain(pattern);
   expect(patternsIn(after)).toEqual([]);
+});
+
+it('leaves a test whose wrapper goes through a generator', () => {
+  const test = `it('works', () => {
+  function* all() { yield mount(<Editor />); }
+  expect(all().next().value.text()).toContain('One');
+});`;
+  expect(patternsIn(test)).toEqual(['escaped-wrapper']);
 });
 
 it('has a case for each pattern whose advice is to convert again', () => {

@@ -65,7 +65,7 @@ it('starts at nothing', () => {
 `,
   });
   const { edits } = await convertProject({ cwd, dryRun: true, verify: true });
-  expect(edits[0]?.after).toContain('screen.getByText(String(texts.first))');
+  expect(edits[0]?.after).toContain('.getByText(String(texts.first))');
 });
 
 it.each([

@@ -25,7 +25,7 @@ it('goes on counting when a runner that hung is started again', async () => {
   });
 
   expect(onProgress.mock.calls).toEqual([
-    [0, 2],
-    [1, 4],
+    [0, 2, undefined],
+    [1, 4, undefined],
   ]);
 });

@@ -68,7 +68,7 @@ describe.each(runnerNames)('under %s', (runner) => {
       'router Link(a())',
       'Starts()',
       'calls XMLHttpRequest',
-      'calls a socket',
+      expect.stringMatching(/^tries to connect to 127\.0\.0\.1:\d+$/),
       'throws: Too late',
     ]);
     const [frame] = seen[0]!.nodes;

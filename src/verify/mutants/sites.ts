@@ -19,6 +19,8 @@ export interface Site extends Place {
   readonly isLocator?: boolean;
   /** It is a handler, a key, a child or a child's prop, which the DOM need not show. */
   readonly isUnseen?: boolean;
+  /** It puts another component in an element's place. */
+  readonly isRival?: boolean;
   /** It passes on props that have no name here. */
   readonly isSpread?: boolean;
 }
@@ -36,7 +38,8 @@ export const isMutant = ({ kind }: Site): boolean => kind !== 'line' && kind !==
 
 /**
  * The old test failed only because it no longer found its element by that tag or class. A query by role or text is
- * right to outlive that.
+ * right to outlive that, and also a second element of the kind that it read, which a sibling has turned into.
  */
 export const onlyLostItsWay = (site: Site, error = ''): boolean =>
-  site.isLocator === true && /meant to be run on .* 0 found instead/.test(error);
+  (site.isLocator === true && /meant to be run on .* 0 found instead/.test(error)) ||
+  (site.isRival === true && /meant to be run on .* [1-9]\d* found instead/.test(error));
