@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { parse } from 'shell-quote';
-import type { Runner } from './environment.js';
+import { isJestLike, type Runner } from './environment.js';
 import type { Manifest } from './manifest.js';
 
 /** A command that starts a runner. */
@@ -76,7 +76,7 @@ function loadersIn(before: readonly string[]): string[] {
 }
 
 /** Finds the runner in a line of shell, following `npm run` and the like into the package's scripts. */
-export function parseTestScript(line: string, manifest?: Manifest, depth = 0): TestScript | undefined {
+export function parseTestScript(line: string, manifest?: Manifest, known = runners, depth = 0): TestScript | undefined {
   const env: Record<string, string> = {};
   const prelude: string[] = [];
   for (const command of commandsIn(line)) {
@@ -100,9 +100,9 @@ export function parseTestScript(line: string, manifest?: Manifest, depth = 0): T
       prelude: [...prelude, ...computed.map((one) => `export ${one}`), ...(inner?.prelude ?? [])],
     });
     const names = words.map((word) => basename(word).replace(/\.(c?js|mjs|cmd)$/, ''));
-    const at = names.findIndex((name) => runners.has(name));
+    const at = names.findIndex((name) => known.has(name));
     const bin = names[at] ?? '';
-    const runner = runners.get(bin);
+    const runner = known.get(bin);
     const isScript = words[at - 1] === 'run' && manifest?.scripts?.[bin] !== undefined;
     if (runner && !isScript && (!reactScripts.includes(bin) || words.includes('test'))) {
       if (words.some((word) => idleFlags.test(word))) continue;
@@ -113,7 +113,7 @@ export function parseTestScript(line: string, manifest?: Manifest, depth = 0): T
     if (depth > 4 || !names.some((name) => /^(npm|yarn|pnpm|bun|run-s|run-p|npm-run-all)$/.test(name))) continue;
     for (const [index, word] of words.entries()) {
       const script = manifest?.scripts?.[word];
-      const inner = typeof script === 'string' ? parseTestScript(script, manifest, depth + 1) : undefined;
+      const inner = typeof script === 'string' ? parseTestScript(script, manifest, known, depth + 1) : undefined;
       if (!inner) continue;
       const more = words.includes('--', index) ? words.slice(words.indexOf('--', index) + 1) : [];
       return { ...inner, args: [...inner.args, ...more], ...around(words.slice(0, index), inner) };
@@ -122,19 +122,25 @@ export function parseTestScript(line: string, manifest?: Manifest, depth = 0): T
   return undefined;
 }
 
-/** The script that runs the package's tests. */
-export function findTestScript(manifest: Manifest | undefined): TestScript | undefined {
+function firstScript(manifest: Manifest | undefined, known: typeof runners): TestScript | undefined {
   const scripts = manifest?.scripts ?? {};
   const others = Object.keys(scripts).filter((name) => /^(test|unit|spec|jest|mocha)/.test(name) && !/e2e/.test(name));
   for (const name of ['test', 'test:unit', ...others]) {
     try {
-      const found = typeof scripts[name] === 'string' ? parseTestScript(scripts[name], manifest) : undefined;
+      const found = typeof scripts[name] === 'string' ? parseTestScript(scripts[name], manifest, known) : undefined;
       if (found) return found;
     } catch {
       // Shell syntax that the splitter rejects; another script may be plainer.
     }
   }
   return undefined;
+}
+
+/** The script that runs the package's tests. Beside Jest or Vitest, a runner such as Karma seldom has those of components. */
+export function findTestScript(manifest: Manifest | undefined): TestScript | undefined {
+  const first = firstScript(manifest, runners);
+  const isMinor = first && ['karma', 'tape', 'ava'].includes(first.runner);
+  return (isMinor && firstScript(manifest, new Map([...runners].filter(([, runner]) => isJestLike(runner))))) || first;
 }
 
 /** Every value that the arguments give to a flag, under any of its names. */

@@ -3,6 +3,7 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { environmentOf } from '../../src/project/project.js';
+import { findTestScript } from '../../src/project/test-script.js';
 import { runnerCommand } from '../../src/verify/runner/command.js';
 import { temporaryProject } from './temporary-project.js';
 
@@ -45,4 +46,13 @@ it('refuses Jest 23 by name', () => {
   expect(() => runnerCommand(environmentOf(projectWith({ test: 'jest' }, '23.6.0')), undefined)).toThrow(
     'this is Jest 23.6',
   );
+});
+
+it.each([
+  [{ test: 'karma start && mocha server' }, 'karma'],
+  [{ test: 'karma start && jest' }, 'jest'],
+  [{ test: 'tape api.js', 'test:unit': 'vitest' }, 'vitest'],
+  [{ test: 'nyc ava' }, 'ava'],
+])('takes from %j the runner %s', (scripts, runner) => {
+  expect(findTestScript({ scripts })?.runner).toBe(runner);
 });

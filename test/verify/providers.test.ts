@@ -41,6 +41,7 @@ const appWith = (storeText: string): string =>
   });
 
 const [app, onlineApp] = [appWith(store), appWith(`${store}new XMLHttpRequest().send();\n`)];
+const nodeApp = appWith(store);
 
 it("writes a helper around the app's store, with which the test still fails when it should", async () => {
   const { report } = await convertProject({ cwd: app, paths: ['src'], force: true, verify: true });
@@ -167,4 +168,31 @@ it("takes the project's own ThemeProvider only where no library's provider could
   const files = { 'src/App.js': "import ThemeProvider from './theme';\nexport default () => <ThemeProvider />;" };
   expect(helperFor({}, files)?.text).toContain('<ThemeProvider>{children}</ThemeProvider>');
   expect(helperFor({ 'react-intl': '5' }, files)?.text).not.toContain('ThemeProvider');
+});
+
+it('does without the one provider that cannot load, also where the runner gives no DOM', async () => {
+  const { jest } = jestProject['package.json'] as { jest: object };
+  writeFiles(nodeApp, {
+    'package.json': {
+      ...(jestProject['package.json'] as object),
+      jest: { ...jest, testEnvironment: 'node' },
+      dependencies: { ...dependencies, 'react-intl': '5' },
+    },
+  });
+  const { report } = await convertProject({ cwd: nodeApp, paths: ['src'], force: true, verify: true });
+  expect(report.files[0]!.tests).toMatchObject([{ isPlain: true, verdict: 'verified' }]);
+  expect(report.notices).toEqual([expect.stringContaining('do without the provider from react-intl')]);
+  expect(readFileSync(join(nodeApp, 'src/render-with-providers.jsx'), 'utf8')).not.toContain('Intl');
+}, 120_000);
+
+it('gives IntlProvider the messages that the root gives it, and takes a router from react-router', () => {
+  const root = `import { IntlProvider } from 'react-intl';
+import texts from './texts.json';
+render(<IntlProvider locale="de" messages={texts}><App /></IntlProvider>);`;
+  const { text } = helperFor(
+    { 'react-intl': '5', 'react-router': '6' },
+    { 'src/index.jsx': root, 'src/texts.json': {} },
+  )!;
+  expect(text).toContain('<IntlProvider locale="de" messages={texts}>');
+  expect(text).toContain("import { MemoryRouter } from 'react-router';");
 });
