@@ -40,6 +40,8 @@ export interface TreeOptions extends Omit<RenderOptions, 'queries'> {
   context?: object;
   /** Skips the root's `componentDidMount` and `componentDidUpdate`. */
   disableLifecycleMethods?: boolean;
+  /** The tree stays as the component first rendered it, whatever state its effects set. */
+  firstRenderOnly?: boolean;
   /** Props for the `wrapper`. */
   wrapperProps?: object;
 }
@@ -313,6 +315,10 @@ class Probe extends React.Component<{ jsx: Jsx; tree?: Tree; position?: number; 
     this.committed('componentDidMount');
   }
 
+  shouldComponentUpdate(): boolean {
+    return !(this.tree.firstRenderOnly && this.props.isOutput);
+  }
+
   componentDidUpdate(): void {
     this.committed('componentDidUpdate');
   }
@@ -554,10 +560,10 @@ function contextProvider(tree: Tree): unknown {
 }
 
 function renderTree(ui: unknown, options: TreeOptions, depth: Tree['depth'], providers: Jsx[] = []): TreeResult {
-  const { context, disableLifecycleMethods, wrapperProps, ...renderOptions } = options;
+  const { context, disableLifecycleMethods, firstRenderOnly, wrapperProps, ...renderOptions } = options;
   const { wrapper } = options;
   if (wrapperProps) fieldsOf(renderOptions).wrapper = ({ children }: Fields) => create(wrapper, wrapperProps, children);
-  const tree = { depth, context, disableLifecycleMethods, providers, wrapper, wrapperProps } as Tree;
+  const tree = { depth, context, disableLifecycleMethods, firstRenderOnly, providers, wrapper, wrapperProps } as Tree;
   const Provider = contextProvider(tree);
   const around = (jsx: unknown): React.ReactElement =>
     providers.reduce(

@@ -211,3 +211,13 @@ describe('a lazy component', () => {
     expect(() => queryAllByComponent(Kid)).toThrow('lazy component');
   });
 });
+
+it('keeps the first render where it is asked to, as Enzyme showed it before any effect', () => {
+  function Status() {
+    const [text, setText] = React.useState('Waiting');
+    React.useEffect(() => setText('Ready'), []);
+    return <p>{text}</p>;
+  }
+  expect(textOf(renderShallow(<Status />).output)).toBe('Ready');
+  expect(textOf(renderShallow(<Status />, { firstRenderOnly: true }).output)).toBe('Waiting');
+});

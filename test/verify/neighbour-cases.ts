@@ -50,6 +50,12 @@ export const neighbourCases: Record<string, Case> = {
     'ByComponent(Fruit)',
     ['<Fruit />{', '<Nut />{'],
   ],
+  'a first state that an effect overwrites': [
+    "() => { const [tone, setTone] = React.useState('calm'); React.useEffect(() => setTone('calm'), []); return <p title={tone} />; }",
+    `expect(shallow(<Case />).find('p').prop('title')).toBe('calm')`,
+    'firstRenderOnly: true',
+    ["useState('calm')", "useState('loud')"],
+  ],
   'JSX that gains a child': [
     '() => <div><h3>Menu</h3></div>',
     `expect(shallow(<Case />).contains(<h3>Menu</h3>)).toBe(true)`,

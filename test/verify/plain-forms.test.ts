@@ -131,7 +131,7 @@ it.each(Object.entries(cases))('writes %s so that it still fails when it should'
   const test = converted.find((each) => each.name === name)!;
   expect(test.after).toContain(becomes);
   expect(test.verdict).toBe('verified');
-  expect(test.isPlain).toBe(!/ByComponent|snapshotOf|callHandlers/.test(becomes));
+  expect(test.isPlain).toBe(!/ByComponent|snapshotOf|callHandlers|firstRenderOnly/.test(becomes));
   expect(broken.failed.map((each) => each.name)).toContain(name);
 });
 

@@ -190,6 +190,19 @@ export function contextTypeProvider(scene: Scene, call: Node): string | undefine
     : undefined;
 }
 
+/**
+ * `shallow` showed the state before any effect, and the helper file runs them. Where no other form held and the test
+ * changes nothing, the tree is kept as it was first rendered.
+ */
+function isMaskedByEffects(scene: Scene, call: Node): boolean {
+  const isStill = ({ changed, renderings }: Tree): boolean =>
+    !changed && renderings.some(({ effectsMatter }) => effectsMatter);
+  const hasStubs = scene.formOf({ site: call, part: 'root' }).level === levels.nodes;
+  return (
+    hasStubs && scene.isChecked(call) && !scene.libertiesAt(call).sparesHelper && scene.facts.trees(call).every(isStill)
+  );
+}
+
 /** Enzyme's options as Testing Library's, or as the helper file's. */
 export function optionsFor(
   scene: Scene,
@@ -200,7 +213,9 @@ export function optionsFor(
   const isShallow = renderer === 'shallow';
   const disabled =
     isShallow && method === 'call' && scene.environment.disablesLifecycleMethods ? literal(true) : undefined;
-  if (!argument) return { code: objectOf(properties({ disableLifecycleMethods: disabled })), needs: [] };
+  const firstRenderOnly = isShallow && isMaskedByEffects(scene, call) ? literal(true) : undefined;
+  if (!argument)
+    return { code: objectOf(properties({ disableLifecycleMethods: disabled, firstRenderOnly })), needs: [] };
   const ofType = contextTypeProvider(scene, call);
   if (!disabled && !ofType && givesIdleContext(scene, call, argument))
     return { needs: [{ is: 'judge', isRender: true }] };
