@@ -162,9 +162,13 @@ function keeping(
   const hasOthers =
     outermost.length > 1 ||
     trace.trees.some(({ run }) => run && !apart.some(({ call }) => contains(call, run.test.call)));
+  // A render that comes later may number ids otherwise, which the snapshot of a test that we do not touch would notice.
+  const isAllEnzyme =
+    [...source.blocks.values()].filter(({ kind }) => kind === 'test').length === analysis.model.tests.length;
   // The hooks are written as globals, and once for a `describe` that a loop may declare several times.
   const canMove =
     left.size === 0 &&
+    isAllEnzyme &&
     !kept.includes(trace.file) &&
     new Set(apart).size === outermost.length &&
     environment.cleansUp &&
