@@ -18,7 +18,10 @@ export default defineConfig({
     // They mostly wait for those processes, so two files run at once even on two cores.
     maxWorkers: 2,
     projects: [
-      { extends: true, test: { name: 'core', include: ['test/**/*.test.ts'], exclude: [...wide, '**/node_modules/**'] } },
+      {
+        extends: true,
+        test: { name: 'core', include: ['test/**/*.test.ts'], exclude: [...wide, '**/node_modules/**'] },
+      },
       { extends: true, test: { name: 'wide', include: wide } },
     ],
   },

@@ -20,7 +20,7 @@ describe('files as people save them', () => {
     'no final newline': (text) => text.trimEnd(),
     'a shebang': (text) => `#!/usr/bin/env node\n${text}`,
     'emoji and other scripts': (text) => text.replace('greets', '👩‍👩‍👧 挨拶 مرحبا'),
-    'mixed line ends': (text) => text.replace("});\n", "});\r\n"),
+    'mixed line ends': (text) => text.replace('});\n', '});\r\n'),
   };
 
   it('converts each like the clean file, and keeps its form', () => {

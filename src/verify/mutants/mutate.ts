@@ -288,7 +288,10 @@ class Mutator {
       this.add('tag', node, `\`<${tag}>\` has another tag`, [...wordsOf(name), 'tag'], { isLocator: true });
       const rivals = this.rivalsOf(node);
       for (const rival of rivals)
-        this.add('element', node, `\`<${tag}>\` becomes \`<${rival}>\``, wordsOf(name), { isUnseen: true, isRival: true });
+        this.add('element', node, `\`<${tag}>\` becomes \`<${rival}>\``, wordsOf(name), {
+          isUnseen: true,
+          isRival: true,
+        });
       const others = rivals.map((rival) => `, function () { return ${rival}; }`).join('');
       this.wrap(node, `${isChild ? '{' : ' '}$mElement(${id}, `, `${others})${isChild ? '}' : ''}`);
     }

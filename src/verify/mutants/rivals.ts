@@ -23,8 +23,7 @@ export function rivalsIn(program: Program): (element: JSXElement) => string[] {
     if (own.type !== 'JSXIdentifier' || !isComponentName(own.name)) return [];
     // One that renders the element itself would do so without end, and one that wraps its component is not another.
     const around = [own.name, ...[...declarations].flatMap(([name, node]) => (contains(node, element) ? name : []))];
-    const isAround = (name: string): boolean =>
-      around.some((outer) => name === outer || uses.get(name)?.has(outer));
+    const isAround = (name: string): boolean => around.some((outer) => name === outer || uses.get(name)?.has(outer));
     // What the module declares beside a component of its own is of the same kind, also where it renders none of them.
     const mentions = uses.has(own.name) ? [...declared, ...rendered] : rendered;
     const nearest = mentions.toSorted((a, b) => Math.abs(a.at - startOf(element)) - Math.abs(b.at - startOf(element)));
