@@ -24,8 +24,8 @@ function measure(cwd, paths) {
   const { words, env, adapter } = runnerCommand(environmentOf(cwd));
   const plain = () =>
     timed([...words, ...(adapter.sharesProcess ? [] : paths)], { cwd, env: { ...env, CI: 'true' }, statuses: 'any' });
-  // Status 1 is a loss, which takes as long as any other result.
-  const tool = (...args) => timed([process.execPath, command, ...args, ...paths], { cwd, statuses: [0, 1] });
+  // A loss, or a test that cannot be compared, takes as long as any other result.
+  const tool = (...args) => timed([process.execPath, command, ...args, ...paths], { cwd, statuses: [0, 1, 3] });
   // The first run fills the runner's cache.
   plain();
   return { plain: plain(), verify: tool('--verify', '--no-report'), prove: tool('prove') };

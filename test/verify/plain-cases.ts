@@ -39,7 +39,7 @@ export const cases: Record<string, Case> = {
   'a flag of one of several fields': [
     '() => <form><Group name="Age" isRequired /><Group name="City" isRequired /></form>',
     `expect(mount(<Case />).find({ name: 'City' }).prop('isRequired')).toBeTruthy()`,
-    "getByText('City').closest('.group').querySelector('abbr')",
+    "getByText('City').closest('.group').querySelector('sup')",
     ['"City" isRequired', '"City"'],
   ],
   'a render that is awaited': [

@@ -16,7 +16,7 @@ export const Field = ({ label, isRequired, isEditable, value, onChange }) => (
     <input id="field" disabled={!isEditable} defaultValue={value} onChange={onChange} />
   </div>
 );
-export const Group = ({ name, isRequired }) => <p className="group"><span>{name}</span>{isRequired && <abbr />}</p>;
+export const Group = ({ name, isRequired }) => <p className="group"><span>{name}</span>{isRequired && <sup />}</p>;
 const Action = ({ onPress }) => <button onClick={() => onPress()}>Close</button>;
 export const Tag = ({ className }) => <span className={'tag ' + className}>New</span>;
 export const Note = ({ children }) => <em>{children}</em>;
