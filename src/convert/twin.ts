@@ -1,4 +1,4 @@
-import { applyEdits, type Edit } from '../emit/edits.js';
+import { applyEdits, removingLast, type Edit } from '../emit/edits.js';
 import { specifierFor } from '../emit/specifiers.js';
 import { Style } from '../emit/style.js';
 import { tidy } from '../emit/tidy.js';
@@ -10,7 +10,7 @@ import type { Step } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
 import { solve, type Solution } from '../solve/index.js';
-import { contains, endOf, functionAround, isFunction, startOf } from '../syntax/ast.js';
+import { contains, functionAround, isFunction, startOf } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { Source } from '../syntax/source.js';
 import { traceFile } from '../trace/index.js';
@@ -96,13 +96,7 @@ function withoutWrappers(source: Source, helpers: readonly Helper[]): string {
   const edits = exportsOf(source).flatMap(({ exported, binding }): Edit[] => {
     const callee = functionOf(binding);
     if (!isFunction(callee) || !helpers.some((helper) => helper.exported === exported)) return [];
-    const [last, previous] = callee.params.toReversed();
-    if (!last) return [];
-    const isBare = !previous && !source.text.slice(startOf(callee), startOf(last)).includes('(');
-    const comma = previous ? '' : (/^\s*,/.exec(source.text.slice(endOf(last)))?.[0] ?? '');
-    return [
-      { start: previous ? endOf(previous) : startOf(last), end: endOf(last) + comma.length, text: isBare ? '()' : '' },
-    ];
+    return removingLast(source.text, callee, callee.params);
   });
   return applyEdits(source.text, edits);
 }

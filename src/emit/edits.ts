@@ -82,3 +82,13 @@ export function removingItems(items: readonly Node[], isRemoved: (item: Node) =>
     return { start: previous ? endOf(previous) : startOf(item), end: endOf(item), text: '' };
   });
 }
+
+/** Removes the last parameter of a function, or the last argument of a call. A lone `x => …` becomes `() => …`. */
+export function removingLast(text: string, owner: Node, items: readonly Node[]): Edit[] {
+  const [last, previous] = items.toReversed();
+  if (!last) return [];
+  if (previous) return [{ start: endOf(previous), end: endOf(last), text: '' }];
+  const isBare = !text.slice(startOf(owner), startOf(last)).includes('(');
+  const comma = /^\s*,/.exec(text.slice(endOf(last)))?.[0] ?? '';
+  return [{ start: startOf(last), end: endOf(last) + comma.length, text: isBare ? '()' : '' }];
+}

@@ -1,8 +1,8 @@
 // A set-up function often chose between `mount` and `shallow` by a flag. Now there may be nothing left to choose.
 import type { Node } from '@babel/types';
-import { removingItems, replacing, type Edit } from '../emit/edits.js';
+import { removingLast, replacing } from '../emit/edits.js';
 import { moved } from '../emit/print.js';
-import { dottedName, endOf, functionAround, isFunction, isInBlock, parentOf, startOf } from '../syntax/ast.js';
+import { dottedName, functionAround, isFunction, isInBlock } from '../syntax/ast.js';
 import { isWrite } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { callsOf, hasNewName, isChanged, type Simplification } from './rule.js';
@@ -54,15 +54,6 @@ export const foldBranches: Simplification = (node, draft) => {
   return kept ? [replacing(node, moved(source, source.slice(kept), kept, node))] : [];
 };
 
-function removingLast(source: Source, list: readonly Node[]): Edit[] {
-  const [only, other] = list;
-  if (!only || other) return removingItems(list, (item) => item === list.at(-1));
-  const comma = /^\s*,/.exec(source.text.slice(endOf(only), endOf(only) + 80))?.[0].length ?? 0;
-  const isBare =
-    source.text.slice(endOf(only)).trimStart().startsWith('=>') && startOf(parentOf(only) ?? only) === startOf(only);
-  return [{ start: startOf(only), end: endOf(only) + comma, text: isBare ? '()' : '' }];
-}
-
 /** A last parameter that only the Enzyme code read goes, with the flags that callers give for it. */
 export const dropDeadParameter: Simplification = (node, draft) => {
   const { source, idle } = draft;
@@ -78,5 +69,8 @@ export const dropDeadParameter: Simplification = (node, draft) => {
     (name) => name.name === 'arguments' && functionAround(name) === node,
   );
   if (!calls || readsArguments || !giving.every(isFlag)) return [];
-  return [node.params, ...giving.map((call) => call.arguments)].flatMap((list) => removingLast(source, list));
+  return [
+    ...removingLast(source.text, node, node.params),
+    ...giving.flatMap((call) => removingLast(source.text, call, call.arguments)),
+  ];
 };

@@ -43,7 +43,10 @@ const methodCall = (node: Node, name: string): [receiver: Node, argument: Node] 
     : undefined;
 
 const orderings: Readonly<Record<string, string>> = {
-  ...{ '>': 'toBeGreaterThan', '>=': 'toBeGreaterThanOrEqual', '<': 'toBeLessThan', '<=': 'toBeLessThanOrEqual' },
+  '>': 'toBeGreaterThan',
+  '>=': 'toBeGreaterThanOrEqual',
+  '<': 'toBeLessThan',
+  '<=': 'toBeLessThanOrEqual',
 };
 
 /** What the DOM gives as a string. Other things have an `includes` or an `indexOf` of their own. */

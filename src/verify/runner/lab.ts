@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { largestGroup } from '../../collections/groups.js';
 import { encode, utf8 } from '../../io/encoding.js';
-import { portablePath, realPathOf, repositoryOf } from '../../io/paths.js';
+import { portablePath, realPathOf } from '../../io/paths.js';
 import { readIfPresent } from '../../io/read.js';
 import { writeOutput } from '../../io/write.js';
 import type { Progress } from '../../progress.js';
@@ -13,7 +13,7 @@ import { complete, phases, type DraftRun, type Experiment, type Phase, type Runs
 import type { FileRun } from './file-run.js';
 import { Supervisor } from './supervisor.js';
 import { withProbe } from './instrument.js';
-import { copyMark, Journal } from './journal.js';
+import { copyMark, type Journal } from './journal.js';
 import { Launcher } from './launcher.js';
 import { readLines } from './log-file.js';
 import { roundsIn, type Replayed } from '../mutants/replay-plan.js';
@@ -43,21 +43,17 @@ export class Lab {
   ) {}
 
   /** Gives a lab to some work. However that ends, no runner and no temporary file stays behind. */
-  static async use<Result>(
+  static use<Result>(
     command: RunnerCommand,
     onProgress: ((progress: Progress) => void) | undefined,
     work: (lab: Lab) => Promise<Result>,
   ): Promise<Result> {
-    const journal = new Journal(realPathOf(repositoryOf(command.cwd) ?? command.cwd));
-    const supervisor = new Supervisor(journal);
-    try {
+    return Supervisor.use(command.cwd, async (supervisor, journal) => {
       const launcher = new Launcher(command, supervisor, journal.scratch);
       const result = await work(new Lab(launcher, journal, onProgress));
       await launcher.close();
       return result;
-    } finally {
-      supervisor.close();
-    }
+    });
   }
 
   /** Where the runner keeps a test file's snapshots, as far as the runs so far have shown. */

@@ -1,7 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { onExit } from 'signal-exit';
 import { ownFile } from '../../io/own-files.js';
-import type { Journal } from './journal.js';
+import { realPathOf, repositoryOf } from '../../io/paths.js';
+import { Journal } from './journal.js';
 import { killGroup } from './process-group.js';
 
 /** A program to start, without a shell. */
@@ -32,6 +33,20 @@ export class Supervisor {
       this.stopRunner();
       journal.close();
     });
+  }
+
+  /** Gives a supervisor and a journal to some work in a package. However that ends, no runner and no temporary file stays behind. */
+  static async use<Result>(
+    cwd: string,
+    work: (supervisor: Supervisor, journal: Journal) => Promise<Result>,
+  ): Promise<Result> {
+    const journal = new Journal(realPathOf(repositoryOf(cwd) ?? cwd));
+    const supervisor = new Supervisor(journal);
+    try {
+      return await work(supervisor, journal);
+    } finally {
+      supervisor.close();
+    }
   }
 
   /** Resolves to how the program ended, in words. */

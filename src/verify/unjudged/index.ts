@@ -1,13 +1,12 @@
 // Without the probe there is no recording and no judge. Tests take the forms that are safe from source, and the
 // project's own command shows which of them have to move down or go back to Enzyme.
 import { UsageError } from '../../failure.js';
-import { portablePath, realPathOf, repositoryOf } from '../../io/paths.js';
+import { portablePath } from '../../io/paths.js';
 import type { Progress } from '../../progress.js';
 import { snapPathOf } from '../../snapshots/snap-file.js';
 import { Baseline } from '../baseline.js';
 import { Check, type Member } from '../check.js';
 import { complete, type Steps } from '../runner/experiment.js';
-import { Journal } from '../runner/journal.js';
 import { Ladder } from '../ladder.js';
 import type { TestFile } from '../package-run.js';
 import { requirePackagesOf } from '../runner/requirements.js';
@@ -64,17 +63,13 @@ async function checkIn(suite: Suite, files: readonly TestFile[], cwd: string): P
 }
 
 /** Throws a `UsageError` where the command gives no results for these files. */
-export async function checkUnjudged(
+export function checkUnjudged(
   command: TapCommand,
   files: readonly TestFile[],
   report?: (progress: Progress) => void,
 ): Promise<Unjudged> {
-  const journal = new Journal(realPathOf(repositoryOf(command.cwd) ?? command.cwd));
-  const supervisor = new Supervisor(journal);
-  try {
-    const paths = files.map(({ path }) => path);
-    return await checkIn(new Suite(command, paths, { journal, supervisor, report }), files, command.cwd);
-  } finally {
-    supervisor.close();
-  }
+  const paths = files.map(({ path }) => path);
+  return Supervisor.use(command.cwd, (supervisor, journal) =>
+    checkIn(new Suite(command, paths, { journal, supervisor, report }), files, command.cwd),
+  );
 }
