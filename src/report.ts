@@ -15,6 +15,8 @@ export type { Doubt, Verdict };
 export interface Plainness {
   /** It does without the helper file. Absent in the reports of version 0.1.0. */
   readonly isPlain?: boolean;
+  /** It does so by a spy on a child component. */
+  readonly usesSpy?: boolean;
   /** The first place that needs the helper file. */
   readonly helperUse?: Place & { readonly code: string; readonly why: string };
   /** What it no longer checks. */
@@ -80,6 +82,8 @@ export interface Counts extends Readonly<Record<Outcome, number>> {
   readonly tests: number;
   /** Converted tests that do without the helper file. Absent where that is not known of each. */
   readonly plain?: number;
+  /** Those of them that use a spy on a child component. Absent where there are none. */
+  readonly spies?: number;
 }
 
 export interface FolderReport extends Counts {
@@ -163,6 +167,19 @@ export function convertedTestsOf(files: readonly FileReport[]): (TestReport & { 
   );
 }
 
+/** The one scale that people read, from the best to the worst. */
+export const grades = ['plain', 'spy', 'helper', 'left'] as const;
+
+export type Grade = (typeof grades)[number];
+
+/** A report of version 0.1.0 says only of its idiomatic tests that they are plain. */
+export const gradeOf = ({ outcome, isPlain = outcome === 'idiomatic', usesSpy }: TestReport): Grade =>
+  outcome === 'left' ? outcome : !isPlain ? 'helper' : usesSpy ? 'spy' : 'plain';
+
+export function gradesIn({ tests, idiomatic, left, plain = idiomatic, spies = 0 }: Counts): Record<Grade, number> {
+  return { plain: plain - spies, spy: spies, helper: tests - left - plain, left };
+}
+
 export function hasLeftovers({ totals }: Report): boolean {
   return totals.filesDone < totals.files;
 }
@@ -176,7 +193,8 @@ function countsOf(files: readonly FileReport[]): Counts {
   }
   const converted = convertedTestsOf(files);
   if (converted.some(({ isPlain }) => isPlain === undefined)) return counts;
-  return { ...counts, plain: converted.filter(({ isPlain }) => isPlain).length };
+  const spies = converted.filter(({ usesSpy }) => usesSpy).length;
+  return { ...counts, plain: converted.filter(({ isPlain }) => isPlain).length, ...(spies > 0 && { spies }) };
 }
 
 function foldersOf(files: readonly FileReport[]): FolderReport[] {

@@ -2,7 +2,7 @@ import { groupBy } from '../collections/groups.js';
 import type { Finding } from '../model/conversion.js';
 import { patterns } from '../patterns.js';
 import { convertedTestsOf, rollbackCausesOf, type FileFailure, type Report } from '../report.js';
-import { assurance, counted, headline, number, plainShare, shortened, stepLabel } from '../reporters/wording.js';
+import { assurance, counted, headline, number, shortened, stepLabel } from '../reporters/wording.js';
 import { printable, terminalOn, type Terminal } from './terminal.js';
 
 const mostRows = 5;
@@ -57,6 +57,8 @@ function leftovers({ files }: Report, terminal: Terminal): string[] {
   ];
 }
 
+const mostLosses = 5;
+
 const quotedName = /`[^`]*`/g;
 
 /** One wording for reasons that differ only in their quoted names. A name stays where they all have it. */
@@ -79,14 +81,16 @@ function plainness(report: Report, terminal: Terminal): string[] {
   const losses = tests.flatMap(({ path, line, name, losses: own = [] }) =>
     own.map(({ what }) => `  ${printable(`${path}:${line} ${name}: ${what}`)}`),
   );
-  const share = plainShare(report);
+  const more = losses.length > mostLosses ? [`  … and ${number(losses.length - mostLosses)} more, in the report.`] : [];
   return [
-    ...(share ? [share] : []),
+    ...(reasons.size > 0 ? ['On the helper file:'] : []),
     ...tally(
       [...reasons.values()].map((own) => [own.length, printable(shortened(commonWording(own), 100))]),
       terminal,
     ),
-    ...(losses.length > 0 ? [terminal.paint.yellow('No longer checked:'), ...losses] : []),
+    ...(losses.length > 0
+      ? [terminal.paint.yellow('No longer checked:'), ...losses.slice(0, mostLosses), ...more]
+      : []),
   ];
 }
 

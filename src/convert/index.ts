@@ -22,7 +22,8 @@ import { commentFor, rollbacksIn } from './comments.js';
 import { withDom } from './dom-pragma.js';
 import { helperFileAt } from './helper-file.js';
 import { looseFindings } from './loose-findings.js';
-import { findingOf, gradeOf, nameOf, placeOf } from './results.js';
+import { findingOf, outcomeOf, nameOf, placeOf } from './results.js';
+import { ruleUsesOf } from './rule-uses.js';
 import { snapshotsOf } from './snapshot-names.js';
 import { twinOf } from './twin.js';
 
@@ -112,6 +113,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
       [...byTest].map(([test, own]) => [test.index, commentFor(own, source.text, rollbacks.get(test))]),
     ),
     helperModule,
+    runner: environment.runner,
     routerModule: routerPackageOf(environment),
     effects: converts ? effectsOf(analysis, solution, needs) : [],
     addsCleanup: converts && !environment.cleansUp && hasAfterEach(analysis) && sharedTrees.kept.length === 0,
@@ -128,7 +130,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     findings: byTest.get(block) ?? [],
     before: source.slice(block.call),
     after: tidied.tests.get(block.index) ?? movedTests?.get(block.index) ?? '',
-    ...gradeOf(analysis, solution, block),
+    ...outcomeOf(analysis, solution, block),
   }));
 
   const twins = [
@@ -148,6 +150,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     tests,
     findings,
     split: moved,
+    ...(verification && { ruleUses: ruleUsesOf(analysis, solution, writer) }),
     support: [
       ...(usesHelpers ? [helperFileAt(environment)] : []),
       ...new Map([...twins, ...modules].map(({ path, text }) => [path, { path, text }])).values(),

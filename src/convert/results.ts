@@ -3,11 +3,12 @@ import { blockAround, type Block } from '../syntax/blocks.js';
 import type { Source } from '../syntax/source.js';
 import type { Finding, Place, TestConversion } from '../model/conversion.js';
 import type { Code } from '../model/code.js';
-import { grades, type Need, type Refusal } from '../model/needs.js';
+import { depths, type Need, type Refusal } from '../model/needs.js';
 import type { Action, Site, Test } from '../model/steps.js';
 import { patterns } from '../patterns.js';
 import type { Analysis } from '../solve/analysis.js';
 import type { Solution } from '../solve/index.js';
+import { detailsOf } from '../solve/keepers.js';
 
 const longestCode = 160;
 
@@ -27,8 +28,8 @@ export function findingOf(source: Source, { pattern, node, why }: Refusal): Find
 const events = new Set<Action['method']>(['simulate', 'reactSimulate', 'handler']);
 
 /** An assertion on the DOM may see less than Enzyme's, and a real event may reach a listener that does a handler's work. */
-function doesJustTheSame(site: Site, { shape, grade, needs }: Code): boolean {
-  if (site.kind === 'assert') return grade === grades.helper;
+function doesJustTheSame(site: Site, { shape, depth, needs }: Code): boolean {
+  if (site.kind === 'assert') return depth === depths.inside;
   const isEvent = site.kind === 'act' && events.has(site.method);
   return shape !== 'user-action' && (!isEvent || needs.some(({ is }) => is === 'helper'));
 }
@@ -37,11 +38,14 @@ const readsOther = ({ kind }: Site, { needs }: Code): boolean =>
   needs.some((need) => need.is === 'effects' || (need.is === 'judge' && !need.isRender && kind !== 'act'));
 
 /** How a test came out: what the forms of its steps add up to. */
-export function gradeOf(
+export function outcomeOf(
   { source, model }: Analysis,
   { groups, setbacks }: Solution,
   block: Block,
-): Pick<TestConversion, 'outcome' | 'isPlain' | 'helperUse' | 'losses' | 'isExact' | 'readsOther'> {
+): Pick<
+  TestConversion,
+  'outcome' | 'isPlain' | 'usesSpy' | 'helperUse' | 'losses' | 'details' | 'isExact' | 'readsOther'
+> {
   const isOwn = (test: Test): boolean => test.block === block;
   const group = groups.find(({ tests }) => tests.some(isOwn));
   if (!group) return { outcome: 'left' };
@@ -57,9 +61,19 @@ export function gradeOf(
   const losses = chosen.flatMap(({ site, code }) =>
     code.needs.flatMap((need) => (need.is === 'loss' ? { ...placeOf(site.node), what: need.what } : [])),
   );
+  const letGo = detailsOf([group], 'lets-go').get(block) ?? [];
+  const keeping = letGo.length > 0 ? [...detailsOf(groups, 'keeps')] : [];
+  const details = letGo.map(({ key, prop, owner }) => {
+    const [keeper] = keeping.find(([, kept]) => kept.some((other) => other.key === key)) ?? [];
+    return { prop, owner, keeper: keeper?.index ?? -1 };
+  });
   return {
-    outcome: first || chosen.some(({ code }) => code.grade > grades.query) ? 'literal' : 'idiomatic',
+    outcome:
+      first || needing('spy').length > 0 || chosen.some(({ code }) => code.depth > depths.query)
+        ? 'literal'
+        : 'idiomatic',
     isPlain: !first,
+    ...(needing('spy').length > 0 && { usesSpy: true }),
     ...(cause && {
       helperUse: {
         ...placeOf(cause.node),
@@ -68,6 +82,7 @@ export function gradeOf(
       },
     }),
     ...(losses.length > 0 && { losses }),
+    ...(details.length > 0 && { details }),
     readsOther: chosen.some(({ site, code }) => readsOther(site, code)),
     isExact:
       [...needing('judge'), ...needing('effects')].length === 0 &&

@@ -20,7 +20,7 @@ import { exercising } from './exercise.js';
 import { exportsOf, type Helper } from './helper-exports.js';
 import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
 import { withExportsLike, withNamedExports, withOnly } from './helper-source.js';
-import { gradeOf } from './results.js';
+import { outcomeOf } from './results.js';
 
 const border = '\n/* made-up tests */\n';
 
@@ -142,7 +142,7 @@ function makeTwin(environment: Environment, original: Source, path: string, kind
   const usesHelperFile = tidied.modules.includes(helperModule) || imported.some((twin) => twin.usesHelperFile);
   // An earlier version's twin may render through the helper file where a new one would not.
   const isEarlier = !usesHelperFile && present?.includes(style.string(helperModule)) === true;
-  const literal = kept.filter(([, test]) => isEarlier || !gradeOf(analysis, solution, test).isPlain);
+  const literal = kept.filter(([, test]) => isEarlier || !outcomeOf(analysis, solution, test).isPlain);
   const functions = new Map(functionsIn(original.ast.program).map((each) => [startOf(each), each]));
   return {
     path,

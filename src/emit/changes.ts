@@ -85,10 +85,18 @@ export class Changes {
     }
   }
 
+  /** A spy has to be there before any other statement that goes before a render. */
+  private addSpy(own: TierChanges, spy: Need & { is: 'spy' }, tier: number): void {
+    const host = statementAround(this.analysis.source, spy.at) ?? spy.at;
+    own.preludes.set(host, new Map([[spy.component, spy], ...(own.preludes.get(host) ?? [])]));
+    this.touch(host, tier);
+  }
+
   private meet(own: TierChanges, need: Need, tier: number): void {
     this.needs.push(need);
     if (need.is === 'import') this.projectImports.set(need.name, need);
     if (need.is === 'await') own.asynchronous.add(awaitingFunction(this.analysis.model, need.at) ?? need.at);
+    if (need.is === 'spy') this.addSpy(own, need, tier);
     if (need.is === 'no-await') own.unawaited.add(need.node);
     if (need.is !== 'removal') return;
     own.removals.add(need.statement);

@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { groupBy } from '../collections/groups.js';
 import type { ProjectImport } from '../model/needs.js';
 import { endOf, startOf } from '../syntax/ast.js';
@@ -19,15 +20,19 @@ export function importingFromProject(
   const declarations = body.filter(({ type }) => type === 'ImportDeclaration');
   const loading = declarations.length > 0 ? declarations : body.filter(moduleOfStatement);
   const usesRequire = declarations.length === 0 && loading.length > 0;
-  const byModule = groupBy(all, ({ path, twin }) => (twin ? setting.twinOf(path, twin).path : path));
-  return [...byModule].map(([path, imports]) => {
+  const byModule = groupBy(
+    all,
+    ({ path, twin, exported }) => (exported === '*' ? '*' : '') + (twin ? setting.twinOf(path, twin).path : path),
+  );
+  return [...byModule].map(([key, imports]) => {
+    const [path, whole] = key.startsWith('*') ? [key.slice(1), imports[0]?.name] : [key];
     const named = imports.flatMap(({ name, exported }) => (exported === 'default' ? [] : `${exported} as ${name}`));
     const bound = [
       ...imports.flatMap(({ name, exported }) => (exported === 'default' ? name : [])),
-      ...(named.length > 0 ? [style.braces(named)] : []),
+      ...(whole ? named : named.length > 0 ? [style.braces(named)] : []),
     ];
-    const specifier = style.string(specifierFor(source, path));
-    const taken = style.braces(imports.map(({ name, exported }) => `${exported}: ${name}`));
+    const specifier = style.string(isAbsolute(path) ? specifierFor(source, path).replace(/\/index$/, '') : path);
+    const taken = whole ?? style.braces(imports.map(({ name, exported }) => `${exported}: ${name}`));
     const line =
       (usesRequire ? `const ${taken} = require(${specifier})` : `import ${bound.join(', ')} from ${specifier}`) +
       style.semicolon;

@@ -14,6 +14,7 @@ import type { Style } from './style.js';
 import { removeUnreadViews } from './unread-views.js';
 import { untypedCalls } from './untyped.js';
 import { Removals, removeUnused } from './unused.js';
+import { withSpies } from './spies.js';
 
 /** What a file needs besides the code that was spliced in. */
 export interface Tidying {
@@ -28,6 +29,7 @@ export interface Tidying {
   readonly helperModule: string;
   /** The package that has the project's `MemoryRouter`. */
   readonly routerModule?: string;
+  readonly runner?: string;
   /** Imports for their effect. */
   readonly effects: readonly Import[];
   /** The runner does not unmount the trees after each test. */
@@ -93,10 +95,10 @@ function placeComments(source: Source, { comments, style }: Tidying): [Map<numbe
 
 /** The hooks that the conversion added, for a file that imports its hooks from the runner. */
 function hookImports({ ast, scopes }: Source, addsCleanup: boolean): Import[] {
-  const addsSetup = scopes.references.some((name) => name.name === 'beforeEach' && !scopes.bindingOf(name));
-  const names = [...(addsCleanup ? ['afterEach'] : []), ...(addsSetup ? ['beforeEach'] : [])].map(
-    (name) => [name, name] as const,
-  );
+  const isAdded = (wanted: string): boolean =>
+    (addsCleanup && wanted === 'afterEach') ||
+    scopes.references.some((use) => use.name === wanted && !scopes.bindingOf(use));
+  const names = ['afterEach', 'beforeEach', 'vi'].filter(isAdded).map((name) => [name, name] as const);
   const module = ast.program.body
     .map(moduleOfStatement)
     .find((each = '') => ['vitest', '@jest/globals', 'node:test'].includes(each));
@@ -142,7 +144,7 @@ function withTypesApart(module: string, names: Import['names'], marksTypes: bool
 /** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
 export function tidy(marked: Source, tidying: Tidying): Tidied {
   const { idle, style, helperModule } = tidying;
-  const source = withoutEqualFunctions(withRefs(marked, style));
+  const source = withoutEqualFunctions(withRefs(withSpies(marked, style, tidying.runner), style));
   const moduleFor = (name: string): string =>
     (name === 'MemoryRouter' && tidying.routerModule) || (moduleOf(name) ?? helperModule);
   const removals = new Removals(source);

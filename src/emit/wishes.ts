@@ -35,6 +35,7 @@ const isUsedAsList = ({ references }: Binding): boolean =>
 
 export function wishesFor(source: Source, binding: Binding, name: string, role: Role): string[] {
   if (role === 'copy' || role === 'shallow' || role === 'tracked') return forFunction(source, binding, name, role);
+  if (role === 'spy') return [name];
   const stem = name.replace(/_?wrapper/i, '');
   const capital = role.charAt(0).toUpperCase() + role.slice(1);
   if (stem === name) return name === role ? [name] : [name, `${name}${capital}`];

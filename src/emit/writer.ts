@@ -49,6 +49,8 @@ const isStatement = ({ type }: Node): boolean => type.endsWith('Statement') || t
 export class FileWriter {
   readonly changes: Changes;
   readonly division: Division;
+  /** The new code of each statement that changes, with its names still marked. */
+  readonly written = new Map<Node, string>();
   private readonly variables: Variables;
   private readonly printer: Printer;
   private readonly splitSuites: ReadonlySet<Node>;
@@ -308,6 +310,7 @@ export class FileWriter {
         ? []
         : inside;
     const lineBreak = newline + source.indentOf(node);
+    this.written.set(node, [this.written.get(node), ...lines].join(lineBreak));
     return [...lost, ...lines].join(lineBreak) + (lines.length === 0 && lost.at(-1)?.startsWith('//') ? lineBreak : '');
   }
 

@@ -1,5 +1,5 @@
-import { ladder } from '../model/ladder.js';
-import { type Inquiry, type Observation } from '../model/tree.js';
+import type { Ban } from '../model/rules.js';
+import { type Inquiry, type Observation, type SpyTarget } from '../model/tree.js';
 
 /** A range of the source text, in UTF-16 code units. */
 export interface Span {
@@ -15,6 +15,8 @@ export interface RecordingPlan {
   readonly tests: readonly (Span & { readonly index: number })[];
   /** Branches and bodies of functions, of which the run notes whether they ran. */
   readonly branches?: readonly Span[];
+  /** Its tests or hooks tell mocks what to give, which may be undone after each test. */
+  readonly setsMocks?: true;
 }
 
 /** What a run of the Enzyme tests showed. */
@@ -25,14 +27,11 @@ export interface Evidence {
   origins?(site: Span, test: number | undefined): readonly Span[];
   /** The strings that a site gave. */
   strings?(site: Span, test: number | undefined): readonly string[];
+  /** How to spy on the one component of this name that wrappers held. */
+  spyTarget?(name: string): SpyTarget | undefined;
   /** Whether a branch ran in other tests, and not in this one. */
   skips?(branch: Span, test: number | undefined): boolean;
 }
-
-/** How far down the `ladder` a test stands. 0 is the boldest. */
-export type Rung = number;
-
-export const lowestRung: Rung = ladder.length - 1;
 
 /** A test that has to stay as it is. */
 export interface Rollback {
@@ -45,8 +44,9 @@ export interface Rollback {
 export interface Verification {
   /** Absent where the Enzyme tests could not run. */
   readonly evidence?: Evidence;
-  /** By test index. A test without an entry stands on rung 0. */
-  readonly standings: ReadonlyMap<number, Rung | Rollback>;
+  /** Both by test index. */
+  readonly bans?: ReadonlyMap<number, ReadonlySet<Ban>>;
+  readonly rollbacks?: ReadonlyMap<number, Rollback>;
   /** Whether a test will only be run. No judge sees it, so it takes the forms that are safe from source. */
   readonly isUnjudged?: (index: number) => boolean;
 }

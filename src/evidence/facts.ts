@@ -1,7 +1,8 @@
+import { isAbsolute } from 'node:path';
 import type { Node } from '@babel/types';
 import { addTo, groupBy } from '../collections/groups.js';
 import type { Argument, Model } from '../model/steps.js';
-import { allNodes, floats, type Observation, type TreeNode } from '../model/tree.js';
+import { allNodes, floats, type Observation, type SpyTarget, type TreeNode } from '../model/tree.js';
 import { dottedName, endOf, memberName, memberOn, startOf } from '../syntax/ast.js';
 import { lookUp } from '../trace/libraries/lookups.js';
 import { isStandIn } from '../trace/libraries/packages.js';
@@ -85,6 +86,21 @@ export class Knowledge {
       this.realTrees.set(tree, (was = deep.length > 0 && deep.every(({ real }) => real)));
     }
     return was;
+  }
+
+  /** The child components that were stubs when a shallow tree was rendered for real. */
+  stubsOf(tree: Tree): string[] {
+    return [...new Set(this.recordingOf(tree).flatMap(({ stubs = [] }) => stubs))];
+  }
+
+  spyTarget(component: string): SpyTarget | undefined {
+    return this.evidence?.spyTarget?.(component);
+  }
+
+  /** Whether a run showed that a package exports the component of this name. */
+  isOfPackage(component: string): boolean {
+    const module = this.spyTarget(component)?.module;
+    return module !== undefined && !isAbsolute(module);
   }
 
   /** Whether a run showed a shallow tree, and never a child component in it. */

@@ -26,6 +26,7 @@ import { handsOnWrapper, mayBeEnzymeMethod } from '../trace/lost.js';
 import type { Trace } from '../trace/trace.js';
 import { is } from '../trace/values.js';
 import type { Evidence, RecordingPlan, Span } from './evidence.js';
+import { givesResult } from '../trace/calls.js';
 
 const spanOf = (node: Node): Span => ({ start: startOf(node), end: endOf(node) });
 const keyOf = ({ start, end }: Span): string => `${start}:${end}`;
@@ -101,7 +102,7 @@ function inquiriesIn({ steps, implied }: Pick<Model, 'steps' | 'implied'>): Map<
   for (const step of steps) {
     const site = (step.kind === 'read' || step.kind === 'act') && steps[step.from ?? -1]?.node;
     if (!site) continue;
-    const inquiry = step.kind === 'read' ? inquiryOf(step, step.args[0]?.spelled) : undefined;
+    const inquiry = inquiryOf(step, step.args[0]?.spelled);
     const picking = implied.get(site);
     const list = picking?.method === 'at' ? steps[picking.from]?.node : undefined;
     if (inquiry && !hasGap(inquiry))
@@ -112,6 +113,15 @@ function inquiriesIn({ steps, implied }: Pick<Model, 'steps' | 'implied'>): Map<
   }
   return inquiries;
 }
+
+const setsMocks = ({ unknownCalls }: Trace): boolean =>
+  [...unknownCalls].some(
+    ([call, uses]) =>
+      isCall(call) &&
+      isMember(call.callee) &&
+      givesResult(memberName(call.callee)) &&
+      uses.some((use) => use.isRunning),
+  );
 
 /** Lists what a recording run has to watch. */
 export function recordingPlanOf(trace: Trace, model: Pick<Model, 'steps' | 'implied'>): RecordingPlan {
@@ -127,6 +137,7 @@ export function recordingPlanOf(trace: Trace, model: Pick<Model, 'steps' | 'impl
       .sort((one, other) => one.start - other.start || other.end - one.end),
     tests: tests.flatMap(({ body, index }) => (body ? { ...spanOf(body.body), index } : [])),
     branches: code.map(spanOf),
+    ...(setsMocks(trace) && { setsMocks: true }),
   };
 }
 

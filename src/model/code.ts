@@ -4,7 +4,7 @@ import type { ASTNode, Identifier, JSCodeshift } from 'jscodeshift';
 import type { PatternId } from '../patterns.js';
 import { endOf, isCall, parentOf, startOf } from '../syntax/ast.js';
 import { mark, type HelperName, type LibraryName } from './names.js';
-import { grades, type Need } from './needs.js';
+import { depths, type Need } from './needs.js';
 
 export const j = createRequire(import.meta.url)('jscodeshift') as JSCodeshift;
 
@@ -87,43 +87,43 @@ export function isOperand(node: Node): boolean {
 
 const isIdentifier = (text: string): boolean => /^[A-Za-z_$][\w$]*$/.test(text);
 
-/** A candidate: generated syntax, what it needs, and its grade. Code that is built from others inherits theirs. */
+/** A candidate: generated syntax, what it needs, and its depth. Code that is built from others inherits theirs. */
 export class Code {
   constructor(
     readonly node: Expression,
     readonly needs: readonly Need[] = none,
-    readonly grade: number = grades.query,
+    readonly depth: number = depths.query,
     readonly parts: readonly Part[] = none,
     readonly shape?: Shape,
   ) {}
 
   static of(node: ASTNode, inside: readonly Code[]): Code {
-    let [needs, grade, parts]: [readonly Need[], number, readonly Part[]] = [none, grades.query, none];
+    let [needs, depth, parts]: [readonly Need[], number, readonly Part[]] = [none, depths.query, none];
     for (const code of inside) {
       needs = joined(needs, code.needs);
-      grade = Math.max(grade, code.grade);
+      depth = Math.max(depth, code.depth);
       parts = joined(parts, code.parts);
     }
-    return new Code(node as Expression, needs, grade, parts);
+    return new Code(node as Expression, needs, depth, parts);
   }
 
   needing(...needs: readonly Need[]): Code {
-    return new Code(this.node, joined(needs, this.needs), this.grade, this.parts, this.shape);
+    return new Code(this.node, joined(needs, this.needs), this.depth, this.parts, this.shape);
   }
 
-  graded(grade: number): Code {
-    return new Code(this.node, this.needs, Math.max(grade, this.grade), this.parts, this.shape);
+  reaching(depth: number): Code {
+    return new Code(this.node, this.needs, Math.max(depth, this.depth), this.parts, this.shape);
   }
 
   shaped(shape: Shape): Code {
-    return new Code(this.node, this.needs, this.grade, this.parts, shape);
+    return new Code(this.node, this.needs, this.depth, this.parts, shape);
   }
 
   /** This, once some statements have run before the one that a node is in. */
   after(at: Node, statements: readonly Code[]): Code {
-    const { needs, grade } = Code.of(this.node, [...statements, this]);
+    const { needs, depth } = Code.of(this.node, [...statements, this]);
     const parts = [...this.parts, { is: 'prelude', at, statements } as const];
-    return new Code(this.node, [...needs, { is: 'room-before', at }], grade, parts, this.shape);
+    return new Code(this.node, [...needs, { is: 'room-before', at }], depth, parts, this.shape);
   }
 
   /** The syntax for a place where a member or an operator follows. recast cannot see what the user's code needs there. */
@@ -144,7 +144,7 @@ export class Code {
 
   /** A property that walks the DOM. */
   walk(name: string): Code {
-    return this.dot(name).graded(grades.dom);
+    return this.dot(name).reaching(depths.dom);
   }
 
   at(key: Code): Code {
@@ -173,9 +173,9 @@ export class Code {
   get bare(): Code {
     const { node } = this;
     if (node.type === 'CallExpression' && node.typeParameters)
-      return new Code({ ...node, typeParameters: null }, this.needs, this.grade, this.parts, this.shape);
+      return new Code({ ...node, typeParameters: null }, this.needs, this.depth, this.parts, this.shape);
     if (node.type !== 'TSNonNullExpression' && node.type !== 'TSAsExpression') return this;
-    return new Code(node.expression, this.needs, this.grade, this.parts, this.shape).bare;
+    return new Code(node.expression, this.needs, this.depth, this.parts, this.shape).bare;
   }
 }
 
@@ -184,8 +184,8 @@ export const name = (identifier: string): Code => new Code(j.identifier(identifi
 export const literal = (value: number | boolean | null): Code => new Code(j.literal(value));
 
 const standingFor = (part: Part & { name: string }, inside: readonly Code[] = none): Code => {
-  const { node, needs, grade } = Code.of(j.identifier(part.name), inside);
-  return new Code(node, needs, grade, [
+  const { node, needs, depth } = Code.of(j.identifier(part.name), inside);
+  return new Code(node, needs, depth, [
     part,
     ...inside.flatMap(({ parts }) => parts.filter(({ is }) => is === 'prelude')),
   ]);
@@ -231,7 +231,7 @@ export const library = (exported: LibraryName): Code => name(mark + exported);
 export const helper = (exported: HelperName, why?: string): Code =>
   name(mark + exported)
     .needing({ is: 'helper', why, isRender: exported.startsWith('render') })
-    .graded(grades.helper);
+    .reaching(depths.inside);
 
 /** What a step becomes when it has nothing left to do. */
 export const nothing: Code = name('undefined').shaped('nothing');

@@ -1,4 +1,5 @@
 import type { PatternId } from '../patterns.js';
+import type { RuleUse } from './rules.js';
 
 export type QueryStyle = 'role' | 'text' | 'selector';
 
@@ -48,10 +49,14 @@ export interface TestConversion {
   readonly after: string;
   /** It is converted, and does without the helper file. */
   readonly isPlain?: boolean;
+  /** It does without the helper file by a spy on a child component. */
+  readonly usesSpy?: boolean;
   /** Of a test on the helper file: the first place that needs it. */
   readonly helperUse?: HelperUse;
   /** What it no longer checks. Only `preferPlain` allows any. */
   readonly losses?: readonly Loss[];
+  /** The details that it no longer checks, each with the index of a test that still does. */
+  readonly details?: readonly { readonly prop: string; readonly owner: string; readonly keeper: number }[];
   /** Each of its forms checks what Enzyme's did by construction, so no judge has to confirm that it can fail. */
   readonly isExact?: boolean;
   /** One of its checks reads something else than Enzyme's did, such as the DOM for a child's prop. */
@@ -101,6 +106,8 @@ export interface FileConversion {
   readonly split?: SplitFile;
   /** The packages that the new text imports and the old one did not. */
   readonly packages: readonly string[];
+  /** Only while tests are verified: by test index, the rules that its form rests on. */
+  readonly ruleUses?: ReadonlyMap<number, readonly RuleUse[]>;
 }
 
 /** A call into Enzyme. */

@@ -42,10 +42,13 @@ export const sessions = { usual: `${mark}user`, immediate: `${mark}immediateUser
  * What a name stands for after the conversion. A `copy` is the converted form of a declaration that other tests still
  * use as it was; `shallow` and `tracked` are copies for the tests on the helper file.
  */
-export type Role = 'view' | 'element' | 'node' | 'ref' | 'copy' | 'shallow' | 'tracked';
+export type Role = 'view' | 'element' | 'node' | 'ref' | 'spy' | 'copy' | 'shallow' | 'tracked';
 
 /** Names that differ only in their `serial` are different variables with the same wishes. */
 export const variable = (name: string, role: Role, serial = ''): string => `${name}${mark}${role}${mark}${serial}`;
+
+/** The functions that a file gets for the props in a spy's last call, and in its last call with a certain prop. */
+export const spyReaders = { last: variable('lastProps', 'copy'), lastWith: variable('lastPropsWith', 'copy') } as const;
 
 export function parseVariable(name: string): { name: string; role: Role } | undefined {
   if (!name.includes(mark)) return undefined;

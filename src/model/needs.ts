@@ -1,6 +1,7 @@
 import type { JSXElement, Node } from '@babel/types';
 import type { PatternId } from '../patterns.js';
 import type { Block } from '../syntax/blocks.js';
+import type { Code } from './code.js';
 
 /** How many elements or nodes a value holds: exactly one, one or null, or a list. */
 export type Count = 'one' | 'optional' | 'all';
@@ -63,7 +64,7 @@ export interface Refusal {
 /** A helper module's converted copies: the plain one, the one on the helper file, and one whose helpers take found nodes. */
 export type TwinKind = 'rtl' | 'tracked' | 'nodes';
 
-/** A function that the file imports from another module of the project. */
+/** What the file imports from another module of the project, or from a package. With `*` it is the module itself. */
 export interface ProjectImport {
   /** Its marked name in the file. */
   readonly name: string;
@@ -75,6 +76,15 @@ export interface ProjectImport {
   readonly text?: string;
   /** The statement that imports the original, unless that is a global. */
   readonly after?: Node;
+}
+
+/** What a test checks in passing: that a field is controlled, or a handler, a key or a `false` prop in a snapshot. */
+export interface Detail {
+  /** The same for the same attribute of a component's JSX. */
+  readonly key: string;
+  readonly prop: string;
+  /** The tag or the component that has the prop. */
+  readonly owner: string;
 }
 
 /** What the installed libraries may lack. */
@@ -92,6 +102,8 @@ export type Need =
   | { readonly is: 'room-before'; readonly at: Node }
   | { readonly is: 'feature'; readonly name: Feature }
   | ({ readonly is: 'import' } & ProjectImport)
+  /** A spy on a child component is put in place by these statements, before the one that a node is in. */
+  | { readonly is: 'spy'; readonly component: string; readonly at: Node; readonly statements: readonly Code[] }
   /** The stored snapshot of an assertion no longer fits. */
   | { readonly is: 'new-snapshot'; readonly at: Node }
   /** The file has to undo the set-up's stub of `document.createRange`. */
@@ -104,6 +116,10 @@ export type Need =
   | { readonly is: 'drops'; readonly node: Node }
   /** It checks less than Enzyme did, in a way that no user could observe. Only `--prefer-plain` takes it. */
   | { readonly is: 'loss'; readonly what: string }
+  /** It no longer checks these details, which another test of the file then has to. */
+  | { readonly is: 'lets-go'; readonly details: readonly Detail[] }
+  /** It checks these details as Enzyme did, and so other tests need not. */
+  | { readonly is: 'keeps'; readonly details: readonly Detail[] }
   /** It is likely but not certain to check as much, so the judges have to confirm it. */
   | { readonly is: 'judge'; readonly isRender?: boolean }
   /** The effects of a component run, which `shallow` skipped. They could hide a breakage. */
@@ -111,5 +127,5 @@ export type Need =
   /** Nothing meets this. */
   | ({ readonly is: 'impossible' } & Refusal);
 
-/** How a reviewer would rate a piece of code: the lower, the better. The last looks inside a component, as Enzyme did. */
-export const grades = { query: 0, dom: 1, helper: 2 } as const;
+/** How far a piece of code reaches below what a user sees: not at all, into the DOM, or inside a component as Enzyme did. */
+export const depths = { query: 0, dom: 1, inside: 2 } as const;

@@ -2,6 +2,7 @@ import type { Node } from '@babel/types';
 import type { Block } from '../syntax/blocks.js';
 import type { Refusal } from './needs.js';
 import type { Inquiry } from './tree.js';
+import { handlerName, reactEventName } from './events.js';
 
 /** A step's position in `Model.steps`. */
 export type StepId = number;
@@ -139,9 +140,14 @@ export interface Read extends Common {
   readonly args: readonly Argument[];
 }
 
-/** What a recording is asked about a read, given the prop or the key of the state that it names. */
-export function inquiryOf({ what, args }: Read, key: string | undefined): Inquiry | undefined {
-  if (what === 'instance') return what;
+/** What a recording is asked about a step, given the prop, the key of the state or the event that it names. */
+export function inquiryOf(step: Read | Action, key: string | undefined): Inquiry | undefined {
+  if (step.kind === 'act') {
+    const prop = step.method === 'simulate' ? handlerName(reactEventName(key ?? '')) : key;
+    return key && (step.method === 'simulate' || step.method === 'handler') ? `handler:${prop}` : undefined;
+  }
+  const { what, args } = step;
+  if (what === 'instance' || what === 'snapshot') return what;
   if (what === 'part') return `part:${args.map(({ spelled }) => spelled).join('/')}`;
   return (what === 'prop' || what === 'state') && key ? `${what}:${key}` : undefined;
 }

@@ -53,6 +53,8 @@ export interface TreeNode {
   readonly defaults?: readonly string[];
   /** Of a recorded component: it is given no props, and no children either. */
   readonly isBare?: boolean;
+  /** Of a recorded component: it is given elements as its children. */
+  readonly hasContent?: boolean;
   /** Of a recorded component: the keys of the legacy context that it reads. */
   readonly contextKeys?: readonly string[];
   /** Set on the fragment that stands for an array which a shallow root returned. Enzyme's wrapper holds its items. */
@@ -70,8 +72,34 @@ export interface Variation {
   readonly changed: readonly TreeNode[];
   /** The DOM with each of the values that a mistake would most likely give instead. */
   readonly neighbours?: readonly (readonly TreeNode[])[];
-  /** Of a `setState`: the handler that leads to the same state, and the position of its element among those of `same`. */
-  readonly trigger?: { readonly at: number; readonly handler: string };
+  /** Of a `setState`, the event that leads to the same state. Of a handler among the props, each event that calls it once. */
+  readonly triggers?: readonly Trigger[];
+}
+
+/** An element, by its position among those of a rendering, and its handler that an event was tried on. */
+export interface Trigger {
+  readonly at: number;
+  readonly handler: string;
+  /** What the component's own handler was then given. */
+  readonly args?: readonly (PropValue | undefined)[];
+}
+
+/** What a tried change puts in a field. */
+export const triedText = 'tried';
+
+/** How a test can spy on a component. */
+export interface SpyTarget {
+  /** What React calls to render it. A `spy` is a mock function already. */
+  readonly is: 'function' | 'class' | 'spy';
+  /** The way from a `memo` or a `forwardRef` to that function. */
+  readonly members: readonly string[];
+  /** That function has properties which a spy would lack, such as `defaultProps`. */
+  readonly hasStatics: boolean;
+  /** The path or the package of a module that exports the component. */
+  readonly module?: string;
+  readonly exported?: string;
+  /** The module lets a spy take the place of that export. */
+  readonly isReplaceable?: boolean;
 }
 
 /**
@@ -80,7 +108,9 @@ export interface Variation {
  * it is about that one of the wrapper's nodes.
  */
 export type Inquiry =
-  `${'prop' | 'part' | 'state'}:${string}` | ('instance' | 'setState' | 'stateSet') | `${number}@${string}`;
+  | `${'prop' | 'part' | 'state' | 'handler'}:${string}`
+  | ('instance' | 'snapshot' | 'setState' | 'stateSet')
+  | `${number}@${string}`;
 
 /** What a wrapper held at one moment. */
 export interface Observation {
@@ -96,6 +126,8 @@ export interface Observation {
   readonly real?: readonly TreeNode[];
   /** Set where that took the project's render helper or a `MemoryRouter` around it, which `real` leaves out. */
   readonly realWrapper?: 'router' | 'helper';
+  /** The child components that had to be stubs for that, by name. */
+  readonly stubs?: readonly string[];
   /** Why that could not be had, such as "calls fetch" or "throws: …". */
   readonly whyNotReal?: string;
   /** Of a recorded wrapper with one component: how the props and the state that the test reads there show. */

@@ -3,10 +3,30 @@ import { readFileSync } from 'node:fs';
 import { deflateRawSync } from 'node:zlib';
 import { ownFile } from '../io/own-files.js';
 import type { Finding } from '../model/conversion.js';
-import type { FileReport, FolderReport, PatternReport, Report } from '../report.js';
+import {
+  convertedTestsOf,
+  gradeOf,
+  grades,
+  gradesIn,
+  type FileReport,
+  type FolderReport,
+  type PatternReport,
+  type Report,
+} from '../report.js';
 import type { CodePack, PageData, PageFinding } from './page/data.js';
 import { style } from './page/style.js';
-import { assurance, counted, headline, number, plainShare, share, stepLabel } from './wording.js';
+import {
+  assurance,
+  byGrade,
+  counted,
+  doubtTitles,
+  gradeTitles,
+  headline,
+  number,
+  share,
+  stepLabel,
+} from './wording.js';
+import { doubts } from '../model/verdict.js';
 
 const filesPerPack = 50;
 const mostBars = 200;
@@ -30,15 +50,17 @@ function dataOf(files: readonly FileReport[]): PageData {
   return {
     files: files.map((file) => ({
       path: file.path,
-      tests: file.tests.map(({ name, line, outcome, verdict, findings, helperUse, losses = [] }) => ({
-        name,
-        line,
-        outcome,
-        verdict,
-        findings: packed(findings),
-        helperUse: helperUse && indexOf(`\`${helperUse.code}\` (was line ${helperUse.line}). ${helperUse.why}`),
-        losses: losses.length > 0 ? losses.map(({ what, line }) => indexOf(`${what} (was line ${line})`)) : undefined,
-      })),
+      tests: file.tests
+        .map((test) => ({ ...test, grade: gradeOf(test) }))
+        .map(({ name, line, grade, verdict, findings, helperUse, losses = [] }) => ({
+          name,
+          line,
+          grade,
+          verdict,
+          findings: packed(findings),
+          helperUse: helperUse && indexOf(`\`${helperUse.code}\` (was line ${helperUse.line}). ${helperUse.why}`),
+          losses: losses.length > 0 ? losses.map(({ what, line }) => indexOf(`${what} (was line ${line})`)) : undefined,
+        })),
       findings: packed(file.findings),
     })),
     sentences: [...sentences.keys()],
@@ -62,9 +84,9 @@ function chartFolders(folders: readonly FolderReport[], depth = 12): readonly Fo
   const sums = new Map<string, FolderReport>();
   for (const folder of folders) {
     const path = folder.path.split('/').slice(0, depth).join('/');
-    const sum = { ...folder, path };
+    const sum = { plain: folder.idiomatic, spies: 0, ...folder, path };
     const earlier = sums.get(path);
-    for (const key of ['files', 'filesDone', 'tests', 'idiomatic', 'literal', 'left'] as const)
+    for (const key of ['files', 'filesDone', 'tests', 'plain', 'spies', 'left'] as const)
       sum[key] += earlier?.[key] ?? 0;
     sums.set(path, sum);
   }
@@ -81,9 +103,9 @@ function bar(parts: Readonly<Record<string, number>>, whole: number): string {
 }
 
 function folderRow(folder: FolderReport): string {
-  const { path, idiomatic, literal, left, tests } = folder;
-  const title = escape(`${path}: ${idiomatic} idiomatic, ${literal} literal, ${left} left`);
-  return `<button class="row" data-folder="${escape(path)}" title="${title}"><span class="label">${escape(path)}</span>${bar({ idiomatic, literal, left }, tests)}<span class="figure">${share(folder)} of ${number(tests)}</span></button>`;
+  const { path, tests } = folder;
+  const title = escape(`${path}: ${byGrade(folder)}`);
+  return `<button class="row" data-folder="${escape(path)}" title="${title}"><span class="label">${escape(path)}</span>${bar(gradesIn(folder), tests)}<span class="figure">${share(folder)} of ${number(tests)}</span></button>`;
 }
 
 function patternRow({ id, title, why, frees, tests }: PatternReport, most: number): string {
@@ -93,6 +115,15 @@ function patternRow({ id, title, why, frees, tests }: PatternReport, most: numbe
 function listSection(title: string, className: string, items: readonly string[]): string {
   if (items.length === 0) return '';
   return `<section class="${className}"><h2>${title}</h2><ul>${items.map((item) => `<li>${item}</li>`).join('')}</ul></section>`;
+}
+
+function toReadFirst(files: readonly FileReport[]): string[] {
+  return doubts.flatMap((doubt) => {
+    const tests = convertedTestsOf(files).filter((test) => test.doubts?.includes(doubt));
+    const places = tests.map(({ path, line }) => `<code>${escape(`${path}:${line}`)}</code>`);
+    const summary = `${escape(doubtTitles[doubt])} (${counted(tests.length, 'test')})`;
+    return tests.length > 0 ? `<details><summary>${summary}</summary>${places.join(' ')}</details>` : [];
+  });
 }
 
 function select(id: string, label: string, values: readonly string[]): string {
@@ -123,12 +154,10 @@ export function renderHtml(report: Report): string {
 </head>
 <body>
 <main>
-<header><h1>Enzyme to React Testing Library</h1><p>${escape(headline(report))} ${escape([plainShare(report), assurance(report)].join(' '))}</p></header>
+<header><h1>Enzyme to React Testing Library</h1><p>${escape(headline(report))} ${escape(assurance(report) ?? '')}</p></header>
 <div class="tiles">
 ${tile('', share(totals), 'converted')}
-${tile('idiomatic', number(totals.idiomatic), 'idiomatic')}
-${tile('literal', number(totals.literal), 'literal')}
-${tile('left', number(totals.left), 'left')}
+${grades.map((grade) => tile(grade, number(gradesIn(totals)[grade]), gradeTitles[grade])).join('\n')}
 ${tile('', number(totals.filesDone), `of ${number(totals.files)} files done`)}
 </div>
 ${listSection(
@@ -136,6 +165,7 @@ ${listSection(
   'failures',
   failures.map(({ path, cause }) => `<code>${escape(path)}</code>: ${escape(cause)}`),
 )}
+${listSection('Read these first', 'notices', toReadFirst(files))}
 ${listSection('Notices', 'notices', notices.map(escape))}
 ${listSection(
   'Next',
@@ -144,7 +174,7 @@ ${listSection(
 )}
 <div class="charts">
 <section id="folders"><h2>Progress by folder</h2>
-<p class="hint">${key('idiomatic', 'idiomatic')} ${key('literal', 'literal')} ${key('left', 'left on Enzyme')} ${counted(folders.length, 'folder')}, most left first</p>
+<p class="hint">${grades.map((grade) => key(grade, gradeTitles[grade])).join(' ')} ${counted(folders.length, 'folder')}, most left first</p>
 <div class="rows">${folders
     .toSorted((a, b) => b.left - a.left)
     .map(folderRow)
@@ -156,7 +186,7 @@ ${listSection(
 <section id="browser"><h2>Tests</h2>
 <div class="filters">
 <input id="search" type="search" aria-label="Search" placeholder="Search names, paths and findings">
-${select('outcome', 'Outcome', ['idiomatic', 'literal', 'left'])}
+${select('grade', 'Grade', grades)}
 ${select(
   'pattern',
   'Pattern',

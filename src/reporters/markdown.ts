@@ -2,6 +2,7 @@ import { groupBy } from '../collections/groups.js';
 import {
   convertedTestsOf,
   findingsOf,
+  gradesIn,
   rollbackCausesOf,
   type PatternReport,
   type PlacedFinding,
@@ -9,18 +10,7 @@ import {
   type TestReport,
 } from '../report.js';
 import { doubts, type Doubt } from '../model/verdict.js';
-import {
-  assurance,
-  counted,
-  doubtTitles,
-  headline,
-  number,
-  oneLine,
-  plainShare,
-  share,
-  shortened,
-  stepLabel,
-} from './wording.js';
+import { assurance, counted, doubtTitles, headline, number, oneLine, share, shortened, stepLabel } from './wording.js';
 
 /** GitHub takes 65,536 characters in a comment, and more in a job summary. The rest is room for a line of the user's. */
 export const largestMarkdown = 65_000;
@@ -99,12 +89,12 @@ function render(report: Report, findings: readonly PlacedFinding[], limit: numbe
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [`## ${title}`, '', ...lines, ''] : [];
   const sums = (name: string, counts: Report['totals']): string => {
-    const values = [counts.files, counts.filesDone, counts.tests, counts.idiomatic, counts.literal, counts.left];
+    const values = [counts.files, counts.filesDone, counts.tests, ...Object.values(gradesIn(counts))];
     return row([name, ...values.map(number), share(counts)]);
   };
   const table = [
-    row(['Folder', 'Files', 'Files done', 'Tests', 'Idiomatic', 'Literal', 'Left', 'Converted']),
-    row(['---', ...Array<string>(7).fill('--:')]),
+    row(['Folder', 'Files', 'Files done', 'Tests', 'Plain', 'With a spy', 'Helper file', 'Left', 'Converted']),
+    row(['---', ...Array<string>(8).fill('--:')]),
     sums('**Total**', totals),
     ...cut(folders, limit * 3, 'folder', (folder) => sums(cell(folder.path), folder)),
   ];
@@ -134,7 +124,7 @@ function render(report: Report, findings: readonly PlacedFinding[], limit: numbe
   const lines = [
     `# Enzyme to React Testing Library${shard ? `, shard ${shard.index}/${shard.count}` : ''}`,
     '',
-    [headline(report), plainShare(report), assurance(report)].filter(Boolean).join(' '),
+    [headline(report), assurance(report)].filter(Boolean).join(' '),
     '',
     ...(Number.isFinite(limit)
       ? ["_Cut to fit GitHub's size limit. The JSON and HTML reports have everything._", '']

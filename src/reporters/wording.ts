@@ -1,4 +1,13 @@
-import { convertedTestsOf, type Counts, type Doubt, type Report, type Step } from '../report.js';
+import {
+  convertedTestsOf,
+  grades,
+  gradesIn,
+  type Counts,
+  type Doubt,
+  type Grade,
+  type Report,
+  type Step,
+} from '../report.js';
 
 export const number = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 
@@ -9,23 +18,28 @@ export function share({ tests, left }: Counts): string {
   return tests === 0 ? '-' : `${Math.floor(((tests - left) * 100) / tests)}%`;
 }
 
+export const gradeTitles: Readonly<Record<Grade, string>> = {
+  plain: 'plain',
+  spy: 'with a spy',
+  helper: 'on the helper file',
+  left: 'left on Enzyme',
+};
+
+/** Such as "7 plain, 2 on the helper file, 0 left on Enzyme". The grades in between stand only where they have tests. */
+export function byGrade(counts: Counts): string {
+  const all = gradesIn(counts);
+  const shown = grades.filter((grade) => all[grade] > 0 || grade === 'plain' || grade === 'left');
+  return shown.map((grade) => `${number(all[grade])} ${gradeTitles[grade]}`).join(', ');
+}
+
 /** The result in one sentence. */
 export function headline({ totals, dryRun, failures }: Report): string {
-  const { tests, left, files, idiomatic, literal } = totals;
+  const { tests, left, files } = totals;
   if (files === 0) return failures.length > 0 ? 'No test was converted.' : 'No Enzyme tests were found.';
   if (tests === 0)
     return `No Enzyme tests were found, but other code uses Enzyme, or may, in ${counted(files, 'file')}.`;
   const verb = dryRun ? 'Would convert' : 'Converted';
-  const kinds = `${number(idiomatic)} idiomatic, ${number(literal)} literal, ${number(left)} left on Enzyme`;
-  return `${verb} ${number(tests - left)} of ${counted(tests, 'Enzyme test')} (${share(totals)}) in ${counted(files, 'file')}: ${kinds}.`;
-}
-
-/** The share of converted tests that is plain; undefined where there are none, or it is not known. */
-export function plainShare({ totals: { plain, tests, left } }: Report): string | undefined {
-  const converted = tests - left;
-  if (plain === undefined || converted === 0) return undefined;
-  const rest = converted > plain ? `; ${number(converted - plain)} on the helper file` : '';
-  return `Plain Testing Library: ${number(plain)} of ${counted(converted, 'converted test')} (${Math.floor((plain * 100) / converted)}%)${rest}.`;
+  return `${verb} ${number(tests - left)} of ${counted(tests, 'Enzyme test')} (${share(totals)}) in ${counted(files, 'file')}: ${byGrade(totals)}.`;
 }
 
 /** How far the result can be trusted; undefined where nothing was converted. */

@@ -1,8 +1,21 @@
+import { groupBy } from '../collections/groups.js';
 import { portablePath } from '../io/paths.js';
-import type { Finding, TestConversion } from '../model/conversion.js';
+import type { Finding, Loss, TestConversion } from '../model/conversion.js';
 import type { FileReport, Plainness, TestReport } from '../report.js';
 import { placesIn } from './places.js';
 import type { Converted } from './visit.js';
+
+/** The details that a test leaves to others, in one sentence for each of those. */
+function detailsLeftBy({ details = [], line }: TestConversion, all: readonly TestConversion[]): Loss[] {
+  return Array.from(
+    groupBy(details, ({ keeper }) => keeper),
+    ([keeper, own]) => {
+      const props = [...new Set(own.map(({ prop, owner }) => `\`${prop}\` of \`${owner}\``))];
+      const { name } = all.find(({ index }) => index === keeper) ?? {};
+      return { line, column: 1, what: `The test "${name}" still checks ${props.join(', ')}.` };
+    },
+  );
+}
 
 /** What a report says about one file. Once it is written, lines are those of the files as they now stand. */
 export function fileReportsOf(
@@ -20,22 +33,22 @@ export function fileReportsOf(
     const moved = (finding: Finding): Finding => ({ ...finding, ...move(finding) });
     return {
       path: portablePath(cwd, at),
-      tests: tests.map(
-        ({ index, name, line, outcome, findings: own, before, after, isPlain, helperUse, losses }): TestReport => {
-          return {
-            name,
-            line: move({ line, column: 1 }).line,
-            outcome,
-            verdict: verdicts?.get(index),
-            cases: cases?.get(index),
-            findings: own.map(moved),
-            ...(outcome !== 'left' && { isPlain, helperUse, losses }),
-            ...(outcome !== 'left' && doubts?.get(index)?.length ? { doubts: doubts.get(index) } : {}),
-            before,
-            after,
-          };
-        },
-      ),
+      tests: tests.map((test): TestReport => {
+        const { index, name, line, outcome, findings: own, before, after, isPlain, usesSpy, helperUse } = test;
+        const losses = test.details ? detailsLeftBy(test, conversion.tests) : test.losses;
+        return {
+          name,
+          line: move({ line, column: 1 }).line,
+          outcome,
+          verdict: verdicts?.get(index),
+          cases: cases?.get(index),
+          findings: own.map(moved),
+          ...(outcome !== 'left' && { isPlain, usesSpy, helperUse, losses }),
+          ...(outcome !== 'left' && doubts?.get(index)?.length ? { doubts: doubts.get(index) } : {}),
+          before,
+          after,
+        };
+      }),
       findings: findings.map(moved),
     };
   };

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { Facts, type Knowledge } from '../evidence/facts.js';
 import type { Code } from '../model/code.js';
-import { ladder, type Liberties } from '../model/ladder.js';
+import { ruleOf, type Ban, type RuleId } from '../model/rules.js';
 import type { Need, Refusal } from '../model/needs.js';
 import type { Site, Step, StepId, Test } from '../model/steps.js';
 import { remembered } from '../collections/remembered.js';
@@ -11,7 +11,7 @@ import { originOf, type Scene, type Setting } from '../transforms/scene.js';
 import type { Analysis } from './analysis.js';
 import { Forms } from './forms.js';
 import { canAwait, statementAround } from './places.js';
-import { contains } from '../syntax/ast.js';
+import { contains, endOf } from '../syntax/ast.js';
 import type { Moment } from '../trace/trace.js';
 
 /** Why some tests cannot stay in their group: a step has no form at all, or none without the helper file. */
@@ -27,6 +27,8 @@ export interface Group {
   readonly tests: readonly Test[];
   readonly scene: Scene;
   readonly choices: ReadonlyMap<Site, Code>;
+  /** For each step, the rules that it was allowed while it chose, each by the ban that would switch it off. */
+  readonly asked: ReadonlyMap<Site, ReadonlyMap<Ban, RuleId>>;
   readonly setbacks: readonly Setback[];
 }
 
@@ -38,9 +40,11 @@ export interface Terms {
   readonly allowsHelper: boolean;
   /** The lowest level that any tree is rendered at. */
   readonly floor: number;
-  rungOf(test: Block): number;
+  bansOf(test: Block): ReadonlySet<Ban>;
   isChecked(test: Block): boolean;
 }
+
+const banAt = (rule: RuleId, node: Node): Ban => `${rule} ${endOf(node)}`;
 
 function formsFor(facts: Facts, steps: readonly Step[], floor: number): Forms {
   const forms = new Forms(floor);
@@ -67,11 +71,14 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
   const byBlock = new Map(tests.map((test) => [test.block, test]));
   const counts = (moment: Moment): boolean =>
     moment.run ? byBlock.has(moment.run.test) : reach.testsAt(moment).some((test) => byBlock.has(test));
-  const isBold = (test: Block): boolean => !byBlock.has(test) || ladder[terms.rungOf(test)]?.bold === true;
+  const isBanned = (test: Block, rule: RuleId, node: Node): boolean =>
+    byBlock.has(test) && (terms.bansOf(test).has(rule) || terms.bansOf(test).has(banAt(rule, node)));
   const facts = new Facts(
     knowledge,
     counts,
-    (tree) => !terms.allowsHelper && reach.testsAt({ ...tree, isRunning: false }).every(isBold),
+    (tree) =>
+      !terms.allowsHelper &&
+      !reach.testsAt({ ...tree, isRunning: false }).some((test) => isBanned(test, 'real-render', tree.site)),
   );
   const ids = new Set(tests.flatMap(({ steps }) => steps));
   const steps = [...ids].sort((one, other) => one - other).map((id) => model.steps[id] as Step);
@@ -82,8 +89,14 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
   const own = remembered((blocks: readonly Block[]) => blocks.flatMap((block) => byBlock.get(block) ?? []));
   const testsAt = (node: Node): readonly Test[] => own(reach.testsNear(node));
   const isChecked = (node: Node): boolean => testsAt(node).some(({ block }) => terms.isChecked(block));
-  const libertiesAt = (node: Node): Liberties =>
-    ladder[Math.max(0, ...testsAt(node).map(({ block }) => terms.rungOf(block)))] as Liberties;
+  const asked = new Map<Site, Map<Ban, RuleId>>();
+
+  function allows(rule: RuleId, node: Node): boolean {
+    if (ruleOf(rule).needs === 'plain' && terms.allowsHelper) return false;
+    if (testsAt(node).some(({ block }) => isBanned(block, rule, node))) return false;
+    if (choosing) asked.get(choosing)?.set(banAt(rule, node), rule);
+    return true;
+  }
 
   function meets(need: Need, at: Node): boolean {
     if (need.is === 'helper') return terms.allowsHelper;
@@ -91,14 +104,14 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     if (need.is === 'await') return canAwait(analysis, need.at);
     if (need.is === 'room-before') return statementAround(source, need.at) !== undefined;
     if (need.is === 'feature') return setting.supports(need.name);
-    if (need.is === 'loss')
-      return setting.options.preferPlain === true && !terms.allowsHelper && libertiesAt(at).losses;
-    return need.is !== 'judge' || libertiesAt(at).bold;
+    if (need.is === 'lets-go') return allows('detail', at);
+    if (need.is === 'loss') return setting.options.preferPlain === true && !terms.allowsHelper && allows('loss', at);
+    return need.is !== 'judge' || allows('likely', at);
   }
 
   const scene: Scene = {
     ...setting,
-    ...{ facts, testsAt, isChecked, libertiesAt, meets, allowsHelper: terms.allowsHelper },
+    ...{ facts, testsAt, isChecked, allows, meets, allowsHelper: terms.allowsHelper },
     formOf: (origin) => forms.read(origin, choosing),
     choiceOf: (id: StepId) => choices.get(model.steps[id] as Site),
   };
@@ -122,10 +135,13 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
 
   const sites = steps.filter((step): step is Site => model.siteIds.has(step.id) && isActive(scene, step as Site));
   const setbacks = new Map<Site, Setback[]>();
-  // The other steps of a test that needs the helper file get their forms in the next tier. A bold form may yet drop a step.
+  // The other steps of a test that needs the helper file get their forms in the next tier. A judged form may still
+  // remove the step that needs it, as a click does the lookup of the handler that it replaces.
   const leaving = new Set<Block>();
   const movesAtOnce = ({ node }: Site): boolean =>
-    !terms.allowsHelper && !setting.options.idiomaticOnly && !libertiesAt(node).bold;
+    !terms.allowsHelper &&
+    !setting.options.idiomaticOnly &&
+    testsAt(node).some(({ block }) => terms.bansOf(block).has('likely'));
   // A wrapper that travels takes the form that its uses ask for, so those go first, and an `act` follows its content.
   const turnOf = (site: Site): number => (site.kind === 'pass' ? 1 : site.kind === 'opaque' ? 2 : 0);
   const pending = new Set(
@@ -135,6 +151,7 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     pending.delete(site);
     if (leaving.size > 0 && testsAt(site.node).every(({ block }) => leaving.has(block))) continue;
     choosing = site;
+    asked.set(site, new Map());
     let last: Code | undefined;
     let isMet = false;
     for (last of candidatesFor(scene, site)) if ((isMet = last.needs.every((need) => meets(need, site.node)))) break;
@@ -166,6 +183,7 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     tests,
     scene,
     choices,
+    asked,
     setbacks: [...setbacks].sort(([one], [other]) => one.id - other.id).flatMap(([, own]) => own),
   };
 }

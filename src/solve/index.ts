@@ -3,7 +3,7 @@ import type { Verification } from '../evidence/evidence.js';
 import { Knowledge } from '../evidence/facts.js';
 import { groupBy } from '../collections/groups.js';
 import type { ConvertOptions } from '../model/conversion.js';
-import { safeRung } from '../model/ladder.js';
+import { judgedRules, type Ban } from '../model/rules.js';
 import type { Feature, Refusal } from '../model/needs.js';
 import type { Test } from '../model/steps.js';
 import { isAtLeast, mayBeJestLike } from '../project/environment.js';
@@ -26,6 +26,7 @@ import {
 } from './shared-trees.js';
 import { findSharedSetups, isExport, isWorthSplitting, sharedDeclarations, type SharedSetup } from './sharing.js';
 import { sunkStatementOf, type SunkStatement } from './sinking.js';
+import { missingKeepers } from './keepers.js';
 
 export interface Problem {
   readonly analysis: Analysis;
@@ -78,8 +79,8 @@ function refusalsFromTheStart({ analysis, verification, held }: Problem): Refusa
       tests,
     })),
     ...model.tests.flatMap(({ block }) => {
-      const standing = verification?.standings.get(block.index);
-      if (typeof standing === 'object') return ofTest(block, standing.pattern, standing.cause);
+      const rollback = verification?.rollbacks?.get(block.index);
+      if (rollback) return ofTest(block, rollback.pattern, rollback.cause);
       if (held?.has(block)) return ofTest(block, 'rolled-back', held.get(block));
       return whyNot ? ofTest(block, 'no-dom', whyNot) : trace.lost.has(block.call) ? ofTest(block, 'untraced') : [];
     }),
@@ -152,11 +153,10 @@ class Solver {
     };
   }
 
-  private rungOf(test: Block): number {
-    const { verification } = this.problem;
-    const rung = Number(verification?.standings.get(test.index) ?? 0);
-    return this.isChecked(test) && verification?.evidence ? rung : Math.max(rung, safeRung);
-  }
+  private readonly bansOf = remembered((test: Block): Set<Ban> => {
+    const { evidence, bans } = this.problem.verification ?? {};
+    return new Set([...(bans?.get(test.index) ?? []), ...(evidence && this.isChecked(test) ? [] : judgedRules)]);
+  });
 
   private groupsWith(sharedTrees: SharedTrees): (Group & { tier: number })[] {
     const { analysis, floor = 0 } = this.problem;
@@ -165,14 +165,14 @@ class Solver {
     return [...groupBy(converting, ({ block }) => this.tiers.get(block) ?? plainTier)].flatMap(([tier, all]) =>
       connected(all, this.links).map((tests: readonly Test[]) => {
         const allowsHelper = tier > plainTier;
-        const key = `${setting.key} ${allowsHelper} ${tests.map(({ block }) => block.index).join()}`;
+        const key = `${setting.key} ${allowsHelper} ${tests.map(({ block }) => `${block.index} ${this.bansOf(block).size}`).join()}`;
         const terms = {
           analysis,
           setting,
           knowledge: this.knowledge,
           allowsHelper,
           floor,
-          rungOf: (test: Block) => this.rungOf(test),
+          bansOf: this.bansOf,
           isChecked: this.isChecked,
         };
         const group = this.solved.get(key) ?? solveGroup(terms, tests);
@@ -188,8 +188,8 @@ class Solver {
     const own = new Set(tests.map(({ block }) => block));
     const failing = new Set(setbacks.flatMap((setback) => setback.tests).filter((test) => own.has(test)));
     const goesOn = tier === plainTier ? !options.idiomaticOnly : failing.size < own.size && floor === undefined;
-    // Shared code stands on the lowest rung of its tests, so those that have moved down go first, lest they take the rest.
-    const lowered = [...failing].filter((test) => this.rungOf(test) >= safeRung);
+    // A ban in shared code holds for all its tests, so those that have bans go first, lest they take the rest along.
+    const lowered = [...failing].filter((test) => this.bansOf(test).size > 0);
     const first = tier === plainTier && goesOn && lowered.length > 0 ? new Set(lowered) : own;
     for (const setback of setbacks) {
       const moving = failing.size > 0 ? setback.tests.filter((test) => first.has(test)) : [...own];
@@ -261,7 +261,9 @@ class Solver {
       const companions = failing.length > 0 ? [] : companionsOfLeftTests(analysis, sharedTrees, this.left);
       for (const refusal of companions) this.leave(refusal.tests ?? [], refusal);
       const layout = failing.length + companions.length > 0 ? undefined : this.layOut();
-      if (!layout) continue;
+      const keepers = layout ? missingKeepers(groups, this.isChecked) : [];
+      for (const test of keepers) this.bansOf(test).add('detail');
+      if (!layout || keepers.length > 0) continue;
       const { left, tiers, setbacks } = this;
       const keepsEnzyme = left.size > 0 || untestedTrees(analysis).length > 0 || this.exportsEnzyme();
       return { left, keepsEnzyme, tiers, setbacks, groups, sharedTrees, ...layout };

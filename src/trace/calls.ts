@@ -57,7 +57,9 @@ function callMethodOfAny(machine: Machine, object: Value, name: Value, args: rea
   return options.length === 1 ? callOn(options[0]) : machine.doubt(() => either(...options.map(callOn)));
 }
 
-const givesResult = /^(?:mock(?:Return|Implementation|Resolved|Rejected)|returns$|callsFake$)/;
+/** Whether a method tells a mock what to give. */
+export const givesResult = (method: Value): boolean =>
+  /^(?:mock(?:Return|Implementation|Resolved|Rejected)|returns$|callsFake$)/.test(String(method));
 
 function callMethod(machine: Machine, target: Value, name: Value, args: readonly Value[], site: Call): Value {
   const promised = callPromiseMethod(machine, target, name, args[0], site);
@@ -69,7 +71,7 @@ function callMethod(machine: Machine, target: Value, name: Value, args: readonly
   const subject = is(target, 'unknown') ? target.subject : undefined;
   const matcher = subject && machine.tracer?.addedMethod(machine, `expect.${String(name)}`);
   if (matcher) return void call(machine, matcher, [subject, ...args], site);
-  if (is(target, 'unknown') && target.spied && givesResult.test(String(name))) machine.stubbed.add(target.spied);
+  if (is(target, 'unknown') && target.spied && givesResult(name)) machine.stubbed.add(target.spied);
   const builtIn = typeof name === 'string' ? callBuiltIn(machine, target, name, args, site) : undefined;
   if (builtIn) return builtIn.value;
   const method = getMember(machine, target, name, site.callee);

@@ -130,11 +130,15 @@ export function importedHelperCall(scene: Scene, node: Node, args: readonly Argu
     return refusal('shared-helper', node);
 
   const { level, needs } = renderNeeds(scene, node);
+  const hasOptions = givesOwnOptions(call);
+  // The helper may well make providers of such options, and a run shows whether the tree still gets all that it needs.
+  const triesOptions = hasOptions && scene.allows('idle-context', node);
   const isLiteral =
-    givesOwnOptions(call) || (home !== undefined && scene.twinOf(home.path, 'rtl').onHelperFile.has(home.exported));
+    (hasOptions && !triesOptions) ||
+    (home !== undefined && scene.twinOf(home.path, 'rtl').onHelperFile.has(home.exported));
   const mayBePlain = home && level === levels.plain && given.length === 0 && !isMaker && !isLiteral && !takesFound;
   const plain = mayBePlain ? plainCall(scene, call, home, wrappers) : undefined;
-  if (plain) return plain.needing(...needs);
+  if (plain) return plain.needing(...needs, ...(triesOptions ? [{ is: 'judge', isRender: true } as const] : []));
 
   const kind = takesFound ? 'nodes' : 'tracked';
   const splices = finderSplices(scene, call, wrappers[0] ?? node);
@@ -159,7 +163,7 @@ export function sharedTestsCall(scene: Scene, node: Node, args: readonly Argumen
   const home = call?.calls[0].home;
   if (!call || !home || [...call.slots.values()].some((taken) => taken !== 'selector')) return undefined;
   const { risk } = scene.twinOf(home.path, 'tracked');
-  const mayHold = scene.isChecked(node) ? risk !== 'snapshot' && scene.libertiesAt(node).userEvent : !risk;
+  const mayHold = scene.isChecked(node) ? risk !== 'snapshot' && scene.allows('shared-tests', node) : !risk;
   const callee = mayHold ? calleeIn(scene, call, home, 'tracked') : undefined;
   const code = callee && calling(call, callee, finderSplices(scene, call, node));
   const isOwn = (need: Need): boolean => need.is !== 'helper';

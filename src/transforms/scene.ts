@@ -3,7 +3,7 @@ import type { Facts } from '../evidence/facts.js';
 import type { Markup } from '../evidence/markup.js';
 import type { ConvertOptions, SupportFile } from '../model/conversion.js';
 import type { Code } from '../model/code.js';
-import type { Liberties } from '../model/ladder.js';
+import type { RuleId } from '../model/rules.js';
 import type { Feature, Form, Need, Origin, TwinKind } from '../model/needs.js';
 import type { Habit, Model, Step, StepId, Test } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
@@ -52,8 +52,11 @@ export interface Scene extends Setting {
   readonly allowsHelper: boolean;
   /** Those of the tests that run the code at a node. */
   testsAt(node: Node): readonly Test[];
-  /** Code that several tests share stands on the lowest rung of any of them. */
-  libertiesAt(node: Node): Liberties;
+  /**
+   * Whether a rule may write the step at a node: none of the tests that run it has a ban there. Ask last, where all else
+   * fits, since a rule that was asked for is a suspect if the test fails.
+   */
+  allows(rule: RuleId, node: Node): boolean;
   /** Whether the code at a node will be run, so that a form that is likely but unproven may be tried. */
   isChecked(node: Node): boolean;
   /** Whether the solver would meet a need of the code at a node. */

@@ -22,8 +22,8 @@ import { nodesOf, type Selection } from './lookups/selection.js';
 import { tableParts } from '../evidence/roles.js';
 import { variable } from '../model/names.js';
 import { renderHelperOf } from '../project/providers.js';
-import { isBold } from './lookups/locate.js';
 import { rootSplices } from './lookups/root-element.js';
+import { stubNeeds } from './spies/spy.js';
 
 const testsOf = ({ run, suite }: Tree): Block[] => (run ? [run] : runsOf(suite)).map(({ test }) => test);
 
@@ -43,7 +43,7 @@ function whyStubs(scene: Scene, tree: Tree): string | undefined {
   const isUnseen = ({ kind }: TreeNode): boolean => kind === 'unseen';
   const failure = scene.facts.knowledge.recordingOf(tree).find(({ whyNotReal }) => whyNotReal)?.whyNotReal;
   if (failure) return `A real render ${failure}`;
-  if (scene.facts.knowledge.wasRenderedForReal(tree) && !scene.libertiesAt(tree.site).bold)
+  if (scene.facts.knowledge.wasRenderedForReal(tree) && !scene.allows('real-render', tree.site))
     return 'With its children rendered for real, it failed or checked less.';
   if (child)
     return `\`shallow\` did not render ${child.name ? `\`${child.name}\`` : 'a child'}, and a real render would.`;
@@ -60,7 +60,7 @@ function whyStubs(scene: Scene, tree: Tree): string | undefined {
   if (tableParts.has(nodes[0]?.name ?? '') && anyTest(scene, tree.site, 'watchesConsole'))
     return 'The test watches the console, where React would warn of a table part outside a table.';
   if (scene.environment.disablesLifecycleMethods) return 'The set-up turns lifecycle methods off.';
-  return scene.libertiesAt(tree.site).sparesHelper || scene.options.idiomaticOnly
+  return scene.allows('flat-render', tree.site) || scene.options.idiomaticOnly
     ? undefined
     : 'The test did not hold with a real render.';
 }
@@ -88,9 +88,12 @@ export function renderNeeds(scene: Scene, site: Node): { level: number; needs: N
     const why = whyStubs(scene, tree);
     // A real render may warn by itself, which would satisfy a test that expects a warning.
     const mayBeReal =
-      isBold(scene, site) && !scene.environment.disablesLifecycleMethods && !anyTest(scene, site, 'watchesConsole');
-    if (why && mayBeReal && (scene.facts.isReal(tree) || scene.facts.knowledge.isFlat(tree)))
-      needs.push({ is: 'judge', isRender: true });
+      scene.allows('real-render', site) &&
+      !scene.environment.disablesLifecycleMethods &&
+      !anyTest(scene, site, 'watchesConsole');
+    const isReal = why && mayBeReal && (scene.facts.isReal(tree) || scene.facts.knowledge.isFlat(tree));
+    const stubs = isReal ? stubNeeds(scene, tree) : undefined;
+    if (stubs) needs.push({ is: 'judge', isRender: true }, ...stubs);
     else if (why) needs.push({ is: 'helper', why, tests }, { is: 'form', origin, form: { level: levels.nodes } });
   }
   return { level: needs.some(({ is }) => is === 'form') ? levels.nodes : scene.formOf(origin).level, needs };
@@ -127,7 +130,7 @@ function projectRenderer({ environment }: Scene): Code | undefined {
 /** A render gives no promise, but the `await` before it lets one settle. Only a judge can tell that none matters. */
 function withoutAwait(scene: Scene, call: Node): Need[] {
   const node = parentOf(call);
-  const mayGo = node?.type === 'AwaitExpression' && scene.libertiesAt(call).guesses && !isInsideAct(node);
+  const mayGo = node?.type === 'AwaitExpression' && scene.allows('drop-await', call) && !isInsideAct(node);
   return mayGo
     ? [
         { is: 'no-await', node },

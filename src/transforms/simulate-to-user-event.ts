@@ -13,14 +13,14 @@ import {
   type Code,
 } from '../model/code.js';
 import { variable } from '../model/names.js';
-import { grades, levels, type Need } from '../model/needs.js';
+import { depths, levels, type Need } from '../model/needs.js';
 import type { Action } from '../model/steps.js';
 import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../model/tree.js';
 import { closest, functionAround, isFunction, parentOf, startOf } from '../syntax/ast.js';
 import type { Tree } from '../trace/types.js';
 import { mayBeOutsideBody } from './lookups/document.js';
 import { crossesMore, fillsInKey } from './events/event-extras.js';
-import { canCreate, canFire, handlerName } from './events/events.js';
+import { canCreate, canFire, handlerName } from '../model/events.js';
 import { codeOf } from './expressions.js';
 import { eventCode, readMockEvent, type MockEvent } from './events/mock-event.js';
 import { anyTest, stepOf, tracking, type Scene, type Strategy } from './scene.js';
@@ -183,7 +183,7 @@ export function* realForms(event: SimulatedEvent, type: string, element: Code): 
   const value = type === 'click' ? undefined : mock.target.get('value');
   const init = object({ ...mock.fields, target: value && object({ value: value.code }) });
   const spies = object(mock.spies);
-  const fire = library('fireEvent').graded(grades.dom);
+  const fire = library('fireEvent').reaching(depths.dom);
   if (!spies) return yield fire.method(type, element, init).shaped('acts');
   const firing = (at: Code): Code =>
     fire.call(at, name('Object').method('assign', library('createEvent').method(type, at, init), spies)).shaped('acts');
@@ -241,7 +241,7 @@ export const simulate: Strategy<Action> = function* (scene, action) {
   const rest = list ? [spread(source(list).method('slice', literal(1)))] : args.map((each) => eventCode(scene, each));
   const earlier = type === 'change' && args.length === 0 ? valueBeforeChange(scene, action) : undefined;
   const mock =
-    list !== undefined || args.length > 1 || !scene.libertiesAt(call).dom
+    list !== undefined || args.length > 1 || !scene.allows('dom', call)
       ? undefined
       : (earlier?.mock ?? readMockEvent(scene, type, args[0]));
   const event = mock && simulatedEvent(scene, action, type, mock);
@@ -277,9 +277,7 @@ export const reactSimulate: Strategy<Action> = function* (scene, action) {
   if (!element) return yield refusal('react-simulate', action.node);
   const trees = facts.counted(facts.trace.unknownCalls.get(action.node)).flatMap(({ run }) => [...(run?.trees ?? [])]);
   const mock =
-    !listens(scene, trees) && scene.libertiesAt(action.node).sparesHelper
-      ? readMockEvent(scene, type, given)
-      : undefined;
+    !listens(scene, trees) && scene.allows('dom', action.node) ? readMockEvent(scene, type, given) : undefined;
   const event = mock && simulatedEvent(scene, action, type, mock);
   const real = event && realEvent(event);
   if (event && real) yield* realForms(event, real, codeOf(scene, element));

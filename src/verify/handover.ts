@@ -3,7 +3,7 @@ import { isOpaque, type PropValue, type TreeNode } from '../model/tree.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import type { Steps } from './runner/experiment.js';
 import { plainName } from './runner/file-run.js';
-import type { Ladder, Rejection } from './ladder.js';
+import type { Trial, Rejection } from './trial.js';
 import type { Comparison } from './mutants/comparison.js';
 import { reachedCode } from './reached-code.js';
 
@@ -38,7 +38,7 @@ function linesOf({ kind, name, props, children }: TreeNode, showsComponents: boo
     : [`${opening}>`, ...content.map((line) => `  ${line}`), `</${name}>`];
 }
 
-function pageOf({ file }: Ladder, index: number): string | undefined {
+function pageOf({ file }: Trial, index: number): string | undefined {
   const evidence = file.readEvidence();
   const seen = file.opened.plan.sites.flatMap((site) => evidence?.observations(site, index).slice(0, 1) ?? [])[0];
   const roots = seen?.real ?? seen?.roots ?? [];
@@ -50,8 +50,8 @@ function pageOf({ file }: Ladder, index: number): string | undefined {
 }
 
 /** Runs each such test, in its Enzyme form, on every breakage of its components. */
-export async function* handOver(ladder: Ladder, comparison: Comparison): Steps<Handover[]> {
-  const { file, baseline, attempt } = ladder;
+export async function* handOver(trial: Trial, comparison: Comparison): Steps<Handover[]> {
+  const { file, baseline, attempt } = trial;
   const due = attempt.conversion.tests
     .filter(({ isPlain }) => !isPlain)
     .map(({ index }) => ({ index, names: [...new Set(baseline.passesOf(index).map(({ name }) => plainName(name)))] }))
@@ -67,8 +67,8 @@ export async function* handOver(ladder: Ladder, comparison: Comparison): Steps<H
       index,
       names,
       surroundings: around.map((node) => text.slice(text.lastIndexOf('\n', startOf(node)) + 1, endOf(node))),
-      page: pageOf(ladder, index),
-      rejections: ladder.rejectionsOf(index),
+      page: pageOf(trial, index),
+      rejections: trial.rejectionsOf(index),
       breakages: breakages.every((own) => own !== undefined) ? [...new Set(breakages.flat())] : undefined,
     };
   });

@@ -11,7 +11,7 @@ import type { Handover } from './handover.js';
 import type { Judge } from './judges/judge.js';
 import { defaultJudges } from './judges/panel.js';
 import { Lab } from './runner/lab.js';
-import type { Ladder } from './ladder.js';
+import type { Trial } from './trial.js';
 import { PackageRun, type TestFile } from './package-run.js';
 import { requirePackages } from './runner/requirements.js';
 import { tapCommand, type TapCommand } from './unjudged/command.js';
@@ -76,11 +76,11 @@ async function open<Options>(
   }
 }
 
-function resultOf(ladder: Ladder): FileResult {
-  const { file, attempt, failure } = ladder;
+function resultOf(trial: Trial): FileResult {
+  const { file, attempt, failure } = trial;
   const { path, original } = file;
   if (failure) return { path, failure };
-  const verdicts = ladder.verdicts();
+  const verdicts = trial.verdicts();
   const snapshotsToRecord = [...verdicts.values()].includes('unverified') ? attempt.conversion.snapshotsToRecord : 0;
   const conversion = { ...attempt.conversion, snapshotsToRecord };
   return {
@@ -88,14 +88,14 @@ function resultOf(ladder: Ladder): FileResult {
     original,
     conversion,
     verdicts,
-    doubts: ladder.doubts(),
-    cases: ladder.baseline.cases(),
+    doubts: trial.doubts(),
+    cases: trial.baseline.cases(),
     snapshotChanges: attempt.snapshotChanges(),
   };
 }
 
 function packageResult(
-  ladders: readonly Ladder[],
+  trials: readonly Trial[],
   files: readonly FileResult[],
   notices: readonly string[],
 ): VerifyResult {
@@ -103,7 +103,7 @@ function packageResult(
   const unchecked =
     'Some converted tests could not be run: their files, or the set-up, still import an Enzyme that does not load. ' +
     'Pass --split to move the leftovers out, and take Enzyme out of the set-up.';
-  const lacksBaseline = ladders.some((ladder) => ladder.lacksBaseline);
+  const lacksBaseline = trials.some((trial) => trial.lacksBaseline);
   return {
     files,
     verification: lacksBaseline ? 'no-baseline' : 'full',
@@ -117,19 +117,19 @@ async function verifyPackage<Options>(
   { onProgress, onSettled, handsOver, judges = defaultJudges }: VerifyOptions<Options>,
 ): Promise<VerifyResult> {
   if (!('adapter' in command)) {
-    const { ladders, notices } = await checkUnjudged(command, testFiles, onProgress);
-    return packageResult(ladders, ladders.map(resultOf), notices);
+    const { trials, notices } = await checkUnjudged(command, testFiles, onProgress);
+    return packageResult(trials, trials.map(resultOf), notices);
   }
   const files: FileResult[] = [];
-  const settled = (ladder: Ladder, handovers?: readonly Handover[]): void => {
-    const result = { ...resultOf(ladder), ...(handovers && { handovers }) };
+  const settled = (trial: Trial, handovers?: readonly Handover[]): void => {
+    const result = { ...resultOf(trial), ...(handovers && { handovers }) };
     files.push(result);
     if ('conversion' in result) onSettled?.(result);
   };
   return Lab.use(command, onProgress, async (lab) => {
     const run = new PackageRun(lab, { judges, handsOver, onSettled: settled, onProgress });
-    const ladders = await run.verify(testFiles);
-    return packageResult(ladders, [...files, ...run.failed], run.notices);
+    const trials = await run.verify(testFiles);
+    return packageResult(trials, [...files, ...run.failed], run.notices);
   });
 }
 

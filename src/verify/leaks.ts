@@ -4,7 +4,7 @@ import type { Fault } from './baseline.js';
 import { errorText } from './runner/error-text.js';
 import type { Steps } from './runner/experiment.js';
 import { plainName } from './runner/file-run.js';
-import type { Ladder } from './ladder.js';
+import type { Trial } from './trial.js';
 import { withReplay } from './mutants/replay-text.js';
 
 /** For each of these tests that passes by itself, the earlier tests after each of which it fails. */
@@ -38,23 +38,23 @@ const mostVictims = 3;
 const mostChances = 3;
 
 /**
- * Moves down the converted tests that have faults. Before one is given up, it is run by itself: where it fails only
+ * Revises the converted tests that have faults. Before one is given up, it is run by itself: where it fails only
  * after another test, that one is to blame. `restored` counts how often each test has had that second chance.
  */
-export async function* stepDownOrBlame(
-  ladder: Ladder,
+export async function* reviseOrBlame(
+  trial: Trial,
   faults: readonly Fault[],
   restored: Map<number, number>,
 ): Steps<void> {
-  const { attempt, baseline } = ladder;
-  await ladder.stepDown(new Map(faults.toReversed().map(({ index = -1, error }) => [index, error])));
-  const headOf = (error: string): string => errorText(error, ladder.file.environment.root);
+  const { attempt, baseline } = trial;
+  await trial.revise(new Map(faults.toReversed().map(({ index = -1, error }) => [index, error])));
+  const headOf = (error: string): string => errorText(error, trial.file.environment.root);
   const order = baseline.passedNames();
   const victims = faults
     .map(({ name = '', index = -1, error }) => ({ name: plainName(name), index, error }))
     .filter(
       ({ name, index }) =>
-        ladder.isRolledBack(index) && (restored.get(index) ?? 0) < mostChances && order.indexOf(name) > 0,
+        trial.isRolledBack(index) && (restored.get(index) ?? 0) < mostChances && order.indexOf(name) > 0,
     )
     // What goes wrong in the file's first test too is no leak.
     .filter(({ error }) => !faults.some((first) => first.position === 0 && headOf(first.error) === headOf(error)))
@@ -74,11 +74,11 @@ export async function* stepDownOrBlame(
     const unmoved = converted.filter((other) => !faults.some((fault) => fault.index === other));
     for (const other of unmoved) if (!blamed.has(other)) blamed.set(other, `It made "${name}" fail: ${text}`);
     hasCulprit ||= converted.length > 0;
-    await ladder.rollBack([index], `It passes by itself, but fails on what "${culprits[0]}" leaves behind: ${text}`);
+    await trial.rollBack([index], `It passes by itself, but fails on what "${culprits[0]}" leaves behind: ${text}`);
   }
-  await ladder.stepDown(blamed);
+  await trial.revise(blamed);
   for (const { index } of hasCulprit ? victims : []) {
     restored.set(index, (restored.get(index) ?? 0) + 1);
-    await ladder.restore(index);
+    await trial.restore(index);
   }
 }

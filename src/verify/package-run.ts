@@ -21,10 +21,10 @@ import type { Handover } from './handover.js';
 import type { Judge } from './judges/judge.js';
 import { Panel } from './judges/panel.js';
 import { copyPathOf, type Lab } from './runner/lab.js';
-import { Ladder, type RecordedFile } from './ladder.js';
+import { Trial, type RecordedFile } from './trial.js';
 import { Components } from './mutants/components.js';
 import { withRecorder } from './recording/recorder.js';
-import { readEvidence } from './recording/recording.js';
+import { hasRealTrouble, readEvidence } from './recording/recording.js';
 import { requirePackagesOf, requireWorkingSetup } from './runner/requirements.js';
 
 /** A file with tests that use Enzyme. */
@@ -59,7 +59,7 @@ export interface RunTerms {
   readonly judges: readonly Judge[];
   /** Also find out what someone needs to finish each test that is not plain. */
   readonly handsOver?: boolean;
-  readonly onSettled: (ladder: Ladder, handovers?: readonly Handover[]) => void;
+  readonly onSettled: (trial: Trial, handovers?: readonly Handover[]) => void;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -78,32 +78,32 @@ export class PackageRun {
     private readonly terms: RunTerms,
   ) {}
 
-  async verify(files: readonly TestFile[]): Promise<Ladder[]> {
+  async verify(files: readonly TestFile[]): Promise<Trial[]> {
     const { adapter } = this.lab.launcher.command;
     const runs = await this.record(files);
     await this.recordAgain(files, runs);
-    const ladders: Ladder[] = [];
+    const trials: Trial[] = [];
     for (const [recording, file] of files.entries()) {
       this.terms.onProgress?.({ phase: 'Converting', done: recording, total: files.length });
       if (!this.failed.some(({ path }) => path === file.path))
-        ladders.push(...(await this.open(file, this.rerecorded.get(file.path) ?? recording, runs)));
+        trials.push(...(await this.open(file, this.rerecorded.get(file.path) ?? recording, runs)));
     }
-    requirePackagesOf(ladders);
+    requirePackagesOf(trials);
 
     const components = new Components();
-    const byPath = new Map(ladders.map((ladder) => [ladder.file.path, ladder]));
+    const byPath = new Map(trials.map((trial) => [trial.file.path, trial]));
     const members = [...runs].flatMap(([path, run]): Member[] => {
-      const ladder = byPath.get(path);
-      return ladder || adapter.sharesProcess ? [{ path, ladder, baseline: ladder?.baseline ?? new Baseline(run) }] : [];
+      const trial = byPath.get(path);
+      return trial || adapter.sharesProcess ? [{ path, trial, baseline: trial?.baseline ?? new Baseline(run) }] : [];
     });
-    for (const ladder of ladders.filter(({ file }) => !runs.has(file.path))) this.terms.onSettled(ladder);
+    for (const trial of trials.filter(({ file }) => !runs.has(file.path))) this.terms.onSettled(trial);
     const groups = adapter.sharesProcess ? [members] : members.map((member) => [member]);
     for (let from = 0; from < groups.length; from += filesAtOnce) {
       const work = groups.slice(from, from + filesAtOnce).map((group) => this.settle(group, components));
       await this.lab.complete(together(work, allReplays));
     }
     this.notices.push(...components.notices);
-    return ladders;
+    return trials;
   }
 
   /** Checks and judges the files that share a process, until what they hold can be written. */
@@ -112,13 +112,13 @@ export class PackageRun {
     const isOverBudget = ({ path, run }: RecordedFile): boolean =>
       (this.lab.spent.get(path) ?? 0) > Math.max(budget.leastSeconds * 1000, budget.runs * (run.time ?? 0));
     const panelOf = remembered(
-      (ladder: Ladder) => new Panel(ladder, this.terms.judges, components, () => isOverBudget(ladder.file)),
+      (trial: Trial) => new Panel(trial, this.terms.judges, components, () => isOverBudget(trial.file)),
     );
-    yield* new Check(members, cwd, (ladder) => panelOf(ladder).judge()).steps();
-    for (const ladder of members.flatMap((member) => member.ladder ?? [])) {
-      const { unrepeatable, wasCutShort } = panelOf(ladder);
-      const count = [...unrepeatable].filter((index) => ladder.attempt.converted.has(index)).length;
-      const path = portablePath(cwd, ladder.file.path);
+    yield* new Check(members, cwd, (trial) => panelOf(trial).judge()).steps();
+    for (const trial of members.flatMap((member) => member.trial ?? [])) {
+      const { unrepeatable, wasCutShort } = panelOf(trial);
+      const count = [...unrepeatable].filter((index) => trial.attempt.converted.has(index)).length;
+      const path = portablePath(cwd, trial.file.path);
       const outcome = 'have the forms that are safe from source. They pass, but were not tried on broken components.';
       if (count > 0)
         this.notices.push(
@@ -128,7 +128,7 @@ export class PackageRun {
         this.notices.push(
           `${path} took more than ${budget.runs} of its own runs. The tests that were not judged by then ${outcome}`,
         );
-      this.terms.onSettled(ladder, this.terms.handsOver ? yield* panelOf(ladder).handOver() : undefined);
+      this.terms.onSettled(trial, this.terms.handsOver ? yield* panelOf(trial).handOver() : undefined);
     }
   }
 
@@ -165,8 +165,9 @@ export class PackageRun {
   }
 
   /**
-   * Real renders need a DOM and providers that load. A file that lacked either is recorded again, behind the guard, since
-   * its components may do more where they have a window. The first run stays the one to compare with.
+   * Real renders need a DOM, providers that load, and the mocks of their test. A file that lacked any is recorded again,
+   * behind the guard, and searched at the end of each test. That may disturb later tests, so the first run stays the one to
+   * compare with.
    */
   private async recordAgain(files: readonly TestFile[], runs: ReadonlyMap<string, FileRun>): Promise<void> {
     const unloadable = new Map<string, string>();
@@ -176,7 +177,10 @@ export class PackageRun {
       run?.tests.filter(({ status }) => status === 'passed').length ?? 0;
     const lacksDom = ({ opened, original }: TestFile): boolean =>
       (opened.withDom?.(original.text) ?? original.text) !== original.text;
-    let [due, last] = [[...new Set([...files.filter(lacksDom), ...lackedProviders(runs)])], runs];
+    const lackedMocks = ({ opened }: TestFile, recording: number): boolean =>
+      opened.plan.setsMocks === true && hasRealTrouble(this.recordingPath(recording));
+    const lacking = files.filter((file, recording) => lacksDom(file) || lackedMocks(file, recording));
+    let [due, last] = [[...new Set([...lacking, ...lackedProviders(runs)])], runs];
     // A file without a DOM gets as far as its providers only in its second recording.
     for (let round = 1; round <= 2 && due.length > 0; round++) {
       for (const run of last.values())
@@ -208,9 +212,12 @@ export class PackageRun {
     try {
       checkChange({ path, original, text: original.text }, this.lab.journal.home);
       accessSync(dirname(copyPathOf(path)), constants.W_OK);
-      const file = { path, text: original.text };
-      const recorded = recording === undefined ? file.text : withRecorder(file, opened.plan, recording, environment);
-      const text = (phase === 'Recording again' && opened.withDom?.(recorded)) || recorded;
+      const [file, isAgain] = [{ path, text: original.text }, phase === 'Recording again'];
+      const recorded =
+        recording === undefined
+          ? file.text
+          : withRecorder(file, opened.plan, recording, environment, isAgain && opened.plan.setsMocks);
+      const text = (isAgain && opened.withDom?.(recorded)) || recorded;
       parseSource(text, path);
       const support = recording === undefined ? [] : providersFileOf(environment);
       return [{ phase, path, drafts: [{ path, text, snapshots: this.snapshotsOf(path).original?.text }], support }];
@@ -220,30 +227,34 @@ export class PackageRun {
     }
   }
 
+  private recordingPath(recording: number): string {
+    return join(this.lab.launcher.folder, `recording-${recording}.jsonl`);
+  }
+
   private snapshotsOf(testPath: string): OwnSnapshots {
     const path = this.lab.snapPathOf(testPath);
     const original = readIfPresent(path);
     return { path, original, file: original && parseSnapFile(original.text, path) };
   }
 
-  private async open(file: TestFile, recording: number, runs: ReadonlyMap<string, FileRun>): Promise<Ladder[]> {
+  private async open(file: TestFile, recording: number, runs: ReadonlyMap<string, FileRun>): Promise<Trial[]> {
     const { path, opened } = file;
-    const { command, folder } = this.lab.launcher;
+    const { command } = this.lab.launcher;
     const { title } = command.adapter;
     if (!runs.has(path)) {
       this.notices.push(`${title} does not run ${portablePath(command.cwd, path)}, so its tests stay on Enzyme.`);
     }
     try {
-      const ladder = await Ladder.open({
+      const trial = await Trial.open({
         ...file,
         run: runs.get(path) ?? { tests: [], error: `${title} does not run this file.` },
         snapshots: this.snapshotsOf(path),
         readEvidence: () =>
           this.unrecorded.has(path)
             ? undefined
-            : readEvidence(join(folder, `recording-${recording}.jsonl`), opened.plan, runs.get(path)?.readsMachine),
+            : readEvidence(this.recordingPath(recording), opened.plan, runs.get(path)?.readsMachine),
       });
-      return [ladder];
+      return [trial];
     } catch (error) {
       this.failed.push({ path, failure: describeFailure(error) });
       return [];

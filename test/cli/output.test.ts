@@ -114,7 +114,7 @@ it('groups rollbacks by cause, in totals that add up', () => {
   );
 });
 
-it('gives the share that is plain, the reasons for the helper file, and each loss', () => {
+it('gives the tests by grade, the reasons for the helper file, and each loss', () => {
   const helperUse = { line: 8, column: 1, code: "panel.prop('id')", why: 'The prop `id` changes nothing in the DOM.' };
   const report = reportOf([
     fileOf(
@@ -125,7 +125,7 @@ it('gives the share that is plain, the reasons for the helper file, and each los
   ]);
   expect(report.totals.plain).toBe(1);
   expect(printed((terminal) => printSummary(report, [], terminal))).toContain(
-    'Plain Testing Library: 1 of 2 converted tests (50%); 1 on the helper file.\n' +
+    ': 1 plain, 1 on the helper file, 0 left on Enzyme.\nOn the helper file:\n' +
       '  1  The prop `id` changes nothing in the DOM.\nNo longer checked:\n  a.js:5 shows: the names of handlers\n',
   );
   for (const format of ['markdown', 'html'] as const) {

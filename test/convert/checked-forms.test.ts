@@ -2,13 +2,13 @@ import { expect, it } from 'vitest';
 import { convertFile } from '../../src/convert/index.js';
 import { convertProject } from '../../src/index.js';
 import { defaultOptions } from '../../src/model/conversion.js';
-import { ladder, safeRung } from '../../src/model/ladder.js';
+import type { Ban } from '../../src/model/rules.js';
 import type { Analysis } from '../../src/solve/analysis.js';
 import { projectWith } from '../verify/projects.js';
 import { analysisOf, mounted } from './converting.js';
 
-const checkedOutput = (analysis: Analysis, rung = 0): string =>
-  convertFile(analysis, defaultOptions, { standings: new Map([[0, rung]]) }).output;
+const checkedOutput = (analysis: Analysis, ...bans: Ban[]): string =>
+  convertFile(analysis, defaultOptions, { bans: new Map([[0, new Set(bans)]]) }).output;
 
 const settle = `import { act } from 'react-dom/test-utils';
 export const settle = async (wrapper) => {
@@ -28,7 +28,7 @@ it.each([
   const analysis = analysisOf(imports + test, { 'test-utils.js': settle });
 
   expect(checkedOutput(analysis)).toContain(awaited);
-  expect(checkedOutput(analysis, ladder.length - 1)).not.toContain('await');
+  expect(checkedOutput(analysis, 'wait', 'user-event')).not.toContain('await');
   expect(convertFile(analysis, defaultOptions).output).not.toContain(awaited);
 });
 
@@ -84,13 +84,13 @@ it('waits for a tick inside act, where a run will check that', () => {
   expect(convertFile(analysis, defaultOptions).output).toContain('await Promise.resolve();');
 });
 
-it('takes a listed loss with preferPlain, and does without it once the test has moved down', () => {
+it('takes a listed loss with preferPlain, and does without it once that is banned', () => {
   const analysis = analysisOf(`it('works', () => {
   expect(shallow(<Hint text={<a onClick={() => {}}>More</a>} />)).toMatchSnapshot();
 });`);
-  const outputAt = (rung: number): string =>
-    convertFile(analysis, { ...defaultOptions, preferPlain: true }, { standings: new Map([[0, rung]]) }).output;
+  const outputWith = (...bans: Ban[]): string =>
+    convertFile(analysis, { ...defaultOptions, preferPlain: true }, { bans: new Map([[0, new Set(bans)]]) }).output;
 
-  expect(outputAt(0)).toContain('asFragment()');
-  expect(outputAt(safeRung + 1)).toContain('snapshotOf(');
+  expect(outputWith()).toContain('asFragment()');
+  expect(outputWith('loss')).toContain('snapshotOf(');
 });

@@ -43,7 +43,7 @@ it('puts a new prop on a line of its own where the others have theirs', () => {
   const test = `it('works', () => {\n  const wrapper = mount(<Editor\n    title="A"\n  />);\n  wrapper.setProps({ hidden: true });\n});`;
   const analysis = analysisOf(test);
   const evidence = { observations: () => [] };
-  expect(convertFile(analysis, defaultOptions, { evidence, standings: new Map() }).output).toContain(
+  expect(convertFile(analysis, defaultOptions, { evidence }).output).toContain(
     'rerender(\n    <Editor\n      title="A"\n      hidden\n    />\n  );',
   );
 });

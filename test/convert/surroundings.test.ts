@@ -150,7 +150,6 @@ describe('title', () => {
 });`);
   const { output } = convertFile(analysis, defaultOptions, {
     evidence: { observations: () => [] },
-    standings: new Map(),
   });
   expect(output).toContain('dont-cleanup-after-each');
 });

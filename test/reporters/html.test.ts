@@ -43,7 +43,7 @@ it('searches and filters', async () => {
   expect(await names(page)).toEqual(['types', 'opens', 'closes', 'saves', 'counts']);
   await page.getByLabel('Search').fill('FIELD state');
   expect(await names(page)).toEqual(['opens', 'closes']);
-  await page.getByLabel('Outcome').selectOption('literal');
+  await page.getByLabel('Grade').selectOption('helper');
   expect(await page.getByRole('status').textContent()).toBe('Nothing matches.');
   await page.locator('[data-pattern="failed-before"]').click();
   expect(await names(page)).toEqual(['saves']);

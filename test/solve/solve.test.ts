@@ -1,7 +1,6 @@
 import { identifier } from '@babel/types';
 import { describe, expect, it } from 'vitest';
 import type { ConvertOptions } from '../../src/model/conversion.js';
-import { ladder } from '../../src/model/ladder.js';
 import { levels, type Origin } from '../../src/model/needs.js';
 import type { Site } from '../../src/model/steps.js';
 import { Forms } from '../../src/solve/forms.js';
@@ -63,9 +62,12 @@ beforeEach(() => { wrapper = mount(<Editor />); });${threeTests('wrapper')}});`,
     expect(placesOf(apart, { idiomaticOnly: true }).slice(0, 2)).toEqual(['plain', 'not-idiomatic']);
   });
 
-  it('follow the rung that each test stands on', () => {
+  it('follow the bans of each test', () => {
     const twice = "it('is plain', () => { expect(mount(<Editor />).find('h2').text()).toBe('Draft'); });\n".repeat(2);
-    expect(placesOf(twice, {}, { standings: new Map([[1, ladder.length - 1]]) })).toEqual(['plain', 'helper']);
+    expect(placesOf(twice, {}, { bans: new Map([[1, new Set(['query', 'dom'] as const)]]) })).toEqual([
+      'plain',
+      'helper',
+    ]);
   });
 });
 
@@ -95,8 +97,8 @@ it('does not', () => { expect(mount(<Editor />).text()).toContain('Draft'); });`
 });
 
 it('leaves a test that a run rolled back', () => {
-  const standings = new Map([[0, { pattern: 'rolled-back', cause: 'It threw.' } as const]]);
-  expect(placesOf(apart, {}, { standings })).toEqual(['rolled-back', 'helper', 'debug']);
+  const rollbacks = new Map([[0, { pattern: 'rolled-back', cause: 'It threw.' } as const]]);
+  expect(placesOf(apart, {}, { rollbacks })).toEqual(['rolled-back', 'helper', 'debug']);
 });
 
 it('takes no form that needs a judge where the tests will not run', () => {

@@ -2,38 +2,37 @@ import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../src/emit/edits.js';
 import { Printer } from '../../src/emit/print.js';
 import { Style } from '../../src/emit/style.js';
-import { ladder, type Liberties } from '../../src/model/ladder.js';
+import type { RuleId } from '../../src/model/rules.js';
 import { mark } from '../../src/model/names.js';
-import { grades } from '../../src/model/needs.js';
+import { depths } from '../../src/model/needs.js';
 import { endOf, startOf } from '../../src/syntax/ast.js';
 import { candidatesFor } from '../../src/transforms/index.js';
 import { analysisOf, mounted, solutionOf } from '../convert/converting.js';
 
 interface Candidate {
   readonly text: string;
-  readonly grade: number;
+  readonly depth: number;
   readonly needs: readonly string[];
 }
 
 /** Gives a function that asks the strategies for the forms of a test's last step. */
-function askerFor(statements: string, liberties: Partial<Liberties> = {}): () => Candidate[] {
+function askerFor(statements: string, banned: readonly RuleId[] = []): () => Candidate[] {
   const analysis = analysisOf(mounted(statements));
   const { source, model } = analysis;
   const { scene } = solutionOf(analysis).groups[0]!;
   const printer = new Printer(source, new Style(source.text));
-  const libertiesAt: typeof scene.libertiesAt = (node) => ({ ...scene.libertiesAt(node), ...liberties });
+  const allows: typeof scene.allows = (rule, node) => !banned.includes(rule) && scene.allows(rule, node);
   return () =>
-    Array.from(candidatesFor({ ...scene, libertiesAt }, model.sites.at(-1)!), (code) => ({
+    Array.from(candidatesFor({ ...scene, allows }, model.sites.at(-1)!), (code) => ({
       text: printer
         .print(code, (node, edits) => applyEdits(source.text, edits, startOf(node), endOf(node)))
         .replaceAll(mark, ''),
-      grade: code.grade,
+      depth: code.depth,
       needs: code.needs.map(({ is }) => is),
     }));
 }
 
-const candidatesOf = (statements: string, liberties?: Partial<Liberties>): Candidate[] =>
-  askerFor(statements, liberties)();
+const candidatesOf = (statements: string, ...banned: RuleId[]): Candidate[] => askerFor(statements, banned)();
 
 const click = "wrapper.find('button').simulate('click');";
 
@@ -42,25 +41,27 @@ describe('a click', () => {
     const candidates = candidatesOf(click);
     expect(candidates[0]).toEqual({
       text: "await user.click(screen.getByRole('button', { name: 'Save' }))",
-      grade: grades.query,
+      depth: depths.query,
       needs: ['await'],
     });
     expect(candidates[1]).toMatchObject({ text: expect.stringMatching(/^fireEvent\.click\(/), needs: [] });
-    expect(candidates.at(-1)).toMatchObject({ grade: grades.helper, needs: expect.arrayContaining(['helper']) });
+    expect(candidates.at(-1)).toMatchObject({ depth: depths.inside, needs: expect.arrayContaining(['helper']) });
   });
 
-  it('starts at fireEvent on a rung without user-event', () => {
-    expect(candidatesOf(click, { userEvent: false })[0]?.text).toMatch(/^fireEvent\.click\(/);
+  it('starts at fireEvent where user-event is banned', () => {
+    expect(candidatesOf(click, 'user-event')[0]?.text).toMatch(/^fireEvent\.click\(/);
   });
 
-  it('has no query on a rung without queries', () => {
-    const candidates = candidatesOf(click, { queries: false });
+  it('has no query where queries are banned', () => {
+    const candidates = candidatesOf(click, 'query');
     expect(candidates[0]?.text).toContain("querySelector('button')");
     expect(candidates.filter(({ text }) => text.includes('ByRole'))).toEqual([]);
   });
 
-  it('has only forms of the helper file on the lowest rung', () => {
-    expect(new Set(candidatesOf(click, ladder.at(-1)).map(({ grade }) => grade))).toEqual(new Set([grades.helper]));
+  it('has only forms of the helper file where the DOM is banned too', () => {
+    expect(new Set(candidatesOf(click, 'user-event', 'query', 'dom').map(({ depth }) => depth))).toEqual(
+      new Set([depths.inside]),
+    );
   });
 });
 
@@ -94,7 +95,7 @@ describe('an assertion', () => {
 });
 
 it('offers nothing in place of `update()`', () => {
-  expect(candidatesOf('wrapper.update();')[0]).toEqual({ text: 'undefined', grade: grades.query, needs: [] });
+  expect(candidatesOf('wrapper.update();')[0]).toEqual({ text: 'undefined', depth: depths.query, needs: [] });
 });
 
 describe.each([
@@ -106,8 +107,8 @@ describe.each([
   "expect(wrapper.find('li')).toHaveLength(2);",
   "expect(wrapper.find(Hint).prop('text')).toBe('Be brief');",
 ])('the forms of %s', (statement) => {
-  it('come with the best grade first', () => {
-    const given = candidatesOf(statement).map(({ grade }) => grade);
+  it('come with the best depth first', () => {
+    const given = candidatesOf(statement).map(({ depth }) => depth);
     expect(given).not.toEqual([]);
     expect(given).toEqual(given.toSorted((one, other) => one - other));
   });

@@ -1,5 +1,4 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { selectorRung } from '../../src/model/ladder.js';
 import { projectWith, runnerNames, treeOf, type RunnerName } from './projects.js';
 import { filesOf, summaryOf, verifyScripts, type Script, type ScriptedTest } from './scripted-engine.js';
 
@@ -9,7 +8,7 @@ function tests(runner: RunnerName): Record<'good' | 'wrong' | 'onEnzyme', string
   const onEnzyme = `expect(«mount(<Counter />)».text()).${equals(runner)}('Count: 0More');`;
   const good = `expect(render(<Counter />).container.textContent).${equals(runner)}('Count: 0More');`;
   const wrong = "render(<Counter />);\n  screen.getByRole('link');";
-  return { onEnzyme, good, wrong, holds: { name: 'holds', enzyme: onEnzyme, rungs: [good] } };
+  return { onEnzyme, good, wrong, holds: { name: 'holds', enzyme: onEnzyme, forms: [good] } };
 }
 
 afterEach(() => vi.unstubAllEnvs());
@@ -25,13 +24,13 @@ describe.each(runnerNames)('under %s', (runner) => {
         head: "import assert, { ok } from 'assert';\n",
         tests: [
           holds,
-          { name: 'steps down', enzyme: onEnzyme, rungs: [wrong, wrong, wrong, good] },
-          { name: 'never holds', enzyme: onEnzyme, rungs: [wrong] },
-          { name: 'expects less', enzyme: `${onEnzyme}\n  ${onEnzyme}`, rungs: [good] },
-          { name: 'asserts less', enzyme: asserting + onEnzyme, rungs: [`assert.equal(1, 1);\n  ${good}`] },
-          { name: 'was red', enzyme: "«mount(<Counter />)».find('a').text();", rungs: [good] },
-          { name: 'was skipped', call: 'it.skip', enzyme: onEnzyme, rungs: [good] },
-          { name: 'row %s', call: 'for (const row of [1, 2]) it', enzyme: onEnzyme, rungs: [good] },
+          { name: 'steps down', enzyme: onEnzyme, forms: [wrong, wrong, wrong, good] },
+          { name: 'never holds', enzyme: onEnzyme, forms: [wrong] },
+          { name: 'expects less', enzyme: `${onEnzyme}\n  ${onEnzyme}`, forms: [good] },
+          { name: 'asserts less', enzyme: asserting + onEnzyme, forms: [`assert.equal(1, 1);\n  ${good}`] },
+          { name: 'was red', enzyme: "«mount(<Counter />)».find('a').text();", forms: [good] },
+          { name: 'was skipped', call: 'it.skip', enzyme: onEnzyme, forms: [good] },
+          { name: 'row %s', call: 'for (const row of [1, 2]) it', enzyme: onEnzyme, forms: [good] },
           { name: 'is left', enzyme: onEnzyme },
         ],
       },
@@ -63,7 +62,7 @@ describe.each(runnerNames)('under %s', (runner) => {
 
   it('finds the converted test that makes another fail', async () => {
     const victim = { name: 'victim', enzyme: `if (globalThis.spoiled) throw new Error('spoiled');\n  ${onEnzyme}` };
-    const spoiler = { name: 'spoiler', enzyme: onEnzyme, rungs: [`globalThis.spoiled = true;\n  ${good}`] };
+    const spoiler = { name: 'spoiler', enzyme: onEnzyme, forms: [`globalThis.spoiled = true;\n  ${good}`] };
     const scripts = { 'src/a.test.jsx': { tests: [holds, spoiler, { ...holds, name: 'bystander' }, victim] } };
 
     const { verified } = await verifyScripts(projectWith(runner, filesOf(scripts)), scripts);
@@ -81,7 +80,7 @@ describe.each(runnerNames)('under %s', (runner) => {
     const scripts = {
       'src/a.test.jsx': {
         enzymeHead,
-        tests: [holds, { name: 'steps down', enzyme: onEnzyme, rungs: [wrong, wrong, wrong, wrong, good] }],
+        tests: [holds, { name: 'steps down', enzyme: onEnzyme, forms: [wrong, wrong, wrong, wrong, good] }],
       },
       'src/b.test.jsx': { enzymeHead, tests: [holds, { name: 'is left', enzyme: onEnzyme }] },
     };
@@ -108,7 +107,7 @@ it('rolls back a test that never returns, and still checks the other files', asy
   const summaries = runnerNames.map(async (runner) => {
     const { onEnzyme, holds } = tests(runner);
     const scripts = {
-      'src/a.test.jsx': { tests: [holds, { name: 'hangs', enzyme: onEnzyme, rungs: [forever] }] },
+      'src/a.test.jsx': { tests: [holds, { name: 'hangs', enzyme: onEnzyme, forms: [forever] }] },
       'src/b.test.jsx': { tests: [holds] },
     };
     return (await verifyScripts(projectWith(runner, filesOf(scripts)), scripts)).verified.map(summaryOf);
@@ -134,7 +133,7 @@ it('does not blame the conversion for a flaky test', async () => {
 
 it('rolls back only the test that keeps its file from loading', async () => {
   const { onEnzyme, good, holds } = tests('jest');
-  const breaking = { name: 'breaks', enzyme: onEnzyme, rungs: [`${good}\n});\nmissing(() => {`] };
+  const breaking = { name: 'breaks', enzyme: onEnzyme, forms: [`${good}\n});\nmissing(() => {`] };
   const scripts = { 'src/a.test.jsx': { tests: [holds, breaking, { ...holds, name: 'last' }] } };
 
   const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
@@ -148,7 +147,7 @@ it('rolls back only the test that keeps its file from loading', async () => {
 
 it('protects the files that were not chosen under Mocha, where all share a process', async () => {
   const { onEnzyme, good, holds } = tests('mocha');
-  const spoiler = { name: 'spoiler', enzyme: onEnzyme, rungs: [`globalThis.spoiled = true;\n  ${good}`] };
+  const spoiler = { name: 'spoiler', enzyme: onEnzyme, forms: [`globalThis.spoiled = true;\n  ${good}`] };
   const scripts = { 'src/a.test.jsx': { tests: [spoiler, holds] } };
   const other = { 'src/z.test.jsx': "it('other', () => { expect(globalThis.spoiled).to.equal(undefined); });\n" };
 
@@ -163,7 +162,7 @@ it('protects the files that were not chosen under Mocha, where all share a proce
 it('holds a test to its last try where Mocha retries it', async () => {
   const { onEnzyme, wrong, good } = tests('mocha');
   const firstTry = "if (!globalThis.tried) throw new Error(globalThis.tried = 'once');";
-  const retried = { name: 'retried', enzyme: `${firstTry}\n  ${onEnzyme}`, rungs: [wrong, `${firstTry}\n  ${good}`] };
+  const retried = { name: 'retried', enzyme: `${firstTry}\n  ${onEnzyme}`, forms: [wrong, `${firstTry}\n  ${good}`] };
   const scripts = { 'src/a.test.jsx': { tests: [retried] } };
 
   const { verified } = await verifyScripts(projectWith('mocha', filesOf(scripts)), scripts, 'mocha --retries 1');
@@ -177,14 +176,14 @@ describe('a promise that is rejected once the tests are over, which ends Jest', 
   const stray = "window.close = () => { Promise.reject(new Error('stray')); };";
 
   it('is forgiven where the tests did so on Enzyme', async () => {
-    const test = { name: 'strays', enzyme: `${stray}\n  ${onEnzyme}`, rungs: [`${stray}\n  ${good}`] };
+    const test = { name: 'strays', enzyme: `${stray}\n  ${onEnzyme}`, forms: [`${stray}\n  ${good}`] };
     const scripts = { 'src/a.test.jsx': { tests: [test] } };
     const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
     expect(summaryOf(verified[0]!)).toEqual({ strays: 'idiomatic, verified' });
   });
 
   it('rolls back the converted test that makes it', async () => {
-    const test = { name: 'strays', enzyme: onEnzyme, rungs: [`${stray}\n  ${good}`] };
+    const test = { name: 'strays', enzyme: onEnzyme, forms: [`${stray}\n  ${good}`] };
     const scripts = { 'src/a.test.jsx': { tests: [test, holds] } };
     const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
     expect(summaryOf(verified[0]!)).toEqual({
@@ -199,7 +198,7 @@ it('holds a test to each of the projects that run it', async () => {
   const picky = {
     name: 'picky',
     enzyme: onEnzyme,
-    rungs: [`if (flavour === 'a') throw new Error('not a');\n  ${good}`],
+    forms: [`if (flavour === 'a') throw new Error('not a');\n  ${good}`],
   };
   const scripts = { 'src/a.test.jsx': { tests: [holds, picky] } };
   const shared = { testEnvironment: 'jsdom', setupFiles: ['./setup.cjs'] };
@@ -214,8 +213,8 @@ it('holds a test to each of the projects that run it', async () => {
 it('blames a leak on the converted test that leaks, and converts the one that it made fail', async () => {
   const { onEnzyme, good, holds } = tests('vitest');
   const guard = "if (globalThis.spoiled) throw new Error('spoiled');\n  ";
-  const victim = { name: 'victim', enzyme: guard + onEnzyme, rungs: [guard + good] };
-  const spoiler = { name: 'spoiler', enzyme: onEnzyme, rungs: [`globalThis.spoiled = true;\n  ${good}`] };
+  const victim = { name: 'victim', enzyme: guard + onEnzyme, forms: [guard + good] };
+  const spoiler = { name: 'spoiler', enzyme: onEnzyme, forms: [`globalThis.spoiled = true;\n  ${good}`] };
   const scripts = { 'src/a.test.jsx': { tests: [holds, spoiler, victim] } };
 
   const { verified } = await verifyScripts(projectWith('vitest', filesOf(scripts)), scripts);
@@ -234,11 +233,11 @@ it.each([
   const { onEnzyme, good, holds } = tests('vitest');
   const head = 'let leaks = 0;\n';
   const guard = "if (leaks > 0) throw new Error('spoiled');\n  ";
-  const victim = { name: 'victim', enzyme: guard + onEnzyme, rungs: converts ? [guard + good] : undefined };
+  const victim = { name: 'victim', enzyme: guard + onEnzyme, forms: converts ? [guard + good] : undefined };
   const spoilers = [1, 2, 3, 4, 5].map((at) => ({
     name: `leaks ${at}`,
     enzyme: onEnzyme,
-    rungs: [`leaks++;\n  ${good}`, good],
+    forms: [`leaks++;\n  ${good}`, good],
   }));
   const scripts = { 'src/a.test.jsx': { head, tests: [holds, ...spoilers, victim] } };
 
@@ -264,10 +263,10 @@ it('leaves a file that stops loading exactly as it is, and still counts its test
   );
 });
 
-it('tries a form once, though a lower rung gives it again, under a config that transforms .cjs as an asset', async () => {
+it('tries a form once, though other bans give it again, under a config that transforms .cjs as an asset', async () => {
   const { onEnzyme, good, wrong } = tests('jest');
   const scripts = {
-    'src/a.test.jsx': { tests: [{ name: 'a', enzyme: onEnzyme, rungs: [wrong, `${wrong} 1;`, wrong, good] }] },
+    'src/a.test.jsx': { tests: [{ name: 'a', enzyme: onEnzyme, forms: [wrong, `${wrong} 1;`, wrong, good] }] },
   };
   const transform = { '\\.jsx$': 'babel-jest', '^(?!.*\\.(jsx?|json)$)(?!.*setup)': './asset.js' };
   const jest = {
@@ -283,40 +282,4 @@ it('tries a form once, though a lower rung gives it again, under a config that t
 
   expect(summaryOf(verified[0]!)).toEqual({ a: 'literal, verified' });
   expect(runs).toHaveLength(4);
-});
-
-it('keeps the best form of a test whose fault was in code that it shares with one that moved further', async () => {
-  const { onEnzyme, good } = tests('jest');
-  const scripts = {
-    'src/a.test.jsx': {
-      shared: [...Array(3).fill('const prepare = () => null.first;\n'), 'const prepare = () => {};\n'],
-      tests: [
-        { name: 'has one form', enzyme: onEnzyme, rungs: [`prepare();\n  ${good}`] },
-        { name: 'has two', enzyme: onEnzyme, rungs: [`prepare();\n  ${good}`, `prepare(2);\n  ${good}`] },
-      ],
-    },
-  };
-
-  const { verified, runs } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
-
-  expect(summaryOf(verified[0]!)).toEqual({ 'has one form': 'literal, verified', 'has two': 'idiomatic, verified' });
-  expect(runs).toHaveLength(3);
-});
-
-it('tries selectors in place of queries only where a query failed', async () => {
-  const { onEnzyme, good, wrong } = tests('jest');
-  const after = (first: string) => [...Array(selectorRung).fill(first), `'by selector';\n  ${good}`, good];
-  const scripts = {
-    'src/a.test.jsx': {
-      tests: [
-        { name: 'finds nothing', enzyme: onEnzyme, rungs: after(wrong) },
-        { name: 'throws', enzyme: onEnzyme, rungs: after('null.first;') },
-      ],
-    },
-  };
-
-  const { verified } = await verifyScripts(projectWith('jest', filesOf(scripts)), scripts);
-
-  expect(verified[0]!.conversion.tests.map(({ after }) => after.includes('by selector'))).toEqual([true, false]);
-  expect([...verified[0]!.verdicts.values()]).toEqual(['verified', 'verified']);
 });

@@ -32,22 +32,22 @@ it.each(runnerNames)('under %s, moves down the tests that pass and check less', 
     {
       name: 'absence',
       enzyme: "same(«mount(<Panel />)».find('button').length, 0);",
-      rungs: ["render(<Panel />);\n  same(screen.queryByRole('button'), null);", `same(${query('button')}, null);`],
+      forms: ["render(<Panel />);\n  same(screen.queryByRole('button'), null);", `same(${query('button')}, null);`],
     },
     {
       name: 'prop',
       enzyme: "same(«shallow(<Panel />)».find(Badge).prop('count'), 5);",
-      rungs: [`same(${query('span')}.textContent, '5');`],
+      forms: [`same(${query('span')}.textContent, '5');`],
     },
     {
       name: 'found by a class',
       enzyme: "same(«mount(<Panel />)».find('.panel span').text(), '5');",
-      rungs: [`same(${query('span')}.textContent, '5');`],
+      forms: [`same(${query('span')}.textContent, '5');`],
     },
     {
       name: 'argument',
       enzyme: "«shallow(<Panel onPick={() => {}} />)».find('Choice').prop('onChoose')('second');",
-      rungs: [
+      forms: [
         "let picks = 0;\n  render(<Panel onPick={() => picks++} />);\n  fireEvent.click(screen.getByText('First'));\n  same(picks, 1);",
       ],
     },
@@ -71,8 +71,8 @@ it.each(runnerNames)('under %s, moves down the tests that pass and check less', 
 
 it('judges both forms in one process, each with its own snapshots', async () => {
   const enzyme = 'expect(«mount(<Badge count={5} />)».html()).toMatchSnapshot();';
-  const rungs = ['expect(render(<Badge count={5} />).container.firstChild).toMatchSnapshot();'];
-  const scripts = { 'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, rungs }] } };
+  const forms = ['expect(render(<Badge count={5} />).container.firstChild).toMatchSnapshot();'];
+  const scripts = { 'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, forms }] } };
   const root = projectWith('jest', {
     ...filesOf(scripts),
     'src/Panel.jsx': panel,
@@ -93,7 +93,7 @@ export function Note({ title }) {
   }
   return null;
 }`;
-  const tests = [{ name: 'a', enzyme: '«mount(<Note title="A" />)»;', rungs: ['render(<Note title="A" />);'] }];
+  const tests = [{ name: 'a', enzyme: '«mount(<Note title="A" />)»;', forms: ['render(<Note title="A" />);'] }];
   const head = `import { Note } from './Note';
 let warn;
 beforeEach(() => { warn = jest.spyOn(console, 'warn').mockImplementation(() => {}); });
@@ -114,14 +114,14 @@ ${conditions}  return <a onClick={(e) => click(e ? 1 : 2)} />;
   const test = {
     name: 'a',
     enzyme: "let got;\n  «shallow(<Link click={(n) => (got = n)} />)».simulate('click');\n  expect(got).toBe(2);",
-    rungs: [
+    forms: [
       'let got;\n  fireEvent.click(render(<Link click={(n) => (got = n)} />).container.firstChild);\n  expect(got).toBeDefined();',
     ],
   };
   const crash = {
     name: 'crash',
     enzyme: '«shallow(<Focus />)»;',
-    rungs: ['render(<Focus />);'],
+    forms: ['render(<Focus />);'],
   };
   const focus = `export class Focus extends React.Component {
   componentDidMount() { if (this.node) this.node.focus(); }
@@ -136,8 +136,8 @@ ${conditions}  return <a onClick={(e) => click(e ? 1 : 2)} />;
 
 it('under Mocha, compiles a broken component once for all runs', async () => {
   const enzyme = "same(«mount(<Panel />)».find('button').length, 0);";
-  const rungs = ["render(<Panel />);\n  same(screen.queryByRole('button'), null);"];
-  const scripts = { 'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, rungs }] } };
+  const forms = ["render(<Panel />);\n  same(screen.queryByRole('button'), null);"];
+  const scripts = { 'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, forms }] } };
   const root = projectWith('mocha', {
     ...filesOf(scripts),
     'src/Panel.jsx': panel,
@@ -153,7 +153,7 @@ it('under Mocha, compiles a broken component once for all runs', async () => {
 it('holds a test to every mutant under --prove, also one that it does not name', async () => {
   const enzyme = "same(«mount(<Panel />)».getDOMNode().innerHTML.includes('<i>5'), true);";
   const scripts = {
-    'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, rungs: [`same(${query('i')}.tagName, 'I');`] }] },
+    'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, forms: [`same(${query('i')}.tagName, 'I');`] }] },
   };
   const root = projectWith('vitest', { ...filesOf(scripts), 'src/Panel.jsx': panel });
   const { verified } = await verifyScripts(root, scripts, undefined, [judgeMutants]);
@@ -170,10 +170,10 @@ export const Clock = () => <p><b>{new Date(Date.UTC(2020, 0, 5, 11)).getDate()}<
   const enzyme = 'same(«mount(<Clock />)».exists(), true);';
   const steady = 'same(render(<Clock />).container.isConnected, true);';
   const tests = [
-    { name: 'zone', enzyme, rungs: [shows('b', day), steady] },
-    { name: 'locale', enzyme, rungs: [shows('i', sum), steady] },
-    { name: 'date', enzyme, rungs: [shows('u', String(new Date().getDay())), steady] },
-    { name: 'as before', enzyme: `same(«mount(<Clock />)».find('i').text(), '${sum}');`, rungs: [shows('i', sum)] },
+    { name: 'zone', enzyme, forms: [shows('b', day), steady] },
+    { name: 'locale', enzyme, forms: [shows('i', sum), steady] },
+    { name: 'date', enzyme, forms: [shows('u', String(new Date().getDay())), steady] },
+    { name: 'as before', enzyme: `same(«mount(<Clock />)».find('i').text(), '${sum}');`, forms: [shows('i', sum)] },
   ];
   const head = "import { strictEqual as same } from 'assert';\nimport { Clock } from './Clock';\n";
   const scripts = { 'src/a.test.jsx': { head, tests } };

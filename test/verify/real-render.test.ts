@@ -57,7 +57,7 @@ describe.each(runnerNames)('under %s', (runner) => {
     const given = (await verifyScripts(root, scripts)).given.get(join(root, 'src/a.test.jsx'))!;
     const seen = planOf(script).sites.map((site, test) => given.evidence!.observations(site, test)[0]!);
 
-    expect([...given.standings]).toEqual([]);
+    expect(given.bans).toBeUndefined();
     expect(connections).toBe(0);
     expect(
       seen.map(({ real, realWrapper = '', whyNotReal }) => whyNotReal ?? `${realWrapper} ${outline(real)}`.trim()),

@@ -13,8 +13,8 @@ async function verifyWith(globalSetup: string, check = '') {
     `${check}\n  ${note('workers')}\n  expect(render(<Counter />).container.textContent).toBe('${text}');`;
   const good = holding('Count: 0More');
   const scripts = {
-    'src/a.test.jsx': { tests: [{ name: 'holds', enzyme, rungs: [good] }] },
-    'src/b.test.jsx': { tests: [{ name: 'moves', enzyme, rungs: [holding('Count: 1More'), good] }] },
+    'src/a.test.jsx': { tests: [{ name: 'holds', enzyme, forms: [good] }] },
+    'src/b.test.jsx': { tests: [{ name: 'moves', enzyme, forms: [holding('Count: 1More'), good] }] },
   };
   const root = projectWith('jest', { ...filesOf(scripts), 'global.cjs': `module.exports = () => {${globalSetup}};` });
   writeFiles(root, {

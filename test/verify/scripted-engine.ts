@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { RecordingPlan, Verification } from '../../src/evidence/evidence.js';
 import type { FileConversion, TestConversion } from '../../src/model/conversion.js';
+import { ruleIds, type RuleUse } from '../../src/model/rules.js';
 import { Project } from '../../src/project/project.js';
 import { readCandidate } from '../../src/run/visit.js';
 import { verifyFiles, type Engine, type Verified, type VerifyResult } from '../../src/verify/index.js';
@@ -11,8 +12,8 @@ export interface ScriptedTest {
   readonly name: string;
   /** The body on Enzyme. What stands between « and » is a site. */
   readonly enzyme: string;
-  /** The body on each rung; the last one holds for the rungs below it. Without any, the test is left. */
-  readonly rungs?: readonly string[];
+  /** The body with no ban, with one, and so on; the last holds for any more. Without any, the test is left. */
+  readonly forms?: readonly string[];
   readonly call?: string;
 }
 
@@ -21,8 +22,6 @@ export interface Script {
   /** Code above the tests, before the conversion and while any test is left. */
   readonly enzymeHead?: string;
   readonly head?: string;
-  /** Code that the converted tests share, on each rung. It stands on the lowest rung of any of them. */
-  readonly shared?: readonly string[];
   readonly extra?: Partial<FileConversion>;
 }
 
@@ -59,27 +58,31 @@ export function planOf(script: Script): RecordingPlan {
   return { sites, tests };
 }
 
+const uses = ruleIds.map((rule): RuleUse => ({
+  rule,
+  ban: rule,
+  code: '',
+  start: 0,
+  place: 'body',
+  onlyChecks: false,
+}));
+
 function convert(script: Script, verification: Verification | undefined): FileConversion {
   const tests = script.tests.map((test, index): TestConversion => {
-    const standing = verification?.standings.get(index) ?? 0;
-    const body = typeof standing === 'number' ? (test.rungs?.[standing] ?? test.rungs?.at(-1)) : undefined;
+    const [bans, rollback] = [verification?.bans?.get(index)?.size ?? 0, verification?.rollbacks?.get(index)];
+    const body = rollback ? undefined : (test.forms?.[bans] ?? test.forms?.at(-1));
     const before = plain(testText(test, test.enzyme));
     const place = { line: 1, column: 1, code: '', instead: '' };
-    const findings = typeof standing === 'number' ? [] : [{ ...place, pattern: standing.pattern, why: standing.cause }];
-    const outcome = body === undefined ? 'left' : standing === 0 ? 'idiomatic' : 'literal';
+    const findings = rollback ? [{ ...place, pattern: rollback.pattern, why: rollback.cause }] : [];
+    const outcome = body === undefined ? 'left' : bans === 0 ? 'idiomatic' : 'literal';
     return { index, name: test.name, line: 1, outcome, findings, before, after: body ? testText(test, body) : before };
   });
   const converted = tests.filter(({ outcome }) => outcome !== 'left');
   const snapping = converted.filter(({ after }) => after.includes('Snapshot('));
-  const lowest = Math.max(
-    0,
-    ...[...(verification?.standings.values() ?? [])].filter((each) => typeof each === 'number'),
-  );
   const heads = [
     converted.length < tests.length ? (script.enzymeHead ?? enzymeImport) : '',
     converted.length > 0 ? libraryImport : '',
     plain(script.head ?? ''),
-    script.shared?.[lowest] ?? script.shared?.at(-1) ?? '',
   ];
   return {
     output: [imports, ...heads, ...tests.map(({ after }) => after)].join(''),
@@ -89,6 +92,7 @@ function convert(script: Script, verification: Verification | undefined): FileCo
     staleSnapshots: snapping.map(({ name }) => ({ name })),
     snapshotsToRecord: snapping.length,
     packages: ['@testing-library/react'],
+    ruleUses: new Map(tests.map(({ index }) => [index, uses])),
     ...script.extra,
   };
 }

@@ -21,19 +21,19 @@ describe.each(['jest', 'vitest'] as const)('under %s', (runner) => {
           {
             name: 'converted',
             enzyme: `expect(${text}).toMatchSnapshot();`,
-            rungs: [`expect(${label}).toMatchSnapshot();`],
+            forms: [`expect(${label}).toMatchSnapshot();`],
           },
           {
             name: 'inline',
             enzyme: `expect(${text}).toMatchInlineSnapshot(\`"Count: 0More"\`);`,
-            rungs: [`expect(${label}).toMatchInlineSnapshot();`],
+            forms: [`expect(${label}).toMatchInlineSnapshot();`],
           },
           { name: 'left', enzyme: `expect(${text}).toMatchSnapshot();` },
           { name: 'never recorded', enzyme: `expect(${text}).toMatchSnapshot();` },
           {
             name: 'random',
             enzyme: `expect(${text}).toMatchSnapshot();`,
-            rungs: ['expect(Math.random()).toMatchSnapshot();'],
+            forms: ['expect(Math.random()).toMatchSnapshot();'],
           },
         ],
       },
@@ -69,7 +69,7 @@ it("follows a project's own snapshot resolver", async () => {
   const test = {
     name: 'converted',
     enzyme: `expect(${text}).toMatchSnapshot();`,
-    rungs: [`expect(${label}).toMatchSnapshot();`],
+    forms: [`expect(${label}).toMatchSnapshot();`],
   };
   const scripts = { 'src/a.test.jsx': { tests: [test] } };
   const root = projectWith('jest', {

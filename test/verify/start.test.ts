@@ -8,7 +8,7 @@ import { temporaryProject, writeFiles, type Files } from '../project/temporary-p
 import { projectWith, treeOf, type RunnerName } from './projects.js';
 import { filesOf, summaryOf, verifyScripts } from './scripted-engine.js';
 
-const script = { tests: [{ name: 'mounts', enzyme: '«mount(<Counter />)»;', rungs: ['render(<Counter />);'] }] };
+const script = { tests: [{ name: 'mounts', enzyme: '«mount(<Counter />)»;', forms: ['render(<Counter />);'] }] };
 const scripts = { 'src/a.test.jsx': script };
 const installed = (name: string): Files => ({ [`node_modules/${name}/package.json`]: { bin: { [name]: 'cli.js' } } });
 

@@ -12,7 +12,7 @@ export interface PageFinding {
 export interface PageTest {
   readonly name: string;
   readonly line: number;
-  readonly outcome: 'idiomatic' | 'literal' | 'left';
+  readonly grade: 'plain' | 'spy' | 'helper' | 'left';
   readonly verdict?: string;
   /** Positions in the page's `sentences`: why it needs the helper file, and what it no longer checks. */
   readonly helperUse?: number;

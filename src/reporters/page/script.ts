@@ -25,7 +25,7 @@ function element(tag: string, className: string, ...children: (Node | string)[])
 
 const data = JSON.parse(byId('data').textContent ?? '') as PageData;
 const search = byId<HTMLInputElement>('search');
-const outcome = byId<HTMLSelectElement>('outcome');
+const grade = byId<HTMLSelectElement>('grade');
 const pattern = byId<HTMLSelectElement>('pattern');
 const folder = byId<HTMLSelectElement>('folder');
 const list = byId('tests');
@@ -35,7 +35,7 @@ const rows = data.files.flatMap((file, fileIndex): Row[] => {
   const tests = file.tests.map((test, testIndex) => ({ file, fileIndex, test, testIndex }));
   const line = file.findings?.[0]?.line;
   if (line === undefined) return tests;
-  const outside: PageTest = { name: 'Code outside tests', line, outcome: 'left', findings: file.findings };
+  const outside: PageTest = { name: 'Code outside tests', line, grade: 'left', findings: file.findings };
   return [{ file, fileIndex, test: outside, testIndex: undefined }, ...tests];
 });
 
@@ -100,7 +100,7 @@ async function fill(details: HTMLElement, row: Row): Promise<void> {
   if (!code) return;
   const [before, after] = code;
   const listings =
-    row.test.outcome === 'left'
+    row.test.grade === 'left'
       ? [listing('Stays on Enzyme', before, before, '')]
       : [listing('Before', before, after, 'removed'), listing('After', after, before, 'added')];
   details.append(element('div', 'listings', ...listings));
@@ -108,7 +108,7 @@ async function fill(details: HTMLElement, row: Row): Promise<void> {
 
 function item(row: Row): HTMLElement {
   const { test, file } = row;
-  const badge = element('span', `badge ${test.outcome}`, test.outcome);
+  const badge = element('span', `badge ${test.grade}`, test.grade);
   const place = element('span', 'place', `${test.verdict ? `${test.verdict} · ` : ''}${file.path}:${test.line}`);
   const details = element('details', '', element('summary', '', badge, element('span', 'name', test.name), place));
   details.addEventListener('toggle', () => void fill(details, row), { once: true });
@@ -131,12 +131,12 @@ function showMore(): void {
 
 function filter(): void {
   const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-  const wanted = { outcome: outcome.value, pattern: pattern.value, folder: folder.value };
+  const wanted = { grade: grade.value, pattern: pattern.value, folder: folder.value };
   const isInFolder = (path: string): boolean =>
     wanted.folder === '.' ? !path.includes('/') : path.startsWith(`${wanted.folder}/`);
   matching = rows.filter(
     (row) =>
-      (!wanted.outcome || row.test.outcome === wanted.outcome) &&
+      (!wanted.grade || row.test.grade === wanted.grade) &&
       (!wanted.pattern || row.test.findings?.some((finding) => finding.pattern === wanted.pattern)) &&
       (!wanted.folder || isInFolder(row.file.path)) &&
       words.every((word) => textOf(row).includes(word)),
@@ -145,12 +145,12 @@ function filter(): void {
   showMore();
 }
 
-for (const control of [search, outcome, pattern, folder]) control.addEventListener('input', filter);
+for (const control of [search, grade, pattern, folder]) control.addEventListener('input', filter);
 more.addEventListener('click', showMore);
 document.addEventListener('click', ({ target }) => {
   const bar = (target as Element).closest<HTMLElement>('.row');
   if (!bar) return;
-  search.value = outcome.value = '';
+  search.value = grade.value = '';
   pattern.value = bar.dataset.pattern ?? '';
   folder.value = bar.dataset.folder ?? '';
   filter();

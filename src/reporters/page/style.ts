@@ -2,13 +2,13 @@ export const style = `
 :root {
   color-scheme: light dark;
   --page: #f6f7f9; --card: #fff; --line: #dde1e6; --text: #1c2128; --faint: #59636e;
-  --idiomatic: #1a7f4b; --literal: #2f6fd0; --left: #b35900; --failed: #c4262e;
+  --plain: #1a7f4b; --spy: #0f7b8a; --helper: #2f6fd0; --left: #b35900; --failed: #c4262e;
   --added: #dcf7e4; --removed: #ffe9e7;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #0f1318; --card: #171c23; --line: #2e3640; --text: #e4e9ef; --faint: #9aa5b1;
-    --idiomatic: #46bf7d; --literal: #6ba5f7; --left: #eda04b; --failed: #ff7b78;
+    --plain: #46bf7d; --spy: #4cc3d4; --helper: #6ba5f7; --left: #eda04b; --failed: #ff7b78;
     --added: #16331f; --removed: #3d1d20;
   }
 }
@@ -24,8 +24,9 @@ code { font: 13px/1.5 ui-monospace, Menlo, Consolas, monospace; }
 section, .tile { background: var(--card); border: 1px solid var(--line); border-radius: 8px; padding: 14px 16px; }
 .hint, .place, figcaption, .tile span, .figure, header p { color: var(--faint); }
 .hint, .place, figcaption { font-size: 13px; }
-.idiomatic { --tone: var(--idiomatic); }
-.literal { --tone: var(--literal); }
+.plain { --tone: var(--plain); }
+.spy { --tone: var(--spy); }
+.helper { --tone: var(--helper); }
 .left { --tone: var(--left); }
 .shared { --tone: color-mix(in srgb, var(--left) 35%, transparent); }
 .failures { border-color: var(--failed); }

@@ -3,7 +3,6 @@ import { dottedName, isCall, parentOf } from '../../syntax/ast.js';
 import { customAssertions } from './custom-matchers.js';
 import { withSubject } from './expect.js';
 import { domAssertions } from './jest-dom.js';
-import { isBold } from '../lookups/locate.js';
 import { valuesOf } from '../reads/readers.js';
 import { typeAssertions } from '../reads/root-type.js';
 import { stepOf, type Strategy } from '../scene.js';
@@ -34,6 +33,7 @@ export const readValue: Strategy<Read> = function* (scene, read) {
   const call = parentOf(read.node);
   const isIgnored =
     isCall(call) && dottedName(call.callee) === 'expect' && parentOf(call)?.type === 'ExpressionStatement';
-  if (isIgnored && read.what === 'prop' && isBold(scene, read.node)) yield selection.dom('one', 'presence');
+  if (isIgnored && read.what === 'prop' && scene.allows('shown-element', read.node))
+    yield selection.dom('one', 'presence');
   yield* valuesOf(scene, selection, read);
 };

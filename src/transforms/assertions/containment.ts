@@ -8,7 +8,7 @@ import { attributeFor } from '../reads/attributes.js';
 import { rootScope, within } from '../lookups/document.js';
 import { expectInDom, truthClaimed } from './expect.js';
 import { codeOf } from '../expressions.js';
-import { isBold, judged } from '../lookups/locate.js';
+import { judged } from '../lookups/locate.js';
 import { allowsQueries } from '../lookups/queries.js';
 import type { Scene } from '../scene.js';
 import type { Selection } from '../lookups/selection.js';
@@ -41,7 +41,7 @@ export function* containment(
   { args: [given] }: Read,
 ): Iterable<Code | undefined> {
   const { site, view } = selection;
-  if (!given || truthClaimed(assertion) !== true || !isBold(scene, site)) return;
+  if (!given || truthClaimed(assertion) !== true || !scene.allows('like-markup', site)) return;
   const values = scene.facts.values(given);
   const [html, ...others] = new Set(values.map(htmlOf));
   const element = view?.member('container') ?? selection.dom('one', 'text');

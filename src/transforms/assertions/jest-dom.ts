@@ -36,7 +36,7 @@ function* presence(scene: Scene, selection: Selection, assertion: Assertion, isT
   const isInDocument = isDom && (!isThere || !scene.model.habits.has('attachesTrees'));
   if (isThere && isReadNext(scene, selection, assertion)) {
     const one = isDom ? selection.dom('one', 'presence') : nodesOf(scene, selection, 'one');
-    const sure = one && one.grade <= code.grade ? one : undefined;
+    const sure = one && one.depth <= code.depth ? one : undefined;
     yield expectInDom(assertion, isInDocument ? sure : undefined, true, 'toBeInTheDocument');
     yield (
       sure && expectThat(assertion, sure, true, assertion.claim === 'defined' && !isDom ? 'toBeDefined' : 'toBeTruthy')

@@ -5,7 +5,7 @@ import { closest, isInBlock, parentOf, startOf } from '../../syntax/ast.js';
 import { isWrite } from '../../syntax/scopes.js';
 import { couldHavePortal } from '../lookups/document.js';
 import { hasItems, lambda, truthOf } from '../expressions.js';
-import { isBold, judged } from '../lookups/locate.js';
+import { judged } from '../lookups/locate.js';
 import { tracking, type Scene } from '../scene.js';
 import { countingPurpose, holdsItems, itemsOf, nodesOf, type Selection } from '../lookups/selection.js';
 
@@ -76,7 +76,7 @@ export function containerOfAll(scene: Scene, { view, site }: Selection, mayBeEmp
   const why = 'A child component that renders nothing would leave the DOM empty too.';
   const container = view.member('container');
   if (!mayBeEmpty || !hasChildren) return container;
-  return isBold(scene, site) ? judged(container) : tracking(scene, site, levels.nodes, container, why);
+  return scene.allows('like-markup', site) ? judged(container) : tracking(scene, site, levels.nodes, container, why);
 }
 
 export function isEmptyRender(scene: Scene, selection: Selection): Code {

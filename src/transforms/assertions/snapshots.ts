@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { tableParts } from '../../evidence/roles.js';
 import { allClasses, authoredClasses } from '../../model/classes.js';
 import { helper, type Code } from '../../model/code.js';
-import { levels } from '../../model/needs.js';
+import { levels, type Detail } from '../../model/needs.js';
 import {
   allNodes,
   domNodes,
@@ -13,9 +13,10 @@ import {
   type TreeNode,
 } from '../../model/tree.js';
 import { attributeFor } from '../reads/attributes.js';
-import { isBold, judged } from '../lookups/locate.js';
+import { judged } from '../lookups/locate.js';
 import { tracking, type Scene } from '../scene.js';
 import { placeOf, type Selection } from '../lookups/selection.js';
+import { detailOf, lettingGo } from './details.js';
 
 /** Whether the DOM below a component has a word or a text of this value. */
 function isShown(value: PropValue, rendered: readonly TreeNode[]): boolean {
@@ -27,33 +28,44 @@ function isShown(value: PropValue, rendered: readonly TreeNode[]): boolean {
   return value === true || (Boolean(value) && !isOpaque(value) && allNodes(rendered).some(has));
 }
 
+/** Something that Enzyme's snapshot held and a DOM snapshot does not. A `detail` may be left to another test. */
+interface Lost {
+  readonly what: string;
+  readonly detail?: Detail;
+}
+
 /**
- * What Enzyme's snapshot held of a node and a DOM snapshot does not. With the real tree at hand, and the judges to
- * come, a component counts as held where its props are seen in what it renders.
+ * What is lost of some nodes and of all below them. With the real tree at hand, and the judges to come, a component counts
+ * as held where its props are seen in what it renders. What a package's component adds is nothing that the project could break.
  */
-function lostOf(node: TreeNode, real: readonly TreeNode[] | undefined): string | undefined {
+function lostOf(scene: Scene, node: TreeNode, roots: readonly TreeNode[], real?: readonly TreeNode[]): Lost[] {
   const { kind, name, props, open, hasKey } = node;
-  if (kind === 'text') return undefined;
+  if (kind === 'text') return [];
+  if (kind === 'unseen' || open) return [{ what: 'what the source does not show' }];
+  const isPackages = kind === 'component' && (node.origin !== undefined || scene.facts.knowledge.isOfPackage(name));
   const counterpart =
     real && allNodes(real).find((other) => other === node || (node.id !== undefined && other.id === node.id));
-  if (kind === 'unseen' || open) return 'what the source does not show';
-  if (
-    kind === 'host'
-      ? real && !counterpart
-      : kind !== 'component' || !counterpart || domNodes([counterpart]).length === 0
-  )
-    return `the ${kind === 'host' ? 'element' : 'component'} \`${name}\``;
+  const isHeld =
+    kind === 'host' ? !real || counterpart : kind === 'component' && counterpart && domNodes([counterpart]).length > 0;
   const shows = ([key, value]: [string, PropValue]): boolean => {
-    // A package's own default is nothing that the project could break.
-    if (node.origin !== undefined && node.defaults?.includes(key)) return true;
+    if (isPackages && node.defaults?.includes(key)) return true;
     if (kind === 'component') return value === '' ? key === 'className' : isShown(value, counterpart?.children ?? []);
     if (key === 'children' || (key === 'style' && real)) return true;
     const isOff = value === null || (value === false && !key.startsWith('aria-'));
     const isAttribute = attributeFor(key) !== undefined || (real !== undefined && !/^(?:default|suppress)/.test(key));
     return isAttribute && (isOpaque(value) ? value.sure !== undefined : !isOff);
   };
-  const lost = Object.entries(props).find((entry) => !shows(entry))?.[0];
-  return lost ? `the prop \`${lost}\`` : hasKey ? 'keys' : undefined;
+  const lostProp = ([key, value]: [string, PropValue]): Lost => {
+    const isDetail = value === false || (isOpaque(value) && value.is === 'function' && /^on[A-Z]/.test(key));
+    return { what: `the prop \`${key}\``, detail: isDetail ? detailOf(node, roots, key) : undefined };
+  };
+  const isClosed = isPackages && counterpart === node && !node.hasContent;
+  return [
+    ...(isHeld ? [] : [{ what: `the ${kind === 'host' ? 'element' : 'component'} \`${name}\`` }]),
+    ...Object.entries(props).flatMap((entry) => (shows(entry) ? [] : lostProp(entry))),
+    ...(hasKey ? [{ what: 'keys', detail: detailOf(node, roots, 'key') }] : []),
+    ...(isClosed ? [] : node.children.flatMap((child) => lostOf(scene, child, roots, real))),
+  ];
 }
 
 /** An HTML parser drops the parts of a table that are in none, a form inside a form, and what belongs to a page. */
@@ -82,21 +94,20 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
       ? node.children
       : [node];
   const seen = facts.seen(site);
-  const isJudged = isBold(scene, site) && renderer === 'mount';
   // A shallow tree that is taken as real has more nodes than its snapshot held.
-  const recorded = isJudged ? facts.visits(site).flatMap((visit) => facts.knowledge.recorded(site, visit)) : [];
-  const lostIn = ({ nodes, roots, real, partial }: Observation): (string | undefined)[] => [
-    ...allNodes(nodes.flatMap(shown)).map((node) => lostOf(node, recorded.length > 0 ? (real ?? roots) : undefined)),
-    partial ? 'what the source does not show' : undefined,
+  const onEnzyme = facts.visits(site).flatMap((visit) => facts.knowledge.recorded(site, visit));
+  const recorded = renderer === 'mount' && onEnzyme.length > 0 && scene.allows('dom-snapshot', site) ? onEnzyme : [];
+  const lostIn = ({ nodes, roots, real, partial }: Observation, isReal: boolean): Lost[] => [
+    ...nodes.flatMap(shown).flatMap((node) => lostOf(scene, node, roots, isReal ? (real ?? roots) : undefined)),
+    ...(partial ? [{ what: 'what the source does not show' }] : []),
   ];
-  const switched = facts.trees(site).some((tree) => scene.markupOf(tree).switchesHandler)
-    ? 'the lack of a handler that a condition would add'
-    : undefined;
-  const lost =
-    renderer === 'render'
-      ? undefined
-      : ((recorded.length > 0 ? recorded : seen).flatMap(lostIn).find(Boolean) ?? switched);
-
+  const switches = facts.trees(site).some((tree) => scene.markupOf(tree).switchesHandler);
+  const all: Lost[] = [
+    ...(recorded.length > 0 ? recorded : seen).flatMap((each) => lostIn(each, recorded.length > 0)),
+    ...(switches ? [{ what: 'the lack of a handler that a condition would add' }] : []),
+  ];
+  const [first] = renderer === 'render' ? [] : [...all.filter(({ detail }) => !detail), ...all];
+  const lost = first?.what;
   const isOne = !(holder && renderer === 'render') && seen.every((each) => each.nodes.flatMap(shown).length === 1);
   const container = facts.hasPortal(site) ? undefined : view?.member('container');
   // `asFragment` parses the markup again, which drops the empty texts that React 18 no longer renders.
@@ -104,7 +115,8 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
   const whole = container && parses ? view?.member('asFragment').call() : container;
   const dom = whole ?? selection.dom(isOne ? 'one' : 'all', 'read')?.bare;
   const fresh = { is: 'new-snapshot', at } as const;
-  const losses = lost ? [{ is: 'loss', what: `The snapshot no longer holds ${lost}.` } as const] : [];
+  const details = first?.detail ? all.flatMap(({ detail }) => detail ?? []) : [];
+  const losses = lost ? lettingGo(scene, `The snapshot no longer holds ${lost}.`, details) : [];
   // A shallow snapshot held none of the classes that a styling library gives the children's elements.
   const isStyled = (node: TreeNode): boolean =>
     node.kind === 'host' && authoredClasses(node).length < allClasses(node).length;
@@ -113,5 +125,7 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
   );
   if (!gainsClasses) yield (recorded.length > 0 ? judged(dom) : dom)?.needing(fresh, ...losses);
   const why = lost && `The snapshot holds ${lost}, which a snapshot of the DOM would not.`;
-  yield tracking(scene, site, levels.nodes, helper('snapshotOf').call(placeOf(scene, selection)), why).needing(fresh);
+  const kept = onEnzyme.flatMap((each) => lostIn(each, true)).flatMap(({ detail }) => detail ?? []);
+  const tree = helper('snapshotOf').call(placeOf(scene, selection));
+  yield tracking(scene, site, levels.nodes, tree, why).needing(fresh, { is: 'keeps', details: kept });
 }

@@ -3,12 +3,14 @@ import { object, text, type Code } from '../../model/code.js';
 import type { Assertion, Read } from '../../model/steps.js';
 import { expectInDom, expectThat } from './expect.js';
 import { fieldsOf, type Field } from '../events/fields.js';
-import { isBold, judged } from '../lookups/locate.js';
+import { judged } from '../lookups/locate.js';
 import type { Scene } from '../scene.js';
 import { holdsHosts, type Selection } from '../lookups/selection.js';
 
 const styledElement = (scene: Scene, selection: Selection): Code | undefined =>
-  isBold(scene, selection.site) && holdsHosts(scene, selection) ? judged(selection.dom('one', 'read')) : undefined;
+  scene.allows('like-markup', selection.site) && holdsHosts(scene, selection)
+    ? judged(selection.dom('one', 'read'))
+    : undefined;
 
 const lengths =
   /^(?!lineHeight)(?:top|left|right|bottom|gap|fontSize|(?:margin|padding)\w*|\w*(?:[wW]idth|[hH]eight|Radius))$/;

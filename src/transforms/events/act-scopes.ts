@@ -49,10 +49,7 @@ const isAsyncAct = (node: Node): boolean =>
   isAct(node) && node.arguments.some((work) => isFunction(work) && work.async);
 
 /** Waiting for an `act` lets all pending work finish, which only a run shows to make no difference. */
-function mayWaitLonger(scene: Scene, node: Node): boolean {
-  const { bold, userEvent } = scene.libertiesAt(node);
-  return scene.isChecked(node) && (bold || userEvent);
-}
+const mayWaitLonger = (scene: Scene, node: Node): boolean => scene.isChecked(node) && scene.allows('wait', node);
 
 /** From React 18 on, nothing is rendered until an asynchronous `act` ends, so the test has to wait for each. */
 export function awaitingAct(scene: Scene, call: Node, code: Code): Code | undefined {
@@ -67,8 +64,7 @@ function withoutAwait(scene: Scene, { node }: Opaque): Code | undefined {
   const last = node.type === 'AwaitExpression' && isAct(node.argument) ? contentOf(node.argument).at(-1) : undefined;
   const whole = last?.type === 'ExpressionStatement' ? last.expression : last;
   const awaiting = whole?.type === 'AssignmentExpression' ? whole.right : whole;
-  if (awaiting?.type !== 'AwaitExpression' || !scene.isChecked(node) || !scene.libertiesAt(node).userEvent)
-    return undefined;
+  if (awaiting?.type !== 'AwaitExpression' || !scene.isChecked(node) || !scene.allows('wait', node)) return undefined;
   const isRender = scene.model.steps.some((step) => step.kind === 'render' && step.node === awaiting.argument);
   return isRender ? source(node, [{ start: startOf(awaiting), end: startOf(awaiting.argument) }]) : undefined;
 }

@@ -31,6 +31,9 @@ import { isTextField } from './typing.js';
 import { userCall } from './user-call.js';
 import { select } from '../lookups/wrappers.js';
 import { judged } from '../lookups/locate.js';
+import { handlerName } from '../../model/events.js';
+import { isOpaque } from '../../model/tree.js';
+import { spiedProps } from '../spies/spied-props.js';
 
 const targetOf = (scene: Scene, { from, id }: Action): Selection => select(scene, from ?? id);
 
@@ -73,7 +76,7 @@ const handler: Strategy<Action> = function* (scene, action) {
     type &&
     !isWaitedFor &&
     args.length <= 1 &&
-    scene.libertiesAt(node).dom &&
+    scene.allows('dom', node) &&
     holdsHosts(scene, selection) &&
     !anyTest(scene, node, 'deniesCalls');
   const mock = isSafe ? readMockEvent(scene, type, args[0]) : undefined;
@@ -83,11 +86,21 @@ const handler: Strategy<Action> = function* (scene, action) {
   if (event && real)
     for (const form of realForms(event, real, elementOf(scene, selection, 'act'))) yield form?.needing(...removal);
   const why = `It calls the prop \`${literalText(key)}\`, and no user's action was seen to do the same.`;
-  const call = keyed(scene, propsOf(scene, selection), key).call(...codesOf(scene, args));
+  const call = keyed(scene, propsOf(scene, selection, why), key).call(...codesOf(scene, args));
   yield inAct(node, node.type === 'AwaitExpression' ? Code.of(j.awaitExpression(call.node), [call]) : call).needing(
-    { is: 'helper', why },
     ...removal,
   );
+};
+
+/** Under `shallow`, `simulate` on a child only calls its handler, which a spy on that child has. */
+const simulateOnSpy: Strategy<Action> = function* (scene, action) {
+  const [selection, type] = [targetOf(scene, action), eventOf(scene, action)];
+  const isShallow = scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'shallow');
+  const isPlain = action.args[0]?.node.type !== 'SpreadElement';
+  const hasHandler = type && scene.facts.all(selection.site, ({ props }) => isOpaque(props[handlerName(type)]));
+  const props = hasHandler && isShallow && isPlain ? spiedProps(scene, selection) : undefined;
+  if (type && props) yield inAct(action.node, props.method(handlerName(type), ...codesOf(scene, action.args.slice(1))));
+  yield* simulate(scene, action);
 };
 
 /** Setting the value of an empty field that has no handler is typing. */
@@ -137,21 +150,19 @@ const writeProp: Strategy<Action> = function* (scene, action) {
     lookup.kind === 'lookup' && lookup.args[0] ? scene.source.scopes.bindingOf(lookup.args[0].node) : undefined;
   const isOwn = component?.references.some(({ type }) => type === 'JSXIdentifier') === true;
   if (isMounted && !isRead && isInert(value.node)) yield isOwn ? nothing : judged(nothing);
-  const props = propsOf(scene, selection).needing({ is: 'helper', why: 'It writes to the props of a wrapper.' });
+  const props = propsOf(scene, selection, 'It writes to the props of a wrapper.');
   yield source(node, [replacing(key.node, name('Object').method('assign', emptyObject, props))]);
 };
 
 /** Inside `act` React holds updates back, which only a run shows to make no difference. */
 const outsideCall: Strategy<Action> = (scene, { node }) => {
   const isTimer = isCall(node) && /^(?:jest|vi)\.\w+$/.test(dottedName(node.callee) ?? '');
-  const isSafe = scene.isChecked(node)
-    ? scene.libertiesAt(node).userEvent
-    : !isTimer && !anyTest(scene, node, 'expectsThrow');
+  const isSafe = scene.isChecked(node) ? scene.allows('wait', node) : !isTimer && !anyTest(scene, node, 'expectsThrow');
   return [isSafe ? inAct(node, source(node)) : source(node)];
 };
 
 const byMethod: Readonly<Record<Action['method'], Strategy<Action>>> = {
-  simulate,
+  simulate: simulateOnSpy,
   reactSimulate,
   handler,
   setValue,

@@ -3,8 +3,8 @@ import { attributeOf } from '../../evidence/roles.js';
 import { text } from '../../model/code.js';
 import type { Action } from '../../model/steps.js';
 import { allNodes, type TreeNode } from '../../model/tree.js';
-import { handlerName } from './events.js';
-import { elementIn, isBold, judged } from '../lookups/locate.js';
+import { handlerName } from '../../model/events.js';
+import { elementIn, judged } from '../lookups/locate.js';
 import { emptyEvent } from './mock-event.js';
 import { anyTest, type Scene, type Strategy } from '../scene.js';
 import { isShared } from '../lookups/selection.js';
@@ -27,7 +27,7 @@ export const typeAnyKey: Strategy<Action> = function* (scene, action) {
   const { from, method, node } = action;
   const type = eventOf(scene, action) ?? '';
   if (from === undefined || method === 'reactSimulate' || !causedByTyping.has(type)) return;
-  if (!isBold(scene, node) || !scene.libertiesAt(node).guesses || !takesAnyKey(scene, action)) return;
+  if (!takesAnyKey(scene, action) || !scene.allows('any-key', node)) return;
   const selection = select(scene, from);
   if (isShared(scene, selection) || valueBeforeChange(scene, action)) return;
   const fieldOf = (found: TreeNode): TreeNode | undefined => {

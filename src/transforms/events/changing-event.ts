@@ -1,12 +1,12 @@
 // A `simulate` whose event differs from call to call, as in a table of cases.
 import { helper, library, literal, source, spread, type Code } from '../../model/code.js';
-import { grades, levels } from '../../model/needs.js';
+import { depths, levels } from '../../model/needs.js';
 import type { Action } from '../../model/steps.js';
 import type { Value } from '../../trace/types.js';
 import { is, isPrimitive } from '../../trace/values.js';
-import { canFire, eventFields } from './events.js';
+import { canFire, eventFields } from '../../model/events.js';
 import { codesOf } from '../expressions.js';
-import { isBold, judged } from '../lookups/locate.js';
+import { judged } from '../lookups/locate.js';
 import { anyTest, tracking, type Scene, type Strategy } from '../scene.js';
 import { elementOf, nodesOf, targetOf } from '../lookups/selection.js';
 import { eventOf } from './simulated-event.js';
@@ -22,7 +22,7 @@ function isFirable([type, mock, other]: readonly Value[]): boolean {
 function canBeReal(scene: Scene, { node }: Action, site: Action['node']): boolean {
   const calls = scene.facts.counted(scene.facts.trace.invocations.get(node));
   return (
-    isBold(scene, node) &&
+    scene.allows('child-action', node) &&
     // TypeScript takes no string as the key of `fireEvent`.
     !scene.source.isTypeScript &&
     !anyTest(scene, node, 'expectsThrow') &&
@@ -46,7 +46,7 @@ export const simulateChanging: Strategy<Action> = function* (scene, action) {
     ? codesOf(scene, args.slice(1))
     : [renderer === 'shallow' ? spread(source(list).method('slice', literal(1))) : item(1)];
   if (canBeReal(scene, action, selection.site)) {
-    const fire = library('fireEvent').graded(grades.dom).at(type);
+    const fire = library('fireEvent').reaching(depths.dom).at(type);
     yield judged(fire.call(elementOf(scene, selection, 'act'), ...rest).shaped('acts'));
   }
   const target =

@@ -1,34 +1,35 @@
 // What calling a component's handler or method becomes where the judges will check it: the user's action that ends in it.
 import { literal, name, source, type Code } from '../../model/code.js';
 import type { Action, Assertion, Read } from '../../model/steps.js';
-import { allNodes, isOpaque, type Observation, type TreeNode } from '../../model/tree.js';
+import { allNodes, isOpaque, type Observation, type TreeNode, type Trigger, type Variation } from '../../model/tree.js';
 import { dottedName } from '../../syntax/ast.js';
-import { handlerName } from './events.js';
+import { handlerName } from '../../model/events.js';
 import { fieldsOf } from './fields.js';
-import { elementIn, hostsIn, isBold, judged } from '../lookups/locate.js';
+import { elementIn, hostsIn, judged } from '../lookups/locate.js';
 import { memberBehind } from '../reads/members.js';
-import { changeTo, readMockEvent, type MockEvent } from './mock-event.js';
+import { changeTo, emptyEvent, readMockEvent, type MockEvent } from './mock-event.js';
 import { anyTest, stepOf, type Scene, type Strategy } from '../scene.js';
 import { holdsHosts, type Selection } from '../lookups/selection.js';
 import { goesAstray, realEvent, realForms } from '../simulate-to-user-event.js';
 import { eventOf, removalOf, simulatedEvent, targetAt } from './simulated-event.js';
 import { select } from '../lookups/wrappers.js';
+import { isPrimitive } from '../../trace/values.js';
 
 /** An element, and its handler that leads to a component's prop. */
-interface Trigger {
+interface Way {
   readonly element: TreeNode;
   readonly handler: string;
 }
 
 /** The element that was given the very same function, itself or by way of a child, or else the only likely one. */
-function triggerOf(node: TreeNode, prop: string, given = node.props[prop]): Trigger | undefined {
+function triggerOf(node: TreeNode, prop: string, given = node.props[prop]): Way | undefined {
   if (!isOpaque(given)) return undefined;
   const handlers = allNodes(node.children).flatMap((element) =>
     Object.entries(element.props).flatMap(([handler, value]) =>
       isOpaque(value) && value.is === 'function' ? { element, handler, id: value.id } : [],
     ),
   );
-  const isOfElement = ({ element, handler }: Trigger): boolean => element.kind === 'host' && handler.startsWith('on');
+  const isOfElement = ({ element, handler }: Way): boolean => element.kind === 'host' && handler.startsWith('on');
   const same = handlers.filter(({ id }) => id !== undefined && id === given.id);
   const direct = same.find((each) => isOfElement(each) && each.element.name === 'button') ?? same.find(isOfElement);
   const last = same.at(-1);
@@ -36,6 +37,17 @@ function triggerOf(node: TreeNode, prop: string, given = node.props[prop]): Trig
   const [only, other] = all.length === 1 ? all : all.filter(({ handler }) => handler === prop);
   if (node.kind === 'host') return { element: node, handler: prop };
   return direct ?? (last && triggerOf(last.element, last.handler)) ?? (other ? undefined : only);
+}
+
+/** The first event that the recording found to do it, at its element among those that the test met. */
+function wayOf(
+  variation: Variation | undefined,
+  met: readonly TreeNode[],
+  fits: (trigger: Trigger) => boolean,
+): Way | undefined {
+  const [trigger, hosts] = [variation?.triggers?.find(fits), met.flatMap(hostsIn)];
+  const element = trigger && hosts.length === variation?.same.flatMap(hostsIn).length ? hosts[trigger.at] : undefined;
+  return trigger && element?.props[trigger.handler] ? { element, handler: trigger.handler } : undefined;
 }
 
 /** A field's `onChange` may be given the value itself, in place of an event. */
@@ -51,7 +63,7 @@ function* triggering(
   scene: Scene,
   action: Action,
   selection: Selection,
-  find: (node: TreeNode, seen: Observation) => Trigger | undefined,
+  find: (node: TreeNode, seen: Observation) => Way | undefined,
   mockFor = (type: string): MockEvent | undefined => mockOf(scene, action, type),
 ): Iterable<Code | undefined> {
   const triggers = scene.facts
@@ -80,11 +92,26 @@ export const actOnChild: Strategy<Action> = function* (scene, action) {
   const { facts } = scene;
   const called = eventOf(scene, action);
   const prop = action.method === 'handler' ? facts.constant(action.args[0]) : called && handlerName(called);
-  if (action.from === undefined || !prop || !isBold(scene, action.node)) return;
+  if (action.from === undefined || !prop) return;
   const selection = select(scene, action.from);
   if (action.method !== 'handler' && facts.trees(selection.site).some(({ renderer }) => renderer !== 'shallow')) return;
-  for (const form of triggering(scene, action, selection, (node) => triggerOf(node, prop)))
-    yield form?.needing(...removalOf(action));
+  if (!scene.allows('child-action', action.node)) return;
+  const given = action.args.slice(1).map((argument) => facts.values(argument));
+  const isLike = ({ args = [] }: Trigger): boolean =>
+    given.every((values, at) => values.every((value) => isPrimitive(value) && value === args[at]));
+  // The event brings these arguments by itself.
+  const searched = (node: TreeNode, { variations }: Observation): Way | undefined =>
+    wayOf(variations?.[`handler:${prop}`], [node], isLike);
+  const forms = [
+    ...(given.length > 0 ? triggering(scene, action, selection, searched, emptyEvent) : []),
+    ...triggering(
+      scene,
+      action,
+      selection,
+      (node, seen) => triggerOf(node, prop) ?? wayOf(seen.variations?.[`handler:${prop}`], [node], () => true),
+    ),
+  ];
+  for (const form of forms) yield form?.needing(...removalOf(action));
 };
 
 /** That a child was given a spy as its handler: the click that calls the spy. */
@@ -93,10 +120,10 @@ export const actForSpy: Strategy<Assertion> = function* (scene, assertion) {
   const read = stepOf(scene, assertion.from) as Read;
   const prop = read.what === 'prop' ? scene.facts.constant(read.args[0]) : undefined;
   const isSame = (claim === 'equal' || claim === 'deepEqual') && !isNegated && style === 'jest';
-  if (!prop || !isSame || !expected || !dottedName(expected.node) || !scene.libertiesAt(node).guesses) return;
+  if (!prop || !isSame || !expected || !dottedName(expected.node)) return;
   // The test's other checks of calls could pass on this one.
-  if (anyTest(scene, node, 'watchesCalls')) return;
-  const find = (child: TreeNode): Trigger | undefined => {
+  if (anyTest(scene, node, 'watchesCalls') || !scene.allows('child-action', node)) return;
+  const find = (child: TreeNode): Way | undefined => {
     const given = child.props[prop];
     const trigger = isOpaque(given) && given.isSpy ? triggerOf(child, prop) : undefined;
     return trigger?.handler === 'onClick' ? trigger : undefined;
@@ -121,7 +148,7 @@ export const actForSpy: Strategy<Assertion> = function* (scene, assertion) {
 };
 
 /** `instance().toggle()`, where that very method is the handler of an element or of a child. */
-function methodTrigger(node: TreeNode, id: number | undefined): Trigger | undefined {
+function methodTrigger(node: TreeNode, id: number | undefined): Way | undefined {
   const holders = allNodes([node]).flatMap((holder) =>
     Object.entries(holder.props).flatMap(([prop, value]) =>
       isOpaque(value) && id !== undefined && value.id === id ? { holder, prop } : [],
@@ -134,11 +161,11 @@ function methodTrigger(node: TreeNode, id: number | undefined): Trigger | undefi
 /** A call of a method of the instance, or of a handler inside a prop, as in `prop('okButton').onClick()`. */
 export const actOnMember: Strategy<Action> = function* (scene, action) {
   const [callee] = action.args;
-  const member = action.method === 'call' && callee && isBold(scene, action.node) && memberBehind(scene, callee.node);
+  const member = action.method === 'call' && callee && memberBehind(scene, callee.node);
   const read = member && scene.model.steps.find((step) => step.kind === 'read' && step.node === member.object);
   if (!member || !read || read.kind !== 'read' || (read.what !== 'instance' && read.what !== 'prop')) return;
-  if (read.what === 'instance' && !scene.libertiesAt(action.node).avoidsInstance) return;
-  const find = (node: TreeNode, { methods }: Observation): Trigger | undefined => {
+  if (!scene.allows(read.what === 'instance' ? 'state-action' : 'child-action', action.node)) return;
+  const find = (node: TreeNode, { methods }: Observation): Way | undefined => {
     if (read.what === 'instance') return methodTrigger(node, methods?.[member.name]);
     const owner = node.props[scene.facts.constant(read.args[0]) ?? ''];
     const handler = isOpaque(owner) ? owner.handlers?.[member.name] : undefined;
@@ -150,16 +177,11 @@ export const actOnMember: Strategy<Action> = function* (scene, action) {
 /** `setState`, where the recording found an event that leads to the same state. */
 export const actForState: Strategy<Action> = function* (scene, action) {
   const [given, other] = action.args;
-  if (action.method !== 'setState' || action.from === undefined || !given || other || !isBold(scene, action.node))
-    return;
-  if (!scene.libertiesAt(action.node).avoidsInstance) return;
+  if (action.method !== 'setState' || action.from === undefined || !given || other) return;
+  if (!scene.allows('state-action', action.node)) return;
   const selection = select(scene, action.from);
-  const find = (node: TreeNode, { roots, variations }: Observation): Trigger | undefined => {
-    const { trigger, same = [] } = variations?.setState ?? {};
-    const hosts = (selection.view ? roots : [node]).flatMap(hostsIn);
-    const element = trigger && hosts.length === same.flatMap(hostsIn).length ? hosts[trigger.at] : undefined;
-    return element && trigger && element.props[trigger.handler] ? { element, handler: trigger.handler } : undefined;
-  };
+  const find = (node: TreeNode, { roots, variations }: Observation): Way | undefined =>
+    wayOf(variations?.setState, selection.view ? roots : [node], () => true);
   const [field, second] = fieldsOf(scene, given) ?? [];
   const mockFor = (type: string): MockEvent | undefined =>
     type !== 'change' ? readMockEvent(scene, type, undefined) : field && !second ? changeTo(field[1]) : undefined;

@@ -1,6 +1,6 @@
 // What React adds to a real event, and a simulated one did not have.
 import { isOpaque } from '../../model/tree.js';
-import { handlerName } from './events.js';
+import { handlerName } from '../../model/events.js';
 import { handles, type SimulatedEvent } from './simulated-event.js';
 
 const crossings = [

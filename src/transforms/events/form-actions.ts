@@ -3,10 +3,10 @@ import { attributeOf } from '../../evidence/roles.js';
 import { text } from '../../model/code.js';
 import type { Action } from '../../model/steps.js';
 import { lineOf, type Observation, type TreeNode } from '../../model/tree.js';
-import { elementIn, hostsIn, isBold, judged, topElement } from '../lookups/locate.js';
+import { elementIn, hostsIn, judged, topElement } from '../lookups/locate.js';
 import { emptyEvent, readMockEvent } from './mock-event.js';
 import { anyTest, type Scene, type Strategy } from '../scene.js';
-import { handlerName } from './events.js';
+import { handlerName } from '../../model/events.js';
 import { isShared } from '../lookups/selection.js';
 import { eventOf, handles, removalOf, simulatedEvent, targetAt } from './simulated-event.js';
 import { isTextField } from './typing.js';
@@ -26,9 +26,9 @@ function around(tag: string, node: TreeNode, { roots }: Observation): TreeNode |
 
 /** Whether an event has no fields that matter, and may be guessed at. */
 function isBare(scene: Scene, { node, args }: Action, type: string): boolean {
-  const mock = isBold(scene, node) && args.length <= 2 ? readMockEvent(scene, type, args[1]) : undefined;
+  const mock = args.length <= 2 ? readMockEvent(scene, type, args[1]) : undefined;
   const isEmpty = mock !== undefined && mock.target.size + Object.keys(mock.spies).length === 0;
-  return isEmpty && scene.libertiesAt(node).guesses && !anyTest(scene, node, 'expectsThrow');
+  return isEmpty && !anyTest(scene, node, 'expectsThrow') && scene.allows('form-action', node);
 }
 
 /**

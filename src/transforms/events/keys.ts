@@ -31,8 +31,8 @@ export function isPressedInside({ scene, action, type, mock, targets }: Simulate
   return (
     type === 'keyDown' &&
     /^(?:Arrow\w+|Home|End|Page\w+|Escape)$/.test(String(mock.constants.get('key'))) &&
-    scene.libertiesAt(action.node).guesses &&
     scene.model.habits.has('checksFocus') &&
-    !hasRadios
+    !hasRadios &&
+    scene.allows('loose-event', action.node)
   );
 }

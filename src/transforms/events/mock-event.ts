@@ -3,7 +3,7 @@ import { literal, objectOf, property, type Code } from '../../model/code.js';
 import type { Action, Argument } from '../../model/steps.js';
 import { dottedName, isCall, isFunction, isMember, memberName } from '../../syntax/ast.js';
 import type { Value } from '../../trace/types.js';
-import { eventFields } from './events.js';
+import { eventFields } from '../../model/events.js';
 import { codeOf } from '../expressions.js';
 import { fieldsIn, fieldsOf, type Field } from './fields.js';
 import { stepOf, type Scene } from '../scene.js';

@@ -108,7 +108,7 @@ export const poll: Strategy<Step> = function* (scene, step) {
   const isKept = (argument: Node): boolean => someNode(argument, (part) => kept.includes(part));
   const dropped = args.filter((each) => !isKept(each.node)).map((each): Need => ({ is: 'drops', node: each.node }));
   // `waitFor` lets a moment pass even where the condition holds at once, and a test may not hold with that.
-  const mayPause = !isChecked || scene.libertiesAt(node).userEvent;
+  const mayPause = !isChecked || scene.allows('wait', node);
   // It also advances fake timers, which the helper did not.
   const hasFakeTimers = args.some((each) => scene.facts.visits(each.node).some(({ fakeTimers }) => fakeTimers));
   const mayWait = mayPause && !hasFakeTimers && scene.environment.canWait;

@@ -2,7 +2,7 @@ import type { Need } from '../../model/needs.js';
 import type { Action, Step } from '../../model/steps.js';
 import { domNodes, lineOf, type TreeNode } from '../../model/tree.js';
 import { dottedName } from '../../syntax/ast.js';
-import { reactEventName } from './events.js';
+import { reactEventName } from '../../model/events.js';
 import type { MockEvent } from './mock-event.js';
 import { anyTest, stepOf, stepsAround, type Scene } from '../scene.js';
 
@@ -85,10 +85,10 @@ export function eventOf({ facts }: Scene, { method, args: [name] }: Action): str
 export function doesWithout({ scene, action }: SimulatedEvent, reads: 'readsKeyCodes' | 'readsTarget'): boolean {
   const trees = scene.facts.trees(stepOf(scene, action.from ?? action.id).node);
   return (
-    scene.libertiesAt(action.node).guesses &&
     !anyTest(scene, action.node, 'deniesCalls') &&
     trees.length > 0 &&
-    trees.every((tree) => !scene.markupOf(tree)[reads])
+    trees.every((tree) => !scene.markupOf(tree)[reads]) &&
+    scene.allows('loose-event', action.node)
   );
 }
 

@@ -17,8 +17,8 @@ export const isTextField = (node: TreeNode): boolean =>
 /** Whether a recording has what the field held before each event, as it does where the component controls it. */
 export const showsEachValue = ({ scene, action, targets, isKnown }: SimulatedEvent): boolean =>
   isKnown &&
-  scene.libertiesAt(action.node).guesses &&
-  targets.every(({ node }) => typeof node.props.value === 'string');
+  targets.every(({ node }) => typeof node.props.value === 'string') &&
+  scene.allows('loose-event', action.node);
 
 const longestTyping = 100;
 

@@ -2,7 +2,7 @@ import { arrow, library, object, text, type Code } from '../../model/code.js';
 import type { Action } from '../../model/steps.js';
 import { allNodes, domNodes, isOpaque, type TreeNode } from '../../model/tree.js';
 import { hasCompany } from '../lookups/document.js';
-import { handlerName } from './events.js';
+import { handlerName } from '../../model/events.js';
 import { isPressedInside, keysFor } from './keys.js';
 import { judged } from '../lookups/locate.js';
 import { anyTest, stepOf } from '../scene.js';
@@ -142,7 +142,7 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   const isLastUseOfMouse = otherEvents(event).every(
     (other) => other.id < action.id || /^(?:key|change)/.test(eventOf(scene, other) ?? ''),
   );
-  if (type === 'mouseDown' && isLastUseOfMouse && scene.libertiesAt(action.node).guesses)
+  if (type === 'mouseDown' && isLastUseOfMouse && scene.allows('loose-event', action.node))
     return [['pointer', object({ keys: text('[MouseLeft>]'), target: element }) as Code]];
   return keys && canFocus ? [...focusing, ['keyboard', text(keys)]] : undefined;
 }
@@ -151,7 +151,7 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
 export function asUser(event: SimulatedEvent, type: string, element: Code): Code | undefined {
   const { scene, action, fakeTimers } = event;
   const needsJudge = blursAnother(event);
-  if (needsJudge && !scene.libertiesAt(action.node).guesses) return undefined;
+  if (needsJudge && !scene.allows('loose-event', action.node)) return undefined;
   const all = (gesturesFor(event, type, element) ?? []).map(([method, ...args]) =>
     method
       ? userCall(scene, action, fakeTimers, method, ...args)

@@ -32,7 +32,7 @@ export function userCall(
 ): Code | undefined {
   const { breaksUserEvent, stubsRange, runner, libraries } = scene.environment;
   // Only a run shows that the file's other tests do without the stub.
-  const undoesStub = stubsRange && scene.libertiesAt(node).guesses;
+  const undoesStub = stubsRange && scene.allows('real-range', node);
   // Testing Library waits for a timer after each asynchronous action, and can advance only Jest's fake ones.
   const hangs = fakeTimers && (runner !== 'jest' || scene.model.habits.has('usesSinonClock'));
   const isMissing = !isAtLeast(libraries.userEvent ?? '14.0', since[method] ?? '0.0');
@@ -47,8 +47,8 @@ export function userCall(
     typesBackwards ||
     hangs ||
     isMissing ||
-    !scene.libertiesAt(node).userEvent ||
-    anyTest(scene, node, 'watchesTimers')
+    anyTest(scene, node, 'watchesTimers') ||
+    !scene.allows('user-event', node)
   )
     return undefined;
   const call = (isAsync(scene) ? name(fakeTimers ? sessions.immediate : sessions.usual) : library('userEvent')).method(

@@ -6,20 +6,12 @@ import type { Carried, Lookup, Step } from '../../model/steps.js';
 import { allNodes, type TreeNode } from '../../model/tree.js';
 import { functionAround, isFunction } from '../../syntax/ast.js';
 import { hasCompany } from './document.js';
-import {
-  hostsIn,
-  isBold,
-  locate,
-  sharedSelectors,
-  stableClasses,
-  targetsAt,
-  topElement,
-  type Search,
-} from './locate.js';
+import { hostsIn, locate, sharedSelectors, stableClasses, targetsAt, topElement, type Search } from './locate.js';
 import { stepOf, type Scene } from '../scene.js';
 import { absentBySelector, byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
 import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
+import { matchesCompound } from '../../model/match.js';
 
 /** The selector that decides what a chain holds, past the steps that only pick among its matches. */
 function decidingMatcher(scene: Scene, step: Step): Matcher | undefined {
@@ -66,8 +58,16 @@ function byAnyElement(
 
 /** A check that a component is absent looks for what it showed wherever else the file's tests met it. */
 function absent(scene: Scene, base: Selection, step: Lookup, count: Count): Code | undefined {
-  const wanted = step.method === 'find' && step.args[0] ? scene.facts.componentName(step.args[0]) : undefined;
-  const sightings = wanted ? scene.facts.knowledge.sightingsOf(wanted).filter((node) => !showsPlaceholder(node)) : [];
+  const [selector] = step.method === 'find' ? step.args : [];
+  const [compound, next] = (selector && matcherOf(scene, selector).compounds) ?? [];
+  const wanted = next ? undefined : (compound?.type ?? (selector && scene.facts.componentName(selector)));
+  // What has only to go before the test goes on may be a spinner, which any page might show.
+  const isWaitedFor = scene.model.steps.some(
+    (each) => each.kind === 'opaque' && 'lookup' in each && each.lookup === step.id,
+  );
+  const sightings = (wanted ? scene.facts.knowledge.sightingsOf(wanted) : []).filter(
+    (node) => (!compound || matchesCompound(node, compound)) && (isWaitedFor || !showsPlaceholder(node)),
+  );
   const targets = scene.facts.seen(step.node).map(() => []);
   const search = { site: step.node, base, count, purpose: 'absence', targets } as const;
   return byAnyElement(sightings, (choose, queriesOnly) => {
@@ -139,7 +139,7 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
     dom(count, purpose, hostsOnly) {
       const usual = own.dom(count, purpose, hostsOnly);
       if (!usual || !isPlain(usual)) return recorded(count, purpose, hostsOnly) ?? usual;
-      const walks = usual.grade > 0 && count === 'one' && !isSubject(purpose) && (purpose === 'act' || !keepsSelector);
+      const walks = usual.depth > 0 && count === 'one' && !isSubject(purpose) && (purpose === 'act' || !keepsSelector);
       return (walks ? recorded(count, purpose, hostsOnly, true) : undefined) ?? usual;
     },
     asClaim(isOnly) {
@@ -180,7 +180,7 @@ export function lookedUpAgain(
   if (
     origin?.kind !== 'lookup' ||
     other ||
-    !isBold(scene, site) ||
+    !scene.allows('shown-element', site) ||
     (holdsHosts(scene, own) && !scene.facts.mayBeEmpty(site))
   )
     return own;

@@ -7,7 +7,6 @@ import { domNodes, floats, lineOf, type Observation, type TreeNode } from '../..
 import { hasGap, parseSelector, type Compound } from '../../syntax/selector.js';
 import { couldHavePortal, hasCompany, hasOtherTrees, mayBeOutsideBody, pageOf } from './document.js';
 import { nonNull, selecting } from '../expressions.js';
-import { isBold } from './locate.js';
 import { couldHaveSeveralRoots } from './roots.js';
 import type { Scene } from '../scene.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
@@ -43,9 +42,9 @@ export function showsInDom(
 ): boolean {
   const { facts } = scene;
   const renderer = facts.renderer(site);
-  if (matcher.css === undefined || (!scene.libertiesAt(site).dom && renderer !== 'render')) return false;
+  if (matcher.css === undefined || (!scene.allows('dom', site) && renderer !== 'render')) return false;
   if (renderer === 'render') return true;
-  if (isSubject(purpose) && walksTree(matcher) && !isBold(scene, site)) return false;
+  if (isSubject(purpose) && walksTree(matcher) && !scene.allows('shown-element', site)) return false;
   // Enzyme does not see what is inside markup that a component set as a string.
   const hasRawMarkup =
     purpose === 'absence' &&

@@ -5,7 +5,7 @@ import { hasRole, roleOf } from '../../evidence/roles.js';
 import { authoredClasses } from '../../model/classes.js';
 import type { Code } from '../../model/code.js';
 import { findSelector } from '../../model/match.js';
-import { grades, type Count, type Purpose } from '../../model/needs.js';
+import { depths, type Count, type Purpose } from '../../model/needs.js';
 import { type EarlierWait } from '../../model/steps.js';
 import { allNodes, domNodes, isExact, type Observation, type TreeNode } from '../../model/tree.js';
 import { parseSelector } from '../../syntax/selector.js';
@@ -16,9 +16,6 @@ import { mindsOrder } from './position.js';
 import { allowsQueries, canWrite, settingsAt, writeQuery } from './queries.js';
 import type { Scene } from '../scene.js';
 import type { Selection } from './selection.js';
-
-/** Whether the code at a node may take a form that only the judges can confirm. With the helper file none is needed. */
-export const isBold = (scene: Scene, node: Node): boolean => !scene.allowsHelper && scene.libertiesAt(node).bold;
 
 export const judged = (code: Code | undefined): Code | undefined => code?.needing({ is: 'judge' });
 
@@ -216,7 +213,7 @@ export function locate(scene: Scene, search: Search, queriesOnly = false): Code 
   const { site, base, count, targets } = search;
   const seen = scene.facts.seen(site);
   if (
-    !isBold(scene, site) ||
+    !scene.allows('shown-element', site) ||
     seen.length === 0 ||
     !seen.every(isExact) ||
     (count === 'one' && targets.some(({ length }) => length !== 1))
@@ -245,7 +242,7 @@ export function locate(scene: Scene, search: Search, queriesOnly = false): Code 
   let first: Code | undefined;
   for (const found of ways()) {
     if (!found?.needs.every((need) => scene.meets(need, site))) continue;
-    if (found.grade === grades.query) return judged(found);
+    if (found.depth === depths.query) return judged(found);
     first ??= found;
   }
   return queriesOnly ? undefined : judged(first);

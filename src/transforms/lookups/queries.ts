@@ -30,7 +30,7 @@ export const settingsAt = ({ options, environment, facts }: Scene, site: Node, p
 });
 
 export const allowsQueries = (scene: Scene, site: Node): boolean =>
-  scene.options.queryStyle !== 'selector' && scene.libertiesAt(site).queries && scene.facts.renderer(site) !== 'mixed';
+  scene.options.queryStyle !== 'selector' && scene.allows('query', site) && scene.facts.renderer(site) !== 'mixed';
 
 /** Whether the installed Testing Library has a query's options. */
 export const canWrite = (scene: Scene, { level, name }: Query): boolean =>
@@ -56,12 +56,12 @@ export function writeQuery(
     scope.method(`${verb}By${query.by}`, quote(scene, query.value), options).shaped('query');
   if (count === 'optional') return isSingle ? call('query') : pick(call('queryAll'), 0, count);
   if (count === 'one') {
-    const canWait = wait && environment.canWait && scene.libertiesAt(site).userEvent;
+    const canWait = wait && environment.canWait && scene.allows('wait', site);
     if (!canWait || facts.visits(site).some(({ fakeTimers }) => fakeTimers)) return call('get');
     const found = awaited(call('find'), site).shaped('query');
     // A query by role alone may be content with the element as it was before the wait.
     const replacesWait =
-      wait.isFlush && (query.by === 'Text' || query.name !== undefined) && scene.libertiesAt(site).guesses;
+      wait.isFlush && (query.by === 'Text' || query.name !== undefined) && scene.allows('drop-flush', site);
     const inside = wait.statement.type === 'ExpressionStatement' ? wait.statement.expression : wait.statement;
     return replacesWait
       ? found.needing({ is: 'judge' }, { is: 'removal', statement: wait.statement }, { is: 'drops', node: inside })

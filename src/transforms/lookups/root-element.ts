@@ -6,7 +6,7 @@ import { allNodes } from '../../model/tree.js';
 import { dottedName } from '../../syntax/ast.js';
 import { rootScope } from './document.js';
 import { asCount } from '../expressions.js';
-import { isBold, judged } from './locate.js';
+import { judged } from './locate.js';
 import { allowsQueries, provenQuery } from './queries.js';
 import { elementAt, refSplices, withAttributes } from '../rendering/own-jsx.js';
 import { stepsAround, type Scene } from '../scene.js';
@@ -36,20 +36,13 @@ export function rootSplices(scene: Scene, call: Node): Splice[] {
 function byTestId(scene: Scene, { site, view }: Selection): Code | undefined {
   const [tree, ...others] = scene.facts.trees(site);
   const element = tree && others.every((other) => other.site === tree.site) ? elementAt(scene, tree.site) : undefined;
-  if (
-    !tree ||
-    !element ||
-    !view ||
-    !isBold(scene, site) ||
-    !scene.libertiesAt(tree.site).guesses ||
-    !allowsQueries(scene, site)
-  )
-    return undefined;
+  if (!tree || !element || !view || !allowsQueries(scene, site)) return undefined;
   const has = element.openingElement.attributes.some(
     (each) => each.type === 'JSXAttribute' && each.name.name === scene.environment.testIdAttribute,
   );
   const spreads = scene.markupOf(tree).elements[0]?.hasSpread === true;
-  if (has || !spreads || stepsAround(scene, tree.site).some(mindsTestId)) return undefined;
+  if (has || !spreads || stepsAround(scene, tree.site).some(mindsTestId) || !scene.allows('test-id', tree.site))
+    return undefined;
   const query = rootScope(scene, view, site)?.method('getByTestId', text(testIdOf(element)));
   return judged(
     query
@@ -77,7 +70,9 @@ export function rootQuery(scene: Scene, root: Selection, count: Count, purpose: 
   if (purpose === 'absence' || count === 'all' || scene.facts.renderer(root.site) === 'render') return undefined;
   // Where the root's own tag is the check, a role would be that check over again.
   const query =
-    !isBold(scene, root.site) && purpose !== 'act' && (isSubject(purpose) || couldBeWrapped(scene, root.site))
+    !scene.allows('shown-element', root.site) &&
+    purpose !== 'act' &&
+    (isSubject(purpose) || couldBeWrapped(scene, root.site))
       ? undefined
       : provenQuery(scene, {
           site: root.site,

@@ -2,6 +2,7 @@ import type { Node } from '@babel/types';
 import { helper, refusal, type Code } from '../../model/code.js';
 import { levels, type Count, type Purpose } from '../../model/needs.js';
 import { tracking, type Scene } from '../scene.js';
+import { spiedProps } from '../spies/spied-props.js';
 
 /** What a render call returns. */
 export interface View {
@@ -81,7 +82,7 @@ function standIn(scene: Scene, selection: Selection, purpose: Purpose): Code | u
   const { site, view } = selection;
   const renderer = scene.facts.renderer(site);
   const isSame = !view && renderer !== 'render' && (renderer === 'shallow' || holdsHosts(scene, selection));
-  const element = isSame && scene.libertiesAt(site).dom ? selection.dom('one', purpose) : undefined;
+  const element = isSame && scene.allows('dom', site) ? selection.dom('one', purpose) : undefined;
   return element && tracking(scene, site, levels.nodes, element.bare);
 }
 
@@ -89,9 +90,13 @@ function standIn(scene: Scene, selection: Selection, purpose: Purpose): Code | u
 export const targetOf = (scene: Scene, selection: Selection, purpose: Purpose): Code =>
   standIn(scene, selection, purpose) ?? nodesOf(scene, selection, 'one');
 
-export function propsOf(scene: Scene, selection: Selection): Code {
+/** `why` says what the helper file is needed for, and `read` is the prop that is checked. */
+export function propsOf(scene: Scene, selection: Selection, why?: string, read?: string): Code {
+  const spied = spiedProps(scene, selection, read);
+  if (spied) return spied;
   const element = standIn(scene, selection, 'read');
-  return element ? helper('propsOf').call(element) : nodesOf(scene, selection, 'one').dot('props');
+  const props = element ? helper('propsOf').call(element) : nodesOf(scene, selection, 'one').dot('props');
+  return props.needing({ is: 'helper', why });
 }
 
 /** Whether it is a shallow root whose component returned an array. Enzyme's wrapper then holds the items. */

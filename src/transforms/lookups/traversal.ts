@@ -20,7 +20,7 @@ import {
 } from '../expressions.js';
 import { findNodes, queryNodes } from './find-to-component.js';
 import { find } from '../find-to-query.js';
-import { isBold, judged } from './locate.js';
+import { judged } from './locate.js';
 import { provenQuery } from './queries.js';
 import { couldHaveSeveralRoots, rootsOf } from './roots.js';
 import { tracking, type Scene } from '../scene.js';
@@ -83,7 +83,7 @@ function at(scene: Scene, base: Selection, index: Code | number, { node: site, w
   const isOnly = (count: Count): boolean =>
     count === 'one' &&
     index === 0 &&
-    isBold(scene, site) &&
+    scene.allows('shown-element', site) &&
     scene.facts.atMostOne(base.site) &&
     !scene.facts.mayBeEmpty(base.site);
   const dom = (count: Count, purpose: Purpose, hostsOnly?: boolean): Code | undefined => {
@@ -138,11 +138,11 @@ const children: Traversal = (scene, base, step) => {
     );
   const dom = (count: Count, purpose: Purpose): Code | undefined => {
     const isOne = base.single || facts.atMostOne(base.site);
-    const isCounted = isOne && count === 'all' && purpose === 'presence' && isBold(scene, step.node);
+    const isCounted = isOne && count === 'all' && purpose === 'presence' && scene.allows('shown-element', step.node);
     if (isCounted && !facts.all(base.site, isPlain) && facts.all(base.site, rendersOneEach))
       return judged(base.dom('one', purpose)?.walk('childNodes').shaped('node-list'));
     const showsAll =
-      isOne && facts.all(base.site, isPlain) && facts.some(base.site, isPlain) && scene.libertiesAt(step.node).dom;
+      isOne && facts.all(base.site, isPlain) && facts.some(base.site, isPlain) && scene.allows('dom', step.node);
     const isComponent = renderer === 'mount' && !holdsHosts(scene, base);
     if ((renderer !== 'render' && !showsAll) || (isComponent && !base.view)) return undefined;
     const parent = isComponent ? base.view?.member('container') : base.dom('one', onTheWay(purpose));
@@ -160,7 +160,7 @@ const children: Traversal = (scene, base, step) => {
   const hasOneText = (node: TreeNode): boolean =>
     node.kind === 'host'
       ? isOnlyText(node)
-      : isBold(scene, step.node) && wholeText(node) === String(node.props.children);
+      : scene.allows('shown-element', step.node) && wholeText(node) === String(node.props.children);
   const holder = facts.atMostOne(base.site) && facts.all(base.site, hasOneText) ? base : undefined;
   return {
     ...nodesOnly(scene, base, step, 'all', () => related(scene, base, 'children')),

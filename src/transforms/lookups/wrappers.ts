@@ -25,7 +25,6 @@ import { renderAgain, renderCall, renderNeeds } from '../shallow-to-render.js';
 import { traversals } from './traversal.js';
 import { lookedUpAgain, withRecordedElements } from './child-lookups.js';
 import { declarationOf, withoutLookup } from './held-lookups.js';
-import { isBold } from './locate.js';
 import { rootQuery } from './root-element.js';
 
 const untouched: SharedForm = {
@@ -70,7 +69,9 @@ function realRootOf(scene: Scene, step: Step): Step | undefined {
     return undefined;
   const outer = stepOf(scene, step.from);
   const isPlain =
-    isBold(scene, step.node) && isRoot(scene, outer) && renderNeeds(scene, step.node).level === levels.plain;
+    scene.allows('real-render', step.node) &&
+    isRoot(scene, outer) &&
+    renderNeeds(scene, step.node).level === levels.plain;
   return isPlain ? (realRootOf(scene, outer) ?? outer) : undefined;
 }
 
@@ -80,7 +81,8 @@ function realPartOf(scene: Scene, step: Step): StepId | undefined {
   const divesIntoChild = step.method === 'dive' && step.args.length === 0 && !isRoot(scene, stepOf(scene, step.from));
   if (step.method !== 'render' && !divesIntoChild) return undefined;
   const read = memberOn(step.node);
-  const isReal = isBold(scene, step.node) && scene.facts.renderer(stepOf(scene, step.from).node) === 'mount';
+  const isReal =
+    scene.allows('real-render', step.node) && scene.facts.renderer(stepOf(scene, step.from).node) === 'mount';
   return isReal && read && memberName(read) === 'text' ? step.from : undefined;
 }
 
@@ -149,7 +151,7 @@ function root(scene: Scene, site: Node, view: View): Selection {
       });
       const readsComponent =
         renderer === 'mount' && (purpose === 'read' || isSubject(purpose)) && !holdsHosts(scene, { site });
-      if (renderer !== 'render' && (!showsFirst || readsComponent || !scene.libertiesAt(site).dom)) return undefined;
+      if (renderer !== 'render' && (!showsFirst || readsComponent || !scene.allows('dom', site))) return undefined;
       return (
         rootQuery(scene, selection, count, purpose) ??
         asCount(scene, cast(scene, view.member('container').walk('firstChild'), 'HTMLElement'), 'one', count)
@@ -216,12 +218,12 @@ function carried(scene: Scene, step: Carried): Selection {
       if (form.asNodes || isFrozen) return undefined;
       // Where there are other ways to find the same, this one is only as good as what the variable would be given.
       const made = step.origins.flatMap((id) =>
-        id < step.id && isBold(scene, site) && !holdsHosts(scene, { site })
+        id < step.id && scene.allows('shown-element', site) && !holdsHosts(scene, { site })
           ? [select(scene, id).dom(count, purpose)]
           : [],
       );
       return made.every((code) => code !== undefined)
-        ? write(count, { purpose }).graded(Math.max(0, ...made.map(({ grade }) => grade)))
+        ? write(count, { purpose }).reaching(Math.max(0, ...made.map(({ depth }) => depth)))
         : undefined;
     },
     nodes: (count) => tracking(scene, site, levels.nodes, write(count, { asNodes: true, isFrozen }), why),
@@ -238,7 +240,7 @@ function listBehind(scene: Scene, step: Step): Selection | undefined {
   if (
     origin === step ||
     !isSame ||
-    !isBold(scene, step.node) ||
+    !scene.allows('shown-element', step.node) ||
     !declarationOf(scene, origin.node) ||
     facts.atMostOne(step.node)
   )
@@ -255,7 +257,7 @@ export function select(scene: Scene, id: StepId): Selection {
   if (step.kind === 'lookup') {
     const base = (step.method === 'find' && listBehind(scene, stepOf(scene, step.from))) || select(scene, step.from);
     const own = traversals[step.method](scene, base, step);
-    return isBold(scene, step.node) && scene.facts.renderer(step.node) !== 'render'
+    return scene.allows('shown-element', step.node) && scene.facts.renderer(step.node) !== 'render'
       ? withRecordedElements(scene, base, step, own)
       : own;
   }
@@ -279,7 +281,8 @@ export const pass: Strategy<Pass> = function* (scene, { node, from }) {
   const selection =
     step.kind === 'render' && step.node === node ? root(scene, node, inPlace(scene, step)) : select(scene, from);
   // Enzyme's lookups never throw, so one that has no use left checks nothing.
-  if (!form.count && !form.asNodes && step.kind === 'lookup' && isBold(scene, node)) yield withoutLookup(scene, node);
+  if (!form.count && !form.asNodes && step.kind === 'lookup' && scene.allows('shown-element', node))
+    yield withoutLookup(scene, node);
   // A variable that is assigned again and again may get nothing at times when no test looks, and `getBy…` would throw.
   const runs = scene.facts.visits(node).map(({ run }) => run);
   const isRefreshed = parentOf(node)?.type === 'AssignmentExpression' && new Set(runs).size < runs.length;

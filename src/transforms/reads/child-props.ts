@@ -12,7 +12,7 @@ import { attributeFor } from './attributes.js';
 import { rootScope, within } from '../lookups/document.js';
 import { expectInDom, expectThat, withSubject } from '../assertions/expect.js';
 import { cast, codeOf, literalNumber, nonNull, truthOf } from '../expressions.js';
-import { elementIn, hostsIn, isBold, judged, locate, matchesAny, sharedSelectors } from '../lookups/locate.js';
+import { elementIn, hostsIn, judged, locate, matchesAny, sharedSelectors } from '../lookups/locate.js';
 import { mindsOrder } from '../lookups/position.js';
 import { allowsQueries } from '../lookups/queries.js';
 import type { Scene } from '../scene.js';
@@ -243,5 +243,5 @@ export function shownClassElement(scene: Scene, selection: Selection): Code | un
     const names = typeof className === 'string' ? className.split(/\s+/).filter(Boolean) : [];
     return hostsIn(node).find((element) => names.every((name) => hasClass(element, name)));
   };
-  return isBold(scene, selection.site) ? elementIn(scene, selection, 'read', holder) : undefined;
+  return scene.allows('shown-prop', selection.site) ? elementIn(scene, selection, 'read', holder) : undefined;
 }

@@ -1,7 +1,7 @@
 // Reaches the instance of a class through a ref in the test's own JSX, which needs no helper file.
 import type { JSXElement, Node } from '@babel/types';
 import type { Code } from '../../model/code.js';
-import { grades, type Need } from '../../model/needs.js';
+import { depths, type Need } from '../../model/needs.js';
 import type { Action } from '../../model/steps.js';
 import { blockAround } from '../../syntax/blocks.js';
 import type { Tree, Value } from '../../trace/types.js';
@@ -104,7 +104,7 @@ function holdsEach(scene: Scene, site: Node, target: Target): boolean {
 export function instanceByRef(scene: Scene, selection: Selection): Code | undefined {
   const { facts, source, options } = scene;
   const { site, view, top } = selection;
-  if (scene.allowsHelper || options.idiomaticOnly || !scene.libertiesAt(site).sparesHelper) return undefined;
+  if (scene.allowsHelper || options.idiomaticOnly || !scene.allows('ref', site)) return undefined;
   // Testing Library may have cleaned up by the time that such a hook runs.
   if ((view ?? top?.view)?.mustAppear !== false || blockAround(site, source.blocks)?.kind.startsWith('after'))
     return undefined;
@@ -120,6 +120,6 @@ export function instanceByRef(scene: Scene, selection: Selection): Code | undefi
     element.openingElement.attributes.some((each) => each.type === 'JSXAttribute' && each.name.name === 'ref');
   if (isTaken || !needs.every((need) => scene.meets(need, site)) || !holdsEach(scene, site, target)) return undefined;
   return nonNull(scene, refFor(element).dot('current'))
-    .graded(grades.helper)
+    .reaching(depths.inside)
     .needing(...needs, { is: 'form', origin, form: { refOn: element } });
 }

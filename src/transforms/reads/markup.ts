@@ -8,7 +8,6 @@ import { asArray, cast, lambda, nonNull } from '../expressions.js';
 import { couldHaveSeveralRoots, rootsOf } from '../lookups/roots.js';
 import { tracking, type Scene } from '../scene.js';
 import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from '../lookups/selection.js';
-import { isBold } from '../lookups/locate.js';
 
 const subtreePasses = ({ facts }: Scene, { site }: Selection, test: (node: TreeNode) => boolean): boolean =>
   facts.all(site, (node) => allNodes([node]).every(test));
@@ -72,7 +71,8 @@ export function htmlOf(scene: Scene, selection: Selection, assertion?: Assertion
   const orNull = (code: Code): Code =>
     mayBeEmpty && assertion?.expected?.spelled !== '' ? code.logical('||', literal(null)) : code;
   // Where the test passes with the DOM's own HTML, that is the same.
-  const isSame = isBold(scene, site) && assertion?.isNegated === false && subtreePasses(scene, selection, isMarkup);
+  const isSame =
+    scene.allows('like-markup', site) && assertion?.isNegated === false && subtreePasses(scene, selection, isMarkup);
   if (renderer === 'shallow' && !isSame && !subtreePasses(scene, selection, printsAlike)) {
     const markup = library('renderToStaticMarkup')
       .call(nodesOf(scene, selection, 'one').dot('jsx'))

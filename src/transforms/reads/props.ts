@@ -1,17 +1,18 @@
 import { emptyObject, helper, name, replacing, source, template, text, type Code } from '../../model/code.js';
-import type { Need } from '../../model/needs.js';
+import type { Detail, Need } from '../../model/needs.js';
 import type { Argument, Assertion, Read } from '../../model/steps.js';
 import { propOf, type TreeNode } from '../../model/tree.js';
 import { dottedName, isCall, parentOf, startOf, withCasts } from '../../syntax/ast.js';
 import { attributeFor } from './attributes.js';
 import { cast, codeOf, keyed, literalText, nonNull, quote } from '../expressions.js';
-import { isBold, judged } from '../lookups/locate.js';
+import { judged } from '../lookups/locate.js';
 import { anyTest, stepsAround, type Scene } from '../scene.js';
 import { elementOf, holdsHosts, propsOf, targetOf, type Selection } from '../lookups/selection.js';
 import { readMockEvent } from '../events/mock-event.js';
 import { eventOf } from '../events/simulated-event.js';
 import { shownClassElement, shownValue } from './child-props.js';
 import { styleValue } from '../assertions/style.js';
+import { detailOf, lettingGo } from '../assertions/details.js';
 
 /** The element whose classes are a selection's `className`. */
 export function classElement(scene: Scene, selection: Selection): Code | undefined {
@@ -33,6 +34,12 @@ export function hasClass(scene: Scene, selection: Selection, className: Argument
   return hasSpaces
     ? template([' ', ' '], [element.dot('classList')]).method('includes', quote(scene, ` ${className.spelled} `))
     : element.dot('classList').method('contains', written);
+}
+
+/** That the fields of a wrapper are controlled, as details. The way to a field is that which Enzyme saw. */
+function controlOf({ facts }: Scene, { site }: Selection, prop: string): Detail[] {
+  const recorded = facts.visits(site).flatMap((visit) => facts.knowledge.recorded(site, visit));
+  return recorded.flatMap(({ nodes, roots }) => nodes.map((node) => detailOf(node, roots, prop)));
 }
 
 /**
@@ -59,7 +66,11 @@ export function fieldNeeds(scene: Scene, selection: Selection, prop: string, exp
   const isAfter = actions.some(({ node }) => startOf(node) < startOf(selection.site));
   return (undoesTyping || followsProps) && isAfter
     ? []
-    : [{ is: 'loss', what: `It no longer checks that the component controls \`${prop}\`.` }];
+    : lettingGo(
+        scene,
+        `It no longer checks that the component controls \`${prop}\`.`,
+        controlOf(scene, selection, prop),
+      );
 }
 
 /** Whether a value may meet a check that tells `undefined` from what the DOM gives for a prop that is not there. */
@@ -84,7 +95,7 @@ function propInDom(scene: Scene, selection: Selection, prop: string): Code | und
   if (!attribute) return undefined;
   // What is empty or missing would be read as 0 too.
   const isNumber = (node: TreeNode): boolean => typeof propOf(node, prop) === 'number' && propOf(node, prop) !== 0;
-  if (prop !== 'value' && isBold(scene, selection.site) && scene.facts.all(selection.site, isNumber)) {
+  if (prop !== 'value' && scene.allows('like-markup', selection.site) && scene.facts.all(selection.site, isNumber)) {
     const shown = selection.dom('one', 'read')?.method('getAttribute', text(attribute.name));
     return shown && judged(name('Number').call(shown));
   }
@@ -143,10 +154,10 @@ function ownProp(scene: Scene, selection: Selection, read: Read): Code {
     : scene.isChecked(read.node)
       ? 'the DOM was not seen to show all of it'
       : 'only `--verify` finds out how that shows';
-  return keyed(scene, propsOf(scene, selection), key).needing({
-    is: 'helper',
-    why: prop && `It reads the prop \`${prop}\`, and ${owner}.`,
-  });
+  const why = prop && `It reads the prop \`${prop}\`, and ${owner}.`;
+  const details =
+    (prop === 'value' || prop === 'checked') && holdsHosts(scene, selection) ? controlOf(scene, selection, prop) : [];
+  return keyed(scene, propsOf(scene, selection, why, prop ?? ''), key).needing({ is: 'keeps', details });
 }
 
 /** Enzyme hands out a copy of a mounted node's props, which a test may write to. React's own are frozen. */
@@ -154,6 +165,6 @@ export function allProps(scene: Scene, selection: Selection, { node }: Read): Co
   const member = parentOf(withCasts(node));
   const assignment = member && parentOf(member);
   const isWritten = assignment?.type === 'AssignmentExpression' && assignment.left === member;
-  const props = propsOf(scene, selection).needing({ is: 'helper', why: 'It reads all the props.' });
+  const props = propsOf(scene, selection, 'It reads all the props.', '');
   return isWritten ? name('Object').method('assign', emptyObject, props) : props;
 }

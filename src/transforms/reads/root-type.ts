@@ -3,7 +3,7 @@ import type { Assertion } from '../../model/steps.js';
 import { domNodes } from '../../model/tree.js';
 import { is } from '../../trace/values.js';
 import { expectInDom, withClaim } from '../assertions/expect.js';
-import { isBold, judged, stableClasses, targetsAt, topElement } from '../lookups/locate.js';
+import { judged, stableClasses, targetsAt, topElement } from '../lookups/locate.js';
 import { containerOfAll } from '../assertions/presence.js';
 import type { Scene } from '../scene.js';
 import { holdsHosts, type Selection } from '../lookups/selection.js';
@@ -44,7 +44,7 @@ export function* typeAssertions(scene: Scene, selection: Selection, assertion: A
   yield* ofRoot;
   // Any other component is told by the classes that it gives its element.
   const [element, ...others] =
-    (isBold(scene, selection.site) && targetsAt(scene, selection.site, topElement)?.flat()) || [];
+    (scene.allows('shown-element', selection.site) && targetsAt(scene, selection.site, topElement)?.flat()) || [];
   const classes = element
     ? stableClasses(element).filter((name) => others.every((other) => stableClasses(other).includes(name)))
     : [];

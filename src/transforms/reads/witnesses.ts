@@ -4,7 +4,6 @@ import { inquiryOf, type Read } from '../../model/steps.js';
 import type { TreeNode, Variation } from '../../model/tree.js';
 import { closest, contains, functionAround, isInBlock, parentOf, startOf } from '../../syntax/ast.js';
 import { differencesOf, type Difference } from './differences.js';
-import { isBold } from '../lookups/locate.js';
 import { stepsAround, type Scene } from '../scene.js';
 import type { Selection } from '../lookups/selection.js';
 import { eventOf } from '../events/simulated-event.js';
@@ -36,7 +35,7 @@ function isLater(one: Node, other: Node): boolean {
 /** For each time that the test read a value: its variation, and the differences that this shows. */
 function evidenceOf(scene: Scene, { site, view }: Selection, read: Read): [Variation[], Difference[][]] {
   const inquiry = inquiryOf(read, scene.facts.constant(read.args[0]));
-  const mayShow = isBold(scene, read.node) && (read.what !== 'state' || scene.libertiesAt(read.node).avoidsInstance);
+  const mayShow = scene.allows(read.what === 'state' ? 'shown-state' : 'shown-prop', read.node);
   const seen = mayShow ? scene.facts.seen(site) : [];
   const variations = seen.flatMap((each) => (inquiry && each.variations?.[inquiry]) ?? []);
   if (variations.length < seen.length) return [[], []];

@@ -25,7 +25,6 @@ import { blockAround } from '../../syntax/blocks.js';
 import { isWrite } from '../../syntax/scopes.js';
 import type { Renderer, Tree, Value } from '../../trace/types.js';
 import { is, optionsOf } from '../../trace/values.js';
-import { isBold } from '../lookups/locate.js';
 import { elementAt } from './own-jsx.js';
 import { stepsAround, tracking, type Scene } from '../scene.js';
 
@@ -127,7 +126,7 @@ function givesIdleContext(scene: Scene, call: Node, argument: Argument): boolean
   const isClosed = (value: Value): boolean => is(value, 'object') && !value.open;
   const contexts = options.flatMap((value) => (is(value, 'object') ? optionsOf(value.fields.get('context')) : []));
   const isOnlyContext = options.flatMap(keysOf).every((key) => key === 'context' || key === 'childContextTypes');
-  if (!isBold(scene, call) || !isOnlyContext || ![...options, ...contexts].every(isClosed)) return false;
+  if (!isOnlyContext || ![...options, ...contexts].every(isClosed) || !scene.allows('idle-context', call)) return false;
   const given = contexts.flatMap(keysOf);
   return facts.trees(call).every((tree) => {
     // A shallow tree does not hold the component itself.
@@ -198,9 +197,7 @@ function isMaskedByEffects(scene: Scene, call: Node): boolean {
   const isStill = ({ changed, renderings }: Tree): boolean =>
     !changed && renderings.some(({ effectsMatter }) => effectsMatter);
   const hasStubs = scene.formOf({ site: call, part: 'root' }).level === levels.nodes;
-  return (
-    hasStubs && scene.isChecked(call) && !scene.libertiesAt(call).sparesHelper && scene.facts.trees(call).every(isStill)
-  );
+  return hasStubs && scene.isChecked(call) && scene.facts.trees(call).every(isStill) && !scene.allows('effects', call);
 }
 
 /** Enzyme's options as Testing Library's, or as the helper file's. */

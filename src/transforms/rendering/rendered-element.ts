@@ -12,7 +12,6 @@ import {
 import { isWrite, valueOf } from '../../syntax/scopes.js';
 import type { Tree, Value } from '../../trace/types.js';
 import { is } from '../../trace/values.js';
-import { isBold } from '../lookups/locate.js';
 import type { Scene } from '../scene.js';
 
 /** The JSX that a tree was rendered from, as it can be written at another place. */
@@ -41,7 +40,7 @@ function jsxAt({ source: { scopes } }: Scene, written: Node): JSXElement | undef
 }
 
 /** The one call of a helper that the tests at a place make. */
-function onlyCallOf(scene: Scene, helper: FunctionNode | undefined, place: Node): Call | undefined {
+export function onlyCallOf(scene: Scene, helper: FunctionNode | undefined, place: Node): Call | undefined {
   const holder = helper && parentOf(helper);
   const id =
     helper?.type === 'FunctionDeclaration' ? helper.id : holder?.type === 'VariableDeclarator' ? holder.id : undefined;
@@ -91,7 +90,7 @@ export function renderedElement(scene: Scene, place: Node): RenderedElement | un
   // A helper that adds props to the element may add only what nothing reads, which a judge can tell.
   const isGiven = ({ firstElement }: Tree): boolean =>
     calls.some(({ args: [given] }) =>
-      isBold(scene, place) ? typeOf(given) === typeOf(firstElement) : given === firstElement,
+      scene.allows('rerender', place) ? typeOf(given) === typeOf(firstElement) : given === firstElement,
     );
   const isOwn = isCall(site) && others.length === 0 && facts.trees(place).every(isGiven);
   const [written] = isOwn ? site.arguments : [];

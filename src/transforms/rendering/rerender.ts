@@ -12,7 +12,6 @@ import {
   withoutCasts,
 } from '../../syntax/ast.js';
 import { isWrite } from '../../syntax/scopes.js';
-import { isBold } from '../lookups/locate.js';
 import { refSplices, withAttributes } from './own-jsx.js';
 import { stepsAround, type Scene } from '../scene.js';
 import { meansTheSame, renderedElement } from './rendered-element.js';
@@ -42,7 +41,7 @@ function hasFixedKeys(call: Node): boolean {
 
 /** The objects of the `setProps` calls that came before one on the same tree, where they are the same in every run. */
 export function earlierProps(scene: Scene, call: Node): Node[] | undefined {
-  const isJudged = isBold(scene, call);
+  const isJudged = scene.allows('rerender', call);
   const ownSteps = new Set(stepsAround(scene, call).map(({ node }) => node));
   const [first, ...others] = scene.facts.trees(call).map(({ propChanges, run }) => {
     // What other tests did to a shared tree may not matter to this one, which only a judge can tell.
@@ -68,7 +67,7 @@ export function rerenderedElement(scene: Scene, { node: call, args }: Action): C
   const rendered = renderedElement(scene, call);
   if (!rendered || functionAround(call)?.body.type !== 'BlockStatement') return undefined;
   const { element, parameter, argument } = rendered;
-  const isJudged = isBold(scene, call);
+  const isJudged = scene.allows('rerender', call);
   const length = scene.source.slice(element).replace(/\s+/g, ' ').length;
   if (length > longestElement * (isJudged ? 2 : 1) || (!isJudged && element.loc?.start.line !== element.loc?.end.line))
     return undefined;

@@ -1,18 +1,14 @@
 import type { Experiment, Steps } from '../runner/experiment.js';
 import type { TestRun } from '../runner/file-run.js';
-import type { RecordedFile } from '../ladder.js';
-import type { Comparison } from '../mutants/comparison.js';
+import type { RecordedFile } from '../trial.js';
+import type { Compared, Comparison } from '../mutants/comparison.js';
 
 /** One run-time test whose converted form passes. Each row of a table is one of these. */
-export interface JudgedTest {
-  readonly index: number;
-  readonly name: string;
+export interface JudgedTest extends Compared {
   /** Its form checks the same as the old one by construction. */
   readonly isExact: boolean;
   /** It reads something else than the old one did, or runs effects that did not run, in this form or an earlier one. */
   readonly isRisky: boolean;
-  /** The user has accepted that it no longer checks what the DOM does not show. */
-  readonly hasLosses: boolean;
   readonly before: TestRun;
   readonly after: TestRun;
 }
@@ -30,5 +26,5 @@ export interface Submission {
   readonly comparison: Comparison;
 }
 
-/** Gives the reason for each test that has to move down, by its index. It may run experiments to find out. */
+/** Gives the reason for each test that has to be revised, by its index. It may run experiments to find out. */
 export type Judge = (submission: Submission) => Steps<Map<number, string>> | Map<number, string>;

@@ -1,7 +1,7 @@
 import type { Steps } from '../runner/experiment.js';
 import { plainName } from '../runner/file-run.js';
 import { handOver, type Handover } from '../handover.js';
-import type { Ladder } from '../ladder.js';
+import type { Trial } from '../trial.js';
 import { Comparison } from '../mutants/comparison.js';
 import type { Components } from '../mutants/components.js';
 import { Replayer } from '../mutants/replayer.js';
@@ -26,34 +26,34 @@ export class Panel {
   private oldSide: Replayer | undefined;
 
   constructor(
-    private readonly ladder: Ladder,
+    private readonly trial: Trial,
     private readonly judges: readonly Judge[],
     private readonly components: Components,
     private readonly isOverBudget: () => boolean,
   ) {}
 
-  /** Moves down the tests that a judge rejects, and gives whether there were any. */
+  /** Revises the tests that a judge rejects, and gives whether there were any. */
   async *judge(): Steps<boolean> {
-    const { ladder } = this;
+    const { trial } = this;
     let tests = this.testsToJudge();
     if (tests.length === 0) return false;
     if (this.isOverBudget()) {
       const doubted = tests.filter(({ isExact }) => !isExact);
       this.wasCutShort ||= doubted.length > 0;
-      return ladder.retreat([], indexesOf(doubted));
+      return trial.retreat([], indexesOf(doubted));
     }
     const forms = this.forms();
     const comparison = this.compare(forms);
     const objections = new Map<number, string>();
     for (const judge of this.judges) {
       if (tests.length === 0) break;
-      const found = judge({ file: ladder.file, tests, forms, readsMachine: ladder.readsMachine, comparison });
+      const found = judge({ file: trial.file, tests, forms, readsMachine: trial.readsMachine, comparison });
       for (const [index, reason] of found instanceof Map ? found : yield* found) objections.set(index, reason);
       tests = tests.filter(({ index }) => !objections.has(index));
     }
-    for (const { index } of tests) this.accepted.add(ladder.formOf(index));
+    for (const { index } of tests) this.accepted.add(trial.formOf(index));
     for (const index of objections.keys()) this.risky.add(index);
-    await ladder.stepDown(objections);
+    await trial.revise(objections, true);
     const doubted = tests.filter(({ isExact }) => !isExact);
     const unjudged = doubted.filter(({ name }) => comparison.problemOf(name) !== undefined);
     for (const { index, name } of unjudged) {
@@ -61,28 +61,34 @@ export class Panel {
       if (process.env.ENZYME_TO_RTL_DEBUG) console.error(`"${name}" is not judged: ${comparison.problemOf(name)}\n`);
     }
     const unbroken = comparison.mutants.length === 0 ? doubted : [];
-    return (await ladder.retreat(indexesOf(unbroken), indexesOf(unjudged))) || objections.size > 0;
+    return (await trial.retreat(indexesOf(unbroken), indexesOf(unjudged))) || objections.size > 0;
   }
 
   handOver(): Steps<Handover[]> {
-    return handOver(this.ladder, this.compare(this.forms()));
+    return handOver(this.trial, this.compare(this.forms()));
   }
 
   private forms(): Submission['forms'] {
-    return { old: this.ladder.original().experiment(), now: this.ladder.attempt.experiment() };
+    return { old: this.trial.original().experiment(), now: this.trial.attempt.experiment() };
   }
 
   private testsToJudge(): JudgedTest[] {
-    const { attempt, baseline, passing } = this.ladder;
+    const { attempt, baseline, passing } = this.trial;
     const passed = new Map(passing.map((test) => [plainName(test.name), test]));
     return attempt.conversion.tests.flatMap((test) => {
-      const { index } = test;
+      const { index, details = [] } = test;
       if (test.readsOther) this.risky.add(index);
-      if (!attempt.converted.has(index) || this.accepted.has(this.ladder.formOf(index))) return [];
+      if (!attempt.converted.has(index) || this.accepted.has(this.trial.formOf(index))) return [];
       const traits = {
         isExact: test.isExact === true,
         isRisky: this.risky.has(index),
         hasLosses: test.losses !== undefined,
+        leaves: {
+          props: details.map(({ prop }) => prop),
+          keepers: [
+            ...new Set(details.flatMap(({ keeper }) => baseline.passesOf(keeper).map(({ name }) => plainName(name)))),
+          ],
+        },
       };
       return baseline.passesOf(index).flatMap((before) => {
         const name = plainName(before.name);
@@ -93,7 +99,7 @@ export class Panel {
   }
 
   private compare({ old, now }: Submission['forms']): Comparison {
-    const { file, baseline } = this.ladder;
+    const { file, baseline } = this.trial;
     const subjects = this.components.testedBy({ path: file.path, text: file.original.text }, file.environment);
     const order = baseline.passedNames();
     this.oldSide ??= new Replayer('old', () => old, subjects, order);

@@ -1,8 +1,10 @@
+import { groupBy } from '../../collections/groups.js';
 import { portablePath } from '../../io/paths.js';
 import type { Steps } from '../runner/experiment.js';
 import type { HandlerCall } from './replay-plan.js';
 import type { Outcome, Replayer, Request, TestRecord } from './replayer.js';
 import { isMutant, onlyLostItsWay, type Mutated, type Site } from './sites.js';
+import { wordOf } from './words.js';
 
 /** A second start is for tests that need their earlier ones, and for those that a mutant spoiled the process for. */
 const mostStarts = 2;
@@ -27,6 +29,16 @@ function caughtBy({ problem, outcomes }: TestRecord, sites: ReadonlyMap<number, 
 /** Whether a test is known to pass under a mutant. One that never reaches it does. */
 export const misses = ({ problem, reached, outcomes }: TestRecord, id: number): boolean =>
   problem === undefined && (reached?.has(id) === false || outcomes.get(id)?.is === 'missed');
+
+/** A test whose two forms are compared. */
+export interface Compared {
+  readonly index: number;
+  readonly name: string;
+  /** The user has accepted that it no longer checks what the DOM does not show. */
+  readonly hasLosses: boolean;
+  /** The props that it leaves to other tests, and the names of those tests. */
+  readonly leaves: { readonly props: readonly string[]; readonly keepers: readonly string[] };
+}
 
 /** The old and the new form of one file, on the same components. */
 export class Comparison {
@@ -66,7 +78,7 @@ export class Comparison {
   }
 
   /** Says why, for each test that passes under a mutant that its old form catches. */
-  async *objections<Test extends { index: number; name: string; hasLosses: boolean }>(
+  async *objections<Test extends Compared>(
     tests: readonly Test[],
     switchesFor: (test: Test) => readonly number[],
     mostFor?: (test: Test) => number,
@@ -94,13 +106,30 @@ export class Comparison {
       .map((test) => request(test, owedBy(test)))
       .filter(({ test, switches }) => switches.length > 0 || this.callsOf(this.old, test)?.length);
     yield* this.now.attempt(requests, starts, isThorough ? 'all' : 'none');
+    const leftBy = (test: Test): Site[] =>
+      missedBy(test).filter(
+        ({ words, isSpread }) => isSpread ?? test.leaves.props.some((prop) => words.includes(wordOf(prop))),
+      );
+    const kept = groupBy(
+      tests.flatMap((test) => test.leaves.keepers.flatMap((keeper) => leftBy(test).map(({ id }) => ({ keeper, id })))),
+      ({ keeper }) => keeper,
+    );
+    yield* this.old.attempt(
+      Array.from(kept, ([test, own]) => ({ test, switches: [...new Set(own.map(({ id }) => id))] })),
+      starts,
+    );
+    const lostBy = (test: Test): Site[] => {
+      const caught = test.leaves.keepers.flatMap((keeper) => caughtBy(this.old.recordOf(keeper), this.sites));
+      const left = leftBy(test);
+      return missedBy(test).filter((site) => !left.includes(site) || !caught.includes(site));
+    };
     yield* this.old.confirm(
-      tests.map((test) => request(test, [...missedBy(test), ...this.bypassedBy(test.name)])),
+      tests.map((test) => request(test, [...lostBy(test), ...this.bypassedBy(test.name)])),
       starts,
     );
     const objections = new Map<number, string>();
     for (const test of tests) {
-      const [missed] = missedBy(test);
+      const [missed] = lostBy(test);
       if (!missed) continue;
       objections.set(
         test.index,

@@ -1,7 +1,7 @@
 import type { Evidence, RecordingPlan, Span } from '../../evidence/evidence.js';
 import { withoutDates } from '../../evidence/dates.js';
 import { allNodes, type Observation, type TreeNode } from '../../model/tree.js';
-import { addTo } from '../../collections/groups.js';
+import { addTo, groupBy } from '../../collections/groups.js';
 import { remembered } from '../../collections/remembered.js';
 import type { RealRendering, RecordingLine } from '../runner/events.js';
 import { readLines } from '../runner/log-file.js';
@@ -34,6 +34,7 @@ export function readEvidence(path: string, plan: RecordingPlan, readsMachine = f
         all: allNodes(roots),
         real: mounted,
         realWrapper: real?.realWrapper,
+        stubs: real?.stubs,
         whyNotReal: real?.whyNotReal,
       };
     }),
@@ -61,10 +62,21 @@ export function readEvidence(path: string, plan: RecordingPlan, readsMachine = f
     addTo(observations, key, observation);
     if (origin && !origins.get(key)?.includes(origin)) addTo(origins, key, origin);
   }
+  const components = groupBy(
+    lines.filter((line) => 'component' in line),
+    ({ component }) => component,
+  );
   return {
+    spyTarget: (name) => (components.get(name)?.length === 1 ? components.get(name)?.[0]?.spy : undefined),
     observations: (site, test) => observations.get(keyOf(site, test)) ?? [],
     origins: (site, test) => origins.get(keyOf(site, test)) ?? [],
     strings: (site, test) => strings.get(keyOf(site, test)) ?? [],
     skips: (branch, test) => tests.has(test) && ran.has(keyOf(branch, anyTest)) && !ran.has(keyOf(branch, test)),
   };
 }
+
+/** Whether a shallow tree of a recording threw when it was rendered for real. */
+export const hasRealTrouble = (path: string): boolean =>
+  readLines<RecordingLine>(path).lines.some(
+    (line) => 'stubs' in line || ('whyNotReal' in line && line.whyNotReal?.startsWith('throws')),
+  );

@@ -1,4 +1,4 @@
-import { type Inquiry, type Observation, type TreeNode, type Variation } from '../../model/tree.js';
+import { type Inquiry, type Observation, type SpyTarget, type TreeNode, type Variation } from '../../model/tree.js';
 
 /** How one test ended. Each row of a table is one of these. */
 export interface TestResult {
@@ -74,6 +74,7 @@ export interface RealRendering {
   readonly real: number;
   readonly mounted?: readonly TreeNode[];
   readonly realWrapper?: Observation['realWrapper'];
+  readonly stubs?: Observation['stubs'];
   readonly whyNotReal?: string;
 }
 
@@ -82,6 +83,7 @@ export type RecordingLine =
   | Sighting
   | TestNotes
   | RealRendering
+  | { readonly component: string; readonly spy?: SpyTarget }
   | (Variation & { readonly variation: number })
   | { readonly tree: string; readonly roots: readonly TreeNode[] };
 

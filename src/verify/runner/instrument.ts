@@ -2,7 +2,7 @@ import { parseSource } from '../../syntax/parse.js';
 import type { SourceFile } from '../../convert/index.js';
 import { probeName } from '../recording/recorder.js';
 
-const declaration = `declare const ${probeName}: { site<T>(r: number, s: number, value: T, inquiries?: string[]): T; test(r: number, t: number): void; branch(b: number): void; start(vitest: unknown): void; end(): void };`;
+const declaration = `declare const ${probeName}: { site<T>(r: number, s: number, value: T, inquiries?: string[]): T; test(r: number, t: number): void; branch(b: number): void; searching<T>(body: T): T; start(vitest: unknown): void; end(): void };`;
 
 /**
  * Makes a file load the probe, which is a module's path, before all else. The import shares a line with the first

@@ -7,7 +7,7 @@ import { UsageError } from '../../failure.js';
 import { isEnzymeLoadError } from '../baseline.js';
 import { errorText } from './error-text.js';
 import type { FileRun } from './file-run.js';
-import type { Ladder } from '../ladder.js';
+import type { Trial } from '../trial.js';
 
 /** Throws a `UsageError`, with the command that installs them, where converted tests could not import these. */
 export function requirePackages(environment: Environment, packages: readonly string[]): void {
@@ -21,8 +21,8 @@ export function requirePackages(environment: Environment, packages: readonly str
 }
 
 /** The same for all that these files import in their present forms. */
-export function requirePackagesOf(ladders: readonly Ladder[]): void {
-  for (const [environment, own] of groupBy(ladders, ({ file }) => file.environment))
+export function requirePackagesOf(trials: readonly Trial[]): void {
+  for (const [environment, own] of groupBy(trials, ({ file }) => file.environment))
     requirePackages(environment, [...new Set(own.flatMap(({ attempt }) => attempt.conversion.packages))]);
 }
 

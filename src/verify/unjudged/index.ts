@@ -1,5 +1,5 @@
 // Without the probe there is no recording and no judge. Tests take the forms that are safe from source, and the
-// project's own command shows which of them have to move down or go back to Enzyme.
+// project's own command shows which of them have to be revised or go back to Enzyme.
 import { UsageError } from '../../failure.js';
 import { portablePath } from '../../io/paths.js';
 import type { Progress } from '../../progress.js';
@@ -7,7 +7,7 @@ import { snapPathOf } from '../../snapshots/snap-file.js';
 import { Baseline } from '../baseline.js';
 import { Check, type Member } from '../check.js';
 import { complete, type Steps } from '../runner/experiment.js';
-import { Ladder } from '../ladder.js';
+import { Trial } from '../trial.js';
 import type { TestFile } from '../package-run.js';
 import { requirePackagesOf } from '../runner/requirements.js';
 import { Supervisor } from '../runner/supervisor.js';
@@ -15,7 +15,7 @@ import type { TapCommand } from './command.js';
 import { Suite } from './suite.js';
 
 export interface Unjudged {
-  readonly ladders: readonly Ladder[];
+  readonly trials: readonly Trial[];
   readonly notices: readonly string[];
 }
 
@@ -43,21 +43,21 @@ async function checkIn(suite: Suite, files: readonly TestFile[], cwd: string): P
       'If it runs them from a build, pass a --test-command that builds first, such as "npm run build && npm test".';
     throw new UsageError(`The test command runs none of the chosen files in ${cwd}. ${fix}`);
   }
-  const ladders: Ladder[] = [];
+  const trials: Trial[] = [];
   for (const file of files) {
     const run = runs.get(file.path) ?? { tests: [], error: 'The test command does not run this file.' };
     const snapshots = { path: snapPathOf(file.path), original: undefined, file: undefined };
-    ladders.push(await Ladder.open({ ...file, run, snapshots, readEvidence: () => undefined, hasNoJudge: true }));
+    trials.push(await Trial.open({ ...file, run, snapshots, readEvidence: () => undefined, hasNoJudge: true }));
   }
-  requirePackagesOf(ladders);
+  requirePackagesOf(trials);
   const members: Member[] = [
-    ...ladders.map((ladder) => ({ path: ladder.file.path, ladder, baseline: ladder.baseline })),
+    ...trials.map((trial) => ({ path: trial.file.path, trial, baseline: trial.baseline })),
     { path: cwd, baseline: new Baseline(others) },
   ];
   await complete(new Check(members, cwd, noJudge).steps(), (experiments) => suite.run(experiments));
   const unrun = files.filter(({ path }) => !runs.has(path)).map(({ path }) => portablePath(cwd, path));
   return {
-    ladders,
+    trials,
     notices: unrun.map((path) => `The test command does not run ${path}, so its tests stay on Enzyme.`),
   };
 }

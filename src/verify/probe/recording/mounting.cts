@@ -38,6 +38,10 @@ interface Home {
   readonly router: string;
   /** The project's modules that it reaches. */
   readonly sources: readonly string[];
+  /** The packages that those import. */
+  readonly packages: readonly string[];
+  /** Gives a module as the tests have it. */
+  readonly load?: (module: string) => unknown;
   readonly helper?: {
     readonly load: () => unknown;
     /** Set where the project does not have it yet: how to load each module that it imports. */

@@ -115,6 +115,7 @@ function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode,
     ...(isClass && { isClass: true }),
     ...(defaults.length > 0 && { defaults }),
     ...(Object.keys(node.props ?? {}).length === defaults.length && { isBare: true }),
+    ...(isObject(node.props?.children) && { hasContent: true }),
     ...(contextKeys.length > 0 && { contextKeys }),
   };
 }

@@ -1,8 +1,10 @@
 import type { TreeNode } from '../../../model/tree.js';
 import type { RealRendering } from '../../runner/events.js';
+import log = require('../log.cjs');
 import contained = require('./contained.cjs');
 import mounting = require('./mounting.cjs');
 import observer = require('./observe.cjs');
+import spyTargetOf = require('./spy-targets.cjs');
 
 type Tree = typeof observer.unknown.tree;
 type Origin = Tree['origins'][number];
@@ -15,7 +17,13 @@ type Result = Omit<RealRendering, 'real'> & { readonly milliseconds: number };
 /** A real render of a larger shallow tree can take minutes, and would do so in the converted test too. */
 const mostNodes = 2000;
 
+const mostStubs = 8;
+
+/** The component that each stub stands for. */
+const originals = new WeakMap<object, unknown>();
+
 function withoutMemo(type: unknown): unknown {
+  if (originals.has(Object(type))) return withoutMemo(originals.get(Object(type)));
   const { $$typeof, type: inner } = Object(type) as { $$typeof?: symbol; type?: unknown };
   return $$typeof === Symbol.for('react.memo') ? withoutMemo(inner) : type;
 }
@@ -55,14 +63,41 @@ function link(shallow: Tree, real: Tree): void {
   visit(shallow.roots, real.roots, true);
 }
 
+/** Elements in which some components, given with their names, render nothing but their children. */
+function withStubs(elements: unknown[], names: ReadonlyMap<unknown, string>): unknown[] {
+  const stubs = new Map<unknown, unknown>();
+  for (const [type, displayName] of names) {
+    const stub = ({ children }: { children?: unknown }): unknown =>
+      typeof children === 'function' ? null : (children ?? null);
+    stubs.set(type, Object.assign(stub, { displayName }));
+    originals.set(stub, type);
+  }
+  const replaced = (element: unknown): unknown => {
+    if (Array.isArray(element)) return element.map(replaced);
+    const { type, props } = Object(element) as { type?: unknown; props?: { children?: unknown } };
+    if (!props) return element;
+    const inside = 'children' in props ? { ...props, children: replaced(props.children) } : props;
+    return { ...(element as object), _store: { validated: true }, type: stubs.get(type) ?? type, props: inside };
+  };
+  return names.size > 0 ? elements.map(replaced) : elements;
+}
+
 /** Mounts what a shallow root returned, with the options of that root. */
-async function mount(tree: Tree, surroundings: Surroundings): Promise<Result> {
+async function mount(
+  tree: Tree,
+  surroundings: Surroundings,
+  stubs: ReadonlyMap<unknown, string> = new Map(),
+): Promise<Result> {
   const real = observer.newTree(tree.functions);
   const { trouble, milliseconds } = await contained(() => {
     const { wrapper, output } = tree.shallow as NonNullable<Tree['shallow']>;
     const { rendered, unmount } = mounting.mount({
       wrapper,
-      elementsOf: (adapter) => output.map((node) => (typeof node === 'object' ? adapter.nodeToElement(node) : node)),
+      elementsOf: (adapter) =>
+        withStubs(
+          output.map((node) => (typeof node === 'object' ? adapter.nodeToElement(node) : node)),
+          stubs,
+        ),
       ...surroundings,
     });
     observer.addRendered(real, real.roots, rendered(), wrapper);
@@ -72,18 +107,41 @@ async function mount(tree: Tree, surroundings: Surroundings): Promise<Result> {
   return trouble ? { whyNotReal: trouble, milliseconds } : { mounted: real.roots, milliseconds };
 }
 
-/** Mounts a shallow tree of a test file, and where that throws, once more inside the project's providers. */
+/** Mounts a tree with stubs for as few of its children as have to be, among those that a spy can replace. */
+async function mountWithStubs(tree: Tree, home: Home): Promise<Result> {
+  const stubs = new Map<unknown, string>();
+  for (const [at, { kind, name }] of log.settings.sharesProcess ? [] : tree.nodes.entries()) {
+    const { type } = tree.origins[at] ?? {};
+    const target = kind === 'component' ? await spyTargetOf(type, name, home) : undefined;
+    if (target?.module && (target.isReplaceable || target.members.length > 0)) stubs.set(type, name);
+  }
+  if (stubs.size === 0 || stubs.size > mostStubs) return { milliseconds: 0 };
+  let best = await mount(tree, { around: [] }, stubs);
+  let { milliseconds } = best;
+  for (const [type, name] of best.mounted ? [...stubs] : []) {
+    stubs.delete(type);
+    const fewer = stubs.size > 0 ? await mount(tree, { around: [] }, stubs) : undefined;
+    milliseconds += fewer?.milliseconds ?? 0;
+    if (fewer?.mounted) best = fewer;
+    else stubs.set(type, name);
+  }
+  return { mounted: best.mounted, stubs: [...stubs.values()], milliseconds };
+}
+
+/** Mounts a shallow tree of a test file: as it is, else inside the project's providers, and else with stubs. */
 async function renderForReal(tree: Tree, home: Home): Promise<Result> {
   if (tree.nodes.length > mostNodes)
     return { whyNotReal: `of more than ${mostNodes} nodes would be slow.`, milliseconds: 0 };
   let result = await mount(tree, { around: [] });
-  if (!tree.shallow || !result.whyNotReal?.startsWith('throws')) return result;
-  for await (const surroundings of mounting.fallbacksFor(home, tree.shallow.wrapper)) {
+  if (!tree.shallow || result.mounted) return result;
+  const throws = result.whyNotReal?.startsWith('throws');
+  for await (const surroundings of throws ? mounting.fallbacksFor(home, tree.shallow.wrapper) : []) {
     const again = await mount(tree, surroundings);
     result = { ...again, milliseconds: result.milliseconds + again.milliseconds };
     if (again.mounted) return { ...result, realWrapper: surroundings.kind };
   }
-  return result;
+  const stubbed = await mountWithStubs(tree, home);
+  return { ...(stubbed.mounted ? stubbed : result), milliseconds: result.milliseconds + stubbed.milliseconds };
 }
 
 export = renderForReal;

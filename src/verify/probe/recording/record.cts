@@ -3,6 +3,7 @@ import type { RecordingLine, Sighting } from '../../runner/events.js';
 import log = require('../log.cjs');
 import observer = require('./observe.cjs');
 import renderForReal = require('./real-render.cjs');
+import spyTargetOf = require('./spy-targets.cjs');
 import keeping = require('./subject.cjs');
 import vary = require('./vary.cjs');
 
@@ -29,6 +30,8 @@ const longestString = 200;
 /** How many shallow trees of one test are rendered for real, and for how many milliseconds of processor time in one file. */
 const mostReals = 8;
 const longestReals = 60_000;
+/** The search at the end of a test counts towards its time limit. */
+const longestInTest = 1000;
 
 const treeIds = new WeakMap<object, string>();
 const realsByRoot = new WeakMap<object, Map<string, number>>();
@@ -38,6 +41,12 @@ const written = new Set<string>();
 const reals = new Map<Tree, { readonly recording: number; readonly real: number; readonly file: string }>();
 /** The components to render with one value changed, by their tree, their place in it and that value. */
 const subjects = new Map<string, { recording: number; variation: number; file: string; subject: Subject }>();
+/** The components that wrappers and snapshots held, each with its name. */
+const components = new Map<unknown, { readonly recording: number; readonly name: string; readonly file: string }>();
+/** The processor time that the search has taken for each recording. */
+const spent = new Map<number, number>();
+/** What has been searched already. */
+const searched = new WeakSet<object>();
 /** For each recording, what its real renders need from the project. */
 const homes = new Map<number, Omit<Home, 'file'>>();
 /** The latest test's file, from which packages are found. */
@@ -74,11 +83,11 @@ function inquire(recording: number, value: unknown, seen: Seen, inquiries: reado
   if (inquiries.length === 0 || !('getNodesInternal' in wrapper)) return {};
   const varied = inquiries.flatMap((inquiry) => {
     if (inquiry === 'stateSet' && beforeSetState) beforeSetState.next = keeping.stateOf(wrapper);
-    const subject =
-      inquiry === 'instance' || inquiry === 'stateSet' ? undefined : keeping.subjectOf(wrapper, seen, inquiry);
+    const isVaried = !['instance', 'snapshot', 'stateSet'].includes(inquiry);
+    const subject = isVaried ? keeping.subjectOf(wrapper, seen, inquiry) : undefined;
     if (inquiry === 'setState') beforeSetState = subject;
     if (!subject) return [];
-    const value = inquiry === 'setState' ? subjects.size : String(subject.value);
+    const value = inquiry === 'setState' ? subjects.size : inquiry.includes('handler:') || String(subject.value);
     const key = `${recording} ${treeId(recording, seen)} ${seen.nodes.join()} ${inquiry} ${value}`;
     if (!subjects.has(key)) subjects.set(key, { recording, variation: subjects.size, file, subject });
     return [[inquiry, subjects.get(key)?.variation]];
@@ -100,6 +109,10 @@ const recorder = {
     // A selection of Cheerio's need not come from Enzyme.
     if ('getNodesInternal' in Object(value) && !origins.has(value as object)) origins.set(value as object, site);
     const origin = origins.get(value as object);
+    for (const at of inquiries.includes('snapshot') ? seen.tree.nodes.keys() : nodes.slice(0, 1)) {
+      const { kind, name = '' } = seen.tree.nodes[at] ?? {};
+      if (kind === 'component') components.set(seen.tree.origins[at]?.type, { recording, name, file });
+    }
     const sighting = {
       ...{ site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, seen) },
       ...inquire(recording, value, seen, inquiries),
@@ -112,6 +125,15 @@ const recorder = {
   },
   home(recording: number, home: Omit<Home, 'file'>): void {
     homes.set(recording, home);
+  },
+  /** A test's function that searches when it has run, before any hook undoes its mocks. One that takes `done` cannot wait. */
+  searching(body: (...args: unknown[]) => unknown): unknown {
+    function test(this: unknown, ...args: unknown[]): unknown {
+      const result = body.apply(this, args);
+      const takesDone = typeof args[body.length - 1] === 'function';
+      return takesDone ? result : Promise.resolve(result).then(() => search(longestInTest));
+    }
+    return Object.defineProperty(test, 'length', { value: body.length });
   },
   branch(branch: number): void {
     running?.branches.add(branch);
@@ -137,30 +159,47 @@ function endTest(): number | undefined {
   return index;
 }
 
-/** Renders the shallow trees for real, and the variations. This comes after all tests, so that it can change the result of none. */
+const homeOf = (recording: number, own: string): Home => ({
+  ...{ file: own || file, router: 'react-router-dom', sources: [], packages: [] },
+  ...homes.get(recording),
+});
+
+/** Renders the shallow trees for real, and then the variations, for so many milliseconds at most. */
+async function search(most: number): Promise<void> {
+  const jobs = [
+    ...Array.from(reals, ([tree, job]) => ({
+      job,
+      async run(home: Home): Promise<[number, RecordingLine | undefined]> {
+        const { milliseconds, ...result } = await renderForReal(tree, home);
+        return [milliseconds, { real: job.real, ...result }];
+      },
+    })),
+    ...Array.from(subjects.values(), (job) => ({
+      job,
+      async run(home: Home): Promise<[number, RecordingLine | undefined]> {
+        const { milliseconds, result } = await vary(job.subject, home);
+        return [milliseconds, result && { variation: job.variation, ...result }];
+      },
+    })),
+  ];
+  let left = most;
+  for (const { job, run } of jobs) {
+    const before = spent.get(job.recording) ?? 0;
+    if (searched.has(job) || before > longestReals || left <= 0) continue;
+    searched.add(job);
+    const [milliseconds, line] = await run(homeOf(job.recording, job.file));
+    spent.set(job.recording, before + milliseconds);
+    left -= milliseconds;
+    if (line) log.record(job.recording, [line]);
+  }
+}
+
+/** Does all the searching that is left. This comes after all tests, so that it can change the result of none. */
 async function finish(): Promise<void> {
-  const spent = new Map<number, number>();
-  const homeOf = (recording: number, own: string): Home => ({
-    file: own || file,
-    router: 'react-router-dom',
-    sources: [],
-    ...homes.get(recording),
-  });
-  for (const [tree, { recording, real, file: own }] of reals) {
-    if ((spent.get(recording) ?? 0) > longestReals) continue;
-    const { milliseconds, ...result } = await renderForReal(tree, homeOf(recording, own));
-    spent.set(recording, (spent.get(recording) ?? 0) + milliseconds);
-    log.record(recording, [{ real, ...result }]);
-  }
-  reals.clear();
-  for (const { recording, variation, file: own, subject } of subjects.values()) {
-    const before = spent.get(recording) ?? 0;
-    if (before > longestReals) continue;
-    const { milliseconds, result } = await vary(subject, homeOf(recording, own));
-    spent.set(recording, before + milliseconds);
-    if (result) log.record(recording, [{ variation, ...result }]);
-  }
-  subjects.clear();
+  await search(Infinity);
+  for (const [type, { recording, name, file: own }] of log.settings.sharesProcess ? [] : components)
+    log.record(recording, [{ component: name, spy: await spyTargetOf(type, name, homeOf(recording, own)) }]);
+  for (const all of [reals, subjects, components]) all.clear();
 }
 
 export = { recorder, startTest, endTest, finish };

@@ -1,5 +1,5 @@
 // Keeps a component as a test met it, and renders it again by itself.
-import type { Inquiry, TreeNode, Variation } from '../../../model/tree.js';
+import type { Inquiry, TreeNode, Trigger } from '../../../model/tree.js';
 import contained = require('./contained.cjs');
 import mounting = require('./mounting.cjs');
 import observer = require('./observe.cjs');
@@ -73,7 +73,8 @@ function subjectOf(wrapper: Wrapper, seen: Seen, inquiry: Inquiry): Subject | un
   const [type, props] = isOfState ? [instance?.constructor, instance?.props] : [origin?.type, origin?.props];
   const state = instance && { ...instance.state };
   const value = pathOf(inquiry).reduce<unknown>((holder, key) => Object(holder)[key], state ?? props);
-  if (!type || typeof type === 'string' || !props || Object(value) === value) return undefined;
+  const fits = inquiry.startsWith('handler:') ? typeof value === 'function' : Object(value) !== value;
+  if (!type || typeof type === 'string' || !props || !fits) return undefined;
   return { wrapper: wrapper.root(), type, props, state, inquiry, value, surroundings: surroundingsOf(seen) };
 }
 
@@ -87,7 +88,7 @@ function methodsOf(wrapper: Wrapper, { tree }: Seen): Record<string, number> | u
 }
 
 /** An event for the element at a position among those of a tree. */
-type Trigger = NonNullable<Variation['trigger']> & { readonly mock: object };
+type Tried = Trigger & { readonly mock: object };
 
 interface Rendering {
   readonly roots: TreeNode[];
@@ -95,7 +96,7 @@ interface Rendering {
 }
 
 /** Renders a subject with these props or this state, and then lets an event happen. */
-async function renderWith(subject: Subject, fields: unknown, trigger?: Trigger): Promise<Timed<Rendering>> {
+async function renderWith(subject: Subject, fields: unknown, trigger?: Tried): Promise<Timed<Rendering>> {
   const { wrapper, type, props, state, surroundings } = subject;
   const tree = observer.newTree();
   let reached: Fields = {};

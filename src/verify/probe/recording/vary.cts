@@ -1,5 +1,6 @@
-// Finds out how a prop or a key of the state shows, and which event leads to a state that a test sets.
-import type { TreeNode, Variation } from '../../../model/tree.js';
+// Finds out how a prop or a key of the state shows, and which event leads to a state that a test sets or to a handler
+// that it calls.
+import type { PropValue, TreeNode, triedText as Tried, Trigger, Variation } from '../../../model/tree.js';
 import log = require('../log.cjs');
 import mounting = require('./mounting.cjs');
 import neighboursOf = require('./neighbours.cjs');
@@ -49,9 +50,33 @@ async function triggerOf(subject: Subject, same: TreeNode[]): Promise<Outcome> {
     const { result, milliseconds: more } = await subjects.renderWith(subject, state, trigger);
     milliseconds += more;
     if (result && changesFrom(result.state).length === 0)
-      return { milliseconds, result: { same, changed: [], trigger: { at: trigger.at, handler: trigger.handler } } };
+      return { milliseconds, result: { same, changed: [], triggers: [{ at: trigger.at, handler: trigger.handler }] } };
   }
   return { milliseconds };
+}
+
+const triedText: typeof Tried = 'tried';
+
+/** Tries a click and a change on each element, with a spy in place of a handler among the props. */
+async function triggersOfHandler(subject: Subject, same: TreeNode[]): Promise<Outcome> {
+  const [key = ''] = subjects.pathOf(subject.inquiry);
+  const tries = hostsOf(same).flatMap(({ props }, at) => {
+    const mock = props.type === 'radio' || props.type === 'checkbox' ? {} : { target: { value: triedText } };
+    return [
+      { at, handler: 'onClick', mock: {} },
+      { at, handler: 'onChange', mock },
+    ].filter(({ handler }) => props[handler]);
+  });
+  const triggers: Trigger[] = [];
+  let milliseconds = 0;
+  for (const { mock, ...trigger } of tries.slice(0, mostEvents)) {
+    const calls: unknown[][] = [];
+    const props = { ...subject.props, [key]: (...args: unknown[]) => void calls.push(args) };
+    milliseconds += (await subjects.renderWith(subject, props, { ...trigger, mock })).milliseconds;
+    const args = calls[0]?.map((value) => (Object(value) === value ? { is: 'object' } : value) as PropValue);
+    if (calls.length === 1) triggers.push({ ...trigger, args });
+  }
+  return { milliseconds, result: { same, changed: [], triggers } };
 }
 
 /** What some nodes put in the DOM, which is all that a neighbour is compared by. */
@@ -96,11 +121,9 @@ async function vary(given: Subject, home: Home): Promise<Outcome> {
     if (own.result) break;
   }
   if (!own.result) return { milliseconds: own.milliseconds };
-  const { result, milliseconds } = await (inquiry === 'setState' ? triggerOf : withOtherValues)(
-    subject,
-    own.result.roots,
-    home,
-  );
+  const search =
+    inquiry === 'setState' ? triggerOf : inquiry.startsWith('handler:') ? triggersOfHandler : withOtherValues;
+  const { result, milliseconds } = await search(subject, own.result.roots, home);
   return { result, milliseconds: own.milliseconds + milliseconds };
 }
 

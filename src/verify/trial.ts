@@ -1,17 +1,18 @@
 import { createHash } from 'node:crypto';
-import { lowestRung, type Evidence, type Rollback, type Rung } from '../evidence/evidence.js';
+import { type Evidence, type Rollback } from '../evidence/evidence.js';
 import { describeFailure, type Failure } from '../failure.js';
-import { groupBy } from '../collections/groups.js';
 import type { FileConversion, TestConversion } from '../model/conversion.js';
 import { doubts, type Doubt, type Verdict } from '../model/verdict.js';
-import { safeRung, selectorRung } from '../model/ladder.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import { Attempt, type OwnSnapshots } from './attempt.js';
 import { Baseline, isEnzymeLoadError } from './baseline.js';
 import type { InputFile, OpenFile } from './engine.js';
-import { errorText, isProbeError, isQueryError } from './runner/error-text.js';
+import { errorText, isProbeError } from './runner/error-text.js';
 import type { FileRun, TestRun } from './runner/file-run.js';
 import { reachedCode } from './reached-code.js';
+import { remembered } from '../collections/remembered.js';
+import { type Ban, judgedRules } from '../model/rules.js';
+import { Bans, statementAt } from './blame.js';
 
 /** A test file, with what its run on Enzyme showed. */
 export interface RecordedFile extends InputFile {
@@ -30,8 +31,6 @@ export interface Rejection {
   readonly form: string;
   readonly error: string;
 }
-
-type Standings = Map<number, Rung | Rollback>;
 
 /** For each converted test, a digest of all the code that runs for it. */
 function formsOf(path: string, { output, tests }: FileConversion): Map<number, string> {
@@ -54,11 +53,8 @@ function formsOf(path: string, { output, tests }: FileConversion): Map<number, s
   return forms;
 }
 
-const rungBelow = (rung: Rung, error: string): Rung =>
-  rung + 1 === selectorRung && !isQueryError(error) ? selectorRung + 1 : rung + 1;
-
-/** One file's tests on their way down from the boldest conversion to one that holds. */
-export class Ladder {
+/** One file's tests, each of which is revised until it has a form that holds. */
+export class Trial {
   /** Set once a conversion has thrown. The file then stays as it is. */
   failure: Failure | undefined;
   /** The tests that passed in the last run. */
@@ -67,41 +63,42 @@ export class Ladder {
   readsMachine = false;
   /** The tests that are held only to passing. */
   private readonly unjudged = new Set<number>();
-  /** The error of each form that did not hold. A lower rung may give a form that a higher one had. */
+  /** The error of each form that did not hold. Other bans may lead to the same form again. */
   private readonly rejected = new Map<string, Rejection>();
   private readonly forms = new WeakMap<FileConversion, Map<number, string>>();
+
+  private readonly bansOf = remembered((_index: number) => new Bans());
+  private readonly rollbacks = new Map<number, Rollback>();
 
   private constructor(
     readonly file: RecordedFile,
     readonly baseline: Baseline,
-    private readonly standings: Standings,
     public attempt: Attempt,
   ) {}
 
-  /** Converts with all the evidence, and leaves the tests that failed before. Throws what the conversion throws. */
-  static async open(file: RecordedFile): Promise<Ladder> {
+  /** Converts with all the evidence, and leaves the tests that failed before. Throws what the first conversion throws. */
+  static async open(file: RecordedFile): Promise<Trial> {
     const { path, environment, run, snapshots, opened } = file;
-    const standings: Standings = new Map();
     const evidence = isEnzymeLoadError(run) ? undefined : file.readEvidence();
-    const isUnjudged = (): boolean => file.hasNoJudge === true;
-    let conversion = await opened.convert({ evidence, standings: new Map(), isUnjudged });
+    const conversion = await opened.convert({ evidence, isUnjudged: () => file.hasNoJudge === true });
     const baseline = new Baseline(run, conversion.tests, (environment.versions.react ?? 0) < 18);
+    const trial = new Trial(file, baseline, new Attempt(path, conversion, snapshots));
+    let isOutdated = evidence !== undefined && trial.isUnproven;
     for (const { index, isExact, outcome } of conversion.tests) {
       const past = baseline.pastOf(index);
-      if (past.is === 'failed')
-        standings.set(index, { pattern: 'failed-before', cause: errorText(past.error, environment.root) });
-      // With no old run to compare it with, no judge can confirm a bold form.
-      else if (past.is !== 'passed' && outcome !== 'left' && !isExact) standings.set(index, safeRung);
+      const cause = past.is === 'failed' ? errorText(past.error, environment.root) : undefined;
+      // With no old run to compare it with, no judge can confirm a form.
+      const lacksJudge = past.is !== 'passed' && outcome !== 'left' && !isExact;
+      if (cause !== undefined) trial.rollbacks.set(index, { pattern: 'failed-before', cause });
+      else if (lacksJudge) trial.banJudgedRules(index);
+      isOutdated ||= cause !== undefined || lacksJudge;
     }
-    const isUnproven = conversion.tests.every(({ index }) => baseline.pastOf(index).is === 'unproven');
-    if (standings.size > 0 || (isUnproven && evidence)) {
-      conversion = await opened.convert({
-        evidence: isUnproven ? undefined : evidence,
-        standings: new Map(standings),
-        isUnjudged,
-      });
-    }
-    return new Ladder(file, baseline, standings, new Attempt(path, conversion, snapshots));
+    if (isOutdated) trial.attempt = await trial.convert();
+    return trial;
+  }
+
+  private get isUnproven(): boolean {
+    return this.attempt.conversion.tests.every(({ index }) => this.baseline.pastOf(index).is === 'unproven');
   }
 
   /** Enzyme could not run some of the tests. */
@@ -123,7 +120,7 @@ export class Ladder {
   }
 
   isRolledBack(index: number): boolean {
-    return typeof this.standings.get(index) === 'object';
+    return this.rollbacks.has(index);
   }
 
   /** Names the present code of a converted test, with the hooks and helpers that it reaches. */
@@ -143,33 +140,45 @@ export class Ladder {
   async without(indexes: readonly number[]): Promise<Attempt> {
     if (indexes.length === 0) return this.attempt;
     const held = indexes.map((index) => [index, this.rollback('It is held back.')] as const);
-    return this.convert(new Map([...this.standings, ...held]), this.evidence());
+    return this.convert(this.evidence(), new Map([...this.rollbacks, ...held]));
   }
 
-  /** Moves each test, given with its error, to the next rung with a form that is new, or else rolls it back. */
-  async stepDown(errors: ReadonlyMap<number, string>): Promise<void> {
+  /** Bans rules for each test, given with its error, until it has a form that is new. With none left, it is rolled back. */
+  async revise(errors: ReadonlyMap<number, string>, isObjection = false): Promise<void> {
     if (errors.size === 0) return;
     const evidence = this.evidence();
-    if (process.env.ENZYME_TO_RTL_DEBUG) this.explain(errors);
-    for (const [index, error] of errors) {
-      const form = this.attempt.conversion.tests.find((test) => test.index === index)?.after ?? '';
-      this.rejected.set(this.formOf(index) ?? '', { index, form, error: errorText(error, this.file.environment.root) });
-    }
-    const before = new Map(this.standings);
-    for (let moving = [...errors.keys()]; moving.length > 0 && !this.failure;) {
-      for (const index of moving) {
-        const [rung, error] = [this.standings.get(index) ?? 0, errors.get(index) ?? ''];
-        const hasLower = typeof rung === 'number' && rung < lowestRung;
-        this.standings.set(index, hasLower ? rungBelow(rung, error) : this.rollback(error));
+    const { path, environment } = this.file;
+    const { output, tests, ruleUses } = this.attempt.conversion;
+    let revisions = Array.from(errors, ([index, error]) => {
+      const [form, cause] = [
+        tests.find((test) => test.index === index)?.after ?? '',
+        errorText(error, environment.root),
+      ];
+      this.rejected.set(this.formOf(index) ?? '', { index, form, error: cause });
+      if (process.env.ENZYME_TO_RTL_DEBUG && !this.isRolledBack(index))
+        console.error(
+          `${path} does not hold with the bans [${[...this.bansOf(index).all].join()}]: ${cause}\n${form}\n`,
+        );
+      const next = this.bansOf(index).after({ error, isObjection }, cause, statementAt(path, output, error));
+      return { index, error, next, uses: ruleUses?.get(index) ?? [], last: [] as Ban[] };
+    });
+    while (revisions.length > 0 && !this.failure) {
+      for (const revision of revisions) {
+        const { index, error, next, uses } = revision;
+        revision.last = this.isRolledBack(index) ? [] : next(uses);
+        if (revision.last.length === 0) this.rollbacks.set(index, this.rollback(error));
       }
-      this.attempt = await this.convert(this.standings, evidence);
-      moving = moving.filter(
-        (index) =>
-          !this.isRolledBack(index) &&
-          (!this.attempt.converted.has(index) || this.rejected.has(this.formOf(index) ?? '')),
+      const { converted, conversion } = (this.attempt = await this.convert(evidence));
+      revisions = revisions.filter(
+        ({ index }) =>
+          !this.isRolledBack(index) && (!converted.has(index) || this.rejected.has(this.formOf(index) ?? '')),
       );
+      for (const revision of revisions) {
+        // A ban that leaves no form at all is taken back, since another may still give one.
+        if (converted.has(revision.index)) revision.uses = conversion.ruleUses?.get(revision.index) ?? [];
+        else for (const ban of revision.last) this.bansOf(revision.index).all.delete(ban);
+      }
     }
-    await this.undoNeedlessSteps(errors, before, evidence);
     // A conversion that ignored a rollback would be tried for ever.
     if ([...this.attempt.converted].some((index) => this.isRolledBack(index))) {
       this.giveUp(new Error('a test that was rolled back stayed converted'));
@@ -177,30 +186,31 @@ export class Ladder {
   }
 
   async rollBack(indexes: readonly number[], error: string): Promise<void> {
-    for (const index of indexes) this.standings.set(index, this.rollback(error));
-    await this.stepDown(new Map(indexes.map((index) => [index, error])));
+    for (const index of indexes) this.rollbacks.set(index, this.rollback(error));
+    await this.revise(new Map(indexes.map((index) => [index, error])));
   }
 
   /**
-   * Takes these tests off the rungs that need a judge. The `unjudged` ones get the very forms of a conversion from
-   * source. Gives whether that changed the file.
+   * Bans the rules that need a judge for these tests. The `unjudged` ones get the very forms of a conversion from source.
+   * Gives whether that changed the file.
    */
   async retreat(indexes: readonly number[], unjudged: readonly number[]): Promise<boolean> {
-    const bold = indexes.filter((index) => Number(this.standings.get(index) ?? 0) < safeRung);
-    if (bold.length === 0 && unjudged.every((index) => this.unjudged.has(index))) return false;
+    const judged = indexes.filter((index) => !this.bansOf(index).all.has('likely'));
+    if (judged.length === 0 && unjudged.every((index) => this.unjudged.has(index))) return false;
     for (const index of unjudged) this.unjudged.add(index);
-    for (const index of bold) this.standings.set(index, safeRung);
-    const attempt = await this.convert(this.standings, this.evidence());
+    for (const index of judged) this.banJudgedRules(index);
+    const attempt = await this.convert();
     const isChanged = attempt.conversion.output !== this.attempt.unfilled;
     if (isChanged) this.attempt = attempt;
     return isChanged;
   }
 
-  /** Puts a test back on the top rung, since its faults were another's. */
+  /** Lifts all that was decided about a test, since its faults were another's. */
   async restore(index: number): Promise<void> {
-    this.standings.delete(index);
+    this.rollbacks.delete(index);
+    this.bansOf(index).all.clear();
     for (const [form, rejection] of this.rejected) if (rejection.index === index) this.rejected.delete(form);
-    this.attempt = await this.convert(this.standings, this.evidence());
+    this.attempt = await this.convert();
   }
 
   /** Leaves the very text that the baseline ran, without so much as a comment. Its tests still count. */
@@ -242,44 +252,8 @@ export class Ladder {
     return new Map(this.attempt.conversion.tests.map((test) => [test.index, ofTest(test)]));
   }
 
-  /**
-   * Where tests had the same error and one of them moved further, the fault may have been in code that they share,
-   * which is now written otherwise. The others go back to their rungs if that gives them a form that is new.
-   */
-  private async undoNeedlessSteps(
-    errors: ReadonlyMap<number, string>,
-    before: Standings,
-    evidence: Evidence | undefined,
-  ): Promise<void> {
-    const rungOf = (index: number): number => Number(this.standings.get(index) ?? 0);
-    const stepped = [...errors.keys()].filter((index) => !this.isRolledBack(index));
-    const alike = groupBy(stepped, (index) => errorText(errors.get(index) ?? '', this.file.environment.root));
-    let hopeful = [...alike.values()].flatMap((all) =>
-      all.filter((index) => all.some((other) => rungOf(other) > rungOf(index))),
-    );
-    while (hopeful.length > 0 && !this.failure) {
-      const earlier = hopeful.map((index) => [index, before.get(index) ?? 0] as const);
-      const attempt = await this.convert(new Map([...this.standings, ...earlier]), evidence);
-      const isNew = (index: number): boolean =>
-        attempt.converted.has(index) && !this.rejected.has(this.formOf(index, attempt) ?? '');
-      if (hopeful.every(isNew)) {
-        for (const [index, rung] of earlier) this.standings.set(index, rung);
-        this.attempt = attempt;
-        return;
-      }
-      hopeful = hopeful.filter(isNew);
-    }
-  }
-
-  private explain(errors: ReadonlyMap<number, string>): void {
-    const { path, environment } = this.file;
-    for (const { index, line, after } of this.attempt.conversion.tests.filter(
-      (test) => errors.has(test.index) && !this.isRolledBack(test.index),
-    )) {
-      const error = errorText(errors.get(index) ?? '', environment.root);
-      const rung = Number(this.standings.get(index) ?? 0);
-      console.error(`${path}:${line} does not hold on rung ${rung}: ${error}\n${after}\n`);
-    }
+  private banJudgedRules(index: number): void {
+    for (const rule of judgedRules) this.bansOf(index).all.add(rule);
   }
 
   private rollback(error: string): Rollback {
@@ -290,16 +264,15 @@ export class Ladder {
   }
 
   private evidence(): Evidence | undefined {
-    const { tests } = this.attempt.conversion;
-    const isUnproven = tests.every(({ index }) => this.baseline.pastOf(index).is === 'unproven');
-    return isUnproven ? undefined : this.file.readEvidence();
+    return this.isUnproven ? undefined : this.file.readEvidence();
   }
 
-  private async convert(standings: Standings, evidence: Evidence | undefined): Promise<Attempt> {
+  private async convert(evidence = this.evidence(), rollbacks = new Map(this.rollbacks)): Promise<Attempt> {
     if (this.failure) return this.attempt;
+    const bans = new Map(this.attempt.conversion.tests.map(({ index }) => [index, new Set(this.bansOf(index).all)]));
     const isUnjudged = (index: number): boolean => this.isUnjudged(index);
     try {
-      const conversion = await this.file.opened.convert({ evidence, standings: new Map(standings), isUnjudged });
+      const conversion = await this.file.opened.convert({ evidence, bans, rollbacks, isUnjudged });
       return new Attempt(this.file.path, conversion, this.file.snapshots);
     } catch (error) {
       this.giveUp(error);

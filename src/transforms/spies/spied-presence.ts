@@ -1,0 +1,39 @@
+import { literal } from '../../model/code.js';
+import type { Assertion, Read } from '../../model/steps.js';
+import { expectThat, truthClaimed } from '../assertions/expect.js';
+import { isEquality } from '../assertions/rules.js';
+import { literalNumber } from '../expressions.js';
+import { select } from '../lookups/wrappers.js';
+import { stepOf, type Strategy } from '../scene.js';
+import { componentAt, instancesOf, isStill, selectorBehind, spyAt, stepAt } from './spied-props.js';
+
+/** How many of a component an assertion says that there are, or whether there are any. */
+function claimedBy(assertion: Assertion, { what }: Read): number | boolean | undefined {
+  const { claim, expected, isNegated } = assertion;
+  if (what === 'exists') return truthClaimed(assertion);
+  const counts = what === 'list' ? claim === 'length' : what === 'length' && isEquality(assertion);
+  if (what === 'length' && claim === 'truthy') return !isNegated;
+  return counts && !isNegated ? literalNumber(expected) : undefined;
+}
+
+/** That a child which no query tells from another is there, or is not: whether its spy was called. */
+export const assertOnSpy: Strategy<Assertion> = function* (scene, assertion) {
+  const read = stepOf(scene, assertion.from) as Read;
+  const claimed = assertion.style === 'jest' && !scene.allowsHelper ? claimedBy(assertion, read) : undefined;
+  if (claimed === undefined) return;
+  const selection = select(scene, read.from);
+  const step = stepAt(scene, selection);
+  const matcher = selectorBehind(scene, step);
+  const [compound, next] = matcher?.compounds ?? [];
+  const asksMore =
+    next ?? (compound && compound.attributes.length + compound.classes.length + compound.pseudos.length > 0);
+  const selector = step?.kind === 'lookup' && step.method === 'find' ? step.args[0] : undefined;
+  const component = claimed ? componentAt(scene, selection) : selector && scene.facts.componentName(selector);
+  const holdsAll = scene.facts.seen(selection.site).every((seen) => instancesOf(seen).length === seen.nodes.length);
+  // A count of renders is a count of instances only where none rendered twice.
+  const isCount = typeof claimed === 'number' && claimed > 0;
+  if (!matcher?.isComponent || asksMore || !holdsAll || (isCount && !isStill(scene, selection))) return;
+  const spy = spyAt(scene, selection, component)?.code.needing({ is: 'judge' });
+  if (spy && isCount) yield expectThat(assertion, spy, true, 'toHaveBeenCalledTimes', literal(claimed));
+  else if (spy) yield expectThat(assertion, spy, Boolean(claimed), 'toHaveBeenCalled');
+};

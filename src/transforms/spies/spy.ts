@@ -1,0 +1,137 @@
+// Puts a spy on a child component before the render, so that a test can read what the child was given.
+import { isAbsolute } from 'node:path';
+import type { Node } from '@babel/types';
+import { arrow, constant, Code, j, literal, name, objectOf, picking, spread, text } from '../../model/code.js';
+import { variable } from '../../model/names.js';
+import type { Need } from '../../model/needs.js';
+import type { SpyTarget } from '../../model/tree.js';
+import { functionAround, parentOf, someNode, isMember, memberName, startOf } from '../../syntax/ast.js';
+import { blockAround } from '../../syntax/blocks.js';
+import type { Tree } from '../../trace/types.js';
+import { onlyCallOf } from '../rendering/rendered-element.js';
+import type { Scene } from '../scene.js';
+
+/** A spy that is in place for some trees. */
+export interface Spy {
+  /** Its name, with all that it needs. */
+  readonly code: Code;
+  /** It is on a class's `render`, so the props are those of its instances and not its arguments. */
+  readonly isOfMethod: boolean;
+}
+
+/** `Button` for `WithStyles(Button)`. */
+const wordOf = (component: string): string => /([A-Za-z]\w*)\)*$/.exec(component)?.[1] ?? 'Child';
+
+const lowered = (word: string): string =>
+  word.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (start) => start.toLowerCase());
+
+/** One of a module's exports, or with `*` the module: by the file's own name for it, or else by a new import. */
+function imported({ source, environment }: Scene, module: string, exported: string, wish: string): Code {
+  const isIt = ({ declaration, name: local }: (typeof source.scopes.bindings)[number]): boolean => {
+    const statement = parentOf(declaration);
+    if (statement?.type !== 'ImportDeclaration') return false;
+    const from = environment.resolve(statement.source.value, source.path) ?? statement.source.value;
+    // An index may stand between the file and the module that declares a component.
+    return exported === '*' ? from === module && declaration.type === 'ImportNamespaceSpecifier' : local === wish;
+  };
+  const own = source.scopes.bindings.find(isIt);
+  const local = variable(wish, 'copy', Buffer.from(module).toString('hex'));
+  return own ? name(own.name) : name(local).needing({ is: 'import', name: local, path: module, exported });
+}
+
+const assignment = (target: Code, value: Code): Code =>
+  Code.of(j.assignmentExpression('=', target.node as never, value.node), [target, value]);
+
+/** What a stub renders: the children that the test's component gave it, and nothing of its own. */
+const stubOf = (hasChildren: boolean): Code =>
+  hasChildren ? arrow([picking('children')], name('children').logical('||', literal(null))) : arrow([], literal(null));
+
+function spyOn(
+  scene: Scene,
+  word: string,
+  target: SpyTarget,
+  at: Node,
+  stub?: Code,
+): [Spy, statements: Code[]] | undefined {
+  const { is, members, hasStatics, module, exported, isReplaceable } = target;
+  if (module === undefined || exported === undefined) return undefined;
+  const runner = scene.environment.runner === 'vitest' ? 'vi' : 'jest';
+  const component = imported(scene, module, exported, word);
+  const inner = members.reduce((outer, member) => outer.dot(member), component);
+  if (is === 'spy' && !stub) {
+    const typed = scene.source.isTypeScript ? asMock(inner, runner) : inner;
+    return [{ code: typed, isOfMethod: false }, [typed.method('mockClear')]];
+  }
+  const isOfMethod = is === 'class' && !stub;
+  if (!isOfMethod && members.length === 0 && !isReplaceable) return undefined;
+  const owner = isOfMethod
+    ? component.dot('prototype')
+    : members.length > 0
+      ? members.slice(0, -1).reduce((outer, member) => outer.dot(member), component)
+      : imported(scene, module, '*', isAbsolute(module) ? `${lowered(word)}Module` : packageWord(module));
+  const key = isOfMethod ? 'render' : (members.at(-1) ?? exported);
+  const untyped =
+    scene.source.isTypeScript && members.length > 0
+      ? Code.of(j.tsAsExpression(owner.node, j.tsAnyKeyword()), [owner])
+      : owner;
+  const plain = name(runner).method('spyOn', untyped, text(key));
+  const spying = stub ? plain.method('mockImplementation', stub) : plain;
+  const spy = name(variable(`${lowered(word)}Spy`, 'spy'));
+  const statics = variable(`${lowered(word)}Statics`, 'element', String(startOf(at)));
+  const statements =
+    hasStatics && !isOfMethod
+      ? [
+          constant(statics, objectOf([spread(inner)]) as Code),
+          assignment(spy, name('Object').method('assign', spying, name(statics))),
+        ]
+      : [assignment(spy, spying)];
+  return [{ code: spy, isOfMethod }, statements];
+}
+
+const asMock = (code: Code, runner: string): Code =>
+  runner === 'vi'
+    ? name('vi').method('mocked', code)
+    : Code.of(
+        j.tsAsExpression(code.node, j.tsTypeReference(j.tsQualifiedName(j.identifier('jest'), j.identifier('Mock')))),
+        [code],
+      );
+
+/** `uiKit` for `@acme/ui-kit`. */
+const packageWord = (specifier: string): string =>
+  `${lowered(specifier.replace(/^.*\//, '').replace(/\W+(\w?)/g, (_, letter: string) => letter.toUpperCase()))}Module`;
+
+/** Where the spies for a tree go: before the call of the function that renders it, unless that function resets mocks. */
+function placeOf(scene: Scene, { site }: Tree, use: Node): Node | undefined {
+  const owner = functionAround(site);
+  const isInBlock = blockAround(site, scene.source.blocks)?.body === owner;
+  const resets = owner && someNode(owner, (node) => isMember(node) && (memberName(node) ?? '').endsWith('AllMocks'));
+  const call = isInBlock || resets ? undefined : onlyCallOf(scene, owner, use);
+  return [call, site].find((at) => at && scene.meets({ is: 'room-before', at }, use));
+}
+
+/** A spy on the component of this name, in each of some trees. Undefined where none can be written. */
+export function spyIn(scene: Scene, trees: readonly Tree[], component: string, use: Node): Spy | undefined {
+  const { facts, environment, options, isHelperModule } = scene;
+  const canSpy = (environment.runner === 'jest' || environment.runner === 'vitest') && !isHelperModule;
+  const target = canSpy && !options.idiomaticOnly ? facts.knowledge.spyTarget(component) : undefined;
+  const places = trees.map((tree) => tree.run && placeOf(scene, tree, use));
+  if (!target || places.length === 0 || !places.every((at) => at !== undefined)) return undefined;
+  const [isStub, other] = new Set(trees.map((tree) => facts.knowledge.stubsOf(tree).includes(component)));
+  const hasChildren = facts.knowledge.sightingsOf(component).some(({ children }) => children.length > 0);
+  const stub = isStub ? stubOf(hasChildren) : undefined;
+  let spy: Spy | undefined;
+  const needs = [...new Set(places)].flatMap((at): Need[] => {
+    const [made, statements = []] = spyOn(scene, wordOf(component), target, at, stub) ?? [];
+    spy = made;
+    return [{ is: 'spy', component, at, statements }, ...statements.flatMap((statement) => statement.needs)];
+  });
+  return spy && other === undefined && scene.allows('child-spy', use)
+    ? { ...spy, code: spy.code.needing(...needs) }
+    : undefined;
+}
+
+/** What a real render of a shallow tree needs for the children that cannot render. Undefined where that cannot be had. */
+export function stubNeeds(scene: Scene, tree: Tree): Need[] | undefined {
+  const spies = scene.facts.knowledge.stubsOf(tree).map((component) => spyIn(scene, [tree], component, tree.site));
+  return spies.every((spy) => spy !== undefined) ? spies.flatMap(({ code }) => code.needs) : undefined;
+}
