@@ -8,7 +8,12 @@ import type { Suite } from '../trace/types.js';
 
 /** Tells which tests run which code. */
 export class Reach {
-  private readonly testsIn = remembered((suite: Suite) => [...new Set(runsOf(suite).map(({ test }) => test))]);
+  /** A suite whose tests another module declares goes with the tests around it. */
+  private readonly testsIn: (suite: Suite) => Block[] = remembered((suite: Suite) => {
+    const own = [...new Set(runsOf(suite).map(({ test }) => test))];
+    const calls = own.length === 0 ? [...this.trace.sharedCalls.values()].flat() : [];
+    return suite.parent && calls.some((call) => call.suite === suite) ? this.testsIn(suite.parent) : own;
+  });
 
   private readonly usersIn = remembered((suite: Suite) => {
     const users = runsOf(suite).filter(({ trees }) => [...trees].some((tree) => !tree.run && tree.suite === suite));

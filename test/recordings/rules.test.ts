@@ -1,12 +1,12 @@
-// What each rung of the ladder makes of one small file, from a stored recording. No test runner is started.
-// `npm run fixtures:update` rewrites the expected files. `npm run recordings:update` first records the file again,
+// What each rule writes, and what is written once it is banned, from a stored recording. No test runner is started.
+// `npm run fixtures:update` rewrites the expected files. `npm run recordings:update` first records the input again,
 // which is needed after a change to it, to the recorder, or to what the recorder is asked to watch.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import type { RecordingPlan } from '../../src/evidence/evidence.js';
 import { defaultOptions, type FileConversion } from '../../src/model/conversion.js';
-import { ladder, safeRung } from '../../src/model/ladder.js';
+import { judgedRules, ruleIds, type Ban, type RuleId } from '../../src/model/rules.js';
 import { Project } from '../../src/project/project.js';
 import { openFile } from '../../src/run/convert-one.js';
 import { readCandidate } from '../../src/run/visit.js';
@@ -17,35 +17,43 @@ import { projectWith } from '../verify/projects.js';
 const here = (name: string): string => join(import.meta.dirname, name);
 const textOf = (name: string): string => readFileSync(here(name), 'utf8');
 const [storedLines, storedPlan] = ['stored/recording.jsonl', 'stored/plan.json'];
+const rootMark = '<root>';
 
 function input() {
-  const files = Object.fromEntries(['Cart.jsx', 'Cart.test.jsx'].map((name) => [`src/${name}`, textOf(name)]));
-  return readCandidate(join(projectWith('jest', files), 'src/Cart.test.jsx'), new Project())!;
+  const files = Object.fromEntries(readdirSync(here('input')).map((name) => [`src/${name}`, textOf(`input/${name}`)]));
+  const root = projectWith('jest', files);
+  return { root, ...readCandidate(join(root, 'src/Cart.test.jsx'), new Project())! };
 }
 
-/** The conversion with every test on one rung, or from the source alone. */
-function convertAt(rung?: number): Promise<FileConversion> {
-  const { path, original, environment } = input();
-  const opened = openFile({ path, text: original.text }, environment, defaultOptions);
-  if (rung === undefined) return opened.convert();
+/** The conversion from the recording, with the same bans in each test. The rules that need more than that get it. */
+function convert(bans: readonly Ban[] = [], rule?: RuleId): Promise<FileConversion> {
+  const { root, path, original, environment } = input();
+  const stub = rule === 'real-range' && { breaksUserEvent: true, stubsRange: true };
+  const options = { ...defaultOptions, preferPlain: rule === 'loss' };
+  const opened = openFile({ path, text: original.text }, { ...environment, ...stub }, options);
   const plan = JSON.parse(textOf(storedPlan)) as RecordingPlan;
+  const lines = join(root, 'recording.jsonl');
+  writeFileSync(lines, textOf(storedLines).replaceAll(rootMark, root));
   return opened.convert({
-    evidence: recording.readEvidence(here(storedLines), plan),
-    standings: new Map(plan.tests.map(({ index }) => [index, rung])),
+    evidence: recording.readEvidence(lines, plan),
+    bans: new Map(plan.tests.map(({ index }) => [index, new Set(bans)])),
   });
 }
 
-const testNamed = ({ tests }: FileConversion, name: string) => tests.find((test) => test.name === name)!;
+/** A test's title names the rules that it shows. */
+const testOf = ({ tests }: FileConversion, title: string) =>
+  tests.find(({ name }) => name.split(', ').includes(title))!;
 
-it.runIf(process.env.MODE === 'record')('records the file again', async () => {
+it.runIf(process.env.npm_lifecycle_event === 'recordings:update')('records the input again', async () => {
   const { readEvidence } = recording;
+  const file = input();
   const reading = vi.spyOn(recording, 'readEvidence').mockImplementation((path, plan) => {
-    writeFileSync(here(storedLines), readFileSync(path));
+    writeFileSync(here(storedLines), readFileSync(path, 'utf8').replaceAll(file.root, rootMark));
     writeFileSync(here(storedPlan), `${JSON.stringify(plan)}\n`);
     return readEvidence(path, plan);
   });
-  await verifyFiles([input()], { file: defaultOptions, engine: { open: openFile }, judges: [] });
-  expect(reading).toHaveBeenCalledOnce();
+  await verifyFiles([file], { file: defaultOptions, engine: { open: openFile }, judges: [] });
+  expect(reading).toHaveBeenCalled();
   reading.mockRestore();
 });
 
@@ -55,47 +63,52 @@ it('has a recording of what the recorder watches; if not, run `npm run recording
   expect(JSON.parse(JSON.stringify(plan))).toEqual(JSON.parse(textOf(storedPlan)));
 });
 
-it('converts from the source alone', async () => {
-  await expect((await convertAt()).output).toMatchFileSnapshot('expected/source.jsx');
-});
-
-describe.each(ladder.map((liberties, rung) => ({ ...liberties, rung })))('on rung $rung', (liberties) => {
-  it('converts as expected', async () => {
-    await expect((await convertAt(liberties.rung)).output).toMatchFileSnapshot(`expected/rung-${liberties.rung}.jsx`);
+describe('the whole file', () => {
+  it('converts from the source alone', async () => {
+    const { path, original, environment } = input();
+    const { output } = await openFile({ path, text: original.text }, environment, defaultOptions).convert();
+    await expect(output).toMatchFileSnapshot('expected/source.jsx');
   });
 
-  it('takes the liberties of that rung, and no others', async () => {
-    const conversion = await convertAt(liberties.rung);
-    const { output, tests } = conversion;
-    expect(tests.filter(({ outcome }) => outcome === 'left')).toEqual([]);
-    expect({
-      guesses: output.includes('data-testid'),
-      bold: testNamed(conversion, 'passes the amount on').isPlain,
-      userEvent: output.includes('userEvent'),
-      queries: output.includes('ByRole('),
-    }).toEqual({
-      guesses: liberties.guesses,
-      bold: liberties.bold,
-      userEvent: liberties.userEvent,
-      queries: liberties.queries,
-    });
+  it.each([
+    ['recorded', []],
+    ['unjudged', judgedRules],
+  ])('converts as %s', async (name, bans) => {
+    await expect((await convert(bans)).output).toMatchFileSnapshot(`expected/${name}.jsx`);
   });
 });
 
-describe('a recording', () => {
-  it('adds to what the source shows, so a handler that ignores its event is still reached by a click', async () => {
-    for (const conversion of [await convertAt(), await convertAt(0), await convertAt(safeRung)]) {
-      const { after } = testNamed(conversion, 'saves');
-      expect(after).toContain('.click(');
-      expect(after).not.toContain('callProp');
-    }
-  });
+/** The rules that come first, and so have to be banned before a rule has a say. */
+const earlier: Partial<Record<RuleId, RuleId[]>> = { 'flat-render': ['real-render'], effects: ['real-render'] };
 
-  it.each([0, safeRung])('has no portal for a text that reads so, on rung %i', async (rung) => {
-    const conversion = await convertAt(rung);
-    const { after } = testNamed(conversion, 'has no warning in the portal shop');
-    expect(after.replace('portal', 'corner').replace('Portal', 'Corner')).toBe(
-      testNamed(conversion, 'has no warning in the corner shop').after,
-    );
-  });
+it.each(ruleIds)('has a test that the rule %s writes, and that is written otherwise without it', async (rule) => {
+  const bans = earlier[rule] ?? [];
+  const [allowed, banned] = [await convert(bans, rule), await convert([...bans, rule], rule)];
+  const [before, after] = [allowed, banned].map(
+    (each) => testOf(each, rule)?.after ?? each.output.match(/import.*shared.*/)![0],
+  );
+  expect(after).not.toBe(before);
+  await expect(`${before}\n\n// With \`${rule}\` banned:\n${after}\n`).toMatchFileSnapshot(`expected/${rule}.jsx`);
+});
+
+it('bans a rule at one step, and leaves it to the next', async () => {
+  const title = 'has two buttons';
+  const conversion = await convert();
+  const uses = conversion.ruleUses!.get(testOf(conversion, title).index)!.filter(({ rule }) => rule === 'query');
+  const { after } = testOf(await convert([uses[0]!.ban]), title);
+  expect(after).toMatchInlineSnapshot(`
+    "it('has two buttons', () => {
+      const { container } = render(<Cart amount={3} />);
+      expect(container.querySelector('h2')).toBeInTheDocument();
+      expect(screen.getAllByRole('button', { hidden: true })).toHaveLength(2);
+    })"
+  `);
+});
+
+it.each([[[]], [judgedRules]])('has no portal for a text that reads so', async (bans) => {
+  const conversion = await convert(bans);
+  const { after } = testOf(conversion, 'has no warning in the portal shop');
+  expect(after.replace('portal', 'corner').replace('Portal', 'Corner')).toBe(
+    testOf(conversion, 'has no warning in the corner shop').after,
+  );
 });

@@ -1,5 +1,5 @@
 // Puts a spy on a child component before the render, so that a test can read what the child was given.
-import { isAbsolute } from 'node:path';
+import { basename, parse } from 'node:path';
 import type { Node } from '@babel/types';
 import { arrow, constant, Code, j, literal, name, objectOf, picking, spread, text } from '../../model/code.js';
 import { variable } from '../../model/names.js';
@@ -68,7 +68,7 @@ function spyOn(
     ? component.dot('prototype')
     : members.length > 0
       ? members.slice(0, -1).reduce((outer, member) => outer.dot(member), component)
-      : imported(scene, module, '*', isAbsolute(module) ? `${lowered(word)}Module` : packageWord(module));
+      : imported(scene, module, '*', moduleWord(module));
   const key = isOfMethod ? 'render' : (members.at(-1) ?? exported);
   const untyped =
     scene.source.isTypeScript && members.length > 0
@@ -96,9 +96,12 @@ const asMock = (code: Code, runner: string): Code =>
         [code],
       );
 
-/** `uiKit` for `@acme/ui-kit`. */
-const packageWord = (specifier: string): string =>
-  `${lowered(specifier.replace(/^.*\//, '').replace(/\W+(\w?)/g, (_, letter: string) => letter.toUpperCase()))}Module`;
+/** `uiKitModule` for `@acme/ui-kit`, and `cartModule` for `Cart/index.jsx`. */
+function moduleWord(module: string): string {
+  const { name: file, dir } = parse(module);
+  const words = (file === 'index' ? basename(dir) : file).replace(/^[^A-Za-z]+/, '');
+  return `${lowered(words.replace(/\W+(\w?)/g, (_, letter: string) => letter.toUpperCase())) || 'child'}Module`;
+}
 
 /** Where the spies for a tree go: before the call of the function that renders it, unless that function resets mocks. */
 function placeOf(scene: Scene, { site }: Tree, use: Node): Node | undefined {

@@ -1,0 +1,4 @@
+import { itHasText } from './shared.tracked';
+
+// With `shared-tests` banned:
+import { itHasText } from './shared';

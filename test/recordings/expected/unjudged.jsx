@@ -1,0 +1,195 @@
+import { act, fireEvent, render, screen } from '@testing-library/react';
+import userEvent from '@testing-library/user-event';
+import '@testing-library/jest-dom';
+import React from 'react';
+import { Cart, Save } from './Cart';
+import { Badge, Details, Greeting, Label, Player, Price, Remove, Search, Total, Tracker } from './Parts';
+import { itHasText } from './shared.tracked';
+import { provideContext } from '../legacy-context';
+import { getByComponent, propsOf, renderComponent, renderShallow, renderTracked, snapshotOf, textOf } from '../rtl-helpers';
+
+const flushPromises = () => new Promise((resolve) => setTimeout(resolve));
+
+it('test-id', () => {
+  const { container } = renderShallow(<Cart amount={3} />);
+  expect(container.firstChild).toHaveClass('cart');
+});
+
+it('drop-await', async () => {
+  const { container } = await render(<Badge count={1} />);
+  expect(container).toHaveTextContent(/^1$/);
+});
+
+it('drop-flush', async () => {
+  render(<Price load={() => Promise.resolve('Ten')} />);
+  await flushPromises();
+  expect(await screen.findByRole('heading', { level: 3, name: 'Ten' })).toHaveClass('price');
+});
+
+it('user-event, real-range', async () => {
+  const user = userEvent.setup();
+  const onSave = jest.fn();
+  render(<Cart amount={3} onSave={onSave} />);
+  await user.click(screen.getByRole('button', { name: 'Save' }));
+  expect(onSave).toHaveBeenCalledWith(1);
+});
+
+it('form-action', () => {
+  const onSearch = jest.fn();
+  const { container } = render(<Search onSearch={onSearch} />);
+  fireEvent.submit(container.querySelector('form'));
+  expect(onSearch).toHaveBeenCalledTimes(1);
+});
+
+it('any-key', () => {
+  const onKey = jest.fn();
+  render(<input aria-label="Words" onKeyDown={() => onKey()} />);
+  fireEvent.keyDown(screen.getByRole('textbox', { name: 'Words' }));
+  expect(onKey).toHaveBeenCalledTimes(1);
+});
+
+it('loose-event', () => {
+  const onPress = jest.fn();
+  render(<button onMouseDown={() => onPress()}>Hold</button>);
+  fireEvent.mouseDown(screen.getByRole('button', { name: 'Hold' }));
+  expect(onPress).toHaveBeenCalledTimes(1);
+});
+
+it('wait', async () => {
+  render(<Price load={() => Promise.resolve('Ten')} />);
+  await act(async () => {});
+  expect(await screen.findByRole('heading', { level: 3 })).toHaveTextContent(/^Ten$/);
+});
+
+describe('a badge', () => {
+  itHasText(<Badge count="Four" />, 'Four');
+});
+
+it('state-action', () => {
+  const ref = React.createRef();
+  const { container } = render(<Details ref={ref} />);
+  act(() => {
+    ref.current.open();
+  });
+  expect(container.querySelector('p')).toHaveTextContent(/^Two items$/);
+});
+
+it('shown-state', async () => {
+  const user = userEvent.setup();
+  const ref = React.createRef();
+  render(<Details ref={ref} />);
+  await user.click(screen.getByRole('button', { name: 'Show' }));
+  expect(ref.current.state.isOpen).toBe(true);
+});
+
+it('child-action', () => {
+  const onClear = jest.fn();
+  renderShallow(<Cart amount={3} onClear={onClear} />);
+  act(() => {
+    getByComponent(Remove).props.onRemove();
+  });
+  expect(onClear).toHaveBeenCalledTimes(1);
+});
+
+it('shown-prop, real-render', () => {
+  renderShallow(<Cart amount={3} />);
+  expect(getByComponent(Total).props.amount).toBe(3);
+});
+
+it('dom-snapshot', () => {
+  const { output } = renderShallow(<Label text="One" />);
+  expect(snapshotOf(output)).toMatchSnapshot();
+});
+
+it('keeps the detail', () => {
+  const { root } = renderTracked(<Save label="Keep" onSave={() => {}} />);
+  expect(snapshotOf(root)).toMatchSnapshot();
+});
+
+it('detail', () => {
+  const { root } = renderTracked(<Save label="Save" onSave={() => {}} />);
+  expect(snapshotOf(root)).toMatchSnapshot();
+});
+
+it('like-markup', () => {
+  renderTracked(<Cart amount={3} />);
+  expect(propsOf(screen.getByRole('heading', { level: 2, name: 'Your cart' })).style).toEqual({ color: 'red' });
+});
+
+it('rerender', () => {
+  const { container, rerenderWith } = renderComponent(<Save label="Save" onSave={() => {}} />);
+  rerenderWith({ label: 'Keep' });
+  expect(container).toHaveTextContent(/^Keep$/);
+});
+
+it('idle-context', () => {
+  const { container } = render(<Badge count={1} />, { wrapper: provideContext({ theme: 'dark' }) });
+  expect(container).toHaveTextContent(/^1$/);
+});
+
+it('shown-element', () => {
+  renderTracked(<Cart amount={3} />);
+  expect(textOf(getByComponent('*', { props: { isStale: false } }))).toBe('3');
+});
+
+it('child-spy', () => {
+  renderTracked(<Cart amount={3} />);
+  expect(getByComponent(Tracker).props.page).toBe('cart');
+});
+
+it('loss', () => {
+  renderTracked(<button disabled={false}>Go</button>);
+  expect(propsOf(screen.getByRole('button', { name: 'Go' })).disabled).toBe(false);
+});
+
+it('likely', () => {
+  renderTracked(<input aria-label="Size" maxLength={3} />);
+  expect(propsOf(screen.getByRole('textbox', { name: 'Size' })).maxLength).toBeGreaterThan(2);
+});
+
+it('query', () => {
+  render(<Cart amount={3} />);
+  expect(screen.getByRole('heading', { level: 2 })).toHaveTextContent(/^Your cart$/);
+});
+
+it('dom', async () => {
+  const user = userEvent.setup();
+  const onSave = jest.fn();
+  render(<Save label="Save" onSave={onSave} />);
+  await user.click(screen.getByRole('button', { name: 'Save' }));
+  expect(onSave).toHaveBeenCalledTimes(1);
+});
+
+it('ref', () => {
+  const ref = React.createRef();
+  render(<Player ref={ref} />);
+  expect(ref.current.duration()).toBe(3);
+});
+
+it('flat-render', () => {
+  const { container } = render(<Badge count={2} />);
+  expect(container).toHaveTextContent(/^2$/);
+});
+
+it('effects', () => {
+  renderShallow(<Greeting />);
+  expect(getByComponent(Badge).props).toEqual({ count: 'Wait' });
+});
+
+it('has two buttons', () => {
+  render(<Cart amount={3} />);
+  expect(screen.getByRole('heading', { level: 2 })).toBeInTheDocument();
+  expect(screen.getAllByRole('button', { hidden: true })).toHaveLength(2);
+});
+
+it('has no warning in the portal shop', () => {
+  const { baseElement, container } = render(<Cart amount={3} origin="Portal" />);
+  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
+  expect(container.textContent).toContain('Your cart');
+});
+
+it('has no warning in the corner shop', () => {
+  const { baseElement, container } = render(<Cart amount={3} origin="Corner" />);
+  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
+  expect(container.textContent).toContain('Your cart');
+});
