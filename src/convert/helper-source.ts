@@ -24,23 +24,23 @@ const freeName = (place: Node, wish: string): string =>
   someNode(place, (node) => dottedName(node) === wish) ? freeName(place, `${wish}2`) : wish;
 
 /** A method of Enzyme's wrappers as a function that takes its wrapper first. */
-function asFunction(source: Source, { statement, name, value, isShallow }: AddedMethod): Edit[] {
+function asFunction(source: Source, { statement, name, value, given, isShallow }: AddedMethod): Edit {
   const parameter = freeName(value, 'wrapper');
   const opening = source.text.indexOf('(', startOf(value)) + 1;
   const type = source.isTypeScript ? `: ${isShallow ? 'ShallowWrapper' : 'ReactWrapper'}` : '';
   const head = `export ${value.async ? 'async ' : ''}function ${name}(${parameter}${type}${value.params.length > 0 ? ', ' : ''}`;
-  const edits = [
-    { start: startOf(statement), end: opening, text: head },
-    { start: endOf(value), end: endOf(statement), text: '' },
+  const edits: Edit[] = [
+    { start: 0, end: opening, text: head },
+    { start: endOf(value), end: source.text.length, text: '' },
   ];
   const ownerOf = (node: Node): Node | undefined =>
     closest(node, (above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');
-  walk(
-    value.body,
-    (node) =>
-      void (node.type === 'ThisExpression' && ownerOf(node) === value && edits.push(replacing(node, parameter))),
-  );
-  return edits;
+  walk(value.body, (node) => {
+    const literal = given.get(source.scopes.bindingOf(node)?.id ?? node);
+    if (literal) edits.push(replacing(node, source.slice(literal)));
+    if (node.type === 'ThisExpression' && ownerOf(node) === value) edits.push(replacing(node, parameter));
+  });
+  return replacing(statement, applyEdits(source.text, edits));
 }
 
 /** A default export without a name gets one. */
@@ -98,7 +98,7 @@ export function withNamedExports(source: Source, style: Style): Source {
     (each) => adding.length > 0 && each.type === 'ExpressionStatement' && !adding.includes(each),
   );
   const edits = [
-    ...methods.flatMap((method) => asFunction(source, method)),
+    ...methods.map((method) => asFunction(source, method)),
     ...matchers.flatMap(({ statement, object, exported }) => [
       { start: startOf(statement), end: startOf(object), text: `export const ${exported} = ` },
       { start: endOf(object), end: endOf(statement), text: style.semicolon },
@@ -106,7 +106,10 @@ export function withNamedExports(source: Source, style: Style): Source {
     ...namingDefault(source, style),
     ...listingExports(source),
     ...retypingSelectors(source).filter(
-      ({ start }) => !effects.some((each) => startOf(each) <= start && start < endOf(each)),
+      ({ start }) =>
+        ![...effects, ...methods.map(({ statement }) => statement)].some(
+          (each) => startOf(each) <= start && start < endOf(each),
+        ),
     ),
     ...effects.map((statement) => removingWithComments(source, statement)),
   ];

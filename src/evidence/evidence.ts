@@ -1,5 +1,5 @@
 import type { Ban } from '../model/rules.js';
-import { type Inquiry, type Observation, type SpyTarget } from '../model/tree.js';
+import { type Inquiry, type Observation, type SpyTarget, type TreeNode } from '../model/tree.js';
 
 /** A range of the source text, in UTF-16 code units. */
 export interface Span {
@@ -15,6 +15,8 @@ export interface RecordingPlan {
   readonly tests: readonly (Span & { readonly index: number })[];
   /** Branches and bodies of functions, of which the run notes whether they ran. */
   readonly branches?: readonly Span[];
+  /** The components whose end a test waits for, which no wrapper may ever hold. */
+  readonly fleeting?: readonly string[];
   /** Its tests or hooks tell mocks what to give, which may be undone after each test. */
   readonly setsMocks?: true;
 }
@@ -27,6 +29,8 @@ export interface Evidence {
   origins?(site: Span, test: number | undefined): readonly Span[];
   /** The strings that a site gave. */
   strings?(site: Span, test: number | undefined): readonly string[];
+  /** The fleeting components, as they looked while they were there. */
+  readonly glimpses?: readonly TreeNode[];
   /** How to spy on the one component of this name that wrappers held. */
   spyTarget?(name: string): SpyTarget | undefined;
   /** Whether a branch ran in other tests, and not in this one. */

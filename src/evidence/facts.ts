@@ -114,7 +114,9 @@ export class Knowledge {
     if (!this.components) {
       const mounted = (tree: Tree): (readonly TreeNode[] | undefined)[] =>
         this.recordingOf(tree).map(({ roots, real }) => (tree.renderer === 'mount' ? roots : real));
-      const nodes = [...new Set(this.trace.trees.flatMap(mounted))].flatMap((roots) => allNodes(roots ?? []));
+      const nodes = [...new Set(this.trace.trees.flatMap(mounted)), this.evidence?.glimpses].flatMap((roots) =>
+        allNodes(roots ?? []),
+      );
       this.components = groupBy(
         nodes.filter(({ kind }) => kind === 'component'),
         (node) => node.name,

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { addTo } from '../collections/groups.js';
-import { inquiryOf, type Model } from '../model/steps.js';
+import { inquiryOf, type Opaque, type Lookup, type Model, type Poll, type Step } from '../model/steps.js';
 import type { Inquiry } from '../model/tree.js';
 import type { Environment } from '../project/environment.js';
 import {
@@ -96,10 +96,24 @@ function sitesOf(trace: Trace): Node[] {
   return [...new Set([...trace.visits.keys(), ...suspects])].filter(canBeWrapped);
 }
 
+const isPoll = (step: Step): step is Opaque & Poll => step.kind === 'opaque' && step.role === 'poll';
+
+const lookupOf = (steps: readonly Step[], poll: Poll): Lookup => steps[poll.lookup] as Lookup;
+
+function fleetingIn(steps: readonly Step[]): string[] {
+  const ends = steps.filter(isPoll).filter(({ until }) => 'count' in until && until.isEqual && until.count === 0);
+  const selectors = ends.map((poll) => lookupOf(steps, poll).args[0]?.spelled);
+  return [...new Set(selectors.flatMap((each) => (typeof each === 'string' && /^[A-Z]\w*/.exec(each)) || []))];
+}
+
 /** What the tests do with the component at each expression. */
-function inquiriesIn({ steps, implied }: Pick<Model, 'steps' | 'implied'>): Map<Node, Inquiry[]> {
-  const inquiries = new Map<Node, Inquiry[]>();
+function inquiriesIn({ steps, implied }: Pick<Model, 'steps' | 'implied'>): Map<Node | undefined, Inquiry[]> {
+  const inquiries = new Map<Node | undefined, Inquiry[]>();
   for (const step of steps) {
+    if (isPoll(step)) {
+      addTo(inquiries, step.node, 'polls');
+      if (implied.has(lookupOf(steps, step).node)) addTo(inquiries, steps[lookupOf(steps, step).from]?.node, 'polled');
+    }
     const site = (step.kind === 'read' || step.kind === 'act') && steps[step.from ?? -1]?.node;
     if (!site) continue;
     const inquiry = inquiryOf(step, step.args[0]?.spelled);
@@ -125,18 +139,19 @@ const setsMocks = ({ unknownCalls }: Trace): boolean =>
 
 /** Lists what a recording run has to watch. */
 export function recordingPlanOf(trace: Trace, model: Pick<Model, 'steps' | 'implied'>): RecordingPlan {
-  const inquiries = inquiriesIn(model);
+  const [inquiries, fleeting] = [inquiriesIn(model), fleetingIn(model.steps)];
   const { source, visits, mentions, lost } = trace;
   const tests = [...source.blocks.values()].filter(({ kind }) => kind === 'test');
   const code = codeAround(source, [...visits.keys(), ...mentions.keys(), ...lost.keys()]).filter(
     (node) => !isInMock(node),
   );
   return {
-    sites: sitesOf(trace)
+    sites: [...new Set([...sitesOf(trace), ...model.steps.filter(isPoll).map(({ node }) => node)])]
       .map((node) => ({ ...spanOf(node), ...(inquiries.has(node) && { inquiries: inquiries.get(node) }) }))
       .sort((one, other) => one.start - other.start || other.end - one.end),
     tests: tests.flatMap(({ body, index }) => (body ? { ...spanOf(body.body), index } : [])),
     branches: code.map(spanOf),
+    ...(fleeting.length > 0 && { fleeting }),
     ...(setsMocks(trace) && { setsMocks: true }),
   };
 }

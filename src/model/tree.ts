@@ -105,11 +105,11 @@ export interface SpyTarget {
 /**
  * Something that a test does with a wrapper's component, and that a recording looks into. A `part` is the path to a value
  * inside a prop, joined by slashes. `setState` is asked before that call, and `stateSet` after it. With a position in front,
- * it is about that one of the wrapper's nodes.
+ * it is about that one of the wrapper's nodes. A wrapper that is `polled` is recorded once the call that `polls` it has settled.
  */
 export type Inquiry =
   | `${'prop' | 'part' | 'state' | 'handler'}:${string}`
-  | ('instance' | 'snapshot' | 'setState' | 'stateSet')
+  | ('instance' | 'snapshot' | 'setState' | 'stateSet' | 'polled' | 'polls')
   | `${number}@${string}`;
 
 /** What a wrapper held at one moment. */
@@ -126,6 +126,8 @@ export interface Observation {
   readonly real?: readonly TreeNode[];
   /** Set where that took the project's render helper or a `MemoryRouter` around it, which `real` leaves out. */
   readonly realWrapper?: 'router' | 'helper';
+  /** Of what a helper polled: the condition did not hold at once. */
+  readonly isLate?: true;
   /** The child components that had to be stubs for that, by name. */
   readonly stubs?: readonly string[];
   /** Why that could not be had, such as "calls fetch" or "throws: …". */

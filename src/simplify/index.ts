@@ -7,6 +7,7 @@ import { dropTautology, sayComparison } from './matchers.js';
 import { nameRepeatedQuery } from './repeated-queries.js';
 import { nameReturnedView } from './returned-views.js';
 import type { Draft, Simplification } from './rule.js';
+import { findInsteadOfWait } from './waits.js';
 
 const simplifications: readonly Simplification[] = [
   foldBranches,
@@ -14,6 +15,7 @@ const simplifications: readonly Simplification[] = [
   nameReturnedView,
   sayComparison,
   dropTautology,
+  findInsteadOfWait,
   nameRepeatedQuery,
 ];
 

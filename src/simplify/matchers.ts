@@ -63,7 +63,12 @@ function claimOf({ source }: Draft, condition: Node, holds: boolean): Claim | un
   if (whole && part?.type === 'StringLiteral' && isText(whole)) return [whole, 'toContain', part, holds];
   if (condition.type !== 'BinaryExpression') return undefined;
   const { left, operator, right } = condition;
-  if (operator === '===' && (right.type === 'StringLiteral' || (right.type === 'NumericLiteral' && isMember(left))))
+  if (
+    operator === '===' &&
+    (right.type === 'StringLiteral' ||
+      right.type === 'BooleanLiteral' ||
+      (right.type === 'NumericLiteral' && isMember(left)))
+  )
     return [left, 'toBe', right, holds];
   const [searched, sought] = methodCall(left, 'indexOf') ?? [];
   const isFound = ['> -1', '>= 0', '!== -1'].includes(`${operator} ${source.slice(right)}`);

@@ -1,12 +1,30 @@
 import type { FunctionExpression, Node, ObjectExpression } from '@babel/types';
-import { dottedName, isCall, withoutCasts } from './ast.js';
+import { declaredBy, dottedName, isCall, isFunction, withoutCasts } from './ast.js';
 
 /** A statement such as `ReactWrapper.prototype.only = function (selector) {…}`. */
 export interface AddedMethod {
   readonly statement: Node;
   readonly name: string;
+  /** What is assigned: the function, or a call of a factory that returns it. */
+  readonly assigned: Node;
   readonly value: FunctionExpression;
+  /** The literals that a factory is given, by its parameters. */
+  readonly given: ReadonlyMap<Node, Node>;
   readonly isShallow: boolean;
+}
+
+/** The function that an expression is, or that a factory of this module returns for some literals. */
+function functionBehind(assigned: Node, body: readonly Node[]): Pick<AddedMethod, 'value' | 'given'> | undefined {
+  if (assigned.type === 'FunctionExpression') return { value: assigned, given: new Map() };
+  if (!isCall(assigned) || !assigned.arguments.every(({ type }) => /^(?:Numeric|String|Boolean)Literal$/.test(type)))
+    return undefined;
+  const home = body.find((each) => declaredBy(each).includes(dottedName(assigned.callee) ?? ''));
+  const factory = home?.type === 'VariableDeclaration' ? home.declarations[0]?.init : home;
+  if (!isFunction(factory) || factory.params.length !== assigned.arguments.length) return undefined;
+  const [only, more] = factory.body.type === 'BlockStatement' ? factory.body.body : [factory.body];
+  const value = only?.type === 'ReturnStatement' ? only.argument : only;
+  const given = new Map(factory.params.map((parameter, at) => [parameter, assigned.arguments[at] as Node]));
+  return !more && value?.type === 'FunctionExpression' ? { value, given } : undefined;
 }
 
 /** The methods that a module adds to Enzyme's wrappers. Of two with one name, the first counts. */
@@ -14,9 +32,10 @@ export function addedMethodsIn(body: readonly Node[]): AddedMethod[] {
   const all = body.flatMap((statement) => {
     const assignment = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
     if (assignment?.type !== 'AssignmentExpression') return [];
-    const value = withoutCasts(assignment.right);
+    const assigned = withoutCasts(assignment.right);
     const [, kind, name] = /(React|Shallow)Wrapper\.prototype\.(\w+)$/.exec(dottedName(assignment.left) ?? '') ?? [];
-    return name && value.type === 'FunctionExpression' ? { statement, name, value, isShallow: kind === 'Shallow' } : [];
+    const made = name && functionBehind(assigned, body);
+    return made ? { statement, name, assigned, ...made, isShallow: kind === 'Shallow' } : [];
   });
   return all.filter((method) => all.find(({ name }) => name === method.name) === method);
 }

@@ -1,7 +1,6 @@
 import { specifiersIn } from '../../project/may-use-enzyme.js';
 import type { Source } from '../../syntax/source.js';
 import { addedMatchersIn, addedMethodsIn } from '../../syntax/wrapper-methods.js';
-import { makeClosure } from '../functions.js';
 import { load, modulesOf, moduleText } from '../modules.js';
 import type { Closure, Machine, Value } from '../types.js';
 import { is } from '../values.js';
@@ -29,8 +28,9 @@ export function addedMethodsFor(machine: Machine, source: Source): Map<string, C
   )) {
     const module = load(machine, path);
     if (!module) continue;
-    for (const { name, value, isShallow } of addedMethodsIn(module.program.body)) {
-      const closure = makeClosure(machine, value, module.scope);
+    for (const { name, assigned, isShallow } of addedMethodsIn(module.program.body)) {
+      const closure = machine.evaluate(assigned, module.scope);
+      if (!is(closure, 'closure')) continue;
       const home = { path, exported: name, members: [], methodOf: isShallow ? 'shallow' : 'mount' } as const;
       modulesOf(environment).homes.set(closure, home);
       methods.set(name, closure);

@@ -17,7 +17,7 @@ import {
   source,
   text,
 } from '../../model/code.js';
-import { joinForms, levels, type Need } from '../../model/needs.js';
+import { joinForms, levels, type Count, type Need } from '../../model/needs.js';
 import type { Lookup, Opaque, Poll } from '../../model/steps.js';
 import { someNode } from '../../syntax/ast.js';
 import { asArray } from '../expressions.js';
@@ -40,8 +40,13 @@ function throwingUnless(condition: Code): Code {
   return Code.of(j.ifStatement(fails.node, j.throwStatement(error)), [fails]);
 }
 
+function expectPresence(element: Code, isThere: boolean): Code {
+  const start = name('expect').call(element);
+  return (isThere ? start : start.dot('not')).method('toBeInTheDocument').needing({ is: 'feature', name: 'jest-dom' });
+}
+
 /** The statement that throws until what was found meets the condition. A test that counts its assertions gets no more. */
-function checkOf(scene: Scene, { node, until }: Step, found: Code): Code {
+function checkOf(scene: Scene, { node, until }: Step, found: Code, isOne: boolean): Code {
   const { model, environment } = scene;
   const isJest = model.steps.every((step) => step.kind !== 'assert' || step.style === 'jest');
   const expects =
@@ -49,13 +54,27 @@ function checkOf(scene: Scene, { node, until }: Step, found: Code): Code {
   if ('body' in until)
     return expects ? name('expect').call(source(until.body)).method('toBeTruthy') : throwingUnless(source(until.body));
   const { count, isEqual } = until;
+  if (isOne)
+    return expects
+      ? expectPresence(found, isEqual ? count > 0 : true)
+      : throwingUnless(isEqual && count === 0 ? not(found) : found);
   if (!expects) return throwingUnless(found.dot('length').binary(isEqual ? '===' : '!==', literal(count)));
   const start = name('expect').call(found);
   return (isEqual ? start : start.dot('not')).method('toHaveLength', literal(count));
 }
 
-function waiting(scene: Scene, step: Step, found: Code): Code {
-  const { node, until, use, patience } = step;
+/** The helper's time limit, unless its condition was seen to hold at once. */
+function patienceOf(scene: Scene, { lookup, patience }: Step): Code | undefined {
+  const { facts } = scene;
+  const { node, from } = stepOf(scene, lookup) as Lookup;
+  const site = scene.model.implied.has(node) ? stepOf(scene, from).node : node;
+  const recorded = facts.visits(site).map((visit) => facts.knowledge.recorded(site, visit));
+  const isPrompt = recorded.every((all) => all.length > 0 && !all.some(({ isLate }) => isLate));
+  return patience > usualPatience && !isPrompt ? object({ timeout: literal(patience) }) : undefined;
+}
+
+function waiting(scene: Scene, step: Step, [found, isOne]: Found): Code {
+  const { node, until, use } = step;
   const isNamed = someNode(node, (part) => part.type === 'Identifier' && part.name === 'found');
   const held = 'body' in until ? source(until.parameter) : name(isNamed ? 'matches' : 'found');
   const result =
@@ -63,35 +82,54 @@ function waiting(scene: Scene, step: Step, found: Code): Code {
       ? name(until.parameter.name)
       : held;
   const returning = use === 'takes' ? [Code.of(j.returnStatement(result.node), [result])] : [];
-  const lone = 'body' in until || use === 'takes' ? undefined : checkOf(scene, step, found);
+  const lone = 'body' in until || use === 'takes' ? undefined : checkOf(scene, step, found, isOne);
   const work =
-    lone?.node.type === 'CallExpression'
-      ? arrow([], lone)
-      : callback(lone ?? [constant(held, found), checkOf(scene, step, held), ...returning], node);
-  return library('waitFor').call(work, patience > usualPatience ? object({ timeout: literal(patience) }) : undefined);
+    isOne && isSure(found)
+      ? arrow([], found)
+      : lone?.node.type === 'CallExpression'
+        ? arrow([], lone)
+        : callback(lone ?? [constant(held, found), checkOf(scene, step, held, isOne), ...returning], node);
+  return library('waitFor').call(work, patienceOf(scene, step));
 }
 
+/** Whether some code is a query that throws unless it finds just one element. */
+function isSure({ node, shape }: Code): boolean {
+  const callee = node.type === 'CallExpression' && node.callee.type === 'MemberExpression' ? node.callee : undefined;
+  return shape === 'query' && callee?.property.type === 'Identifier' && callee.property.name.startsWith('getBy');
+}
+
+/** What a lookup finds, and whether that is one element or none instead of a list. */
+type Found = readonly [code: Code, isOne: boolean];
+
 /** What the lookup finds, in each form that the test's own code could take it in. */
-function* foundForms(scene: Scene, { node, lookup, until, use }: Step): Iterable<Code> {
+function* foundForms(scene: Scene, { node, lookup, until, use }: Step): Iterable<Found> {
   const origin = { site: node, part: 'found' } as const;
-  const own =
-    'body' in until
-      ? {}
-      : ({ count: 'all', purpose: until.isEqual && until.count === 0 ? 'absence' : 'presence' } as const);
+  const isGone = 'count' in until && until.isEqual && until.count === 0;
+  const own = 'body' in until ? {} : ({ count: 'all', purpose: isGone ? 'absence' : 'presence' } as const);
   const form = joinForms(scene.formOf(origin), own);
   const { count = 'all', purpose } = form;
   const needs: Need[] = [{ is: 'form', origin, form: { ...own, count } }];
   const selection = select(scene, lookup);
-  const elements = form.asNodes ? undefined : selection.dom(count, purpose);
   // A statement before the lookup would run before the wait.
-  if (elements?.parts.every(({ is }) => is !== 'prelude'))
-    yield (use === 'takes' || 'body' in until ? asArray(elements) : elements).needing(...needs);
+  const dom = (wanted: Count): Code | undefined =>
+    [form.asNodes ? undefined : selection.dom(wanted, purpose)].find((code) =>
+      code?.parts.every(({ is }) => is !== 'prelude'),
+    );
+  const isAny = 'count' in until && until.count === 0 && !until.isEqual;
+  if (use !== 'takes' && (isGone || isAny)) {
+    const sure = isAny ? dom('one') : undefined;
+    const element = sure && isSure(sure) ? sure : dom('optional');
+    if (element) yield [element, true];
+  } else if ('count' in until && (isAny || (until.isEqual && until.count === 1))) {
+    const element = (scene.formOf(origin).count ?? 'one') === 'one' ? dom('one') : undefined;
+    if (element && isSure(element))
+      yield [element.needing({ is: 'form', origin, form: { purpose, count: 'one' } }), true];
+  }
+  const elements = dom(count);
+  if (elements) yield [(use === 'takes' || 'body' in until ? asArray(elements) : elements).needing(...needs), false];
   const nodes = tracking(scene, selection.site, levels.nodes, nodesOf(scene, selection, count));
-  yield (form.isFrozen ? helper('frozen').call(nodes) : nodes).needing(...needs, {
-    is: 'form',
-    origin,
-    form: { asNodes: true },
-  });
+  const asNodes: Need = { is: 'form', origin, form: { asNodes: true } };
+  yield [(form.isFrozen ? helper('frozen').call(nodes) : nodes).needing(...needs, asNodes), false];
 }
 
 const goesOn =

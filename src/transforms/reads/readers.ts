@@ -1,3 +1,4 @@
+import type { Node } from '@babel/types';
 import {
   arrow,
   Code,
@@ -15,7 +16,7 @@ import {
 } from '../../model/code.js';
 import { levels } from '../../model/needs.js';
 import { readMethods, type Argument, type Assertion, type Read } from '../../model/steps.js';
-import { closest } from '../../syntax/ast.js';
+import { closest, dottedName, isCall, parentOf } from '../../syntax/ast.js';
 import { shownValue } from './child-props.js';
 import { showsInDom } from '../lookups/css.js';
 import {
@@ -190,9 +191,16 @@ const renderProp: Reader = (scene, selection, { args: [key] }) => {
   );
 };
 
+/** A `throw`, or the second argument of Chai's `expect` and of `assert`. */
+function isFailureMessage(node: Node): boolean {
+  const call = parentOf(node);
+  const takesMessage = isCall(call) && /^(?:expect|assert(?:\.ok)?)$/.test(dottedName(call.callee) ?? '');
+  return node.type === 'ThrowStatement' || (takesMessage && call.arguments[1] === node);
+}
+
 const debug: Reader = (scene, selection, { node }) => {
   // In a message, any readable form of the tree will do.
-  if (!closest(node, ({ type }) => type === 'ThrowStatement')) return refusal('debug', node);
+  if (!closest(node, isFailureMessage)) return refusal('debug', node);
   return selection.view?.member('container').dot('innerHTML') ?? elementOf(scene, selection, 'act').dot('outerHTML');
 };
 

@@ -50,10 +50,10 @@ function helperLoading(file: SourceFile, environment: Environment): string {
 }
 
 /** Tells the recorder what its real renders need from the project. */
-function homeOf(file: SourceFile, recording: number, environment: Environment): string {
+function homeOf(file: SourceFile, { fleeting }: RecordingPlan, recording: number, environment: Environment): string {
   const sources = sourcesOf(file, environment);
   const [router, packages] = [routerPackageOf(environment), packagesOf(file, sources, environment)];
-  const known = JSON.stringify({ router, sources, packages }).slice(1, -1);
+  const known = JSON.stringify({ router, sources, packages, fleeting }).slice(1, -1);
   return `\n// @ts-ignore\n;${probeName}.home(${recording}, { ${known}, load: (path) => ${loading(environment, 'path')}, helper: ${helperLoading(file, environment)} });\n`;
 }
 
@@ -91,5 +91,5 @@ export function withRecorder(
   for (const { start, end, open, close } of wraps.sort((a, b) => a.start - b.start || b.end - a.end)) {
     edited.appendRight(start, open).prependLeft(end, close);
   }
-  return edited.toString() + (environment ? homeOf({ path, text }, recording, environment) : '');
+  return edited.toString() + (environment ? homeOf({ path, text }, plan, recording, environment) : '');
 }

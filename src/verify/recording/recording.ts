@@ -52,9 +52,9 @@ export function readEvidence(path: string, plan: RecordingPlan, readsMachine = f
     }
     if (!('site' in line)) continue;
     const { all, ...tree } = treeOf(line.tree)(reals.get(line.real ?? -1));
-    const { partial, methods, varied } = line;
+    const { partial, isLate, methods, varied } = line;
     const observation = {
-      ...{ ...tree, partial, methods, nodes: line.nodes.flatMap((at) => all[at] ?? []) },
+      ...{ ...tree, partial, isLate, methods, nodes: line.nodes.flatMap((at) => all[at] ?? []) },
       variations:
         varied && Object.fromEntries(Object.entries(varied).map(([key, at = -1]) => [key, variations.get(at)])),
     };
@@ -67,6 +67,7 @@ export function readEvidence(path: string, plan: RecordingPlan, readsMachine = f
     ({ component }) => component,
   );
   return {
+    glimpses: lines.flatMap((line) => ('glimpse' in line ? line.glimpse : [])),
     spyTarget: (name) => (components.get(name)?.length === 1 ? components.get(name)?.[0]?.spy : undefined),
     observations: (site, test) => observations.get(keyOf(site, test)) ?? [],
     origins: (site, test) => origins.get(keyOf(site, test)) ?? [],

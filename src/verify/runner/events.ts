@@ -53,6 +53,7 @@ export interface Sighting {
   readonly tree: string;
   readonly nodes: readonly number[];
   readonly partial?: boolean;
+  readonly isLate?: Observation['isLate'];
   /** The site that gave this wrapper first. */
   readonly origin?: number;
   /** The number of its tree's real rendering. */
@@ -83,6 +84,7 @@ export type RecordingLine =
   | Sighting
   | TestNotes
   | RealRendering
+  | { readonly glimpse: TreeNode }
   | { readonly component: string; readonly spy?: SpyTarget }
   | (Variation & { readonly variation: number })
   | { readonly tree: string; readonly roots: readonly TreeNode[] };

@@ -1,6 +1,7 @@
 import type { Inquiry } from '../../../model/tree.js';
 import type { RecordingLine, Sighting } from '../../runner/events.js';
 import log = require('../log.cjs');
+import watchFor = require('./glimpses.cjs');
 import observer = require('./observe.cjs');
 import renderForReal = require('./real-render.cjs');
 import spyTargetOf = require('./spy-targets.cjs');
@@ -48,10 +49,12 @@ const spent = new Map<number, number>();
 /** What has been searched already. */
 const searched = new WeakSet<object>();
 /** For each recording, what its real renders need from the project. */
-const homes = new Map<number, Omit<Home, 'file'>>();
+const homes = new Map<number, Omit<Home, 'file'> & { fleeting?: string[] }>();
 /** The latest test's file, from which packages are found. */
 let file = '';
 let running: Running | undefined;
+/** The wrapper that is being handed to a polling helper. */
+let polled: [site: number, wrapper: unknown] | undefined;
 /** The component whose `setState` is being called. */
 let beforeSetState: Subject | undefined;
 
@@ -96,31 +99,60 @@ function inquire(recording: number, value: unknown, seen: Seen, inquiries: reado
   return { varied: varied.length > 0 ? Object.fromEntries(varied) : undefined, methods };
 }
 
+function sight(recording: number, site: number, value: unknown, inquiries: readonly Inquiry[], isLate?: true): void {
+  const visits = running?.visits.get(site) ?? 0;
+  if (typeof value === 'string' && value.length <= longestString && running && running.strings.length < mostVisits)
+    running.strings.push([site, value]);
+  let seen = visits > mostVisits ? undefined : observer.observe(value);
+  if (!seen) return;
+  if (visits === mostVisits) seen = observer.unknown;
+  const { nodes, partial } = seen;
+  // A selection of Cheerio's need not come from Enzyme.
+  if ('getNodesInternal' in Object(value) && !origins.has(value as object)) {
+    origins.set(value as object, site);
+    void watchFor(homes.get(recording)?.fleeting ?? [], value as object, recording);
+  }
+  const origin = origins.get(value as object);
+  for (const at of inquiries.includes('snapshot') ? seen.tree.nodes.keys() : nodes.slice(0, 1)) {
+    const { kind, name = '' } = seen.tree.nodes[at] ?? {};
+    if (kind === 'component') components.set(seen.tree.origins[at]?.type, { recording, name, file });
+  }
+  const sighting = {
+    ...{ site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, seen) },
+    isLate,
+    ...inquire(recording, value, seen, inquiries),
+  };
+  if (running && (running.recording ??= recording) === recording) {
+    running.visits.set(site, visits + 1);
+    running.sightings.push(sighting);
+  } else log.record(recording, [sighting]);
+}
+
+/** Records what a polling helper gave, or else the wrapper that it polled, before the test goes on. */
+async function afterPoll(recording: number, site: number, promise: unknown): Promise<void> {
+  const [own, test] = [polled, running];
+  polled = undefined;
+  let isLate: true | undefined;
+  void Promise.resolve()
+    .then()
+    .then()
+    .then()
+    .then(() => (isLate = true));
+  try {
+    const found = await promise;
+    const [at, wrapper] = own ?? [site, found];
+    if (running === test) sight(recording, at, wrapper, [], isLate);
+  } catch {
+    // The test gets the same error.
+  }
+}
+
 /** What the instrumented copy of a test file calls. */
 const recorder = {
   site<Value>(recording: number, site: number, value: Value, inquiries: readonly Inquiry[] = []): Value {
-    const visits = running?.visits.get(site) ?? 0;
-    if (typeof value === 'string' && value.length <= longestString && running && running.strings.length < mostVisits)
-      running.strings.push([site, value]);
-    let seen = visits > mostVisits ? undefined : observer.observe(value);
-    if (!seen) return value;
-    if (visits === mostVisits) seen = observer.unknown;
-    const { nodes, partial } = seen;
-    // A selection of Cheerio's need not come from Enzyme.
-    if ('getNodesInternal' in Object(value) && !origins.has(value as object)) origins.set(value as object, site);
-    const origin = origins.get(value as object);
-    for (const at of inquiries.includes('snapshot') ? seen.tree.nodes.keys() : nodes.slice(0, 1)) {
-      const { kind, name = '' } = seen.tree.nodes[at] ?? {};
-      if (kind === 'component') components.set(seen.tree.origins[at]?.type, { recording, name, file });
-    }
-    const sighting = {
-      ...{ site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, seen) },
-      ...inquire(recording, value, seen, inquiries),
-    };
-    if (running && (running.recording ??= recording) === recording) {
-      running.visits.set(site, visits + 1);
-      running.sightings.push(sighting);
-    } else log.record(recording, [sighting]);
+    if (inquiries.includes('polled')) polled = [site, value];
+    else if (inquiries.includes('polls')) void afterPoll(recording, site, value);
+    else sight(recording, site, value, inquiries);
     return value;
   },
   home(recording: number, home: Omit<Home, 'file'>): void {
