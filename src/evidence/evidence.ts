@@ -15,7 +15,9 @@ export interface RecordingPlan {
   readonly tests: readonly (Span & { readonly index: number })[];
   /** Branches and bodies of functions, of which the run notes whether they ran. */
   readonly branches?: readonly Span[];
-  /** The components whose end a test waits for, which no wrapper may ever hold. */
+  /** The components that tests look for by name alone. No wrapper may ever hold one. */
+  readonly sought?: readonly string[];
+  /** Those whose end a test waits for. */
   readonly fleeting?: readonly string[];
   /** Its tests or hooks tell mocks what to give, which may be undone after each test. */
   readonly setsMocks?: true;
@@ -29,7 +31,7 @@ export interface Evidence {
   origins?(site: Span, test: number | undefined): readonly Span[];
   /** The strings that a site gave. */
   strings?(site: Span, test: number | undefined): readonly string[];
-  /** The fleeting components, as they looked while they were there. */
+  /** Sought components that no wrapper held: as they looked while they were there, or else without any props. */
   readonly glimpses?: readonly TreeNode[];
   /** How to spy on the one component of this name that wrappers held. */
   spyTarget?(name: string): SpyTarget | undefined;

@@ -100,10 +100,20 @@ const isPoll = (step: Step): step is Opaque & Poll => step.kind === 'opaque' && 
 
 const lookupOf = (steps: readonly Step[], poll: Poll): Lookup => steps[poll.lookup] as Lookup;
 
-function fleetingIn(steps: readonly Step[]): string[] {
+function componentsIn(lookups: readonly Lookup[]): string[] | undefined {
+  const names = lookups.flatMap(({ method, args: [selector] }) => {
+    const written = selector && (dottedName(selector.node) ?? selector.spelled);
+    return (method === 'find' && /^[A-Z]\w*(?=$|\[[^\]]*\]$)/.exec(written ?? '')) || [];
+  });
+  return names.length > 0 ? [...new Set(names)] : undefined;
+}
+
+function soughtIn(steps: readonly Step[]): Pick<RecordingPlan, 'sought' | 'fleeting'> {
   const ends = steps.filter(isPoll).filter(({ until }) => 'count' in until && until.isEqual && until.count === 0);
-  const selectors = ends.map((poll) => lookupOf(steps, poll).args[0]?.spelled);
-  return [...new Set(selectors.flatMap((each) => (typeof each === 'string' && /^[A-Z]\w*/.exec(each)) || []))];
+  return {
+    sought: componentsIn(steps.filter((step) => step.kind === 'lookup')),
+    fleeting: componentsIn(ends.map((poll) => lookupOf(steps, poll))),
+  };
 }
 
 /** What the tests do with the component at each expression. */
@@ -139,7 +149,7 @@ const setsMocks = ({ unknownCalls }: Trace): boolean =>
 
 /** Lists what a recording run has to watch. */
 export function recordingPlanOf(trace: Trace, model: Pick<Model, 'steps' | 'implied'>): RecordingPlan {
-  const [inquiries, fleeting] = [inquiriesIn(model), fleetingIn(model.steps)];
+  const inquiries = inquiriesIn(model);
   const { source, visits, mentions, lost } = trace;
   const tests = [...source.blocks.values()].filter(({ kind }) => kind === 'test');
   const code = codeAround(source, [...visits.keys(), ...mentions.keys(), ...lost.keys()]).filter(
@@ -151,7 +161,7 @@ export function recordingPlanOf(trace: Trace, model: Pick<Model, 'steps' | 'impl
       .sort((one, other) => one.start - other.start || other.end - one.end),
     tests: tests.flatMap(({ body, index }) => (body ? { ...spanOf(body.body), index } : [])),
     branches: code.map(spanOf),
-    ...(fleeting.length > 0 && { fleeting }),
+    ...soughtIn(model.steps),
     ...(setsMocks(trace) && { setsMocks: true }),
   };
 }

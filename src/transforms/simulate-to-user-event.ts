@@ -1,28 +1,15 @@
 import { attributeOf } from '../evidence/roles.js';
-import {
-  constant,
-  helper,
-  library,
-  literal,
-  name,
-  object,
-  refusal,
-  source,
-  spread,
-  text,
-  type Code,
-} from '../model/code.js';
-import { variable } from '../model/names.js';
-import { depths, levels, type Need } from '../model/needs.js';
+import { helper, literal, object, refusal, source, spread, text, type Code } from '../model/code.js';
+import { levels, type Need } from '../model/needs.js';
 import type { Action } from '../model/steps.js';
 import { allNodes, isOpaque, isUnknown, propOf, type TreeNode } from '../model/tree.js';
-import { closest, functionAround, isFunction, parentOf, startOf } from '../syntax/ast.js';
+import { closest, functionAround, isFunction, parentOf } from '../syntax/ast.js';
 import type { Tree } from '../trace/types.js';
 import { mayBeOutsideBody } from './lookups/document.js';
 import { crossesMore, fillsInKey } from './events/event-extras.js';
 import { canCreate, canFire, handlerName } from '../model/events.js';
 import { codeOf } from './expressions.js';
-import { eventCode, readMockEvent, type MockEvent } from './events/mock-event.js';
+import { emptyEvent, eventCode, readMockEvent, type MockEvent } from './events/mock-event.js';
 import { anyTest, stepOf, tracking, type Scene, type Strategy } from './scene.js';
 import { elementOf, holdsHosts, nodesOf, targetOf } from './lookups/selection.js';
 import {
@@ -39,6 +26,7 @@ import { showsEachValue } from './events/typing.js';
 import { asUser } from './events/user-actions.js';
 import { valueBeforeChange } from './events/value-before-change.js';
 import { select } from './lookups/wrappers.js';
+import { firing, looseForms } from './events/loose-event.js';
 
 const isToggle = (node: TreeNode): boolean =>
   node.name === 'input' && ['checkbox', 'radio'].includes(attributeOf(node, 'type') ?? '');
@@ -182,15 +170,7 @@ export function* realForms(event: SimulatedEvent, type: string, element: Code): 
   yield asUser(event, type, element);
   const value = type === 'click' ? undefined : mock.target.get('value');
   const init = object({ ...mock.fields, target: value && object({ value: value.code }) });
-  const spies = object(mock.spies);
-  const fire = library('fireEvent').reaching(depths.dom);
-  if (!spies) return yield fire.method(type, element, init).shaped('acts');
-  const firing = (at: Code): Code =>
-    fire.call(at, name('Object').method('assign', library('createEvent').method(type, at, init), spies)).shaped('acts');
-  const { node } = event.action;
-  const target = variable('target', 'element', String(startOf(node)));
-  if (element.node.type !== 'Identifier') yield firing(name(target)).after(node, [constant(target, element)]);
-  yield firing(element);
+  yield* firing(event.action.node, type, element, init, object(mock.spies));
 }
 
 /** Whether a real event does what a call of one handler with the test's own arguments does. */
@@ -245,15 +225,17 @@ export const simulate: Strategy<Action> = function* (scene, action) {
       ? undefined
       : (earlier?.mock ?? readMockEvent(scene, type, args[0]));
   const event = mock && simulatedEvent(scene, action, type, mock);
-  const fits =
-    event &&
-    !goesAstray(event) &&
+  const fits = (each: SimulatedEvent): boolean =>
+    !goesAstray(each) &&
     (scene.facts.trees(site).every((tree) => tree.renderer === 'mount') ||
-      (holdsHosts(scene, selection) && isLikeCall(event)));
-  const real = fits ? realEvent(event) : undefined;
+      (holdsHosts(scene, selection) && isLikeCall(each)));
+  const real = event && fits(event) ? realEvent(event) : undefined;
   if (event && real && !(view?.mustAppear && Object.keys(event.mock.spies).length > 0))
     for (const form of realForms(event, real, elementOf(scene, selection, 'act')))
       yield form?.needing(...(earlier?.needs ?? []));
+  const [madeUp, more] = real || list || view?.mustAppear || mayThrow(scene, action) ? [] : args;
+  if (madeUp && !more && scene.allows('dom', call) && fits(event ?? simulatedEvent(scene, action, type, emptyEvent())))
+    yield* looseForms(scene, action, type, madeUp, elementOf(scene, selection, 'act'));
 
   if (renderer === 'mixed') return yield refusal('mixed-renderers', call);
   const target =

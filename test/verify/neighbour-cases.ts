@@ -17,37 +17,37 @@ export const neighbourCases: Record<string, Case> = {
   'a word that shows as another in the same table does': [
     '() => <p><Lamp state="broken" /></p>',
     `expect(shallow(<Case />).find(Lamp).prop('state')).toBe('broken')`,
-    'getByComponent(Lamp).props.state',
+    'lastProps(lampSpy).state',
     ['broken', 'off'],
   ],
   'a text that shows in one letter case': [
     '() => <p><Shout text="STOP" /></p>',
     `expect(shallow(<Case />).find(Shout).prop('text')).toBe('STOP')`,
-    'getByComponent(Shout).props.text',
+    'lastProps(shoutSpy).text',
     ['STOP', 'stop'],
   ],
   'a number that shows rounded': [
     '() => <p><Score points={7} /></p>',
     `expect(shallow(<Case />).find(Score).prop('points')).toBe(7)`,
-    'getByComponent(Score).props.points',
+    'lastProps(scoreSpy).points',
     ['{7}', '{7.2}'],
   ],
   'a flag that only a made-up class shows': [
     '() => <p><Painted isLoud /></p>',
     `expect(shallow(<Case />).find(Painted).prop('isLoud')).toBe(true)`,
-    'getByComponent(Painted).props.isLoud',
+    'lastProps(paintedSpy).isLoud',
     [' isLoud', ''],
   ],
   'a number that shows in the locale of the machine': [
     '() => <p><Price cents={1234.5} /></p>',
     `expect(shallow(<Case />).find(Price).prop('cents')).toBe(1234.5)`,
-    'getByComponent(Price).props.cents',
+    'lastProps(priceSpy).cents',
     ['1234.5', '1234.6'],
   ],
   'a child that looks like another': [
     '() => <ul><Fruit /><Fruit />{false && <Nut />}</ul>',
     `expect(shallow(<Case />).find(Fruit)).toHaveLength(2)`,
-    'ByComponent(Fruit)',
+    'expect(fruitSpy).toHaveBeenCalledTimes(2)',
     ['<Fruit />{', '<Nut />{'],
   ],
   'a first state that an effect overwrites': [

@@ -1,6 +1,8 @@
 import { neighbourCases } from './neighbour-cases.js';
 import { classCases } from './plain-class-cases.js';
 import { eventCases } from './plain-event-cases.js';
+import { payloadCases } from './plain-payload-cases.js';
+import { spyCases } from './plain-spy-cases.js';
 
 /** A component, its test, a part of the converted test, and a change to the component that the test has to notice. */
 export type Case = [component: string, test: string, becomes: string, breakage: [from: string, to: string]];
@@ -27,7 +29,7 @@ export const cases: Record<string, Case> = {
   'a spy that is handed to a child': [
     '({ onClose }) => <Dialog onClose={onClose} />',
     `const onClose = jest.fn();\n  expect(shallow(<Case onClose={onClose} />).find(Dialog).prop('onClose')).toBe(onClose)`,
-    'getByComponent(Dialog).props.onClose',
+    'lastProps(dialogSpy).onClose',
     ['onClose={onClose}', 'onClose={() => onClose()}'],
   ],
   'a flag that adds an element': [
@@ -223,6 +225,8 @@ export const cases: Record<string, Case> = {
   ...classCases,
   ...neighbourCases,
   ...eventCases,
+  ...payloadCases,
+  ...spyCases,
   'a number': [
     '({ items }) => <p><Badge tone="info" count={items.length} /></p>',
     `const items = ['a', 'b'];\n  expect(shallow(<Case items={items} />).find(Badge).prop('count')).toBe(items.length)`,
@@ -286,13 +290,13 @@ export const cases: Record<string, Case> = {
   'a prop that does not show': [
     '() => <p><Badge tone="info" hint="More" /></p>',
     `expect(shallow(<Case />).find(Badge).prop('hint')).toBe('More')`,
-    'getByComponent(Badge).props.hint',
+    'lastProps(badgeSpy).hint',
     ['More', 'Less'],
   ],
   'a text of which each word has its own element': [
     '() => <p><Words text="dark blue" /></p>',
     `expect(shallow(<Case />).find(Words).prop('text')).toBe('dark blue')`,
-    'getByComponent(Words).props.text',
+    'lastProps(wordsSpy).text',
     ['dark', 'light'],
   ],
   'the text of a child that is dived into': [
@@ -304,7 +308,7 @@ export const cases: Record<string, Case> = {
   'a page that only shows what any page would': [
     '() => <main><Orders /></main>',
     `expect(shallow(<Case />).find(Orders)).toHaveLength(1)`,
-    'ByComponent(Orders)',
+    'expect(ordersSpy).toHaveBeenCalledTimes(1)',
     ['<Orders />', '<Invoices />'],
   ],
   'a page that puts its own content into a frame': [
@@ -322,7 +326,7 @@ export const cases: Record<string, Case> = {
   'a flag that is given as false': [
     '() => <form><Field isRequired={false} /></form>',
     `expect(shallow(<Case />).find(Field).prop('isRequired')).toBe(false)`,
-    'getByComponent(Field).props.isRequired',
+    'lastProps(fieldSpy).isRequired',
     [' isRequired={false}', ''],
   ],
   'a snapshot with a handler': [

@@ -43,7 +43,13 @@ export function Painted({ isLoud }) {
   document.head.appendChild(document.createElement('style')).textContent = '.' + name + '{color:red}';
   return <b className={name} />;
 }
+export const Beacon = () => null;
+export const Pixel = () => null;
+export const Warning = () => <b role="alert" />;
+export const Clock = React.memo(function Clock() { return <time />; });
+export class Meter extends React.Component { render() { return <meter />; } }
+export const Chart = () => window.maps.draw();
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words, Trip, Themeless, Lamp, Shout, Score, Price, Fruit, Nut, Painted } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words, Trip, Themeless, Lamp, Shout, Score, Price, Fruit, Nut, Painted, Beacon, Pixel, Warning, Clock, Meter, Chart } from './parts';\n`;

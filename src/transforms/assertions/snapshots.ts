@@ -40,7 +40,8 @@ interface Lost {
  */
 function lostOf(scene: Scene, node: TreeNode, roots: readonly TreeNode[], real?: readonly TreeNode[]): Lost[] {
   const { kind, name, props, open, hasKey } = node;
-  if (kind === 'text') return [];
+  // A consumer has no node under `mount`, and its function's output stands in its place.
+  if (kind === 'text' || (real && name === 'ContextConsumer' && domNodes(real).length > 0)) return [];
   if (kind === 'unseen' || open) return [{ what: 'what the source does not show' }];
   const isPackages = kind === 'component' && (node.origin !== undefined || scene.facts.knowledge.isOfPackage(name));
   const counterpart =
@@ -49,6 +50,7 @@ function lostOf(scene: Scene, node: TreeNode, roots: readonly TreeNode[], real?:
     kind === 'host' ? !real || counterpart : kind === 'component' && counterpart && domNodes([counterpart]).length > 0;
   const shows = ([key, value]: [string, PropValue]): boolean => {
     if (isPackages && node.defaults?.includes(key)) return true;
+    if (kind === 'component' && key === 'children' && isOpaque(value)) return value.is === 'function' && !!isHeld;
     if (kind === 'component') return value === '' ? key === 'className' : isShown(value, counterpart?.children ?? []);
     if (key === 'children' || (key === 'style' && real)) return true;
     const isOff = value === null || (value === false && !key.startsWith('aria-'));

@@ -24,7 +24,7 @@ export interface MockEvent {
 
 const methods = new Set(['preventDefault', 'stopPropagation', 'persist']);
 
-function isUnwatched(node: Node): boolean {
+export function isUnwatched(node: Node): boolean {
   if (isFunction(node))
     return node.body.type === 'BlockStatement'
       ? node.body.body.length === 0

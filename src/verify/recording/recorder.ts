@@ -50,10 +50,15 @@ function helperLoading(file: SourceFile, environment: Environment): string {
 }
 
 /** Tells the recorder what its real renders need from the project. */
-function homeOf(file: SourceFile, { fleeting }: RecordingPlan, recording: number, environment: Environment): string {
+function homeOf(
+  file: SourceFile,
+  { sought, fleeting }: RecordingPlan,
+  recording: number,
+  environment: Environment,
+): string {
   const sources = sourcesOf(file, environment);
   const [router, packages] = [routerPackageOf(environment), packagesOf(file, sources, environment)];
-  const known = JSON.stringify({ router, sources, packages, fleeting }).slice(1, -1);
+  const known = JSON.stringify({ router, sources, packages, sought, fleeting }).slice(1, -1);
   return `\n// @ts-ignore\n;${probeName}.home(${recording}, { ${known}, load: (path) => ${loading(environment, 'path')}, helper: ${helperLoading(file, environment)} });\n`;
 }
 

@@ -40,6 +40,8 @@ interface Home {
   readonly sources: readonly string[];
   /** The packages that those import. */
   readonly packages: readonly string[];
+  readonly sought?: readonly string[];
+  readonly fleeting?: readonly string[];
   /** Gives a module as the tests have it. */
   readonly load?: (module: string) => unknown;
   readonly helper?: {

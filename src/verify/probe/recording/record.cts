@@ -1,7 +1,7 @@
 import type { Inquiry } from '../../../model/tree.js';
 import type { RecordingLine, Sighting } from '../../runner/events.js';
 import log = require('../log.cjs');
-import watchFor = require('./glimpses.cjs');
+import glimpses = require('./glimpses.cjs');
 import observer = require('./observe.cjs');
 import renderForReal = require('./real-render.cjs');
 import spyTargetOf = require('./spy-targets.cjs');
@@ -49,7 +49,7 @@ const spent = new Map<number, number>();
 /** What has been searched already. */
 const searched = new WeakSet<object>();
 /** For each recording, what its real renders need from the project. */
-const homes = new Map<number, Omit<Home, 'file'> & { fleeting?: string[] }>();
+const homes = new Map<number, Omit<Home, 'file'>>();
 /** The latest test's file, from which packages are found. */
 let file = '';
 let running: Running | undefined;
@@ -62,7 +62,10 @@ let beforeSetState: Subject | undefined;
 function treeId(recording: number, { tree }: Seen): string {
   const id = treeIds.get(tree) ?? log.digest(tree.roots);
   treeIds.set(tree, id);
-  if (!written.has(`${recording} ${id}`)) log.record(recording, [{ tree: id, roots: tree.roots }]);
+  if (!written.has(`${recording} ${id}`)) {
+    log.record(recording, [{ tree: id, roots: tree.roots }]);
+    glimpses.note(recording, tree.nodes);
+  }
   written.add(`${recording} ${id}`);
   return id;
 }
@@ -110,7 +113,7 @@ function sight(recording: number, site: number, value: unknown, inquiries: reado
   // A selection of Cheerio's need not come from Enzyme.
   if ('getNodesInternal' in Object(value) && !origins.has(value as object)) {
     origins.set(value as object, site);
-    void watchFor(homes.get(recording)?.fleeting ?? [], value as object, recording);
+    void glimpses.watch(value as object, recording, homeOf(recording, file));
   }
   const origin = origins.get(value as object);
   for (const at of inquiries.includes('snapshot') ? seen.tree.nodes.keys() : nodes.slice(0, 1)) {
@@ -203,6 +206,8 @@ async function search(most: number): Promise<void> {
       job,
       async run(home: Home): Promise<[number, RecordingLine | undefined]> {
         const { milliseconds, ...result } = await renderForReal(tree, home);
+        for (const [at, { name }] of tree.nodes.entries())
+          if (result.stubs?.includes(name)) components.set(tree.origins[at]?.type, { ...job, name });
         return [milliseconds, { real: job.real, ...result }];
       },
     })),
@@ -229,6 +234,7 @@ async function search(most: number): Promise<void> {
 /** Does all the searching that is left. This comes after all tests, so that it can change the result of none. */
 async function finish(): Promise<void> {
   await search(Infinity);
+  for await (const [type, unseen] of glimpses.renderUnseen()) components.set(type, unseen);
   for (const [type, { recording, name, file: own }] of log.settings.sharesProcess ? [] : components)
     log.record(recording, [{ component: name, spy: await spyTargetOf(type, name, homeOf(recording, own)) }]);
   for (const all of [reals, subjects, components]) all.clear();

@@ -1,0 +1,58 @@
+import type { Case } from './plain-cases.js';
+
+export const spyCases: Record<string, Case> = {
+  'a prop that the DOM does not show': [
+    '() => <p><Beacon page="cart" /></p>',
+    `expect(mount(<Case />).find(Beacon).prop('page')).toBe('cart')`,
+    "jest.spyOn(partsModule, 'Beacon')",
+    ['cart', 'shop'],
+  ],
+  'a prop of a class': [
+    '() => <p><Meter limit={3} /></p>',
+    `expect(shallow(<Case />).find('Meter').prop('limit')).toBe(3)`,
+    "jest.spyOn(Meter.prototype, 'render')",
+    ['3', '4'],
+  ],
+  'a prop of a memo': [
+    '() => <p><Clock zone="UTC" /></p>',
+    `expect(mount(<Case />).find(Clock).props()).toEqual({ zone: 'UTC' })`,
+    "jest.spyOn(Clock, 'type')",
+    ['UTC', 'CET'],
+  ],
+  'one of several children, by its name': [
+    '() => <p><Beacon name="in" page="cart" /><Beacon name="out" page="shop" /></p>',
+    `expect(mount(<Case />).find('Beacon[name="in"]').prop('page')).toBe('cart')`,
+    "lastPropsWith(beaconSpy, 'name', 'in')",
+    ['cart', 'till'],
+  ],
+  'a handler that no action reaches': [
+    '({ onDone }) => <p><Beacon onSent={(count) => onDone(count + 1)} /></p>',
+    `const onDone = jest.fn();\n  mount(<Case onDone={onDone} />).find(Beacon).prop('onSent')(1);\n  expect(onDone).toHaveBeenCalledWith(2)`,
+    'lastProps(beaconSpy).onSent(1)',
+    ['+ 1', '- 1'],
+  ],
+  'a child that shows nothing, and is never there': [
+    '({ isOn }) => <p>{isOn && <Pixel />}</p>',
+    `expect(mount(<Case />).find('Pixel').exists()).toBe(false)`,
+    'expect(pixelSpy).not.toHaveBeenCalled()',
+    ['isOn &&', '!isOn &&'],
+  ],
+  'a child that no test of the file shows': [
+    '({ isOn }) => <p>{isOn && <Warning />}</p>',
+    `expect(mount(<Case />).find(Warning)).toHaveLength(0)`,
+    "queryByRole('alert'",
+    ['isOn &&', '!isOn &&'],
+  ],
+  'a child that cannot render': [
+    '() => <div><h2>Route</h2><Chart /></div>',
+    `expect(shallow(<Case />).find('h2').text()).toBe('Route')`,
+    "jest.spyOn(partsModule, 'Chart').mockImplementation(() => null)",
+    ['Route', 'Trip'],
+  ],
+  'a handler that a child wraps': [
+    '({ onClose }) => <Dialog onClose={() => onClose(7)} />',
+    `const onClose = jest.fn();\n  shallow(<Case onClose={onClose} />).find(Dialog).prop('onClose')();\n  expect(onClose).toHaveBeenCalledWith(7)`,
+    "user.click(screen.getByRole('button', { name: 'Close' }))",
+    ['(7)', '(8)'],
+  ],
+};
