@@ -3,6 +3,7 @@ import { callOn, isFunction, memberName, memberOn, parentOf } from '../syntax/as
 import type { Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
+import { exportsIn } from '../syntax/exports.js';
 
 /** An export of a helper module. */
 export interface Helper {
@@ -21,26 +22,9 @@ function isRefresh(name: Node): boolean {
   return call !== undefined && parentOf(call)?.type === 'ExpressionStatement';
 }
 
-export function exportsOf(source: Source): Helper[] {
-  const { program } = source.ast;
-  const names = program.body.flatMap((statement): [string, Node][] => {
-    const declaration = 'declaration' in statement ? statement.declaration : undefined;
-    const id = declaration && 'id' in declaration ? declaration.id : undefined;
-    if (statement.type === 'ExportDefaultDeclaration') return [['default', id ?? statement.declaration]];
-    if (statement.type !== 'ExportNamedDeclaration' || statement.source) return [];
-    const ids =
-      declaration?.type === 'VariableDeclaration'
-        ? declaration.declarations.map((declarator) => declarator.id)
-        : id
-          ? [id]
-          : [];
-    const listed = statement.specifiers.flatMap((specifier): [string, Node][] =>
-      'local' in specifier ? [[source.slice(specifier.exported), specifier.local]] : [],
-    );
-    return [...ids.map((each): [string, Node] => ['name' in each ? String(each.name) : '', each]), ...listed];
-  });
-  return names.flatMap(([exported, node]) => {
-    const binding = source.scopes.bindingOf(node);
+export function helpersOf(source: Source): Helper[] {
+  return source.ast.program.body.flatMap(exportsIn).flatMap(({ exported, node, from }) => {
+    const binding = from ? undefined : source.scopes.bindingOf(node);
     if (!binding) return [];
     const value = functionOf(binding);
     const called = isFunction(value) ? [value] : functionsIn(value);

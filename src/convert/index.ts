@@ -6,14 +6,13 @@ import { Style } from '../emit/style.js';
 import { tidy, type Tidying } from '../emit/tidy.js';
 import { FileWriter } from '../emit/writer.js';
 import type { Verification } from '../evidence/evidence.js';
-import type { ConvertOptions, FileConversion, SplitFile, TestConversion } from '../model/conversion.js';
+import type { ConvertOptions, FileConversion, Finding, SplitFile, TestConversion } from '../model/conversion.js';
 import { testingLibrary } from '../model/names.js';
 import type { Need, TwinKind } from '../model/needs.js';
-import { simplify } from '../simplify/index.js';
 import type { Analysis } from '../solve/analysis.js';
 import { routerPackageOf } from '../project/providers.js';
 import { hasAfterEach } from '../solve/dom.js';
-import { solve, type Solution } from '../solve/index.js';
+import { type Solution } from '../solve/index.js';
 import { importsIn } from '../syntax/imports.js';
 import { isWrite } from '../syntax/scopes.js';
 import { Source } from '../syntax/source.js';
@@ -26,6 +25,8 @@ import { findingOf, outcomeOf, nameOf, placeOf } from './results.js';
 import { ruleUsesOf } from './rule-uses.js';
 import { snapshotsOf } from './snapshot-names.js';
 import { twinOf } from './twin.js';
+import type { Block } from '../syntax/blocks.js';
+import { runPasses } from './passes.js';
 
 export { analyseFile, findEnzymeUses, withEvidence, type SourceFile } from './analyse.js';
 
@@ -86,48 +87,47 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   const twinFor = (path: string, kind: TwinKind): Twin => twinOf(environment, path, kind);
   const split = options.split && !isSplitOff(source.path);
   const rollbacks = rollbacksIn(source);
+  const style = new Style(source.text);
+  const helperModule = specifierFor(source, environment.helperFile);
+  const findingsOf = ({ left }: Solution, test: Block): Finding[] =>
+    left.get(test)?.map((refusal) => findingOf(source, refusal)) ?? [];
+
+  function tidyingFor(solution: Solution, { changes: { needs } }: FileWriter): Tidying {
+    const { left, tiers, sharedTrees } = solution;
+    const converts = tiers.size > 0;
+    const commentOn = (test: Block): string => commentFor(findingsOf(solution, test), source.text, rollbacks.get(test));
+    return {
+      original: source.text,
+      idle: new Set(
+        source.scopes.bindings.filter(({ references }) => references.every(isWrite)).map(({ name }) => name),
+      ),
+      style,
+      comments: new Map([...left.keys()].map((test) => [test.index, commentOn(test)])),
+      helperModule,
+      runner: environment.runner,
+      routerModule: routerPackageOf(environment),
+      effects: converts ? effectsOf(analysis, solution, needs) : [],
+      addsCleanup: converts && !environment.cleansUp && hasAfterEach(analysis) && sharedTrees.kept.length === 0,
+      restoresRange: needs.some(({ is }) => is === 'real-range'),
+      dropsEnzyme:
+        (left.size === 0 || (split === true && converts)) && !findings.some(({ pattern }) => pattern === 'shared-tree'),
+    };
+  }
+
   // A test that `--verify` rolled back stays so until another `--verify` finds that it holds.
-  const solution = solve({
-    analysis,
-    options: { ...options, split },
-    verification,
-    twinOf: twinFor,
-    held: verification ? undefined : rollbacks,
-  });
-  const { left, tiers, sharedTrees } = solution;
+  const held = verification ? undefined : rollbacks;
+  const problem = { analysis, options: { ...options, split }, verification, twinOf: twinFor, held };
+  const { solution, writer, tidying, tidied } = runPasses(problem, style, tidyingFor);
+  const { left, tiers } = solution;
+  const { needs, projectImports } = writer.changes;
   const converts = tiers.size > 0;
   const splitsFile = split && converts && left.size > 0;
-  const style = new Style(source.text);
-  const writer = new FileWriter(analysis, solution, style, { twinOf: twinFor, isHelperModule: false, splitsFile });
-  const { needs, projectImports } = writer.changes;
-
-  const byTest = new Map(
-    [...left].map(([test, refusals]) => [test, refusals.map((refusal) => findingOf(source, refusal))]),
-  );
-  const helperModule = specifierFor(source, environment.helperFile);
-  const tidying: Tidying = {
-    original: source.text,
-    idle: new Set(source.scopes.bindings.filter(({ references }) => references.every(isWrite)).map(({ name }) => name)),
-    style,
-    comments: new Map(
-      [...byTest].map(([test, own]) => [test.index, commentFor(own, source.text, rollbacks.get(test))]),
-    ),
-    helperModule,
-    runner: environment.runner,
-    routerModule: routerPackageOf(environment),
-    effects: converts ? effectsOf(analysis, solution, needs) : [],
-    addsCleanup: converts && !environment.cleansUp && hasAfterEach(analysis) && sharedTrees.kept.length === 0,
-    restoresRange: needs.some(({ is }) => is === 'real-range'),
-    dropsEnzyme: (left.size === 0 || splitsFile) && !findings.some(({ pattern }) => pattern === 'shared-tree'),
-  };
-  const written = new Source(source.path, converts ? writer.file() : originalText(source, source.ast.program));
-  const tidied = tidy(converts ? simplify({ ...tidying, source: written }) : written, tidying);
   const [moved, movedTests] = splitsFile ? splitFile(analysis, solution, writer, tidying) : [];
   const tests = model.tests.map(({ block }): TestConversion => ({
     index: block.index,
     name: nameOf(source, block),
     line: placeOf(block.call).line,
-    findings: byTest.get(block) ?? [],
+    findings: findingsOf(solution, block),
     before: source.slice(block.call),
     after: tidied.tests.get(block.index) ?? movedTests?.get(block.index) ?? '',
     ...outcomeOf(analysis, solution, block),

@@ -17,7 +17,7 @@ import { traceFile } from '../trace/index.js';
 import type { Setting, Twin } from '../transforms/scene.js';
 import { lowered } from './analyse.js';
 import { exercising } from './exercise.js';
-import { exportsOf, type Helper } from './helper-exports.js';
+import { helpersOf, type Helper } from './helper-exports.js';
 import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
 import { withExportsLike, withNamedExports, withOnly } from './helper-source.js';
 import { outcomeOf } from './results.js';
@@ -57,7 +57,7 @@ interface Solved {
 
 /** Converts a helper module by making up a test for each export, and drops the exports that do not convert. */
 function solveHelpers(environment: Environment, original: Source, kind: TwinKind, others: Setting['twinOf']): Solved {
-  const all = exportsOf(original);
+  const all = helpersOf(original);
   let helpers = all.filter(({ needsNoWrapper }) => kind === 'tracked' || needsNoWrapper === (kind === 'rtl'));
   for (;;) {
     const text = withOnly(original, all, helpers, new Style(original.text));
@@ -93,7 +93,7 @@ function solveHelpers(environment: Environment, original: Source, kind: TwinKind
 
 /** Takes out the last parameter of these helpers, a wrapper for which they have no more use. */
 function withoutWrappers(source: Source, helpers: readonly Helper[]): string {
-  const edits = exportsOf(source).flatMap(({ exported, binding }): Edit[] => {
+  const edits = helpersOf(source).flatMap(({ exported, binding }): Edit[] => {
     const callee = functionOf(binding);
     if (!isFunction(callee) || !helpers.some((helper) => helper.exported === exported)) return [];
     return removingLast(source.text, callee, callee.params);
@@ -135,7 +135,7 @@ function makeTwin(environment: Environment, original: Source, path: string, kind
   const has =
     present === undefined
       ? undefined
-      : exportsOf(withNamedExports(new Source(path, present), style)).map(({ exported }) => exported);
+      : helpersOf(withNamedExports(new Source(path, present), style)).map(({ exported }) => exported);
   const imported = [...writer.changes.projectImports.values()].flatMap((each) =>
     each.twin ? others(each.path, each.twin) : [],
   );

@@ -7,8 +7,9 @@ import { endOf, parentOf, startOf, walk } from '../syntax/ast.js';
 import { importedName, importsIn, moduleOfStatement } from '../syntax/imports.js';
 import { Source } from '../syntax/source.js';
 import { declaredNames } from '../verify/reached-code.js';
-import { exportedNames, namesUsedBy } from './module-parts.js';
+import { namesUsedBy } from './module-parts.js';
 import { insertingItem } from './text-edits.js';
+import { exportedNames } from '../syntax/exports.js';
 
 /** A module that holds a copy's code too, and the names of the copy's that had to change for that. */
 export interface Joined {

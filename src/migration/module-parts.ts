@@ -3,7 +3,7 @@ import type { Node } from '@babel/types';
 import { applyEdits, removingItems, removingStatements, type Edit } from '../emit/edits.js';
 import { startWithComments } from '../emit/layout.js';
 import { parentOf, startOf, walk } from '../syntax/ast.js';
-import { importedName, importsIn, writtenName } from '../syntax/imports.js';
+import { importedName, importsIn } from '../syntax/imports.js';
 import { Source } from '../syntax/source.js';
 import { declaredNames } from '../verify/reached-code.js';
 
@@ -20,12 +20,6 @@ export function namesUsedBy({ scopes, ast }: Source, statement: Node): Set<strin
       names.add(node.name);
   });
   return names;
-}
-
-export function exportedNames(statement: Node): string[] {
-  if (statement.type === 'ExportDefaultDeclaration') return ['default'];
-  if (statement.type !== 'ExportNamedDeclaration') return [];
-  return [...declaredNames(statement), ...statement.specifiers.map(({ exported }) => writtenName(exported))];
 }
 
 /** These statements, and all that they need. One that declares nothing goes with the first name that it uses. */

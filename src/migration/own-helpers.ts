@@ -12,7 +12,8 @@ import { Source } from '../syntax/source.js';
 import { declaredNames } from '../verify/reached-code.js';
 import { isEnzymePackage } from './enzyme-packages.js';
 import { joinModules, redirected } from './join-modules.js';
-import { exportedNames, keeping, namesTakenBy, namesUsedBy, withNeeds } from './module-parts.js';
+import { keeping, namesTakenBy, namesUsedBy, withNeeds } from './module-parts.js';
+import { exportedNames } from '../syntax/exports.js';
 
 const suffixes = { rtl: 'Plain', tracked: 'Tracked', nodes: 'Nodes' } as const;
 

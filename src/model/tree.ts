@@ -55,6 +55,8 @@ export interface TreeNode {
   readonly isBare?: boolean;
   /** Of a recorded component: it is given elements as its children. */
   readonly hasContent?: boolean;
+  /** Tells a component from others of its name. */
+  readonly namesake?: number;
   /** Of a recorded component: the keys of the legacy context that it reads. */
   readonly contextKeys?: readonly string[];
   /** Set on the fragment that stands for an array which a shallow root returned. Enzyme's wrapper holds its items. */

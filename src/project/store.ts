@@ -4,6 +4,7 @@ import { parseSource } from '../syntax/parse.js';
 import { readIfPossible } from './disk.js';
 import type { GlobalSource } from './environment.js';
 import { glob } from './glob.js';
+import { exportsIn } from '../syntax/exports.js';
 
 /** The app's Redux store, or the function that makes one. */
 export interface Store extends GlobalSource {
@@ -26,13 +27,9 @@ function declaredBy(statement: Node | null | undefined): [name: string, value: N
   return declarators.flatMap(({ id, init }) => (id.type === 'Identifier' && init ? [[id.name, init]] : []));
 }
 
-function exportsOf(body: readonly Node[]): [name: string, value: Node][] {
+function exportedValues(body: readonly Node[]): [name: string, value: Node][] {
   const declared = new Map(body.flatMap(declaredBy));
-  return body.flatMap((statement): [string, Node][] => {
-    if (statement.type === 'ExportNamedDeclaration') return declaredBy(statement);
-    if (statement.type !== 'ExportDefaultDeclaration') return [];
-    return [['default', declared.get(dottedName(statement.declaration) ?? '') ?? statement.declaration]];
-  });
+  return body.flatMap(exportsIn).map(({ exported, local = '', node }) => [exported, declared.get(local) ?? node]);
 }
 
 const isHistory = (parameter: Node): boolean => parameter.type === 'Identifier' && parameter.name === 'history';
@@ -51,7 +48,7 @@ function storeOf(module: string, name: string, value: Node): Store {
 
 function storesIn(module: string): Store[] {
   try {
-    return exportsOf(parseSource(readIfPossible(module) ?? '', module).program.body)
+    return exportedValues(parseSource(readIfPossible(module) ?? '', module).program.body)
       .filter(([, value]) => makesStore(value) && !needsArguments(value))
       .map(([name, value]) => storeOf(module, name, value));
   } catch {

@@ -1,13 +1,10 @@
-import { parseSource } from '../syntax/parse.js';
 import { analyseFile, convertFile, withEvidence, type SourceFile } from '../convert/index.js';
 import { withDom } from '../convert/dom-pragma.js';
-import { mark } from '../model/names.js';
 import type { RecordingPlan, Verification } from '../evidence/evidence.js';
 import type { FileConversion } from '../model/conversion.js';
 import type { Environment } from '../project/environment.js';
 import { otherRendererNotice } from '../project/other-renderers.js';
 import { SourceError } from '../syntax/source-error.js';
-import { styleMark } from '../trace/libraries/packages.js';
 import { fitToEslint } from './eslint/eslint.js';
 import { withinLimits } from './files/limits.js';
 import { withModuleBudget } from './module-budget.js';
@@ -15,18 +12,10 @@ import type { FileOptions } from './options.js';
 import { fitToPrettier } from './prettier/fit.js';
 import { withoutStandIns, withStandIns } from './files/stray-bytes.js';
 import { recordingPlanOf } from '../evidence/recorded-trace.js';
-import { describeModel } from '../model/describe.js';
 import type { Analysis } from '../solve/analysis.js';
+import { parsedOutput } from '../convert/passes.js';
 
 const createTextSet = (): Set<string> => new Set();
-
-function checkOutput(text: string, path: string): void {
-  try {
-    parseSource(text, path);
-  } catch (error) {
-    throw new Error(`the converted code does not parse (${(error as Error).message})`, { cause: error });
-  }
-}
 
 /** Checks a conversion, and fits it to the project's formatter and linter. */
 async function ready(
@@ -36,14 +25,11 @@ async function ready(
   conversion: FileConversion,
   isRun: boolean,
 ): Promise<FileConversion> {
-  if ([mark, styleMark].some((text) => conversion.output.includes(text) && !file.text.includes(text)))
-    throw new Error('the converted code has a placeholder in it');
-  if (conversion.output !== file.text) checkOutput(conversion.output, file.path);
-  if (conversion.split) checkOutput(conversion.split.text, conversion.split.path);
+  if (conversion.split) parsedOutput(conversion.split.path, conversion.split.text);
   const parsedSupport = environment.perRun(createTextSet);
   for (const { text, path } of conversion.support) {
     // The helper file is the same in every project, and was parsed when it was built.
-    if (path !== environment.helperFile && !parsedSupport.has(text)) checkOutput(text, path);
+    if (path !== environment.helperFile && !parsedSupport.has(text)) parsedOutput(path, text);
     parsedSupport.add(text);
   }
   const fitted = options.prettier === false ? conversion : await fitToPrettier(file, conversion, environment);
@@ -66,7 +52,6 @@ export function openFile(file: SourceFile, environment: Environment, options: Fi
   const analysis = withinLimits(file, () =>
     analyseFile({ ...file, text: withStandIns(file, environment) }, withModuleBudget(environment)),
   );
-  if (process.env.ENZYME_TO_RTL_DEBUG === 'model') console.error(describeModel(analysis.source, analysis.model));
   let recorded: Analysis | undefined;
   let plan: RecordingPlan | undefined;
   return {

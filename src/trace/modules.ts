@@ -2,7 +2,6 @@ import type * as t from '@babel/types';
 import type { Environment } from '../project/environment.js';
 import { remembered } from '../collections/remembered.js';
 import { declaredBy, walk } from '../syntax/ast.js';
-import { importedName, writtenName } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
 import { SourceError } from '../syntax/source-error.js';
 import { getMember } from './members.js';
@@ -11,6 +10,7 @@ import { valueIn } from './scope.js';
 import { runBlock } from './statements.js';
 import type { Home, Machine, Scope, Value } from './types.js';
 import { is, isHolder, unknown } from './values.js';
+import { exportsIn } from '../syntax/exports.js';
 
 interface Module {
   readonly scope: Scope;
@@ -84,7 +84,7 @@ export function load(machine: Machine, path: string): Module | undefined {
   if (cache.has(path)) return cache.get(path);
   return machine.loading((loader) => {
     const program = parseModule(path, environment);
-    const module = program && { program, scope: moduleScope(loader, path), ...exportsOf(program) };
+    const module = program && { program, scope: moduleScope(loader, path), ...linksOf(program) };
     cache.set(path, module);
     if (!module) return undefined;
     loader.within(stepsPerModule, () => runBlock(loader, module.program.body, module.scope, []));
@@ -115,18 +115,12 @@ function noteHomes(homes: Modules['homes'], { scope, program, listed }: Module):
   }
 }
 
-function exportsOf({ body }: t.Program): Pick<Module, 'listed' | 'barrels'> {
-  const listed = new Map<string, { local: string; from?: string }>();
-  const barrels: string[] = [];
-  for (const statement of body) {
-    if (statement.type === 'ExportAllDeclaration') barrels.push(statement.source.value);
-    if (statement.type !== 'ExportNamedDeclaration') continue;
-    for (const specifier of statement.specifiers) {
-      const local = specifier.type === 'ExportSpecifier' ? specifier.local.name : importedName(specifier);
-      listed.set(writtenName(specifier.exported), { local, from: statement.source?.value });
-    }
-  }
-  return { listed, barrels };
+function linksOf({ body }: t.Program): Pick<Module, 'listed' | 'barrels'> {
+  const listed = body.flatMap(exportsIn).filter(({ isListed }) => isListed);
+  return {
+    listed: new Map(listed.map(({ exported, local = '', from }) => [exported, { local, from }])),
+    barrels: body.flatMap((statement) => (statement.type === 'ExportAllDeclaration' ? statement.source.value : [])),
+  };
 }
 
 function exportOf(machine: Machine, path: string, name: string, seen: Set<string>): { value: Value } | undefined {

@@ -81,7 +81,8 @@ function absent(scene: Scene, base: Selection, step: Lookup, count: Count): Code
 function present(scene: Scene, search: Search): Code | undefined {
   const nodes = scene.facts.seen(search.site).flatMap((seen) => seen.nodes);
   return byAnyElement(nodes, (choose, queriesOnly) => {
-    const targets = targetsAt(scene, search.site, choose);
+    const found = targetsAt(scene, search.site, choose);
+    const targets = search.count === 'all' ? found : found?.map((each) => [...new Set(each)]);
     const selectors = queriesOnly ? undefined : sharedSelectors(targets?.flat() ?? []);
     return targets && locate(scene, { ...search, targets, selectors }, queriesOnly);
   });

@@ -29,15 +29,19 @@ export const stepAt = ({ model }: Scene, { site }: Selection): Step | undefined 
 
 /** Every instance in a tree of the component that a wrapper holds. */
 export const instancesOf = ({ roots, nodes: [node] }: Observation): TreeNode[] =>
-  allNodes(roots).filter((other) => other.kind === 'component' && other.name === node?.name);
+  allNodes(roots).filter(
+    (other) => other.kind === 'component' && other.name === node?.name && other.namesake === node.namesake,
+  );
 
 /** Whether a test does nothing after its render, so that a child's first props are likely its last. */
 export const isStill = (scene: Scene, { site }: Selection): boolean =>
   stepsAround(scene, site).every((step) => step.kind !== 'wait' && (step.kind !== 'act' || step.method === 'update'));
 
 /** The one component that a wrapper was seen to hold, by the name that it had under Enzyme. */
-export function componentAt({ facts }: Scene, { site }: Selection): string | undefined {
-  const recorded = facts.visits(site).flatMap((visit) => facts.knowledge.recorded(site, visit));
+export function componentAt({ facts, model }: Scene, { site }: Selection): string | undefined {
+  const recorded = model.implied.has(site)
+    ? facts.seen(site)
+    : facts.visits(site).flatMap((visit) => facts.knowledge.recorded(site, visit));
   const names = recorded.flatMap(({ nodes }) => nodes.map((node) => (node.kind === 'component' ? node.name : '')));
   const [only, other] = new Set(names);
   return other === undefined && only ? only : undefined;

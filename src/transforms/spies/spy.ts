@@ -10,6 +10,7 @@ import { blockAround } from '../../syntax/blocks.js';
 import type { Tree } from '../../trace/types.js';
 import { onlyCallOf } from '../rendering/rendered-element.js';
 import type { Scene } from '../scene.js';
+import { isAct } from '../../syntax/act.js';
 
 /** A spy that is in place for some trees. */
 export interface Spy {
@@ -104,7 +105,9 @@ function moduleWord(module: string): string {
 }
 
 /** Where the spies for a tree go: before the call of the function that renders it, unless that function resets mocks. */
-function placeOf(scene: Scene, { site }: Tree, use: Node): Node | undefined {
+function placeOf(scene: Scene, tree: Tree, use: Node): Node | undefined {
+  const around = parentOf(functionAround(tree.site) ?? tree.site);
+  const site = around && isAct(around) ? around : tree.site;
   const owner = functionAround(site);
   const isInBlock = blockAround(site, scene.source.blocks)?.body === owner;
   const resets = owner && someNode(owner, (node) => isMember(node) && (memberName(node) ?? '').endsWith('AllMocks'));

@@ -54,6 +54,7 @@ interface Seen {
 const fragment = Symbol.for('react.fragment');
 const unseen: TreeNode = { kind: 'unseen', name: '', props: {}, children: [] };
 const displayNames = new Map<unknown, string>();
+const typesByName = new Map<string, unknown[]>();
 /** Where each node that has been seen stands. A wrapper keeps the nodes of the render that it was found in. */
 const places = new WeakMap<object, Seen>();
 
@@ -105,6 +106,9 @@ function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode,
   }
   if (!displayNames.has(type)) displayNames.set(type, wrapper.wrap(node).name() ?? '');
   const head = { kind: 'component', name: displayNames.get(type) ?? '', props: propsOf(tree, node), ...keyed } as const;
+  const namesakes = typesByName.get(head.name) ?? [];
+  if (!namesakes.includes(type)) typesByName.set(head.name, [...namesakes, type]);
+  const namesake = namesakes.includes(type) ? namesakes.indexOf(type) : namesakes.length;
   const isClass = (type as { prototype?: { isReactComponent?: object } } | undefined)?.prototype?.isReactComponent;
   const defaults = Object.entries((type as { defaultProps?: object } | undefined)?.defaultProps ?? {})
     .filter(([name, value]) => value !== undefined && Object.is(node.props?.[name], value))
@@ -112,6 +116,7 @@ function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode,
   const contextKeys = Object.keys((type as { contextTypes?: object } | undefined)?.contextTypes ?? {});
   return {
     ...head,
+    ...(namesake > 0 && { namesake }),
     ...(isClass && { isClass: true }),
     ...(defaults.length > 0 && { defaults }),
     ...(Object.keys(node.props ?? {}).length === defaults.length && { isBare: true }),
