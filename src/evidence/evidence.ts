@@ -33,8 +33,8 @@ export interface Evidence {
   strings?(site: Span, test: number | undefined): readonly string[];
   /** Sought components that no wrapper held: as they looked while they were there, or else without any props. */
   readonly glimpses?: readonly TreeNode[];
-  /** How to spy on the one component of this name that wrappers held. */
-  spyTarget?(name: string): SpyTarget | undefined;
+  /** How to spy on a component that wrappers held. Without `namesake`, it has to be the only one of its name. */
+  spyTarget?(name: string, namesake?: number): SpyTarget | undefined;
   /** Whether a branch ran in other tests, and not in this one. */
   skips?(branch: Span, test: number | undefined): boolean;
 }

@@ -93,8 +93,8 @@ export class Knowledge {
     return [...new Set(this.recordingOf(tree).flatMap(({ stubs = [] }) => stubs))];
   }
 
-  spyTarget(component: string): SpyTarget | undefined {
-    return this.evidence?.spyTarget?.(component);
+  spyTarget(component: string, namesake?: number): SpyTarget | undefined {
+    return this.evidence?.spyTarget?.(component, namesake);
   }
 
   /** Whether a run showed that a package exports the component of this name. */

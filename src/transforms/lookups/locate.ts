@@ -235,7 +235,8 @@ export function locate(scene: Scene, search: Search, queriesOnly = false): Code 
     for (const scope of direct) yield byQuery(scene, search, scope, false);
     if (queriesOnly) return;
     for (const scope of scopes) yield byQuery(scene, search, scope, true);
-    for (const scope of direct) yield bySelector(scene, search, scope, false);
+    // A list by a class or a tag keeps the order of its items.
+    for (const scope of count === 'all' ? scopes : direct) yield bySelector(scene, search, scope, false);
     for (const scope of direct) yield byLandmark(scene, search, scope);
     for (const scope of scopes) yield bySelector(scene, search, scope, true);
   }

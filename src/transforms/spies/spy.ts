@@ -119,7 +119,10 @@ function placeOf(scene: Scene, tree: Tree, use: Node): Node | undefined {
 export function spyIn(scene: Scene, trees: readonly Tree[], component: string, use: Node): Spy | undefined {
   const { facts, environment, options, isHelperModule } = scene;
   const canSpy = (environment.runner === 'jest' || environment.runner === 'vitest') && !isHelperModule;
-  const target = canSpy && !options.idiomaticOnly ? facts.knowledge.spyTarget(component) : undefined;
+  const held = facts.seen(use).flatMap(({ nodes }) => nodes.filter((node) => node.name === component));
+  const [namesake, rival] = new Set(held.map((node) => node.namesake ?? 0));
+  const isOne = canSpy && !options.idiomaticOnly && rival === undefined;
+  const target = isOne ? facts.knowledge.spyTarget(component, namesake) : undefined;
   const places = trees.map((tree) => tree.run && placeOf(scene, tree, use));
   if (!target || places.length === 0 || !places.every((at) => at !== undefined)) return undefined;
   const [isStub, other] = new Set(trees.map((tree) => facts.knowledge.stubsOf(tree).includes(component)));

@@ -68,7 +68,10 @@ export function readEvidence(path: string, plan: RecordingPlan, readsMachine = f
   );
   return {
     glimpses: lines.flatMap((line) => ('glimpse' in line ? line.glimpse : [])),
-    spyTarget: (name) => (components.get(name)?.length === 1 ? components.get(name)?.[0]?.spy : undefined),
+    spyTarget(name, namesake) {
+      const [only, other] = components.get(name)?.filter((each) => (namesake ?? each.namesake) === each.namesake) ?? [];
+      return other ? undefined : only?.spy;
+    },
     observations: (site, test) => observations.get(keyOf(site, test)) ?? [],
     origins: (site, test) => origins.get(keyOf(site, test)) ?? [],
     strings: (site, test) => strings.get(keyOf(site, test)) ?? [],

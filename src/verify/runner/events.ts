@@ -85,7 +85,7 @@ export type RecordingLine =
   | TestNotes
   | RealRendering
   | { readonly glimpse: TreeNode }
-  | { readonly component: string; readonly spy?: SpyTarget }
+  | { readonly component: string; readonly namesake: number; readonly spy?: SpyTarget }
   | (Variation & { readonly variation: number })
   | { readonly tree: string; readonly roots: readonly TreeNode[] };
 

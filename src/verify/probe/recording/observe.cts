@@ -54,7 +54,7 @@ interface Seen {
 const fragment = Symbol.for('react.fragment');
 const unseen: TreeNode = { kind: 'unseen', name: '', props: {}, children: [] };
 const displayNames = new Map<unknown, string>();
-const typesByName = new Map<string, unknown[]>();
+const typesByName = new Map<string, Map<unknown, number>>();
 /** Where each node that has been seen stands. A wrapper keeps the nodes of the render that it was found in. */
 const places = new WeakMap<object, Seen>();
 
@@ -95,6 +95,13 @@ function propsOf(tree: Tree, { props }: AdapterNode): Record<string, PropValue> 
   return Object.fromEntries(kept.map(([name, value]) => [name, propValue(tree, value)]));
 }
 
+function namesakeOf(type: unknown, name: string): number {
+  const types = typesByName.get(name) ?? new Map<unknown, number>();
+  typesByName.set(name, types);
+  if (!types.has(type)) types.set(type, types.size);
+  return types.get(type) ?? 0;
+}
+
 function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode, 'children'> {
   const { type } = node;
   const keyed = typeof node.key === 'string' && { hasKey: true };
@@ -106,9 +113,7 @@ function headOf(tree: Tree, node: AdapterNode, wrapper: Wrapper): Omit<TreeNode,
   }
   if (!displayNames.has(type)) displayNames.set(type, wrapper.wrap(node).name() ?? '');
   const head = { kind: 'component', name: displayNames.get(type) ?? '', props: propsOf(tree, node), ...keyed } as const;
-  const namesakes = typesByName.get(head.name) ?? [];
-  if (!namesakes.includes(type)) typesByName.set(head.name, [...namesakes, type]);
-  const namesake = namesakes.includes(type) ? namesakes.indexOf(type) : namesakes.length;
+  const namesake = namesakeOf(type, head.name);
   const isClass = (type as { prototype?: { isReactComponent?: object } } | undefined)?.prototype?.isReactComponent;
   const defaults = Object.entries((type as { defaultProps?: object } | undefined)?.defaultProps ?? {})
     .filter(([name, value]) => value !== undefined && Object.is(node.props?.[name], value))
@@ -234,4 +239,4 @@ function observe(value: unknown): Seen | undefined {
   }
 }
 
-export = { observe, unknown, privateOf, newTree, addRendered };
+export = { observe, unknown, privateOf, newTree, addRendered, namesakeOf };

@@ -236,7 +236,13 @@ async function finish(): Promise<void> {
   await search(Infinity);
   for await (const [type, unseen] of glimpses.renderUnseen()) components.set(type, unseen);
   for (const [type, { recording, name, file: own }] of log.settings.sharesProcess ? [] : components)
-    log.record(recording, [{ component: name, spy: await spyTargetOf(type, name, homeOf(recording, own)) }]);
+    log.record(recording, [
+      {
+        component: name,
+        namesake: observer.namesakeOf(type, name),
+        spy: await spyTargetOf(type, name, homeOf(recording, own)),
+      },
+    ]);
   for (const all of [reals, subjects, components]) all.clear();
 }
 
