@@ -1,4 +1,4 @@
-// The text that a twin is made from: a helper module in a form whose helpers are all named exports, cut down to some.
+// The text that a converted copy is made from: a helper module in a form whose helpers are all named exports, cut down to some.
 import type { Node } from '@babel/types';
 import { applyEdits, inserting, replacing, type Edit } from '../emit/edits.js';
 import { removingWithComments } from '../emit/layout.js';
@@ -20,8 +20,8 @@ import { addedMatchersIn, addedMethodsIn, type AddedMethod } from '../syntax/wra
 import type { Helper } from './helper-exports.js';
 import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
 
-const freeName = (place: Node, wish: string): string =>
-  someNode(place, (node) => dottedName(node) === wish) ? freeName(place, `${wish}2`) : wish;
+const freeName = (place: Node, preferred: string): string =>
+  someNode(place, (node) => dottedName(node) === preferred) ? freeName(place, `${preferred}2`) : preferred;
 
 /** A method of Enzyme's wrappers as a function that takes its wrapper first. */
 function asFunction(source: Source, { statement, name, value, given, isShallow }: AddedMethod): Edit {
@@ -71,7 +71,7 @@ const listingExports = ({ ast }: Source): Edit[] =>
     return isList ? { start: startOf(statement), end: startOf(right), text: 'export ' } : [];
   });
 
-/** A twin's text with the kind of exports that its original has. */
+/** A converted copy's text with the kind of exports that its original has. */
 export function withExportsLike(original: Source, path: string, text: string): string {
   if (listingExports(original).length === 0) return text;
   const list = new Source(path, text).ast.program.body.find(({ type }) => type === 'ExportNamedDeclaration');

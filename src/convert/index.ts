@@ -8,7 +8,7 @@ import { FileWriter } from '../emit/writer.js';
 import type { Verification } from '../evidence/evidence.js';
 import type { ConvertOptions, FileConversion, Finding, SplitFile, TestConversion } from '../model/conversion.js';
 import { testingLibrary } from '../model/names.js';
-import type { Need, TwinKind } from '../model/needs.js';
+import type { Need, HelperCopyKind } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
 import { routerPackageOf } from '../project/providers.js';
 import { hasAfterEach } from '../solve/dom.js';
@@ -16,7 +16,7 @@ import { type Solution } from '../solve/index.js';
 import { importsIn } from '../syntax/imports.js';
 import { isWrite } from '../syntax/scopes.js';
 import { Source } from '../syntax/source.js';
-import type { Twin } from '../transforms/scene.js';
+import type { HelperCopy } from '../transforms/rule-context.js';
 import { commentFor, rollbacksIn } from './comments.js';
 import { withDom } from './dom-pragma.js';
 import { helperFileAt } from './helper-file.js';
@@ -24,7 +24,7 @@ import { looseFindings } from './loose-findings.js';
 import { findingOf, outcomeOf, nameOf, placeOf } from './results.js';
 import { ruleUsesOf } from './rule-uses.js';
 import { snapshotsOf } from './snapshot-names.js';
-import { twinOf } from './twin.js';
+import { helperCopyOf } from './helper-copy.js';
 import type { Block } from '../syntax/blocks.js';
 import { runPasses } from './passes.js';
 
@@ -38,7 +38,8 @@ function effectsOf(
 ): Import[] {
   const { loadsJestDom, seesJestDomTypes, jestDomEntry, cleansUp } = environment;
   const usesJestDom = needs.some((need) => need.is === 'feature' && need.name === 'jest-dom');
-  const hasJestDom = model.habits.has('loadsJestDom') || (loadsJestDom && (seesJestDomTypes || !source.isTypeScript));
+  const hasJestDom =
+    model.activities.has('loadsJestDom') || (loadsJestDom && (seesJestDomTypes || !source.isTypeScript));
   return [
     ...(usesJestDom && !hasJestDom && jestDomEntry ? [{ module: jestDomEntry, names: [] }] : []),
     ...(sharedTrees.kept.length > 0 && cleansUp
@@ -84,7 +85,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   };
   if (model.tests.length === 0) return { ...unchanged, tests: [] };
 
-  const twinFor = (path: string, kind: TwinKind): Twin => twinOf(environment, path, kind);
+  const helperCopyFor = (path: string, kind: HelperCopyKind): HelperCopy => helperCopyOf(environment, path, kind);
   const split = options.split && !isSplitOff(source.path);
   const rollbacks = rollbacksIn(source);
   const style = new Style(source.text);
@@ -116,7 +117,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
 
   // A test that `--verify` rolled back stays so until another `--verify` finds that it holds.
   const held = verification ? undefined : rollbacks;
-  const problem = { analysis, options: { ...options, split }, verification, twinOf: twinFor, held };
+  const problem = { analysis, options: { ...options, split }, verification, helperCopyOf: helperCopyFor, held };
   const { solution, writer, tidying, tidied } = runPasses(problem, style, tidyingFor);
   const { left, tiers } = solution;
   const { needs, projectImports } = writer.changes;
@@ -133,11 +134,16 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     ...outcomeOf(analysis, solution, block),
   }));
 
-  const twins = [
-    ...new Set([...projectImports.values()].flatMap(({ path, twin }) => (twin ? twinFor(path, twin) : []))),
+  const helperCopies = [
+    ...new Set(
+      [...projectImports.values()].flatMap(({ path, helperCopy }) =>
+        helperCopy ? helperCopyFor(path, helperCopy) : [],
+      ),
+    ),
   ];
-  const modules = [...writer.changes.newModules(), ...twins.flatMap(({ support }) => support)];
-  const usesHelpers = tidied.modules.includes(helperModule) || twins.some(({ usesHelperFile }) => usesHelperFile);
+  const modules = [...writer.changes.newModules(), ...helperCopies.flatMap(({ support }) => support)];
+  const usesHelpers =
+    tidied.modules.includes(helperModule) || helperCopies.some(({ usesHelperFile }) => usesHelperFile);
   const dom = converts ? withDom(tidied.text, analysis) : { text: tidied.text, packages: [] };
   const imported = [
     ...(usesHelpers || projectImports.size > 0 ? [testingLibrary] : []),
@@ -153,7 +159,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     ...(verification && { ruleUses: ruleUsesOf(analysis, solution, writer) }),
     support: [
       ...(usesHelpers ? [helperFileAt(environment)] : []),
-      ...new Map([...twins, ...modules].map(({ path, text }) => [path, { path, text }])).values(),
+      ...new Map([...helperCopies, ...modules].map(({ path, text }) => [path, { path, text }])).values(),
     ],
     staleSnapshots: snapshotsOf(
       trace,

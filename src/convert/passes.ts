@@ -66,13 +66,13 @@ export function runPasses(
   style: Style,
   tidyingFor: (solution: Solution, writer: FileWriter) => Tidying,
 ): Passed {
-  const { analysis, options, twinOf } = problem;
+  const { analysis, options, helperCopyOf } = problem;
   const { source } = analysis;
   const model = shown('model', analysis.model, (each) => describeModel(source, each));
   const solution = solve(problem);
   const converts = solution.tiers.size > 0;
   const splitsFile = options.split === true && converts && solution.left.size > 0;
-  const writer = new FileWriter(analysis, solution, style, { twinOf, isHelperModule: false, splitsFile });
+  const writer = new FileWriter(analysis, solution, style, { helperCopyOf, isHelperModule: false, splitsFile });
   const text = shown('emit', converts ? writer.file() : originalText(source, source.ast.program), String);
   const tidying = tidyingFor(solution, writer);
   const written = parsedOutput(source.path, text);

@@ -58,7 +58,7 @@ export class Changes {
     }
   }
 
-  /** The modules that have to be written for the new imports, twins aside. */
+  /** The modules that have to be written for the new imports, converted copies aside. */
   newModules(): SupportFile[] {
     return [...this.projectImports.values()].flatMap(({ path, text }) => (text === undefined ? [] : { path, text }));
   }

@@ -21,7 +21,7 @@ import { mark, parseVariable, sessions, type Role } from '../model/names.js';
 import { assignmentOf, deadWrites, localUses, removingTarget } from './local-variables.js';
 import type { Style } from './style.js';
 import type { Removals } from './unused.js';
-import { wishesFor } from './wishes.js';
+import { preferredNamesFor } from './preferred-names.js';
 
 const nameEdit = (node: Name, text: string): Edit => ({
   start: startOf(node),
@@ -79,10 +79,10 @@ export class Names {
       ?.some((node) => contains(scope, node) && !this.removals.has(node) && !isInner(this.homes.get(node)));
   }
 
-  private fresh(wishes: readonly string[], scope: Node, uses?: readonly Name[]): string {
-    let name = wishes.find((wish) => this.isFree(wish, scope, uses));
+  private fresh(preferredNames: readonly string[], scope: Node, uses?: readonly Name[]): string {
+    let name = preferredNames.find((preferred) => this.isFree(preferred, scope, uses));
     for (let serial = 2; name === undefined; serial++)
-      if (this.isFree(`${wishes.at(-1)}${serial}`, scope)) name = `${wishes.at(-1)}${serial}`;
+      if (this.isFree(`${preferredNames.at(-1)}${serial}`, scope)) name = `${preferredNames.at(-1)}${serial}`;
     return name;
   }
 
@@ -225,13 +225,13 @@ export class Names {
 
   private settleVariable(binding: Binding, original: string, role: Role): void {
     const { declaration, id, scope, references } = binding;
-    const wishes = [
+    const preferredNames = [
       ...(declaration.type.startsWith('Import') ? [original] : []),
-      ...wishesFor(this.source, binding, original, role),
+      ...preferredNamesFor(this.source, binding, original, role),
     ];
     const declare = (name: Name, home: Node, uses: readonly Name[], mayDestructure: boolean): void => {
       if (!mayDestructure || !this.destructure(name, home, uses))
-        this.rename([name, ...uses], this.fresh(wishes, home, uses), home);
+        this.rename([name, ...uses], this.fresh(preferredNames, home, uses), home);
     };
     const isView = role === 'view' && declaration.type === 'VariableDeclarator' && declaration.id === id;
     const all = references.filter((use) => !this.removals.has(use));

@@ -4,7 +4,7 @@ import type { ProjectImport } from '../model/needs.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import { moduleOfStatement } from '../syntax/imports.js';
 import type { Source } from '../syntax/source.js';
-import type { Setting } from '../transforms/scene.js';
+import type { Setting } from '../transforms/rule-context.js';
 import { inserting, type Edit } from './edits.js';
 import { specifierFor } from './specifiers.js';
 import type { Style } from './style.js';
@@ -13,7 +13,7 @@ import type { Style } from './style.js';
 export function importingFromProject(
   source: Source,
   style: Style,
-  setting: Pick<Setting, 'twinOf' | 'isHelperModule'>,
+  setting: Pick<Setting, 'helperCopyOf' | 'isHelperModule'>,
   all: Iterable<ProjectImport>,
 ): Edit[] {
   const { body } = source.ast.program;
@@ -22,7 +22,8 @@ export function importingFromProject(
   const usesRequire = declarations.length === 0 && loading.length > 0;
   const byModule = groupBy(
     all,
-    ({ path, twin, exported }) => (exported === '*' ? '*' : '') + (twin ? setting.twinOf(path, twin).path : path),
+    ({ path, helperCopy, exported }) =>
+      (exported === '*' ? '*' : '') + (helperCopy ? setting.helperCopyOf(path, helperCopy).path : path),
   );
   return [...byModule].map(([key, imports]) => {
     const [path, whole] = key.startsWith('*') ? [key.slice(1), imports[0]?.name] : [key];

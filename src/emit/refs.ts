@@ -83,8 +83,8 @@ export function withRefs(source: Source, style: Style): Source {
   const refs = variables.filter((uses) => !unread.includes(uses)).map((uses) => refOf(source, uses));
   for (const ref of refs.sort((one, other) => startOf(one.block) - startOf(other.block))) {
     const { block, component, uses } = ref;
-    const isFree = (wish: string): boolean =>
-      !taken.some(([name, place]) => name === wish && (contains(block, place) || contains(place, block)));
+    const isFree = (preferred: string): boolean =>
+      !taken.some(([name, place]) => name === preferred && (contains(block, place) || contains(place, block)));
     const own = `${component.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (start) => start.toLowerCase())}Ref`;
     let name = ['ref', own].find(isFree);
     for (let serial = 2; name === undefined; serial++) name = [`${own}${serial}`].find(isFree);

@@ -7,7 +7,7 @@ import { closest, contains, isFunction, isMember, keyName, memberName, walk, wit
 import { moduleOfBinding } from '../syntax/imports.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Wrapper } from '../trace/types.js';
-import type { SharedForm } from '../transforms/scene.js';
+import type { SharedForm } from '../transforms/rule-context.js';
 import { formsHeldBy } from '../transforms/types.js';
 import type { Changes } from './changes.js';
 import { sideOf } from './division.js';
@@ -66,7 +66,7 @@ export class Variables {
     const isOwn = (test: { block: { call: Node } }): boolean => contains(test.block.call, binding.id);
     const groups = this.solution.groups.filter((group) => tier === undefined || group.tier === tier);
     const own = sites.length > 0 ? groups.find(({ tests }) => tests.some(isOwn)) : undefined;
-    return (own ? [own] : sites.length > 0 ? groups : []).flatMap(({ scene }) => formsHeldBy(scene, binding.id));
+    return (own ? [own] : sites.length > 0 ? groups : []).flatMap(({ ctx }) => formsHeldBy(ctx, binding.id));
   }
 
   private roleOf(binding: Binding, tier?: number): Role | undefined {

@@ -2,7 +2,7 @@ import type { Identifier, Node, VariableDeclaration } from '@babel/types';
 import { isOperand, type Code } from '../model/code.js';
 import { mark, testTag } from '../model/names.js';
 import type { Analysis } from '../solve/analysis.js';
-import { findClearings } from '../solve/clearings.js';
+import { findCleanupPlaces } from '../solve/cleanup-places.js';
 import type { Solution } from '../solve/index.js';
 import { isInsideAct } from '../syntax/act.js';
 import {
@@ -17,7 +17,7 @@ import {
   startOf,
   type FunctionNode,
 } from '../syntax/ast.js';
-import type { Setting } from '../transforms/scene.js';
+import type { Setting } from '../transforms/rule-context.js';
 import { typeFor } from '../transforms/types.js';
 import { Changes } from './changes.js';
 import { sharesTrees } from './clean-up.js';
@@ -54,7 +54,7 @@ export class FileWriter {
   private readonly variables: Variables;
   private readonly printer: Printer;
   private readonly splitSuites: ReadonlySet<Node>;
-  private readonly clearings: ReadonlySet<Node>;
+  private readonly cleanupPlaces: ReadonlySet<Node>;
   /** The expressions whose replacement is being printed, and may hold their own source. */
   private readonly printing = new Set<Node>();
 
@@ -62,7 +62,7 @@ export class FileWriter {
     private readonly analysis: Analysis,
     private readonly solution: Solution,
     private readonly style: Style,
-    private readonly setting: Pick<Setting, 'twinOf' | 'isHelperModule'> & { readonly splitsFile: boolean },
+    private readonly setting: Pick<Setting, 'helperCopyOf' | 'isHelperModule'> & { readonly splitsFile: boolean },
   ) {
     const { source } = analysis;
     const { splitSuites, sharedTrees, sunk, tiers } = solution;
@@ -73,12 +73,14 @@ export class FileWriter {
     this.splitSuites = new Set(
       splitSuites.filter((suite) => !splitSuites.some((outer) => outer !== suite && contains(outer, suite))),
     );
-    this.clearings = new Set(sharedTrees.kept.length > 0 ? [] : findClearings(analysis, (test) => tiers.has(test)));
+    this.cleanupPlaces = new Set(
+      sharedTrees.kept.length > 0 ? [] : findCleanupPlaces(analysis, (test) => tiers.has(test)),
+    );
     const bodies = sunk.flatMap(({ tests }) => tests.flatMap(({ body }) => body?.body ?? []));
     const hooks = sharedTrees.hooks.map(({ call }) => call.callee);
     for (const node of [
       ...testsOf(source).map(({ call }) => call),
-      ...this.clearings,
+      ...this.cleanupPlaces,
       ...sharedTrees.moved.flat(),
       ...sharedTrees.apart.flatMap(({ body }) => body?.body ?? []),
       ...hooks,
@@ -180,7 +182,7 @@ export class FileWriter {
     const isApart = this.solution.sharedTrees.apart.some(({ body }) => body?.body === block);
     const statements = [
       ...(isApart ? [`${sharesTrees}()${this.style.semicolon}${this.style.newline}`] : []),
-      ...(this.clearings.has(block) ? [`${mark}cleanup()${this.style.semicolon}`] : []),
+      ...(this.cleanupPlaces.has(block) ? [`${mark}cleanup()${this.style.semicolon}`] : []),
       ...sunk.map(({ statement, isLocal }) =>
         moved(source, this.withPreludes(statement, copy, isLocal ? 'const ' : ''), statement, first),
       ),

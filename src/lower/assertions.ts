@@ -104,7 +104,7 @@ const chaiAliases = new Map([
 
 function onChaiWrapper(builder: Builder, expectation: Expectation, from: StepId): Assertion {
   const { words, node, isNegated } = expectation;
-  const hasChaiEnzyme = builder.environment.hasChaiEnzyme || builder.habits.has('loadsChaiEnzyme');
+  const hasChaiEnzyme = builder.environment.hasChaiEnzyme || builder.activities.has('loadsChaiEnzyme');
   if (words.some(({ name }) => name === 'length' || name === 'lengthOf' || (name === 'empty' && !hasChaiEnzyme)))
     return asWritten(builder, expectation, builder.read(node, from, 'list'), { claim: 'other', isNegated });
   const nameOf = (word: Word): string => chaiAliases.get(word.name) ?? word.name;

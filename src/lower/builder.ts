@@ -3,7 +3,7 @@ import { Facts, Knowledge } from '../evidence/facts.js';
 import type { Refusal } from '../model/needs.js';
 import {
   type Argument,
-  type FileHabit,
+  type FileActivity,
   type Gap,
   type Lookup,
   type Read,
@@ -66,7 +66,7 @@ export class Builder {
     readonly source: Source,
     trace: Trace,
     readonly environment: Environment,
-    readonly habits: ReadonlySet<FileHabit>,
+    readonly activities: ReadonlySet<FileActivity>,
     /** Lowers whatever is in a piece of the user's own code. */
     readonly visit: (node: Node) => void,
     /** Says that a step writes its own code, though no other step is around it. */

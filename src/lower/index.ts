@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { Reach } from '../evidence/reach.js';
 import { addTo } from '../collections/groups.js';
-import type { Habit, Model, Site, Step, StepId, Test } from '../model/steps.js';
+import type { Activity, Model, Site, Step, StepId, Test } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import { forEachChild, functionAround, parentOf } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
@@ -12,7 +12,7 @@ import { lowerAssertion } from './assertions.js';
 import { Builder, Unsupported } from './builder.js';
 import { callOfHeldHandler, maySetState } from './calls.js';
 import { expectationsFrom, type Expectation } from './expectation.js';
-import { findHabits, type Habits } from './habits.js';
+import { findActivities, type Activities } from './activities.js';
 import { lowerAct, lowerSite } from './sites.js';
 import { enzymeMoments, isDeadCode, isInType, isSimulate, typeAround } from './usage.js';
 import { isTick } from './waiting.js';
@@ -34,10 +34,10 @@ class Lowering {
     trace: Trace,
     private readonly reach: Reach,
     environment: Environment,
-    habits: Habits,
+    activities: Activities,
   ) {
     const keep = (step: Step): void => void this.sites.push(step as Site);
-    this.builder = new Builder(source, trace, environment, habits.file, (node) => this.visit(node), keep);
+    this.builder = new Builder(source, trace, environment, activities.file, (node) => this.visit(node), keep);
     for (const site of trace.visits.keys()) {
       this.touch(site);
       for (const expectation of expectationsFrom(site))
@@ -131,24 +131,24 @@ function linkOrigins(steps: readonly Step[], trace: Trace): void {
   }
 }
 
-function testsOf(trace: Trace, reach: Reach, steps: readonly Step[], habits: Habits): Test[] {
+function testsOf(trace: Trace, reach: Reach, steps: readonly Step[], activities: Activities): Test[] {
   const blocks = new Set(enzymeMoments(trace).flatMap((moment) => reach.testsAt(moment)));
   const stepsByTest = new Map<Block, StepId[]>();
   for (const { node, id } of steps) for (const block of reach.testsNear(node)) addTo(stepsByTest, block, id);
-  const habitsByTest = new Map<Block, Habit[]>();
-  for (const [owner, own] of habits.byFunction) {
+  const activitiesByTest = new Map<Block, Activity[]>();
+  for (const [owner, own] of activities.byFunction) {
     const reaching = owner && 'body' in owner ? reach.testsReaching(owner.body as Node) : [];
-    for (const block of reaching) for (const habit of own) addTo(habitsByTest, block, habit);
+    for (const block of reaching) for (const activity of own) addTo(activitiesByTest, block, activity);
   }
   return [...blocks]
     .sort((one, other) => one.index - other.index)
-    .map((block) => ({ block, steps: stepsByTest.get(block) ?? [], habits: new Set(habitsByTest.get(block)) }));
+    .map((block) => ({ block, steps: stepsByTest.get(block) ?? [], activities: new Set(activitiesByTest.get(block)) }));
 }
 
 /** Lowers all that a file does with Enzyme, in any of its dialects, to steps. */
 export function lowerFile(source: Source, trace: Trace, reach: Reach, environment: Environment): Model {
-  const habits = findHabits(source);
-  const { builder, sites } = new Lowering(source, trace, reach, environment, habits);
+  const activities = findActivities(source);
+  const { builder, sites } = new Lowering(source, trace, reach, environment, activities);
   const { steps, gaps, implied } = builder;
   linkOrigins(steps, trace);
   return {
@@ -157,7 +157,7 @@ export function lowerFile(source: Source, trace: Trace, reach: Reach, environmen
     siteIds: new Set(sites.map(({ id }) => id)),
     gaps,
     implied,
-    habits: habits.file,
-    tests: testsOf(trace, reach, steps, habits),
+    activities: activities.file,
+    tests: testsOf(trace, reach, steps, activities),
   };
 }

@@ -31,7 +31,7 @@ function isRefresh(builder: Builder, node: Node): boolean {
   return name !== undefined && method?.name === 'update' && dottedName(method.object) === name;
 }
 
-/** Functions that take a wrapper without looking at it. An `expect` without a matcher is one, and in a twin its caller's callback. */
+/** Functions that take a wrapper without looking at it. An `expect` without a matcher is one, and in a converted copy its caller's callback. */
 const passesOn = new Set(['resolve', 'done', 'expect']);
 
 function lowerWrapperValue(builder: Builder, node: Node): Site {

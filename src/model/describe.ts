@@ -20,8 +20,8 @@ function describeStep(source: Source, step: Step): string {
 
 /** A model as text, test by test, for debugging. */
 export function describeModel(source: Source, { tests, steps }: Model): string {
-  const lines = tests.flatMap(({ block, steps: ids, habits }) => [
-    [`test ${block.index}`, ...habits].join(' '),
+  const lines = tests.flatMap(({ block, steps: ids, activities }) => [
+    [`test ${block.index}`, ...activities].join(' '),
     ...ids.flatMap((id) => (steps[id] ? `  #${id} ${describeStep(source, steps[id])}` : [])),
   ]);
   return `${lines.join('\n')}\n`;

@@ -44,7 +44,7 @@ export const sessions = { usual: `${mark}user`, immediate: `${mark}immediateUser
  */
 export type Role = 'view' | 'element' | 'node' | 'ref' | 'spy' | 'copy' | 'shallow' | 'tracked';
 
-/** Names that differ only in their `serial` are different variables with the same wishes. */
+/** Names that differ only in their `serial` are different variables with the same preferred names. */
 export const variable = (name: string, role: Role, serial = ''): string => `${name}${mark}${role}${mark}${serial}`;
 
 /** The functions that a file gets for the props in a spy's last call, and in its last call with a certain prop. */

@@ -62,7 +62,7 @@ export interface Refusal {
 }
 
 /** A helper module's converted copies: the plain one, the one on the helper file, and one whose helpers take found nodes. */
-export type TwinKind = 'rtl' | 'tracked' | 'nodes';
+export type HelperCopyKind = 'rtl' | 'tracked' | 'nodes';
 
 /** What the file imports from another module of the project, or from a package. With `*` it is the module itself. */
 export interface ProjectImport {
@@ -71,7 +71,7 @@ export interface ProjectImport {
   readonly path: string;
   readonly exported: string;
   /** Set where it comes from a converted copy of that module. */
-  readonly twin?: TwinKind;
+  readonly helperCopy?: HelperCopyKind;
   /** Set where its module has to be written: the text of that. */
   readonly text?: string;
   /** The statement that imports the original, unless that is a global. */

@@ -221,7 +221,7 @@ export type Step = Render | Lookup | Carried | Pass | Action | Read | Assertion 
 export type Site = Pass | Action | Read | Assertion | Opaque;
 
 /** Something that a test, or a hook or helper that it reaches, does besides using Enzyme. */
-export type Habit =
+export type Activity =
   | ('watchesCalls' | 'countsCalls' | 'deniesCalls' | 'readsArguments' | 'comparesEvent' | 'readsEventFields')
   | ('asksIfDefined' | 'expectsThrow' | 'watchesConsole' | 'watchesTimers' | 'expectsAnyListener')
   | ('watchesSetState' | 'countsAssertions');
@@ -230,11 +230,11 @@ export type Habit =
 export interface Test {
   readonly block: Block;
   readonly steps: readonly StepId[];
-  readonly habits: ReadonlySet<Habit>;
+  readonly activities: ReadonlySet<Activity>;
 }
 
 /** Something that a file does anywhere. */
-export type FileHabit =
+export type FileActivity =
   /** It puts things of its own in the document. */
   | 'fillsDocument'
   | 'attachesTrees'
@@ -252,7 +252,7 @@ export interface Model {
   readonly sites: readonly Site[];
   readonly siteIds: ReadonlySet<StepId>;
   readonly tests: readonly Test[];
-  readonly habits: ReadonlySet<FileHabit>;
+  readonly activities: ReadonlySet<FileActivity>;
   /** The interpolated parts of `Argument.spelled`, by the gap's index. */
   readonly gaps: ReadonlyMap<number, Gap>;
   /** The lookups that the source does not spell out, such as the one inside `exists('li')`, by their made-up nodes. */

@@ -16,7 +16,7 @@ import { fileOptionsOf, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
 import { createPrettierConfigs } from './prettier/config.js';
 import { stepsOf } from './steps.js';
-import { removeUnusedTwins } from './unused-twins.js';
+import { removeUnusedHelperCopies } from './unused-helper-copies.js';
 import { withUnfollowed, type Converted, type Failed } from './visit.js';
 
 export interface ProjectResult {
@@ -76,7 +76,7 @@ async function convertIn(run: Run<ProjectOptions>): Promise<ProjectResult> {
   const { files, verification, notices } = await convertAll(paths, run, writer);
   const { converted, changes, failed } = writer.writeRest(files.filter((file) => 'conversion' in file));
   const packages = [...groupBy(converted, ({ path }) => project.environmentIn(dirname(path)))];
-  const edits = editsOf([...changes, ...(await removeUnusedTwins(paths, changes, run))], cwd);
+  const edits = editsOf([...changes, ...(await removeUnusedHelperCopies(paths, changes, run))], cwd);
   const lint: string[] = [];
   // In a dry run the new code would import files that are not there.
   for (const [environment, own] of options.dryRun ? [] : packages) {

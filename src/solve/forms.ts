@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { joinForms, levels, type Form, type Origin } from '../model/needs.js';
 import type { Site } from '../model/steps.js';
-import type { SharedForm } from '../transforms/scene.js';
+import type { SharedForm } from '../transforms/rule-context.js';
 
 interface Cell {
   form: SharedForm;

@@ -7,7 +7,7 @@ import type { Site, Step, StepId, Test } from '../model/steps.js';
 import { remembered } from '../collections/remembered.js';
 import type { Block } from '../syntax/blocks.js';
 import { candidatesFor } from '../transforms/index.js';
-import { originOf, type Scene, type Setting } from '../transforms/scene.js';
+import { originOf, type RuleContext, type Setting } from '../transforms/rule-context.js';
 import type { Analysis } from './analysis.js';
 import { Forms } from './forms.js';
 import { canAwait, statementAround } from './places.js';
@@ -25,7 +25,7 @@ export interface Setback {
 /** Tests that share steps, and the form that each of those steps takes for them. */
 export interface Group {
   readonly tests: readonly Test[];
-  readonly scene: Scene;
+  readonly ctx: RuleContext;
   readonly choices: ReadonlyMap<Site, Code>;
   /** For each step, the rules that it was allowed while it chose, each by the ban that would switch it off. */
   readonly asked: ReadonlyMap<Site, ReadonlyMap<Ban, RuleId>>;
@@ -57,7 +57,7 @@ function formsFor(facts: Facts, steps: readonly Step[], floor: number): Forms {
 }
 
 /** Whether a step does anything in the tests that the facts are about. A helper may get a wrapper from only some. */
-function isActive({ facts, model }: Scene, site: Site): boolean {
+function isActive({ facts, model }: RuleContext, site: Site): boolean {
   let step: Step | undefined = site;
   while (step && 'from' in step && step.kind !== 'opaque' && step.kind !== 'lookup' && step.kind !== 'render')
     step = model.steps[step.from ?? -1];
@@ -109,7 +109,7 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     return need.is !== 'judge' || allows('likely', at);
   }
 
-  const scene: Scene = {
+  const ctx: RuleContext = {
     ...setting,
     ...{ facts, testsAt, isChecked, allows, meets, allowsHelper: terms.allowsHelper },
     formOf: (origin) => forms.read(origin, choosing),
@@ -133,7 +133,7 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     return causes.map(({ tests: some = everyone, why }) => ({ tests: some, node: site.node, why }));
   }
 
-  const sites = steps.filter((step): step is Site => model.siteIds.has(step.id) && isActive(scene, step as Site));
+  const sites = steps.filter((step): step is Site => model.siteIds.has(step.id) && isActive(ctx, step as Site));
   const setbacks = new Map<Site, Setback[]>();
   // The other steps of a test that needs the helper file get their forms in the next tier. A judged form may still
   // remove the step that needs it, as a click does the lookup of the handler that it replaces.
@@ -154,7 +154,7 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     asked.set(site, new Map());
     let last: Code | undefined;
     let isMet = false;
-    for (last of candidatesFor(scene, site)) if ((isMet = last.needs.every((need) => meets(need, site.node)))) break;
+    for (last of candidatesFor(ctx, site)) if ((isMet = last.needs.every((need) => meets(need, site.node)))) break;
     if (!last || !isMet) {
       setbacks.set(site, setbacksOf(site, last));
       if (movesAtOnce(site))
@@ -181,7 +181,7 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
   }
   return {
     tests,
-    scene,
+    ctx,
     choices,
     asked,
     setbacks: [...setbacks].sort(([one], [other]) => one.id - other.id).flatMap(([, own]) => own),

@@ -11,7 +11,7 @@ import { remembered } from '../collections/remembered.js';
 import { closest } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { runsOf } from '../trace/suites.js';
-import type { Setting } from '../transforms/scene.js';
+import type { Setting } from '../transforms/rule-context.js';
 import type { Analysis } from './analysis.js';
 import { connected, linksOf } from './connections.js';
 import { hasAfterEach, whyNoDom } from './dom.js';
@@ -34,7 +34,7 @@ export interface Problem {
   readonly verification?: Verification;
   /** Tests that an earlier run rolled back, each with its error. */
   readonly held?: ReadonlyMap<Block, string>;
-  readonly twinOf: Setting['twinOf'];
+  readonly helperCopyOf: Setting['helperCopyOf'];
   /** Of a helper module: the lowest level that any tree is rendered at. */
   readonly floor?: number;
 }
@@ -118,7 +118,7 @@ class Solver {
   }
 
   private settingWith({ kept }: SharedTrees): Setting & { readonly key: string } {
-    const { analysis, options, twinOf, floor } = this.problem;
+    const { analysis, options, helperCopyOf, floor } = this.problem;
     const { source, model, environment, trace, markupOf } = analysis;
     const { libraries, loadsJestDom, jestDomEntry } = environment;
     const isHelperModule = floor !== undefined;
@@ -128,10 +128,11 @@ class Solver {
       kept.length > 0 ||
       (!environment.cleansUp && !hasAfterEach(analysis)) ||
       othersAttach ||
-      (this.left.size > 0 && model.habits.has('attachesTrees'));
-    // Loading jest-dom would replace some matchers of jest-enzyme, for the tests that are left or that import a twin.
+      (this.left.size > 0 && model.activities.has('attachesTrees'));
+    // Loading jest-dom would replace some matchers of jest-enzyme, for the tests that are left or that import a converted copy.
     const clashes =
-      isHelperModule || (this.left.size > 0 && (environment.loadsJestEnzyme || model.habits.has('loadsJestEnzyme')));
+      isHelperModule ||
+      (this.left.size > 0 && (environment.loadsJestEnzyme || model.activities.has('loadsJestEnzyme')));
     const features: Record<Feature, boolean> = {
       'jest-dom': mayBeJestLike(environment.runner) && (loadsJestDom || (jestDomEntry !== undefined && !clashes)),
       'empty-element': isAtLeast(libraries.jestDom ?? '6.0', '5.9'),
@@ -147,7 +148,7 @@ class Solver {
       isHelperModule,
       meetsOtherTrees,
       markupOf,
-      twinOf,
+      helperCopyOf,
       supports,
       key: `${meetsOtherTrees} ${clashes}`,
     };

@@ -6,9 +6,9 @@ import type { Group } from './group.js';
 
 /** For each test, the details that its present form lets go, or that it keeps. */
 export function detailsOf(groups: readonly Group[], is: 'lets-go' | 'keeps'): Map<Block, Detail[]> {
-  const entries = groups.flatMap(({ tests, choices, scene }) =>
+  const entries = groups.flatMap(({ tests, choices, ctx }) =>
     tests.map(({ block, steps }) => {
-      const needs = steps.flatMap((id) => choices.get(scene.model.steps[id] as Site)?.needs ?? []);
+      const needs = steps.flatMap((id) => choices.get(ctx.model.steps[id] as Site)?.needs ?? []);
       return [block, needs.flatMap((need) => (need.is === is && 'details' in need ? need.details : []))] as const;
     }),
   );

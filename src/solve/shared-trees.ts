@@ -72,7 +72,7 @@ const isSetIn = ({ scopes }: Source, name: Node, hooks: readonly Block[]): boole
 function cleanUpLeaks({ source, trace, model }: Analysis): boolean {
   const unmounts = ({ steps }: Test): boolean =>
     steps.map((id) => model.steps[id]).some((step) => step?.kind === 'act' && step.method === 'unmount');
-  const last = model.tests.findLast((test) => test.habits.has('countsCalls') && unmounts(test));
+  const last = model.tests.findLast((test) => test.activities.has('countsCalls') && unmounts(test));
   const isLongLivedSpy = (name: Node): boolean => {
     const binding = source.scopes.bindingOf(name);
     const isShared =
@@ -91,7 +91,7 @@ function cleanUpLeaks({ source, trace, model }: Analysis): boolean {
       (test) => test.block === run?.test && test.block.index < (last?.block.index ?? 0) && !unmounts(test),
     ) &&
     someNode(site, isLongLivedSpy);
-  return last !== undefined && !model.habits.has('resetsSpies') && trace.trees.some(leaks);
+  return last !== undefined && !model.activities.has('resetsSpies') && trace.trees.some(leaks);
 }
 
 /** Whether a `beforeAll` of tests that convert looks into the tree of an earlier test, which a clean-up would have taken. */
@@ -122,7 +122,7 @@ export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unk
     const hooks = onceHooksIn(suite);
     const usesTree = ({ call }: Block): boolean => someNode(call, (node) => trace.visits.has(node));
     const watchesCalls = analysis.model.tests.some(
-      ({ block, habits }) => habits.has('watchesCalls') && runs.some(({ test }) => test === block),
+      ({ block, activities }) => activities.has('watchesCalls') && runs.some(({ test }) => test === block),
     );
     const moved = declarationsOf(analysis, suite);
     const isPlain = (hook: Block): boolean =>

@@ -40,7 +40,7 @@ export function addedMethodsIn(body: readonly Node[]): AddedMethod[] {
   return all.filter((method) => all.find(({ name }) => name === method.name) === method);
 }
 
-/** A statement such as `expect.extend({ toShow(wrapper, text) {…} })`, with the name that a twin exports its object by. */
+/** A statement such as `expect.extend({ toShow(wrapper, text) {…} })`, with the name that a converted copy exports its object by. */
 export interface AddedMatchers {
   readonly statement: Node;
   readonly object: ObjectExpression;

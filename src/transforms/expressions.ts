@@ -3,10 +3,10 @@ import { array, arrow, bindsTightly, Code, j, literal, name, source, template, t
 import type { Count } from '../model/needs.js';
 import type { Argument } from '../model/steps.js';
 import { gaps, hasGap } from '../syntax/selector.js';
-import type { Scene } from './scene.js';
+import type { RuleContext } from './rule-context.js';
 
 /** A text that may have gaps. */
-export function quote({ model }: Scene, spelled: string): Code {
+export function quote({ model }: RuleContext, spelled: string): Code {
   if (!hasGap(spelled)) return text(spelled);
   const pieces = spelled.split(gaps);
   const texts = pieces.filter((_, index) => index % 2 === 0);
@@ -18,15 +18,15 @@ export function quote({ model }: Scene, spelled: string): Code {
   return only && !other && texts.join('') === '' ? only : template(texts, fillings);
 }
 
-export function codeOf(scene: Scene, argument: Argument): Code;
-export function codeOf(scene: Scene, argument: Argument | undefined): Code | undefined;
-export function codeOf(scene: Scene, argument: Argument | undefined): Code | undefined {
+export function codeOf(ctx: RuleContext, argument: Argument): Code;
+export function codeOf(ctx: RuleContext, argument: Argument | undefined): Code | undefined;
+export function codeOf(ctx: RuleContext, argument: Argument | undefined): Code | undefined {
   if (!argument || argument.call) return argument && source(argument.node);
-  return typeof argument.value === 'number' ? literal(argument.value) : quote(scene, argument.spelled);
+  return typeof argument.value === 'number' ? literal(argument.value) : quote(ctx, argument.spelled);
 }
 
-export const codesOf = (scene: Scene, args: readonly Argument[]): Code[] =>
-  args.map((argument) => codeOf(scene, argument));
+export const codesOf = (ctx: RuleContext, args: readonly Argument[]): Code[] =>
+  args.map((argument) => codeOf(ctx, argument));
 
 /** The text of an argument that is a literal string. */
 export const literalText = (argument: Argument | undefined): string | undefined =>
@@ -40,9 +40,9 @@ export const literalNumber = (argument: Argument | undefined): number | undefine
       : undefined;
 
 /** A member of an object by an argument, or without one the object. */
-export function keyed(scene: Scene, object: Code, key: Argument | undefined): Code {
+export function keyed(ctx: RuleContext, object: Code, key: Argument | undefined): Code {
   const known = literalText(key);
-  return !key ? object : known === undefined ? object.at(codeOf(scene, key)) : object.dot(known);
+  return !key ? object : known === undefined ? object.at(codeOf(ctx, key)) : object.dot(known);
 }
 
 /** `(parameter) => body`. */
@@ -53,21 +53,21 @@ export const truthOf = (code: Code): Code => name('Boolean').call(code.bare);
 
 export const hasItems = (list: Code): Code => list.dot('length').binary('>', literal(0));
 
-export const nonNull = ({ source: file }: Scene, code: Code): Code =>
+export const nonNull = ({ source: file }: RuleContext, code: Code): Code =>
   file.isTypeScript
     ? Code.of(j.tsNonNullExpression(bindsTightly(code.node) ? code.node : j.parenthesizedExpression(code.node)), [code])
     : code;
 
-export function cast({ source: file }: Scene, code: Code, type: string, isList = false): Code {
+export function cast({ source: file }: RuleContext, code: Code, type: string, isList = false): Code {
   if (!file.isTypeScript) return code;
   const named = j.tsTypeReference(j.identifier(type));
   return Code.of(j.tsAsExpression(code.bare.node, isList ? j.tsArrayType(named) : named), [code]);
 }
 
 /** A method of the DOM that takes a selector. In TypeScript it says what it gives, unless only its presence counts. */
-export function selecting(scene: Scene, start: Code, method: string, selector: string, isTyped: boolean): Code {
-  const code = start.walk(method).call(quote(scene, selector));
-  if (!isTyped || !scene.source.isTypeScript) return code;
+export function selecting(ctx: RuleContext, start: Code, method: string, selector: string, isTyped: boolean): Code {
+  const code = start.walk(method).call(quote(ctx, selector));
+  if (!isTyped || !ctx.source.isTypeScript) return code;
   const typeParameters = j.tsTypeParameterInstantiation([j.tsTypeReference(j.identifier('HTMLElement'))]);
   return Code.of({ ...code.node, typeParameters } as never, [code]);
 }
@@ -85,9 +85,9 @@ export function pick(list: Code, index: Code | number, count: Count): Code {
 }
 
 /** Turns one element or node, or a list of them, into the count that is asked for. */
-export function asCount(scene: Scene, code: Code, from: Count, to: Count): Code {
+export function asCount(ctx: RuleContext, code: Code, from: Count, to: Count): Code {
   if (from === to || (from === 'one' && to === 'optional')) return code;
   if (from === 'all') return pick(code, 0, to);
-  if (to === 'one') return nonNull(scene, code);
+  if (to === 'one') return nonNull(ctx, code);
   return from === 'one' ? array(code) : array(code).method('filter', name('Boolean'));
 }

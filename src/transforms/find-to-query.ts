@@ -22,7 +22,7 @@ import {
   writeQuery,
   type Request,
 } from './lookups/queries.js';
-import { tracking, type Scene } from './scene.js';
+import { tracking, type RuleContext } from './rule-context.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './lookups/selection.js';
 import type { Matcher } from './lookups/selectors.js';
 import { findsAllByRole, keepsRole, mayHide } from './lookups/unseen-matches.js';
@@ -38,15 +38,15 @@ const byAttribute = new Map<string, Query['by']>([
 const sharesRole = new Set(['ol', 'ul', 'textarea']);
 
 /** The query that says the same as a selector, if the selector says nothing else. */
-function equivalentOf(scene: Scene, { compounds }: Matcher, site: Node, purpose: Purpose): Query | undefined {
+function equivalentOf(ctx: RuleContext, { compounds }: Matcher, site: Node, purpose: Purpose): Query | undefined {
   const [compound, next] = compounds ?? [];
   if (!compound || next || compound.classes.length > 0 || compound.pseudos.length > 0) return undefined;
   const { type, attributes } = compound;
   const [attribute, other] = attributes;
-  const byRole = scene.options.queryStyle === 'role';
+  const byRole = ctx.options.queryStyle === 'role';
   if (type !== undefined && !attribute) {
     // A tag whose role varies has one only as it is found; an empty match would prove nothing.
-    const found = scene.facts.seen(site).map(({ nodes }) => nodes[0]);
+    const found = ctx.facts.seen(site).map(({ nodes }) => nodes[0]);
     const asFound =
       found[0] && !found.includes(undefined) && !found[0].props.role && purpose !== 'absence'
         ? roleOf(found[0])
@@ -59,7 +59,7 @@ function equivalentOf(scene: Scene, { compounds }: Matcher, site: Node, purpose:
   const { name, value } = attribute;
   const isToggle = type === 'input' && name === 'type' && (value === 'checkbox' || value === 'radio');
   if (byRole && (isToggle || (name === 'role' && (type === undefined || isTag(type))))) return { by: 'Role', value };
-  const by = name === scene.environment.testIdAttribute ? 'TestId' : byAttribute.get(name);
+  const by = name === ctx.environment.testIdAttribute ? 'TestId' : byAttribute.get(name);
   return by && type === undefined ? { by, value } : undefined;
 }
 
@@ -68,9 +68,9 @@ const identifies = (name: string): boolean =>
   name.startsWith('data-') || byAttribute.has(name) || ['id', 'name', 'className', 'role', 'htmlFor'].includes(name);
 
 /** Whether a query may stand for a selector that it does not repeat: the selector only served to find an element. */
-function onlyFinds(scene: Scene, site: Node, matcher: Matcher, purpose: Purpose): boolean {
-  const { facts } = scene;
-  if (asksForState(scene, site, matcher)) return false;
+function onlyFinds(ctx: RuleContext, site: Node, matcher: Matcher, purpose: Purpose): boolean {
+  const { facts } = ctx;
+  if (asksForState(ctx, site, matcher)) return false;
   if (matcher.isComponent && facts.renderer(site) === 'shallow') return false;
   if (purpose === 'act') return true;
   // Another component in its place may differ in nothing but a class.
@@ -81,7 +81,7 @@ function onlyFinds(scene: Scene, site: Node, matcher: Matcher, purpose: Purpose)
 
 /** `.active` is there: the element that a query finds has that class. */
 function asClaim(
-  scene: Scene,
+  ctx: RuleContext,
   base: Selection,
   matcher: Matcher,
   site: Node,
@@ -90,64 +90,62 @@ function asClaim(
   const [attribute, other] = compound?.attributes ?? [];
   if (!compound || next || other || compound.pseudos.length > 0 || !base.view) return undefined;
   const name = attribute?.operator === '=' && typeof attribute.value === 'string' && attributeFor(attribute.name)?.name;
-  const isOne = scene.facts.atMostOne(site) && scene.facts.all(site, ({ kind }) => kind === 'host');
+  const isOne = ctx.facts.atMostOne(site) && ctx.facts.all(site, ({ kind }) => kind === 'host');
   if (!isOne || (compound.classes.length > 0 ? attribute : !name)) return undefined;
-  const element = provenQuery(scene, { site, base, count: 'one', purpose: 'read' });
+  const element = provenQuery(ctx, { site, base, count: 'one', purpose: 'read' });
   const args = name ? [name, String(attribute.value)] : [compound.classes.join(' ')];
   return (
     element && {
       element,
       matcher: name ? 'toHaveAttribute' : 'toHaveClass',
-      args: args.map((each) => quote(scene, each)),
+      args: args.map((each) => quote(ctx, each)),
     }
   );
 }
 
 /** The query that repeats a selector, where it finds the same. */
-function sameQuery(scene: Scene, matcher: Matcher, request: Request): Code | undefined {
+function sameQuery(ctx: RuleContext, matcher: Matcher, request: Request): Code | undefined {
   const { site, base, count, purpose } = request;
-  const query = equivalentOf(scene, matcher, site, purpose);
-  if (!query || !canWrite(scene, query) || !allowsQueries(scene, site)) return undefined;
+  const query = equivalentOf(ctx, matcher, site, purpose);
+  if (!query || !canWrite(ctx, query) || !allowsQueries(ctx, site)) return undefined;
   if (query.by !== 'Role' && query.by !== 'LabelText') {
-    const element = base.view ? undefined : elementScope(scene, base, purpose);
-    const scope = base.view ? rootScope(scene, base.view, site, purpose === 'absence') : element && within(element);
-    if (scope) return writeQuery(scene, scope, query, request);
+    const element = base.view ? undefined : elementScope(ctx, base, purpose);
+    const scope = base.view ? rootScope(ctx, base.view, site, purpose === 'absence') : element && within(element);
+    if (scope) return writeQuery(ctx, scope, query, request);
   }
   // A count, like a check for absence, is also about the elements that are not there now.
   const seesAll = query.by === 'Role' && (purpose === 'absence' || (purpose === 'presence' && count === 'all'));
-  if (seesAll && !keepsRole(scene, site, matcher, purpose)) return undefined;
+  if (seesAll && !keepsRole(ctx, site, matcher, purpose)) return undefined;
   const fits = (goal: Goal): boolean =>
-    seesAll ? findsAllByRole(query, goal) : findsExactly(query, goal, settingsAt(scene, site, purpose));
+    seesAll ? findsAllByRole(query, goal) : findsExactly(query, goal, settingsAt(ctx, site, purpose));
   const choose = (goals: Goal[], isFromRoot: boolean): Query | undefined =>
     (isFromRoot && !base.view) || hasGap(query.value) || !goals.every(fits) ? undefined : query;
-  return queryBy(scene, request, choose, seesAll && mayHide(scene, site));
+  return queryBy(ctx, request, choose, seesAll && mayHide(ctx, site));
 }
 
 /** A search inside each of several elements, none of which is inside another. */
 function inEach(
-  scene: Scene,
+  ctx: RuleContext,
   { from, selector }: { from: Selection; selector: string },
   request: Request,
 ): Code | undefined {
-  const { facts } = scene;
+  const { facts } = ctx;
   const isApart = facts.all(from.site, (node, { nodes }) =>
     allNodes(node.children).every((below) => !nodes.includes(below)),
   );
   const isSimple =
-    parseSelector(selector)?.length === 1 && !facts.hasPortal(from.site) && !couldHavePortal(scene, from.site);
+    parseSelector(selector)?.length === 1 && !facts.hasPortal(from.site) && !couldHavePortal(ctx, from.site);
   const list =
-    !from.view && isApart && isSimple && holdsHosts(scene, from)
-      ? from.dom('all', onTheWay(request.purpose))
-      : undefined;
+    !from.view && isApart && isSimple && holdsHosts(ctx, from) ? from.dom('all', onTheWay(request.purpose)) : undefined;
   const inside = lambda('element', (each) =>
-    asArray(selecting(scene, each, 'querySelectorAll', selector, true).shaped('node-list')),
+    asArray(selecting(ctx, each, 'querySelectorAll', selector, true).shaped('node-list')),
   );
-  return list && asCount(scene, asArray(list).method('flatMap', inside), 'all', request.count);
+  return list && asCount(ctx, asArray(list).method('flatMap', inside), 'all', request.count);
 }
 
 /** What `find` gives. */
-export function find(scene: Scene, base: Selection, matcher: Matcher, { node: site, wait }: Lookup): Selection {
-  const { facts } = scene;
+export function find(ctx: RuleContext, base: Selection, matcher: Matcher, { node: site, wait }: Lookup): Selection {
+  const { facts } = ctx;
   const renderer = facts.renderer(site);
   const [first] = matcher.compounds ?? [];
   // Enzyme's `find` may match where it starts, and the DOM's never does.
@@ -168,24 +166,24 @@ export function find(scene: Scene, base: Selection, matcher: Matcher, { node: si
 
   function dom(count: Count, purpose: Purpose, hostsOnly?: boolean): Code | undefined {
     const request = { site, base, count, purpose, hostsOnly, wait };
-    const isSafe = !matchesBase && showsInDom(scene, site, matcher, count, purpose, hostsOnly);
-    const same = (): Code | undefined => (isSafe ? sameQuery(scene, matcher, request) : undefined);
+    const isSafe = !matchesBase && showsInDom(ctx, site, matcher, count, purpose, hostsOnly);
+    const same = (): Code | undefined => (isSafe ? sameQuery(ctx, matcher, request) : undefined);
     const proven = (): Code | undefined =>
-      onlyFinds(scene, site, matcher, purpose) ? provenQuery(scene, request) : undefined;
+      onlyFinds(ctx, site, matcher, purpose) ? provenQuery(ctx, request) : undefined;
     const selector = (): Code | undefined => {
       const path = isSafe ? css() : undefined;
       const write = (wanted: Count): Code | undefined =>
-        path && querySelector(scene, path.from, site, path.selector, wanted, purpose);
+        path && querySelector(ctx, path.from, site, path.selector, wanted, purpose);
       const own = write(count);
-      if (own) return count === 'one' ? asOnlyMatch(scene, site, matcher, own, () => write('all')) : own;
-      return path && inEach(scene, path, request);
+      if (own) return count === 'one' ? asOnlyMatch(ctx, site, matcher, own, () => write('all')) : own;
+      return path && inEach(ctx, path, request);
     };
-    const by = equivalentOf(scene, matcher, site, purpose)?.by;
+    const by = equivalentOf(ctx, matcher, site, purpose)?.by;
     const found =
       (by && by !== 'Role' && by !== 'LabelText' ? (same() ?? proven()) : (proven() ?? same())) ?? selector();
-    const needsStubs = purpose === 'absence' && renderer === 'shallow' && couldMatchComponent(scene, site, matcher);
+    const needsStubs = purpose === 'absence' && renderer === 'shallow' && couldMatchComponent(ctx, site, matcher);
     return found && needsStubs
-      ? tracking(scene, site, levels.nodes, found, 'What is absent would be a component, which only a stub shows.')
+      ? tracking(ctx, site, levels.nodes, found, 'What is absent would be a component, which only a stub shows.')
       : found;
   }
 
@@ -196,7 +194,7 @@ export function find(scene: Scene, base: Selection, matcher: Matcher, { node: si
     top: base.view ? base : base.top,
     css,
     dom,
-    asClaim: (isOnly) => (matchesBase || isOnly ? undefined : asClaim(scene, base, matcher, site)),
-    nodes: (count) => findNodes(scene, base, matcher, site, count),
+    asClaim: (isOnly) => (matchesBase || isOnly ? undefined : asClaim(ctx, base, matcher, site)),
+    nodes: (count) => findNodes(ctx, base, matcher, site, count),
   };
 }

@@ -1,4 +1,4 @@
-// What the arguments of a helper become when its twin is called instead.
+// What the arguments of a helper become when its converted copy is called instead.
 import type { Node } from '@babel/types';
 import { arrow, name, nothing, replacing, type Splice } from '../model/code.js';
 import { levels, type Need } from '../model/needs.js';
@@ -8,7 +8,7 @@ import type { ForeignCall } from '../trace/trace.js';
 import type { Value, Wrapper } from '../trace/types.js';
 import { is, wrappersIn } from '../trace/values.js';
 import { queryNodes } from './lookups/find-to-component.js';
-import { originOf, tracking, type Scene } from './scene.js';
+import { originOf, tracking, type RuleContext } from './rule-context.js';
 import { matcherOf } from './lookups/selectors.js';
 import { slotsIn, type Slot, type Slots } from './rendering/slots.js';
 
@@ -26,13 +26,13 @@ const lookingMethods = new Set(['update', 'find', 'hostNodes', 'first', 'last', 
 export const receiverOf = ({ node: { callee }, calls }: HelperCall): Node | undefined =>
   calls[0].home?.methodOf && isMember(callee) ? withoutCasts(callee.object) : undefined;
 
-/** The expressions that give a helper its wrappers. Undefined where those are not what its twin takes. */
-export function wrappersGiven(scene: Scene, call: HelperCall): Node[] | undefined {
-  const { facts } = scene;
+/** The expressions that give a helper its wrappers. Undefined where those are not what its converted copy takes. */
+export function wrappersGiven(ctx: RuleContext, call: HelperCall): Node[] | undefined {
+  const { facts } = ctx;
   const { node, calls, slots } = call;
   const places = slotsIn(node.arguments).map(([slot, argument]) => [slots.get(slot), argument] as const);
   const given = places.filter(([, argument]) => facts.visits(argument).length > 0);
-  // A wrapper deeper inside an argument would reach the twin unnoticed.
+  // A wrapper deeper inside an argument would reach the converted copy unnoticed.
   if (calls.some(({ args }) => args.filter((value) => wrappersIn(value).length > 0).length > given.length))
     return undefined;
   if (places.some((place) => (place[0] ?? 'selector') !== 'selector' && !given.includes(place))) return undefined;
@@ -46,15 +46,15 @@ export function wrappersGiven(scene: Scene, call: HelperCall): Node[] | undefine
   return all.every(fits) ? all.map(([, argument]) => argument) : undefined;
 }
 
-/** A twin takes and gives what was found as a list of the helper file's nodes. */
+/** A converted copy takes and gives what was found as a list of the helper file's nodes. */
 export const asNodeList = (part: Wrapper, why: string): Need[] => [
   { is: 'helper', why },
   { is: 'form', origin: originOf(part), form: { asNodes: true, count: 'all' } },
   { is: 'form', origin: { site: part.tree.site, part: 'root' }, form: { level: levels.nodes } },
 ];
 
-export const tracked = (scene: Scene, wrappers: readonly Node[], why: string): readonly Need[] =>
-  wrappers.reduce((code, wrapper) => tracking(scene, wrapper, levels.nodes, code, why), nothing).needs;
+export const tracked = (ctx: RuleContext, wrappers: readonly Node[], why: string): readonly Need[] =>
+  wrappers.reduce((code, wrapper) => tracking(ctx, wrapper, levels.nodes, code, why), nothing).needs;
 
 function valueAt({ args }: ForeignCall, slot: Slot): Value {
   const [position, key] = slot.split('.');
@@ -62,8 +62,8 @@ function valueAt({ args }: ForeignCall, slot: Slot): Value {
   return key === undefined ? value : is(value, 'object') ? value.fields.get(key) : undefined;
 }
 
-/** A twin cannot know its callers' selectors, so each gives it a function that finds the same: `(root) => queryAll…`. */
-export function finderSplices(scene: Scene, { node, args, calls, slots }: HelperCall, site: Node): Splice[] {
+/** A converted copy cannot know its callers' selectors, so each gives it a function that finds the same: `(root) => queryAll…`. */
+export function finderSplices(ctx: RuleContext, { node, args, calls, slots }: HelperCall, site: Node): Splice[] {
   // An array has a `find` too. What shared tests do with their arguments is not followed.
   const isSelector = (slot: Slot): boolean =>
     slots.get(slot) === 'selector' &&
@@ -74,7 +74,7 @@ export function finderSplices(scene: Scene, { node, args, calls, slots }: Helper
       const spelled = written.type === 'StringLiteral' ? written.value : '';
       const argument = args[Number(slot)] ?? { node: written, index: 0, spelled };
       const root = name(someNode(written, (part) => dottedName(part) === 'root') ? 'place' : 'root');
-      const finder = arrow([root], queryNodes(scene, matcherOf(scene, argument), { within: root }, site, 'all'));
+      const finder = arrow([root], queryNodes(ctx, matcherOf(ctx, argument), { within: root }, site, 'all'));
       return replacing(written, finder);
     });
 }

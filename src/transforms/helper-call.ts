@@ -1,13 +1,13 @@
 import type { Node } from '@babel/types';
 import { Code, name, refusal, replacing, source, type Splice } from '../model/code.js';
 import { standIns, variable } from '../model/names.js';
-import { levels, type Need, type TwinKind } from '../model/needs.js';
+import { levels, type Need, type HelperCopyKind } from '../model/needs.js';
 import type { Argument } from '../model/steps.js';
 import { dottedName, endOf, isFunction, isInvoking, isMember, memberOn, parentOf, startOf } from '../syntax/ast.js';
 import type { Home, Value } from '../trace/types.js';
 import { is, methodOf, wrappersIn } from '../trace/values.js';
 import { asNodeList, finderSplices, receiverOf, tracked, wrappersGiven, type HelperCall } from './helper-arguments.js';
-import type { Scene } from './scene.js';
+import type { RuleContext } from './rule-context.js';
 import { renderNeeds } from './shallow-to-render.js';
 
 /** Whether an argument, or an object in it, has one of these options. */
@@ -15,7 +15,7 @@ const hasOption = (value: Value, keys: readonly string[]): boolean =>
   is(value, 'object') &&
   [value, ...value.fields.values()].some((each) => is(each, 'object') && keys.some((key) => each.fields.has(key)));
 
-/** These would reach the twin as they are. */
+/** These would reach the converted copy as they are. */
 const isUntranslated = (value: Value): boolean => hasOption(value, ['attachTo', 'hydrateIn', 'wrappingComponent']);
 
 /** Whether a call may hand its helper options that only the helper file's renders take. */
@@ -29,9 +29,9 @@ function givesOwnOptions({ calls }: HelperCall): boolean {
   );
 }
 
-/** Undefined where the call does not always reach one function, or gives that what no twin takes. */
-function helperCallAt(scene: Scene, node: Node, args: readonly Argument[]): HelperCall | undefined {
-  const [first, ...others] = scene.facts.counted(scene.facts.trace.foreignCallsAt(node));
+/** Undefined where the call does not always reach one function, or gives that what no converted copy takes. */
+function helperCallAt(ctx: RuleContext, node: Node, args: readonly Argument[]): HelperCall | undefined {
+  const [first, ...others] = ctx.facts.counted(ctx.facts.trace.foreignCallsAt(node));
   if (!first || !isInvoking(node) || !(first.home ?? first.maker)) return undefined;
   const { callee, home } = first;
   const calls = [first, ...others] as const;
@@ -40,14 +40,14 @@ function helperCallAt(scene: Scene, node: Node, args: readonly Argument[]): Help
   );
   if (!isAlike || calls.some((each) => each.escapes === true || each.args.some(isUntranslated))) return undefined;
   const called = is(callee, 'class') ? methodOf(callee, 'constructor') : callee;
-  const slots = called ? scene.twinOf(called.scope.path, 'tracked').slotsAt(startOf(called.node)) : new Map();
+  const slots = called ? ctx.helperCopyOf(called.scope.path, 'tracked').slotsAt(startOf(called.node)) : new Map();
   return { node, args, calls, slots };
 }
 
 const firstNameOf = (callee: Node): Node => (isMember(callee) ? firstNameOf(callee.object) : callee);
 
-/** Whether the file uses an exported object for more than its helpers, as in `kit.store`. A twin has a copy of that. */
-function isUsedOtherwise({ source: { scopes }, facts }: Scene, callee: Node, { members }: Home): boolean {
+/** Whether the file uses an exported object for more than its helpers, as in `kit.store`. A converted copy has a copy of that. */
+function isUsedOtherwise({ source: { scopes }, facts }: RuleContext, callee: Node, { members }: Home): boolean {
   const way = dottedName(callee)?.split('.').slice(0, -members.length).join('.');
   const usesOtherwise = (use: Node): boolean => {
     const member = memberOn(use);
@@ -59,31 +59,40 @@ function isUsedOtherwise({ source: { scopes }, facts }: Scene, callee: Node, { m
   return scopes.bindingOf(firstNameOf(callee))?.references.some(usesOtherwise) === true;
 }
 
-/** The same function or class in a twin, if that has it. The import follows the statement `after`. */
-export function twinExport(
-  scene: Scene,
+/** The same function or class in a converted copy, if that has it. The import follows the statement `after`. */
+export function copiedExport(
+  ctx: RuleContext,
   home: Home,
-  twin: TwinKind,
-  wish = home.exported,
+  helperCopy: HelperCopyKind,
+  preferred = home.exported,
   after?: Node,
 ): Code | undefined {
   const { path, exported, members } = home;
-  if (!scene.twinOf(path, twin).exports.has(exported)) return undefined;
-  const serial = twin + Buffer.from(path + exported).toString('hex');
-  const local = variable(wish === 'default' ? 'helpers' : wish, twin === 'rtl' ? 'copy' : 'tracked', serial);
-  const imported = name(local).needing({ is: 'import', name: local, path, exported, twin, after });
+  if (!ctx.helperCopyOf(path, helperCopy).exports.has(exported)) return undefined;
+  const serial = helperCopy + Buffer.from(path + exported).toString('hex');
+  const local = variable(
+    preferred === 'default' ? 'helpers' : preferred,
+    helperCopy === 'rtl' ? 'copy' : 'tracked',
+    serial,
+  );
+  const imported = name(local).needing({ is: 'import', name: local, path, exported, helperCopy, after });
   return members.reduce((code, member) => code.dot(member), imported);
 }
 
 /** Undefined also where the call takes its callee from its own caller. */
-function calleeIn(scene: Scene, { node: { callee } }: HelperCall, home: Home, twin: TwinKind): Code | undefined {
-  if (home.methodOf) return twinExport(scene, home, twin);
+function calleeIn(
+  ctx: RuleContext,
+  { node: { callee } }: HelperCall,
+  home: Home,
+  helperCopy: HelperCopyKind,
+): Code | undefined {
+  if (home.methodOf) return copiedExport(ctx, home, helperCopy);
   const written = dottedName(callee)?.split('.');
-  const declaration = scene.source.scopes.bindingOf(firstNameOf(callee))?.declaration;
-  if (!written || isFunction(declaration) || (home.members.length > 0 && isUsedOtherwise(scene, callee, home)))
+  const declaration = ctx.source.scopes.bindingOf(firstNameOf(callee))?.declaration;
+  if (!written || isFunction(declaration) || (home.members.length > 0 && isUsedOtherwise(ctx, callee, home)))
     return undefined;
   const after = declaration?.type.startsWith('Import') ? parentOf(declaration) : undefined;
-  return twinExport(scene, home, twin, written.at(-1 - home.members.length), after);
+  return copiedExport(ctx, home, helperCopy, written.at(-1 - home.members.length), after);
 }
 
 /** The call with another callee. A method's wrapper becomes the first argument. */
@@ -98,24 +107,29 @@ function calling(call: HelperCall, callee: Code, splices: readonly Splice[]): Co
   return callee.call(source(receiver), ...args);
 }
 
-/** The plain twin's form of a call. A helper that only updates its wrapper, which comes last, takes none there. */
-function plainCall(scene: Scene, call: HelperCall, home: Home, [wrapper, other]: readonly Node[]): Code | undefined {
+/** The plain converted copy's form of a call. A helper that only updates its wrapper, which comes last, takes none there. */
+function plainCall(
+  ctx: RuleContext,
+  call: HelperCall,
+  home: Home,
+  [wrapper, other]: readonly Node[],
+): Code | undefined {
   const { node } = call;
   const isIdle = !wrapper || (!other && wrapper === node.arguments.at(-1) && dottedName(wrapper) !== undefined);
-  const callee = isIdle && !home.methodOf ? calleeIn(scene, call, home, 'rtl') : undefined;
+  const callee = isIdle && !home.methodOf ? calleeIn(ctx, call, home, 'rtl') : undefined;
   if (!callee || !wrapper) return callee && calling(call, callee, []);
   const previous = node.arguments.at(-2);
-  const gap = { start: previous ? scene.source.outerEnd(previous) : startOf(wrapper), end: endOf(node) - 1 };
+  const gap = { start: previous ? ctx.source.outerEnd(previous) : startOf(wrapper), end: endOf(node) - 1 };
   return calling(call, callee, [gap]).needing({ is: 'drops', node: wrapper });
 }
 
-/** A call of another module's helper becomes a call of its twin. */
-export function importedHelperCall(scene: Scene, node: Node, args: readonly Argument[]): Code {
-  const { facts } = scene;
-  const isMadeUp = scene.isHelperModule && isInvoking(node) && dottedName(node.callee) === standIns.caller;
+/** A call of another module's helper becomes a call of its converted copy. */
+export function importedHelperCall(ctx: RuleContext, node: Node, args: readonly Argument[]): Code {
+  const { facts } = ctx;
+  const isMadeUp = ctx.isHelperModule && isInvoking(node) && dottedName(node.callee) === standIns.caller;
   if (isMadeUp || facts.counted(facts.trace.foreignCalls.get(node)).length === 0) return source(node);
-  const call = helperCallAt(scene, node, args);
-  const wrappers = call && wrappersGiven(scene, call);
+  const call = helperCallAt(ctx, node, args);
+  const wrappers = call && wrappersGiven(ctx, call);
   if (!call || !wrappers) return refusal('shared-helper', node);
 
   const { calls } = call;
@@ -129,25 +143,26 @@ export function importedHelperCall(scene: Scene, node: Node, args: readonly Argu
   if ((takesFound && (!home || isMaker || taken.some(({ held }) => !held))) || given.some(({ isItem }) => isItem))
     return refusal('shared-helper', node);
 
-  const { level, needs } = renderNeeds(scene, node);
+  const { level, needs } = renderNeeds(ctx, node);
   const hasOptions = givesOwnOptions(call);
   // The helper may well make providers of such options, and a run shows whether the tree still gets all that it needs.
-  const triesOptions = hasOptions && scene.allows('idle-context', node);
+  const triesOptions = hasOptions && ctx.allows('idle-context', node);
   const isLiteral =
     (hasOptions && !triesOptions) ||
-    (home !== undefined && scene.twinOf(home.path, 'rtl').onHelperFile.has(home.exported));
+    (home !== undefined && ctx.helperCopyOf(home.path, 'rtl').onHelperFile.has(home.exported));
   const mayBePlain = home && level === levels.plain && given.length === 0 && !isMaker && !isLiteral && !takesFound;
-  const plain = mayBePlain ? plainCall(scene, call, home, wrappers) : undefined;
+  const plain = mayBePlain ? plainCall(ctx, call, home, wrappers) : undefined;
   if (plain) return plain.needing(...needs, ...(triesOptions ? [{ is: 'judge', isRender: true } as const] : []));
 
   const kind = takesFound ? 'nodes' : 'tracked';
-  const splices = finderSplices(scene, call, wrappers[0] ?? node);
-  const callee = home && calleeIn(scene, call, home, kind);
+  const splices = finderSplices(ctx, call, wrappers[0] ?? node);
+  const callee = home && calleeIn(ctx, call, home, kind);
   if (home && !callee) return refusal('shared-helper', node);
-  const isUsed = calls.some(({ steps }) => steps.length > 0) && (!home || scene.twinOf(home.path, kind).usesHelperFile);
+  const isUsed =
+    calls.some(({ steps }) => steps.length > 0) && (!home || ctx.helperCopyOf(home.path, kind).usesHelperFile);
   const unlikeRender = isLiteral ? `${label} renders in a way that \`render\` lacks.` : undefined;
   return (callee ? calling(call, callee, splices) : source(node, splices)).needing(
-    ...tracked(scene, wrappers, why),
+    ...tracked(ctx, wrappers, why),
     ...needs,
     ...[...given, ...(takesFound ? taken : [])].flatMap((part) => asNodeList(part, why)),
     ...(isUsed ? [{ is: 'helper', why: unlikeRender } as const] : []),
@@ -155,17 +170,17 @@ export function importedHelperCall(scene: Scene, node: Node, args: readonly Argu
 }
 
 /**
- * A call that declares another module's tests becomes a call of its twin, where those all convert. They use the helper
+ * A call that declares another module's tests becomes a call of its converted copy, where those all convert. They use the helper
  * file or not whatever the tests beside them do.
  */
-export function sharedTestsCall(scene: Scene, node: Node, args: readonly Argument[]): Code | undefined {
-  const call = scene.options.idiomaticOnly ? undefined : helperCallAt(scene, node, args);
+export function sharedTestsCall(ctx: RuleContext, node: Node, args: readonly Argument[]): Code | undefined {
+  const call = ctx.options.idiomaticOnly ? undefined : helperCallAt(ctx, node, args);
   const home = call?.calls[0].home;
   if (!call || !home || [...call.slots.values()].some((taken) => taken !== 'selector')) return undefined;
-  const { risk } = scene.twinOf(home.path, 'tracked');
-  const mayHold = scene.isChecked(node) ? risk !== 'snapshot' && scene.allows('shared-tests', node) : !risk;
-  const callee = mayHold ? calleeIn(scene, call, home, 'tracked') : undefined;
-  const code = callee && calling(call, callee, finderSplices(scene, call, node));
+  const { risk } = ctx.helperCopyOf(home.path, 'tracked');
+  const mayHold = ctx.isChecked(node) ? risk !== 'snapshot' && ctx.allows('shared-tests', node) : !risk;
+  const callee = mayHold ? calleeIn(ctx, call, home, 'tracked') : undefined;
+  const code = callee && calling(call, callee, finderSplices(ctx, call, node));
   const isOwn = (need: Need): boolean => need.is !== 'helper';
   return code && new Code(code.node, code.needs.filter(isOwn), undefined, code.parts);
 }

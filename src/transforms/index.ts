@@ -3,7 +3,7 @@ import type { Site } from '../model/steps.js';
 import { act } from './events/actions.js';
 import { assertOnDom, assertOnType, assertOnValue, readValue } from './assertions/assertions.js';
 import { userCode } from './opaque.js';
-import type { Scene, Strategy } from './scene.js';
+import type { RuleContext, Strategy } from './rule-context.js';
 import { afterRenders, pass } from './lookups/wrappers.js';
 import { actForSpy, actForState, actOnChild, actOnMember } from './events/child-actions.js';
 import { chooseOption, pressEnter, pressFormButton } from './events/form-actions.js';
@@ -33,15 +33,11 @@ const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<S
 };
 
 /** Every form that a step can take, the best first. */
-export function* candidatesFor(scene: Scene, step: Site): Iterable<Code> {
+export function* candidatesFor(ctx: RuleContext, step: Site): Iterable<Code> {
   for (const strategy of strategies[step.kind] as readonly Strategy<Site>[]) {
-    for (const code of strategy(scene, step)) {
+    for (const code of strategy(ctx, step)) {
       if (code)
-        yield afterRenders(
-          scene,
-          step,
-          step.kind === 'act' && step.isChained ? nothing.after(step.node, [code]) : code,
-        );
+        yield afterRenders(ctx, step, step.kind === 'act' && step.isChained ? nothing.after(step.node, [code]) : code);
     }
   }
 }

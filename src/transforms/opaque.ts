@@ -4,42 +4,42 @@ import type { Opaque } from '../model/steps.js';
 import { awaitingAct, ownAct, tick } from './events/act-scopes.js';
 import { importedHelperCall, sharedTestsCall } from './helper-call.js';
 import { poll } from './events/polling.js';
-import type { Scene, Strategy } from './scene.js';
+import type { RuleContext, Strategy } from './rule-context.js';
 import { rendererValue } from './shallow-to-render.js';
 import { convertType } from './types.js';
 
 /** Whether a call of `render` is in a test whose classes the helper file extends. */
-function isTracked({ facts, formOf }: Scene, { node }: Opaque): boolean {
+function isTracked({ facts, formOf }: RuleContext, { node }: Opaque): boolean {
   const trees = facts.counted(facts.trace.unknownCalls.get(node)).flatMap(({ run }) => [...(run?.trees ?? [])]);
   return trees.some(({ site }) => formOf({ site, part: 'root' }).level === levels.nodes);
 }
 
 /** What becomes of the user's own code, where it has to change. */
-export const userCode: Strategy<Opaque> = (scene, step) => {
+export const userCode: Strategy<Opaque> = (ctx, step) => {
   const { node } = step;
   switch (step.role) {
     case 'refused':
       return [nothing.needing({ is: 'impossible', ...step.refusal })];
     case 'act':
-      return ownAct(scene, step);
+      return ownAct(ctx, step);
     case 'tick':
-      return tick(scene, step);
+      return tick(ctx, step);
     case 'renderer':
-      return [rendererValue(scene, step)];
+      return [rendererValue(ctx, step)];
     case 'type':
-      return [convertType(scene, node)];
+      return [convertType(ctx, node)];
     case 'imported-helper': {
-      const call = importedHelperCall(scene, node, step.args);
-      return [awaitingAct(scene, node, call), call];
+      const call = importedHelperCall(ctx, node, step.args);
+      return [awaitingAct(ctx, node, call), call];
     }
     case 'shared-tests':
-      return [sharedTestsCall(scene, node, step.args), source(node)];
+      return [sharedTestsCall(ctx, node, step.args), source(node)];
     case 'poll':
-      return poll(scene, step);
+      return poll(ctx, step);
     case 'debug-output':
       return [library('screen').method('debug')];
     case 'direct-render':
-      return [isTracked(scene, step) ? refusal('direct-render', node) : source(node)];
+      return [isTracked(ctx, step) ? refusal('direct-render', node) : source(node)];
     case 'refresh':
       return [nothing];
   }

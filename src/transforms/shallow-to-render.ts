@@ -17,7 +17,7 @@ import {
   readsContextType,
   spreadOptionNeeds,
 } from './rendering/render-options.js';
-import { anyTest, stepOf, tracking, type Scene } from './scene.js';
+import { anyTest, stepOf, tracking, type RuleContext } from './rule-context.js';
 import { nodesOf, type Selection } from './lookups/selection.js';
 import { tableParts } from '../evidence/roles.js';
 import { variable } from '../model/names.js';
@@ -27,40 +27,40 @@ import { stubNeeds } from './spies/spy.js';
 
 const testsOf = ({ run, suite }: Tree): Block[] => (run ? [run] : runsOf(suite)).map(({ test }) => test);
 
-const unmounts = (scene: Scene, tree: Tree): boolean =>
-  scene
+const unmounts = (ctx: RuleContext, tree: Tree): boolean =>
+  ctx
     .testsAt(tree.site)
     .some(
       ({ block, steps }) =>
         block === tree.run?.test &&
-        steps.map((id) => stepOf(scene, id)).some((step) => step.kind === 'act' && step.method === 'unmount'),
+        steps.map((id) => stepOf(ctx, id)).some((step) => step.kind === 'act' && step.method === 'unmount'),
     );
 
 /** Why rendering a shallow tree for real would show or do more than `shallow` did. */
-function whyStubs(scene: Scene, tree: Tree): string | undefined {
-  const nodes = scene.facts.knowledge.looksOf(tree).flatMap((roots) => allNodes(roots));
+function whyStubs(ctx: RuleContext, tree: Tree): string | undefined {
+  const nodes = ctx.facts.knowledge.looksOf(tree).flatMap((roots) => allNodes(roots));
   const child = nodes.find(({ kind }) => kind === 'component' || kind === 'portal');
   const isUnseen = ({ kind }: TreeNode): boolean => kind === 'unseen';
-  const failure = scene.facts.knowledge.recordingOf(tree).find(({ whyNotReal }) => whyNotReal)?.whyNotReal;
+  const failure = ctx.facts.knowledge.recordingOf(tree).find(({ whyNotReal }) => whyNotReal)?.whyNotReal;
   if (failure) return `A real render ${failure}`;
-  if (scene.facts.knowledge.wasRenderedForReal(tree) && !scene.allows('real-render', tree.site))
+  if (ctx.facts.knowledge.wasRenderedForReal(tree) && !ctx.allows('real-render', tree.site))
     return 'With its children rendered for real, it failed or checked less.';
   if (child)
     return `\`shallow\` did not render ${child.name ? `\`${child.name}\`` : 'a child'}, and a real render would.`;
   if (nodes.some(isUnseen)) return 'The source does not show whether the component renders others.';
   const type = is(tree.element, 'element') ? tree.element.type : undefined;
   const maySetRef = ({ hasRefs, roots }: Tree['renderings'][number]): boolean =>
-    hasRefs || (scene.isChecked(tree.site) && allNodes(roots).some(isUnseen));
+    hasRefs || (ctx.isChecked(tree.site) && allNodes(roots).some(isUnseen));
   if (type !== undefined && !is(type, 'closure') && tree.renderings.some(maySetRef))
     return '`shallow` set no refs, and a real render would.';
-  if (methodOf(type, 'componentWillUnmount') && !unmounts(scene, tree))
+  if (methodOf(type, 'componentWillUnmount') && !unmounts(ctx, tree))
     return 'A real render would be unmounted, which runs `componentWillUnmount`.';
   if (tree.renderings.some(({ takesSecondParameter }) => takesSecondParameter))
     return 'The component takes a second parameter, which a real render fills differently.';
-  if (tableParts.has(nodes[0]?.name ?? '') && anyTest(scene, tree.site, 'watchesConsole'))
+  if (tableParts.has(nodes[0]?.name ?? '') && anyTest(ctx, tree.site, 'watchesConsole'))
     return 'The test watches the console, where React would warn of a table part outside a table.';
-  if (scene.environment.disablesLifecycleMethods) return 'The set-up turns lifecycle methods off.';
-  return scene.allows('flat-render', tree.site) || scene.options.idiomaticOnly
+  if (ctx.environment.disablesLifecycleMethods) return 'The set-up turns lifecycle methods off.';
+  return ctx.allows('flat-render', tree.site) || ctx.options.idiomaticOnly
     ? undefined
     : 'The test did not hold with a real render.';
 }
@@ -68,35 +68,37 @@ function whyStubs(scene: Scene, tree: Tree): string | undefined {
 const ignoresContext = 'The component has a `contextType`, so a real render would not give it this `context`.';
 
 /** The level that the trees of a render call have, and what they need whatever the test does with them. */
-export function renderNeeds(scene: Scene, site: Node): { level: number; needs: Need[] } {
+export function renderNeeds(ctx: RuleContext, site: Node): { level: number; needs: Need[] } {
   const needs: Need[] = [];
   const origin = { site, part: 'root' } as const;
-  const isChecked = scene.isChecked(site);
-  // Whether a helper's trees need stubs is for its callers to say, by the twin that they import.
-  const inHelper = scene.facts.counted(scene.facts.trace.foreignCalls.get(site)).flatMap((call) => call.trees);
-  const trees = scene.isHelperModule ? [] : [...new Set([...scene.facts.trees(site), ...inHelper])];
+  const isChecked = ctx.isChecked(site);
+  // Whether a helper's trees need stubs is for its callers to say, by the converted copy that they import.
+  const inHelper = ctx.facts.counted(ctx.facts.trace.foreignCalls.get(site)).flatMap((call) => call.trees);
+  const trees = ctx.isHelperModule ? [] : [...new Set([...ctx.facts.trees(site), ...inHelper])];
   for (const tree of trees.filter(({ renderer }) => renderer === 'shallow')) {
     const tests = testsOf(tree);
     if (tree.renderings.some(({ effectsMatter, hasUnknownHooks }) => effectsMatter || (hasUnknownHooks && !isChecked)))
       needs.push(isChecked ? { is: 'effects' } : { is: 'impossible', pattern: 'shallow-effects', node: site, tests });
-    if (readsContextType(tree) && !contextTypeProvider(scene, site))
+    if (readsContextType(tree) && !contextTypeProvider(ctx, site))
       needs.push({ is: 'impossible', pattern: 'render-options', node: site, tests, why: ignoresContext });
-    const emptied = scene
+    const emptied = ctx
       .testsAt(site)
-      .flatMap(({ block, habits }) => (habits.has('expectsAnyListener') && tests.includes(block) ? [block] : []));
+      .flatMap(({ block, activities }) =>
+        activities.has('expectsAnyListener') && tests.includes(block) ? [block] : [],
+      );
     if (emptied.length > 0) needs.push({ is: 'impossible', pattern: 'shallow-listeners', node: site, tests: emptied });
-    const why = whyStubs(scene, tree);
+    const why = whyStubs(ctx, tree);
     // A real render may warn by itself, which would satisfy a test that expects a warning.
     const mayBeReal =
-      scene.allows('real-render', site) &&
-      !scene.environment.disablesLifecycleMethods &&
-      !anyTest(scene, site, 'watchesConsole');
-    const isReal = why && mayBeReal && (scene.facts.isReal(tree) || scene.facts.knowledge.isFlat(tree));
-    const stubs = isReal ? stubNeeds(scene, tree) : undefined;
+      ctx.allows('real-render', site) &&
+      !ctx.environment.disablesLifecycleMethods &&
+      !anyTest(ctx, site, 'watchesConsole');
+    const isReal = why && mayBeReal && (ctx.facts.isReal(tree) || ctx.facts.knowledge.isFlat(tree));
+    const stubs = isReal ? stubNeeds(ctx, tree) : undefined;
     if (stubs) needs.push({ is: 'judge', isRender: true }, ...stubs);
     else if (why) needs.push({ is: 'helper', why, tests }, { is: 'form', origin, form: { level: levels.nodes } });
   }
-  return { level: needs.some(({ is }) => is === 'form') ? levels.nodes : scene.formOf(origin).level, needs };
+  return { level: needs.some(({ is }) => is === 'form') ? levels.nodes : ctx.formOf(origin).level, needs };
 }
 
 function rendererFor(renderer: Renderer, level: number): Code {
@@ -105,22 +107,22 @@ function rendererFor(renderer: Renderer, level: number): Code {
 }
 
 /** `mount` or `shallow` as a value becomes the function that suits every tree that is rendered through a variable. */
-export function rendererValue(scene: Scene, { renderer }: Opaque & { role: 'renderer' }): Code {
+export function rendererValue(ctx: RuleContext, { renderer }: Opaque & { role: 'renderer' }): Code {
   const isDirect = (site: Node): boolean =>
     isCall(site) && ['mount', 'shallow', 'render', 'dive'].includes(dottedName(site.callee)?.split('.').at(-1) ?? '');
-  const passedOn = scene.facts
-    .counted(scene.facts.trace.trees.map((tree) => ({ ...tree, isRunning: true })))
+  const passedOn = ctx.facts
+    .counted(ctx.facts.trace.trees.map((tree) => ({ ...tree, isRunning: true })))
     .filter(({ site }) => !isDirect(site));
-  return rendererFor(renderer, Math.max(0, ...passedOn.map(({ site }) => scene.formOf({ site, part: 'root' }).level)));
+  return rendererFor(renderer, Math.max(0, ...passedOn.map(({ site }) => ctx.formOf({ site, part: 'root' }).level)));
 }
 
 /** What the real trees of a `shallow` call need around them. */
-function providersFor({ facts }: Scene, call: Node): Observation['realWrapper'] {
+function providersFor({ facts }: RuleContext, call: Node): Observation['realWrapper'] {
   const recorded = facts.trees(call).flatMap((tree) => (facts.isReal(tree) ? facts.knowledge.recordingOf(tree) : []));
   return (['helper', 'router'] as const).find((kind) => recorded.some(({ realWrapper }) => realWrapper === kind));
 }
 
-function projectRenderer({ environment }: Scene): Code | undefined {
+function projectRenderer({ environment }: RuleContext): Code | undefined {
   const { module: path, name: exported, text } = renderHelperOf(environment) ?? {};
   if (path === undefined || exported === undefined) return undefined;
   const local = variable(exported === 'default' || exported === 'render' ? 'renderWithProviders' : exported, 'copy');
@@ -128,9 +130,9 @@ function projectRenderer({ environment }: Scene): Code | undefined {
 }
 
 /** A render gives no promise, but the `await` before it lets one settle. Only a judge can tell that none matters. */
-function withoutAwait(scene: Scene, call: Node): Need[] {
+function withoutAwait(ctx: RuleContext, call: Node): Need[] {
   const node = parentOf(call);
-  const mayGo = node?.type === 'AwaitExpression' && scene.allows('drop-await', call) && !isInsideAct(node);
+  const mayGo = node?.type === 'AwaitExpression' && ctx.allows('drop-await', call) && !isInsideAct(node);
   return mayGo
     ? [
         { is: 'no-await', node },
@@ -140,79 +142,69 @@ function withoutAwait(scene: Scene, call: Node): Need[] {
 }
 
 /** A call of `mount`, `shallow` or `render`. */
-export function renderCall(scene: Scene, step: Render): Code {
-  const { facts } = scene;
+export function renderCall(ctx: RuleContext, step: Render): Code {
+  const { facts } = ctx;
   const call = step.node as Call;
   // Trees of one `shallow` call may count as mounted in some tests only. The call has to be replaced all the same.
   const isShallow = facts.trees(call).every((tree) => tree.renderer === 'shallow');
   const renderer = facts.renderer(call) === 'mixed' && isShallow ? 'shallow' : facts.renderer(call);
   const [element, given] = step.args;
   if (!element || facts.trace.invocations.get(call)?.[0]?.name === 'renderProp()')
-    return tracking(scene, call, levels.nodes, source(call));
-  const { level, needs } = renderNeeds(scene, call);
+    return tracking(ctx, call, levels.nodes, source(call));
+  const { level, needs } = renderNeeds(ctx, call);
   const isSpread = step.args.some(({ node }) => node.type === 'SpreadElement');
-  if (isSpread) needs.push(...spreadOptionNeeds(scene, call));
+  if (isSpread) needs.push(...spreadOptionNeeds(ctx, call));
 
   const callee = withoutCasts(call.callee);
-  const isPassedIn = isFunction(scene.source.scopes.bindingOf(callee)?.declaration);
+  const isPassedIn = isFunction(ctx.source.scopes.bindingOf(callee)?.declaration);
   if (renderer === 'mixed' || isPassedIn || (callee.type !== 'Identifier' && !isMember(callee))) {
     if (!given) return source(call).needing(...needs);
-    if (!scene.isHelperModule && !facts.values(given).every(areSharedOptions))
+    if (!ctx.isHelperModule && !facts.values(given).every(areSharedOptions))
       return refusal('render-options', given.node);
-    return tracking(scene, call, levels.nodes, source(call), 'It has options that `render` lacks.').needing(...needs);
+    return tracking(ctx, call, levels.nodes, source(call), 'It has options that `render` lacks.').needing(...needs);
   }
 
-  const providers = level === levels.plain && !given ? providersFor(scene, call) : undefined;
+  const providers = level === levels.plain && !given ? providersFor(ctx, call) : undefined;
   const routed = providers === 'router' ? object({ wrapper: library('MemoryRouter') }) : undefined;
-  const options = isSpread
-    ? undefined
-    : routed
-      ? { code: routed, needs: [] }
-      : optionsFor(scene, step, renderer, given);
-  const end = scene.source.outerEnd(call.typeParameters ?? call.typeArguments ?? call.callee);
+  const options = isSpread ? undefined : routed ? { code: routed, needs: [] } : optionsFor(ctx, step, renderer, given);
+  const end = ctx.source.outerEnd(call.typeParameters ?? call.typeArguments ?? call.callee);
   const splices: Splice[] = [
-    { ...replacing(call, (providers === 'helper' && projectRenderer(scene)) || rendererFor(renderer, level)), end },
+    { ...replacing(call, (providers === 'helper' && projectRenderer(ctx)) || rendererFor(renderer, level)), end },
   ];
-  splices.push(...rootSplices(scene, call));
-  const after = scene.source.outerEnd(element.node);
-  const gap = /^\([ \t]*(\r?\n[ \t]*)$/.exec(scene.source.text.slice(end, startOf(element.node)))?.[1] ?? ' ';
+  splices.push(...rootSplices(ctx, call));
+  const after = ctx.source.outerEnd(element.node);
+  const gap = /^\([ \t]*(\r?\n[ \t]*)$/.exec(ctx.source.text.slice(end, startOf(element.node)))?.[1] ?? ' ';
   if (options?.code)
     splices.push(
       given
         ? replacing(given.node, options.code)
         : { start: after, end: after, code: options.code, separator: `,${gap}` },
     );
-  else if (given && !isSpread) splices.push({ start: after, end: scene.source.outerEnd(given.node) });
+  else if (given && !isSpread) splices.push({ start: after, end: ctx.source.outerEnd(given.node) });
   return source(call, splices)
-    .needing(...needs, ...(options?.needs ?? []), ...withoutAwait(scene, call))
+    .needing(...needs, ...(options?.needs ?? []), ...withoutAwait(ctx, call))
     .shaped('acts');
 }
 
 /** A wrapper's method that renders a new tree: `dive`, `shallow`, `until`, `render` or `renderProp`. */
-export function renderAgain(scene: Scene, step: Render, base: Selection): Code {
+export function renderAgain(ctx: RuleContext, step: Render, base: Selection): Code {
   const { node: call, method, args } = step;
-  const { level, needs } = renderNeeds(scene, call);
-  const node = nodesOf(scene, base, 'one').needing(...needs);
+  const { level, needs } = renderNeeds(ctx, call);
+  const node = nodesOf(ctx, base, 'one').needing(...needs);
   if (method === 'render')
     return rendererFor('render', level)
       .call(node.dot('jsx'))
       .needing({ is: 'helper', why: 'It renders a part of a shallow tree again.' });
   if (method === 'renderProp') {
-    const isStubbed = scene.facts.renderer(call) === 'shallow' && level > levels.plain;
-    const result = keyed(scene, node.dot('props'), args[0]).call(...codesOf(scene, args.slice(1)));
+    const isStubbed = ctx.facts.renderer(call) === 'shallow' && level > levels.plain;
+    const result = keyed(ctx, node.dot('props'), args[0]).call(...codesOf(ctx, args.slice(1)));
     return (isStubbed ? helper('renderStubbed') : rendererFor('mount', level))
       .call(result)
       .needing({ is: 'helper', why: 'It calls a render prop itself.' });
   }
-  const options = method === 'dive' ? optionsFor(scene, step, 'shallow', args[0]) : undefined;
+  const options = method === 'dive' ? optionsFor(ctx, step, 'shallow', args[0]) : undefined;
   const dive = options
     ? helper('renderShallow').call(node, options.code)
-    : helper('renderShallowUntil').call(node, codeOf(scene, args[0]));
-  return tracking(
-    scene,
-    call,
-    levels.nodes,
-    dive.needing(...(options?.needs ?? [])),
-    'It dives into a child component.',
-  );
+    : helper('renderShallowUntil').call(node, codeOf(ctx, args[0]));
+  return tracking(ctx, call, levels.nodes, dive.needing(...(options?.needs ?? [])), 'It dives into a child component.');
 }

@@ -10,7 +10,7 @@ import { crossesMore, fillsInKey } from './events/event-extras.js';
 import { canCreate, canFire, handlerName } from '../model/events.js';
 import { codeOf } from './expressions.js';
 import { emptyEvent, eventCode, readMockEvent, type MockEvent } from './events/mock-event.js';
-import { anyTest, stepOf, tracking, type Scene, type Strategy } from './scene.js';
+import { anyTest, stepOf, tracking, type RuleContext, type Strategy } from './rule-context.js';
 import { elementOf, holdsHosts, nodesOf, targetOf } from './lookups/selection.js';
 import {
   doesWithout,
@@ -90,7 +90,7 @@ function changes({ node }: Target, { target }: MockEvent): boolean {
   );
 }
 
-function toggles({ scene, action, mock, targets }: SimulatedEvent, claims: readonly string[]): boolean {
+function toggles({ ctx, action, mock, targets }: SimulatedEvent, claims: readonly string[]): boolean {
   const wanted = mock.target.get('checked')?.values ?? [];
   // A test that says what the box becomes is taken to mean a change, unless the source shows that it is none.
   const turns = ({ node, line }: Target): boolean => {
@@ -103,20 +103,20 @@ function toggles({ scene, action, mock, targets }: SimulatedEvent, claims: reado
   };
   return (
     claims.every((key) => key === 'checked') &&
-    (wanted.length > 0 || scene.isChecked(action.node)) &&
+    (wanted.length > 0 || ctx.isChecked(action.node)) &&
     targets.every(turns)
   );
 }
 
 function changesText(event: SimulatedEvent, claims: readonly string[]): boolean {
-  const { scene, action, mock, targets, isKnown } = event;
+  const { ctx, action, mock, targets, isKnown } = event;
   const values = mock.target.get('value')?.values;
   const isString = values?.every((value) => typeof value === 'string' && (isKnown || value !== ''));
   const repeats = (other: Action): boolean => {
-    const given = readMockEvent(scene, 'change', other.args[1])?.target.get('value')?.values ?? [];
+    const given = readMockEvent(ctx, 'change', other.args[1])?.target.get('value')?.values ?? [];
     return other === action
       ? new Set(given).size < given.length
-      : haveSameTarget(scene, action, other) && given.some((value) => values?.includes(value));
+      : haveSameTarget(ctx, action, other) && given.some((value) => values?.includes(value));
   };
   return (
     claims.join() === 'value' &&
@@ -127,19 +127,19 @@ function changesText(event: SimulatedEvent, claims: readonly string[]): boolean 
 }
 
 /** `simulate` rethrows what a handler throws, and a real event does not. */
-function mayThrow(scene: Scene, { node }: Action): boolean {
+function mayThrow(ctx: RuleContext, { node }: Action): boolean {
   const owner = functionAround(node);
   const guard = closest(node, (above) => above.type === 'TryStatement' || isFunction(above));
   const isCaught = guard?.type === 'TryStatement' && guard.handler;
   return (
     Boolean(isCaught) ||
-    (anyTest(scene, node, 'expectsThrow') && !(owner && scene.source.blocks.has(parentOf(owner) ?? owner)))
+    (anyTest(ctx, node, 'expectsThrow') && !(owner && ctx.source.blocks.has(parentOf(owner) ?? owner)))
   );
 }
 
 /** The `fireEvent` method that reaches the same handlers with the same data, if one does. */
 export function realEvent(event: SimulatedEvent): string | undefined {
-  const { scene, action, type, mock, targets, isKnown } = event;
+  const { ctx, action, type, mock, targets, isKnown } = event;
   const isTrueAlready = (key: string): boolean =>
     targets.every(
       ({ node }) =>
@@ -147,12 +147,12 @@ export function realEvent(event: SimulatedEvent): string | undefined {
         mock.target.get(key)?.values.every((value) => value === node.props[key]),
     );
   const ignoresTarget =
-    type === 'click' && !anyTest(scene, action.node, 'readsArguments') && doesWithout(event, 'readsTarget');
+    type === 'click' && !anyTest(ctx, action.node, 'readsArguments') && doesWithout(event, 'readsTarget');
   const claims = ignoresTarget ? [] : [...mock.target.keys()].filter((key) => !isTrueAlready(key));
-  if (!canFire(type) || mayThrow(scene, action) || (Object.keys(mock.spies).length > 0 && !canCreate(type)))
+  if (!canFire(type) || mayThrow(ctx, action) || (Object.keys(mock.spies).length > 0 && !canCreate(type)))
     return undefined;
   if (crossesMore(event) || fillsInKey(event)) return undefined;
-  if (scene.environment.runner === 'karma' && mayLeavePage(event)) return undefined;
+  if (ctx.environment.runner === 'karma' && mayLeavePage(event)) return undefined;
   if (type === 'change' && isKnown && targets.every(({ node }) => isToggle(node)))
     return toggles(event, claims) ? 'click' : undefined;
   if (type === 'change') return changesText(event, claims) ? type : undefined;
@@ -160,7 +160,7 @@ export function realEvent(event: SimulatedEvent): string | undefined {
     (node.name === 'input' || node.name === 'textarea') && node.props.value === undefined;
   if (claims.some((key) => key !== 'value') || (claims.length > 0 && !targets.every(isFree))) return undefined;
   const isRisky = (target: Target): boolean =>
-    clickDoesMore(target) || (movesAddress(target) && !scene.isChecked(action.node));
+    clickDoesMore(target) || (movesAddress(target) && !ctx.isChecked(action.node));
   return type === 'click' && targets.some(isRisky) ? undefined : type;
 }
 
@@ -174,95 +174,94 @@ export function* realForms(event: SimulatedEvent, type: string, element: Code): 
 }
 
 /** Whether a real event does what a call of one handler with the test's own arguments does. */
-export function isLikeCall({ scene, action, type, targets, isKnown }: SimulatedEvent): boolean {
+export function isLikeCall({ ctx, action, type, targets, isKnown }: SimulatedEvent): boolean {
   const prop = handlerName(type);
-  const passesEvent = action.args.length > 1 && !anyTest(scene, action.node, 'comparesEvent');
+  const passesEvent = action.args.length > 1 && !anyTest(ctx, action.node, 'comparesEvent');
   const isAlike = ({ node, line }: Target): boolean => {
     const handler = node.props[prop];
     const arity = isOpaque(handler) && !handler.isSpy ? handler.arity : undefined;
     const isAlone = line.slice(1).every((above) => propOf(above, prop) === undefined);
-    const hidesEvent = !anyTest(scene, action.node, 'readsArguments') || arity === 0 || (arity === 1 && passesEvent);
+    const hidesEvent = !anyTest(ctx, action.node, 'readsArguments') || arity === 0 || (arity === 1 && passesEvent);
     return isAlone && hidesEvent && line.every((each) => !propOf(each, 'disabled'));
   };
   return isKnown && targets.every(isAlike);
 }
 
-const listens = (scene: Scene, trees: readonly Tree[]): boolean =>
-  trees.some((tree) => tree.renderings.some((each) => each.listens) || scene.markupOf(tree).listens);
+const listens = (ctx: RuleContext, trees: readonly Tree[]): boolean =>
+  trees.some((tree) => tree.renderings.some((each) => each.listens) || ctx.markupOf(tree).listens);
 
 /**
  * Whether a real event would never arrive, be gone when the test looks, or meet a listener that Enzyme's did not. React
  * puts a field's value back after an event, and version 16 blanks the event too and listens only on the document.
  */
-export function goesAstray({ scene, action, type, mock }: SimulatedEvent): boolean {
-  const site = stepOf(scene, action.from ?? action.id).node;
-  const isOldReact = (scene.environment.versions.react ?? 16) < 17;
-  if (isOldReact && mayBeOutsideBody(scene, site)) return true;
-  if (scene.isChecked(action.node)) return false;
+export function goesAstray({ ctx, action, type, mock }: SimulatedEvent): boolean {
+  const site = stepOf(ctx, action.from ?? action.id).node;
+  const isOldReact = (ctx.environment.versions.react ?? 16) < 17;
+  if (isOldReact && mayBeOutsideBody(ctx, site)) return true;
+  if (ctx.isChecked(action.node)) return false;
   const readsLater =
-    anyTest(scene, action.node, 'readsArguments') &&
-    (anyTest(scene, action.node, 'readsEventFields') || anyTest(scene, action.node, 'comparesEvent'));
+    anyTest(ctx, action.node, 'readsArguments') &&
+    (anyTest(ctx, action.node, 'readsEventFields') || anyTest(ctx, action.node, 'comparesEvent'));
   const isCommon = ['click', 'key', 'mouse', 'touch'].some((start) => type.startsWith(start));
-  return ((isOldReact || mock.target.size > 0) && readsLater) || (isCommon && listens(scene, scene.facts.trees(site)));
+  return ((isOldReact || mock.target.size > 0) && readsLater) || (isCommon && listens(ctx, ctx.facts.trees(site)));
 }
 
-export const simulate: Strategy<Action> = function* (scene, action) {
+export const simulate: Strategy<Action> = function* (ctx, action) {
   const {
     node: call,
     args: [given, ...args],
   } = action;
-  const type = eventOf(scene, action);
+  const type = eventOf(ctx, action);
   if (type === undefined) return yield refusal('dynamic-event', given?.node ?? call);
-  const selection = select(scene, action.from ?? action.id);
+  const selection = select(ctx, action.from ?? action.id);
   const { site, view } = selection;
-  const renderer = scene.facts.renderer(site);
+  const renderer = ctx.facts.renderer(site);
   // In `simulate(...event)` the source shows the name, and the rest can only be handed on.
   const list = given?.node.type === 'SpreadElement' ? given.node.argument : undefined;
-  const rest = list ? [spread(source(list).method('slice', literal(1)))] : args.map((each) => eventCode(scene, each));
-  const earlier = type === 'change' && args.length === 0 ? valueBeforeChange(scene, action) : undefined;
+  const rest = list ? [spread(source(list).method('slice', literal(1)))] : args.map((each) => eventCode(ctx, each));
+  const earlier = type === 'change' && args.length === 0 ? valueBeforeChange(ctx, action) : undefined;
   const mock =
-    list !== undefined || args.length > 1 || !scene.allows('dom', call)
+    list !== undefined || args.length > 1 || !ctx.allows('dom', call)
       ? undefined
-      : (earlier?.mock ?? readMockEvent(scene, type, args[0]));
-  const event = mock && simulatedEvent(scene, action, type, mock);
+      : (earlier?.mock ?? readMockEvent(ctx, type, args[0]));
+  const event = mock && simulatedEvent(ctx, action, type, mock);
   const fits = (each: SimulatedEvent): boolean =>
     !goesAstray(each) &&
-    (scene.facts.trees(site).every((tree) => tree.renderer === 'mount') ||
-      (holdsHosts(scene, selection) && isLikeCall(each)));
+    (ctx.facts.trees(site).every((tree) => tree.renderer === 'mount') ||
+      (holdsHosts(ctx, selection) && isLikeCall(each)));
   const real = event && fits(event) ? realEvent(event) : undefined;
   if (event && real && !(view?.mustAppear && Object.keys(event.mock.spies).length > 0))
-    for (const form of realForms(event, real, elementOf(scene, selection, 'act')))
+    for (const form of realForms(event, real, elementOf(ctx, selection, 'act')))
       yield form?.needing(...(earlier?.needs ?? []));
-  const [madeUp, more] = real || list || view?.mustAppear || mayThrow(scene, action) ? [] : args;
-  if (madeUp && !more && scene.allows('dom', call) && fits(event ?? simulatedEvent(scene, action, type, emptyEvent())))
-    yield* looseForms(scene, action, type, madeUp, elementOf(scene, selection, 'act'));
+  const [madeUp, more] = real || list || view?.mustAppear || mayThrow(ctx, action) ? [] : args;
+  if (madeUp && !more && ctx.allows('dom', call) && fits(event ?? simulatedEvent(ctx, action, type, emptyEvent())))
+    yield* looseForms(ctx, action, type, madeUp, elementOf(ctx, selection, 'act'));
 
   if (renderer === 'mixed') return yield refusal('mixed-renderers', call);
   const target =
     renderer === 'shallow'
-      ? targetOf(scene, selection, 'act')
-      : (selection.dom('one', 'act')?.bare ?? nodesOf(scene, selection, 'one'));
+      ? targetOf(ctx, selection, 'act')
+      : (selection.dom('one', 'act')?.bare ?? nodesOf(ctx, selection, 'one'));
   const code = helper(renderer === 'shallow' ? 'callProp' : 'callHandlers').call(
     target,
     text(handlerName(type)),
     ...rest,
   );
   const why = real ? undefined : `No real event does just what this \`${type}\` did.`;
-  yield tracking(scene, site, levels.nodes, code, why).shaped('acts');
+  yield tracking(ctx, site, levels.nodes, code, why).shaped('acts');
 };
 
 /** A call of React's own `Simulate`, whose target is a DOM element already. */
-export const reactSimulate: Strategy<Action> = function* (scene, action) {
-  const { facts } = scene;
+export const reactSimulate: Strategy<Action> = function* (ctx, action) {
+  const { facts } = ctx;
   const [, element, given] = action.args;
-  const type = eventOf(scene, action) ?? '';
+  const type = eventOf(ctx, action) ?? '';
   if (!element) return yield refusal('react-simulate', action.node);
   const trees = facts.counted(facts.trace.unknownCalls.get(action.node)).flatMap(({ run }) => [...(run?.trees ?? [])]);
-  const mock =
-    !listens(scene, trees) && scene.allows('dom', action.node) ? readMockEvent(scene, type, given) : undefined;
-  const event = mock && simulatedEvent(scene, action, type, mock);
+  const mock = !listens(ctx, trees) && ctx.allows('dom', action.node) ? readMockEvent(ctx, type, given) : undefined;
+  const event = mock && simulatedEvent(ctx, action, type, mock);
   const real = event && realEvent(event);
-  if (event && real) yield* realForms(event, real, codeOf(scene, element));
+  if (event && real) yield* realForms(event, real, codeOf(ctx, element));
   const needs = trees.map(({ site }): Need => ({
     is: 'form',
     origin: { site, part: 'root' },
@@ -270,7 +269,7 @@ export const reactSimulate: Strategy<Action> = function* (scene, action) {
   }));
   const call = helper('callHandlers', `No real event does just what this \`${type}\` did.`);
   yield call
-    .call(codeOf(scene, element), text(handlerName(type)), given && eventCode(scene, given))
+    .call(codeOf(ctx, element), text(handlerName(type)), given && eventCode(ctx, given))
     .needing(...needs)
     .shaped('acts');
 };

@@ -2,28 +2,28 @@ import type { Node } from '@babel/types';
 import { Code, helper, j, library } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import { isCast, parentOf, walk, withoutCasts } from '../syntax/ast.js';
-import { originOf, type Scene, type SharedForm } from './scene.js';
+import { originOf, type RuleContext, type SharedForm } from './rule-context.js';
 
-/** The forms of the wrappers that a variable is given, in the tests of a scene. */
-export function formsHeldBy(scene: Scene, id: Node): SharedForm[] {
-  const { facts } = scene;
+/** The forms of the wrappers that a variable is given, in the tests that are being solved. */
+export function formsHeldBy(ctx: RuleContext, id: Node): SharedForm[] {
+  const { facts } = ctx;
   const isMade = (site: Node): boolean =>
     facts.visits(site).length > 0 || facts.counted(facts.trace.invocations.get(site)).length > 0;
   const wrappers = (facts.trace.holders.get(id) ?? []).filter(({ site }) => isMade(site));
-  return [...new Set(wrappers.map((wrapper) => scene.formOf(originOf(wrapper))))];
+  return [...new Set(wrappers.map((wrapper) => ctx.formOf(originOf(wrapper))))];
 }
 
-function formsBehind(scene: Scene, type: Node): SharedForm[] {
+function formsBehind(ctx: RuleContext, type: Node): SharedForm[] {
   let owner = parentOf(type);
   while (owner?.type === 'TSUnionType' || owner?.type === 'TSTypeAnnotation') owner = parentOf(owner);
-  const binding = owner && scene.source.scopes.bindingOf(owner);
-  if (binding) return formsHeldBy(scene, binding.id);
+  const binding = owner && ctx.source.scopes.bindingOf(owner);
+  if (binding) return formsHeldBy(ctx, binding.id);
   const results: Node[] = owner && isCast(owner) ? [withoutCasts(owner)] : [];
   if (owner && 'body' in owner && owner.body && !Array.isArray(owner.body)) {
     results.push(owner.body);
     walk(owner.body, (node) => void (node.type === 'ReturnStatement' && node.argument && results.push(node.argument)));
   }
-  return results.flatMap((result) => scene.facts.visits(result).map(({ wrapper }) => scene.formOf(originOf(wrapper))));
+  return results.flatMap((result) => ctx.facts.visits(result).map(({ wrapper }) => ctx.formOf(originOf(wrapper))));
 }
 
 const reference = (named: Code): Code => Code.of(j.tsTypeReference(named.node as never), [named]);
@@ -49,4 +49,4 @@ export function typeFor(forms: readonly SharedForm[]): Code {
 }
 
 /** The type of what replaces the wrappers that an annotation describes. */
-export const convertType = (scene: Scene, type: Node): Code => typeFor(formsBehind(scene, type));
+export const convertType = (ctx: RuleContext, type: Node): Code => typeFor(formsBehind(ctx, type));

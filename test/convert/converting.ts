@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { analyseFile, convertFile } from '../../src/convert/index.js';
-import { twinOf } from '../../src/convert/twin.js';
+import { helperCopyOf } from '../../src/convert/helper-copy.js';
 import { defaultOptions, type ConvertOptions, type FileConversion } from '../../src/model/conversion.js';
 import { environmentOf } from '../../src/project/project.js';
 import type { Analysis } from '../../src/solve/analysis.js';
@@ -62,7 +62,7 @@ export const solutionOf = (
     analysis,
     options: { ...defaultOptions, ...options },
     verification,
-    twinOf: (path, kind) => twinOf(analysis.environment, path, kind),
+    helperCopyOf: (path, kind) => helperCopyOf(analysis.environment, path, kind),
   });
 
 export const conversionOf = (tests: string, options: Partial<ConvertOptions> = {}): FileConversion =>

@@ -151,10 +151,11 @@ it('marks a wrapper that leaves for code which it cannot see', () => {
 });
 
 describe('what a test does besides using Enzyme', () => {
-  const habitsOf = (tests: string): string[][] => analysisOf(tests).model.tests.map(({ habits }) => [...habits]);
+  const activitiesOf = (tests: string): string[][] =>
+    analysisOf(tests).model.tests.map(({ activities }) => [...activities]);
 
   it('is seen inside a helper, for the tests that call it', () => {
-    const [calling, other] = habitsOf(`const expectSaved = (spy) => expect(spy).toHaveBeenCalledWith(1);
+    const [calling, other] = activitiesOf(`const expectSaved = (spy) => expect(spy).toHaveBeenCalledWith(1);
 it('calls it', () => { mount(<Editor />); expectSaved(jest.fn()); });
 it('does not', () => { mount(<Editor />); });`);
     expect(calling).toContain('readsArguments');
@@ -163,7 +164,7 @@ it('does not', () => { mount(<Editor />); });`);
 
   it('is not read from comments, titles or strings', () => {
     expect(
-      habitsOf(`it('expect(spy).toHaveBeenCalledWith(1)', () => {
+      activitiesOf(`it('expect(spy).toHaveBeenCalledWith(1)', () => {
   // expect(spy).toHaveBeenCalledWith(event.target)
   mount(<Editor title="spy.mock.calls" />);
 });`),

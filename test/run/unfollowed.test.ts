@@ -54,6 +54,6 @@ it('removes the copy of a helper once nothing imports it, unless git lacks it', 
   commit(cwd);
   writeFiles(cwd, { 'src/edited.rtl.js': '// Mine\n' });
   await convertProject({ cwd });
-  const twins = Object.keys(tree(cwd)).filter((name) => name.includes('.rtl.'));
-  expect(twins).toEqual(['src/edited.rtl.js', 'src/styles.rtl.js', 'src/used.rtl.js']);
+  const helperCopies = Object.keys(tree(cwd)).filter((name) => name.includes('.rtl.'));
+  expect(helperCopies).toEqual(['src/edited.rtl.js', 'src/styles.rtl.js', 'src/used.rtl.js']);
 });

@@ -5,7 +5,7 @@ import { levels, type Origin } from '../../src/model/needs.js';
 import type { Site } from '../../src/model/steps.js';
 import { Forms } from '../../src/solve/forms.js';
 import { plainTier, type Problem } from '../../src/solve/index.js';
-import { originOf } from '../../src/transforms/scene.js';
+import { originOf } from '../../src/transforms/rule-context.js';
 import { analysisOf, conversionOf, mounted, solutionOf } from '../convert/converting.js';
 
 /** Where each test ends: `plain`, `helper`, or the patterns that keep it on Enzyme. */
@@ -111,9 +111,9 @@ it('takes no form that needs a judge where the tests will not run', () => {
 describe('the form of a wrapper in a variable', () => {
   function formOf(uses: string) {
     const analysis = analysisOf(mounted(`const found = wrapper.find('button');\n  ${uses}`));
-    const { scene } = solutionOf(analysis).groups[0]!;
+    const { ctx } = solutionOf(analysis).groups[0]!;
     const lookup = analysis.model.steps.find(({ kind }) => kind === 'lookup')!;
-    return scene.formOf(originOf(scene.facts.visits(lookup.node)[0]!.wrapper));
+    return ctx.formOf(originOf(ctx.facts.visits(lookup.node)[0]!.wrapper));
   }
 
   const [read, count] = ["expect(found.text()).toBe('Save');", 'expect(found.length).toBeLessThan(3);'];

@@ -19,11 +19,11 @@ interface Candidate {
 function askerFor(statements: string, banned: readonly RuleId[] = []): () => Candidate[] {
   const analysis = analysisOf(mounted(statements));
   const { source, model } = analysis;
-  const { scene } = solutionOf(analysis).groups[0]!;
+  const { ctx } = solutionOf(analysis).groups[0]!;
   const printer = new Printer(source, new Style(source.text));
-  const allows: typeof scene.allows = (rule, node) => !banned.includes(rule) && scene.allows(rule, node);
+  const allows: typeof ctx.allows = (rule, node) => !banned.includes(rule) && ctx.allows(rule, node);
   return () =>
-    Array.from(candidatesFor({ ...scene, allows }, model.sites.at(-1)!), (code) => ({
+    Array.from(candidatesFor({ ...ctx, allows }, model.sites.at(-1)!), (code) => ({
       text: printer
         .print(code, (node, edits) => applyEdits(source.text, edits, startOf(node), endOf(node)))
         .replaceAll(mark, ''),

@@ -47,13 +47,14 @@ function replacementsIn(original: string, output: string, formatted: string, pat
   const replacements: Edit[] = [];
   const indentsAlike = firstIndent(output) === firstIndent(formatted);
 
-  function fitList(list: readonly Statement[], twins: readonly Statement[] | undefined): void {
-    if (list.length === twins?.length) list.forEach((statement, index) => fitStatement(statement, twins[index]));
+  function fitList(list: readonly Statement[], helperCopies: readonly Statement[] | undefined): void {
+    if (list.length === helperCopies?.length)
+      list.forEach((statement, index) => fitStatement(statement, helperCopies[index]));
   }
 
-  function fitStatement(statement: Statement, twin: Statement | undefined): void {
-    if (twin?.blocks.length !== statement.blocks.length) return;
-    const [ours, theirs] = [indentAt(output, statement.start), indentAt(formatted, twin.start)];
+  function fitStatement(statement: Statement, helperCopy: Statement | undefined): void {
+    if (helperCopy?.blocks.length !== statement.blocks.length) return;
+    const [ours, theirs] = [indentAt(output, statement.start), indentAt(formatted, helperCopy.start)];
     const lineEnd = output[output.indexOf('\n', statement.start) - 1] === '\r' ? '\r\n' : '\n';
     const replace = (range: Pick<Statement, 'start' | 'end'>, source: typeof range): void => {
       const text = formatted.slice(source.start, source.end);
@@ -68,15 +69,15 @@ function replacementsIn(original: string, output: string, formatted: string, pat
     const depths = (of: Statement, text: string, base: string): string =>
       of.blocks.map((block) => indentAt(text, block[0]?.start ?? 0).length - base.length).join();
 
-    const sameDepths = depths(statement, output, ours) === depths(twin, formatted, theirs);
+    const sameDepths = depths(statement, output, ours) === depths(helperCopy, formatted, theirs);
     // Prettier may break a call so that the function in it moves to the right, and its old lines have to move too.
     const movesBody = !sameDepths && indentsAlike;
-    if (isNew(statement) && (statement.blocks.length === 0 || movesBody)) return replace(statement, twin);
-    const [ranges, sources] = [ownRanges(statement), ownRanges(twin)];
+    if (isNew(statement) && (statement.blocks.length === 0 || movesBody)) return replace(statement, helperCopy);
+    const [ranges, sources] = [ownRanges(statement), ownRanges(helperCopy)];
     if (isNew(statement) && sameDepths && !ranges.some(({ start, end }) => output.slice(start, end).includes('`'))) {
       ranges.forEach((range, index) => replace(range, sources[index] ?? range));
     }
-    statement.blocks.forEach((block, index) => fitList(block, twin.blocks[index]));
+    statement.blocks.forEach((block, index) => fitList(block, helperCopy.blocks[index]));
   }
 
   fitList(statementsOf(output, path), statementsOf(formatted, path));

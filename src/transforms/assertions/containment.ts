@@ -10,7 +10,7 @@ import { expectInDom, truthClaimed } from './expect.js';
 import { codeOf } from '../expressions.js';
 import { judged } from '../lookups/locate.js';
 import { allowsQueries } from '../lookups/queries.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import type { Selection } from '../lookups/selection.js';
 
 const isText = (value: Value): value is string =>
@@ -35,24 +35,20 @@ function htmlOf(value: Value): string | undefined {
 }
 
 export function* containment(
-  scene: Scene,
+  ctx: RuleContext,
   selection: Selection,
   assertion: Assertion,
   { args: [given] }: Read,
 ): Iterable<Code | undefined> {
   const { site, view } = selection;
-  if (!given || truthClaimed(assertion) !== true || !scene.allows('like-markup', site)) return;
-  const values = scene.facts.values(given);
+  if (!given || truthClaimed(assertion) !== true || !ctx.allows('like-markup', site)) return;
+  const values = ctx.facts.values(given);
   const [html, ...others] = new Set(values.map(htmlOf));
   const element = view?.member('container') ?? selection.dom('one', 'text');
-  const scope = !allowsQueries(scene, site)
-    ? undefined
-    : view
-      ? rootScope(scene, view, site)
-      : element && within(element);
+  const scope = !allowsQueries(ctx, site) ? undefined : view ? rootScope(ctx, view, site) : element && within(element);
   const showing = (...args: (Code | undefined)[]): Code | undefined =>
     judged(expectInDom(assertion, scope?.method('getByText', ...args).shaped('query'), true, 'toBeInTheDocument'));
-  if (values.length > 0 && values.every(isText)) return yield showing(codeOf(scene, given));
+  if (values.length > 0 && values.every(isText)) return yield showing(codeOf(ctx, given));
   const [jsx] = values;
   if (!html || others.length > 0 || !is(jsx, 'element')) return;
   yield judged(expectInDom(assertion, element, true, 'toContainHTML', text(html)));

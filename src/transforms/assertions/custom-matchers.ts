@@ -4,66 +4,59 @@ import { levels } from '../../model/needs.js';
 import type { Assertion, Read } from '../../model/steps.js';
 import { isCall, isMember, startOf } from '../../syntax/ast.js';
 import { withSubject } from './expect.js';
-import { twinExport } from '../helper-call.js';
+import { copiedExport } from '../helper-call.js';
 import { judged } from '../lookups/locate.js';
 import { domNodeOf } from '../reads/markup.js';
-import { stepOf, tracking, type Scene } from '../scene.js';
+import { stepOf, tracking, type RuleContext } from '../rule-context.js';
 import { holdsHosts, nodesOf, type Selection } from '../lookups/selection.js';
 import { pass } from '../lookups/wrappers.js';
 
-/** The twin of the project's own matcher goes by another name, since tests that are left still need the original. */
-function byTwin(scene: Scene, selection: Selection, assertion: Assertion, read: Read): Code | undefined {
-  const { facts } = scene;
+/** The converted copy of the project's own matcher goes by another name, since tests that are left still need the original. */
+function byHelperCopy(ctx: RuleContext, selection: Selection, assertion: Assertion, read: Read): Code | undefined {
+  const { facts } = ctx;
   const { node, subject } = assertion;
   const [call] = facts.counted(facts.trace.foreignCalls.get(node));
-  if (!call?.home || call.escapes || !isCall(node) || !isMember(node.callee) || scene.source.isTypeScript)
+  if (!call?.home || call.escapes || !isCall(node) || !isMember(node.callee) || ctx.source.isTypeScript)
     return undefined;
-  const slots = scene.twinOf(call.callee.scope.path, 'tracked').slotsAt(startOf(call.callee.node));
+  const slots = ctx.helperCopyOf(call.callee.scope.path, 'tracked').slotsAt(startOf(call.callee.node));
   const fits = slots.size === 1 && facts.trees(selection.site).every(({ renderer }) => renderer === slots.get('0'));
-  const matcher = fits ? twinExport(scene, call.home, selection.view ? 'tracked' : 'nodes') : undefined;
+  const matcher = fits ? copiedExport(ctx, call.home, selection.view ? 'tracked' : 'nodes') : undefined;
   if (!matcher) return undefined;
   const [given] = selection.view
-    ? pass(scene, { kind: 'pass', id: assertion.id, node, from: read.from })
-    : [nodesOf(scene, selection, 'all')];
+    ? pass(ctx, { kind: 'pass', id: assertion.id, node, from: read.from })
+    : [nodesOf(ctx, selection, 'all')];
   const alias = `${read.args[0]?.spelled}InTree`;
   const code = source(node, [replacing(subject, given), replacing(node.callee.property, name(alias))]);
   const extending = name('expect').method('extend', object({ [alias]: matcher }));
-  return tracking(
-    scene,
-    selection.site,
-    levels.nodes,
-    code.after(node, [extending]),
-    'Its matcher looks into the tree.',
-  );
+  return tracking(ctx, selection.site, levels.nodes, code.after(node, [extending]), 'Its matcher looks into the tree.');
 }
 
 /** Many matchers take an element as they take a wrapper. A run shows that where one has to hold, and that for styles does. */
-function byElement(scene: Scene, selection: Selection, assertion: Assertion, matcher: string): Code | undefined {
-  const holdsSomewhere = scene.model.steps.some((step) => {
-    const read = step.kind === 'assert' && !step.isNegated ? stepOf(scene, step.from) : undefined;
+function byElement(ctx: RuleContext, selection: Selection, assertion: Assertion, matcher: string): Code | undefined {
+  const holdsSomewhere = ctx.model.steps.some((step) => {
+    const read = step.kind === 'assert' && !step.isNegated ? stepOf(ctx, step.from) : undefined;
     return read?.kind === 'read' && read.what === 'matched' && read.args[0]?.spelled === matcher;
   });
-  if (!holdsSomewhere || scene.facts.trees(selection.site).some(({ renderer }) => renderer !== 'mount'))
-    return undefined;
+  if (!holdsSomewhere || ctx.facts.trees(selection.site).some(({ renderer }) => renderer !== 'mount')) return undefined;
   // Another component could render the same element, so a component is found as itself.
   const element =
-    selection.view || holdsHosts(scene, selection)
-      ? domNodeOf(scene, selection)
-      : nodesOf(scene, selection, 'one').dot('element');
-  const code = withSubject(scene, assertion, element);
+    selection.view || holdsHosts(ctx, selection)
+      ? domNodeOf(ctx, selection)
+      : nodesOf(ctx, selection, 'one').dot('element');
+  const code = withSubject(ctx, assertion, element);
   if (matcher === 'toHaveStyleRule' && !assertion.isNegated) return code;
-  return scene.meets({ is: 'judge' }, assertion.node) ? judged(code) : undefined;
+  return ctx.meets({ is: 'judge' }, assertion.node) ? judged(code) : undefined;
 }
 
 export function* customAssertions(
-  scene: Scene,
+  ctx: RuleContext,
   selection: Selection,
   assertion: Assertion,
   read: Read,
 ): Iterable<Code | undefined> {
   const matcher = read.args[0]?.spelled ?? '';
-  const code = byTwin(scene, selection, assertion, read) ?? byElement(scene, selection, assertion, matcher);
+  const code = byHelperCopy(ctx, selection, assertion, read) ?? byElement(ctx, selection, assertion, matcher);
   yield code;
-  if (scene.allowsHelper || !code)
+  if (ctx.allowsHelper || !code)
     yield refusal('wrapper-matcher', read.node, `\`${matcher}\` is given the wrapper itself.`);
 }

@@ -1,6 +1,6 @@
 import type { Detail, Need } from '../../model/needs.js';
 import { lineOf, type TreeNode } from '../../model/tree.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 
 /** A prop of an element, known by the way from the root to that element, which is the same in each test that meets it. */
 export function detailOf(node: TreeNode, roots: readonly TreeNode[], prop: string): Detail {
@@ -14,5 +14,5 @@ export function detailOf(node: TreeNode, roots: readonly TreeNode[], prop: strin
 }
 
 /** What a form needs that no longer checks something: `--prefer-plain`, unless that is only these details. */
-export const lettingGo = ({ options }: Scene, what: string, details: readonly Detail[]): Need[] =>
+export const lettingGo = ({ options }: RuleContext, what: string, details: readonly Detail[]): Need[] =>
   options.preferPlain || details.length === 0 ? [{ is: 'loss', what }] : [{ is: 'lets-go', details }, { is: 'judge' }];

@@ -3,7 +3,7 @@ import { array, literal, name, replacing, source, type Code } from '../../model/
 import type { Assertion, Claim } from '../../model/steps.js';
 import { endOf } from '../../syntax/ast.js';
 import { codeOf } from '../expressions.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 
 /** The assertion's `expect(…)` or `….should`, with another subject. */
 export const opening = ({ opening: node, style }: Assertion, subject: Code): Code =>
@@ -79,10 +79,10 @@ function withChai(assertion: Assertion, subject: Code, expected: Code | undefine
 }
 
 /** The same claim about another subject: with the matcher as it is written, where that still applies. */
-export function withSubject(scene: Scene, assertion: Assertion, subject: Code): Code {
+export function withSubject(ctx: RuleContext, assertion: Assertion, subject: Code): Code {
   const { node, keepsFrom, style } = assertion;
   if (keepsFrom === undefined)
-    return (style === 'jest' ? withJest : withChai)(assertion, subject, codeOf(scene, assertion.expected));
+    return (style === 'jest' ? withJest : withChai)(assertion, subject, codeOf(ctx, assertion.expected));
   const start = endOf(assertion.opening);
   return source(node, [
     replacing(assertion.subject, style === 'should' ? subject : subject.bare),

@@ -11,14 +11,14 @@ import { domNodeOf, textElement } from '../reads/markup.js';
 import { containerOfAll, isReadNext, listOf, presenceOf } from './presence.js';
 import { classElement } from '../reads/props.js';
 import { hasOptionHidden } from '../lookups/queries.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import { countingPurpose, holdsHosts, nodesOf, type Selection } from '../lookups/selection.js';
 import { shownAssertions } from '../reads/child-props.js';
 import { containment } from './containment.js';
 import { prop } from './prop-assertions.js';
 import { isAlways, isEquality, isString, type Forms, type Rule } from './rules.js';
 
-function* presence(scene: Scene, selection: Selection, assertion: Assertion, isThere: boolean): Forms {
+function* presence(ctx: RuleContext, selection: Selection, assertion: Assertion, isThere: boolean): Forms {
   if (selection.view) {
     const container = selection.view.member('container');
     yield isThere
@@ -32,10 +32,10 @@ function* presence(scene: Scene, selection: Selection, assertion: Assertion, isT
       literal(isThere),
     );
   }
-  const { code, isList, isDom } = presenceOf(scene, selection, isThere ? 'presence' : 'absence');
-  const isInDocument = isDom && (!isThere || !scene.model.habits.has('attachesTrees'));
-  if (isThere && isReadNext(scene, selection, assertion)) {
-    const one = isDom ? selection.dom('one', 'presence') : nodesOf(scene, selection, 'one');
+  const { code, isList, isDom } = presenceOf(ctx, selection, isThere ? 'presence' : 'absence');
+  const isInDocument = isDom && (!isThere || !ctx.model.activities.has('attachesTrees'));
+  if (isThere && isReadNext(ctx, selection, assertion)) {
+    const one = isDom ? selection.dom('one', 'presence') : nodesOf(ctx, selection, 'one');
     const sure = one && one.depth <= code.depth ? one : undefined;
     yield expectInDom(assertion, isInDocument ? sure : undefined, true, 'toBeInTheDocument');
     yield (
@@ -50,89 +50,89 @@ function* presence(scene: Scene, selection: Selection, assertion: Assertion, isT
   yield expectThat(assertion, code, !isThere, 'toBeNull');
 }
 
-function* counted(scene: Scene, selection: Selection, assertion: Assertion): Forms {
+function* counted(ctx: RuleContext, selection: Selection, assertion: Assertion): Forms {
   const { expected, isNegated } = assertion;
   const count = literalNumber(expected);
   if (count === 0 || (count === 1 && !isNegated && selection.single))
-    return yield* presence(scene, selection, assertion, count === 1 || isNegated);
-  const purpose = count !== undefined && !isNegated ? 'presence' : countingPurpose(scene, selection);
-  const list = listOf(scene, selection, purpose);
+    return yield* presence(ctx, selection, assertion, count === 1 || isNegated);
+  const purpose = count !== undefined && !isNegated ? 'presence' : countingPurpose(ctx, selection);
+  const list = listOf(ctx, selection, purpose);
   // `getBy…` throws where there are several, but not for a second one that is hidden.
   if (
     count === 1 &&
     !isNegated &&
     list.shape === 'query' &&
     !hasOptionHidden(list) &&
-    scene.facts.atMostOne(selection.site)
+    ctx.facts.atMostOne(selection.site)
   )
     yield expectInDom(assertion, selection.dom('one', purpose), true, 'toBeInTheDocument');
   const claimed = count === 1 && !isNegated && list.shape === 'node-list' ? selection.asClaim?.(true) : undefined;
   yield claimed && expectInDom(assertion, claimed.element, true, claimed.matcher, ...claimed.args);
   yield assertion.keepsFrom !== undefined && assertion.claim === 'length'
-    ? withSubject(scene, assertion, list)
-    : expectThat(assertion, list, !isNegated, 'toHaveLength', codeOf(scene, expected));
+    ? withSubject(ctx, assertion, list)
+    : expectThat(assertion, list, !isNegated, 'toHaveLength', codeOf(ctx, expected));
 }
 
-const length: Rule = (scene, selection, assertion) => {
+const length: Rule = (ctx, selection, assertion) => {
   const { claim, expected, isNegated } = assertion;
   if (claim === 'truthy' || (claim === 'greater' && literalNumber(expected) === 0))
-    return presence(scene, selection, assertion, !isNegated);
-  return isEquality(assertion) && expected ? counted(scene, selection, assertion) : [];
+    return presence(ctx, selection, assertion, !isNegated);
+  return isEquality(assertion) && expected ? counted(ctx, selection, assertion) : [];
 };
 
 const expectEmpty = (assertion: Assertion, container: Code | undefined, holds: boolean): Code | undefined =>
   expectInDom(assertion, container, holds, 'toBeEmptyDOMElement')?.needing({ is: 'feature', name: 'empty-element' });
 
-const emptiness = (scene: Scene, selection: Selection, assertion: Assertion, holds: boolean | undefined): Forms =>
-  holds === undefined ? [] : [expectEmpty(assertion, containerOfAll(scene, selection, holds), holds)];
+const emptiness = (ctx: RuleContext, selection: Selection, assertion: Assertion, holds: boolean | undefined): Forms =>
+  holds === undefined ? [] : [expectEmpty(assertion, containerOfAll(ctx, selection, holds), holds)];
 
-const isNull: Rule = (scene, selection, assertion) =>
-  emptiness(scene, selection, assertion, assertion.claim === 'null' ? !assertion.isNegated : undefined);
+const isNull: Rule = (ctx, selection, assertion) =>
+  emptiness(ctx, selection, assertion, assertion.claim === 'null' ? !assertion.isNegated : undefined);
 
-const hasClass: Rule = function* (scene, selection, assertion, { args }) {
+const hasClass: Rule = function* (ctx, selection, assertion, { args }) {
   const holds = truthClaimed(assertion);
   const isOneWord = (value: Value): boolean =>
     typeof value === 'string' ? /^\S+$/.test(value) : isUnknownData(value) || isStandIn(value);
-  const fits = args.every((name) => isAlways(scene, name, isOneWord) || (holds && isAlways(scene, name, isString)));
+  const fits = args.every((name) => isAlways(ctx, name, isOneWord) || (holds && isAlways(ctx, name, isString)));
   if (holds === undefined || !fits || (args.length > 1 && !holds)) return;
   yield expectInDom(
     assertion,
-    classElement(scene, selection),
+    classElement(ctx, selection),
     holds,
     'toHaveClass',
-    ...args.map((name) => codeOf(scene, name)),
+    ...args.map((name) => codeOf(ctx, name)),
   );
 };
 
 /** `tagName` is in capitals for HTML only, so where SVG may come, the name is read as it is written. */
 function hasTag(
-  scene: Scene,
+  ctx: RuleContext,
   selection: Selection,
   assertion: Assertion,
   tag: string | undefined,
   holds: boolean,
 ): Code | undefined {
-  const element = isTag(tag) && holdsHosts(scene, selection) ? selection.dom('one', 'presence') : undefined;
+  const element = isTag(tag) && holdsHosts(ctx, selection) ? selection.dom('one', 'presence') : undefined;
   const isForeign = (name = ''): boolean => name === 'svg' || name === 'math';
   const isHtml =
     holds &&
     !isForeign(tag) &&
-    scene.facts.all(selection.site, (node, { roots }) => lineOf(node, roots).every(({ name }) => !isForeign(name)));
+    ctx.facts.all(selection.site, (node, { roots }) => lineOf(node, roots).every(({ name }) => !isForeign(name)));
   const [member, wanted = ''] = isHtml ? ['tagName', tag?.toUpperCase()] : ['localName', tag];
   return element && expectThat(assertion, element.dot(member), holds, 'toBe', text(wanted));
 }
 
 /** `is('button')` says the tag and `is(':focus')` the focus, which `matches` would hide in a boolean. */
-const isTagged: Rule = function* (scene, selection, assertion, { args: [selector] }) {
+const isTagged: Rule = function* (ctx, selection, assertion, { args: [selector] }) {
   const [tag, holds] = [literalText(selector), truthClaimed(assertion)];
   if (tag === ':focus' && holds !== undefined)
-    return yield expectInDom(assertion, domNodeOf(scene, selection), holds, 'toHaveFocus');
-  if (holds !== undefined) yield hasTag(scene, selection, assertion, tag, holds);
+    return yield expectInDom(assertion, domNodeOf(ctx, selection), holds, 'toHaveFocus');
+  if (holds !== undefined) yield hasTag(ctx, selection, assertion, tag, holds);
 };
 
-const isNamed: Rule = (scene, selection, assertion) =>
+const isNamed: Rule = (ctx, selection, assertion) =>
   isEquality(assertion)
-    ? [hasTag(scene, selection, assertion, literalText(assertion.expected), !assertion.isNegated)]
+    ? [hasTag(ctx, selection, assertion, literalText(assertion.expected), !assertion.isNegated)]
     : [];
 
 /** `toHaveTextContent` folds spaces, and a pattern full of escapes is harder to read than the text. */
@@ -144,23 +144,23 @@ const special = /[\\^$.*+?()[\]{}|/]/g;
 const exactly = (whole: string): Code => new Code(j.literal(new RegExp(`^${whole.replace(special, '\\$&')}$`)));
 
 const rules: Readonly<Record<string, Rule>> = {
-  exists: (scene, selection, assertion) => {
+  exists: (ctx, selection, assertion) => {
     const isThere = truthClaimed(assertion);
-    return isThere === undefined ? [] : presence(scene, selection, assertion, isThere);
+    return isThere === undefined ? [] : presence(ctx, selection, assertion, isThere);
   },
-  list: (scene, selection, assertion) =>
-    assertion.claim === 'length' && assertion.expected ? counted(scene, selection, assertion) : [],
+  list: (ctx, selection, assertion) =>
+    assertion.claim === 'length' && assertion.expected ? counted(ctx, selection, assertion) : [],
   length,
   // A wrapper is defined whatever it matched, but the test means that it matched something.
-  itself: (scene, selection, assertion) => {
+  itself: (ctx, selection, assertion) => {
     const { claim, isNegated } = assertion;
     const isThere =
-      scene.isChecked(selection.site) && scene.facts.seen(selection.site).every(({ nodes }) => nodes.length > 0);
+      ctx.isChecked(selection.site) && ctx.facts.seen(selection.site).every(({ nodes }) => nodes.length > 0);
     return isThere && !selection.view && isNegated === (claim === 'null')
-      ? presence(scene, selection, assertion, true)
+      ? presence(ctx, selection, assertion, true)
       : [];
   },
-  isEmptyRender: (scene, selection, assertion) => emptiness(scene, selection, assertion, truthClaimed(assertion)),
+  isEmptyRender: (ctx, selection, assertion) => emptiness(ctx, selection, assertion, truthClaimed(assertion)),
   html: isNull,
   getElement: isNull,
   hasClass,
@@ -170,35 +170,29 @@ const rules: Readonly<Record<string, Rule>> = {
   state: shownAssertions,
   part: shownAssertions,
   contains: containment,
-  *text(scene, selection, assertion) {
+  *text(ctx, selection, assertion) {
     const { claim, expected, isNegated } = assertion;
     // `toHaveTextContent` folds spaces, which a single word has none of.
-    if (claim === 'contain' && /^\S+$/.test(scene.facts.constant(expected) ?? ''))
-      yield expectInDom(
-        assertion,
-        textElement(scene, selection),
-        !isNegated,
-        'toHaveTextContent',
-        codeOf(scene, expected),
-      );
+    if (claim === 'contain' && /^\S+$/.test(ctx.facts.constant(expected) ?? ''))
+      yield expectInDom(assertion, textElement(ctx, selection), !isNegated, 'toHaveTextContent', codeOf(ctx, expected));
     const whole = isEquality(assertion) && !isNegated ? literalText(expected) : undefined;
     if (whole !== undefined && readsWellAsPattern(whole))
-      yield expectInDom(assertion, textElement(scene, selection), true, 'toHaveTextContent', exactly(whole));
+      yield expectInDom(assertion, textElement(ctx, selection), true, 'toHaveTextContent', exactly(whole));
   },
-  type: (scene, selection, assertion, read) => [
-    ...isNull(scene, selection, assertion, read),
-    ...isNamed(scene, selection, assertion, read),
+  type: (ctx, selection, assertion, read) => [
+    ...isNull(ctx, selection, assertion, read),
+    ...isNamed(ctx, selection, assertion, read),
   ],
   name: isNamed,
-  *getDOMNode(scene, selection, assertion) {
+  *getDOMNode(ctx, selection, assertion) {
     if (assertion.claim === 'focused')
-      yield expectInDom(assertion, domNodeOf(scene, selection), !assertion.isNegated, 'toHaveFocus');
+      yield expectInDom(assertion, domNodeOf(ctx, selection), !assertion.isNegated, 'toHaveFocus');
   },
 };
 
 /** The forms of an assertion that speak of the DOM itself, rather than of a value that was read from it. */
-export const domAssertions: Rule = (scene, selection, assertion, read) =>
+export const domAssertions: Rule = (ctx, selection, assertion, read) =>
   (assertion.style === 'jest' &&
     Object.hasOwn(rules, read.what) &&
-    rules[read.what]?.(scene, selection, assertion, read)) ||
+    rules[read.what]?.(ctx, selection, assertion, read)) ||
   [];

@@ -9,7 +9,7 @@ import { attributeFor, type DomAttribute } from '../reads/attributes.js';
 import { expectInDom, truthClaimed } from './expect.js';
 import { codeOf, literalNumber } from '../expressions.js';
 import { fieldNeeds } from '../reads/props.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import { holdsHosts, type Selection } from '../lookups/selection.js';
 import { shownAssertions } from '../reads/child-props.js';
 import { styleAssertion } from './style.js';
@@ -20,8 +20,8 @@ const textual = new Set(['text', 'email', 'password', 'search', 'tel', 'url']);
 const isInput = (node: TreeNode, test: (type: string) => boolean): boolean =>
   node.name === 'input' && test(attributeOf(node, 'type') ?? 'text');
 
-function* flag(scene: Scene, selection: Selection, assertion: Assertion, prop: string, attribute: string): Forms {
-  const { facts, environment } = scene;
+function* flag(ctx: RuleContext, selection: Selection, assertion: Assertion, prop: string, attribute: string): Forms {
+  const { facts, environment } = ctx;
   const { site } = selection;
   const truth = truthClaimed(assertion);
   if (truth === undefined) return;
@@ -37,7 +37,7 @@ function* flag(scene: Scene, selection: Selection, assertion: Assertion, prop: s
       (node) => 'checked' in node.props && isInput(node, (type) => type === 'checkbox' || type === 'radio'),
     );
     if (isToggle && !environment.loadsJestEnzyme)
-      yield expectInDom(assertion, element?.needing(...fieldNeeds(scene, selection, prop)), truth, 'toBeChecked');
+      yield expectInDom(assertion, element?.needing(...fieldNeeds(ctx, selection, prop)), truth, 'toBeChecked');
     return;
   }
   // `toBeDisabled` is content with a disabled fieldset around the element, as `toBeRequired` is with `aria-required`.
@@ -51,24 +51,24 @@ function* flag(scene: Scene, selection: Selection, assertion: Assertion, prop: s
 }
 
 /** React hands on any string as an attribute. One that is not there now has to be one that the test gave the component. */
-function otherAttribute(scene: Scene, { site }: Selection, name: string): DomAttribute | undefined {
-  const isGiven = scene.facts
+function otherAttribute(ctx: RuleContext, { site }: Selection, name: string): DomAttribute | undefined {
+  const isGiven = ctx.facts
     .trees(site)
     .every(({ element }) => is(element, 'element') && isString(element.props.fields.get(name)));
-  const shows = scene.facts.all(site, ({ props }) => isString(props[name] as Value) || (isGiven && !(name in props)));
+  const shows = ctx.facts.all(site, ({ props }) => isString(props[name] as Value) || (isGiven && !(name in props)));
   return shows && name !== 'children' && /^[a-z]+$/.test(name) ? { name, isFlag: false } : undefined;
 }
 
-export const prop: Rule = function* (scene, selection, assertion, read) {
-  const { facts } = scene;
+export const prop: Rule = function* (ctx, selection, assertion, read) {
+  const { facts } = ctx;
   const [key] = read.args;
-  yield* shownAssertions(scene, selection, assertion, read);
+  yield* shownAssertions(ctx, selection, assertion, read);
   const { claim, expected, isNegated } = assertion;
   const name = facts.constant(key) ?? '';
-  if (name === 'style') return yield styleAssertion(scene, selection, assertion);
-  const attribute = attributeFor(name) ?? otherAttribute(scene, selection, name);
-  if (!attribute || !holdsHosts(scene, selection) || facts.renderer(selection.site) === 'render') return;
-  if (attribute.isFlag) return yield* flag(scene, selection, assertion, name, attribute.name);
+  if (name === 'style') return yield styleAssertion(ctx, selection, assertion);
+  const attribute = attributeFor(name) ?? otherAttribute(ctx, selection, name);
+  if (!attribute || !holdsHosts(ctx, selection) || facts.renderer(selection.site) === 'render') return;
+  if (attribute.isFlag) return yield* flag(ctx, selection, assertion, name, attribute.name);
   const has = (holds: boolean, value?: Code): Code | undefined =>
     expectInDom(assertion, selection.dom('one', 'read'), holds, 'toHaveAttribute', text(attribute.name), value);
   const isField = facts.some(selection.site, ({ name: tag }) => ['input', 'textarea', 'select'].includes(tag));
@@ -78,16 +78,12 @@ export const prop: Rule = function* (scene, selection, assertion, read) {
       (node) => node.name === 'textarea' || isInput(node, (type) => textual.has(type)),
     );
     const fits =
-      isText && isEquality(assertion) && isAlways(scene, expected, isString) && !scene.environment.loadsJestEnzyme;
-    const needs = fieldNeeds(scene, selection, name, expected);
+      isText && isEquality(assertion) && isAlways(ctx, expected, isString) && !ctx.environment.loadsJestEnzyme;
+    const needs = fieldNeeds(ctx, selection, name, expected);
     return yield fits
-      ? expectInDom(
-          assertion,
-          selection.dom('one', 'read'),
-          !isNegated,
-          'toHaveValue',
-          codeOf(scene, expected),
-        )?.needing(...needs)
+      ? expectInDom(assertion, selection.dom('one', 'read'), !isNegated, 'toHaveValue', codeOf(ctx, expected))?.needing(
+          ...needs,
+        )
       : undefined;
   }
   if (claim === 'defined') {
@@ -97,8 +93,7 @@ export const prop: Rule = function* (scene, selection, assertion, read) {
     );
     return yield isNegated || shows ? has(!isNegated) : undefined;
   }
-  if (isEquality(assertion) && isAlways(scene, expected, isString))
-    return yield has(!isNegated, codeOf(scene, expected));
+  if (isEquality(assertion) && isAlways(ctx, expected, isString)) return yield has(!isNegated, codeOf(ctx, expected));
   const [first, ...others] = facts.options(expected);
   const number =
     typeof first === 'number' && others.length === 0 && expected?.node.type === 'UnaryExpression' ? first : undefined;
@@ -111,5 +106,5 @@ export const prop: Rule = function* (scene, selection, assertion, read) {
   const isPrinted = (value: unknown): boolean =>
     typeof value === 'number' || (typeof value === 'boolean' && name.startsWith('aria-'));
   if (isEquality(assertion) && expected && facts.all(selection.site, ({ props }) => isPrinted(props[name])))
-    yield has(!isNegated, identifier('String').call(codeOf(scene, expected)));
+    yield has(!isNegated, identifier('String').call(codeOf(ctx, expected)));
 };

@@ -14,7 +14,7 @@ import {
 } from '../../model/tree.js';
 import { attributeFor } from '../reads/attributes.js';
 import { judged } from '../lookups/locate.js';
-import { tracking, type Scene } from '../scene.js';
+import { tracking, type RuleContext } from '../rule-context.js';
 import { placeOf, type Selection } from '../lookups/selection.js';
 import { detailOf, lettingGo } from './details.js';
 
@@ -38,12 +38,12 @@ interface Lost {
  * What is lost of some nodes and of all below them. With the real tree at hand, and the judges to come, a component counts
  * as held where its props are seen in what it renders. What a package's component adds is nothing that the project could break.
  */
-function lostOf(scene: Scene, node: TreeNode, roots: readonly TreeNode[], real?: readonly TreeNode[]): Lost[] {
+function lostOf(ctx: RuleContext, node: TreeNode, roots: readonly TreeNode[], real?: readonly TreeNode[]): Lost[] {
   const { kind, name, props, open, hasKey } = node;
   // A consumer has no node under `mount`, and its function's output stands in its place.
   if (kind === 'text' || (real && name === 'ContextConsumer' && domNodes(real).length > 0)) return [];
   if (kind === 'unseen' || open) return [{ what: 'what the source does not show' }];
-  const isPackages = kind === 'component' && (node.origin !== undefined || scene.facts.knowledge.isOfPackage(name));
+  const isPackages = kind === 'component' && (node.origin !== undefined || ctx.facts.knowledge.isOfPackage(name));
   const counterpart =
     real && allNodes(real).find((other) => other === node || (node.id !== undefined && other.id === node.id));
   const isHeld =
@@ -66,7 +66,7 @@ function lostOf(scene: Scene, node: TreeNode, roots: readonly TreeNode[], real?:
     ...(isHeld ? [] : [{ what: `the ${kind === 'host' ? 'element' : 'component'} \`${name}\`` }]),
     ...Object.entries(props).flatMap((entry) => (shows(entry) ? [] : lostProp(entry))),
     ...(hasKey ? [{ what: 'keys', detail: detailOf(node, roots, 'key') }] : []),
-    ...(isClosed ? [] : node.children.flatMap((child) => lostOf(scene, child, roots, real))),
+    ...(isClosed ? [] : node.children.flatMap((child) => lostOf(ctx, child, roots, real))),
   ];
 }
 
@@ -85,8 +85,8 @@ const survivesParsing = (roots: readonly TreeNode[]): boolean =>
   });
 
 /** The values that can replace a wrapper in a snapshot assertion. */
-export function* snapshotValues(scene: Scene, selection: Selection, at: Node): Iterable<Code | undefined> {
-  const { facts } = scene;
+export function* snapshotValues(ctx: RuleContext, selection: Selection, at: Node): Iterable<Code | undefined> {
+  const { facts } = ctx;
   const { site, holder } = selection;
   const renderer = facts.renderer(site);
   const view = selection.view ?? (renderer === 'render' ? holder?.view : undefined);
@@ -98,12 +98,12 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
   const seen = facts.seen(site);
   // A shallow tree that is taken as real has more nodes than its snapshot held.
   const onEnzyme = facts.visits(site).flatMap((visit) => facts.knowledge.recorded(site, visit));
-  const recorded = renderer === 'mount' && onEnzyme.length > 0 && scene.allows('dom-snapshot', site) ? onEnzyme : [];
+  const recorded = renderer === 'mount' && onEnzyme.length > 0 && ctx.allows('dom-snapshot', site) ? onEnzyme : [];
   const lostIn = ({ nodes, roots, real, partial }: Observation, isReal: boolean): Lost[] => [
-    ...nodes.flatMap(shown).flatMap((node) => lostOf(scene, node, roots, isReal ? (real ?? roots) : undefined)),
+    ...nodes.flatMap(shown).flatMap((node) => lostOf(ctx, node, roots, isReal ? (real ?? roots) : undefined)),
     ...(partial ? [{ what: 'what the source does not show' }] : []),
   ];
-  const switches = facts.trees(site).some((tree) => scene.markupOf(tree).switchesHandler);
+  const switches = facts.trees(site).some((tree) => ctx.markupOf(tree).switchesHandler);
   const all: Lost[] = [
     ...(recorded.length > 0 ? recorded : seen).flatMap((each) => lostIn(each, recorded.length > 0)),
     ...(switches ? [{ what: 'the lack of a handler that a condition would add' }] : []),
@@ -113,12 +113,12 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
   const isOne = !(holder && renderer === 'render') && seen.every((each) => each.nodes.flatMap(shown).length === 1);
   const container = facts.hasPortal(site) ? undefined : view?.member('container');
   // `asFragment` parses the markup again, which drops the empty texts that React 18 no longer renders.
-  const parses = !scene.environment.breaksUserEvent && seen.every(({ roots }) => survivesParsing(roots));
+  const parses = !ctx.environment.breaksUserEvent && seen.every(({ roots }) => survivesParsing(roots));
   const whole = container && parses ? view?.member('asFragment').call() : container;
   const dom = whole ?? selection.dom(isOne ? 'one' : 'all', 'read')?.bare;
   const fresh = { is: 'new-snapshot', at } as const;
   const details = first?.detail ? all.flatMap(({ detail }) => detail ?? []) : [];
-  const losses = lost ? lettingGo(scene, `The snapshot no longer holds ${lost}.`, details) : [];
+  const losses = lost ? lettingGo(ctx, `The snapshot no longer holds ${lost}.`, details) : [];
   // A shallow snapshot held none of the classes that a styling library gives the children's elements.
   const isStyled = (node: TreeNode): boolean =>
     node.kind === 'host' && authoredClasses(node).length < allClasses(node).length;
@@ -128,6 +128,6 @@ export function* snapshotValues(scene: Scene, selection: Selection, at: Node): I
   if (!gainsClasses) yield (recorded.length > 0 ? judged(dom) : dom)?.needing(fresh, ...losses);
   const why = lost && `The snapshot holds ${lost}, which a snapshot of the DOM would not.`;
   const kept = onEnzyme.flatMap((each) => lostIn(each, true)).flatMap(({ detail }) => detail ?? []);
-  const tree = helper('snapshotOf').call(placeOf(scene, selection));
-  yield tracking(scene, site, levels.nodes, tree, why).needing(fresh, { is: 'keeps', details: kept });
+  const tree = helper('snapshotOf').call(placeOf(ctx, selection));
+  yield tracking(ctx, site, levels.nodes, tree, why).needing(fresh, { is: 'keeps', details: kept });
 }

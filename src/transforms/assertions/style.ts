@@ -4,11 +4,11 @@ import type { Assertion, Read } from '../../model/steps.js';
 import { expectInDom, expectThat } from './expect.js';
 import { fieldsOf, type Field } from '../events/fields.js';
 import { judged } from '../lookups/locate.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import { holdsHosts, type Selection } from '../lookups/selection.js';
 
-const styledElement = (scene: Scene, selection: Selection): Code | undefined =>
-  scene.allows('like-markup', selection.site) && holdsHosts(scene, selection)
+const styledElement = (ctx: RuleContext, selection: Selection): Code | undefined =>
+  ctx.allows('like-markup', selection.site) && holdsHosts(ctx, selection)
     ? judged(selection.dom('one', 'read'))
     : undefined;
 
@@ -22,15 +22,15 @@ function styleText(key: string, { node }: Field): string | undefined {
 }
 
 /** `toHaveStyle` lets other properties pass, and values that jsdom does not know. So it is of no use here. */
-export function styleAssertion(scene: Scene, selection: Selection, assertion: Assertion): Code | undefined {
+export function styleAssertion(ctx: RuleContext, selection: Selection, assertion: Assertion): Code | undefined {
   const { claim, expected, isNegated, style } = assertion;
   const isPart = (claim === 'subset' || claim === 'entries') && style === 'jest';
-  const fields = (claim === 'deepEqual' || isPart) && expected && !isNegated ? fieldsOf(scene, expected) : undefined;
+  const fields = (claim === 'deepEqual' || isPart) && expected && !isNegated ? fieldsOf(ctx, expected) : undefined;
   const rules = (fields ?? []).flatMap(([key, field]): [string, string][] => {
     const value = styleText(key, field);
     return value === undefined ? [] : [[key, value]];
   });
-  const element = rules.length > 0 && rules.length === fields?.length ? styledElement(scene, selection) : undefined;
+  const element = rules.length > 0 && rules.length === fields?.length ? styledElement(ctx, selection) : undefined;
   if (!element) return undefined;
   if (isPart) {
     const part = object(Object.fromEntries(rules.map(([key, value]) => [key, text(value)])));
@@ -42,15 +42,15 @@ export function styleAssertion(scene: Scene, selection: Selection, assertion: As
 
 /** One property of the style, where the test expects a text. */
 export function styleValue(
-  scene: Scene,
+  ctx: RuleContext,
   selection: Selection,
   { args }: Read,
   assertion?: Assertion,
 ): Code | undefined {
   const [prop, key, deeper] = args.map(({ spelled }) => spelled);
-  const values = assertion && !assertion.isNegated ? scene.facts.options(assertion.expected) : [];
+  const values = assertion && !assertion.isNegated ? ctx.facts.options(assertion.expected) : [];
   const expectsText = values.length > 0 && values.every((value) => typeof value === 'string' && value !== '');
   return prop === 'style' && key && !deeper && expectsText
-    ? styledElement(scene, selection)?.dot('style').dot(key)
+    ? styledElement(ctx, selection)?.dot('style').dot(key)
     : undefined;
 }

@@ -6,30 +6,30 @@ import type { Opaque, StepId } from '../../model/steps.js';
 import { contentOf, isAct } from '../../syntax/act.js';
 import { contains, isCall, isFunction, parentOf, someNode, startOf } from '../../syntax/ast.js';
 import type { Tree } from '../../trace/types.js';
-import { stepOf, stepsAround, tracking, type Scene, type Strategy } from '../scene.js';
+import { stepOf, stepsAround, tracking, type RuleContext, type Strategy } from '../rule-context.js';
 
 /** The last step of an `act`, where the statements before it only led to that step and have gone. */
-function lastLeft(scene: Scene, { node, last }: Opaque & { role: 'act' }): StepId | undefined {
+function lastLeft(ctx: RuleContext, { node, last }: Opaque & { role: 'act' }): StepId | undefined {
   const call = node.type === 'AwaitExpression' ? node.argument : node;
   if (last === undefined || !isAct(call)) return undefined;
-  const needs = stepsAround(scene, node).flatMap(
-    (step) => (step.node !== node && contains(node, step.node) && scene.choiceOf(step.id)?.needs) || [],
+  const needs = stepsAround(ctx, node).flatMap(
+    (step) => (step.node !== node && contains(node, step.node) && ctx.choiceOf(step.id)?.needs) || [],
   );
   const isGone = (statement: Node): boolean =>
     needs.some((need) => need.is === 'removal' && need.statement === statement);
-  const isAsync = scene.choiceOf(last)?.needs.some(({ is }) => is === 'await');
+  const isAsync = ctx.choiceOf(last)?.needs.some(({ is }) => is === 'await');
   return contentOf(call).slice(0, -1).every(isGone) && (!isAsync || call !== node) ? last : undefined;
 }
 
 /** `act` around something that Testing Library wraps by itself, or around nothing, goes. */
-function withoutAct(scene: Scene, act: Opaque & { role: 'act' }): Code | undefined {
-  const { node, from = lastLeft(scene, act) } = act;
-  const inner = from === undefined ? undefined : stepOf(scene, from);
-  const shape = inner && scene.choiceOf(inner.id)?.shape;
+function withoutAct(ctx: RuleContext, act: Opaque & { role: 'act' }): Code | undefined {
+  const { node, from = lastLeft(ctx, act) } = act;
+  const inner = from === undefined ? undefined : stepOf(ctx, from);
+  const shape = inner && ctx.choiceOf(inner.id)?.shape;
   // An `await act` also lets pending work finish, as only an awaited user's action does too.
   const isAwaited = node.type === 'AwaitExpression';
   const goes = isAwaited
-    ? scene.choiceOf(inner?.id ?? -1)?.node.type === 'AwaitExpression' && shape === 'user-action'
+    ? ctx.choiceOf(inner?.id ?? -1)?.node.type === 'AwaitExpression' && shape === 'user-action'
     : shape === 'acts' || shape === 'user-action' || shape === 'nothing';
   if (!inner || !goes) return undefined;
   const parent = parentOf(inner.node);
@@ -39,9 +39,9 @@ function withoutAct(scene: Scene, act: Opaque & { role: 'act' }): Code | undefin
 const idleWork = arrow([], name('Promise').method('resolve'));
 
 /** An `await act` that is left with nothing to do still waits. Lint rules often ban an empty function. */
-function emptied(scene: Scene, { node, from }: Opaque & { role: 'act' }): Code | undefined {
+function emptied(ctx: RuleContext, { node, from }: Opaque & { role: 'act' }): Code | undefined {
   const [work] = node.type === 'AwaitExpression' && isAct(node.argument) ? node.argument.arguments : [];
-  const isEmpty = from !== undefined && scene.choiceOf(from)?.shape === 'nothing';
+  const isEmpty = from !== undefined && ctx.choiceOf(from)?.shape === 'nothing';
   return work && isEmpty ? source(node, [replacing(work, idleWork)]) : undefined;
 }
 
@@ -49,49 +49,49 @@ const isAsyncAct = (node: Node): boolean =>
   isAct(node) && node.arguments.some((work) => isFunction(work) && work.async);
 
 /** Waiting for an `act` lets all pending work finish, which only a run shows to make no difference. */
-const mayWaitLonger = (scene: Scene, node: Node): boolean => scene.isChecked(node) && scene.allows('wait', node);
+const mayWaitLonger = (ctx: RuleContext, node: Node): boolean => ctx.isChecked(node) && ctx.allows('wait', node);
 
 /** From React 18 on, nothing is rendered until an asynchronous `act` ends, so the test has to wait for each. */
-export function awaitingAct(scene: Scene, call: Node, code: Code): Code | undefined {
-  const helpers = scene.facts.counted(scene.facts.trace.foreignCalls.get(call)).map(({ callee }) => callee.node);
+export function awaitingAct(ctx: RuleContext, call: Node, code: Code): Code | undefined {
+  const helpers = ctx.facts.counted(ctx.facts.trace.foreignCalls.get(call)).map(({ callee }) => callee.node);
   const opensAct = isAsyncAct(call) || helpers.some(({ body }) => someNode(body, isAsyncAct));
   const isLeftOpen = opensAct && parentOf(call)?.type === 'ExpressionStatement';
-  return isLeftOpen && mayWaitLonger(scene, call) ? awaited(code, call) : undefined;
+  return isLeftOpen && mayWaitLonger(ctx, call) ? awaited(code, call) : undefined;
 }
 
 /** An `act` that ends by awaiting a render, which gives no promise. */
-function withoutAwait(scene: Scene, { node }: Opaque): Code | undefined {
+function withoutAwait(ctx: RuleContext, { node }: Opaque): Code | undefined {
   const last = node.type === 'AwaitExpression' && isAct(node.argument) ? contentOf(node.argument).at(-1) : undefined;
   const whole = last?.type === 'ExpressionStatement' ? last.expression : last;
   const awaiting = whole?.type === 'AssignmentExpression' ? whole.right : whole;
-  if (awaiting?.type !== 'AwaitExpression' || !scene.isChecked(node) || !scene.allows('wait', node)) return undefined;
-  const isRender = scene.model.steps.some((step) => step.kind === 'render' && step.node === awaiting.argument);
+  if (awaiting?.type !== 'AwaitExpression' || !ctx.isChecked(node) || !ctx.allows('wait', node)) return undefined;
+  const isRender = ctx.model.steps.some((step) => step.kind === 'render' && step.node === awaiting.argument);
   return isRender ? source(node, [{ start: startOf(awaiting), end: startOf(awaiting.argument) }]) : undefined;
 }
 
 /** An `act` that stays. From React 18 on, only the helper file can show a tree inside the `act` that renders it. */
-function keptAct(scene: Scene, act: Node, code: Code): Code {
+function keptAct(ctx: RuleContext, act: Node, code: Code): Code {
   const rendersInside = ({ site }: Tree): boolean =>
     contains(act, site) ||
     someNode(act, (call) => {
-      const helper = isCall(call) ? scene.source.scopes.bindingOf(call.callee)?.declaration : undefined;
+      const helper = isCall(call) ? ctx.source.scopes.bindingOf(call.callee)?.declaration : undefined;
       return helper !== undefined && contains(helper, site);
     });
-  const looks = stepsAround(scene, act)
+  const looks = stepsAround(ctx, act)
     .flatMap((step) => ((step.kind === 'lookup' || step.kind === 'read') && contains(act, step.node) ? step.from : []))
-    .map((from) => stepOf(scene, from).node)
-    .filter((site) => scene.facts.trees(site).some(rendersInside));
+    .map((from) => stepOf(ctx, from).node)
+    .filter((site) => ctx.facts.trees(site).some(rendersInside));
   const why = 'It looks at a tree inside the `act` that renders it.';
-  return looks.reduce((all, site) => tracking(scene, site, levels.root, all, why), code);
+  return looks.reduce((all, site) => tracking(ctx, site, levels.root, all, why), code);
 }
 
-export const ownAct: Strategy<Opaque & { role: 'act' }> = (scene, step) => {
-  const kept = keptAct(scene, step.node, withoutAwait(scene, step) ?? source(step.node));
-  return [withoutAct(scene, step), emptied(scene, step), awaitingAct(scene, step.node, kept), kept];
+export const ownAct: Strategy<Opaque & { role: 'act' }> = (ctx, step) => {
+  const kept = keptAct(ctx, step.node, withoutAwait(ctx, step) ?? source(step.node));
+  return [withoutAct(ctx, step), emptied(ctx, step), awaitingAct(ctx, step.node, kept), kept];
 };
 
 /** From React 18 on, an update outside `act` is rendered later than a promise settles. */
-export const tick: Strategy<Opaque> = (scene, { node }) => [
-  mayWaitLonger(scene, node) ? awaited(library('act').call(idleWork), node) : undefined,
+export const tick: Strategy<Opaque> = (ctx, { node }) => [
+  mayWaitLonger(ctx, node) ? awaited(library('act').call(idleWork), node) : undefined,
   source(node),
 ];

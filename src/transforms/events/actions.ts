@@ -22,7 +22,7 @@ import { readMockEvent } from './mock-event.js';
 import { readsOwnUpdate } from './own-updates.js';
 import { instanceOf } from '../reads/readers.js';
 import { rerenderedElement } from '../rendering/rerender.js';
-import { anyTest, stepOf, stepsAround, tracking, type Scene, type Strategy } from '../scene.js';
+import { anyTest, stepOf, stepsAround, tracking, type RuleContext, type Strategy } from '../rule-context.js';
 import { elementOf, holdsHosts, propsOf, viewBehind, type Selection } from '../lookups/selection.js';
 import { goesAstray, isLikeCall, reactSimulate, realEvent, realForms, simulate } from '../simulate-to-user-event.js';
 import { eventOf, handles, removalOf, simulatedEvent } from './simulated-event.js';
@@ -35,7 +35,7 @@ import { handlerName } from '../../model/events.js';
 import { isOpaque } from '../../model/tree.js';
 import { spiedProps } from '../spies/spied-props.js';
 
-const targetOf = (scene: Scene, { from, id }: Action): Selection => select(scene, from ?? id);
+const targetOf = (ctx: RuleContext, { from, id }: Action): Selection => select(ctx, from ?? id);
 
 /** Code that changes a component's state, inside `act` unless it is there already. */
 function inAct(node: Node, code: Code): Code {
@@ -45,16 +45,16 @@ function inAct(node: Node, code: Code): Code {
   return awaited(library('act').call(Code.of({ ...waiting.node, async: true } as never, [waiting])), node);
 }
 
-const rerender: Strategy<Action> = function* (scene, action) {
-  const selection = targetOf(scene, action);
-  const [view, site] = [viewBehind(scene, selection), selection.site];
+const rerender: Strategy<Action> = function* (ctx, action) {
+  const selection = targetOf(ctx, action);
+  const [view, site] = [viewBehind(ctx, selection), selection.site];
   if (!view) return yield refusal('mixed-wrappers', action.node);
-  const element = action.method === 'setProps' ? rerenderedElement(scene, action) : undefined;
+  const element = action.method === 'setProps' ? rerenderedElement(ctx, action) : undefined;
   yield element && view.member('rerender').call(element).shaped('acts');
-  const given = codeOf(scene, action.args[0]) ?? emptyObject;
+  const given = codeOf(ctx, action.args[0]) ?? emptyObject;
   const call = view.member('rerenderWith').call(action.method === 'setContext' ? emptyObject : undefined, given);
   yield tracking(
-    scene,
+    ctx,
     site,
     levels.root,
     call,
@@ -63,65 +63,65 @@ const rerender: Strategy<Action> = function* (scene, action) {
 };
 
 /** A call of a function among the props. Of a DOM element's handler, the event that ends there does the same. */
-const handler: Strategy<Action> = function* (scene, action) {
+const handler: Strategy<Action> = function* (ctx, action) {
   const {
     node,
     args: [key, ...args],
   } = action;
-  const selection = targetOf(scene, action);
-  const type = eventOf(scene, action);
+  const selection = targetOf(ctx, action);
+  const type = eventOf(ctx, action);
   // The call threw where the handler was missing, and an event would not.
   const isWaitedFor = node.type === 'AwaitExpression' && !isInsideAct(node);
   const isSafe =
     type &&
     !isWaitedFor &&
     args.length <= 1 &&
-    scene.allows('dom', node) &&
-    holdsHosts(scene, selection) &&
-    !anyTest(scene, node, 'deniesCalls');
-  const mock = isSafe ? readMockEvent(scene, type, args[0]) : undefined;
-  const event = mock && type ? simulatedEvent(scene, action, type, mock) : undefined;
+    ctx.allows('dom', node) &&
+    holdsHosts(ctx, selection) &&
+    !anyTest(ctx, node, 'deniesCalls');
+  const mock = isSafe ? readMockEvent(ctx, type, args[0]) : undefined;
+  const event = mock && type ? simulatedEvent(ctx, action, type, mock) : undefined;
   const real = event && !goesAstray(event) && isLikeCall(event) ? realEvent(event) : undefined;
   const removal = removalOf(action);
   if (event && real)
-    for (const form of realForms(event, real, elementOf(scene, selection, 'act'))) yield form?.needing(...removal);
+    for (const form of realForms(event, real, elementOf(ctx, selection, 'act'))) yield form?.needing(...removal);
   const why = `It calls the prop \`${literalText(key)}\`, and no user's action was seen to do the same.`;
-  const call = keyed(scene, propsOf(scene, selection, why), key).call(...codesOf(scene, args));
+  const call = keyed(ctx, propsOf(ctx, selection, why), key).call(...codesOf(ctx, args));
   yield inAct(node, node.type === 'AwaitExpression' ? Code.of(j.awaitExpression(call.node), [call]) : call).needing(
     ...removal,
   );
 };
 
 /** Under `shallow`, `simulate` on a child only calls its handler, which a spy on that child has. */
-const simulateOnSpy: Strategy<Action> = function* (scene, action) {
-  const [selection, type] = [targetOf(scene, action), eventOf(scene, action)];
-  const isShallow = scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'shallow');
+const simulateOnSpy: Strategy<Action> = function* (ctx, action) {
+  const [selection, type] = [targetOf(ctx, action), eventOf(ctx, action)];
+  const isShallow = ctx.facts.trees(selection.site).every(({ renderer }) => renderer === 'shallow');
   const isPlain = action.args[0]?.node.type !== 'SpreadElement';
-  const hasHandler = type && scene.facts.all(selection.site, ({ props }) => isOpaque(props[handlerName(type)]));
-  const props = hasHandler && isShallow && isPlain ? spiedProps(scene, selection) : undefined;
-  if (type && props) yield inAct(action.node, props.method(handlerName(type), ...codesOf(scene, action.args.slice(1))));
-  yield* simulate(scene, action);
+  const hasHandler = type && ctx.facts.all(selection.site, ({ props }) => isOpaque(props[handlerName(type)]));
+  const props = hasHandler && isShallow && isPlain ? spiedProps(ctx, selection) : undefined;
+  if (type && props) yield inAct(action.node, props.method(handlerName(type), ...codesOf(ctx, action.args.slice(1))));
+  yield* simulate(ctx, action);
 };
 
 /** Setting the value of an empty field that has no handler is typing. */
-const setValue: Strategy<Action> = function* (scene, action) {
+const setValue: Strategy<Action> = function* (ctx, action) {
   const { node, args } = action;
   const [value, method] = args as [Argument, Argument];
-  const selection = targetOf(scene, action);
+  const selection = targetOf(ctx, action);
   const blocked = ['value', 'defaultValue', 'disabled', 'readOnly', 'maxLength'];
-  const isIdle = scene.facts.all(
+  const isIdle = ctx.facts.all(
     selection.site,
     (field) => isTextField(field) && !field.open && !handles([field], 'on', ...blocked),
   );
-  const isOnly = stepsAround(scene, node).every(
+  const isOnly = stepsAround(ctx, node).every(
     (step) => step === action || step.kind !== 'act' || step.method !== 'setValue',
   );
-  const fakeTimers = scene.facts.visits(selection.site).some((visit) => visit.fakeTimers);
-  if (isIdle && isOnly && /^[^{[\n]+$/.test(value.spelled) && holdsHosts(scene, selection))
-    yield userCall(scene, action, fakeTimers, 'type', elementOf(scene, selection, 'act'), source(value.node));
+  const fakeTimers = ctx.facts.visits(selection.site).some((visit) => visit.fakeTimers);
+  if (isIdle && isOnly && /^[^{[\n]+$/.test(value.spelled) && holdsHosts(ctx, selection))
+    yield userCall(ctx, action, fakeTimers, 'type', elementOf(ctx, selection, 'act'), source(value.node));
   const target =
     node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' ? node.left.object : node;
-  const field = method.value === 'instance' ? instanceOf(scene, selection) : domNodeOf(scene, selection);
+  const field = method.value === 'instance' ? instanceOf(ctx, selection) : domNodeOf(ctx, selection);
   yield source(node, [replacing(withoutCasts(target), field)]);
 };
 
@@ -133,31 +133,31 @@ const isInert = (node: Node): boolean =>
   );
 
 /** A write to Enzyme's copy of a mounted node's props does nothing, unless the test reads it back. React's own are frozen. */
-const writeProp: Strategy<Action> = function* (scene, action) {
+const writeProp: Strategy<Action> = function* (ctx, action) {
   const { node, args } = action;
   const [key, value] = args as [Argument, Argument];
-  const selection = targetOf(scene, action);
-  const isRead = stepsAround(scene, node).some(
+  const selection = targetOf(ctx, action);
+  const isRead = stepsAround(ctx, node).some(
     (step) =>
       step !== action &&
       'args' in step &&
       ((step.kind === 'read' && step.what === 'props') || step.args[0]?.spelled === key.spelled),
   );
-  const isMounted = scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'mount');
+  const isMounted = ctx.facts.trees(selection.site).every(({ renderer }) => renderer === 'mount');
   // The lookup also checked that the component is there, unless it is the test itself that renders it.
-  const lookup = stepOf(scene, action.from ?? action.id);
+  const lookup = stepOf(ctx, action.from ?? action.id);
   const component =
-    lookup.kind === 'lookup' && lookup.args[0] ? scene.source.scopes.bindingOf(lookup.args[0].node) : undefined;
+    lookup.kind === 'lookup' && lookup.args[0] ? ctx.source.scopes.bindingOf(lookup.args[0].node) : undefined;
   const isOwn = component?.references.some(({ type }) => type === 'JSXIdentifier') === true;
   if (isMounted && !isRead && isInert(value.node)) yield isOwn ? nothing : judged(nothing);
-  const props = propsOf(scene, selection, 'It writes to the props of a wrapper.');
+  const props = propsOf(ctx, selection, 'It writes to the props of a wrapper.');
   yield source(node, [replacing(key.node, name('Object').method('assign', emptyObject, props))]);
 };
 
 /** Inside `act` React holds updates back, which only a run shows to make no difference. */
-const outsideCall: Strategy<Action> = (scene, { node }) => {
+const outsideCall: Strategy<Action> = (ctx, { node }) => {
   const isTimer = isCall(node) && /^(?:jest|vi)\.\w+$/.test(dottedName(node.callee) ?? '');
-  const isSafe = scene.isChecked(node) ? scene.allows('wait', node) : !isTimer && !anyTest(scene, node, 'expectsThrow');
+  const isSafe = ctx.isChecked(node) ? ctx.allows('wait', node) : !isTimer && !anyTest(ctx, node, 'expectsThrow');
   return [isSafe ? inAct(node, source(node)) : source(node)];
 };
 
@@ -170,15 +170,15 @@ const byMethod: Readonly<Record<Action['method'], Strategy<Action>>> = {
   outsideCall,
   setProps: rerender,
   setContext: rerender,
-  call: (scene, { node }) => [readsOwnUpdate(scene, node) ? source(node) : inAct(node, source(node))],
-  setState: (scene, action) => {
-    const selection = targetOf(scene, action);
-    const instance = instanceOf(scene, selection, "It sets the component's state.");
-    const args = codesOf(scene, action.args);
+  call: (ctx, { node }) => [readsOwnUpdate(ctx, node) ? source(node) : inAct(node, source(node))],
+  setState: (ctx, action) => {
+    const selection = targetOf(ctx, action);
+    const instance = instanceOf(ctx, selection, "It sets the component's state.");
+    const args = codesOf(ctx, action.args);
     // A shallow wrapper went past a spy on the instance, which only the component itself could then satisfy.
     const isWatched =
-      anyTest(scene, action.node, 'watchesSetState') &&
-      scene.facts.trees(selection.site).every(({ renderer }) => renderer === 'shallow');
+      anyTest(ctx, action.node, 'watchesSetState') &&
+      ctx.facts.trees(selection.site).every(({ renderer }) => renderer === 'shallow');
     const call = isWatched
       ? name('Object')
           .method('getPrototypeOf', instance)
@@ -187,15 +187,15 @@ const byMethod: Readonly<Record<Action['method'], Strategy<Action>>> = {
       : instance.method('setState', ...args);
     return [inAct(action.node, call)];
   },
-  update: (scene, action) => {
-    const { view, site } = targetOf(scene, action);
+  update: (ctx, action) => {
+    const { view, site } = targetOf(ctx, action);
     return [view?.mustAppear && site.type !== 'Identifier' ? view.member('container') : nothing];
   },
-  unmount: (scene, action) => [
-    viewBehind(scene, targetOf(scene, action))?.member('unmount').call().shaped('acts') ??
+  unmount: (ctx, action) => [
+    viewBehind(ctx, targetOf(ctx, action))?.member('unmount').call().shaped('acts') ??
       refusal('mixed-wrappers', action.node),
   ],
-  forEach: (scene, action) => [iteration(scene, targetOf(scene, action), 'forEach', action.args, action.node)],
+  forEach: (ctx, action) => [iteration(ctx, targetOf(ctx, action), 'forEach', action.args, action.node)],
 };
 
-export const act: Strategy<Action> = (scene, action) => byMethod[action.method](scene, action);
+export const act: Strategy<Action> = (ctx, action) => byMethod[action.method](ctx, action);

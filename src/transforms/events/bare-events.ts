@@ -6,7 +6,7 @@ import { allNodes, type TreeNode } from '../../model/tree.js';
 import { handlerName } from '../../model/events.js';
 import { elementIn, judged } from '../lookups/locate.js';
 import { emptyEvent } from './mock-event.js';
-import { anyTest, type Scene, type Strategy } from '../scene.js';
+import { anyTest, type RuleContext, type Strategy } from '../rule-context.js';
 import { isShared } from '../lookups/selection.js';
 import { eventOf, handles, removalOf, simulatedEvent } from './simulated-event.js';
 import { isTextField } from './typing.js';
@@ -17,28 +17,28 @@ import { select } from '../lookups/wrappers.js';
 const causedByTyping = new Set(['change', 'input', 'keyDown', 'keyPress', 'keyUp']);
 
 /** Whether it cannot matter to the test which key is pressed. */
-const takesAnyKey = (scene: Scene, { node, args }: Action): boolean =>
+const takesAnyKey = (ctx: RuleContext, { node, args }: Action): boolean =>
   args.length === 1 &&
-  anyTest(scene, node, 'watchesCalls') &&
-  !(['readsArguments', 'deniesCalls', 'expectsThrow'] as const).some((habit) => anyTest(scene, node, habit));
+  anyTest(ctx, node, 'watchesCalls') &&
+  !(['readsArguments', 'deniesCalls', 'expectsThrow'] as const).some((activity) => anyTest(ctx, node, activity));
 
 /** One key in a text field is one event of each of these kinds. */
-export const typeAnyKey: Strategy<Action> = function* (scene, action) {
+export const typeAnyKey: Strategy<Action> = function* (ctx, action) {
   const { from, method, node } = action;
-  const type = eventOf(scene, action) ?? '';
+  const type = eventOf(ctx, action) ?? '';
   if (from === undefined || method === 'reactSimulate' || !causedByTyping.has(type)) return;
-  if (!takesAnyKey(scene, action) || !scene.allows('any-key', node)) return;
-  const selection = select(scene, from);
-  if (isShared(scene, selection) || valueBeforeChange(scene, action)) return;
+  if (!takesAnyKey(ctx, action) || !ctx.allows('any-key', node)) return;
+  const selection = select(ctx, from);
+  if (isShared(ctx, selection) || valueBeforeChange(ctx, action)) return;
   const fieldOf = (found: TreeNode): TreeNode | undefined => {
     const [field, other] = allNodes([found]).filter((each) => each.kind === 'host' && isTextField(each));
     return field && !other && !field.props.readOnly && handles([field], handlerName(type)) ? field : undefined;
   };
-  const field = elementIn(scene, selection, 'act', fieldOf);
-  const takesDigits = scene.facts.some(selection.site, (found) =>
+  const field = elementIn(ctx, selection, 'act', fieldOf);
+  const takesDigits = ctx.facts.some(selection.site, (found) =>
     allNodes([found]).some((each) => attributeOf(each, 'type') === 'number'),
   );
-  const { fakeTimers } = simulatedEvent(scene, action, type, emptyEvent());
-  const typed = field && userCall(scene, action, fakeTimers, 'type', field, text(takesDigits ? '1' : 'a'));
+  const { fakeTimers } = simulatedEvent(ctx, action, type, emptyEvent());
+  const typed = field && userCall(ctx, action, fakeTimers, 'type', field, text(takesDigits ? '1' : 'a'));
   yield judged(typed)?.needing(...removalOf(action));
 };

@@ -7,7 +7,7 @@ import { is, isPrimitive } from '../../trace/values.js';
 import { canFire, eventFields } from '../../model/events.js';
 import { codesOf } from '../expressions.js';
 import { judged } from '../lookups/locate.js';
-import { anyTest, tracking, type Scene, type Strategy } from '../scene.js';
+import { anyTest, tracking, type RuleContext, type Strategy } from '../rule-context.js';
 import { elementOf, nodesOf, targetOf } from '../lookups/selection.js';
 import { eventOf } from './simulated-event.js';
 import { select } from '../lookups/wrappers.js';
@@ -19,44 +19,44 @@ function isFirable([type, mock, other]: readonly Value[]): boolean {
   return mock === undefined || (is(mock, 'object') && !mock.open && [...mock.fields].every(arrives));
 }
 
-function canBeReal(scene: Scene, { node }: Action, site: Action['node']): boolean {
-  const calls = scene.facts.counted(scene.facts.trace.invocations.get(node));
+function canBeReal(ctx: RuleContext, { node }: Action, site: Action['node']): boolean {
+  const calls = ctx.facts.counted(ctx.facts.trace.invocations.get(node));
   return (
-    scene.allows('child-action', node) &&
+    ctx.allows('child-action', node) &&
     // TypeScript takes no string as the key of `fireEvent`.
-    !scene.source.isTypeScript &&
-    !anyTest(scene, node, 'expectsThrow') &&
-    scene.facts.trees(site).every(({ renderer }) => renderer === 'mount') &&
+    !ctx.source.isTypeScript &&
+    !anyTest(ctx, node, 'expectsThrow') &&
+    ctx.facts.trees(site).every(({ renderer }) => renderer === 'mount') &&
     calls.every(({ args }) => isFirable(args))
   );
 }
 
-export const simulateChanging: Strategy<Action> = function* (scene, action) {
+export const simulateChanging: Strategy<Action> = function* (ctx, action) {
   const { method, from, args } = action;
   const [given] = args;
-  if (method !== 'simulate' || from === undefined || !given || eventOf(scene, action) !== undefined) return;
-  const selection = select(scene, from);
-  const renderer = scene.facts.renderer(selection.site);
+  if (method !== 'simulate' || from === undefined || !given || eventOf(ctx, action) !== undefined) return;
+  const selection = select(ctx, from);
+  const renderer = ctx.facts.renderer(selection.site);
   const list = given.node.type === 'SpreadElement' ? given.node.argument : undefined;
   // A spread is read twice.
   if (renderer === 'mixed' || (list && (args.length > 1 || list.type !== 'Identifier'))) return;
   const item = (at: number): Code => source(list ?? given.node).at(literal(at));
   const type = list ? item(0) : source(given.node);
   const rest = !list
-    ? codesOf(scene, args.slice(1))
+    ? codesOf(ctx, args.slice(1))
     : [renderer === 'shallow' ? spread(source(list).method('slice', literal(1))) : item(1)];
-  if (canBeReal(scene, action, selection.site)) {
+  if (canBeReal(ctx, action, selection.site)) {
     const fire = library('fireEvent').reaching(depths.dom).at(type);
-    yield judged(fire.call(elementOf(scene, selection, 'act'), ...rest).shaped('acts'));
+    yield judged(fire.call(elementOf(ctx, selection, 'act'), ...rest).shaped('acts'));
   }
   const target =
     renderer === 'shallow'
-      ? targetOf(scene, selection, 'act')
-      : (selection.dom('one', 'act')?.bare ?? nodesOf(scene, selection, 'one'));
+      ? targetOf(ctx, selection, 'act')
+      : (selection.dom('one', 'act')?.bare ?? nodesOf(ctx, selection, 'one'));
   const call = helper(renderer === 'shallow' ? 'callProp' : 'callHandlers').call(
     target,
     helper('handlerOf').call(type),
     ...rest,
   );
-  yield tracking(scene, selection.site, levels.nodes, call, 'The event differs from call to call.').shaped('acts');
+  yield tracking(ctx, selection.site, levels.nodes, call, 'The event differs from call to call.').shaped('acts');
 };

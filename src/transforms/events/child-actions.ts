@@ -8,7 +8,7 @@ import { fieldsOf } from './fields.js';
 import { elementIn, hostsIn, judged } from '../lookups/locate.js';
 import { memberBehind } from '../reads/members.js';
 import { changeTo, emptyEvent, readMockEvent, type MockEvent } from './mock-event.js';
-import { anyTest, stepOf, type Scene, type Strategy } from '../scene.js';
+import { anyTest, stepOf, type RuleContext, type Strategy } from '../rule-context.js';
 import { holdsHosts, type Selection } from '../lookups/selection.js';
 import { goesAstray, realEvent, realForms } from '../simulate-to-user-event.js';
 import { eventOf, removalOf, simulatedEvent, targetAt } from './simulated-event.js';
@@ -51,22 +51,22 @@ function wayOf(
 }
 
 /** A field's `onChange` may be given the value itself, in place of an event. */
-function mockOf(scene: Scene, { args: [, given, other] }: Action, type: string): MockEvent | undefined {
-  const values = given ? scene.facts.values(given) : [];
+function mockOf(ctx: RuleContext, { args: [, given, other] }: Action, type: string): MockEvent | undefined {
+  const values = given ? ctx.facts.values(given) : [];
   if (given && type === 'change' && !other && values.length > 0 && values.every((value) => typeof value === 'string'))
     return changeTo({ code: source(given.node), values });
-  return other ? undefined : readMockEvent(scene, type, given);
+  return other ? undefined : readMockEvent(ctx, type, given);
 }
 
 /** The event that reaches one handler in each observation of a selection, as real events. */
 function* triggering(
-  scene: Scene,
+  ctx: RuleContext,
   action: Action,
   selection: Selection,
   find: (node: TreeNode, seen: Observation) => Way | undefined,
-  mockFor = (type: string): MockEvent | undefined => mockOf(scene, action, type),
+  mockFor = (type: string): MockEvent | undefined => mockOf(ctx, action, type),
 ): Iterable<Code | undefined> {
-  const triggers = scene.facts
+  const triggers = ctx.facts
     .seen(selection.site)
     .flatMap((seen) => seen.nodes.map((node) => ({ roots: seen.roots, ...find(node, seen) })));
   const [handler, other] = new Set(triggers.map((trigger) => trigger.handler));
@@ -76,26 +76,26 @@ function* triggering(
   const mock = mockFor(type);
   const targets = triggers.flatMap(({ element, roots }) => (element ? targetAt(element, roots) : []));
   const isDisabled = targets.some(({ line }) => line.some(({ props }) => props.disabled));
-  const event = mock && { ...simulatedEvent(scene, action, type, mock), targets, isKnown: true };
+  const event = mock && { ...simulatedEvent(ctx, action, type, mock), targets, isKnown: true };
   const real = event && !goesAstray(event) && !isDisabled ? realEvent(event) : undefined;
   const isItself =
-    holdsHosts(scene, selection) && scene.facts.all(selection.site, (node, seen) => find(node, seen)?.element === node);
+    holdsHosts(ctx, selection) && ctx.facts.all(selection.site, (node, seen) => find(node, seen)?.element === node);
   const element =
     real &&
     (isItself
       ? selection.dom('one', 'act')
-      : elementIn(scene, selection, 'act', (node, seen) => find(node, seen)?.element));
+      : elementIn(ctx, selection, 'act', (node, seen) => find(node, seen)?.element));
   if (event && real && element) for (const form of realForms(event, real, element)) yield judged(form);
 }
 
-export const actOnChild: Strategy<Action> = function* (scene, action) {
-  const { facts } = scene;
-  const called = eventOf(scene, action);
+export const actOnChild: Strategy<Action> = function* (ctx, action) {
+  const { facts } = ctx;
+  const called = eventOf(ctx, action);
   const prop = action.method === 'handler' ? facts.constant(action.args[0]) : called && handlerName(called);
   if (action.from === undefined || !prop) return;
-  const selection = select(scene, action.from);
+  const selection = select(ctx, action.from);
   if (action.method !== 'handler' && facts.trees(selection.site).some(({ renderer }) => renderer !== 'shallow')) return;
-  if (!scene.allows('child-action', action.node)) return;
+  if (!ctx.allows('child-action', action.node)) return;
   const given = action.args.slice(1).map((argument) => facts.values(argument));
   const isLike = ({ args = [] }: Trigger): boolean =>
     given.every((values, at) => values.every((value) => isPrimitive(value) && value === args[at]));
@@ -103,9 +103,9 @@ export const actOnChild: Strategy<Action> = function* (scene, action) {
   const searched = (node: TreeNode, { variations }: Observation): Way | undefined =>
     wayOf(variations?.[`handler:${prop}`], [node], isLike);
   const forms = [
-    ...(given.length > 0 ? triggering(scene, action, selection, searched, emptyEvent) : []),
+    ...(given.length > 0 ? triggering(ctx, action, selection, searched, emptyEvent) : []),
     ...triggering(
-      scene,
+      ctx,
       action,
       selection,
       (node, seen) => triggerOf(node, prop) ?? wayOf(seen.variations?.[`handler:${prop}`], [node], () => true),
@@ -115,14 +115,14 @@ export const actOnChild: Strategy<Action> = function* (scene, action) {
 };
 
 /** That a child was given a spy as its handler: the click that calls the spy. */
-export const actForSpy: Strategy<Assertion> = function* (scene, assertion) {
+export const actForSpy: Strategy<Assertion> = function* (ctx, assertion) {
   const { claim, expected, isNegated, style, node } = assertion;
-  const read = stepOf(scene, assertion.from) as Read;
-  const prop = read.what === 'prop' ? scene.facts.constant(read.args[0]) : undefined;
+  const read = stepOf(ctx, assertion.from) as Read;
+  const prop = read.what === 'prop' ? ctx.facts.constant(read.args[0]) : undefined;
   const isSame = (claim === 'equal' || claim === 'deepEqual') && !isNegated && style === 'jest';
   if (!prop || !isSame || !expected || !dottedName(expected.node)) return;
   // The test's other checks of calls could pass on this one.
-  if (anyTest(scene, node, 'watchesCalls') || !scene.allows('child-action', node)) return;
+  if (anyTest(ctx, node, 'watchesCalls') || !ctx.allows('child-action', node)) return;
   const find = (child: TreeNode): Way | undefined => {
     const given = child.props[prop];
     const trigger = isOpaque(given) && given.isSpy ? triggerOf(child, prop) : undefined;
@@ -143,7 +143,7 @@ export const actForSpy: Strategy<Assertion> = function* (scene, assertion) {
     is: 'loss',
     what: `It no longer tells the handler in \`${prop}\` from another that calls it.`,
   } as const;
-  for (const form of triggering(scene, action, select(scene, from), find))
+  for (const form of triggering(ctx, action, select(ctx, from), find))
     yield form && called.after(node, [form]).needing(loss);
 };
 
@@ -159,31 +159,31 @@ function methodTrigger(node: TreeNode, id: number | undefined): Way | undefined 
 }
 
 /** A call of a method of the instance, or of a handler inside a prop, as in `prop('okButton').onClick()`. */
-export const actOnMember: Strategy<Action> = function* (scene, action) {
+export const actOnMember: Strategy<Action> = function* (ctx, action) {
   const [callee] = action.args;
-  const member = action.method === 'call' && callee && memberBehind(scene, callee.node);
-  const read = member && scene.model.steps.find((step) => step.kind === 'read' && step.node === member.object);
+  const member = action.method === 'call' && callee && memberBehind(ctx, callee.node);
+  const read = member && ctx.model.steps.find((step) => step.kind === 'read' && step.node === member.object);
   if (!member || !read || read.kind !== 'read' || (read.what !== 'instance' && read.what !== 'prop')) return;
-  if (!scene.allows(read.what === 'instance' ? 'state-action' : 'child-action', action.node)) return;
+  if (!ctx.allows(read.what === 'instance' ? 'state-action' : 'child-action', action.node)) return;
   const find = (node: TreeNode, { methods }: Observation): Way | undefined => {
     if (read.what === 'instance') return methodTrigger(node, methods?.[member.name]);
-    const owner = node.props[scene.facts.constant(read.args[0]) ?? ''];
+    const owner = node.props[ctx.facts.constant(read.args[0]) ?? ''];
     const handler = isOpaque(owner) ? owner.handlers?.[member.name] : undefined;
     return handler && node.kind === 'component' ? triggerOf(node, member.name, handler) : undefined;
   };
-  for (const form of triggering(scene, action, select(scene, read.from), find)) yield form?.needing(...member.needs);
+  for (const form of triggering(ctx, action, select(ctx, read.from), find)) yield form?.needing(...member.needs);
 };
 
 /** `setState`, where the recording found an event that leads to the same state. */
-export const actForState: Strategy<Action> = function* (scene, action) {
+export const actForState: Strategy<Action> = function* (ctx, action) {
   const [given, other] = action.args;
   if (action.method !== 'setState' || action.from === undefined || !given || other) return;
-  if (!scene.allows('state-action', action.node)) return;
-  const selection = select(scene, action.from);
+  if (!ctx.allows('state-action', action.node)) return;
+  const selection = select(ctx, action.from);
   const find = (node: TreeNode, { roots, variations }: Observation): Way | undefined =>
     wayOf(variations?.setState, selection.view ? roots : [node], () => true);
-  const [field, second] = fieldsOf(scene, given) ?? [];
+  const [field, second] = fieldsOf(ctx, given) ?? [];
   const mockFor = (type: string): MockEvent | undefined =>
-    type !== 'change' ? readMockEvent(scene, type, undefined) : field && !second ? changeTo(field[1]) : undefined;
-  yield* triggering(scene, action, selection, find, mockFor);
+    type !== 'change' ? readMockEvent(ctx, type, undefined) : field && !second ? changeTo(field[1]) : undefined;
+  yield* triggering(ctx, action, selection, find, mockFor);
 };

@@ -6,7 +6,7 @@ import { dottedName, isCall, keyName, memberOn, parentOf, withoutCasts } from '.
 import { isWrite } from '../../syntax/scopes.js';
 import type { Value } from '../../trace/types.js';
 import { is } from '../../trace/values.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 
 export interface Field {
   readonly code: Code;
@@ -22,7 +22,7 @@ const valuesAt = (objects: readonly Value[], key: string): Value[] =>
   objects.map((object) => (is(object, 'object') ? object.fields.get(key) : { kind: 'unknown' }));
 
 /** Whether nothing could tell a variable's object from another with the same fields. */
-function isOnlyRead({ source: { scopes }, facts }: Scene, variable: Node): boolean {
+function isOnlyRead({ source: { scopes }, facts }: RuleContext, variable: Node): boolean {
   const isHarmless = (use: Node): boolean => {
     const parent = parentOf(use);
     const isGivenToEnzyme = isCall(parent) && facts.trace.invocations.has(parent);
@@ -40,10 +40,10 @@ function ofVariable({ code, values }: Field): Entries | undefined {
 }
 
 /** Undefined where the source does not show which there are. */
-export function fieldsIn(scene: Scene, object: Field): Entries | undefined {
+export function fieldsIn(ctx: RuleContext, object: Field): Entries | undefined {
   const node = object.node && withoutCasts(object.node);
   if (node?.type !== 'ObjectExpression')
-    return !node || (dottedName(node) !== undefined && isOnlyRead(scene, node)) ? ofVariable(object) : undefined;
+    return !node || (dottedName(node) !== undefined && isOnlyRead(ctx, node)) ? ofVariable(object) : undefined;
   const [first] = node.properties;
   const spread = first?.type === 'SpreadElement' ? first.argument : undefined;
   const own = node.properties.slice(spread ? 1 : 0).map((property): Entries[number] => {
@@ -54,5 +54,5 @@ export function fieldsIn(scene: Scene, object: Field): Entries | undefined {
   return all && own.every(([key]) => key !== '') ? [...new Map([...all, ...own])] : undefined;
 }
 
-export const fieldsOf = (scene: Scene, argument: Argument): Entries | undefined =>
-  fieldsIn(scene, { code: source(argument.node), values: scene.facts.values(argument), node: argument.node });
+export const fieldsOf = (ctx: RuleContext, argument: Argument): Entries | undefined =>
+  fieldsIn(ctx, { code: source(argument.node), values: ctx.facts.values(argument), node: argument.node });

@@ -5,7 +5,7 @@ import type { Action } from '../../model/steps.js';
 import { lineOf, type Observation, type TreeNode } from '../../model/tree.js';
 import { elementIn, hostsIn, judged, topElement } from '../lookups/locate.js';
 import { emptyEvent, readMockEvent } from './mock-event.js';
-import { anyTest, type Scene, type Strategy } from '../scene.js';
+import { anyTest, type RuleContext, type Strategy } from '../rule-context.js';
 import { handlerName } from '../../model/events.js';
 import { isShared } from '../lookups/selection.js';
 import { eventOf, handles, removalOf, simulatedEvent, targetAt } from './simulated-event.js';
@@ -25,66 +25,64 @@ function around(tag: string, node: TreeNode, { roots }: Observation): TreeNode |
 }
 
 /** Whether an event has no fields that matter, and may be guessed at. */
-function isBare(scene: Scene, { node, args }: Action, type: string): boolean {
-  const mock = args.length <= 2 ? readMockEvent(scene, type, args[1]) : undefined;
+function isBare(ctx: RuleContext, { node, args }: Action, type: string): boolean {
+  const mock = args.length <= 2 ? readMockEvent(ctx, type, args[1]) : undefined;
   const isEmpty = mock !== undefined && mock.target.size + Object.keys(mock.spies).length === 0;
-  return isEmpty && !anyTest(scene, node, 'expectsThrow') && scene.allows('form-action', node);
+  return isEmpty && !anyTest(ctx, node, 'expectsThrow') && ctx.allows('form-action', node);
 }
 
 /**
  * A user submits or resets a form with its one button for that. Validation could stop it, and the button's `onClick`
  * could do the form's work, so the judges have to agree.
  */
-export const pressFormButton: Strategy<Action> = function* (scene, action) {
-  const type = eventOf(scene, action);
-  if (action.from === undefined || (type !== 'submit' && type !== 'reset') || !isBare(scene, action, type)) return;
+export const pressFormButton: Strategy<Action> = function* (ctx, action) {
+  const type = eventOf(ctx, action);
+  if (action.from === undefined || (type !== 'submit' && type !== 'reset') || !isBare(ctx, action, type)) return;
   const buttonOf = (node: TreeNode, seen: Observation): TreeNode | undefined => {
     const form = around('form', node, seen);
     const all = form && handles([form], handlerName(type)) ? hostsIn(form) : [];
     const [button, other] = all.filter((each) => kindOf(each) === type);
     return button && !other && !button.props.disabled ? button : undefined;
   };
-  const selection = select(scene, action.from);
-  const button = elementIn(scene, selection, 'act', buttonOf);
-  const targets = scene.facts
+  const selection = select(ctx, action.from);
+  const button = elementIn(ctx, selection, 'act', buttonOf);
+  const targets = ctx.facts
     .seen(selection.site)
     .flatMap((seen) =>
       seen.nodes.flatMap((each) => buttonOf(each, seen) ?? []).map((each) => targetAt(each, seen.roots)),
     );
-  const click = { ...simulatedEvent(scene, action, 'click', emptyEvent()), targets, isKnown: true };
+  const click = { ...simulatedEvent(ctx, action, 'click', emptyEvent()), targets, isKnown: true };
   yield judged(button && asUser(click, 'click', button))?.needing(...removalOf(action));
 };
 
 /** A form with one field and no button to submit it is submitted by the Enter key. */
-export const pressEnter: Strategy<Action> = function* (scene, action) {
-  if (action.from === undefined || eventOf(scene, action) !== 'submit' || !isBare(scene, action, 'submit')) return;
+export const pressEnter: Strategy<Action> = function* (ctx, action) {
+  if (action.from === undefined || eventOf(ctx, action) !== 'submit' || !isBare(ctx, action, 'submit')) return;
   const fieldOf = (node: TreeNode, seen: Observation): TreeNode | undefined => {
     const form = around('form', node, seen);
     const all = form && handles([form], 'onSubmit') ? hostsIn(form) : [];
     const [field, other] = all.filter((each) => each.name === 'input' || kindOf(each) === 'submit');
     return field && !other && isTextField(field) ? field : undefined;
   };
-  const selection = select(scene, action.from);
-  const field = isShared(scene, selection) ? undefined : elementIn(scene, selection, 'act', fieldOf);
-  const { fakeTimers } = simulatedEvent(scene, action, 'submit', emptyEvent());
-  const key = text(isAsync(scene) ? '{Enter}' : '{enter}');
-  yield judged(field && userCall(scene, action, fakeTimers, 'type', field, key))?.needing(...removalOf(action));
+  const selection = select(ctx, action.from);
+  const field = isShared(ctx, selection) ? undefined : elementIn(ctx, selection, 'act', fieldOf);
+  const { fakeTimers } = simulatedEvent(ctx, action, 'submit', emptyEvent());
+  const key = text(isAsync(ctx) ? '{Enter}' : '{enter}');
+  yield judged(field && userCall(ctx, action, fakeTimers, 'type', field, key))?.needing(...removalOf(action));
 };
 
 /** A change of an option reaches its list's handler with the option's value, as choosing it does. */
-export const chooseOption: Strategy<Action> = function* (scene, action) {
+export const chooseOption: Strategy<Action> = function* (ctx, action) {
   const { from, method } = action;
-  if (from === undefined || method !== 'simulate' || eventOf(scene, action) !== 'change') return;
-  const selection = select(scene, from);
+  if (from === undefined || method !== 'simulate' || eventOf(ctx, action) !== 'change') return;
+  const selection = select(ctx, from);
   const listOf = (option: TreeNode, seen: Observation): TreeNode | undefined => {
     const list = option.name === 'option' && !option.props.disabled ? around('select', option, seen) : undefined;
     return list && !list.props.disabled && !list.props.multiple ? list : undefined;
   };
   const list =
-    !isShared(scene, selection) && isBare(scene, action, 'change')
-      ? elementIn(scene, selection, 'act', listOf)
-      : undefined;
+    !isShared(ctx, selection) && isBare(ctx, action, 'change') ? elementIn(ctx, selection, 'act', listOf) : undefined;
   const option = list && selection.dom('one', 'read');
-  const { fakeTimers } = simulatedEvent(scene, action, 'change', emptyEvent());
-  if (list && option) yield judged(userCall(scene, action, fakeTimers, 'selectOptions', list, option));
+  const { fakeTimers } = simulatedEvent(ctx, action, 'change', emptyEvent());
+  if (list && option) yield judged(userCall(ctx, action, fakeTimers, 'selectOptions', list, option));
 };

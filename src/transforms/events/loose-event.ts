@@ -6,7 +6,7 @@ import { variable } from '../../model/names.js';
 import { depths } from '../../model/needs.js';
 import type { Action, Argument } from '../../model/steps.js';
 import { startOf } from '../../syntax/ast.js';
-import { anyTest, type Scene } from '../scene.js';
+import { anyTest, type RuleContext } from '../rule-context.js';
 import { fieldsIn, fieldsOf } from './fields.js';
 import { isUnwatched } from './mock-event.js';
 
@@ -26,11 +26,11 @@ interface LooseEvent {
   readonly extras: Record<string, Code>;
 }
 
-function looseEventOf(scene: Scene, type: string, argument: Argument): LooseEvent | undefined {
+function looseEventOf(ctx: RuleContext, type: string, argument: Argument): LooseEvent | undefined {
   const event: LooseEvent = { init: {}, extras: {} };
-  const entries = fieldsOf(scene, argument);
+  const entries = fieldsOf(ctx, argument);
   for (const [key, field] of entries ?? []) {
-    const claims = key === 'target' ? fieldsIn(scene, field) : [];
+    const claims = key === 'target' ? fieldsIn(ctx, field) : [];
     if (brought.test(key) || (field.node && isUnwatched(field.node))) continue;
     if (!claims || field.node?.type === 'ObjectMethod') return undefined;
     const own = claims.filter(([claim]) => settable.test(claim)).map(([claim, { code }]) => [claim, code] as const);
@@ -55,16 +55,16 @@ export function* firing(node: Node, type: string, element: Code, init?: Code, ex
 }
 
 export function* looseForms(
-  scene: Scene,
+  ctx: RuleContext,
   { node }: Action,
   type: string,
   argument: Argument,
   element: Code,
 ): Iterable<Code> {
-  const mayHold = canFire(type) && !anyTest(scene, node, 'deniesCalls') && !scene.allowsHelper;
-  const event = mayHold ? looseEventOf(scene, type, argument) : undefined;
+  const mayHold = canFire(type) && !anyTest(ctx, node, 'deniesCalls') && !ctx.allowsHelper;
+  const event = mayHold ? looseEventOf(ctx, type, argument) : undefined;
   if (!event || (Object.keys(event.extras).length > 0 && !canCreate(type))) return;
-  if ((type === 'change' && !event.init.target) || !scene.allows('loose-event', node)) return;
+  if ((type === 'change' && !event.init.target) || !ctx.allows('loose-event', node)) return;
   for (const form of firing(node, type, element, object(event.init), object(event.extras)))
     yield form.needing({ is: 'judge' });
 }

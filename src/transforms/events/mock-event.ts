@@ -6,7 +6,7 @@ import type { Value } from '../../trace/types.js';
 import { eventFields } from '../../model/events.js';
 import { codeOf } from '../expressions.js';
 import { fieldsIn, fieldsOf, type Field } from './fields.js';
-import { stepOf, type Scene } from '../scene.js';
+import { stepOf, type RuleContext } from '../rule-context.js';
 
 /** The made-up event of a `simulate`, as far as a real event can carry it. */
 export interface MockEvent {
@@ -49,7 +49,7 @@ const renamedKeys = new Set<Value>(
 );
 
 /** Whether React hands a field on as it was given. It drops clicks of other buttons, and version 16 has no `code`. */
-function arrives({ environment }: Scene, event: string, name: string, { values }: Field): boolean {
+function arrives({ environment }: RuleContext, event: string, name: string, { values }: Field): boolean {
   if (name === 'button' && event === 'click') return values.every((value) => value === 0);
   if (name === 'key' && values.some((value) => renamedKeys.has(value))) return false;
   if (name === 'code') return (environment.versions.react ?? 16) >= 17;
@@ -57,36 +57,36 @@ function arrives({ environment }: Scene, event: string, name: string, { values }
 }
 
 /** Whether an event goes through React's `Simulate`, which puts the handler's element in place of a made-up `currentTarget`. */
-function isDispatched({ model, facts }: Scene, argument: Argument): boolean {
+function isDispatched({ model, facts }: RuleContext, argument: Argument): boolean {
   const action = model.steps.find((step): step is Action => step.kind === 'act' && step.args.includes(argument));
   if (action?.method !== 'simulate') return action?.method === 'reactSimulate';
   return facts.trees(stepOf({ model }, action.from ?? action.id).node).every(({ renderer }) => renderer === 'mount');
 }
 
 /** A made-up event as its handlers got it. */
-export function eventCode(scene: Scene, argument: Argument): Code | undefined {
-  const entries = isDispatched(scene, argument) ? fieldsOf(scene, argument) : undefined;
-  if (!entries?.some(([name]) => name === 'currentTarget')) return codeOf(scene, argument);
+export function eventCode(ctx: RuleContext, argument: Argument): Code | undefined {
+  const entries = isDispatched(ctx, argument) ? fieldsOf(ctx, argument) : undefined;
+  if (!entries?.some(([name]) => name === 'currentTarget')) return codeOf(ctx, argument);
   const kept = entries.filter(([name]) => name !== 'currentTarget');
   return objectOf(kept.map(([name, { code, node }]) => (node?.type === 'ObjectMethod' ? code : property(name, code))));
 }
 
 /** Undefined where no real event can stand for it. */
-export function readMockEvent(scene: Scene, event: string, argument: Argument | undefined): MockEvent | undefined {
+export function readMockEvent(ctx: RuleContext, event: string, argument: Argument | undefined): MockEvent | undefined {
   const mock = emptyEvent();
-  const entries = argument ? fieldsOf(scene, argument) : [];
+  const entries = argument ? fieldsOf(ctx, argument) : [];
   if (!entries) return undefined;
   for (const [name, field] of entries) {
-    if (name === 'currentTarget' && argument && isDispatched(scene, argument)) continue;
+    if (name === 'currentTarget' && argument && isDispatched(ctx, argument)) continue;
     mock.given.add(name);
     const { code, node, values } = field;
     const isTarget = name === 'target' || (name === 'currentTarget' && event === 'change' && entries.length === 1);
-    const claims = isTarget ? fieldsIn(scene, field) : undefined;
+    const claims = isTarget ? fieldsIn(ctx, field) : undefined;
     const isOwnType = name === 'type' && values.every((value) => value === event.toLowerCase());
     if (claims) for (const [key, claim] of claims) mock.target.set(key, claim);
     else if (isOwnType || (methods.has(name) && node && isUnwatched(node))) continue;
     else if (methods.has(name) && name !== 'persist' && !isFunction(node)) mock.spies[name] = code;
-    else if (!arrives(scene, event, name, field)) return undefined;
+    else if (!arrives(ctx, event, name, field)) return undefined;
     else if (name !== 'button' || event !== 'click') mock.fields[name] = code;
     const [value] = values;
     if (Object(value) !== value && values.every((other) => other === value)) mock.constants.set(name, value);

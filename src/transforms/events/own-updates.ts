@@ -6,10 +6,10 @@ import type { Block } from '../../syntax/blocks.js';
 import { suitesAround } from '../../trace/suites.js';
 import type { Run, Value } from '../../trace/types.js';
 import { is, methodOf } from '../../trace/values.js';
-import { stepsAround, type Scene } from '../scene.js';
+import { stepsAround, type RuleContext } from '../rule-context.js';
 
 /** Whether a call is of a method that reads `this.state` after it set it. Inside `act`, React would hold the update back. */
-export function readsOwnUpdate({ facts }: Scene, call: Node): boolean {
+export function readsOwnUpdate({ facts }: RuleContext, call: Node): boolean {
   return facts.counted(facts.trace.unknownCalls.get(call)).some(({ path, run }) =>
     [...(run?.trees ?? [])].some(({ element }) => {
       const body = is(element, 'element')
@@ -60,16 +60,16 @@ function waitsOutsideAct({ test, suite }: Run, acts: ReadonlySet<Node>): boolean
 }
 
 /** Whether the state of a class may lag behind in a run of the test at a node. */
-export function mayUpdateOutsideAct(scene: Scene, at: Node, run: Run, type: Value): boolean {
+export function mayUpdateOutsideAct(ctx: RuleContext, at: Node, run: Run, type: Value): boolean {
   const acts = new Set(
-    stepsAround(scene, at).flatMap((step) =>
-      (step.kind === 'act' && !readsOwnUpdate(scene, step.node)) || (step.kind === 'opaque' && step.role === 'tick')
+    stepsAround(ctx, at).flatMap((step) =>
+      (step.kind === 'act' && !readsOwnUpdate(ctx, step.node)) || (step.kind === 'opaque' && step.role === 'tick')
         ? step.node
         : [],
     ),
   );
   const isBare = (call: Node): boolean => !acts.has(call) && !acts.has(parentOf(call) ?? call) && !isInsideAct(call);
-  const callsBare = scene.facts.knowledge
+  const callsBare = ctx.facts.knowledge
     .instanceCallsIn(run)
     .some(([call, name]) => isBare(call) && mayUpdate(type, name));
   return callsBare || (waitsOutsideAct(run, acts) && mayUpdate(type));

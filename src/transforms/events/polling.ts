@@ -22,7 +22,7 @@ import type { Lookup, Opaque, Poll } from '../../model/steps.js';
 import { someNode } from '../../syntax/ast.js';
 import { asArray } from '../expressions.js';
 import { importedHelperCall } from '../helper-call.js';
-import { anyTest, stepOf, tracking, type Scene, type Strategy } from '../scene.js';
+import { anyTest, stepOf, tracking, type RuleContext, type Strategy } from '../rule-context.js';
 import { nodesOf } from '../lookups/selection.js';
 import { select } from '../lookups/wrappers.js';
 
@@ -46,11 +46,11 @@ function expectPresence(element: Code, isThere: boolean): Code {
 }
 
 /** The statement that throws until what was found meets the condition. A test that counts its assertions gets no more. */
-function checkOf(scene: Scene, { node, until }: Step, found: Code, isOne: boolean): Code {
-  const { model, environment } = scene;
+function checkOf(ctx: RuleContext, { node, until }: Step, found: Code, isOne: boolean): Code {
+  const { model, environment } = ctx;
   const isJest = model.steps.every((step) => step.kind !== 'assert' || step.style === 'jest');
   const expects =
-    isJest && ['jest', 'vitest'].includes(environment.runner ?? '') && !anyTest(scene, node, 'countsAssertions');
+    isJest && ['jest', 'vitest'].includes(environment.runner ?? '') && !anyTest(ctx, node, 'countsAssertions');
   if ('body' in until)
     return expects ? name('expect').call(source(until.body)).method('toBeTruthy') : throwingUnless(source(until.body));
   const { count, isEqual } = until;
@@ -64,16 +64,16 @@ function checkOf(scene: Scene, { node, until }: Step, found: Code, isOne: boolea
 }
 
 /** The helper's time limit, unless its condition was seen to hold at once. */
-function patienceOf(scene: Scene, { lookup, patience }: Step): Code | undefined {
-  const { facts } = scene;
-  const { node, from } = stepOf(scene, lookup) as Lookup;
-  const site = scene.model.implied.has(node) ? stepOf(scene, from).node : node;
+function patienceOf(ctx: RuleContext, { lookup, patience }: Step): Code | undefined {
+  const { facts } = ctx;
+  const { node, from } = stepOf(ctx, lookup) as Lookup;
+  const site = ctx.model.implied.has(node) ? stepOf(ctx, from).node : node;
   const recorded = facts.visits(site).map((visit) => facts.knowledge.recorded(site, visit));
   const isPrompt = recorded.every((all) => all.length > 0 && !all.some(({ isLate }) => isLate));
   return patience > usualPatience && !isPrompt ? object({ timeout: literal(patience) }) : undefined;
 }
 
-function waiting(scene: Scene, step: Step, [found, isOne]: Found): Code {
+function waiting(ctx: RuleContext, step: Step, [found, isOne]: Found): Code {
   const { node, until, use } = step;
   const isNamed = someNode(node, (part) => part.type === 'Identifier' && part.name === 'found');
   const held = 'body' in until ? source(until.parameter) : name(isNamed ? 'matches' : 'found');
@@ -82,14 +82,14 @@ function waiting(scene: Scene, step: Step, [found, isOne]: Found): Code {
       ? name(until.parameter.name)
       : held;
   const returning = use === 'takes' ? [Code.of(j.returnStatement(result.node), [result])] : [];
-  const lone = 'body' in until || use === 'takes' ? undefined : checkOf(scene, step, found, isOne);
+  const lone = 'body' in until || use === 'takes' ? undefined : checkOf(ctx, step, found, isOne);
   const work =
     isOne && isSure(found)
       ? arrow([], found)
       : lone?.node.type === 'CallExpression'
         ? arrow([], lone)
-        : callback(lone ?? [constant(held, found), checkOf(scene, step, held, isOne), ...returning], node);
-  return library('waitFor').call(work, patienceOf(scene, step));
+        : callback(lone ?? [constant(held, found), checkOf(ctx, step, held, isOne), ...returning], node);
+  return library('waitFor').call(work, patienceOf(ctx, step));
 }
 
 /** Whether some code is a query that throws unless it finds just one element. */
@@ -102,14 +102,14 @@ function isSure({ node, shape }: Code): boolean {
 type Found = readonly [code: Code, isOne: boolean];
 
 /** What the lookup finds, in each form that the test's own code could take it in. */
-function* foundForms(scene: Scene, { node, lookup, until, use }: Step): Iterable<Found> {
+function* foundForms(ctx: RuleContext, { node, lookup, until, use }: Step): Iterable<Found> {
   const origin = { site: node, part: 'found' } as const;
   const isGone = 'count' in until && until.isEqual && until.count === 0;
   const own = 'body' in until ? {} : ({ count: 'all', purpose: isGone ? 'absence' : 'presence' } as const);
-  const form = joinForms(scene.formOf(origin), own);
+  const form = joinForms(ctx.formOf(origin), own);
   const { count = 'all', purpose } = form;
   const needs: Need[] = [{ is: 'form', origin, form: { ...own, count } }];
-  const selection = select(scene, lookup);
+  const selection = select(ctx, lookup);
   // A statement before the lookup would run before the wait.
   const dom = (wanted: Count): Code | undefined =>
     [form.asNodes ? undefined : selection.dom(wanted, purpose)].find((code) =>
@@ -121,13 +121,13 @@ function* foundForms(scene: Scene, { node, lookup, until, use }: Step): Iterable
     const element = sure && isSure(sure) ? sure : dom('optional');
     if (element) yield [element, true];
   } else if ('count' in until && (isAny || (until.isEqual && until.count === 1))) {
-    const element = (scene.formOf(origin).count ?? 'one') === 'one' ? dom('one') : undefined;
+    const element = (ctx.formOf(origin).count ?? 'one') === 'one' ? dom('one') : undefined;
     if (element && isSure(element))
       yield [element.needing({ is: 'form', origin, form: { purpose, count: 'one' } }), true];
   }
   const elements = dom(count);
   if (elements) yield [(use === 'takes' || 'body' in until ? asArray(elements) : elements).needing(...needs), false];
-  const nodes = tracking(scene, selection.site, levels.nodes, nodesOf(scene, selection, count));
+  const nodes = tracking(ctx, selection.site, levels.nodes, nodesOf(ctx, selection, count));
   const asNodes: Need = { is: 'form', origin, form: { asNodes: true } };
   yield [(form.isFrozen ? helper('frozen').call(nodes) : nodes).needing(...needs, asNodes), false];
 }
@@ -135,25 +135,25 @@ function* foundForms(scene: Scene, { node, lookup, until, use }: Step): Iterable
 const goesOn =
   'The test does not wait for this helper, which would go on polling a tree that is gone. Put `await` before it.';
 
-export const poll: Strategy<Step> = function* (scene, step) {
+export const poll: Strategy<Step> = function* (ctx, step) {
   const { node, args, until, use } = step;
-  const isChecked = scene.isChecked(node);
+  const isChecked = ctx.isChecked(node);
   if (use === 'ignores' && !isChecked) return yield refusal('shared-helper', node, goesOn);
   const kept = [
-    ...(stepOf(scene, step.lookup) as Lookup).args.map((each) => each.node),
+    ...(stepOf(ctx, step.lookup) as Lookup).args.map((each) => each.node),
     ...('body' in until ? [until.body] : []),
   ];
   const isKept = (argument: Node): boolean => someNode(argument, (part) => kept.includes(part));
   const dropped = args.filter((each) => !isKept(each.node)).map((each): Need => ({ is: 'drops', node: each.node }));
   // `waitFor` lets a moment pass even where the condition holds at once, and a test may not hold with that.
-  const mayPause = !isChecked || scene.allows('wait', node);
+  const mayPause = !isChecked || ctx.allows('wait', node);
   // It also advances fake timers, which the helper did not.
-  const hasFakeTimers = args.some((each) => scene.facts.visits(each.node).some(({ fakeTimers }) => fakeTimers));
-  const mayWait = mayPause && !hasFakeTimers && scene.environment.canWait;
-  for (const found of mayWait ? foundForms(scene, step) : []) {
-    const code = waiting(scene, step, found).needing(...dropped);
+  const hasFakeTimers = args.some((each) => ctx.facts.visits(each.node).some(({ fakeTimers }) => fakeTimers));
+  const mayWait = mayPause && !hasFakeTimers && ctx.environment.canWait;
+  for (const found of mayWait ? foundForms(ctx, step) : []) {
+    const code = waiting(ctx, step, found).needing(...dropped);
     yield use === 'ignores' ? awaited(code, node) : code;
   }
   // The last candidate gives the reason why a test needs the helper file, or stays.
-  if (scene.allowsHelper || !mayWait || use === 'ignores') yield importedHelperCall(scene, node, args);
+  if (ctx.allowsHelper || !mayWait || use === 'ignores') yield importedHelperCall(ctx, node, args);
 };

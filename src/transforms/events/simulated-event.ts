@@ -4,7 +4,7 @@ import { domNodes, lineOf, type TreeNode } from '../../model/tree.js';
 import { dottedName } from '../../syntax/ast.js';
 import { reactEventName } from '../../model/events.js';
 import type { MockEvent } from './mock-event.js';
-import { anyTest, stepOf, stepsAround, type Scene } from '../scene.js';
+import { anyTest, stepOf, stepsAround, type RuleContext } from '../rule-context.js';
 
 /** An element that an event may go to. */
 export interface Target {
@@ -17,7 +17,7 @@ export interface Target {
 
 /** What is known about one event that a test simulates. */
 export interface SimulatedEvent {
-  readonly scene: Scene;
+  readonly ctx: RuleContext;
   readonly action: Action;
   /** React's name for it. */
   readonly type: string;
@@ -34,12 +34,12 @@ export const targetAt = (node: TreeNode, roots: readonly TreeNode[]): Target => 
   line: lineOf(node, roots).filter(({ kind }) => kind === 'host'),
 });
 
-export function simulatedEvent(scene: Scene, action: Action, type: string, mock: MockEvent): SimulatedEvent {
-  const { facts, environment } = scene;
-  const site = action.from === undefined ? undefined : stepOf(scene, action.from).node;
+export function simulatedEvent(ctx: RuleContext, action: Action, type: string, mock: MockEvent): SimulatedEvent {
+  const { facts, environment } = ctx;
+  const site = action.from === undefined ? undefined : stepOf(ctx, action.from).node;
   if (!site)
     return {
-      scene,
+      ctx,
       action,
       type,
       mock,
@@ -57,7 +57,7 @@ export function simulatedEvent(scene: Scene, action: Action, type: string, mock:
   const targets = all.filter(({ node }) => node.kind === 'host');
   const isKnown = seen.every(({ nodes }) => nodes.length > 0) && targets.length === all.length;
   return {
-    scene,
+    ctx,
     action,
     type,
     mock,
@@ -74,7 +74,7 @@ export const handles = (nodes: readonly TreeNode[], ...starts: readonly string[]
   );
 
 /** The event of an action, in React's spelling. */
-export function eventOf({ facts }: Scene, { method, args: [name] }: Action): string | undefined {
+export function eventOf({ facts }: RuleContext, { method, args: [name] }: Action): string | undefined {
   const given = facts.constant(name);
   if (given === undefined) return undefined;
   if (method === 'simulate' || method === 'reactSimulate') return reactEventName(given);
@@ -82,13 +82,13 @@ export function eventOf({ facts }: Scene, { method, args: [name] }: Action): str
 }
 
 /** Whether a real event may lack some made-up fields, since no component reads them. The judges have to confirm it. */
-export function doesWithout({ scene, action }: SimulatedEvent, reads: 'readsKeyCodes' | 'readsTarget'): boolean {
-  const trees = scene.facts.trees(stepOf(scene, action.from ?? action.id).node);
+export function doesWithout({ ctx, action }: SimulatedEvent, reads: 'readsKeyCodes' | 'readsTarget'): boolean {
+  const trees = ctx.facts.trees(stepOf(ctx, action.from ?? action.id).node);
   return (
-    !anyTest(scene, action.node, 'deniesCalls') &&
+    !anyTest(ctx, action.node, 'deniesCalls') &&
     trees.length > 0 &&
-    trees.every((tree) => !scene.markupOf(tree)[reads]) &&
-    scene.allows('loose-event', action.node)
+    trees.every((tree) => !ctx.markupOf(tree)[reads]) &&
+    ctx.allows('loose-event', action.node)
   );
 }
 
@@ -96,26 +96,26 @@ export function doesWithout({ scene, action }: SimulatedEvent, reads: 'readsKeyC
 export const removalOf = ({ holder }: Action): Need[] => (holder ? [{ is: 'removal', statement: holder }] : []);
 
 /** The way to a wrapper, which is the same for two steps that look the same thing up. */
-function wayTo(scene: Scene, step: Step): string {
+function wayTo(ctx: RuleContext, step: Step): string {
   if (step.kind !== 'lookup') return dottedName(step.node) ?? `#${step.id}`;
   const args = step.args.map(
     (argument) =>
-      scene.facts.constant(argument) ?? dottedName(argument.node) ?? ('value' in argument.node && argument.node.value),
+      ctx.facts.constant(argument) ?? dottedName(argument.node) ?? ('value' in argument.node && argument.node.value),
   );
-  return JSON.stringify([wayTo(scene, stepOf(scene, step.from)), step.method, args]);
+  return JSON.stringify([wayTo(ctx, stepOf(ctx, step.from)), step.method, args]);
 }
 
-export const haveSameTarget = (scene: Scene, one: Action, other: Pick<Action, 'from'>): boolean =>
+export const haveSameTarget = (ctx: RuleContext, one: Action, other: Pick<Action, 'from'>): boolean =>
   one.from !== undefined &&
   other.from !== undefined &&
-  wayTo(scene, stepOf(scene, one.from)) === wayTo(scene, stepOf(scene, other.from));
+  wayTo(ctx, stepOf(ctx, one.from)) === wayTo(ctx, stepOf(ctx, other.from));
 
 /** The other events of the tests that simulate this one, and this one too where a test repeats it. */
-export function otherEvents({ scene, action }: SimulatedEvent): Action[] {
-  const calls = scene.facts.counted(scene.facts.trace.invocations.get(action.node));
+export function otherEvents({ ctx, action }: SimulatedEvent): Action[] {
+  const calls = ctx.facts.counted(ctx.facts.trace.invocations.get(action.node));
   const isRepeated = new Set(calls.map(({ run }) => run)).size < calls.length;
-  return stepsAround(scene, action.node).filter(
+  return stepsAround(ctx, action.node).filter(
     (step): step is Action =>
-      step.kind === 'act' && (step !== action || isRepeated) && eventOf(scene, step) !== undefined,
+      step.kind === 'act' && (step !== action || isRepeated) && eventOf(ctx, step) !== undefined,
   );
 }

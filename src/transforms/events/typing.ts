@@ -4,7 +4,7 @@ import type { Code } from '../../model/code.js';
 import { allNodes, isOpaque, propOf, type TreeNode } from '../../model/tree.js';
 import { isAtLeast } from '../../project/environment.js';
 import type { Rendering } from '../../trace/types.js';
-import { anyTest, stepOf } from '../scene.js';
+import { anyTest, stepOf } from '../rule-context.js';
 import { eventOf, handles, haveSameTarget, otherEvents, type SimulatedEvent } from './simulated-event.js';
 import { isAsync, type Gesture } from './user-call.js';
 
@@ -15,10 +15,10 @@ export const isTextField = (node: TreeNode): boolean =>
   (node.name === 'textarea' || (node.name === 'input' && typed.has(attributeOf(node, 'type') ?? 'text')));
 
 /** Whether a recording has what the field held before each event, as it does where the component controls it. */
-export const showsEachValue = ({ scene, action, targets, isKnown }: SimulatedEvent): boolean =>
+export const showsEachValue = ({ ctx, action, targets, isKnown }: SimulatedEvent): boolean =>
   isKnown &&
   targets.every(({ node }) => typeof node.props.value === 'string') &&
-  scene.allows('loose-event', action.node);
+  ctx.allows('loose-event', action.node);
 
 const longestTyping = 100;
 
@@ -34,12 +34,12 @@ function choosing({ targets }: SimulatedEvent, values: readonly unknown[]): bool
  * Typing `Oslo` also gives the component `O`, `Os` and `Osl`, any of which could do what the test expects of the whole.
  * It cannot where each change only overwrites the last.
  */
-function forgetsPrefixes({ scene, action, targets }: SimulatedEvent): boolean {
+function forgetsPrefixes({ ctx, action, targets }: SimulatedEvent): boolean {
   const handlers = targets.flatMap(({ line }) => line.map(({ props }) => props.onChange).filter(isOpaque));
   const mayRemember = ({ watchesUpdates, hasUnknownHooks, roots }: Rendering): boolean =>
     watchesUpdates === true || hasUnknownHooks === true || allNodes(roots).some(({ kind }) => kind === 'unseen');
-  const isWatched = anyTest(scene, action.node, 'watchesCalls');
-  const trees = scene.facts.trees(stepOf(scene, action.from ?? action.id).node);
+  const isWatched = anyTest(ctx, action.node, 'watchesCalls');
+  const trees = ctx.facts.trees(stepOf(ctx, action.from ?? action.id).node);
   return (
     handlers.every(({ onlyStores, isSpy }) => (isSpy ? !isWatched : onlyStores)) &&
     (handlers.length === 0 || !trees.some(({ renderings }) => renderings.some(mayRemember)))
@@ -48,24 +48,24 @@ function forgetsPrefixes({ scene, action, targets }: SimulatedEvent): boolean {
 
 /** Pasting is one change with the whole value, as the simulated event was. */
 function pasting(
-  { scene, targets }: SimulatedEvent,
+  { ctx, targets }: SimulatedEvent,
   element: Code,
   value: Code,
   isEmpty: boolean,
 ): Gesture[] | undefined {
   if (targets.some(({ line }) => handles(line, 'onPaste'))) return undefined;
-  if (isAsync(scene))
+  if (isAsync(ctx))
     return [
       [isEmpty ? 'click' : 'tripleClick', element],
       ['paste', value],
     ];
-  return isEmpty && isAtLeast(scene.environment.libraries.userEvent ?? '', '12.1')
+  return isEmpty && isAtLeast(ctx.environment.libraries.userEvent ?? '', '12.1')
     ? [['paste', element, value]]
     : undefined;
 }
 
 export function typing(event: SimulatedEvent, element: Code): Gesture[] | undefined {
-  const { scene, action, mock, targets } = event;
+  const { ctx, action, mock, targets } = event;
   const given = mock.target.get('value');
   if (!given) return undefined;
   const { code: value, values } = given;
@@ -77,12 +77,12 @@ export function typing(event: SimulatedEvent, element: Code): Gesture[] | undefi
   if (!isTypable || targets.some(({ node }) => !isTextField(node) || node.props.maxLength || node.props.readOnly))
     return undefined;
 
-  const earlier = otherEvents(event).filter((other) => eventOf(scene, other) === 'change');
-  const isFirst = earlier.every((other) => other !== action && !haveSameTarget(scene, action, other));
+  const earlier = otherEvents(event).filter((other) => eventOf(ctx, other) === 'change');
+  const isFirst = earlier.every((other) => other !== action && !haveSameTarget(ctx, action, other));
   const isEmpty =
     (isFirst || showsEachValue(event)) &&
     targets.every(({ node }) => (propOf(node, 'value') ?? propOf(node, 'defaultValue') ?? '') === '');
-  if (!isEmpty && !scene.isChecked(action.node)) return undefined;
+  if (!isEmpty && !ctx.isChecked(action.node)) return undefined;
   if (values.includes('')) return values.every((each) => each === '') ? [['clear', element]] : undefined;
   const isOneKey = isEmpty && values.every((each) => String(each).length === 1);
   return isOneKey || forgetsPrefixes(event)

@@ -5,7 +5,7 @@ import { hasCompany } from '../lookups/document.js';
 import { handlerName } from '../../model/events.js';
 import { isPressedInside, keysFor } from './keys.js';
 import { judged } from '../lookups/locate.js';
-import { anyTest, stepOf } from '../scene.js';
+import { anyTest, stepOf } from '../rule-context.js';
 import { isShared } from '../lookups/selection.js';
 import { eventOf, handles, haveSameTarget, otherEvents, type SimulatedEvent, type Target } from './simulated-event.js';
 import { isTextField, typing } from './typing.js';
@@ -41,10 +41,10 @@ const isOutOfReach = ({ line }: Target): boolean =>
   );
 
 /** Awaiting a user's action lets promises settle and short timers fire, which the test may have looked before. */
-function skipsAMoment({ scene, action, type, targets, fakeTimers }: SimulatedEvent): boolean {
+function skipsAMoment({ ctx, action, type, targets, fakeTimers }: SimulatedEvent): boolean {
   // Testing Library 14 and later also run fake timers without a delay, which a run on an earlier one does not show.
-  if ((scene.isChecked(action.node) && !fakeTimers) || !isAsync(scene) || action.waitsNext) return false;
-  const visits = scene.facts.visits(stepOf(scene, action.from ?? action.id).node);
+  if ((ctx.isChecked(action.node) && !fakeTimers) || !isAsync(ctx) || action.waitsNext) return false;
+  const visits = ctx.facts.visits(stepOf(ctx, action.from ?? action.id).node);
   return (
     visits.some(({ isSettling }) => isSettling) ||
     targets.some(({ line }) =>
@@ -55,13 +55,13 @@ function skipsAMoment({ scene, action, type, targets, fakeTimers }: SimulatedEve
 
 /** A user's action takes the focus from another field, whose `onBlur` could then do the work of the handler under test. */
 function blursAnother(event: SimulatedEvent): boolean {
-  const { scene, action, targets, type } = event;
+  const { ctx, action, targets, type } = event;
   const blurs = (node: TreeNode): boolean => handles(domNodes([node]), 'onBlur');
   const leftFocus = (other: Action): boolean =>
-    scene.choiceOf(other.id)?.shape === 'user-action' &&
+    ctx.choiceOf(other.id)?.shape === 'user-action' &&
     other.id < action.id &&
-    !haveSameTarget(scene, action, other) &&
-    scene.facts.some(stepOf(scene, other.from ?? other.id).node, blurs);
+    !haveSameTarget(ctx, action, other) &&
+    ctx.facts.some(stepOf(ctx, other.from ?? other.id).node, blurs);
   const startsWithFocus = targets.some(({ node, roots }) =>
     allNodes(roots).some((other) => other !== node && other.props.autoFocus && blurs(other)),
   );
@@ -69,20 +69,20 @@ function blursAnother(event: SimulatedEvent): boolean {
 }
 
 /** The event of the action before this one, if a user did that to the same element. */
-function lastGesture({ scene, action }: SimulatedEvent): string | undefined {
-  const previous = action.previous === undefined ? undefined : (stepOf(scene, action.previous) as Action);
+function lastGesture({ ctx, action }: SimulatedEvent): string | undefined {
+  const previous = action.previous === undefined ? undefined : (stepOf(ctx, action.previous) as Action);
   const isByUser =
-    previous && scene.choiceOf(previous.id)?.shape === 'user-action' && haveSameTarget(scene, previous, action);
-  return isByUser ? eventOf(scene, previous) : undefined;
+    previous && ctx.choiceOf(previous.id)?.shape === 'user-action' && haveSameTarget(ctx, previous, action);
+  return isByUser ? eventOf(ctx, previous) : undefined;
 }
 
 /** Whether the first press of the tab key in a test would end on the target. */
 function isFirstStop(event: SimulatedEvent): boolean {
-  const { scene, action, targets } = event;
+  const { ctx, action, targets } = event;
   const isStop = (node: TreeNode): boolean =>
     node.kind === 'host' && takesFocus(node) && String(node.props.tabIndex) !== '-1';
   return (
-    !hasCompany(scene, stepOf(scene, action.from ?? action.id).node) &&
+    !hasCompany(ctx, stepOf(ctx, action.from ?? action.id).node) &&
     otherEvents(event).every(({ id }) => id > action.id) &&
     targets.every(({ node, roots }) => allNodes(roots).find(isStop) === node)
   );
@@ -90,8 +90,8 @@ function isFirstStop(event: SimulatedEvent): boolean {
 
 /** What a user would do to cause an event. Where the result is checked, it may do more than the event did. */
 function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gesture[] | undefined {
-  const { scene, action, mock, targets, isKnown } = event;
-  const isChecked = scene.isChecked(action.node);
+  const { ctx, action, mock, targets, isKnown } = event;
+  const isChecked = ctx.isChecked(action.node);
   const meets = (...starts: readonly string[]): boolean =>
     !isChecked && targets.some(({ line }) => handles(line, ...starts));
   const keys = type.startsWith('key') ? keysFor(event) : undefined;
@@ -104,19 +104,19 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
     return [['keyboard', text(keys).needing({ is: 'judge' })]];
   // The focus that a user moves would still be there for the next test of a shared tree.
   const leavesFocus =
-    (!isChecked || scene.model.habits.has('checksFocus')) &&
-    isShared(scene, { site: stepOf(scene, action.from ?? action.id).node });
+    (!isChecked || ctx.model.activities.has('checksFocus')) &&
+    isShared(ctx, { site: stepOf(ctx, action.from ?? action.id).node });
   if (leavesFocus || extras.length > 0 || targets.some(isOutOfReach) || skipsAMoment(event)) return undefined;
   if (type === 'click') {
     const watchesPointer =
       !isKnown &&
       otherEvents(event).some((other) =>
-        aroundClick.some((start) => handlerName(eventOf(scene, other) ?? '').startsWith(start)),
+        aroundClick.some((start) => handlerName(eventOf(ctx, other) ?? '').startsWith(start)),
       );
     // A style sheet may turn pointer events off for a class, and then the click is meant to do nothing.
     const mayBeOff =
       !isChecked &&
-      anyTest(scene, action.node, 'deniesCalls') &&
+      anyTest(ctx, action.node, 'deniesCalls') &&
       targets.some(({ node }) => node.props.className && !takesFocus(node) && !node.props.disabled);
     return meets(...aroundClick) || watchesPointer || mayBeOff ? undefined : [['click', element]];
   }
@@ -140,21 +140,21 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   if (type === 'blur') return canFocus ? [...focusing, ['tab']] : undefined;
   // The button stays down, which a later click would have to release.
   const isLastUseOfMouse = otherEvents(event).every(
-    (other) => other.id < action.id || /^(?:key|change)/.test(eventOf(scene, other) ?? ''),
+    (other) => other.id < action.id || /^(?:key|change)/.test(eventOf(ctx, other) ?? ''),
   );
-  if (type === 'mouseDown' && isLastUseOfMouse && scene.allows('loose-event', action.node))
+  if (type === 'mouseDown' && isLastUseOfMouse && ctx.allows('loose-event', action.node))
     return [['pointer', object({ keys: text('[MouseLeft>]'), target: element }) as Code]];
   return keys && canFocus ? [...focusing, ['keyboard', text(keys)]] : undefined;
 }
 
 /** An event as a user's actions, where there are such. */
 export function asUser(event: SimulatedEvent, type: string, element: Code): Code | undefined {
-  const { scene, action, fakeTimers } = event;
+  const { ctx, action, fakeTimers } = event;
   const needsJudge = blursAnother(event);
-  if (needsJudge && !scene.allows('loose-event', action.node)) return undefined;
+  if (needsJudge && !ctx.allows('loose-event', action.node)) return undefined;
   const all = (gesturesFor(event, type, element) ?? []).map(([method, ...args]) =>
     method
-      ? userCall(scene, action, fakeTimers, method, ...args)
+      ? userCall(ctx, action, fakeTimers, method, ...args)
       : library('act').call(arrow([], element.method('focus'))),
   );
   const codes = all.filter((code) => code !== undefined);

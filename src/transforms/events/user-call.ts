@@ -2,13 +2,13 @@ import { awaited, library, name, type Code } from '../../model/code.js';
 import { sessions } from '../../model/names.js';
 import type { Action } from '../../model/steps.js';
 import { isAtLeast } from '../../project/environment.js';
-import { anyTest, type Scene } from '../scene.js';
+import { anyTest, type RuleContext } from '../rule-context.js';
 
 /** One step of a user: a method of user-event and its arguments. Without a method, the element takes the focus. */
 export type Gesture = readonly [method: string | undefined, ...args: Code[]];
 
 /** From version 14 on, user-event's actions are asynchronous. */
-export const isAsync = ({ environment }: Scene): boolean =>
+export const isAsync = ({ environment }: RuleContext): boolean =>
   isAtLeast(environment.libraries.userEvent ?? '14.0', '14.0');
 
 const since: Readonly<Record<string, string>> = {
@@ -24,37 +24,37 @@ const since: Readonly<Record<string, string>> = {
 
 /** A call of user-event, where the project allows one. */
 export function userCall(
-  scene: Scene,
+  ctx: RuleContext,
   { node }: Action,
   fakeTimers: boolean,
   method: string,
   ...args: readonly Code[]
 ): Code | undefined {
-  const { breaksUserEvent, stubsRange, runner, libraries } = scene.environment;
+  const { breaksUserEvent, stubsRange, runner, libraries } = ctx.environment;
   // Only a run shows that the file's other tests do without the stub.
-  const undoesStub = stubsRange && scene.allows('real-range', node);
+  const undoesStub = stubsRange && ctx.allows('real-range', node);
   // Testing Library waits for a timer after each asynchronous action, and can advance only Jest's fake ones.
-  const hangs = fakeTimers && (runner !== 'jest' || scene.model.habits.has('usesSinonClock'));
+  const hangs = fakeTimers && (runner !== 'jest' || ctx.model.activities.has('usesSinonClock'));
   const isMissing = !isAtLeast(libraries.userEvent ?? '14.0', since[method] ?? '0.0');
   // The jsdom of Jest 24 puts the cursor at the start of a field, and user-event 13 leaves it there.
   const typesBackwards = method === 'type' && (libraries.jsdom ?? 16) < 16 && isAtLeast(libraries.userEvent, '13.0');
   // A session replaces `navigator.clipboard` for the rest of the file.
-  const takesClipboard = isAsync(scene) && scene.model.habits.has('usesClipboard');
+  const takesClipboard = isAsync(ctx) && ctx.model.activities.has('usesClipboard');
   if (
-    scene.options.events === 'fire-event' ||
+    ctx.options.events === 'fire-event' ||
     takesClipboard ||
     (breaksUserEvent && !undoesStub) ||
     typesBackwards ||
     hangs ||
     isMissing ||
-    anyTest(scene, node, 'watchesTimers') ||
-    !scene.allows('user-event', node)
+    anyTest(ctx, node, 'watchesTimers') ||
+    !ctx.allows('user-event', node)
   )
     return undefined;
-  const call = (isAsync(scene) ? name(fakeTimers ? sessions.immediate : sessions.usual) : library('userEvent')).method(
+  const call = (isAsync(ctx) ? name(fakeTimers ? sessions.immediate : sessions.usual) : library('userEvent')).method(
     method,
     ...args,
   );
   const needs = undoesStub ? [{ is: 'real-range' } as const] : [];
-  return (isAsync(scene) ? awaited(call, node) : call).needing(...needs).shaped('user-action');
+  return (isAsync(ctx) ? awaited(call, node) : call).needing(...needs).shaped('user-action');
 }

@@ -7,27 +7,27 @@ import { allNodes, type TreeNode } from '../../model/tree.js';
 import { functionAround, isFunction } from '../../syntax/ast.js';
 import { hasCompany } from './document.js';
 import { hostsIn, locate, sharedSelectors, stableClasses, targetsAt, topElement, type Search } from './locate.js';
-import { stepOf, type Scene } from '../scene.js';
+import { stepOf, type RuleContext } from '../rule-context.js';
 import { absentBySelector, byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
 import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 import { matchesCompound } from '../../model/match.js';
 
 /** The selector that decides what a chain holds, past the steps that only pick among its matches. */
-function decidingMatcher(scene: Scene, step: Step): Matcher | undefined {
+function decidingMatcher(ctx: RuleContext, step: Step): Matcher | undefined {
   if (step.kind !== 'lookup') return undefined;
-  if (['at', 'first', 'last'].includes(step.method)) return decidingMatcher(scene, stepOf(scene, step.from));
-  return step.method === 'find' && step.args[0] ? matcherOf(scene, step.args[0]) : undefined;
+  if (['at', 'first', 'last'].includes(step.method)) return decidingMatcher(ctx, stepOf(ctx, step.from));
+  return step.method === 'find' && step.args[0] ? matcherOf(ctx, step.args[0]) : undefined;
 }
 
 /** Whether the source has a component that is not rendered now, and so could stand in another's place. */
-function hasRivals(scene: Scene, { node }: Lookup): boolean {
-  const rendered = new Set(scene.facts.seen(node).flatMap(({ roots }) => allNodes(roots).map(({ name }) => name)));
+function hasRivals(ctx: RuleContext, { node }: Lookup): boolean {
+  const rendered = new Set(ctx.facts.seen(node).flatMap(({ roots }) => allNodes(roots).map(({ name }) => name)));
   const isRendered = (name: string): boolean => [...rendered].some((each) => each.includes(name));
-  return scene.facts
+  return ctx.facts
     .trees(node)
     .some((tree) =>
-      scene.markupOf(tree).elements.some(({ isTag, name }) => !isTag && name !== 'Fragment' && !isRendered(name)),
+      ctx.markupOf(tree).elements.some(({ isTag, name }) => !isTag && name !== 'Fragment' && !isRendered(name)),
     );
 }
 
@@ -57,41 +57,41 @@ function byAnyElement(
 }
 
 /** A check that a component is absent looks for what it showed wherever else the file's tests met it. */
-function absent(scene: Scene, base: Selection, step: Lookup, count: Count): Code | undefined {
+function absent(ctx: RuleContext, base: Selection, step: Lookup, count: Count): Code | undefined {
   const [selector] = step.method === 'find' ? step.args : [];
-  const [compound, next] = (selector && matcherOf(scene, selector).compounds) ?? [];
-  const wanted = next ? undefined : (compound?.type ?? (selector && scene.facts.componentName(selector)));
+  const [compound, next] = (selector && matcherOf(ctx, selector).compounds) ?? [];
+  const wanted = next ? undefined : (compound?.type ?? (selector && ctx.facts.componentName(selector)));
   // What has only to go before the test goes on may be a spinner, which any page might show.
-  const isWaitedFor = scene.model.steps.some(
+  const isWaitedFor = ctx.model.steps.some(
     (each) => each.kind === 'opaque' && 'lookup' in each && each.lookup === step.id,
   );
-  const sightings = (wanted ? scene.facts.knowledge.sightingsOf(wanted) : []).filter(
+  const sightings = (wanted ? ctx.facts.knowledge.sightingsOf(wanted) : []).filter(
     (node) => (!compound || matchesCompound(node, compound)) && (isWaitedFor || !showsPlaceholder(node)),
   );
-  const targets = scene.facts.seen(step.node).map(() => []);
+  const targets = ctx.facts.seen(step.node).map(() => []);
   const search = { site: step.node, base, count, purpose: 'absence', targets } as const;
   return byAnyElement(sightings, (choose, queriesOnly) => {
     const samples = sightings.map((node) => ({ roots: [node], scope: [node], targets: [choose(node) as TreeNode] }));
     const selectors = (): string[] => sharedSelectors(samples.flatMap((sample) => sample.targets));
-    return locate(scene, queriesOnly ? { ...search, samples } : { ...search, selectors: selectors() }, queriesOnly);
+    return locate(ctx, queriesOnly ? { ...search, samples } : { ...search, selectors: selectors() }, queriesOnly);
   });
 }
 
 /** A check that a component is there may look for anything that only it shows. */
-function present(scene: Scene, search: Search): Code | undefined {
-  const nodes = scene.facts.seen(search.site).flatMap((seen) => seen.nodes);
+function present(ctx: RuleContext, search: Search): Code | undefined {
+  const nodes = ctx.facts.seen(search.site).flatMap((seen) => seen.nodes);
   return byAnyElement(nodes, (choose, queriesOnly) => {
-    const found = targetsAt(scene, search.site, choose);
+    const found = targetsAt(ctx, search.site, choose);
     const targets = search.count === 'all' ? found : found?.map((each) => [...new Set(each)]);
     const selectors = queriesOnly ? undefined : sharedSelectors(targets?.flat() ?? []);
-    return targets && locate(scene, { ...search, targets, selectors }, queriesOnly);
+    return targets && locate(ctx, { ...search, targets, selectors }, queriesOnly);
   });
 }
 
 /** A selection that also finds in the DOM what the recording showed it to hold. */
-export function withRecordedElements(scene: Scene, base: Selection, step: Lookup, own: Selection): Selection {
+export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lookup, own: Selection): Selection {
   const { node: site, wait } = step;
-  const matcher = decidingMatcher(scene, step);
+  const matcher = decidingMatcher(ctx, step);
   // What a selector asks of a component besides its name is a part of the check, which its content does not show.
   const isClaim = matcher !== undefined && !matcher.isComponent;
   const isOfComponent = matcher?.isComponent === true && !matcher.tagged;
@@ -99,9 +99,9 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
   const dropped = step.method.endsWith('Where') ? step.args.map(({ node }) => ({ is: 'drops', node }) as const) : [];
 
   function recorded(count: Count, purpose: Purpose, hostsOnly?: boolean, queriesOnly?: boolean): Code | undefined {
-    const found = targetsAt(scene, site, topElement);
+    const found = targetsAt(ctx, site, topElement);
     const targets = hostsOnly
-      ? scene.facts.seen(site).map(({ nodes }) => nodes.filter(({ kind }) => kind === 'host'))
+      ? ctx.facts.seen(site).map(({ nodes }) => nodes.filter(({ kind }) => kind === 'host'))
       : found;
     // A component and its element are two matches, and the DOM has only one.
     const asksIfAny = count === 'optional' || (count === 'one' && purpose === 'presence');
@@ -109,29 +109,27 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
     const search = { site, base, count, purpose, wait, targets: targets.map((each) => [...new Set(each)]) };
     const [sample] = targets.flat();
     if (!sample && (!isSubject(purpose) || !matcher)) return undefined;
-    if (isOfComponent && isSubject(purpose) && scene.facts.some(site, showsPlaceholder)) return undefined;
-    if (!sample && isOfComponent) return absent(scene, base, step, count);
-    if (!sample) return matcher && step.method === 'find' ? absentBySelector(scene, search, matcher) : undefined;
+    if (isOfComponent && isSubject(purpose) && ctx.facts.some(site, showsPlaceholder)) return undefined;
+    if (!sample && isOfComponent) return absent(ctx, base, step, count);
+    if (!sample) return matcher && step.method === 'find' ? absentBySelector(ctx, search, matcher) : undefined;
     if (isSubject(purpose) && !isOfComponent)
       return (
-        (matcher?.css && step.method === 'find' ? bySameSelector(scene, search, matcher.css) : undefined) ??
-        (byOwnName(scene, search, step) ?? byOwnText(scene, search, step))?.needing(...dropped)
+        (matcher?.css && step.method === 'find' ? bySameSelector(ctx, search, matcher.css) : undefined) ??
+        (byOwnName(ctx, search, step) ?? byOwnText(ctx, search, step))?.needing(...dropped)
       );
     const classes =
-      isOfComponent && purpose !== 'act' && hasRivals(scene, step)
-        ? stableClasses(sample).map((name) => `.${name}`)
-        : [];
+      isOfComponent && purpose !== 'act' && hasRivals(ctx, step) ? stableClasses(sample).map((name) => `.${name}`) : [];
     const byClass =
-      classes.length > 0 ? locate(scene, { ...search, selectors: [classes.join(''), ...classes] }) : undefined;
-    if (step.method !== 'find' && step.method !== 'first' && matcher?.css && isMixed(scene, base))
-      return queriesOnly ? undefined : locate(scene, { ...search, selectors: [matcher.css] });
-    const isPresence = purpose === 'presence' && scene.facts.all(site, ({ kind }) => kind === 'component');
+      classes.length > 0 ? locate(ctx, { ...search, selectors: [classes.join(''), ...classes] }) : undefined;
+    if (step.method !== 'find' && step.method !== 'first' && matcher?.css && isMixed(ctx, base))
+      return queriesOnly ? undefined : locate(ctx, { ...search, selectors: [matcher.css] });
+    const isPresence = purpose === 'presence' && ctx.facts.all(site, ({ kind }) => kind === 'component');
     const usual = (): Code | undefined =>
-      (isPresence && !isClaim ? present(scene, search) : undefined) ?? locate(scene, search, queriesOnly);
+      (isPresence && !isClaim ? present(ctx, search) : undefined) ?? locate(ctx, search, queriesOnly);
     return (queriesOnly && byClass ? undefined : (byClass ?? usual()))?.needing(...dropped);
   }
 
-  const isPlain = (code: Code | undefined): boolean => code?.needs.every((need) => scene.meets(need, site)) === true;
+  const isPlain = (code: Code | undefined): boolean => code?.needs.every((need) => ctx.meets(need, site)) === true;
   const keepsSelector = matcher?.compounds?.some(({ attributes }) => attributes.length > 0) === true;
 
   return {
@@ -144,16 +142,14 @@ export function withRecordedElements(scene: Scene, base: Selection, step: Lookup
       return (walks ? recorded(count, purpose, hostsOnly, true) : undefined) ?? usual;
     },
     asClaim(isOnly) {
-      const [sample] = (isOfComponent && targetsAt(scene, site, topElement)?.flat()) || [];
+      const [sample] = (isOfComponent && targetsAt(ctx, site, topElement)?.flat()) || [];
       const classes = (node: TreeNode): string => stableClasses(node).join(' ');
       const targets =
         sample && classes(sample) !== ''
-          ? targetsAt(scene, site, (node) =>
-              [topElement(node)].find((each) => each && classes(each) === classes(sample)),
-            )
+          ? targetsAt(ctx, site, (node) => [topElement(node)].find((each) => each && classes(each) === classes(sample)))
           : undefined;
       const element =
-        targets && locate(scene, { site, base, count: 'one', purpose: 'read', targets, isAnyOfKind: isOnly }, true);
+        targets && locate(ctx, { site, base, count: 'one', purpose: 'read', targets, isAnyOfKind: isOnly }, true);
       return element && sample
         ? { element, matcher: 'toHaveClass', args: [text(classes(sample))] }
         : own.asClaim?.(isOnly);
@@ -172,31 +168,31 @@ const wholePage = (site: Node): Selection => ({
 
 /** A component that a variable holds is looked for where it is used, each time by what matters there. */
 export function lookedUpAgain(
-  scene: Scene,
+  ctx: RuleContext,
   { node: site, origins }: Carried,
   own: Selection,
   rootOf: (origin: Lookup) => Selection | undefined,
 ): Selection {
-  const [origin, other] = origins.map((id) => stepOf(scene, id));
+  const [origin, other] = origins.map((id) => stepOf(ctx, id));
   if (
     origin?.kind !== 'lookup' ||
     other ||
-    !scene.allows('shown-element', site) ||
-    (holdsHosts(scene, own) && !scene.facts.mayBeEmpty(site))
+    !ctx.allows('shown-element', site) ||
+    (holdsHosts(ctx, own) && !ctx.facts.mayBeEmpty(site))
   )
     return own;
   const isNear = functionAround(origin.node) === functionAround(site);
-  const top = !hasCompany(scene, site) ? wholePage(site) : isNear ? rootOf(origin) : undefined;
+  const top = !hasCompany(ctx, site) ? wholePage(site) : isNear ? rootOf(origin) : undefined;
   if (top?.view?.mustAppear !== false) return own;
   const again = withRecordedElements(
-    scene,
+    ctx,
     top,
     { ...origin, node: site, wait: undefined },
     { ...own, dom: () => undefined },
   );
-  const isStale = scene.facts.visits(site).some((visit) => visit.isStale);
+  const isStale = ctx.facts.visits(site).some((visit) => visit.isStale);
   // A function that looked for itself would have no use for its parameter.
-  const isParameter = isFunction(scene.source.scopes.bindingOf(site)?.declaration);
+  const isParameter = isFunction(ctx.source.scopes.bindingOf(site)?.declaration);
   return {
     ...own,
     top: isStale && !own.dom('one', 'act') ? undefined : top,

@@ -8,13 +8,13 @@ import { hasGap, parseSelector, type Compound } from '../../syntax/selector.js';
 import { couldHavePortal, hasCompany, hasOtherTrees, mayBeOutsideBody, pageOf } from './document.js';
 import { nonNull, selecting } from '../expressions.js';
 import { couldHaveSeveralRoots } from './roots.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
 import type { Matcher } from './selectors.js';
 import type { Tree } from '../../trace/types.js';
 
 /** Whether the source gives a component what a selector asks for, so that it could match without any element doing so. */
-export function couldMatchComponent(scene: Scene, site: Node, { compounds, tagged }: Matcher): boolean {
+export function couldMatchComponent(ctx: RuleContext, site: Node, { compounds, tagged }: Matcher): boolean {
   const last = compounds?.at(-1);
   if (!last || tagged) return false;
   const has = ({ attributes }: Written, name: string, word: unknown): boolean =>
@@ -24,7 +24,7 @@ export function couldMatchComponent(scene: Scene, site: Node, { compounds, tagge
     !element.isTag &&
     last.classes.every((name) => has(element, 'className', name)) &&
     last.attributes.every(({ name, value }) => has(element, name, value));
-  return scene.facts.trees(site).some((tree) => scene.markupOf(tree).elements.some(matches));
+  return ctx.facts.trees(site).some((tree) => ctx.markupOf(tree).elements.some(matches));
 }
 
 /** Enzyme's `:first-child` and its like count texts and components too, and its `:not` also looks below the node. */
@@ -33,32 +33,30 @@ const walksTree = ({ compounds = [] }: Matcher): boolean =>
 
 /** Whether the DOM has one element for each node that a selector matches, and no other. */
 export function showsInDom(
-  scene: Scene,
+  ctx: RuleContext,
   site: Node,
   matcher: Matcher,
   count: Count,
   purpose: Purpose,
   hostsOnly = false,
 ): boolean {
-  const { facts } = scene;
+  const { facts } = ctx;
   const renderer = facts.renderer(site);
-  if (matcher.css === undefined || (!scene.allows('dom', site) && renderer !== 'render')) return false;
+  if (matcher.css === undefined || (!ctx.allows('dom', site) && renderer !== 'render')) return false;
   if (renderer === 'render') return true;
-  if (isSubject(purpose) && walksTree(matcher) && !scene.allows('shown-element', site)) return false;
+  if (isSubject(purpose) && walksTree(matcher) && !ctx.allows('shown-element', site)) return false;
   // Enzyme does not see what is inside markup that a component set as a string.
   const hasRawMarkup =
     purpose === 'absence' &&
     facts
       .trees(site)
-      .some((tree) =>
-        scene.markupOf(tree).elements.some(({ attributes }) => attributes.has('dangerouslySetInnerHTML')),
-      );
+      .some((tree) => ctx.markupOf(tree).elements.some(({ attributes }) => attributes.has('dangerouslySetInnerHTML')));
   if (matcher.tagged) return !hasRawMarkup;
   const hasComponents = facts.some(site, ({ kind }) => kind !== 'host');
   const isComplete = facts.seen(site).every(({ partial }) => !partial);
   if (renderer !== 'mount')
     return !hasComponents && isComplete ? true : matcher.seesStubs && !hostsOnly && renderer === 'shallow';
-  if (purpose === 'absence' && !hostsOnly && couldMatchComponent(scene, site, matcher)) return false;
+  if (purpose === 'absence' && !hostsOnly && couldMatchComponent(ctx, site, matcher)) return false;
   if (hostsOnly || (!hasComponents && isComplete)) return true;
   if (count === 'all' || purpose === 'read') return false;
   // A component that matches has to pass the match on to its element.
@@ -74,67 +72,67 @@ export function showsInDom(
 const matchesContainer = ({ type, classes, attributes }: Compound): boolean =>
   (type === undefined || type === 'div') && classes.length + attributes.length === 0;
 
-const isAllInPortals = ({ facts }: Scene, site: Node): boolean =>
+const isAllInPortals = ({ facts }: RuleContext, site: Node): boolean =>
   !facts.mayBeEmpty(site) &&
   facts.all(site, (node, { roots }) => lineOf(node, roots).some(({ kind }) => kind === 'portal'));
 
 /** Cheerio starts below the top element. */
-function staticScope(scene: Scene, root: Selection, first: Compound | undefined): Code | undefined {
-  const { facts } = scene;
+function staticScope(ctx: RuleContext, root: Selection, first: Compound | undefined): Code | undefined {
+  const { facts } = ctx;
   const mayMatch = (top: TreeNode, compound: Compound): boolean =>
     top.kind === 'unseen'
       ? matchesContainer(compound) || (compound.type === 'span' && compound.classes.length === 0)
       : matchesCompound(top, compound) !== false;
   const mayMatchTop = !first || facts.some(root.site, (node) => domNodes([node]).some((top) => mayMatch(top, first)));
-  if (mayMatchTop && couldHaveSeveralRoots(scene, root)) return undefined;
+  if (mayMatchTop && couldHaveSeveralRoots(ctx, root)) return undefined;
   return mayMatchTop ? root.dom('one', 'read') : root.view?.member('container');
 }
 
-const holdsSeveral = ({ facts }: Scene, { site }: Selection): boolean =>
+const holdsSeveral = ({ facts }: RuleContext, { site }: Selection): boolean =>
   facts.seen(site).some(({ nodes }) => nodes.length > 1);
 
 /** The one element that a selection holds, to look inside it. */
-export function elementScope(scene: Scene, from: Selection, purpose: Purpose): Code | undefined {
-  const { facts } = scene;
+export function elementScope(ctx: RuleContext, from: Selection, purpose: Purpose): Code | undefined {
+  const { facts } = ctx;
   const renderer = facts.renderer(from.site);
   const isOneElement =
     from.single ||
     (facts.atMostOne(from.site) && !from.holder) ||
-    (renderer === 'render' && !from.holder && !holdsSeveral(scene, from));
-  const isComponent = renderer === 'mount' && !holdsHosts(scene, from);
+    (renderer === 'render' && !from.holder && !holdsSeveral(ctx, from));
+  const isComponent = renderer === 'mount' && !holdsHosts(ctx, from);
   const mayBeNull = isSubject(purpose) && renderer !== 'render' && facts.mayBeEmpty(from.site);
   return isOneElement && !isComponent && !mayBeNull ? from.dom('one', onTheWay(purpose)) : undefined;
 }
 
 /** The element to call `querySelector` on. */
 function scopeFor(
-  scene: Scene,
+  ctx: RuleContext,
   from: Selection,
   site: Node,
   compounds: readonly Compound[],
   purpose: Purpose,
 ): Code | undefined {
-  const { facts } = scene;
+  const { facts } = ctx;
   const renderer = facts.renderer(site);
-  if (!from.view) return elementScope(scene, from, purpose);
-  if (renderer === 'render') return staticScope(scene, from, compounds[0]);
+  if (!from.view) return elementScope(ctx, from, purpose);
+  if (renderer === 'render') return staticScope(ctx, from, compounds[0]);
   // Any child that is not rendered now could bring a portal.
-  const hasChildren = (tree: Tree): boolean => scene.markupOf(tree).elements.some(({ isTag }) => !isTag);
+  const hasChildren = (tree: Tree): boolean => ctx.markupOf(tree).elements.some(({ isTag }) => !isTag);
   const isAbsence = purpose === 'absence' && renderer === 'mount' && facts.trees(site).some(hasChildren);
-  const mayBeInPortal = facts.mayBeInPortal(site) || (purpose === 'absence' && couldHavePortal(scene, site));
+  const mayBeInPortal = facts.mayBeInPortal(site) || (purpose === 'absence' && couldHavePortal(ctx, site));
   const isUnseen = renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0);
-  const isAlone = mayBeInPortal ? !hasOtherTrees(scene, site) : !hasCompany(scene, site);
+  const isAlone = mayBeInPortal ? !hasOtherTrees(ctx, site) : !hasCompany(ctx, site);
   const usesPage =
     (mayBeInPortal || isUnseen || isAbsence) &&
     !compounds.some(matchesContainer) &&
     isAlone &&
-    (!mayBeOutsideBody(scene, site) || isAllInPortals(scene, site));
-  return usesPage ? pageOf(scene, from.view, site) : mayBeInPortal ? undefined : from.view.member('container');
+    (!mayBeOutsideBody(ctx, site) || isAllInPortals(ctx, site));
+  return usesPage ? pageOf(ctx, from.view, site) : mayBeInPortal ? undefined : from.view.member('container');
 }
 
 /** Writes `querySelector`, where it finds what Enzyme found. */
 export function querySelector(
-  scene: Scene,
+  ctx: RuleContext,
   from: Selection,
   site: Node,
   selector: string,
@@ -147,19 +145,16 @@ export function querySelector(
   const isOutside = (node: TreeNode, { roots }: Observation): boolean =>
     first !== undefined &&
     lineOf(node, roots).some((above) => above.kind === 'host' && matchesCompound(above, first) === true);
-  const reachesOut =
-    first && next && (matchesContainer(first) || (!from.view && scene.facts.some(from.site, isOutside)));
-  const scope = reachesOut && !from.view ? undefined : scopeFor(scene, from, site, compounds, purpose);
+  const reachesOut = first && next && (matchesContainer(first) || (!from.view && ctx.facts.some(from.site, isOutside)));
+  const scope = reachesOut && !from.view ? undefined : scopeFor(ctx, from, site, compounds, purpose);
   if (!scope) return undefined;
   const isTyped = !isSubject(purpose) || count === 'optional';
   const call = selecting(
-    scene,
+    ctx,
     scope,
     count === 'all' ? 'querySelectorAll' : 'querySelector',
     reachesOut ? `:scope ${selector}` : selector,
     isTyped,
   );
-  return count === 'all'
-    ? call.shaped('node-list')
-    : (count === 'one' ? nonNull(scene, call) : call).shaped('selector');
+  return count === 'all' ? call.shaped('node-list') : (count === 'one' ? nonNull(ctx, call) : call).shaped('selector');
 }

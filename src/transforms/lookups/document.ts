@@ -4,20 +4,23 @@ import { isCall, isMember, memberName } from '../../syntax/ast.js';
 import { suitesAround } from '../../trace/suites.js';
 import type { Run, Tree } from '../../trace/types.js';
 import { is, optionsOf } from '../../trace/values.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import type { View } from './selection.js';
 
 /** Whether a tree was mounted with `attachTo`. */
-const isAttached = ({ facts }: Scene, site: Node): boolean =>
+const isAttached = ({ facts }: RuleContext, site: Node): boolean =>
   facts
     .trees(site)
     .some(({ options }) => optionsOf(options).some((value) => is(value, 'object') && value.fields.has('attachTo')));
 
-export const mayBeOutsideBody = (scene: Scene, site: Node): boolean =>
-  scene.model.habits.has('hasLooseHost') && isAttached(scene, site);
+export const mayBeOutsideBody = (ctx: RuleContext, site: Node): boolean =>
+  ctx.model.activities.has('hasLooseHost') && isAttached(ctx, site);
 
 /** Whether some test that comes here has another tree. */
-export function hasOtherTrees({ facts, meetsOtherTrees, isHelperModule, allowsHelper }: Scene, site: Node): boolean {
+export function hasOtherTrees(
+  { facts, meetsOtherTrees, isHelperModule, allowsHelper }: RuleContext,
+  site: Node,
+): boolean {
   // Without the helper file, a dive renders nothing of its own.
   const isOwn = ({ site: call }: Tree): boolean =>
     allowsHelper || !isCall(call) || !isMember(call.callee) || memberName(call.callee) !== 'dive';
@@ -28,27 +31,27 @@ export function hasOtherTrees({ facts, meetsOtherTrees, isHelperModule, allowsHe
 }
 
 /** Whether it has another tree, or anything else, in the document. */
-export const hasCompany = (scene: Scene, site: Node): boolean =>
-  scene.model.habits.has('fillsDocument') || hasOtherTrees(scene, site);
+export const hasCompany = (ctx: RuleContext, site: Node): boolean =>
+  ctx.model.activities.has('fillsDocument') || hasOtherTrees(ctx, site);
 
 /** Whether a tree has a portal, or would if a condition went the other way. */
-export const couldHavePortal = (scene: Scene, site: Node): boolean =>
-  scene.facts.hasPortal(site) || scene.facts.trees(site).some((tree) => scene.markupOf(tree).hasPortal);
+export const couldHavePortal = (ctx: RuleContext, site: Node): boolean =>
+  ctx.facts.hasPortal(site) || ctx.facts.trees(site).some((tree) => ctx.markupOf(tree).hasPortal);
 
 /** The element that holds a tree's portals too. With a `container` of the test's own, `baseElement` is only that. */
-export function pageOf(scene: Scene, view: View, site: Node): Code {
-  if (!isAttached(scene, site)) return view.member('baseElement');
+export function pageOf(ctx: RuleContext, view: View, site: Node): Code {
+  if (!isAttached(ctx, site)) return view.member('baseElement');
   return (view.mustAppear ? view.member('container').dot('ownerDocument') : name('document')).dot('body');
 }
 
 export const within = (element: Code): Code => library('within').call(element);
 
 /** Where queries start, for a lookup from the root. Undefined where no element holds just this tree. */
-export function rootScope(scene: Scene, view: View, site: Node, isAbsence = false): Code | undefined {
-  const isOutside = mayBeOutsideBody(scene, site);
-  if (!hasCompany(scene, site) && !isOutside && !view.mustAppear) return library('screen');
-  if (!scene.facts.mayBeInPortal(site) && !(isAbsence && couldHavePortal(scene, site)))
+export function rootScope(ctx: RuleContext, view: View, site: Node, isAbsence = false): Code | undefined {
+  const isOutside = mayBeOutsideBody(ctx, site);
+  if (!hasCompany(ctx, site) && !isOutside && !view.mustAppear) return library('screen');
+  if (!ctx.facts.mayBeInPortal(site) && !(isAbsence && couldHavePortal(ctx, site)))
     return within(view.member('container'));
-  if (isOutside || hasOtherTrees(scene, site)) return undefined;
-  return view.mustAppear ? within(pageOf(scene, view, site)) : library('screen');
+  if (isOutside || hasOtherTrees(ctx, site)) return undefined;
+  return view.mustAppear ? within(pageOf(ctx, view, site)) : library('screen');
 }

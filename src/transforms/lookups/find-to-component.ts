@@ -6,7 +6,7 @@ import { parseSelector, type Attribute, type Compound } from '../../syntax/selec
 import { isStandIn } from '../../trace/libraries/packages.js';
 import { hasOtherTrees } from './document.js';
 import { nonNull, pick, quote } from '../expressions.js';
-import { tracking, type Scene } from '../scene.js';
+import { tracking, type RuleContext } from '../rule-context.js';
 import { placeOf, type Selection } from './selection.js';
 import type { Matcher } from './selectors.js';
 import type { Tree } from '../../trace/types.js';
@@ -15,51 +15,49 @@ type Place = Partial<Record<'within' | 'inside' | 'childOf' | 'among', Code>>;
 
 const stringTests = { '^=': 'startsWith', '$=': 'endsWith', '*=': 'includes' } as const;
 
-function conditionOf(scene: Scene, { name: key, operator, value }: Attribute, props: Code, node: Node): Code {
+function conditionOf(ctx: RuleContext, { name: key, operator, value }: Attribute, props: Code, node: Node): Code {
   const prop = props.dot(key);
   if (!operator) return prop.binary('!==', name('undefined'));
   if (operator === '=' || operator === '|=' || typeof value !== 'string') return refusal('complex-selector', node);
   const written = name('String').call(prop);
   return operator === '~='
-    ? written.method('split', quote(scene, ' ')).method('includes', quote(scene, value))
-    : written.method(stringTests[operator], quote(scene, value));
+    ? written.method('split', quote(ctx, ' ')).method('includes', quote(ctx, value))
+    : written.method(stringTests[operator], quote(ctx, value));
 }
 
 /** A pseudo-class as Enzyme reads it, on the variable `node`. */
-function pseudoCondition(scene: Scene, matcher: Matcher, pseudo: string): Code {
+function pseudoCondition(ctx: RuleContext, matcher: Matcher, pseudo: string): Code {
   const node = name('node');
-  const siblings = nonNull(scene, node.dot('parent')).dot('children');
+  const siblings = nonNull(ctx, node.dot('parent')).dot('children');
   if (pseudo === ':first-child') return siblings.at(literal(0)).binary('===', node);
   if (pseudo === ':last-child') return siblings.method('slice', literal(-1)).at(literal(0)).binary('===', node);
   const [denied, next] = (pseudo.startsWith(':not(') && parseSelector(pseudo.slice(':not('.length, -1))) || [];
   const unwanted =
     denied && !next
-      ? helper('queryAllByComponent').call(...argumentsFor(scene, matcher, denied, { within: node }))
+      ? helper('queryAllByComponent').call(...argumentsFor(ctx, matcher, denied, { within: node }))
       : pseudo === ':empty' && node.dot('children');
   return unwanted ? unwanted.dot('length').binary('===', literal(0)) : refusal('complex-selector', matcher.node);
 }
 
 /** The arguments of a `…ByComponent` query for one compound. */
 function argumentsFor(
-  scene: Scene,
+  ctx: RuleContext,
   matcher: Matcher,
   compound: Compound | undefined,
   place: Place,
 ): (Code | undefined)[] {
   const { type, classes = [], attributes = [], pseudos = [] } = compound ?? {};
   const valueOf = ({ value = null }: Attribute): Code =>
-    typeof value === 'string' ? quote(scene, value) : literal(value);
+    typeof value === 'string' ? quote(ctx, value) : literal(value);
   const equal = attributes.filter(({ operator }) => operator === '=');
   const [parameter, props] =
     pseudos.length > 0 ? [name('node'), name('node').dot('props')] : [picking('props'), name('props')];
   const [first, ...others] = [
-    ...attributes
-      .filter(({ operator }) => operator !== '=')
-      .map((each) => conditionOf(scene, each, props, matcher.node)),
-    ...pseudos.map((pseudo) => pseudoCondition(scene, matcher, pseudo)),
+    ...attributes.filter(({ operator }) => operator !== '=').map((each) => conditionOf(ctx, each, props, matcher.node)),
+    ...pseudos.map((pseudo) => pseudoCondition(ctx, matcher, pseudo)),
   ];
   const options = object({
-    className: classes.length > 0 ? quote(scene, classes.join(' ')) : matcher.className,
+    className: classes.length > 0 ? quote(ctx, classes.join(' ')) : matcher.className,
     props: matcher.props ?? object(Object.fromEntries(equal.map((each) => [each.name, valueOf(each)]))),
     where:
       first &&
@@ -70,11 +68,11 @@ function argumentsFor(
     ...place,
   });
   // The helper file calls a function without a name `Component`, where Enzyme wrote `Memo()`.
-  if (type?.includes('()')) return [quote(scene, type.replace('()', '(Component)')), options];
-  return [matcher.type ?? quote(scene, type ?? '*'), options];
+  if (type?.includes('()')) return [quote(ctx, type.replace('()', '(Component)')), options];
+  return [matcher.type ?? quote(ctx, type ?? '*'), options];
 }
 
-function whyNodes({ facts }: Scene, matcher: Matcher, site: Node): string {
+function whyNodes({ facts }: RuleContext, matcher: Matcher, site: Node): string {
   const component = facts
     .seen(site)
     .flatMap(({ nodes }) => nodes)
@@ -87,9 +85,9 @@ function whyNodes({ facts }: Scene, matcher: Matcher, site: Node): string {
     : 'The selector may match what the DOM does not show.';
 }
 
-function byFinder(scene: Scene, { finder, node }: Matcher, { within }: Place, site: Node, count: Count): Code {
+function byFinder(ctx: RuleContext, { finder, node }: Matcher, { within }: Place, site: Node, count: Count): Code {
   if (!finder || !within) return refusal('dynamic-selector', node);
-  const all = tracking(scene, site, levels.nodes, finder.call(within));
+  const all = tracking(ctx, site, levels.nodes, finder.call(within));
   if (count === 'one') return helper('getByComponent').call(text('*'), object({ among: all }));
   return count === 'all' ? all : pick(all, 0, count);
 }
@@ -97,44 +95,44 @@ function byFinder(scene: Scene, { finder, node }: Matcher, { within }: Place, si
 const mostChoices = 8;
 
 /** Picks among the lookups of the few selectors that a string may be. TypeScript takes no string as the key. */
-function byChoice(scene: Scene, { choices, ...matcher }: Matcher, place: Place, site: Node, count: Count): Code {
+function byChoice(ctx: RuleContext, { choices, ...matcher }: Matcher, place: Place, site: Node, count: Count): Code {
   const all = [...(choices?.all ?? [])];
-  const fits = all.length <= mostChoices && !scene.source.isTypeScript && !all.some(([key]) => isStandIn(key));
+  const fits = all.length <= mostChoices && !ctx.source.isTypeScript && !all.some(([key]) => isStandIn(key));
   const lookups = all.map(
-    ([key, compounds]) => [key, arrow([], queryNodes(scene, { ...matcher, compounds }, place, site, count))] as const,
+    ([key, compounds]) => [key, arrow([], queryNodes(ctx, { ...matcher, compounds }, place, site, count))] as const,
   );
   const table = fits ? object(Object.fromEntries(lookups)) : undefined;
   return table && choices ? table.at(choices.key).call() : refusal('dynamic-selector', matcher.node);
 }
 
 /** Writes a lookup among the helper file's nodes. */
-export function queryNodes(scene: Scene, matcher: Matcher, place: Place, site: Node, count: Count): Code {
-  if (matcher.finder) return byFinder(scene, matcher, place, site, count);
+export function queryNodes(ctx: RuleContext, matcher: Matcher, place: Place, site: Node, count: Count): Code {
+  if (matcher.finder) return byFinder(ctx, matcher, place, site, count);
   const compounds = (matcher.props ?? matcher.type ?? matcher.className) ? [undefined] : matcher.compounds;
-  if (!compounds) return byChoice(scene, matcher, place, site, count);
+  if (!compounds) return byChoice(ctx, matcher, place, site, count);
   if (compounds.length > 1 && 'among' in place) return refusal('complex-selector', matcher.node);
   const isInsideLazy = (tree: Tree): boolean =>
     tree.renderer === 'mount' && tree.renderings.some(({ hasLazy }) => hasLazy);
-  const isUnseen = !scene.isChecked(site) && scene.facts.seen(site).some(({ nodes }) => nodes.length === 0);
-  if (isUnseen && scene.facts.trees(site).some(isInsideLazy)) return refusal('lazy-component', site);
+  const isUnseen = !ctx.isChecked(site) && ctx.facts.seen(site).some(({ nodes }) => nodes.length === 0);
+  if (isUnseen && ctx.facts.trees(site).some(isInsideLazy)) return refusal('lazy-component', site);
   let args: (Code | undefined)[] = [];
   for (const compound of compounds) {
     const joint = compound?.combinator;
     if (joint === '+' || joint === '~') return refusal('complex-selector', matcher.node);
     const outer = joint && { [joint === '>' ? 'childOf' : 'inside']: helper('queryAllByComponent').call(...args) };
-    args = argumentsFor(scene, matcher, compound, outer ?? place);
+    args = argumentsFor(ctx, matcher, compound, outer ?? place);
   }
-  const isSingle = count === 'one' || (count === 'optional' && scene.facts.atMostOne(site));
+  const isSingle = count === 'one' || (count === 'optional' && ctx.facts.atMostOne(site));
   const query = helper(count === 'one' ? 'getByComponent' : isSingle ? 'queryByComponent' : 'queryAllByComponent').call(
     ...args,
   );
-  const found = tracking(scene, site, levels.nodes, query, whyNodes(scene, matcher, site));
+  const found = tracking(ctx, site, levels.nodes, query, whyNodes(ctx, matcher, site));
   return isSingle || count === 'all' ? found : pick(found, 0, count);
 }
 
-export function findNodes(scene: Scene, base: Selection, matcher: Matcher, site: Node, count: Count): Code {
+export function findNodes(ctx: RuleContext, base: Selection, matcher: Matcher, site: Node, count: Count): Code {
   // Only a shallow tree's `output` can be a fragment.
   const isFragment = (matcher.compounds?.[0]?.type ?? dottedName(matcher.node))?.endsWith('Fragment');
-  const isOnlyTree = base.view && !base.view.mustAppear && !isFragment && !hasOtherTrees(scene, site);
-  return queryNodes(scene, matcher, isOnlyTree ? {} : { within: placeOf(scene, base) }, site, count);
+  const isOnlyTree = base.view && !base.view.mustAppear && !isFragment && !hasOtherTrees(ctx, site);
+  return queryNodes(ctx, matcher, isOnlyTree ? {} : { within: placeOf(ctx, base) }, site, count);
 }

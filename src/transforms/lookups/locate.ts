@@ -14,7 +14,7 @@ import { asCount, nonNull, pick, selecting } from '../expressions.js';
 import { landmarkFor } from './landmarks.js';
 import { mindsOrder } from './position.js';
 import { allowsQueries, canWrite, settingsAt, writeQuery } from './queries.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import type { Selection } from './selection.js';
 
 export const judged = (code: Code | undefined): Code | undefined => code?.needing({ is: 'judge' });
@@ -83,8 +83,8 @@ export interface Search {
 const outsidePortals = (nodes: readonly TreeNode[]): TreeNode[] =>
   nodes.flatMap((node) => (node.kind === 'portal' ? [] : [node, ...outsidePortals(node.children)]));
 
-function scopeInBase(scene: Scene, { site, base, targets, purpose }: Search): Scope | undefined {
-  const [bases, seen] = [scene.facts.seen(base.site), scene.facts.seen(site)];
+function scopeInBase(ctx: RuleContext, { site, base, targets, purpose }: Search): Scope | undefined {
+  const [bases, seen] = [ctx.facts.seen(base.site), ctx.facts.seen(site)];
   const goals = seen.map(({ roots }, index): Goal | undefined => {
     const from = bases.length === seen.length ? bases[index] : bases.find((each) => each.roots === roots);
     const element =
@@ -96,29 +96,29 @@ function scopeInBase(scene: Scene, { site, base, targets, purpose }: Search): Sc
       : undefined;
   });
   if (!goals.every((goal) => goal !== undefined)) return undefined;
-  const isInOrder = mindsOrder(scene, base.site, purpose);
+  const isInOrder = mindsOrder(ctx, base.site, purpose);
   const element = (): Code | undefined => base.dom('one', isInOrder ? 'read' : 'act');
   return {
     goals,
     forSelector: element,
     forQuery: () => [element()].map((each) => each && within(each))[0],
-    needsPosition: !isInOrder && mindsOrder(scene, site, purpose),
+    needsPosition: !isInOrder && mindsOrder(ctx, site, purpose),
   };
 }
 
-function scopeInTree(scene: Scene, { site, base, targets, purpose }: Search): Scope | undefined {
+function scopeInTree(ctx: RuleContext, { site, base, targets, purpose }: Search): Scope | undefined {
   const view = base.view ?? base.top?.view;
   if (!view) return undefined;
-  const goals = scene.facts
+  const goals = ctx.facts
     .seen(site)
     .map(({ roots }, index) => ({ roots, scope: roots, targets: targets[index] ?? [] }));
-  const isElsewhere = purpose === 'absence' ? couldHavePortal(scene, site) : scene.facts.hasPortal(site);
-  const page = (): Code | undefined => (hasOtherTrees(scene, site) ? undefined : pageOf(scene, view, site));
+  const isElsewhere = purpose === 'absence' ? couldHavePortal(ctx, site) : ctx.facts.hasPortal(site);
+  const page = (): Code | undefined => (hasOtherTrees(ctx, site) ? undefined : pageOf(ctx, view, site));
   return {
     goals,
-    forQuery: () => rootScope(scene, view, site, purpose === 'absence'),
+    forQuery: () => rootScope(ctx, view, site, purpose === 'absence'),
     forSelector: () => (isElsewhere ? page() : view.member('container')),
-    needsPosition: mindsOrder(scene, site, purpose),
+    needsPosition: mindsOrder(ctx, site, purpose),
   };
 }
 
@@ -137,20 +137,20 @@ function positionIn(
   return positions.size === 1 && position !== undefined && position >= 0 ? position : undefined;
 }
 
-function byQuery(scene: Scene, search: Search, place: Scope, byPosition: boolean): Code | undefined {
+function byQuery(ctx: RuleContext, search: Search, place: Scope, byPosition: boolean): Code | undefined {
   const { goals, forQuery } = place;
   const { site, count, purpose } = search;
-  const settings = { ...settingsAt(scene, site, purpose), isShallow: false };
-  if (!allowsQueries(scene, site) || search.selectors) return undefined;
+  const settings = { ...settingsAt(ctx, site, purpose), isShallow: false };
+  if (!allowsQueries(ctx, site) || search.selectors) return undefined;
   if (!byPosition) {
     const fits = (each: Query): boolean =>
-      canWrite(scene, each) &&
+      canWrite(ctx, each) &&
       (!search.text || each.by === 'Text') &&
       (!search.isAnyOfKind || (each.by === 'Role' && each.name === undefined));
     const query = chooseQuery([...(search.samples ?? []), ...goals], settings, fits);
     const scope = query && forQuery();
     return (
-      scope && writeQuery(scene, scope, query, search, { isSingle: goals.every(({ targets }) => targets.length <= 1) })
+      scope && writeQuery(ctx, scope, query, search, { isSingle: goals.every(({ targets }) => targets.length <= 1) })
     );
   }
   const [target] = goals[0]?.targets ?? [];
@@ -162,10 +162,10 @@ function byQuery(scene: Scene, search: Search, place: Scope, byPosition: boolean
   };
   const position = query && positionIn(place, withRole);
   const scope = position === undefined ? undefined : forQuery();
-  return scope && query && pick(writeQuery(scene, scope, query, { ...search, count: 'all' }), position ?? 0, 'one');
+  return scope && query && pick(writeQuery(ctx, scope, query, { ...search, count: 'all' }), position ?? 0, 'one');
 }
 
-function bySelector(scene: Scene, search: Search, place: Scope, byPosition: boolean): Code | undefined {
+function bySelector(ctx: RuleContext, search: Search, place: Scope, byPosition: boolean): Code | undefined {
   const { goals, forSelector } = place;
   const { count } = search;
   const sample = goals.flatMap(({ targets }) => targets)[0];
@@ -183,66 +183,66 @@ function bySelector(scene: Scene, search: Search, place: Scope, byPosition: bool
     const scope = (byPosition ? position !== undefined : goals.every(isExactly(selector))) ? forSelector() : undefined;
     if (!scope) continue;
     if (count === 'all' || position) {
-      const list = selecting(scene, scope, 'querySelectorAll', selector, true).shaped('node-list');
+      const list = selecting(ctx, scope, 'querySelectorAll', selector, true).shaped('node-list');
       return position ? pick(list, position, 'one') : list;
     }
-    const one = selecting(scene, scope, 'querySelector', selector, true);
-    return (count === 'one' ? nonNull(scene, one) : one).shaped('selector');
+    const one = selecting(ctx, scope, 'querySelector', selector, true);
+    return (count === 'one' ? nonNull(ctx, one) : one).shaped('selector');
   }
   return undefined;
 }
 
 /** `getByText('Notes').closest('.field')`, which outlasts a new field above it, as a position would not. */
-function byLandmark(scene: Scene, search: Search, { goals, forQuery }: Scope): Code | undefined {
+function byLandmark(ctx: RuleContext, search: Search, { goals, forQuery }: Scope): Code | undefined {
   const { site, count, purpose, selectors, checkedClass } = search;
   const [sample] = goals[0]?.targets ?? [];
-  if (!sample || selectors || count === 'all' || purpose === 'text' || !allowsQueries(scene, site)) return undefined;
+  if (!sample || selectors || count === 'all' || purpose === 'text' || !allowsQueries(ctx, site)) return undefined;
   const classes = stableClasses(sample).filter((name) => name !== checkedClass);
-  const settings = { ...settingsAt(scene, site, purpose), isShallow: false };
+  const settings = { ...settingsAt(ctx, site, purpose), isShallow: false };
   const found =
-    purpose === 'absence' ? undefined : landmarkFor(goals, classes, settings, (query) => canWrite(scene, query));
+    purpose === 'absence' ? undefined : landmarkFor(goals, classes, settings, (query) => canWrite(ctx, query));
   const scope = found && forQuery();
   if (!found || !scope) return undefined;
-  const landmark = writeQuery(scene, scope, found.query, { site, purpose, count: 'one' });
-  const one = selecting(scene, landmark, 'closest', found.selector, true);
-  return (count === 'one' ? nonNull(scene, one) : one).shaped('selector');
+  const landmark = writeQuery(ctx, scope, found.query, { site, purpose, count: 'one' });
+  const one = selecting(ctx, landmark, 'closest', found.selector, true);
+  return (count === 'one' ? nonNull(ctx, one) : one).shaped('selector');
 }
 
 /** Code that finds just these elements: a query if there is one, else a position among a role's, and else a selector. */
-export function locate(scene: Scene, search: Search, queriesOnly = false): Code | undefined {
+export function locate(ctx: RuleContext, search: Search, queriesOnly = false): Code | undefined {
   const { site, base, count, targets } = search;
-  const seen = scene.facts.seen(site);
+  const seen = ctx.facts.seen(site);
   if (
-    !scene.allows('shown-element', site) ||
+    !ctx.allows('shown-element', site) ||
     seen.length === 0 ||
     !seen.every(isExact) ||
     (count === 'one' && targets.some(({ length }) => length !== 1))
   )
     return undefined;
-  const bases = base.view ? [] : scene.facts.seen(base.site);
+  const bases = base.view ? [] : ctx.facts.seen(base.site);
   const isBase = (own: readonly TreeNode[], index: number): boolean => {
     const [node, other] = bases[bases.length === 1 ? 0 : index]?.nodes ?? [];
     return node !== undefined && !other && own.length === 1 && own[0] === topElement(node);
   };
   const isItself = !search.selectors && !search.samples && !search.text && targets.every(isBase);
-  const scopes = [scopeInTree(scene, search), base.view ? undefined : scopeInBase(scene, search)].filter(
+  const scopes = [scopeInTree(ctx, search), base.view ? undefined : scopeInBase(ctx, search)].filter(
     (scope) => scope !== undefined,
   );
   function* ways(): Iterable<Code | undefined> {
     const itself = isItself ? base.dom('one', search.purpose) : undefined;
-    yield itself && asCount(scene, itself, 'one', count);
+    yield itself && asCount(ctx, itself, 'one', count);
     const direct = scopes.filter(({ needsPosition }) => !needsPosition);
-    for (const scope of direct) yield byQuery(scene, search, scope, false);
+    for (const scope of direct) yield byQuery(ctx, search, scope, false);
     if (queriesOnly) return;
-    for (const scope of scopes) yield byQuery(scene, search, scope, true);
+    for (const scope of scopes) yield byQuery(ctx, search, scope, true);
     // A list by a class or a tag keeps the order of its items.
-    for (const scope of count === 'all' ? scopes : direct) yield bySelector(scene, search, scope, false);
-    for (const scope of direct) yield byLandmark(scene, search, scope);
-    for (const scope of scopes) yield bySelector(scene, search, scope, true);
+    for (const scope of count === 'all' ? scopes : direct) yield bySelector(ctx, search, scope, false);
+    for (const scope of direct) yield byLandmark(ctx, search, scope);
+    for (const scope of scopes) yield bySelector(ctx, search, scope, true);
   }
   let first: Code | undefined;
   for (const found of ways()) {
-    if (!found?.needs.every((need) => scene.meets(need, site))) continue;
+    if (!found?.needs.every((need) => ctx.meets(need, site))) continue;
     if (found.depth === depths.query) return judged(found);
     first ??= found;
   }
@@ -251,28 +251,28 @@ export function locate(scene: Scene, search: Search, queriesOnly = false): Code 
 
 /** For each observation of a site, the element that `choose` gives for each of its nodes; undefined where any has none. */
 export function targetsAt(
-  scene: Scene,
+  ctx: RuleContext,
   site: Node,
   choose: (node: TreeNode, seen: Observation) => TreeNode | undefined,
 ): TreeNode[][] | undefined {
-  const targets = scene.facts.seen(site).map((seen) => seen.nodes.map((node) => choose(node, seen)));
+  const targets = ctx.facts.seen(site).map((seen) => seen.nodes.map((node) => choose(node, seen)));
   return targets.every((own): own is TreeNode[] => !own.includes(undefined)) ? targets : undefined;
 }
 
 /** One element among those that a selection's one node renders. */
 export function elementIn(
-  scene: Scene,
+  ctx: RuleContext,
   selection: Selection,
   purpose: Purpose,
   choose: (node: TreeNode, seen: Observation) => TreeNode | undefined,
   checkedClass?: string,
 ): Code | undefined {
   const { site } = selection;
-  const targets = targetsAt(scene, site, choose);
+  const targets = targetsAt(ctx, site, choose);
   if (!targets) return undefined;
-  const isTop = scene.facts.all(site, (node, seen) => choose(node, seen) === topElement(node));
+  const isTop = ctx.facts.all(site, (node, seen) => choose(node, seen) === topElement(node));
   const found = locate(
-    scene,
+    ctx,
     { site, base: selection, count: 'one', purpose, targets, checkedClass },
     isTop && selection.view !== undefined,
   );

@@ -4,11 +4,11 @@ import type { Written } from '../../evidence/markup.js';
 import { literal, name, type Code } from '../../model/code.js';
 import type { Assertion } from '../../model/steps.js';
 import type { Attribute } from '../../syntax/selector.js';
-import { stepOf, type Scene } from '../scene.js';
+import { stepOf, type RuleContext } from '../rule-context.js';
 import type { Matcher } from './selectors.js';
 
 /** Whether a selector asks for a class that the component gives only at times, such as `.active`. */
-export function asksForState({ facts, markupOf }: Scene, site: Node, { compounds = [] }: Matcher): boolean {
+export function asksForState({ facts, markupOf }: RuleContext, site: Node, { compounds = [] }: Matcher): boolean {
   const classes = compounds.flatMap((compound) => compound.classes);
   const isAsked = (word: string): boolean =>
     word.endsWith('*') ? classes.some((each) => each.startsWith(word.slice(0, -1))) : classes.includes(word);
@@ -16,9 +16,9 @@ export function asksForState({ facts, markupOf }: Scene, site: Node, { compounds
 }
 
 /** Whether the source could give a second match, if a condition went the other way. */
-function couldMatchSeveral(scene: Scene, site: Node, matcher: Matcher): boolean {
+function couldMatchSeveral(ctx: RuleContext, site: Node, matcher: Matcher): boolean {
   const compound = matcher.compounds?.at(-1);
-  const isState = asksForState(scene, site, matcher);
+  const isState = asksForState(ctx, site, matcher);
   if (!compound) return false;
   const { type, classes, combinator } = compound;
   const has = (written: Written['attributes'], { name: key, value }: Attribute): boolean =>
@@ -30,17 +30,17 @@ function couldMatchSeveral(scene: Scene, site: Node, matcher: Matcher): boolean 
     compound.attributes.every((each) => has(attributes, each));
   // A bare tag after an ancestor is most often told from its like by that ancestor.
   if (combinator && !isState && classes.length + compound.attributes.length === 0) return false;
-  return scene.facts.trees(site).some((tree) => {
-    const written = scene.markupOf(tree).elements.filter(matches);
+  return ctx.facts.trees(site).some((tree) => {
+    const written = ctx.markupOf(tree).elements.filter(matches);
     return (
       written.length > 1 ||
-      (isState && (written[0]?.isRepeated ?? scene.markupOf(tree).elements.some((each) => each.isRepeated)))
+      (isState && (written[0]?.isRepeated ?? ctx.markupOf(tree).elements.some((each) => each.isRepeated)))
     );
   });
 }
 
 /** The assertion that a list has one item, in the words that the file uses. */
-function hasOne({ model, environment }: Scene, list: Code): Code | undefined {
+function hasOne({ model, environment }: RuleContext, list: Code): Code | undefined {
   const own = model.steps.find((step): step is Assertion => step.kind === 'assert')?.style;
   const style = own ?? (environment.runner === 'jest' ? 'jest' : undefined);
   if (style === 'should') return list.dot('length').dot('should').method('equal', literal(1));
@@ -54,15 +54,15 @@ function hasOne({ model, environment }: Scene, list: Code): Code | undefined {
  * give several, they are counted first. Undefined where that cannot be written.
  */
 export function asOnlyMatch(
-  scene: Scene,
+  ctx: RuleContext,
   site: Node,
   matcher: Matcher,
   first: Code,
   all: () => Code | undefined,
 ): Code | undefined {
-  const isOnTheWay = scene.model.steps.some((step) => step.kind === 'lookup' && stepOf(scene, step.from).node === site);
-  if (isOnTheWay || scene.facts.renderer(site) === 'render' || !couldMatchSeveral(scene, site, matcher)) return first;
-  const list = scene.meets({ is: 'room-before', at: site }, site) ? all() : undefined;
-  const check = list && hasOne(scene, list.bare);
+  const isOnTheWay = ctx.model.steps.some((step) => step.kind === 'lookup' && stepOf(ctx, step.from).node === site);
+  if (isOnTheWay || ctx.facts.renderer(site) === 'render' || !couldMatchSeveral(ctx, site, matcher)) return first;
+  const list = ctx.meets({ is: 'room-before', at: site }, site) ? all() : undefined;
+  const check = list && hasOne(ctx, list.bare);
   return check && first.after(site, [check]);
 }

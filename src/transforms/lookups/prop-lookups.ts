@@ -5,14 +5,14 @@ import { matchesCompound } from '../../model/match.js';
 import type { Lookup } from '../../model/steps.js';
 import type { TreeNode } from '../../model/tree.js';
 import { hostsIn, locate, matchesAny, sharedSelectors, targetsAt, type Search } from './locate.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import { matcherOf, matcherOfCallback, type Matcher } from './selectors.js';
 
 /** The one string that a lookup asks a prop to be, in `[name="city"]` or in the callback of `findWhere`. */
-function valueAskedFor(scene: Scene, step: Lookup): string | undefined {
+function valueAskedFor(ctx: RuleContext, step: Lookup): string | undefined {
   const [argument] = step.args;
   const matcher =
-    step.method === 'findWhere' ? matcherOfCallback(argument?.node) : argument && matcherOf(scene, argument);
+    step.method === 'findWhere' ? matcherOfCallback(argument?.node) : argument && matcherOf(ctx, argument);
   const [compound, next] = (step.method.startsWith('find') && matcher?.compounds) || [];
   const isBare = !next && !compound?.type && compound?.classes.length === 0;
   const [attribute, other] = isBare ? compound.attributes : [];
@@ -20,48 +20,47 @@ function valueAskedFor(scene: Scene, step: Lookup): string | undefined {
 }
 
 /** A component that is found by a prop's value is told by the element whose `id` or `name` it makes of that value. */
-export function byOwnName(scene: Scene, search: Search, step: Lookup): Code | undefined {
-  const value = valueAskedFor(scene, step);
+export function byOwnName(ctx: RuleContext, search: Search, step: Lookup): Code | undefined {
+  const value = valueAskedFor(ctx, step);
   const isNamed = ({ props: { id, name } }: TreeNode): boolean =>
     [id, name].some((each) => value && typeof each === 'string' && each.includes(value));
-  const targets = targetsAt(scene, search.site, (node) =>
+  const targets = targetsAt(ctx, search.site, (node) =>
     node.kind === 'component' ? hostsIn(node).find(isNamed) : undefined,
   );
   const selectors = sharedSelectors(targets?.flat() ?? []).filter(
     (each) => /#|\[name=/.test(each) && each.includes(value ?? ''),
   );
-  return targets && locate(scene, { ...search, targets, selectors });
+  return targets && locate(ctx, { ...search, targets, selectors });
 }
 
 /** What is found by its `children` is told by that text. */
-export function byOwnText(scene: Scene, search: Search, step: Lookup): Code | undefined {
-  const value = valueAskedFor(scene, step);
+export function byOwnText(ctx: RuleContext, search: Search, step: Lookup): Code | undefined {
+  const value = valueAskedFor(ctx, step);
   const targets =
-    value && search.count !== 'all' && scene.facts.all(search.site, ({ props }) => props.children === value)
-      ? targetsAt(scene, search.site, (node) => hostsIn(node).find((each) => ownTextOf(each, false) === value))
+    value && search.count !== 'all' && ctx.facts.all(search.site, ({ props }) => props.children === value)
+      ? targetsAt(ctx, search.site, (node) => hostsIn(node).find((each) => ownTextOf(each, false) === value))
       : undefined;
-  return targets && locate(scene, { ...search, targets: targets.map((own) => [...new Set(own)]), text: value }, true);
+  return targets && locate(ctx, { ...search, targets: targets.map((own) => [...new Set(own)]), text: value }, true);
 }
 
 /** The selector itself. Where the test asks only if anything matches, the elements among the matches are enough. */
-export function bySameSelector(scene: Scene, search: Search, selector: string): Code | undefined {
-  const seen = scene.facts.seen(search.site);
+export function bySameSelector(ctx: RuleContext, search: Search, selector: string): Code | undefined {
+  const seen = ctx.facts.seen(search.site);
   const targets = seen.map(({ nodes }) => nodes.filter(({ kind }) => kind === 'host'));
   const areEnough =
     search.count === 'optional' && seen.every(({ nodes }, at) => nodes.length === 0 || targets[at]?.length);
   const selectors = [selector];
   return (
-    locate(scene, { ...search, selectors }) ??
-    (areEnough ? locate(scene, { ...search, selectors, targets }) : undefined)
+    locate(ctx, { ...search, selectors }) ?? (areEnough ? locate(ctx, { ...search, selectors, targets }) : undefined)
   );
 }
 
 /** A check that nothing has a class or an attribute, where each component that other tests met with it passed it on. */
-export function absentBySelector(scene: Scene, search: Search, { css, compounds }: Matcher): Code | undefined {
+export function absentBySelector(ctx: RuleContext, search: Search, { css, compounds }: Matcher): Code | undefined {
   const [compound, next] = compounds ?? [];
   if (!css || !compound || next || compound.type) return undefined;
-  const holders = scene.facts.knowledge.sightingsOf().filter((node) => matchesCompound(node, compound) === true);
+  const holders = ctx.facts.knowledge.sightingsOf().filter((node) => matchesCompound(node, compound) === true);
   return holders.length > 0 && holders.every(({ children }) => matchesAny(css, children))
-    ? locate(scene, { ...search, purpose: 'absence', selectors: [css] })
+    ? locate(ctx, { ...search, purpose: 'absence', selectors: [css] })
     : undefined;
 }

@@ -8,7 +8,7 @@ import { keyName } from '../../syntax/ast.js';
 import { rootScope, within } from './document.js';
 import { pick, quote } from '../expressions.js';
 import { mindsOrder } from './position.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
 
 /** A lookup that is to become a query. */
@@ -22,29 +22,33 @@ export interface Request {
   readonly wait?: EarlierWait;
 }
 
-export const settingsAt = ({ options, environment, facts }: Scene, site: Node, purpose: Purpose): QuerySettings => ({
+export const settingsAt = (
+  { options, environment, facts }: RuleContext,
+  site: Node,
+  purpose: Purpose,
+): QuerySettings => ({
   style: options.queryStyle,
   testIdAttribute: environment.testIdAttribute,
   isShallow: facts.renderer(site) === 'shallow',
   readsText: purpose === 'text',
 });
 
-export const allowsQueries = (scene: Scene, site: Node): boolean =>
-  scene.options.queryStyle !== 'selector' && scene.allows('query', site) && scene.facts.renderer(site) !== 'mixed';
+export const allowsQueries = (ctx: RuleContext, site: Node): boolean =>
+  ctx.options.queryStyle !== 'selector' && ctx.allows('query', site) && ctx.facts.renderer(site) !== 'mixed';
 
 /** Whether the installed Testing Library has a query's options. */
-export const canWrite = (scene: Scene, { level, name }: Query): boolean =>
-  (level === undefined || scene.supports('role-level')) && (name === undefined || scene.supports('role-name'));
+export const canWrite = (ctx: RuleContext, { level, name }: Query): boolean =>
+  (level === undefined || ctx.supports('role-level')) && (name === undefined || ctx.supports('role-name'));
 
 /** With `hidden`, a query by role also finds what is hidden, as Enzyme did. */
 export function writeQuery(
-  scene: Scene,
+  ctx: RuleContext,
   scope: Code,
   query: Query,
   request: Omit<Request, 'base'>,
-  { hidden = false, isSingle = scene.facts.atMostOne(request.site) } = {},
+  { hidden = false, isSingle = ctx.facts.atMostOne(request.site) } = {},
 ): Code {
-  const { facts, environment } = scene;
+  const { facts, environment } = ctx;
   const { site, count, wait } = request;
   const options = object({
     level: query.level === undefined ? undefined : literal(query.level),
@@ -53,15 +57,15 @@ export function writeQuery(
     hidden: hidden ? literal(true) : undefined,
   });
   const call = (verb: string): Code =>
-    scope.method(`${verb}By${query.by}`, quote(scene, query.value), options).shaped('query');
+    scope.method(`${verb}By${query.by}`, quote(ctx, query.value), options).shaped('query');
   if (count === 'optional') return isSingle ? call('query') : pick(call('queryAll'), 0, count);
   if (count === 'one') {
-    const canWait = wait && environment.canWait && scene.allows('wait', site);
+    const canWait = wait && environment.canWait && ctx.allows('wait', site);
     if (!canWait || facts.visits(site).some(({ fakeTimers }) => fakeTimers)) return call('get');
     const found = awaited(call('find'), site).shaped('query');
     // A query by role alone may be content with the element as it was before the wait.
     const replacesWait =
-      wait.isFlush && (query.by === 'Text' || query.name !== undefined) && scene.allows('drop-flush', site);
+      wait.isFlush && (query.by === 'Text' || query.name !== undefined) && ctx.allows('drop-flush', site);
     const inside = wait.statement.type === 'ExpressionStatement' ? wait.statement.expression : wait.statement;
     return replacesWait
       ? found.needing({ is: 'judge' }, { is: 'removal', statement: wait.statement }, { is: 'drops', node: inside })
@@ -91,9 +95,9 @@ function targetsOf(seen: Observation, count: Count, isShallow: boolean, hostsOnl
 }
 
 /** For each observation of a site, the nodes below the one element that `base` held then. */
-function scopesFrom(scene: Scene, base: Selection, site: Node): (readonly TreeNode[])[] | undefined {
-  const [bases, seen] = [scene.facts.seen(base.site), scene.facts.seen(site)];
-  if (!scene.facts.atMostOne(base.site) || !holdsHosts(scene, base)) return undefined;
+function scopesFrom(ctx: RuleContext, base: Selection, site: Node): (readonly TreeNode[])[] | undefined {
+  const [bases, seen] = [ctx.facts.seen(base.site), ctx.facts.seen(site)];
+  if (!ctx.facts.atMostOne(base.site) || !holdsHosts(ctx, base)) return undefined;
   const scopes = seen.map(({ roots }, index) => {
     const from =
       bases.find((each) => each.roots === roots && bases.length !== seen.length) ??
@@ -108,32 +112,32 @@ function scopesFrom(scene: Scene, base: Selection, site: Node): (readonly TreeNo
 
 /** Writes the query that `choose` gives, from the root or else from the base's element. */
 export function queryBy(
-  scene: Scene,
+  ctx: RuleContext,
   request: Request,
   choose: (goals: Goal[], isFromRoot: boolean) => Query | undefined,
   hidden = false,
 ): Code | undefined {
   const { site, base, count, purpose, hostsOnly = false } = request;
-  if (!allowsQueries(scene, site)) return undefined;
-  const seen = scene.facts.seen(site);
-  const targets = seen.map((each) => targetsOf(each, count, scene.facts.renderer(site) === 'shallow', hostsOnly));
+  if (!allowsQueries(ctx, site)) return undefined;
+  const seen = ctx.facts.seen(site);
+  const targets = seen.map((each) => targetsOf(each, count, ctx.facts.renderer(site) === 'shallow', hostsOnly));
   if (targets.includes(undefined)) return undefined;
   const goals = (scopes?: (readonly TreeNode[])[]): Goal[] =>
     seen.map(({ roots }, index) => ({ roots, scope: scopes?.[index] ?? roots, targets: targets[index] ?? [] }));
   const view = base.view ?? base.top?.view;
-  const fromRoot = view && !mindsOrder(scene, site, purpose) ? choose(goals(), true) : undefined;
-  const scope = view && fromRoot && rootScope(scene, view, site, purpose === 'absence');
-  if (fromRoot && scope) return writeQuery(scene, scope, fromRoot, request, { hidden });
+  const fromRoot = view && !mindsOrder(ctx, site, purpose) ? choose(goals(), true) : undefined;
+  const scope = view && fromRoot && rootScope(ctx, view, site, purpose === 'absence');
+  if (fromRoot && scope) return writeQuery(ctx, scope, fromRoot, request, { hidden });
   const scopes =
-    base.view || (isSubject(purpose) && scene.facts.mayBeEmpty(base.site)) ? undefined : scopesFrom(scene, base, site);
+    base.view || (isSubject(purpose) && ctx.facts.mayBeEmpty(base.site)) ? undefined : scopesFrom(ctx, base, site);
   const query = scopes && choose(goals(scopes), false);
   const element = query && base.dom('one', onTheWay(purpose));
-  return query && element && writeQuery(scene, within(element), query, request, { hidden });
+  return query && element && writeQuery(ctx, within(element), query, request, { hidden });
 }
 
 /** A query that finds what a selector served to find, where the facts prove one. */
-export function provenQuery(scene: Scene, request: Request): Code | undefined {
-  const settings = settingsAt(scene, request.site, request.purpose);
-  const choose = (goals: Goal[]): Query | undefined => chooseQuery(goals, settings, (query) => canWrite(scene, query));
-  return isSubject(request.purpose) ? undefined : queryBy(scene, request, choose);
+export function provenQuery(ctx: RuleContext, request: Request): Code | undefined {
+  const settings = settingsAt(ctx, request.site, request.purpose);
+  const choose = (goals: Goal[]): Query | undefined => chooseQuery(goals, settings, (query) => canWrite(ctx, query));
+  return isSubject(request.purpose) ? undefined : queryBy(ctx, request, choose);
 }

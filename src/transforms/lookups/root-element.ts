@@ -9,7 +9,7 @@ import { asCount } from '../expressions.js';
 import { judged } from './locate.js';
 import { allowsQueries, provenQuery } from './queries.js';
 import { elementAt, refSplices, withAttributes } from '../rendering/own-jsx.js';
-import { stepsAround, type Scene } from '../scene.js';
+import { stepsAround, type RuleContext } from '../rule-context.js';
 import { isSubject, type Selection } from './selection.js';
 
 const testIdOf = ({ openingElement: { name } }: JSXElement): string =>
@@ -26,24 +26,24 @@ const mindsTestId = (step: Step): boolean =>
   (step.kind === 'act' && step.method === 'setProps');
 
 /** The attributes that a render call's JSX gets: a test id for its root element, and a ref for an instance. */
-export function rootSplices(scene: Scene, call: Node): Splice[] {
-  const element = scene.formOf({ site: call, part: 'root' }).hasTestId ? elementAt(scene, call) : undefined;
-  const testId = element && new Map([[scene.environment.testIdAttribute, testIdOf(element)]]);
-  return [...(element && testId ? withAttributes(scene, element, testId) : []), ...refSplices(scene, call)];
+export function rootSplices(ctx: RuleContext, call: Node): Splice[] {
+  const element = ctx.formOf({ site: call, part: 'root' }).hasTestId ? elementAt(ctx, call) : undefined;
+  const testId = element && new Map([[ctx.environment.testIdAttribute, testIdOf(element)]]);
+  return [...(element && testId ? withAttributes(ctx, element, testId) : []), ...refSplices(ctx, call)];
 }
 
 /** A test id in the test's own JSX, which a component that spreads its props hands on to its root. */
-function byTestId(scene: Scene, { site, view }: Selection): Code | undefined {
-  const [tree, ...others] = scene.facts.trees(site);
-  const element = tree && others.every((other) => other.site === tree.site) ? elementAt(scene, tree.site) : undefined;
-  if (!tree || !element || !view || !allowsQueries(scene, site)) return undefined;
+function byTestId(ctx: RuleContext, { site, view }: Selection): Code | undefined {
+  const [tree, ...others] = ctx.facts.trees(site);
+  const element = tree && others.every((other) => other.site === tree.site) ? elementAt(ctx, tree.site) : undefined;
+  if (!tree || !element || !view || !allowsQueries(ctx, site)) return undefined;
   const has = element.openingElement.attributes.some(
-    (each) => each.type === 'JSXAttribute' && each.name.name === scene.environment.testIdAttribute,
+    (each) => each.type === 'JSXAttribute' && each.name.name === ctx.environment.testIdAttribute,
   );
-  const spreads = scene.markupOf(tree).elements[0]?.hasSpread === true;
-  if (has || !spreads || stepsAround(scene, tree.site).some(mindsTestId) || !scene.allows('test-id', tree.site))
+  const spreads = ctx.markupOf(tree).elements[0]?.hasSpread === true;
+  if (has || !spreads || stepsAround(ctx, tree.site).some(mindsTestId) || !ctx.allows('test-id', tree.site))
     return undefined;
-  const query = rootScope(scene, view, site)?.method('getByTestId', text(testIdOf(element)));
+  const query = rootScope(ctx, view, site)?.method('getByTestId', text(testIdOf(element)));
   return judged(
     query
       ?.shaped('query')
@@ -52,34 +52,34 @@ function byTestId(scene: Scene, { site, view }: Selection): Code | undefined {
 }
 
 /** Whether the source has more elements than were rendered. One could come around the root, where a query would still find it. */
-const couldBeWrapped = (scene: Scene, site: Node): boolean =>
-  scene.facts
+const couldBeWrapped = (ctx: RuleContext, site: Node): boolean =>
+  ctx.facts
     .trees(site)
     .some((tree) =>
-      scene.facts
+      ctx.facts
         .seen(site)
         .some(
           ({ roots }) =>
-            scene.markupOf(tree).elements.length >
+            ctx.markupOf(tree).elements.length >
             allNodes(roots).filter(({ kind }) => kind !== 'text').length - Number(tree.renderer === 'mount'),
         ),
     );
 
 /** A query for the element at the top of a tree, in place of `container.firstChild`. */
-export function rootQuery(scene: Scene, root: Selection, count: Count, purpose: Purpose): Code | undefined {
-  if (purpose === 'absence' || count === 'all' || scene.facts.renderer(root.site) === 'render') return undefined;
+export function rootQuery(ctx: RuleContext, root: Selection, count: Count, purpose: Purpose): Code | undefined {
+  if (purpose === 'absence' || count === 'all' || ctx.facts.renderer(root.site) === 'render') return undefined;
   // Where the root's own tag is the check, a role would be that check over again.
   const query =
-    !scene.allows('shown-element', root.site) &&
+    !ctx.allows('shown-element', root.site) &&
     purpose !== 'act' &&
-    (isSubject(purpose) || couldBeWrapped(scene, root.site))
+    (isSubject(purpose) || couldBeWrapped(ctx, root.site))
       ? undefined
-      : provenQuery(scene, {
+      : provenQuery(ctx, {
           site: root.site,
           base: root,
           count: 'one',
           purpose: isSubject(purpose) ? 'read' : purpose,
         });
-  const found = query ?? byTestId(scene, root);
-  return found && asCount(scene, found, 'one', count);
+  const found = query ?? byTestId(ctx, root);
+  return found && asCount(ctx, found, 'one', count);
 }

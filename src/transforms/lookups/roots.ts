@@ -4,11 +4,11 @@ import { levels } from '../../model/needs.js';
 import { domNodes } from '../../model/tree.js';
 import { mayHaveSeveralRoots } from '../../trace/render.js';
 import { cast, lambda } from '../expressions.js';
-import { tracking, type Scene } from '../scene.js';
+import { tracking, type RuleContext } from '../rule-context.js';
 import { nodesOf, type Selection } from './selection.js';
 
 /** Whether a selection's component is sure to have several. */
-export const hasSeveralRoots = ({ facts }: Scene, { site }: Selection): boolean =>
+export const hasSeveralRoots = ({ facts }: RuleContext, { site }: Selection): boolean =>
   facts.renderer(site) !== 'shallow' &&
   facts.some(
     site,
@@ -16,24 +16,24 @@ export const hasSeveralRoots = ({ facts }: Scene, { site }: Selection): boolean 
   );
 
 /** Whether it has several, or would if a condition went the other way. */
-export const couldHaveSeveralRoots = (scene: Scene, selection: Selection): boolean =>
-  hasSeveralRoots(scene, selection) ||
-  scene.facts.visits(selection.site).some(({ seen }) => seen.nodes.some(mayHaveSeveralRoots));
+export const couldHaveSeveralRoots = (ctx: RuleContext, selection: Selection): boolean =>
+  hasSeveralRoots(ctx, selection) ||
+  ctx.facts.visits(selection.site).some(({ seen }) => seen.nodes.some(mayHaveSeveralRoots));
 
 /** The list of the topmost elements of a selection's component. */
-export function rootsOf(scene: Scene, selection: Selection): Code {
+export function rootsOf(ctx: RuleContext, selection: Selection): Code {
   const { view, site } = selection;
   const why = 'The component has several roots.';
-  if (view && !scene.facts.hasPortal(site))
-    return cast(scene, name('Array').method('from', view.member('container').walk('children')), 'HTMLElement', true);
-  if (scene.facts.some(site, ({ children }) => children.some((child) => domNodes([child]).length > 1)))
+  if (view && !ctx.facts.hasPortal(site))
+    return cast(ctx, name('Array').method('from', view.member('container').walk('children')), 'HTMLElement', true);
+  if (ctx.facts.some(site, ({ children }) => children.some((child) => domNodes([child]).length > 1)))
     return refusal('unknown-method', site, 'The component has several roots, and so has one of its children.');
-  const elements = nodesOf(scene, selection, 'one')
+  const elements = nodesOf(ctx, selection, 'one')
     .dot('children')
     .method(
       'map',
       lambda('node', (node) => node.dot('element')),
     )
     .method('filter', name('Boolean'));
-  return tracking(scene, site, levels.nodes, elements, why);
+  return tracking(ctx, site, levels.nodes, elements, why);
 }

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { helper, refusal, type Code } from '../../model/code.js';
 import { levels, type Count, type Purpose } from '../../model/needs.js';
-import { tracking, type Scene } from '../scene.js';
+import { tracking, type RuleContext } from '../rule-context.js';
 import { spiedProps } from '../spies/spied-props.js';
 
 /** What a render call returns. */
@@ -45,70 +45,70 @@ export const isSubject = (purpose: Purpose): boolean => purpose === 'presence' |
 export const onTheWay = (purpose: Purpose): Purpose => (isSubject(purpose) ? 'presence' : 'read');
 
 /** The purpose of a lookup whose matches are counted, where the test does not say how many it expects. */
-export const countingPurpose = ({ facts }: Scene, { site }: Selection): Purpose =>
+export const countingPurpose = ({ facts }: RuleContext, { site }: Selection): Purpose =>
   facts.mayBeEmpty(site) || facts.seen(site).some(({ nodes }) => nodes.length === 0) ? 'absence' : 'presence';
 
-export const nodesOf = ({ facts }: Scene, selection: Selection, count: Count): Code =>
+export const nodesOf = ({ facts }: RuleContext, selection: Selection, count: Count): Code =>
   facts.renderer(selection.site) === 'render' ? refusal('static-markup', selection.site) : selection.nodes(count);
 
 /** The view of a root, also where a variable holds it as a node because it holds found nodes at other times. */
-export function viewBehind(scene: Scene, selection: Selection): View | undefined {
-  const visits = scene.facts.visits(selection.site);
+export function viewBehind(ctx: RuleContext, selection: Selection): View | undefined {
+  const visits = ctx.facts.visits(selection.site);
   if (selection.view || visits.length === 0 || visits.some(({ wrapper }) => wrapper.held)) return selection.view;
   const why = 'One variable holds a whole tree at one time and found nodes at another.';
   return {
     member: (member) =>
       helper('viewOf', why)
-        .call(nodesOf(scene, selection, 'one'))
+        .call(nodesOf(ctx, selection, 'one'))
         .dot(member),
     mustAppear: false,
   };
 }
 
 /** A selection's one DOM element. */
-export const elementOf = (scene: Scene, selection: Selection, purpose: Purpose): Code =>
+export const elementOf = (ctx: RuleContext, selection: Selection, purpose: Purpose): Code =>
   selection.dom('one', purpose) ??
-  tracking(scene, selection.site, levels.nodes, nodesOf(scene, selection, 'one').dot('element'));
+  tracking(ctx, selection.site, levels.nodes, nodesOf(ctx, selection, 'one').dot('element'));
 
 /** A selection's nodes as a place to look in, which may be one node or a list. */
-export const placeOf = (scene: Scene, base: Selection): Code => nodesOf(scene, base, base.single ? 'one' : 'all');
+export const placeOf = (ctx: RuleContext, base: Selection): Code => nodesOf(ctx, base, base.single ? 'one' : 'all');
 
 /** Whether a selection is known to hold DOM elements only. */
-export const holdsHosts = ({ facts }: Scene, { site, tagged }: Pick<Selection, 'site' | 'tagged'>): boolean =>
+export const holdsHosts = ({ facts }: RuleContext, { site, tagged }: Pick<Selection, 'site' | 'tagged'>): boolean =>
   tagged === true || facts.renderer(site) === 'render' || facts.all(site, ({ kind }) => kind === 'host');
 
 /** The element that stands for a selection's node, where there is one and the test does not need the node anyway. */
-function standIn(scene: Scene, selection: Selection, purpose: Purpose): Code | undefined {
+function standIn(ctx: RuleContext, selection: Selection, purpose: Purpose): Code | undefined {
   const { site, view } = selection;
-  const renderer = scene.facts.renderer(site);
-  const isSame = !view && renderer !== 'render' && (renderer === 'shallow' || holdsHosts(scene, selection));
-  const element = isSame && scene.allows('dom', site) ? selection.dom('one', purpose) : undefined;
-  return element && tracking(scene, site, levels.nodes, element.bare);
+  const renderer = ctx.facts.renderer(site);
+  const isSame = !view && renderer !== 'render' && (renderer === 'shallow' || holdsHosts(ctx, selection));
+  const element = isSame && ctx.allows('dom', site) ? selection.dom('one', purpose) : undefined;
+  return element && tracking(ctx, site, levels.nodes, element.bare);
 }
 
 /** Something that the helper file's functions take: a node or its element. */
-export const targetOf = (scene: Scene, selection: Selection, purpose: Purpose): Code =>
-  standIn(scene, selection, purpose) ?? nodesOf(scene, selection, 'one');
+export const targetOf = (ctx: RuleContext, selection: Selection, purpose: Purpose): Code =>
+  standIn(ctx, selection, purpose) ?? nodesOf(ctx, selection, 'one');
 
 /** `why` says what the helper file is needed for, and `read` is the prop that is checked. */
-export function propsOf(scene: Scene, selection: Selection, why?: string, read?: string): Code {
-  const spied = spiedProps(scene, selection, read);
+export function propsOf(ctx: RuleContext, selection: Selection, why?: string, read?: string): Code {
+  const spied = spiedProps(ctx, selection, read);
   if (spied) return spied;
-  const element = standIn(scene, selection, 'read');
-  const props = element ? helper('propsOf').call(element) : nodesOf(scene, selection, 'one').dot('props');
+  const element = standIn(ctx, selection, 'read');
+  const props = element ? helper('propsOf').call(element) : nodesOf(ctx, selection, 'one').dot('props');
   return props.needing({ is: 'helper', why });
 }
 
 /** Whether it is a shallow root whose component returned an array. Enzyme's wrapper then holds the items. */
-export const holdsItems = ({ facts }: Scene, { view, site }: Selection): boolean =>
+export const holdsItems = ({ facts }: RuleContext, { view, site }: Selection): boolean =>
   view !== undefined && facts.visits(site).every(({ seen }) => seen.nodes[0]?.isList);
 
-export const itemsOf = (scene: Scene, root: Selection): Code => nodesOf(scene, root, 'one').dot('children');
+export const itemsOf = (ctx: RuleContext, root: Selection): Code => nodesOf(ctx, root, 'one').dot('children');
 
 /** Whether components and elements both match. A position among them then says that each does, and no query says that. */
-export const isMixed = (scene: Scene, selection: Selection): boolean =>
-  scene.facts.some(selection.site, ({ kind }) => kind === 'host') && !holdsHosts(scene, selection);
+export const isMixed = (ctx: RuleContext, selection: Selection): boolean =>
+  ctx.facts.some(selection.site, ({ kind }) => kind === 'host') && !holdsHosts(ctx, selection);
 
 /** Whether a tree outlives a test, so that what a user does to it would still be there for the next. */
-export const isShared = ({ facts }: Scene, { site }: Pick<Selection, 'site'>): boolean =>
+export const isShared = ({ facts }: RuleContext, { site }: Pick<Selection, 'site'>): boolean =>
   facts.trees(site).some(({ run }) => !run);

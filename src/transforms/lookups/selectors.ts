@@ -8,7 +8,7 @@ import type { Value } from '../../trace/types.js';
 import { is } from '../../trace/values.js';
 import { attributeFor } from '../reads/attributes.js';
 import { codeOf } from '../expressions.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 
 /** One of Enzyme's selectors, in the forms that it can be written in. It has none where it cannot be read. */
 export interface Matcher {
@@ -27,7 +27,7 @@ export interface Matcher {
   readonly tagged: boolean;
   /** A stub shows all that it asks for. */
   readonly seesStubs: boolean;
-  /** In a twin: the function that its caller gives in place of a selector. It takes a place, and gives the nodes there. */
+  /** In a converted copy: the function that its caller gives in place of a selector. It takes a place, and gives the nodes there. */
   readonly finder?: Code;
   /** Of a string that differs from call to call: the expression, and each selector that it may be. */
   readonly choices?: { readonly key: Code; readonly all: ReadonlyMap<string, Selector> };
@@ -72,7 +72,7 @@ const traits = (selectors: readonly Selector[]): Pick<Matcher, 'tagged' | 'seesS
 
 const unread = { tagged: false, seesStubs: false };
 
-function fromObject(scene: Scene, argument: Argument): Matcher {
+function fromObject(ctx: RuleContext, argument: Argument): Matcher {
   const node = withoutCasts(argument.node);
   const attributes = (node.type === 'ObjectExpression' ? node.properties : [undefined]).map(
     (property): Attribute | undefined => {
@@ -84,7 +84,7 @@ function fromObject(scene: Scene, argument: Argument): Matcher {
   const known = attributes.filter((attribute) => attribute !== undefined);
   const compounds = known.length === attributes.length ? [{ classes: [], attributes: known, pseudos: [] }] : undefined;
   const shape = compounds ? { compounds, css: cssOf(compounds), ...traits([compounds]) } : unread;
-  return { node, props: codeOf(scene, argument), ...shape };
+  return { node, props: codeOf(ctx, argument), ...shape };
 }
 
 const cssPseudoClass =
@@ -96,12 +96,12 @@ const isPlainCss = (value: unknown): boolean =>
   !/(?:^|[\s,>])[A-Z]|\[\w*[A-Z]/.test(value) &&
   (value.replace(/\[[^\]]*\]/g, '').match(/:[\w-]+/g) ?? []).every((pseudo) => cssPseudoClass.test(pseudo));
 
-function fromString(scene: Scene, argument: Argument): Matcher {
+function fromString(ctx: RuleContext, argument: Argument): Matcher {
   const { node, spelled } = argument;
   const written = parseSelector(spelled);
   if (written?.every(({ type }) => !hasGap(type)))
     return { node, compounds: written, css: cssOf(written), ...traits([written]) };
-  const values = [...new Set(scene.facts.options(argument))];
+  const values = [...new Set(ctx.facts.options(argument))];
   const parsed = values
     .map((value) => (typeof value === 'string' ? parseSelector(value) : undefined))
     .filter((each) => each !== undefined);
@@ -111,14 +111,14 @@ function fromString(scene: Scene, argument: Argument): Matcher {
     return { node, css: (hasGap(css) ? values : [css]).every(isPlainCss) ? css : undefined, ...unread };
   const plainly = (text: unknown): string => String(text).replace(/['"\s]|\[id=|#|\]/g, '');
   const isSameInDom = parsed.every((selector, index) => plainly(cssOf(selector)) === plainly(values[index]));
-  const compounds = scene.facts.constant(argument) === undefined ? undefined : parsed[0];
+  const compounds = ctx.facts.constant(argument) === undefined ? undefined : parsed[0];
   const areClasses = !compounds && values.every((value) => /^\.[\w-]+$/.test(String(value)));
   return {
     node,
     compounds,
-    choices: { key: codeOf(scene, argument), all: new Map(parsed.map((each, at) => [String(values[at]), each])) },
-    className: areClasses ? codeOf(scene, argument).method('slice', literal(1)) : undefined,
-    type: values.every((value) => /^[\w()]+$/.test(String(value))) ? codeOf(scene, argument) : undefined,
+    choices: { key: codeOf(ctx, argument), all: new Map(parsed.map((each, at) => [String(values[at]), each])) },
+    className: areClasses ? codeOf(ctx, argument).method('slice', literal(1)) : undefined,
+    type: values.every((value) => /^[\w()]+$/.test(String(value))) ? codeOf(ctx, argument) : undefined,
     css: isSameInDom ? spelled : compounds && cssOf(compounds),
     ...traits(parsed),
   };
@@ -129,25 +129,25 @@ export const isComponentName = (name = ''): boolean =>
   /(?:^|\.)[A-Z](?:[^.]*[a-z\d][^.]*|[A-Z]{0,2})$|(?:^c|C)omponent$/.test(name);
 
 /** Reads the selector that a call was given. */
-export function matcherOf(scene: Scene, argument: Argument): Matcher {
+export function matcherOf(ctx: RuleContext, argument: Argument): Matcher {
   const node = withoutCasts(argument.node);
-  const values = scene.facts.options(argument);
+  const values = ctx.facts.options(argument);
   if (values.some((value) => is(value, 'unknown') && value.path === standIns.selector))
-    return { node, finder: codeOf(scene, argument), ...unread };
+    return { node, finder: codeOf(ctx, argument), ...unread };
   if (node.type === 'ObjectExpression' || (values.length > 0 && values.every((value) => is(value, 'object'))))
-    return fromObject(scene, argument);
+    return fromObject(ctx, argument);
   const isType = (value: Value): boolean =>
     typeof value === 'string'
       ? /^\w+$/.test(value)
       : is(value, 'closure') || is(value, 'class') || is(value, 'special');
   if (values.some((value) => typeof value !== 'string') && values.every(isType))
-    return { node, type: codeOf(scene, argument), isComponent: true, ...unread };
+    return { node, type: codeOf(ctx, argument), isComponent: true, ...unread };
   if (
     node.type.endsWith('Literal') ||
     node.type === 'BinaryExpression' ||
     values.some((value) => typeof value === 'string')
   )
-    return fromString(scene, argument);
+    return fromString(ctx, argument);
   // Enzyme takes one of the DOM's classes for all the tags that it has.
   const isDomClass = values.some((value) => is(value, 'unknown') && /\bHTML\w*Element$/.test(value.path ?? ''));
   const isUnknown =
@@ -155,7 +155,7 @@ export function matcherOf(scene: Scene, argument: Argument): Matcher {
     values.some((value) => is(value, 'unknown') && value.path !== 'spy' && !value.path?.includes(':'));
   return isDomClass || isUnknown
     ? { node, ...unread }
-    : { node, type: codeOf(scene, argument), isComponent: true, ...unread };
+    : { node, type: codeOf(ctx, argument), isComponent: true, ...unread };
 }
 
 /** The key of `node.prop('name')` or of `node.props().name`. */

@@ -5,25 +5,25 @@ import type { Goal, Query } from '../../evidence/queries.js';
 import { hasRole, plainRoles } from '../../evidence/roles.js';
 import type { Purpose } from '../../model/needs.js';
 import { allNodes } from '../../model/tree.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import type { Matcher } from './selectors.js';
 
-const writtenAt = ({ facts, markupOf }: Scene, site: Node): Written[] => [
+const writtenAt = ({ facts, markupOf }: RuleContext, site: Node): Written[] => [
   ...new Set(facts.trees(site).flatMap((tree) => markupOf(tree).elements)),
 ];
 
 /** Whether the source could hide an element, which a query by role then finds only with `hidden: true`. */
-export const mayHide = (scene: Scene, site: Node): boolean =>
-  writtenAt(scene, site).some(
+export const mayHide = (ctx: RuleContext, site: Node): boolean =>
+  writtenAt(ctx, site).some(
     ({ isTag, hasSpread, attributes }) =>
       !isTag || hasSpread || ['hidden', 'aria-hidden', 'style'].some((each) => attributes.has(each)),
   );
 
 /** Whether each element in the source that has a selector's tag would get the same role. */
-export function keepsRole(scene: Scene, site: Node, { compounds }: Matcher, purpose: Purpose): boolean {
+export function keepsRole(ctx: RuleContext, site: Node, { compounds }: Matcher, purpose: Purpose): boolean {
   const [{ type = '', attributes } = { attributes: [] }] = compounds ?? [];
   if (attributes[0]?.name === 'role') return true;
-  const written = writtenAt(scene, site).filter(({ name }) => name === type);
+  const written = writtenAt(ctx, site).filter(({ name }) => name === type);
   if (written.some((each) => each.attributes.has('role'))) return false;
   if (purpose === 'absence') return written.length > 0 && written.every(({ hasSpread }) => !hasSpread);
   // An anchor may lack its `href`, and an input may have another `type`.

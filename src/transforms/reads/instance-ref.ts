@@ -9,7 +9,7 @@ import { is } from '../../trace/values.js';
 import { nonNull } from '../expressions.js';
 import { elementAt, refFor } from '../rendering/own-jsx.js';
 import { mayUpdateOutsideAct } from '../events/own-updates.js';
-import { stepOf, stepsAround, type Scene } from '../scene.js';
+import { stepOf, stepsAround, type RuleContext } from '../rule-context.js';
 import type { Selection } from '../lookups/selection.js';
 
 /** The element whose instance is wanted. */
@@ -21,7 +21,7 @@ interface Target {
   wasClassIn(tree: Tree): boolean;
 }
 
-function rootTarget({ facts }: Scene, element: JSXElement): Target {
+function rootTarget({ facts }: RuleContext, element: JSXElement): Target {
   return {
     element,
     needs: [],
@@ -42,11 +42,11 @@ const linesIn = (element: JSXElement): JSXElement[][] => [
 ];
 
 /** The one `<Cart />` in the JSX of a mounted root, for `find(Cart)` on that root. */
-function foundTarget(scene: Scene, { site, top }: Selection, root: JSXElement): Target | undefined {
-  const { facts, source, model } = scene;
+function foundTarget(ctx: RuleContext, { site, top }: Selection, root: JSXElement): Target | undefined {
+  const { facts, source, model } = ctx;
   const step = model.steps.find(({ node, kind }) => node === site && kind === 'lookup');
   const [selector] =
-    step?.kind === 'lookup' && step.method === 'find' && stepOf(scene, step.from).node === top?.site ? step.args : [];
+    step?.kind === 'lookup' && step.method === 'find' && stepOf(ctx, step.from).node === top?.site ? step.args : [];
   const binding = selector && source.scopes.bindingOf(selector.node);
   const [line, other] = linesIn(root).filter(
     (each) => binding && source.scopes.bindingOf((each.at(-1) ?? root).openingElement.name) === binding,
@@ -59,12 +59,12 @@ function foundTarget(scene: Scene, { site, top }: Selection, root: JSXElement): 
     element,
     needs: isAsWritten ? [] : [{ is: 'judge' }],
     typeIn: () => selector && facts.values(selector)[0],
-    wasClassIn: () => scene.isChecked(site) && facts.all(site, ({ isClass }) => isClass === true),
+    wasClassIn: () => ctx.isChecked(site) && facts.all(site, ({ isClass }) => isClass === true),
   };
 }
 
 /** Whether the element is of a class. TypeScript also needs its name as a type, for that of the ref. */
-function isOfClass({ source }: Scene, tree: Tree, target: Target): boolean {
+function isOfClass({ source }: RuleContext, tree: Tree, target: Target): boolean {
   const type = target.typeIn(tree);
   const declared = is(type, 'class') && !type.node.decorators?.length ? type.node : undefined;
   if (!source.isTypeScript) return declared !== undefined || (type !== false && target.wasClassIn(tree));
@@ -85,41 +85,41 @@ const fitsAnyState = ({ method, args: [state] }: Action): boolean =>
     state.node.properties.every((each) => each.type === 'ObjectProperty' && each.value.type === 'BooleanLiteral'));
 
 /** Whether the ref holds the instance of each tree at a site, with its state up to date. */
-function holdsEach(scene: Scene, site: Node, target: Target): boolean {
-  const actions = stepsAround(scene, site).filter((step) => step.kind === 'act');
-  if (scene.source.isTypeScript && !actions.every(fitsAnyState)) return false;
-  return scene.facts.trees(site).every((tree) => {
+function holdsEach(ctx: RuleContext, site: Node, target: Target): boolean {
+  const actions = stepsAround(ctx, site).filter((step) => step.kind === 'act');
+  if (ctx.source.isTypeScript && !actions.every(fitsAnyState)) return false;
+  return ctx.facts.trees(site).every((tree) => {
     const { run, renderings } = tree;
     // The trees of one call share the ref, and any of them empties it when it is unmounted.
     const alike = [...(run?.trees ?? [])].filter((each) => each.site === tree.site);
     if (!run || alike.at(-1) !== tree || (alike.length > 1 && actions.some(({ method }) => method === 'unmount')))
       return false;
     // What a test does to an instance may make that throw when it is unmounted, which only a run shows.
-    if (!scene.isChecked(site) && renderings.some(({ tearsDown }) => tearsDown)) return false;
-    return isOfClass(scene, tree, target) && !mayUpdateOutsideAct(scene, site, run, target.typeIn(tree));
+    if (!ctx.isChecked(site) && renderings.some(({ tearsDown }) => tearsDown)) return false;
+    return isOfClass(ctx, tree, target) && !mayUpdateOutsideAct(ctx, site, run, target.typeIn(tree));
   });
 }
 
 /** `ref.current` for the instance of a selection. Undefined where the ref could hold another, or none. */
-export function instanceByRef(scene: Scene, selection: Selection): Code | undefined {
-  const { facts, source, options } = scene;
+export function instanceByRef(ctx: RuleContext, selection: Selection): Code | undefined {
+  const { facts, source, options } = ctx;
   const { site, view, top } = selection;
-  if (scene.allowsHelper || options.idiomaticOnly || !scene.allows('ref', site)) return undefined;
+  if (ctx.allowsHelper || options.idiomaticOnly || !ctx.allows('ref', site)) return undefined;
   // Testing Library may have cleaned up by the time that such a hook runs.
   if ((view ?? top?.view)?.mustAppear !== false || blockAround(site, source.blocks)?.kind.startsWith('after'))
     return undefined;
   const [call, other] = new Set(facts.trees(site).map((tree) => tree.site));
-  const root = call && !other && facts.renderer(site) !== 'render' ? elementAt(scene, call) : undefined;
-  const target = root && (view ? rootTarget(scene, root) : foundTarget(scene, selection, root));
+  const root = call && !other && facts.renderer(site) !== 'render' ? elementAt(ctx, call) : undefined;
+  const target = root && (view ? rootTarget(ctx, root) : foundTarget(ctx, selection, root));
   if (!call || !target) return undefined;
 
   const { element, needs } = target;
   const origin = { site: call, part: 'root' } as const;
   const isTaken =
-    (scene.formOf(origin).refOn ?? element) !== element ||
+    (ctx.formOf(origin).refOn ?? element) !== element ||
     element.openingElement.attributes.some((each) => each.type === 'JSXAttribute' && each.name.name === 'ref');
-  if (isTaken || !needs.every((need) => scene.meets(need, site)) || !holdsEach(scene, site, target)) return undefined;
-  return nonNull(scene, refFor(element).dot('current'))
+  if (isTaken || !needs.every((need) => ctx.meets(need, site)) || !holdsEach(ctx, site, target)) return undefined;
+  return nonNull(ctx, refFor(element).dot('current'))
     .reaching(depths.inside)
     .needing(...needs, { is: 'form', origin, form: { refOn: element } });
 }

@@ -6,16 +6,16 @@ import { allNodes, type Observation, type TreeNode } from '../../model/tree.js';
 import { couldHavePortal } from '../lookups/document.js';
 import { asArray, cast, lambda, nonNull } from '../expressions.js';
 import { couldHaveSeveralRoots, rootsOf } from '../lookups/roots.js';
-import { tracking, type Scene } from '../scene.js';
+import { tracking, type RuleContext } from '../rule-context.js';
 import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from '../lookups/selection.js';
 
-const subtreePasses = ({ facts }: Scene, { site }: Selection, test: (node: TreeNode) => boolean): boolean =>
+const subtreePasses = ({ facts }: RuleContext, { site }: Selection, test: (node: TreeNode) => boolean): boolean =>
   facts.all(site, (node) => allNodes([node]).every(test));
 
 const isMarkup = ({ kind, name }: TreeNode): boolean => kind === 'host' || kind === 'text' || name === 'Fragment';
 
 /** Cheerio reads the texts of all that it holds, where Enzyme insists on one node. */
-const joinsTexts = ({ facts }: Scene, { site, single }: Selection): boolean =>
+const joinsTexts = ({ facts }: RuleContext, { site, single }: Selection): boolean =>
   facts.renderer(site) === 'render' &&
   !single &&
   facts.seen(site).some(({ nodes }) => nodes.length > 1 || nodes[0]?.doubt === 'many');
@@ -29,22 +29,20 @@ const joined = (elements: Code, property: string): Code =>
     .method('join', text(''));
 
 /** The element whose `textContent` is a selection's text. */
-export function textElement(scene: Scene, selection: Selection): Code | undefined {
+export function textElement(ctx: RuleContext, selection: Selection): Code | undefined {
   const { site, view, holder } = selection;
-  if (holder) return textElement(scene, holder);
-  if (scene.facts.renderer(site) === 'shallow' && !subtreePasses(scene, selection, isMarkup)) return undefined;
-  if (view && !scene.facts.hasPortal(site)) return view.member('container');
-  return couldHaveSeveralRoots(scene, selection) || joinsTexts(scene, selection)
-    ? undefined
-    : selection.dom('one', 'text');
+  if (holder) return textElement(ctx, holder);
+  if (ctx.facts.renderer(site) === 'shallow' && !subtreePasses(ctx, selection, isMarkup)) return undefined;
+  if (view && !ctx.facts.hasPortal(site)) return view.member('container');
+  return couldHaveSeveralRoots(ctx, selection) || joinsTexts(ctx, selection) ? undefined : selection.dom('one', 'text');
 }
 
-export function textOf(scene: Scene, selection: Selection, assertion?: Assertion): Code {
-  const content = textElement(scene, selection)?.dot('textContent');
-  if (content) return assertion ? content : nonNull(scene, content);
-  const all = scene.facts.renderer(selection.site) === 'render' ? selection.dom('all', 'text') : undefined;
+export function textOf(ctx: RuleContext, selection: Selection, assertion?: Assertion): Code {
+  const content = textElement(ctx, selection)?.dot('textContent');
+  if (content) return assertion ? content : nonNull(ctx, content);
+  const all = ctx.facts.renderer(selection.site) === 'render' ? selection.dom('all', 'text') : undefined;
   if (all) return joined(all, 'textContent');
-  return tracking(scene, selection.site, levels.nodes, helper('textOf').call(targetOf(scene, selection, 'text')));
+  return tracking(ctx, selection.site, levels.nodes, helper('textOf').call(targetOf(ctx, selection, 'text')));
 }
 
 const voidTags = new Set('area br col embed hr img input link meta source track wbr select textarea'.split(' '));
@@ -57,11 +55,11 @@ const printsAlike = (node: TreeNode): boolean =>
   !node.props.style &&
   !/['"<>]/.test([node.name, ...Object.values(node.props)].join());
 
-export function htmlOf(scene: Scene, selection: Selection, assertion?: Assertion): Code {
-  const { facts } = scene;
+export function htmlOf(ctx: RuleContext, selection: Selection, assertion?: Assertion): Code {
+  const { facts } = ctx;
   const { site, view } = selection;
   const renderer = facts.renderer(site);
-  if (renderer === 'render') return elementOf(scene, selection, 'text').dot('innerHTML');
+  if (renderer === 'render') return elementOf(ctx, selection, 'text').dot('innerHTML');
   const showsSomething = ({ kind, doubt }: TreeNode): boolean =>
     !doubt && (kind === 'host' || (renderer === 'shallow' && kind === 'component'));
   const mayBeEmpty =
@@ -72,24 +70,24 @@ export function htmlOf(scene: Scene, selection: Selection, assertion?: Assertion
     mayBeEmpty && assertion?.expected?.spelled !== '' ? code.logical('||', literal(null)) : code;
   // Where the test passes with the DOM's own HTML, that is the same.
   const isSame =
-    scene.allows('like-markup', site) && assertion?.isNegated === false && subtreePasses(scene, selection, isMarkup);
-  if (renderer === 'shallow' && !isSame && !subtreePasses(scene, selection, printsAlike)) {
+    ctx.allows('like-markup', site) && assertion?.isNegated === false && subtreePasses(ctx, selection, isMarkup);
+  if (renderer === 'shallow' && !isSame && !subtreePasses(ctx, selection, printsAlike)) {
     const markup = library('renderToStaticMarkup')
-      .call(nodesOf(scene, selection, 'one').dot('jsx'))
+      .call(nodesOf(ctx, selection, 'one').dot('jsx'))
       .needing({ is: 'helper', why: "It compares the HTML that React's server renderer prints." });
     return facts.seen(site).every(({ partial }) => !partial) ? orNull(markup) : markup;
   }
-  if (view && !facts.hasPortal(site) && !(mayBeEmpty && couldHavePortal(scene, site)))
+  if (view && !facts.hasPortal(site) && !(mayBeEmpty && couldHavePortal(ctx, site)))
     return orNull(view.member('container').dot('innerHTML'));
   if (!view && facts.some(site, ({ kind }) => kind === 'text') && facts.all(site, ({ kind }) => kind === 'text'))
-    return name('String').call(nodesOf(scene, selection, 'one').dot('jsx'));
-  if (!view && couldHaveSeveralRoots(scene, selection)) return joined(rootsOf(scene, selection), 'outerHTML');
-  if (!view || !mayBeEmpty) return elementOf(scene, selection, 'text').dot('outerHTML');
+    return name('String').call(nodesOf(ctx, selection, 'one').dot('jsx'));
+  if (!view && couldHaveSeveralRoots(ctx, selection)) return joined(rootsOf(ctx, selection), 'outerHTML');
+  if (!view || !mayBeEmpty) return elementOf(ctx, selection, 'text').dot('outerHTML');
   const element = tracking(
-    scene,
+    ctx,
     site,
     levels.nodes,
-    nodesOf(scene, selection, 'one').dot('element'),
+    nodesOf(ctx, selection, 'one').dot('element'),
     'What it renders could be in a portal.',
   );
   return assertion?.expected?.spelled === ''
@@ -97,18 +95,18 @@ export function htmlOf(scene: Scene, selection: Selection, assertion?: Assertion
     : element.logical('&&', element.dot('outerHTML'));
 }
 
-export function domNodeOf(scene: Scene, selection: Selection): Code {
+export function domNodeOf(ctx: RuleContext, selection: Selection): Code {
   const { view, site } = selection;
-  if (!view) return elementOf(scene, selection, 'act');
-  return scene.facts.hasPortal(site)
-    ? tracking(scene, site, levels.nodes, elementOf(scene, selection, 'act'), 'What it renders is in a portal.')
-    : cast(scene, view.member('container').walk('firstChild'), 'HTMLElement');
+  if (!view) return elementOf(ctx, selection, 'act');
+  return ctx.facts.hasPortal(site)
+    ? tracking(ctx, site, levels.nodes, elementOf(ctx, selection, 'act'), 'What it renders is in a portal.')
+    : cast(ctx, view.member('container').walk('firstChild'), 'HTMLElement');
 }
 
 /** The top element of a selection's full markup. Under `shallow`, only a DOM element there is the same in ours. */
-export function markupElement(scene: Scene, selection: Selection): Code {
-  if (scene.facts.renderer(selection.site) !== 'shallow') return domNodeOf(scene, selection);
-  if (holdsHosts(scene, selection)) return elementOf(scene, selection, 'read');
-  const again = library('render').call(nodesOf(scene, selection, 'one').dot('jsx'));
-  return tracking(scene, selection.site, levels.nodes, again.dot('container').walk('firstChild'));
+export function markupElement(ctx: RuleContext, selection: Selection): Code {
+  if (ctx.facts.renderer(selection.site) !== 'shallow') return domNodeOf(ctx, selection);
+  if (holdsHosts(ctx, selection)) return elementOf(ctx, selection, 'read');
+  const again = library('render').call(nodesOf(ctx, selection, 'one').dot('jsx'));
+  return tracking(ctx, selection.site, levels.nodes, again.dot('container').walk('firstChild'));
 }

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import type { Need } from '../../model/needs.js';
 import { callOn, isMember, keyName, memberName, memberOn, parentOf, withoutCasts } from '../../syntax/ast.js';
 import { valueOf } from '../../syntax/scopes.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 
 /** Where a function that is called comes from. */
 interface Member {
@@ -13,7 +13,7 @@ interface Member {
 }
 
 /** A constant goes with its value, unless it has another use than this one, or than to be called or to have a member called. */
-function leaving({ source: { scopes } }: Scene, use: Node): Need[] {
+function leaving({ source: { scopes } }: RuleContext, use: Node): Need[] {
   const binding = scopes.bindingOf(withoutCasts(use));
   if (!binding) return [{ is: 'drops', node: use }];
   const statement = parentOf(binding.declaration);
@@ -28,8 +28,8 @@ function leaving({ source: { scopes } }: Scene, use: Node): Need[] {
 }
 
 /** The object and the name behind `object.name()`, also where a constant holds the object or the function. */
-export function memberBehind(scene: Scene, callee: Node): Member | undefined {
-  const { scopes } = scene.source;
+export function memberBehind(ctx: RuleContext, callee: Node): Member | undefined {
+  const { scopes } = ctx.source;
   const declarator = scopes.bindingOf(callee)?.declaration;
   const { id, init } = declarator?.type === 'VariableDeclarator' ? declarator : {};
   const [picked, other] = id?.type === 'ObjectPattern' ? id.properties : [];
@@ -38,6 +38,6 @@ export function memberBehind(scene: Scene, callee: Node): Member | undefined {
     ? [value.object, memberName(value)]
     : [init, picked && !other && keyName(picked)];
   return object && name
-    ? { object: valueOf(scopes, object), name, needs: [...leaving(scene, callee), ...leaving(scene, object)] }
+    ? { object: valueOf(scopes, object), name, needs: [...leaving(ctx, callee), ...leaving(ctx, object)] }
     : undefined;
 }

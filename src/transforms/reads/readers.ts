@@ -38,7 +38,7 @@ import { domNodeOf, htmlOf, markupElement, textOf } from './markup.js';
 import { exists, isEmptyRender, listOf } from '../assertions/presence.js';
 import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
 import { hasSeveralRoots, rootsOf } from '../lookups/roots.js';
-import { tracking, type Scene } from '../scene.js';
+import { tracking, type RuleContext } from '../rule-context.js';
 import {
   elementOf,
   holdsHosts,
@@ -55,7 +55,7 @@ import { iteration } from '../lookups/traversal.js';
 
 /** Gives the code for a value of a wrapper, or several forms of it, the best first. */
 type Reader = (
-  scene: Scene,
+  ctx: RuleContext,
   selection: Selection,
   read: Read,
   assertion?: Assertion,
@@ -63,42 +63,40 @@ type Reader = (
 
 const first = ({ args }: Read): Argument => args[0] as Argument;
 
-export function instanceOf(scene: Scene, selection: Selection, why = "It uses the component's instance."): Code {
-  const byRef = instanceByRef(scene, selection);
+export function instanceOf(ctx: RuleContext, selection: Selection, why = "It uses the component's instance."): Code {
+  const byRef = instanceByRef(ctx, selection);
   if (byRef) return byRef;
-  const view = viewBehind(scene, selection);
-  if (view) return tracking(scene, selection.site, levels.root, view.member('instance'), why);
-  const element = holdsHosts(scene, selection) ? selection.dom('one', 'act') : undefined;
+  const view = viewBehind(ctx, selection);
+  if (view) return tracking(ctx, selection.site, levels.root, view.member('instance'), why);
+  const element = holdsHosts(ctx, selection) ? selection.dom('one', 'act') : undefined;
   return element
-    ? cast(scene, element, 'HTMLInputElement')
-    : nodesOf(scene, selection, 'one').dot('instance').needing({ is: 'helper', why });
+    ? cast(ctx, element, 'HTMLInputElement')
+    : nodesOf(ctx, selection, 'one').dot('instance').needing({ is: 'helper', why });
 }
 
 const ofInstance =
   (member: string) =>
-  (scene: Scene, selection: Selection, { args: [key] }: Read): Code =>
-    keyed(scene, instanceOf(scene, selection, `It reads the component's ${member}.`).dot(member), key);
+  (ctx: RuleContext, selection: Selection, { args: [key] }: Read): Code =>
+    keyed(ctx, instanceOf(ctx, selection, `It reads the component's ${member}.`).dot(member), key);
 
-const ofNode = (scene: Scene, selection: Selection, member: string, why: string): Code =>
-  nodesOf(scene, selection, 'one').dot(member).needing({ is: 'helper', why });
+const ofNode = (ctx: RuleContext, selection: Selection, member: string, why: string): Code =>
+  nodesOf(ctx, selection, 'one').dot(member).needing({ is: 'helper', why });
 
-const is: Reader = (scene, selection, read) => {
+const is: Reader = (ctx, selection, read) => {
   if (first(read).spelled === ':focus')
-    return domNodeOf(scene, selection).bare.binary('===', name('document').dot('activeElement'));
-  const matcher = matcherOf(scene, first(read));
-  const element = showsInDom(scene, selection.site, matcher, 'all', 'read')
-    ? classElement(scene, selection)
-    : undefined;
-  if (element) return element.walk('matches').call(quote(scene, matcher.css ?? ''));
-  return hasItems(queryNodes(scene, matcher, { among: placeOf(scene, selection) }, selection.site, 'all'));
+    return domNodeOf(ctx, selection).bare.binary('===', name('document').dot('activeElement'));
+  const matcher = matcherOf(ctx, first(read));
+  const element = showsInDom(ctx, selection.site, matcher, 'all', 'read') ? classElement(ctx, selection) : undefined;
+  if (element) return element.walk('matches').call(quote(ctx, matcher.css ?? ''));
+  return hasItems(queryNodes(ctx, matcher, { among: placeOf(ctx, selection) }, selection.site, 'all'));
 };
 
 const naming =
   (member: 'type' | 'name'): Reader =>
-  (scene, selection, _, assertion) => {
-    const tag = holdsHosts(scene, selection) ? selection.dom('one', 'presence')?.dot('localName') : undefined;
-    const value = tag ?? ofNode(scene, selection, member, `It reads the ${member} of a component.`);
-    const isNameless = scene.facts
+  (ctx, selection, _, assertion) => {
+    const tag = holdsHosts(ctx, selection) ? selection.dom('one', 'presence')?.dot('localName') : undefined;
+    const value = tag ?? ofNode(ctx, selection, member, `It reads the ${member} of a component.`);
+    const isNameless = ctx.facts
       .options(assertion?.expected)
       .some((each) => each === '' || String(each).includes('()'));
     return member === 'name' && isNameless ? value.method('replace', text('Component'), text('')) : value;
@@ -106,11 +104,11 @@ const naming =
 
 const comparing =
   (compare: 'isJsx' | 'containsJsx', loosely: boolean, quantifier?: 'every' | 'some'): Reader =>
-  (scene, selection, { args: [jsx] }) => {
+  (ctx, selection, { args: [jsx] }) => {
     const target =
       compare === 'isJsx'
-        ? nodesOf(scene, selection, 'one')
-        : tracking(scene, selection.site, levels.nodes, placeOf(scene, selection));
+        ? nodesOf(ctx, selection, 'one')
+        : tracking(ctx, selection.site, levels.nodes, placeOf(ctx, selection));
     const call = (value: Code | undefined): Code =>
       helper(compare, 'It compares the tree with JSX.').call(
         target,
@@ -118,53 +116,52 @@ const comparing =
         loosely ? object({ loosely: literal(true) }) : undefined,
       );
     const each = quantifier ?? (jsx?.node.type === 'ArrayExpression' ? 'every' : undefined);
-    return jsx && each ? codeOf(scene, jsx).method(each, lambda('jsx', call)) : call(codeOf(scene, jsx));
+    return jsx && each ? codeOf(ctx, jsx).method(each, lambda('jsx', call)) : call(codeOf(ctx, jsx));
   };
 
 const iterating =
   (method: string): Reader =>
-  (scene, selection, { args, node }) =>
-    iteration(scene, selection, method, args, args[0]?.call ?? node);
+  (ctx, selection, { args, node }) =>
+    iteration(ctx, selection, method, args, args[0]?.call ?? node);
 
 const ofElement =
-  (elementFor: (scene: Scene, selection: Selection) => Code) =>
+  (elementFor: (ctx: RuleContext, selection: Selection) => Code) =>
   (write: (element: Code, argument: Code | undefined, keyedBy: (object: Code) => Code) => Code): Reader =>
-  (scene, selection, { args: [key] }) =>
-    write(elementFor(scene, selection), codeOf(scene, key), (object) => keyed(scene, object, key));
+  (ctx, selection, { args: [key] }) =>
+    write(elementFor(ctx, selection), codeOf(ctx, key), (object) => keyed(ctx, object, key));
 
-const ofStatic = ofElement((scene, selection) => elementOf(scene, selection, 'read'));
+const ofStatic = ofElement((ctx, selection) => elementOf(ctx, selection, 'read'));
 const ofMarkup = ofElement(markupElement);
 
 const fields = new Set(['button', 'input', 'select', 'textarea']);
 
 /** A property of a form field's element, or else the prop of that name or its default. */
 function* ofField(
-  scene: Scene,
+  ctx: RuleContext,
   selection: Selection,
   prop: string,
   fallback: string | undefined,
   isShown = true,
 ): Iterable<Code | undefined> {
-  const isField =
-    isShown && scene.facts.all(selection.site, ({ kind, name: tag }) => kind === 'host' && fields.has(tag));
+  const isField = isShown && ctx.facts.all(selection.site, ({ kind, name: tag }) => kind === 'host' && fields.has(tag));
   const element = isField ? selection.dom('one', 'read') : undefined;
-  const isChanged = scene.facts.visits(selection.site).some(({ wrapper }) => wrapper.tree.changed);
+  const isChanged = ctx.facts.visits(selection.site).some(({ wrapper }) => wrapper.tree.changed);
   yield (
     element &&
-    cast(scene, element, 'HTMLInputElement')
+    cast(ctx, element, 'HTMLInputElement')
       .dot(prop)
-      .needing(...(fallback && isChanged ? fieldNeeds(scene, selection, prop) : []))
+      .needing(...(fallback && isChanged ? fieldNeeds(ctx, selection, prop) : []))
   );
-  const own = propsOf(scene, selection).dot(prop);
-  const value = fallback ? own.logical('??', propsOf(scene, selection).dot(fallback)) : own;
+  const own = propsOf(ctx, selection).dot(prop);
+  const value = fallback ? own.logical('??', propsOf(ctx, selection).dot(fallback)) : own;
   yield prop === 'value' ? value : truthOf(value);
 }
 
-const get: Reader = (scene, selection, { args: [index] }, assertion) => {
+const get: Reader = (ctx, selection, { args: [index] }, assertion) => {
   const why = 'It reads a React element.';
-  if (selection.view) return ofNode(scene, selection, 'jsx', why);
-  const nodes = nodesOf(scene, selection, 'all').needing({ is: 'helper', why });
-  const at = literalNumber(index) ?? codeOf(scene, index) ?? 0;
+  if (selection.view) return ofNode(ctx, selection, 'jsx', why);
+  const nodes = nodesOf(ctx, selection, 'all').needing({ is: 'helper', why });
+  const at = literalNumber(index) ?? codeOf(ctx, index) ?? 0;
   const asksIfThere = assertion && ['truthy', 'defined', 'other'].includes(assertion.claim);
   return asksIfThere
     ? pick(
@@ -178,16 +175,16 @@ const get: Reader = (scene, selection, { args: [index] }, assertion) => {
     : pick(nodes, at, 'one').dot('jsx');
 };
 
-const renderProp: Reader = (scene, selection, { args: [key] }) => {
+const renderProp: Reader = (ctx, selection, { args: [key] }) => {
   const render = helper(
-    scene.facts.renderer(selection.site) === 'shallow' ? 'renderStubbed' : 'renderTracked',
+    ctx.facts.renderer(selection.site) === 'shallow' ? 'renderStubbed' : 'renderTracked',
     'It calls a render prop itself.',
   );
   const rest = j.restElement(j.identifier('args'));
-  if (scene.source.isTypeScript) rest.typeAnnotation = j.tsTypeAnnotation(j.tsArrayType(j.tsUnknownKeyword()));
+  if (ctx.source.isTypeScript) rest.typeAnnotation = j.tsTypeAnnotation(j.tsArrayType(j.tsUnknownKeyword()));
   return arrow(
     [Code.of(rest, [])],
-    render.call(keyed(scene, nodesOf(scene, selection, 'one').dot('props'), key).call(spread(name('args')))),
+    render.call(keyed(ctx, nodesOf(ctx, selection, 'one').dot('props'), key).call(spread(name('args')))),
   );
 };
 
@@ -198,48 +195,48 @@ function isFailureMessage(node: Node): boolean {
   return node.type === 'ThrowStatement' || (takesMessage && call.arguments[1] === node);
 }
 
-const debug: Reader = (scene, selection, { node }) => {
+const debug: Reader = (ctx, selection, { node }) => {
   // In a message, any readable form of the tree will do.
   if (!closest(node, isFailureMessage)) return refusal('debug', node);
-  return selection.view?.member('container').dot('innerHTML') ?? elementOf(scene, selection, 'act').dot('outerHTML');
+  return selection.view?.member('container').dot('innerHTML') ?? elementOf(ctx, selection, 'act').dot('outerHTML');
 };
 
 /** `wrapper[name]()` picks among the forms of the methods that the name may be. */
-const chosen: Reader = (scene, selection, read) => {
-  const calls = scene.facts.counted(scene.facts.trace.invocations.get(read.node));
-  const fits = (code: Code | undefined): boolean => code?.needs.every((need) => scene.meets(need, read.node)) === true;
+const chosen: Reader = (ctx, selection, read) => {
+  const calls = ctx.facts.counted(ctx.facts.trace.invocations.get(read.node));
+  const fits = (code: Code | undefined): boolean => code?.needs.every((need) => ctx.meets(need, read.node)) === true;
   const entries = readMethods.flatMap((what) => {
     if (!calls.some((call) => call.name === what)) return [];
-    const forms = [...valuesOf(scene, selection, { ...read, what, args: [] })];
+    const forms = [...valuesOf(ctx, selection, { ...read, what, args: [] })];
     return [[what, arrow([], forms.find(fits) ?? forms.at(-1) ?? refusal('unknown-method', read.node))] as const];
   });
   return (object(Object.fromEntries(entries)) ?? emptyObject).at(source(first(read).node)).call();
 };
 
 const readers: Readonly<Record<Read['what'], Reader>> = {
-  text: (scene, selection, _, assertion) => textOf(scene, selection, assertion),
-  hasText: (scene, selection, _, assertion) => truthOf(textOf(scene, selection, assertion)),
-  html: (scene, selection, _, assertion) => htmlOf(scene, selection, assertion),
-  outerHtml: (scene, selection) => elementOf(scene, selection, 'text').dot('outerHTML'),
-  getDOMNode: (scene, selection) =>
-    hasSeveralRoots(scene, selection) ? rootsOf(scene, selection) : domNodeOf(scene, selection),
-  snapshot: (scene, selection, { node }) => snapshotValues(scene, selection, node),
+  text: (ctx, selection, _, assertion) => textOf(ctx, selection, assertion),
+  hasText: (ctx, selection, _, assertion) => truthOf(textOf(ctx, selection, assertion)),
+  html: (ctx, selection, _, assertion) => htmlOf(ctx, selection, assertion),
+  outerHtml: (ctx, selection) => elementOf(ctx, selection, 'text').dot('outerHTML'),
+  getDOMNode: (ctx, selection) =>
+    hasSeveralRoots(ctx, selection) ? rootsOf(ctx, selection) : domNodeOf(ctx, selection),
+  snapshot: (ctx, selection, { node }) => snapshotValues(ctx, selection, node),
   debug,
   chosen,
   matched: (_, __, { node }) => refusal('wrapper-matcher', node),
 
   exists,
-  isEmpty: (scene, selection) => not(exists(scene, selection)),
+  isEmpty: (ctx, selection) => not(exists(ctx, selection)),
   isEmptyRender,
-  some: (scene, selection) => hasItems(listOf(scene, selection)),
-  list: (scene, selection) => listOf(scene, selection),
-  length: (scene, selection) => listOf(scene, selection).dot('length'),
-  itself: (scene, selection) => selection.view?.member('container') ?? listOf(scene, selection, 'absence'),
+  some: (ctx, selection) => hasItems(listOf(ctx, selection)),
+  list: (ctx, selection) => listOf(ctx, selection),
+  length: (ctx, selection) => listOf(ctx, selection).dot('length'),
+  itself: (ctx, selection) => selection.view?.member('container') ?? listOf(ctx, selection, 'absence'),
   canUnmount: (_, { view }, { node }) => view?.member('unmount') ?? refusal('wrapper-property', node),
-  children: (scene, selection) =>
-    tracking(scene, selection.site, levels.nodes, nodesOf(scene, selection, 'one').dot('children')),
-  hasChildElements: (scene, selection) =>
-    asArray(listOf(scene, selection)).method(
+  children: (ctx, selection) =>
+    tracking(ctx, selection.site, levels.nodes, nodesOf(ctx, selection, 'one').dot('children')),
+  hasChildElements: (ctx, selection) =>
+    asArray(listOf(ctx, selection)).method(
       'some',
       lambda('element', (each) => each.walk('childElementCount').binary('>', literal(0))),
     ),
@@ -247,56 +244,52 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
   prop: propValues,
   part: partValues,
   props: allProps,
-  hasClass: (scene, selection, read) => hasClass(scene, selection, first(read)),
-  hasClasses: (scene, selection, { args }) =>
-    args.map((each) => hasClass(scene, selection, each)).reduce((all, next) => all.logical('&&', next)),
+  hasClass: (ctx, selection, read) => hasClass(ctx, selection, first(read)),
+  hasClasses: (ctx, selection, { args }) =>
+    args.map((each) => hasClass(ctx, selection, each)).reduce((all, next) => all.logical('&&', next)),
   classList: ofMarkup((element, className) => element.dot('classList').method('contains', className)),
-  id: (scene, selection) =>
-    (scene.facts.renderer(selection.site) === 'shallow'
-      ? propsOf(scene, selection)
-      : markupElement(scene, selection)
-    ).dot('id'),
-  style: (scene, selection, { args: [key] }) =>
-    keyed(scene, propsOf(scene, selection).dot('style').logical('||', emptyObject), key),
-  disabled: (scene, selection) => ofField(scene, selection, 'disabled', undefined),
-  checked: (scene, selection) => ofField(scene, selection, 'checked', 'defaultChecked'),
-  value: (scene, selection, _, assertion) =>
+  id: (ctx, selection) =>
+    (ctx.facts.renderer(selection.site) === 'shallow' ? propsOf(ctx, selection) : markupElement(ctx, selection)).dot(
+      'id',
+    ),
+  style: (ctx, selection, { args: [key] }) =>
+    keyed(ctx, propsOf(ctx, selection).dot('style').logical('||', emptyObject), key),
+  disabled: (ctx, selection) => ofField(ctx, selection, 'disabled', undefined),
+  checked: (ctx, selection) => ofField(ctx, selection, 'checked', 'defaultChecked'),
+  value: (ctx, selection, _, assertion) =>
     ofField(
-      scene,
+      ctx,
       selection,
       'value',
       'defaultValue',
-      scene.facts.options(assertion?.expected).every((value) => typeof value === 'string' && value !== ''),
+      ctx.facts.options(assertion?.expected).every((value) => typeof value === 'string' && value !== ''),
     ),
   is,
   type: naming('type'),
   name: naming('name'),
-  key: (scene, selection) => ofNode(scene, selection, 'key', 'It reads a key.'),
-  instance: (scene, selection) => instanceOf(scene, selection),
-  *state(scene, selection, read) {
-    yield shownValue(scene, selection, read);
-    yield ofInstance('state')(scene, selection, read);
+  key: (ctx, selection) => ofNode(ctx, selection, 'key', 'It reads a key.'),
+  instance: (ctx, selection) => instanceOf(ctx, selection),
+  *state(ctx, selection, read) {
+    yield shownValue(ctx, selection, read);
+    yield ofInstance('state')(ctx, selection, read);
   },
   context: ofInstance('context'),
   ref: ofInstance('refs'),
-  getElement: (scene, selection) => ofNode(scene, selection, 'jsx', 'It reads a React element.'),
-  getElements: (scene, selection) =>
-    nodesOf(scene, selection, 'all').method(
+  getElement: (ctx, selection) => ofNode(ctx, selection, 'jsx', 'It reads a React element.'),
+  getElements: (ctx, selection) =>
+    nodesOf(ctx, selection, 'all').method(
       'map',
       lambda('node', (node) => node.dot('jsx')),
     ),
   get,
-  invoke: (scene, selection, { args }) =>
-    helper('callProp', 'It uses what a handler returns.').call(
-      targetOf(scene, selection, 'act'),
-      ...codesOf(scene, args),
-    ),
+  invoke: (ctx, selection, { args }) =>
+    helper('callProp', 'It uses what a handler returns.').call(targetOf(ctx, selection, 'act'), ...codesOf(ctx, args)),
   renderProp,
 
-  every: (scene, selection, read) => {
+  every: (ctx, selection, read) => {
     const matches = (node: Code): Code =>
-      hasItems(queryNodes(scene, matcherOf(scene, first(read)), { among: node }, selection.site, 'all'));
-    return nodesOf(scene, selection, 'all').method('every', lambda('node', matches));
+      hasItems(queryNodes(ctx, matcherOf(ctx, first(read)), { among: node }, selection.site, 'all'));
+    return nodesOf(ctx, selection, 'all').method('every', lambda('node', matches));
   },
   map: iterating('map'),
   reduce: iterating('reduce'),
@@ -324,11 +317,11 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
 
 /** The forms of what a read gives. With the assertion that it is the subject of, there may be more. */
 export function valuesOf(
-  scene: Scene,
+  ctx: RuleContext,
   selection: Selection,
   read: Read,
   assertion?: Assertion,
 ): Iterable<Code | undefined> {
-  const forms = readers[read.what](scene, selection, read, assertion);
+  const forms = readers[read.what](ctx, selection, read, assertion);
   return forms instanceof Code ? [forms] : forms;
 }

@@ -5,12 +5,12 @@ import { is } from '../../trace/values.js';
 import { expectInDom, withClaim } from '../assertions/expect.js';
 import { judged, stableClasses, targetsAt, topElement } from '../lookups/locate.js';
 import { containerOfAll } from '../assertions/presence.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import { holdsHosts, type Selection } from '../lookups/selection.js';
 
 /** A mounted root is whatever the test gave to `mount`, so asking for its type only asks whether it rendered. */
-function ofMountedRoot(scene: Scene, selection: Selection, assertion: Assertion): (Code | undefined)[] {
-  const { facts } = scene;
+function ofMountedRoot(ctx: RuleContext, selection: Selection, assertion: Assertion): (Code | undefined)[] {
+  const { facts } = ctx;
   const { site, view } = selection;
   const expected = facts.options(assertion.expected);
   const isOwn = facts.trees(site).every(({ renderer, element }) => {
@@ -23,7 +23,7 @@ function ofMountedRoot(scene: Scene, selection: Selection, assertion: Assertion)
   const showsSomething = facts
     .seen(site)
     .every(({ roots }) => domNodes(roots).some(({ kind, doubt }) => kind === 'host' && !doubt));
-  const container = showsSomething && scene.isChecked(site) ? containerOfAll(scene, selection, false) : undefined;
+  const container = showsSomething && ctx.isChecked(site) ? containerOfAll(ctx, selection, false) : undefined;
   const value = container ? container.method('hasChildNodes') : view.member('container').dot('isConnected');
   return [
     assertion.style === 'jest'
@@ -37,14 +37,18 @@ function ofMountedRoot(scene: Scene, selection: Selection, assertion: Assertion)
 }
 
 /** An assertion that a wrapper holds a certain component. */
-export function* typeAssertions(scene: Scene, selection: Selection, assertion: Assertion): Iterable<Code | undefined> {
+export function* typeAssertions(
+  ctx: RuleContext,
+  selection: Selection,
+  assertion: Assertion,
+): Iterable<Code | undefined> {
   const { claim, isNegated } = assertion;
-  if (isNegated || (claim !== 'equal' && claim !== 'deepEqual') || holdsHosts(scene, selection)) return;
-  const ofRoot = ofMountedRoot(scene, selection, assertion);
+  if (isNegated || (claim !== 'equal' && claim !== 'deepEqual') || holdsHosts(ctx, selection)) return;
+  const ofRoot = ofMountedRoot(ctx, selection, assertion);
   yield* ofRoot;
   // Any other component is told by the classes that it gives its element.
   const [element, ...others] =
-    (scene.allows('shown-element', selection.site) && targetsAt(scene, selection.site, topElement)?.flat()) || [];
+    (ctx.allows('shown-element', selection.site) && targetsAt(ctx, selection.site, topElement)?.flat()) || [];
   const classes = element
     ? stableClasses(element).filter((name) => others.every((other) => stableClasses(other).includes(name)))
     : [];

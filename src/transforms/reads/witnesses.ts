@@ -4,7 +4,7 @@ import { inquiryOf, type Read } from '../../model/steps.js';
 import type { TreeNode, Variation } from '../../model/tree.js';
 import { closest, contains, functionAround, isInBlock, parentOf, startOf } from '../../syntax/ast.js';
 import { differencesOf, type Difference } from './differences.js';
-import { stepsAround, type Scene } from '../scene.js';
+import { stepsAround, type RuleContext } from '../rule-context.js';
 import type { Selection } from '../lookups/selection.js';
 import { eventOf } from '../events/simulated-event.js';
 
@@ -33,15 +33,15 @@ function isLater(one: Node, other: Node): boolean {
 }
 
 /** For each time that the test read a value: its variation, and the differences that this shows. */
-function evidenceOf(scene: Scene, { site, view }: Selection, read: Read): [Variation[], Difference[][]] {
-  const inquiry = inquiryOf(read, scene.facts.constant(read.args[0]));
-  const mayShow = scene.allows(read.what === 'state' ? 'shown-state' : 'shown-prop', read.node);
-  const seen = mayShow ? scene.facts.seen(site) : [];
+function evidenceOf(ctx: RuleContext, { site, view }: Selection, read: Read): [Variation[], Difference[][]] {
+  const inquiry = inquiryOf(read, ctx.facts.constant(read.args[0]));
+  const mayShow = ctx.allows(read.what === 'state' ? 'shown-state' : 'shown-prop', read.node);
+  const seen = mayShow ? ctx.facts.seen(site) : [];
   const variations = seen.flatMap((each) => (inquiry && each.variations?.[inquiry]) ?? []);
   if (variations.length < seen.length) return [[], []];
   // Once the test has changed a field, the DOM shows that change whatever the component does.
-  const changesFields = stepsAround(scene, read.node).some(
-    (step) => step.kind === 'act' && eventOf(scene, step) === 'change' && !isLater(step.node, read.node),
+  const changesFields = stepsAround(ctx, read.node).some(
+    (step) => step.kind === 'act' && eventOf(ctx, step) === 'change' && !isLater(step.node, read.node),
   );
   const tells = ({ is, name }: Difference): boolean => !changesFields || (is !== 'value' && name !== 'checked');
   const all = seen.map(({ nodes, roots }, at) =>
@@ -69,8 +69,8 @@ function isPartOf({ value: shown = '' }: Difference, { value }: Variation): bool
 }
 
 /** What holds each time, or shows the value itself each time. */
-export function witnessesOf(scene: Scene, selection: Selection, read: Read): Witness[] {
-  const [variations, all] = evidenceOf(scene, selection, read);
+export function witnessesOf(ctx: RuleContext, selection: Selection, read: Read): Witness[] {
+  const [variations, all] = evidenceOf(ctx, selection, read);
   const isOwn = ({ value }: Difference, at: number): boolean =>
     typeof variations[at]?.value !== 'boolean' && value !== undefined && value === String(variations[at]?.value);
   const witnesses = (all[0] ?? []).flatMap((first): Witness[] => {
@@ -91,8 +91,8 @@ export function witnessesOf(scene: Scene, selection: Selection, read: Read): Wit
 }
 
 /** The flags, classes and elements that come and go with a boolean. Here `holds` is for when that is true. */
-export function switchesOf(scene: Scene, selection: Selection, read: Read): Witness[] {
-  const [variations, all] = evidenceOf(scene, selection, read);
+export function switchesOf(ctx: RuleContext, selection: Selection, read: Read): Witness[] {
+  const [variations, all] = evidenceOf(ctx, selection, read);
   if (variations.some(({ value }) => typeof value !== 'boolean')) return [];
   const whenTrue = ({ holds }: Difference, at: number): boolean => holds === variations[at]?.value;
   const switches = (all[0] ?? []).flatMap((first): Witness[] => {

@@ -3,10 +3,10 @@ import type { JSXElement, Node } from '@babel/types';
 import { Code, j, name as identifier, replacing, source, type Splice } from '../../model/code.js';
 import { variable } from '../../model/names.js';
 import { contains, endOf, isCall, startOf } from '../../syntax/ast.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 
 /** The test's own JSX of a component, in the call that renders it. */
-export function elementAt({ facts }: Scene, call: Node): JSXElement | undefined {
+export function elementAt({ facts }: RuleContext, call: Node): JSXElement | undefined {
   const element = isCall(call) && facts.trace.invocations.has(call) ? call.arguments[0] : undefined;
   return element?.type === 'JSXElement' ? element : undefined;
 }
@@ -32,7 +32,7 @@ const isSpreadAgain = (node: Node, later: readonly Node[]): boolean =>
 
 /** An element without its last attribute `dropped`, with some spreads added, and then these attributes set. */
 export function withAttributes(
-  { source: file }: Scene,
+  { source: file }: RuleContext,
   element: JSXElement,
   given: ReadonlyMap<string, Node | Code | string>,
   spreads: readonly Node[] = [],
@@ -75,8 +75,8 @@ export function withAttributes(
 export const refFor = (element: JSXElement): Code => identifier(variable('ref', 'ref', String(startOf(element))));
 
 /** The ref that a render call's JSX gets wherever it is written, if a step reads an instance. */
-export function refSplices(scene: Scene, call: Node): Splice[] {
-  const { refOn } = scene.formOf({ site: call, part: 'root' });
-  const element = refOn && elementAt(scene, call);
-  return element && contains(element, refOn) ? withAttributes(scene, refOn, new Map([['ref', refFor(refOn)]])) : [];
+export function refSplices(ctx: RuleContext, call: Node): Splice[] {
+  const { refOn } = ctx.formOf({ site: call, part: 'root' });
+  const element = refOn && elementAt(ctx, call);
+  return element && contains(element, refOn) ? withAttributes(ctx, refOn, new Map([['ref', refFor(refOn)]])) : [];
 }

@@ -26,7 +26,7 @@ import { isWrite } from '../../syntax/scopes.js';
 import type { Renderer, Tree, Value } from '../../trace/types.js';
 import { is, optionsOf } from '../../trace/values.js';
 import { elementAt } from './own-jsx.js';
-import { stepsAround, tracking, type Scene } from '../scene.js';
+import { stepsAround, tracking, type RuleContext } from '../rule-context.js';
 
 /** The options that the helper file takes just as Enzyme did. */
 const shared = new Set(['context', 'childContextTypes', 'disableLifecycleMethods']);
@@ -48,7 +48,7 @@ interface Given {
 }
 
 /** Whether an element serves several tests. Testing Library would take it out of the document after the first. */
-function isLongLived({ source: file }: Scene, element: Node): boolean {
+function isLongLived({ source: file }: RuleContext, element: Node): boolean {
   const binding = file.scopes.bindingOf(element);
   const hasValue = binding?.declaration.type === 'VariableDeclarator' && binding.declaration.init;
   const places = binding ? [...(hasValue ? [binding.id] : []), ...binding.references.filter(isWrite)] : [];
@@ -76,12 +76,12 @@ function fromLiteral(node: ObjectExpression): Given | undefined {
 }
 
 /** Options in a variable are read one by one, since some go by another name. */
-function fromVariable(scene: Scene, node: Node, values: readonly Value[]): Given | undefined {
+function fromVariable(ctx: RuleContext, node: Node, values: readonly Value[]): Given | undefined {
   const keys = new Set(values.flatMap(keysOf));
-  const hosts = scene.source.scopes.references.filter((each) => keyName(parentOf(each) ?? each) === 'attachTo');
+  const hosts = ctx.source.scopes.references.filter((each) => keyName(parentOf(each) ?? each) === 'attachTo');
   const lacksHost =
     keys.has('attachTo') &&
-    hosts.some((host) => isLongLived(scene, host)) &&
+    hosts.some((host) => isLongLived(ctx, host)) &&
     values.some((value) => value && !keysOf(value).includes('attachTo'));
   const isKnown = values.every((value) => !value || (is(value, 'object') && !value.open));
   if (dottedName(node) === undefined || !isKnown || lacksHost || keys.has('wrappingComponentProps')) return undefined;
@@ -95,38 +95,38 @@ function fromVariable(scene: Scene, node: Node, values: readonly Value[]): Given
   };
 }
 
-function givenBy(scene: Scene, argument: Argument): Given | undefined {
+function givenBy(ctx: RuleContext, argument: Argument): Given | undefined {
   const node = withoutCasts(argument.node);
   if (node.type === 'ObjectExpression') return fromLiteral(node);
-  const values = scene.facts.options(argument);
+  const values = ctx.facts.options(argument);
   // What a helper is given is checked where it is called.
-  const passes = (value: Value): boolean => areSharedOptions(value) || (scene.isHelperModule && is(value, 'unknown'));
+  const passes = (value: Value): boolean => areSharedOptions(value) || (ctx.isHelperModule && is(value, 'unknown'));
   return values.every(passes)
     ? { named: new Map(), before: [], after: [spread(source(argument.node))], hosts: [] }
-    : fromVariable(scene, argument.node, values);
+    : fromVariable(ctx, argument.node, values);
 }
 
-const needsAt = (scene: Scene, call: Node, level: number): readonly Need[] =>
-  tracking(scene, call, level, nothing, 'It has options that `render` lacks.').needs;
+const needsAt = (ctx: RuleContext, call: Node, level: number): readonly Need[] =>
+  tracking(ctx, call, level, nothing, 'It has options that `render` lacks.').needs;
 
 /** `mount(...args)` hands on its options as they are, so they have to be ones that need no change. */
-export function spreadOptionNeeds(scene: Scene, call: Node): readonly Need[] {
-  const { facts, environment } = scene;
+export function spreadOptionNeeds(ctx: RuleContext, call: Node): readonly Need[] {
+  const { facts, environment } = ctx;
   const given = facts.counted(facts.trace.invocations.get(call)).map(({ args }) => args[1]);
   const lacksDefault = environment.disablesLifecycleMethods && facts.renderer(call) !== 'mount';
-  if (scene.isHelperModule || lacksDefault || !given.every(areSharedOptions))
+  if (ctx.isHelperModule || lacksDefault || !given.every(areSharedOptions))
     return refusal('render-options', call).needs;
-  return given.some(Boolean) ? needsAt(scene, call, levels.nodes) : [];
+  return given.some(Boolean) ? needsAt(ctx, call, levels.nodes) : [];
 }
 
 /** Whether the options only give a legacy context, which no component was seen to read. */
-function givesIdleContext(scene: Scene, call: Node, argument: Argument): boolean {
-  const { facts } = scene;
+function givesIdleContext(ctx: RuleContext, call: Node, argument: Argument): boolean {
+  const { facts } = ctx;
   const options = facts.options(argument);
   const isClosed = (value: Value): boolean => is(value, 'object') && !value.open;
   const contexts = options.flatMap((value) => (is(value, 'object') ? optionsOf(value.fields.get('context')) : []));
   const isOnlyContext = options.flatMap(keysOf).every((key) => key === 'context' || key === 'childContextTypes');
-  if (!isOnlyContext || ![...options, ...contexts].every(isClosed) || !scene.allows('idle-context', call)) return false;
+  if (!isOnlyContext || ![...options, ...contexts].every(isClosed) || !ctx.allows('idle-context', call)) return false;
   const given = contexts.flatMap(keysOf);
   return facts.trees(call).every((tree) => {
     // A shallow tree does not hold the component itself.
@@ -159,7 +159,7 @@ function wrapperWith(provider: string, props: Code, attribute?: string): Code {
 }
 
 /** A `wrapper` that provides a legacy context. */
-function provideContext({ environment }: Scene, context: Code): Code {
+function provideContext({ environment }: RuleContext, context: Code): Code {
   const local = variable(contextProviderName, 'copy');
   return name(local)
     .needing({ is: 'import', name: local, exported: contextProviderName, ...legacyContextFileOf(environment) })
@@ -179,13 +179,13 @@ export function readsContextType({ renderer, element, options }: Tree): boolean 
 }
 
 /** The provider for such a class, where the call names it and its context stays as it is. */
-export function contextTypeProvider(scene: Scene, call: Node): string | undefined {
-  const tag = elementAt(scene, call)?.openingElement.name;
+export function contextTypeProvider(ctx: RuleContext, call: Node): string | undefined {
+  const tag = elementAt(ctx, call)?.openingElement.name;
   const options = isCall(call) && call.arguments[1] ? withoutCasts(call.arguments[1]) : undefined;
   const isAlone = options?.type === 'ObjectExpression' && options.properties.map(keyName).join() === 'context';
-  const changes = stepsAround(scene, call).some((step) => step.kind === 'act' && step.method === 'setContext');
-  return tag && isAlone && !changes && scene.facts.trees(call).every(readsContextType)
-    ? `${scene.source.slice(tag)}.contextType.Provider`
+  const changes = stepsAround(ctx, call).some((step) => step.kind === 'act' && step.method === 'setContext');
+  return tag && isAlone && !changes && ctx.facts.trees(call).every(readsContextType)
+    ? `${ctx.source.slice(tag)}.contextType.Provider`
     : undefined;
 }
 
@@ -193,34 +193,34 @@ export function contextTypeProvider(scene: Scene, call: Node): string | undefine
  * `shallow` showed the state before any effect, and the helper file runs them. Where no other form held and the test
  * changes nothing, the tree is kept as it was first rendered.
  */
-function isMaskedByEffects(scene: Scene, call: Node): boolean {
+function isMaskedByEffects(ctx: RuleContext, call: Node): boolean {
   const isStill = ({ changed, renderings }: Tree): boolean =>
     !changed && renderings.some(({ effectsMatter }) => effectsMatter);
-  const hasStubs = scene.formOf({ site: call, part: 'root' }).level === levels.nodes;
-  return hasStubs && scene.isChecked(call) && scene.facts.trees(call).every(isStill) && !scene.allows('effects', call);
+  const hasStubs = ctx.formOf({ site: call, part: 'root' }).level === levels.nodes;
+  return hasStubs && ctx.isChecked(call) && ctx.facts.trees(call).every(isStill) && !ctx.allows('effects', call);
 }
 
 /** Enzyme's options as Testing Library's, or as the helper file's. */
 export function optionsFor(
-  scene: Scene,
+  ctx: RuleContext,
   { node: call, method }: Render,
   renderer: Renderer,
   argument: Argument | undefined,
 ): { code?: Code; needs: readonly Need[] } {
   const isShallow = renderer === 'shallow';
   const disabled =
-    isShallow && method === 'call' && scene.environment.disablesLifecycleMethods ? literal(true) : undefined;
-  const firstRenderOnly = isShallow && isMaskedByEffects(scene, call) ? literal(true) : undefined;
+    isShallow && method === 'call' && ctx.environment.disablesLifecycleMethods ? literal(true) : undefined;
+  const firstRenderOnly = isShallow && isMaskedByEffects(ctx, call) ? literal(true) : undefined;
   if (!argument)
     return { code: objectOf(properties({ disableLifecycleMethods: disabled, firstRenderOnly })), needs: [] };
-  const ofType = contextTypeProvider(scene, call);
-  if (!disabled && !ofType && givesIdleContext(scene, call, argument))
+  const ofType = contextTypeProvider(ctx, call);
+  if (!disabled && !ofType && givesIdleContext(ctx, call, argument))
     return { needs: [{ is: 'judge', isRender: true }] };
-  const given = givenBy(scene, argument);
+  const given = givenBy(ctx, argument);
   if (!given) return { needs: refusal('render-options', argument.node).needs };
 
   const { named, before, after, hosts, nodes } = given;
-  const values = scene.facts.options(argument);
+  const values = ctx.facts.options(argument);
   const spreadKeys = before.length + after.length > 0 ? values.flatMap(keysOf).filter((key) => !named.has(key)) : [];
   const isOpen = values.some((value) => is(value, 'unknown') || (is(value, 'object') && value.open));
   const known = ['attachTo', 'wrappingComponent', 'wrappingComponentProps', 'lifecycleExperimental', ...shared];
@@ -237,8 +237,8 @@ export function optionsFor(
   // Props that a call computes have to be computed once, not each time that the wrapper renders.
   const holdsProps =
     propsNode && (someNode(propsNode, isCall) || provider.charAt(0) === provider.charAt(0).toLowerCase());
-  // A helper's callers take the tracked twin where they hand it options of their own.
-  const hasOthers = spreadKeys.length > 0 || (isOpen && !scene.isHelperModule);
+  // A helper's callers take the tracked converted copy where they hand it options of their own.
+  const hasOthers = spreadKeys.length > 0 || (isOpen && !ctx.isHelperModule);
   const isDeep = isShallow && (hasOthers || (skips ?? disabled) !== undefined);
   const hasTwoWrappers = context !== undefined && named.has('wrappingComponent');
   const level = isDeep
@@ -248,11 +248,11 @@ export function optionsFor(
       : levels.plain;
 
   const props = named.get('wrappingComponentProps');
-  const isPlain = level === levels.plain && scene.formOf({ site: call, part: 'root' }).level === levels.plain;
+  const isPlain = level === levels.plain && ctx.formOf({ site: call, part: 'root' }).level === levels.plain;
   const isInlined = props && isPlain;
   const provided =
-    context && (ofType ? wrapperWith(ofType, context, 'value') : isPlain ? provideContext(scene, context) : undefined);
-  const outlivesTest = hosts.some((host) => isLongLived(scene, host));
+    context && (ofType ? wrapperWith(ofType, context, 'value') : isPlain ? provideContext(ctx, context) : undefined);
+  const outlivesTest = hosts.some((host) => isLongLived(ctx, host));
   const isDefault = !skips && before.length > 0;
   const own = properties({
     container: outlivesTest
@@ -272,6 +272,6 @@ export function optionsFor(
   const isAsGiven = !nodes && items.length === 1 && after.length === 1;
   return {
     code: isAsGiven ? source(argument.node) : objectOf(items),
-    needs: level > levels.plain ? needsAt(scene, call, level) : [],
+    needs: level > levels.plain ? needsAt(ctx, call, level) : [],
   };
 }

@@ -13,7 +13,7 @@ import {
 } from '../../syntax/ast.js';
 import { isWrite } from '../../syntax/scopes.js';
 import { refSplices, withAttributes } from './own-jsx.js';
-import { stepsAround, type Scene } from '../scene.js';
+import { stepsAround, type RuleContext } from '../rule-context.js';
 import { meansTheSame, renderedElement } from './rendered-element.js';
 
 const longestElement = 160;
@@ -26,10 +26,10 @@ const makesValue = new Set([
 ]);
 
 /** Whether writing an expression again gives the same value. */
-const isStable = (scene: Scene, node: Node): boolean =>
+const isStable = (ctx: RuleContext, node: Node): boolean =>
   !someNode(node, (part) =>
     part.type === 'Identifier'
-      ? scene.source.scopes.bindingOf(part)?.references.some(isWrite) === true
+      ? ctx.source.scopes.bindingOf(part)?.references.some(isWrite) === true
       : isCall(part) || isFunction(part) || makesValue.has(part.type),
   );
 
@@ -40,10 +40,10 @@ function hasFixedKeys(call: Node): boolean {
 }
 
 /** The objects of the `setProps` calls that came before one on the same tree, where they are the same in every run. */
-export function earlierProps(scene: Scene, call: Node): Node[] | undefined {
-  const isJudged = scene.allows('rerender', call);
-  const ownSteps = new Set(stepsAround(scene, call).map(({ node }) => node));
-  const [first, ...others] = scene.facts.trees(call).map(({ propChanges, run }) => {
+export function earlierProps(ctx: RuleContext, call: Node): Node[] | undefined {
+  const isJudged = ctx.allows('rerender', call);
+  const ownSteps = new Set(stepsAround(ctx, call).map(({ node }) => node));
+  const [first, ...others] = ctx.facts.trees(call).map(({ propChanges, run }) => {
     // What other tests did to a shared tree may not matter to this one, which only a judge can tell.
     const all = run || !isJudged ? propChanges : propChanges.filter((change) => ownSteps.has(change.call));
     const calls = all.map((change) => change.call);
@@ -63,16 +63,16 @@ export function earlierProps(scene: Scene, call: Node): Node[] | undefined {
  * The root element written again with the props of a `setProps` and of those before it, where that is short and safe.
  * An object or a function in it is made anew, which only a judge can allow.
  */
-export function rerenderedElement(scene: Scene, { node: call, args }: Action): Code | undefined {
-  const rendered = renderedElement(scene, call);
+export function rerenderedElement(ctx: RuleContext, { node: call, args }: Action): Code | undefined {
+  const rendered = renderedElement(ctx, call);
   if (!rendered || functionAround(call)?.body.type !== 'BlockStatement') return undefined;
   const { element, parameter, argument } = rendered;
-  const isJudged = scene.allows('rerender', call);
-  const length = scene.source.slice(element).replace(/\s+/g, ' ').length;
+  const isJudged = ctx.allows('rerender', call);
+  const length = ctx.source.slice(element).replace(/\s+/g, ' ').length;
   if (length > longestElement * (isJudged ? 2 : 1) || (!isJudged && element.loc?.start.line !== element.loc?.end.line))
     return undefined;
 
-  const earlier = earlierProps(scene, call);
+  const earlier = earlierProps(ctx, call);
   if (!earlier || !args[0]) return undefined;
   const own = args[0].node;
   const objects = [...(argument ? [argument] : []), ...earlier, own];
@@ -99,10 +99,10 @@ export function rerenderedElement(scene: Scene, { node: call, args }: Action): C
     }
   }
   const repeated = [...spreads, ...props.values()].filter((value) => !contains(own, value));
-  if (!repeated.every((value) => meansTheSame(scene, value, call))) return undefined;
-  const isSame = [element, ...repeated].every((node) => isStable(scene, node));
-  const refs = refSplices(scene, scene.facts.trees(call)[0]?.site ?? call);
-  const splices = [...refs, ...withAttributes(scene, element, props, spreads, parameter)];
+  if (!repeated.every((value) => meansTheSame(ctx, value, call))) return undefined;
+  const isSame = [element, ...repeated].every((node) => isStable(ctx, node));
+  const refs = refSplices(ctx, ctx.facts.trees(call)[0]?.site ?? call);
+  const splices = [...refs, ...withAttributes(ctx, element, props, spreads, parameter)];
   return isSame || isJudged
     ? source(element, splices, call).needing(...(isSame ? [] : [{ is: 'judge' } as const]))
     : undefined;

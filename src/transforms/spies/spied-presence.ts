@@ -4,7 +4,7 @@ import { expectThat, truthClaimed } from '../assertions/expect.js';
 import { isEquality } from '../assertions/rules.js';
 import { literalNumber } from '../expressions.js';
 import { select } from '../lookups/wrappers.js';
-import { stepOf, type Strategy } from '../scene.js';
+import { stepOf, type Strategy } from '../rule-context.js';
 import { componentAt, instancesOf, isStill, selectorBehind, spyAt, stepAt } from './spied-props.js';
 
 /** How many of a component an assertion says that there are, or whether there are any. */
@@ -17,23 +17,23 @@ function claimedBy(assertion: Assertion, { what }: Read): number | boolean | und
 }
 
 /** That a child which no query tells from another is there, or is not: whether its spy was called. */
-export const assertOnSpy: Strategy<Assertion> = function* (scene, assertion) {
-  const read = stepOf(scene, assertion.from) as Read;
-  const claimed = assertion.style === 'jest' && !scene.allowsHelper ? claimedBy(assertion, read) : undefined;
+export const assertOnSpy: Strategy<Assertion> = function* (ctx, assertion) {
+  const read = stepOf(ctx, assertion.from) as Read;
+  const claimed = assertion.style === 'jest' && !ctx.allowsHelper ? claimedBy(assertion, read) : undefined;
   if (claimed === undefined) return;
-  const selection = select(scene, read.from);
-  const step = stepAt(scene, selection);
-  const matcher = selectorBehind(scene, step);
+  const selection = select(ctx, read.from);
+  const step = stepAt(ctx, selection);
+  const matcher = selectorBehind(ctx, step);
   const [compound, next] = matcher?.compounds ?? [];
   const asksMore =
     next ?? (compound && compound.attributes.length + compound.classes.length + compound.pseudos.length > 0);
   const selector = step?.kind === 'lookup' && step.method === 'find' ? step.args[0] : undefined;
-  const component = claimed ? componentAt(scene, selection) : selector && scene.facts.componentName(selector);
-  const holdsAll = scene.facts.seen(selection.site).every((seen) => instancesOf(seen).length === seen.nodes.length);
+  const component = claimed ? componentAt(ctx, selection) : selector && ctx.facts.componentName(selector);
+  const holdsAll = ctx.facts.seen(selection.site).every((seen) => instancesOf(seen).length === seen.nodes.length);
   // A count of renders is a count of instances only where none rendered twice.
   const isCount = typeof claimed === 'number' && claimed > 0;
-  if (!matcher?.isComponent || asksMore || !holdsAll || (isCount && !isStill(scene, selection))) return;
-  const spy = spyAt(scene, selection, component)?.code.needing({ is: 'judge' });
+  if (!matcher?.isComponent || asksMore || !holdsAll || (isCount && !isStill(ctx, selection))) return;
+  const spy = spyAt(ctx, selection, component)?.code.needing({ is: 'judge' });
   if (spy && isCount) yield expectThat(assertion, spy, true, 'toHaveBeenCalledTimes', literal(claimed));
   else if (spy) yield expectThat(assertion, spy, Boolean(claimed), 'toHaveBeenCalled');
 };

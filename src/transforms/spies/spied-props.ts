@@ -11,20 +11,20 @@ import { quote } from '../expressions.js';
 import { mindsOrder } from '../lookups/position.js';
 import type { Selection } from '../lookups/selection.js';
 import { matcherOf, matcherOfCallback, type Matcher } from '../lookups/selectors.js';
-import { stepOf, stepsAround, type Scene } from '../scene.js';
+import { stepOf, stepsAround, type RuleContext } from '../rule-context.js';
 import { spyIn, type Spy } from './spy.js';
 
 /** The selector that decides what a wrapper holds, past variables and the steps that only pick among its matches. */
-export function selectorBehind(scene: Scene, step: Step | undefined): Matcher | undefined {
+export function selectorBehind(ctx: RuleContext, step: Step | undefined): Matcher | undefined {
   if (step?.kind === 'carried' && step.origins.length === 1 && (step.origins[0] ?? step.id) < step.id)
-    return selectorBehind(scene, stepOf(scene, step.origins[0] ?? step.id));
+    return selectorBehind(ctx, stepOf(ctx, step.origins[0] ?? step.id));
   if (step?.kind !== 'lookup') return undefined;
   const [argument] = step.args;
-  if (['at', 'first', 'last'].includes(step.method)) return selectorBehind(scene, stepOf(scene, step.from));
-  return step.method.endsWith('Where') ? matcherOfCallback(argument?.node) : argument && matcherOf(scene, argument);
+  if (['at', 'first', 'last'].includes(step.method)) return selectorBehind(ctx, stepOf(ctx, step.from));
+  return step.method.endsWith('Where') ? matcherOfCallback(argument?.node) : argument && matcherOf(ctx, argument);
 }
 
-export const stepAt = ({ model }: Scene, { site }: Selection): Step | undefined =>
+export const stepAt = ({ model }: RuleContext, { site }: Selection): Step | undefined =>
   model.steps.find(({ node, kind }) => node === site && (kind === 'lookup' || kind === 'carried'));
 
 /** Every instance in a tree of the component that a wrapper holds. */
@@ -34,11 +34,11 @@ export const instancesOf = ({ roots, nodes: [node] }: Observation): TreeNode[] =
   );
 
 /** Whether a test does nothing after its render, so that a child's first props are likely its last. */
-export const isStill = (scene: Scene, { site }: Selection): boolean =>
-  stepsAround(scene, site).every((step) => step.kind !== 'wait' && (step.kind !== 'act' || step.method === 'update'));
+export const isStill = (ctx: RuleContext, { site }: Selection): boolean =>
+  stepsAround(ctx, site).every((step) => step.kind !== 'wait' && (step.kind !== 'act' || step.method === 'update'));
 
 /** The one component that a wrapper was seen to hold, by the name that it had under Enzyme. */
-export function componentAt({ facts, model }: Scene, { site }: Selection): string | undefined {
+export function componentAt({ facts, model }: RuleContext, { site }: Selection): string | undefined {
   const recorded = model.implied.has(site)
     ? facts.seen(site)
     : facts.visits(site).flatMap((visit) => facts.knowledge.recorded(site, visit));
@@ -48,8 +48,8 @@ export function componentAt({ facts, model }: Scene, { site }: Selection): strin
 }
 
 /** A spy for the trees of a wrapper, where they are rendered for real and the wrapper is up to date. */
-export function spyAt(scene: Scene, { site }: Selection, component: string | undefined): Spy | undefined {
-  const { facts } = scene;
+export function spyAt(ctx: RuleContext, { site }: Selection, component: string | undefined): Spy | undefined {
+  const { facts } = ctx;
   // A spy does not tell one tree's calls from another's, so the wrapper has to be of the latest, with a spy of its own.
   const isRival = (tree: Tree, other: Tree): boolean =>
     other !== tree &&
@@ -59,23 +59,27 @@ export function spyAt(scene: Scene, { site }: Selection, component: string | und
     !isStale && ![...(run?.trees ?? [])].some((other) => isRival(tree, other));
   const isCurrent = facts.visits(site).every(isLatest) && facts.seen(site).every(isExact);
   return component !== undefined && isCurrent && facts.renderer(site) === 'mount'
-    ? spyIn(scene, facts.trees(site), component, site)
+    ? spyIn(ctx, facts.trees(site), component, site)
     : undefined;
 }
 
 const namingProps = ['id', 'name', 'label', 'aria-label', 'title', 'className', 'type'];
 
 /** The prop and the value that tell a wrapper's node from the other instances: those of its selector, or any that name it. */
-function markOf(scene: Scene, selection: Selection, read: string | undefined): [key: string, value: Code] | undefined {
-  const seen = scene.facts.seen(selection.site);
+function markOf(
+  ctx: RuleContext,
+  selection: Selection,
+  read: string | undefined,
+): [key: string, value: Code] | undefined {
+  const seen = ctx.facts.seen(selection.site);
   const isOnlyWith = (key: string): boolean =>
     seen.every(
       (each) => instancesOf(each).filter(({ props }) => props[key] === each.nodes[0]?.props[key]).length === 1,
     );
-  const [asked] = selectorBehind(scene, stepAt(scene, selection))?.compounds?.at(-1)?.attributes ?? [];
+  const [asked] = selectorBehind(ctx, stepAt(ctx, selection))?.compounds?.at(-1)?.attributes ?? [];
   if (asked) {
     const { name: key, operator, value = null } = asked;
-    const code = typeof value === 'string' ? quote(scene, value) : literal(value);
+    const code = typeof value === 'string' ? quote(ctx, value) : literal(value);
     return operator === '=' && isOnlyWith(key) ? [key, code] : undefined;
   }
   for (const key of namingProps.filter((each) => each !== read)) {
@@ -85,38 +89,38 @@ function markOf(scene: Scene, selection: Selection, read: string | undefined): [
   return undefined;
 }
 
-function propsIn(scene: Scene, selection: Selection, { code, isOfMethod }: Spy, read?: string): Code | undefined {
-  const seen = scene.facts.seen(selection.site);
-  const matcher = selectorBehind(scene, stepAt(scene, selection));
+function propsIn(ctx: RuleContext, selection: Selection, { code, isOfMethod }: Spy, read?: string): Code | undefined {
+  const seen = ctx.facts.seen(selection.site);
+  const matcher = selectorBehind(ctx, stepAt(ctx, selection));
   const asks = (matcher?.compounds ?? []).flatMap(({ attributes }) => attributes).length;
   if (asks > 1 || (matcher?.props && asks === 0)) return undefined;
   const all = code.dot('mock').dot(isOfMethod ? 'instances' : 'calls');
   const at = (index: number): Code =>
     isOfMethod ? all.at(literal(index)).dot('props') : all.at(literal(index)).at(literal(0));
-  const isInOrder = read !== undefined && mindsOrder(scene, selection.site, 'read');
+  const isInOrder = read !== undefined && mindsOrder(ctx, selection.site, 'read');
   if (asks === 0 && !isInOrder && seen.every((each) => instancesOf(each).length === 1))
     return isOfMethod ? at(0) : name(spyReaders.last).call(code);
-  const [key, value] = (isInOrder ? undefined : markOf(scene, selection, read)) ?? [];
+  const [key, value] = (isInOrder ? undefined : markOf(ctx, selection, read)) ?? [];
   if (key && value && !isOfMethod) return name(spyReaders.lastWith).call(code, text(key), value);
   if (key && value)
     return all.method('find', arrow([picking('props')], name('props').dot(key).binary('===', value))).dot('props');
   const [position, other] = new Set(seen.map((each) => instancesOf(each).indexOf(each.nodes[0] as TreeNode)));
   const areAlike = !isInOrder || matcher?.isComponent === true;
-  return asks === 0 && areAlike && other === undefined && isStill(scene, selection) ? at(position ?? 0) : undefined;
+  return asks === 0 && areAlike && other === undefined && isStill(ctx, selection) ? at(position ?? 0) : undefined;
 }
 
 /** What only the judges can confirm of a spy: that the child is still there. Where nothing happened since, it is. */
-export const spyJudge = (scene: Scene, selection: Selection): Need => ({
+export const spyJudge = (ctx: RuleContext, selection: Selection): Need => ({
   is: 'judge',
-  isRender: isStill(scene, selection),
+  isRender: isStill(ctx, selection),
 });
 
 /** The props of the one child that a wrapper holds. `read` is the prop that is checked, where one is. */
-export function spiedProps(scene: Scene, selection: Selection, read?: string): Code | undefined {
-  const holdsOne = !scene.allowsHelper && scene.facts.seen(selection.site).every(({ nodes }) => nodes.length === 1);
-  const spy = holdsOne ? spyAt(scene, selection, componentAt(scene, selection)) : undefined;
-  const matcher = spy && selectorBehind(scene, stepAt(scene, selection));
+export function spiedProps(ctx: RuleContext, selection: Selection, read?: string): Code | undefined {
+  const holdsOne = !ctx.allowsHelper && ctx.facts.seen(selection.site).every(({ nodes }) => nodes.length === 1);
+  const spy = holdsOne ? spyAt(ctx, selection, componentAt(ctx, selection)) : undefined;
+  const matcher = spy && selectorBehind(ctx, stepAt(ctx, selection));
   // The callback of `findWhere` goes with the call.
   const dropped = matcher ? [{ is: 'drops', node: matcher.node } as const] : [];
-  return spy && propsIn(scene, selection, spy, read)?.needing(spyJudge(scene, selection), ...dropped);
+  return spy && propsIn(ctx, selection, spy, read)?.needing(spyJudge(ctx, selection), ...dropped);
 }

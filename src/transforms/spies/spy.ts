@@ -9,7 +9,7 @@ import { functionAround, parentOf, someNode, isMember, memberName, startOf } fro
 import { blockAround } from '../../syntax/blocks.js';
 import type { Tree } from '../../trace/types.js';
 import { onlyCallOf } from '../rendering/rendered-element.js';
-import type { Scene } from '../scene.js';
+import type { RuleContext } from '../rule-context.js';
 import { isAct } from '../../syntax/act.js';
 
 /** A spy that is in place for some trees. */
@@ -27,16 +27,16 @@ const lowered = (word: string): string =>
   word.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (start) => start.toLowerCase());
 
 /** One of a module's exports, or with `*` the module: by the file's own name for it, or else by a new import. */
-function imported({ source, environment }: Scene, module: string, exported: string, wish: string): Code {
+function imported({ source, environment }: RuleContext, module: string, exported: string, preferred: string): Code {
   const isIt = ({ declaration, name: local }: (typeof source.scopes.bindings)[number]): boolean => {
     const statement = parentOf(declaration);
     if (statement?.type !== 'ImportDeclaration') return false;
     const from = environment.resolve(statement.source.value, source.path) ?? statement.source.value;
     // An index may stand between the file and the module that declares a component.
-    return exported === '*' ? from === module && declaration.type === 'ImportNamespaceSpecifier' : local === wish;
+    return exported === '*' ? from === module && declaration.type === 'ImportNamespaceSpecifier' : local === preferred;
   };
   const own = source.scopes.bindings.find(isIt);
-  const local = variable(wish, 'copy', Buffer.from(module).toString('hex'));
+  const local = variable(preferred, 'copy', Buffer.from(module).toString('hex'));
   return own ? name(own.name) : name(local).needing({ is: 'import', name: local, path: module, exported });
 }
 
@@ -48,7 +48,7 @@ const stubOf = (hasChildren: boolean): Code =>
   hasChildren ? arrow([picking('children')], name('children').logical('||', literal(null))) : arrow([], literal(null));
 
 function spyOn(
-  scene: Scene,
+  ctx: RuleContext,
   word: string,
   target: SpyTarget,
   at: Node,
@@ -56,11 +56,11 @@ function spyOn(
 ): [Spy, statements: Code[]] | undefined {
   const { is, members, hasStatics, module, exported, isReplaceable } = target;
   if (module === undefined || exported === undefined) return undefined;
-  const runner = scene.environment.runner === 'vitest' ? 'vi' : 'jest';
-  const component = imported(scene, module, exported, word);
+  const runner = ctx.environment.runner === 'vitest' ? 'vi' : 'jest';
+  const component = imported(ctx, module, exported, word);
   const inner = members.reduce((outer, member) => outer.dot(member), component);
   if (is === 'spy' && !stub) {
-    const typed = scene.source.isTypeScript ? asMock(inner, runner) : inner;
+    const typed = ctx.source.isTypeScript ? asMock(inner, runner) : inner;
     return [{ code: typed, isOfMethod: false }, [typed.method('mockClear')]];
   }
   const isOfMethod = is === 'class' && !stub;
@@ -69,10 +69,10 @@ function spyOn(
     ? component.dot('prototype')
     : members.length > 0
       ? members.slice(0, -1).reduce((outer, member) => outer.dot(member), component)
-      : imported(scene, module, '*', moduleWord(module));
+      : imported(ctx, module, '*', moduleWord(module));
   const key = isOfMethod ? 'render' : (members.at(-1) ?? exported);
   const untyped =
-    scene.source.isTypeScript && members.length > 0
+    ctx.source.isTypeScript && members.length > 0
       ? Code.of(j.tsAsExpression(owner.node, j.tsAnyKeyword()), [owner])
       : owner;
   const plain = name(runner).method('spyOn', untyped, text(key));
@@ -105,42 +105,42 @@ function moduleWord(module: string): string {
 }
 
 /** Where the spies for a tree go: before the call of the function that renders it, unless that function resets mocks. */
-function placeOf(scene: Scene, tree: Tree, use: Node): Node | undefined {
+function placeOf(ctx: RuleContext, tree: Tree, use: Node): Node | undefined {
   const around = parentOf(functionAround(tree.site) ?? tree.site);
   const site = around && isAct(around) ? around : tree.site;
   const owner = functionAround(site);
-  const isInBlock = blockAround(site, scene.source.blocks)?.body === owner;
+  const isInBlock = blockAround(site, ctx.source.blocks)?.body === owner;
   const resets = owner && someNode(owner, (node) => isMember(node) && (memberName(node) ?? '').endsWith('AllMocks'));
-  const call = isInBlock || resets ? undefined : onlyCallOf(scene, owner, use);
-  return [call, site].find((at) => at && scene.meets({ is: 'room-before', at }, use));
+  const call = isInBlock || resets ? undefined : onlyCallOf(ctx, owner, use);
+  return [call, site].find((at) => at && ctx.meets({ is: 'room-before', at }, use));
 }
 
 /** A spy on the component of this name, in each of some trees. Undefined where none can be written. */
-export function spyIn(scene: Scene, trees: readonly Tree[], component: string, use: Node): Spy | undefined {
-  const { facts, environment, options, isHelperModule } = scene;
+export function spyIn(ctx: RuleContext, trees: readonly Tree[], component: string, use: Node): Spy | undefined {
+  const { facts, environment, options, isHelperModule } = ctx;
   const canSpy = (environment.runner === 'jest' || environment.runner === 'vitest') && !isHelperModule;
   const held = facts.seen(use).flatMap(({ nodes }) => nodes.filter((node) => node.name === component));
   const [namesake, rival] = new Set(held.map((node) => node.namesake ?? 0));
   const isOne = canSpy && !options.idiomaticOnly && rival === undefined;
   const target = isOne ? facts.knowledge.spyTarget(component, namesake) : undefined;
-  const places = trees.map((tree) => tree.run && placeOf(scene, tree, use));
+  const places = trees.map((tree) => tree.run && placeOf(ctx, tree, use));
   if (!target || places.length === 0 || !places.every((at) => at !== undefined)) return undefined;
   const [isStub, other] = new Set(trees.map((tree) => facts.knowledge.stubsOf(tree).includes(component)));
   const hasChildren = facts.knowledge.sightingsOf(component).some(({ children }) => children.length > 0);
   const stub = isStub ? stubOf(hasChildren) : undefined;
   let spy: Spy | undefined;
   const needs = [...new Set(places)].flatMap((at): Need[] => {
-    const [made, statements = []] = spyOn(scene, wordOf(component), target, at, stub) ?? [];
+    const [made, statements = []] = spyOn(ctx, wordOf(component), target, at, stub) ?? [];
     spy = made;
     return [{ is: 'spy', component, at, statements }, ...statements.flatMap((statement) => statement.needs)];
   });
-  return spy && other === undefined && scene.allows('child-spy', use)
+  return spy && other === undefined && ctx.allows('child-spy', use)
     ? { ...spy, code: spy.code.needing(...needs) }
     : undefined;
 }
 
 /** What a real render of a shallow tree needs for the children that cannot render. Undefined where that cannot be had. */
-export function stubNeeds(scene: Scene, tree: Tree): Need[] | undefined {
-  const spies = scene.facts.knowledge.stubsOf(tree).map((component) => spyIn(scene, [tree], component, tree.site));
+export function stubNeeds(ctx: RuleContext, tree: Tree): Need[] | undefined {
+  const spies = ctx.facts.knowledge.stubsOf(tree).map((component) => spyIn(ctx, [tree], component, tree.site));
   return spies.every((spy) => spy !== undefined) ? spies.flatMap(({ code }) => code.needs) : undefined;
 }

@@ -29,10 +29,10 @@ export function firstMissing(old: readonly HandlerCall[], now: readonly HandlerC
 
 /** Rejects a test whose actions do not call the component's handlers as the old one's did. */
 export const judgeParity: Judge = async function* ({ tests, comparison }) {
-  const bold = tests.filter(({ isExact }) => !isExact);
-  const calls = yield* comparison.handlerCalls(bold.map(({ name }) => name));
+  const inexact = tests.filter(({ isExact }) => !isExact);
+  const calls = yield* comparison.handlerCalls(inexact.map(({ name }) => name));
   const objections = new Map<number, string>();
-  for (const { index, name } of bold) {
+  for (const { index, name } of inexact) {
     const [old, now] = calls.get(name) ?? [];
     const missing = old && now && firstMissing(old, now);
     const place = missing && comparison.placeOf(missing.handler);

@@ -35,8 +35,8 @@ function relevance(site: Site, own: ReadonlySet<string>, shared: ReadonlySet<str
  * Rejects a test that passes where the old one fails.
  */
 export const judgeSabotage: Judge = async function* ({ file, tests, comparison }) {
-  const bold = tests.filter(({ isExact }) => !isExact);
-  if (bold.length === 0) return new Map();
+  const inexact = tests.filter(({ isExact }) => !isExact);
+  if (inexact.length === 0) return new Map();
   const { plan } = file.opened;
   const reached = reachedCode({ path: file.path, text: file.original.text });
   const wordsIn = remembered(wordsOf);
@@ -60,12 +60,12 @@ export const judgeSabotage: Judge = async function* ({ file, tests, comparison }
         .slice(0, 1)
         .some(({ roots, real }) => allNodes(real ?? roots).length > largeTree),
     );
-  const tries = new Map(bold.map(({ index }) => [index, isLarge(index) ? triesOnLargeTree : mostTries]));
-  const rows = groupBy(bold, ({ index }) => index);
+  const tries = new Map(inexact.map(({ index }) => [index, isLarge(index) ? triesOnLargeTree : mostTries]));
+  const rows = groupBy(inexact, ({ index }) => index);
   const innerRows = new Set([...rows.values()].flatMap((own) => own.slice(2, -1)));
   const all = comparison.mutants.map(({ id }) => id);
   return yield* comparison.objections(
-    bold,
+    inexact,
     ({ index, isRisky }) => (isRisky ? [...new Set([...rankedFor(index), ...all])] : rankedFor(index)),
     (test) => (innerRows.has(test) ? triesOnInnerRow : test.isRisky ? Infinity : (tries.get(test.index) ?? mostTries)),
   );

@@ -5,7 +5,7 @@ import crashedShallowly = require('./crashes.cjs');
 import declarers = require('./declarers.cjs');
 import watchLeftovers = require('./recording/leftovers.cjs');
 import log = require('./log.cjs');
-import shelves = require('./recording/shelf.cjs');
+import stashes = require('./recording/stash.cjs');
 import switches = require('./switches.cjs');
 import takeErrors = require('./take-errors.cjs');
 
@@ -33,7 +33,7 @@ interface Runner {
 }
 
 /** How far a series has come. */
-interface Course {
+interface SeriesProgress {
   readonly at: number;
   readonly series: Series;
   /** The switches that it may still try. None once the test has failed without a switch. */
@@ -82,27 +82,27 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
   if (plan.hasQueries) runner.shortenQueryErrors?.();
   const given = declarers.interceptedAll(imported);
   const occurrences = new Map<string, number>();
-  const newShelf = shelves();
+  const newStash = stashes();
   /** The switches under which one test has failed twice. */
   const certain = new Set<number | undefined>();
   /** The switches that seem to have been caught. */
   const settled = new Set<number | undefined>();
   const isWatched = (id: number): boolean => plan.ranges.some(([from, to]) => id >= from && id < to);
 
-  function addRound(role: Replayed['role'], course?: Course, fixed?: number): void {
-    const tests = course && [...course.series.earlier, course.series.test];
-    const leader = courses[course?.series.follows ?? -1];
+  function addRound(role: Replayed['role'], progress?: SeriesProgress, fixed?: number): void {
+    const tests = progress && [...progress.series.earlier, progress.series.test];
+    const leader = progresses[progress?.series.follows ?? -1];
     const [body = first, prefix = ''] = leader ? [second] : [first, plan.oldPrefix];
     const results: Result[] = [];
     /** What happens outside the tests counts for each of them. */
     const outside: Result = { test: '', occurrence: 0, unfinished: 0 };
     const declared = new Set<number>();
-    const shelf = newShelf();
+    const stash = newStash();
     let [isOn, active, current] = [false, fixed, undefined as Result | undefined];
     let [clearUp, handBack, startedAt] = [(): void => undefined, (): void => undefined, 0];
     const isBroken = role === 'try' || role === 'repeat';
     const round = { tests, size: 0, declare, run };
-    const mostSteps = (): number => 5000 + 20 * (course?.steps || 1e5);
+    const mostSteps = (): number => 5000 + 20 * (progress?.steps || 1e5);
 
     function run(work: () => unknown, isForAll: boolean): unknown {
       const result = isForAll ? outside : current;
@@ -120,7 +120,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
         if (typeof value?.then === 'function') {
           const ended = Promise.resolve(value).then(() => end(), end);
           // Testing Library waits for a second before it fails.
-          return course && isBroken ? forAtMost(2500 + 10 * course.milliseconds, ended) : ended;
+          return progress && isBroken ? forAtMost(2500 + 10 * progress.milliseconds, ended) : ended;
         }
         end();
         return typeof value === 'function' ? value : undefined;
@@ -134,7 +134,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       isOn = true;
       if (isOutermost) switches.reset(role === 'control' ? undefined : fixed, mostSteps());
       try {
-        return isOutermost ? shelf.keepFrom(work) : work();
+        return isOutermost ? stash.keepFrom(work) : work();
       } catch (error) {
         return void (outside.error ??= textOf(error));
       } finally {
@@ -148,22 +148,24 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
     }
 
     function start(): void {
-      if (role === 'try' && course) {
-        course.doubted = undefined;
-        if (leader) course.open = course.open.filter((id) => leader.failures.has(id));
-        const at = fixed === undefined ? 0 : course.open.indexOf(fixed);
-        [active] = at < 0 ? [] : course.open.splice(at, 1);
-        if (settled.has(active) && course.series.spare?.includes(active ?? -1)) active = undefined;
-      } else active = role === 'repeat' ? course?.doubted : course?.caught;
+      if (role === 'try' && progress) {
+        progress.doubted = undefined;
+        if (leader) progress.open = progress.open.filter((id) => leader.failures.has(id));
+        const at = fixed === undefined ? 0 : progress.open.indexOf(fixed);
+        [active] = at < 0 ? [] : progress.open.splice(at, 1);
+        if (settled.has(active) && progress.series.spare?.includes(active ?? -1)) active = undefined;
+      } else active = role === 'repeat' ? progress?.doubted : progress?.caught;
       isOn = role === 'opening' || role === 'reopening' || active !== undefined;
       if (!isOn) return;
-      if (course)
-        log.replayed(key, [{ role, test: course.series.test, series: course.at, switch: active, status: 'started' }]);
+      if (progress)
+        log.replayed(key, [
+          { role, test: progress.series.test, series: progress.at, switch: active, status: 'started' },
+        ]);
       [clearUp, startedAt] = [watchLeftovers(), now()];
-      shelf.putBack();
+      stash.putBack();
       if (isBroken && runner.abandonsTests)
         handBack = takeErrors((error) => ((current ?? outside).error ??= textOf(error)));
-      if (course) runner.clearMocks();
+      if (progress) runner.clearMocks();
       runner.state().snapshotState?._counters?.clear();
       switches.reset(role === 'control' ? undefined : active, mostSteps());
     }
@@ -190,7 +192,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       const line = {
         role,
         test,
-        series: course?.at,
+        series: progress?.at,
         switch: active,
         status,
         error,
@@ -207,16 +209,16 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       closeTest();
       switches.reset();
       isOn = false;
-      if (course) clearUp();
+      if (progress) clearUp();
       handBack();
-      if (!course) return log.replayed(key, results.map(lineOf));
+      if (!progress) return log.replayed(key, results.map(lineOf));
 
       // What the earlier tests did is part of what this one checks.
-      const own = results.filter(({ test }) => test === course.series.test);
+      const own = results.filter(({ test }) => test === progress.series.test);
       for (const { seen } of results) for (const id of seen?.reached ?? []) declared.add(id);
       const missing = {
         ...outside,
-        test: course.series.test,
+        test: progress.series.test,
         occurrence: -1,
         error: outside.error ?? 'It did not run.',
       };
@@ -225,20 +227,20 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       const passed = lines.every(({ status }) => status === 'passed');
       if (role === 'opening') {
         const reached = new Set(lines.flatMap((line) => line.reached ?? []));
-        course.milliseconds = now() - startedAt;
-        course.steps = results.reduce((sum, { seen }) => sum + (seen?.steps ?? 0), 1);
-        course.open = passed ? course.series.switches.filter((id) => reached.has(id)) : [];
+        progress.milliseconds = now() - startedAt;
+        progress.steps = results.reduce((sum, { seen }) => sum + (seen?.steps ?? 0), 1);
+        progress.open = passed ? progress.series.switches.filter((id) => reached.has(id)) : [];
       } else if (!isBroken) {
-        course.caught = undefined;
-        if (!passed) course.open = [];
+        progress.caught = undefined;
+        if (!passed) progress.open = [];
       } else if (lines.some(({ status }) => status === 'failed')) {
-        course.caught = active;
-        course.failures.add(active);
+        progress.caught = active;
+        progress.failures.add(active);
         const isLost = plan.locators?.includes(active ?? -1) && lines.some(({ error }) => error?.includes('0 found'));
         if (!isLost && !lines.some(({ isShallowCrash }) => isShallowCrash)) settled.add(active);
-        if (plan.repeats === 'all' || !course.hasRepeated || !certain.has(active)) course.doubted = active;
+        if (plan.repeats === 'all' || !progress.hasRepeated || !certain.has(active)) progress.doubted = active;
         if (role !== 'repeat') return;
-        course.hasRepeated = true;
+        progress.hasRepeated = true;
         certain.add(active);
       }
     }
@@ -257,7 +259,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
     });
   }
 
-  const courses = plan.series.map((series, at): Course => ({
+  const progresses = plan.series.map((series, at): SeriesProgress => ({
     at,
     series,
     open: [],
@@ -265,20 +267,20 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
     steps: 0,
     milliseconds: 0,
   }));
-  if (courses.length === 0) addRound('opening');
-  for (const course of courses) {
-    addRound('opening', course);
-    if (course.series.reopens) addRound('reopening', course);
+  if (progresses.length === 0) addRound('opening');
+  for (const progress of progresses) {
+    addRound('opening', progress);
+    if (progress.series.reopens) addRound('reopening', progress);
   }
-  for (const course of courses) {
-    const { switches: all, most, controlsEvery = 1 } = course.series;
+  for (const progress of progresses) {
+    const { switches: all, most, controlsEvery = 1 } = progress.series;
     const tries = all.slice(0, most);
     for (const [at, id] of tries.entries()) {
       const fixed = most === undefined ? id : undefined;
       log.emit({ is: 'declaring' });
-      addRound('try', course, fixed);
-      if (plan.repeats !== 'none') addRound('repeat', course, fixed);
-      if ((at + 1) % controlsEvery === 0 || at + 1 === tries.length) addRound('control', course);
+      addRound('try', progress, fixed);
+      if (plan.repeats !== 'none') addRound('repeat', progress, fixed);
+      if ((at + 1) % controlsEvery === 0 || at + 1 === tries.length) addRound('control', progress);
     }
   }
 }

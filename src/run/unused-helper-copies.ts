@@ -23,20 +23,20 @@ function isCommitted(path: string, cwd: string): boolean {
  * Deletes the Testing Library copies of helper modules, such as `helpers.rtl.js`, that an earlier run wrote and that
  * nothing imports once `changes` are made. A shard does not, as another may just have given one an importer.
  */
-export async function removeUnusedTwins(
+export async function removeUnusedHelperCopies(
   paths: readonly string[],
   changes: readonly Change[],
   { cwd, options, project }: Run<ProjectOptions>,
 ): Promise<Change[]> {
-  const twins = paths.filter((path) => {
+  const helperCopies = paths.filter((path) => {
     const original = path.replace(/\.(?:rtl|tracked|nodes)(?=\.\w+$)/, '');
     return (
       !options.shard && original !== path && isFile(original) && project.environmentOf(path).reachesEnzyme(original)
     );
   });
-  if (twins.length === 0) return [];
+  if (helperCopies.length === 0) return [];
   const changed = new Map(changes.map(({ path, text }) => [path, text]));
-  const removals = [...(await importersOf(twins, project, cwd, changed))]
+  const removals = [...(await importersOf(helperCopies, project, cwd, changed))]
     .filter(([path, importers]) => importers.size === 0 && !changed.has(path) && isCommitted(path, cwd))
     .map(([path]) => ({ path, original: readDecoded(path), text: undefined }));
   if (!options.dryRun) for (const removal of removals) writeChanges([removal], boundaries(cwd)(removal.path));

@@ -4,15 +4,15 @@ import type { Markup } from '../evidence/markup.js';
 import type { ConvertOptions, SupportFile } from '../model/conversion.js';
 import type { Code } from '../model/code.js';
 import type { RuleId } from '../model/rules.js';
-import type { Feature, Form, Need, Origin, TwinKind } from '../model/needs.js';
-import type { Habit, Model, Step, StepId, Test } from '../model/steps.js';
+import type { Feature, Form, Need, Origin, HelperCopyKind } from '../model/needs.js';
+import type { Activity, Model, Step, StepId, Test } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Source } from '../syntax/source.js';
 import type { Tree, Wrapper } from '../trace/types.js';
 import type { Slots } from './rendering/slots.js';
 
 /** The converted copy of a helper module. */
-export interface Twin extends SupportFile {
+export interface HelperCopy extends SupportFile {
   readonly exports: ReadonlySet<string>;
   /** What the original's function that starts at an offset takes, where that changes. */
   slotsAt(start: number): Slots;
@@ -43,11 +43,11 @@ export interface Setting {
   readonly meetsOtherTrees: boolean;
   supports(feature: Feature): boolean;
   markupOf(tree: Tree): Markup;
-  twinOf(path: string, kind: TwinKind): Twin;
+  helperCopyOf(path: string, kind: HelperCopyKind): HelperCopy;
 }
 
 /** All that a strategy may read about the tests that it writes code for. It changes none of it. */
-export interface Scene extends Setting {
+export interface RuleContext extends Setting {
   readonly facts: Facts;
   readonly allowsHelper: boolean;
   /** Those of the tests that run the code at a node. */
@@ -68,27 +68,27 @@ export interface Scene extends Setting {
 }
 
 /** Gives the forms that a step can take, the best first. The solver asks for no more once it has one that fits. */
-export type Strategy<Kind extends Step> = (scene: Scene, step: Kind) => Iterable<Code | undefined>;
+export type Strategy<Kind extends Step> = (ctx: RuleContext, step: Kind) => Iterable<Code | undefined>;
 
-export const stepOf = ({ model }: Pick<Scene, 'model'>, id: StepId): Step => model.steps[id] as Step;
+export const stepOf = ({ model }: Pick<RuleContext, 'model'>, id: StepId): Step => model.steps[id] as Step;
 
 export const originOf = ({ site, held, isItem }: Wrapper): Origin => ({
   site,
   part: isItem ? 'item' : held ? 'found' : 'root',
 });
 
-export const anyTest = (scene: Scene, node: Node, habit: Habit): boolean =>
-  scene.testsAt(node).some(({ habits }) => habits.has(habit));
+export const anyTest = (ctx: RuleContext, node: Node, activity: Activity): boolean =>
+  ctx.testsAt(node).some(({ activities }) => activities.has(activity));
 
 /** The steps of the tests that run the code at a node. */
-export const stepsAround = (scene: Scene, node: Node): Step[] =>
-  [...new Set(scene.testsAt(node).flatMap(({ steps }) => steps))].map((id) => stepOf(scene, id));
+export const stepsAround = (ctx: RuleContext, node: Node): Step[] =>
+  [...new Set(ctx.testsAt(node).flatMap(({ steps }) => steps))].map((id) => stepOf(ctx, id));
 
 /** Code that needs the trees behind an expression rendered with the helper file. */
-export const tracking = (scene: Scene, site: Node, level: number, code: Code, why?: string): Code =>
+export const tracking = (ctx: RuleContext, site: Node, level: number, code: Code, why?: string): Code =>
   code.needing(
     { is: 'helper', why },
-    ...scene.facts
+    ...ctx.facts
       .trees(site)
       .map((tree): Need => ({ is: 'form', origin: { site: tree.site, part: 'root' }, form: { level } })),
   );

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { FileHabit, Habit } from '../model/steps.js';
+import type { FileActivity, Activity } from '../model/steps.js';
 import {
   callOn,
   dottedName,
@@ -20,9 +20,9 @@ import type { Source } from '../syntax/source.js';
 import { isSatisfiedByReact } from './listener-spies.js';
 
 /** What a file's code does besides using Enzyme: anywhere, and in each function. */
-export interface Habits {
-  readonly file: ReadonlySet<FileHabit>;
-  readonly byFunction: ReadonlyMap<Node | undefined, ReadonlySet<Habit>>;
+export interface Activities {
+  readonly file: ReadonlySet<FileActivity>;
+  readonly byFunction: ReadonlyMap<Node | undefined, ReadonlySet<Activity>>;
 }
 
 const words = (text: string): Set<string> => new Set(text.split(' '));
@@ -32,7 +32,7 @@ const eventFields = words('target currentTarget nativeEvent defaultPrevented isD
 const insertions = words('append appendChild prepend insertBefore insertAdjacentHTML insertAdjacentElement');
 export const spyResets = words('clearAllMocks resetAllMocks restoreAllMocks mockClear mockReset reset resetHistory');
 const timers = words('setTimeout setInterval clearTimeout');
-const fileHabits = new Map<string, FileHabit>([
+const fileActivities = new Map<string, FileActivity>([
   ['renderIntoDocument', 'fillsDocument'],
   ['attachTo', 'attachesTrees'],
   ['activeElement', 'checksFocus'],
@@ -57,7 +57,7 @@ function namesEventField(node: Node): boolean {
 }
 
 /** What the name of a matcher or of a spy's property says, in the vocabularies of Jest, Sinon and Chai. */
-function habitsOf(member: Member, name: string, scopes: Scopes): Habit[] {
+function activitiesOf(member: Member, name: string, scopes: Scopes): Activity[] {
   const lower = name.toLowerCase();
   const isAfterNot = isMember(member.object) && memberName(member.object) === 'not';
   const next = memberOn(member);
@@ -106,14 +106,14 @@ function fillsBody(member: Member, name: string): boolean {
 const makesElement = (node: Node | null | undefined): boolean =>
   isCall(node ?? undefined) && dottedName((node as { callee: Node }).callee) === 'document.createElement';
 
-export function findHabits({ ast, scopes }: Source): Habits {
-  const file = new Set<FileHabit>();
-  const byFunction = new Map<Node | undefined, Set<Habit>>();
+export function findActivities({ ast, scopes }: Source): Activities {
+  const file = new Set<FileActivity>();
+  const byFunction = new Map<Node | undefined, Set<Activity>>();
   const hosts: Node[] = [];
   const [made, placed] = [new Set<string | undefined>(), new Set<string | undefined>()];
   const note = (name: string | undefined): void => {
-    const habit = name === undefined ? undefined : fileHabits.get(name);
-    if (habit) file.add(habit);
+    const activity = name === undefined ? undefined : fileActivities.get(name);
+    if (activity) file.add(activity);
   };
 
   function visitMember(member: Member, name: string): void {
@@ -127,9 +127,9 @@ export function findHabits({ ast, scopes }: Source): Habits {
       (name === 'useFakeTimers' && !['jest', 'vi'].includes(dottedName(member.object) ?? ''))
     )
       file.add('usesSinonClock');
-    for (const habit of habitsOf(member, name, scopes)) {
+    for (const activity of activitiesOf(member, name, scopes)) {
       const owner = functionAround(member);
-      byFunction.set(owner, (byFunction.get(owner) ?? new Set<Habit>()).add(habit));
+      byFunction.set(owner, (byFunction.get(owner) ?? new Set<Activity>()).add(activity));
     }
   }
 

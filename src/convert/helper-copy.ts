@@ -5,7 +5,7 @@ import { tidy } from '../emit/tidy.js';
 import { FileWriter } from '../emit/writer.js';
 import { defaultOptions, SourceError } from '../model/conversion.js';
 import { standIns } from '../model/names.js';
-import { levels, type TwinKind } from '../model/needs.js';
+import { levels, type HelperCopyKind } from '../model/needs.js';
 import type { Step } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
@@ -14,7 +14,7 @@ import { contains, functionAround, isFunction, startOf } from '../syntax/ast.js'
 import type { Block } from '../syntax/blocks.js';
 import { Source } from '../syntax/source.js';
 import { traceFile } from '../trace/index.js';
-import type { Setting, Twin } from '../transforms/scene.js';
+import type { Setting, HelperCopy } from '../transforms/rule-context.js';
 import { lowered } from './analyse.js';
 import { exercising } from './exercise.js';
 import { helpersOf, type Helper } from './helper-exports.js';
@@ -24,7 +24,7 @@ import { outcomeOf } from './results.js';
 
 const border = '\n/* made-up tests */\n';
 
-const noTwin = (path: string): Twin => ({
+const noHelperCopy = (path: string): HelperCopy => ({
   path,
   text: '',
   exports: new Set(),
@@ -35,7 +35,7 @@ const noTwin = (path: string): Twin => ({
 });
 
 /** A module with a made-up test for each of some helpers. */
-function withTests(path: string, text: string, helpers: readonly Helper[], kind: TwinKind): Source {
+function withTests(path: string, text: string, helpers: readonly Helper[], kind: HelperCopyKind): Source {
   const makers = ['$mount', '$shallow'].map(
     (renderer) => `() => ${renderer}(${standIns.value})${kind === 'nodes' ? '.children()' : ''}`,
   );
@@ -56,7 +56,12 @@ interface Solved {
 }
 
 /** Converts a helper module by making up a test for each export, and drops the exports that do not convert. */
-function solveHelpers(environment: Environment, original: Source, kind: TwinKind, others: Setting['twinOf']): Solved {
+function solveHelpers(
+  environment: Environment,
+  original: Source,
+  kind: HelperCopyKind,
+  others: Setting['helperCopyOf'],
+): Solved {
   const all = helpersOf(original);
   let helpers = all.filter(({ needsNoWrapper }) => kind === 'tracked' || needsNoWrapper === (kind === 'rtl'));
   for (;;) {
@@ -67,7 +72,7 @@ function solveHelpers(environment: Environment, original: Source, kind: TwinKind
       environment,
     );
     const floor = kind === 'rtl' ? levels.plain : levels.nodes;
-    const solution = solve({ analysis, options: defaultOptions, floor, twinOf: others });
+    const solution = solve({ analysis, options: defaultOptions, floor, helperCopyOf: others });
     const { steps, tests } = analysis.model;
     const madeUp = [...source.blocks.values()].filter(({ call }) => startOf(call) > text.length);
     // The tests that the module itself declares, as shared examples do.
@@ -101,18 +106,22 @@ function withoutWrappers(source: Source, helpers: readonly Helper[]): string {
   return applyEdits(source.text, edits);
 }
 
-function riskOf({ trace }: Analysis, { changes }: FileWriter, end: number): Twin['risk'] {
+function riskOf({ trace }: Analysis, { changes }: FileWriter, end: number): HelperCopy['risk'] {
   if (changes.needs.some(({ is }) => is === 'new-snapshot')) return 'snapshot';
   return trace.trees.some(({ renderer, site }) => renderer === 'shallow' && startOf(site) < end)
     ? 'shallow'
     : undefined;
 }
 
-function makeTwin(environment: Environment, original: Source, path: string, kind: TwinKind): Twin {
+function makeHelperCopy(environment: Environment, original: Source, path: string, kind: HelperCopyKind): HelperCopy {
   const style = new Style(original.text);
-  const others: Setting['twinOf'] = (module, wanted) => twinOf(environment, module, wanted);
+  const others: Setting['helperCopyOf'] = (module, wanted) => helperCopyOf(environment, module, wanted);
   const { analysis, solution, kept } = solveHelpers(environment, withNamedExports(original, style), kind, others);
-  const writer = new FileWriter(analysis, solution, style, { twinOf: others, isHelperModule: true, splitsFile: false });
+  const writer = new FileWriter(analysis, solution, style, {
+    helperCopyOf: others,
+    isHelperModule: true,
+    splitsFile: false,
+  });
   const text = writer.file();
   const helperModule = specifierFor(original, environment.helperFile);
   const tidying = {
@@ -130,17 +139,18 @@ function makeTwin(environment: Environment, original: Source, path: string, kind
   });
   const updaters = kind === 'rtl' ? kept.flatMap(([helper]) => (helper.onlyUpdates ? helper : [])) : [];
   const written = updaters.length > 0 ? withoutWrappers(new Source(path, tidied.text), updaters) : tidied.text;
-  // A twin that exists is never replaced, so it offers only what it has.
+  // A converted copy that exists is never replaced, so it offers only what it has.
   const present = environment.read(path);
   const has =
     present === undefined
       ? undefined
       : helpersOf(withNamedExports(new Source(path, present), style)).map(({ exported }) => exported);
   const imported = [...writer.changes.projectImports.values()].flatMap((each) =>
-    each.twin ? others(each.path, each.twin) : [],
+    each.helperCopy ? others(each.path, each.helperCopy) : [],
   );
-  const usesHelperFile = tidied.modules.includes(helperModule) || imported.some((twin) => twin.usesHelperFile);
-  // An earlier version's twin may render through the helper file where a new one would not.
+  const usesHelperFile =
+    tidied.modules.includes(helperModule) || imported.some((helperCopy) => helperCopy.usesHelperFile);
+  // An earlier version's converted copy may render through the helper file where a new one would not.
   const isEarlier = !usesHelperFile && present?.includes(style.string(helperModule)) === true;
   const literal = kept.filter(([, test]) => isEarlier || !outcomeOf(analysis, solution, test).isPlain);
   const functions = new Map(functionsIn(original.ast.program).map((each) => [startOf(each), each]));
@@ -157,25 +167,28 @@ function makeTwin(environment: Environment, original: Source, path: string, kind
     onHelperFile: new Set(literal.map(([{ exported }]) => exported)),
     support: [
       ...writer.changes.newModules(),
-      ...imported.flatMap((twin) => [{ path: twin.path, text: twin.text }, ...twin.support]),
+      ...imported.flatMap((helperCopy) => [{ path: helperCopy.path, text: helperCopy.text }, ...helperCopy.support]),
     ],
   };
 }
 
-const createTwins = (): Map<string, Twin> => new Map();
+const createHelperCopies = (): Map<string, HelperCopy> => new Map();
 
-/** A Testing Library twin of a helper module. It depends on no test, so it is the same whichever are converted. */
-export function twinOf(environment: Environment, helperPath: string, kind: TwinKind): Twin {
+/** A Testing Library converted copy of a helper module. It depends on no test, so it is the same whichever are converted. */
+export function helperCopyOf(environment: Environment, helperPath: string, kind: HelperCopyKind): HelperCopy {
   const path = helperPath.replace(/\.\w+$/, (extension) => `.${kind}${extension}`);
-  const twins = environment.perRun(createTwins);
-  if (!twins.has(path)) {
+  const helperCopies = environment.perRun(createHelperCopies);
+  if (!helperCopies.has(path)) {
     // Helper modules may call each other in a circle.
-    twins.set(path, noTwin(path));
+    helperCopies.set(path, noHelperCopy(path));
     try {
-      twins.set(path, makeTwin(environment, new Source(helperPath, environment.read(helperPath) ?? ''), path, kind));
+      helperCopies.set(
+        path,
+        makeHelperCopy(environment, new Source(helperPath, environment.read(helperPath) ?? ''), path, kind),
+      );
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
     }
   }
-  return twins.get(path) ?? noTwin(path);
+  return helperCopies.get(path) ?? noHelperCopy(path);
 }

@@ -5,14 +5,14 @@ import body = require('./body.cjs');
 
 type Child = Parameters<typeof body.append>[0];
 
-interface Shelf {
+interface Stash {
   /** Runs some of a round's declaration, and keeps what that adds to the document. */
   keepFrom<Result>(declare: () => Result): Result;
   putBack(): void;
 }
 
 /** Gives the function that makes a shelf for each round of one file. */
-export = function shelves(): () => Shelf {
+export = function stashes(): () => Stash {
   /** What only one round adds may be a module's, which all rounds share. It stays until another round adds its own. */
   let only: Set<Child> | undefined;
   let isEveryRound = false;

@@ -2,10 +2,10 @@ import type { Node } from '@babel/types';
 import { callOn, dottedName, isMember, keyName, memberName, parentOf, someNode, walk } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import type { Analysis } from './analysis.js';
-import { spyResets } from '../lower/habits.js';
+import { spyResets } from '../lower/activities.js';
 
 /** The `afterEach` hooks that empty the document or reset spies. The trees have to be unmounted before that, not after. */
-export function findClearings({ source, trace, reach }: Analysis, converts: (test: Block) => boolean): Node[] {
+export function findCleanupPlaces({ source, trace, reach }: Analysis, converts: (test: Block) => boolean): Node[] {
   const isHost = (name: string | undefined): boolean =>
     someNode(
       source.ast.program,

@@ -33,16 +33,16 @@ const listMembers = new Set(['every', 'filter', 'flatMap', 'forEach', 'length', 
 const isUsedAsList = ({ references }: Binding): boolean =>
   references.map(memberOn).some((member) => member && (member.computed || listMembers.has(memberName(member) ?? '')));
 
-export function wishesFor(source: Source, binding: Binding, name: string, role: Role): string[] {
+export function preferredNamesFor(source: Source, binding: Binding, name: string, role: Role): string[] {
   if (role === 'copy' || role === 'shallow' || role === 'tracked') return forFunction(source, binding, name, role);
   if (role === 'spy') return [name];
   const stem = name.replace(/_?wrapper/i, '');
   const capital = role.charAt(0).toUpperCase() + role.slice(1);
   if (stem === name) return name === role ? [name] : [name, `${name}${capital}`];
-  const wish =
+  const preferred =
     stem === '' || /^(?:shallow|mount(?:ed)?|enzyme)$/.test(stem)
       ? role
       : name.replace(/Wrapper/, capital).replace(/wrapper/, role);
   const isPlural = (role === 'element' || role === 'node') && /wrapper$/i.test(name) && isUsedAsList(binding);
-  return [isPlural ? `${wish}s` : wish];
+  return [isPlural ? `${preferred}s` : preferred];
 }
