@@ -17,8 +17,8 @@ export interface Plainness {
   readonly isPlain?: boolean;
   /** It does so by a spy on a child component. */
   readonly usesSpy?: boolean;
-  /** The first place that needs the helper file. */
-  readonly helperUse?: Place & { readonly code: string; readonly why: string };
+  /** The first place that needs the helper file. With a `loss`, `--prefer-plain` would do without at that price. */
+  readonly helperUse?: Place & { readonly code: string; readonly why: string; readonly loss?: string };
   /** What it no longer checks. */
   readonly losses?: readonly (Place & { readonly what: string })[];
 }

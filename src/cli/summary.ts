@@ -71,21 +71,30 @@ function commonWording(reasons: readonly string[]): string {
   });
 }
 
+function reasonsUnder(title: string, reasons: readonly string[], terminal: Terminal): string[] {
+  const groups = [...groupBy(reasons, (why) => why.replace(quotedName, '…')).values()];
+  const rows = groups.map((own) => [own.length, printable(shortened(commonWording(own), 100))] as const);
+  return reasons.length > 0 ? [title, ...tally(rows, terminal)] : [];
+}
+
 /** Why tests are on the helper file, and which check less than they did. */
 function plainness(report: Report, terminal: Terminal): string[] {
   const tests = convertedTestsOf(report.files);
-  const reasons = groupBy(
-    tests.flatMap(({ helperUse }) => helperUse?.why ?? []),
-    (why) => why.replace(quotedName, '…'),
-  );
+  const uses = tests.flatMap(({ helperUse }) => helperUse ?? []);
+  const trades = uses.flatMap(({ loss }) => loss ?? []);
   const losses = tests.flatMap(({ path, line, name, losses: own = [] }) =>
     own.map(({ what }) => `  ${printable(`${path}:${line} ${name}: ${what}`)}`),
   );
   const more = losses.length > mostLosses ? [`  … and ${number(losses.length - mostLosses)} more, in the report.`] : [];
   return [
-    ...(reasons.size > 0 ? ['On the helper file:'] : []),
-    ...tally(
-      [...reasons.values()].map((own) => [own.length, printable(shortened(commonWording(own), 100))]),
+    ...reasonsUnder(
+      'On the helper file:',
+      uses.map(({ why }) => why),
+      terminal,
+    ),
+    ...reasonsUnder(
+      `--prefer-plain would make up to ${number(trades.length)} of them plain, at this price:`,
+      trades,
       terminal,
     ),
     ...(losses.length > 0

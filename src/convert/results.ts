@@ -57,7 +57,7 @@ export function outcomeOf(
   const needing = (kind: Need['is']): typeof chosen =>
     chosen.filter(({ code }) => code.needs.some(({ is }) => is === kind));
   const [first] = needing('helper');
-  const cause = first && (setbacks.get(block) ?? { node: first.site.node, why: undefined });
+  const cause = first && (setbacks.get(block) ?? { node: first.site.node, why: undefined, loss: undefined });
   const losses = chosen.flatMap(({ site, code }) =>
     code.needs.flatMap((need) => (need.is === 'loss' ? { ...placeOf(site.node), what: need.what } : [])),
   );
@@ -79,6 +79,7 @@ export function outcomeOf(
         ...placeOf(cause.node),
         code: codeAt(source, cause.node),
         why: cause.why ?? 'It looks at what the DOM does not show.',
+        ...(cause.loss && { loss: cause.loss }),
       },
     }),
     ...(losses.length > 0 && { losses }),

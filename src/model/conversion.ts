@@ -53,7 +53,7 @@ export interface TestConversion {
   readonly usesSpy?: boolean;
   /** Of a test on the helper file: the first place that needs it. */
   readonly helperUse?: HelperUse;
-  /** What it no longer checks. Only `preferPlain` allows any. */
+  /** What it no longer checks under `preferPlain`. */
   readonly losses?: readonly Loss[];
   /** The details that it no longer checks, each with the index of a test that still does. */
   readonly details?: readonly { readonly prop: string; readonly owner: string; readonly keeper: number }[];
@@ -66,6 +66,8 @@ export interface TestConversion {
 export interface HelperUse extends Place {
   readonly code: string;
   readonly why: string;
+  /** What the test would no longer check under `--prefer-plain`, where that would make it plain. */
+  readonly loss?: string;
 }
 
 export interface Loss extends Place {

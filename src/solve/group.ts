@@ -20,6 +20,8 @@ export interface Setback {
   readonly node: Node;
   readonly refusal?: Refusal;
   readonly why?: string;
+  /** What a plain form that only `--prefer-plain` takes would no longer check. */
+  readonly loss?: string;
 }
 
 /** Tests that share steps, and the form that each of those steps takes for them. */
@@ -133,6 +135,11 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     return causes.map(({ tests: some = everyone, why }) => ({ tests: some, node: site.node, why }));
   }
 
+  function onlyLossOf({ needs }: Code, { node }: Site): string | undefined {
+    const loss = setting.options.preferPlain ? undefined : needs.find((need) => need.is === 'loss');
+    return loss && needs.every((need) => need.is === 'loss' || meets(need, node)) ? loss.what : undefined;
+  }
+
   const sites = steps.filter((step): step is Site => model.siteIds.has(step.id) && isActive(ctx, step as Site));
   const setbacks = new Map<Site, Setback[]>();
   // The other steps of a test that needs the helper file get their forms in the next tier. A judged form may still
@@ -154,9 +161,16 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     asked.set(site, new Map());
     let last: Code | undefined;
     let isMet = false;
-    for (last of candidatesFor(ctx, site)) if ((isMet = last.needs.every((need) => meets(need, site.node)))) break;
+    let loss: string | undefined;
+    for (last of candidatesFor(ctx, site)) {
+      if ((isMet = last.needs.every((need) => meets(need, site.node)))) break;
+      loss ??= onlyLossOf(last, site);
+    }
     if (!last || !isMet) {
-      setbacks.set(site, setbacksOf(site, last));
+      setbacks.set(
+        site,
+        setbacksOf(site, last).map((setback) => ({ ...setback, loss })),
+      );
       if (movesAtOnce(site))
         for (const { tests: some } of setbacks.get(site) ?? []) for (const test of some) leaving.add(test);
       continue;

@@ -197,7 +197,9 @@ class Solver {
       if (!goesOn) this.leave(moving, setback.refusal ?? { pattern: 'not-idiomatic', node: setback.node });
       for (const test of goesOn ? moving : []) {
         this.tiers.set(test, tier + 1);
-        if (!this.setbacks.get(test)?.why) this.setbacks.set(test, setback);
+        const isTraded = setbacks.every((other) => other.loss !== undefined || !other.tests.includes(test));
+        if (!this.setbacks.get(test)?.why)
+          this.setbacks.set(test, isTraded ? setback : { ...setback, loss: undefined });
       }
     }
   }
