@@ -39,12 +39,15 @@ export function parsedOutput(path: string, text: string): Source {
 function assertFinished(before: Source, after: Source, testCount: number, tests: Tidied['tests']): void {
   if ([mark, styleMark].some((text) => after.text.includes(text) && !before.text.includes(text)))
     throw new Error('the converted code has a placeholder in it');
+  if (tests.size < testCount) throw new Error('the converted code lacks a test');
+}
+
+function assertDeclared(before: Source, after: Source): void {
   const known = unboundNamesOf(before);
   const unbound = [...unboundNamesOf(after)].find(
     (name) => !known.has(name) && !expectedGlobals.has(name) && !(name in globalThis),
   );
   if (unbound) throw new Error(`the converted code uses \`${unbound}\`, which it does not declare`);
-  if (tests.size < testCount) throw new Error('the converted code lacks a test');
 }
 
 /** `ENZYME_TO_RTL_DEBUG=simplify` prints what that pass gave. */
@@ -79,7 +82,9 @@ export function runPasses(
   const simple = shown('simplify', converts ? simplify({ ...tidying, source: written }) : written, (each) => each.text);
   const tidied = tidy(simple, tidying);
   const testCount = model.tests.length - (splitsFile ? solution.left.size : 0);
-  if (tidied.text !== source.text)
-    assertFinished(source, parsedOutput(source.path, tidied.text), testCount, tidied.tests);
+  const finished = tidied.text === source.text ? source : parsedOutput(source.path, tidied.text);
+  assertFinished(source, finished, testCount, tidied.tests);
+  // Where the tests are run, such a name costs one step its form, and not the file its conversion.
+  if (!problem.verification) assertDeclared(source, finished);
   return { solution, writer, tidying, tidied };
 }

@@ -42,7 +42,7 @@ describe('Markdown', () => {
     const text = renderReport(sample, 'markdown');
     expect(text).toContain('Converted 2 of 5 Enzyme tests (40%) in 3 files');
     expect(text).toContain('The result has not been run yet.');
-    expect(text).toContain('| `src/form` | 2 | 0 | 4 | 1 | 0 | 3 | 25% |');
+    expect(text).toContain('| `src/form` | 2 | 0 | 4 | 1 | 0 | 0 | 3 | 25% |');
     expect(text).toContain(
       "- `src/form/Field.test.js:7`, for 2 tests: `wrapper.state('open')`\n  - Why: It reads state.\n  - Instead: Check `screen`.",
     );

@@ -172,8 +172,9 @@ const rules: Readonly<Record<string, Rule>> = {
   contains: containment,
   *text(ctx, selection, assertion) {
     const { claim, expected, isNegated } = assertion;
-    // `toHaveTextContent` folds spaces, which a single word has none of.
-    if (claim === 'contain' && /^\S+$/.test(ctx.facts.constant(expected) ?? ''))
+    // `toHaveTextContent` folds the spaces of the element's text, and refuses an empty part.
+    const isFolded = (part: unknown): boolean => typeof part === 'string' && /^\S+(?: \S+)*$/.test(part);
+    if (claim === 'contain' && isAlways(ctx, expected, isFolded))
       yield expectInDom(assertion, textElement(ctx, selection), !isNegated, 'toHaveTextContent', codeOf(ctx, expected));
     const whole = isEquality(assertion) && !isNegated ? literalText(expected) : undefined;
     if (whole !== undefined && readsWellAsPattern(whole))

@@ -14,6 +14,7 @@ import { holdsHosts, type Selection } from '../lookups/selection.js';
 import { shownAssertions } from '../reads/child-props.js';
 import { styleAssertion } from './style.js';
 import { isAlways, isEquality, isString, type Forms, type Rule } from './rules.js';
+import { allClasses } from '../../model/classes.js';
 
 const textual = new Set(['text', 'email', 'password', 'search', 'tel', 'url']);
 
@@ -93,6 +94,18 @@ export const prop: Rule = function* (ctx, selection, assertion, read) {
     );
     return yield isNegated || shows ? has(!isNegated) : undefined;
   }
+  const part =
+    claim === 'contain' && !isNegated && isAlways(ctx, expected, isString) ? codeOf(ctx, expected) : undefined;
+  if (part && name !== 'className') return yield has(true, identifier('expect').method('stringContaining', part));
+  // Where the part is a whole class, asking for that class can only be stricter.
+  const word = part && facts.constant(expected);
+  if (
+    word &&
+    facts
+      .seen(selection.site)
+      .every(({ nodes }) => nodes.length > 0 && nodes.every((node) => allClasses(node).includes(word)))
+  )
+    return yield expectInDom(assertion, selection.dom('one', 'read'), true, 'toHaveClass', part);
   if (isEquality(assertion) && isAlways(ctx, expected, isString)) return yield has(!isNegated, codeOf(ctx, expected));
   const [first, ...others] = facts.options(expected);
   const number =
