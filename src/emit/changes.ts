@@ -50,7 +50,7 @@ export class Changes {
       const own = this.tiers.get(tier) ?? new TierChanges();
       this.tiers.set(tier, own);
       for (const [site, code] of choices) {
-        if (site.kind !== 'act' || !site.isChained) own.replacements.set(site.node, code);
+        if (!('isChained' in site && site.isChained)) own.replacements.set(site.node, code);
         this.touch(site.node, tier);
         this.addPreludes(own, code);
         for (const need of code.needs) this.meet(own, need, tier);

@@ -143,17 +143,18 @@ export class Builder {
     if (styled) return [{ node: styled, index: 0, spelled: `.${this.gapFor(styled, 'styledComponentId')}` }];
     let args = call ? this.argumentsByCall.get(call) : [];
     if (call && !args) {
-      args = call.arguments.map((node, index) => ({
-        node,
-        call,
-        index,
-        spelled: this.spell(node),
-        fields: this.fieldsOf(node),
-      }));
+      args = call.arguments.map((_, index) => this.argumentAt(call, index));
       this.argumentsByCall.set(call, args);
-      for (const node of call.arguments) this.visit(node);
     }
     return args ?? [];
+  }
+
+  /** Lowers what is inside one argument, and gives that. */
+  argumentAt(call: Invoking, index: number): Argument {
+    const node = call.arguments[index] as Node;
+    const argument = { node, call, index, spelled: this.spell(node), fields: this.fieldsOf(node) };
+    this.visit(node);
+    return argument;
   }
 
   private fieldsOf(written: Node): Map<string, string> | undefined {

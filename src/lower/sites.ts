@@ -22,6 +22,7 @@ import { lowerPoll } from './polling.js';
 import { lowerRead } from './reads.js';
 import { isUnused } from './usage.js';
 import { isAction, lowerAction, lowerWrapper } from './wrappers.js';
+import { finderAt, lowerCount, lowerFinder } from './finder-helpers.js';
 
 /** `wrapper = wrapper.update()` has nothing left to do. */
 function isRefresh(builder: Builder, node: Node): boolean {
@@ -38,6 +39,9 @@ function lowerWrapperValue(builder: Builder, node: Node): Site {
   if (isRefresh(builder, node)) return builder.add({ kind: 'opaque', node, role: 'refresh' });
   const method = builder.methodCallAt(node);
   if (method && isAction(method.name) && isUnused(builder.source, node)) return lowerAction(builder, method);
+  const finder = isUnused(builder.source, node) ? finderAt(builder, node) : undefined;
+  if (finder?.count)
+    return lowerCount(builder, finder, lowerFinder(builder, finder, lowerWrapper(builder, finder.wrapper)), false);
   const around = parentOf(withCasts(node));
   if (around?.type === 'VariableDeclarator' && around.id.type === 'ArrayPattern')
     return builder.read(node, lowerWrapper(builder, node), 'getElements');

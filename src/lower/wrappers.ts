@@ -18,6 +18,7 @@ import { moduleOfBinding } from '../syntax/imports.js';
 import { madeUp, Unsupported, type Builder, type MethodCall } from './builder.js';
 import { expectationOn } from './expectation.js';
 import { waitBefore, waitsNext } from './waiting.js';
+import { finderAt, lowerFinder, lowerCount } from './finder-helpers.js';
 
 /** The methods that do something and return their wrapper. */
 const actionMethods: Readonly<Record<string, Action['method'] | undefined>> = {
@@ -148,6 +149,12 @@ export function lowerWrapper(builder: Builder, written: Node): StepId {
       throw new Unsupported('render-options', node);
     if (dottedName(node.callee) === undefined) builder.visit(node.callee);
     return builder.add({ kind: 'render', node, method: 'call', args: builder.argumentsOf(node) }).id;
+  }
+  const finder = finderAt(builder, node);
+  if (finder) {
+    const found = lowerFinder(builder, finder, lowerWrapper(builder, finder.wrapper));
+    if (finder.count) builder.keep(lowerCount(builder, finder, found, true));
+    return found;
   }
   const helperArgs =
     isInvoking(node) && builder.trace.foreignCalls.has(node) ? builder.helperArgumentsOf(node) : undefined;

@@ -174,6 +174,10 @@ export interface Assertion extends Common {
   readonly subject: Node;
   /** From this offset on, the matcher holds for the read's value as it is written. */
   readonly keepsFrom?: number;
+  /** A helper made it, so the test has no `expect` of its own there. */
+  readonly isMadeUp?: boolean;
+  /** A chain goes on from that helper's call. */
+  readonly isChained?: boolean;
 }
 
 /** An `await` of something that is not Enzyme's. */

@@ -37,7 +37,7 @@ export function* candidatesFor(ctx: RuleContext, step: Site): Iterable<Code> {
   for (const strategy of strategies[step.kind] as readonly Strategy<Site>[]) {
     for (const code of strategy(ctx, step)) {
       if (code)
-        yield afterRenders(ctx, step, step.kind === 'act' && step.isChained ? nothing.after(step.node, [code]) : code);
+        yield afterRenders(ctx, step, 'isChained' in step && step.isChained ? nothing.after(step.node, [code]) : code);
     }
   }
 }

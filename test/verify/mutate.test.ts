@@ -105,6 +105,7 @@ it.each([
   ["import * as all from './index';\nshow(all);", ['stories/A', 'tests/B']],
   ["import Kept from './kept';", ['kept', 'stories/A']],
   ["import { Example } from './example';", ['example', 'tests/B']],
+  ["import { Frame, open } from './page';", ['tests/B']],
 ])('finds the components behind %s', (text, expected) => {
   const root = temporaryProject({
     'package.json': {},
@@ -114,6 +115,8 @@ it.each([
     'src/common.js': "module.exports = require('./stories/A');",
     'src/named.js': "const A = require('./stories/A');\nmodule.exports = { A, B: require('./tests/B').B };",
     'src/kept.js': "import React from 'react';\nimport A from './stories/A';\nexport default React.memo(A);",
+    'src/page.js':
+      "import { B } from './tests/B';\nexport const Frame = () => <B />;\nexport const open = (page) => page.find('a');",
     'src/example.js': "import { B } from './tests/B';\nexport const Example = () => <B />;",
   });
   const environment = environmentOf(root, { aliases: { '~': 'src' } });

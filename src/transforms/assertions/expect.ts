@@ -6,10 +6,12 @@ import { codeOf } from '../expressions.js';
 import type { RuleContext } from '../rule-context.js';
 
 /** The assertion's `expect(…)` or `….should`, with another subject. */
-export const opening = ({ opening: node, style }: Assertion, subject: Code): Code =>
-  style === 'should' || !('arguments' in node) || !node.arguments[0]
+export function opening({ opening: node, style, isMadeUp }: Assertion, subject: Code): Code {
+  if (isMadeUp) return name('expect').call(subject.bare);
+  return style === 'should' || !('arguments' in node) || !node.arguments[0]
     ? subject.dot('should')
     : source(node, [replacing(node.arguments[0], subject.bare)]);
+}
 
 /** An assertion with one of Jest's matchers, or of jest-dom's. */
 export function expectThat(

@@ -10,6 +10,8 @@ import { parseSource } from '../../syntax/parse.js';
 import { linksOf, type Import, type Links } from './module-links.js';
 import { mutate } from './mutate.js';
 import type { Mutated } from './sites.js';
+import { functionsIn, slotsOf } from '../../convert/helper-slots.js';
+import { Source } from '../../syntax/source.js';
 
 interface Module extends Links {
   readonly role: Role;
@@ -19,6 +21,13 @@ function sourcesIn(root: string): string[] {
   const { sync } = createRequire(import.meta.url)('fast-glob') as typeof import('fast-glob');
   const options = { cwd: root, ignore: ['**/node_modules'], followSymbolicLinks: false, suppressErrors: true };
   return sync('**/*.{js,jsx,ts,tsx,mjs,cjs,mts,cts}', options).map((name) => join(root, name));
+}
+
+/** Whether a function of a module uses a parameter as only an Enzyme wrapper is used. Such a module need not import Enzyme. */
+function takesWrappers(path: string, { read }: Environment): boolean {
+  const text = read(path) ?? '';
+  const source = /\.(?:find|simulate)\(/.test(text) ? new Source(path, text) : undefined;
+  return source !== undefined && functionsIn(source.ast.program).some((each) => slotsOf(source, each).size > 0);
 }
 
 /** Finds and mutates the components that tests import. Each module is read once. */
@@ -81,7 +90,10 @@ export class Components {
       if (isWhole || !own) for (const other of passesOn) follow({ specifier: other, name }, path, true);
       // What has no named exports may have any name.
       if (!own && isSought && exports.size > 0) return;
-      const isSupport = role === 'testing' || support.has(path);
+      const isSupport =
+        role === 'testing' ||
+        support.has(path) ||
+        (role === 'react' && takesWrappers(path, environment) && mayBeFixture(path));
       if (role === 'react' && !isSupport) found.add(path);
       const isOwn = (other: Import): boolean => environment.resolve(other.specifier, path) !== undefined;
       const leadsOn = isSupport || (role === 'react' && imports.some(isOwn) && mayBeFixture(path));
