@@ -6,12 +6,18 @@ import { keyOfEntry, parseSnapFile, printSnapFile, snapPathOf } from '../snapsho
 import type { SnapEntry, SnapFile } from '../snapshots/snap-file.js';
 import type { Draft, DraftRun, Experiment } from './runner/experiment.js';
 import { blanksIn, fillings, withHints, type Blank } from './inline-snapshots.js';
+import { readIfPresent } from '../io/read.js';
 
 /** The snapshot file that a test file has now, or where it would be. */
 export interface OwnSnapshots {
   readonly path: string;
   readonly original: Decoded | undefined;
   readonly file: SnapFile | undefined;
+}
+
+export function snapshotsAt(path: string): OwnSnapshots {
+  const original = readIfPresent(path);
+  return { path, original, file: original && parseSnapFile(original.text, path) };
 }
 
 /** One converted form of a file, with the snapshots that it has recorded so far. */

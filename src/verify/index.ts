@@ -81,7 +81,8 @@ function resultOf(trial: Trial): FileResult {
   const { path, original } = file;
   if (failure) return { path, failure };
   const verdicts = trial.verdicts();
-  const snapshotsToRecord = [...verdicts.values()].includes('unverified') ? attempt.conversion.snapshotsToRecord : 0;
+  const isUnrecorded = file.hasNoJudge === true || [...verdicts.values()].includes('unverified');
+  const snapshotsToRecord = isUnrecorded ? attempt.conversion.snapshotsToRecord : 0;
   const conversion = { ...attempt.conversion, snapshotsToRecord };
   return {
     path,

@@ -3,14 +3,12 @@ import { dirname, join } from 'node:path';
 import { describeFailure, type Failure } from '../failure.js';
 import { groupBy } from '../collections/groups.js';
 import { portablePath } from '../io/paths.js';
-import { readIfPresent } from '../io/read.js';
 import { checkChange } from '../io/write.js';
 import type { Progress } from '../progress.js';
 import { chooseRenderHelper, providersFileOf } from '../project/providers.js';
 import { remembered } from '../collections/remembered.js';
-import { parseSnapFile } from '../snapshots/snap-file.js';
 import { parseSource } from '../syntax/parse.js';
-import type { OwnSnapshots } from './attempt.js';
+import { snapshotsAt, type OwnSnapshots } from './attempt.js';
 import { Baseline, isEnzymeLoadError } from './baseline.js';
 import { Check, type Member } from './check.js';
 import type { InputFile, OpenFile } from './engine.js';
@@ -232,9 +230,7 @@ export class PackageRun {
   }
 
   private snapshotsOf(testPath: string): OwnSnapshots {
-    const path = this.lab.snapPathOf(testPath);
-    const original = readIfPresent(path);
-    return { path, original, file: original && parseSnapFile(original.text, path) };
+    return snapshotsAt(this.lab.snapPathOf(testPath));
   }
 
   private async open(file: TestFile, recording: number, runs: ReadonlyMap<string, FileRun>): Promise<Trial[]> {

@@ -6,6 +6,7 @@ import { environmentOf } from '../../src/project/project.js';
 import { findTestScript } from '../../src/project/test-script.js';
 import { runnerCommand } from '../../src/verify/runner/command.js';
 import { temporaryProject } from './temporary-project.js';
+import { tapCommand } from '../../src/verify/unjudged/command.js';
 
 /** A package whose Jest prints the variable that it gets, and its arguments. */
 function projectWith(scripts: object, version = '29.7.0'): string {
@@ -42,7 +43,13 @@ it.each([
   }
 });
 
-it('refuses Jest 23 by name', () => {
+it('has Jest 23 print TAP for --verify', () => {
+  const { words } = tapCommand(environmentOf(projectWith({ test: 'jest --watch' }, '23.6.0')), undefined)!;
+  expect(words.slice(-3)).toEqual([expect.stringMatching(/^--reporters=.*jest-tap\.cjs$/), '--ci=false', '--silent']);
+  expect(words).not.toContain('--watch');
+});
+
+it('refuses Jest 23 by name for prove', () => {
   expect(() => runnerCommand(environmentOf(projectWith({ test: 'jest' }, '23.6.0')), undefined)).toThrow(
     'this is Jest 23.6',
   );

@@ -105,13 +105,10 @@ export function shellFor(prelude: readonly string[]): string[] {
   throw new UsageError(`"${prelude[0]}" cannot be run on Windows. Set the variables, and pass --test-command.`);
 }
 
-/** Throws a `UsageError` for a version that the probe does not run in. */
-export function requireSupported({ libraries: { jest }, versions: { react } }: Environment): void {
-  if (jest !== undefined && parseInt(jest) > 0 && parseInt(jest) < 24) {
-    throw new UsageError(
-      `--verify and prove need Jest 24 or later, and this is Jest ${jest}. Upgrade it (to react-scripts 3 in Create React App), or convert without --verify.`,
-    );
-  }
+/** The probe does not run in it. */
+export const isOldJest = (version = ''): boolean => parseInt(version) > 0 && parseInt(version) < 24;
+
+export function requireReact({ versions: { react } }: Environment): void {
   if (react !== undefined && react < 16)
     throw new UsageError(`Testing Library needs React 16 or later, and this is React ${react}. Upgrade React first.`);
 }
@@ -134,7 +131,12 @@ export function runnerCommand(environment: Environment, given: string | undefine
     const found = runner === 'unknown' ? `found none in ${cwd}` : `cannot drive ${runner}`;
     throw new UsageError(`prove runs Jest, Vitest or Mocha, and ${found}. Pass --test-command, such as "jest".`);
   }
-  requireSupported(environment);
+  const { jest } = environment.libraries;
+  if (isOldJest(jest))
+    throw new UsageError(
+      `prove needs Jest 24 or later, and this is Jest ${jest}. Upgrade it (to react-scripts 3 in Create React App).`,
+    );
+  requireReact(environment);
   const env = variablesFor(environment);
 
   const first = Math.max(

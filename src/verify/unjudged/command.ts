@@ -6,7 +6,7 @@ import { packageManagerOf } from '../../packages/package-manager.js';
 import { isAtLeast, type Environment, type Runner } from '../../project/environment.js';
 import { installedVersion, readManifest } from '../../project/manifest.js';
 import { commandsIn, findTestScript, parseTestScript, type TestScript } from '../../project/test-script.js';
-import { programOf, requireSupported, shellFor, variablesFor, withoutDropped } from '../runner/command.js';
+import { isOldJest, programOf, requireReact, shellFor, variablesFor, withoutDropped } from '../runner/command.js';
 import { adapters, type Adapter } from '../runner/runners.js';
 
 export interface TapCommand {
@@ -34,6 +34,10 @@ const dialects: Partial<Record<Runner, Dialect>> = {
     argumentsFrom: (own) => [...own, '--tap'],
   },
   mocha: { dropped: (adapters.mocha as Adapter).dropped, argumentsFrom: (own) => [...own, '--reporter', 'tap'] },
+  jest: {
+    dropped: (adapters.jest as Adapter).dropped,
+    argumentsFrom: (own) => [...own, `--reporters=${probe('jest-tap.cjs')}`, '--ci=false', '--silent'],
+  },
   jasmine: {
     dropped: { plain: /^--failFast$/, valued: /^--(reporter|random|seed)$/ },
     argumentsFrom: (own) => [...own, `--reporter=${probe('jasmine-tap.cjs')}`, '--random=false'],
@@ -47,7 +51,8 @@ const dialects: Partial<Record<Runner, Dialect>> = {
   },
 };
 
-function hasProbe(runner: Runner, root: string): boolean {
+function hasProbe(runner: Runner, { root, libraries }: Environment): boolean {
+  if (runner === 'jest') return !isOldJest(libraries.jest);
   return runner === 'mocha' ? isAtLeast(installedVersion(root, 'mocha') ?? '7.1', '7.1') : runner in adapters;
 }
 
@@ -77,8 +82,8 @@ export function tapCommand(environment: Environment, given: string | undefined):
   const found = given === undefined ? findTestScript(manifest) : scriptIn(given, cwd);
   const script = given !== undefined || found?.runner === environment.runner ? found : undefined;
   const runner = script?.runner ?? environment.runner;
-  if (hasProbe(runner, root)) return undefined;
-  requireSupported(environment);
+  if (hasProbe(runner, environment)) return undefined;
+  requireReact(environment);
   const dialect = script && dialects[runner];
   const words = dialect
     ? [
@@ -88,6 +93,8 @@ export function tapCommand(environment: Environment, given: string | undefined):
       ]
     : asShellLine(given ?? manifest?.scripts?.test, environment);
   const env = { ...variablesFor(environment), ...script?.env };
+  // Create React App would watch otherwise.
+  if (runner === 'jest') env.CI = 'true';
   if (runner === 'tape')
     env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(probe('tape-errors.cjs'))}`;
   return { runner, cwd, words, env, configFile: environment.configFile };

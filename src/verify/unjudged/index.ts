@@ -13,6 +13,7 @@ import { requirePackagesOf } from '../runner/requirements.js';
 import { Supervisor } from '../runner/supervisor.js';
 import type { TapCommand } from './command.js';
 import { Suite } from './suite.js';
+import { snapshotsAt } from '../attempt.js';
 
 export interface Unjudged {
   readonly trials: readonly Trial[];
@@ -46,7 +47,7 @@ async function checkIn(suite: Suite, files: readonly TestFile[], cwd: string): P
   const trials: Trial[] = [];
   for (const file of files) {
     const run = runs.get(file.path) ?? { tests: [], error: 'The test command does not run this file.' };
-    const snapshots = { path: snapPathOf(file.path), original: undefined, file: undefined };
+    const snapshots = snapshotsAt(snapPathOf(file.path));
     trials.push(await Trial.open({ ...file, run, snapshots, readEvidence: () => undefined, hasNoJudge: true }));
   }
   requirePackagesOf(trials);
