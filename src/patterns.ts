@@ -89,7 +89,7 @@ export const patterns = {
   },
   'direct-render': {
     title: "A call of the instance's `render`",
-    why: 'Under the helper file, `render` returns what keeps track of the tree rather than its elements.',
+    why: 'It is given arguments, and under the helper file `render` returns what keeps track of the tree.',
     instead: 'Check the rendered output, such as `expect(container).toBeEmptyDOMElement()` for null.',
   },
   'unknown-method': {

@@ -645,6 +645,9 @@ export function nodeOf(target: Target): TreeNode {
 /** What the render returned whose `root` or `output` this node is. */
 export const viewOf = (node: TreeNode): TreeResult => viewsByNode.get(node) as TreeResult;
 
+/** Calls an instance's `render`, and gives its elements without the probes. */
+export const renderOutput = (instance: Any): Any => instance.render().props.jsx.props.children;
+
 /** A copy of a node, or of a list of them, that keeps its props and children when the tree changes. */
 export function frozen(target: Any): Any {
   if (!target || Array.isArray(target)) return target && target.map(frozen);

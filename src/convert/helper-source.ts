@@ -11,6 +11,7 @@ import {
   dottedName,
   endOf,
   isFunction,
+  parentOf,
   someNode,
   startOf,
   walk,
@@ -37,7 +38,12 @@ function asFunction(source: Source, { statement, name, value, given, isShallow }
     closest(node, (above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');
   walk(value.body, (node) => {
     const literal = given.get(source.scopes.bindingOf(node)?.id ?? node);
-    if (literal) edits.push(replacing(node, source.slice(literal)));
+    const isInText =
+      parentOf(node)?.type === 'TemplateLiteral' &&
+      source.text.startsWith(`\${${source.slice(node)}}`, startOf(node) - 2);
+    if (literal?.type === 'NumericLiteral' && isInText)
+      edits.push({ start: startOf(node) - 2, end: endOf(node) + 1, text: String(literal.value) });
+    else if (literal) edits.push(replacing(node, source.slice(literal)));
     if (node.type === 'ThisExpression' && ownerOf(node) === value) edits.push(replacing(node, parameter));
   });
   return replacing(statement, applyEdits(source.text, edits));

@@ -8,6 +8,7 @@ import type { Expectation, Word } from './expectation.js';
 import { jestEnzymeMatchers } from './jest-enzyme.js';
 import { lowerPart, lowerRead } from './reads.js';
 import { lowerWrapper } from './wrappers.js';
+import { domNodes } from '../model/tree.js';
 
 /** Jest's matchers, each with its claim and whether that is negated. */
 const claims = new Map<string, readonly [Claim, boolean?]>([
@@ -85,6 +86,13 @@ function onJestWrapper(builder: Builder, expectation: Expectation, from: StepId)
   if (claimed.claim === 'length') return keeping('list');
   // A wrapper is always there, so these hold whatever it matched.
   if (claimed.claim === 'defined' || claimed.claim === 'truthy' || claimed.claim === 'null') return keeping('itself');
+  // Jest sees no fields in a wrapper, so `toEqual({})` holds for any. The test means that nothing was rendered.
+  const expected = claimed.claim === 'deepEqual' && !claimed.isNegated ? claimed.expected?.node : undefined;
+  const isEmpty = builder.facts
+    .seen(builder.nodeOf(from))
+    .every(({ nodes, partial }) => !partial && domNodes(nodes).length === 0);
+  if (expected?.type === 'ObjectExpression' && expected.properties.length === 0 && isEmpty)
+    return rewritten(builder, expectation, { read: builder.read(node, from, 'isEmptyRender'), claim: 'true' });
   const word = words.at(-1) as Word;
   const matcher = Object.hasOwn(jestEnzymeMatchers, word.name) ? jestEnzymeMatchers[word.name] : undefined;
   if (!matcher && (claimed.claim !== 'other' || ownMatchers.test(word.name))) throw givenTheWrapper(expectation);

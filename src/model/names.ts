@@ -22,7 +22,7 @@ export type LibraryName = keyof typeof modules;
 
 /** The exports of the helper file. */
 export type HelperName =
-  | `render${'Component' | 'Shallow' | 'ShallowUntil' | 'Stubbed' | 'Tracked'}`
+  | `render${'Component' | 'Output' | 'Shallow' | 'ShallowUntil' | 'Stubbed' | 'Tracked'}`
   | `${'get' | 'query' | 'queryAll'}ByComponent`
   | `call${'Handlers' | 'Prop'}`
   | `${'handler' | 'props' | 'snapshot' | 'text' | 'view'}Of`

@@ -8,6 +8,8 @@ export interface TestScript {
   readonly runner: Runner;
   /** The executable's name, such as `jest` or `react-scripts`. */
   readonly bin: string;
+  /** A toolkit's program that takes that name as its first word, such as `fedx-scripts`. It may have a runner of its own. */
+  readonly toolkit?: string;
   readonly args: readonly string[];
   /** Variables that the command sets first. */
   readonly env: Readonly<Record<string, string>>;
@@ -108,7 +110,8 @@ export function parseTestScript(line: string, manifest?: Manifest, known = runne
       if (words.some((word) => idleFlags.test(word))) continue;
       const before = words.slice(0, at);
       const nodeArgs = before.includes('node') ? before.slice(before.indexOf('node') + 1) : [];
-      return { runner, bin, args: words.slice(at + 1), nodeArgs, ...around(before) };
+      const toolkit = before.at(-1)?.endsWith('-scripts') ? before.at(-1) : undefined;
+      return { runner, bin, toolkit, args: words.slice(at + 1), nodeArgs, ...around(before) };
     }
     if (depth > 4 || !names.some((name) => /^(npm|yarn|pnpm|bun|run-s|run-p|npm-run-all)$/.test(name))) continue;
     for (const [index, word] of words.entries()) {

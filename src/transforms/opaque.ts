@@ -1,4 +1,5 @@
-import { library, nothing, refusal, source } from '../model/code.js';
+import type { Node } from '@babel/types';
+import { Code, helper, library, nothing, refusal, source } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import type { Opaque } from '../model/steps.js';
 import { awaitingAct, ownAct, tick } from './events/act-scopes.js';
@@ -7,6 +8,13 @@ import { poll } from './events/polling.js';
 import type { RuleContext, Strategy } from './rule-context.js';
 import { rendererValue } from './shallow-to-render.js';
 import { convertType } from './types.js';
+import { isCall, isMember } from '../syntax/ast.js';
+
+function directRender(call: Node): Code {
+  const instance =
+    isCall(call) && call.arguments.length === 0 && isMember(call.callee) ? call.callee.object : undefined;
+  return instance ? helper('renderOutput').call(source(instance)) : refusal('direct-render', call);
+}
 
 /** Whether a call of `render` is in a test whose classes the helper file extends. */
 function isTracked({ facts, formOf }: RuleContext, { node }: Opaque): boolean {
@@ -39,7 +47,7 @@ export const userCode: Strategy<Opaque> = (ctx, step) => {
     case 'debug-output':
       return [library('screen').method('debug')];
     case 'direct-render':
-      return [isTracked(ctx, step) ? refusal('direct-render', node) : source(node)];
+      return [isTracked(ctx, step) ? directRender(node) : source(node)];
     case 'refresh':
       return [nothing];
   }

@@ -43,6 +43,14 @@ it.each([
   }
 });
 
+it('starts the runner through a toolkit that the test script names', () => {
+  const { words } = runnerCommand(
+    environmentOf(projectWith({ test: 'TZ=GMT our-scripts jest --coverage' })),
+    undefined,
+  );
+  expect(words.slice(0, 2)).toEqual(['our-scripts', 'jest']);
+});
+
 it('has Jest 23 print TAP for --verify', () => {
   const { words } = tapCommand(environmentOf(projectWith({ test: 'jest --watch' }, '23.6.0')), undefined)!;
   expect(words.slice(-3)).toEqual([expect.stringMatching(/^--reporters=.*jest-tap\.cjs$/), '--ci=false', '--silent']);

@@ -31,6 +31,15 @@ import { stepsAround, tracking, type RuleContext } from '../rule-context.js';
 /** The options that the helper file takes just as Enzyme did. */
 const shared = new Set(['context', 'childContextTypes', 'disableLifecycleMethods']);
 
+/** Enzyme's other options that do anything. It ignores a name that it does not know. */
+const untranslated = new Set([
+  'adapter',
+  'hydrateIn',
+  'suspenseFallback',
+  'supportPrevContextArgumentOfComponentDidUpdate',
+  '',
+]);
+
 const keysOf = (value: Value): string[] => (is(value, 'object') ? [...value.fields.keys()] : []);
 
 export const areSharedOptions = (options: Value): boolean =>
@@ -223,8 +232,7 @@ export function optionsFor(
   const values = ctx.facts.options(argument);
   const spreadKeys = before.length + after.length > 0 ? values.flatMap(keysOf).filter((key) => !named.has(key)) : [];
   const isOpen = values.some((value) => is(value, 'unknown') || (is(value, 'object') && value.open));
-  const known = ['attachTo', 'wrappingComponent', 'wrappingComponentProps', 'lifecycleExperimental', ...shared];
-  const other = [...named.keys()].find((key) => !known.includes(key)) ?? spreadKeys.find((key) => !shared.has(key));
+  const other = [...named.keys()].find((key) => untranslated.has(key)) ?? spreadKeys.find((key) => !shared.has(key));
   if (other !== undefined)
     return {
       needs: refusal('render-options', withoutCasts(argument.node), `The option \`${other}\` has no counterpart.`)

@@ -58,7 +58,8 @@ export function withoutDropped(
 }
 
 /** The words that start an installed runner, without a package manager in between. */
-export function programOf({ bin, nodeArgs, loaders }: TestScript, root: string): string[] {
+export function programOf({ bin, toolkit, nodeArgs, loaders }: TestScript, root: string): string[] {
+  if (toolkit && !usesPlugAndPlay(root)) return [...loaders, toolkit, bin];
   if (usesPlugAndPlay(root)) {
     const isModern = !foldersUp(root).some((folder) =>
       readIfPossible(join(folder, 'yarn.lock'))?.includes('lockfile v1'),
