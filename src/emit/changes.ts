@@ -88,7 +88,13 @@ export class Changes {
   /** A spy has to be there before any other statement that goes before a render. */
   private addSpy(own: TierChanges, spy: Need & { is: 'spy' }, tier: number): void {
     const host = statementAround(this.analysis.source, spy.at) ?? spy.at;
-    own.preludes.set(host, new Map([[spy.component, spy], ...(own.preludes.get(host) ?? [])]));
+    own.preludes.set(
+      host,
+      new Map([
+        [spy.component, { at: spy.at, statements: spy.statements as Code[] }],
+        ...(own.preludes.get(host) ?? []),
+      ]),
+    );
     this.touch(host, tier);
   }
 

@@ -1,7 +1,6 @@
 import type { JSXElement, Node } from '@babel/types';
 import type { PatternId } from '../patterns.js';
 import type { Block } from '../syntax/blocks.js';
-import type { Code } from './code.js';
 
 /** How many elements or nodes a value holds: exactly one, one or null, or a list. */
 export type Count = 'one' | 'optional' | 'all';
@@ -103,7 +102,7 @@ export type Need =
   | { readonly is: 'feature'; readonly name: Feature }
   | ({ readonly is: 'import' } & ProjectImport)
   /** A spy on a child component is put in place by these statements, before the one that a node is in. */
-  | { readonly is: 'spy'; readonly component: string; readonly at: Node; readonly statements: readonly Code[] }
+  | { readonly is: 'spy'; readonly component: string; readonly at: Node; readonly statements: readonly Needing[] }
   /** The stored snapshot of an assertion no longer fits. */
   | { readonly is: 'new-snapshot'; readonly at: Node }
   /** The file has to undo the set-up's stub of `document.createRange`. */
@@ -129,3 +128,8 @@ export type Need =
 
 /** How far a piece of code reaches below what a user sees: not at all, into the DOM, or inside a component as Enzyme did. */
 export const depths = { query: 0, dom: 1, inside: 2 } as const;
+
+/** A piece of `Code`, as far as this module can name it. */
+interface Needing {
+  readonly needs: readonly Need[];
+}

@@ -2,7 +2,6 @@ import type { Node } from '@babel/types';
 import { helper, refusal, type Code } from '../../model/code.js';
 import { levels, type Count, type Purpose } from '../../model/needs.js';
 import { tracking, type RuleContext } from '../rule-context.js';
-import { spiedProps } from '../spies/spied-props.js';
 
 /** What a render call returns. */
 export interface View {
@@ -78,7 +77,7 @@ export const holdsHosts = ({ facts }: RuleContext, { site, tagged }: Pick<Select
   tagged === true || facts.renderer(site) === 'render' || facts.all(site, ({ kind }) => kind === 'host');
 
 /** The element that stands for a selection's node, where there is one and the test does not need the node anyway. */
-function standIn(ctx: RuleContext, selection: Selection, purpose: Purpose): Code | undefined {
+export function standIn(ctx: RuleContext, selection: Selection, purpose: Purpose): Code | undefined {
   const { site, view } = selection;
   const renderer = ctx.facts.renderer(site);
   const isSame = !view && renderer !== 'render' && (renderer === 'shallow' || holdsHosts(ctx, selection));
@@ -89,15 +88,6 @@ function standIn(ctx: RuleContext, selection: Selection, purpose: Purpose): Code
 /** Something that the helper file's functions take: a node or its element. */
 export const targetOf = (ctx: RuleContext, selection: Selection, purpose: Purpose): Code =>
   standIn(ctx, selection, purpose) ?? nodesOf(ctx, selection, 'one');
-
-/** `why` says what the helper file is needed for, and `read` is the prop that is checked. */
-export function propsOf(ctx: RuleContext, selection: Selection, why?: string, read?: string): Code {
-  const spied = spiedProps(ctx, selection, read);
-  if (spied) return spied;
-  const element = standIn(ctx, selection, 'read');
-  const props = element ? helper('propsOf').call(element) : nodesOf(ctx, selection, 'one').dot('props');
-  return props.needing({ is: 'helper', why });
-}
 
 /** Whether it is a shallow root whose component returned an array. Enzyme's wrapper then holds the items. */
 export const holdsItems = ({ facts }: RuleContext, { view, site }: Selection): boolean =>

@@ -39,16 +39,8 @@ import { exists, isEmptyRender, listOf } from '../assertions/presence.js';
 import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
 import { hasSeveralRoots, rootsOf } from '../lookups/roots.js';
 import { tracking, type RuleContext } from '../rule-context.js';
-import {
-  elementOf,
-  holdsHosts,
-  nodesOf,
-  placeOf,
-  propsOf,
-  targetOf,
-  viewBehind,
-  type Selection,
-} from '../lookups/selection.js';
+import { elementOf, holdsHosts, nodesOf, placeOf, targetOf, viewBehind, type Selection } from '../lookups/selection.js';
+import { propsOf } from './props-of.js';
 import { matcherOf } from '../lookups/selectors.js';
 import { snapshotValues } from '../assertions/snapshots.js';
 import { iteration } from '../lookups/traversal.js';
