@@ -52,6 +52,8 @@ function suspectsAmong(uses: readonly RuleUse[], statement: string | undefined):
   );
 }
 
+const ofEvents = new Set<RuleId>(['real-range', 'form-action', 'any-key', 'loose-event', 'user-event']);
+
 const mostLifts = 2;
 const rankOf = (rule: RuleId): number => ruleIds.indexOf(rule);
 
@@ -80,7 +82,9 @@ export class Bans {
     };
     return (uses) => {
       const open = uses.filter(({ ban }) => !this.all.has(ban) && !bans.includes(ban));
-      const suspects = suspectsAmong(open, statement);
+      // A query that fails does so before the event of its own statement.
+      const unsent = statement !== undefined && isQueryError(miss.error) ? usesIn(statement, open) : [];
+      const suspects = suspectsAmong(open, statement).filter((use) => !unsent.includes(use) || !ofEvents.has(use.rule));
       const pool = suspects.length > 0 ? suspects : open;
       const turn = Math.min(...pool.map(turnOf));
       const next = pool.filter((use) => turnOf(use) === turn).map(({ ban }) => ban);

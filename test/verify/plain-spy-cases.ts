@@ -37,6 +37,12 @@ export const spyCases: Record<string, Case> = {
     'expect(pixelSpy).not.toHaveBeenCalled()',
     ['isOn &&', '!isOn &&'],
   ],
+  'an absent child that a table holds': [
+    '((views) => ({ kind = 0 }) => React.createElement(views[kind]))([Note, Pixel])',
+    `expect(mount(<Case />).find('Pixel').exists()).toBe(false)`,
+    'ByComponent(',
+    ['kind = 0', 'kind = 1'],
+  ],
   'a child that no test of the file shows': [
     '({ isOn }) => <p>{isOn && <Warning />}</p>',
     `expect(mount(<Case />).find(Warning)).toHaveLength(0)`,
