@@ -96,12 +96,15 @@ function solveHelpers(
   }
 }
 
-/** Takes out the last parameter of these helpers, a wrapper for which they have no more use. */
+/** Takes out the wrapper of those helpers that only updated it. */
 function withoutWrappers(source: Source, helpers: readonly Helper[]): string {
   const edits = helpersOf(source).flatMap(({ exported, binding }): Edit[] => {
-    const callee = functionOf(binding);
-    if (!isFunction(callee) || !helpers.some((helper) => helper.exported === exported)) return [];
-    return removingLast(source.text, callee, callee.params);
+    const [callee, at] = [functionOf(binding), helpers.find((helper) => helper.exported === exported)?.updated];
+    if (!isFunction(callee) || at === undefined) return [];
+    const [wrapper, next] = callee.params.slice(at);
+    return wrapper && next
+      ? [{ start: startOf(wrapper), end: startOf(next), text: '' }]
+      : removingLast(source.text, callee, callee.params);
   });
   return applyEdits(source.text, edits);
 }
@@ -137,7 +140,7 @@ function makeHelperCopy(environment: Environment, original: Source, path: string
     original: original.text,
     idle: new Set(),
   });
-  const updaters = kind === 'rtl' ? kept.flatMap(([helper]) => (helper.onlyUpdates ? helper : [])) : [];
+  const updaters = kind === 'rtl' ? kept.flatMap(([helper]) => (helper.updated === undefined ? [] : helper)) : [];
   const written = updaters.length > 0 ? withoutWrappers(new Source(path, tidied.text), updaters) : tidied.text;
   // A converted copy that exists is never replaced, so it offers only what it has.
   const present = environment.read(path);

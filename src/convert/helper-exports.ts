@@ -9,8 +9,8 @@ import { exportsIn } from '../syntax/exports.js';
 export interface Helper {
   readonly exported: string;
   readonly binding: Binding;
-  /** Its last parameter is a wrapper, which it only updates. */
-  readonly onlyUpdates: boolean;
+  /** The position of a parameter that is a wrapper, which it only updates. */
+  readonly updated?: number;
   /** It takes no other wrapper, and no selector. */
   readonly needsNoWrapper: boolean;
 }
@@ -29,8 +29,10 @@ export function helpersOf(source: Source): Helper[] {
     const value = functionOf(binding);
     const called = isFunction(value) ? [value] : functionsIn(value);
     const slots = called.flatMap((each) => [...slotsOf(source, each).keys()]);
-    const last = isFunction(value) && slots.includes(`${value.params.length - 1}`) ? value.params.at(-1) : undefined;
-    const onlyUpdates = last !== undefined && source.scopes.bindingOf(last)?.references.every(isRefresh) === true;
-    return { exported, binding, onlyUpdates, needsNoWrapper: slots.length === Number(onlyUpdates) };
+    const position = (isFunction(value) ? value.params : []).findIndex(
+      (parameter, at) => slots.includes(`${at}`) && source.scopes.bindingOf(parameter)?.references.every(isRefresh),
+    );
+    const updated = position < 0 ? undefined : position;
+    return { exported, binding, updated, needsNoWrapper: slots.length === Number(position >= 0) };
   });
 }

@@ -107,7 +107,7 @@ function calling(call: HelperCall, callee: Code, splices: readonly Splice[]): Co
   return callee.call(source(receiver), ...args);
 }
 
-/** The plain converted copy's form of a call. A helper that only updates its wrapper, which comes last, takes none there. */
+/** The plain converted copy's form of a call. A helper that only updates its wrapper takes none there. */
 function plainCall(
   ctx: RuleContext,
   call: HelperCall,
@@ -115,11 +115,14 @@ function plainCall(
   [wrapper, other]: readonly Node[],
 ): Code | undefined {
   const { node } = call;
-  const isIdle = !wrapper || (!other && wrapper === node.arguments.at(-1) && dottedName(wrapper) !== undefined);
+  const isIdle = !wrapper || (!other && node.arguments.includes(wrapper as never) && dottedName(wrapper) !== undefined);
   const callee = isIdle && !home.methodOf ? calleeIn(ctx, call, home, 'rtl') : undefined;
   if (!callee || !wrapper) return callee && calling(call, callee, []);
-  const previous = node.arguments.at(-2);
-  const gap = { start: previous ? ctx.source.outerEnd(previous) : startOf(wrapper), end: endOf(node) - 1 };
+  const at = node.arguments.indexOf(wrapper as never);
+  const [previous, next] = [node.arguments[at - 1], node.arguments[at + 1]];
+  const gap = next
+    ? { start: startOf(wrapper), end: Number(next.extra?.parenStart ?? startOf(next)) }
+    : { start: previous ? ctx.source.outerEnd(previous) : startOf(wrapper), end: endOf(node) - 1 };
   return calling(call, callee, [gap]).needing({ is: 'drops', node: wrapper });
 }
 

@@ -5,7 +5,7 @@ import { matchesCompound } from '../../model/match.js';
 import type { Count, Purpose } from '../../model/needs.js';
 import { domNodes, floats, lineOf, type Observation, type TreeNode } from '../../model/tree.js';
 import { hasGap, parseSelector, type Compound } from '../../syntax/selector.js';
-import { couldHavePortal, hasCompany, hasOtherTrees, mayBeOutsideBody, pageOf } from './document.js';
+import { couldHavePortal, hasCompany, hasOtherTrees, mayBeInPortal, mayBeOutsideBody, pageOf } from './document.js';
 import { nonNull, selecting } from '../expressions.js';
 import { couldHaveSeveralRoots } from './roots.js';
 import type { RuleContext } from '../rule-context.js';
@@ -119,15 +119,15 @@ function scopeFor(
   // Any child that is not rendered now could bring a portal.
   const hasChildren = (tree: Tree): boolean => ctx.markupOf(tree).elements.some(({ isTag }) => !isTag);
   const isAbsence = purpose === 'absence' && renderer === 'mount' && facts.trees(site).some(hasChildren);
-  const mayBeInPortal = facts.mayBeInPortal(site) || (purpose === 'absence' && couldHavePortal(ctx, site));
+  const mayBeElsewhere = mayBeInPortal(ctx, site) || (purpose === 'absence' && couldHavePortal(ctx, site));
   const isUnseen = renderer === 'mount' && facts.seen(site).some(({ partial, nodes }) => partial && nodes.length === 0);
-  const isAlone = mayBeInPortal ? !hasOtherTrees(ctx, site) : !hasCompany(ctx, site);
+  const isAlone = mayBeElsewhere ? !hasOtherTrees(ctx, site) : !hasCompany(ctx, site);
   const usesPage =
-    (mayBeInPortal || isUnseen || isAbsence) &&
+    (mayBeElsewhere || isUnseen || isAbsence) &&
     !compounds.some(matchesContainer) &&
     isAlone &&
     (!mayBeOutsideBody(ctx, site) || isAllInPortals(ctx, site));
-  return usesPage ? pageOf(ctx, from.view, site) : mayBeInPortal ? undefined : from.view.member('container');
+  return usesPage ? pageOf(ctx, from.view, site) : mayBeElsewhere ? undefined : from.view.member('container');
 }
 
 /** Writes `querySelector`, where it finds what Enzyme found. */

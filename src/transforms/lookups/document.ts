@@ -34,6 +34,13 @@ export function hasOtherTrees(
 export const hasCompany = (ctx: RuleContext, site: Node): boolean =>
   ctx.model.activities.has('fillsDocument') || hasOtherTrees(ctx, site);
 
+/** A helper module's copy serves any tree that a caller mounts. */
+const isAnyTree = ({ facts, isHelperModule }: RuleContext, site: Node): boolean =>
+  isHelperModule && facts.renderer(site) === 'mount' && facts.seen(site).some(({ partial }) => partial);
+
+export const mayBeInPortal = (ctx: RuleContext, site: Node): boolean =>
+  ctx.facts.mayBeInPortal(site) || isAnyTree(ctx, site);
+
 /** Whether a tree has a portal, or would if a condition went the other way. */
 export const couldHavePortal = (ctx: RuleContext, site: Node): boolean =>
   ctx.facts.hasPortal(site) || ctx.facts.trees(site).some((tree) => ctx.markupOf(tree).hasPortal);
@@ -50,8 +57,7 @@ export const within = (element: Code): Code => library('within').call(element);
 export function rootScope(ctx: RuleContext, view: View, site: Node, isAbsence = false): Code | undefined {
   const isOutside = mayBeOutsideBody(ctx, site);
   if (!hasCompany(ctx, site) && !isOutside && !view.mustAppear) return library('screen');
-  if (!ctx.facts.mayBeInPortal(site) && !(isAbsence && couldHavePortal(ctx, site)))
-    return within(view.member('container'));
+  if (!mayBeInPortal(ctx, site) && !(isAbsence && couldHavePortal(ctx, site))) return within(view.member('container'));
   if (isOutside || hasOtherTrees(ctx, site)) return undefined;
   return view.mustAppear ? within(pageOf(ctx, view, site)) : library('screen');
 }
