@@ -46,7 +46,7 @@ export const payloadCases: Record<string, Case> = {
   'a field that nothing reads': [
     '({ onSee }) => <button onClick={() => onSee(1)}>Go</button>',
     `const onSee = jest.fn();\n  mount(<Case onSee={onSee} />).find('button').simulate('click', { nativeEvent: {} });\n  expect(onSee).toHaveBeenCalledWith(1)`,
-    'fireEvent.click(',
+    'user.click(',
     ['(1)', '(2)'],
   ],
 };

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { literal, objectOf, property, type Code } from '../../model/code.js';
 import type { Action, Argument } from '../../model/steps.js';
-import { dottedName, isCall, isFunction, isMember, memberName } from '../../syntax/ast.js';
+import { dottedName, isCall, isFunction, isMember, memberName, parentOf } from '../../syntax/ast.js';
 import type { Value } from '../../trace/types.js';
 import { eventFields } from '../../model/events.js';
 import { codeOf } from '../expressions.js';
@@ -23,6 +23,9 @@ export interface MockEvent {
 }
 
 const methods = new Set(['preventDefault', 'stopPropagation', 'persist']);
+
+/** What a real event has by itself. */
+const brought = new Set(['nativeEvent', 'bubbles', 'cancelable', 'timeStamp']);
 
 export function isUnwatched(node: Node): boolean {
   if (isFunction(node))
@@ -78,6 +81,7 @@ export function readMockEvent(ctx: RuleContext, event: string, argument: Argumen
   if (!entries) return undefined;
   for (const [name, field] of entries) {
     if (name === 'currentTarget' && argument && isDispatched(ctx, argument)) continue;
+    if (brought.has(name) && argument && ctx.allows('loose-event', parentOf(argument.node) ?? argument.node)) continue;
     mock.given.add(name);
     const { code, node, values } = field;
     const isTarget = name === 'target' || (name === 'currentTarget' && event === 'change' && entries.length === 1);
