@@ -16,6 +16,7 @@ import {
   unreadable,
   type Settings,
 } from './static-value.js';
+import { argumentsOf } from './nyc.js';
 import { findTestScript, flagValues, reactScripts, splitCommands, type TestScript } from './test-script.js';
 
 /** What the config of a package's runner says, in one shape for all runners. */
@@ -296,7 +297,7 @@ function loadMocha(file: string | undefined): Settings {
 function readRequired(site: Site, runner: 'mocha' | 'tape' | 'ava'): Reading {
   const file = configFile(site, runner);
   const settings = runner === 'mocha' ? loadMocha(file) : load(file, runner);
-  const flagged = flagValues(site.script?.args ?? [], '--require', '-r', '--file');
+  const flagged = flagValues(site.script ? argumentsOf(site.script, site.folder) : [], '--require', '-r', '--file');
   const entries = [...stringsOf(settings.require), ...stringsOf(settings.file), ...flagged];
   return {
     file,

@@ -13,6 +13,8 @@ export interface TestScript {
   readonly args: readonly string[];
   /** Variables that the command sets first. */
   readonly env: Readonly<Record<string, string>>;
+  /** Where nyc starts the runner: the words between the two. */
+  readonly nycArgs?: readonly string[];
   /** Flags of `node` before the runner's path. */
   readonly nodeArgs: readonly string[];
   /** The words of programs that load variables and then start the rest, such as `env-cmd -f .env.test`. */
@@ -96,7 +98,8 @@ export function parseTestScript(line: string, manifest?: Manifest, known = runne
     const around = (
       before: readonly string[],
       inner?: TestScript,
-    ): Pick<TestScript, 'env' | 'loaders' | 'prelude'> => ({
+    ): Pick<TestScript, 'env' | 'loaders' | 'prelude' | 'nycArgs'> => ({
+      nycArgs: before.includes('nyc') ? before.slice(before.indexOf('nyc') + 1) : inner?.nycArgs,
       env: { ...env, ...variablesIn(before), ...inner?.env },
       loaders: [...loadersIn(before), ...(inner?.loaders ?? [])],
       prelude: [...prelude, ...computed.map((one) => `export ${one}`), ...(inner?.prelude ?? [])],

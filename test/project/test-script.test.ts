@@ -3,9 +3,10 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { environmentOf } from '../../src/project/project.js';
-import { findTestScript } from '../../src/project/test-script.js';
+import { findTestScript, parseTestScript } from '../../src/project/test-script.js';
 import { runnerCommand } from '../../src/verify/runner/command.js';
 import { temporaryProject } from './temporary-project.js';
+import { argumentsOf } from '../../src/project/nyc.js';
 import { tapCommand } from '../../src/verify/unjudged/command.js';
 
 /** A package whose Jest prints the variable that it gets, and its arguments. */
@@ -49,6 +50,12 @@ it('starts the runner through a toolkit that the test script names', () => {
     undefined,
   );
   expect(words.slice(0, 2)).toEqual(['our-scripts', 'jest']);
+});
+
+it('has Mocha load what nyc would have', () => {
+  const root = temporaryProject({ '.nycrc': '{ "require": ["@babel/register"] }' });
+  const script = parseTestScript('nyc -i ./dom.js mocha test')!;
+  expect(argumentsOf(script, root)).toEqual(['--require', '@babel/register', '--require', './dom.js', 'test']);
 });
 
 it('has Jest 23 print TAP for --verify', () => {

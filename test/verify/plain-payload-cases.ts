@@ -43,6 +43,12 @@ export const payloadCases: Record<string, Case> = {
     '{ target: { value: 10 } }',
     ['+ 1', '- 1'],
   ],
+  'the number in a field, after new props': [
+    '({ size }) => <input type="number" value={size * 2} readOnly />',
+    `const wrapper = mount(<Case size={1} />);\n  wrapper.setProps({ size: 4 });\n  expect(wrapper.find('input').prop('value')).toBe(8)`,
+    'toHaveValue(8)',
+    ['value', 'defaultValue'],
+  ],
   'a field that nothing reads': [
     '({ onSee }) => <button onClick={() => onSee(1)}>Go</button>',
     `const onSee = jest.fn();\n  mount(<Case onSee={onSee} />).find('button').simulate('click', { nativeEvent: {} });\n  expect(onSee).toHaveBeenCalledWith(1)`,

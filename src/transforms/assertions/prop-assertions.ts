@@ -15,6 +15,7 @@ import { shownAssertions } from '../reads/child-props.js';
 import { styleAssertion } from './style.js';
 import { isAlways, isEquality, isString, type Forms, type Rule } from './rules.js';
 import { allClasses } from '../../model/classes.js';
+import { judged } from '../lookups/locate.js';
 
 const textual = new Set(['text', 'email', 'password', 'search', 'tel', 'url']);
 
@@ -60,6 +61,25 @@ function otherAttribute(ctx: RuleContext, { site }: Selection, name: string): Do
   return shows && name !== 'children' && /^[a-z]+$/.test(name) ? { name, isFlag: false } : undefined;
 }
 
+/** The expected value as `toHaveValue` gives it: a number for a number field, and else a string. */
+function shownValue(ctx: RuleContext, { site }: Selection, { expected, isNegated }: Assertion): Code | undefined {
+  const value = codeOf(ctx, expected);
+  const isText = ctx.facts.all(site, (node) => node.name === 'textarea' || isInput(node, (type) => textual.has(type)));
+  if (isText && isAlways(ctx, expected, isString)) return value;
+  // Other fields drop a value that does not suit them.
+  if (isNegated || !ctx.allows('like-markup', site)) return undefined;
+  const isNumber = isAlways(ctx, expected, (each) => typeof each === 'number');
+  if (ctx.facts.all(site, (node) => isInput(node, (type) => type === 'number')))
+    return isNumber ? judged(value) : undefined;
+  const hasNoText = ctx.facts.some(
+    site,
+    (node) => Boolean(node.props.multiple) || isInput(node, (type) => /^(?:number|checkbox|radio)$/.test(type)),
+  );
+  const written = literalNumber(expected);
+  const spelled = written === undefined ? identifier('String').call(value) : text(String(written));
+  return hasNoText ? undefined : judged(isNumber ? spelled : isAlways(ctx, expected, isString) ? value : undefined);
+}
+
 export const prop: Rule = function* (ctx, selection, assertion, read) {
   const { facts } = ctx;
   const [key] = read.args;
@@ -74,18 +94,10 @@ export const prop: Rule = function* (ctx, selection, assertion, read) {
     expectInDom(assertion, selection.dom('one', 'read'), holds, 'toHaveAttribute', text(attribute.name), value);
   const isField = facts.some(selection.site, ({ name: tag }) => ['input', 'textarea', 'select'].includes(tag));
   if (name === 'value' && isField) {
-    const isText = facts.all(
-      selection.site,
-      (node) => node.name === 'textarea' || isInput(node, (type) => textual.has(type)),
-    );
-    const fits =
-      isText && isEquality(assertion) && isAlways(ctx, expected, isString) && !ctx.environment.loadsJestEnzyme;
-    const needs = fieldNeeds(ctx, selection, name, expected);
-    return yield fits
-      ? expectInDom(assertion, selection.dom('one', 'read'), !isNegated, 'toHaveValue', codeOf(ctx, expected))?.needing(
-          ...needs,
-        )
-      : undefined;
+    const value =
+      isEquality(assertion) && !ctx.environment.loadsJestEnzyme ? shownValue(ctx, selection, assertion) : undefined;
+    const check = value && expectInDom(assertion, selection.dom('one', 'read'), !isNegated, 'toHaveValue', value);
+    return yield check?.needing(...fieldNeeds(ctx, selection, name, expected));
   }
   if (claim === 'defined') {
     const shows = facts.all(

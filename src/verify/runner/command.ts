@@ -15,6 +15,7 @@ import {
 import type { TestScript } from '../../project/test-script.js';
 import { packageManagerOf, usesPlugAndPlay } from '../../packages/package-manager.js';
 import { UsageError } from '../../failure.js';
+import { argumentsOf } from '../../project/nyc.js';
 import { adapters, type Adapter } from './runners.js';
 
 /** How to start a package's runner, less the flags and files of one run. */
@@ -152,7 +153,7 @@ export function runnerCommand(environment: Environment, given: string | undefine
       program === named.bin ||
       program === named.loaders[0])
   ) {
-    const [kept, filters] = withoutDropped(named.args, adapter);
+    const [kept, filters] = withoutDropped(argumentsOf(named, cwd), adapter);
     const started = [...shellFor(named.prelude), ...programOf(named, environment.root), ...kept];
     const workers = given === undefined ? workerFlags(environment, named.args, adapter) : [];
     return { adapter, cwd, filters, words: [...started, ...workers], env: { ...env, ...named.env } };

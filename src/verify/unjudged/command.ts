@@ -7,6 +7,7 @@ import { isAtLeast, type Environment, type Runner } from '../../project/environm
 import { installedVersion, readManifest } from '../../project/manifest.js';
 import { commandsIn, findTestScript, parseTestScript, type TestScript } from '../../project/test-script.js';
 import { isOldJest, programOf, requireReact, shellFor, variablesFor, withoutDropped } from '../runner/command.js';
+import { argumentsOf } from '../../project/nyc.js';
 import { adapters, type Adapter } from '../runner/runners.js';
 
 export interface TapCommand {
@@ -89,7 +90,7 @@ export function tapCommand(environment: Environment, given: string | undefined):
     ? [
         ...shellFor(script.prelude),
         ...programOf(script, root),
-        ...dialect.argumentsFrom(withoutDropped(script.args, dialect)[0], environment),
+        ...dialect.argumentsFrom(withoutDropped(argumentsOf(script, cwd), dialect)[0], environment),
       ]
     : asShellLine(given ?? manifest?.scripts?.test, environment);
   const env = { ...variablesFor(environment), ...script?.env };
