@@ -42,6 +42,11 @@ export const patterns = {
     why: 'The file runs without a DOM or mocks `react-dom`. `shallow` needed neither a DOM nor that.',
     instead: 'Give it a DOM and the real `react-dom` and convert again, or check the text of `renderToStaticMarkup`.',
   },
+  'browser-error': {
+    title: 'A shallow render that is meant to throw, in a browser',
+    why: 'A real render also reports its error to the window, which ends the whole run.',
+    instead: 'Render the component inside an error boundary, and handle the `error` event of the window.',
+  },
   'lazy-component': {
     title: 'A component inside a lazy one',
     why: 'The test looks for a component that `React.lazy` loads, and the helper file cannot see inside that.',

@@ -1,5 +1,7 @@
-import { callOn, dottedName, memberOn, someNode } from '../syntax/ast.js';
+import { callOn, dottedName, functionAround, memberOn, parentOf, someNode } from '../syntax/ast.js';
+import type { Block } from '../syntax/blocks.js';
 import type { Source } from '../syntax/source.js';
+import type { Tree } from '../trace/types.js';
 import type { Analysis } from './analysis.js';
 
 /** The environment that a file asks its runner for, as in `@jest-environment node`. */
@@ -41,4 +43,15 @@ export function whyNoDom(analysis: Analysis): string | undefined {
   return replacesReactDom(analysis.source)
     ? 'The file mocks `react-dom`, which Testing Library renders with.'
     : undefined;
+}
+
+/** The tests that expect a shallow render to throw, where they run in a browser. */
+export function throwingInBrowser({ environment, model, source, trace }: Analysis): Block[] {
+  const isInCallback = ({ site }: Tree): boolean => !source.blocks.has(parentOf(functionAround(site) ?? site) ?? site);
+  const rendering = trace.trees.flatMap(
+    (tree) => (tree.renderer === 'shallow' && isInCallback(tree) && tree.run?.test) || [],
+  );
+  return model.tests.flatMap(({ block, activities }) =>
+    environment.runner === 'karma' && activities.has('expectsThrow') && rendering.includes(block) ? block : [],
+  );
 }

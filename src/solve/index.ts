@@ -14,7 +14,7 @@ import { runsOf } from '../trace/suites.js';
 import type { Setting } from '../transforms/rule-context.js';
 import type { Analysis } from './analysis.js';
 import { connected, linksOf } from './connections.js';
-import { hasAfterEach, whyNoDom } from './dom.js';
+import { hasAfterEach, throwingInBrowser, whyNoDom } from './dom.js';
 import { solveGroup, type Group, type Setback } from './group.js';
 import { isSkipped } from './places.js';
 import {
@@ -72,6 +72,7 @@ function refusalsFromTheStart({ analysis, verification, held }: Problem): Refusa
     ...runsOf(trace.file).flatMap(({ test, unfinished, callsForeignEnzyme }) =>
       unfinished || callsForeignEnzyme ? ofTest(test, unfinished ? 'untraced' : 'shared-helper') : [],
     ),
+    ...throwingInBrowser(analysis).map((test) => ofTest(test, 'browser-error')),
     ...borrowed.map(([node, tests]): Refusal => ({
       pattern: 'shared-tree',
       node,

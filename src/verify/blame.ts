@@ -77,7 +77,7 @@ export class Bans {
     const { bans } = (this.last = { bans: [] as Ban[], cause });
     const turnOf = ({ rule, ban }: RuleUse): number => {
       if (this.lifted.has(ban)) return rankOf('real-render') + 0.5;
-      if (rule === 'query' && isQueryError(miss.error)) return rankOf('state-action') - 0.5;
+      if (rule === 'query' && isQueryError(miss.error)) return rankOf(statement ? 'state-action' : 'form-action') - 0.5;
       return miss.isObjection && ruleOf(rule).reads ? rankOf(rule) / ruleIds.length - 1 : rankOf(rule);
     };
     return (uses) => {

@@ -44,6 +44,8 @@ export function showsInDom(
   const renderer = facts.renderer(site);
   if (matcher.css === undefined || (!ctx.allows('dom', site) && renderer !== 'render')) return false;
   if (renderer === 'render') return true;
+  // Before version 19, React gives a custom element's `className` no `class` attribute.
+  if (matcher.compounds?.some(({ type, classes }) => type?.includes('-') && classes.length > 0)) return false;
   if (isSubject(purpose) && walksTree(matcher) && !ctx.allows('shown-element', site)) return false;
   // Enzyme does not see what is inside markup that a component set as a string.
   const hasRawMarkup =

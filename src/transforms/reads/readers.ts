@@ -16,7 +16,7 @@ import {
 } from '../../model/code.js';
 import { levels } from '../../model/needs.js';
 import { readMethods, type Argument, type Assertion, type Read } from '../../model/steps.js';
-import { closest, dottedName, isCall, parentOf } from '../../syntax/ast.js';
+import { closest, dottedName, isCall, isMember, parentOf, withCasts } from '../../syntax/ast.js';
 import { shownValue } from './child-props.js';
 import { showsInDom } from '../lookups/css.js';
 import {
@@ -44,6 +44,7 @@ import { propsOf } from './props-of.js';
 import { matcherOf } from '../lookups/selectors.js';
 import { snapshotValues } from '../assertions/snapshots.js';
 import { iteration } from '../lookups/traversal.js';
+import { domNodes } from '../../model/tree.js';
 
 /** Gives the code for a value of a wrapper, or several forms of it, the best first. */
 type Reader = (
@@ -187,6 +188,14 @@ function isFailureMessage(node: Node): boolean {
   return node.type === 'ThrowStatement' || (takesMessage && call.arguments[1] === node);
 }
 
+/** `const [first] = list`, or `list[0]`. A form and a `select` are lists of their own. */
+function isTakenAsList({ facts }: RuleContext, { site }: Selection, node: Node): boolean {
+  if (facts.some(site, (each) => /^(?:form|select)$/.test(domNodes([each])[0]?.name ?? ''))) return false;
+  const parent = parentOf(withCasts(node));
+  if (parent?.type === 'VariableDeclarator') return parent.id.type === 'ArrayPattern';
+  return isMember(parent) && parent.property.type === 'NumericLiteral';
+}
+
 const debug: Reader = (ctx, selection, { node }) => {
   // In a message, any readable form of the tree will do.
   if (!closest(node, isFailureMessage)) return refusal('debug', node);
@@ -210,8 +219,10 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
   hasText: (ctx, selection, _, assertion) => truthOf(textOf(ctx, selection, assertion)),
   html: (ctx, selection, _, assertion) => htmlOf(ctx, selection, assertion),
   outerHtml: (ctx, selection) => elementOf(ctx, selection, 'text').dot('outerHTML'),
-  getDOMNode: (ctx, selection) =>
-    hasSeveralRoots(ctx, selection) ? rootsOf(ctx, selection) : domNodeOf(ctx, selection),
+  getDOMNode: (ctx, selection, { node }) =>
+    hasSeveralRoots(ctx, selection) || isTakenAsList(ctx, selection, node)
+      ? rootsOf(ctx, selection)
+      : domNodeOf(ctx, selection),
   snapshot: (ctx, selection, { node }) => snapshotValues(ctx, selection, node),
   debug,
   chosen,
