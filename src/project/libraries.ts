@@ -79,6 +79,6 @@ export function jestDomEntry({ runner, injectsGlobals }: Toolchain, { jestDom }:
   const name = packageNames.jestDom;
   if (!mayBeJestLike(runner)) return undefined;
   if (!isAtLeast(jestDom, '6'))
-    return !injectsGlobals ? undefined : name + (isAtLeast(jestDom, '4.1') ? '' : '/extend-expect');
+    return !injectsGlobals ? undefined : name + (isAtLeast(jestDom, '5') ? '' : '/extend-expect');
   return runner === 'vitest' ? `${name}/vitest` : injectsGlobals ? name : `${name}/jest-globals`;
 }

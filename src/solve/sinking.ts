@@ -22,7 +22,7 @@ const needsItsFunction = ({ type }: Node): boolean => type === 'AwaitExpression'
 
 /** Where a hook's only change is its last statement, and nothing runs between that and the tests. */
 export function sunkStatementOf(
-  { source, trace }: Analysis,
+  { source, trace, model }: Analysis,
   { statement: whole, changing, tests }: SharedSetup,
 ): SunkStatement | undefined {
   const { scopes, blocks } = source;
@@ -39,6 +39,8 @@ export function sunkStatementOf(
     return undefined;
   if (endOf(statement) - startOf(statement) > longestStatement || someNode(statement, needsItsFunction))
     return undefined;
+  // A user's action would make the hook `async`, and not the tests that it moves into.
+  if (model.steps.some(({ kind, node }) => kind === 'act' && contains(statement, node))) return undefined;
 
   const own = new Set(tests);
   const isLast = runsOf(trace.file).every(
