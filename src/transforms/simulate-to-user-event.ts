@@ -27,6 +27,7 @@ import { asUser } from './events/user-actions.js';
 import { valueBeforeChange } from './events/value-before-change.js';
 import { select } from './lookups/wrappers.js';
 import { firing, looseForms } from './events/loose-event.js';
+import { mayBeJestLike } from '../project/environment.js';
 
 const isToggle = (node: TreeNode): boolean =>
   node.name === 'input' && ['checkbox', 'radio'].includes(attributeOf(node, 'type') ?? '');
@@ -153,6 +154,9 @@ export function realEvent(event: SimulatedEvent): string | undefined {
     return undefined;
   if (crossesMore(event) || fillsInKey(event)) return undefined;
   if (ctx.environment.runner === 'karma' && mayLeavePage(event)) return undefined;
+  // A browser takes only its own `Touch` objects, and an old jsdom cannot make the event at all.
+  if (type.startsWith('touch') && !mayBeJestLike(ctx.environment.runner) && !ctx.isChecked(action.node))
+    return undefined;
   if (type === 'change' && isKnown && targets.every(({ node }) => isToggle(node)))
     return toggles(event, claims) ? 'click' : undefined;
   if (type === 'change') return changesText(event, claims) ? type : undefined;

@@ -55,8 +55,6 @@ const renamedKeys = new Set<Value>(
 function arrives({ environment }: RuleContext, event: string, name: string, { values }: Field): boolean {
   if (name === 'button' && event === 'click') return values.every((value) => value === 0);
   if (name === 'key' && values.some((value) => renamedKeys.has(value))) return false;
-  // A browser takes only its own `Touch` objects.
-  if (/ouches$/.test(name) && environment.runner === 'karma') return false;
   if (name === 'code') return (environment.versions.react ?? 16) >= 17;
   return eventFields(event).includes(name) && (name !== 'charCode' || event === 'keyPress');
 }
