@@ -38,7 +38,7 @@ function versionFor(root: string, user: string, name: string): string | undefine
 
 function jestVersion(root: string): string | undefined {
   const ofApp = (): string | undefined => jestOfReactScripts[majorVersion(root, 'react-scripts') ?? 0];
-  return versionFor(root, 'react-scripts', 'jest') ?? versionOf(root, 'jest') ?? ofApp();
+  return versionFor(root, 'react-scripts', 'jest') ?? versionOf(root, 'jest') ?? versionOf(root, 'jest-cli') ?? ofApp();
 }
 
 /** Up to Jest 24 the DOM is jsdom 11, unless another is named. Undefined for any that is recent. */

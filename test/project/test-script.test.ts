@@ -58,6 +58,14 @@ it('has Mocha load what nyc would have', () => {
   expect(argumentsOf(script, root)).toEqual(['--require', '@babel/register', '--require', './dom.js', 'test']);
 });
 
+it('takes Jest from jest-cli, where the project has only that', () => {
+  const root = temporaryProject({
+    'package.json': { scripts: { test: 'jest' }, devDependencies: { 'jest-cli': '25' } },
+    'node_modules/jest-cli/package.json': { version: '25.3.0', bin: { jest: 'bin/jest.js' } },
+  });
+  expect(runnerCommand(environmentOf(root), undefined).words[1]).toBe(join(root, 'node_modules/jest-cli/bin/jest.js'));
+});
+
 it('has Jest 23 print TAP for --verify', () => {
   const { words } = tapCommand(environmentOf(projectWith({ test: 'jest --watch' }, '23.6.0')), undefined)!;
   expect(words.slice(-3)).toEqual([expect.stringMatching(/^--reporters=.*jest-tap\.cjs$/), '--ci=false', '--silent']);

@@ -68,7 +68,7 @@ export function programOf({ bin, toolkit, nodeArgs, loaders }: TestScript, root:
     return ['yarn', 'run', ...(isModern ? ['--binaries-only'] : []), ...loaders, bin];
   }
   const name = packagesOfBins[bin] ?? bin;
-  const folder = installedAt(root, name);
+  const folder = installedAt(root, name) ?? installedAt(root, `${name}-cli`);
   const bins = folder && (readManifest(folder)?.bin as string | Record<string, string> | undefined);
   const file = typeof bins === 'string' ? bins : (bins?.[bin] ?? bins?.[name]);
   if (folder && file) return [...loaders, process.execPath, ...nodeArgs, join(folder, file)];
