@@ -21,7 +21,8 @@ const makesStore = (node: Node): boolean =>
 
 /** The functions and values that a statement declares, by their names. */
 function declaredBy(statement: Node | null | undefined): [name: string, value: Node][] {
-  if (statement?.type === 'ExportNamedDeclaration') return declaredBy(statement.declaration);
+  if (statement?.type === 'ExportNamedDeclaration' || statement?.type === 'ExportDefaultDeclaration')
+    return declaredBy(statement.declaration);
   if (statement?.type === 'FunctionDeclaration') return [[statement.id?.name ?? '', statement]];
   const declarators = statement?.type === 'VariableDeclaration' ? statement.declarations : [];
   return declarators.flatMap(({ id, init }) => (id.type === 'Identifier' && init ? [[id.name, init]] : []));

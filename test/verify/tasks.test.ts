@@ -30,7 +30,7 @@ it('writes each file as it settles, and a task whose command accepts the answer'
   const name = "passes ``` $(the) 'scale'";
   const root = projectWith('jest', {
     '.gitignore': 'node_modules',
-    'src/Chart.jsx': "import React from 'react';\nexport const Chart = () => <canvas />;",
+    'src/Chart.jsx': "const React = require('react');\nexports.Chart = function Chart() { return <canvas />; };",
     'src/Panel.jsx': panel,
     'src/Panel.test.jsx': `import React from 'react';
 import { shallow } from 'enzyme';

@@ -188,11 +188,11 @@ it('has two buttons', () => {
 it('has no warning in the portal shop', () => {
   const { baseElement, container } = render(<Cart amount={3} origin="Portal" />);
   expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
-  expect(container.textContent).toContain('Your cart');
+  expect(container).toHaveTextContent('Your cart');
 });
 
 it('has no warning in the corner shop', () => {
   const { baseElement, container } = render(<Cart amount={3} origin="Corner" />);
   expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
-  expect(container.textContent).toContain('Your cart');
+  expect(container).toHaveTextContent('Your cart');
 });

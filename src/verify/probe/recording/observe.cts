@@ -95,7 +95,11 @@ function propsOf(tree: Tree, { props }: AdapterNode): Record<string, PropValue> 
   return Object.fromEntries(kept.map(([name, value]) => [name, propValue(tree, value)]));
 }
 
-function namesakeOf(type: unknown, name: string): number {
+/** The component that each stub stands for. */
+const originals = new WeakMap<object, unknown>();
+
+function namesakeOf(given: unknown, name: string): number {
+  const type = originals.get(Object(given)) ?? given;
   const types = typesByName.get(name) ?? new Map<unknown, number>();
   typesByName.set(name, types);
   if (!types.has(type)) types.set(type, types.size);
@@ -239,4 +243,4 @@ function observe(value: unknown): Seen | undefined {
   }
 }
 
-export = { observe, unknown, privateOf, newTree, addRendered, namesakeOf };
+export = { observe, unknown, privateOf, newTree, addRendered, namesakeOf, originals };

@@ -19,8 +19,7 @@ const mostNodes = 2000;
 
 const mostStubs = 8;
 
-/** The component that each stub stands for. */
-const originals = new WeakMap<object, unknown>();
+const { originals } = observer;
 
 function withoutMemo(type: unknown): unknown {
   if (originals.has(Object(type))) return withoutMemo(originals.get(Object(type)));
