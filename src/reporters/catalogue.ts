@@ -10,7 +10,6 @@ export function renderCatalogue(): string {
     '# Patterns',
     'A test that does not convert stays on Enzyme under a comment that names one of these patterns. ' +
       "Reports use the same ids, which are stable, and give the advice in the test's own names where they can.",
-    entries.map(([id, { title }]) => `- [\`${id}\`](#${id}): ${prose(title)}`).join('\n'),
     ...entries.flatMap(([id, { title, why, instead }]) => [
       `## ${id}`,
       `${prose(title)}.`,
