@@ -14,6 +14,7 @@ import { isEnzymePackage } from './enzyme-packages.js';
 import { joinModules, redirected } from './join-modules.js';
 import { keeping, namesTakenBy, namesUsedBy, withNeeds } from './module-parts.js';
 import { exportedNames } from '../syntax/exports.js';
+import { contains } from '../syntax/ast.js';
 
 const suffixes = { rtl: 'Plain', tracked: 'Tracked', nodes: 'Nodes' } as const;
 
@@ -48,7 +49,11 @@ export class OwnHelpers {
     // What only the Enzyme parts needed goes with them.
     const helping = withNeeds(source, [...tied]);
     const wanted = body.filter((node) => !tied.has(node) && (!helping.has(node) || exportedNames(node).length > 0));
-    const text = keeping(source, withNeeds(source, wanted));
+    const kept = withNeeds(source, wanted);
+    // A test file that exports helpers keeps all its tests.
+    if ([...source.blocks.keys()].some((call) => ![...kept].some((statement) => contains(statement, call))))
+      return false;
+    const text = keeping(source, kept);
     if (importsIn(new Source(path, text).ast.program).some(({ specifier }) => isEnzymePackage(specifier))) return false;
     this.texts.set(path, text);
     return true;

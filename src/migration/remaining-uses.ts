@@ -48,14 +48,14 @@ function firstUse(path: string, environment: Environment): Blocker | undefined {
   }
 }
 
-function isHelper({ path, what }: Blocker): boolean {
-  const text = readIfPossible(path) ?? '';
-  const declaresTests = /(?<![\w.])[xf]?(describe|it|test|specify|context|suite)(\.\w+)*\s*[(`]/.test(text);
-  return !/^(could not|may use)/.test(what) && !declaresTests && /^\s*(export\b|(module\.)?exports\b)/m.test(text);
-}
+const hasExports = ({ path, what }: Blocker): boolean =>
+  !/^(could not|may use)/.test(what) && /^\s*(export\b|(module\.)?exports\b)/m.test(readIfPossible(path) ?? '');
+
+const declaresTests = (path: string): boolean =>
+  /(?<![\w.])[xf]?(describe|it|test|specify|context|suite)(\.\w+)*\s*[(`]/.test(readIfPossible(path) ?? '');
 
 /** Whether something other than an import may load a module: the runner, by its place or its config, or a dependent. */
-function isEntry(path: string, { root, configFile }: Environment): boolean {
+function isEntry(path: string, { root, configFile }: Pick<Environment, 'root' | 'configFile'>): boolean {
   const { main, module, exports, imports, private: isPrivate, scripts, jest } = readManifest(root) ?? {};
   const entries =
     JSON.stringify([main, module, exports, imports, scripts, jest]) + (readIfPossible(configFile ?? '') ?? '');
@@ -74,8 +74,8 @@ export async function findRemainingUses(
 ): Promise<RemainingUses> {
   const others = [...files].filter(([path]) => !setupFiles.has(path));
   const uses = others.flatMap(([path, environment]) => firstUse(path, environment) ?? []);
-  const helpers = uses.filter(isHelper).map(({ path }) => path);
-  const unused = new Set(helpers.filter((path) => !isEntry(path, project.environmentOf(path))));
+  const helpers = uses.filter(hasExports).map(({ path }) => path);
+  const unused = new Set(helpers.filter((path) => !declaresTests(path) && !isEntry(path, project.environmentOf(path))));
   const importers = await importersOf(helpers, project, folder);
   for (let size = Infinity; unused.size < size;) {
     size = unused.size;
@@ -83,13 +83,18 @@ export async function findRemainingUses(
       if ([...own].some((importer) => !unused.has(importer))) unused.delete(helper);
   }
   const explained = (use: Blocker): Blocker =>
-    importers.get(use.path)?.size === 0
+    importers.get(use.path)?.size === 0 && !declaresTests(use.path)
       ? { ...use, what: `${use.what}; nothing imports it, but a config or another package may load it` }
       : use;
   const own = new OwnHelpers(project, folder);
   const freed = new Set(unused);
   for (const path of unused) own.delete(path);
-  for (const path of helpers.filter((each) => !unused.has(each) && !isEntry(each, project.environmentOf(each))))
+  // The runner's config may have the same word for another reason, and takes no export from a module that tests import.
+  const mayLoseExports = (path: string): boolean => {
+    const environment = project.environmentOf(path);
+    return !isEntry(path, importers.get(path)?.size ? { root: environment.root } : environment);
+  };
+  for (const path of helpers.filter((each) => !unused.has(each) && mayLoseExports(each)))
     if (await own.strip(path)) freed.add(path);
   const blockers = uses.filter(({ path }) => !freed.has(path)).map(explained);
   for (const path of blockers.length > 0 ? [] : freed) await own.join(path);

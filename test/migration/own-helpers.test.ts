@@ -52,6 +52,20 @@ it('puts the one copy of a helper back under its name', async () => {
   expect(after['src/a.test.js']).toContain("import { draw } from './helpers';");
 });
 
+it('takes the Enzyme helpers out of a test file that exports them, and puts their copies in', async () => {
+  const cwd = project({
+    'src/helpers.js': `${helpers}\nit('adds', () => expect(1 + 1).toBe(2));\n`,
+    'src/a.test.js': testOf('draw', "expect(wrapper.text()).toBe('Ada')"),
+  });
+  await convertProject({ cwd });
+
+  const after = await finished(cwd);
+
+  expect(after['src/helpers.js']).toContain("it('adds'");
+  expect(after['src/helpers.js']).toContain('export const draw = (element) => render(');
+  expect(after['src/helpers.js']).not.toContain('enzyme');
+});
+
 it('joins both copies with the fixtures of the original, and cuts the helper file down', async () => {
   const cwd = project({
     'src/helpers.js': helpers,
