@@ -9,7 +9,7 @@ export interface Rule {
   readonly reads?: boolean;
 }
 
-/** Each with what it writes, in the order in which they are banned: those that miss most often and cost least to give up come first. */
+/** Each with what it writes, in the order of banning: those that miss most often and cost least to give up come first. */
 export const rules = {
   /** A `data-testid` in the test's own JSX, to find the root element by. */
   'test-id': { needs: 'plain' },

@@ -86,9 +86,6 @@ export interface Trigger {
   readonly args?: readonly (PropValue | undefined)[];
 }
 
-/** What a tried change puts in a field. */
-export const triedText = 'tried';
-
 /** How a test can spy on a component. */
 export interface SpyTarget {
   /** What React calls to render it. A `spy` is a mock function already. */

@@ -46,7 +46,7 @@ function helperCallAt(ctx: RuleContext, node: Node, args: readonly Argument[]): 
 
 const firstNameOf = (callee: Node): Node => (isMember(callee) ? firstNameOf(callee.object) : callee);
 
-/** Whether the file uses an exported object for more than its helpers, as in `kit.store`. A converted copy has a copy of that. */
+/** Whether the file uses an exported object for more than its helpers, as in `kit.store`. Its copy has a second one. */
 function isUsedOtherwise({ source: { scopes }, facts }: RuleContext, callee: Node, { members }: Home): boolean {
   const way = dottedName(callee)?.split('.').slice(0, -members.length).join('.');
   const usesOtherwise = (use: Node): boolean => {

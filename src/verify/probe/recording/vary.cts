@@ -1,6 +1,6 @@
 // Finds out how a prop or a key of the state shows, and which event leads to a state that a test sets or to a handler
 // that it calls.
-import type { PropValue, TreeNode, triedText as Tried, Trigger, Variation } from '../../../model/tree.js';
+import type { PropValue, TreeNode, Trigger, Variation } from '../../../model/tree.js';
 import log = require('../log.cjs');
 import mounting = require('./mounting.cjs');
 import neighboursOf = require('./neighbours.cjs');
@@ -55,13 +55,11 @@ async function triggerOf(subject: Subject, same: TreeNode[]): Promise<Outcome> {
   return { milliseconds };
 }
 
-const triedText: typeof Tried = 'tried';
-
 /** Tries a click and a change on each element, with a spy in place of a handler among the props. */
 async function triggersOfHandler(subject: Subject, same: TreeNode[]): Promise<Outcome> {
   const [key = ''] = subjects.pathOf(subject.inquiry);
   const tries = hostsOf(same).flatMap(({ props }, at) => {
-    const mock = props.type === 'radio' || props.type === 'checkbox' ? {} : { target: { value: triedText } };
+    const mock = props.type === 'radio' || props.type === 'checkbox' ? {} : { target: { value: 'tried' } };
     return [
       { at, handler: 'onClick', mock: {} },
       { at, handler: 'onChange', mock },
