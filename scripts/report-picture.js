@@ -8,7 +8,7 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage({ viewport: { width: 1200, height: 1000 } });
   await page.setContent(renderReport(report, 'html'));
-  await page.locator('summary:has(.idiomatic)').first().click();
+  await page.locator('summary:has(.plain)').first().click();
   await page.locator('pre').first().waitFor();
   await page.mouse.move(0, 0);
   const { y, height } = await page.locator('details[open]').boundingBox();
