@@ -125,7 +125,8 @@ export function* snapshotValues(ctx: RuleContext, selection: Selection, at: Node
   const gainsClasses = recorded.some(({ real = [] }) =>
     allNodes(real).some((node) => node.id === undefined && isStyled(node)),
   );
-  if (!gainsClasses) yield (recorded.length > 0 ? judged(dom) : dom)?.needing(fresh, ...losses);
+  if (!gainsClasses && (renderer === 'render' || ctx.allows('dom', site)))
+    yield (recorded.length > 0 ? judged(dom) : dom)?.needing(fresh, ...losses);
   const why = lost && `The snapshot holds ${lost}, which a snapshot of the DOM would not.`;
   const kept = onEnzyme.flatMap((each) => lostIn(each, true)).flatMap(({ detail }) => detail ?? []);
   const tree = helper('snapshotOf').call(placeOf(ctx, selection));
