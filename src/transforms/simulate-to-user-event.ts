@@ -210,6 +210,14 @@ export function goesAstray({ ctx, action, type, mock }: SimulatedEvent): boolean
   return ((isOldReact || mock.target.size > 0) && readsLater) || (isCommon && listens(ctx, ctx.facts.trees(site)));
 }
 
+/** Whether only its fields kept an event from being a real one. React makes a key's fields of each other. */
+function lacksOnlyPayload(bare: SimulatedEvent): boolean {
+  const { type, targets } = bare;
+  return type === 'change'
+    ? !targets.some(({ node }) => isToggle(node))
+    : !type.startsWith('key') && realEvent(bare) === type;
+}
+
 export const simulate: Strategy<Action> = function* (ctx, action) {
   const {
     node: call,
@@ -238,7 +246,8 @@ export const simulate: Strategy<Action> = function* (ctx, action) {
     for (const form of realForms(event, real, elementOf(ctx, selection, 'act')))
       yield form?.needing(...(earlier?.needs ?? []));
   const [madeUp, more] = real || list || view?.mustAppear || mayThrow(ctx, action) ? [] : args;
-  if (madeUp && !more && ctx.allows('dom', call) && fits(event ?? simulatedEvent(ctx, action, type, emptyEvent())))
+  const bare = madeUp && !more ? simulatedEvent(ctx, action, type, emptyEvent()) : undefined;
+  if (madeUp && bare && ctx.allows('dom', call) && fits(bare) && lacksOnlyPayload(bare))
     yield* looseForms(ctx, action, type, madeUp, elementOf(ctx, selection, 'act'));
 
   if (renderer === 'mixed') return yield refusal('mixed-renderers', call);

@@ -49,6 +49,12 @@ export const payloadCases: Record<string, Case> = {
     'toHaveValue(8)',
     ['value', 'defaultValue'],
   ],
+  'a key that React would rename': [
+    `({ onSee }) => <p onKeyDown={({ key }) => ['Escape', 'Esc'].includes(key) && onSee()}>Here</p>`,
+    `const onSee = jest.fn();\n  mount(<Case onSee={onSee} />).find('p').simulate('keyDown', { key: 'Esc' });\n  expect(onSee).toHaveBeenCalled()`,
+    'callHandlers(',
+    [", 'Esc'", ''],
+  ],
   'a field that nothing reads': [
     '({ onSee }) => <button onClick={() => onSee(1)}>Go</button>',
     `const onSee = jest.fn();\n  mount(<Case onSee={onSee} />).find('button').simulate('click', { nativeEvent: {} });\n  expect(onSee).toHaveBeenCalledWith(1)`,

@@ -8,7 +8,7 @@ import type { Action, Argument } from '../../model/steps.js';
 import { startOf } from '../../syntax/ast.js';
 import { anyTest, type RuleContext } from '../rule-context.js';
 import { fieldsIn, fieldsOf } from './fields.js';
-import { isUnwatched } from './mock-event.js';
+import { arrives, isUnwatched } from './mock-event.js';
 
 /** What Testing Library itself puts on an event. */
 const transfers = ['dataTransfer', 'clipboardData'];
@@ -33,6 +33,7 @@ function looseEventOf(ctx: RuleContext, type: string, argument: Argument): Loose
     const claims = key === 'target' ? fieldsIn(ctx, field) : [];
     if (brought.test(key) || (field.node && isUnwatched(field.node))) continue;
     if (!claims || field.node?.type === 'ObjectMethod') return undefined;
+    if (eventFields(type).includes(key) && !arrives(ctx, type, key, field)) return undefined;
     const own = claims.filter(([claim]) => settable.test(claim)).map(([claim, { code }]) => [claim, code] as const);
     if (key === 'target') event.init.target = object(Object.fromEntries(own));
     else if (transfers.includes(key) || eventFields(type).includes(key)) event.init[key] = field.code;

@@ -52,7 +52,7 @@ const renamedKeys = new Set<Value>(
 );
 
 /** Whether React hands a field on as it was given. It drops clicks of other buttons, and version 16 has no `code`. */
-function arrives({ environment }: RuleContext, event: string, name: string, { values }: Field): boolean {
+export function arrives({ environment }: RuleContext, event: string, name: string, { values }: Field): boolean {
   if (name === 'button' && event === 'click') return values.every((value) => value === 0);
   if (name === 'key' && values.some((value) => renamedKeys.has(value))) return false;
   if (name === 'code') return (environment.versions.react ?? 16) >= 17;
