@@ -118,11 +118,10 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   // A test that `--verify` rolled back stays so until another `--verify` finds that it holds.
   const held = verification ? undefined : rollbacks;
   const problem = { analysis, options: { ...options, split }, verification, helperCopyOf: helperCopyFor, held };
-  const { solution, writer, tidying, tidied } = runPasses(problem, style, tidyingFor);
-  const { left, tiers } = solution;
+  const { solution, writer, tidying, tidied, splitsFile } = runPasses(problem, style, tidyingFor);
+  const { tiers } = solution;
   const { needs, projectImports } = writer.changes;
   const converts = tiers.size > 0;
-  const splitsFile = split && converts && left.size > 0;
   const [moved, movedTests] = splitsFile ? splitFile(analysis, solution, writer, tidying) : [];
   const tests = model.tests.map(({ block }): TestConversion => ({
     index: block.index,

@@ -61,6 +61,8 @@ export interface Passed {
   readonly writer: FileWriter;
   readonly tidying: Tidying;
   readonly tidied: Tidied;
+  /** The tests that are left go to a file of their own. */
+  readonly splitsFile: boolean;
 }
 
 /** Takes a file that was traced and lowered to its new text. */
@@ -86,5 +88,5 @@ export function runPasses(
   assertFinished(source, finished, testCount, tidied.tests);
   // Where the tests are run, such a name costs one step its form, and not the file its conversion.
   if (!problem.verification) assertDeclared(source, finished);
-  return { solution, writer, tidying, tidied };
+  return { solution, writer, tidying, tidied, splitsFile };
 }

@@ -41,6 +41,10 @@ export class Components {
     ),
   );
 
+  private readonly takesWrappers = remembered((environment: Environment) =>
+    remembered((path: string) => takesWrappers(path, environment)),
+  );
+
   private readonly roles = remembered(
     (environment: Environment) =>
       new ModuleRoles(
@@ -93,7 +97,7 @@ export class Components {
       const isSupport =
         role === 'testing' ||
         support.has(path) ||
-        (role === 'react' && takesWrappers(path, environment) && mayBeFixture(path));
+        (role === 'react' && this.takesWrappers(environment)(path) && mayBeFixture(path));
       if (role === 'react' && !isSupport) found.add(path);
       const isOwn = (other: Import): boolean => environment.resolve(other.specifier, path) !== undefined;
       const leadsOn = isSupport || (role === 'react' && imports.some(isOwn) && mayBeFixture(path));
