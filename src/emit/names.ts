@@ -22,6 +22,7 @@ import { assignmentOf, deadWrites, localUses, removingTarget } from './local-var
 import type { Style } from './style.js';
 import type { Removals } from './unused.js';
 import { preferredNamesFor } from './preferred-names.js';
+import { isAct } from '../syntax/act.js';
 
 const nameEdit = (node: Name, text: string): Edit => ({
   start: startOf(node),
@@ -212,7 +213,9 @@ export class Names {
         continue;
       }
       for (const use of uses) {
-        const owner = functionAround(use);
+        let owner = functionAround(use);
+        while (owner && isAct(parentOf(owner)) && functionAround(owner)?.body.type === 'BlockStatement')
+          owner = functionAround(owner);
         if (owner) addTo(byOwner, owner, use);
       }
     }

@@ -38,7 +38,10 @@ export function importingFromProject(
       (usesRequire ? `const ${taken} = require(${specifier})` : `import ${bound.join(', ')} from ${specifier}`) +
       style.semicolon;
     // The last import of a helper module is that of its made-up tests.
-    const anchor = imports[0]?.after ?? loading.at(setting.isHelperModule ? -2 : -1);
+    const lastPackage = loading.findLast(
+      (statement) => !isAbsolute(path) && /^[@\w]/.test(moduleOfStatement(statement) ?? ''),
+    );
+    const anchor = imports[0]?.after ?? (setting.isHelperModule ? loading.at(-2) : (lastPackage ?? loading.at(-1)));
     return anchor
       ? inserting(endOf(anchor), style.newline + line)
       : inserting(startOf(body[0] ?? source.ast.program), line + style.newline);

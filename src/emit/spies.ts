@@ -1,45 +1,17 @@
 // Declares the spies on child components, restores each after its test, and adds the functions that read their calls.
-import type { BlockStatement, Node } from '@babel/types';
+import type { Node } from '@babel/types';
 import { groupBy } from '../collections/groups.js';
 import { parseVariable, spyReaders } from '../model/names.js';
-import { closest, contains, endOf, functionAround, isFunction, parentOf, someNode, startOf } from '../syntax/ast.js';
+import { closest, contains, endOf, functionAround, isFunction, parentOf, someNode } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import { moduleOfStatement } from '../syntax/imports.js';
 import { isWrite, type Name } from '../syntax/scopes.js';
 import { Source } from '../syntax/source.js';
-import { applyEdits, inserting, replacing, type Edit } from './edits.js';
+import { applyEdits, inserting, type Edit } from './edits.js';
 import { startWithComments } from './layout.js';
 import type { Style } from './style.js';
 
 type Uses = readonly [name: string, uses: readonly Name[]];
-
-/** The body of the test that a spy can be a constant of: it is made there, and the test ends with its last statement. */
-function bodyOf({ blocks }: Source, uses: readonly Name[]): BlockStatement | undefined {
-  const test = blockAround(uses[0] as Name, blocks);
-  const body = test?.kind === 'test' && test.body?.body.type === 'BlockStatement' ? test.body.body : undefined;
-  const last = body?.body.at(-1);
-  const isMadeThere = isWrite(uses[0] as Name) && uses.filter(isWrite).every((write) => blockOf(write) === body);
-  const endsInTime = last?.type !== 'ReturnStatement' && (test?.table ?? test?.body?.params.length === 0);
-  return isMadeThere && endsInTime && last?.loc?.end.line !== body?.loc?.end.line ? body : undefined;
-}
-
-const blockOf = (node: Node): Node | undefined => closest(node, ({ type }) => type === 'BlockStatement');
-
-/** A constant of each test that uses it. For a second render the spy is there already, and only has to be cleared. */
-function inOwnTests(source: Source, style: Style, name: string, uses: readonly Name[]): Edit[] | undefined {
-  const tests = [...groupBy(uses, (use) => blockAround(use, source.blocks)).values()];
-  const edits = tests.map((own) => {
-    const [last, [first, ...later]] = [bodyOf(source, own)?.body.at(-1), own.filter(isWrite)];
-    if (!last || !first) return undefined;
-    const lineEnd = endOf(last) + source.text.slice(endOf(last)).search(/\r?\n/);
-    return [
-      inserting(startOf(first), 'const '),
-      ...later.map((write) => replacing(parentOf(write) ?? write, `${name}.mockClear()`)),
-      inserting(lineEnd, `${style.newline}${source.indentOf(last)}${name}.mockRestore()${style.semicolon}`),
-    ];
-  });
-  return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
-}
 
 /** The function of the nearest suite around all the uses of a spy. */
 function suiteOf({ blocks }: Source, uses: readonly Name[]): Node | undefined {
@@ -91,18 +63,11 @@ function readers({ scopes, isTypeScript }: Source, { semicolon }: Style, type: s
 export function withSpies(source: Source, style: Style, runner: string | undefined): Source {
   const type = runner === 'vitest' ? "import('vitest').MockInstance" : 'jest.SpyInstance';
   const marked = source.scopes.references.filter(({ name }) => parseVariable(name)?.role === 'spy');
-  const spies = Array.from(
-    groupBy(marked, ({ name }) => name),
-    (spy) => ({ spy, own: inOwnTests(source, style, ...spy) }),
+  const spies = groupBy(marked, ({ name }) => name);
+  const edits = Array.from(
+    groupBy(spies, ([, uses]) => suiteOf(source, uses)),
+    ([suite, all]) => inSuite(source, style, suite, all, type),
   );
-  const shared = spies.flatMap(({ spy, own }) => (own ? [] : [spy]));
-  const edits = [
-    ...spies.flatMap(({ own }) => own ?? []),
-    ...Array.from(
-      groupBy(shared, ([, uses]) => suiteOf(source, uses)),
-      ([suite, all]) => inSuite(source, style, suite, all, type),
-    ),
-  ];
   const lines = readers(source, style, type);
   const anchor = source.ast.program.body.findLast((statement) => moduleOfStatement(statement) !== undefined);
   if (lines.length > 0) edits.push(inserting(anchor ? endOf(anchor) : 0, ['', '', ...lines].join(style.newline)));

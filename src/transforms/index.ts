@@ -11,10 +11,11 @@ import { typeAnyKey } from './events/bare-events.js';
 import { simulateChanging } from './events/changing-event.js';
 import { rerenderClone } from './rendering/rerender-clone.js';
 import { assertOnSpy } from './spies/spied-presence.js';
+import { assertOnOwnElement } from './assertions/own-element.js';
 
 /** The strategies for each kind of step, the best first. */
 const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<Site, { kind: Kind }>>[] } = {
-  assert: [assertOnDom, assertOnType, actForSpy, assertOnSpy, assertOnValue],
+  assert: [assertOnOwnElement, assertOnDom, assertOnType, actForSpy, assertOnSpy, assertOnValue],
   read: [readValue],
   act: [
     pressFormButton,

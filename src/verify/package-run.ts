@@ -34,7 +34,7 @@ export interface TestFile extends InputFile {
 const filesAtOnce = 60;
 
 /** The processor time after which a file gets no further round of judging: so many of its own runs, and at least so long. */
-const budget = { runs: 100, leastSeconds: 120 };
+const budget = { runs: 40, leastSeconds: 120 };
 
 const hasFailed = (run: FileRun | undefined): boolean =>
   run !== undefined &&

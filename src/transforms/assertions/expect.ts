@@ -1,9 +1,10 @@
 // Writes assertions in the style that the test uses.
 import { array, literal, name, replacing, source, type Code } from '../../model/code.js';
-import type { Assertion, Claim } from '../../model/steps.js';
+import type { Assertion, Claim, Read } from '../../model/steps.js';
 import { endOf } from '../../syntax/ast.js';
-import { codeOf } from '../expressions.js';
+import { codeOf, literalNumber } from '../expressions.js';
 import type { RuleContext } from '../rule-context.js';
+import { isEquality } from './rules.js';
 
 /** The assertion's `expect(…)` or `….should`, with another subject. */
 export function opening({ opening: node, style, isMadeUp }: Assertion, subject: Code): Code {
@@ -100,3 +101,15 @@ export const withClaim = (assertion: Assertion, subject: Code, claim: Claim, isN
 export function truthClaimed({ claim, isNegated }: Assertion): boolean | undefined {
   return claim === 'true' || claim === 'truthy' ? !isNegated : claim === 'false' ? isNegated : undefined;
 }
+
+/** How many nodes an assertion says that there are, or whether there are any. */
+export function countClaimed(assertion: Assertion, { what }: Read): number | boolean | undefined {
+  const { claim, expected, isNegated } = assertion;
+  if (what === 'exists') return truthClaimed(assertion);
+  const counts = what === 'list' ? claim === 'length' : what === 'length' && isEquality(assertion);
+  if (what === 'length' && claim === 'truthy') return !isNegated;
+  return counts && !isNegated ? literalNumber(expected) : undefined;
+}
+
+export const expectEmpty = (assertion: Assertion, container: Code | undefined, holds: boolean): Code | undefined =>
+  expectInDom(assertion, container, holds, 'toBeEmptyDOMElement')?.needing({ is: 'feature', name: 'empty-element' });

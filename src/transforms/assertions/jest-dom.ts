@@ -5,7 +5,7 @@ import { isTag } from '../../syntax/selector.js';
 import { isStandIn } from '../../trace/libraries/packages.js';
 import type { Value } from '../../trace/types.js';
 import { isUnknownData } from '../../trace/values.js';
-import { expectInDom, expectThat, truthClaimed, withSubject } from './expect.js';
+import { expectEmpty, expectInDom, expectThat, truthClaimed, withSubject } from './expect.js';
 import { codeOf, literalNumber, literalText } from '../expressions.js';
 import { domNodeOf, textElement } from '../reads/markup.js';
 import { containerOfAll, isReadNext, listOf, presenceOf } from './presence.js';
@@ -79,9 +79,6 @@ const length: Rule = (ctx, selection, assertion) => {
     return presence(ctx, selection, assertion, !isNegated);
   return isEquality(assertion) && expected ? counted(ctx, selection, assertion) : [];
 };
-
-const expectEmpty = (assertion: Assertion, container: Code | undefined, holds: boolean): Code | undefined =>
-  expectInDom(assertion, container, holds, 'toBeEmptyDOMElement')?.needing({ is: 'feature', name: 'empty-element' });
 
 const emptiness = (ctx: RuleContext, selection: Selection, assertion: Assertion, holds: boolean | undefined): Forms =>
   holds === undefined ? [] : [expectEmpty(assertion, containerOfAll(ctx, selection, holds), holds)];

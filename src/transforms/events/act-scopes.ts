@@ -36,6 +36,26 @@ function withoutAct(ctx: RuleContext, act: Opaque & { role: 'act' }): Code | und
   return shape === 'nothing' ? nothing : source(parent?.type === 'AssignmentExpression' ? parent : inner.node);
 }
 
+/** An awaited `act` around several events that Testing Library wraps by itself, of which a user does the last. */
+function unwrapped(ctx: RuleContext, { node }: Opaque): Code | undefined {
+  const call = node.type === 'AwaitExpression' ? node.argument : undefined;
+  const contents = isAct(call) && ctx.source.commentsIn(node).length === 0 ? contentOf(call) : [];
+  const events = contents.map((statement) => {
+    const expression = statement.type === 'ExpressionStatement' ? statement.expression : statement;
+    const step = ctx.model.sites.find((site) => site.kind === 'act' && site.node === expression);
+    return { code: source(expression, [], node), shape: step && ctx.choiceOf(step.id)?.shape };
+  });
+  const kept = events.filter(({ shape }) => shape !== 'nothing');
+  const last = kept.pop();
+  const allAct = kept.every(({ shape }) => shape === 'acts' || shape === 'user-action');
+  return last?.shape === 'user-action' && allAct && mayWaitLonger(ctx, node)
+    ? last.code.after(
+        node,
+        kept.map(({ code }) => code),
+      )
+    : undefined;
+}
+
 const idleWork = arrow([], name('Promise').method('resolve'));
 
 /** An `await act` that is left with nothing to do still waits. Lint rules often ban an empty function. */
@@ -87,7 +107,7 @@ function keptAct(ctx: RuleContext, act: Node, code: Code): Code {
 
 export const ownAct: Strategy<Opaque & { role: 'act' }> = (ctx, step) => {
   const kept = keptAct(ctx, step.node, withoutAwait(ctx, step) ?? source(step.node));
-  return [withoutAct(ctx, step), emptied(ctx, step), awaitingAct(ctx, step.node, kept), kept];
+  return [withoutAct(ctx, step) ?? unwrapped(ctx, step), emptied(ctx, step), awaitingAct(ctx, step.node, kept), kept];
 };
 
 /** From React 18 on, an update outside `act` is rendered later than a promise settles. */

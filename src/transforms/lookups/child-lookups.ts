@@ -8,7 +8,7 @@ import { functionAround, isFunction } from '../../syntax/ast.js';
 import { hasCompany } from './document.js';
 import { hostsIn, locate, sharedSelectors, stableClasses, targetsAt, topElement, type Search } from './locate.js';
 import { stepOf, type RuleContext } from '../rule-context.js';
-import { absentBySelector, byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
+import { absentBySelector, absentByValue, byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
 import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 import { matchesCompound } from '../../model/match.js';
@@ -65,11 +65,14 @@ function absent(ctx: RuleContext, base: Selection, step: Lookup, count: Count): 
   const isWaitedFor = ctx.model.steps.some(
     (each) => each.kind === 'opaque' && 'lookup' in each && each.lookup === step.id,
   );
-  const sightings = (wanted ? ctx.facts.knowledge.sightingsOf(wanted) : []).filter(
+  const all = wanted ? ctx.facts.knowledge.sightingsOf(wanted) : [];
+  const sightings = all.filter(
     (node) => (!compound || matchesCompound(node, compound)) && (isWaitedFor || !showsPlaceholder(node)),
   );
   const targets = ctx.facts.seen(step.node).map(() => []);
   const search = { site: step.node, base, count, purpose: 'absence', targets } as const;
+  const shown = compound && absentByValue(ctx, search, compound, all);
+  if (shown) return shown;
   return byAnyElement(sightings, (choose, queriesOnly) => {
     const samples = sightings.map((node) => ({ roots: [node], scope: [node], targets: [choose(node) as TreeNode] }));
     const selectors = (): string[] => sharedSelectors(samples.flatMap((sample) => sample.targets));

@@ -6,6 +6,7 @@ import type { Run, Tree } from '../../trace/types.js';
 import { is, optionsOf } from '../../trace/values.js';
 import type { RuleContext } from '../rule-context.js';
 import type { View } from './selection.js';
+import { type Observation, lineOf, allNodes } from '../../model/tree.js';
 
 /** Whether a tree was mounted with `attachTo`. */
 const isAttached = ({ facts }: RuleContext, site: Node): boolean =>
@@ -41,6 +42,19 @@ const isAnyTree = ({ facts, isHelperModule }: RuleContext, site: Node): boolean 
 export const mayBeInPortal = (ctx: RuleContext, site: Node): boolean =>
   ctx.facts.mayBeInPortal(site) || isAnyTree(ctx, site);
 
+/** The same, but where a run showed what was found, only if that was in a portal itself. */
+export function isInPortal(ctx: RuleContext, site: Node): boolean {
+  const isBesidePortals = ({ nodes, roots, partial }: Observation): boolean =>
+    !partial &&
+    nodes.length > 0 &&
+    nodes.every((node) => [...lineOf(node, roots), ...allNodes([node])].every(({ kind }) => kind !== 'portal'));
+  return mayBeInPortal(ctx, site) && !(ctx.isChecked(site) && ctx.facts.seen(site).every(isBesidePortals));
+}
+
+/** What is nowhere in the document is not in this tree either, and a run shows whether another tree has it. */
+export const mayUsePage = (ctx: RuleContext, site: Node, isAbsence: boolean): boolean =>
+  !hasOtherTrees(ctx, site) || (isAbsence && ctx.isChecked(site));
+
 /** Whether a tree has a portal, or would if a condition went the other way. */
 export const couldHavePortal = (ctx: RuleContext, site: Node): boolean =>
   ctx.facts.hasPortal(site) || ctx.facts.trees(site).some((tree) => ctx.markupOf(tree).hasPortal);
@@ -57,7 +71,8 @@ export const within = (element: Code): Code => library('within').call(element);
 export function rootScope(ctx: RuleContext, view: View, site: Node, isAbsence = false): Code | undefined {
   const isOutside = mayBeOutsideBody(ctx, site);
   if (!hasCompany(ctx, site) && !isOutside && !view.mustAppear) return library('screen');
-  if (!mayBeInPortal(ctx, site) && !(isAbsence && couldHavePortal(ctx, site))) return within(view.member('container'));
-  if (isOutside || hasOtherTrees(ctx, site)) return undefined;
+  if (!(isAbsence ? mayBeInPortal(ctx, site) || couldHavePortal(ctx, site) : isInPortal(ctx, site)))
+    return within(view.member('container'));
+  if (isOutside || !mayUsePage(ctx, site, isAbsence)) return undefined;
   return view.mustAppear ? within(pageOf(ctx, view, site)) : library('screen');
 }

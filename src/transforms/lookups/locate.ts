@@ -9,7 +9,7 @@ import { depths, type Count, type Purpose } from '../../model/needs.js';
 import { type EarlierWait } from '../../model/steps.js';
 import { allNodes, domNodes, isExact, type Observation, type TreeNode } from '../../model/tree.js';
 import { parseSelector } from '../../syntax/selector.js';
-import { couldHavePortal, hasOtherTrees, pageOf, rootScope, within } from './document.js';
+import { couldHavePortal, isInPortal, mayUsePage, pageOf, rootScope, within } from './document.js';
 import { asCount, nonNull, pick, selecting } from '../expressions.js';
 import { landmarkFor } from './landmarks.js';
 import { mindsOrder } from './position.js';
@@ -112,8 +112,9 @@ function scopeInTree(ctx: RuleContext, { site, base, targets, purpose }: Search)
   const goals = ctx.facts
     .seen(site)
     .map(({ roots }, index) => ({ roots, scope: roots, targets: targets[index] ?? [] }));
-  const isElsewhere = purpose === 'absence' ? couldHavePortal(ctx, site) : ctx.facts.hasPortal(site);
-  const page = (): Code | undefined => (hasOtherTrees(ctx, site) ? undefined : pageOf(ctx, view, site));
+  const isElsewhere = purpose === 'absence' ? couldHavePortal(ctx, site) : isInPortal(ctx, site);
+  const page = (): Code | undefined =>
+    mayUsePage(ctx, site, purpose === 'absence') ? pageOf(ctx, view, site) : undefined;
   return {
     goals,
     forQuery: () => rootScope(ctx, view, site, purpose === 'absence'),

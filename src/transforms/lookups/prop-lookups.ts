@@ -7,6 +7,7 @@ import type { TreeNode } from '../../model/tree.js';
 import { hostsIn, locate, matchesAny, sharedSelectors, targetsAt, type Search } from './locate.js';
 import type { RuleContext } from '../rule-context.js';
 import { matcherOf, matcherOfCallback, type Matcher } from './selectors.js';
+import { type Compound, hasGap } from '../../syntax/selector.js';
 
 /** The one string that a lookup asks a prop to be, in `[name="city"]` or in the callback of `findWhere`. */
 function valueAskedFor(ctx: RuleContext, step: Lookup): string | undefined {
@@ -63,4 +64,32 @@ export function absentBySelector(ctx: RuleContext, search: Search, { css, compou
   return holders.length > 0 && holders.every(({ children }) => matchesAny(css, children))
     ? locate(ctx, { ...search, purpose: 'absence', selectors: [css] })
     : undefined;
+}
+
+/** The element inside a component that shows one of its props, as its text or as its label. */
+function showerOf(node: TreeNode, prop: string): TreeNode | undefined {
+  const value = node.props[prop];
+  const shows = (each: TreeNode): boolean => ownTextOf(each, false) === value || each.props['aria-label'] === value;
+  return typeof value === 'string' && value !== '' ? hostsIn(node).find(shows) : undefined;
+}
+
+/** `Field[label="City"]` is absent where the text "City" is, if other fields were seen to show their labels. */
+export function absentByValue(
+  ctx: RuleContext,
+  search: Search,
+  { attributes: [asked, other], classes }: Compound,
+  sightings: readonly TreeNode[],
+): Code | undefined {
+  const { name, operator, value } = asked ?? {};
+  if (!name || other || classes.length > 0 || operator !== '=' || typeof value !== 'string' || hasGap(value))
+    return undefined;
+  const alike = sightings.filter((node) => typeof node.props[name] === 'string' && hostsIn(node).length > 0);
+  const showers = alike.flatMap((node) => showerOf(node, name) ?? []);
+  const [first] = showers;
+  if (!first || showers.length < alike.length) return undefined;
+  const sample: TreeNode =
+    first.props['aria-label'] === alike[0]?.props[name]
+      ? { kind: 'host', name: 'div', props: { 'aria-label': value }, children: [] }
+      : { kind: 'host', name: 'div', props: {}, children: [{ kind: 'text', name: value, props: {}, children: [] }] };
+  return locate(ctx, { ...search, samples: [{ roots: [sample], scope: [sample], targets: [sample] }] }, true);
 }

@@ -1,25 +1,14 @@
 import { literal } from '../../model/code.js';
 import type { Assertion, Read } from '../../model/steps.js';
-import { expectThat, truthClaimed } from '../assertions/expect.js';
-import { isEquality } from '../assertions/rules.js';
-import { literalNumber } from '../expressions.js';
+import { countClaimed, expectThat } from '../assertions/expect.js';
 import { select } from '../lookups/wrappers.js';
 import { stepOf, type Strategy } from '../rule-context.js';
 import { componentAt, instancesOf, isStill, selectorBehind, spyAt, stepAt } from './spied-props.js';
 
-/** How many of a component an assertion says that there are, or whether there are any. */
-function claimedBy(assertion: Assertion, { what }: Read): number | boolean | undefined {
-  const { claim, expected, isNegated } = assertion;
-  if (what === 'exists') return truthClaimed(assertion);
-  const counts = what === 'list' ? claim === 'length' : what === 'length' && isEquality(assertion);
-  if (what === 'length' && claim === 'truthy') return !isNegated;
-  return counts && !isNegated ? literalNumber(expected) : undefined;
-}
-
 /** That a child which no query tells from another is there, or is not: whether its spy was called. */
 export const assertOnSpy: Strategy<Assertion> = function* (ctx, assertion) {
   const read = stepOf(ctx, assertion.from) as Read;
-  const claimed = assertion.style === 'jest' && !ctx.allowsHelper ? claimedBy(assertion, read) : undefined;
+  const claimed = assertion.style === 'jest' && !ctx.allowsHelper ? countClaimed(assertion, read) : undefined;
   if (claimed === undefined) return;
   const selection = select(ctx, read.from);
   const step = stepAt(ctx, selection);

@@ -32,3 +32,4 @@ export const judgeElsewhere: Judge = async function* ({ file, tests, forms, read
   }
   return objections;
 };
+judgeElsewhere.comesLast = true;

@@ -27,4 +27,8 @@ export interface Submission {
 }
 
 /** Gives the reason for each test that has to be revised, by its index. It may run experiments to find out. */
-export type Judge = (submission: Submission) => Steps<Map<number, string>> | Map<number, string>;
+export interface Judge {
+  (submission: Submission): Steps<Map<number, string>> | Map<number, string>;
+  /** It runs the whole file, and so waits until no other judge objects to any test there. */
+  comesLast?: true;
+}

@@ -10,8 +10,29 @@ import type { Judge, JudgedTest, Submission } from './judge.js';
 import { judgePace } from './pace.js';
 import { judgeParity } from './parity.js';
 import { judgeSabotage } from './sabotage.js';
+import { groupBy } from '../../collections/groups.js';
 
 export const defaultJudges: readonly Judge[] = [judgePace, judgeSabotage, judgeParity, judgeElsewhere];
+
+/** The processor time that the tests of one lot may be expected to take before the judges, in milliseconds. */
+const lotTime = 60_000;
+const expectedTries = { usual: 8, risky: 80 };
+
+/** The budget is looked at between lots, so that a heavy file gets some of its tests judged and not none. */
+function lotsOf(tests: readonly JudgedTest[]): JudgedTest[][] {
+  const lots: JudgedTest[][] = [];
+  let time = Infinity;
+  for (const rows of groupBy(tests, ({ index }) => index).values()) {
+    if (time > lotTime) {
+      lots.push([]);
+      time = 0;
+    }
+    lots.at(-1)?.push(...rows);
+    for (const { isExact, isRisky, after } of rows)
+      time += isExact ? 0 : (after.time ?? 0) * expectedTries[isRisky ? 'risky' : 'usual'];
+  }
+  return lots;
+}
 
 const indexesOf = (tests: readonly JudgedTest[]): number[] => tests.map(({ index }) => index);
 
@@ -22,6 +43,8 @@ export class Panel {
   /** The file used up its budget before all its tests were judged. */
   wasCutShort = false;
   private readonly accepted = new Set<string | undefined>();
+  /** The forms that the judges who come last have accepted too. */
+  private readonly confirmed = new Set<string | undefined>();
   private readonly risky = new Set<number>();
   private oldSide: Replayer | undefined;
 
@@ -35,33 +58,48 @@ export class Panel {
   /** Revises the tests that a judge rejects, and gives whether there were any. */
   async *judge(): Steps<boolean> {
     const { trial } = this;
-    let tests = this.testsToJudge();
-    if (tests.length === 0) return false;
-    if (this.isOverBudget()) {
-      const doubted = tests.filter(({ isExact }) => !isExact);
-      this.wasCutShort ||= doubted.length > 0;
-      return trial.retreat([], indexesOf(doubted));
-    }
+    const passing = this.passingTests();
+    const notIn = (forms: ReadonlySet<unknown>): JudgedTest[] =>
+      passing.filter(({ index }) => !forms.has(trial.formOf(index)));
+    if (notIn(this.confirmed).length === 0) return false;
     const forms = this.forms();
     const comparison = this.compare(forms);
     const objections = new Map<number, string>();
-    for (const judge of this.judges) {
-      if (tests.length === 0) break;
-      const found = judge({ file: trial.file, tests, forms, readsMachine: trial.readsMachine, comparison });
-      for (const [index, reason] of found instanceof Map ? found : yield* found) objections.set(index, reason);
-      tests = tests.filter(({ index }) => !objections.has(index));
+    /** Gives the tests that none of some judges objects to. */
+    async function* hear(judges: readonly Judge[], all: JudgedTest[]): Steps<JudgedTest[]> {
+      let tests = all;
+      for (const judge of judges) {
+        if (tests.length === 0) break;
+        const found = judge({ file: trial.file, tests, forms, readsMachine: trial.readsMachine, comparison });
+        for (const [index, reason] of found instanceof Map ? found : yield* found) objections.set(index, reason);
+        tests = tests.filter(({ index }) => !objections.has(index));
+      }
+      return tests;
     }
-    for (const { index } of tests) this.accepted.add(trial.formOf(index));
+
+    const [first, last] = [this.judges.filter((one) => !one.comesLast), this.judges.filter((one) => one.comesLast)];
+    const [held, late]: [JudgedTest[], JudgedTest[]] = [[], []];
+    for (const lot of lotsOf(notIn(this.accepted))) {
+      if (this.isOverBudget()) late.push(...lot.filter(({ isExact }) => !isExact));
+      else held.push(...(yield* hear(first, lot)));
+    }
+    this.wasCutShort ||= late.length > 0;
+    for (const { index } of held) this.accepted.add(trial.formOf(index));
+    const isSettled = objections.size === 0 && late.every(({ index }) => trial.isUnjudged(index));
+    for (const { index } of isSettled ? yield* hear(last, notIn(this.confirmed)) : [])
+      this.confirmed.add(trial.formOf(index));
     for (const index of objections.keys()) this.risky.add(index);
     await trial.revise(objections, true);
-    const doubted = tests.filter(({ isExact }) => !isExact);
+    const doubted = held.filter(({ isExact }) => !isExact);
     const unjudged = doubted.filter(({ name }) => comparison.problemOf(name) !== undefined);
     for (const { index, name } of unjudged) {
       this.unrepeatable.add(index);
       if (process.env.ENZYME_TO_RTL_DEBUG) console.error(`"${name}" is not judged: ${comparison.problemOf(name)}\n`);
     }
     const unbroken = comparison.mutants.length === 0 ? doubted : [];
-    return (await trial.retreat(indexesOf(unbroken), indexesOf(unjudged))) || objections.size > 0;
+    const isChanged = await trial.retreat(indexesOf(unbroken), indexesOf([...unjudged, ...late]));
+    // Where the late tests had their safe forms already, no further round comes for the last judges.
+    return isChanged || objections.size > 0 || (!isSettled && (yield* this.judge()));
   }
 
   handOver(): Steps<Handover[]> {
@@ -72,13 +110,13 @@ export class Panel {
     return { old: this.trial.original().experiment(), now: this.trial.attempt.experiment() };
   }
 
-  private testsToJudge(): JudgedTest[] {
+  private passingTests(): JudgedTest[] {
     const { attempt, baseline, passing } = this.trial;
     const passed = new Map(passing.map((test) => [plainName(test.name), test]));
     return attempt.conversion.tests.flatMap((test) => {
       const { index, details = [] } = test;
       if (test.readsOther) this.risky.add(index);
-      if (!attempt.converted.has(index) || this.accepted.has(this.trial.formOf(index))) return [];
+      if (!attempt.converted.has(index)) return [];
       const traits = {
         isExact: test.isExact === true,
         isRisky: this.risky.has(index),

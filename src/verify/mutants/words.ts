@@ -1,5 +1,16 @@
 import type { Node } from '@babel/types';
-import { forEachChild, isCall, isFunction } from '../../syntax/ast.js';
+import {
+  closest,
+  forEachChild,
+  isCall,
+  isFunction,
+  isInBlock,
+  isMember,
+  memberName,
+  parentOf,
+  walk,
+} from '../../syntax/ast.js';
+import { firstName } from '../reached-code.js';
 
 /** What tests and components call one and the same thing. */
 const synonyms: Readonly<Record<string, string>> = {
@@ -41,4 +52,16 @@ export function wordsOf(root: Node): string[] {
   };
   enter(root);
   return [...new Set(found.map(wordOf))].filter((word) => !noise.has(word));
+}
+
+/** The words of the assertions and the lookups in some code, and not those of the props and the data that it sets up. */
+export function checkedWordsOf(root: Node): string[] {
+  const found: string[] = [];
+  walk(root, (node) => {
+    const isCheck = node.type === 'ExpressionStatement' && /^(?:expect|assert)/.test(firstName(node));
+    const method = isMember(node) ? (memberName(node) ?? '') : '';
+    if (isCheck || method === 'should') found.push(...wordsOf(isCheck ? node : (closest(node, isInBlock) ?? node)));
+    else if (/^(?:find|prop|state)/.test(method)) found.push(...wordsOf(parentOf(node) ?? node));
+  });
+  return found;
 }

@@ -8,6 +8,8 @@ interface Round {
   readonly tests: readonly string[] | undefined;
   /** How many tests have been declared. */
   size: number;
+  /** The bodies of its tests and hooks. The runner would keep them, with the trees in their variables, to the end of the file. */
+  readonly bodies: Callable[];
   /** Runs the body of a suite. */
   declare(body: () => unknown): unknown;
   /** Runs the body of a test or a hook. */
@@ -53,9 +55,11 @@ function untilDone(start: (done: (error?: unknown) => void) => unknown): Promise
 }
 
 /** A body whose errors go to the round. One that takes `done` becomes one that gives a promise. */
-function guarded(body: Callable, { round }: Scope, columns: number, isForAll: boolean): Callable {
-  const takesDone = options.hasDone && body.length > columns;
+function guarded(given: Callable, { round }: Scope, columns: number, isForAll: boolean): Callable {
+  const takesDone = options.hasDone && given.length > columns;
+  const at = round.bodies.push(given) - 1;
   return function (...args) {
+    const body = round.bodies[at] as Callable;
     const withDone = (): unknown => untilDone((done) => body.call(this, ...args.slice(0, columns), done));
     return round.run(takesDone ? withDone : () => body.apply(this, args), isForAll);
   };

@@ -5,6 +5,7 @@ import modules = require('module');
 import paths = require('path');
 import url = require('url');
 import log = require('./log.cjs');
+import quickStyles = require('./quick-styles.cjs');
 
 let standIns = new Map<string, unknown>();
 
@@ -27,6 +28,8 @@ redirect(fs, 'statSync');
 redirect(fs, 'readFile');
 redirect(fs.promises, 'readFile');
 modules.syncBuiltinESMExports();
+// Texts stand in only while components are broken. A check runs on jsdom as it is.
+quickStyles.install(() => standIns.size > 0);
 readOverrides();
 
 export = readOverrides;

@@ -101,7 +101,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
     let [isOn, active, current] = [false, fixed, undefined as Result | undefined];
     let [clearUp, handBack, startedAt] = [(): void => undefined, (): void => undefined, 0];
     const isBroken = role === 'try' || role === 'repeat';
-    const round = { tests, size: 0, declare, run };
+    const round = { tests, size: 0, bodies: [], declare, run };
     const mostSteps = (): number => 5000 + 20 * (progress?.steps || 1e5);
 
     function run(work: () => unknown, isForAll: boolean): unknown {
@@ -205,6 +205,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
     }
 
     function finish(): void {
+      round.bodies.length = 0;
       if (!isOn) return;
       closeTest();
       switches.reset();

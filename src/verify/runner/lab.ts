@@ -84,6 +84,7 @@ export class Lab {
       });
     onProgress(0, 0);
     this.date = Math.max(Date.now(), this.date + 2000);
+    const began = performance.now();
     try {
       for (const experiment of experiments) this.put(experiment);
       const overrides = new Map(experiments.flatMap((experiment) => [...(experiment.overrides ?? [])]));
@@ -109,6 +110,11 @@ export class Lab {
       );
     } finally {
       this.journal.clear();
+      const seconds = ((performance.now() - began) / 1000).toFixed(1);
+      if (process.env.ENZYME_TO_RTL_DEBUG)
+        console.error(
+          `[${process.uptime().toFixed(0)} s] ${phase}: ${paths.size} files, ${rounds} rounds, ${seconds} s`,
+        );
     }
   }
 
