@@ -55,6 +55,7 @@ function readers({ scopes, isTypeScript }: Source, { semicolon }: Style, type: s
   const bodies = {
     [spyReaders.last]: `(${spy}) => spy.mock.calls[spy.mock.calls.length - 1][0]`,
     [spyReaders.lastWith]: `(${spy}, ${typed('name', 'string')}, ${typed('value', 'unknown')}) => spy.mock.calls.filter(([props]) => props[name] === value).slice(-1)[0][0]`,
+    [spyReaders.instanceWith]: `(${spy}, ${typed('name', 'string')}, ${typed('value', 'unknown')}) => spy.mock.instances.find(({ props }) => props[name] === value)`,
   };
   const used = Object.entries(bodies).filter(([name]) => scopes.references.some((use) => use.name === name));
   return used.map(([name, body]) => `const ${name} = ${body}${semicolon}`);

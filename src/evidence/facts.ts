@@ -43,6 +43,8 @@ export class Knowledge {
   private visitsByTree?: Map<Tree, [Node, Visit][]>;
   private readonly realTrees = new Map<Tree, boolean>();
   private components?: Map<string, TreeNode[]>;
+  /** The sightings that were in a portal, or that do not show where they were. */
+  private readonly elsewhere = new Set<TreeNode>();
   private instanceCalls?: Map<Run | undefined, [Node, string][]>;
   private readonly portals = new Map<readonly TreeNode[], boolean>();
 
@@ -117,12 +119,20 @@ export class Knowledge {
       const nodes = [...new Set(this.trace.trees.flatMap(mounted)), this.evidence?.glimpses].flatMap((roots) =>
         allNodes(roots ?? []),
       );
+      for (const portal of nodes.filter(({ kind }) => kind === 'portal'))
+        for (const node of allNodes(portal.children)) this.elsewhere.add(node);
+      for (const node of allNodes(this.evidence?.glimpses ?? [])) this.elsewhere.add(node);
       this.components = groupBy(
         nodes.filter(({ kind }) => kind === 'component'),
         (node) => node.name,
       );
     }
     return name === undefined ? [...this.components.values()].flat() : (this.components.get(name) ?? none);
+  }
+
+  /** Whether all that a sighting showed was in the container of its tree. */
+  wasInContainer(sighting: TreeNode): boolean {
+    return allNodes([sighting]).every((node) => !this.elsewhere.has(node));
   }
 
   /** The calls that a run makes of the methods of an instance, each with the method's name. */

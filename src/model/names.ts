@@ -48,7 +48,11 @@ export type Role = 'view' | 'element' | 'node' | 'ref' | 'spy' | 'copy' | 'shall
 export const variable = (name: string, role: Role, serial = ''): string => `${name}${mark}${role}${mark}${serial}`;
 
 /** The functions that a file gets for the props in a spy's last call, and in its last call with a certain prop. */
-export const spyReaders = { last: variable('lastProps', 'copy'), lastWith: variable('lastPropsWith', 'copy') } as const;
+export const spyReaders = {
+  last: variable('lastProps', 'copy'),
+  lastWith: variable('lastPropsWith', 'copy'),
+  instanceWith: variable('instanceWith', 'copy'),
+} as const;
 
 export function parseVariable(name: string): { name: string; role: Role } | undefined {
   if (!name.includes(mark)) return undefined;

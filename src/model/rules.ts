@@ -47,12 +47,12 @@ export const rules = {
   'like-markup': { needs: 'plain', reads: true },
   /** A `rerender` that makes the objects and functions of its element anew. */
   rerender: { needs: 'plain' },
-  /** A render without a legacy context that no component was seen to read, or that a helper may not hand on. */
-  'idle-context': { needs: 'plain' },
   /** A lookup of the elements that a wrapper was seen to put in the DOM, whatever its selector was. */
   'shown-element': { needs: 'plain', reads: true },
   /** A spy on a child component, to read its props, to call its handler, or to stub one that cannot render. */
   'child-spy': { needs: 'plain', reads: true },
+  /** A render without a legacy context that no component was seen to read, or that a helper may not hand on. */
+  'idle-context': { needs: 'plain' },
   /** `render` for a `shallow` whose children were seen to render. */
   'real-render': { needs: 'plain' },
   /** Under `--prefer-plain`, a form that checks less in a listed way. */
@@ -82,6 +82,9 @@ export type Ban = RuleId | `${RuleId} ${number}`;
 
 /** What a test does without where no judge can see it. */
 export const judgedRules: readonly RuleId[] = ruleIds.filter((id) => rules[id].needs !== 'source');
+
+/** What a test does without in its most literal form, which is the last to be tried before it goes back to Enzyme. */
+export const unliteralRules: readonly RuleId[] = [...judgedRules, 'user-event', 'query', 'ref', 'flat-render', 'dom'];
 
 /** A rule that the form of a step rests on. */
 export interface RuleUse {

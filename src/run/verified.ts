@@ -10,6 +10,7 @@ import { requireCommitted } from './files/git.js';
 import { fileOptionsOf, type FileOptions, type ProjectOptions } from './options.js';
 import { visitAll } from './pool.js';
 import { readCandidate, type Failed } from './visit.js';
+import { judgeLateTimers } from '../verify/judges/late-timers.js';
 
 const engine: Engine<FileOptions> = { open: openFile };
 
@@ -58,7 +59,7 @@ export async function convertVerified(
       options,
       project,
     );
-  const judges = options.prove ? [judgePace, judgeMutants, judgeParity, judgeElsewhere] : undefined;
+  const judges = options.prove ? [judgePace, judgeMutants, judgeParity, judgeElsewhere, judgeLateTimers] : undefined;
   const { testCommand, onProgress } = options;
   const result = await verifyFiles(inputs, {
     engine,

@@ -3,7 +3,7 @@ import { applyEdits, type Edit } from '../emit/edits.js';
 import { walk } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
 import { dropDeadParameter, foldBranches } from './branches.js';
-import { dropTautology, sayComparison } from './matchers.js';
+import { dropTautology, sayComparison, sayLength } from './matchers.js';
 import { nameRepeatedQuery } from './repeated-queries.js';
 import { nameReturnedView } from './returned-views.js';
 import type { Draft, Simplification } from './rule.js';
@@ -14,6 +14,7 @@ const simplifications: readonly Simplification[] = [
   dropDeadParameter,
   nameReturnedView,
   sayComparison,
+  sayLength,
   dropTautology,
   findInsteadOfWait,
   nameRepeatedQuery,

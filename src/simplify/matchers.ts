@@ -98,6 +98,20 @@ export const sayComparison: Simplification = (node, draft) => {
   ];
 };
 
+/** `expect(rows.length).toBe(3)` shows the rows when it fails as `toHaveLength`. */
+export const sayLength: Simplification = (node, draft) => {
+  const expectation = expectationAt(node);
+  const [count] = expectation && /^to(?:Be|Equal)$/.test(expectation.matcher) ? expectation.call.arguments : [];
+  if (!expectation || count?.type !== 'NumericLiteral') return [];
+  const { subject, isNegated, call } = expectation;
+  const isLength = subject.type === 'MemberExpression' && memberName(subject) === 'length';
+  if (!isLength || !isChanged(draft, call) || draft.source.commentsIn(call).length > 0) return [];
+  return [
+    { start: draft.source.outerEnd(subject.object), end: endOf(subject), text: '' },
+    ending(expectation, `${isNegated ? '.not' : ''}.toHaveLength(${count.value})`),
+  ];
+};
+
 const queriedAttributes: Readonly<Record<string, string>> = {
   getByTitle: 'title',
   getByAltText: 'alt',

@@ -1,6 +1,6 @@
 // Decides which rule to ban, and at which steps, after a form of a test did not hold.
 import type { Node } from '@babel/types';
-import { ruleIds, ruleOf, type Ban, type RuleId, type RuleUse } from '../model/rules.js';
+import { ruleIds, ruleOf, unliteralRules, type Ban, type RuleId, type RuleUse } from '../model/rules.js';
 import { endOf, isStatement, startOf, walk } from '../syntax/ast.js';
 import { parseSource } from '../syntax/parse.js';
 import { isQueryError } from './runner/error-text.js';
@@ -10,6 +10,8 @@ import { copyMark } from './runner/journal.js';
 export interface Miss {
   readonly error: string;
   readonly isObjection?: boolean;
+  /** The rule that the judge takes for the cause. */
+  readonly suspect?: RuleId;
 }
 
 /** The statement of a test file that an error's stack ends in. */
@@ -76,6 +78,7 @@ export class Bans {
     for (const ban of useless) if (this.all.delete(ban)) this.lifted.add(ban);
     const { bans } = (this.last = { bans: [] as Ban[], cause });
     const turnOf = ({ rule, ban }: RuleUse): number => {
+      if (rule === miss.suspect) return -2;
       if (this.lifted.has(ban)) return rankOf('real-render') + 0.5;
       if (rule === 'query' && isQueryError(miss.error)) return rankOf(statement ? 'state-action' : 'form-action') - 0.5;
       return miss.isObjection && ruleOf(rule).reads ? rankOf(rule) / ruleIds.length - 1 : rankOf(rule);
@@ -87,7 +90,8 @@ export class Bans {
       const suspects = suspectsAmong(open, statement).filter((use) => !unsent.includes(use) || !ofEvents.has(use.rule));
       const pool = suspects.length > 0 ? suspects : open;
       const turn = Math.min(...pool.map(turnOf));
-      const next = pool.filter((use) => turnOf(use) === turn).map(({ ban }) => ban);
+      const own = pool.filter((use) => turnOf(use) === turn).map(({ ban }) => ban);
+      const next = own.length > 0 ? own : unliteralRules.filter((rule) => !this.all.has(rule) && !bans.includes(rule));
       for (const ban of next) this.all.add(ban);
       bans.push(...next);
       return next;

@@ -12,7 +12,7 @@ import type { FileRun, TestRun } from './runner/file-run.js';
 import { reachedCode } from './reached-code.js';
 import { remembered } from '../collections/remembered.js';
 import { type Ban, judgedRules } from '../model/rules.js';
-import { Bans, statementAt } from './blame.js';
+import { Bans, statementAt, type Miss } from './blame.js';
 
 /** A test file, with what its run on Enzyme showed. */
 export interface RecordedFile extends InputFile {
@@ -144,12 +144,14 @@ export class Trial {
   }
 
   /** Bans rules for each test, given with its error, until it has a form that is new. With none left, it is rolled back. */
-  async revise(errors: ReadonlyMap<number, string>, isObjection = false): Promise<void> {
+  async revise(errors: ReadonlyMap<number, string | Miss>): Promise<void> {
     if (errors.size === 0) return;
     const evidence = this.evidence();
     const { path, environment } = this.file;
     const { output, tests, ruleUses } = this.attempt.conversion;
-    let revisions = Array.from(errors, ([index, error]) => {
+    let revisions = Array.from(errors, ([index, given]) => {
+      const miss = typeof given === 'string' ? { error: given } : given;
+      const { error } = miss;
       const [form, cause] = [
         tests.find((test) => test.index === index)?.after ?? '',
         errorText(error, environment.root),
@@ -159,7 +161,7 @@ export class Trial {
         console.error(
           `${path} does not hold with the bans [${[...this.bansOf(index).all].join()}]: ${cause}\n${form}\n`,
         );
-      const next = this.bansOf(index).after({ error, isObjection }, cause, statementAt(path, output, error));
+      const next = this.bansOf(index).after(miss, cause, statementAt(path, output, error));
       return { index, error, next, uses: ruleUses?.get(index) ?? [], last: [] as Ban[] };
     });
     while (revisions.length > 0 && !this.failure) {

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { judgeMutants } from '../../src/prove/judge.js';
 import { judgeElsewhere } from '../../src/verify/judges/elsewhere.js';
+import { judgeLateTimers } from '../../src/verify/judges/late-timers.js';
 import { defaultJudges } from '../../src/verify/judges/panel.js';
 import { projectWith, runnerNames, treeOf } from './projects.js';
 import { filesOf, summaryOf, verifyScripts, type Script } from './scripted-engine.js';
@@ -188,4 +189,28 @@ export const Clock = () => <p><b>{new Date(Date.UTC(2020, 0, 5, 11)).getDate()}<
     date: moved,
     'as before': 'idiomatic, verified',
   });
+});
+
+it('moves down a test that leaves a timer which makes a later test fail', async () => {
+  const head = `import { strictEqual as same } from 'assert';
+import { Panel } from './Panel';
+let warnings = 0;
+beforeEach(() => same(Math.sign(warnings--), 0));
+afterEach(() => void (warnings = Math.max(0, warnings)));
+`;
+  const enzyme = 'same(«mount(<Panel />)».exists(), true);';
+  const steady = 'same(render(<Panel />).container.isConnected, true);';
+  const tests = [
+    { name: 'harmless', enzyme, forms: [`setTimeout(() => {}, 600); ${steady}`] },
+    { name: 'quiet', enzyme, forms: [steady] },
+    { name: 'leaks', enzyme, forms: [`setTimeout(() => (warnings = 1), 600); ${steady}`, steady] },
+    { name: 'victim', enzyme, forms: [steady] },
+  ];
+  const scripts = { 'src/a.test.jsx': { head, tests } };
+  const root = projectWith('jest', { ...filesOf(scripts), 'src/Panel.jsx': panel });
+
+  const { verified } = await verifyScripts(root, scripts, undefined, [judgeLateTimers]);
+
+  const held = 'idiomatic, verified';
+  expect(summaryOf(verified[0]!)).toEqual({ harmless: held, quiet: held, leaks: 'literal, verified', victim: held });
 });

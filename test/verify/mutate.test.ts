@@ -150,3 +150,16 @@ it('compares calls of handlers in order, by the arguments that both have', () =>
   expect(firstMissing([change('a'), click], [click, change('a')])).toBe(click);
   expect(firstMissing([click, click], [click])).toBe(click);
 });
+
+it('leaves what a macro reads as it is written', () => {
+  const inMacros = ['<Count value={items.length} one="# item" other="# items" />', "say({ id: 'cart.title' })"];
+  const text = `import { Count, say } from '@acme/words/macro';
+export const Cart = ({ items }) => <p title={${inMacros[1]}}>${inMacros[0]}<Total /></p>;
+const Total = () => <b />;
+`;
+  const mutated = mutate({ path: '/Cart.jsx', text });
+
+  for (const code of inMacros) expect(mutated.text).toContain(code);
+  expect(mutated.sites.map(({ change }) => change)).toContain('`<Total>` is removed');
+  expect(mutated.sites.filter(({ change }) => change.includes('<Count'))).toEqual([]);
+});

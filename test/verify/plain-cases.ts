@@ -1,6 +1,7 @@
 import { neighbourCases } from './neighbour-cases.js';
 import { classCases } from './plain-class-cases.js';
 import { eventCases } from './plain-event-cases.js';
+import { pageCases } from './plain-page-cases.js';
 import { payloadCases } from './plain-payload-cases.js';
 import { spyCases } from './plain-spy-cases.js';
 
@@ -227,6 +228,7 @@ export const cases: Record<string, Case> = {
   ...eventCases,
   ...payloadCases,
   ...spyCases,
+  ...pageCases,
   'a number': [
     '({ items }) => <p><Badge tone="info" count={items.length} /></p>',
     `const items = ['a', 'b'];\n  expect(shallow(<Case items={items} />).find(Badge).prop('count')).toBe(items.length)`,

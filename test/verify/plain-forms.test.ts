@@ -6,7 +6,7 @@ import { jestProject, packageWith } from '../fixtures/project.js';
 import { runTests, type Run } from '../fixtures/runners.js';
 import { writeFiles } from '../project/temporary-project.js';
 import { cases } from './plain-cases.js';
-import { imports, parts } from './plain-parts.js';
+import { imports, parts, withSite } from './plain-parts.js';
 
 const componentsOf = (isBroken: boolean): string =>
   imports +
@@ -112,6 +112,7 @@ let broken: Run;
 beforeAll(async () => {
   writeFiles(join(root, 'src'), {
     'parts.jsx': parts,
+    'with-site.jsx': withSite,
     'cases.jsx': componentsOf(false),
     'cases.test.jsx': tests,
     'shared.test.jsx': shared,

@@ -1,4 +1,9 @@
+export const withSite = `import React from 'react';
+export default (Inner) => Object.assign((props) => <Inner site="shop" {...props} />, { displayName: 'withSite(' + Inner.name + ')' });
+`;
+
 export const parts = `import React from 'react';
+import withSite from './with-site';
 export const Theme = React.createContext();
 export const Themed = ({ text }) => <b className={React.useContext(Theme).tone}>{text}</b>;
 export class Locale extends React.Component {
@@ -44,6 +49,10 @@ export function Painted({ isLoud }) {
   return <b className={name} />;
 }
 export const Beacon = () => null;
+export const _Tracker = function Tracker() { return null; };
+export const Tracker = withSite(_Tracker);
+export const Toggle = ({ isOn, onChange }) => <input type="checkbox" aria-label="Lights" checked={isOn} onChange={(event) => onChange(event.currentTarget.checked, event)} />;
+export const Frame = ({ children }) => <section><h2>Menu</h2><ul>{children}</ul></section>;
 export const Pixel = () => null;
 export const Warning = () => <b role="alert" />;
 export const Clock = React.memo(function Clock() { return <time />; });
@@ -52,4 +61,4 @@ export const Chart = () => window.maps.draw();
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words, Trip, Themeless, Lamp, Shout, Score, Price, Fruit, Nut, Painted, Beacon, Pixel, Warning, Clock, Meter, Chart } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words, Trip, Themeless, Lamp, Shout, Score, Price, Fruit, Nut, Painted, Beacon, Pixel, Warning, Clock, Meter, Chart, Tracker, Toggle, Frame } from './parts';\n`;

@@ -6,13 +6,19 @@ const switchesUpTo = (count) => Array.from({ length: count }, (_, at) => at);
 const seriesOf = (test, count) => ({ test, earlier: [], switches: switchesUpTo(count), controlsEvery: 8 });
 const namesIn = (portions) => portions.map((portion) => portion.map(({ test }) => test));
 
-it('keeps a light file in one run, and gives a very long series its own', () => {
+it('keeps a light file in one run, and divides a very long series', () => {
   expect(namesIn(portionsOf([seriesOf('a', 20), seriesOf('b', 20)], 'all'))).toEqual([['a', 'b']]);
-  expect(namesIn(portionsOf([seriesOf('a', 20), seriesOf('b', 5000), seriesOf('c', 20)], 'none'))).toEqual([
-    ['a'],
-    ['b'],
-    ['c'],
+  expect(namesIn(portionsOf([seriesOf('a', 20), seriesOf('b', 1000), seriesOf('c', 20)], 'none'))).toEqual([
+    ['a', 'b'],
+    ['b', 'c'],
   ]);
+});
+
+it('gives a slow test fewer rounds in a run, and loses none of its switches', () => {
+  const portions = portionsOf([{ ...seriesOf('page', 300), time: 250 }], 'none');
+
+  expect(portions).toHaveLength(8);
+  expect(portions.flat().flatMap(({ switches }) => switches)).toEqual(switchesUpTo(300));
 });
 
 it('tries every switch of a heavy file in several runs, though each test may have only one start', async () => {

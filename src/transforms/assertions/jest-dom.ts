@@ -17,6 +17,7 @@ import { shownAssertions } from '../reads/child-props.js';
 import { containment } from './containment.js';
 import { prop } from './prop-assertions.js';
 import { isAlways, isEquality, isString, type Forms, type Rule } from './rules.js';
+import { byItsText } from './by-text.js';
 
 function* presence(ctx: RuleContext, selection: Selection, assertion: Assertion, isThere: boolean): Forms {
   if (selection.view) {
@@ -169,6 +170,7 @@ const rules: Readonly<Record<string, Rule>> = {
   contains: containment,
   *text(ctx, selection, assertion) {
     const { claim, expected, isNegated } = assertion;
+    yield byItsText(ctx, selection, assertion);
     // `toHaveTextContent` folds the spaces of the element's text, and refuses an empty part.
     const isFolded = (part: unknown): boolean => typeof part === 'string' && /^\S+(?: \S+)*$/.test(part);
     if (claim === 'contain' && isAlways(ctx, expected, isFolded))

@@ -27,9 +27,9 @@ function* flag(ctx: RuleContext, selection: Selection, assertion: Assertion, pro
   const { site } = selection;
   const truth = truthClaimed(assertion);
   if (truth === undefined) return;
-  // `disabled={false}` and no `disabled` at all are the same in the DOM.
+  // `disabled={false}` and no `disabled` at all are the same in the DOM. A field without `checked` is not controlled.
   const needs =
-    assertion.claim === 'false'
+    assertion.claim === 'false' && prop !== 'checked'
       ? [{ is: 'loss', what: `It no longer tells \`${prop}={false}\` from no \`${prop}\`.` } as const]
       : [];
   const element = selection.dom('one', 'read')?.needing(...needs);

@@ -70,7 +70,8 @@ function absent(ctx: RuleContext, base: Selection, step: Lookup, count: Count): 
     (node) => (!compound || matchesCompound(node, compound)) && (isWaitedFor || !showsPlaceholder(node)),
   );
   const targets = ctx.facts.seen(step.node).map(() => []);
-  const search = { site: step.node, base, count, purpose: 'absence', targets } as const;
+  const staysInContainer = all.every((node) => ctx.facts.knowledge.wasInContainer(node));
+  const search = { site: step.node, base, count, purpose: 'absence', targets, staysInContainer } as const;
   const shown = compound && absentByValue(ctx, search, compound, all);
   if (shown) return shown;
   return byAnyElement(sightings, (choose, queriesOnly) => {
@@ -115,6 +116,8 @@ export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lo
     if (isOfComponent && isSubject(purpose) && ctx.facts.some(site, showsPlaceholder)) return undefined;
     if (!sample && isOfComponent) return absent(ctx, base, step, count);
     if (!sample) return matcher && step.method === 'find' ? absentBySelector(ctx, search, matcher) : undefined;
+    if (isSubject(purpose) && step.method === 'children')
+      return count === 'all' ? locate(ctx, search, true) : undefined;
     if (isSubject(purpose) && !isOfComponent)
       return (
         (matcher?.css && step.method === 'find' ? bySameSelector(ctx, search, matcher.css) : undefined) ??

@@ -9,7 +9,7 @@ import { depths, type Count, type Purpose } from '../../model/needs.js';
 import { type EarlierWait } from '../../model/steps.js';
 import { allNodes, domNodes, isExact, type Observation, type TreeNode } from '../../model/tree.js';
 import { parseSelector } from '../../syntax/selector.js';
-import { couldHavePortal, isInPortal, mayUsePage, pageOf, rootScope, within } from './document.js';
+import { couldHavePortal, hasOtherTrees, isInPortal, mayUsePage, pageOf, rootScope, within } from './document.js';
 import { asCount, nonNull, pick, selecting } from '../expressions.js';
 import { landmarkFor } from './landmarks.js';
 import { mindsOrder } from './position.js';
@@ -78,6 +78,8 @@ export interface Search {
   readonly text?: string;
   /** Where a query has to find something, to show that it would see what is absent here. */
   readonly samples?: readonly Goal[];
+  /** What is absent here was never in a portal where it was seen. */
+  readonly staysInContainer?: boolean;
 }
 
 const outsidePortals = (nodes: readonly TreeNode[]): TreeNode[] =>
@@ -106,19 +108,21 @@ function scopeInBase(ctx: RuleContext, { site, base, targets, purpose }: Search)
   };
 }
 
-function scopeInTree(ctx: RuleContext, { site, base, targets, purpose }: Search): Scope | undefined {
+function scopeInTree(ctx: RuleContext, search: Search): Scope | undefined {
+  const { site, base, targets, purpose } = search;
   const view = base.view ?? base.top?.view;
   if (!view) return undefined;
   const goals = ctx.facts
     .seen(site)
     .map(({ roots }, index) => ({ roots, scope: roots, targets: targets[index] ?? [] }));
+  const isOwn = search.staysInContainer === true && hasOtherTrees(ctx, site);
   const isElsewhere = purpose === 'absence' ? couldHavePortal(ctx, site) : isInPortal(ctx, site);
   const page = (): Code | undefined =>
     mayUsePage(ctx, site, purpose === 'absence') ? pageOf(ctx, view, site) : undefined;
   return {
     goals,
-    forQuery: () => rootScope(ctx, view, site, purpose === 'absence'),
-    forSelector: () => (isElsewhere ? page() : view.member('container')),
+    forQuery: () => (isOwn ? within(view.member('container')) : rootScope(ctx, view, site, purpose === 'absence')),
+    forSelector: () => (isElsewhere && !isOwn ? page() : view.member('container')),
     needsPosition: mindsOrder(ctx, site, purpose),
   };
 }

@@ -144,7 +144,9 @@ const children: Traversal = (ctx, base, step) => {
     const showsAll =
       isOne && facts.all(base.site, isPlain) && facts.some(base.site, isPlain) && ctx.allows('dom', step.node);
     const isComponent = renderer === 'mount' && !holdsHosts(ctx, base);
-    if ((renderer !== 'render' && !showsAll) || (isComponent && !base.view)) return undefined;
+    // Under `shallow`, the children of a component are those that it is given, wherever it puts them.
+    const isMountedRoot = base.view && facts.trees(base.site).every((tree) => tree.renderer === 'mount');
+    if ((renderer !== 'render' && !showsAll) || (isComponent && !isMountedRoot)) return undefined;
     const parent = isComponent ? base.view?.member('container') : base.dom('one', onTheWay(purpose));
     // Enzyme counts texts among the children, and Cheerio does not.
     const list = parent?.walk(renderer === 'render' ? 'children' : 'childNodes').shaped('node-list');

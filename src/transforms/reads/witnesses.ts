@@ -47,7 +47,10 @@ function evidenceOf(ctx: RuleContext, { site, view }: Selection, read: Read): [V
   const all = seen.map(({ nodes, roots }, at) =>
     differencesOf(variations[at] as Variation, view && read.what === 'state' ? roots : nodes).filter(tells),
   );
-  return [variations, all];
+  // For `isOpen`, a reader follows the class `menu--open` better than an attribute that merely comes with it.
+  const stem = (inquiry ?? '').replace(/^.*[:/](?:(?:is|has)(?=[A-Z]))?/, '').toLowerCase();
+  const echoes = ({ name = '' }: Difference): number => Number(name.toLowerCase().includes(stem));
+  return [variations, all.map((own) => own.toSorted((one, other) => echoes(other) - echoes(one)))];
 }
 
 /** For each observation, the element whose difference is like the first one's. Undefined where one has none. */

@@ -1,5 +1,5 @@
 // Reads a child's props from the calls of a spy on it, where the DOM does not show them.
-import { arrow, literal, name, picking, text, type Code } from '../../model/code.js';
+import { literal, name, text, type Code } from '../../model/code.js';
 import { spyReaders } from '../../model/names.js';
 import type { Need } from '../../model/needs.js';
 import type { Step } from '../../model/steps.js';
@@ -102,8 +102,7 @@ function propsIn(ctx: RuleContext, selection: Selection, { code, isOfMethod }: S
     return isOfMethod ? at(0) : name(spyReaders.last).call(code);
   const [key, value] = (isInOrder ? undefined : markOf(ctx, selection, read)) ?? [];
   if (key && value && !isOfMethod) return name(spyReaders.lastWith).call(code, text(key), value);
-  if (key && value)
-    return all.method('find', arrow([picking('props')], name('props').dot(key).binary('===', value))).dot('props');
+  if (key && value) return name(spyReaders.instanceWith).call(code, text(key), value).dot('props');
   const [position, other] = new Set(seen.map((each) => instancesOf(each).indexOf(each.nodes[0] as TreeNode)));
   const areAlike = !isInOrder || matcher?.isComponent === true;
   return asks === 0 && areAlike && other === undefined && isStill(ctx, selection) ? at(position ?? 0) : undefined;

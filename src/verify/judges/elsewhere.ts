@@ -1,19 +1,13 @@
 import { errorText } from '../runner/error-text.js';
 import type { Elsewhere } from '../runner/events.js';
-import type { Experiment, Phase, Steps } from '../runner/experiment.js';
-import { plainName, type TestRun } from '../runner/file-run.js';
-import type { Judge } from './judge.js';
+import type { Phase } from '../runner/experiment.js';
+import { failuresOf, type Judge } from './judge.js';
 
 /** Every time of day falls on another date in one of these zones, and no machine has both locales. */
 const places: readonly (readonly [Phase, Elsewhere])[] = [
   ['Checking in the west', { zone: 'Pacific/Pago_Pago', locale: 'de-DE', days: 400.3 }],
   ['Checking in the east', { zone: 'Pacific/Kiritimati', locale: 'en-IN', days: 199.6 }],
 ];
-
-async function* failuresOf(experiment: Experiment): Steps<Map<string, TestRun>> {
-  const run = (yield [experiment]).get(experiment.path);
-  return new Map(run?.tests.filter(({ status }) => status === 'failed').map((test) => [plainName(test.name), test]));
-}
 
 /** Rejects a test that fails in another time zone, in another locale or on another day, where its Enzyme form passes. */
 export const judgeElsewhere: Judge = async function* ({ file, tests, forms, readsMachine }) {

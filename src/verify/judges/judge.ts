@@ -1,7 +1,8 @@
 import type { Experiment, Steps } from '../runner/experiment.js';
-import type { TestRun } from '../runner/file-run.js';
+import { plainName, type TestRun } from '../runner/file-run.js';
 import type { RecordedFile } from '../trial.js';
 import type { Compared, Comparison } from '../mutants/comparison.js';
+import type { RuleId } from '../../model/rules.js';
 
 /** One run-time test whose converted form passes. Each row of a table is one of these. */
 export interface JudgedTest extends Compared {
@@ -31,4 +32,12 @@ export interface Judge {
   (submission: Submission): Steps<Map<number, string>> | Map<number, string>;
   /** It runs the whole file, and so waits until no other judge objects to any test there. */
   comesLast?: true;
+  /** The rule to ban first after its objections. By default, those that decide what an assertion reads. */
+  suspects?: RuleId;
+}
+
+/** The tests that fail in an experiment, by name. */
+export async function* failuresOf(experiment: Experiment): Steps<Map<string, TestRun>> {
+  const run = (yield [experiment]).get(experiment.path);
+  return new Map(run?.tests.filter(({ status }) => status === 'failed').map((test) => [plainName(test.name), test]));
 }

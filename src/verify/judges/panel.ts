@@ -11,8 +11,10 @@ import { judgePace } from './pace.js';
 import { judgeParity } from './parity.js';
 import { judgeSabotage } from './sabotage.js';
 import { groupBy } from '../../collections/groups.js';
+import type { Miss } from '../blame.js';
+import { judgeLateTimers } from './late-timers.js';
 
-export const defaultJudges: readonly Judge[] = [judgePace, judgeSabotage, judgeParity, judgeElsewhere];
+export const defaultJudges: readonly Judge[] = [judgePace, judgeSabotage, judgeParity, judgeElsewhere, judgeLateTimers];
 
 /** The processor time that the tests of one lot may be expected to take before the judges, in milliseconds. */
 const lotTime = 60_000;
@@ -64,14 +66,15 @@ export class Panel {
     if (notIn(this.confirmed).length === 0) return false;
     const forms = this.forms();
     const comparison = this.compare(forms);
-    const objections = new Map<number, string>();
+    const objections = new Map<number, Miss>();
     /** Gives the tests that none of some judges objects to. */
     async function* hear(judges: readonly Judge[], all: JudgedTest[]): Steps<JudgedTest[]> {
       let tests = all;
       for (const judge of judges) {
         if (tests.length === 0) break;
         const found = judge({ file: trial.file, tests, forms, readsMachine: trial.readsMachine, comparison });
-        for (const [index, reason] of found instanceof Map ? found : yield* found) objections.set(index, reason);
+        for (const [index, error] of found instanceof Map ? found : yield* found)
+          objections.set(index, { error, isObjection: true, suspect: judge.suspects });
         tests = tests.filter(({ index }) => !objections.has(index));
       }
       return tests;
@@ -89,7 +92,7 @@ export class Panel {
     for (const { index } of isSettled ? yield* hear(last, notIn(this.confirmed)) : [])
       this.confirmed.add(trial.formOf(index));
     for (const index of objections.keys()) this.risky.add(index);
-    await trial.revise(objections, true);
+    await trial.revise(objections);
     const doubted = held.filter(({ isExact }) => !isExact);
     const unjudged = doubted.filter(({ name }) => comparison.problemOf(name) !== undefined);
     for (const { index, name } of unjudged) {
@@ -139,7 +142,9 @@ export class Panel {
   private compare({ old, now }: Submission['forms']): Comparison {
     const { file, baseline } = this.trial;
     const subjects = this.components.testedBy({ path: file.path, text: file.original.text }, file.environment);
-    const order = baseline.passedNames();
+    // A time on Enzyme includes the recorder's.
+    const times = new Map(this.trial.passing.map(({ name, time }) => [plainName(name), time]));
+    const order = baseline.passedNames().map((name) => ({ name, time: times.get(name) }));
     this.oldSide ??= new Replayer('old', () => old, subjects, order);
     const newSide = new Replayer('new', () => now, subjects, order);
     return new Comparison(this.oldSide, newSide, subjects, file.environment.root);

@@ -18,17 +18,14 @@ import {
   type Call,
 } from '../../syntax/ast.js';
 import { parseSource } from '../../syntax/parse.js';
-import { firstName } from '../reached-code.js';
 import { rivalsIn } from './rivals.js';
 import { runtime } from './runtime.js';
 import type { Mutated, Site } from './sites.js';
 import { wordOf, wordsOf } from './words.js';
+import { attributeName, staticCodeIn } from './static-code.js';
 
 // Each mutant wraps the code that it breaks, so no code is repeated and the text grows in step with the mutants.
 
-/** Compilers and their plugins read these, and need them as they are written. */
-const staticAttributes = new Set(['css', 'sx', 'tw', 'styleName']);
-const staticCallees = new Set(['require', 'console', 'module', 'defineMessages', 'defineMessage']);
 const uncontrolled = new Map(Object.entries({ value: 'defaultValue', checked: 'defaultChecked' }));
 const boundaries: Readonly<Record<string, string>> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 const valueTypes =
@@ -45,8 +42,6 @@ const isSorting = ({ type, callee }: Call): boolean =>
 
 const isHandlerName = (name: string): boolean => /^on[A-Z]/.test(name);
 const isLocatorName = (name: string): boolean => /^(\w*class(es|Names?)|id|name|testId|data-.*)$/i.test(name);
-const attributeName = (node: Node): string =>
-  node.type === 'JSXAttribute' && node.name.type === 'JSXIdentifier' ? node.name.name : '';
 const isLiteral = (node: Node): boolean => /^(String|Numeric|Boolean)Literal$/.test(node.type);
 
 /** The text that JSX makes of these lines. */
@@ -56,19 +51,6 @@ const jsxText = (value: string): string =>
     .split(/ *(?:\r\n|\n|\r) */)
     .filter(Boolean)
     .join(' ');
-
-function isStatic(node: Node): boolean {
-  if (node.type === 'TaggedTemplateExpression' || node.type === 'Decorator') return true;
-  if (isCall(node)) return node.callee.type === 'Import' || staticCallees.has(firstName(node));
-  if (node.type === 'ObjectExpression') return node.properties.some((field) => keyName(field) === 'defaultMessage');
-  if (node.type === 'JSXElement') {
-    const { name, attributes } = node.openingElement;
-    const isStyle = name.type === 'JSXIdentifier' && name.name === 'style';
-    return isStyle || attributes.some((attribute) => attributeName(attribute) === 'defaultMessage');
-  }
-  if (node.type === 'JSXAttribute') return attributeName(node) === '' || staticAttributes.has(attributeName(node));
-  return node.type.startsWith('TS') && !isCast(node) && !node.type.startsWith('TSModule');
-}
 
 /** The names of the functions that are given to an element as its handlers. */
 function handlerNames(program: Node): Set<string | undefined> {
@@ -93,13 +75,14 @@ class Mutator {
     private readonly firstId: number,
     private readonly handlers: ReadonlySet<string | undefined>,
     private readonly rivalsOf: (element: t.JSXElement) => readonly string[],
+    private readonly isStatic: (node: Node) => boolean,
   ) {
     this.edited = new MagicString(file.text);
   }
 
   /** Code outside functions runs once, when the module is loaded, and so cannot be switched. */
   visit(node: Node, runsLater: boolean): void {
-    if (isStatic(node)) return;
+    if (this.isStatic(node)) return;
     const parent = this.above.at(-1);
     const isField = node.type === 'ClassProperty' && !node.static;
     this.above.push(node);
@@ -180,7 +163,7 @@ class Mutator {
     } else if (node.type === 'ExpressionStatement') {
       const { expression } = node;
       if (isCall(expression) && expression.callee.type === 'Super') return;
-      if (/^((Optional)?Call|Await|Assignment|Update)Expression$/.test(expression.type) && !isStatic(expression)) {
+      if (/^((Optional)?Call|Await|Assignment|Update)Expression$/.test(expression.type) && !this.isStatic(expression)) {
         const id = this.add('call', node, `${this.quote(expression)} is skipped`, wordsOf(node).slice(0, 12));
         this.wrap(expression, `$mOn(${id}) || (`, ')');
       }
@@ -330,7 +313,8 @@ export function mutate(file: SourceFile): Mutated {
   const { program } = parseSource(text, path);
   // The numbers follow from the path, so that the text is the same in each run, and the runner's cache keeps it.
   const firstId = createHash('sha1').update(path).digest().readUInt32BE(0) * 2 ** 20;
-  const mutator = new Mutator(file, firstId, handlerNames(program), rivalsIn(program));
+  const isStatic = staticCodeIn(program);
+  const mutator = new Mutator(file, firstId, handlerNames(program), rivalsIn(program, isStatic), isStatic);
   mutator.visit(program, false);
   const first = program.directives[0] ?? program.body[0];
   if (first && /\.[cm]?tsx?$/.test(path)) mutator.edited.prependLeft(startOf(first), '\n// @ts-nocheck\n');

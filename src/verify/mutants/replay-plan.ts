@@ -12,6 +12,8 @@ export interface Series {
   readonly reopens?: boolean;
   /** After so many tries, and after the last, there is a control if one of them failed. By default after each. */
   readonly controlsEvery?: number;
+  /** The processor time of one run of the test, in milliseconds, where that is known. */
+  readonly time?: number;
   /** In a file with both forms: this is of the new one, and tries only the switches under which that series failed. */
   readonly follows?: number;
 }
@@ -50,18 +52,34 @@ export const roundsIn = ({ series, repeats }: Pick<ReplayPlan, 'series' | 'repea
  */
 const mostRounds = 800;
 
-/** Divides a file's series among runs of the file, in their order. One that is too long for any run has its own. */
+/** A round that takes longer than so many milliseconds has a larger tree, and counts for more. */
+const lightRound = 25;
+
+const weightOf = (one: Series, repeats: Repeats): number =>
+  roundsIn({ series: [one], repeats }) * Math.max(1, (one.time ?? 0) / lightRound);
+
+/** A series that is too heavy for one run, in parts. One with `most` is short, and has yet to learn what it reaches. */
+function partsOf(one: Series, repeats: Repeats): Series[] {
+  const { switches, most } = one;
+  if (most !== undefined || switches.length < 2 || weightOf(one, repeats) <= mostRounds) return [one];
+  const half = Math.ceil(switches.length / 2);
+  return [switches.slice(0, half), switches.slice(half)].flatMap((part) =>
+    partsOf({ ...one, switches: part }, repeats),
+  );
+}
+
+/** Divides a file's series among runs of the file, in their order. */
 export function portionsOf(series: readonly Series[], repeats: Repeats): Series[][] {
   const portions: Series[][] = [];
-  let rounds = Infinity;
-  for (const one of series) {
-    const more = roundsIn({ series: [one], repeats });
-    if (rounds + more > mostRounds) {
+  let weight = Infinity;
+  for (const one of series.flatMap((whole) => partsOf(whole, repeats))) {
+    const more = weightOf(one, repeats);
+    if (weight + more > mostRounds || portions.at(-1)?.some(({ test }) => test === one.test)) {
       portions.push([]);
-      rounds = 0;
+      weight = 0;
     }
     portions.at(-1)?.push(one);
-    rounds += more;
+    weight += more;
   }
   return portions;
 }

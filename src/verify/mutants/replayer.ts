@@ -44,7 +44,7 @@ export interface TestRecord {
   readonly confirmed: Set<number>;
 }
 
-export type Request = Omit<Series, 'earlier' | 'reopens' | 'controlsEvery' | 'follows'>;
+export type Request = Omit<Series, 'earlier' | 'reopens' | 'controlsEvery' | 'follows' | 'time'>;
 
 /** Few breakages spoil the process, so only once one has is there a control after each. */
 const triesPerControl = 8;
@@ -84,13 +84,17 @@ export class Replayer {
     confirmed: new Set(),
   }));
 
-  /** `order` has the names of the tests that pass, in the order in which they run. */
+  /** `passing` has the tests that pass, in the order in which they run. */
   constructor(
     private readonly side: 'old' | 'new',
     private readonly experiment: () => Omit<Experiment, 'phase'>,
     private readonly subjects: readonly Mutated[],
-    private order: readonly string[] = [],
+    private passing: readonly Pick<TestRun, 'name' | 'time'>[] = [],
   ) {}
+
+  private get order(): string[] {
+    return this.passing.map(({ name }) => name);
+  }
 
   /** Runs the whole file once, and gives its results. Undefined where the runner does not take the file. */
   async *survey(): Steps<{ tests: TestRun[]; error?: string } | undefined> {
@@ -105,10 +109,11 @@ export class Replayer {
         name,
         status: worst?.status === 'passed' ? 'passed' : isSkipped ? 'skipped' : 'failed',
         error: worst?.error,
+        time: results[0]?.time,
         assertions: results.reduce((sum, { assertions = 0 }) => sum + assertions, 0),
       };
     });
-    this.order = tests.filter(({ status }) => status === 'passed').map(({ name }) => name);
+    this.passing = tests.filter(({ status }) => status === 'passed');
     return { tests, error: run.error };
   }
 
@@ -184,14 +189,15 @@ export class Replayer {
     const earlier = needsEarlier ? this.order.slice(0, this.order.indexOf(test)) : [];
     // Both are also signs of a test that passes only once in a process, such as one that reads a module's counter.
     const reopens = !hasReopened && (needsEarlier || suspects.size > 0);
-    if (!reached) return { test, earlier, switches, most, reopens, controlsEvery: triesPerControl };
+    const time = this.passing.find(({ name }) => name === test)?.time;
+    if (!reached) return { test, time, earlier, switches, most, reopens, controlsEvery: triesPerControl };
     const open = switches
       .filter((id) => reached.has(id))
       .slice(0, most)
       .filter((id) => !outcomes.has(id));
     open.sort((a, b) => Number(suspects.has(a)) - Number(suspects.has(b)));
     const controlsEvery = open.some((id) => suspects.has(id) || confirmed.has(id)) ? 1 : triesPerControl;
-    return open.length > 0 ? { test, earlier, switches: open, spare, reopens, controlsEvery } : undefined;
+    return open.length > 0 ? { test, time, earlier, switches: open, spare, reopens, controlsEvery } : undefined;
   }
 
   private async *play(series: readonly Series[], repeats: Repeats): Steps<void> {

@@ -1,4 +1,4 @@
-import type { JSXElement, Program } from '@babel/types';
+import type { JSXElement, Node, Program } from '@babel/types';
 import { contains, someNode, startOf, walk } from '../../syntax/ast.js';
 import { declaredNames, namesIn } from '../reached-code.js';
 
@@ -7,15 +7,16 @@ const mostRivals = 4;
 const isComponentName = (name: string): boolean => /^[A-Z]/.test(name) && name !== 'Fragment';
 
 /** Gives the other components that a module could render in an element's place, those that it names nearest first. */
-export function rivalsIn(program: Program): (element: JSXElement) => string[] {
+export function rivalsIn(program: Program, isStatic: (node: Node) => boolean): (element: JSXElement) => string[] {
   const declarations = new Map(program.body.flatMap((node) => declaredNames(node).map((name) => [name, node])));
   const declared = [...declarations]
     .filter(([, node]) => someNode(node, ({ type }) => type === 'JSXElement'))
     .map(([name, node]) => ({ name, at: startOf(node) }));
   const rendered: typeof declared = [];
   walk(program, (node) => {
-    if (node.type === 'JSXOpeningElement' && node.name.type === 'JSXIdentifier' && declarations.has(node.name.name))
-      rendered.push({ name: node.name.name, at: startOf(node) });
+    const tag = node.type === 'JSXElement' && !isStatic(node) ? node.openingElement.name : undefined;
+    if (tag?.type === 'JSXIdentifier' && declarations.has(tag.name))
+      rendered.push({ name: tag.name, at: startOf(node) });
   });
   const uses = new Map(declared.map(({ name }) => [name, namesIn(declarations.get(name) ?? program)]));
   return (element) => {

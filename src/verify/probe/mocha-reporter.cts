@@ -56,7 +56,7 @@ class MochaReporter {
 
   constructor(runner: Runner) {
     if (log.settings.isReplay) forgiveLateErrors(runner);
-    else runner.suite.afterEach(settle);
+    else runner.suite.afterEach(settle.reads);
     runner.suite.afterAll(function () {
       this.timeout(0);
       return record.finish();

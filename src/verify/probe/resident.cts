@@ -25,6 +25,9 @@ const mark: typeof copyMark = 'enzyme-to-rtl-copy.';
 /** Jest keeps a little of each file that it has run. A process that has grown to so many bytes is not used again. */
 const largestHeap = Math.min(v8.getHeapStatistics().heap_size_limit / 4, 700 * 2 ** 20);
 
+// V8 would let garbage grow to several times what a replay holds.
+v8.setFlagsFromString('--heap-growing-percent=50');
+
 const orderNow = (): RunnerOrder => log.read('order.json') as RunnerOrder;
 
 function isWorn(): boolean {
@@ -34,6 +37,16 @@ function isWorn(): boolean {
   return process.memoryUsage().heapUsed > largestHeap;
 }
 
+const isWorker = process.argv[1]?.includes('processChild') === true;
+let lastFile: string | undefined;
+
+/** Jest gives the file of a worker that has ended to a new one. */
+function retireIfWorn(path: string): void {
+  const file = `${current?.turn} ${path}`;
+  if (isWorker && lastFile !== undefined && lastFile !== file && isWorn()) process.exit(1);
+  lastFile = file;
+}
+
 let current: RunnerOrder | undefined;
 const isRun = new Map<string, boolean>();
 
@@ -41,7 +54,7 @@ function follow(order: RunnerOrder): void {
   if (order.turn === current?.turn) return;
   current = order;
   guard.leave();
-  if (isWorn()) log.emit({ is: 'worn' });
+  if (!isWorker && isWorn()) log.emit({ is: 'worn' });
   readOverrides();
 }
 
@@ -58,6 +71,7 @@ fs.readFileSync = new Proxy(fs.readFileSync, {
     if (typeof path === 'string' && path.includes(mark) && /\.[cm]?[jt]sx?$/.test(path)) {
       follow(orderNow());
       if (guard.current()?.file !== path) guard.leave();
+      retireIfWorn(path);
     }
     return read.apply(self, args);
   },

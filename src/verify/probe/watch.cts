@@ -27,14 +27,14 @@ function startTest(file: string, name: string, snapPath?: string): void {
   log.emit({ is: 'test-start', file, name, snapPath });
 }
 
-/** Ends the running test, if there is one, given the assertions that the runner has counted itself. */
-function endTest(expectations = 0): void {
+/** Ends the running test, if there is one, given the assertions that the runner has counted itself and the timers that it left. */
+function endTest(expectations = 0, timers?: number): void {
   if (!running) return;
   const { file, name, assertionsBefore, start } = running;
   running = undefined;
   const index = record.endTest();
   const made = expectations + assertions.made() - assertionsBefore;
-  log.emit({ is: 'test-end', file, name, index, assertions: made, time: timeSpent() - start });
+  log.emit({ is: 'test-end', file, name, index, assertions: made, time: timeSpent() - start, timers });
 }
 
 interface Hooks {
@@ -57,17 +57,24 @@ interface ExpectState {
  */
 function watchTests({ beforeEach, afterEach, afterAll }: Hooks, stateNow: () => ExpectState): () => void {
   let hooksToCome = 0;
+  let timersLeft: (() => number[]) | undefined;
   afterAll(record.finish, 300_000);
   beforeEach(() => {
     const { testPath, currentTestName, snapshotState } = stateNow();
     hooksToCome = 2;
+    timersLeft?.();
+    if (!log.settings.isReplay) timersLeft = settle.watchTimers();
     startTest(testPath, currentTestName, snapshotState?._snapshotPath ?? snapshotState?.snapshotPath);
   });
   const addHook = (): void =>
     afterEach(() => {
       if (--hooksToCome > 0) return undefined;
       const { assertionCalls } = stateNow();
-      return log.settings.isReplay ? void endTest(assertionCalls) : settle().then(() => endTest(assertionCalls));
+      const { isReplay, waitsForTimers } = log.settings;
+      if (isReplay) return void endTest(assertionCalls);
+      const timers = timersLeft?.() ?? [];
+      const settled = waitsForTimers && timers.length > 0 ? settle.pause(Math.max(...timers) + 1) : settle.reads();
+      return settled.then(() => endTest(assertionCalls, timers.length));
     });
   addHook();
   return addHook;

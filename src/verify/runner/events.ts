@@ -14,6 +14,8 @@ export interface TestWatch {
   readonly assertions: number;
   /** The processor time that it took, in milliseconds. Unlike the clock, that does not grow on a busy machine. */
   readonly time: number;
+  /** How many timers it set that were still to fire when it ended. */
+  readonly timers?: number;
   /** The test's `index`, in a recording run that reached its body. */
   readonly index?: number;
 }
@@ -113,6 +115,8 @@ export interface ProbeSettings {
   /** The folders that the runner may make for the copies' snapshots. */
   readonly snapshotFolders: readonly string[];
   readonly elsewhere?: Elsewhere;
+  /** Each test ends only once the timers that it left have fired. */
+  readonly waitsForTimers?: boolean;
   /** The effects that each file may have, by the path that runs. A baseline may have any. */
   readonly allowed: Readonly<Record<string, readonly string[]>>;
 }

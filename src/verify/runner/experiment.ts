@@ -21,6 +21,7 @@ export const phases = [
   'Looking for leaks',
   'Checking in the west',
   'Checking in the east',
+  'Waiting for timers',
   'Breaking components under the old tests',
   'Breaking components under the new tests',
 ] as const;
@@ -40,6 +41,7 @@ export interface Experiment {
   readonly replay?: ReplayPlan;
   /** All experiments of one phase run in the same place. */
   readonly elsewhere?: Elsewhere;
+  readonly waitsForTimers?: boolean;
 }
 
 export interface DraftRun extends FileRun {

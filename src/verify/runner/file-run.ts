@@ -54,7 +54,8 @@ function watchesIn(events: readonly RunEvent[]): Watch[] {
   for (const event of events) {
     if (event.is === 'refusal') refused ??= event.effect;
     if (event.is !== 'test-end') continue;
-    watches.push({ name: event.name, assertions: event.assertions, time: event.time, index: event.index, refused });
+    const { name, assertions, time, timers, index } = event;
+    watches.push({ name, assertions, time, timers, index, refused });
     refused = undefined;
   }
   return watches.map((watch) => (watch === watches.at(-1) ? { ...watch, refused: watch.refused ?? refused } : watch));

@@ -96,6 +96,7 @@ export class Lab {
         isBaseline: phases.indexOf(first.phase) < phases.indexOf('Checking'),
         isReplay: first.replay !== undefined,
         elsewhere: first.elsewhere,
+        waitsForTimers: first.waitsForTimers,
         snapshotFolders: [...new Set([...paths.keys()].map((copy) => dirname(this.snapPathOfCopy(copy))))],
         onProgress,
       });

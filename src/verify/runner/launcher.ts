@@ -25,6 +25,7 @@ export interface RunRequest {
   readonly isBaseline: boolean;
   readonly isReplay: boolean;
   readonly elsewhere?: Elsewhere;
+  readonly waitsForTimers?: boolean;
   readonly snapshotFolders: readonly string[];
   onProgress: Start['onProgress'];
 }

@@ -9,11 +9,10 @@ it('child-action', async () => {
 // With `child-action` banned:
 it('child-action', () => {
   const onClear = jest.fn();
-  const removeSpy = jest.spyOn(partsModule, 'Remove');
+  removeSpy = jest.spyOn(partsModule, 'Remove');
   render(<Cart amount={3} onClear={onClear} />);
   act(() => {
     lastProps(removeSpy).onRemove();
   });
   expect(onClear).toHaveBeenCalledTimes(1);
-  removeSpy.mockRestore();
 })

@@ -1,8 +1,7 @@
 it('child-spy', () => {
-  const trackerSpy = jest.spyOn(partsModule, 'Tracker');
+  trackerSpy = jest.spyOn(partsModule, 'Tracker');
   render(<Cart amount={3} />);
   expect(lastProps(trackerSpy).page).toBe('cart');
-  trackerSpy.mockRestore();
 })
 
 // With `child-spy` banned:

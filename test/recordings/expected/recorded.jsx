@@ -10,6 +10,14 @@ import { itHasText } from './shared.tracked';
 
 const lastProps = (spy) => spy.mock.calls[spy.mock.calls.length - 1][0];
 
+let trackerSpy;
+let badgeSpy;
+
+afterEach(() => {
+  if (trackerSpy) trackerSpy.mockRestore();
+  if (badgeSpy) badgeSpy.mockRestore();
+});
+
 it('test-id', () => {
   render(<Cart amount={3} data-testid="cart" />);
   expect(screen.getByTestId('cart')).toHaveClass('cart');
@@ -69,9 +77,9 @@ describe('a badge', () => {
 
 it('state-action', async () => {
   const user = userEvent.setup();
-  const { container } = render(<Details />);
+  render(<Details />);
   await user.click(screen.getByRole('button', { name: 'Show' }));
-  expect(container.querySelector('p')).toHaveTextContent(/^Two items$/);
+  expect(screen.getByText('Two items', { selector: 'p' })).toBeInTheDocument();
 });
 
 it('shown-state', async () => {
@@ -131,10 +139,9 @@ it('shown-element', () => {
 });
 
 it('child-spy', () => {
-  const trackerSpy = jest.spyOn(partsModule, 'Tracker');
+  trackerSpy = jest.spyOn(partsModule, 'Tracker');
   render(<Cart amount={3} />);
   expect(lastProps(trackerSpy).page).toBe('cart');
-  trackerSpy.mockRestore();
 });
 
 it('loss', () => {
@@ -172,10 +179,9 @@ it('flat-render', () => {
 });
 
 it('effects', () => {
-  const badgeSpy = jest.spyOn(partsModule, 'Badge');
+  badgeSpy = jest.spyOn(partsModule, 'Badge');
   render(<Greeting />);
   expect(lastProps(badgeSpy)).toEqual({ count: 'Wait' });
-  badgeSpy.mockRestore();
 });
 
 it('has two buttons', () => {

@@ -5,8 +5,7 @@ it('shown-prop, real-render', () => {
 
 // With `shown-prop` banned:
 it('shown-prop, real-render', () => {
-  const totalSpy = jest.spyOn(partsModule, 'Total');
+  totalSpy = jest.spyOn(partsModule, 'Total');
   render(<Cart amount={3} />);
   expect(lastProps(totalSpy).amount).toBe(3);
-  totalSpy.mockRestore();
 })

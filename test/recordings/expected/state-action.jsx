@@ -1,16 +1,16 @@
 it('state-action', async () => {
   const user = userEvent.setup();
-  const { container } = render(<Details />);
+  render(<Details />);
   await user.click(screen.getByRole('button', { name: 'Show' }));
-  expect(container.querySelector('p')).toHaveTextContent(/^Two items$/);
+  expect(screen.getByText('Two items', { selector: 'p' })).toBeInTheDocument();
 })
 
 // With `state-action` banned:
 it('state-action', () => {
   const ref = React.createRef();
-  const { container } = render(<Details ref={ref} />);
+  render(<Details ref={ref} />);
   act(() => {
     ref.current.open();
   });
-  expect(container.querySelector('p')).toHaveTextContent(/^Two items$/);
+  expect(screen.getByText('Two items', { selector: 'p' })).toBeInTheDocument();
 })

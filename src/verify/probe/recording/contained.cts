@@ -9,7 +9,7 @@ type Fields = Record<string, unknown>;
 
 const { setImmediate } = log.load('timers') as typeof Timers;
 const outerProcess = (log.load('vm') as typeof Vm).runInThisContext('process') as NodeJS.Process;
-const tick = (): Promise<void> => new Promise((resolve) => setImmediate(resolve)).then(settle);
+const tick = (): Promise<void> => new Promise((resolve) => setImmediate(resolve)).then(settle.reads);
 
 function describe(error: unknown): string {
   const message = String((error as Error | undefined)?.message ?? error);

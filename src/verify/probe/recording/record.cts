@@ -43,7 +43,7 @@ const reals = new Map<Tree, { readonly recording: number; readonly real: number;
 /** The components to render with one value changed, by their tree, their place in it and that value. */
 const subjects = new Map<string, { recording: number; variation: number; file: string; subject: Subject }>();
 /** The components that wrappers and snapshots held, each with its name. */
-const components = new Map<unknown, { readonly recording: number; readonly name: string; readonly file: string }>();
+const components = new Map<unknown, { recording: number; name: string; file: string; outer?: unknown }>();
 /** The processor time that the search has taken for each recording. */
 const spent = new Map<number, number>();
 /** What has been searched already. */
@@ -102,6 +102,19 @@ function inquire(recording: number, value: unknown, seen: Seen, inquiries: reado
   return { varied: varied.length > 0 ? Object.fromEntries(varied) : undefined, methods };
 }
 
+/** The type of `withRouter(Cart)` around a `Cart`. It took the function when its module loaded, so no spy on that is called. */
+function outerOf({ nodes, origins }: Tree, at: number): unknown {
+  const { name, isClass } = nodes[at] ?? {};
+  let outer: unknown;
+  for (
+    let above = at - 1;
+    nodes[above]?.kind === 'component' && nodes[above]?.children[0] === nodes[above + 1];
+    above--
+  )
+    if (!isClass && nodes[above]?.name.includes(`(${name})`)) outer = origins[above]?.type;
+  return outer;
+}
+
 function sight(recording: number, site: number, value: unknown, inquiries: readonly Inquiry[], isLate?: true): void {
   const visits = running?.visits.get(site) ?? 0;
   if (typeof value === 'string' && value.length <= longestString && running && running.strings.length < mostVisits)
@@ -118,7 +131,8 @@ function sight(recording: number, site: number, value: unknown, inquiries: reado
   const origin = origins.get(value as object);
   for (const at of inquiries.includes('snapshot') ? seen.tree.nodes.keys() : nodes.slice(0, 1)) {
     const { kind, name = '' } = seen.tree.nodes[at] ?? {};
-    if (kind === 'component') components.set(seen.tree.origins[at]?.type, { recording, name, file });
+    if (kind === 'component')
+      components.set(seen.tree.origins[at]?.type, { recording, name, file, outer: outerOf(seen.tree, at) });
   }
   const sighting = {
     ...{ site, origin, tree: treeId(recording, seen), nodes, partial, real: realOf(recording, seen) },
@@ -235,12 +249,12 @@ async function search(most: number): Promise<void> {
 async function finish(): Promise<void> {
   await search(Infinity);
   for await (const [type, unseen] of glimpses.renderUnseen()) components.set(type, unseen);
-  for (const [type, { recording, name, file: own }] of log.settings.sharesProcess ? [] : components)
+  for (const [type, { recording, name, file: own, outer }] of log.settings.sharesProcess ? [] : components)
     log.record(recording, [
       {
         component: name,
         namesake: observer.namesakeOf(type, name),
-        spy: await spyTargetOf(type, name, homeOf(recording, own)),
+        spy: await spyTargetOf(outer ?? type, name, homeOf(recording, own)),
       },
     ]);
   for (const all of [reals, subjects, components]) all.clear();

@@ -24,7 +24,8 @@ async function exportOf(type: unknown, name: string, home: Home): Promise<Partia
   for (const module of [...own, ...home.packages].sort((one, other) => isNamedSo(other) - isNamedSo(one))) {
     await contained(async () => {
       const exports = Object(await home.load?.(module)) as Fields;
-      const exported = Object.keys(exports).find((key) => exports[key] === type);
+      // A second name, such as `_Cart`, is most often there for tests alone.
+      const exported = ['default', word, ...Object.keys(exports)].find((key) => exports[key] === type);
       const { writable, configurable } = Object.getOwnPropertyDescriptor(exports, exported ?? '') ?? {};
       // Babel's `import *` gives a copy of any other module.
       const isReplaceable = exports.__esModule ? writable : configurable && Symbol.toStringTag in exports;
@@ -46,7 +47,7 @@ export = async function spyTargetOf(type: unknown, name: string, home: Home): Pr
   const is = Object(inner)._isMockFunction ? 'spy' : isClass ? 'class' : 'function';
   const statics = is === 'function' ? Object.keys(Object(inner)) : [];
   const fits = typeof inner === 'function' && (members.length === 0 || !isClass);
-  const hasStatics = statics.some((key) => !/^(?:propTypes|displayName|_.*)$/.test(key));
+  const hasStatics = statics.some((key) => !/^(?:propTypes|displayName|WrappedComponent|_.*)$/.test(key));
   targets.set(type, fits ? { is, members, hasStatics, ...(await exportOf(type, name, home)) } : undefined);
   return targets.get(type);
 };

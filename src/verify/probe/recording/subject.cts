@@ -110,6 +110,10 @@ async function renderWith(subject: Subject, fields: unknown, trigger?: Tried): P
     instance?.setState(fields as Fields);
     observer.addRendered(tree, tree.roots, rendered(), wrapper);
     const hosts = tree.origins.filter((_, at) => tree.nodes[at]?.kind === 'host');
+    const field = (hosts[trigger?.at ?? -1] as { instance?: Fields } | undefined)?.instance;
+    // A real click turns a box before its handler reads it.
+    if (trigger?.handler === 'onChange' && (field?.type === 'checkbox' || field?.type === 'radio'))
+      field.checked = field.type === 'radio' || !field.checked;
     if (trigger) simulateEvent(hosts[trigger.at], trigger.handler.slice(2).toLowerCase(), trigger.mock);
     reached = { ...instance?.state };
     return unmount;
