@@ -1,7 +1,17 @@
 // Takes the matcher that says what an assertion checks, so that a failure shows the value and not just `false`.
 import type { Node } from '@babel/types';
 import type { Edit } from '../emit/edits.js';
-import { callOn, dottedName, endOf, isMember, memberName, memberOn, startOf, type Call } from '../syntax/ast.js';
+import {
+  callOn,
+  dottedName,
+  endOf,
+  isCast,
+  isMember,
+  memberName,
+  memberOn,
+  startOf,
+  type Call,
+} from '../syntax/ast.js';
 import { hasNewName, isChanged, type Draft, type Simplification } from './rule.js';
 
 /** `expect(subject).not.matcher(…)`, in parts. */
@@ -104,7 +114,7 @@ export const sayLength: Simplification = (node, draft) => {
   const [count] = expectation && /^to(?:Be|Equal)$/.test(expectation.matcher) ? expectation.call.arguments : [];
   if (!expectation || count?.type !== 'NumericLiteral') return [];
   const { subject, isNegated, call } = expectation;
-  const isLength = subject.type === 'MemberExpression' && memberName(subject) === 'length';
+  const isLength = subject.type === 'MemberExpression' && memberName(subject) === 'length' && !isCast(subject.object);
   if (!isLength || !isChanged(draft, call) || draft.source.commentsIn(call).length > 0) return [];
   return [
     { start: draft.source.outerEnd(subject.object), end: endOf(subject), text: '' },

@@ -214,3 +214,24 @@ afterEach(() => void (warnings = Math.max(0, warnings)));
   const held = 'idiomatic, verified';
   expect(summaryOf(verified[0]!)).toEqual({ harmless: held, quiet: held, leaks: 'literal, verified', victim: held });
 });
+
+it('forgives a test with an accepted loss the breakages that leave its page as it is, and no others', async () => {
+  const card = `import React from 'react';
+const Title = ({ text }) => <h2>{text}</h2>;
+export const Card = () => <div><Title text="Sales" level={2} /></div>;`;
+  const reading = (prop: string, value: string): string =>
+    `same(«mount(<Card />).find('Title')».prop('${prop}'), ${value});`;
+  const traded = "same(render(<Card />).container.querySelector('h2').isConnected, true);";
+  const full = "same(render(<Card />).container.querySelector('h2').textContent, 'Sales');";
+  const tests = [
+    { name: 'unseen', enzyme: reading('level', '2'), forms: [traded], isTraded: true },
+    { name: 'shown', enzyme: reading('text', "'Sales'"), forms: [traded, full], isTraded: true },
+  ];
+  const head = "import { strictEqual as same } from 'assert';\nimport { Card } from './Card';\n";
+  const scripts = { 'src/a.test.jsx': { head, tests } };
+  const root = projectWith('jest', { ...filesOf(scripts), 'src/Card.jsx': card });
+
+  const { verified } = await verifyScripts(root, scripts, undefined, defaultJudges);
+
+  expect(summaryOf(verified[0]!)).toEqual({ unseen: 'idiomatic, verified', shown: 'literal, verified' });
+});

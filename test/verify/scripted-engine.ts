@@ -15,6 +15,8 @@ export interface ScriptedTest {
   /** The body with no ban, with one, and so on; the last holds for any more. Without any, the test is left. */
   readonly forms?: readonly string[];
   readonly call?: string;
+  /** Its first form has a loss that the user accepted. */
+  readonly isTraded?: boolean;
 }
 
 export interface Script {
@@ -75,7 +77,9 @@ function convert(script: Script, verification: Verification | undefined): FileCo
     const place = { line: 1, column: 1, code: '', instead: '' };
     const findings = rollback ? [{ ...place, pattern: rollback.pattern, why: rollback.cause }] : [];
     const outcome = body === undefined ? 'left' : bans === 0 ? 'idiomatic' : 'literal';
-    return { index, name: test.name, line: 1, outcome, findings, before, after: body ? testText(test, body) : before };
+    const losses = test.isTraded && bans === 0 ? [{ line: 1, column: 1, what: 'A prop.' }] : undefined;
+    const after = body ? testText(test, body) : before;
+    return { index, name: test.name, line: 1, outcome, findings, before, after, losses };
   });
   const converted = tests.filter(({ outcome }) => outcome !== 'left');
   const snapping = converted.filter(({ after }) => after.includes('Snapshot('));

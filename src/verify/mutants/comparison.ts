@@ -34,7 +34,7 @@ export const misses = ({ problem, reached, outcomes }: TestRecord, id: number): 
 export interface Compared {
   readonly index: number;
   readonly name: string;
-  /** The user has accepted that it no longer checks what the DOM does not show. */
+  /** The user has accepted that it misses the breakages which leave its page as it is. */
   readonly hasLosses: boolean;
   /** The props that it leaves to other tests, and the names of those tests. */
   readonly leaves: { readonly props: readonly string[]; readonly keepers: readonly string[] };
@@ -86,21 +86,34 @@ export class Comparison {
     if (this.mutants.length === 0) return new Map();
     const isThorough = mostFor === undefined;
     const starts = isThorough ? 2 * mostStarts : mostStarts;
-    const tries = tests.map((test) => ({ test: test.name, switches: switchesFor(test), most: mostFor?.(test) }));
+    const tries = tests.map((test) => ({
+      test: test.name,
+      switches: switchesFor(test),
+      most: mostFor?.(test),
+      watchesPage: test.hasLosses,
+    }));
     // Until a test has run, nothing is known of the switches that it reaches, and each try costs a round.
     const first = tries.map((one) => ({ ...one, most: Math.min(one.most ?? 0, mostAtFirst) }));
     if (!isThorough) yield* this.old.attemptWith(this.now, first);
     if (!isThorough) yield* this.old.attempt(first, 1);
     if (!isThorough) yield* this.old.attemptWith(this.now, tries);
     yield* this.old.attempt(tries, starts);
-    const owedBy = ({ name, hasLosses }: Test): Site[] =>
+    const owedBy = ({ name }: Test): Site[] =>
       caughtBy(this.old.recordOf(name), this.sites).filter(
         // A tree that was rendered before its switch went on is mounted anew for another tag, which any test notices.
-        ({ isUnseen, kind }) =>
-          (!hasLosses || !isUnseen) && (isThorough || kind !== 'tag' || !this.old.recordOf(name).needsEarlier),
+        ({ kind }) => isThorough || kind !== 'tag' || !this.old.recordOf(name).needsEarlier,
       );
-    const missedBy = (test: Test): Site[] => owedBy(test).filter(({ id }) => misses(this.now.recordOf(test.name), id));
-    const request = ({ name }: Test, sites: Site[]): Request => ({ test: name, switches: sites.map(({ id }) => id) });
+    const missedBy = (test: Test): Site[] => {
+      const record = this.now.recordOf(test.name);
+      return owedBy(test).filter(
+        ({ id }) => misses(record, id) && (!test.hasLosses || record.outcomes.get(id)?.changesPage),
+      );
+    };
+    const request = ({ name, hasLosses }: Test, sites: Site[]): Request => ({
+      test: name,
+      switches: sites.map(({ id }) => id),
+      watchesPage: hasLosses,
+    });
     // A test whose handlers are called is run even without a mutant, which saves `handlerCalls` a start.
     const requests = tests
       .map((test) => request(test, owedBy(test)))

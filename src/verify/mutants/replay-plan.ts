@@ -12,6 +12,8 @@ export interface Series {
   readonly reopens?: boolean;
   /** After so many tries, and after the last, there is a control if one of them failed. By default after each. */
   readonly controlsEvery?: number;
+  /** Each run notes what the page showed. */
+  readonly watchesPage?: boolean;
   /** The processor time of one run of the test, in milliseconds, where that is known. */
   readonly time?: number;
   /** In a file with both forms: this is of the new one, and tries only the switches under which that series failed. */
@@ -103,6 +105,8 @@ export interface Replayed {
   readonly error?: string;
   /** The error is a component's own, outside any real render. */
   readonly isShallowCrash?: boolean;
+  /** A digest of what the page showed, where that was asked for. */
+  readonly page?: string;
   /** How many tests of this name the runner had started before. */
   readonly occurrence?: number;
   /** Of an opening: the switches that would have made a difference, and the calls of handlers. */

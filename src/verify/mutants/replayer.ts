@@ -20,6 +20,8 @@ export interface Outcome {
   readonly is: 'caught' | 'missed' | 'undecided';
   readonly error?: string;
   readonly isShallowCrash?: boolean;
+  /** Of a miss, where the page was watched: it showed something else than without the switch. */
+  readonly changesPage?: boolean;
 }
 
 /** What is known of one test. */
@@ -49,7 +51,7 @@ export type Request = Omit<Series, 'earlier' | 'reopens' | 'controlsEvery' | 'fo
 /** Few breakages spoil the process, so only once one has is there a control after each. */
 const triesPerControl = 8;
 
-/** More rounds than these are declared only for a test that is known to pass twice, once that is in doubt. */
+/** More rounds than these are declared only once it is known what a test reaches, and that it passes twice if that is in doubt. */
 const mostRoundsInDoubt = 200;
 
 const oldPrefix = '(old) ';
@@ -121,8 +123,10 @@ export class Replayer {
   async *attempt(requests: readonly Request[], mostStarts: number, repeats: Repeats = 'none'): Steps<void> {
     const due = (): Series[] => requests.flatMap((request) => this.seriesFor(request) ?? []);
     for (let start = 0; start < mostStarts; start++) {
+      const isInDoubt = ({ test, reopens, most }: Series): boolean =>
+        reopens === true || (most === undefined && !this.recordOf(test).reached);
       const trials = due()
-        .filter((one) => one.reopens && roundsIn({ series: [one], repeats }) > mostRoundsInDoubt)
+        .filter((one) => isInDoubt(one) && roundsIn({ series: [one], repeats }) > mostRoundsInDoubt)
         .map((one) => ({ ...one, switches: [] }));
       yield* this.play(trials, repeats);
       yield* this.play(due(), repeats);
@@ -183,21 +187,23 @@ export class Replayer {
     );
   }
 
-  private seriesFor({ test, switches, most, spare }: Request): Series | undefined {
+  private seriesFor({ test, switches, most, spare, watchesPage }: Request): Series | undefined {
     const { reached, problem, outcomes, needsEarlier, hasReopened, suspects, confirmed } = this.recordOf(test);
     if (problem !== undefined) return undefined;
     const earlier = needsEarlier ? this.order.slice(0, this.order.indexOf(test)) : [];
     // Both are also signs of a test that passes only once in a process, such as one that reads a module's counter.
     const reopens = !hasReopened && (needsEarlier || suspects.size > 0);
     const time = this.passing.find(({ name }) => name === test)?.time;
-    if (!reached) return { test, time, earlier, switches, most, reopens, controlsEvery: triesPerControl };
+    if (!reached) return { test, time, watchesPage, earlier, switches, most, reopens, controlsEvery: triesPerControl };
     const open = switches
       .filter((id) => reached.has(id))
       .slice(0, most)
       .filter((id) => !outcomes.has(id));
     open.sort((a, b) => Number(suspects.has(a)) - Number(suspects.has(b)));
     const controlsEvery = open.some((id) => suspects.has(id) || confirmed.has(id)) ? 1 : triesPerControl;
-    return open.length > 0 ? { test, time, earlier, switches: open, spare, reopens, controlsEvery } : undefined;
+    return open.length > 0
+      ? { test, time, watchesPage, earlier, switches: open, spare, reopens, controlsEvery }
+      : undefined;
   }
 
   private async *play(series: readonly Series[], repeats: Repeats): Steps<void> {
@@ -275,7 +281,10 @@ export class Replayer {
       if (repeat?.status === 'passed')
         Object.assign(record, { isFlaky: true, problem: 'It both fails and passes under one change.' });
       else if (tried.status !== 'failed')
-        record.outcomes.set(id, { is: tried.status === 'passed' ? 'missed' : 'undecided' });
+        record.outcomes.set(id, {
+          is: tried.status === 'passed' ? 'missed' : 'undecided',
+          changesPage: tried.page !== opening.page,
+        });
       // A failure that only the runner saw has no control.
       else if (control ? control.status === 'passed' : lines.at(-1)?.status !== 'started')
         record.outcomes.set(id, { is: 'caught', error: tried.error, isShallowCrash: tried.isShallowCrash });

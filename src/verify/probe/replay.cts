@@ -1,6 +1,7 @@
 // Declares a file's tests once for each round of a plan. Errors are caught and logged here, which is much cheaper than
 // the runner's reporting, and lets a round that earlier results have made needless do nothing.
 import type { Replayed, ReplayPlan, Series } from '../mutants/replay-plan.js';
+import page = require('./recording/body.cjs');
 import crashedShallowly = require('./crashes.cjs');
 import declarers = require('./declarers.cjs');
 import watchLeftovers = require('./recording/leftovers.cjs');
@@ -54,6 +55,7 @@ interface Result {
   unfinished: number;
   error?: string;
   isShallowCrash?: boolean;
+  page?: string;
   seen?: Pick<typeof switches.state, 'reached' | 'calls' | 'steps'>;
 }
 
@@ -113,6 +115,8 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
           result.error ??= textOf(error);
         }
         result.unfinished--;
+        // After the test's own body, and after each of its hooks.
+        if (progress?.series.watchesPage) result.page = log.digest([result.page, page.markup()]);
       };
       result.unfinished++;
       try {
@@ -185,20 +189,11 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
       results.push(current);
     }
 
-    function lineOf({ test, occurrence, unfinished, error = outside.error, seen, isShallowCrash }: Result): Replayed {
+    function lineOf({ unfinished, error = outside.error, seen, ...rest }: Result): Replayed {
       const isEndless =
         unfinished + outside.unfinished > 0 || (seen?.steps ?? 0) > mostSteps() || endless.test(error ?? '');
       const status = isEndless ? 'endless' : error === undefined ? 'passed' : 'failed';
-      const line = {
-        role,
-        test,
-        series: progress?.at,
-        switch: active,
-        status,
-        error,
-        occurrence,
-        isShallowCrash,
-      } as const;
+      const line = { ...rest, role, series: progress?.at, switch: active, status, error } as const;
       if (role !== 'opening') return line;
       const reached = new Set([...declared, ...(outside.seen?.reached ?? []), ...(seen?.reached ?? [])]);
       return { ...line, reached: [...reached].filter(isWatched), calls: seen?.calls };

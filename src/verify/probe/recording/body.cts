@@ -2,7 +2,9 @@ interface Child {
   remove(): void;
 }
 
-const page = globalThis as { document?: { body?: { children: Iterable<Child>; appendChild(child: Child): void } } };
+const page = globalThis as {
+  document?: { body?: { innerHTML: string; children: Iterable<Child>; appendChild(child: Child): void } };
+};
 
 const children = (): Child[] => [...(page.document?.body?.children ?? [])];
 
@@ -16,5 +18,12 @@ function append(child: Child): void {
   page.document?.body?.appendChild(child);
 }
 
+/** What it shows, without the numbers that libraries count up in ids and classes. */
+const markup = (): string =>
+  (page.document?.body?.innerHTML ?? '').replace(
+    / (?:id|for|class|aria-(?:\w+by|controls|owns)|data-[\w-]*id)="[^"]*"/g,
+    (attribute) => attribute.replace(/\d+/g, ''),
+  );
+
 /** The document's body, where the tests have one. */
-export = { watch, append };
+export = { watch, append, markup };
