@@ -235,3 +235,25 @@ export const Card = () => <div><Title text="Sales" level={2} /></div>;`;
 
   expect(summaryOf(verified[0]!)).toEqual({ unseen: 'idiomatic, verified', shown: 'literal, verified' });
 });
+
+it('judges a test whose snapshot holds an id that a library counts up', async () => {
+  const field = `import React from 'react';
+let count = 0;
+export const Field = () => <p id={'field-' + React.useMemo(() => ++count, [])} title="Name"><b>Ada</b></p>;`;
+  const snapshot = (selector: string): string =>
+    `expect(render(<Field />).container.querySelector('${selector}')).toMatchSnapshot();`;
+  const enzyme = 'expect(«mount(<Field />)».getDOMNode()).toMatchSnapshot();';
+  const head = "import { Field } from './Field';\n";
+  const scripts = { 'src/a.test.jsx': { head, tests: [{ name: 'a', enzyme, forms: [snapshot('b'), snapshot('p')] }] } };
+  const stored = 'exports[`a 1`] = `\n<p\n  id="field-1"\n  title="Name"\n>\n  <b>\n    Ada\n  </b>\n</p>\n`;\n';
+  const root = projectWith('jest', {
+    ...filesOf(scripts),
+    'src/Field.jsx': field,
+    'src/__snapshots__/a.test.jsx.snap': `// Jest Snapshot v1, https://goo.gl/fbAQLP\n\n${stored}`,
+  });
+
+  const { verified, notices } = await verifyScripts(root, scripts, undefined, defaultJudges);
+
+  expect(notices).toEqual([]);
+  expect(summaryOf(verified[0]!)).toEqual({ a: 'literal, verified' });
+});

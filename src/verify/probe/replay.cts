@@ -2,6 +2,7 @@
 // the runner's reporting, and lets a round that earlier results have made needless do nothing.
 import type { Replayed, ReplayPlan, Series } from '../mutants/replay-plan.js';
 import page = require('./recording/body.cjs');
+import counters = require('./recording/counters.cjs');
 import crashedShallowly = require('./crashes.cjs');
 import declarers = require('./declarers.cjs');
 import watchLeftovers = require('./recording/leftovers.cjs');
@@ -18,7 +19,7 @@ type Body = (imported: object) => void;
 interface ExpectState {
   currentTestName?: string;
   readonly suppressedErrors?: unknown[];
-  readonly snapshotState?: { readonly _counters?: { clear(): void } };
+  readonly snapshotState?: { readonly _counters?: { clear(): void } } & Parameters<typeof counters.forgiveIn>[0];
 }
 
 interface Runner {
@@ -116,7 +117,8 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
         }
         result.unfinished--;
         // After the test's own body, and after each of its hooks.
-        if (progress?.series.watchesPage) result.page = log.digest([result.page, page.markup()]);
+        if (progress?.series.watchesPage)
+          result.page = log.digest([result.page, counters.withoutCounters(page.markup())]);
       };
       result.unfinished++;
       try {
@@ -171,6 +173,7 @@ function replay(runner: Runner, key: string, imported: object, [first, second]: 
         handBack = takeErrors((error) => ((current ?? outside).error ??= textOf(error)));
       if (progress) runner.clearMocks();
       runner.state().snapshotState?._counters?.clear();
+      if (progress) counters.forgiveIn(runner.state().snapshotState);
       switches.reset(role === 'control' ? undefined : active, mostSteps());
     }
 

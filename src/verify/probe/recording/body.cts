@@ -18,12 +18,7 @@ function append(child: Child): void {
   page.document?.body?.appendChild(child);
 }
 
-/** What it shows, without the numbers that libraries count up in ids and classes. */
-const markup = (): string =>
-  (page.document?.body?.innerHTML ?? '').replace(
-    / (?:id|for|class|aria-(?:\w+by|controls|owns)|data-[\w-]*id)="[^"]*"/g,
-    (attribute) => attribute.replace(/\d+/g, ''),
-  );
+const markup = (): string => page.document?.body?.innerHTML ?? '';
 
 /** The document's body, where the tests have one. */
 export = { watch, append, markup };
