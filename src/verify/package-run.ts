@@ -96,10 +96,8 @@ export class PackageRun {
     });
     for (const trial of trials.filter(({ file }) => !runs.has(file.path))) this.terms.onSettled(trial);
     const groups = adapter.sharesProcess ? [members] : members.map((member) => [member]);
-    for (let from = 0; from < groups.length; from += filesAtOnce) {
-      const work = groups.slice(from, from + filesAtOnce).map((group) => this.settle(group, components));
-      await this.lab.complete(together(work, allReplays));
-    }
+    const work = groups.map((group) => this.settle(group, components));
+    await this.lab.complete(together(work, allReplays, filesAtOnce));
     this.notices.push(...components.notices);
     return trials;
   }

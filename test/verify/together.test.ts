@@ -37,3 +37,19 @@ it('puts replays of every kind in one start, but never a check, which needs the 
 it('keeps the old and the new tests apart by default, since each may have overrides of its own', async () => {
   expect(await startsOf({ a: 'O', b: 'N', c: 'O' })).toEqual(['ac', 'b']);
 });
+
+it('takes up more work while the slowest piece goes on', async () => {
+  async function* needing(path: string, starts: number) {
+    for (let start = 0; start < starts; start++) yield [{ phase: 'Checking', path }] as never;
+    return path;
+  }
+  const work = [needing('slow', 3), needing('a', 1), needing('b', 1), needing('c', 1)];
+  const starts: string[] = [];
+
+  const steps = together(work, undefined, 2);
+  let next = await steps.next(new Map());
+  for (; !next.done; next = await steps.next(new Map())) starts.push(next.value.map(({ path }) => path).join());
+
+  expect(starts).toEqual(['slow,a', 'slow,b', 'slow,c']);
+  expect(next.value).toEqual(['slow', 'a', 'b', 'c']);
+});

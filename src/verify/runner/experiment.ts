@@ -75,24 +75,31 @@ const byPhase: Sharing = ({ phase }) => phase;
 export const allReplays: Sharing = ({ phase, replay }) => (replay ? 'replay' : phase);
 
 /**
- * Advances all the work side by side, and gives its results in order. Each start goes to the largest group that can
- * share it, so that a file which needs many is served by the starts that others need anyway.
+ * Advances the work side by side, and gives its results in order. Each start goes to the largest group that can share it,
+ * so that a file which needs many is served by the starts that others need anyway. At most `most` pieces are in hand, and
+ * more are taken up once half of those are done.
  */
-export async function* together<Result>(work: readonly Steps<Result>[], sharing: Sharing = byPhase): Steps<Result[]> {
+export async function* together<Result>(
+  work: readonly Steps<Result>[],
+  sharing: Sharing = byPhase,
+  most = Infinity,
+): Steps<Result[]> {
   const results: Result[] = [];
   const waiting = new Map<number, readonly Experiment[]>();
-  let runs: Runs = new Map();
-  for (let due = [...work.keys()]; ;) {
-    for (const at of due) {
-      const next = await (work[at] as Steps<Result>).next(runs);
-      if (next.done) {
-        results[at] = next.value;
-        waiting.delete(at);
-      } else waiting.set(at, next.value);
-    }
+  let [begun, runs]: [number, Runs] = [0, new Map()];
+
+  async function advance(at: number): Promise<void> {
+    const next = await (work[at] as Steps<Result>).next(runs);
+    if (!next.done) return void waiting.set(at, next.value);
+    results[at] = next.value;
+    waiting.delete(at);
+  }
+
+  for (;;) {
+    if (waiting.size <= most / 2) while (begun < work.length && waiting.size < most) await advance(begun++);
     if (waiting.size === 0) return results;
     const largest = largestGroup(waiting, ([, [first]]) => first && sharing(first));
-    due = largest.map(([at]) => at);
     runs = yield largest.flatMap(([, asked]) => asked);
+    for (const [at] of largest) await advance(at);
   }
 }
