@@ -25,6 +25,8 @@ export interface Sides {
   readonly before: Survey;
   readonly after: Survey;
   readonly counterparts: ReadonlyMap<Test, Test>;
+  /** Where only one test is compared: the file's other new tests, whose coverage still counts. */
+  readonly beside?: readonly Test[];
 }
 
 const passes = ({ status }: TestRun): boolean => status === 'passed';
@@ -178,7 +180,7 @@ export async function* compare(
     caught: caught.length,
     stillCaught: caught.filter((site) => trials.after.catcherOf(site)).length,
     breakages: breakages.sort(byPlace),
-    coverage: gapsOf(old, now, sites, cwd),
+    coverage: gapsOf(old, [...now, ...(sides.beside ?? [])], sites, cwd),
     notes: [...(empty ? [fileNote(empty)] : []), ...old.flatMap(notesOn), ...notesOnFailures(sides, cwd)],
     ...(!isFinished && { untried: untried.map(described).sort(byPlace) }),
   };

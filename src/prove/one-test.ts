@@ -39,5 +39,6 @@ export function narrowed({ after, counterparts }: Sides, test: Test): Sides {
     before: { tests: [test], isPartial: false },
     after: other ? { tests: [other], isPartial: false } : { ...after, tests: [] },
     counterparts,
+    beside: after.tests.filter((each) => each !== other && each.status === 'passed'),
   };
 }

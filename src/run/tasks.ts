@@ -13,6 +13,7 @@ import { Base } from '../prove/base.js';
 import { code, fenced, prose } from '../reporters/markdown.js';
 import type { Handover } from '../verify/handover.js';
 import type { Converted } from './visit.js';
+import { groupBy } from '../collections/groups.js';
 
 /** The version of `index.json`, which `schemas/tasks.schema.json` describes. */
 const tasksVersion = 1;
@@ -27,16 +28,36 @@ interface Task {
   readonly accept: readonly (readonly string[])[];
 }
 
-function taskText({ file, test, state, accept }: Task, conversion: TestConversion, handover: Handover): string {
+/** One list for each component, with one item for each of its lines. */
+function breakagesInWords(breakages: Handover['breakages'], cwd: string): string[] {
+  const unproved = 'Keep what it means to check. The command can only show that it passes, and then exits 3.';
+  if (!breakages) return [`That is not known, since it cannot run twice in one process. ${unproved}`];
+  if (breakages.length === 0) return [`It catches none of the breakages that are tried. ${unproved}`];
+  return [...groupBy(breakages, ({ path }) => path)].flatMap(([path, sites]) => [
+    `In ${code(portablePath(cwd, path))}, when:`,
+    [
+      ...groupBy(
+        sites.toSorted((one, other) => one.line - other.line),
+        ({ line }) => line,
+      ),
+    ]
+      .map(([line, own]) => `- line ${line}: ${own.map(({ change }) => prose(change)).join('; ')}`)
+      .join('\n'),
+  ]);
+}
+
+function taskText(
+  { file, test, state, accept }: Task,
+  conversion: TestConversion,
+  handover: Handover,
+  cwd: string,
+): string {
   const { surroundings, page, rejections, breakages } = handover;
   const section = (title: string, ...parts: string[]): string[] => (parts.length > 0 ? [`## ${title}`, ...parts] : []);
   const reasons = [...conversion.findings, ...(conversion.helperUse ? [conversion.helperUse] : [])].map(
     (reason) =>
       `- ${code(reason.code)}: ${prose(reason.why)}${'instead' in reason ? ` ${prose(String(reason.instead))}` : ''}`,
   );
-  const toCatch =
-    breakages?.map((breakage) => `- ${prose(breakage)}`).join('\n') ??
-    'They are not known, since it cannot run twice in one process.';
   return `${[
     `# Rewrite ${code(test)}`,
     `It is in ${code(file)}, and ${state === 'left' ? 'still uses Enzyme' : 'needs the helper file'}. Rewrite it in plain Testing Library, as [the guide](SKILL.md) says.`,
@@ -49,7 +70,7 @@ function taskText({ file, test, state, accept }: Task, conversion: TestConversio
       'Forms that did not hold',
       ...rejections.flatMap(({ form, error }) => [fenced(form), fenced(error, 'text')]),
     ),
-    ...section('It has to fail', toCatch || 'It catches none of the breakages that are tried, so keep its assertions.'),
+    ...section('It has to fail', ...breakagesInWords(breakages, cwd)),
     ...section('Accepted by', fenced(accept.map((words) => quote([...words])).join('\n'), 'sh')),
   ].join('\n\n')}\n`;
 }
@@ -75,7 +96,7 @@ export function planTasks(name: string, cwd: string): (files: readonly Converted
       const page = `${String(at + 1).padStart(4, '0')}-${basename(file)
         .replace(/\..*/, '')
         .replace(/[^\w-]/g, '-')}.md`;
-      writeOutput(join(folder, page), taskText(task, test, handover));
+      writeOutput(join(folder, page), taskText(task, test, handover, cwd));
       return { task: page, ...task };
     });
     writeOutput(join(folder, 'SKILL.md'), readText(guide));

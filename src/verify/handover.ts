@@ -1,11 +1,12 @@
 // What someone needs in order to rewrite a test that is left, or that is on the helper file.
-import { isOpaque, type PropValue, type TreeNode } from '../model/tree.js';
+import { isOpaque, wholeText, type Observation, type PropValue, type TreeNode } from '../model/tree.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import type { Steps } from './runner/experiment.js';
 import { plainName } from './runner/file-run.js';
 import type { Trial, Rejection } from './trial.js';
 import type { Comparison } from './mutants/comparison.js';
 import { reachedCode } from './reached-code.js';
+import type { Site } from './mutants/sites.js';
 
 export interface Handover {
   readonly index: number;
@@ -13,11 +14,11 @@ export interface Handover {
   readonly names: readonly string[];
   /** The imports, hooks and helpers that ran for the Enzyme test. */
   readonly surroundings: readonly string[];
-  /** What it rendered first, as markup. A shallow tree that could not be rendered for real shows its components. */
+  /** What it showed at its last lookup, as markup. A shallow tree that could not be rendered for real shows its components. */
   readonly page?: string;
   readonly rejections: readonly Rejection[];
-  /** Each as "when … at path:line". Undefined where the test cannot run twice in one process. */
-  readonly breakages?: readonly string[];
+  /** Undefined where the test cannot run twice in one process. */
+  readonly breakages?: readonly Site[];
 }
 
 const mostLines = 120;
@@ -27,7 +28,11 @@ function attribute([name, value]: [string, PropValue]): string {
   return ` ${name}=${typeof value === 'string' ? JSON.stringify(value) : `{${isOpaque(value) ? value.is : value}}`}`;
 }
 
-function linesOf({ kind, name, props, children }: TreeNode, showsComponents: boolean): string[] {
+function linesOf(node: TreeNode, showsComponents: boolean): string[] {
+  const { kind, name, props, children } = node;
+  // The shapes of an icon would fill the page.
+  if (kind === 'host' && name === 'svg' && !wholeText(node))
+    return [`<svg${attribute(['className', props.className ?? ''])} />`];
   const inside = children.flatMap((child) => linesOf(child, showsComponents));
   if (kind === 'text') return [name];
   if (kind !== 'host' && !showsComponents) return inside;
@@ -40,7 +45,11 @@ function linesOf({ kind, name, props, children }: TreeNode, showsComponents: boo
 
 function pageOf({ file }: Trial, index: number): string | undefined {
   const evidence = file.readEvidence();
-  const seen = file.opened.plan.sites.flatMap((site) => evidence?.observations(site, index).slice(0, 1) ?? [])[0];
+  const { sites, tests } = file.opened.plan;
+  const { start = 0, end = 0 } = tests.find((test) => test.index === index) ?? {};
+  const lastOf = (some: typeof sites): Observation | undefined =>
+    some.flatMap((site) => evidence?.observations(site, index).slice(-1) ?? []).at(-1);
+  const seen = lastOf(sites.filter((site) => start <= site.start && site.end <= end)) ?? lastOf(sites);
   const roots = seen?.real ?? seen?.roots ?? [];
   const isShallow = seen?.real === undefined && seen?.whyNotReal !== undefined;
   const lines = roots.flatMap((root) => linesOf(root, isShallow));
@@ -68,7 +77,7 @@ export async function* handOver(trial: Trial, comparison: Comparison): Steps<Han
       names,
       surroundings: around.map((node) => text.slice(text.lastIndexOf('\n', startOf(node)) + 1, endOf(node))),
       page: pageOf(trial, index),
-      rejections: trial.rejectionsOf(index),
+      rejections: [...new Map(trial.rejectionsOf(index).map((each) => [each.form, each])).values()],
       breakages: breakages.every((own) => own !== undefined) ? [...new Set(breakages.flat())] : undefined,
     };
   });

@@ -13,6 +13,18 @@ export const pageCases: Record<string, Case> = {
     "expect(screen.queryByText('City')).not.toBeInTheDocument()",
     ['hasCity &&', '!hasCity &&'],
   ],
+  'a child with a label, among others': [
+    '() => <div><Group name="Street" /><Group name="City" /></div>',
+    `expect(mount(<Case />).find('Group[name="City"]')).toHaveLength(1)`,
+    "expect(screen.getByText('City')).toBeInTheDocument()",
+    ['"City"', '"Town"'],
+  ],
+  'a child with words of its own, where another could stand': [
+    '({ isNew }) => <div>{isNew ? <Tag /> : <Help />}</div>',
+    `expect(mount(<Case isNew />).find(Tag).exists()).toBe(true)`,
+    "expect(screen.getByText('New')).toBeInTheDocument()",
+    ['isNew ?', '!isNew ?'],
+  ],
   'a text in an element with a class': [
     '() => <div><span className="net">10</span><span className="gross">12</span></div>',
     `expect(mount(<Case />).find('span.gross').text()).toBe('12')`,

@@ -102,10 +102,9 @@ it(${JSON.stringify(name)}, () => {
 
     ## It has to fail
 
-    - When \`scale="log"\` is removed, at src/Panel.jsx:3.
-    - When \`scale="log"\` has another value, at src/Panel.jsx:3.
-    - When \`<Chart>\` is removed, at src/Panel.jsx:3.
-    - When \`<section>\` is removed, at src/Panel.jsx:3.
+    In \`src/Panel.jsx\`, when:
+
+    - line 3: \`scale="log"\` is removed; \`scale="log"\` has another value; \`<Chart>\` is removed; \`<section>\` is removed
 
     ## Accepted by
 

@@ -1,14 +1,21 @@
 // What a lookup of components becomes where the judges will check it: the elements that they put in the DOM.
 import type { Node } from '@babel/types';
 import { name, refusal, text, type Code } from '../../model/code.js';
-import type { Count, Purpose } from '../../model/needs.js';
+import { depths, type Count, type Purpose } from '../../model/needs.js';
 import type { Carried, Lookup, Step } from '../../model/steps.js';
-import { allNodes, type TreeNode } from '../../model/tree.js';
+import { allNodes, wholeText, type TreeNode } from '../../model/tree.js';
 import { functionAround, isFunction } from '../../syntax/ast.js';
 import { hasCompany } from './document.js';
 import { hostsIn, locate, sharedSelectors, stableClasses, targetsAt, topElement, type Search } from './locate.js';
 import { stepOf, type RuleContext } from '../rule-context.js';
-import { absentBySelector, absentByValue, byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
+import {
+  absentBySelector,
+  absentByValue,
+  byOwnName,
+  byOwnText,
+  bySameSelector,
+  presentByValue,
+} from './prop-lookups.js';
 import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 import { matchesCompound } from '../../model/match.js';
@@ -92,6 +99,22 @@ function present(ctx: RuleContext, search: Search): Code | undefined {
   });
 }
 
+/** Whether a component has words of its own, which another in its place would not show. */
+const hasOwnWords = (node: TreeNode): boolean =>
+  wholeText(node) !== '' &&
+  !node.hasContent &&
+  Object.values(node.props).every(
+    (value) => !value || Object(value) === value || !wholeText(node).includes(String(value)),
+  );
+
+/** A check that a component is there, by the text that its selector asks for, or else by one of its own. */
+function presentByText(ctx: RuleContext, search: Search, matcher: Matcher): Code | undefined {
+  const asksMore = matcher.compounds?.some(({ attributes, classes }) => attributes.length + classes.length > 0);
+  if (asksMore) return presentByValue(ctx, search, matcher);
+  const found = ctx.facts.all(search.site, hasOwnWords) ? present(ctx, { ...search, isSpecific: true }) : undefined;
+  return found?.depth === depths.query ? found : undefined;
+}
+
 /** A selection that also finds in the DOM what the recording showed it to hold. */
 export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lookup, own: Selection): Selection {
   const { node: site, wait } = step;
@@ -123,6 +146,8 @@ export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lo
         (matcher?.css && step.method === 'find' ? bySameSelector(ctx, search, matcher.css) : undefined) ??
         (byOwnName(ctx, search, step) ?? byOwnText(ctx, search, step))?.needing(...dropped)
       );
+    const told = matcher && isOfComponent && purpose === 'presence' ? presentByText(ctx, search, matcher) : undefined;
+    if (told) return told;
     const classes =
       isOfComponent && purpose !== 'act' && hasRivals(ctx, step) ? stableClasses(sample).map((name) => `.${name}`) : [];
     const byClass =

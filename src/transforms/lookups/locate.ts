@@ -72,6 +72,8 @@ export interface Search {
   readonly selectors?: readonly string[];
   /** The query has to find any other element of the same kind too, so it is by role alone. */
   readonly isAnyOfKind?: boolean;
+  /** The query has to name a text or a label, and not only a role. */
+  readonly isSpecific?: boolean;
   /** A class that the test is about to check, and that so cannot also find the element. */
   readonly checkedClass?: string;
   /** A text that is a part of the check, and so has to be the query. */
@@ -151,6 +153,7 @@ function byQuery(ctx: RuleContext, search: Search, place: Scope, byPosition: boo
     const fits = (each: Query): boolean =>
       canWrite(ctx, each) &&
       (!search.text || each.by === 'Text') &&
+      (!search.isSpecific || each.by !== 'Role' || each.name !== undefined) &&
       (!search.isAnyOfKind || (each.by === 'Role' && each.name === undefined));
     const query = chooseQuery([...(search.samples ?? []), ...goals], settings, fits);
     const scope = query && forQuery();

@@ -73,16 +73,30 @@ function showerOf(node: TreeNode, prop: string): TreeNode | undefined {
   return typeof value === 'string' && value !== '' ? hostsIn(node).find(shows) : undefined;
 }
 
-/** `Field[label="City"]` is absent where the text "City" is, if other fields were seen to show their labels. */
+/** The one prop that a selector asks to be a string, and that string. */
+function textAskedFor(compound: Compound | undefined): [prop: string, value: string] | [] {
+  const [asked, other] = compound?.classes.length === 0 ? compound.attributes : [];
+  const { name, operator, value } = asked ?? {};
+  return name && !other && operator === '=' && typeof value === 'string' && !hasGap(value) ? [name, value] : [];
+}
+
+/** `Field[label="City"]` is there where the text "City" is. */
+export function presentByValue(ctx: RuleContext, search: Search, { compounds }: Matcher): Code | undefined {
+  const [name] = textAskedFor(compounds?.at(-1));
+  const targets = name === undefined ? undefined : targetsAt(ctx, search.site, (node) => showerOf(node, name));
+  const areApart = targets?.every((own) => new Set(own).size === own.length);
+  return targets && areApart ? locate(ctx, { ...search, targets, isSpecific: true }, true) : undefined;
+}
+
+/** It is absent where that text is, if other fields were seen to show their labels. */
 export function absentByValue(
   ctx: RuleContext,
   search: Search,
-  { attributes: [asked, other], classes }: Compound,
+  compound: Compound,
   sightings: readonly TreeNode[],
 ): Code | undefined {
-  const { name, operator, value } = asked ?? {};
-  if (!name || other || classes.length > 0 || operator !== '=' || typeof value !== 'string' || hasGap(value))
-    return undefined;
+  const [name, value] = textAskedFor(compound);
+  if (name === undefined || value === undefined) return undefined;
   const alike = sightings.filter((node) => typeof node.props[name] === 'string' && hostsIn(node).length > 0);
   const showers = alike.flatMap((node) => showerOf(node, name) ?? []);
   const [first] = showers;

@@ -64,17 +64,16 @@ export class Comparison {
     return this.old.recordOf(test).problem ?? this.now.recordOf(test).problem;
   }
 
-  /** Every breakage that each of these old tests catches, in words. A test that cannot be repeated has no entry. */
-  async *catchesOf(tests: readonly string[]): Steps<Map<string, string[]>> {
+  /** Every breakage that each of these old tests catches. A test that cannot be repeated has no entry. */
+  async *catchesOf(tests: readonly string[]): Steps<Map<string, Site[]>> {
     const switches = this.mutants.map(({ id }) => id);
     if (switches.length > 0)
       yield* this.old.attempt(
         tests.map((test) => ({ test, switches })),
         2 * mostStarts,
       );
-    const inWords = ({ change, id }: Site): string => `When ${change}, at ${this.placeOf(id)}.`;
     const repeatable = tests.filter((test) => this.old.recordOf(test).problem === undefined);
-    return new Map(repeatable.map((test) => [test, caughtBy(this.old.recordOf(test), this.sites).map(inWords)]));
+    return new Map(repeatable.map((test) => [test, caughtBy(this.old.recordOf(test), this.sites)]));
   }
 
   /** Says why, for each test that passes under a mutant that its old form catches. */
