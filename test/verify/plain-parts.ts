@@ -1,5 +1,5 @@
 export const withSite = `import React from 'react';
-export default (Inner) => Object.assign((props) => <Inner site="shop" {...props} />, { displayName: 'withSite(' + Inner.name + ')' });
+export default (Inner) => Object.assign((props) => React.createElement(Inner, props), { displayName: 'withSite(' + Inner.name + ')' });
 `;
 
 export const parts = `import React from 'react';

@@ -27,9 +27,9 @@ it('tries every switch of a heavy file in several runs, though each test may hav
   const switches = switchesUpTo(300);
   const replayer = new Replayer('old', () => ({ path, drafts: [{ path, text: '' }], support: [] }), []);
   // Each test fails under the switch that has its position.
-  const linesOf = ({ test }, series) => [
+  const linesOf = ({ test, switches: tried }, series) => [
     { role: 'opening', test, series, status: 'passed', reached: switches },
-    ...switches.map((id) => ({
+    ...tried.map((id) => ({
       role: 'try',
       test,
       series,
@@ -49,7 +49,8 @@ it('tries every switch of a heavy file in several runs, though each test may hav
     next = await steps.next(new Map([[path, { tests: [], replayed: series.flatMap(linesOf) }]]));
   }
 
-  expect(namesIn(runs)).toEqual([['a', 'b'], ['c', 'd'], ['e']]);
+  // The first run only finds out what each test reaches.
+  expect(namesIn(runs)).toEqual([tests, ['a', 'b'], ['c', 'd'], ['e']]);
   for (const [at, test] of tests.entries()) {
     const outcomes = [...replayer.recordOf(test).outcomes];
     expect(outcomes).toHaveLength(300);

@@ -58,7 +58,7 @@ it.each([
   const { declareRound, interceptedAll } = require(probe('declarers'));
   let declared: unknown;
   const given = interceptedAll({ it: Object.assign(() => {}, { each: (rows: unknown) => () => (declared = rows) }) });
-  const round = { tests: [test], size: 0, declare: (body: () => void) => body() };
+  const round = { tests: [test], size: 0, bodies: [], declare: (body: () => void) => body() };
   declareRound(round, () =>
     given.it.each([
       ['red', 1],
