@@ -8,7 +8,7 @@ import { FileWriter } from '../emit/writer.js';
 import type { Verification } from '../evidence/evidence.js';
 import type { ConvertOptions, FileConversion, Finding, SplitFile, TestConversion } from '../model/conversion.js';
 import { testingLibrary } from '../model/names.js';
-import type { Need, HelperCopyKind } from '../model/needs.js';
+import { type Need, type HelperCopyKind, usesJestDom } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
 import { routerPackageOf } from '../project/providers.js';
 import { hasAfterEach } from '../solve/dom.js';
@@ -37,11 +37,10 @@ function effectsOf(
   needs: readonly Need[],
 ): Import[] {
   const { loadsJestDom, seesJestDomTypes, jestDomEntry, cleansUp } = environment;
-  const usesJestDom = needs.some((need) => need.is === 'feature' && need.name === 'jest-dom');
   const hasJestDom =
     model.activities.has('loadsJestDom') || (loadsJestDom && (seesJestDomTypes || !source.isTypeScript));
   return [
-    ...(usesJestDom && !hasJestDom && jestDomEntry ? [{ module: jestDomEntry, names: [] }] : []),
+    ...(usesJestDom(needs) && !hasJestDom && jestDomEntry ? [{ module: jestDomEntry, names: [] }] : []),
     ...(sharedTrees.kept.length > 0 && cleansUp
       ? [{ module: `${testingLibrary}/dont-cleanup-after-each`, names: [], isFirst: true }]
       : []),

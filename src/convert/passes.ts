@@ -12,6 +12,7 @@ import { SourceError } from '../syntax/source-error.js';
 import { Source } from '../syntax/source.js';
 import { styleMark } from '../trace/libraries/packages.js';
 import { closest } from '../syntax/ast.js';
+import { usesJestDom } from '../model/needs.js';
 
 /** The globals that new code may name, besides those of the language. */
 const expectedGlobals = new Set(
@@ -81,7 +82,8 @@ export function runPasses(
   const text = shown('emit', converts ? writer.file() : originalText(source, source.ast.program), String);
   const tidying = tidyingFor(solution, writer);
   const written = parsedOutput(source.path, text);
-  const simple = shown('simplify', converts ? simplify({ ...tidying, source: written }) : written, (each) => each.text);
+  const draft = { ...tidying, source: written, hasJestDom: usesJestDom(writer.changes.needs) };
+  const simple = shown('simplify', converts ? simplify(draft) : written, (each) => each.text);
   const tidied = tidy(simple, tidying);
   const testCount = model.tests.length - (splitsFile ? solution.left.size : 0);
   const finished = tidied.text === source.text ? source : parsedOutput(source.path, tidied.text);

@@ -2,6 +2,7 @@ import type { Node } from '@babel/types';
 import {
   callOn,
   contains,
+  dottedName,
   endOf,
   functionAround,
   isCall,
@@ -23,6 +24,9 @@ import type { Style } from './style.js';
 import type { Removals } from './unused.js';
 import { preferredNamesFor } from './preferred-names.js';
 import { isAct } from '../syntax/act.js';
+
+const opensAct = (node: Node | undefined): boolean =>
+  (isCall(node) && dottedName(node.callee) === `${mark}act`) || isAct(node);
 
 const nameEdit = (node: Name, text: string): Edit => ({
   start: startOf(node),
@@ -214,7 +218,7 @@ export class Names {
       }
       for (const use of uses) {
         let owner = functionAround(use);
-        while (owner && isAct(parentOf(owner)) && functionAround(owner)?.body.type === 'BlockStatement')
+        while (owner && opensAct(parentOf(owner)) && functionAround(owner)?.body.type === 'BlockStatement')
           owner = functionAround(owner);
         if (owner) addTo(byOwner, owner, use);
       }

@@ -1,7 +1,7 @@
 // Declares the spies on child components, restores each after its test, and adds the functions that read their calls.
 import type { Node } from '@babel/types';
 import { groupBy } from '../collections/groups.js';
-import { parseVariable, spyReaders } from '../model/names.js';
+import { parseVariable, spyFunctions } from '../model/names.js';
 import { closest, contains, endOf, functionAround, isFunction, parentOf, someNode } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import { moduleOfStatement } from '../syntax/imports.js';
@@ -49,13 +49,20 @@ function inSuite(source: Source, style: Style, suite: Node | undefined, spies: r
   return inserting(startWithComments(source, first), text.slice(margin.length));
 }
 
-function readers({ scopes, isTypeScript }: Source, { semicolon }: Style, type: string): string[] {
+function functionsFor({ scopes, isTypeScript }: Source, style: Style, type: string, runner: string): string[] {
+  const { semicolon, newline, indent } = style;
   const typed = (parameter: string, own: string): string => (isTypeScript ? `${parameter}: ${own}` : parameter);
   const spy = typed('spy', type);
   const bodies = {
-    [spyReaders.last]: `(${spy}) => spy.mock.calls[spy.mock.calls.length - 1][0]`,
-    [spyReaders.lastWith]: `(${spy}, ${typed('name', 'string')}, ${typed('value', 'unknown')}) => spy.mock.calls.filter(([props]) => props[name] === value).slice(-1)[0][0]`,
-    [spyReaders.instanceWith]: `(${spy}, ${typed('name', 'string')}, ${typed('value', 'unknown')}) => spy.mock.instances.find(({ props }) => props[name] === value)`,
+    [spyFunctions.withStatics]: [
+      `(${typed('owner', 'any')}, ${typed('name', 'string')}) => {`,
+      `${indent}const statics = ${style.braces(['...owner[name]'])}${semicolon}`,
+      `${indent}return Object.assign(${runner}.spyOn(owner, name), statics)${semicolon}`,
+      '}',
+    ].join(newline),
+    [spyFunctions.last]: `(${spy}) => spy.mock.calls[spy.mock.calls.length - 1][0]`,
+    [spyFunctions.lastWith]: `(${spy}, ${typed('name', 'string')}, ${typed('value', 'unknown')}) => spy.mock.calls.filter(([props]) => props[name] === value).slice(-1)[0][0]`,
+    [spyFunctions.instanceWith]: `(${spy}, ${typed('name', 'string')}, ${typed('value', 'unknown')}) => spy.mock.instances.find(({ props }) => props[name] === value)`,
   };
   const used = Object.entries(bodies).filter(([name]) => scopes.references.some((use) => use.name === name));
   return used.map(([name, body]) => `const ${name} = ${body}${semicolon}`);
@@ -69,7 +76,7 @@ export function withSpies(source: Source, style: Style, runner: string | undefin
     groupBy(spies, ([, uses]) => suiteOf(source, uses)),
     ([suite, all]) => inSuite(source, style, suite, all, type),
   );
-  const lines = readers(source, style, type);
+  const lines = functionsFor(source, style, type, runner === 'vitest' ? 'vi' : 'jest');
   const anchor = source.ast.program.body.findLast((statement) => moduleOfStatement(statement) !== undefined);
   if (lines.length > 0) edits.push(inserting(anchor ? endOf(anchor) : 0, ['', '', ...lines].join(style.newline)));
   return edits.length > 0 ? new Source(source.path, applyEdits(source.text, edits)) : source;

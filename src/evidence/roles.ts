@@ -126,17 +126,11 @@ function labelsFor(node: TreeNode, roots: readonly TreeNode[]): TreeNode[] | und
   });
 }
 
-/** The text of a field's `<label>`, or its `aria-label`. */
-export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
-  if (node.kind !== 'host') return null;
-  if (attributeOf(node, 'aria-labelledby') !== null) return undefined;
-  const aria = attributeOf(node, 'aria-label');
-  if (aria !== null) return (aria && folded(aria)) || undefined;
-  if (!isLabelable(node)) return null;
-  const labels = labelsFor(node, roots);
-  if (!labels) return undefined;
-  const [label] = labels;
-  if (!label) return null;
+/** The content of a field's one `<label>`, with that label. Null where it has none. */
+function ownLabelOf(node: TreeNode, roots: readonly TreeNode[]): [text: string, label: TreeNode] | null | undefined {
+  const labels = isLabelable(node) ? labelsFor(node, roots) : [];
+  const [label] = labels ?? [];
+  if (!labels || !label) return labels && null;
   const id = attributeOf(node, 'id');
   const sharesId = allNodes(roots).some(
     (other) => other !== node && other.kind === 'host' && id && other.props.id === id,
@@ -144,10 +138,28 @@ export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
   const holdsOther = allNodes(label.children).some((other) => other !== node && isLabelable(other));
   const isPlain = labels.length === 1 && !label.doubt && !sharesId && !holdsOther && hides(label) === false;
   const text = isPlain && attributeOf(label, 'aria-label') === null ? contentOf(label) : undefined;
+  return text === undefined ? undefined : [folded(text), label];
+}
+
+/** The text of a field's `<label>`, or its `aria-label`. */
+export function labelOf(node: TreeNode, roots: readonly TreeNode[]): Known {
+  if (node.kind !== 'host') return null;
+  if (attributeOf(node, 'aria-labelledby') !== null) return undefined;
+  const aria = attributeOf(node, 'aria-label');
+  if (aria !== null) return (aria && folded(aria)) || undefined;
+  const own = ownLabelOf(node, roots);
   // A query by label reads hidden text too, and sets no spaces around blocks.
   const written = (below: TreeNode): string =>
     below.kind === 'text' ? below.name : isLabelable(below) ? '' : below.children.map(written).join('');
-  return text !== undefined && folded(written(label)) === folded(text) ? folded(text) : undefined;
+  return own && (folded(written(own[1])) === own[0] ? own[0] : undefined);
+}
+
+/** The plain content of the one element that `aria-labelledby` points to. */
+function referredName(id: Known, roots: readonly TreeNode[]): string | undefined {
+  const [label, other] = id ? allNodes(roots).filter((each) => each.kind === 'host' && each.props.id === id) : [];
+  const isPlain = label && !other && isHidden(label, roots) === false && !allNodes([label]).some(isLabelable);
+  const isNamed = ['aria-label', 'title'].some((name) => label && attributeOf(label, name) !== null);
+  return (isPlain && !isNamed && !label.doubt && folded(contentOf(label) ?? '')) || undefined;
 }
 
 /** Some versions of Testing Library put an element's title before its content, and also a label's. */
@@ -158,7 +170,10 @@ function hasOtherTitle(node: TreeNode, content: string): boolean {
 
 /** The accessible name. */
 export function nameOf(node: TreeNode, roots: readonly TreeNode[]): Known {
-  const label = labelOf(node, roots);
+  const reference = node.kind === 'host' ? attributeOf(node, 'aria-labelledby') : null;
+  if (reference !== null) return referredName(reference, roots);
+  const isOfLabel = node.kind === 'host' && attributeOf(node, 'aria-label') === null;
+  const label = (isOfLabel && ownLabelOf(node, roots)?.[0]) || labelOf(node, roots);
   const isButton = node.name === 'input' && /^(?:submit|button|reset|image)$/.test(attributeOf(node, 'type') ?? '');
   if (label === undefined || (label && node.props['aria-label'])) return label;
   if (label !== null)

@@ -1,4 +1,4 @@
-import type { Node } from '@babel/types';
+import type { ExpressionStatement, Node } from '@babel/types';
 import { type EarlierWait } from '../model/steps.js';
 import {
   closest,
@@ -10,7 +10,7 @@ import {
   parentOf,
   someNode,
 } from '../syntax/ast.js';
-import { isAct, isInsideAct } from '../syntax/act.js';
+import { contentOf, isAct, isInsideAct } from '../syntax/act.js';
 import type { Builder } from './builder.js';
 
 const isUpdate = (builder: Builder, node: Node): boolean => builder.methodCallAt(node)?.name === 'update';
@@ -52,6 +52,14 @@ function onlyFlushes(builder: Builder, node: Node | null | undefined, depth = 0)
   );
 }
 
+/** `await act(async () => { wrapper = mount(…) })`. */
+function rendersInAct(builder: Builder, { expression }: ExpressionStatement): boolean {
+  const call = expression.type === 'AwaitExpression' ? expression.argument : undefined;
+  const [only, other] = isAct(call) ? contentOf(call) : [];
+  const made = only?.type === 'ExpressionStatement' && !other ? only.expression : undefined;
+  return made?.type === 'AssignmentExpression' && isCall(made.right) && builder.isWrapper(made.right);
+}
+
 /** The statement that waits, where a lookup is the first thing that a test does after that and an update of its wrapper. */
 export function waitBefore(builder: Builder, lookup: Node): EarlierWait | undefined {
   const owner = functionAround(lookup);
@@ -65,7 +73,8 @@ export function waitBefore(builder: Builder, lookup: Node): EarlierWait | undefi
   const isFlush = waits && onlyFlushes(builder, last);
   // A shallow wrapper needs no update. From React 18 on, a flush outside `act` may end before React has rendered.
   const isBare = isFlush && !someNode(last, isAct);
-  return waits && (updates || isBare) ? { statement: last, isFlush } : undefined;
+  if (waits && rendersInAct(builder, last)) return { statement: last, does: updates ? 'more' : 'render' };
+  return waits && (updates || isBare) ? { statement: last, does: isFlush ? 'flush' : 'more' } : undefined;
 }
 
 /** Whether the next thing that the test does, apart from `update()`, is to wait, or an action ends an `act` that does. */

@@ -47,8 +47,9 @@ export type Role = 'view' | 'element' | 'node' | 'ref' | 'spy' | 'copy' | 'shall
 /** Names that differ only in their `serial` are different variables with the same preferred names. */
 export const variable = (name: string, role: Role, serial = ''): string => `${name}${mark}${role}${mark}${serial}`;
 
-/** The functions that a file gets for the props in a spy's last call, and in its last call with a certain prop. */
-export const spyReaders = {
+/** The functions that a file gets to put a spy on a component, and to read the props of its calls. */
+export const spyFunctions = {
+  withStatics: variable('spyWithStatics', 'copy'),
   last: variable('lastProps', 'copy'),
   lastWith: variable('lastPropsWith', 'copy'),
   instanceWith: variable('instanceWith', 'copy'),

@@ -18,6 +18,8 @@ export interface Form {
   readonly asNodes: boolean;
   /** The nodes are read after their tree has changed, and have to show it as it was. */
   readonly isFrozen: boolean;
+  /** A step reads its props from a spy. */
+  readonly isSpied?: boolean;
   /** The root's JSX gets a test id. */
   readonly hasTestId?: boolean;
   /** The element in the root's JSX that gets a ref. */
@@ -37,6 +39,7 @@ export const joinForms = (one: Form, other: Partial<Form>): Form => ({
   level: Math.max(one.level, other.level ?? 0),
   asNodes: one.asNodes || other.asNodes === true,
   isFrozen: one.isFrozen || other.isFrozen === true,
+  isSpied: one.isSpied ?? other.isSpied,
   hasTestId: one.hasTestId ?? other.hasTestId,
   refOn: one.refOn ?? other.refOn,
   count: higherCount(one.count, other.count),
@@ -109,6 +112,8 @@ export type Need =
   | { readonly is: 'real-range' }
   /** Another statement of the test has no more use. */
   | { readonly is: 'removal'; readonly statement: Node }
+  /** It starts by waiting for the page, and so lets pending work finish. */
+  | { readonly is: 'waits' }
   /** An `await` goes, and its argument stays. */
   | { readonly is: 'no-await'; readonly node: Node }
   /** A piece of the user's code goes, and so its steps need no form. */
@@ -125,6 +130,9 @@ export type Need =
   | { readonly is: 'effects' }
   /** Nothing meets this. */
   | ({ readonly is: 'impossible' } & Refusal);
+
+export const usesJestDom = (needs: readonly Need[]): boolean =>
+  needs.some((need) => need.is === 'feature' && need.name === 'jest-dom');
 
 /** How far a piece of code reaches below what a user sees: not at all, into the DOM, or inside a component as Enzyme did. */
 export const depths = { query: 0, dom: 1, inside: 2 } as const;

@@ -2,9 +2,9 @@
 export interface Rule {
   /**
    * What has to back it. `source`: nothing. `judges`: a recording, and the judges afterwards. `plain`: the same, and it
-   * only serves to keep a test off the helper file.
+   * only serves to keep a test off the helper file. `page`: the same, or a test on the helper file has mounted trees.
    */
-  readonly needs: 'source' | 'judges' | 'plain';
+  readonly needs: 'source' | 'judges' | 'page' | 'plain';
   /** It decides what an assertion reads, and so is the first to be banned where a test checks less than it did. */
   readonly reads?: boolean;
 }
@@ -15,15 +15,15 @@ export const rules = {
   'test-id': { needs: 'plain' },
   /** A render without the `await` that stood before it. */
   'drop-await': { needs: 'judges' },
-  /** `findBy…` in place of a statement that flushes promises. */
+  /** `findBy…` in place of a statement that flushes promises, or of the `act` around a render. */
   'drop-flush': { needs: 'judges' },
   /** user-event in a file that undoes the set-up's stub of `createRange`. */
   'real-range': { needs: 'judges' },
   /** A click, the Enter key or a choice for a form's or an option's event. */
-  'form-action': { needs: 'plain' },
+  'form-action': { needs: 'page' },
   /** One typed key for a key or change event that says nothing about itself. */
-  'any-key': { needs: 'plain' },
-  /** A real event that lacks made-up fields which no component names, or that also moves the focus. */
+  'any-key': { needs: 'page' },
+  /** A real event that lacks made-up fields which no component names, or that also moves the focus or hovers the parents. */
   'loose-event': { needs: 'judges' },
   /** An action of user-event in place of `fireEvent`. */
   'user-event': { needs: 'source' },
@@ -36,19 +36,19 @@ export const rules = {
   /** A check of what a key of the state shows in the DOM. */
   'shown-state': { needs: 'plain', reads: true },
   /** The user's action that ends in a child's handler. */
-  'child-action': { needs: 'plain' },
+  'child-action': { needs: 'page' },
   /** A check of what a child's prop shows in the DOM. */
-  'shown-prop': { needs: 'plain', reads: true },
+  'shown-prop': { needs: 'page', reads: true },
   /** A snapshot of the DOM for one that held components. */
   'dom-snapshot': { needs: 'plain', reads: true },
   /** A check of the DOM that leaves a detail, such as a handler in a snapshot, to another test of the file. */
   detail: { needs: 'plain', reads: true },
   /** A read of the DOM's HTML, style or attribute, which may be spelled otherwise than React's. */
-  'like-markup': { needs: 'plain', reads: true },
+  'like-markup': { needs: 'page', reads: true },
   /** A `rerender` that makes the objects and functions of its element anew. */
   rerender: { needs: 'plain' },
   /** A lookup of the elements that a wrapper was seen to put in the DOM, whatever its selector was. */
-  'shown-element': { needs: 'plain', reads: true },
+  'shown-element': { needs: 'page', reads: true },
   /** A spy on a child component, to read its props, to call its handler, or to stub one that cannot render. */
   'child-spy': { needs: 'plain', reads: true },
   /** A render without a legacy context that no component was seen to read, or that a helper may not hand on. */

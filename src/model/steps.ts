@@ -48,8 +48,8 @@ export const lookupMethods = [
 
 export interface EarlierWait {
   readonly statement: Node;
-  /** It only lets pending work finish, as waiting for an element does too. */
-  readonly isFlush: boolean;
+  /** Waiting for an element can take the place of a `flush`, and of the `act` around a `render`. */
+  readonly does: 'flush' | 'render' | 'more';
 }
 
 /** Gives other nodes of the same tree. */

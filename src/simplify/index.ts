@@ -3,7 +3,8 @@ import { applyEdits, type Edit } from '../emit/edits.js';
 import { walk } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
 import { dropDeadParameter, foldBranches } from './branches.js';
-import { dropTautology, sayComparison, sayLength } from './matchers.js';
+import { sayTrimmedText, sayAttribute } from './dom-matchers.js';
+import { dropEcho, dropTautology, sayComparison, sayLength } from './matchers.js';
 import { nameRepeatedQuery } from './repeated-queries.js';
 import { nameReturnedView } from './returned-views.js';
 import type { Draft, Simplification } from './rule.js';
@@ -15,7 +16,10 @@ const simplifications: readonly Simplification[] = [
   nameReturnedView,
   sayComparison,
   sayLength,
+  sayTrimmedText,
+  sayAttribute,
   dropTautology,
+  dropEcho,
   findInsteadOfWait,
   nameRepeatedQuery,
 ];

@@ -1,56 +1,16 @@
 // Takes the matcher that says what an assertion checks, so that a failure shows the value and not just `false`.
 import type { Node } from '@babel/types';
-import type { Edit } from '../emit/edits.js';
-import {
-  callOn,
-  dottedName,
-  endOf,
-  isCast,
-  isMember,
-  memberName,
-  memberOn,
-  startOf,
-  type Call,
-} from '../syntax/ast.js';
+import { endOf, isCast, isMember, memberName, startOf } from '../syntax/ast.js';
+import { comparesValues, ending, expectationAt, methodCall, type Expectation } from './expectation.js';
 import { hasNewName, isChanged, type Draft, type Simplification } from './rule.js';
 
-/** `expect(subject).not.matcher(…)`, in parts. */
-interface Expectation {
-  readonly subject: Node;
-  readonly opening: Call;
-  readonly isNegated: boolean;
-  readonly matcher: string;
-  readonly call: Call;
-}
-
-function expectationAt(opening: Node): Expectation | undefined {
-  if (opening.type !== 'CallExpression' || dottedName(opening.callee) !== 'expect') return undefined;
-  const [[subject, other], first] = [opening.arguments, memberOn(opening)];
-  const isNegated = first !== undefined && memberName(first) === 'not';
-  const last = first && isNegated ? memberOn(first) : first;
-  const call = last && callOn(last);
-  return subject && !other && last && call
-    ? { subject, opening, isNegated, matcher: memberName(last) ?? '', call }
-    : undefined;
-}
-
 /** What an assertion holds a boolean to be. */
-function truthOf({ matcher, call, isNegated }: Expectation): boolean | undefined {
+function truthOf(expectation: Expectation): boolean | undefined {
+  const { matcher, call, isNegated } = expectation;
   const [expected] = call.arguments;
   if (matcher === 'toBeTruthy' || matcher === 'toBeFalsy') return (matcher === 'toBeTruthy') !== isNegated;
-  return /^to(?:Be|Equal|StrictEqual)$/.test(matcher) && expected?.type === 'BooleanLiteral'
-    ? expected.value !== isNegated
-    : undefined;
+  return comparesValues(expectation) && expected?.type === 'BooleanLiteral' ? expected.value !== isNegated : undefined;
 }
-
-const methodCall = (node: Node, name: string): [receiver: Node, argument: Node] | undefined =>
-  node.type === 'CallExpression' &&
-  isMember(node.callee) &&
-  memberName(node.callee) === name &&
-  node.arguments[0] &&
-  !node.arguments[1]
-    ? [node.callee.object, node.arguments[0]]
-    : undefined;
 
 const orderings: Readonly<Record<string, string>> = {
   '>': 'toBeGreaterThan',
@@ -88,12 +48,6 @@ function claimOf({ source }: Draft, condition: Node, holds: boolean): Claim | un
   return isCount && orderings[operator] ? [left, orderings[operator], right, holds] : undefined;
 }
 
-const ending = ({ opening, call }: Expectation, text: string): Edit => ({
-  start: endOf(opening),
-  end: endOf(call),
-  text,
-});
-
 export const sayComparison: Simplification = (node, draft) => {
   const expectation = expectationAt(node);
   const holds = expectation && truthOf(expectation);
@@ -111,7 +65,7 @@ export const sayComparison: Simplification = (node, draft) => {
 /** `expect(rows.length).toBe(3)` shows the rows when it fails as `toHaveLength`. */
 export const sayLength: Simplification = (node, draft) => {
   const expectation = expectationAt(node);
-  const [count] = expectation && /^to(?:Be|Equal)$/.test(expectation.matcher) ? expectation.call.arguments : [];
+  const [count] = expectation && comparesValues(expectation) ? expectation.call.arguments : [];
   if (!expectation || count?.type !== 'NumericLiteral') return [];
   const { subject, isNegated, call } = expectation;
   const isLength = subject.type === 'MemberExpression' && memberName(subject) === 'length' && !isCast(subject.object);
@@ -126,6 +80,19 @@ const queriedAttributes: Readonly<Record<string, string>> = {
   getByTitle: 'title',
   getByAltText: 'alt',
   getByPlaceholderText: 'placeholder',
+};
+
+/** `expect(getByText(label).textContent).toBe(label)` checks only the spaces that the query did not. */
+export const dropEcho: Simplification = (node, draft) => {
+  const expectation = draft.hasJestDom ? expectationAt(node) : undefined;
+  if (!expectation || expectation.isNegated || !comparesValues(expectation)) return [];
+  const { subject, call } = expectation;
+  const query = isMember(subject) && memberName(subject) === 'textContent' ? subject.object : undefined;
+  const [[, queried] = [], [expected]] = [query && methodCall(query, 'getByText'), call.arguments];
+  if (!query || !queried || !expected || draft.source.slice(queried) !== draft.source.slice(expected)) return [];
+  return hasNewName(draft, query)
+    ? [{ start: endOf(query), end: endOf(subject), text: '' }, ending(expectation, '.toBeInTheDocument()')]
+    : [];
 };
 
 /** `expect(getByTitle('Sales')).toHaveAttribute('title', 'Sales')` checks nothing that the query did not. */

@@ -4,10 +4,12 @@ import type * as Babel from '@babel/types';
 import type { Node } from '@babel/types';
 import { inserting, replacing } from '../emit/edits.js';
 import { groupBy } from '../collections/groups.js';
-import { mark, variable } from '../model/names.js';
+import { mark, parseVariable, spyFunctions, variable } from '../model/names.js';
 import {
   closest,
   dottedName,
+  forEachChild,
+  isCall,
   isMember,
   memberName,
   parentOf,
@@ -23,6 +25,17 @@ const leastUses = 3;
 const calledName = ({ callee }: Call): string =>
   (isMember(callee) ? memberName(callee) : dottedName(callee)?.replace(mark, '')) ?? '';
 
+const callsAny = (node: Node, ...names: string[]): boolean =>
+  isCall(node) && names.includes(dottedName(node.callee) ?? '');
+
+/** `lastProps(rowSpy)`, or the `props` of one of a spy's instances. */
+function isSpiedProps(node: Node): boolean {
+  if (!isMember(node)) return callsAny(node, spyFunctions.last, spyFunctions.lastWith);
+  const { object } = node;
+  const isInstance = isMember(object) && dottedName(object.object)?.endsWith('.mock.instances') === true;
+  return memberName(node) === 'props' && (isInstance || callsAny(object, spyFunctions.instanceWith));
+}
+
 const isQuery = (node: Node): node is Call =>
   node.type === 'CallExpression' && /^(?:(?:get|query)(?:All)?By[A-Z]|querySelector)/.test(calledName(node));
 
@@ -37,16 +50,44 @@ function startsAssertion(node: Node): boolean {
     : dottedName(node) === 'expect' || dottedName(node) === 'assert';
 }
 
-/** Whether the page and the test's variables are after a statement as they were before it. */
-const onlyLooks = (statement: Node): boolean =>
-  statement.type === 'ExpressionStatement' &&
-  !someNode(statement, (node) =>
-    node.type === 'CallExpression'
-      ? !(isQuery(node) || reads.test(calledName(node)) || (startsAssertion(node) && !/throw/i.test(calledName(node))))
-      : /Function|Await|Yield|Assignment|Update|New|Conditional|Logical|Optional/.test(node.type),
-  );
+const isMatcherCall = (node: Node): node is Call =>
+  isCall(node) && isMember(node.callee) && startsAssertion(node) && !/throw/i.test(calledName(node));
+
+/**
+ * The lookups of a statement after which the page and the test's variables are as they were before it. Undefined for any
+ * other statement. An expected value is taken to change nothing, unless it waits.
+ */
+function lookupsIn(node: Node): Node[] | undefined {
+  const isRead = (call: Call): boolean =>
+    isQuery(call) ||
+    isMatcherCall(call) ||
+    reads.test(calledName(call)) ||
+    isSpiedProps(call) ||
+    callsAny(call, spyFunctions.instanceWith);
+  if (isCall(node) ? !isRead(node) : /Function|Await|Yield|Assignment|Update|New|Conditional|Logical/.test(node.type))
+    return undefined;
+  const isExpected = (part: Node): boolean =>
+    isMatcherCall(node) && part !== node.callee && !someNode(part, ({ type }) => type === 'AwaitExpression');
+  const inside: (Node[] | undefined)[] = [];
+  forEachChild(node, (part) => void inside.push(lookupsIn(part) ?? (isExpected(part) ? [] : undefined)));
+  if (!inside.every((each) => each !== undefined)) return undefined;
+  // What an optional chain skips may not be there to be found.
+  const own = isQuery(node) || isSpiedProps(node) ? [node] : [];
+  return [...own, ...(node.type === 'OptionalCallExpression' ? [] : inside.flat())];
+}
 
 const wordsIn = (text: string): string[] => text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
+
+/** `rowProps` for the props of `rowSpy`. */
+function nameForProps(props: Node): string {
+  let word = '';
+  walk(props, (node) => {
+    const { role, name = '' } = parseVariable(dottedName(node) ?? '') ?? {};
+    if (role === 'spy') word = name.replace(/Spy$/, '');
+  });
+  const short = wordsIn(word).length > 2 ? wordsIn(word)[0] : word;
+  return `${short || 'child'}Props`;
+}
 
 /** `saveButton` for the button named Save, `rows` for all the rows, and `title` for `.card-title`. */
 function nameFor({ source }: Draft, query: Call): string {
@@ -81,19 +122,12 @@ export const nameRepeatedQuery: Simplification = (node, draft) => {
   const { source, style } = draft;
   if (node.type !== 'BlockStatement' || node.body.length < leastUses || !hasNewName(draft, node)) return [];
   let stretch = 0;
-  const queries: [Call, string][] = [];
+  const queries: [Node, string][] = [];
   for (const statement of node.body) {
-    if (!onlyLooks(statement)) stretch++;
-    else
-      walk(
-        statement,
-        (inner) =>
-          void (
-            isQuery(inner) &&
-            isChanged(draft, statement) &&
-            queries.push([inner, `${stretch} ${source.slice(inner)}`])
-          ),
-      );
+    const lookups = statement.type === 'ExpressionStatement' ? lookupsIn(statement) : undefined;
+    if (!lookups) stretch++;
+    for (const lookup of lookups && isChanged(draft, statement) ? lookups : [])
+      queries.push([lookup, `${stretch} ${source.slice(lookup)}`]);
   }
   const uses = [...groupBy(queries, ([, key]) => key).values()]
     .find(({ length }) => length >= leastUses)
@@ -107,7 +141,11 @@ export const nameRepeatedQuery: Simplification = (node, draft) => {
     !source.text.slice(0, startOf(statement)).endsWith(`\n${source.indentOf(statement)}`)
   )
     return [];
-  const name = variable(nameFor(draft, first), 'element', String(startOf(first)));
+  const name = variable(
+    isQuery(first) ? nameFor(draft, first) : nameForProps(first),
+    'element',
+    String(startOf(first)),
+  );
   const declaration = `const ${name} = ${source.slice(first)}${style.semicolon}${style.newline}${source.indentOf(statement)}`;
   return [inserting(startOf(statement), declaration), ...uses.map((use) => replacing(use, name))];
 };

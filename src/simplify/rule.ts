@@ -14,6 +14,8 @@ export interface Draft {
   readonly original: string;
   /** The names that nothing read before the conversion, and are not ours to remove. */
   readonly idle: ReadonlySet<string>;
+  /** The converted file has jest-dom's matchers. */
+  readonly hasJestDom: boolean;
 }
 
 /** Gives the edits that make a node simpler and keep what it checks. It gives none where it does not apply. */

@@ -13,6 +13,7 @@ import { Forms } from './forms.js';
 import { canAwait, statementAround } from './places.js';
 import { contains, endOf } from '../syntax/ast.js';
 import type { Moment } from '../trace/trace.js';
+import { runsOf } from '../trace/suites.js';
 
 /** Why some tests cannot stay in their group: a step has no form at all, or none without the helper file. */
 export interface Setback {
@@ -91,10 +92,17 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
   const own = remembered((blocks: readonly Block[]) => blocks.flatMap((block) => byBlock.get(block) ?? []));
   const testsAt = (node: Node): readonly Test[] => own(reach.testsNear(node));
   const isChecked = (node: Node): boolean => testsAt(node).some(({ block }) => terms.isChecked(block));
+  const shallowTests = new Set(
+    facts.trace.trees.flatMap(({ renderer, run, suite }) =>
+      renderer === 'mount' ? [] : (run ? [run] : runsOf(suite)).map(({ test }) => test),
+    ),
+  );
+  const isMounted = (node: Node): boolean => testsAt(node).every(({ block }) => !shallowTests.has(block));
   const asked = new Map<Site, Map<Ban, RuleId>>();
 
   function allows(rule: RuleId, node: Node): boolean {
-    if (ruleOf(rule).needs === 'plain' && terms.allowsHelper) return false;
+    const { needs } = ruleOf(rule);
+    if (terms.allowsHelper && (needs === 'plain' || (needs === 'page' && !isMounted(node)))) return false;
     if (testsAt(node).some(({ block }) => isBanned(block, rule, node))) return false;
     if (choosing) asked.get(choosing)?.set(banAt(rule, node), rule);
     return true;
@@ -149,8 +157,9 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     !terms.allowsHelper &&
     !setting.options.idiomaticOnly &&
     testsAt(node).some(({ block }) => terms.bansOf(block).has('likely'));
-  // A wrapper that travels takes the form that its uses ask for, so those go first, and an `act` follows its content.
-  const turnOf = (site: Site): number => (site.kind === 'pass' ? 1 : site.kind === 'opaque' ? 2 : 0);
+  // A wrapper that travels takes the form that its uses ask for, so those go first, and an `act` follows its content and what comes after it.
+  const turnOf = (site: Site): number =>
+    site.kind === 'pass' ? 1 : site.kind !== 'opaque' ? 0 : site.role === 'act' ? 3 : 2;
   const pending = new Set(
     sites.toSorted((one, other) => turnOf(one) - turnOf(other) || (one.kind === 'pass' ? other.id - one.id : 0)),
   );

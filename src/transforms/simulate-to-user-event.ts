@@ -152,7 +152,7 @@ export function realEvent(event: SimulatedEvent): string | undefined {
   const claims = ignoresTarget ? [] : [...mock.target.keys()].filter((key) => !isTrueAlready(key));
   if (!canFire(type) || mayThrow(ctx, action) || (Object.keys(mock.spies).length > 0 && !canCreate(type)))
     return undefined;
-  if (crossesMore(event) || fillsInKey(event)) return undefined;
+  if (fillsInKey(event) || (crossesMore(event) && !ctx.allows('loose-event', action.node))) return undefined;
   if (ctx.environment.runner === 'karma' && mayLeavePage(event)) return undefined;
   // A browser takes only its own `Touch` objects, and an old jsdom cannot make the event at all.
   if (type.startsWith('touch') && !mayBeJestLike(ctx.environment.runner) && !ctx.isChecked(action.node))

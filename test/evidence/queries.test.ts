@@ -20,7 +20,8 @@ const common = {
   'aria-hidden': sometimes<string | boolean>('true', true, false),
   hidden: sometimes(true, false),
   title: sometimes('Save', 'Tip'),
-  id: sometimes('field'),
+  id: sometimes('field', 'caption'),
+  'aria-labelledby': sometimes('caption', 'caption field', ''),
 };
 
 function element(names: string, own: object, children: fc.Arbitrary<TreeNode[]>): fc.Arbitrary<TreeNode> {

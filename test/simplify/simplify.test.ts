@@ -101,6 +101,17 @@ describe('assertions', () => {
     expect(inTest(assertion)[0]).toMatch(expected);
   });
 
+  it.each([
+    ["expect(wrapper.find('h2').text().trim()).toEqual('Draft');", '.toHaveTextContent(/^Draft$/);'],
+    ["expect(wrapper.find('h2').getDOMNode().getAttribute('id')).toBe('top');", ".toHaveAttribute('id', 'top');"],
+    ["expect(wrapper.find('h2').getDOMNode().getAttribute('id')).toMatch(/t/);", "('id', expect.stringMatching(/t/));"],
+    ["expect(wrapper.find('h2').getDOMNode().getAttribute('id')).toBe(wanted);", ".getAttribute('id')).toBe(wanted);"],
+    ["expect(wrapper.find('h2').text().trim()).not.toEqual('Draft');", ".trim()).not.toEqual('Draft');"],
+  ])("ends %s in %s where the file has jest-dom's matchers", (assertion, ending) => {
+    const [, line] = inTest("expect(wrapper.find('.save').hasClass('big')).toBe(false);", assertion);
+    expect(line.slice(-ending.length)).toBe(ending);
+  });
+
   it('leaves those that did not touch Enzyme', () => {
     const own = 'expect([1].length > 0).toBe(true);';
     expect(inTest("expect(wrapper.find('li')).toHaveLength(2);", own)).toContain(own);
@@ -121,6 +132,11 @@ describe('a repeated query', () => {
         "expect(saveButton).not.toHaveClass('red');",
       ]
     `);
+  });
+
+  it('is named across an expected value that a call works out', () => {
+    const lines = inTest(looks[0], "expect(wrapper.find('h2').text()).toBe(titleOf(new Date()));", ...looks.slice(1));
+    expect(lines.filter((line) => line.startsWith('const'))).toHaveLength(1);
   });
 
   it('is asked again after anything that could replace the element', () => {

@@ -53,6 +53,13 @@ export const _Tracker = function Tracker() { return null; };
 export const Tracker = withSite(_Tracker);
 export const Toggle = ({ isOn, onChange }) => <input type="checkbox" aria-label="Lights" checked={isOn} onChange={(event) => onChange(event.currentTarget.checked, event)} />;
 export const Frame = ({ children }) => <section><h2>Menu</h2><ul>{children}</ul></section>;
+export const Fact = ({ label, value }) => <><dt>{label}</dt><dd>{value}</dd></>;
+export const Entry = ({ id, label, isRequired }) => <p><label htmlFor={id}>{label}{isRequired && <span aria-hidden="true"> *</span>}</label><input id={id} required={isRequired} /></p>;
+export const ExportPanel = ({ format }) => <div className="panel"><button>Close</button><p>Export as {format}</p><h2>Export</h2></div>;
+export const Hint = ({ text }) => <p><b>Tip</b><i className="hint-text">{text}</i></p>;
+export const Gauge = ({ name }) => <p><span>Level of {name}</span></p>;
+Gauge.defaultProps = { unit: 'm' };
+export class Counter extends React.Component { state = { count: this.props.start }; render() { return <data />; } }
 export const Pixel = () => null;
 export const Warning = () => <b role="alert" />;
 export const Clock = React.memo(function Clock() { return <time />; });
@@ -61,4 +68,4 @@ export const Chart = () => window.maps.draw();
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words, Trip, Themeless, Lamp, Shout, Score, Price, Fruit, Nut, Painted, Beacon, Pixel, Warning, Clock, Meter, Chart, Tracker, Toggle, Frame } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words, Trip, Themeless, Lamp, Shout, Score, Price, Fruit, Nut, Painted, Beacon, Pixel, Warning, Clock, Meter, Chart, Tracker, Toggle, Frame, Fact, Entry, ExportPanel, Hint, Gauge, Counter } from './parts';\n`;

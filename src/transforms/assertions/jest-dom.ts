@@ -18,6 +18,7 @@ import { containment } from './containment.js';
 import { prop } from './prop-assertions.js';
 import { isAlways, isEquality, isString, type Forms, type Rule } from './rules.js';
 import { byItsText } from './by-text.js';
+import { patternFor } from '../../model/text-pattern.js';
 
 function* presence(ctx: RuleContext, selection: Selection, assertion: Assertion, isThere: boolean): Forms {
   if (selection.view) {
@@ -133,14 +134,6 @@ const isNamed: Rule = (ctx, selection, assertion) =>
     ? [hasTag(ctx, selection, assertion, literalText(assertion.expected), !assertion.isNegated)]
     : [];
 
-/** `toHaveTextContent` folds spaces, and a pattern full of escapes is harder to read than the text. */
-const readsWellAsPattern = (whole: string): boolean =>
-  /^[\x21-\x7e]+(?: [\x21-\x7e]+)*$/.test(whole) && (whole.match(special) ?? []).length <= 2;
-
-const special = /[\\^$.*+?()[\]{}|/]/g;
-
-const exactly = (whole: string): Code => new Code(j.literal(new RegExp(`^${whole.replace(special, '\\$&')}$`)));
-
 const rules: Readonly<Record<string, Rule>> = {
   exists: (ctx, selection, assertion) => {
     const isThere = truthClaimed(assertion);
@@ -173,11 +166,19 @@ const rules: Readonly<Record<string, Rule>> = {
     yield byItsText(ctx, selection, assertion);
     // `toHaveTextContent` folds the spaces of the element's text, and refuses an empty part.
     const isFolded = (part: unknown): boolean => typeof part === 'string' && /^\S+(?: \S+)*$/.test(part);
-    if (claim === 'contain' && isAlways(ctx, expected, isFolded))
+    const isTried = (): boolean => !isNegated && ctx.allows('like-markup', assertion.node);
+    if (claim === 'contain' && (isAlways(ctx, expected, isFolded) || isTried()))
       yield expectInDom(assertion, textElement(ctx, selection), !isNegated, 'toHaveTextContent', codeOf(ctx, expected));
     const whole = isEquality(assertion) && !isNegated ? literalText(expected) : undefined;
-    if (whole !== undefined && readsWellAsPattern(whole))
-      yield expectInDom(assertion, textElement(ctx, selection), true, 'toHaveTextContent', exactly(whole));
+    const pattern = whole === undefined ? undefined : patternFor(whole);
+    if (pattern)
+      yield expectInDom(
+        assertion,
+        textElement(ctx, selection),
+        true,
+        'toHaveTextContent',
+        new Code(j.literal(pattern)),
+      );
   },
   type: (ctx, selection, assertion, read) => [
     ...isNull(ctx, selection, assertion, read),

@@ -56,6 +56,24 @@ function unwrapped(ctx: RuleContext, { node }: Opaque): Code | undefined {
     : undefined;
 }
 
+/** An awaited `act` around a render goes where the next thing that the test does is to wait for the page. */
+function waitedOut(ctx: RuleContext, { node, from }: Opaque & { role: 'act' }): Code | undefined {
+  const [statement, inner] = [parentOf(node), from === undefined ? undefined : stepOf(ctx, from)];
+  const block = statement && parentOf(statement);
+  if (node.type !== 'AwaitExpression' || inner?.kind !== 'pass' || block?.type !== 'BlockStatement') return undefined;
+  const choicesIn = (later: Node): Code[] =>
+    ctx.model.sites.flatMap((site) => (contains(later, site.node) && ctx.choiceOf(site.id)) || []);
+  const isSpent = (later: Node): boolean =>
+    choicesIn(later).length > 0 && choicesIn(later).every(({ shape }) => shape === 'nothing');
+  const next = block.body.find((later) => startOf(later) > startOf(node) && !isSpent(later));
+  const waits = next && choicesIn(next).some(({ needs }) => needs.some(({ is }) => is === 'waits'));
+  if (!waits || ctx.source.commentsIn(node).length > 0 || !ctx.allows('drop-flush', statement as Node))
+    return undefined;
+  const parent = parentOf(inner.node);
+  const render = source(parent?.type === 'AssignmentExpression' ? parent : inner.node, [], node);
+  return render.needing({ is: 'judge', isRender: true });
+}
+
 const idleWork = arrow([], name('Promise').method('resolve'));
 
 /** An `await act` that is left with nothing to do still waits. Lint rules often ban an empty function. */
@@ -107,7 +125,12 @@ function keptAct(ctx: RuleContext, act: Node, code: Code): Code {
 
 export const ownAct: Strategy<Opaque & { role: 'act' }> = (ctx, step) => {
   const kept = keptAct(ctx, step.node, withoutAwait(ctx, step) ?? source(step.node));
-  return [withoutAct(ctx, step) ?? unwrapped(ctx, step), emptied(ctx, step), awaitingAct(ctx, step.node, kept), kept];
+  return [
+    withoutAct(ctx, step) ?? unwrapped(ctx, step) ?? waitedOut(ctx, step),
+    emptied(ctx, step),
+    awaitingAct(ctx, step.node, kept),
+    kept,
+  ];
 };
 
 /** From React 18 on, an update outside `act` is rendered later than a promise settles. */

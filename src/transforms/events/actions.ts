@@ -15,7 +15,7 @@ import {
 import { levels } from '../../model/needs.js';
 import type { Action, Argument } from '../../model/steps.js';
 import { isInsideAct } from '../../syntax/act.js';
-import { dottedName, isCall, someNode, withoutCasts } from '../../syntax/ast.js';
+import { dottedName, isCall, parentOf, someNode, withoutCasts } from '../../syntax/ast.js';
 import { codeOf, codesOf, keyed, literalText } from '../expressions.js';
 import { domNodeOf } from '../reads/markup.js';
 import { readMockEvent } from './mock-event.js';
@@ -190,7 +190,8 @@ const byMethod: Readonly<Record<Action['method'], Strategy<Action>>> = {
   },
   update: (ctx, action) => {
     const { view, site } = targetOf(ctx, action);
-    return [view?.mustAppear && site.type !== 'Identifier' ? view.member('container') : nothing];
+    const idle = parentOf(action.node)?.type === 'AwaitExpression' ? name('Promise').method('resolve') : nothing;
+    return [view?.mustAppear && site.type !== 'Identifier' ? view.member('container') : idle];
   },
   unmount: (ctx, action) => [
     viewBehind(ctx, targetOf(ctx, action))?.member('unmount').call().shaped('acts') ??

@@ -74,11 +74,15 @@ export function eventCode(ctx: RuleContext, argument: Argument): Code | undefine
   return objectOf(kept.map(([name, { code, node }]) => (node?.type === 'ObjectMethod' ? code : property(name, code))));
 }
 
+/** A string or a flag in the place of an event, which a handler that the test passes with has no use for. */
+const isNoEvent = (ctx: RuleContext, { node }: Argument): boolean =>
+  /^(?:String|Boolean|Numeric)Literal$/.test(node.type) && ctx.allows('loose-event', parentOf(node) ?? node);
+
 /** Undefined where no real event can stand for it. */
 export function readMockEvent(ctx: RuleContext, event: string, argument: Argument | undefined): MockEvent | undefined {
   const mock = emptyEvent();
   const entries = argument ? fieldsOf(ctx, argument) : [];
-  if (!entries) return undefined;
+  if (!entries) return argument && isNoEvent(ctx, argument) ? mock : undefined;
   for (const [name, field] of entries) {
     if (name === 'currentTarget' && argument && isDispatched(ctx, argument)) continue;
     if (brought.has(name) && argument && ctx.allows('loose-event', parentOf(argument.node) ?? argument.node)) continue;

@@ -121,7 +121,7 @@ function* foundForms(ctx: RuleContext, { node, lookup, until, use }: Step): Iter
     const element = sure && isSure(sure) ? sure : dom('optional');
     if (element) yield [element, true];
   } else if ('count' in until && (isAny || (until.isEqual && until.count === 1))) {
-    const element = (ctx.formOf(origin).count ?? 'one') === 'one' ? dom('one') : undefined;
+    const element = use !== 'takes' || (ctx.formOf(origin).count ?? 'one') === 'one' ? dom('one') : undefined;
     if (element && isSure(element))
       yield [element.needing({ is: 'form', origin, form: { purpose, count: 'one' } }), true];
   }
@@ -151,7 +151,7 @@ export const poll: Strategy<Step> = function* (ctx, step) {
   const hasFakeTimers = args.some((each) => ctx.facts.visits(each.node).some(({ fakeTimers }) => fakeTimers));
   const mayWait = mayPause && !hasFakeTimers && ctx.environment.canWait;
   for (const found of mayWait ? foundForms(ctx, step) : []) {
-    const code = waiting(ctx, step, found).needing(...dropped);
+    const code = waiting(ctx, step, found).needing({ is: 'waits' }, ...dropped);
     yield use === 'ignores' ? awaited(code, node) : code;
   }
   // The last candidate gives the reason why a test needs the helper file, or stays.

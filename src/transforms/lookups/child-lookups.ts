@@ -11,20 +11,30 @@ import { stepOf, type RuleContext } from '../rule-context.js';
 import {
   absentBySelector,
   absentByValue,
+  byLabel,
   byOwnName,
   byOwnText,
   bySameSelector,
   presentByValue,
 } from './prop-lookups.js';
-import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
+import { holdsHosts, isMixed, isSpied, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 import { matchesCompound } from '../../model/match.js';
+import { ownTextOf, attributeOf, roleOf } from '../../evidence/roles.js';
 
 /** The selector that decides what a chain holds, past the steps that only pick among its matches. */
 function decidingMatcher(ctx: RuleContext, step: Step): Matcher | undefined {
   if (step.kind !== 'lookup') return undefined;
   if (['at', 'first', 'last'].includes(step.method)) return decidingMatcher(ctx, stepOf(ctx, step.from));
   return step.method === 'find' && step.args[0] ? matcherOf(ctx, step.args[0]) : undefined;
+}
+
+/** The selectors of a chain of `find` calls, the outermost first. */
+function matchersOf(ctx: RuleContext, step: Step): Matcher[] {
+  const [selector] = step.kind === 'lookup' && step.method === 'find' ? step.args : [];
+  return selector && step.kind === 'lookup'
+    ? [...matchersOf(ctx, stepOf(ctx, step.from)), matcherOf(ctx, selector)]
+    : [];
 }
 
 /** Whether the source has a component that is not rendered now, and so could stand in another's place. */
@@ -48,14 +58,29 @@ function showsPlaceholder({ kind, name, children }: TreeNode): boolean {
 
 const mostTries = 30;
 
+/**
+ * The positions of a component's elements, those first that say most about it: its top one, a heading, or a text that
+ * echoes its name, as "Run command" does `CommandMenu`.
+ */
+function tellingFirst(node: TreeNode): number[] {
+  const stems = (node.name.match(/[A-Z][a-z]{3,}/g) ?? []).map((word) => word.toLowerCase().replace(/s$/, ''));
+  const ranked = hostsIn(node).map((element, at) => {
+    const label = `${ownTextOf(element, false) ?? ''} ${attributeOf(element, 'aria-label') ?? ''}`.toLowerCase();
+    const signs = [stems.some((stem) => label.includes(stem)), roleOf(element) === 'heading'];
+    return { at, rank: at === 0 ? Infinity : signs.filter(Boolean).length };
+  });
+  return ranked.sort((one, other) => other.rank - one.rank).map(({ at }) => at);
+}
+
 /** The first way to find, in each of some components, the element at one position among its own. */
 function byAnyElement(
   nodes: readonly TreeNode[],
   find: (choose: (node: TreeNode) => TreeNode | undefined, queriesOnly: boolean) => Code | undefined,
 ): Code | undefined {
-  const count = Math.min(mostTries, ...nodes.map((node) => hostsIn(node).length));
+  const count = Math.min(...nodes.map((node) => hostsIn(node).length));
+  const positions = nodes[0] ? tellingFirst(nodes[0]).filter((at) => at < count) : [];
   for (const queriesOnly of [true, false]) {
-    for (let at = 0; at < count && nodes.length > 0; at++) {
+    for (const at of (queriesOnly ? positions : positions.toSorted((one, other) => one - other)).slice(0, mostTries)) {
       const found = find((node) => hostsIn(node)[at], queriesOnly);
       if (found) return found;
     }
@@ -89,31 +114,45 @@ function absent(ctx: RuleContext, base: Selection, step: Lookup, count: Count): 
 }
 
 /** A check that a component is there may look for anything that only it shows. */
-function present(ctx: RuleContext, search: Search): Code | undefined {
+function present(ctx: RuleContext, search: Search, fits?: typeof isOwnIn): Code | undefined {
   const nodes = ctx.facts.seen(search.site).flatMap((seen) => seen.nodes);
   return byAnyElement(nodes, (choose, queriesOnly) => {
-    const found = targetsAt(ctx, search.site, choose);
+    const found = targetsAt(ctx, search.site, (node) =>
+      [choose(node)].find((each) => each && fits?.(node, each) !== false),
+    );
     const targets = search.count === 'all' ? found : found?.map((each) => [...new Set(each)]);
     const selectors = queriesOnly ? undefined : sharedSelectors(targets?.flat() ?? []);
     return targets && locate(ctx, { ...search, targets, selectors }, queriesOnly);
   });
 }
 
-/** Whether a component has words of its own, which another in its place would not show. */
-const hasOwnWords = (node: TreeNode): boolean =>
-  wholeText(node) !== '' &&
-  !node.hasContent &&
-  Object.values(node.props).every(
-    (value) => !value || Object(value) === value || !wholeText(node).includes(String(value)),
+/** Whether an element's words are the component's own, which another in its place would not show. */
+function isOwnIn(node: TreeNode, element: TreeNode): boolean {
+  const words = [
+    wholeText(element),
+    ...Object.values(element.props).filter((value) => typeof value === 'string'),
+  ].join();
+  return Object.values(node.props).every(
+    (value) => !value || Object(value) === value || !words.includes(String(value)),
   );
+}
+
+/** A check that a component is there, by a query that names a text or a label inside it. */
+function presentByWords(ctx: RuleContext, search: Search, fits?: typeof isOwnIn): Code | undefined {
+  const found = present(ctx, { ...search, isSpecific: true }, fits);
+  return found?.depth === depths.query ? found : undefined;
+}
 
 /** A check that a component is there, by the text that its selector asks for, or else by one of its own. */
 function presentByText(ctx: RuleContext, search: Search, matcher: Matcher): Code | undefined {
   const asksMore = matcher.compounds?.some(({ attributes, classes }) => attributes.length + classes.length > 0);
   if (asksMore) return presentByValue(ctx, search, matcher);
-  const found = ctx.facts.all(search.site, hasOwnWords) ? present(ctx, { ...search, isSpecific: true }) : undefined;
-  return found?.depth === depths.query ? found : undefined;
+  return ctx.facts.all(search.site, ({ hasContent }) => !hasContent) ? presentByWords(ctx, search, isOwnIn) : undefined;
 }
+
+/** Where a spy's props are picked by the same prop as the selector asks for, any text of the component shows that it is there. */
+const besideSpy = (ctx: RuleContext, search: Search): Code | undefined =>
+  search.purpose === 'presence' && isSpied(ctx, search.site) ? presentByWords(ctx, search) : undefined;
 
 /** A selection that also finds in the DOM what the recording showed it to hold. */
 export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lookup, own: Selection): Selection {
@@ -144,8 +183,10 @@ export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lo
     if (isSubject(purpose) && !isOfComponent)
       return (
         (matcher?.css && step.method === 'find' ? bySameSelector(ctx, search, matcher.css) : undefined) ??
-        (byOwnName(ctx, search, step) ?? byOwnText(ctx, search, step))?.needing(...dropped)
+        (besideSpy(ctx, search) ?? byOwnName(ctx, search, step) ?? byOwnText(ctx, search, step))?.needing(...dropped)
       );
+    const labelled = isSubject(purpose) ? undefined : byLabel(ctx, search, matchersOf(ctx, step));
+    if (labelled) return locate(ctx, { ...search, isSpecific: true }, true) ?? (queriesOnly ? undefined : labelled);
     const told = matcher && isOfComponent && purpose === 'presence' ? presentByText(ctx, search, matcher) : undefined;
     if (told) return told;
     const classes =
@@ -228,9 +269,11 @@ export function lookedUpAgain(
     ...own,
     top: isStale && !own.dom('one', 'act') ? undefined : top,
     asClaim: isStale ? undefined : again.asClaim,
-    dom: (count, purpose, hostsOnly) =>
-      (isParameter ? own.dom(count, purpose, hostsOnly) : undefined) ??
-      (isStale && purpose !== 'act' ? undefined : again.dom(count, purpose, hostsOnly)) ??
-      own.dom(count, purpose, hostsOnly),
+    dom(count, purpose, hostsOnly) {
+      const anew = isStale && purpose !== 'act' ? undefined : again.dom(count, purpose, hostsOnly);
+      // A list by a selector is best left in the variable that the test has for it.
+      const keepsVariable = isParameter || !anew || (count === 'all' && anew.depth > depths.query && !isStale);
+      return (keepsVariable ? own.dom(count, purpose, hostsOnly) : undefined) ?? anew;
+    },
   };
 }

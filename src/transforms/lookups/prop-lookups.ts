@@ -3,11 +3,14 @@ import { ownTextOf } from '../../evidence/roles.js';
 import type { Code } from '../../model/code.js';
 import { matchesCompound } from '../../model/match.js';
 import type { Lookup } from '../../model/steps.js';
-import type { TreeNode } from '../../model/tree.js';
-import { hostsIn, locate, matchesAny, sharedSelectors, targetsAt, type Search } from './locate.js';
+import { domNodes, isExact, lineOf, type TreeNode } from '../../model/tree.js';
+import { hostsIn, judged, locate, matchesAny, sharedSelectors, targetsAt, type Search } from './locate.js';
 import type { RuleContext } from '../rule-context.js';
 import { matcherOf, matcherOfCallback, type Matcher } from './selectors.js';
 import { type Compound, hasGap } from '../../syntax/selector.js';
+import { cast } from '../expressions.js';
+import { rootScope } from './document.js';
+import { allowsQueries, writeQuery } from './queries.js';
 
 /** The one string that a lookup asks a prop to be, in `[name="city"]` or in the callback of `findWhere`. */
 function valueAskedFor(ctx: RuleContext, step: Lookup): string | undefined {
@@ -74,10 +77,12 @@ function showerOf(node: TreeNode, prop: string): TreeNode | undefined {
 }
 
 /** The one prop that a selector asks to be a string, and that string. */
-function textAskedFor(compound: Compound | undefined): [prop: string, value: string] | [] {
+function textAskedFor(compound: Compound | undefined, mayVary = false): [prop: string, value: string] | [] {
   const [asked, other] = compound?.classes.length === 0 ? compound.attributes : [];
   const { name, operator, value } = asked ?? {};
-  return name && !other && operator === '=' && typeof value === 'string' && !hasGap(value) ? [name, value] : [];
+  return name && !other && operator === '=' && typeof value === 'string' && (mayVary || !hasGap(value))
+    ? [name, value]
+    : [];
 }
 
 /** `Field[label="City"]` is there where the text "City" is. */
@@ -106,4 +111,39 @@ export function absentByValue(
       ? { kind: 'host', name: 'div', props: { 'aria-label': value }, children: [] }
       : { kind: 'host', name: 'div', props: {}, children: [{ kind: 'text', name: value, props: {}, children: [] }] };
   return locate(ctx, { ...search, samples: [{ roots: [sample], scope: [sample], targets: [sample] }] }, true);
+}
+
+/** The element after one, where both have the same parent element. */
+function nextElementOf(element: TreeNode, roots: readonly TreeNode[]): TreeNode | undefined {
+  const parent = lineOf(element, roots).find(({ kind }, at) => at > 0 && kind !== 'component');
+  const siblings = domNodes(parent?.children ?? roots).filter(({ kind }) => kind === 'host');
+  return siblings[siblings.indexOf(element) + 1];
+}
+
+/**
+ * `Fact[label="City"] dd` is what follows the text "City", and its `dt` is that text. This outlasts a new fact above it, as
+ * a position would not.
+ */
+export function byLabel(ctx: RuleContext, search: Search, matchers: readonly Matcher[]): Code | undefined {
+  const { site, base, count, purpose, targets } = search;
+  const compound = matchers
+    .flatMap(({ compounds = [] }) => compounds)
+    .findLast(({ attributes }) => attributes.length > 0);
+  const [prop, value] = compound?.type && count === 'one' ? textAskedFor(compound, true) : [];
+  const view = base.view ?? base.top?.view;
+  if (prop === undefined || value === undefined || !view) return undefined;
+  const relations = ctx.facts.seen(site).map((seen, at) => {
+    const [target, other] = isExact(seen) ? (targets[at] ?? []) : [];
+    const owner = target && !other && lineOf(target, seen.roots).findLast(({ name }) => name === compound?.type);
+    const label = owner ? showerOf(owner, prop) : undefined;
+    const text = label && ownTextOf(label, false);
+    const alike = text ? seen.roots.flatMap(hostsIn).filter((each) => ownTextOf(each, false) === text) : [];
+    if (!label || alike.length !== 1) return undefined;
+    return label === target ? 'itself' : nextElementOf(label, seen.roots) === target ? 'next' : undefined;
+  });
+  const [relation] = relations;
+  if (!relation || relations.some((other) => other !== relation)) return undefined;
+  const scope = allowsQueries(ctx, site) && ctx.allows('shown-element', site) ? rootScope(ctx, view, site) : undefined;
+  const label = scope && writeQuery(ctx, scope, { by: 'Text', value }, { site, count, purpose, wait: search.wait });
+  return judged(relation === 'itself' ? label : label && cast(ctx, label.walk('nextElementSibling'), 'HTMLElement'));
 }

@@ -60,12 +60,13 @@ export function writeQuery(
     scope.method(`${verb}By${query.by}`, quote(ctx, query.value), options).shaped('query');
   if (count === 'optional') return isSingle ? call('query') : pick(call('queryAll'), 0, count);
   if (count === 'one') {
-    const canWait = wait && environment.canWait && ctx.allows('wait', site);
+    const isWanted = wait && (wait.does !== 'render' || ctx.allows('drop-flush', wait.statement));
+    const canWait = isWanted && environment.canWait && ctx.allows('wait', site);
     if (!canWait || facts.visits(site).some(({ fakeTimers }) => fakeTimers)) return call('get');
-    const found = awaited(call('find'), site).shaped('query');
+    const found = awaited(call('find'), site).needing({ is: 'waits' }).shaped('query');
     // A query by role alone may be content with the element as it was before the wait.
     const replacesWait =
-      wait.isFlush && (query.by === 'Text' || query.name !== undefined) && ctx.allows('drop-flush', site);
+      wait.does === 'flush' && (query.by === 'Text' || query.name !== undefined) && ctx.allows('drop-flush', site);
     const inside = wait.statement.type === 'ExpressionStatement' ? wait.statement.expression : wait.statement;
     return replacesWait
       ? found.needing({ is: 'judge' }, { is: 'removal', statement: wait.statement }, { is: 'drops', node: inside })

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { helper, refusal, type Code } from '../../model/code.js';
 import { levels, type Count, type Purpose } from '../../model/needs.js';
-import { tracking, type RuleContext } from '../rule-context.js';
+import { originOf, tracking, type RuleContext } from '../rule-context.js';
 
 /** What a render call returns. */
 export interface View {
@@ -98,6 +98,10 @@ export const itemsOf = (ctx: RuleContext, root: Selection): Code => nodesOf(ctx,
 /** Whether components and elements both match. A position among them then says that each does, and no query says that. */
 export const isMixed = (ctx: RuleContext, selection: Selection): boolean =>
   ctx.facts.some(selection.site, ({ kind }) => kind === 'host') && !holdsHosts(ctx, selection);
+
+/** Whether another step reads a wrapper's props from a spy, which so is there anyway. */
+export const isSpied = (ctx: RuleContext, site: Node): boolean =>
+  ctx.facts.visits(site).some(({ wrapper }) => ctx.formOf(originOf(wrapper)).isSpied);
 
 /** Whether a tree outlives a test, so that what a user does to it would still be there for the next. */
 export const isShared = ({ facts }: RuleContext, { site }: Pick<Selection, 'site'>): boolean =>

@@ -1,28 +1,28 @@
 // What reading a component's props or state becomes where the judges will check it: reading what they cause in the DOM.
-import type { Node } from '@babel/types';
 import { attributeOf, ownTextOf } from '../../evidence/roles.js';
 import { authoredClasses } from '../../model/classes.js';
 import { literal, name, not, object, text, type Code } from '../../model/code.js';
 import { hasClass } from '../../model/match.js';
-import type { Need } from '../../model/needs.js';
+import { depths, type Need } from '../../model/needs.js';
 import type { Assertion, Read } from '../../model/steps.js';
-import { allNodes, domNodes, wholeText, type Observation, type TreeNode } from '../../model/tree.js';
-import { isMember, keyName, memberName } from '../../syntax/ast.js';
+import { wholeText, type Observation, type TreeNode } from '../../model/tree.js';
 import { attributeFor } from './attributes.js';
-import { rootScope, within } from '../lookups/document.js';
 import { expectInDom, expectThat, withSubject } from '../assertions/expect.js';
 import { cast, codeOf, literalNumber, nonNull, truthOf } from '../expressions.js';
-import { elementIn, hostsIn, judged, locate, matchesAny, sharedSelectors } from '../lookups/locate.js';
-import { mindsOrder } from '../lookups/position.js';
-import { allowsQueries } from '../lookups/queries.js';
+import { elementIn, hostsIn, locate, matchesAny, sharedSelectors } from '../lookups/locate.js';
 import type { RuleContext } from '../rule-context.js';
-import type { Selection } from '../lookups/selection.js';
+import { isSpied, type Selection } from '../lookups/selection.js';
 import { switchesOf, witnessesOf, type Witness } from './witnesses.js';
+import { spiedProps } from '../spies/spied-props.js';
+import { textQuery } from './shown-text.js';
 
 function elementOf(ctx: RuleContext, selection: Selection, { elements, is, name }: Witness): Code | undefined {
   const seen = ctx.facts.seen(selection.site);
   const choose = (_: TreeNode, each: Observation): TreeNode | undefined => elements[seen.indexOf(each)];
-  return elementIn(ctx, selection, is === 'text' ? 'text' : 'read', choose, is === 'class' ? name : undefined);
+  const element = elementIn(ctx, selection, is === 'text' ? 'text' : 'read', choose, is === 'class' ? name : undefined);
+  // A prop of the spy reads better than an element that only a selector or a position finds.
+  const isNamed = element?.shape === 'query' && element.depth === depths.query;
+  return !isNamed && isSpied(ctx, selection.site) && spiedProps(ctx, selection, '') ? undefined : element;
 }
 
 function textShownBy(ctx: RuleContext, element: Code, { is, name = '' }: Witness): Code {
@@ -49,53 +49,6 @@ export function shownValue(ctx: RuleContext, selection: Selection, read: Read): 
     if (shown) return isNumber ? name('Number').call(shown) : shown;
   }
   return undefined;
-}
-
-/** Any member may be, but for a string in a constant object that has no type of the user's. */
-function mayBeOptional({ source: { scopes } }: RuleContext, node: Node): boolean {
-  if (!isMember(node)) return false;
-  const { declaration, id } = scopes.bindingOf(node.object) ?? {};
-  const object = declaration?.type === 'VariableDeclarator' && !id?.typeAnnotation ? declaration.init : undefined;
-  const own =
-    object?.type === 'ObjectExpression' && object.properties.find((each) => keyName(each) === memberName(node));
-  return !own || own.type !== 'ObjectProperty' || own.value.type !== 'StringLiteral';
-}
-
-/** `getByText(expected)`, where that finds the witness and nothing else, and no other place could show that text instead. */
-function textQuery(
-  ctx: RuleContext,
-  selection: Selection,
-  { elements, variations }: Witness,
-  expected: Code,
-): Code | undefined {
-  const { site } = selection;
-  const textsIn = (nodes: readonly TreeNode[]): string[] =>
-    nodes.flatMap(hostsIn).flatMap((each) => ownTextOf(each, false) || []);
-  const moves = variations.some(({ neighbours = [] }, at) =>
-    neighbours.some((roots) => textsIn(roots).includes(ownTextOf(elements[at] as TreeNode, false) ?? '')),
-  );
-  if (moves) return undefined;
-  const hasAllText = ctx.facts.seen(site).every(({ nodes, roots }) => textsIn(nodes).length === textsIn(roots).length);
-  const isOnlyIn = (among: (nodes: readonly TreeNode[], roots: readonly TreeNode[]) => readonly TreeNode[]): boolean =>
-    ctx.facts.seen(site).every(({ nodes, roots }, at) => {
-      const wanted = ownTextOf(elements[at] as TreeNode, false);
-      const holders = allNodes(among(nodes, roots)).filter(
-        (each) => each.kind === 'host' && ownTextOf(each, false) === wanted,
-      );
-      return holders.length === 1 && holders[0] === elements[at];
-    });
-  const view = selection.view ?? selection.top?.view;
-  const isInOrder = mindsOrder(ctx, site, 'read');
-  const own =
-    view && !isInOrder && hasAllText && isOnlyIn((_, roots) => roots) ? rootScope(ctx, view, site) : undefined;
-  const element = !own && isOnlyIn((nodes) => domNodes(nodes).slice(0, 1)) ? selection.dom('one', 'text') : undefined;
-  // `getByText` takes no `undefined`.
-  const isLoose =
-    ctx.source.isTypeScript && expected.parts.some((part) => part.is === 'source' && mayBeOptional(ctx, part.node));
-  const matcher = isLoose ? name('String').call(expected) : expected;
-  return allowsQueries(ctx, site)
-    ? judged((own ?? (element && within(element)))?.method('getByText', matcher).shaped('query'))
-    : undefined;
 }
 
 /** An element that is there only with the value as it is, or only with another, by what tells it from all the rest. */
@@ -144,8 +97,8 @@ function assertionOn(
     const telling = tellingElement(ctx, selection, witness, Array<boolean>(elements.length).fill(holds));
     return expectInDom(assertion, telling, holds, 'toBeInTheDocument');
   }
-  const byText = is === 'text' && wanted ? textQuery(ctx, selection, witness, wanted) : undefined;
-  if (byText) return expectInDom(assertion, byText, true, 'toBeInTheDocument');
+  const shower = is === 'text' && wanted ? textQuery(ctx, selection, witness, wanted) : undefined;
+  if (shower) return expectInDom(assertion, shower, true, 'toBeInTheDocument');
   const element = elementOf(ctx, selection, witness);
   const attribute = text(attributeFor(name)?.name ?? name);
   const isControl = elements.every(({ name: tag }) => ['button', 'input', 'select', 'textarea'].includes(tag));

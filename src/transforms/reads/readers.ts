@@ -45,6 +45,7 @@ import { matcherOf } from '../lookups/selectors.js';
 import { snapshotValues } from '../assertions/snapshots.js';
 import { iteration } from '../lookups/traversal.js';
 import { domNodes } from '../../model/tree.js';
+import { spiedInstance } from '../spies/spied-props.js';
 
 /** Gives the code for a value of a wrapper, or several forms of it, the best first. */
 type Reader = (
@@ -57,8 +58,8 @@ type Reader = (
 const first = ({ args }: Read): Argument => args[0] as Argument;
 
 export function instanceOf(ctx: RuleContext, selection: Selection, why = "It uses the component's instance."): Code {
-  const byRef = instanceByRef(ctx, selection);
-  if (byRef) return byRef;
+  const plain = instanceByRef(ctx, selection) ?? spiedInstance(ctx, selection);
+  if (plain) return plain;
   const view = viewBehind(ctx, selection);
   if (view) return tracking(ctx, selection.site, levels.root, view.member('instance'), why);
   const element = holdsHosts(ctx, selection) ? selection.dom('one', 'act') : undefined;

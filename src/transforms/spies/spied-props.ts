@@ -1,17 +1,18 @@
 // Reads a child's props from the calls of a spy on it, where the DOM does not show them.
 import { literal, name, text, type Code } from '../../model/code.js';
-import { spyReaders } from '../../model/names.js';
-import type { Need } from '../../model/needs.js';
+import { spyFunctions } from '../../model/names.js';
+import { depths, type Need } from '../../model/needs.js';
 import type { Step } from '../../model/steps.js';
 import { allNodes, isExact, type Observation, type TreeNode } from '../../model/tree.js';
 import { startOf } from '../../syntax/ast.js';
 import type { Visit } from '../../trace/trace.js';
 import type { Tree } from '../../trace/types.js';
+import { mayUpdateOutsideAct } from '../events/own-updates.js';
 import { quote } from '../expressions.js';
 import { mindsOrder } from '../lookups/position.js';
 import type { Selection } from '../lookups/selection.js';
 import { matcherOf, matcherOfCallback, type Matcher } from '../lookups/selectors.js';
-import { stepOf, stepsAround, type RuleContext } from '../rule-context.js';
+import { originOf, stepOf, stepsAround, type RuleContext } from '../rule-context.js';
 import { spyIn, type Spy } from './spy.js';
 
 /** The selector that decides what a wrapper holds, past variables and the steps that only pick among its matches. */
@@ -89,20 +90,20 @@ function markOf(
   return undefined;
 }
 
-function propsIn(ctx: RuleContext, selection: Selection, { code, isOfMethod }: Spy, read?: string): Code | undefined {
+/** What a spy noted of a wrapper's one child: the instance of a class, or else the props. */
+function notedIn(ctx: RuleContext, selection: Selection, { code, isOfMethod }: Spy, read?: string): Code | undefined {
   const seen = ctx.facts.seen(selection.site);
   const matcher = selectorBehind(ctx, stepAt(ctx, selection));
   const asks = (matcher?.compounds ?? []).flatMap(({ attributes }) => attributes).length;
   if (asks > 1 || (matcher?.props && asks === 0)) return undefined;
   const all = code.dot('mock').dot(isOfMethod ? 'instances' : 'calls');
-  const at = (index: number): Code =>
-    isOfMethod ? all.at(literal(index)).dot('props') : all.at(literal(index)).at(literal(0));
+  const at = (index: number): Code => (isOfMethod ? all.at(literal(index)) : all.at(literal(index)).at(literal(0)));
   const isInOrder = read !== undefined && mindsOrder(ctx, selection.site, 'read');
   if (asks === 0 && !isInOrder && seen.every((each) => instancesOf(each).length === 1))
-    return isOfMethod ? at(0) : name(spyReaders.last).call(code);
+    return isOfMethod ? at(0) : name(spyFunctions.last).call(code);
   const [key, value] = (isInOrder ? undefined : markOf(ctx, selection, read)) ?? [];
-  if (key && value && !isOfMethod) return name(spyReaders.lastWith).call(code, text(key), value);
-  if (key && value) return name(spyReaders.instanceWith).call(code, text(key), value).dot('props');
+  if (key && value && !isOfMethod) return name(spyFunctions.lastWith).call(code, text(key), value);
+  if (key && value) return name(spyFunctions.instanceWith).call(code, text(key), value);
   const [position, other] = new Set(seen.map((each) => instancesOf(each).indexOf(each.nodes[0] as TreeNode)));
   const areAlike = !isInOrder || matcher?.isComponent === true;
   return asks === 0 && areAlike && other === undefined && isStill(ctx, selection) ? at(position ?? 0) : undefined;
@@ -114,12 +115,31 @@ export const spyJudge = (ctx: RuleContext, selection: Selection): Need => ({
   isRender: isStill(ctx, selection),
 });
 
-/** The props of the one child that a wrapper holds. `read` is the prop that is checked, where one is. */
-export function spiedProps(ctx: RuleContext, selection: Selection, read?: string): Code | undefined {
+/** The spy on the one child that a wrapper holds, and what it noted of that. */
+function spied(ctx: RuleContext, selection: Selection, read?: string): { spy?: Spy; noted?: Code } {
   const holdsOne = !ctx.allowsHelper && ctx.facts.seen(selection.site).every(({ nodes }) => nodes.length === 1);
   const spy = holdsOne ? spyAt(ctx, selection, componentAt(ctx, selection)) : undefined;
-  const matcher = spy && selectorBehind(ctx, stepAt(ctx, selection));
+  if (!spy) return {};
+  const matcher = selectorBehind(ctx, stepAt(ctx, selection));
   // The callback of `findWhere` goes with the call.
   const dropped = matcher ? [{ is: 'drops', node: matcher.node } as const] : [];
-  return spy && propsIn(ctx, selection, spy, read)?.needing(spyJudge(ctx, selection), ...dropped);
+  const forms = ctx.facts
+    .visits(selection.site)
+    .map(({ wrapper }): Need => ({ is: 'form', origin: originOf(wrapper), form: { isSpied: true } }));
+  return { spy, noted: notedIn(ctx, selection, spy, read)?.needing(spyJudge(ctx, selection), ...dropped, ...forms) };
+}
+
+/** The props of the one child that a wrapper holds. `read` is the prop that is checked, where one is. */
+export function spiedProps(ctx: RuleContext, selection: Selection, read?: string): Code | undefined {
+  const { spy, noted } = spied(ctx, selection, read);
+  return spy?.isOfMethod ? noted?.dot('props') : noted;
+}
+
+/** The instance of that child, where it is of a class, and the test leaves none of its updates outside `act`. */
+export function spiedInstance(ctx: RuleContext, selection: Selection): Code | undefined {
+  const { site, view } = selection;
+  const isMounted = !view && ctx.facts.trees(site).every(({ renderer }) => renderer === 'mount');
+  const mayLag = ctx.facts.visits(site).some(({ run }) => !run || mayUpdateOutsideAct(ctx, site, run, undefined));
+  const { spy, noted } = isMounted && !mayLag ? spied(ctx, selection) : {};
+  return spy?.isOfMethod ? noted?.reaching(depths.inside) : undefined;
 }

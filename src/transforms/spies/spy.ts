@@ -1,11 +1,11 @@
 // Puts a spy on a child component before the render, so that a test can read what the child was given.
 import { basename, parse } from 'node:path';
 import type { Node } from '@babel/types';
-import { arrow, constant, Code, j, literal, name, objectOf, picking, spread, text } from '../../model/code.js';
-import { variable } from '../../model/names.js';
+import { arrow, Code, j, literal, name, picking, text } from '../../model/code.js';
+import { spyFunctions, variable } from '../../model/names.js';
 import type { Need } from '../../model/needs.js';
 import type { SpyTarget } from '../../model/tree.js';
-import { functionAround, parentOf, someNode, isMember, memberName, startOf } from '../../syntax/ast.js';
+import { functionAround, parentOf, someNode, isMember, memberName } from '../../syntax/ast.js';
 import { blockAround } from '../../syntax/blocks.js';
 import type { Tree } from '../../trace/types.js';
 import { onlyCallOf } from '../rendering/rendered-element.js';
@@ -47,13 +47,7 @@ const assignment = (target: Code, value: Code): Code =>
 const stubOf = (hasChildren: boolean): Code =>
   hasChildren ? arrow([picking('children')], name('children').logical('||', literal(null))) : arrow([], literal(null));
 
-function spyOn(
-  ctx: RuleContext,
-  word: string,
-  target: SpyTarget,
-  at: Node,
-  stub?: Code,
-): [Spy, statements: Code[]] | undefined {
+function spyOn(ctx: RuleContext, word: string, target: SpyTarget, stub?: Code): [Spy, statements: Code[]] | undefined {
   const { is, members, hasStatics, module, exported, isReplaceable } = target;
   if (module === undefined || exported === undefined) return undefined;
   const runner = ctx.environment.runner === 'vitest' ? 'vi' : 'jest';
@@ -75,18 +69,12 @@ function spyOn(
     ctx.source.isTypeScript && members.length > 0
       ? Code.of(j.tsAsExpression(owner.node, j.tsAnyKeyword()), [owner])
       : owner;
-  const plain = name(runner).method('spyOn', untyped, text(key));
-  const spying = stub ? plain.method('mockImplementation', stub) : plain;
-  const spy = name(variable(`${lowered(word)}Spy`, 'spy'));
-  const statics = variable(`${lowered(word)}Statics`, 'element', String(startOf(at)));
-  const statements =
+  const plain =
     hasStatics && !isOfMethod
-      ? [
-          constant(statics, objectOf([spread(inner)]) as Code),
-          assignment(spy, name('Object').method('assign', spying, name(statics))),
-        ]
-      : [assignment(spy, spying)];
-  return [{ code: spy, isOfMethod }, statements];
+      ? name(spyFunctions.withStatics).call(owner, text(key))
+      : name(runner).method('spyOn', untyped, text(key));
+  const spy = name(variable(`${lowered(word)}Spy`, 'spy'));
+  return [{ code: spy, isOfMethod }, [assignment(spy, stub ? plain.method('mockImplementation', stub) : plain)]];
 }
 
 const asMock = (code: Code, runner: string): Code =>
@@ -130,7 +118,7 @@ export function spyIn(ctx: RuleContext, trees: readonly Tree[], component: strin
   const stub = isStub ? stubOf(hasChildren) : undefined;
   let spy: Spy | undefined;
   const needs = [...new Set(places)].flatMap((at): Need[] => {
-    const [made, statements = []] = spyOn(ctx, wordOf(component), target, at, stub) ?? [];
+    const [made, statements = []] = spyOn(ctx, wordOf(component), target, stub) ?? [];
     spy = made;
     return [{ is: 'spy', component, at, statements }, ...statements.flatMap((statement) => statement.needs)];
   });

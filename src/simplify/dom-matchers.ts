@@ -1,0 +1,48 @@
+// Takes jest-dom's matcher for what a test reads from an element by hand, in a file that has those matchers anyway.
+import type { Node } from '@babel/types';
+import type { Edit } from '../emit/edits.js';
+import { patternFor } from '../model/text-pattern.js';
+import { isMember, memberName, startOf, endOf, withoutCasts } from '../syntax/ast.js';
+import { comparesValues, ending, expectationAt, methodCall, type Expectation } from './expectation.js';
+import { isChanged, type Draft, type Simplification } from './rule.js';
+
+/** An assertion of the conversion's that something holds, with its one expected value. */
+function claimAt(node: Node, draft: Draft): [Expectation, expected: Node] | undefined {
+  const expectation = draft.hasJestDom ? expectationAt(node) : undefined;
+  const [expected, other] = expectation?.call.arguments ?? [];
+  if (!expectation || !expected || other || expectation.isNegated) return undefined;
+  const isOurs = isChanged(draft, expectation.subject) && draft.source.commentsIn(expectation.call).length === 0;
+  return isOurs ? [expectation, expected] : undefined;
+}
+
+const onElement = ({ source }: Draft, expectation: Expectation, element: Node, matcher: string): Edit[] => [
+  { start: startOf(expectation.subject), end: endOf(expectation.subject), text: source.slice(withoutCasts(element)) },
+  ending(expectation, matcher),
+];
+
+/** `expect(title.textContent.trim()).toBe('Cart')` is `toHaveTextContent(/^Cart$/)`, which trims by itself. */
+export const sayTrimmedText: Simplification = (node, draft) => {
+  const [expectation, expected] = claimAt(node, draft) ?? [];
+  const trim = expectation?.subject.type === 'CallExpression' ? expectation.subject.callee : undefined;
+  const content = isMember(trim) && memberName(trim) === 'trim' ? withoutCasts(trim.object) : undefined;
+  if (!expectation || !comparesValues(expectation) || !isMember(content) || memberName(content) !== 'textContent')
+    return [];
+  const pattern = expected?.type === 'StringLiteral' ? patternFor(expected.value) : undefined;
+  return pattern ? onElement(draft, expectation, content.object, `.toHaveTextContent(${pattern})`) : [];
+};
+
+/** `expect(link.getAttribute('href')).toBe('/')` is `toHaveAttribute('href', '/')`. Classes have a matcher of their own. */
+export const sayAttribute: Simplification = (node, draft) => {
+  const [expectation, expected] = claimAt(node, draft) ?? [];
+  const [element, name] = (expectation && methodCall(expectation.subject, 'getAttribute')) ?? [];
+  if (!expectation || !expected || !element || name?.type !== 'StringLiteral' || name.value === 'class') return [];
+  const given = draft.source.slice(expected);
+  // With `undefined` for a value, the matcher would only ask whether the attribute is there.
+  const isString = expected.type === 'StringLiteral' || expected.type === 'TemplateLiteral';
+  const isPattern = expectation.matcher === 'toMatch' && expected.type === 'RegExpLiteral';
+  const value =
+    (comparesValues(expectation) && isString && given) ||
+    (expectation.matcher === 'toContain' && `expect.stringContaining(${given})`) ||
+    (isPattern && `expect.stringMatching(${given})`);
+  return value ? onElement(draft, expectation, element, `.toHaveAttribute(${draft.source.slice(name)}, ${value})`) : [];
+};
