@@ -15,7 +15,7 @@ export const rules = {
   'test-id': { needs: 'plain' },
   /** A render without the `await` that stood before it. */
   'drop-await': { needs: 'judges' },
-  /** `findBy…` in place of a statement that flushes promises, or of the `act` around a render. */
+  /** `findBy…` in place of a statement that flushes promises. */
   'drop-flush': { needs: 'judges' },
   /** user-event in a file that undoes the set-up's stub of `createRange`. */
   'real-range': { needs: 'judges' },
@@ -51,6 +51,8 @@ export const rules = {
   'shown-element': { needs: 'page', reads: true },
   /** A spy on a child component, to read its props, to call its handler, or to stub one that cannot render. */
   'child-spy': { needs: 'plain', reads: true },
+  /** `findBy…` or `waitFor` in place of the `act` around a render. */
+  'drop-act': { needs: 'judges' },
   /** A render without a legacy context that no component was seen to read, or that a helper may not hand on. */
   'idle-context': { needs: 'plain' },
   /** `render` for a `shallow` whose children were seen to render. */

@@ -1,6 +1,6 @@
 // Takes the matcher that says what an assertion checks, so that a failure shows the value and not just `false`.
 import type { Node } from '@babel/types';
-import { endOf, isCast, isMember, memberName, startOf } from '../syntax/ast.js';
+import { endOf, isCall, isCast, isMember, memberName, startOf } from '../syntax/ast.js';
 import { comparesValues, ending, expectationAt, methodCall, type Expectation } from './expectation.js';
 import { hasNewName, isChanged, type Draft, type Simplification } from './rule.js';
 
@@ -88,7 +88,8 @@ export const dropEcho: Simplification = (node, draft) => {
   if (!expectation || expectation.isNegated || !comparesValues(expectation)) return [];
   const { subject, call } = expectation;
   const query = isMember(subject) && memberName(subject) === 'textContent' ? subject.object : undefined;
-  const [[, queried] = [], [expected]] = [query && methodCall(query, 'getByText'), call.arguments];
+  const isByText = isCall(query) && isMember(query.callee) && memberName(query.callee) === 'getByText';
+  const [queried, expected] = [isByText ? query.arguments[0] : undefined, call.arguments[0]];
   if (!query || !queried || !expected || draft.source.slice(queried) !== draft.source.slice(expected)) return [];
   return hasNewName(draft, query)
     ? [{ start: endOf(query), end: endOf(subject), text: '' }, ending(expectation, '.toBeInTheDocument()')]

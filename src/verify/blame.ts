@@ -56,7 +56,7 @@ function suspectsAmong(uses: readonly RuleUse[], statement: string | undefined):
 
 const ofEvents = new Set<RuleId>(['real-range', 'form-action', 'any-key', 'loose-event', 'user-event']);
 
-const mostLifts = 2;
+const mostLifts = 4;
 const rankOf = (rule: RuleId): number => ruleIds.indexOf(rule);
 
 /** The bans of one test. */
@@ -77,11 +77,11 @@ export class Bans {
     this.lifts += Number(useless.length > 0);
     for (const ban of useless) if (this.all.delete(ban)) this.lifted.add(ban);
     const { bans } = (this.last = { bans: [] as Ban[], cause });
-    const turnOf = ({ rule, ban }: RuleUse): number => {
+    const turnOf = ({ rule, ban }: RuleUse, isFirstSuspect: boolean): number => {
       if (rule === miss.suspect) return -2;
       if (this.lifted.has(ban)) return rankOf('real-render') + 0.5;
       if (rule === 'query' && isQueryError(miss.error)) return rankOf(statement ? 'state-action' : 'form-action') - 0.5;
-      return miss.isObjection && ruleOf(rule).reads ? rankOf(rule) / ruleIds.length - 1 : rankOf(rule);
+      return isFirstSuspect && ruleOf(rule).reads ? rankOf(rule) / ruleIds.length - 1 : rankOf(rule);
     };
     return (uses) => {
       const open = uses.filter(({ ban }) => !this.all.has(ban) && !bans.includes(ban));
@@ -89,8 +89,10 @@ export class Bans {
       const unsent = statement !== undefined && isQueryError(miss.error) ? usesIn(statement, open) : [];
       const suspects = suspectsAmong(open, statement).filter((use) => !unsent.includes(use) || !ofEvents.has(use.rule));
       const pool = suspects.length > 0 ? suspects : open;
-      const turn = Math.min(...pool.map(turnOf));
-      const own = pool.filter((use) => turnOf(use) === turn).map(({ ban }) => ban);
+      // Where no event came before a check that fails, the likeliest fault is in what it reads.
+      const checks = pool.some(({ rule }) => ofEvents.has(rule)) || !statement ? [] : usesIn(statement, pool);
+      const turns = pool.map((use) => turnOf(use, miss.isObjection === true || checks.includes(use)));
+      const own = pool.filter((_, at) => turns[at] === Math.min(...turns)).map(({ ban }) => ban);
       const next = own.length > 0 ? own : unliteralRules.filter((rule) => !this.all.has(rule) && !bans.includes(rule));
       for (const ban of next) this.all.add(ban);
       bans.push(...next);

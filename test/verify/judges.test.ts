@@ -70,6 +70,29 @@ it.each(runnerNames)('under %s, moves down the tests that pass and check less', 
   expect(treeOf(root)).toEqual(before);
 });
 
+it('takes no failure of the set-up for a catch, since React gives each warning only once', async () => {
+  const enzyme = "same(«mount(<Panel />)».find(Badge).prop('tone'), undefined);";
+  const forms = ["same(render(<Panel />).container.querySelectorAll('i').length, 1);\n  warnings.length = 0;"];
+  const scripts = {
+    'src/a.test.jsx': { head: `${head}import { warnings } from './strict';\n`, tests: [{ name: 'a', enzyme, forms }] },
+  };
+  const root = projectWith('jest', {
+    ...filesOf(scripts),
+    'src/strict.js': `export const warnings = [];
+afterEach(() => {
+  if (warnings.splice(0).length > 0) throw new Error('Something was logged');
+});`,
+    'src/Panel.jsx': `import React from 'react';
+import { warnings } from './strict';
+export const Badge = ({ count }) => <i>{count ?? warnings.push('No count')}</i>;
+export const Panel = () => <p><Badge count={5} /></p>;`,
+  });
+
+  const { verified } = await verifyScripts(root, scripts, undefined, defaultJudges);
+
+  expect(summaryOf(verified[0]!)).toEqual({ a: 'idiomatic, verified' });
+});
+
 it('judges both forms in one process, each with its own snapshots', async () => {
   const enzyme = 'expect(«mount(<Badge count={5} />)».html()).toMatchSnapshot();';
   const forms = ['expect(render(<Badge count={5} />).container.firstChild).toMatchSnapshot();'];

@@ -76,7 +76,7 @@ export const pageCases: Record<string, Case> = {
   'such a label, from a function of the test': [
     '() => <dl><Fact label="From" value="Oslo" /><Fact label="To" value="Rome" /></dl>',
     "const wrapper = mount(<Case />);\n  const has = (label) => expect(wrapper.find(`Fact[label=\"${label}\"]`).find('dt').text()).toBe(label);\n  has('From');\n  has('To')",
-    'expect(screen.getByText(label)).toBeInTheDocument()',
+    "expect(screen.getByText(label, { selector: 'dt' })).toBeInTheDocument()",
     ['"To"', '"Via"'],
   ],
   'a field whose label has a hidden mark': [

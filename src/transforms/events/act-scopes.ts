@@ -67,8 +67,7 @@ function waitedOut(ctx: RuleContext, { node, from }: Opaque & { role: 'act' }): 
     choicesIn(later).length > 0 && choicesIn(later).every(({ shape }) => shape === 'nothing');
   const next = block.body.find((later) => startOf(later) > startOf(node) && !isSpent(later));
   const waits = next && choicesIn(next).some(({ needs }) => needs.some(({ is }) => is === 'waits'));
-  if (!waits || ctx.source.commentsIn(node).length > 0 || !ctx.allows('drop-flush', statement as Node))
-    return undefined;
+  if (!waits || ctx.source.commentsIn(node).length > 0 || !ctx.allows('drop-act', statement as Node)) return undefined;
   const parent = parentOf(inner.node);
   const render = source(parent?.type === 'AssignmentExpression' ? parent : inner.node, [], node);
   return render.needing({ is: 'judge', isRender: true });

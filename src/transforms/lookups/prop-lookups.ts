@@ -7,7 +7,7 @@ import { domNodes, isExact, lineOf, type TreeNode } from '../../model/tree.js';
 import { hostsIn, judged, locate, matchesAny, sharedSelectors, targetsAt, type Search } from './locate.js';
 import type { RuleContext } from '../rule-context.js';
 import { matcherOf, matcherOfCallback, type Matcher } from './selectors.js';
-import { type Compound, hasGap } from '../../syntax/selector.js';
+import { type Compound, hasGap, isTag } from '../../syntax/selector.js';
 import { cast } from '../expressions.js';
 import { rootScope } from './document.js';
 import { allowsQueries, writeQuery } from './queries.js';
@@ -144,6 +144,8 @@ export function byLabel(ctx: RuleContext, search: Search, matchers: readonly Mat
   const [relation] = relations;
   if (!relation || relations.some((other) => other !== relation)) return undefined;
   const scope = allowsQueries(ctx, site) && ctx.allows('shown-element', site) ? rootScope(ctx, view, site) : undefined;
-  const label = scope && writeQuery(ctx, scope, { by: 'Text', value }, { site, count, purpose, wait: search.wait });
+  const tag = matchers.at(-1)?.compounds?.at(-1)?.type;
+  const query = { by: 'Text', value, selector: relation === 'itself' && isTag(tag) ? tag : undefined } as const;
+  const label = scope && writeQuery(ctx, scope, query, { site, count, purpose, wait: search.wait });
   return judged(relation === 'itself' ? label : label && cast(ctx, label.walk('nextElementSibling'), 'HTMLElement'));
 }

@@ -60,7 +60,7 @@ export function writeQuery(
     scope.method(`${verb}By${query.by}`, quote(ctx, query.value), options).shaped('query');
   if (count === 'optional') return isSingle ? call('query') : pick(call('queryAll'), 0, count);
   if (count === 'one') {
-    const isWanted = wait && (wait.does !== 'render' || ctx.allows('drop-flush', wait.statement));
+    const isWanted = wait && (wait.does !== 'render' || ctx.allows('drop-act', wait.statement));
     const canWait = isWanted && environment.canWait && ctx.allows('wait', site);
     if (!canWait || facts.visits(site).some(({ fakeTimers }) => fakeTimers)) return call('get');
     const found = awaited(call('find'), site).needing({ is: 'waits' }).shaped('query');

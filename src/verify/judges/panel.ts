@@ -82,7 +82,10 @@ export class Panel {
 
     const [first, last] = [this.judges.filter((one) => !one.comesLast), this.judges.filter((one) => one.comesLast)];
     const [held, late]: [JudgedTest[], JudgedTest[]] = [[], []];
-    for (const lot of lotsOf(notIn(this.accepted))) {
+    // A test that needs the helper file anyway has the least to gain from what is left of the budget.
+    const isPlain = ({ index }: JudgedTest): number =>
+      Number(trial.attempt.conversion.tests.some((test) => test.isPlain && test.index === index));
+    for (const lot of lotsOf(notIn(this.accepted).sort((one, other) => isPlain(other) - isPlain(one)))) {
       if (this.isOverBudget()) late.push(...lot.filter(({ isExact }) => !isExact));
       else held.push(...(yield* hear(first, lot)));
     }

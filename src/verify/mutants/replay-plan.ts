@@ -105,6 +105,8 @@ export interface Replayed {
   readonly error?: string;
   /** The error is a component's own, outside any real render. */
   readonly isShallowCrash?: boolean;
+  /** No line of the test file led to the error. It comes from a hook of the set-up, or from a timer. */
+  readonly isForeign?: boolean;
   /** A digest of what the page showed, where that was asked for. */
   readonly page?: string;
   /** How many tests of this name the runner had started before. */

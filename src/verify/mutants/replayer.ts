@@ -14,6 +14,7 @@ import {
 } from './replay-plan.js';
 import { withJointReplay, withReplay } from './replay-text.js';
 import type { Mutated } from './sites.js';
+import { copyMark } from '../runner/journal.js';
 
 /** What became of a test under one switch. An endless loop or a timeout decides nothing. */
 export interface Outcome {
@@ -65,7 +66,13 @@ function linesOf({ replayed = [], tests }: DraftRun): Replayed[] {
   return replayed.map((line) => {
     const result = line.status === 'passed' ? byName.get(line.test)?.[line.occurrence ?? -1] : undefined;
     if (result?.status !== 'failed') return line;
-    return { ...line, status: timedOut.test(result.error ?? '') ? 'endless' : 'failed', error: result.error };
+    const { error = '' } = result;
+    return {
+      ...line,
+      status: timedOut.test(error) ? 'endless' : 'failed',
+      error,
+      isForeign: !error.includes(copyMark),
+    };
   });
 }
 
@@ -162,9 +169,7 @@ export class Replayer {
         newSide.note(test, lines);
         // React gives each warning once, so the old test may have failed on one that the new test did not get.
         const { outcomes } = newSide.recordOf(test);
-        const mayBeWarning = (id: number): boolean =>
-          old.text.includes('console') || /warn|console/i.test(this.recordOf(test).outcomes.get(id)?.error ?? '');
-        for (const [id, { is }] of outcomes) if (is === 'missed' && mayBeWarning(id)) outcomes.delete(id);
+        for (const [id, { is }] of outcomes) if (is === 'missed' && old.text.includes('console')) outcomes.delete(id);
       }
     }
   }
@@ -280,7 +285,8 @@ export class Replayer {
       const control = worstOf(lines.filter((line) => line.role === 'control' && line.switch === next?.switch));
       if (repeat?.status === 'passed')
         Object.assign(record, { isFlaky: true, problem: 'It both fails and passes under one change.' });
-      else if (tried.status !== 'failed')
+      // A set-up that fails on warnings does so for the new test too, but React gives each warning only once.
+      else if (tried.status !== 'failed' || (tried.isForeign && this.side === 'old'))
         record.outcomes.set(id, {
           is: tried.status === 'passed' ? 'missed' : 'undecided',
           changesPage: tried.page !== opening.page,

@@ -33,6 +33,11 @@ it('drop-flush', async () => {
   expect(await screen.findByRole('heading', { level: 3, name: 'Ten' })).toHaveClass('price');
 });
 
+it('drop-act', async () => {
+  render(<Price load={() => Promise.resolve('Ten')} />);
+  expect(await screen.findByRole('heading', { level: 3 })).toHaveTextContent(/^Ten$/);
+});
+
 it('user-event, real-range', async () => {
   const user = userEvent.setup();
   const onSave = jest.fn();

@@ -24,6 +24,15 @@ it('drop-flush', async () => {
   expect(wrapper.find('h3').hasClass('price')).toBe(true);
 });
 
+it('drop-act', async () => {
+  let wrapper;
+  await act(async () => {
+    wrapper = mount(<Price load={() => Promise.resolve('Ten')} />);
+  });
+  wrapper.update();
+  expect(wrapper.find('h3').text()).toBe('Ten');
+});
+
 it('user-event, real-range', () => {
   const onSave = jest.fn();
   const wrapper = mount(<Cart amount={3} onSave={onSave} />);
