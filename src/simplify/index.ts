@@ -4,6 +4,7 @@ import { walk } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
 import { dropDeadParameter, foldBranches } from './branches.js';
 import { sayTrimmedText, sayAttribute } from './dom-matchers.js';
+import { joinShortSubject } from './layout.js';
 import { dropEcho, dropTautology, sayComparison, sayLength } from './matchers.js';
 import { nameRepeatedQuery } from './repeated-queries.js';
 import { nameReturnedView } from './returned-views.js';
@@ -22,6 +23,7 @@ const simplifications: readonly Simplification[] = [
   dropEcho,
   findInsteadOfWait,
   nameRepeatedQuery,
+  joinShortSubject,
 ];
 
 const mostRounds = 8;

@@ -112,6 +112,12 @@ describe('assertions', () => {
     expect(line.slice(-ending.length)).toBe(ending);
   });
 
+  it('joins the lines around a subject that has become short', () => {
+    expect(inTest('expect(', "  wrapper.find('.save').prop('disabled'),", ').toBeFalsy();')).toEqual([
+      "expect(screen.getByRole('button', { name: 'Save' })).toBeEnabled();",
+    ]);
+  });
+
   it('leaves those that did not touch Enzyme', () => {
     const own = 'expect([1].length > 0).toBe(true);';
     expect(inTest("expect(wrapper.find('li')).toHaveLength(2);", own)).toContain(own);

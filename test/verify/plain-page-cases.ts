@@ -115,6 +115,12 @@ export const pageCases: Record<string, Case> = {
     '=> {\n  render(<Case',
     ['set(true)', 'set(false)'],
   ],
+  'children that are filtered by a class': [
+    '() => <p><Tag className="hot" /><Tag className="cold" /><Tag className="hot" /></p>',
+    `expect(mount(<Case />).find(Tag).filter('.hot')).toHaveLength(2)`,
+    "querySelectorAll('.hot')).toHaveLength(2)",
+    ['"cold"', '"hot"'],
+  ],
   'a hover inside an element that is hovered too': [
     '({ onHint }) => <p onMouseEnter={() => onHint("row")}><button onMouseEnter={() => onHint("edit")}>Edit</button></p>',
     `const onHint = jest.fn();\n  mount(<Case onHint={onHint} />).find('button').simulate('mouseenter');\n  expect(onHint).toHaveBeenLastCalledWith('edit')`,

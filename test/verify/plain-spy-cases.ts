@@ -31,6 +31,12 @@ export const spyCases: Record<string, Case> = {
     'lastProps(beaconSpy).onSent(1)',
     ['+ 1', '- 1'],
   ],
+  'an absent child that is a function, whose spy might see nothing': [
+    '({ isOn }) => <p>{isOn && <Sensor />}</p>',
+    `expect(mount(<Case />).find('Probe').exists()).toBe(false)`,
+    "expect(queryByComponent('Probe')).toBeNull()",
+    ['isOn &&', '!isOn &&'],
+  ],
   'a child that shows nothing, and is never there': [
     '({ isOn }) => <p>{isOn && <Pixel />}</p>',
     `expect(mount(<Case />).find('Pixel').exists()).toBe(false)`,

@@ -26,7 +26,7 @@ import { ownTextOf, attributeOf, roleOf } from '../../evidence/roles.js';
 function decidingMatcher(ctx: RuleContext, step: Step): Matcher | undefined {
   if (step.kind !== 'lookup') return undefined;
   if (['at', 'first', 'last'].includes(step.method)) return decidingMatcher(ctx, stepOf(ctx, step.from));
-  return step.method === 'find' && step.args[0] ? matcherOf(ctx, step.args[0]) : undefined;
+  return ['find', 'filter'].includes(step.method) && step.args[0] ? matcherOf(ctx, step.args[0]) : undefined;
 }
 
 /** The selectors of a chain of `find` calls, the outermost first. */
@@ -182,10 +182,13 @@ export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lo
       return count === 'all' ? locate(ctx, search, true) : undefined;
     if (isSubject(purpose) && !isOfComponent)
       return (
-        (matcher?.css && step.method === 'find' ? bySameSelector(ctx, search, matcher.css) : undefined) ??
+        (matcher?.css && ['find', 'filter'].includes(step.method)
+          ? bySameSelector(ctx, search, matcher.css)
+          : undefined) ??
         (besideSpy(ctx, search) ?? byOwnName(ctx, search, step) ?? byOwnText(ctx, search, step))?.needing(...dropped)
       );
     const labelled = isSubject(purpose) ? undefined : byLabel(ctx, search, matchersOf(ctx, step));
+    if (labelled?.depth === depths.query) return labelled;
     if (labelled) return locate(ctx, { ...search, isSpecific: true }, true) ?? (queriesOnly ? undefined : labelled);
     const told = matcher && isOfComponent && purpose === 'presence' ? presentByText(ctx, search, matcher) : undefined;
     if (told) return told;
@@ -193,7 +196,7 @@ export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lo
       isOfComponent && purpose !== 'act' && hasRivals(ctx, step) ? stableClasses(sample).map((name) => `.${name}`) : [];
     const byClass =
       classes.length > 0 ? locate(ctx, { ...search, selectors: [classes.join(''), ...classes] }) : undefined;
-    if (step.method !== 'find' && step.method !== 'first' && matcher?.css && isMixed(ctx, base))
+    if (['at', 'last'].includes(step.method) && matcher?.css && isMixed(ctx, base))
       return queriesOnly ? undefined : locate(ctx, { ...search, selectors: [matcher.css] });
     const isPresence = purpose === 'presence' && ctx.facts.all(site, ({ kind }) => kind === 'component');
     const usual = (): Code | undefined =>

@@ -32,7 +32,9 @@ const joined = (elements: Code, property: string): Code =>
 export function textElement(ctx: RuleContext, selection: Selection): Code | undefined {
   const { site, view, holder } = selection;
   if (holder) return textElement(ctx, holder);
-  if (ctx.facts.renderer(site) === 'shallow' && !subtreePasses(ctx, selection, isMarkup)) return undefined;
+  // The text of a shallow tree also has the name of any child component that comes, which the DOM has not.
+  if (ctx.facts.renderer(site) === 'shallow' && !(subtreePasses(ctx, selection, isMarkup) && ctx.allows('dom', site)))
+    return undefined;
   if (view && !ctx.facts.hasPortal(site)) return view.member('container');
   return couldHaveSeveralRoots(ctx, selection) || joinsTexts(ctx, selection) ? undefined : selection.dom('one', 'text');
 }

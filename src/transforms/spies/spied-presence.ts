@@ -22,12 +22,9 @@ export const assertOnSpy: Strategy<Assertion> = function* (ctx, assertion) {
   // A count of renders is a count of instances only where none rendered twice.
   const isCount = typeof claimed === 'number' && claimed > 0;
   if (!matcher?.isComponent || asksMore || !holdsAll || (isCount && !isStill(ctx, selection))) return;
-  // A spy on an export sees nothing of a component that a table or a wrapper took before, and so would never be called.
-  const isInJsx = ctx.facts
-    .trees(selection.site)
-    .every((tree) => ctx.markupOf(tree).elements.some(({ name }) => name === component));
-  if (!claimed && !isInJsx) return;
-  const spy = spyAt(ctx, selection, component)?.code.needing({ is: 'judge' });
+  const found = spyAt(ctx, selection, component);
+  // A spy on an export sees nothing of a function that a table or a wrapper took before, and so may never be called.
+  const spy = claimed || !found?.replacesExport ? found?.code.needing({ is: 'judge' }) : undefined;
   if (spy && isCount) yield expectThat(assertion, spy, true, 'toHaveBeenCalledTimes', literal(claimed));
   else if (spy) yield expectThat(assertion, spy, Boolean(claimed), 'toHaveBeenCalled');
 };

@@ -18,6 +18,8 @@ export interface Spy {
   readonly code: Code;
   /** It is on a class's `render`, so the props are those of its instances and not its arguments. */
   readonly isOfMethod: boolean;
+  /** It takes the place of a module's export, and so sees only the code that reads that export as it renders. */
+  readonly replacesExport?: boolean;
 }
 
 /** `Button` for `WithStyles(Button)`. */
@@ -58,7 +60,8 @@ function spyOn(ctx: RuleContext, word: string, target: SpyTarget, stub?: Code): 
     return [{ code: typed, isOfMethod: false }, [typed.method('mockClear')]];
   }
   const isOfMethod = is === 'class' && !stub;
-  if (!isOfMethod && members.length === 0 && !isReplaceable) return undefined;
+  const replacesExport = !isOfMethod && members.length === 0;
+  if (replacesExport && !isReplaceable) return undefined;
   const owner = isOfMethod
     ? component.dot('prototype')
     : members.length > 0
@@ -74,7 +77,10 @@ function spyOn(ctx: RuleContext, word: string, target: SpyTarget, stub?: Code): 
       ? name(spyFunctions.withStatics).call(owner, text(key))
       : name(runner).method('spyOn', untyped, text(key));
   const spy = name(variable(`${lowered(word)}Spy`, 'spy'));
-  return [{ code: spy, isOfMethod }, [assignment(spy, stub ? plain.method('mockImplementation', stub) : plain)]];
+  return [
+    { code: spy, isOfMethod, replacesExport },
+    [assignment(spy, stub ? plain.method('mockImplementation', stub) : plain)],
+  ];
 }
 
 const asMock = (code: Code, runner: string): Code =>
