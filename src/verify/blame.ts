@@ -90,7 +90,8 @@ export class Bans {
       const suspects = suspectsAmong(open, statement).filter((use) => !unsent.includes(use) || !ofEvents.has(use.rule));
       const pool = suspects.length > 0 ? suspects : open;
       // Where no event came before a check that fails, the likeliest fault is in what it reads.
-      const checks = pool.some(({ rule }) => ofEvents.has(rule)) || !statement ? [] : usesIn(statement, pool);
+      const isInDoubt = !statement || isQueryError(miss.error) || pool.some(({ rule }) => ofEvents.has(rule));
+      const checks = isInDoubt ? [] : usesIn(statement, pool);
       const turns = pool.map((use) => turnOf(use, miss.isObjection === true || checks.includes(use)));
       const own = pool.filter((_, at) => turns[at] === Math.min(...turns)).map(({ ban }) => ban);
       const next = own.length > 0 ? own : unliteralRules.filter((rule) => !this.all.has(rule) && !bans.includes(rule));

@@ -17,7 +17,7 @@ it('keeps a light file in one run, and divides a very long series', () => {
 it('gives a slow test fewer rounds in a run, and loses none of its switches', () => {
   const portions = portionsOf([{ ...seriesOf('page', 300), time: 250 }], 'none');
 
-  expect(portions).toHaveLength(8);
+  expect(portions).toHaveLength(4);
   expect(portions.flat().flatMap(({ switches }) => switches)).toEqual(switchesUpTo(300));
 });
 

@@ -56,9 +56,11 @@ const mostRounds = 800;
 
 /** A round that takes longer than so many milliseconds has a larger tree, and counts for more. */
 const lightRound = 25;
+/** A test that took still longer most often loaded modules, which it does only once. */
+const heavyRound = 200;
 
 const weightOf = (one: Series, repeats: Repeats): number =>
-  roundsIn({ series: [one], repeats }) * Math.max(1, (one.time ?? 0) / lightRound);
+  roundsIn({ series: [one], repeats }) * Math.max(1, Math.min(one.time ?? 0, heavyRound) / lightRound);
 
 /** A series that is too heavy for one run, in parts. One with `most` is short, and has yet to learn what it reaches. */
 function partsOf(one: Series, repeats: Repeats): Series[] {
