@@ -37,6 +37,18 @@ export const spyCases: Record<string, Case> = {
     "expect(queryByComponent('Probe')).toBeNull()",
     ['isOn &&', '!isOn &&'],
   ],
+  'what a closed child would show': [
+    '({ onPick }) => <Drawer><div><Pick label="Rename" onPick={() => onPick(1)} /></div></Drawer>',
+    `const onPick = jest.fn();\n  shallow(<Case onPick={onPick} />).find(Pick).prop('onPick')();\n  expect(onPick).toHaveBeenCalledWith(1)`,
+    "'Drawer').mockImplementation(({ children }) => children || null);",
+    ['(1)', '(2)'],
+  ],
+  'an anonymous child beside one that cannot render': [
+    '() => <div><p><Chart /></p><div><Sensor range={4} /></div></div>',
+    `expect(shallow(<Case />).find(Sensor).prop('range')).toBe(4)`,
+    'expect(lastProps(sensorSpy).range).toBe(4)',
+    ['{4}', '{5}'],
+  ],
   'a child that shows nothing, and is never there': [
     '({ isOn }) => <p>{isOn && <Pixel />}</p>',
     `expect(mount(<Case />).find('Pixel').exists()).toBe(false)`,

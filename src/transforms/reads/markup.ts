@@ -8,6 +8,7 @@ import { asArray, cast, lambda, nonNull } from '../expressions.js';
 import { couldHaveSeveralRoots, rootsOf } from '../lookups/roots.js';
 import { tracking, type RuleContext } from '../rule-context.js';
 import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from '../lookups/selection.js';
+import { spiedProps } from '../spies/spied-props.js';
 
 const subtreePasses = ({ facts }: RuleContext, { site }: Selection, test: (node: TreeNode) => boolean): boolean =>
   facts.all(site, (node) => allNodes([node]).every(test));
@@ -42,6 +43,10 @@ export function textElement(ctx: RuleContext, selection: Selection): Code | unde
 export function textOf(ctx: RuleContext, selection: Selection, assertion?: Assertion): Code {
   const content = textElement(ctx, selection)?.dot('textContent');
   if (content) return assertion ? content : nonNull(ctx, content);
+  const { holder } = selection;
+  const isGiven = holder && ctx.facts.all(holder.site, ({ props }) => typeof props.children === 'string');
+  const given = isGiven ? spiedProps(ctx, holder, 'children') : undefined;
+  if (given) return given.dot('children');
   const all = ctx.facts.renderer(selection.site) === 'render' ? selection.dom('all', 'text') : undefined;
   if (all) return joined(all, 'textContent');
   return tracking(ctx, selection.site, levels.nodes, helper('textOf').call(targetOf(ctx, selection, 'text')));

@@ -22,8 +22,13 @@ export interface Spy {
   readonly replacesExport?: boolean;
 }
 
-/** `Button` for `WithStyles(Button)`. */
-const wordOf = (component: string): string => /([A-Za-z]\w*)\)*$/.exec(component)?.[1] ?? 'Child';
+/** `Button` for `WithStyles(Button)`. One that has no name of its own is called after its export or its module. */
+function wordOf(component: string, { module = '', exported = 'default' }: SpyTarget): string {
+  const own = /([A-Za-z]\w*)\)*$/.exec(component)?.[1];
+  if (own && !['ForwardRef', 'Memo', 'Component'].includes(own)) return own;
+  const word = exported === 'default' ? moduleWord(module).replace(/Module$/, '') : exported;
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
 
 const lowered = (word: string): string =>
   word.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (start) => start.toLowerCase());
@@ -124,7 +129,7 @@ export function spyIn(ctx: RuleContext, trees: readonly Tree[], component: strin
   const stub = isStub ? stubOf(hasChildren) : undefined;
   let spy: Spy | undefined;
   const needs = [...new Set(places)].flatMap((at): Need[] => {
-    const [made, statements = []] = spyOn(ctx, wordOf(component), target, stub) ?? [];
+    const [made, statements = []] = spyOn(ctx, wordOf(component, target), target, stub) ?? [];
     spy = made;
     return [{ is: 'spy', component, at, statements }, ...statements.flatMap((statement) => statement.needs)];
   });

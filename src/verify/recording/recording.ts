@@ -69,8 +69,9 @@ export function readEvidence(path: string, plan: RecordingPlan, readsMachine = f
   return {
     glimpses: lines.flatMap((line) => ('glimpse' in line ? line.glimpse : [])),
     spyTarget(name, namesake) {
-      const [only, other] = components.get(name)?.filter((each) => (namesake ?? each.namesake) === each.namesake) ?? [];
-      return other ? undefined : only?.spy;
+      const all = components.get(name)?.filter((each) => (namesake ?? each.namesake) === each.namesake) ?? [];
+      const isOne = new Set(all.map((each) => each.namesake)).size === 1;
+      return isOne ? (all.find(({ spy }) => spy?.module) ?? all[0])?.spy : undefined;
     },
     observations: (site, test) => observations.get(keyOf(site, test)) ?? [],
     origins: (site, test) => origins.get(keyOf(site, test)) ?? [],

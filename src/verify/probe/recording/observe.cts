@@ -98,8 +98,15 @@ function propsOf(tree: Tree, { props }: AdapterNode): Record<string, PropValue> 
 /** The component that each stub stands for. */
 const originals = new WeakMap<object, unknown>();
 
+/** The same for a stub and its component, and for a `memo` and the function that `mount` shows in its place. */
+function withoutMemo(type: unknown): unknown {
+  if (originals.has(Object(type))) return withoutMemo(originals.get(Object(type)));
+  const { $$typeof, type: inner } = Object(type) as { $$typeof?: symbol; type?: unknown };
+  return $$typeof === Symbol.for('react.memo') ? withoutMemo(inner) : type;
+}
+
 function namesakeOf(given: unknown, name: string): number {
-  const type = originals.get(Object(given)) ?? given;
+  const type = withoutMemo(given);
   const types = typesByName.get(name) ?? new Map<unknown, number>();
   typesByName.set(name, types);
   if (!types.has(type)) types.set(type, types.size);
@@ -243,4 +250,4 @@ function observe(value: unknown): Seen | undefined {
   }
 }
 
-export = { observe, unknown, privateOf, newTree, addRendered, namesakeOf, originals };
+export = { observe, unknown, privateOf, newTree, addRendered, namesakeOf, originals, withoutMemo };

@@ -19,13 +19,11 @@ const mostNodes = 2000;
 
 const mostStubs = 8;
 
-const { originals } = observer;
+const bare: Surroundings = { around: [] };
 
-function withoutMemo(type: unknown): unknown {
-  if (originals.has(Object(type))) return withoutMemo(originals.get(Object(type)));
-  const { $$typeof, type: inner } = Object(type) as { $$typeof?: symbol; type?: unknown };
-  return $$typeof === Symbol.for('react.memo') ? withoutMemo(inner) : type;
-}
+const { originals, withoutMemo } = observer;
+
+const below = (nodes: readonly TreeNode[]): TreeNode[] => nodes.flatMap((node) => [node, ...below(node.children)]);
 
 /** How many props two nodes share; negative where they cannot be one element. A parent may have changed some props. */
 function likeness(shallow: Origin, mounted: Origin): number {
@@ -34,13 +32,14 @@ function likeness(shallow: Origin, mounted: Origin): number {
   const same = props.filter(([name, value]) => Object.is(mounted?.props?.[name], value));
   // Children that are the same objects settle it.
   const weight = same.some(([name, value]) => name === 'children' && typeof value === 'object') ? props.length : 0;
-  return same.length > 0 || props.length === 0 ? same.length + weight : -1;
+  // Those around a stub were made anew.
+  const hasOthers = props.some(([name, value]) => name !== 'children' || typeof value !== 'object');
+  return same.length > 0 || !hasOthers ? same.length + weight : -1;
 }
 
 /** Gives each mounted node that was made from a node of the shallow tree the position of that one as its `id`. */
 function link(shallow: Tree, real: Tree): void {
   const origins = new Map(real.nodes.map((node, at) => [node, real.origins[at]]));
-  const below = (nodes: readonly TreeNode[]): TreeNode[] => nodes.flatMap((node) => [node, ...below(node.children)]);
   let next = 0;
   const visit = (nodes: readonly TreeNode[], scope: readonly TreeNode[], isDirect: boolean): void => {
     const candidates = isDirect ? scope : below(scope);
@@ -81,66 +80,109 @@ function withStubs(elements: unknown[], names: ReadonlyMap<unknown, string>): un
   return names.size > 0 ? elements.map(replaced) : elements;
 }
 
-/** Mounts what a shallow root returned, with the options of that root. */
-async function mount(
-  tree: Tree,
-  surroundings: Surroundings,
-  stubs: ReadonlyMap<unknown, string> = new Map(),
-): Promise<Result> {
-  const real = observer.newTree(tree.functions);
-  const { trouble, milliseconds } = await contained(() => {
-    const { wrapper, output } = tree.shallow as NonNullable<Tree['shallow']>;
-    const { rendered, unmount } = mounting.mount({
-      wrapper,
-      elementsOf: (adapter) =>
-        withStubs(
-          output.map((node) => (typeof node === 'object' ? adapter.nodeToElement(node) : node)),
-          stubs,
-        ),
-      ...surroundings,
+/** A way to mount a tree: what is around it, and the components that are stubs, with their names. */
+interface Setting {
+  readonly surroundings: Surroundings;
+  readonly stubs: ReadonlyMap<unknown, string>;
+}
+
+type Mounted = Setting & Pick<Result, 'mounted' | 'whyNotReal'>;
+
+/** Looks for the setting in which a shallow tree renders for real. */
+class Search {
+  milliseconds = 0;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly home: Home,
+  ) {}
+
+  /** Mounts what the shallow root returned, with the options of that root. */
+  private async mount({ surroundings, stubs }: Setting): Promise<Mounted> {
+    const { tree } = this;
+    const real = observer.newTree(tree.functions);
+    const { trouble, milliseconds } = await contained(() => {
+      const { wrapper, output } = tree.shallow as NonNullable<Tree['shallow']>;
+      const { rendered, unmount } = mounting.mount({
+        wrapper,
+        elementsOf: (adapter) =>
+          withStubs(
+            output.map((node) => (typeof node === 'object' ? adapter.nodeToElement(node) : node)),
+            stubs,
+          ),
+        ...surroundings,
+      });
+      observer.addRendered(real, real.roots, rendered(), wrapper);
+      link(tree, real);
+      return unmount;
     });
-    observer.addRendered(real, real.roots, rendered(), wrapper);
-    link(tree, real);
-    return unmount;
-  });
-  return trouble ? { whyNotReal: trouble, milliseconds } : { mounted: real.roots, milliseconds };
+    this.milliseconds += milliseconds;
+    return { surroundings, stubs, ...(trouble ? { whyNotReal: trouble } : { mounted: real.roots }) };
+  }
+
+  /** Those of some nodes, given by their positions, that a spy can replace. */
+  private async replaceable(positions: Iterable<number>): Promise<Map<unknown, string>> {
+    const stubs = new Map<unknown, string>();
+    for (const at of log.settings.sharesProcess ? [] : positions) {
+      const [{ kind, name = '' } = {}, { type } = {}] = [this.tree.nodes[at], this.tree.origins[at]];
+      const target = kind === 'component' ? await spyTargetOf(type, name, this.home) : undefined;
+      if (target?.module && (target.isReplaceable || target.members.length > 0)) stubs.set(type, name);
+    }
+    return stubs;
+  }
+
+  /** With stubs for as few of its children as have to be. */
+  private async withFewestStubs(): Promise<Mounted | undefined> {
+    const all = await this.replaceable(this.tree.nodes.keys());
+    if (all.size === 0 || all.size > mostStubs) return undefined;
+    let best = await this.mount({ surroundings: bare, stubs: all });
+    for (const type of best.mounted ? all.keys() : []) {
+      const stubs = new Map([...best.stubs].filter(([other]) => other !== type));
+      const fewer = stubs.size > 0 ? await this.mount({ surroundings: bare, stubs }) : undefined;
+      if (fewer?.mounted) best = fewer;
+    }
+    return best.mounted && best;
+  }
+
+  /** As it is, else inside the project's providers, and else with stubs. */
+  async mountSomehow(): Promise<Mounted> {
+    const { shallow } = this.tree;
+    let result = await this.mount({ surroundings: bare, stubs: new Map() });
+    if (!shallow || result.mounted) return result;
+    const throws = result.whyNotReal?.startsWith('throws');
+    for await (const surroundings of throws ? mounting.fallbacksFor(this.home, shallow.wrapper) : []) {
+      result = await this.mount({ surroundings, stubs: new Map() });
+      if (result.mounted) return result;
+    }
+    return (await this.withFewestStubs()) ?? result;
+  }
+
+  /** With stubs also for the children that keep from the page what a test looks at, as a closed menu does its items. */
+  async reveal(held: ReadonlySet<number>, first: Mounted): Promise<Mounted> {
+    const { nodes } = this.tree;
+    const shownIn = ({ mounted = [] }: Mounted): Set<number | undefined> => new Set(below(mounted).map(({ id }) => id));
+    const shown = shownIn(first);
+    const hidden = [...held].filter((at) => !shown.has(at)).slice(0, mostStubs);
+    const hiders = hidden.map((at) =>
+      nodes.findLastIndex((node, above) => shown.has(above) && below(node.children).includes(nodes[at] as TreeNode)),
+    );
+    const stubs = new Map([...first.stubs, ...(await this.replaceable(new Set(hiders)))]);
+    if (stubs.size === first.stubs.size || stubs.size > mostStubs) return first;
+    const again = await this.mount({ ...first, stubs });
+    return again.mounted && shownIn(again).size > shown.size ? this.reveal(held, again) : first;
+  }
 }
 
-/** Mounts a tree with stubs for as few of its children as have to be, among those that a spy can replace. */
-async function mountWithStubs(tree: Tree, home: Home): Promise<Result> {
-  const stubs = new Map<unknown, string>();
-  for (const [at, { kind, name }] of log.settings.sharesProcess ? [] : tree.nodes.entries()) {
-    const { type } = tree.origins[at] ?? {};
-    const target = kind === 'component' ? await spyTargetOf(type, name, home) : undefined;
-    if (target?.module && (target.isReplaceable || target.members.length > 0)) stubs.set(type, name);
-  }
-  if (stubs.size === 0 || stubs.size > mostStubs) return { milliseconds: 0 };
-  let best = await mount(tree, { around: [] }, stubs);
-  let { milliseconds } = best;
-  for (const [type, name] of best.mounted ? [...stubs] : []) {
-    stubs.delete(type);
-    const fewer = stubs.size > 0 ? await mount(tree, { around: [] }, stubs) : undefined;
-    milliseconds += fewer?.milliseconds ?? 0;
-    if (fewer?.mounted) best = fewer;
-    else stubs.set(type, name);
-  }
-  return { mounted: best.mounted, stubs: [...stubs.values()], milliseconds };
-}
-
-/** Mounts a shallow tree of a test file: as it is, else inside the project's providers, and else with stubs. */
-async function renderForReal(tree: Tree, home: Home): Promise<Result> {
+/** Mounts a shallow tree of a test file. `held` has the positions of the nodes that wrappers held. */
+async function renderForReal(tree: Tree, home: Home, held: ReadonlySet<number>): Promise<Result> {
   if (tree.nodes.length > mostNodes)
     return { whyNotReal: `of more than ${mostNodes} nodes would be slow.`, milliseconds: 0 };
-  let result = await mount(tree, { around: [] });
-  if (!tree.shallow || result.mounted) return result;
-  const throws = result.whyNotReal?.startsWith('throws');
-  for await (const surroundings of throws ? mounting.fallbacksFor(home, tree.shallow.wrapper) : []) {
-    const again = await mount(tree, surroundings);
-    result = { ...again, milliseconds: result.milliseconds + again.milliseconds };
-    if (again.mounted) return { ...result, realWrapper: surroundings.kind };
-  }
-  const stubbed = await mountWithStubs(tree, home);
-  return { ...(stubbed.mounted ? stubbed : result), milliseconds: result.milliseconds + stubbed.milliseconds };
+  const search = new Search(tree, home);
+  const first = await search.mountSomehow();
+  if (!first.mounted) return { whyNotReal: first.whyNotReal, milliseconds: search.milliseconds };
+  const { mounted, surroundings, stubs } = await search.reveal(held, first);
+  const names = stubs.size > 0 ? [...stubs.values()] : undefined;
+  return { mounted, realWrapper: surroundings.kind, stubs: names, milliseconds: search.milliseconds };
 }
 
 export = renderForReal;

@@ -25,6 +25,14 @@ interface Running {
   index?: number;
 }
 
+interface RealJob {
+  readonly recording: number;
+  readonly real: number;
+  readonly file: string;
+  /** The positions of the nodes that wrappers held. */
+  readonly held: Set<number>;
+}
+
 /** How often one site is recorded in one test. */
 const mostVisits = 500;
 const longestString = 200;
@@ -35,11 +43,11 @@ const longestReals = 60_000;
 const longestInTest = 1000;
 
 const treeIds = new WeakMap<object, string>();
-const realsByRoot = new WeakMap<object, Map<string, number>>();
+const realsByRoot = new WeakMap<object, Map<string, RealJob>>();
 const origins = new WeakMap<object, number>();
 const written = new Set<string>();
-/** The shallow trees to render for real once the tests are over, each with its number. */
-const reals = new Map<Tree, { readonly recording: number; readonly real: number; readonly file: string }>();
+/** The shallow trees to render for real once the tests are over. */
+const reals = new Map<Tree, RealJob>();
 /** The components to render with one value changed, by their tree, their place in it and that value. */
 const subjects = new Map<string, { recording: number; variation: number; file: string; subject: Subject }>();
 /** The components that wrappers and snapshots held, each with its name. */
@@ -74,14 +82,16 @@ function treeId(recording: number, { tree }: Seen): string {
 function realOf(recording: number, seen: Seen): number | undefined {
   const { tree } = seen;
   if (!tree.shallow || !tree.nodes.some(({ kind }) => kind === 'component')) return undefined;
-  const known = realsByRoot.get(tree.shallow.wrapper) ?? new Map<string, number>();
+  const known = realsByRoot.get(tree.shallow.wrapper) ?? new Map<string, RealJob>();
   realsByRoot.set(tree.shallow.wrapper, known);
   const id = treeId(recording, seen);
   if (!known.has(id) && (!running || running.reals++ < mostReals)) {
-    known.set(id, reals.size);
-    reals.set(tree, { recording, real: reals.size, file });
+    const job = { recording, real: reals.size, file, held: new Set<number>() };
+    known.set(id, job);
+    reals.set(tree, job);
   }
-  return known.get(id);
+  for (const at of seen.nodes) known.get(id)?.held.add(at);
+  return known.get(id)?.real;
 }
 
 function inquire(recording: number, value: unknown, seen: Seen, inquiries: readonly Inquiry[]): Partial<Sighting> {
@@ -219,7 +229,7 @@ async function search(most: number): Promise<void> {
     ...Array.from(reals, ([tree, job]) => ({
       job,
       async run(home: Home): Promise<[number, RecordingLine | undefined]> {
-        const { milliseconds, ...result } = await renderForReal(tree, home);
+        const { milliseconds, ...result } = await renderForReal(tree, home, job.held);
         for (const [at, { name }] of tree.nodes.entries())
           if (result.stubs?.includes(name)) components.set(tree.origins[at]?.type, { ...job, name });
         return [milliseconds, { real: job.real, ...result }];

@@ -18,7 +18,9 @@ function membersOf(type: unknown): string[] {
 /** An index passes an export on through a getter, so the module that declares it is the one where it can be replaced. */
 async function exportOf(type: unknown, name: string, home: Home): Promise<Partial<SpyTarget>> {
   const word = /(\w*)\)*$/.exec(name)?.[1] ?? '';
-  const own = home.sources.filter((path) => log.readText(path).includes(word)).reverse();
+  const naming = home.sources.filter((path) => log.readText(path).includes(word));
+  // A component without a name of its own, such as `ForwardRef`, could be in any module.
+  const own = (naming.length > 0 ? naming : [...home.sources]).reverse();
   const isNamedSo = (module: string): number => Number(module.includes(`/${word}`));
   let found: Partial<SpyTarget> = {};
   for (const module of [...own, ...home.packages].sort((one, other) => isNamedSo(other) - isNamedSo(one))) {
