@@ -121,6 +121,12 @@ export const pageCases: Record<string, Case> = {
     "querySelectorAll('.hot')).toHaveLength(2)",
     ['"cold"', '"hot"'],
   ],
+  'an absent list, which another test gave items': [
+    '({ items = [] }) => <div>{items.length > 0 && <Shelf>{items.map((item) => <b key={item}>{item}</b>)}</Shelf>}</div>',
+    `const full = mount(<Case items={['Pears']} />);\n  expect(full.find(Shelf).exists()).toBe(true);\n  full.setProps({ items: [] });\n  expect(full.find(Shelf).exists()).toBe(false)`,
+    "querySelector('.shelf')).not.toBeInTheDocument()",
+    ['> 0', '>= 0'],
+  ],
   'a hover inside an element that is hovered too': [
     '({ onHint }) => <p onMouseEnter={() => onHint("row")}><button onMouseEnter={() => onHint("edit")}>Edit</button></p>',
     `const onHint = jest.fn();\n  mount(<Case onHint={onHint} />).find('button').simulate('mouseenter');\n  expect(onHint).toHaveBeenLastCalledWith('edit')`,

@@ -63,6 +63,7 @@ export class Counter extends React.Component { state = { count: this.props.start
 export class Pixel extends React.Component { render() { return null; } }
 export function Probe() { return null; }
 export const Drawer = ({ isOpen, children }) => (isOpen ? <nav>{children}</nav> : null);
+export const Shelf = ({ children }) => <div className="shelf">{children}</div>;
 export const Sensor = React.forwardRef(() => <Probe />);
 export const Warning = () => <b role="alert" />;
 export const Clock = React.memo(function Clock() { return <time />; });
@@ -71,4 +72,4 @@ export const Chart = () => window.maps.draw();
 export const Dialog = ({ onClose }) => <div><h2>Settings</h2><Action onPress={onClose} /></div>;
 `;
 
-export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words, Trip, Themeless, Lamp, Shout, Score, Price, Fruit, Nut, Painted, Beacon, Pixel, Warning, Clock, Meter, Chart, Tracker, Toggle, Frame, Fact, Entry, ExportPanel, Hint, Gauge, Sensor, Drawer, Counter } from './parts';\n`;
+export const imports = `import React from 'react';\nimport { Badge, Box, Confirm, Dialog, Field, Greeting, Group, Help, Invoices, Note, Orders, Pick, Submit, Tag, Themed, Words, Trip, Themeless, Lamp, Shout, Score, Price, Fruit, Nut, Painted, Beacon, Pixel, Warning, Clock, Meter, Chart, Tracker, Toggle, Frame, Fact, Entry, ExportPanel, Hint, Gauge, Sensor, Drawer, Shelf, Counter } from './parts';\n`;

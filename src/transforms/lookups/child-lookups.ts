@@ -3,24 +3,15 @@ import type { Node } from '@babel/types';
 import { name, refusal, text, type Code } from '../../model/code.js';
 import { depths, type Count, type Purpose } from '../../model/needs.js';
 import type { Carried, Lookup, Step } from '../../model/steps.js';
-import { allNodes, wholeText, type TreeNode } from '../../model/tree.js';
+import { allNodes, type TreeNode } from '../../model/tree.js';
 import { functionAround, isFunction } from '../../syntax/ast.js';
 import { hasCompany } from './document.js';
-import { hostsIn, locate, sharedSelectors, stableClasses, targetsAt, topElement, type Search } from './locate.js';
+import { locate, stableClasses, targetsAt, topElement } from './locate.js';
 import { stepOf, type RuleContext } from '../rule-context.js';
-import {
-  absentBySelector,
-  absentByValue,
-  byLabel,
-  byOwnName,
-  byOwnText,
-  bySameSelector,
-  presentByValue,
-} from './prop-lookups.js';
-import { holdsHosts, isMixed, isSpied, isSubject, type Selection } from './selection.js';
+import { absentBySelector, byLabel, byOwnName, byOwnText, bySameSelector } from './prop-lookups.js';
+import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
-import { matchesCompound } from '../../model/match.js';
-import { ownTextOf, attributeOf, roleOf } from '../../evidence/roles.js';
+import { showsPlaceholder, absent, besideSpy, presentByText, present } from './child-presence.js';
 
 /** The selector that decides what a chain holds, past the steps that only pick among its matches. */
 function decidingMatcher(ctx: RuleContext, step: Step): Matcher | undefined {
@@ -47,112 +38,6 @@ function hasRivals(ctx: RuleContext, { node }: Lookup): boolean {
       ctx.markupOf(tree).elements.some(({ isTag, name }) => !isTag && name !== 'Fragment' && !isRendered(name)),
     );
 }
-
-/** Whether all that a component shows is another that is given nothing, such as a spinner, which any page might show. */
-function showsPlaceholder({ kind, name, children }: TreeNode): boolean {
-  const [child, other] = children;
-  if (kind !== 'component' || child?.kind !== 'component' || other) return false;
-  const isWrapped = name.includes(child.name) || child.name.includes(name);
-  return (!isWrapped && child.isBare === true) || showsPlaceholder(child);
-}
-
-const mostTries = 30;
-
-/**
- * The positions of a component's elements, those first that say most about it: its top one, a heading, or a text that
- * echoes its name, as "Run command" does `CommandMenu`.
- */
-function tellingFirst(node: TreeNode): number[] {
-  const stems = (node.name.match(/[A-Z][a-z]{3,}/g) ?? []).map((word) => word.toLowerCase().replace(/s$/, ''));
-  const ranked = hostsIn(node).map((element, at) => {
-    const label = `${ownTextOf(element, false) ?? ''} ${attributeOf(element, 'aria-label') ?? ''}`.toLowerCase();
-    const signs = [stems.some((stem) => label.includes(stem)), roleOf(element) === 'heading'];
-    return { at, rank: at === 0 ? Infinity : signs.filter(Boolean).length };
-  });
-  return ranked.sort((one, other) => other.rank - one.rank).map(({ at }) => at);
-}
-
-/** The first way to find, in each of some components, the element at one position among its own. */
-function byAnyElement(
-  nodes: readonly TreeNode[],
-  find: (choose: (node: TreeNode) => TreeNode | undefined, queriesOnly: boolean) => Code | undefined,
-): Code | undefined {
-  const count = Math.min(...nodes.map((node) => hostsIn(node).length));
-  const positions = nodes[0] ? tellingFirst(nodes[0]).filter((at) => at < count) : [];
-  for (const queriesOnly of [true, false]) {
-    for (const at of (queriesOnly ? positions : positions.toSorted((one, other) => one - other)).slice(0, mostTries)) {
-      const found = find((node) => hostsIn(node)[at], queriesOnly);
-      if (found) return found;
-    }
-  }
-  return undefined;
-}
-
-/** A check that a component is absent looks for what it showed wherever else the file's tests met it. */
-function absent(ctx: RuleContext, base: Selection, step: Lookup, count: Count): Code | undefined {
-  const [selector] = step.method === 'find' ? step.args : [];
-  const [compound, next] = (selector && matcherOf(ctx, selector).compounds) ?? [];
-  const wanted = next ? undefined : (compound?.type ?? (selector && ctx.facts.componentName(selector)));
-  // What has only to go before the test goes on may be a spinner, which any page might show.
-  const isWaitedFor = ctx.model.steps.some(
-    (each) => each.kind === 'opaque' && 'lookup' in each && each.lookup === step.id,
-  );
-  const all = wanted ? ctx.facts.knowledge.sightingsOf(wanted) : [];
-  const sightings = all.filter(
-    (node) => (!compound || matchesCompound(node, compound)) && (isWaitedFor || !showsPlaceholder(node)),
-  );
-  const targets = ctx.facts.seen(step.node).map(() => []);
-  const staysInContainer = all.every((node) => ctx.facts.knowledge.wasInContainer(node));
-  const search = { site: step.node, base, count, purpose: 'absence', targets, staysInContainer } as const;
-  const shown = compound && absentByValue(ctx, search, compound, all);
-  if (shown) return shown;
-  return byAnyElement(sightings, (choose, queriesOnly) => {
-    const samples = sightings.map((node) => ({ roots: [node], scope: [node], targets: [choose(node) as TreeNode] }));
-    const selectors = (): string[] => sharedSelectors(samples.flatMap((sample) => sample.targets));
-    return locate(ctx, queriesOnly ? { ...search, samples } : { ...search, selectors: selectors() }, queriesOnly);
-  });
-}
-
-/** A check that a component is there may look for anything that only it shows. */
-function present(ctx: RuleContext, search: Search, fits?: typeof isOwnIn): Code | undefined {
-  const nodes = ctx.facts.seen(search.site).flatMap((seen) => seen.nodes);
-  return byAnyElement(nodes, (choose, queriesOnly) => {
-    const found = targetsAt(ctx, search.site, (node) =>
-      [choose(node)].find((each) => each && fits?.(node, each) !== false),
-    );
-    const targets = search.count === 'all' ? found : found?.map((each) => [...new Set(each)]);
-    const selectors = queriesOnly ? undefined : sharedSelectors(targets?.flat() ?? []);
-    return targets && locate(ctx, { ...search, targets, selectors }, queriesOnly);
-  });
-}
-
-/** Whether an element's words are the component's own, which another in its place would not show. */
-function isOwnIn(node: TreeNode, element: TreeNode): boolean {
-  const words = [
-    wholeText(element),
-    ...Object.values(element.props).filter((value) => typeof value === 'string'),
-  ].join();
-  return Object.values(node.props).every(
-    (value) => !value || Object(value) === value || !words.includes(String(value)),
-  );
-}
-
-/** A check that a component is there, by a query that names a text or a label inside it. */
-function presentByWords(ctx: RuleContext, search: Search, fits?: typeof isOwnIn): Code | undefined {
-  const found = present(ctx, { ...search, isSpecific: true }, fits);
-  return found?.depth === depths.query ? found : undefined;
-}
-
-/** A check that a component is there, by the text that its selector asks for, or else by one of its own. */
-function presentByText(ctx: RuleContext, search: Search, matcher: Matcher): Code | undefined {
-  const asksMore = matcher.compounds?.some(({ attributes, classes }) => attributes.length + classes.length > 0);
-  if (asksMore) return presentByValue(ctx, search, matcher);
-  return ctx.facts.all(search.site, ({ hasContent }) => !hasContent) ? presentByWords(ctx, search, isOwnIn) : undefined;
-}
-
-/** Where a spy's props are picked by the same prop as the selector asks for, any text of the component shows that it is there. */
-const besideSpy = (ctx: RuleContext, search: Search): Code | undefined =>
-  search.purpose === 'presence' && isSpied(ctx, search.site) ? presentByWords(ctx, search) : undefined;
 
 /** A selection that also finds in the DOM what the recording showed it to hold. */
 export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lookup, own: Selection): Selection {

@@ -126,9 +126,8 @@ function nextElementOf(element: TreeNode, roots: readonly TreeNode[]): TreeNode 
  */
 export function byLabel(ctx: RuleContext, search: Search, matchers: readonly Matcher[]): Code | undefined {
   const { site, base, count, purpose, targets } = search;
-  const compound = matchers
-    .flatMap(({ compounds = [] }) => compounds)
-    .findLast(({ attributes }) => attributes.length > 0);
+  const chain = matchers.flatMap(({ compounds = [] }) => compounds);
+  const compound = chain.slice(0, -1).findLast(({ attributes }) => attributes.length > 0);
   const [prop, value] = compound?.type && count === 'one' ? textAskedFor(compound, true) : [];
   const view = base.view ?? base.top?.view;
   if (prop === undefined || value === undefined || !view) return undefined;
@@ -138,13 +137,13 @@ export function byLabel(ctx: RuleContext, search: Search, matchers: readonly Mat
     const label = owner ? showerOf(owner, prop) : undefined;
     const text = label && ownTextOf(label, false);
     const alike = text ? seen.roots.flatMap(hostsIn).filter((each) => ownTextOf(each, false) === text) : [];
-    if (!label || alike.length !== 1) return undefined;
+    if (!owner || !label || text !== owner.props[prop] || alike.length !== 1) return undefined;
     return label === target ? 'itself' : nextElementOf(label, seen.roots) === target ? 'next' : undefined;
   });
   const [relation] = relations;
   if (!relation || relations.some((other) => other !== relation)) return undefined;
   const scope = allowsQueries(ctx, site) && ctx.allows('shown-element', site) ? rootScope(ctx, view, site) : undefined;
-  const tag = matchers.at(-1)?.compounds?.at(-1)?.type;
+  const tag = chain.at(-1)?.type;
   const query = { by: 'Text', value, selector: relation === 'itself' && isTag(tag) ? tag : undefined } as const;
   const label = scope && writeQuery(ctx, scope, query, { site, count, purpose, wait: search.wait });
   return judged(relation === 'itself' ? label : label && cast(ctx, label.walk('nextElementSibling'), 'HTMLElement'));
