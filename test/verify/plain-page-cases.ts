@@ -127,6 +127,18 @@ export const pageCases: Record<string, Case> = {
     "querySelector('.shelf')).not.toBeInTheDocument()",
     ['> 0', '>= 0'],
   ],
+  'the element at the top, found by its tag': [
+    '({ isOpen, ...rest }) => <div {...rest} className={isOpen ? "fold show" : "fold"} />',
+    `expect(mount(<Case isOpen />).find('div').hasClass('show')).toBe(true)`,
+    "getByTestId('case",
+    ['isOpen ?', '!isOpen ?'],
+  ],
+  'the instance of a root whose element a variable holds': [
+    'class extends React.Component { state = { turns: 3 }; render() { return <p />; } }',
+    `const element = <Case />;\n  expect(mount(element).instance().state.turns).toBe(3)`,
+    'Spy.mock.instances[0].state.turns',
+    ['turns: 3', 'turns: 4'],
+  ],
   'a hover inside an element that is hovered too': [
     '({ onHint }) => <p onMouseEnter={() => onHint("row")}><button onMouseEnter={() => onHint("edit")}>Edit</button></p>',
     `const onHint = jest.fn();\n  mount(<Case onHint={onHint} />).find('button').simulate('mouseenter');\n  expect(onHint).toHaveBeenLastCalledWith('edit')`,

@@ -3,7 +3,7 @@ import type { Node } from '@babel/types';
 import { name, refusal, text, type Code } from '../../model/code.js';
 import { depths, type Count, type Purpose } from '../../model/needs.js';
 import type { Carried, Lookup, Step } from '../../model/steps.js';
-import { allNodes, type TreeNode } from '../../model/tree.js';
+import { allNodes, domNodes, type Observation, type TreeNode } from '../../model/tree.js';
 import { functionAround, isFunction } from '../../syntax/ast.js';
 import { hasCompany } from './document.js';
 import { locate, stableClasses, targetsAt, topElement } from './locate.js';
@@ -12,6 +12,8 @@ import { absentBySelector, byLabel, byOwnName, byOwnText, bySameSelector } from 
 import { holdsHosts, isMixed, isSubject, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
 import { showsPlaceholder, absent, besideSpy, presentByText, present } from './child-presence.js';
+import { asksForState } from './only-match.js';
+import { byTestId } from './root-element.js';
 
 /** The selector that decides what a chain holds, past the steps that only pick among its matches. */
 function decidingMatcher(ctx: RuleContext, step: Step): Matcher | undefined {
@@ -89,6 +91,15 @@ export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lo
     return (queriesOnly && byClass ? undefined : (byClass ?? usual()))?.needing(...dropped);
   }
 
+  /** `find('div')` for the element at the top, which a test id can find. */
+  function asRoot(): Code | undefined {
+    const isTop = ({ nodes, roots }: Observation): boolean =>
+      nodes.length === 1 && topElement(nodes[0] as TreeNode) === domNodes(roots)[0];
+    return base.view && ctx.facts.seen(site).every(isTop) && matcher && !asksForState(ctx, site, matcher)
+      ? byTestId(ctx, base)
+      : undefined;
+  }
+
   const isPlain = (code: Code | undefined): boolean => code?.needs.every((need) => ctx.meets(need, site)) === true;
   const keepsSelector = matcher?.compounds?.some(({ attributes }) => attributes.length > 0) === true;
 
@@ -99,7 +110,7 @@ export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lo
       const usual = own.dom(count, purpose, hostsOnly);
       if (!usual || !isPlain(usual)) return recorded(count, purpose, hostsOnly) ?? usual;
       const walks = usual.depth > 0 && count === 'one' && !isSubject(purpose) && (purpose === 'act' || !keepsSelector);
-      return (walks ? recorded(count, purpose, hostsOnly, true) : undefined) ?? usual;
+      return (walks ? (recorded(count, purpose, hostsOnly, true) ?? asRoot()) : undefined) ?? usual;
     },
     asClaim(isOnly) {
       const [sample] = (isOfComponent && targetsAt(ctx, site, topElement)?.flat()) || [];

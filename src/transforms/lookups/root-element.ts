@@ -33,7 +33,7 @@ export function rootSplices(ctx: RuleContext, call: Node): Splice[] {
 }
 
 /** A test id in the test's own JSX, which a component that spreads its props hands on to its root. */
-function byTestId(ctx: RuleContext, { site, view }: Selection): Code | undefined {
+export function byTestId(ctx: RuleContext, { site, view }: Selection): Code | undefined {
   const [tree, ...others] = ctx.facts.trees(site);
   const element = tree && others.every((other) => other.site === tree.site) ? elementAt(ctx, tree.site) : undefined;
   if (!tree || !element || !view || !allowsQueries(ctx, site)) return undefined;

@@ -135,10 +135,10 @@ export function spiedProps(ctx: RuleContext, selection: Selection, read?: string
   return spy?.isOfMethod ? noted?.dot('props') : noted;
 }
 
-/** The instance of that child, where it is of a class, and the test leaves none of its updates outside `act`. */
+/** The instance of that child or of a mounted root, where it is of a class, and the test leaves none of its updates outside `act`. */
 export function spiedInstance(ctx: RuleContext, selection: Selection): Code | undefined {
-  const { site, view } = selection;
-  const isMounted = !view && ctx.facts.trees(site).every(({ renderer }) => renderer === 'mount');
+  const { site } = selection;
+  const isMounted = ctx.facts.trees(site).every(({ renderer }) => renderer === 'mount');
   const mayLag = ctx.facts.visits(site).some(({ run }) => !run || mayUpdateOutsideAct(ctx, site, run, undefined));
   const { spy, noted } = isMounted && !mayLag ? spied(ctx, selection) : {};
   return spy?.isOfMethod ? noted?.reaching(depths.inside) : undefined;
