@@ -5,6 +5,6 @@ const special = /[\\^$.*+?()[\]{}|/]/g;
  * where a pattern full of escapes is harder to read than the text.
  */
 export function patternFor(whole: string): RegExp | undefined {
-  const readsWell = /^[\x21-\x7e]+(?: [\x21-\x7e]+)*$/.test(whole) && (whole.match(special) ?? []).length <= 3;
+  const readsWell = /^(?:[\x21-\x7e]+(?: [\x21-\x7e]+)*)?$/.test(whole) && (whole.match(special) ?? []).length <= 3;
   return readsWell ? new RegExp(`^${whole.replace(special, '\\$&')}$`) : undefined;
 }

@@ -31,6 +31,18 @@ export const sayTrimmedText: Simplification = (node, draft) => {
   return pattern ? onElement(draft, expectation, content.object, `.toHaveTextContent(${pattern})`) : [];
 };
 
+/** `expect(total.textContent).toMatch(/12/)` is `toHaveTextContent(/12/)`, where folding the spaces cannot matter. */
+export const sayMatchingText: Simplification = (node, draft) => {
+  const [expectation, expected] = claimAt(node, draft) ?? [];
+  const content = expectation?.matcher === 'toMatch' ? withoutCasts(expectation.subject) : undefined;
+  if (!expectation || !expected || !isMember(content) || memberName(content) !== 'textContent') return [];
+  const part =
+    expected.type === 'RegExpLiteral' ? expected.pattern : expected.type === 'StringLiteral' && expected.value;
+  return part && /^[\w,:!'"-]+(?: [\w,:!'"-]+)*$/.test(part)
+    ? onElement(draft, expectation, content.object, `.toHaveTextContent(${draft.source.slice(expected)})`)
+    : [];
+};
+
 /** `expect(link.getAttribute('href')).toBe('/')` is `toHaveAttribute('href', '/')`. Classes have a matcher of their own. */
 export const sayAttribute: Simplification = (node, draft) => {
   const [expectation, expected] = claimAt(node, draft) ?? [];

@@ -85,7 +85,9 @@ function nameForProps(props: Node): string {
     const { role, name = '' } = parseVariable(dottedName(node) ?? '') ?? {};
     if (role === 'spy') word = name.replace(/Spy$/, '');
   });
-  const short = wordsIn(word).length > 2 ? wordsIn(word)[0] : word;
+  // `selectProps` for a `SelectWithLabel`, and `listProps` for a `SingleFieldList`.
+  const [main = ''] = word.split(/With(?=[A-Z])/);
+  const short = wordsIn(main).length > 2 ? wordsIn(main).at(-1)?.toLowerCase() : main;
   return `${short || 'child'}Props`;
 }
 
