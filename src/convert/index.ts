@@ -27,6 +27,7 @@ import { snapshotsOf } from './snapshot-names.js';
 import { helperCopyOf } from './helper-copy.js';
 import type { Block } from '../syntax/blocks.js';
 import { runPasses } from './passes.js';
+import { mindsTestId } from '../transforms/lookups/root-element.js';
 
 export { analyseFile, findEnzymeUses, withEvidence, type SourceFile } from './analyse.js';
 
@@ -95,6 +96,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   function tidyingFor(solution: Solution, { changes: { needs } }: FileWriter): Tidying {
     const { left, tiers, sharedTrees } = solution;
     const converts = tiers.size > 0;
+    const hasTestIds = needs.some((need) => need.is === 'form' && need.form.hasTestId);
     const commentOn = (test: Block): string => commentFor(findingsOf(solution, test), source.text, rollbacks.get(test));
     return {
       original: source.text,
@@ -105,6 +107,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
       comments: new Map([...left.keys()].map((test) => [test.index, commentOn(test)])),
       helperModule,
       runner: environment.runner,
+      sharedTestId: hasTestIds && !model.steps.some(mindsTestId) ? environment.testIdAttribute : undefined,
       routerModule: routerPackageOf(environment),
       effects: converts ? effectsOf(analysis, solution, needs) : [],
       addsCleanup: converts && !environment.cleansUp && hasAfterEach(analysis) && sharedTrees.kept.length === 0,

@@ -47,6 +47,23 @@ function merging(source: Source, [first, ...others]: readonly Declared[]): Edit[
     ]);
 }
 
+/** Gives a function the test id that is all that sets its neighbour apart, so that the two come out the same. */
+export function withSharedTestIds(source: Source, attribute: string, original: string): Source {
+  const declared = source.scopes.bindings.flatMap((binding) => declaredFunction(source, binding) ?? []).filter(isOurs);
+  const withoutId = ({ code }: Declared): string =>
+    code.replace(/\s+([\w-]+)="[\w-]+"/g, (whole, name) =>
+      name === attribute && !original.includes(whole) ? '' : whole,
+    );
+  const edits = declared.flatMap(({ binding, code }): Edit[] => {
+    const fuller = declared.find(
+      (other) => other.binding.scope === binding.scope && other.code !== code && withoutId(other) === code,
+    );
+    const end = endOf(binding.declaration);
+    return fuller ? [{ start: end - code.length, end, text: fuller.code }] : [];
+  });
+  return edits.length > 0 ? new Source(source.path, applyEdits(source.text, edits)) : source;
+}
+
 /** The file without the converted functions that have come out the same as a neighbour. */
 export function withoutEqualFunctions(source: Source): Source {
   const { bindings } = source.scopes;

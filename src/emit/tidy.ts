@@ -5,7 +5,7 @@ import type { Source } from '../syntax/source.js';
 import { addTo } from '../collections/groups.js';
 import { cleanUpLines } from './clean-up.js';
 import { applyEdits, inserting, replacing, type Edit } from './edits.js';
-import { withoutEqualFunctions } from './equal-functions.js';
+import { withoutEqualFunctions, withSharedTestIds } from './equal-functions.js';
 import { addImports, type Import } from './imports.js';
 import { mark, moduleOf, testingLibrary, todo } from '../model/names.js';
 import { Names } from './names.js';
@@ -30,6 +30,8 @@ export interface Tidying {
   /** The package that has the project's `MemoryRouter`. */
   readonly routerModule?: string;
   readonly runner?: string;
+  /** The attribute of test ids, where the conversion added some and no test would notice one more. */
+  readonly sharedTestId?: string;
   /** Imports for their effect. */
   readonly effects: readonly Import[];
   /** The runner does not unmount the trees after each test. */
@@ -144,7 +146,9 @@ function withTypesApart(module: string, names: Import['names'], marksTypes: bool
 /** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
 export function tidy(marked: Source, tidying: Tidying): Tidied {
   const { idle, style, helperModule } = tidying;
-  const source = withoutEqualFunctions(withRefs(withSpies(marked, style, tidying.runner), style));
+  const declared = withRefs(withSpies(marked, style, tidying.runner), style);
+  const { sharedTestId, original } = tidying;
+  const source = withoutEqualFunctions(sharedTestId ? withSharedTestIds(declared, sharedTestId, original) : declared);
   const moduleFor = (name: string): string =>
     (name === 'MemoryRouter' && tidying.routerModule) || (moduleOf(name) ?? helperModule);
   const removals = new Removals(source);

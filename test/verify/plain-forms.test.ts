@@ -87,6 +87,21 @@ it('counts', () => {
 });
 `;
 
+const twoRenderers = `${imports}import { mount, shallow } from 'enzyme';
+import { Panel } from './Panel';
+
+const shallowPanel = (props) => shallow(<Panel {...props} />);
+const mountPanel = (props) => mount(<Panel {...props} />);
+
+it('has a class', () => {
+  expect(shallowPanel().hasClass('panel')).toBe(true);
+});
+
+it('has a text', () => {
+  expect(mountPanel({ children: 'Hi' }).text()).toBe('Hi');
+});
+`;
+
 const menu = `import React from 'react';
 const move = ({ key, currentTarget }) => key === 'ArrowDown' && currentTarget.lastChild.focus();
 export const Menu = () => <div role="menu" onKeyDown={move}><button autoFocus>Cut</button><button>Copy</button></div>;
@@ -120,6 +135,8 @@ beforeAll(async () => {
     'with-either.test.jsx': either,
     'Menu.jsx': menu,
     'with-focus.test.jsx': focus,
+    'Panel.jsx': `${imports}export const Panel = (props) => <div className="panel" {...props} />;\n`,
+    'with-test-id.test.jsx': twoRenderers,
     'test-utils.jsx': helper,
   });
   const { report } = await convertProject({ cwd: root, paths: ['src'], force: true, verify: true });
@@ -146,6 +163,12 @@ it('renders for real through a function whose trees have child components in onl
   expect(mixed.map(({ verdict, isPlain }) => [verdict, isPlain])).toEqual(Array(3).fill(['verified', true]));
   expect(readFileSync(join(root, 'src/with-either.test.jsx'), 'utf8').match(/^const .*/gm)).toEqual([
     'const renderRow = (props) => render(<Row {...props} />);',
+  ]);
+});
+
+it('keeps one of two functions that differ only in a test id', () => {
+  expect(readFileSync(join(root, 'src/with-test-id.test.jsx'), 'utf8').match(/^const .*/gm)).toEqual([
+    'const renderPanel = (props) => render(<Panel {...props} data-testid="panel" />);',
   ]);
 });
 

@@ -21,7 +21,7 @@ const testIdOf = ({ openingElement: { name } }: JSXElement): string =>
     .toLowerCase();
 
 /** Steps that would see a test id, or that render the element again without it. */
-const mindsTestId = (step: Step): boolean =>
+export const mindsTestId = (step: Step): boolean =>
   (step.kind === 'read' && ['html', 'outerHtml', 'snapshot', 'props', 'toString', 'debug'].includes(step.what)) ||
   (step.kind === 'act' && step.method === 'setProps');
 
