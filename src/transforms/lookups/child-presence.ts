@@ -4,9 +4,9 @@ import type { Code } from '../../model/code.js';
 import { matchesCompound } from '../../model/match.js';
 import { depths, type Count } from '../../model/needs.js';
 import type { Lookup } from '../../model/steps.js';
-import { wholeText, type TreeNode } from '../../model/tree.js';
+import { isOpaque, wholeText, type TreeNode } from '../../model/tree.js';
 import type { RuleContext } from '../rule-context.js';
-import { hostsIn, locate, sharedSelectors, targetsAt, type Search } from './locate.js';
+import { hostsIn, locate, sharedSelectors, targetsAt, topElement, type Search } from './locate.js';
 import { absentByValue, presentByValue } from './prop-lookups.js';
 import { isSpied, type Selection } from './selection.js';
 import { matcherOf, type Matcher } from './selectors.js';
@@ -60,6 +60,14 @@ function isOwnIn({ props, defaults = [] }: TreeNode, element: TreeNode, asked: r
   return given.every(([, value]) => !value || Object(value) === value || !words.includes(String(value)));
 }
 
+/** Whether a component is given something to show, as elements or by a render prop. Another in its place would show that too. */
+const isGivenContent = ({ hasContent, props }: TreeNode): boolean =>
+  hasContent === true ||
+  Object.entries(props).some(
+    ([name, value]) =>
+      isOpaque(value) && (value.is === 'element' || (value.is === 'function' && /^(?:render|children)/.test(name))),
+  );
+
 /** A check that a component is absent looks for what it showed wherever else the file's tests met it. */
 export function absent(ctx: RuleContext, base: Selection, step: Lookup, count: Count): Code | undefined {
   const [selector] = step.method === 'find' ? step.args : [];
@@ -84,7 +92,7 @@ export function absent(ctx: RuleContext, base: Selection, step: Lookup, count: C
     // What another test gave it to show says nothing of what it would show here.
     const asked = compound?.attributes.map(({ name }) => name);
     const isAnyOfKind = sightings.some(
-      (node) => node.hasContent === true || !isOwnIn(node, choose(node) as TreeNode, asked),
+      (node) => isGivenContent(node) || !isOwnIn(node, choose(node) as TreeNode, asked),
     );
     return locate(
       ctx,
@@ -103,7 +111,9 @@ export function present(ctx: RuleContext, search: Search, fits?: typeof isOwnIn)
     );
     const targets = search.count === 'all' ? found : found?.map((each) => [...new Set(each)]);
     const selectors = queriesOnly ? undefined : sharedSelectors(targets?.flat() ?? []);
-    return targets && locate(ctx, { ...search, targets, selectors }, queriesOnly);
+    const isAnyOfKind =
+      !search.isSpecific && nodes.some((node) => isGivenContent(node) && choose(node) !== topElement(node));
+    return targets && locate(ctx, { ...search, targets, selectors, isAnyOfKind }, queriesOnly);
   });
 }
 
@@ -117,7 +127,7 @@ function presentByWords(ctx: RuleContext, search: Search, fits?: typeof isOwnIn)
 export function presentByText(ctx: RuleContext, search: Search, matcher: Matcher): Code | undefined {
   const asksMore = matcher.compounds?.some(({ attributes, classes }) => attributes.length + classes.length > 0);
   if (asksMore) return presentByValue(ctx, search, matcher);
-  return ctx.facts.all(search.site, ({ hasContent }) => !hasContent) ? presentByWords(ctx, search, isOwnIn) : undefined;
+  return ctx.facts.some(search.site, isGivenContent) ? undefined : presentByWords(ctx, search, isOwnIn);
 }
 
 /** Where a spy's props are picked by the same prop as the selector asks for, any text of the component shows that it is there. */
