@@ -56,9 +56,15 @@ export const spyCases: Record<string, Case> = {
     ['isOn &&', '!isOn &&'],
   ],
   'an absent child that a table holds': [
+    '((views) => ({ kind = 0 }) => React.createElement(views[kind]))([Note, Beacon])',
+    `expect(mount(<Case />).find('Beacon').exists()).toBe(false)`,
+    'ByComponent(',
+    ['kind = 0', 'kind = 1'],
+  ],
+  'an absent class that a table holds': [
     '((views) => ({ kind = 0 }) => React.createElement(views[kind]))([Note, Pixel])',
     `expect(mount(<Case />).find('Pixel').exists()).toBe(false)`,
-    'ByComponent(',
+    'expect(pixelSpy).not.toHaveBeenCalled()',
     ['kind = 0', 'kind = 1'],
   ],
   'a child that no test of the file shows': [
