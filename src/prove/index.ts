@@ -10,7 +10,7 @@ import { isFile, readIfPossible } from '../project/disk.js';
 import { declaredRange, installedAt } from '../project/manifest.js';
 import { snapPathOf } from '../snapshots/snap-file.js';
 import { runnerCommand } from '../verify/runner/command.js';
-import { together, type Draft, type Steps } from '../verify/runner/experiment.js';
+import { together, type Draft, type Sharing, type Steps } from '../verify/runner/experiment.js';
 import { Lab } from '../verify/runner/lab.js';
 import { Components } from '../verify/mutants/components.js';
 import { Replayer } from '../verify/mutants/replayer.js';
@@ -47,6 +47,11 @@ const filesAtOnce = 25 * Math.min(availableParallelism(), 8);
 
 const nameOf = ({ old }: FilePair, cwd: string): string => portablePath(cwd, old[0]?.path ?? '');
 
+const sizeOf = ({ old }: FilePair): number => old.reduce((sum, { text }) => sum + text.length, 0);
+
+/** Where the old tests need no helper as it was, both sides can be broken in one start. */
+const allBreakages: Sharing = ({ phase, replay }) => (replay?.series.length ? 'breakages' : phase);
+
 function requireEnzyme({ environment: { root } }: FilePair): void {
   if ((usesPlugAndPlay(root) ? declaredRange : installedAt)(root, 'enzyme')) return;
   throw new UsageError(
@@ -66,8 +71,16 @@ class PackageProof {
     private readonly settings: ProveSettings,
   ) {}
 
+  async *inItsTurn(pair: FilePair, schedule: Schedule): Steps<FileProof | undefined> {
+    const effort = schedule.begin(sizeOf(pair));
+    if (!effort) return uncomparedFile(nameOf(pair, this.settings.cwd), 'The budget left no time for it.');
+    const proof = yield* this.prove(pair, effort);
+    schedule.end(effort);
+    return proof;
+  }
+
   /** Gives no proof for a file that lacks the one test which was asked for. */
-  async *prove(pair: FilePair, effort: Effort): Steps<FileProof | undefined> {
+  private async *prove(pair: FilePair, effort: Effort): Steps<FileProof | undefined> {
     const { cwd, test: name } = this.settings;
     const path = nameOf(pair, cwd);
     const fault = this.faultIn(pair);
@@ -139,22 +152,15 @@ export async function proveChanges(
     command: runnerCommand((own[0] as FilePair).environment, testCommand),
   }));
   const files = [...unread].map(([path, cause]) => uncomparedFile(portablePath(cwd, path), cause));
-  const schedule = new Schedule(pairs.length, settings);
+  const schedule = new Schedule(pairs.map(sizeOf), filesAtOnce, settings);
   const report = (progress: Progress): void => onProgress?.(schedule.overall(progress));
   for (const { own, command } of packages) {
     await Lab.use(command, report, async (lab) => {
       const proof = new PackageProof(lab, base, helpers, settings);
-      for (let at = 0; at < own.length; at += filesAtOnce) {
-        const batch = own.slice(at, at + filesAtOnce);
-        const { isOver } = schedule;
-        schedule.beginBatch(batch.length);
-        const late = (pair: FilePair): FileProof =>
-          uncomparedFile(nameOf(pair, cwd), 'The budget left no time for it.');
-        const proofs = isOver
-          ? batch.map(late)
-          : await lab.complete(together(batch.map((pair) => proof.prove(pair, schedule.newEffort()))));
-        files.push(...proofs.filter((one) => one !== undefined));
-      }
+      // The largest come first, so that no core is idle while the last of them ends.
+      const work = own.toSorted((a, b) => sizeOf(b) - sizeOf(a)).map((pair) => proof.inItsTurn(pair, schedule));
+      const proofs = await lab.complete(together(work, helpers.length === 0 ? allBreakages : undefined, filesAtOnce));
+      files.push(...proofs.filter((one) => one !== undefined));
     });
   }
   if (test === undefined) return files;

@@ -14,8 +14,8 @@ export interface Test extends TestRun {
 export interface Pace {
   /** How many tries go into one start of the file. The runner holds what they make until the file ends. */
   readonly mostTries: number;
-  /** About how many tries are due after the present start. */
-  ahead: number;
+  /** About how many tries are due after the present start, once that is known. */
+  ahead?: number;
 }
 
 /** A test is given up after so many starts that it did not get through. */

@@ -95,7 +95,11 @@ export class PackageRun {
       return trial || adapter.sharesProcess ? [{ path, trial, baseline: trial?.baseline ?? new Baseline(run) }] : [];
     });
     for (const trial of trials.filter(({ file }) => !runs.has(file.path))) this.terms.onSettled(trial);
-    const groups = adapter.sharesProcess ? [members] : members.map((member) => [member]);
+    // The slowest come first, so that no core is idle while the last of them ends.
+    const timeOf = ({ path }: Member): number => runs.get(path)?.time ?? 0;
+    const groups = adapter.sharesProcess
+      ? [members]
+      : members.toSorted((a, b) => timeOf(b) - timeOf(a)).map((member) => [member]);
     const work = groups.map((group) => this.settle(group, components));
     await this.lab.complete(together(work, allReplays, filesAtOnce));
     this.notices.push(...components.notices);

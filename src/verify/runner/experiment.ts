@@ -67,7 +67,7 @@ export async function complete<Result>(
 }
 
 /** Experiments with the same key can share a start, and so their overrides. */
-type Sharing = (experiment: Experiment) => unknown;
+export type Sharing = (experiment: Experiment) => unknown;
 
 const byPhase: Sharing = ({ phase }) => phase;
 
