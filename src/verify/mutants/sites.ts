@@ -42,4 +42,4 @@ export const isMutant = ({ kind }: Site): boolean => kind !== 'line' && kind !==
  */
 export const onlyLostItsWay = (site: Site, error = ''): boolean =>
   (site.isLocator === true && /meant to be run on .* 0 found instead/.test(error)) ||
-  (site.isRival === true && /meant to be run on .* [1-9]\d* found instead/.test(error));
+  ((site.isRival === true || site.kind === 'tag') && /meant to be run on .* [1-9]\d* found instead/.test(error));
