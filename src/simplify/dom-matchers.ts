@@ -2,9 +2,9 @@
 import type { Node } from '@babel/types';
 import type { Edit } from '../emit/edits.js';
 import { patternFor } from '../model/text-pattern.js';
-import { isMember, memberName, startOf, endOf, withoutCasts } from '../syntax/ast.js';
+import { dottedName, isCall, isMember, memberName, startOf, endOf, withoutCasts } from '../syntax/ast.js';
 import { comparesValues, ending, expectationAt, methodCall, type Expectation } from './expectation.js';
-import { isChanged, type Draft, type Simplification } from './rule.js';
+import { hasNewName, isChanged, type Draft, type Simplification } from './rule.js';
 
 /** An assertion of the conversion's that something holds, with its one expected value. */
 function claimAt(node: Node, draft: Draft): [Expectation, expected: Node] | undefined {
@@ -41,6 +41,17 @@ export const sayMatchingText: Simplification = (node, draft) => {
   return part && /^[\w,:!'"-]+(?: [\w,:!'"-]+)*$/.test(part)
     ? onElement(draft, expectation, content.object, `.toHaveTextContent(${draft.source.slice(expected)})`)
     : [];
+};
+
+/** `expect(field).toBe(document.activeElement)` is `toHaveFocus()`, and so is the other way round. */
+export const sayFocus: Simplification = (node, draft) => {
+  const expectation = draft.hasJestDom ? expectationAt(node) : undefined;
+  const sides = expectation && comparesValues(expectation) ? [expectation.subject, ...expectation.call.arguments] : [];
+  const [element, other] = sides.filter((side) => dottedName(side) !== 'document.activeElement');
+  if (!expectation || expectation.isNegated || sides.length !== 2 || !element || other) return [];
+  const isOurs = hasNewName(draft, element) && draft.source.commentsIn(expectation.call).length === 0;
+  const isQuery = isCall(element) && isMember(element.callee) && memberName(element.callee)?.startsWith('getBy');
+  return isOurs && isQuery ? onElement(draft, expectation, element, '.toHaveFocus()') : [];
 };
 
 /** `expect(link.getAttribute('href')).toBe('/')` is `toHaveAttribute('href', '/')`. Classes have a matcher of their own. */

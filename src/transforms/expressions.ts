@@ -77,7 +77,8 @@ export const asArray = (list: Code): Code => (list.shape === 'node-list' ? name(
 /** An item of a list, as one, as one or null, or as a list again. */
 export function pick(list: Code, index: Code | number, count: Count): Code {
   const at = typeof index === 'number' ? literal(index) : index;
-  if (count === 'one') return list.at(at);
+  const [only, other] = list.node.type === 'ArrayExpression' && index === 0 ? list.node.elements : [];
+  if (count === 'one') return only && !other && only.type !== 'SpreadElement' ? Code.of(only, [list]) : list.at(at);
   if (count === 'optional') return list.at(at).logical('||', literal(null)).shaped('picked');
   return typeof index === 'number'
     ? asArray(list).method('slice', at, literal(index + 1))
