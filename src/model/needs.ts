@@ -76,6 +76,8 @@ export interface ProjectImport {
   readonly helperCopy?: HelperCopyKind;
   /** Set where its module has to be written: the text of that. */
   readonly text?: string;
+  /** The whole module is imported to be spied on, which takes a mock with a copy of its exports. */
+  readonly isCopied?: boolean;
   /** The statement that imports the original, unless that is a global. */
   readonly after?: Node;
 }

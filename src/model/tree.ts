@@ -99,6 +99,8 @@ export interface SpyTarget {
   readonly exported?: string;
   /** The module lets a spy take the place of that export. */
   readonly isReplaceable?: boolean;
+  /** Its exports are getters, so it does only once a mock has put a copy of them in its place. */
+  readonly needsCopy?: boolean;
 }
 
 /**

@@ -34,7 +34,8 @@ const lowered = (word: string): string =>
   word.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (start) => start.toLowerCase());
 
 /** One of a module's exports, or with `*` the module: by the file's own name for it, or else by a new import. */
-function imported({ source, environment }: RuleContext, module: string, exported: string, preferred: string): Code {
+function imported(ctx: RuleContext, module: string, exported: string, preferred: string, isCopied?: boolean): Code {
+  const { source, environment } = ctx;
   const isIt = ({ declaration, name: local }: (typeof source.scopes.bindings)[number]): boolean => {
     const statement = parentOf(declaration);
     if (statement?.type !== 'ImportDeclaration') return false;
@@ -42,9 +43,9 @@ function imported({ source, environment }: RuleContext, module: string, exported
     // An index may stand between the file and the module that declares a component.
     return exported === '*' ? from === module && declaration.type === 'ImportNamespaceSpecifier' : local === preferred;
   };
-  const own = source.scopes.bindings.find(isIt);
+  const own = isCopied ? undefined : source.scopes.bindings.find(isIt);
   const local = variable(preferred, 'copy', Buffer.from(module).toString('hex'));
-  return own ? name(own.name) : name(local).needing({ is: 'import', name: local, path: module, exported });
+  return own ? name(own.name) : name(local).needing({ is: 'import', name: local, path: module, exported, isCopied });
 }
 
 const assignment = (target: Code, value: Code): Code =>
@@ -71,7 +72,7 @@ function spyOn(ctx: RuleContext, word: string, target: SpyTarget, stub?: Code): 
     ? component.dot('prototype')
     : members.length > 0
       ? members.slice(0, -1).reduce((outer, member) => outer.dot(member), component)
-      : imported(ctx, module, '*', moduleWord(module));
+      : imported(ctx, module, '*', moduleWord(module), target.needsCopy);
   const key = isOfMethod ? 'render' : (members.at(-1) ?? exported);
   const untyped =
     ctx.source.isTypeScript && members.length > 0

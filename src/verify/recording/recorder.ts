@@ -59,7 +59,8 @@ function homeOf(
   const sources = sourcesOf(file, environment);
   const [router, packages] = [routerPackageOf(environment), packagesOf(file, sources, environment)];
   const known = JSON.stringify({ router, sources, packages, sought, fleeting }).slice(1, -1);
-  return `\n// @ts-ignore\n;${probeName}.home(${recording}, { ${known}, load: (path) => ${loading(environment, 'path')}, helper: ${helperLoading(file, environment)} });\n`;
+  const actual = environment.runner === 'jest' ? 'loadActual: (path) => jest.requireActual(path), ' : '';
+  return `\n// @ts-ignore\n;${probeName}.home(${recording}, { ${known}, load: (path) => ${loading(environment, 'path')}, ${actual}helper: ${helperLoading(file, environment)} });\n`;
 }
 
 /** Wraps each site in a call to the recorder, and makes each test and branch say that it runs. Lines keep their numbers. */

@@ -44,6 +44,8 @@ interface Home {
   readonly fleeting?: readonly string[];
   /** Gives a module as the tests have it. */
   readonly load?: (module: string) => unknown;
+  /** Under Jest: gives it past any mock. */
+  readonly loadActual?: (module: string) => unknown;
   readonly helper?: {
     readonly load: () => unknown;
     /** Set where the project does not have it yet: how to load each module that it imports. */

@@ -5,6 +5,7 @@ type Fields = Record<string, unknown>;
 
 const mostLiterals = 10;
 const mostSiblings = 3;
+const largestCount = 10_000;
 
 const texts = new Map<string, string>();
 
@@ -48,6 +49,13 @@ function nearTexts(value: string): string[] {
   return [`x ${value}`, `${value} x`, otherCase, value.slice(0, -1), ...counted];
 }
 
+/** A number may say how often a loop runs, so a time stamp in the place of a count would never finish rendering. */
+function mayBeSwapped(one: unknown, other: unknown): boolean {
+  if (typeof one !== typeof other || one === other) return false;
+  const sizes = typeof one === 'number' ? [one, Number(other)].map(Math.abs) : [0];
+  return Math.max(...sizes) <= Math.max(largestCount, 10 * Math.min(...sizes));
+}
+
 /** Changes to an object, each of which makes one key's value wrong: a near one, a companion in the source, or swapped with a sibling's. */
 export = function neighboursOf(holder: Fields, key: string, type: unknown, paths: readonly string[]): Fields[] {
   const value = holder[key];
@@ -57,7 +65,7 @@ export = function neighboursOf(holder: Fields, key: string, type: unknown, paths
       : typeof value === 'number'
         ? [value - 1, value + 0.25, -value, value * 10]
         : [];
-  const siblings = Object.keys(holder).filter((name) => typeof holder[name] === typeof value && holder[name] !== value);
+  const siblings = Object.keys(holder).filter((name) => mayBeSwapped(value, holder[name]));
   return [
     ...[...new Set<unknown>(near)].filter((other) => other !== value).map((other) => ({ [key]: other })),
     ...siblings

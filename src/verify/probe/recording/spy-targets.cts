@@ -26,14 +26,20 @@ async function exportOf(type: unknown, name: string, home: Home): Promise<Partia
   for (const module of [...own, ...home.packages].sort((one, other) => isNamedSo(other) - isNamedSo(one))) {
     await contained(async () => {
       const exports = Object(await home.load?.(module)) as Fields;
+      // A compiler takes what a CommonJS module is for its default export.
+      if (exports === type && !found.module) found = { module, exported: 'default' };
       // A second name, such as `_Cart`, is most often there for tests alone.
       const exported = ['default', word, ...Object.keys(exports)].find((key) => exports[key] === type);
       const { writable, configurable } = Object.getOwnPropertyDescriptor(exports, exported ?? '') ?? {};
       // Babel's `import *` gives a copy of any other module.
       const isReplaceable = exports.__esModule ? writable : configurable && Symbol.toStringTag in exports;
-      if (exported !== undefined && (isReplaceable || !found.module)) found = { module, exported, isReplaceable };
+      if (exported === undefined || (!isReplaceable && found.isReplaceable)) return;
+      const needsCopy = !isReplaceable && exports.__esModule === true && home.loadActual?.(module) === exports;
+      if (isReplaceable || needsCopy)
+        found = { module, exported, isReplaceable: true, ...(needsCopy && { needsCopy }) };
+      else if (!found.module) found = { module, exported };
     });
-    if (found.isReplaceable) break;
+    if (found.isReplaceable && !found.needsCopy) break;
   }
   return found;
 }
