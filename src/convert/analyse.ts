@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { applyEdits } from '../emit/edits.js';
 import type { Evidence } from '../evidence/evidence.js';
 import { markupReader } from '../evidence/markup.js';
 import { Reach } from '../evidence/reach.js';
@@ -11,6 +12,7 @@ import { Source } from '../syntax/source.js';
 import { traceFile } from '../trace/index.js';
 import { withRecording } from '../evidence/recorded-trace.js';
 import type { Trace } from '../trace/trace.js';
+import { inlineHelpers } from './inlined-helpers.js';
 import { placeOf } from './results.js';
 
 /** A file to convert: its absolute path, and its decoded text without a byte-order mark. */
@@ -33,13 +35,17 @@ export function lowered(trace: Trace, environment: Environment): Analysis {
 }
 
 /** Parses, traces and lowers a file. Throws a `SourceError` where the file is at fault. */
-export const analyseFile = ({ path, text }: SourceFile, environment: Environment): Analysis =>
-  lowered(traceFile(new Source(path, text), environment), environment);
+export function analyseFile({ path, text }: SourceFile, environment: Environment): Analysis {
+  const first = traceFile(new Source(path, text), environment);
+  const inlining = inlineHelpers(first, environment);
+  const trace = inlining ? traceFile(new Source(path, applyEdits(text, inlining.edits)), environment) : first;
+  return { ...lowered(trace, environment), inlining };
+}
 
 /** The analysis with what a recording adds: the wrappers that the source lost sight of, and the branches not taken. */
 export function withEvidence(analysis: Analysis, evidence: Evidence): Analysis {
   const trace = withRecording(analysis.trace, analysis.environment, evidence);
-  return trace === analysis.trace ? analysis : lowered(trace, analysis.environment);
+  return trace === analysis.trace ? analysis : { ...analysis, ...lowered(trace, analysis.environment) };
 }
 
 const nameAt = (node: Node): string =>

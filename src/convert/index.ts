@@ -20,6 +20,7 @@ import type { HelperCopy } from '../transforms/rule-context.js';
 import { commentFor, rollbacksIn } from './comments.js';
 import { withDom } from './dom-pragma.js';
 import { helperFileAt } from './helper-file.js';
+import { withCalls } from './inlined-helpers.js';
 import { looseFindings } from './loose-findings.js';
 import { findingOf, outcomeOf, nameOf, placeOf } from './results.js';
 import { ruleUsesOf } from './rule-uses.js';
@@ -51,14 +52,14 @@ function effectsOf(
 const isSplitOff = (path: string): boolean => /\.enzyme\.[^/\\]*$/.test(path);
 
 function splitFile(
-  { source, trace }: Analysis,
+  { source, trace, inlining }: Analysis,
   { left }: Solution,
   writer: FileWriter,
   tidying: Tidying,
 ): [SplitFile, ReadonlyMap<number, string>] {
   const { program } = source.ast;
   const text = originalText(source, program, writer.division.statementsBesides([leftSide], program));
-  const tidied = tidy(new Source(source.path, text), {
+  const tidied = tidy(new Source(source.path, withCalls(text, inlining)), {
     ...tidying,
     effects: [],
     addsCleanup: false,
@@ -73,10 +74,11 @@ const packageOf = (module: string): string => module.split('/', 2).join('/');
 
 /** Converts a file that has been analysed, as often as is needed. Writes nothing. */
 export function convertFile(analysis: Analysis, options: ConvertOptions, verification?: Verification): FileConversion {
-  const { source, trace, environment, model, reach } = analysis;
+  const { source, trace, environment, model, reach, inlining } = analysis;
+  const original = inlining?.original ?? source;
   const findings = looseFindings(analysis);
   const unchanged = {
-    output: source.text,
+    output: original.text,
     findings,
     support: [],
     staleSnapshots: [],
@@ -91,7 +93,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   const style = new Style(source.text);
   const helperModule = specifierFor(source, environment.helperFile);
   const findingsOf = ({ left }: Solution, test: Block): Finding[] =>
-    left.get(test)?.map((refusal) => findingOf(source, refusal)) ?? [];
+    left.get(test)?.map((refusal) => findingOf(analysis, refusal)) ?? [];
 
   function tidyingFor(solution: Solution, { changes: { needs } }: FileWriter): Tidying {
     const { left, tiers, sharedTrees } = solution;
@@ -99,9 +101,9 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     const hasTestIds = needs.some((need) => need.is === 'form' && need.form.hasTestId);
     const commentOn = (test: Block): string => commentFor(findingsOf(solution, test), source.text, rollbacks.get(test));
     return {
-      original: source.text,
+      original: original.text,
       idle: new Set(
-        source.scopes.bindings.filter(({ references }) => references.every(isWrite)).map(({ name }) => name),
+        original.scopes.bindings.filter(({ references }) => references.every(isWrite)).map(({ name }) => name),
       ),
       style,
       comments: new Map([...left.keys()].map((test) => [test.index, commentOn(test)])),
@@ -128,9 +130,9 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   const tests = model.tests.map(({ block }): TestConversion => ({
     index: block.index,
     name: nameOf(source, block),
-    line: placeOf(block.call).line,
+    line: placeOf(block.call, inlining).line,
     findings: findingsOf(solution, block),
-    before: source.slice(block.call),
+    before: withCalls(source.slice(block.call), inlining),
     after: tidied.tests.get(block.index) ?? movedTests?.get(block.index) ?? '',
     ...outcomeOf(analysis, solution, block),
   }));
@@ -150,7 +152,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
     ...(usesHelpers || projectImports.size > 0 ? [testingLibrary] : []),
     ...tidied.modules.filter((module) => module.startsWith('@')),
   ];
-  const had = new Set(importsIn(source.ast.program).map(({ specifier }) => packageOf(specifier)));
+  const had = new Set(importsIn(original.ast.program).map(({ specifier }) => packageOf(specifier)));
   const newSnapshots = new Set(needs.flatMap((need) => (need.is === 'new-snapshot' ? need.at : [])));
   return {
     output: dom.text,

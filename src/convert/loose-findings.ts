@@ -8,7 +8,7 @@ import { findingOf } from './results.js';
 
 /** What needs Enzyme or `Simulate` outside the tests that use Enzyme. */
 export function looseFindings(analysis: Analysis): Finding[] {
-  const { source, trace, model } = analysis;
+  const { trace, model } = analysis;
   const simulated = [...trace.unknownCalls].filter(([, uses]) =>
     uses.every(({ path, run }) => isSimulate(path) && !run?.trees.size),
   );
@@ -24,5 +24,5 @@ export function looseFindings(analysis: Analysis): Finding[] {
         ({ pattern: 'shared-tree', node, why: 'The tree is rendered in a `describe` that has no test.' }) as const,
     ),
   ];
-  return refusals.map((refusal) => findingOf(source, refusal));
+  return refusals.map((refusal) => findingOf(analysis, refusal));
 }

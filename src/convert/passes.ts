@@ -13,6 +13,7 @@ import { Source } from '../syntax/source.js';
 import { styleMark } from '../trace/libraries/packages.js';
 import { closest } from '../syntax/ast.js';
 import { usesJestDom } from '../model/needs.js';
+import { withCalls } from './inlined-helpers.js';
 
 /** The globals that new code may name, besides those of the language. */
 const expectedGlobals = new Set(
@@ -81,7 +82,7 @@ export function runPasses(
   const writer = new FileWriter(analysis, solution, style, { helperCopyOf, isHelperModule: false, splitsFile });
   const text = shown('emit', converts ? writer.file() : originalText(source, source.ast.program), String);
   const tidying = tidyingFor(solution, writer);
-  const written = parsedOutput(source.path, text);
+  const written = parsedOutput(source.path, withCalls(text, analysis.inlining));
   const draft = { ...tidying, source: written, hasJestDom: usesJestDom(writer.changes.needs) };
   const simple = shown('simplify', converts ? simplify(draft) : written, (each) => each.text);
   const tidied = tidy(simple, tidying);

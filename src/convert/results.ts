@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { startOf } from '../syntax/ast.js';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import type { Source } from '../syntax/source.js';
 import type { Finding, Place, TestConversion } from '../model/conversion.js';
@@ -6,23 +7,31 @@ import type { Code } from '../model/code.js';
 import { depths, type Need, type Refusal } from '../model/needs.js';
 import type { Action, Site, Test } from '../model/steps.js';
 import { patterns } from '../patterns.js';
-import type { Analysis } from '../solve/analysis.js';
+import type { Analysis, Inlining } from '../solve/analysis.js';
 import type { Solution } from '../solve/index.js';
 import { detailsOf } from '../solve/keepers.js';
+import { offsetBefore, withCalls } from './inlined-helpers.js';
 
 const longestCode = 160;
 
-export const placeOf = ({ loc }: Node): Place => ({ line: loc?.start.line ?? 1, column: (loc?.start.column ?? 0) + 1 });
+/** Where a node is in the user's file. */
+export function placeOf(node: Node, inlining?: Inlining): Place {
+  const { line = 1, column = 0 } = node.loc?.start ?? {};
+  if (!inlining) return { line, column: column + 1 };
+  const lines = inlining.original.text.slice(0, offsetBefore(startOf(node), inlining)).split('\n');
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
 
-function codeAt(source: Source, node: Node): string {
-  const whole = source.blocks.has(node) ? (source.slice(node).split('\n')[0] ?? '') : source.slice(node);
+function codeAt({ source, inlining }: Analysis, node: Node): string {
+  const written = withCalls(source.slice(node), inlining);
+  const whole = source.blocks.has(node) ? (written.split('\n')[0] ?? '') : written;
   const code = whole.replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || ' ').trim();
   return code.length > longestCode ? `${code.slice(0, longestCode - 1)}…` : code;
 }
 
-export function findingOf(source: Source, { pattern, node, why }: Refusal): Finding {
+export function findingOf(analysis: Analysis, { pattern, node, why }: Refusal): Finding {
   const { why: usual, instead } = patterns[pattern];
-  return { pattern, ...placeOf(node), code: codeAt(source, node), why: why ?? usual, instead };
+  return { pattern, ...placeOf(node, analysis.inlining), code: codeAt(analysis, node), why: why ?? usual, instead };
 }
 
 const events = new Set<Action['method']>(['simulate', 'reactSimulate', 'handler']);
@@ -39,13 +48,14 @@ const readsOther = ({ kind }: Site, { needs }: Code): boolean =>
 
 /** How a test came out: what the forms of its steps add up to. */
 export function outcomeOf(
-  { source, model }: Analysis,
+  analysis: Analysis,
   { groups, setbacks }: Solution,
   block: Block,
 ): Pick<
   TestConversion,
   'outcome' | 'isPlain' | 'usesSpy' | 'helperUse' | 'losses' | 'details' | 'isExact' | 'readsOther'
 > {
+  const { model, inlining } = analysis;
   const isOwn = (test: Test): boolean => test.block === block;
   const group = groups.find(({ tests }) => tests.some(isOwn));
   if (!group) return { outcome: 'left' };
@@ -59,7 +69,7 @@ export function outcomeOf(
   const [first] = needing('helper');
   const cause = first && (setbacks.get(block) ?? { node: first.site.node, why: undefined, loss: undefined });
   const losses = chosen.flatMap(({ site, code }) =>
-    code.needs.flatMap((need) => (need.is === 'loss' ? { ...placeOf(site.node), what: need.what } : [])),
+    code.needs.flatMap((need) => (need.is === 'loss' ? { ...placeOf(site.node, inlining), what: need.what } : [])),
   );
   const letGo = detailsOf([group], 'lets-go').get(block) ?? [];
   const keeping = letGo.length > 0 ? [...detailsOf(groups, 'keeps')] : [];
@@ -76,8 +86,8 @@ export function outcomeOf(
     ...(needing('spy').length > 0 && { usesSpy: true }),
     ...(cause && {
       helperUse: {
-        ...placeOf(cause.node),
-        code: codeAt(source, cause.node),
+        ...placeOf(cause.node, inlining),
+        code: codeAt(analysis, cause.node),
         why: cause.why ?? 'It looks at what the DOM does not show.',
         ...(cause.loss && { loss: cause.loss }),
       },

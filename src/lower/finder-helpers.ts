@@ -76,7 +76,7 @@ function countIn(helper: Closure, call: Call, statement: Node, found: string): F
 }
 
 /** Undefined for any other expression. */
-export function finderAt({ trace }: Builder, call: Node): Finder | undefined {
+export function finderAt({ trace }: Pick<Builder, 'trace'>, call: Node): Finder | undefined {
   const calls = trace.foreignCalls.get(call);
   const helper = calls?.[0]?.callee;
   if (!isCall(call) || !is(helper, 'closure') || helper.node.async || calls?.some((each) => each.callee !== helper))

@@ -114,6 +114,7 @@ function lowerLookup(
   start: StepId,
   args: readonly Argument[],
 ): StepId {
+  if (name === '') throw new Unsupported('unknown-method', node, "The method's name is computed.");
   if (!isLookup(name) && name !== 'render')
     throw new Unsupported('unknown-method', node, `\`${name}\` has no counterpart.`);
   if (withSelector.has(name) && args.length === 0) throw new Unsupported('dynamic-selector', node);

@@ -10,7 +10,7 @@ import { withinLimits } from './files/limits.js';
 import { withModuleBudget } from './module-budget.js';
 import type { FileOptions } from './options.js';
 import { fitToPrettier } from './prettier/fit.js';
-import { withoutStandIns, withStandIns } from './files/stray-bytes.js';
+import { asWritten, withoutStandIns, withStandIns } from './files/stray-bytes.js';
 import { recordingPlanOf } from '../evidence/recorded-trace.js';
 import type { Analysis } from '../solve/analysis.js';
 import { parsedOutput } from '../convert/passes.js';
@@ -39,6 +39,8 @@ async function ready(
 
 /** A file that has been analysed once, and can be converted any number of times. */
 export interface OpenFile {
+  /** The text that the plan is of. It has the bodies of short helpers in the place of their calls. */
+  readonly text: string;
   readonly plan: RecordingPlan;
   /** A text of the file that asks the runner for a DOM, where it would have none. */
   withDom(text: string): string;
@@ -55,6 +57,7 @@ export function openFile(file: SourceFile, environment: Environment, options: Fi
   let recorded: Analysis | undefined;
   let plan: RecordingPlan | undefined;
   return {
+    text: analysis.inlining ? asWritten(analysis.source.text) : file.text,
     get plan() {
       return (plan ??= recordingPlanOf(analysis.trace, analysis.model));
     },

@@ -119,8 +119,9 @@ const callsAtOnce = /\bact$|^expect$/;
 
 /** Follows a function that was given to unknown code, and gives its result where that may come back, as from `then`. */
 function callBack(machine: Machine, callback: Closure, path: string): Value {
-  // While a module loads, such an argument is a component on its way into a higher-order one.
-  if (!machine.pass?.inEffect && callback.scope.path !== machine.tracer?.path) return undefined;
+  // In another module, such an argument is a component on its way into a higher-order one, unless a helper gives it to `act`.
+  const isTestCode = callback.scope.path === machine.tracer?.path || (!machine.pass && callsAtOnce.test(path));
+  if (!machine.pass?.inEffect && !isTestCode) return undefined;
   if (keepsCallback.test(path)) return undefined;
   const work = (): Value => callClosure(machine, callback, [unknown, unknown, unknown]);
   if (callsAtOnce.test(path)) return void work();

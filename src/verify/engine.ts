@@ -13,6 +13,8 @@ export interface InputFile {
 
 /** A file that has been analysed, and can be converted any number of times. */
 export interface OpenFile {
+  /** The text that the plan is of. It has the bodies of short helpers in the place of their calls. */
+  readonly text: string;
   readonly plan: RecordingPlan;
   /** A text of the file that asks the runner for a DOM, where it would have none. */
   withDom?(text: string): string;

@@ -1,4 +1,6 @@
 // What someone needs in order to rewrite a test that is left, or that is on the helper file.
+import { testsOf } from '../emit/layout.js';
+import { Source } from '../syntax/source.js';
 import { isOpaque, wholeText, type Observation, type PropValue, type TreeNode } from '../model/tree.js';
 import { endOf, startOf } from '../syntax/ast.js';
 import type { Steps } from './runner/experiment.js';
@@ -67,10 +69,13 @@ export async function* handOver(trial: Trial, comparison: Comparison): Steps<Han
     .filter(({ names }) => names.length > 0);
   const caught = yield* comparison.catchesOf(due.flatMap(({ names }) => names));
   const { text } = file.original;
+  const tests = testsOf(new Source(file.path, text));
   const reached = reachedCode({ path: file.path, text });
   return due.map(({ index, names }) => {
-    const body = file.opened.plan.tests.find((test) => test.index === index);
-    const around = (body ? reached(body).slice(1) : []).sort((one, other) => startOf(one) - startOf(other));
+    const body = tests.find((test) => test.index === index)?.body?.body;
+    const around = (body ? reached({ start: startOf(body), end: endOf(body) }).slice(1) : []).sort(
+      (one, other) => startOf(one) - startOf(other),
+    );
     const breakages = names.map((name) => caught.get(name));
     return {
       index,

@@ -212,10 +212,10 @@ export class PackageRun {
     try {
       checkChange({ path, original, text: original.text }, this.lab.journal.home);
       accessSync(dirname(copyPathOf(path)), constants.W_OK);
-      const [file, isAgain] = [{ path, text: original.text }, phase === 'Recording again'];
+      const [file, isAgain] = [{ path, text: opened.text }, phase === 'Recording again'];
       const recorded =
         recording === undefined
-          ? file.text
+          ? original.text
           : withRecorder(file, opened.plan, recording, environment, isAgain && opened.plan.setsMocks);
       const text = (isAgain && opened.withDom?.(recorded)) || recorded;
       parseSource(text, path);

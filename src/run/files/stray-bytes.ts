@@ -28,7 +28,7 @@ export function withStandIns(file: SourceFile, { perRun }: Environment): string 
 }
 
 const bytesOf = (run: string): Buffer => Buffer.from(Array.from(run, (char) => char.charCodeAt(0) - offset));
-const asWritten = (text: string): string => text.replace(standIns, (run) => toText(bytesOf(run), latin1));
+export const asWritten = (text: string): string => text.replace(standIns, (run) => toText(bytesOf(run), latin1));
 const asRun = (text: string): string => text.replace(standIns, (run) => bytesOf(run).toString());
 
 const escaped = (found: string): string => (found.length === 1 ? unicodeEscape(found) : found);

@@ -41,7 +41,7 @@ export const judgeSabotage: Judge = async function* ({ file, tests, comparison }
   const inexact = tests.filter(({ isExact }) => !isExact);
   if (inexact.length === 0) return new Map();
   const { plan } = file.opened;
-  const reached = reachedCode({ path: file.path, text: file.original.text });
+  const reached = reachedCode({ path: file.path, text: file.opened.text });
   const codeOf = remembered((index: number): Node[] =>
     plan.tests.filter((test) => test.index === index).flatMap(reached),
   );
