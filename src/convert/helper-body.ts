@@ -64,7 +64,7 @@ export function inPlaceOf(use: Node, { text, node }: Spelled): string {
 
 /** Code that is more than a few plain steps, or that means something else in another function. */
 const isIntricate = (node: Node): boolean =>
-  /^(?:New|JSX|Assignment|Update|Yield|Tagged|Class|Function|For|While|Try|If)/.test(node.type) ||
+  /^(?:New|JSX|Assignment|Update|Yield|Tagged|Class|Function|For|While|Try)/.test(node.type) ||
   dottedName(node) === 'arguments' ||
   (node.type === 'TemplateElement' && node.value.raw.includes('\n'));
 
@@ -77,6 +77,8 @@ function isReadOnceIn(uses: readonly Node[], statement: Node | undefined, helper
 }
 
 class Speller {
+  /** The statements that run in this call. */
+  private live: readonly Node[] = [];
   private readonly values = new Map<Binding | 'this', Spelled>();
 
   constructor(
@@ -87,7 +89,7 @@ class Speller {
 
   bodyWith(args: readonly Spelled[], receiver?: Spelled): Body | undefined {
     const { body, generator } = this.helper;
-    const all = body.type === 'BlockStatement' ? body.body : [body];
+    const all = (this.live = this.liveIn(body, args));
     if (generator || all.length > mostStatements + 1 || someNode(body, isIntricate)) return undefined;
     if (!this.takeArguments(args, receiver, all[0])) return undefined;
     const statements: Spelled[] = [];
@@ -110,6 +112,19 @@ class Speller {
       statements.push(spelled);
     }
     return statements.length <= mostStatements ? { statements } : undefined;
+  }
+
+  /** An `if` that only asks for a flag which the call spells out is its one branch. */
+  private liveIn(node: Node, args: readonly Spelled[]): Node[] {
+    if (node.type === 'BlockStatement') return node.body.flatMap((statement) => this.liveIn(statement, args));
+    if (node.type !== 'IfStatement') return [node];
+    const asked = this.setting.module.scopes.bindingOf(node.test)?.id;
+    const at = this.helper.params.findIndex((each) => each === asked || ('left' in each && each.left === asked));
+    const parameter = this.helper.params[at];
+    const flag = args[at]?.node ?? (parameter?.type === 'AssignmentPattern' ? parameter.right : undefined);
+    if (flag?.type !== 'BooleanLiteral') return [node];
+    const branch = flag.value ? node.consequent : node.alternate;
+    return branch ? this.liveIn(branch, args) : [];
   }
 
   private takeArguments(args: readonly Spelled[], receiver: Spelled | undefined, first: Node | undefined): boolean {
@@ -141,8 +156,9 @@ class Speller {
     const isCaptured = scopes.bindings.some(
       ({ name, scope }) => scope !== this.helper && contains(this.helper, scope) && words.has(name),
     );
+    const uses = binding.references.filter((use) => this.live.some((statement) => contains(statement, use)));
     this.values.set(binding, value);
-    return !isCaptured && (isStable(value.node) || isReadOnceIn(binding.references, next, this.helper));
+    return !isCaptured && (isStable(value.node) || isReadOnceIn(uses, next, this.helper));
   }
 
   /** What stands for a name, or for the call of another helper by that name. `true` where it stays as it is. */

@@ -32,7 +32,9 @@ import type { Closure } from '../trace/types.js';
 import { is } from '../trace/values.js';
 import { bodyOf, inPlaceOf, type Body, type Spelled } from './helper-body.js';
 
-const longestBody = 300;
+/** In characters, without white space. A longer body would clutter each test that calls it. */
+const longestBody = 160;
+const mostSpaces = 8;
 
 const createModules = (): Map<string, Source> => new Map();
 
@@ -107,7 +109,9 @@ class Inliner {
     const text = lines.join(`${semicolon}\n`).replace(/\r?\n/g, newline + this.source.indentOf(call));
     // Such a line would go on from the one before it.
     const isAmbiguous = isAlone && lines.some((line) => /^[([`{]/.test(line));
-    return text === '' || text.length > longestBody || isAmbiguous ? undefined : replacing(whole, text);
+    return text === '' || text.replace(/\s/g, '').length > longestBody || isAmbiguous
+      ? undefined
+      : replacing(whole, text);
   });
 
   private bodyAt(call: Call, { node, scope: { path } }: Closure): Body | undefined {
@@ -180,10 +184,15 @@ export function inlineHelpers(trace: Trace, environment: Environment): Inlining 
   if (trace.foreignCalls.size === 0) return undefined;
   const inliner = new Inliner(trace, environment);
   const calls = new Map<string, string>();
-  // A call is given back by its new text, which so has to stand for nothing else.
-  const edits = inliner.editsIn(source.ast.program).filter(({ start, end, text }) => {
-    const call = source.text.slice(start, end);
-    return !source.text.includes(text) && (calls.get(text) ?? call) === call && calls.set(text, call);
+  const edits = inliner.editsIn(source.ast.program).flatMap((edit) => {
+    const call = source.text.slice(edit.start, edit.end);
+    // A call is given back by its new text, which so has to stand for nothing else. Spaces in Enzyme's calls go with those.
+    for (let spaces = 0; spaces < mostSpaces; spaces++) {
+      const text = edit.text.replace(/\.(?:find|simulate)\(/, `$&${' '.repeat(spaces)}`);
+      if (!source.text.includes(text) && (calls.get(text) ?? call) === call && calls.set(text, call))
+        return { ...edit, text };
+    }
+    return [];
   });
   if (edits.length === 0) return undefined;
   const words = new Set(edits.flatMap(({ text }) => text.match(/[\w$]+/g) ?? []));

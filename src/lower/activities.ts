@@ -2,6 +2,7 @@ import type { Node } from '@babel/types';
 import type { FileActivity, Activity } from '../model/steps.js';
 import {
   callOn,
+  contains,
   dottedName,
   functionAround,
   isCall,
@@ -14,6 +15,7 @@ import {
   walk,
   type Member,
 } from '../syntax/ast.js';
+import { blockAround } from '../syntax/blocks.js';
 import { specifierOf } from '../syntax/imports.js';
 import type { Scopes } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
@@ -106,10 +108,11 @@ function fillsBody(member: Member, name: string): boolean {
 const makesElement = (node: Node | null | undefined): boolean =>
   isCall(node ?? undefined) && dottedName((node as { callee: Node }).callee) === 'document.createElement';
 
-export function findActivities({ ast, scopes }: Source): Activities {
+export function findActivities({ ast, scopes, blocks }: Source): Activities {
   const file = new Set<FileActivity>();
   const byFunction = new Map<Node | undefined, Set<Activity>>();
   const hosts: Node[] = [];
+  const [faking, restoring]: [Node[], Node[]] = [[], []];
   const [made, placed] = [new Set<string | undefined>(), new Set<string | undefined>()];
   const note = (name: string | undefined): void => {
     const activity = name === undefined ? undefined : fileActivities.get(name);
@@ -118,6 +121,10 @@ export function findActivities({ ast, scopes }: Source): Activities {
 
   function visitMember(member: Member, name: string): void {
     note(name);
+    const block = name.endsWith('Timers') ? blockAround(member, blocks) : undefined;
+    if (name === 'useFakeTimers' && block?.kind === 'test') faking.push(member);
+    if (name === 'useRealTimers' && block?.kind === 'afterEach')
+      restoring.push(functionAround(block.call) ?? ast.program);
     if (fillsBody(member, name)) {
       file.add('fillsDocument');
       for (const argument of callOn(member)?.arguments ?? []) placed.add(dottedName(argument));
@@ -150,6 +157,7 @@ export function findActivities({ ast, scopes }: Source): Activities {
       );
     }
   });
+  if (faking.some((call) => !restoring.some((suite) => contains(suite, call)))) file.add('mayLeaveFakeTimers');
   if (hosts.length > 0) file.add('attachesTrees');
   const isLoose = (host: Node): boolean =>
     makesElement(host) || (made.has(dottedName(host) ?? '') && !placed.has(dottedName(host)));

@@ -247,6 +247,8 @@ export type FileActivity =
   | 'usesClipboard'
   /** It attaches a tree to an element that it is not seen to put in the document. */
   | 'hasLooseHost'
+  /** A test turns fake timers on and no hook turns them off, so they stay on where that test fails. */
+  | 'mayLeaveFakeTimers'
   | ('usesFakeTimers' | 'usesSinonClock' | 'loadsJestEnzyme' | 'loadsJestDom' | 'loadsChaiEnzyme' | 'unmounts');
 
 /** All that a file does with Enzyme. */

@@ -9,7 +9,7 @@ import { allNodes, domNodes } from '../model/tree.js';
 import { hasGap, isTag, parseSelector } from '../syntax/selector.js';
 import { attributeFor } from './reads/attributes.js';
 import { couldMatchComponent, elementScope, querySelector, showsInDom } from './lookups/css.js';
-import { couldHavePortal, rootScope, within } from './lookups/document.js';
+import { couldHavePortal, within } from './lookups/document.js';
 import { asArray, asCount, lambda, quote, selecting } from './expressions.js';
 import { findNodes } from './lookups/find-to-component.js';
 import { asksForState, asOnlyMatch } from './lookups/only-match.js';
@@ -18,6 +18,7 @@ import {
   canWrite,
   provenQuery,
   queryBy,
+  scopeFor,
   settingsAt,
   writeQuery,
   type Request,
@@ -110,7 +111,7 @@ function sameQuery(ctx: RuleContext, matcher: Matcher, request: Request): Code |
   if (!query || !canWrite(ctx, query) || !allowsQueries(ctx, site)) return undefined;
   if (query.by !== 'Role' && query.by !== 'LabelText') {
     const element = base.view ? undefined : elementScope(ctx, base, purpose);
-    const scope = base.view ? rootScope(ctx, base.view, site, purpose === 'absence') : element && within(element);
+    const scope = base.view ? scopeFor(ctx, base.view, request) : element && within(element);
     if (scope) return writeQuery(ctx, scope, query, request);
   }
   // A count, like a check for absence, is also about the elements that are not there now.

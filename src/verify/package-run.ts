@@ -34,7 +34,10 @@ export interface TestFile extends InputFile {
 const filesAtOnce = 60;
 
 /** The processor time after which a file gets no further round of judging: so many of its own runs, and at least so long. */
-const budget = { runs: 40, leastSeconds: 120 };
+const budget = { runs: 40, leastSeconds: 120, leastSecondsPerTest: 3 };
+
+const budgetOf = ({ time = 0, tests }: FileRun): number =>
+  Math.max(budget.runs * time, 1000 * budget.leastSeconds, 1000 * budget.leastSecondsPerTest * tests.length);
 
 const hasFailed = (run: FileRun | undefined): boolean =>
   run !== undefined &&
@@ -109,8 +112,7 @@ export class PackageRun {
   /** Checks and judges the files that share a process, until what they hold can be written. */
   private async *settle(members: readonly Member[], components: Components): Steps<void> {
     const { cwd } = this.lab.launcher.command;
-    const isOverBudget = ({ path, run }: RecordedFile): boolean =>
-      (this.lab.spent.get(path) ?? 0) > Math.max(budget.leastSeconds * 1000, budget.runs * (run.time ?? 0));
+    const isOverBudget = ({ path, run }: RecordedFile): boolean => (this.lab.spent.get(path) ?? 0) > budgetOf(run);
     const panelOf = remembered(
       (trial: Trial) => new Panel(trial, this.terms.judges, components, () => isOverBudget(trial.file)),
     );
@@ -239,9 +241,6 @@ export class PackageRun {
     const { path, opened } = file;
     const { command } = this.lab.launcher;
     const { title } = command.adapter;
-    if (!runs.has(path)) {
-      this.notices.push(`${title} does not run ${portablePath(command.cwd, path)}, so its tests stay on Enzyme.`);
-    }
     try {
       const trial = await Trial.open({
         ...file,
@@ -252,6 +251,9 @@ export class PackageRun {
             ? undefined
             : readEvidence(this.recordingPath(recording), opened.plan, runs.get(path)?.readsMachine),
       });
+      // Shared examples are no tests of their own module.
+      if (!runs.has(path) && trial.attempt.conversion.tests.length > 0)
+        this.notices.push(`${title} does not run ${portablePath(command.cwd, path)}, so its tests stay on Enzyme.`);
       return [trial];
     } catch (error) {
       this.failed.push({ path, failure: describeFailure(error) });

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { convertFile } from '../../src/convert/index.js';
 import { convertSource } from '../../src/index.js';
 import { defaultOptions } from '../../src/model/conversion.js';
@@ -231,4 +231,22 @@ it('keeps only the call where a copy of a suite no longer reads its result', () 
     "spy = jest.spyOn(window, 'focus');",
     "idle = jest.spyOn(window, 'blur');",
   ]);
+});
+
+describe("a user's action in a file whose other test turns fake timers on", () => {
+  const faking = "it('waits', () => {\n  jest.useFakeTimers();\n  jest.useRealTimers();\n});\n";
+  const restoring = 'afterEach(() => jest.useRealTimers());\n';
+  const clicking = mounted("wrapper.find('.save').simulate('click');");
+
+  it.each([
+    ['no hook turns them off', faking, '{ delay: null }'],
+    [
+      "only another suite's hook does",
+      `describe('more', () => {\n${restoring}it('is', () => {});\n});\n${faking}`,
+      '{ delay: null }',
+    ],
+    ['a hook turns them off', restoring + faking, ''],
+  ])('does not hang where %s', (_, others, options) => {
+    expect(conversionOf(others + clicking).output).toContain(`userEvent.setup(${options})`);
+  });
 });

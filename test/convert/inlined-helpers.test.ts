@@ -60,6 +60,18 @@ describe("another module's short helper", () => {
       click,
     ],
     [
+      'a flag',
+      "export function helper(tree, isThere = true) {\n  const claim = expect(tree.find('li').exists());\n  if (isThere) claim.toBe(true);\n  else claim.toBe(false);\n}",
+      'helper(wrapper);',
+      "expect(screen.getByRole('listitem')).toBeInTheDocument();",
+    ],
+    [
+      'two calls that stand for the same',
+      "export const helper = (tree, at = 0) => tree.find('.save').at(at).simulate('click');",
+      'helper(wrapper);\n  helper(wrapper, 0);',
+      'user.click(',
+    ],
+    [
       'an assertion',
       "export const helper = (tree, text) => {\n  expect(tree.find('li').text()).toBe(text);\n};",
       "helper(wrapper, 'Tea');",

@@ -100,7 +100,7 @@ it('bans a rule at one step, and leaves it to the next', async () => {
     "it('has two buttons', () => {
       const { container } = render(<Cart amount={3} />);
       expect(container.querySelector('h2')).toBeInTheDocument();
-      expect(screen.getAllByRole('button', { hidden: true })).toHaveLength(2);
+      expect(within(container).getAllByRole('button', { hidden: true })).toHaveLength(2);
     })"
   `);
 });

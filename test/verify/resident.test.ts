@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { convertProject } from '../../src/index.js';
 import { read } from '../cli/command.js';
 import { writeFiles } from '../project/temporary-project.js';
 import { projectWith } from './projects.js';
@@ -54,4 +55,21 @@ it('starts Jest again, and blames no test, where it ends in a later run', async 
   const noted = await verifyWith(`if (globalThis.hasRun) process.exit(1); globalThis.hasRun = true; ${note('runs')}`);
 
   expect(new Set(noted('runs')).size).toBe(3);
+});
+
+it("keeps a file's other tests where one fails on a value that refers to itself", async () => {
+  const passing = `import React from 'react';
+import { mount } from 'enzyme';
+it('holds', () => {
+  expect(mount(<p>Hi</p>).text()).toBe('Hi');
+});
+`;
+  const failing =
+    "it('fails', () => {\n  const loop = {};\n  loop.loop = loop;\n  expect(loop).toBe(mount(<p />).text());\n});\n";
+  const root = projectWith('jest', { 'src/a.test.jsx': passing + failing, 'src/b.test.jsx': passing });
+  writeFiles(root, { 'package.json': read(root, 'package.json').replace('--coverage', '--maxWorkers=2') });
+
+  const { report } = await convertProject({ cwd: root, paths: ['src'], force: true, verify: true });
+
+  expect(report.files[0]?.tests.map(({ verdict }) => verdict)).toEqual(['verified', 'failed-before']);
 });

@@ -121,7 +121,8 @@ export async function verifyScripts(
   const byPath = new Map(Object.entries(scripts).map(([name, script]) => [join(root, name), script]));
   const given = new Map<string, Verification | undefined>();
   const engine: Engine<undefined> = {
-    open: ({ path }) => ({
+    open: ({ path, text }) => ({
+      text,
       plan: planOf(byPath.get(path)!),
       convert: (verification) => {
         if (verification && !given.has(path)) given.set(path, verification);

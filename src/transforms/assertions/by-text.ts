@@ -7,7 +7,7 @@ import { allNodes, isExact, wholeText, type Observation } from '../../model/tree
 import { isCall, someNode } from '../../syntax/ast.js';
 import { hasGap, parseSelector } from '../../syntax/selector.js';
 import { codeOf, literalText, quote } from '../expressions.js';
-import { rootScope } from '../lookups/document.js';
+import { scopeOfOne } from '../lookups/document.js';
 import { judged } from '../lookups/locate.js';
 import { allowsQueries } from '../lookups/queries.js';
 import type { Selection } from '../lookups/selection.js';
@@ -61,7 +61,7 @@ export function byItsText(ctx: RuleContext, selection: Selection, assertion: Ass
   // `getByText` takes no `undefined`.
   const typed = ctx.source.isTypeScript && literalText(expected) === undefined ? name('String').call(wanted) : wanted;
   const options = isSimple && needsNoSelector ? undefined : object({ selector: quote(ctx, selector) });
-  const element = rootScope(ctx, top.view, site)?.method('getByText', typed, options).shaped('query');
+  const element = scopeOfOne(ctx, top.view, site)?.method('getByText', typed, options).shaped('query');
   return judged(
     classes.length > 0 && !options
       ? expectInDom(assertion, element, true, 'toHaveClass', text(classes.join(' ')))

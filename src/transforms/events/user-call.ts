@@ -51,10 +51,8 @@ export function userCall(
     !ctx.allows('user-event', node)
   )
     return undefined;
-  const call = (isAsync(ctx) ? name(fakeTimers ? sessions.immediate : sessions.usual) : library('userEvent')).method(
-    method,
-    ...args,
-  );
+  const session = fakeTimers || ctx.model.activities.has('mayLeaveFakeTimers') ? sessions.immediate : sessions.usual;
+  const call = (isAsync(ctx) ? name(session) : library('userEvent')).method(method, ...args);
   const needs = undoesStub ? [{ is: 'real-range' } as const] : [];
   return (isAsync(ctx) ? awaited(call, node) : call).needing(...needs).shaped('user-action');
 }

@@ -17,19 +17,22 @@ const isAttached = ({ facts }: RuleContext, site: Node): boolean =>
 export const mayBeOutsideBody = (ctx: RuleContext, site: Node): boolean =>
   ctx.model.activities.has('hasLooseHost') && isAttached(ctx, site);
 
-/** Whether some test that comes here has another tree. */
-export function hasOtherTrees(
-  { facts, meetsOtherTrees, isHelperModule, allowsHelper }: RuleContext,
-  site: Node,
-): boolean {
+/** Whether a test has several trees of its own, or stands beside one that a suite shares. */
+function hasSeveralTrees({ facts, allowsHelper }: RuleContext, run: Run): boolean {
   // Without the helper file, a dive renders nothing of its own.
   const isOwn = ({ site: call }: Tree): boolean =>
     allowsHelper || !isCall(call) || !isMember(call.callee) || memberName(call.callee) !== 'dive';
-  const hasMore = (run: Run): boolean =>
+  return (
     (run.trees.size > 1 && [...run.trees].filter(isOwn).length > 1) ||
-    facts.knowledge.sharedTrees.some((tree) => !run.trees.has(tree) && suitesAround(run.suite).includes(tree.suite));
-  return meetsOtherTrees || isHelperModule || facts.visits(site).some(({ run }) => !run || hasMore(run));
+    facts.knowledge.sharedTrees.some((tree) => !run.trees.has(tree) && suitesAround(run.suite).includes(tree.suite))
+  );
 }
+
+/** Whether some test that comes here has another tree. */
+export const hasOtherTrees = (ctx: RuleContext, site: Node): boolean =>
+  ctx.meetsOtherTrees ||
+  ctx.isHelperModule ||
+  ctx.facts.visits(site).some(({ run }) => !run || hasSeveralTrees(ctx, run));
 
 /** Whether it has another tree, or anything else, in the document. */
 export const hasCompany = (ctx: RuleContext, site: Node): boolean =>
@@ -75,4 +78,14 @@ export function rootScope(ctx: RuleContext, view: View, site: Node, isAbsence = 
     return within(view.member('container'));
   if (isOutside || !mayUsePage(ctx, site, isAbsence)) return undefined;
   return view.mustAppear ? within(pageOf(ctx, view, site)) : library('screen');
+}
+
+/** The same for a `getBy…`, which fails where anything else in the document matches too. So a run shows whether `screen` will do. */
+export function scopeOfOne(ctx: RuleContext, view: View, site: Node): Code | undefined {
+  const [tree] = ctx.facts.trees(site);
+  const isAlone = ctx.facts.visits(site).every(({ run }) => run && !hasSeveralTrees(ctx, run));
+  const isWorthTrying = isAlone && hasCompany(ctx, site) && !mayBeOutsideBody(ctx, site) && !view.mustAppear;
+  return tree && isWorthTrying && ctx.isChecked(site) && ctx.allows('screen', tree.site)
+    ? library('screen')
+    : rootScope(ctx, view, site);
 }

@@ -9,11 +9,11 @@ import { depths, type Count, type Purpose } from '../../model/needs.js';
 import { type EarlierWait } from '../../model/steps.js';
 import { allNodes, domNodes, isExact, type Observation, type TreeNode } from '../../model/tree.js';
 import { parseSelector } from '../../syntax/selector.js';
-import { couldHavePortal, hasOtherTrees, isInPortal, mayUsePage, pageOf, rootScope, within } from './document.js';
+import { couldHavePortal, hasOtherTrees, isInPortal, mayUsePage, pageOf, within } from './document.js';
 import { asCount, nonNull, pick, selecting } from '../expressions.js';
 import { landmarkFor } from './landmarks.js';
 import { mindsOrder } from './position.js';
-import { allowsQueries, canWrite, settingsAt, writeQuery } from './queries.js';
+import { allowsQueries, canWrite, scopeFor, settingsAt, writeQuery } from './queries.js';
 import type { RuleContext } from '../rule-context.js';
 import type { Selection } from './selection.js';
 
@@ -53,7 +53,7 @@ export const matchesAny = (selector: string, roots: readonly TreeNode[]): boolea
 /** Where to look from: for queries and for selectors, with what is to be found there each time. */
 interface Scope {
   readonly goals: readonly Goal[];
-  readonly forQuery: () => Code | undefined;
+  readonly forQuery: (count: Count) => Code | undefined;
   readonly forSelector: () => Code | undefined;
   /** Only a position among several elements says here which one is meant. */
   readonly needsPosition: boolean;
@@ -123,7 +123,7 @@ function scopeInTree(ctx: RuleContext, search: Search): Scope | undefined {
     mayUsePage(ctx, site, purpose === 'absence') ? pageOf(ctx, view, site) : undefined;
   return {
     goals,
-    forQuery: () => (isOwn ? within(view.member('container')) : rootScope(ctx, view, site, purpose === 'absence')),
+    forQuery: (count) => (isOwn ? within(view.member('container')) : scopeFor(ctx, view, { site, count, purpose })),
     forSelector: () => (isElsewhere && !isOwn ? page() : view.member('container')),
     needsPosition: mindsOrder(ctx, site, purpose),
   };
@@ -156,7 +156,7 @@ function byQuery(ctx: RuleContext, search: Search, place: Scope, byPosition: boo
       (!search.isSpecific || each.by !== 'Role' || each.name !== undefined) &&
       (!search.isAnyOfKind || (each.by === 'Role' && each.name === undefined));
     const query = chooseQuery([...(search.samples ?? []), ...goals], settings, fits);
-    const scope = query && forQuery();
+    const scope = query && forQuery(count);
     return (
       scope && writeQuery(ctx, scope, query, search, { isSingle: goals.every(({ targets }) => targets.length <= 1) })
     );
@@ -169,7 +169,7 @@ function byQuery(ctx: RuleContext, search: Search, place: Scope, byPosition: boo
     return query && findsExactly(query, { ...goal, targets: all }, settings) ? all : undefined;
   };
   const position = query && positionIn(place, withRole);
-  const scope = position === undefined ? undefined : forQuery();
+  const scope = position === undefined ? undefined : forQuery('all');
   return scope && query && pick(writeQuery(ctx, scope, query, { ...search, count: 'all' }), position ?? 0, 'one');
 }
 
@@ -209,7 +209,7 @@ function byLandmark(ctx: RuleContext, search: Search, { goals, forQuery }: Scope
   const settings = { ...settingsAt(ctx, site, purpose), isShallow: false };
   const found =
     purpose === 'absence' ? undefined : landmarkFor(goals, classes, settings, (query) => canWrite(ctx, query));
-  const scope = found && forQuery();
+  const scope = found && forQuery('one');
   if (!found || !scope) return undefined;
   const landmark = writeQuery(ctx, scope, found.query, { site, purpose, count: 'one' });
   const one = selecting(ctx, landmark, 'closest', found.selector, true);

@@ -5,11 +5,11 @@ import type { Count, Purpose } from '../../model/needs.js';
 import { type EarlierWait } from '../../model/steps.js';
 import { allNodes, domNodes, lineOf, type Observation, type TreeNode } from '../../model/tree.js';
 import { keyName } from '../../syntax/ast.js';
-import { rootScope, within } from './document.js';
+import { rootScope, scopeOfOne, within } from './document.js';
 import { pick, quote } from '../expressions.js';
 import { mindsOrder } from './position.js';
 import type { RuleContext } from '../rule-context.js';
-import { holdsHosts, isSubject, onTheWay, type Selection } from './selection.js';
+import { holdsHosts, isSubject, onTheWay, type Selection, type View } from './selection.js';
 
 /** A lookup that is to become a query. */
 export interface Request {
@@ -39,6 +39,15 @@ export const allowsQueries = (ctx: RuleContext, site: Node): boolean =>
 /** Whether the installed Testing Library has a query's options. */
 export const canWrite = (ctx: RuleContext, { level, name }: Query): boolean =>
   (level === undefined || ctx.supports('role-level')) && (name === undefined || ctx.supports('role-name'));
+
+export const scopeFor = (
+  ctx: RuleContext,
+  view: View,
+  { site, count, purpose }: Pick<Request, 'site' | 'count' | 'purpose'>,
+): Code | undefined =>
+  count === 'one' && purpose !== 'absence'
+    ? scopeOfOne(ctx, view, site)
+    : rootScope(ctx, view, site, purpose === 'absence');
 
 /** With `hidden`, a query by role also finds what is hidden, as Enzyme did. */
 export function writeQuery(
@@ -127,7 +136,7 @@ export function queryBy(
     seen.map(({ roots }, index) => ({ roots, scope: scopes?.[index] ?? roots, targets: targets[index] ?? [] }));
   const view = base.view ?? base.top?.view;
   const fromRoot = view && !mindsOrder(ctx, site, purpose) ? choose(goals(), true) : undefined;
-  const scope = view && fromRoot && rootScope(ctx, view, site, purpose === 'absence');
+  const scope = view && fromRoot && scopeFor(ctx, view, request);
   if (fromRoot && scope) return writeQuery(ctx, scope, fromRoot, request, { hidden });
   const scopes =
     base.view || (isSubject(purpose) && ctx.facts.mayBeEmpty(base.site)) ? undefined : scopesFrom(ctx, base, site);

@@ -4,7 +4,7 @@ import type { Count, Purpose } from '../../model/needs.js';
 import type { Step } from '../../model/steps.js';
 import { allNodes } from '../../model/tree.js';
 import { dottedName } from '../../syntax/ast.js';
-import { rootScope } from './document.js';
+import { scopeOfOne } from './document.js';
 import { asCount } from '../expressions.js';
 import { judged } from './locate.js';
 import { allowsQueries, provenQuery } from './queries.js';
@@ -43,7 +43,7 @@ export function byTestId(ctx: RuleContext, { site, view }: Selection): Code | un
   const spreads = ctx.markupOf(tree).elements[0]?.hasSpread === true;
   if (has || !spreads || stepsAround(ctx, tree.site).some(mindsTestId) || !ctx.allows('test-id', tree.site))
     return undefined;
-  const query = rootScope(ctx, view, site)?.method('getByTestId', text(testIdOf(element)));
+  const query = scopeOfOne(ctx, view, site)?.method('getByTestId', text(testIdOf(element)));
   return judged(
     query
       ?.shaped('query')

@@ -64,6 +64,15 @@ process.emit = new Proxy(process.emit, {
     Boolean(Reflect.apply(emit, self, args)) || (args[0] === 'unhandledRejection' && current?.isLenient === true),
 });
 
+// A failed matcher's values go to the main process as JSON, and one that refers to itself, as a DOM node does, ends the worker.
+if (isWorker && process.send)
+  process.send = new Proxy(process.send, {
+    apply(send, self, [message, ...rest]: unknown[]): unknown {
+      const json = JSON.stringify(message, (key, value: unknown) => (key === 'failureDetails' ? [] : value));
+      return Reflect.apply(send, self, [JSON.parse(json), ...rest]);
+    },
+  });
+
 // A worker hears of a new run when it reads a test file, which is the first thing that it does with one.
 fs.readFileSync = new Proxy(fs.readFileSync, {
   apply(read, self, args: Parameters<typeof fs.readFileSync>): unknown {

@@ -23,6 +23,14 @@ it('test-id', () => {
   expect(screen.getByTestId('cart')).toHaveClass('cart');
 });
 
+it('screen', () => {
+  document.body.appendChild(document.createElement('hr'));
+  render(<Cart amount={3} />);
+  expect(
+    screen.getByRole('heading', { level: 2, name: 'Your cart' }),
+  ).not.toHaveClass('open');
+});
+
 it('drop-await', async () => {
   const { container } = render(<Badge count={1} />);
   expect(container).toHaveTextContent(/^1$/);
@@ -190,19 +198,19 @@ it('effects', () => {
 });
 
 it('has two buttons', () => {
-  render(<Cart amount={3} />);
+  const { container } = render(<Cart amount={3} />);
   expect(screen.getByRole('heading', { level: 2 })).toBeInTheDocument();
-  expect(screen.getAllByRole('button', { hidden: true })).toHaveLength(2);
+  expect(within(container).getAllByRole('button', { hidden: true })).toHaveLength(2);
 });
 
 it('has no warning in the portal shop', () => {
-  const { baseElement, container } = render(<Cart amount={3} origin="Portal" />);
-  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
+  const { container } = render(<Cart amount={3} origin="Portal" />);
+  expect(container.querySelector('.warning')).not.toBeInTheDocument();
   expect(container).toHaveTextContent('Your cart');
 });
 
 it('has no warning in the corner shop', () => {
-  const { baseElement, container } = render(<Cart amount={3} origin="Corner" />);
-  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
+  const { container } = render(<Cart amount={3} origin="Corner" />);
+  expect(container.querySelector('.warning')).not.toBeInTheDocument();
   expect(container).toHaveTextContent('Your cart');
 });

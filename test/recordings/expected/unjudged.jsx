@@ -1,4 +1,4 @@
-import { act, fireEvent, render, screen } from '@testing-library/react';
+import { act, fireEvent, render, within } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
 import '@testing-library/jest-dom';
 import React from 'react';
@@ -15,29 +15,38 @@ it('test-id', () => {
   expect(container.firstChild).toHaveClass('cart');
 });
 
+it('screen', () => {
+  document.body.appendChild(document.createElement('hr'));
+  const { container } = render(<Cart amount={3} />);
+  expect(
+    within(container).getByRole('heading', { level: 2, name: 'Your cart' }),
+  ).not.toHaveClass('open');
+});
+
 it('drop-await', async () => {
   const { container } = await render(<Badge count={1} />);
   expect(container).toHaveTextContent(/^1$/);
 });
 
 it('drop-flush', async () => {
-  render(<Price load={() => Promise.resolve('Ten')} />);
+  const { container } = render(<Price load={() => Promise.resolve('Ten')} />);
   await flushPromises();
-  expect(await screen.findByRole('heading', { level: 3, name: 'Ten' })).toHaveClass('price');
+  expect(await within(container).findByRole('heading', { level: 3, name: 'Ten' })).toHaveClass('price');
 });
 
 it('drop-act', async () => {
+  let container;
   await act(async () => {
-    render(<Price load={() => Promise.resolve('Ten')} />);
+    ({ container } = render(<Price load={() => Promise.resolve('Ten')} />));
   });
-  expect(await screen.findByRole('heading', { level: 3 })).toHaveTextContent(/^Ten$/);
+  expect(await within(container).findByRole('heading', { level: 3 })).toHaveTextContent(/^Ten$/);
 });
 
 it('user-event, real-range', async () => {
   const user = userEvent.setup();
   const onSave = jest.fn();
-  render(<Cart amount={3} onSave={onSave} />);
-  await user.click(screen.getByRole('button', { name: 'Save' }));
+  const { container } = render(<Cart amount={3} onSave={onSave} />);
+  await user.click(within(container).getByRole('button', { name: 'Save' }));
   expect(onSave).toHaveBeenCalledWith(1);
 });
 
@@ -50,22 +59,22 @@ it('form-action', () => {
 
 it('any-key', () => {
   const onKey = jest.fn();
-  render(<input aria-label="Words" onKeyDown={() => onKey()} />);
-  fireEvent.keyDown(screen.getByRole('textbox', { name: 'Words' }));
+  const { container } = render(<input aria-label="Words" onKeyDown={() => onKey()} />);
+  fireEvent.keyDown(within(container).getByRole('textbox', { name: 'Words' }));
   expect(onKey).toHaveBeenCalledTimes(1);
 });
 
 it('loose-event', () => {
   const onPress = jest.fn();
-  render(<button onMouseDown={() => onPress()}>Hold</button>);
-  fireEvent.mouseDown(screen.getByRole('button', { name: 'Hold' }));
+  const { container } = render(<button onMouseDown={() => onPress()}>Hold</button>);
+  fireEvent.mouseDown(within(container).getByRole('button', { name: 'Hold' }));
   expect(onPress).toHaveBeenCalledTimes(1);
 });
 
 it('wait', async () => {
-  render(<Price load={() => Promise.resolve('Ten')} />);
+  const { container } = render(<Price load={() => Promise.resolve('Ten')} />);
   await act(async () => {});
-  expect(await screen.findByRole('heading', { level: 3 })).toHaveTextContent(/^Ten$/);
+  expect(await within(container).findByRole('heading', { level: 3 })).toHaveTextContent(/^Ten$/);
 });
 
 describe('a badge', () => {
@@ -84,8 +93,8 @@ it('state-action', () => {
 it('shown-state', async () => {
   const user = userEvent.setup();
   const ref = React.createRef();
-  render(<Details ref={ref} />);
-  await user.click(screen.getByRole('button', { name: 'Show' }));
+  const { container } = render(<Details ref={ref} />);
+  await user.click(within(container).getByRole('button', { name: 'Show' }));
   expect(ref.current.state.isOpen).toBe(true);
 });
 
@@ -119,8 +128,8 @@ it('detail', () => {
 });
 
 it('like-markup', () => {
-  renderTracked(<Cart amount={3} />);
-  expect(propsOf(screen.getByRole('heading', { level: 2, name: 'Your cart' })).style).toEqual({ color: 'red' });
+  const { container } = renderTracked(<Cart amount={3} />);
+  expect(propsOf(within(container).getByRole('heading', { level: 2, name: 'Your cart' })).style).toEqual({ color: 'red' });
 });
 
 it('rerender', () => {
@@ -145,25 +154,25 @@ it('child-spy', () => {
 });
 
 it('loss', () => {
-  renderTracked(<button disabled={false}>Go</button>);
-  expect(propsOf(screen.getByRole('button', { name: 'Go' })).disabled).toBe(false);
+  const { container } = renderTracked(<button disabled={false}>Go</button>);
+  expect(propsOf(within(container).getByRole('button', { name: 'Go' })).disabled).toBe(false);
 });
 
 it('likely', () => {
-  renderTracked(<input aria-label="Size" maxLength={3} />);
-  expect(propsOf(screen.getByRole('textbox', { name: 'Size' })).maxLength).toBeGreaterThan(2);
+  const { container } = renderTracked(<input aria-label="Size" maxLength={3} />);
+  expect(propsOf(within(container).getByRole('textbox', { name: 'Size' })).maxLength).toBeGreaterThan(2);
 });
 
 it('query', () => {
-  render(<Cart amount={3} />);
-  expect(screen.getByRole('heading', { level: 2 })).toHaveTextContent(/^Your cart$/);
+  const { container } = render(<Cart amount={3} />);
+  expect(within(container).getByRole('heading', { level: 2 })).toHaveTextContent(/^Your cart$/);
 });
 
 it('dom', async () => {
   const user = userEvent.setup();
   const onSave = jest.fn();
-  render(<Save label="Save" onSave={onSave} />);
-  await user.click(screen.getByRole('button', { name: 'Save' }));
+  const { container } = render(<Save label="Save" onSave={onSave} />);
+  await user.click(within(container).getByRole('button', { name: 'Save' }));
   expect(onSave).toHaveBeenCalledTimes(1);
 });
 
@@ -184,19 +193,19 @@ it('effects', () => {
 });
 
 it('has two buttons', () => {
-  render(<Cart amount={3} />);
-  expect(screen.getByRole('heading', { level: 2 })).toBeInTheDocument();
-  expect(screen.getAllByRole('button', { hidden: true })).toHaveLength(2);
+  const { container } = render(<Cart amount={3} />);
+  expect(within(container).getByRole('heading', { level: 2 })).toBeInTheDocument();
+  expect(within(container).getAllByRole('button', { hidden: true })).toHaveLength(2);
 });
 
 it('has no warning in the portal shop', () => {
-  const { baseElement, container } = render(<Cart amount={3} origin="Portal" />);
-  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
+  const { container } = render(<Cart amount={3} origin="Portal" />);
+  expect(container.querySelector('.warning')).not.toBeInTheDocument();
   expect(container).toHaveTextContent('Your cart');
 });
 
 it('has no warning in the corner shop', () => {
-  const { baseElement, container } = render(<Cart amount={3} origin="Corner" />);
-  expect(baseElement.querySelector('.warning')).not.toBeInTheDocument();
+  const { container } = render(<Cart amount={3} origin="Corner" />);
+  expect(container.querySelector('.warning')).not.toBeInTheDocument();
   expect(container).toHaveTextContent('Your cart');
 });

@@ -12,6 +12,15 @@ it('test-id', () => {
   expect(wrapper.hasClass('cart')).toBe(true);
 });
 
+it('screen', () => {
+  document.body.appendChild(document.createElement('hr'));
+  expect(
+    mount(<Cart amount={3} />)
+      .find('h2')
+      .hasClass('open'),
+  ).toBe(false);
+});
+
 it('drop-await', async () => {
   const wrapper = await mount(<Badge count={1} />);
   expect(wrapper.text()).toBe('1');
