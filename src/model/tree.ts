@@ -9,7 +9,7 @@ export interface Opaque {
   readonly keepsValue?: boolean;
   /** Of a function, from source: it puts that value in state, under no condition, and calls nothing else. */
   readonly onlyStores?: boolean;
-  /** Of a function, from source: the names of the members that it, or one that it calls, reads. */
+  /** Of a function, from source: the members that it, or one that it calls, reads of its arguments. */
   readonly reads?: readonly string[];
   /** Of a function: how many parameters it declares. */
   readonly arity?: number;

@@ -43,6 +43,16 @@ export const sayMatchingText: Simplification = (node, draft) => {
     : [];
 };
 
+/** `expect(link.getAttribute('href')).toBeNull()` is `not.toHaveAttribute('href')`. */
+export const sayNoAttribute: Simplification = (node, draft) => {
+  const expectation = draft.hasJestDom ? expectationAt(node) : undefined;
+  const [element, name] =
+    (expectation?.matcher === 'toBeNull' && methodCall(expectation.subject, 'getAttribute')) || [];
+  if (!expectation || !element || !name || !isChanged(draft, expectation.subject)) return [];
+  const matcher = `${expectation.isNegated ? '' : '.not'}.toHaveAttribute(${draft.source.slice(name)})`;
+  return draft.source.commentsIn(expectation.call).length === 0 ? onElement(draft, expectation, element, matcher) : [];
+};
+
 /** `expect(field).toBe(document.activeElement)` is `toHaveFocus()`, and so is the other way round. */
 export const sayFocus: Simplification = (node, draft) => {
   const expectation = draft.hasJestDom ? expectationAt(node) : undefined;

@@ -3,7 +3,7 @@ import { applyEdits, type Edit } from '../emit/edits.js';
 import { walk } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
 import { dropDeadParameter, foldBranches } from './branches.js';
-import { sayTrimmedText, sayAttribute, sayFocus, sayMatchingText } from './dom-matchers.js';
+import { sayTrimmedText, sayAttribute, sayFocus, sayMatchingText, sayNoAttribute } from './dom-matchers.js';
 import { joinShortSubject } from './layout.js';
 import { dropEcho, dropTautology, sayComparison, sayLength } from './matchers.js';
 import { nameRepeatedQuery } from './repeated-queries.js';
@@ -20,6 +20,7 @@ const simplifications: readonly Simplification[] = [
   sayTrimmedText,
   sayMatchingText,
   sayAttribute,
+  sayNoAttribute,
   sayFocus,
   dropTautology,
   dropEcho,

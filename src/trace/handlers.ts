@@ -1,12 +1,14 @@
 import type { Node } from '@babel/types';
 import type { Opaque } from '../model/tree.js';
 import {
+  boundNames,
   dottedName,
   forEachChild,
   isCall,
   isMember,
   keyName,
   memberName,
+  someNode,
   walk,
   withoutCasts,
   type Call,
@@ -22,8 +24,10 @@ interface Summary {
   readonly goesOnSoon: boolean;
   readonly callees: readonly Node[];
   readonly hasBranch: boolean;
-  /** The names of the members that it reads or takes apart. */
+  /** The names of the members that it reads or takes apart, of what it is given. */
   readonly members: readonly string[];
+  /** The callees that it hands any of that on to. */
+  readonly receivers: readonly Node[];
 }
 
 const schedules = /^(?:then|catch|finally|setImmediate|nextTick|queueMicrotask|requestAnimationFrame|defer)$/;
@@ -40,19 +44,34 @@ function putsOff(node: Node): boolean {
   return !delay || (delay.type === 'NumericLiteral' && delay.value <= longestAction);
 }
 
-function summaryOf(handler: Node): Summary {
+/** What a function does with its arguments, and with the variables that it makes of them. */
+function usesOfArguments(handler: FunctionNode): Pick<Summary, 'members' | 'receivers'> {
+  const [names, members, receivers] = [new Set(['arguments']), [] as string[], [] as Node[]];
+  const isGiven = (node: Node): boolean => someNode(node, (part) => names.has(dottedName(part) ?? ''));
+  const take = (pattern: Node): void => {
+    for (const { name } of boundNames(pattern)) names.add(name);
+    walk(pattern, (part) => void (part.type === 'ObjectProperty' && members.push(keyName(part) ?? '')));
+  };
+  handler.params.forEach(take);
+  walk(handler.body, (node) => {
+    if (node.type === 'VariableDeclarator' && node.init && isGiven(node.init)) take(node.id);
+    if (node.type === 'AssignmentExpression' && isGiven(node.right)) take(node.left);
+    if (isMember(node) && isGiven(node.object)) members.push(memberName(node) ?? '');
+    if (isCall(node) && node.arguments.some(isGiven)) receivers.push(node.callee);
+  });
+  return { members, receivers };
+}
+
+function summaryOf(handler: FunctionNode): Summary {
   const callees: Node[] = [];
-  const members: string[] = [];
   let [putsWorkOff, hasBranch] = [false, false];
   walk(handler, (node) => {
-    if (isMember(node)) members.push(memberName(node) ?? '');
-    if (node.type === 'ObjectPattern') members.push(...node.properties.map((each) => keyName(each) ?? ''));
     hasBranch ||= /^(?:If|Switch)Statement$|^(?:Conditional|Logical)Expression$/.test(node.type);
     if (isCall(node)) callees.push(node.callee);
     putsWorkOff ||= putsOff(node);
   });
   const onlySetsState = callees.every((callee) => /^set[A-Z]\w*$/.test(dottedName(callee) ?? ''));
-  return { callees, members, hasBranch, onlySetsState, goesOnSoon: putsWorkOff };
+  return { callees, hasBranch, onlySetsState, goesOnSoon: putsWorkOff, ...usesOfArguments(handler) };
 }
 
 /** The value of a name such as `this.props.onSave`. Unlike evaluating it, this changes nothing. */
@@ -66,17 +85,27 @@ function peek(node: Node, closure: Closure, self: Value): Value {
 }
 
 /** The summaries of a function and of those that it is seen to call. */
-function summariesOf(value: Value, receiver: Value, seen = new Set<Value>()): Summary[] {
+function summariesOf(
+  value: Value,
+  receiver: Value,
+  follows: 'callees' | 'receivers' = 'callees',
+  seen = new Set<Value>(),
+): Summary[] {
   return optionsOf(value).flatMap((callee) => {
     if (seen.has(callee)) return [];
     seen.add(callee);
-    if (is(callee, 'native')) return callee.binds ? summariesOf(...callee.binds, seen) : [];
+    if (is(callee, 'native')) return callee.binds ? summariesOf(...callee.binds, follows, seen) : [];
     if (!is(callee, 'closure')) return [];
     const summary = summaryOf(callee.node);
     const self = callee.node.type === 'ArrowFunctionExpression' ? callee.scope.receiver?.self : receiver;
     const below = (next: Node): Summary[] =>
-      summariesOf(peek(next, callee, self), isMember(next) ? peek(next.object, callee, self) : undefined, seen);
-    return [summary, ...summary.callees.flatMap(below)];
+      summariesOf(
+        peek(next, callee, self),
+        isMember(next) ? peek(next.object, callee, self) : undefined,
+        follows,
+        seen,
+      );
+    return [summary, ...summary[follows].flatMap(below)];
   });
 }
 
@@ -149,6 +178,6 @@ export class FunctionProp implements Opaque {
   }
 
   get reads(): readonly string[] {
-    return summariesOf(this.value, undefined).flatMap(({ members }) => members);
+    return summariesOf(this.value, undefined, 'receivers').flatMap(({ members }) => members);
   }
 }

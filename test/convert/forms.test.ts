@@ -250,3 +250,30 @@ describe("a user's action in a file whose other test turns fake timers on", () =
     expect(conversionOf(others + clicking).output).toContain(`userEvent.setup(${options})`);
   });
 });
+
+it.each([
+  [
+    'of something else',
+    'const pick = (item) => item.key;',
+    '({ which }) => which === 13 && pick(globalThis.item)',
+    'fireEvent.keyDown(',
+  ],
+  [
+    'in a function that gets the event',
+    "const isEnter = ({ key }) => key === 'Enter';",
+    '(event) => isEnter(event) || event.which',
+    'callHandlers(',
+  ],
+  [
+    'of the native event',
+    '',
+    "(event) => { const own = event.nativeEvent; return own.key === 'Enter' || event.which; }",
+    'callHandlers(',
+  ],
+])('minds that a real event fills in `key`, where a handler reads one %s', (_, helper, handler, becomes) => {
+  const test = `${helper}
+it('presses', () => {
+  mount(<input onKeyDown={${handler}} />).find('input').simulate('keyDown', { which: 13 });
+});`;
+  expect(conversionOf(test).output).toContain(becomes);
+});

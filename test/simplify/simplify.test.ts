@@ -108,6 +108,7 @@ describe('assertions', () => {
     ["expect(wrapper.find('h2').getDOMNode().getAttribute('id')).toBe(wanted);", ".getAttribute('id')).toBe(wanted);"],
     ["expect(wrapper.find('h2').getDOMNode()).toBe(document.activeElement);", ').toHaveFocus();'],
     ["expect(document.activeElement).toEqual(wrapper.find('h2').getDOMNode());", ').toHaveFocus();'],
+    ["expect(wrapper.find('h2').getDOMNode().getAttribute('id')).toBeNull();", ").not.toHaveAttribute('id');"],
     ["expect(wrapper.find('h2').text()).toMatch(/Dra/);", '.toHaveTextContent(/Dra/);'],
     ["expect(wrapper.find('h2').text()).toMatch(/^\\s/);", '.textContent).toMatch(/^\\s/);'],
     ["expect(wrapper.find('h2').text().trim()).not.toEqual('Draft');", ".trim()).not.toEqual('Draft');"],
