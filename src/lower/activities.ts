@@ -30,7 +30,7 @@ export interface Activities {
 const words = (text: string): Set<string> => new Set(text.split(' '));
 
 const argumentLists = words('args lastCall firstCall secondCall getCall firstArg lastArg');
-const eventFields = words('target currentTarget nativeEvent defaultPrevented isDefaultPrevented');
+const eventFields = words('target currentTarget nativeEvent defaultPrevented isDefaultPrevented constructor');
 const insertions = words('append appendChild prepend insertBefore insertAdjacentHTML insertAdjacentElement');
 export const spyResets = words('clearAllMocks resetAllMocks restoreAllMocks mockClear mockReset reset resetHistory');
 const timers = words('setTimeout setInterval clearTimeout');

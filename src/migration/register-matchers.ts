@@ -7,7 +7,7 @@ import { lineEndOf } from '../emit/style.js';
 import { readDecoded } from '../io/read.js';
 import type { Change } from '../io/write.js';
 import { isFile } from '../project/disk.js';
-import type { Environment } from '../project/environment.js';
+import { isAtLeast, type Environment } from '../project/environment.js';
 import { declaredRange } from '../project/manifest.js';
 import { readRunnerConfig, type RunnerConfig } from '../project/runner-config.js';
 import { asObject, parseConfig, propertyOf } from './config-file.js';
@@ -96,11 +96,14 @@ export function registerMatchers(environment: Environment, specifiers: readonly 
     const name = isFile(join(runRoot, 'tsconfig.json')) ? 'setupTests.ts' : 'setupTests.js';
     return { path: join(runRoot, 'src', name), text: specifiers.map((one) => `import '${one}';\n`).join('') };
   }
+  const meanwhile = 'until then, converted tests import jest-dom themselves.';
+  if (runner === 'jest' && !isAtLeast(environment.libraries.jest ?? '24.0', '24.0'))
+    return `Jest before 24 takes only one setupTestFrameworkScriptFile. Import "${specifiers.join('", "')}" first in a file of your own there; ${meanwhile}`;
   const inManifest = (): Change | undefined =>
     runner === 'jest' ? configureInManifest(join(runRoot, 'package.json'), specifiers) : undefined;
   const key = runner === 'vitest' ? 'test.setupFiles' : 'setupFilesAfterEnv';
   return (
     (file === undefined ? inManifest() : listFirst({ ...config, file }, specifiers)) ??
-    `The runner's config could not be edited. Put "${specifiers.join('", "')}" first in its ${key}; until then, converted tests import jest-dom themselves.`
+    `The runner's config could not be edited. Put "${specifiers.join('", "')}" first in its ${key}; ${meanwhile}`
   );
 }

@@ -277,3 +277,10 @@ it('presses', () => {
 });`;
   expect(conversionOf(test).output).toContain(becomes);
 });
+
+it("keeps the simulated event for a test that asks for the event's class", () => {
+  const test = mounted(
+    "wrapper.find('.save').simulate('click');\n  expect(onSave.mock.calls[0][0].constructor.name).toBe('SyntheticEvent');",
+  );
+  expect(conversionOf(test).output).toContain('callHandlers(');
+});

@@ -186,3 +186,10 @@ it('leaves that shim out where a test runs without a window', () => {
   expect(JSON.stringify([result.edits, result.commands])).not.toContain('shim');
   expect(result.notices).toEqual([expect.stringContaining('where there is a window')]);
 });
+
+it('writes no key into the config that Jest 23 would ignore', () => {
+  const cwd = repository(manifest({ jest: '^23.5.0' }, { jest: { setupFiles: ['raf/polyfill'] } }));
+  const result = setupProject({ cwd, dryRun: true });
+  expect(result.edits).toEqual([]);
+  expect(result.notices).toContainEqual(expect.stringContaining('setupTestFrameworkScriptFile'));
+});
