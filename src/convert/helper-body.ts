@@ -183,7 +183,7 @@ class Speller {
   }
 
   private spell(expression: Node): Spelled | undefined {
-    const { module, style } = this.setting;
+    const { module } = this.setting;
     if (expression.type === 'SpreadElement' || module.commentsIn(expression).length > 0) return undefined;
     const names: Node[] = module.scopes.references.filter((name) => contains(expression, name));
     walk(expression, (node) => void (node.type === 'ThisExpression' && names.push(node)));
@@ -196,13 +196,23 @@ class Speller {
       if (found[0] === expression) return found[1];
       edits.push(this.editFor(...found));
     }
-    const text = applyEdits(module.text, edits, startOf(expression), endOf(expression));
-    // A template that was given only literal texts is a string now.
-    const plain = text.replace(/`([^`$\\]*)`/g, (whole, inside: string) =>
-      module.slice(expression).includes(whole) ? whole : style.string(inside),
-    );
+    const text = applyEdits(module.text, this.withStrings(expression, edits), startOf(expression), endOf(expression));
     const margin = module.indentOf(expression);
-    return { text: plain.replace(new RegExp(`\\r?\\n(?:${margin})?`, 'g'), '\n'), node: expression };
+    return { text: text.replace(new RegExp(`\\r?\\n(?:${margin})?`, 'g'), '\n'), node: expression };
+  }
+
+  /** A template whose gaps were all filled with words is a string. */
+  private withStrings(expression: Node, given: readonly Edit[]): readonly Edit[] {
+    const { module, style } = this.setting;
+    let edits = given;
+    walk(expression, (node) => {
+      const own = edits.filter(({ start, end }) => startOf(node) < start && end < endOf(node));
+      if (node.type !== 'TemplateLiteral' || own.length === 0) return;
+      const inside = applyEdits(module.text, own, startOf(node) + 1, endOf(node) - 1);
+      if (!/[$\\`]/.test(inside))
+        edits = [...edits.filter((edit) => !own.includes(edit)), replacing(node, style.string(inside))];
+    });
+    return edits;
   }
 
   private editFor(use: Node, value: Spelled): Edit {

@@ -65,6 +65,10 @@ const isExportsAssignment = (statement: Node): boolean =>
   statement.expression.type === 'AssignmentExpression' &&
   /^(?:module\.)?exports\b/.test(dottedName(statement.expression.left) ?? '');
 
+/** An `await` may end up in a function that cannot wait, and a text of several lines would get another margin. */
+const cannotMove = (node: Node): boolean =>
+  node.type === 'AwaitExpression' || (node.type === 'TemplateElement' && node.value.raw.includes('\n'));
+
 class Inliner {
   private readonly source: Source;
   private readonly style: Style;
@@ -123,7 +127,7 @@ class Inliner {
     const isAtTop = isFunction(own) && !functionAround(parentOf(own) ?? own);
     const hasTypes = (each: Node): boolean => /^TS|^TypeCast/.test(each.type);
     if (!isFunction(own) || !isAtTop || (!this.source.isTypeScript && someNode(own.body, hasTypes))) return undefined;
-    if (call.arguments.some(({ type }) => type === 'SpreadElement')) return undefined;
+    if (call.arguments.some(({ type }) => type === 'SpreadElement') || someNode(call, cannotMove)) return undefined;
     const isMethod = this.trace.foreignCalls.get(call)?.[0]?.home?.methodOf !== undefined;
     // The test file may no longer import the module, unless it does so for a method that this adds to Enzyme.
     if (!isMethod && module.ast.program.body.some(hasEffect)) return undefined;

@@ -84,6 +84,12 @@ describe("another module's short helper", () => {
     expect([tests, support]).toMatchObject([[{ isPlain: true, before: expect.stringContaining(call) }], []]);
   });
 
+  it('keeps the text of its arguments, whatever is in it', async () => {
+    const helpers = 'export const helper = (tree, tag, texts) => expect(texts).toContain(tree.find(`${tag}`).text());';
+    const texts = "[`${1}`, `${2}`, 'a `b` $& c', 'Tea']";
+    expect((await convert(helpers, testWith(`helper(wrapper, 'li', ${texts});`))).output).toContain(`expect(${texts})`);
+  });
+
   it('brings the import of a component that it names, and keeps the order of operators', async () => {
     const helpers =
       "import { Row } from './Form';\nexport const helper = (tree, more) => tree.find(Row).length + more;";
@@ -122,6 +128,11 @@ describe("another module's short helper", () => {
       'is in a module that does something as it loads',
       `beforeEach(() => jest.useFakeTimers());\n${clicking}`,
       "helper(wrapper, '.save');",
+    ],
+    [
+      'would move an await',
+      "import { act } from 'react-dom/test-utils';\nexport const helper = (tree, event) => act(() => {\n  tree.find('.save').simulate('click', event);\n});",
+      'helper(wrapper, await onSave());',
     ],
     [
       'is not waited for',
