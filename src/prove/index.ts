@@ -13,6 +13,7 @@ import { runnerCommand } from '../verify/runner/command.js';
 import { together, type Draft, type Sharing, type Steps } from '../verify/runner/experiment.js';
 import { Lab } from '../verify/runner/lab.js';
 import { Components } from '../verify/mutants/components.js';
+import { lanesIn } from '../verify/mutants/lanes.js';
 import { Replayer } from '../verify/mutants/replayer.js';
 import type { Mutated } from '../verify/mutants/sites.js';
 import type { Base } from './base.js';
@@ -116,20 +117,24 @@ class PackageProof {
     return undefined;
   }
 
-  private sidesOf({ old, now }: FilePair, subjects: readonly Mutated[]): Record<'old' | 'now', Replayer[]> {
+  private sidesOf(
+    { old, now, environment }: FilePair,
+    subjects: readonly Mutated[],
+  ): Record<'old' | 'now', Replayer[]> {
     const { lab, base, helpers } = this;
+    const lanes = lanesIn(environment);
     const support = helpers.filter(({ path }) => !isFile(path));
     const overrides = new Map(helpers.filter(({ path }) => isFile(path)).map(({ path, text }) => [path, text]));
     // Where snapshots are kept shows only in the first run, so each run looks them up anew.
     const oldSide = old.map(({ path, text }) => {
       const drafts = (): [Draft] => [{ path, text, snapshots: base.read(lab.snapPathOf(path)) }];
-      return new Replayer('old', () => ({ path, drafts: drafts(), support, overrides }), subjects);
+      return new Replayer('old', () => ({ path, drafts: drafts(), support, overrides }), subjects, [], lanes);
     });
     const newSide = now.map((path) => {
       const drafts = (): [Draft] => [
         { path, text: readIfPossible(path) ?? '', snapshots: readIfPossible(lab.snapPathOf(path)) },
       ];
-      return new Replayer('new', () => ({ path, drafts: drafts(), support: [] }), subjects);
+      return new Replayer('new', () => ({ path, drafts: drafts(), support: [] }), subjects, [], lanes);
     });
     return { old: oldSide, now: newSide };
   }

@@ -3,6 +3,7 @@ import { applyEdits, type Edit } from '../emit/edits.js';
 import { walk } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
 import { dropDeadParameter, foldBranches } from './branches.js';
+import { sayWithChaiDom } from './chai-dom.js';
 import { sayTrimmedText, sayAttribute, sayFocus, sayMatchingText, sayNoAttribute } from './dom-matchers.js';
 import { joinShortSubject } from './layout.js';
 import { dropEcho, dropTautology, sayComparison, sayLength } from './matchers.js';
@@ -22,6 +23,7 @@ const simplifications: readonly Simplification[] = [
   sayAttribute,
   sayNoAttribute,
   sayFocus,
+  sayWithChaiDom,
   dropTautology,
   dropEcho,
   findInsteadOfWait,

@@ -16,6 +16,8 @@ export interface Draft {
   readonly idle: ReadonlySet<string>;
   /** The converted file has jest-dom's matchers. */
   readonly hasJestDom: boolean;
+  /** The set-up gives Chai the words of chai-dom. */
+  readonly hasChaiDom: boolean;
 }
 
 /** Gives the edits that make a node simpler and keep what it checks. It gives none where it does not apply. */

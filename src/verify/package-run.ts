@@ -34,10 +34,7 @@ export interface TestFile extends InputFile {
 const filesAtOnce = 60;
 
 /** The processor time after which a file gets no further round of judging: so many of its own runs, and at least so long. */
-const budget = { runs: 40, leastSeconds: 120, leastSecondsPerTest: 3 };
-
-const budgetOf = ({ time = 0, tests }: FileRun): number =>
-  Math.max(budget.runs * time, 1000 * budget.leastSeconds, 1000 * budget.leastSecondsPerTest * tests.length);
+const budget = { runs: 40, leastSeconds: 120 };
 
 const hasFailed = (run: FileRun | undefined): boolean =>
   run !== undefined &&
@@ -112,7 +109,8 @@ export class PackageRun {
   /** Checks and judges the files that share a process, until what they hold can be written. */
   private async *settle(members: readonly Member[], components: Components): Steps<void> {
     const { cwd } = this.lab.launcher.command;
-    const isOverBudget = ({ path, run }: RecordedFile): boolean => (this.lab.spent.get(path) ?? 0) > budgetOf(run);
+    const isOverBudget = ({ path, run }: RecordedFile): boolean =>
+      (this.lab.spent.get(path) ?? 0) > Math.max(budget.leastSeconds * 1000, budget.runs * (run.time ?? 0));
     const panelOf = remembered(
       (trial: Trial) => new Panel(trial, this.terms.judges, components, () => isOverBudget(trial.file)),
     );

@@ -21,39 +21,51 @@ it('gives a slow test fewer rounds in a run, and loses none of its switches', ()
   expect(portions.flat().flatMap(({ switches }) => switches)).toEqual(switchesUpTo(300));
 });
 
-it('tries every switch of a heavy file in several runs, though each test may have only one start', async () => {
-  const path = '/project/Heavy.test.js';
-  const tests = ['a', 'b', 'c', 'd', 'e'];
-  const switches = switchesUpTo(300);
-  const replayer = new Replayer('old', () => ({ path, drafts: [{ path, text: '' }], support: [] }), []);
-  // Each test fails under the switch that has its position.
-  const linesOf = ({ test, switches: tried }, series) => [
-    { role: 'opening', test, series, status: 'passed', reached: switches },
-    ...tried.map((id) => ({
-      role: 'try',
-      test,
-      series,
-      switch: id,
-      status: tests[id] === test ? 'failed' : 'passed',
-    })),
-  ];
+it.each([
+  [1, 4],
+  [2, 3],
+])(
+  'tries every switch of a heavy file in %i lanes and %i starts, though each test may have only one',
+  async (lanes, due) => {
+    const path = '/project/Heavy.test.js';
+    const tests = ['a', 'b', 'c', 'd', 'e'];
+    const switches = switchesUpTo(300);
+    const replayer = new Replayer('old', () => ({ path, drafts: [{ path, text: '' }], support: [] }), [], [], lanes);
+    // Each test fails under the switch that has its position.
+    const linesOf = ({ test, switches: tried }, series) => [
+      { role: 'opening', test, series, status: 'passed', reached: switches },
+      ...tried.map((id) => ({
+        role: 'try',
+        test,
+        series,
+        switch: id,
+        status: tests[id] === test ? 'failed' : 'passed',
+      })),
+    ];
 
-  const runs = [];
-  const steps = replayer.attempt(
-    tests.map((test) => ({ test, switches })),
-    1,
-  );
-  for (let next = await steps.next(); !next.done;) {
-    const { series } = next.value[0].replay;
-    runs.push(series);
-    next = await steps.next(new Map([[path, { tests: [], replayed: series.flatMap(linesOf) }]]));
-  }
+    const runs = [];
+    let starts = 0;
+    const steps = replayer.attempt(
+      tests.map((test) => ({ test, switches })),
+      1,
+    );
+    for (let next = await steps.next(); !next.done;) {
+      runs.push(...next.value.map(({ replay }) => replay.series));
+      starts++;
+      const results = next.value.map(({ drafts, replay }) => [
+        drafts[0].path,
+        { tests: [], replayed: replay.series.flatMap(linesOf) },
+      ]);
+      next = await steps.next(new Map(results));
+    }
 
-  // The first run only finds out what each test reaches.
-  expect(namesIn(runs)).toEqual([tests, ['a', 'b'], ['c', 'd'], ['e']]);
-  for (const [at, test] of tests.entries()) {
-    const outcomes = [...replayer.recordOf(test).outcomes];
-    expect(outcomes).toHaveLength(300);
-    expect(outcomes.filter(([, { is }]) => is === 'caught').map(([id]) => id)).toEqual([at]);
-  }
-});
+    expect(starts).toBe(due);
+    // The first run only finds out what each test reaches.
+    expect(namesIn(runs)).toEqual([tests, ['a', 'b'], ['c', 'd'], ['e']]);
+    for (const [at, test] of tests.entries()) {
+      const outcomes = [...replayer.recordOf(test).outcomes];
+      expect(outcomes).toHaveLength(300);
+      expect(outcomes.filter(([, { is }]) => is === 'caught').map(([id]) => id)).toEqual([at]);
+    }
+  },
+);

@@ -150,7 +150,7 @@ function ownProp(ctx: RuleContext, selection: Selection, read: Read): Code {
       : 'an attribute is not sure to have the same value'
     : ctx.isChecked(read.node)
       ? 'the DOM was not seen to show all of it'
-      : 'only `--verify` finds out how that shows';
+      : 'only the judges of `--verify` find out how that shows';
   const why = prop && `It reads the prop \`${prop}\`, and ${owner}.`;
   const details =
     (prop === 'value' || prop === 'checked') && holdsHosts(ctx, selection) ? controlOf(ctx, selection, prop) : [];

@@ -4,6 +4,7 @@ import { handOver, type Handover } from '../handover.js';
 import type { Trial } from '../trial.js';
 import { Comparison } from '../mutants/comparison.js';
 import type { Components } from '../mutants/components.js';
+import { lanesIn } from '../mutants/lanes.js';
 import { Replayer } from '../mutants/replayer.js';
 import { judgeElsewhere } from './elsewhere.js';
 import type { Judge, JudgedTest, Submission } from './judge.js';
@@ -18,10 +19,12 @@ export const defaultJudges: readonly Judge[] = [judgePace, judgeSabotage, judgeP
 
 /** The processor time that the tests of one lot may be expected to take before the judges, in milliseconds. */
 const lotTime = 60_000;
-const expectedTries = { usual: 8, risky: 80 };
+/** A test that is tried on all that it reaches gets this share of its components' breakages, and at least so many. */
+const expectedTries = { usual: 8, risky: 80, riskyShare: 1 / 3 };
 
 /** The budget is looked at between lots, so that a heavy file gets some of its tests judged and not none. */
-function lotsOf(tests: readonly JudgedTest[]): JudgedTest[][] {
+function lotsOf(tests: readonly JudgedTest[], mutants: number): JudgedTest[][] {
+  const riskyTries = Math.max(expectedTries.risky, mutants * expectedTries.riskyShare);
   const lots: JudgedTest[][] = [];
   let time = Infinity;
   for (const rows of groupBy(tests, ({ index }) => index).values()) {
@@ -31,7 +34,7 @@ function lotsOf(tests: readonly JudgedTest[]): JudgedTest[][] {
     }
     lots.at(-1)?.push(...rows);
     for (const { isExact, isRisky, after } of rows)
-      time += isExact ? 0 : (after.time ?? 0) * expectedTries[isRisky ? 'risky' : 'usual'];
+      time += isExact ? 0 : (after.time ?? 0) * (isRisky ? riskyTries : expectedTries.usual);
   }
   return lots;
 }
@@ -82,10 +85,11 @@ export class Panel {
 
     const [first, last] = [this.judges.filter((one) => !one.comesLast), this.judges.filter((one) => one.comesLast)];
     const [held, late]: [JudgedTest[], JudgedTest[]] = [[], []];
-    // A test that needs the helper file anyway has the least to gain from what is left of the budget.
-    const isPlain = ({ index }: JudgedTest): number =>
-      Number(trial.attempt.conversion.tests.some((test) => test.isPlain && test.index === index));
-    for (const lot of lotsOf(notIn(this.accepted).sort((one, other) => isPlain(other) - isPlain(one)))) {
+    // The budget goes to the cheap tests first. One that needs the helper file anyway has the least to gain from it.
+    const turnOf = ({ index, isRisky }: JudgedTest): number =>
+      2 * Number(isRisky) - Number(trial.attempt.conversion.tests.some((test) => test.isPlain && test.index === index));
+    const due = notIn(this.accepted).sort((one, other) => turnOf(one) - turnOf(other));
+    for (const lot of lotsOf(due, comparison.mutants.length)) {
       if (this.isOverBudget()) late.push(...lot.filter(({ isExact }) => !isExact));
       else held.push(...(yield* hear(first, lot)));
     }
@@ -148,8 +152,9 @@ export class Panel {
     // A time on Enzyme includes the recorder's.
     const times = new Map(this.trial.passing.map(({ name, time }) => [plainName(name), time]));
     const order = baseline.passedNames().map((name) => ({ name, time: times.get(name) }));
-    this.oldSide ??= new Replayer('old', () => old, subjects, order);
-    const newSide = new Replayer('new', () => now, subjects, order);
+    const lanes = lanesIn(file.environment);
+    this.oldSide ??= new Replayer('old', () => old, subjects, order, lanes);
+    const newSide = new Replayer('new', () => now, subjects, order, lanes);
     return new Comparison(this.oldSide, newSide, subjects, file.environment.root);
   }
 }

@@ -3,6 +3,7 @@ import { realPathOf } from '../../io/paths.js';
 import { remembered } from '../../collections/remembered.js';
 import type { DraftRun, Experiment, Steps } from '../runner/experiment.js';
 import { plainName, type TestRun } from '../runner/file-run.js';
+import { inLanes, pathInLane } from './lanes.js';
 import {
   portionsOf,
   roundsIn,
@@ -99,6 +100,7 @@ export class Replayer {
     private readonly experiment: () => Omit<Experiment, 'phase'>,
     private readonly subjects: readonly Mutated[],
     private passing: readonly Pick<TestRun, 'name' | 'time'>[] = [],
+    private readonly lanes = 1,
   ) {}
 
   private get order(): string[] {
@@ -149,17 +151,21 @@ export class Replayer {
       const { needsEarlier, suspects } = this.recordOf(request.test);
       return needsEarlier || suspects.size > 0 ? [] : (this.seriesFor(request) ?? []);
     });
-    for (const portion of portionsOf(own, 'all')) yield* this.playWith(newSide, portion);
+    yield* inLanes(portionsOf(own, 'all'), this.lanes, (portion, lane) => this.playWith(newSide, portion, lane));
   }
 
-  private async *playWith(newSide: Replayer, own: readonly Series[]): Steps<void> {
+  private async *playWith(newSide: Replayer, own: readonly Series[], lane: number): Steps<void> {
     const [[old], { drafts, support }] = [this.experiment().drafts, newSide.experiment()];
-    const text = withJointReplay(old, drafts[0].text);
+    const path = pathInLane(old.path, lane);
+    const text = withJointReplay({ ...old, path }, drafts[0].text);
     if (text === undefined) return;
     const both = [drafts[0].snapshots, old.snapshots?.replace(/^exports\[`/gm, `$&${oldPrefix}`)];
-    const draft = { ...old, text, snapshots: both.filter(Boolean).join('\n') || undefined };
+    const draft = { path, text, snapshots: both.filter(Boolean).join('\n') || undefined };
     const series = [...own, ...own.map((one, follows) => ({ ...one, earlier: [], follows }))];
-    const run = yield* this.run({ series, repeats: 'none', oldPrefix, hasQueries: true }, { drafts: [draft], support });
+    const run = yield* this.run({ series, repeats: 'none', oldPrefix, hasQueries: true }, lane, {
+      drafts: [draft],
+      support,
+    });
     const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
     for (const [at, { test }] of series.entries()) {
       const lines = bySeries.get(at) ?? [];
@@ -211,23 +217,26 @@ export class Replayer {
       : undefined;
   }
 
-  private async *play(series: readonly Series[], repeats: Repeats): Steps<void> {
-    for (const portion of portionsOf(series, repeats)) {
-      const run = yield* this.run({ series: portion, repeats });
-      const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
-      for (const [at, { test }] of portion.entries()) {
-        if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
-        else this.note(test, bySeries.get(at) ?? []);
-      }
+  private play(series: readonly Series[], repeats: Repeats): Steps<void> {
+    return inLanes(portionsOf(series, repeats), this.lanes, (portion, lane) => this.playOne(portion, repeats, lane));
+  }
+
+  private async *playOne(portion: readonly Series[], repeats: Repeats, lane: number): Steps<void> {
+    const run = yield* this.run({ series: portion, repeats }, lane);
+    const bySeries = groupBy(run ? linesOf(run) : [], (line) => line.series);
+    for (const [at, { test }] of portion.entries()) {
+      if (bySeries.size === 0) this.recordOf(test).problem = run?.error ?? 'It did not run.';
+      else this.note(test, bySeries.get(at) ?? []);
     }
   }
 
   private async *run(
     plan: Omit<ReplayPlan, 'ranges'>,
+    lane = 0,
     joint?: Pick<Experiment, 'drafts' | 'support'>,
   ): Steps<DraftRun | undefined> {
     const experiment = this.experiment();
-    const [draft] = experiment.drafts;
+    const draft = { ...experiment.drafts[0], path: pathInLane(experiment.drafts[0].path, lane) };
     const files = joint ?? { drafts: [{ ...draft, text: withReplay(draft) }] as const };
     const phase =
       plan.series.length > 0
@@ -249,7 +258,7 @@ export class Replayer {
         replay: { hasQueries: this.side === 'new', ...plan, ranges, subjects, locators },
       },
     ];
-    return runs.get(experiment.path);
+    return runs.get(draft.path);
   }
 
   private noteOpening(test: string, lines: readonly Replayed[]): Set<number> {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { largestGroup } from '../../collections/groups.js';
+import { groupBy, largestGroup } from '../../collections/groups.js';
 import { encode, utf8 } from '../../io/encoding.js';
 import { portablePath, realPathOf } from '../../io/paths.js';
 import { readIfPresent } from '../../io/read.js';
@@ -69,6 +69,9 @@ export class Lab {
     const [first] = experiments;
     if (!first) return new Map();
     const paths = new Map(experiments.flatMap(({ drafts }) => drafts.map(({ path }) => [copyPathOf(path), path])));
+    const originals = new Map(
+      experiments.flatMap(({ path, drafts }) => drafts.map((draft) => [copyPathOf(draft.path), path])),
+    );
     const [{ phase: commonest } = first] = largestGroup(experiments, ({ phase }) => phase);
     const start = (this.starts.get(commonest) ?? 0) + 1;
     this.starts.set(commonest, start);
@@ -80,7 +83,7 @@ export class Lab {
         ...(rounds > 0
           ? { phase, done: Math.min(tests, rounds), total: rounds, unit: 'test runs' }
           : { phase, done: Math.min(files, paths.size), total: paths.size }),
-        slowFile: slow && portablePath(this.launcher.command.cwd, paths.get(slow) ?? slow),
+        slowFile: slow && portablePath(this.launcher.command.cwd, originals.get(slow) ?? slow),
       });
     onProgress(0, 0);
     this.date = Math.max(Date.now(), this.date + 2000);
@@ -89,9 +92,7 @@ export class Lab {
       for (const experiment of experiments) this.put(experiment);
       const overrides = new Map(experiments.flatMap((experiment) => [...(experiment.overrides ?? [])]));
       const runs = await this.launcher.run({
-        copies: Object.fromEntries(
-          experiments.map(({ path, drafts }) => [realPathOf(path), drafts.map((draft) => copyPathOf(draft.path))]),
-        ),
+        copies: Object.fromEntries(groupBy(originals.keys(), (copy) => realPathOf(originals.get(copy) ?? copy))),
         overrides: new Map([...overrides].map(([path, text]) => [realPathOf(path), bytesFor(path, text)])),
         isBaseline: phases.indexOf(first.phase) < phases.indexOf('Checking'),
         isReplay: first.replay !== undefined,
@@ -104,7 +105,8 @@ export class Lab {
         Array.from(runs, ([ran, run]): [string, DraftRun] => {
           const path = paths.get(ran);
           if (path === undefined) return [ran, run];
-          this.spent.set(path, (this.spent.get(path) ?? 0) + (run.time ?? 0));
+          const original = originals.get(ran) ?? path;
+          this.spent.set(original, (this.spent.get(original) ?? 0) + (run.time ?? 0));
           const replayed = first.replay && readLines<Replayed>(`${this.replayPathOf(path)}.jsonl`).lines;
           return [path, { ...run, snapshots: this.takeSnapshots(ran, run), replayed }];
         }),
