@@ -54,7 +54,7 @@ export const foldBranches: Simplification = (node, draft) => {
   return kept ? [replacing(node, moved(source, source.slice(kept), kept, node))] : [];
 };
 
-/** A last parameter that only the Enzyme code read goes, with the flags that callers give for it. */
+/** A last parameter that only the Enzyme code read goes, with the flags or selectors that callers give for it. */
 export const dropDeadParameter: Simplification = (node, draft) => {
   const { source, idle } = draft;
   const last = isFunction(node) ? node.params.at(-1) : undefined;
@@ -63,12 +63,13 @@ export const dropDeadParameter: Simplification = (node, draft) => {
   if (!isFunction(node) || !binding || binding.references.length > 0 || idle.has(binding.name)) return [];
   const calls = isChanged(draft, node) ? callsOf(source, node) : undefined;
   const giving = calls?.filter((call) => call.arguments.length >= node.params.length) ?? [];
-  const isFlag = ({ arguments: given }: (typeof giving)[number]): boolean =>
-    given.length === node.params.length && truthOf(given.at(-1)) !== undefined;
+  const isConstant = ({ arguments: given }: (typeof giving)[number]): boolean =>
+    given.length === node.params.length &&
+    (truthOf(given.at(-1)) !== undefined || given.at(-1)?.type === 'StringLiteral');
   const readsArguments = source.scopes.references.some(
     (name) => name.name === 'arguments' && functionAround(name) === node,
   );
-  if (!calls || readsArguments || !giving.every(isFlag)) return [];
+  if (!calls || readsArguments || !giving.every(isConstant)) return [];
   return [
     ...removingLast(source.text, node, node.params),
     ...giving.flatMap((call) => removingLast(source.text, call, call.arguments)),

@@ -155,3 +155,12 @@ describe('a repeated query', () => {
     expect(lines.filter((line) => line.startsWith('const'))).toEqual([]);
   });
 });
+
+it('drops a selector that a query has replaced, in a function and in its calls', () => {
+  const output = converted(`const click = (tree, selector) => tree.find(selector).simulate('click');
+it('works', () => {
+  click(mount(<Editor />), '.save');
+});`);
+  expect(output).toContain("getByRole('button', { name: 'Save' })");
+  expect(output).not.toMatch(/selector|\.save/);
+});
