@@ -62,6 +62,7 @@ it('takes from a recording what the source lost or left open', async () => {
     file: defaultOptions,
     engine: {
       open: () => ({
+        text,
         plan: recordingPlanOf(trace, { steps: [] }),
         convert(verification) {
           evidence ??= verification?.evidence;
