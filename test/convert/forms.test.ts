@@ -284,3 +284,11 @@ it("keeps the simulated event for a test that asks for the event's class", () =>
   );
   expect(conversionOf(test).output).toContain('callHandlers(');
 });
+
+it.each([
+  ['a b', ".textContent).not.toContain('a b')"],
+  ['ab', ".not.toHaveTextContent('ab')"],
+])('denies %j in a way that folded spaces cannot break', (part, becomes) => {
+  const test = `it('denies', () => {\n  expect(mount(<pre>{'a  b'}</pre>).text()).not.toContain('${part}');\n});`;
+  expect(conversionOf(test).output).toContain(becomes);
+});

@@ -165,7 +165,9 @@ const rules: Readonly<Record<string, Rule>> = {
     const { claim, expected, isNegated } = assertion;
     yield byItsText(ctx, selection, assertion);
     // `toHaveTextContent` folds the spaces of the element's text, and refuses an empty part.
-    const isFolded = (part: unknown): boolean => typeof part === 'string' && /^\S+(?: \S+)*$/.test(part);
+    // Folding can also bring about words that are denied, which only a run would show.
+    const folded = isNegated && !ctx.isChecked(assertion.node) ? /^\S+$/ : /^\S+(?: \S+)*$/;
+    const isFolded = (part: unknown): boolean => typeof part === 'string' && folded.test(part);
     const isTried = (): boolean => !isNegated && ctx.allows('like-markup', assertion.node);
     if (claim === 'contain' && (isAlways(ctx, expected, isFolded) || isTried()))
       yield expectInDom(assertion, textElement(ctx, selection), !isNegated, 'toHaveTextContent', codeOf(ctx, expected));
