@@ -18,7 +18,7 @@ export async function excludeIgnored(projects: readonly Project[]): Promise<void
   for (const project of projects) {
     const { config } = project;
     for (const copy of Object.values(copies).flat()) {
-      const original = withSlashes(copy.replace(mark, ''));
+      const original = withSlashes(copy.replace(new RegExp(`${mark}(?:lane-\\d+\\.)?`), ''));
       const isChosen = (filter: string): boolean =>
         original.toLowerCase().includes(withSlashes(filter).replace(/^\.\//, '').toLowerCase());
       const isRun = project.matchesTestGlob?.(original) ?? (await project.isTargetFile?.(original));
