@@ -62,11 +62,17 @@ export function inPlaceOf(use: Node, { text, node }: Spelled): string {
   return bindsTightly(node) || isOperand || (isListed && node.type !== 'SequenceExpression') ? text : `(${text})`;
 }
 
+/** A text of several lines would get another margin where it is moved. */
+export const spansLines = (node: Node): boolean => node.type === 'TemplateElement' && node.value.raw.includes('\n');
+
+export const withoutMargin = (text: string, margin: string): string =>
+  text.replace(new RegExp(`\\r?\\n(?:${margin})?`, 'g'), '\n');
+
 /** Code that is more than a few plain steps, or that means something else in another function. */
 const isIntricate = (node: Node): boolean =>
   /^(?:New|JSX|Assignment|Update|Yield|Tagged|Class|Function|For|While|Try)/.test(node.type) ||
   dottedName(node) === 'arguments' ||
-  (node.type === 'TemplateElement' && node.value.raw.includes('\n'));
+  spansLines(node);
 
 /** Whether an expression that is no longer evaluated before `statement` is evaluated once in it. */
 function isReadOnceIn(uses: readonly Node[], statement: Node | undefined, helper: FunctionNode): boolean {
@@ -197,8 +203,7 @@ class Speller {
       edits.push(this.editFor(...found));
     }
     const text = applyEdits(module.text, this.withStrings(expression, edits), startOf(expression), endOf(expression));
-    const margin = module.indentOf(expression);
-    return { text: text.replace(new RegExp(`\\r?\\n(?:${margin})?`, 'g'), '\n'), node: expression };
+    return { text: withoutMargin(text, module.indentOf(expression)), node: expression };
   }
 
   /** A template whose gaps were all filled with words is a string. */

@@ -15,13 +15,11 @@ import {
   endOf,
   functionAround,
   isCall,
-  isFunction,
   isInBlock,
   isMember,
   parentOf,
   someNode,
   startOf,
-  walk,
   type Call,
 } from '../syntax/ast.js';
 import { importedName, moduleOfBinding } from '../syntax/imports.js';
@@ -30,7 +28,8 @@ import { Source } from '../syntax/source.js';
 import type { Trace } from '../trace/trace.js';
 import type { Closure } from '../trace/types.js';
 import { is } from '../trace/values.js';
-import { bodyOf, inPlaceOf, type Body, type Spelled } from './helper-body.js';
+import { bodyOf, inPlaceOf, spansLines, withoutMargin, type Body, type Spelled } from './helper-body.js';
+import { functionsIn } from './helper-slots.js';
 
 /** In characters, without white space. A longer body would clutter each test that calls it. */
 const longestBody = 160;
@@ -65,9 +64,8 @@ const isExportsAssignment = (statement: Node): boolean =>
   statement.expression.type === 'AssignmentExpression' &&
   /^(?:module\.)?exports\b/.test(dottedName(statement.expression.left) ?? '');
 
-/** An `await` may end up in a function that cannot wait, and a text of several lines would get another margin. */
-const cannotMove = (node: Node): boolean =>
-  node.type === 'AwaitExpression' || (node.type === 'TemplateElement' && node.value.raw.includes('\n'));
+/** An `await` may end up in a function that cannot wait. */
+const cannotMove = (node: Node): boolean => node.type === 'AwaitExpression' || spansLines(node);
 
 class Inliner {
   private readonly source: Source;
@@ -122,11 +120,10 @@ class Inliner {
     const modules = this.environment.perRun(createModules);
     const module = modules.get(path) ?? new Source(path, this.environment.read(path) ?? '');
     modules.set(path, module);
-    let own: Node | undefined;
-    walk(module.ast.program, (each) => void (isFunction(each) && startOf(each) === startOf(node) && (own ??= each)));
-    const isAtTop = isFunction(own) && !functionAround(parentOf(own) ?? own);
+    const own = functionsIn(module.ast.program).find((each) => startOf(each) === startOf(node));
+    if (!own || functionAround(parentOf(own) ?? own)) return undefined;
     const hasTypes = (each: Node): boolean => /^TS|^TypeCast/.test(each.type);
-    if (!isFunction(own) || !isAtTop || (!this.source.isTypeScript && someNode(own.body, hasTypes))) return undefined;
+    if (!this.source.isTypeScript && someNode(own.body, hasTypes)) return undefined;
     if (call.arguments.some(({ type }) => type === 'SpreadElement') || someNode(call, cannotMove)) return undefined;
     const isMethod = this.trace.foreignCalls.get(call)?.[0]?.home?.methodOf !== undefined;
     // The test file may no longer import the module, unless it does so for a method that this adds to Enzyme.
@@ -139,7 +136,7 @@ class Inliner {
 
   private spelled(node: Node, call: Call): Spelled {
     const text = applyEdits(this.source.text, this.editsIn(node), startOf(node), endOf(node));
-    return { text: text.replace(new RegExp(`\\r?\\n(?:${this.source.indentOf(call)})?`, 'g'), '\n'), node };
+    return { text: withoutMargin(text, this.source.indentOf(call)), node };
   }
 
   /** The same for the same export, whichever file imports it. */

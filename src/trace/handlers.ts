@@ -24,10 +24,14 @@ interface Summary {
   readonly goesOnSoon: boolean;
   readonly callees: readonly Node[];
   readonly hasBranch: boolean;
-  /** The names of the members that it reads or takes apart, of what it is given. */
+}
+
+/** What a function does with its arguments, and with the variables that it makes of them. */
+interface Uses {
+  /** The names of the members that it reads or takes apart. */
   readonly members: readonly string[];
-  /** The callees that it hands any of that on to. */
-  readonly receivers: readonly Node[];
+  /** The functions that it hands any of them on to. */
+  readonly callees: readonly Node[];
 }
 
 const schedules = /^(?:then|catch|finally|setImmediate|nextTick|queueMicrotask|requestAnimationFrame|defer)$/;
@@ -44,9 +48,8 @@ function putsOff(node: Node): boolean {
   return !delay || (delay.type === 'NumericLiteral' && delay.value <= longestAction);
 }
 
-/** What a function does with its arguments, and with the variables that it makes of them. */
-function usesOfArguments(handler: FunctionNode): Pick<Summary, 'members' | 'receivers'> {
-  const [names, members, receivers] = [new Set(['arguments']), [] as string[], [] as Node[]];
+function usesOfArguments(handler: FunctionNode): Uses {
+  const [names, members, callees] = [new Set(['arguments']), [] as string[], [] as Node[]];
   const isGiven = (node: Node): boolean => someNode(node, (part) => names.has(dottedName(part) ?? ''));
   const take = (pattern: Node): void => {
     for (const { name } of boundNames(pattern)) names.add(name);
@@ -57,9 +60,9 @@ function usesOfArguments(handler: FunctionNode): Pick<Summary, 'members' | 'rece
     if (node.type === 'VariableDeclarator' && node.init && isGiven(node.init)) take(node.id);
     if (node.type === 'AssignmentExpression' && isGiven(node.right)) take(node.left);
     if (isMember(node) && isGiven(node.object)) members.push(memberName(node) ?? '');
-    if (isCall(node) && node.arguments.some(isGiven)) receivers.push(node.callee);
+    if (isCall(node) && node.arguments.some(isGiven)) callees.push(node.callee);
   });
-  return { members, receivers };
+  return { members, callees };
 }
 
 function summaryOf(handler: FunctionNode): Summary {
@@ -71,7 +74,7 @@ function summaryOf(handler: FunctionNode): Summary {
     putsWorkOff ||= putsOff(node);
   });
   const onlySetsState = callees.every((callee) => /^set[A-Z]\w*$/.test(dottedName(callee) ?? ''));
-  return { callees, hasBranch, onlySetsState, goesOnSoon: putsWorkOff, ...usesOfArguments(handler) };
+  return { callees, hasBranch, onlySetsState, goesOnSoon: putsWorkOff };
 }
 
 /** The value of a name such as `this.props.onSave`. Unlike evaluating it, this changes nothing. */
@@ -85,33 +88,33 @@ function peek(node: Node, closure: Closure, self: Value): Value {
 }
 
 /** The summaries of a function and of those that it is seen to call. */
-function summariesOf(
+function summariesOf<Own extends Pick<Summary, 'callees'>>(
   value: Value,
   receiver: Value,
-  follows: 'callees' | 'receivers' = 'callees',
+  summarise: (handler: FunctionNode) => Own,
   seen = new Set<Value>(),
-): Summary[] {
+): Own[] {
   return optionsOf(value).flatMap((callee) => {
     if (seen.has(callee)) return [];
     seen.add(callee);
-    if (is(callee, 'native')) return callee.binds ? summariesOf(...callee.binds, follows, seen) : [];
+    if (is(callee, 'native')) return callee.binds ? summariesOf(...callee.binds, summarise, seen) : [];
     if (!is(callee, 'closure')) return [];
-    const summary = summaryOf(callee.node);
+    const summary = summarise(callee.node);
     const self = callee.node.type === 'ArrowFunctionExpression' ? callee.scope.receiver?.self : receiver;
-    const below = (next: Node): Summary[] =>
+    const below = (next: Node): Own[] =>
       summariesOf(
         peek(next, callee, self),
         isMember(next) ? peek(next.object, callee, self) : undefined,
-        follows,
+        summarise,
         seen,
       );
-    return [summary, ...summary[follows].flatMap(below)];
+    return [summary, ...summary.callees.flatMap(below)];
   });
 }
 
 /** Whether a function, or one that it calls, leaves work to a promise or a short timer. */
 export const goesOnSoon = (value: Value, receiver?: Value): boolean =>
-  summariesOf(value, receiver).some((summary) => summary.goesOnSoon);
+  summariesOf(value, receiver, summaryOf).some((summary) => summary.goesOnSoon);
 
 const takesValue = /^(?:(?:set|on)[A-Z]\w*|dispatch)$/;
 
@@ -174,10 +177,10 @@ export class FunctionProp implements Opaque {
   get onlyStores(): boolean {
     const isSetter = (callee: Node): boolean => /^(?:set[A-Z]\w*|this\.setState)$/.test(dottedName(callee) ?? '');
     const isPlain = ({ hasBranch, callees }: Summary): boolean => !hasBranch && callees.every(isSetter);
-    return this.keepsValue && summariesOf(this.value, undefined).every(isPlain);
+    return this.keepsValue && summariesOf(this.value, undefined, summaryOf).every(isPlain);
   }
 
   get reads(): readonly string[] {
-    return summariesOf(this.value, undefined, 'receivers').flatMap(({ members }) => members);
+    return summariesOf(this.value, undefined, usesOfArguments).flatMap(({ members }) => members);
   }
 }
