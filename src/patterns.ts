@@ -18,8 +18,8 @@ export const patterns = {
     instead: "Name the event, as in `toHaveBeenCalledWith('resize', expect.any(Function))`, and convert again.",
   },
   'dynamic-selector': {
-    title: 'A selector that the source does not show',
-    why: 'The selector is computed, or is not one that can be read for sure.',
+    title: 'A selector that cannot be read',
+    why: 'The selector is computed and has a pseudo-class or a sibling in it, or is not one that can be read for sure.',
     instead: 'Write the selector in place, or use a query such as `screen.getByRole`.',
   },
   'complex-selector': {

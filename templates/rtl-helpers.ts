@@ -739,6 +739,36 @@ export function queryByComponent(type: unknown, query?: ComponentQuery): TreeNod
 export const getByComponent = (type: unknown, query?: ComponentQuery): TreeNode =>
   queryByComponent(type, query) || (getAllByComponent(type, query)[0] as TreeNode);
 
+const selectorPart = /(\s*>\s*|\s+)|([.#]?)([\w()$*-]+)|\[([\w-]+)(?:([~^$*]?=)("[^"]*"|'[^']*'|[^\]]*))?\]|./g;
+
+/** Whether a prop is as a selector says. A value without quotes is a number, a boolean or null where it can be one. */
+function isAsWritten(value: unknown, operator = '', written = ''): boolean {
+  const text = written.replace(/^(["'])(.*)\1$/, '$2');
+  if (operator === '=') return value === (/^(-?[\d.]+|true|false|null)$/.test(written) ? JSON.parse(written) : text);
+  if (!operator || typeof value !== 'string') return !operator && value !== undefined;
+  if (operator === '~=') return value.split(' ').indexOf(text) >= 0;
+  return text !== '' && value[operator === '^=' ? 'startsWith' : operator === '$=' ? 'endsWith' : 'includes'](text);
+}
+
+/** Finds nodes by what a test works out as it runs: a component, some props, or a text such as `Row.odd > [colSpan=2]`. */
+export function queryAllBySelector(selector: unknown, query: ComponentQuery = {}): TreeNode[] {
+  if (isObject(selector) && !selector.$$typeof) return queryAllByComponent('*', { ...query, props: selector });
+  if (typeof selector !== 'string') return queryAllByComponent(selector, query);
+  let nodes = queryAllByComponent('*', query);
+  selector.trim().replace(selectorPart, (part, joint, sign, word, name, operator, written) => {
+    const keep = (test: (node: TreeNode) => boolean): TreeNode[] => nodes.filter(test);
+    if (joint) nodes = queryAllByComponent('*', joint.trim() ? { childOf: nodes } : { inside: nodes });
+    else if (name) nodes = keep(({ props }) => isAsWritten(props[name], operator, written));
+    else if (!word) throw new Error(`Cannot read the "${part}" in ${selector}`);
+    else
+      nodes = keep((node) =>
+        sign === '.' ? hasClass(node, word) : sign ? node.props.id === word : isOfType(node, word),
+      );
+    return '';
+  });
+  return nodes;
+}
+
 /** A node's text, in which a stubbed component reads `<Name />`. */
 export const textOf = (target: Target): string =>
   read(() => {

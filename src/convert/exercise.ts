@@ -4,7 +4,7 @@ import { standIns } from '../model/names.js';
 import type { Source } from '../syntax/source.js';
 import { construct } from '../trace/functions.js';
 import type { Closure, Machine, Native, Value } from '../trace/types.js';
-import { is, isHolder, methodOf, native, optionsOf } from '../trace/values.js';
+import { either, is, isHolder, methodOf, native, optionsOf } from '../trace/values.js';
 import type { Slots } from '../transforms/rendering/slots.js';
 import { slotsOf } from './helper-slots.js';
 
@@ -12,9 +12,12 @@ const any: Value = { kind: 'unknown', path: standIns.value };
 const selector: Value = { kind: 'unknown', path: standIns.selector };
 
 class Exercise {
+  /** What the export gives, where that is a root at one time and found nodes at another. */
+  readonly mixed: Value[] = [];
   private readonly seen = new Set<Node | Value>();
 
   constructor(
+    private readonly exported: Value,
     private readonly source: Source,
     private readonly machine: Machine,
     /** The functions that give a mounted wrapper and a shallow one. */
@@ -49,8 +52,10 @@ class Exercise {
     for (const args of this.argumentsFor(callee)) {
       const result = this.machine.call(callee, args, this.site, self);
       const wrappers = optionsOf(result).flatMap((option) => (is(option, 'wrapper') ? option : []));
-      // Its callers see either a root or found nodes, and would take the wrong form of what may be both.
-      if (new Set(wrappers.map(({ held }) => !held)).size > 1) this.machine.tracer?.stored(result, this.site);
+      // What may be a root or found nodes is a list of nodes. Callers learn that of an export, and not of its members.
+      const isMixed = new Set(wrappers.map(({ held }) => !held)).size > 1;
+      if (isMixed && callee === this.exported) this.mixed.push(...wrappers);
+      else if (isMixed) this.machine.tracer?.stored(result, this.site);
       this.use(result);
     }
   }
@@ -76,9 +81,10 @@ class Exercise {
   }
 }
 
-/** The function of a made-up test. It takes an export, and two functions that make wrappers. */
+/** The function of a made-up test. It takes an export and two functions that make wrappers, and gives what has to share a form. */
 export const exercising = (source: Source): Native =>
-  native(
-    standIns.caller,
-    (machine, [value, ...makers], site) => void new Exercise(source, machine, makers, site).use(value),
-  );
+  native(standIns.caller, (machine, [value, ...makers], site) => {
+    const exercise = new Exercise(value, source, machine, makers, site);
+    exercise.use(value);
+    return either(...exercise.mixed);
+  });

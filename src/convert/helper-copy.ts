@@ -10,7 +10,7 @@ import type { Step } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
 import { solve, type Solution } from '../solve/index.js';
-import { contains, functionAround, isFunction, startOf } from '../syntax/ast.js';
+import { contains, dottedName, functionAround, isCall, isFunction, someNode, startOf } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { Source } from '../syntax/source.js';
 import { traceFile } from '../trace/index.js';
@@ -20,7 +20,7 @@ import { exercising } from './exercise.js';
 import { helpersOf, type Helper } from './helper-exports.js';
 import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
 import { withExportsLike, withNamedExports, withOnly } from './helper-source.js';
-import { outcomeOf } from './results.js';
+import { findingOf, outcomeOf } from './results.js';
 
 const border = '\n/* made-up tests */\n';
 
@@ -28,6 +28,8 @@ const noHelperCopy = (path: string): HelperCopy => ({
   path,
   text: '',
   exports: new Set(),
+  givingNodes: new Set(),
+  obstacles: new Map(),
   slotsAt: () => new Map(),
   usesHelperFile: false,
   onHelperFile: new Set(),
@@ -53,6 +55,7 @@ interface Solved {
   readonly solution: Solution;
   /** The helpers that convert, each with its made-up test. */
   readonly kept: readonly (readonly [Helper, Block])[];
+  readonly obstacles: ReadonlyMap<string, string>;
 }
 
 /** Converts a helper module by making up a test for each export, and drops the exports that do not convert. */
@@ -64,6 +67,7 @@ function solveHelpers(
 ): Solved {
   const all = helpersOf(original);
   let helpers = all.filter(({ needsNoWrapper }) => kind === 'tracked' || needsNoWrapper === (kind === 'rtl'));
+  const obstacles = new Map<string, string>();
   for (;;) {
     const text = withOnly(original, all, helpers, new Style(original.text));
     const source = withTests(original.path, text, helpers, kind);
@@ -86,12 +90,15 @@ function solveHelpers(
         startOf(node) < text.length &&
         (functionAround(node) !== undefined || (home !== undefined && contains(home, node)));
       const usesEnzyme = own.length > 0 || test?.steps.some((id) => isOwn(steps[id] as Step));
+      const [refusal] = [...(test ? [test.block] : []), ...own].flatMap((each) => solution.left.get(each) ?? []);
+      const finding = refusal && startOf(refusal.node) < text.length ? findingOf(analysis, refusal) : undefined;
+      if (finding) obstacles.set(helper.exported, `It has \`${finding.code}\`. ${finding.why}`);
       return test && usesEnzyme && [test.block, ...own].every((each) => solution.tiers.has(each))
         ? [[helper, test.block] as const]
         : [];
     });
     const isWhole = kept.length === helpers.length;
-    if (isWhole && (solution.left.size === 0 || kept.length === 0)) return { analysis, solution, kept };
+    if (isWhole && (solution.left.size === 0 || kept.length === 0)) return { analysis, solution, kept, obstacles };
     helpers = isWhole ? [] : kept.map(([helper]) => helper);
   }
 }
@@ -109,6 +116,9 @@ function withoutWrappers(source: Source, helpers: readonly Helper[]): string {
   return applyEdits(source.text, edits);
 }
 
+const givesWrapper = ({ trace }: Analysis, { call }: Block): boolean =>
+  someNode(call, (node) => isCall(node) && dottedName(node.callee) === standIns.caller && trace.visits.has(node));
+
 function riskOf({ trace }: Analysis, { changes }: FileWriter, end: number): HelperCopy['risk'] {
   if (changes.needs.some(({ is }) => is === 'new-snapshot')) return 'snapshot';
   return trace.trees.some(({ renderer, site }) => renderer === 'shallow' && startOf(site) < end)
@@ -119,7 +129,8 @@ function riskOf({ trace }: Analysis, { changes }: FileWriter, end: number): Help
 function makeHelperCopy(environment: Environment, original: Source, path: string, kind: HelperCopyKind): HelperCopy {
   const style = new Style(original.text);
   const others: Setting['helperCopyOf'] = (module, wanted) => helperCopyOf(environment, module, wanted);
-  const { analysis, solution, kept } = solveHelpers(environment, withNamedExports(original, style), kind, others);
+  const named = withNamedExports(original, style);
+  const { analysis, solution, kept, obstacles } = solveHelpers(environment, named, kind, others);
   const writer = new FileWriter(analysis, solution, style, {
     helperCopyOf: others,
     isHelperModule: true,
@@ -161,6 +172,8 @@ function makeHelperCopy(environment: Environment, original: Source, path: string
     path,
     text: present ?? withExportsLike(original, path, written),
     exports: new Set(kept.map(([{ exported }]) => exported).filter((exported) => has?.includes(exported) ?? true)),
+    givingNodes: new Set(kept.flatMap(([{ exported }, test]) => (givesWrapper(analysis, test) ? exported : []))),
+    obstacles,
     slotsAt(start) {
       const called = functions.get(start);
       return called ? slotsOf(original, called) : new Map();

@@ -19,8 +19,8 @@ export function looseFindings(analysis: Analysis): Finding[] {
   const refusals: Refusal[] = [
     ...simulated.map(([node]) => ({ pattern: 'react-simulate', node }) as const),
     ...uncalled.map((node) => ({ pattern: 'helper-module', node }) as const),
-    ...untestedTrees(analysis).map(
-      ({ site: node }) =>
+    ...[...new Set(untestedTrees(analysis).map(({ site }) => site))].map(
+      (node) =>
         ({ pattern: 'shared-tree', node, why: 'The tree is rendered in a `describe` that has no test.' }) as const,
     ),
   ];

@@ -18,7 +18,7 @@ import { isWrite, type Binding, type Name } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { addTo } from '../collections/groups.js';
 import { inserting, replacing, type Edit } from './edits.js';
-import { mark, parseVariable, sessions, type Role } from '../model/names.js';
+import { isViewMember, mark, parseVariable, sessions, type Role } from '../model/names.js';
 import { assignmentOf, deadWrites, localUses, removingTarget } from './local-variables.js';
 import type { Style } from './style.js';
 import type { Removals } from './unused.js';
@@ -127,6 +127,7 @@ export class Names {
     const members = uses.map((use) => (isWrite(use) ? undefined : memberOn(use)));
     if (members.length === 0 || members.includes(undefined)) return false;
     const pairs = members.flatMap((member) => (member ? [[member, memberName(member) ?? ''] as const] : []));
+    if (!pairs.every(([, name]) => isViewMember(name))) return false;
     const usesOf = (name: string): Node[] => pairs.filter(([, other]) => other === name).map(([member]) => member);
     // From React 18 on, an update outside `act` waits until the test reads `view.instance` again.
     if (usesOf('instance').slice(0, -1).some(isAskedForResult)) return false;
@@ -253,6 +254,6 @@ export class Names {
       declare(write, test, reads, true);
     }
     if (!locals && (this.declareAtWrite(binding, uses) || !isBare || !this.narrow(binding, uses)))
-      declare(id, scope, uses, isView && Boolean(declaration.init));
+      declare(id, scope, uses, isView && Boolean(declaration.init) && !id.typeAnnotation);
   }
 }

@@ -118,7 +118,9 @@ export class Variables {
         const own = touching?.toSorted((one, other) => one - other) ?? [];
         // In `let Host, wrapper`, a name that does not change is not copied with its neighbour.
         const its = this.changes.touched.get(binding.declaration);
-        const isNeeded = keepsEnzyme ? its !== undefined || this.formsOf(binding).length > 0 : own.length > 1 && !!its;
+        const isHeld =
+          this.formsOf(binding).length > 0 && binding.references.some((use) => this.tiersAt(use).length > 0);
+        const isNeeded = keepsEnzyme ? its !== undefined || isHeld : own.length > 1 && !!its;
         if (!isNeeded || moved.has(statement)) continue;
         pending.delete(binding);
         this.copies.set(statement, own.length > 0 ? own : [first]);

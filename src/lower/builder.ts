@@ -128,6 +128,7 @@ export class Builder {
   methodCallAt(node: Node): MethodCall | undefined {
     if (!isCall(node) || this.trace.foreignCalls.has(node)) return undefined;
     const callee = withoutCasts(node.callee);
+    if (this.trace.ownMembers.has(callee)) return undefined;
     // A promise of a wrapper is followed as the wrapper.
     if (isMember(callee) && ['then', 'catch', 'finally'].includes(memberName(callee) ?? '')) return undefined;
     if (isMember(callee) && this.isWrapper(withoutCasts(callee.object)))

@@ -7,6 +7,7 @@ import { forEachChild, functionAround, parentOf } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { isEnzymeModule, moduleOfBinding } from '../syntax/imports.js';
 import type { Source } from '../syntax/source.js';
+import { isInType } from '../trace/lost.js';
 import type { Trace } from '../trace/trace.js';
 import { lowerAssertion } from './assertions.js';
 import { Builder, Unsupported } from './builder.js';
@@ -14,7 +15,7 @@ import { callOfHeldHandler, maySetState } from './calls.js';
 import { expectationsFrom, type Expectation } from './expectation.js';
 import { findActivities, type Activities } from './activities.js';
 import { lowerAct, lowerSite } from './sites.js';
-import { enzymeMoments, isDeadCode, isInType, isSimulate, typeAround } from './usage.js';
+import { enzymeMoments, isDeadCode, isSimulate, typeAround } from './usage.js';
 import { isTick } from './waiting.js';
 
 /** Walks the places that have to do with Enzyme, and adds the steps for each. */

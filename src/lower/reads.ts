@@ -7,7 +7,7 @@ import { checkCheerioCallback, lowerWrapper } from './wrappers.js';
 
 /** The methods that do not convert, each with its own finding. */
 const refusals = new Map<string, PatternId>([
-  ...(['tap', 'root', 'drill'] as const).map((name) => [name, name] as const),
+  ...(['tap', 'drill'] as const).map((name) => [name, name] as const),
 
   ['flatMap', 'flat-map'],
   ['getWrappingComponent', 'wrapping-component'],
@@ -78,7 +78,7 @@ function lowerHolder(builder: Builder, node: Node): { from: StepId; what: 'prop'
 }
 
 function lowerProperty(builder: Builder, node: Node): Read | undefined {
-  if (!isMember(node)) return undefined;
+  if (!isMember(node) || builder.trace.ownMembers.has(node)) return undefined;
   const name = memberName(node);
   const object = withoutCasts(node.object);
   if (builder.isWrapper(object) && !['then', 'catch', 'finally'].includes(name ?? '')) {

@@ -35,6 +35,17 @@ function isRefresh(builder: Builder, node: Node): boolean {
 /** Functions that take a wrapper without looking at it. An `expect` without a matcher is one, and in a converted copy its caller's callback. */
 const passesOn = new Set(['resolve', 'done', 'expect']);
 
+/** What a function of Chai's or Node's `assert` reads of a wrapper: how many nodes it holds, or only that it is there. */
+function askedBy({ environment }: Builder, path: string): 'list' | 'itself' | undefined {
+  const [, word = ''] = /^(?:(?:node:)?assert|(?:chai:)?should(?:\(\))?)(?::default)?(?:[.:](\w+))?$/.exec(path) ?? [
+    path,
+    '?',
+  ];
+  // chai-enzyme gives `empty` another meaning.
+  if (word === 'lengthOf' || (word === 'isEmpty' && !environment.hasChaiEnzyme)) return 'list';
+  return /^(?:|ok|isOk|exists?|isDefined|isNotNull)$/.test(word) ? 'itself' : undefined;
+}
+
 function lowerWrapperValue(builder: Builder, node: Node): Site {
   if (isRefresh(builder, node)) return builder.add({ kind: 'opaque', node, role: 'refresh' });
   const method = builder.methodCallAt(node);
@@ -48,8 +59,9 @@ function lowerWrapperValue(builder: Builder, node: Node): Site {
   const taken = around?.type === 'VariableDeclarator' && around.id.type === 'ObjectPattern' ? around.id.properties : [];
   if (taken.map(keyName).join() === 'length') return builder.read(node, lowerWrapper(builder, node), 'list');
   const [use] = (around && builder.trace.unknownCalls.get(around)) ?? [];
-  if (isCall(around) && use?.path === 'assert.lengthOf' && around.arguments[0] === withCasts(node))
-    return builder.read(node, lowerWrapper(builder, node), 'list');
+  const asked =
+    isCall(around) && around.arguments[0] === withCasts(node) ? askedBy(builder, use?.path ?? '') : undefined;
+  if (asked) return builder.read(node, lowerWrapper(builder, node), asked);
   const isIgnored =
     use &&
     (passesOn.has(use.path) || use.path.startsWith(standIns.value)) &&

@@ -5,9 +5,6 @@ import type { Moment, Trace } from '../trace/trace.js';
 
 export const isSimulate = (path: string): boolean => /test-utils:(?:default\.)?Simulate\.\w+$/.test(path);
 
-export const isInType = (node: Node): boolean =>
-  /^TS(?:Type(?:Reference|Query)|QualifiedName)$|TypeAnnotation$/.test(parentOf(node)?.type ?? '');
-
 /** Each moment at which the file uses Enzyme. */
 export function enzymeMoments({ visits, invocations, foreignCalls, lost, unknownCalls }: Trace): Moment[] {
   const simulated = [...unknownCalls.values()].flat().filter(({ path, run }) => run?.trees.size && isSimulate(path));
@@ -56,6 +53,7 @@ export function typeAround(name: Node): Node {
   const isPart =
     parent?.type === 'TSQualifiedName' ||
     parent?.type === 'TSTypeQuery' ||
+    parent?.type === 'TSExpressionWithTypeArguments' ||
     (parent?.type === 'TSTypeReference' && parent.typeName === name);
   if (isPart) return typeAround(parent);
   return name.type === 'TSTypeQuery' && parent?.type === 'TSTypeParameterInstantiation'

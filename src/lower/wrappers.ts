@@ -73,7 +73,8 @@ const unwrapped = ({ source }: Builder, node: Node): Node | undefined =>
 export function lowerAction(builder: Builder, { call, object, name }: MethodCall, isChained = false): Action {
   const method = actionMethods[name];
   if (!method) throw new Unsupported(name === 'mount' ? 'remount' : 'simulate-error', call);
-  const from = lowerWrapper(builder, object);
+  const inner = builder.methodCallAt(withoutCasts(object));
+  const from = lowerWrapper(builder, name === 'update' && inner?.name === 'root' ? inner.object : object);
   const args = builder.argumentsOf(call);
   if (name === 'each') checkCheerioCallback(call);
   if (args[1] && (method === 'setProps' || method === 'setContext')) throw new Unsupported('set-props-callback', call);
@@ -115,6 +116,7 @@ function lowerLookup(
   args: readonly Argument[],
 ): StepId {
   if (name === '') throw new Unsupported('unknown-method', node, "The method's name is computed.");
+  if (name === 'root') throw new Unsupported('root', node);
   if (!isLookup(name) && name !== 'render')
     throw new Unsupported('unknown-method', node, `\`${name}\` has no counterpart.`);
   if (withSelector.has(name) && args.length === 0) throw new Unsupported('dynamic-selector', node);

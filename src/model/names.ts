@@ -28,12 +28,19 @@ export type HelperName =
   | `${'handler' | 'props' | 'snapshot' | 'text' | 'view'}Of`
   | `${'contains' | 'is'}Jsx`
   | `Tree${'Node' | 'Result'}`
+  | 'queryAllBySelector'
   | 'frozen'
   | 'hasClass';
 
 /** The module of an imported name; undefined for the helper file. */
 export const moduleOf = (name: string): string | undefined =>
   Object.hasOwn(modules, name) ? modules[name as LibraryName] : undefined;
+
+/** Whether the result of a render has a member of this name. */
+export const isViewMember = (name: string): boolean =>
+  /^(?:container|baseElement|asFragment|debug|rerender(?:With)?|unmount|root|output|instance|(?:get|query|find)(?:All)?By[A-Z]\w+)$/.test(
+    name,
+  );
 
 /** The test's user-event session. An immediate one waits for no timer, as fake timers require. */
 export const sessions = { usual: `${mark}user`, immediate: `${mark}immediateUser` } as const;

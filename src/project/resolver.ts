@@ -89,7 +89,11 @@ export function createResolver(root: string, aliases: readonly Alias[], moduleRo
     const folder = found ? undefined : ownPackage(name);
     if (!folder || folder.includes(`${sep}node_modules${sep}`)) return found;
     const subpath = `.${specifier.slice(name.length)}`;
-    return firstModule([...targetsIn(folder, exports, subpath), subpath].map((target) => join(folder, target)));
+    // A package that is not built yet still has its source.
+    const unbuilt = join('src', subpath.replace(/^\.\/(?:lib|dist|build|esm?)\b/, '.'));
+    return firstModule(
+      [...targetsIn(folder, exports, subpath), subpath, unbuilt].map((target) => join(folder, target)),
+    );
   });
 
   const asInternal = (specifier: string, folder: string): string | undefined => {

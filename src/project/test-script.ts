@@ -128,10 +128,10 @@ export function parseTestScript(line: string, manifest?: Manifest, known = runne
   return undefined;
 }
 
-function firstScript(manifest: Manifest | undefined, known: typeof runners): TestScript | undefined {
+function firstScript(manifest: Manifest | undefined, known: typeof runners, only?: string[]): TestScript | undefined {
   const scripts = manifest?.scripts ?? {};
   const others = Object.keys(scripts).filter((name) => /^(test|unit|spec|jest|mocha)/.test(name) && !/e2e/.test(name));
-  for (const name of ['test', 'test:unit', ...others]) {
+  for (const name of only ?? ['test', 'test:unit', ...others]) {
     try {
       const found = typeof scripts[name] === 'string' ? parseTestScript(scripts[name], manifest, known) : undefined;
       if (found) return found;
@@ -142,9 +142,14 @@ function firstScript(manifest: Manifest | undefined, known: typeof runners): Tes
   return undefined;
 }
 
-/** The script that runs the package's tests. Beside Jest or Vitest, a runner such as Karma seldom has those of components. */
+/**
+ * The script that runs the package's tests. Beside Jest or Vitest, a runner such as Karma seldom has those of
+ * components. Where `test` starts both Mocha and Karma, it is Karma that has them.
+ */
 export function findTestScript(manifest: Manifest | undefined): TestScript | undefined {
-  const first = firstScript(manifest, runners);
+  const any = firstScript(manifest, runners);
+  const karma = any?.runner === 'mocha' ? firstScript(manifest, new Map([['karma', 'karma']]), ['test']) : undefined;
+  const first = karma ?? any;
   const isMinor = first && ['karma', 'tape', 'ava'].includes(first.runner);
   return (isMinor && firstScript(manifest, new Map([...runners].filter(([, runner]) => isJestLike(runner))))) || first;
 }

@@ -2,6 +2,7 @@
 import { applyEdits, type Edit } from '../emit/edits.js';
 import { walk } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
+import { dropInferredType } from './annotations.js';
 import { dropDeadParameter, foldBranches } from './branches.js';
 import { sayWithChaiDom } from './chai-dom.js';
 import { sayTrimmedText, sayAttribute, sayFocus, sayMatchingText, sayNoAttribute } from './dom-matchers.js';
@@ -15,6 +16,7 @@ import { findInsteadOfWait } from './waits.js';
 const simplifications: readonly Simplification[] = [
   foldBranches,
   dropDeadParameter,
+  dropInferredType,
   nameReturnedView,
   sayComparison,
   sayLength,

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { joinForms, levels, type Form, type Origin } from '../model/needs.js';
+import { higherCount, joinForms, levels, type Form, type Origin } from '../model/needs.js';
 import type { Site } from '../model/steps.js';
 import type { SharedForm } from '../transforms/rule-context.js';
 
@@ -43,7 +43,8 @@ export class Forms {
     for (const other of first ? others : []) {
       const { form } = (other.merged = first as Cell);
       const [hasParts, hasRoots] = [form.hasParts || other.form.hasParts, form.hasRoots || other.form.hasRoots];
-      other.merged.form = { ...form, hasParts, hasRoots, asNodes: hasParts && hasRoots };
+      const count = higherCount(other.form.count, form.count);
+      other.merged.form = { ...form, count, hasParts, hasRoots, asNodes: hasParts && hasRoots };
     }
   }
 

@@ -106,7 +106,12 @@ function borrowsInHook({ source, trace }: Analysis, left: ReadonlyMap<Block, unk
   );
 }
 
-export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unknown>): SharedTrees {
+/** With `isChecked`, a run will show whether tests can do without what earlier ones did to a tree that cannot be kept. */
+export function planSharedTrees(
+  analysis: Analysis,
+  left: ReadonlyMap<Block, unknown>,
+  isChecked: boolean,
+): SharedTrees {
   const { source, trace } = analysis;
   const plan = {
     moved: [] as VariableDeclaration[][],
@@ -127,8 +132,10 @@ export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unk
     const moved = declarationsOf(analysis, suite);
     const isPlain = (hook: Block): boolean =>
       hook.kind === 'beforeAll' && hook.call.callee.type === 'Identifier' && !source.scopes.bindingOf(hook.call.callee);
+    const isTried = isChecked && !canKeepTrees(analysis);
     const isUntouched =
-      trees.every(({ changed }) => !changed) && !watchesCalls && runs.every(({ test }) => !left.has(test));
+      (isTried || (trees.every(({ changed }) => !changed) && !watchesCalls)) &&
+      runs.every(({ test }) => !left.has(test));
     const isInSuite = trees.every(
       ({ site }) => parentOf(site) && suite.block && (contains(suite.block.call, site) || moved?.length),
     );

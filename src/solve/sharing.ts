@@ -70,6 +70,8 @@ const isNeutral = ({ model }: Analysis, site: Site): boolean =>
   (site.kind === 'pass' && model.steps[site.from]?.node.type === 'Identifier') ||
   (site.kind === 'opaque' && site.role === 'act');
 
+const declaresType = ({ type }: Node): boolean => /(?:TypeAlias|Interface)(?:Declaration)?$/.test(type);
+
 /** Only a function, or a variable without a value, can be declared a second time without anything running twice. */
 export const canCopy = (statement: Node): boolean =>
   isExport(statement) && statement.declaration
@@ -133,7 +135,11 @@ export function findSharedSetups(analysis: Analysis): SharedSetup[] {
     for (const reference of binding.references) note(reference, neutral);
   }
 
-  const ownSites = model.sites.filter((site) => site.kind !== 'opaque' || site.role !== 'shared-tests');
+  // The new type in an alias or an interface is `any`, which suits every test.
+  const isOwn = (site: Site): boolean =>
+    site.kind !== 'opaque' ||
+    (site.role !== 'shared-tests' && !(site.role === 'type' && closest(site.node, declaresType)));
+  const ownSites = model.sites.filter(isOwn);
   for (const site of ownSites) note(site.node, isNeutral(analysis, site));
   for (const binding of declarations.keys())
     if (trace.holders.has(binding.id) && !seen.has(binding)) follow(binding, true);

@@ -7,9 +7,10 @@ import { mayBeEnzymeMethod } from './lost.js';
 import { evaluateList, getMember, keyOf } from './members.js';
 import { callBuiltIn } from './methods.js';
 import { requireFrom } from './modules.js';
+import { callLodash } from './libraries/lodash.js';
 import { callPromiseMethod } from './libraries/promises.js';
 import type { Closure, Machine, Scope, Value } from './types.js';
-import { across, either, is, isFromEnzyme, isNullish, methodOf, optionsOf, unknown } from './values.js';
+import { across, either, is, isFromEnzyme, isNullish, methodOf, optionsOf, unknown, wrappersIn } from './values.js';
 
 function evaluateArguments(machine: Machine, node: Call, scope: Scope): Value[] {
   const { items, loose } = evaluateList(machine, node.arguments, scope);
@@ -67,14 +68,15 @@ function callMethod(machine: Machine, target: Value, name: Value, args: readonly
   const isOwn = !is(target, 'wrapper') || typeof name !== 'string' || mayBeEnzymeMethod(name);
   const added = isOwn ? undefined : machine.tracer?.addedMethod(machine, name);
   if (added) return call(machine, added, args, site, target);
-  if (is(target, 'wrapper')) return callWrapper(machine, target, typeof name === 'string' ? name : '', args, site);
+  const isEnzymes = is(target, 'wrapper') && !target.own?.has(String(name));
+  if (isEnzymes) return callWrapper(machine, target, typeof name === 'string' ? name : '', args, site);
   const subject = is(target, 'unknown') ? target.subject : undefined;
   const matcher = subject && machine.tracer?.addedMethod(machine, `expect.${String(name)}`);
   if (matcher) return void call(machine, matcher, [subject, ...args], site);
   if (is(target, 'unknown') && target.spied && givesResult(name)) machine.stubbed.add(target.spied);
   const builtIn = typeof name === 'string' ? callBuiltIn(machine, target, name, args, site) : undefined;
   if (builtIn) return builtIn.value;
-  const method = getMember(machine, target, name, site.callee);
+  const method = getMember(machine, target, name, withoutCasts(site.callee));
   // A function that has become a spy has methods that the source does not show.
   return method === undefined && !is(target, 'object') ? undefined : call(machine, method, args, site, target);
 }
@@ -117,10 +119,16 @@ const onlyReadContext =
   /^(?:react(?:-redux|-router(?:-dom)?|-intl|-i18next|-jss|-hook-form)?|formik|styled-components|next\/router|@(?:material-ui|mui|emotion)\/[^:]*):/;
 const callsAtOnce = /\bact$|^expect$/;
 
+const seesWrapper = ({ scope }: Closure): boolean =>
+  [...scope.cells.values()].some(({ value }) => wrappersIn(value).length > 0);
+
 /** Follows a function that was given to unknown code, and gives its result where that may come back, as from `then`. */
 function callBack(machine: Machine, callback: Closure, path: string): Value {
-  // In another module, such an argument is a component on its way into a higher-order one, unless a helper gives it to `act`.
-  const isTestCode = callback.scope.path === machine.tracer?.path || (!machine.pass && callsAtOnce.test(path));
+  // In another module, such an argument is a component on its way into a higher-order one, unless a helper gives it to `act`
+  // or it can see a wrapper.
+  const isTestCode =
+    callback.scope.path === machine.tracer?.path ||
+    (!machine.pass && (callsAtOnce.test(path) || seesWrapper(callback)));
   if (!machine.pass?.inEffect && !isTestCode) return undefined;
   if (keepsCallback.test(path)) return undefined;
   const work = (): Value => callClosure(machine, callback, [unknown, unknown, unknown]);
@@ -134,6 +142,8 @@ function callUnknown(machine: Machine, callee: Value, args: readonly Value[], si
   const path = is(callee, 'unknown') ? (callee.path ?? '') : '';
   // Cheerio's callbacks get bare nodes, which are followed as the wrappers that `$(node)` makes of them.
   if (path === 'cheerio:default' && args.length === 1 && is(args[0], 'wrapper')) return args[0];
+  const looped = path.startsWith('lodash') ? callLodash(machine, path, args, site) : undefined;
+  if (looped) return looped;
   if (machine.pass) {
     const { facts, inEffect } = machine.pass;
     facts.listens ||= path.endsWith('addEventListener');

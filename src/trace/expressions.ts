@@ -36,9 +36,10 @@ function evaluateObject(machine: Machine, node: t.ObjectExpression, scope: Scope
       continue;
     }
     const key = keyName(property) ?? evaluate(machine, property.key, scope);
-    let value: Value = unknown;
+    let value: Value;
     if (property.type === 'ObjectProperty') value = evaluate(machine, property.value, scope);
-    else if (property.kind === 'method') value = makeClosure(machine, property, scope);
+    else if (property.kind === 'set') continue;
+    else value = makeClosure(machine, property, scope);
     if (isPrimitive(key)) object.fields.set(String(key), value);
     else if (truthOf(value) !== false) object.open = true;
   }

@@ -39,8 +39,10 @@ export const mayBeEnzymeMethod = (name: string): boolean =>
 export const handsOnWrapper = ({ path, args = [] }: Pick<Use, 'path' | 'args'>): boolean =>
   !/expect|assert|should/i.test(path) && args.flatMap(optionsOf).some((value) => is(value, 'wrapper'));
 
-const isInType = (node: Node): boolean =>
-  /^TS(?:Type(?:Reference|Query)|QualifiedName)$|TypeAnnotation$/.test(parentOf(node)?.type ?? '');
+export const isInType = (node: Node): boolean =>
+  /^TS(?:Type(?:Reference|Query)|QualifiedName|ExpressionWithTypeArguments)$|TypeAnnotation$/.test(
+    parentOf(node)?.type ?? '',
+  );
 
 /** Uses of Enzyme that following the file did not reach, or could not make sense of. */
 function unfollowedUses(trace: Trace): Node[] {

@@ -1,6 +1,9 @@
 import type { Node } from '@babel/types';
-import type { Member } from '../syntax/ast.js';
-import type { Items, Machine, Obj, Scope, Value } from './types.js';
+import { isViewMember } from '../model/names.js';
+import { lookupMethods, readMethods } from '../model/steps.js';
+import { parentOf, type Member } from '../syntax/ast.js';
+import { mayBeEnzymeMethod } from './lost.js';
+import type { Closure, Items, Machine, Obj, Scope, Value } from './types.js';
 import { across, atMost, either, is, isHolder, isPrimitive, methodOf, optionsOf, partsOf, unknown } from './values.js';
 
 /** A loop that doubles a list must not fill the memory. */
@@ -8,12 +11,18 @@ export const longestList = 1000;
 
 const globalObjects = new Set<unknown>(['global', 'globalThis', 'window']);
 
+const isFreeName = (name: string): boolean =>
+  !mayBeEnzymeMethod(name) && !isViewMember(name) && ![...lookupMethods, ...readMethods].some((each) => each === name);
+
+const isGetter = (value: Value): value is Closure =>
+  is(value, 'closure') && 'kind' in value.node && value.node.kind === 'get';
+
 function fieldOf(machine: Machine, object: Obj, name: string): Value {
   const value = object.fields.get(name);
-  if (value !== undefined || object.fields.has(name)) return value;
-  const method = methodOf(object.instanceOf, name);
-  if (method?.node.type === 'ClassMethod' && method.node.kind === 'get')
-    return machine.call(method, [], method.node, object);
+  const isOwn = value !== undefined || object.fields.has(name);
+  const method = isOwn ? value : methodOf(object.instanceOf, name);
+  if (isGetter(method)) return machine.call(method, [], method.node, object);
+  if (isOwn) return value;
   if (name === 'constructor' && object.instanceOf) return object.instanceOf;
   return method ?? (object.open || name in Object.prototype ? unknown : undefined);
 }
@@ -25,6 +34,10 @@ function getAnyMember(machine: Machine, target: Value, key: Value, site: Node): 
 export function getMember(machine: Machine, target: Value, key: Value, site: Node): Value {
   const kind = isPrimitive(target) ? undefined : target.kind;
   if (kind === 'choice' || is(key, 'choice')) return getAnyMember(machine, target, key, site);
+  if (is(target, 'wrapper') && typeof key === 'string' && target.own?.has(key)) {
+    machine.tracer?.usedOwn(site);
+    return target.own.get(key);
+  }
   if (kind === 'wrapper') {
     machine.tracer?.read(typeof key === 'string' ? key : '', site);
     return key === 'should' ? { kind: 'unknown', path: 'expect' } : unknown;
@@ -66,7 +79,10 @@ export function getMember(machine: Machine, target: Value, key: Value, site: Nod
 
 export function setMember(machine: Machine, target: Value, key: Value, value: Value, site: Node): void {
   for (const option of optionsOf(target)) {
-    if (is(option, 'wrapper')) machine.tracer?.stored(option, site);
+    if (is(option, 'wrapper') && !option.held && typeof key === 'string' && isFreeName(key) && parentOf(site)) {
+      (option.own ??= new Map()).set(key, value);
+      machine.tracer?.usedOwn(site);
+    } else if (is(option, 'wrapper')) machine.tracer?.stored(option, site);
     else if (is(option, 'array') && machine.isWritable(option.born)) {
       option.items.push(value);
       option.loose = true;
@@ -81,7 +97,8 @@ export function setMember(machine: Machine, target: Value, key: Value, value: Va
 
 /** What `{ ...source }` does to an object that is being built. */
 export function copyFields(object: Obj, source: Value): void {
-  if (is(source, 'object') && !source.open) source.fields.forEach((value, name) => object.fields.set(name, value));
+  if (is(source, 'object') && !source.open)
+    source.fields.forEach((value, name) => object.fields.set(name, isGetter(value) ? unknown : value));
   else if (!isPrimitive(source)) copyUncertainFields(object, optionsOf(source));
   if (is(source, 'namespace')) source.known?.forEach((value, name) => object.fields.set(name, value));
 }

@@ -72,7 +72,9 @@ function parseModule(path: string, environment: Environment): t.Program | undefi
 
 /** A module's top scope, with CommonJS's `module` and `exports`. */
 export function moduleScope(machine: Machine, path: string): Scope {
-  const scope: Scope = { path, born: machine.now(), cells: new Map(), parent: undefined, receiver: undefined };
+  // TypeScript and Node leave an object as the `this` of a module, and tests keep things on it.
+  const receiver = { self: machine.object([], true), args: [] };
+  const scope: Scope = { path, born: machine.now(), cells: new Map(), parent: undefined, receiver };
   const exports = machine.object();
   scope.cells.set('exports', { value: exports }).set('module', { value: machine.object([['exports', exports]]) });
   return scope;
@@ -110,8 +112,9 @@ function noteHomes(homes: Modules['homes'], { scope, program, listed }: Module):
   for (const [value, home] of pending) {
     if (!isHolder(value) || homes.has(value)) continue;
     homes.set(value, home);
+    const hasState = [...value.fields.values()].some((field) => !is(field, 'closure'));
     for (const [key, field] of home.members.length < deepestMember ? value.fields : [])
-      if (isHolder(field)) pending.push([field, { ...home, members: [...home.members, key] }]);
+      if (isHolder(field)) pending.push([field, { ...home, members: [...home.members, key], hasState }]);
   }
 }
 

@@ -72,6 +72,8 @@ export class Trace {
   readonly escapes = new Map<Node, Moment[]>();
   /** The moments at which each of the file's functions ran. */
   readonly callers = new Map<Node, Moment[]>();
+  /** Members of a wrapper that are the test's own. */
+  readonly ownMembers = new Set<Node>();
   /** The wrappers that each name was given. */
   readonly holders = new Map<Node, Wrapper[]>();
   /** Calls of other modules' functions that declare tests, and add no hook to the calling suite; with those modules. */

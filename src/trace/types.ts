@@ -167,6 +167,8 @@ export interface Home {
   readonly path: string;
   readonly exported: string;
   readonly members: readonly string[];
+  /** The object that it is a member of holds more than functions. */
+  readonly hasState?: boolean;
   /** Of a method that the module adds to Enzyme's wrappers instead: the kind of those. */
   readonly methodOf?: Renderer;
 }
@@ -217,6 +219,8 @@ export interface Wrapper {
   readonly version?: number;
   /** It is what `map`, `forEach` and their siblings give to their callback. */
   readonly isItem?: boolean;
+  /** Of a root: what the test has put on it under names of its own, as in `wrapper.findRow = …`. */
+  own?: Map<string, Value>;
 }
 
 /** One call of a `describe`'s function, or the file itself. */
@@ -266,6 +270,7 @@ export interface Tracer {
   addedMethod(machine: Machine, name: string): Closure | undefined;
   calledUnknown(machine: Machine, path: string, args: readonly Value[], site: Node): boolean;
   read(name: string, site: Node): void;
+  usedOwn(member: Node): void;
   stored(value: Value, site: Node): void;
   timePasses(byTheTest?: boolean): void;
 }

@@ -194,6 +194,11 @@ export class TraceWriter implements Tracer {
       addTo(this.trace.escapes, site, this.runner.moment);
   }
 
+  /** A member that the test gives a wrapper is written or read. */
+  usedOwn(member: Node): void {
+    this.trace.ownMembers.add(member);
+  }
+
   /** A value is put where it cannot be followed. */
   stored(value: Value, site: Node): void {
     if (isLocal(site))

@@ -5,7 +5,7 @@ import { levels, type Need } from '../model/needs.js';
 import type { Argument } from '../model/steps.js';
 import { dottedName, isMember, someNode, withoutCasts, type Invoking } from '../syntax/ast.js';
 import type { ForeignCall } from '../trace/trace.js';
-import type { Value, Wrapper } from '../trace/types.js';
+import type { Renderer, Value, Wrapper } from '../trace/types.js';
 import { is, wrappersIn } from '../trace/values.js';
 import { queryNodes } from './lookups/find-to-component.js';
 import { originOf, tracking, type RuleContext } from './rule-context.js';
@@ -21,6 +21,18 @@ export interface HelperCall {
 }
 
 const lookingMethods = new Set(['update', 'find', 'hostNodes', 'first', 'last', 'at', 'length', 'exists']);
+
+/** What found nodes of a shallow tree and of a mounted one need other code for. A matcher has no name. */
+const dependsOnRenderer = new Set([
+  '',
+  'simulate',
+  'text',
+  'html',
+  'render',
+  'renderProp',
+  'hasClass',
+  'isEmptyRender',
+]);
 
 /** The wrapper whose method is called, where the project added that method. */
 export const receiverOf = ({ node: { callee }, calls }: HelperCall): Node | undefined =>
@@ -39,10 +51,13 @@ export function wrappersGiven(ctx: RuleContext, call: HelperCall): Node[] | unde
   const receiver = receiverOf(call);
   const all = receiver ? [[calls[0].home?.methodOf, receiver] as const, ...given] : given;
   const onlyLooks = calls.every(({ steps }) => steps.every((step) => lookingMethods.has(step.name)));
+  const isAlikeForNodes = calls.every(({ steps }) => steps.every((step) => !dependsOnRenderer.has(step.name)));
+  const suits = ({ tree, held }: Wrapper, taken: Renderer): boolean =>
+    tree.renderer === taken || onlyLooks || (held !== undefined && tree.renderer !== 'render' && isAlikeForNodes);
   const fits = ([taken, argument]: (typeof all)[number]): boolean =>
     taken !== undefined &&
     taken !== 'selector' &&
-    facts.visits(argument).every(({ wrapper }) => !wrapper.isItem && (wrapper.tree.renderer === taken || onlyLooks));
+    facts.visits(argument).every(({ wrapper }) => !wrapper.isItem && suits(wrapper, taken));
   return all.every(fits) ? all.map(([, argument]) => argument) : undefined;
 }
 

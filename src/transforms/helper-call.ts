@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { Code, name, refusal, replacing, source, type Splice } from '../model/code.js';
+import { Code, helper, literal, name, refusal, replacing, source, type Splice } from '../model/code.js';
 import { standIns, variable } from '../model/names.js';
 import { levels, type Need, type HelperCopyKind } from '../model/needs.js';
 import type { Argument } from '../model/steps.js';
@@ -89,8 +89,7 @@ function calleeIn(
   if (home.methodOf) return copiedExport(ctx, home, helperCopy);
   const written = dottedName(callee)?.split('.');
   const declaration = ctx.source.scopes.bindingOf(firstNameOf(callee))?.declaration;
-  if (!written || isFunction(declaration) || (home.members.length > 0 && isUsedOtherwise(ctx, callee, home)))
-    return undefined;
+  if (!written || isFunction(declaration) || (home.hasState && isUsedOtherwise(ctx, callee, home))) return undefined;
   const after = declaration?.type.startsWith('Import') ? parentOf(declaration) : undefined;
   return copiedExport(ctx, home, helperCopy, written.at(-1 - home.members.length), after);
 }
@@ -133,7 +132,10 @@ export function importedHelperCall(ctx: RuleContext, node: Node, args: readonly 
   if (isMadeUp || facts.counted(facts.trace.foreignCalls.get(node)).length === 0) return source(node);
   const call = helperCallAt(ctx, node, args);
   const wrappers = call && wrappersGiven(ctx, call);
-  if (!call || !wrappers) return refusal('shared-helper', node);
+  if (!call)
+    return refusal('shared-helper', node, 'The helper is given, or hands on, what its converted copy could not take.');
+  if (!wrappers)
+    return refusal('shared-helper', node, 'The helper is not written for the kind of wrapper that it is given here.');
 
   const { calls } = call;
   const { home } = calls[0];
@@ -160,11 +162,15 @@ export function importedHelperCall(ctx: RuleContext, node: Node, args: readonly 
   const kind = takesFound ? 'nodes' : 'tracked';
   const splices = finderSplices(ctx, call, wrappers[0] ?? node);
   const callee = home && calleeIn(ctx, call, home, kind);
-  if (home && !callee) return refusal('shared-helper', node);
-  const isUsed =
-    calls.some(({ steps }) => steps.length > 0) && (!home || ctx.helperCopyOf(home.path, kind).usesHelperFile);
+  const copy = home && ctx.helperCopyOf(home.path, kind);
+  const obstacle = home && copy?.obstacles.get(home.exported);
+  if (home && !callee) return refusal('shared-helper', node, obstacle && `${label} does not convert. ${obstacle}`);
+  const isUsed = calls.some(({ steps }) => steps.length > 0) && (!copy || copy.usesHelperFile);
   const unlikeRender = isLiteral ? `${label} renders in a way that \`render\` lacks.` : undefined;
-  return (callee ? calling(call, callee, splices) : source(node, splices)).needing(
+  const code = callee ? calling(call, callee, splices) : source(node, splices);
+  const isRootAsList =
+    home && copy?.givingNodes.has(home.exported) && facts.visits(node).every(({ wrapper }) => !wrapper.held);
+  return (isRootAsList ? helper('viewOf', why).call(code.at(literal(0))) : code).needing(
     ...tracked(ctx, wrappers, why),
     ...needs,
     ...[...given, ...(takesFound ? taken : [])].flatMap((part) => asNodeList(part, why)),

@@ -14,6 +14,10 @@ import type { Slots } from './rendering/slots.js';
 /** The converted copy of a helper module. */
 export interface HelperCopy extends SupportFile {
   readonly exports: ReadonlySet<string>;
+  /** The exports that give a list of nodes even for a root, since they give found nodes at other times. */
+  readonly givingNodes: ReadonlySet<string>;
+  /** For an export that does not convert, what stands in the way. */
+  readonly obstacles: ReadonlyMap<string, string>;
   /** What the original's function that starts at an offset takes, where that changes. */
   slotsAt(start: number): Slots;
   /** Only a run could show that its own tests hold, or nothing could: they render shallow trees, or hold snapshots. */

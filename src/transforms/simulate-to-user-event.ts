@@ -11,7 +11,7 @@ import { canCreate, canFire, handlerName } from '../model/events.js';
 import { codeOf } from './expressions.js';
 import { emptyEvent, eventCode, readMockEvent, type MockEvent } from './events/mock-event.js';
 import { anyTest, stepOf, tracking, type RuleContext, type Strategy } from './rule-context.js';
-import { elementOf, holdsHosts, nodesOf, targetOf } from './lookups/selection.js';
+import { elementOf, holdsHosts, mixedRenderers, nodesOf, targetOf } from './lookups/selection.js';
 import {
   doesWithout,
   eventOf,
@@ -250,7 +250,7 @@ export const simulate: Strategy<Action> = function* (ctx, action) {
   if (madeUp && bare && ctx.allows('dom', call) && fits(bare) && lacksOnlyPayload(bare))
     yield* looseForms(ctx, action, type, madeUp, elementOf(ctx, selection, 'act'));
 
-  if (renderer === 'mixed') return yield refusal('mixed-renderers', call);
+  if (renderer === 'mixed') return yield mixedRenderers(ctx, site, call);
   const target =
     renderer === 'shallow'
       ? targetOf(ctx, selection, 'act')

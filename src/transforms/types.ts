@@ -2,6 +2,7 @@ import type { Node } from '@babel/types';
 import { Code, helper, j, library } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import { isCast, parentOf, walk, withoutCasts } from '../syntax/ast.js';
+import type { Tree } from '../trace/types.js';
 import { originOf, type RuleContext, type SharedForm } from './rule-context.js';
 
 /** The forms of the wrappers that a variable is given, in the tests that are being solved. */
@@ -49,4 +50,11 @@ export function typeFor(forms: readonly SharedForm[]): Code {
 }
 
 /** The type of what replaces the wrappers that an annotation describes. */
-export const convertType = (ctx: RuleContext, type: Node): Code => typeFor(formsBehind(ctx, type));
+export function convertType(ctx: RuleContext, type: Node): Code {
+  if (type.type !== 'TSExpressionWithTypeArguments') return typeFor(formsBehind(ctx, type));
+  // An interface cannot extend `any`.
+  const levelOf = ({ site }: Tree): number => ctx.formOf({ site, part: 'root' }).level;
+  return ctx.facts.trace.trees.some((tree) => levelOf(tree) > levels.plain)
+    ? helper('TreeResult')
+    : library('RenderResult');
+}

@@ -81,6 +81,7 @@ it('refuses Jest 23 by name for prove', () => {
 it.each([
   [{ test: 'karma start && mocha server' }, 'karma'],
   [{ test: 'karma start && jest' }, 'jest'],
+  [{ test: 'run-s server browser', server: 'mocha', browser: 'karma start' }, 'karma'],
   [{ test: 'tape api.js', 'test:unit': 'vitest' }, 'vitest'],
   [{ test: 'nyc ava' }, 'ava'],
 ])('takes from %j the runner %s', (scripts, runner) => {

@@ -142,6 +142,8 @@ function resultOf(machine: Machine, wrapper: Wrapper, name: string, args: readon
     case 'dive':
     case 'shallow':
       return again('shallow', elementOf(observe(machine, wrapper)));
+    case 'root':
+      return { kind: 'wrapper', tree, site };
     case 'until':
       return again('shallow', unknown);
     case 'render':

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { standIns } from '../../model/names.js';
 import { contains, isCall, isFunction, parentOf, someNode, type Call } from '../../syntax/ast.js';
 import { kindOfBlock, type Block } from '../../syntax/blocks.js';
 import { callClosure } from '../functions.js';
@@ -10,6 +11,9 @@ import type { Closure, Machine, Run, Scope, Suite, Tree, Value } from '../types.
 import { is, isHolder, isPrimitive, optionsOf, unknown } from '../values.js';
 
 const stepsPerTest = 150_000;
+
+/** The argument of a function that nobody was seen to call. To hand it a wrapper is no escape. */
+const any: Value = { kind: 'unknown', path: standIns.value };
 
 const callbackIn = (args: readonly Value[]): Value =>
   args.findLast((value) => is(value, 'closure') || (is(value, 'choice') && value.options.some(isHolder)));
@@ -125,7 +129,7 @@ export class Runner {
     // The rest are handlers and the like.
     for (const closure of this.uncalled) {
       machine.tracer?.timePasses();
-      machine.doubt(() => callClosure(machine, closure, [unknown, unknown, unknown]));
+      machine.doubt(() => callClosure(machine, closure, [any, any, any]));
     }
     this.callHooks(machine, suitesAround(suite).reverse(), 'afterEach');
   }

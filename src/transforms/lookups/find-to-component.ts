@@ -3,7 +3,6 @@ import { arrow, helper, literal, name, object, picking, refusal, text, type Code
 import { levels, type Count } from '../../model/needs.js';
 import { dottedName } from '../../syntax/ast.js';
 import { parseSelector, type Attribute, type Compound } from '../../syntax/selector.js';
-import { isStandIn } from '../../trace/libraries/packages.js';
 import { hasOtherTrees } from './document.js';
 import { nonNull, pick, quote } from '../expressions.js';
 import { tracking, type RuleContext } from '../rule-context.js';
@@ -85,31 +84,27 @@ function whyNodes({ facts }: RuleContext, matcher: Matcher, site: Node): string 
     : 'The selector may match what the DOM does not show.';
 }
 
-function byFinder(ctx: RuleContext, { finder, node }: Matcher, { within }: Place, site: Node, count: Count): Code {
-  if (!finder || !within) return refusal('dynamic-selector', node);
-  const all = tracking(ctx, site, levels.nodes, finder.call(within));
+/** A lookup by a selector that is only known as the test runs. */
+function atRunTime(
+  ctx: RuleContext,
+  { finder, computed, node }: Matcher,
+  place: Place,
+  site: Node,
+  count: Count,
+): Code {
+  const found = finder
+    ? place.within && finder.call(place.within)
+    : computed && helper('queryAllBySelector').call(computed, object(place));
+  if (!found) return refusal('dynamic-selector', node);
+  const all = tracking(ctx, site, levels.nodes, found, finder ? undefined : 'Its selector is computed.');
   if (count === 'one') return helper('getByComponent').call(text('*'), object({ among: all }));
   return count === 'all' ? all : pick(all, 0, count);
 }
 
-const mostChoices = 8;
-
-/** Picks among the lookups of the few selectors that a string may be. TypeScript takes no string as the key. */
-function byChoice(ctx: RuleContext, { choices, ...matcher }: Matcher, place: Place, site: Node, count: Count): Code {
-  const all = [...(choices?.all ?? [])];
-  const fits = all.length <= mostChoices && !ctx.source.isTypeScript && !all.some(([key]) => isStandIn(key));
-  const lookups = all.map(
-    ([key, compounds]) => [key, arrow([], queryNodes(ctx, { ...matcher, compounds }, place, site, count))] as const,
-  );
-  const table = fits ? object(Object.fromEntries(lookups)) : undefined;
-  return table && choices ? table.at(choices.key).call() : refusal('dynamic-selector', matcher.node);
-}
-
 /** Writes a lookup among the helper file's nodes. */
 export function queryNodes(ctx: RuleContext, matcher: Matcher, place: Place, site: Node, count: Count): Code {
-  if (matcher.finder) return byFinder(ctx, matcher, place, site, count);
   const compounds = (matcher.props ?? matcher.type ?? matcher.className) ? [undefined] : matcher.compounds;
-  if (!compounds) return byChoice(ctx, matcher, place, site, count);
+  if (!compounds) return atRunTime(ctx, matcher, place, site, count);
   if (compounds.length > 1 && 'among' in place) return refusal('complex-selector', matcher.node);
   const isInsideLazy = (tree: Tree): boolean =>
     tree.renderer === 'mount' && tree.renderings.some(({ hasLazy }) => hasLazy);

@@ -1,11 +1,12 @@
 import type { Node } from '@babel/types';
-import { helper, refusal, type Code } from '../../model/code.js';
+import { helper, name, refusal, type Code } from '../../model/code.js';
 import { levels, type Count, type Purpose } from '../../model/needs.js';
+import { runsOf } from '../../trace/suites.js';
 import { originOf, tracking, type RuleContext } from '../rule-context.js';
 
 /** What a render call returns. */
 export interface View {
-  member(name: string): Code;
+  member(key: string): Code;
   /** The expression has to appear in the result: it renders, or it is a parameter. */
   readonly mustAppear: boolean;
 }
@@ -18,6 +19,8 @@ export interface Selection {
   readonly single: boolean;
   /** Its selector can match DOM elements only. */
   readonly tagged?: boolean;
+  /** It is among the `children()` of another, which nodes say in fewer words than elements. */
+  readonly isChild?: boolean;
   /** Of a root. */
   readonly view?: View;
   /** The root that the chain starts from, if it starts from one. */
@@ -49,6 +52,13 @@ export const countingPurpose = ({ facts }: RuleContext, { site }: Selection): Pu
 
 export const nodesOf = ({ facts }: RuleContext, selection: Selection, count: Count): Code =>
   facts.renderer(selection.site) === 'render' ? refusal('static-markup', selection.site) : selection.nodes(count);
+
+/** Code that gets both kinds of tree. Its tests on shallow ones object, and so get a copy of that code to themselves. */
+export function mixedRenderers({ facts }: RuleContext, site: Node, node: Node): Code {
+  const shallow = facts.visits(site).filter(({ wrapper }) => wrapper.tree.renderer !== 'mount');
+  const tests = shallow.flatMap(({ run, suite }) => (run ? [run] : runsOf(suite))).map(({ test }) => test);
+  return name('undefined').needing({ is: 'impossible', pattern: 'mixed-renderers', node, tests });
+}
 
 /** The view of a root, also where a variable holds it as a node because it holds found nodes at other times. */
 export function viewBehind(ctx: RuleContext, selection: Selection): View | undefined {

@@ -29,8 +29,8 @@ export interface Matcher {
   readonly seesStubs: boolean;
   /** In a converted copy: the function that its caller gives in place of a selector. It takes a place, and gives the nodes there. */
   readonly finder?: Code;
-  /** Of a string that differs from call to call: the expression, and each selector that it may be. */
-  readonly choices?: { readonly key: Code; readonly all: ReadonlyMap<string, Selector> };
+  /** Of one that differs from call to call, or that the source does not show: the expression, for the helper file to read. */
+  readonly computed?: Code;
   /** It names a component. */
   readonly isComponent?: boolean;
 }
@@ -96,6 +96,16 @@ const isPlainCss = (value: unknown): boolean =>
   !/(?:^|[\s,>])[A-Z]|\[\w*[A-Z]/.test(value) &&
   (value.replace(/\[[^\]]*\]/g, '').match(/:[\w-]+/g) ?? []).every((pseudo) => cssPseudoClass.test(pseudo));
 
+/** The helper file knows no pseudo-classes and no siblings. */
+const isReadAtRunTime = (selector: Selector | undefined): boolean =>
+  selector?.every(
+    ({ combinator, attributes, pseudos }) =>
+      combinator !== '+' &&
+      combinator !== '~' &&
+      pseudos.length === 0 &&
+      attributes.every(({ operator }) => operator !== '|='),
+  ) === true;
+
 function fromString(ctx: RuleContext, argument: Argument): Matcher {
   const { node, spelled } = argument;
   const written = parseSelector(spelled);
@@ -107,8 +117,10 @@ function fromString(ctx: RuleContext, argument: Argument): Matcher {
     .filter((each) => each !== undefined);
   // Cheerio's `:selected` is the DOM's `:checked`.
   const css = spelled.replaceAll(':selected', ':checked');
+  const known = hasGap(spelled) ? values.filter((value) => typeof value === 'string').map(parseSelector) : [written];
+  const computed = known.every(isReadAtRunTime) ? codeOf(ctx, argument) : undefined;
   if (parsed.length < values.length)
-    return { node, css: (hasGap(css) ? values : [css]).every(isPlainCss) ? css : undefined, ...unread };
+    return { node, computed, css: (hasGap(css) ? values : [css]).every(isPlainCss) ? css : undefined, ...unread };
   const plainly = (text: unknown): string => String(text).replace(/['"\s]|\[id=|#|\]/g, '');
   const isSameInDom = parsed.every((selector, index) => plainly(cssOf(selector)) === plainly(values[index]));
   const compounds = ctx.facts.constant(argument) === undefined ? undefined : parsed[0];
@@ -116,7 +128,7 @@ function fromString(ctx: RuleContext, argument: Argument): Matcher {
   return {
     node,
     compounds,
-    choices: { key: codeOf(ctx, argument), all: new Map(parsed.map((each, at) => [String(values[at]), each])) },
+    computed,
     className: areClasses ? codeOf(ctx, argument).method('slice', literal(1)) : undefined,
     type: values.every((value) => /^[\w()]+$/.test(String(value))) ? codeOf(ctx, argument) : undefined,
     css: isSameInDom ? spelled : compounds && cssOf(compounds),
@@ -154,7 +166,7 @@ export function matcherOf(ctx: RuleContext, argument: Argument): Matcher {
     !isComponentName(dottedName(node)) &&
     values.some((value) => is(value, 'unknown') && value.path !== 'spy' && !value.path?.includes(':'));
   return isDomClass || isUnknown
-    ? { node, ...unread }
+    ? { node, computed: isDomClass ? undefined : codeOf(ctx, argument), ...unread }
     : { node, type: codeOf(ctx, argument), isComponent: true, ...unread };
 }
 

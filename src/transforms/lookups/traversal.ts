@@ -92,7 +92,11 @@ function at(ctx: RuleContext, base: Selection, index: Code | number, { node: sit
     const named = (): Code | undefined =>
       count === 'one' && base.top ? provenQuery(ctx, { site, base: base.top, count, purpose, wait }) : undefined;
     if (index !== 0 && isMixed(ctx, base)) return undefined;
-    const isNamed = purpose === 'act' && (ctx.facts.renderer(site) !== 'shallow' || holdsHosts(ctx, { site }));
+    // A position that is computed may be another in the next call that someone writes.
+    const isNamed =
+      purpose === 'act' &&
+      typeof index === 'number' &&
+      (ctx.facts.renderer(site) !== 'shallow' || holdsHosts(ctx, { site }));
     const list = base.dom('all', purpose);
     const first =
       index === 0 && base.css && count !== 'all' && list?.shape !== 'query' ? base.dom('optional', purpose) : undefined;
@@ -103,7 +107,7 @@ function at(ctx: RuleContext, base: Selection, index: Code | number, { node: sit
   const nodes = (count: Count): Code =>
     base.view || isOnly(count) ? base.nodes(count) : choose(nodesOf(ctx, base, 'all'), count);
   const holder = index === 0 ? base.holder : undefined;
-  return { site, single: true, tagged: base.tagged, top: topOf(base), dom, nodes, holder };
+  return { site, single: true, tagged: base.tagged, top: topOf(base), dom, nodes, holder, isChild: base.isChild };
 }
 
 const filter: Traversal = (ctx, base, step) => {
@@ -166,6 +170,7 @@ const children: Traversal = (ctx, base, step) => {
   return {
     ...nodesOnly(ctx, base, step, 'all', () => related(ctx, base, 'children')),
     top: undefined,
+    isChild: true,
     dom,
     holder,
   };

@@ -20,7 +20,15 @@ import type { Wrapper } from '../../trace/types.js';
 import { asArray, asCount, cast } from '../expressions.js';
 import { importedHelperCall } from '../helper-call.js';
 import { originOf, stepOf, tracking, type RuleContext, type SharedForm, type Strategy } from '../rule-context.js';
-import { countingPurpose, holdsHosts, isSubject, nodesOf, type Selection, type View } from './selection.js';
+import {
+  countingPurpose,
+  holdsHosts,
+  isSubject,
+  mixedRenderers,
+  nodesOf,
+  type Selection,
+  type View,
+} from './selection.js';
 import { renderAgain, renderCall, renderNeeds } from '../shallow-to-render.js';
 import { traversals } from './traversal.js';
 import { lookedUpAgain, withRecordedElements } from './child-lookups.js';
@@ -155,7 +163,7 @@ function root(ctx: RuleContext, site: Node, view: View): Selection {
       );
     },
     nodes(count) {
-      if (renderer === 'mixed') return refusal('mixed-renderers', site);
+      if (renderer === 'mixed') return mixedRenderers(ctx, site, site);
       const node = view.member(renderer === 'shallow' ? 'output' : 'root');
       return asCount(ctx, tracking(ctx, site, renderer === 'shallow' ? levels.nodes : levels.root, node), 'one', count);
     },

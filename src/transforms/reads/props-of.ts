@@ -7,7 +7,7 @@ import { spiedProps } from '../spies/spied-props.js';
 export function propsOf(ctx: RuleContext, selection: Selection, why?: string, read?: string): Code {
   const spied = spiedProps(ctx, selection, read);
   if (spied) return spied;
-  const element = standIn(ctx, selection, 'read');
+  const element = selection.isChild ? undefined : standIn(ctx, selection, 'read');
   const props = element ? helper('propsOf').call(element) : nodesOf(ctx, selection, 'one').dot('props');
   return props.needing({ is: 'helper', why });
 }
