@@ -326,6 +326,9 @@ class Probe extends React.Component<{ jsx: Jsx; tree?: Tree; position?: number; 
   /** React calls a method of the root right after the same of its output. */
   committed(method: string): void {
     endAnyNesting();
+    // A string ref leaves no room for one of ours. It and `findDOMNode` went together, in React 19.
+    const hasStringRef = isTag(this.jsx.type) && this.tree.depth !== 'shallow' && typeof refOf(this.jsx) === 'string';
+    if (hasStringRef) (this.refFor(null) as Method)((fieldsOf(ReactDOM).findDOMNode as Method)(this));
     if (this.props.isOutput && this.parent === this.tree.root) this.tree.due = method;
   }
 
@@ -382,6 +385,11 @@ class Probe extends React.Component<{ jsx: Jsx; tree?: Tree; position?: number; 
       const inFunction = isComponent(root.jsx.type) && !isClass(withoutMemo(root.jsx.type));
       const own = depth !== 'shallow' || (inFunction && 'current' in fieldsOf(refOf(jsx))) ? refOf(jsx) : null;
       const ref = this.refFor(own);
+      const isVoid =
+        depth === 'shallow' &&
+        props.children &&
+        /^(area|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/.test(nameOf(type));
+      if (isVoid) return clone(jsx, { ref }, undefined);
       return clone(jsx, ref === own ? {} : { ref }, ...(depth === 'root' ? [] : probed(props.children)));
     }
     const isShallowRoot = depth === 'shallow' && this === root && (isComponent(type) || isContext(type));

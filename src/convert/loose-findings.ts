@@ -18,6 +18,14 @@ export function looseFindings(analysis: Analysis): Finding[] {
   );
   const refusals: Refusal[] = [
     ...simulated.map(([node]) => ({ pattern: 'react-simulate', node }) as const),
+    ...analysis.examples.map(
+      (node) =>
+        ({
+          pattern: 'shared-helper',
+          node,
+          why: "It declares another module's tests, which get their wrappers from this file.",
+        }) as const,
+    ),
     ...uncalled.map((node) => ({ pattern: 'helper-module', node }) as const),
     ...[...new Set(untestedTrees(analysis).map(({ site }) => site))].map(
       (node) =>

@@ -3,10 +3,21 @@ import { mark, variable, type Role } from '../model/names.js';
 import type { Analysis } from '../solve/analysis.js';
 import { plainTier, type Solution } from '../solve/index.js';
 import { canCopy, sharedDeclarations } from '../solve/sharing.js';
-import { closest, contains, isFunction, isMember, keyName, memberName, walk, withoutCasts } from '../syntax/ast.js';
+import {
+  closest,
+  contains,
+  isFunction,
+  isMember,
+  keyName,
+  memberName,
+  parentOf,
+  walk,
+  withoutCasts,
+} from '../syntax/ast.js';
 import { moduleOfBinding } from '../syntax/imports.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Wrapper } from '../trace/types.js';
+import { is } from '../trace/values.js';
 import type { SharedForm } from '../transforms/rule-context.js';
 import { formsHeldBy } from '../transforms/types.js';
 import type { Changes } from './changes.js';
@@ -29,7 +40,10 @@ export class Variables {
     isHelperModule: boolean,
   ) {
     const { source, trace } = analysis;
-    if (!solution.keepsEnzyme && trace.foreignCalls.size === 0 && !isHelperModule) this.findKeys();
+    const crossing = [...trace.foreignCalls.values()].flat().flatMap(({ args, result }) => [...args, result]);
+    const sharesKey = crossing.some((value) => is(value, 'object') && value.fields.has('wrapper'));
+    const isSeenElsewhere = sharesKey || isHelperModule || trace.sharedTests.size > 0;
+    if (!solution.keepsEnzyme && !isSeenElsewhere) this.findKeys();
     for (const binding of source.scopes.bindings) {
       if (trace.holders.has(binding.id) && this.roleOf(binding)) this.rename(binding);
       const isOldAct = binding.name === 'act' && moduleOfBinding(binding) === 'react-dom/test-utils';
@@ -45,7 +59,8 @@ export class Variables {
 
   private tiersAt(node: Node): number[] {
     const { tiers, left } = this.solution;
-    const tests = this.analysis.reach.testsNear(node);
+    const { reach, examples } = this.analysis;
+    const tests = examples.some((call) => contains(call, node)) ? [] : reach.testsNear(node);
     // A test that does not use Enzyme goes with the converted ones.
     const own = tests.flatMap((test) => tiers.get(test) ?? (left.has(test) ? [] : Math.min(...tiers.values())));
     return [...new Set(own)];
@@ -85,8 +100,7 @@ export class Variables {
   /** Objects carry a render's result as `view` where they had a `wrapper`, if every key of that name is for one. */
   private findKeys(): void {
     const { source, trace } = this.analysis;
-    const isShorthand = [...trace.holders.keys()].some((id) => id.type === 'Identifier' && id.name === 'wrapper');
-    if (!isShorthand || source.scopes.bindings.some(({ name }) => name === 'view')) return;
+    if (source.scopes.bindings.some(({ name }) => name === 'view')) return;
     const uses: [key: Node, wrappers: readonly Wrapper[]][] = [];
     const heldAt = (node: Node): Wrapper[] =>
       trace.holders.get(node) ?? (trace.visits.get(withoutCasts(node)) ?? []).map(({ wrapper }) => wrapper);
@@ -95,7 +109,9 @@ export class Variables {
       const name = isMember(node) ? memberName(node) : 'key' in node && node.key ? keyName(node) : undefined;
       isTaken ||= name === 'view';
       if (name !== 'wrapper') return;
-      if (isMember(node)) uses.push([node.property, heldAt(node)]);
+      const write = parentOf(node);
+      const value = write?.type === 'AssignmentExpression' && write.left === node ? write.right : node;
+      if (isMember(node)) uses.push([node.property, heldAt(value)]);
       else if ('key' in node && node.key)
         uses.push([node.key, node.type === 'ObjectProperty' ? heldAt(node.value) : []]);
     });

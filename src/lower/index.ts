@@ -57,6 +57,15 @@ class Lowering {
     const imports = source.scopes.bindings.filter((binding) => isEnzymeModule(moduleOfBinding(binding)));
     for (const name of imports.flatMap(({ references }) => references).filter(isInType))
       this.touch(typeAround(name), this.types);
+    // The project's own name for a wrapper's type, from another module.
+    for (const id of trace.holders.keys()) {
+      const type =
+        id.type === 'Identifier' && id.typeAnnotation?.type === 'TSTypeAnnotation'
+          ? id.typeAnnotation.typeAnnotation
+          : undefined;
+      const binding = type?.type === 'TSTypeReference' ? source.scopes.bindingOf(type.typeName) : undefined;
+      if (type && moduleOfBinding(binding) !== undefined) this.touch(type, this.types);
+    }
     for (const use of trace.lost.keys()) {
       // Code that no test here runs can go on using Enzyme, as long as it needs none of their wrappers.
       const isImport = isEnzymeModule(moduleOfBinding(source.scopes.bindingOf(use)));

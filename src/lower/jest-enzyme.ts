@@ -41,11 +41,10 @@ const toHaveClassName: WrapperMatcher = (call) => {
     builder.nodeOf(from),
     (each, { nodes, roots }) => nodes.length > 1 || isRepeated(each, roots),
   );
-  if (!isSingle && isAmongOthers)
-    throw new Unsupported('wrapper-matcher', node, '`toHaveClassName` is given several nodes, and checks each.');
   if (!args[0]) throw new Unsupported('dynamic-selector', node);
   const names = classNamesOf(call, args[0]);
-  return { read: read(call, names.length > 1 ? 'hasClasses' : 'hasClass', ...names), claim: 'true' };
+  const what = !isSingle && isAmongOthers ? 'eachHasClasses' : names.length > 1 ? 'hasClasses' : 'hasClass';
+  return { read: read(call, what, ...names), claim: 'true' };
 };
 
 /** It minds neither the kind of quotes nor space between tags. */

@@ -1,5 +1,14 @@
 import type { Node } from '@babel/types';
-import { callOn, functionAround, isCall, isMember, memberName, parentOf, withCasts } from '../syntax/ast.js';
+import {
+  callOn,
+  dottedName,
+  functionAround,
+  isCall,
+  isMember,
+  memberName,
+  parentOf,
+  withCasts,
+} from '../syntax/ast.js';
 import type { Source } from '../syntax/source.js';
 import type { Moment, Trace } from '../trace/trace.js';
 
@@ -55,7 +64,10 @@ export function typeAround(name: Node): Node {
     parent?.type === 'TSTypeQuery' ||
     parent?.type === 'TSExpressionWithTypeArguments' ||
     (parent?.type === 'TSTypeReference' && parent.typeName === name);
-  if (isPart) return typeAround(parent);
+  // `ShallowWrapper | ReactWrapper` becomes one type.
+  const isWrapperType = (type: Node): boolean =>
+    type.type === 'TSTypeReference' && /(?:Shallow|React)Wrapper$/.test(dottedName(type.typeName) ?? '');
+  if (isPart || (parent?.type === 'TSUnionType' && parent.types.every(isWrapperType))) return typeAround(parent);
   return name.type === 'TSTypeQuery' && parent?.type === 'TSTypeParameterInstantiation'
     ? (parentOf(parent) ?? name)
     : name;

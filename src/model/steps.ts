@@ -130,7 +130,7 @@ type Derived =
   | ('length' | 'list' | 'part' | 'itself' | 'snapshot' | 'outerHtml' | 'canUnmount' | 'children' | 'hasChildElements')
   /** One of several methods, whose name is the first argument; and what a matcher of that name is given. */
   | ('chosen' | 'matched')
-  | ('hasText' | 'hasClasses' | 'disabled' | 'checked' | 'value' | 'style' | 'id' | 'classList')
+  | ('hasText' | 'hasClasses' | 'eachHasClasses' | 'disabled' | 'checked' | 'value' | 'style' | 'id' | 'classList')
   | `markup${'Attribute' | 'HasAttribute' | 'Property' | 'Flag' | 'Checked' | 'Style'}`;
 
 export interface Read extends Common {

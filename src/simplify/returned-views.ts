@@ -1,7 +1,7 @@
 // A set-up function returned `{ props, wrapper }`, and its callers would now read `setup().wrapper.container`.
-import type { Node } from '@babel/types';
+import type { Node, ObjectProperty } from '@babel/types';
 import { replacing, type Edit } from '../emit/edits.js';
-import { mark, parseVariable } from '../model/names.js';
+import { mark, parseVariable, variable } from '../model/names.js';
 import {
   dottedName,
   endOf,
@@ -46,9 +46,15 @@ const nameOf = (taking: Node): string | undefined =>
 /** Members that are the same whenever they are read. The helper file's others, such as `output`, follow the tree. */
 const steady = new Set(['container', 'baseElement', 'rerender', 'unmount', 'asFragment']);
 
-function renaming(taking: Node): Edit[] {
+function renaming({ scopes }: Source, taking: Node): Edit[] {
   const key = 'property' in taking ? taking.property : taking.type === 'ObjectProperty' ? taking.key : taking;
   const isShort = taking.type === 'ObjectProperty' && taking.shorthand;
+  const binding = isShort && parentOf(taking)?.type === 'ObjectPattern' ? scopes.bindingOf(taking.value) : undefined;
+  const isPlain = binding?.references.every((use) => parentOf(use)?.type !== 'ObjectProperty');
+  if (binding?.id === (taking as ObjectProperty).value && isPlain) {
+    const name = variable(binding.name, 'view');
+    return [replacing(taking, `view: ${name}`), ...binding.references.map((use) => replacing(use, name))];
+  }
   return [isShort ? { start: startOf(key), end: startOf(key), text: 'view: ' } : replacing(key, 'view')];
 }
 
@@ -74,7 +80,7 @@ export const nameReturnedView: Simplification = (node, { source }) => {
   const isMemberRead = (taking: Node): boolean =>
     steady.has(nameOf(memberOn(taking) ?? object) ?? '') && !isWrite(taking);
   const canSpread = isRender(node.value) && own.every(isMemberRead) && !keys.some((key) => steady.has(key ?? ''));
-  if (!canSpread) return [node, ...own].flatMap(renaming);
+  if (!canSpread) return [node, ...own].flatMap((taking) => renaming(source, taking));
   return [
     { start: startOf(node), end: startOf(node.value), text: '...' },
     ...own.map((taking) => ({ start: endOf((taking as Member).object), end: endOf(taking), text: '' })),

@@ -133,7 +133,8 @@ class Solver {
     // Loading jest-dom would replace some matchers of jest-enzyme, for the tests that are left or that import a converted copy.
     const clashes =
       isHelperModule ||
-      (this.left.size > 0 && (environment.loadsJestEnzyme || model.activities.has('loadsJestEnzyme')));
+      (this.left.size + analysis.examples.length > 0 &&
+        (environment.loadsJestEnzyme || model.activities.has('loadsJestEnzyme')));
     const features: Record<Feature, boolean> = {
       'jest-dom': mayBeJestLike(environment.runner) && (loadsJestDom || (jestDomEntry !== undefined && !clashes)),
       'empty-element': isAtLeast(libraries.jestDom ?? '6.0', '5.9'),
@@ -269,7 +270,8 @@ class Solver {
       for (const test of keepers) this.bansOf(test).add('detail');
       if (!layout || keepers.length > 0) continue;
       const { left, tiers, setbacks } = this;
-      const keepsEnzyme = left.size > 0 || untestedTrees(analysis).length > 0 || this.exportsEnzyme();
+      const keepsEnzyme =
+        left.size + analysis.examples.length + untestedTrees(analysis).length > 0 || this.exportsEnzyme();
       return { left, keepsEnzyme, tiers, setbacks, groups, sharedTrees, ...layout };
     }
   }

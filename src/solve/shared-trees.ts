@@ -45,7 +45,7 @@ function declarationsOf({ source, trace }: Analysis, suite: Suite): VariableDecl
   for (const statement of owner.body.body) {
     const isOwn = (node: Node): boolean =>
       (isMoved(node) && isEarly(node)) || (trace.visits.has(node) && functionAround(node) === owner);
-    if (!someNode(statement, isOwn)) continue;
+    if (!trace.trees.some((tree) => tree.statement === statement) && !someNode(statement, isOwn)) continue;
     const [only, other] = statement.type === 'VariableDeclaration' ? statement.declarations : [];
     const binding = only && source.scopes.bindingOf(only.id);
     if (statement.type !== 'VariableDeclaration' || other || !binding || binding.references.some(isWrite))

@@ -101,8 +101,28 @@ function assumeTheRest(trace: Trace, moment: Moment, run: Run): boolean {
   return usesEnzyme;
 }
 
+/** The `mount` in `deep ? mount : shallow` is written anew with its condition, even where no test takes it. */
+function mentionIdleRenderers(trace: Trace): void {
+  const { scopes } = trace.source;
+  for (const name of scopes.references.filter(
+    (each) => /^(?:mount|shallow)$/.test(each.name) && !trace.mentions.has(each),
+  )) {
+    const choice = parentOf(name);
+    const other =
+      choice?.type === 'ConditionalExpression' && (choice.consequent === name ? choice.alternate : choice.consequent);
+    const uses =
+      other && isEnzymeModule(moduleOfBinding(scopes.bindingOf(name))) ? trace.mentions.get(other) : undefined;
+    if (uses)
+      trace.mentions.set(
+        name,
+        uses.map((use) => ({ ...use, path: `enzyme:${name.name}` })),
+      );
+  }
+}
+
 /** Fills in `trace.lost`. */
 export function findLostUses(trace: Trace): void {
+  mentionIdleRenderers(trace);
   const uses = unfollowedUses(trace).filter((use) => !trace.lost.has(use));
   for (const use of uses) trace.lost.set(use, []);
   for (const run of runsOf(trace.file)) {

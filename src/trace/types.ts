@@ -183,6 +183,8 @@ export interface Tree {
   /** Absent for a tree that is made outside any test, in `describe` or `beforeAll`. */
   readonly run?: Run;
   readonly suite: Suite;
+  /** Of a tree that the body of a `describe` makes: the statement there that leads to it. */
+  statement?: Node;
   /** The element is not rendered further, as with what a render prop returned. */
   readonly isOutput?: boolean;
   /** Of a mounted tree's markup: that tree. */

@@ -33,6 +33,8 @@ export class TraceWriter implements Tracer {
   /** Each condition of the file, with the answers that it had. */
   readonly answers = new Map<Node, Set<Maybe>>();
   private fakeTimers = false;
+  /** The statement of a suite's body that ran last. */
+  private statement?: Node;
   private readonly foreign: ForeignCalls;
   private addedMethods?: ReadonlyMap<string, Closure>;
   private readonly stores: [Node, Moment, Wrapper][] = [];
@@ -61,6 +63,7 @@ export class TraceWriter implements Tracer {
   /** A statement or a branch runs. */
   reached(node: Node): void {
     const { moment } = this.runner;
+    if (!moment.isRunning && parentOf(node) === moment.suite.block?.body?.body) this.statement = node;
     if (this.trace.reached.get(node)?.at(-1) !== moment) addTo(this.trace.reached, node, moment);
   }
 
@@ -81,6 +84,7 @@ export class TraceWriter implements Tracer {
   /** A tree is rendered. */
   rendered(tree: Tree): void {
     this.trace.trees.push(tree);
+    if (!this.runner.moment.isRunning) tree.statement = this.statement;
     const [site, call] = this.foreign.current ?? [];
     if (call && !isLocal(tree.site)) call.trees.push(Object.assign(tree, { site }));
     if (this.run) this.run.trees.add(tree);

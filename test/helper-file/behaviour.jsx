@@ -6,7 +6,9 @@ import {
   containsJsx,
   getByComponent,
   isJsx,
+  propsOf,
   queryAllByComponent,
+  queryAllBySelector,
   renderComponent,
   renderShallow,
   renderTracked,
@@ -220,4 +222,55 @@ it('keeps the first render where it is asked to, as Enzyme showed it before any 
   }
   expect(textOf(renderShallow(<Status />).output)).toBe('Ready');
   expect(textOf(renderShallow(<Status />, { firstRenderOnly: true }).output)).toBe('Waiting');
+});
+
+if (major < 19) {
+  it('knows an element that has a string ref', () => {
+    class Field extends React.Component {
+      render() {
+        return <input ref="input" name="city" />;
+      }
+    }
+    const { container, instance } = renderTracked(<Field />);
+    expect(propsOf(container.firstChild).name).toBe('city');
+    expect(getByComponent('input').element).toBe(instance.refs.input);
+  });
+}
+
+it('leaves out of the DOM the children that a void element of a shallow tree has', () => {
+  const Rule = ({ children }) => <hr>{children}</hr>;
+  expect(textOf(renderShallow(<Rule>or</Rule>).output)).toBe('or');
+});
+
+describe('a selector that is read as the test runs', () => {
+  const found = (selector) => {
+    renderShallow(
+      <ul id="list">
+        <Kid className="odd first" size={2} title="two words" open />
+        <li>
+          <Kid size="2" />
+        </li>
+      </ul>,
+    );
+    return queryAllBySelector(selector).length;
+  };
+
+  it.each([
+    ['#list Kid', 2],
+    ['ul>Kid', 1],
+    ['Kid.odd.first', 1],
+    ['.od', 0],
+    ['[size=2]', 1],
+    ['li > [size="2"]', 1],
+    ['ul > [size="2"]', 0],
+    ['[title="two words"]', 1],
+    ['[title~="words"]', 1],
+    ["[title$='two']", 0],
+    ['[open=true]', 1],
+    ['[size]', 2],
+    [{ size: 2 }, 1],
+    [Kid, 2],
+  ])('%p finds %i', (selector, count) => expect(found(selector)).toBe(count));
+
+  it('throws on what it cannot read', () => expect(() => found('Kid:first-child')).toThrow('Cannot read the ":"'));
 });

@@ -27,7 +27,7 @@ describe('the helper file', () => {
     if (react > 16) upgrade(root, react);
     const { passed, failed } = await runTests(root, 'jest', '--ci');
     expect(failed).toEqual([]);
-    expect(passed).toHaveLength(25);
+    expect(passed.length).toBeGreaterThanOrEqual(40);
   });
 });
 

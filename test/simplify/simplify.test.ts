@@ -70,11 +70,11 @@ it('works', () => {
     ).toMatchInlineSnapshot(`
       "function setup() {
         const props = { title: 'Plan' };
-        return { props, ...render(<Editor {...props} />) };
+        return { props, view: render(<Editor {...props} />) };
       }
       it('works', () => {
         const data = setup();
-        expect(data.container.querySelector('.editor')).toHaveTextContent(data.props.title);
+        expect(data.view.container.querySelector('.editor')).toHaveTextContent(data.props.title);
       });"
     `);
   });

@@ -4,7 +4,7 @@ import { lineOf } from '../../model/tree.js';
 import { isTag } from '../../syntax/selector.js';
 import { isStandIn } from '../../trace/libraries/packages.js';
 import type { Value } from '../../trace/types.js';
-import { isUnknownData } from '../../trace/values.js';
+import { is, isUnknownData } from '../../trace/values.js';
 import { expectEmpty, expectInDom, expectThat, truthClaimed, withSubject } from './expect.js';
 import { codeOf, literalNumber, literalText } from '../expressions.js';
 import { domNodeOf, textElement } from '../reads/markup.js';
@@ -92,7 +92,12 @@ const hasClass: Rule = function* (ctx, selection, assertion, { args }) {
   const holds = truthClaimed(assertion);
   const isOneWord = (value: Value): boolean =>
     typeof value === 'string' ? /^\S+$/.test(value) : isUnknownData(value) || isStandIn(value);
-  const fits = args.every((name) => isAlways(ctx, name, isOneWord) || (holds && isAlways(ctx, name, isString)));
+  // Without a name, the denial fails on an element that has any class.
+  const isName = (value: Value): boolean => isString(value) || (is(value, 'unknown') && value.path !== 'RegExp');
+  const fits =
+    args.every((name) => isAlways(ctx, name, isOneWord)) ||
+    (args.every((name) => isAlways(ctx, name, isName)) &&
+      (holds === true || ctx.allows('shown-element', selection.site)));
   if (holds === undefined || !fits || (args.length > 1 && !holds)) return;
   yield expectInDom(
     assertion,

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { constant, helper, name, refusal, source, type Code } from '../../model/code.js';
+import { constant, helper, name, nothing, refusal, source, type Code } from '../../model/code.js';
 import { variable } from '../../model/names.js';
 import { higherCount, joinForms, levels, type Count, type Form, type Need } from '../../model/needs.js';
 import type { Carried, Pass, Step, StepId } from '../../model/steps.js';
@@ -265,6 +265,12 @@ export function select(ctx: RuleContext, id: StepId): Selection {
   return lookedUpAgain(ctx, step as Carried, carried(ctx, step as Carried), (origin) => select(ctx, origin.id).top);
 }
 
+/** Whether a chain starts at a variable and only has literals as its arguments, so that to leave it out changes nothing. */
+const onlyLooks = (ctx: RuleContext, step: Step): boolean =>
+  step.kind === 'lookup'
+    ? step.args.every(({ node }) => node.type.endsWith('Literal')) && onlyLooks(ctx, stepOf(ctx, step.from))
+    : isNamed(step);
+
 /** A wrapper that travels on takes the form that its uses need. */
 export const pass: Strategy<Pass> = function* (ctx, { node, from }) {
   const step = stepOf(ctx, from);
@@ -273,6 +279,8 @@ export const pass: Strategy<Pass> = function* (ctx, { node, from }) {
     const held = step.node === node ? undefined : variableFor(ctx, step);
     return yield held ? name(held) : rootCode(ctx, step);
   }
+  if (step.kind === 'lookup' && parentOf(node)?.type === 'ExpressionStatement' && onlyLooks(ctx, step))
+    return yield nothing;
   const selection =
     step.kind === 'render' && step.node === node ? root(ctx, node, inPlace(ctx, step)) : select(ctx, from);
   // Enzyme's lookups never throw, so one that has no use left checks nothing.
@@ -281,7 +289,13 @@ export const pass: Strategy<Pass> = function* (ctx, { node, from }) {
   // A variable that is assigned again and again may get nothing at times when no test looks, and `getBy…` would throw.
   const runs = ctx.facts.visits(node).map(({ run }) => run);
   const isRefreshed = parentOf(node)?.type === 'AssignmentExpression' && new Set(runs).size < runs.length;
-  const mayLack = isRefreshed && (!ctx.isChecked(node) || ctx.facts.mayBeEmpty(step.node));
+  // So may one that a set-up function looks up for all its tests.
+  const isShared = new Set(runs.map((run) => run?.test)).size > 1;
+  const isOpen = (): boolean => ctx.facts.seen(step.node).some(({ nodes }) => nodes.length === 0);
+  const mayLack =
+    (isRefreshed && !ctx.isChecked(node)) ||
+    ((isRefreshed || isShared) && ctx.facts.mayBeEmpty(step.node)) ||
+    (isShared && isOpen());
   const count = form.count === 'one' && mayLack ? 'optional' : (form.count ?? 'all');
   const counted = count === 'optional' ? inForm(ctx, step.node, { count }) : [];
   const elements = form.asNodes

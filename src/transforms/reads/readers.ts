@@ -251,6 +251,14 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
   hasClass: (ctx, selection, read) => hasClass(ctx, selection, first(read)),
   hasClasses: (ctx, selection, { args }) =>
     args.map((each) => hasClass(ctx, selection, each)).reduce((all, next) => all.logical('&&', next)),
+  eachHasClasses: (ctx, selection, { args }) => {
+    const nodes = nodesOf(ctx, selection, 'all');
+    const hasAll = (node: Code): Code =>
+      codesOf(ctx, args)
+        .map((each) => helper('hasClass').call(node, each))
+        .reduce((all, next) => all.logical('&&', next));
+    return hasItems(nodes).logical('&&', nodes.method('every', lambda('node', hasAll)));
+  },
   classList: ofMarkup((element, className) => element.dot('classList').method('contains', className)),
   id: (ctx, selection) =>
     (ctx.facts.renderer(selection.site) === 'shallow' ? propsOf(ctx, selection) : markupElement(ctx, selection)).dot(
