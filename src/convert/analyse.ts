@@ -7,7 +7,6 @@ import { lowerFile } from '../lower/index.js';
 import type { EnzymeUse } from '../model/conversion.js';
 import type { Environment } from '../project/environment.js';
 import type { Analysis } from '../solve/analysis.js';
-import { examplesOnEnzyme } from '../solve/shared-examples.js';
 import { endOf, isCall, isMember, memberName, startOf } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
 import { traceFile } from '../trace/index.js';
@@ -31,7 +30,6 @@ export function lowered(trace: Trace, environment: Environment): Analysis {
     trace,
     reach,
     model: lowerFile(source, trace, reach, environment),
-    examples: examplesOnEnzyme(trace),
     markupOf: markupReader(),
   };
 }

@@ -54,8 +54,9 @@ class Exercise {
       const wrappers = optionsOf(result).flatMap((option) => (is(option, 'wrapper') ? option : []));
       // What may be a root or found nodes is a list of nodes. Callers learn that of an export, and not of its members.
       const isMixed = new Set(wrappers.map(({ held }) => !held)).size > 1;
-      if (isMixed && callee === this.exported) this.mixed.push(...wrappers);
-      else if (isMixed) this.machine.tracer?.stored(result, this.site);
+      const hasItems = new Set(wrappers.map(({ isItem }) => !isItem)).size > 1;
+      if (isMixed && !hasItems && callee === this.exported) this.mixed.push(...wrappers);
+      else if (isMixed || hasItems) this.machine.tracer?.stored(result, this.site);
       this.use(result);
     }
   }

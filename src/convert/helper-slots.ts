@@ -69,6 +69,13 @@ function isUsedAsWrapper(use: Node): boolean {
   return takesSelector || onlyWrappersHave.has(name) || (call !== undefined && calledOnWrappers.has(name));
 }
 
+function isTypedAsWrapper(parameter: Node): boolean {
+  const annotation = parameter.type === 'Identifier' ? parameter.typeAnnotation : undefined;
+  const type = annotation && 'typeAnnotation' in annotation ? annotation.typeAnnotation : undefined;
+  const name = type?.type === 'TSTypeReference' ? type.typeName : type?.type === 'GenericTypeAnnotation' && type.id;
+  return name ? /^(?:React|Shallow)Wrapper$/.test(dottedName(name) ?? '') : false;
+}
+
 function isUsedAsSelector(use: Node): boolean {
   const call = parentOf(use);
   return (
@@ -100,7 +107,7 @@ export function slotsOf(source: Source, { params }: FunctionNode): Slots {
     const others = uses.filter((use) => !isUsedAsSelector(use));
     // A component needs no translation, and the type of a key cannot be written anew.
     const isTranslated = !isComponentName(dottedName(parameter)) && !(source.isTypeScript && slot.includes('.'));
-    if (uses.some(isUsedAsWrapper)) slots.set(slot, rendererOf(source, parameter, uses));
+    if (uses.some(isUsedAsWrapper) || isTypedAsWrapper(parameter)) slots.set(slot, rendererOf(source, parameter, uses));
     else if (others.length < uses.length && others.every(isInMessage) && isTranslated) slots.set(slot, 'selector');
   }
   return slots;

@@ -1,16 +1,20 @@
 // The text that a converted copy is made from: a helper module in a form whose helpers are all named exports, cut down to some.
 import type { Node } from '@babel/types';
+import { groupBy } from '../collections/groups.js';
 import { applyEdits, inserting, replacing, type Edit } from '../emit/edits.js';
 import { removingWithComments } from '../emit/layout.js';
 import { specifierFor } from '../emit/specifiers.js';
 import type { Style } from '../emit/style.js';
 import {
+  callOn,
   closest,
   contains,
   declaredBy,
   dottedName,
   endOf,
   isFunction,
+  memberName,
+  memberOn,
   parentOf,
   someNode,
   startOf,
@@ -18,6 +22,7 @@ import {
 } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
 import { addedMatchersIn, addedMethodsIn, type AddedMethod } from '../syntax/wrapper-methods.js';
+import { withoutMargin } from './helper-body.js';
 import type { Helper } from './helper-exports.js';
 import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
 
@@ -25,7 +30,11 @@ const freeName = (place: Node, preferred: string): string =>
   someNode(place, (node) => dottedName(node) === preferred) ? freeName(place, `${preferred}2`) : preferred;
 
 /** A method of Enzyme's wrappers as a function that takes its wrapper first. */
-function asFunction(source: Source, { statement, name, value, given, isShallow }: AddedMethod): Edit {
+function asFunction(
+  source: Source,
+  { name, value, given, isShallow }: AddedMethod,
+  all: readonly AddedMethod[],
+): string {
   const parameter = freeName(value, 'wrapper');
   const opening = source.text.indexOf('(', startOf(value)) + 1;
   const type = source.isTypeScript ? `: ${isShallow ? 'ShallowWrapper' : 'ReactWrapper'}` : '';
@@ -44,9 +53,19 @@ function asFunction(source: Source, { statement, name, value, given, isShallow }
     if (literal?.type === 'NumericLiteral' && isInText)
       edits.push({ start: startOf(node) - 2, end: endOf(node) + 1, text: String(literal.value) });
     else if (literal) edits.push(replacing(node, source.slice(literal)));
-    if (node.type === 'ThisExpression' && ownerOf(node) === value) edits.push(replacing(node, parameter));
+    if (node.type !== 'ThisExpression' || ownerOf(node) !== value) return;
+    const member = memberOn(node);
+    const [other, call] = [all.find((each) => member && each.name === memberName(member)), member && callOn(member)];
+    if (!other || !call) return void edits.push(replacing(node, parameter));
+    const end = source.text.indexOf('(', endOf(call.callee)) + 1;
+    edits.push({
+      start: startOf(node),
+      end,
+      text: `${other.name}(${parameter}${call.arguments.length > 0 ? ', ' : ''}`,
+    });
   });
-  return replacing(statement, applyEdits(source.text, edits));
+  const text = applyEdits(source.text, edits);
+  return withoutMargin(text, source.indentOf(value));
 }
 
 /** A default export without a name gets one. */
@@ -71,18 +90,33 @@ const listingExports = ({ ast }: Source): Edit[] =>
     const assignment = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
     if (assignment?.type !== 'AssignmentExpression' || dottedName(assignment.left) !== 'module.exports') return [];
     const { right } = assignment;
-    const isList =
-      right.type === 'ObjectExpression' &&
-      right.properties.every((each) => each.type === 'ObjectProperty' && each.shorthand);
-    return isList ? { start: startOf(statement), end: startOf(right), text: 'export ' } : [];
+    const items = (right.type === 'ObjectExpression' ? right.properties : [undefined]).map((each) =>
+      each?.type === 'ObjectProperty' &&
+      !each.computed &&
+      each.key.type === 'Identifier' &&
+      each.value.type === 'Identifier'
+        ? replacing(each, each.shorthand ? each.key.name : `${each.value.name} as ${each.key.name}`)
+        : undefined,
+    );
+    return items.every((item) => item !== undefined)
+      ? [{ start: startOf(statement), end: startOf(right), text: 'export ' }, ...items]
+      : [];
   });
 
 /** A converted copy's text with the kind of exports that its original has. */
 export function withExportsLike(original: Source, path: string, text: string): string {
   if (listingExports(original).length === 0) return text;
   const list = new Source(path, text).ast.program.body.find(({ type }) => type === 'ExportNamedDeclaration');
-  const edits = list ? [{ start: startOf(list), end: startOf(list) + 'export'.length, text: 'module.exports =' }] : [];
-  return applyEdits(text, edits);
+  if (list?.type !== 'ExportNamedDeclaration') return text;
+  const renamed = list.specifiers.flatMap((each) =>
+    each.type === 'ExportSpecifier' && dottedName(each.exported) !== each.local.name
+      ? replacing(each, `${dottedName(each.exported)}: ${each.local.name}`)
+      : [],
+  );
+  return applyEdits(text, [
+    { start: startOf(list), end: startOf(list) + 'export'.length, text: 'module.exports =' },
+    ...renamed,
+  ]);
 }
 
 /** A selector becomes a function that finds nodes. */
@@ -104,7 +138,15 @@ export function withNamedExports(source: Source, style: Style): Source {
     (each) => adding.length > 0 && each.type === 'ExpressionStatement' && !adding.includes(each),
   );
   const edits = [
-    ...methods.map((method) => asFunction(source, method)),
+    ...[...groupBy(methods, ({ statement }) => statement)].map(([statement, own]) =>
+      replacing(
+        statement,
+        own
+          .map((method) => asFunction(source, method, methods))
+          .join('\n\n')
+          .replace(/\r?\n/g, style.newline),
+      ),
+    ),
     ...matchers.flatMap(({ statement, object, exported }) => [
       { start: startOf(statement), end: startOf(object), text: `export const ${exported} = ` },
       { start: endOf(object), end: endOf(statement), text: style.semicolon },

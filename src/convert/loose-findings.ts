@@ -18,7 +18,7 @@ export function looseFindings(analysis: Analysis): Finding[] {
   );
   const refusals: Refusal[] = [
     ...simulated.map(([node]) => ({ pattern: 'react-simulate', node }) as const),
-    ...analysis.examples.map(
+    ...model.examples.map(
       (node) =>
         ({
           pattern: 'shared-helper',

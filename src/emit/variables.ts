@@ -59,8 +59,8 @@ export class Variables {
 
   private tiersAt(node: Node): number[] {
     const { tiers, left } = this.solution;
-    const { reach, examples } = this.analysis;
-    const tests = examples.some((call) => contains(call, node)) ? [] : reach.testsNear(node);
+    const { reach, model } = this.analysis;
+    const tests = model.examples.some((call) => contains(call, node)) ? [] : reach.testsNear(node);
     // A test that does not use Enzyme goes with the converted ones.
     const own = tests.flatMap((test) => tiers.get(test) ?? (left.has(test) ? [] : Math.min(...tiers.values())));
     return [...new Set(own)];

@@ -14,6 +14,7 @@ import { Builder, Unsupported } from './builder.js';
 import { callOfHeldHandler, maySetState } from './calls.js';
 import { expectationsFrom, type Expectation } from './expectation.js';
 import { findActivities, type Activities } from './activities.js';
+import { examplesOnEnzyme } from './shared-examples.js';
 import { lowerAct, lowerSite } from './sites.js';
 import { enzymeMoments, isDeadCode, isSimulate, typeAround } from './usage.js';
 import { isTick } from './waiting.js';
@@ -22,6 +23,7 @@ import { isTick } from './waiting.js';
 class Lowering {
   readonly sites: Site[] = [];
   readonly builder: Builder;
+  readonly examples: readonly Node[];
   /** Those places, and all that is around them. */
   private readonly path = new Set<Node>();
   private readonly expectations = new Map<Node, Expectation>();
@@ -39,6 +41,8 @@ class Lowering {
   ) {
     const keep = (step: Step): void => void this.sites.push(step as Site);
     this.builder = new Builder(source, trace, environment, activities.file, (node) => this.visit(node), keep);
+    this.examples = examplesOnEnzyme(trace);
+    for (const call of this.examples) this.visited.add(call);
     for (const site of trace.visits.keys()) {
       this.touch(site);
       for (const expectation of expectationsFrom(site))
@@ -158,12 +162,13 @@ function testsOf(trace: Trace, reach: Reach, steps: readonly Step[], activities:
 /** Lowers all that a file does with Enzyme, in any of its dialects, to steps. */
 export function lowerFile(source: Source, trace: Trace, reach: Reach, environment: Environment): Model {
   const activities = findActivities(source);
-  const { builder, sites } = new Lowering(source, trace, reach, environment, activities);
+  const { builder, sites, examples } = new Lowering(source, trace, reach, environment, activities);
   const { steps, gaps, implied } = builder;
   linkOrigins(steps, trace);
   return {
     steps,
     sites,
+    examples,
     siteIds: new Set(sites.map(({ id }) => id)),
     gaps,
     implied,

@@ -37,7 +37,8 @@ const passesOn = new Set(['resolve', 'done', 'expect']);
 
 /** What a function of Chai's or Node's `assert` reads of a wrapper: how many nodes it holds, or only that it is there. */
 function askedBy({ environment }: Builder, path: string): 'list' | 'itself' | undefined {
-  const [, word = ''] = /^(?:(?:node:)?assert|(?:chai:)?should(?:\(\))?)(?::default)?(?:[.:](\w+))?$/.exec(path) ?? [
+  // What Chai's `should()` gives is followed as an `expect`.
+  const [, word = ''] = /^(?:(?:node:)?assert|expect\(\)(?=\.exist))(?::default)?(?:[.:](\w+))?$/.exec(path) ?? [
     path,
     '?',
   ];
@@ -58,6 +59,8 @@ function lowerWrapperValue(builder: Builder, node: Node): Site {
     return builder.read(node, lowerWrapper(builder, node), 'getElements');
   const taken = around?.type === 'VariableDeclarator' && around.id.type === 'ObjectPattern' ? around.id.properties : [];
   if (taken.map(keyName).join() === 'length') return builder.read(node, lowerWrapper(builder, node), 'list');
+  if (around && builder.trace.elementCalls.has(around) && !builder.trace.foreignCalls.has(around))
+    return builder.read(node, lowerWrapper(builder, node), 'getDOMNode');
   const [use] = (around && builder.trace.unknownCalls.get(around)) ?? [];
   const asked =
     isCall(around) && around.arguments[0] === withCasts(node) ? askedBy(builder, use?.path ?? '') : undefined;

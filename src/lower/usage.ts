@@ -62,6 +62,8 @@ export function typeAround(name: Node): Node {
   const isPart =
     parent?.type === 'TSQualifiedName' ||
     parent?.type === 'TSTypeQuery' ||
+    parent?.type === 'GenericTypeAnnotation' ||
+    parent?.type === 'QualifiedTypeIdentifier' ||
     parent?.type === 'TSExpressionWithTypeArguments' ||
     (parent?.type === 'TSTypeReference' && parent.typeName === name);
   // `ShallowWrapper | ReactWrapper` becomes one type.

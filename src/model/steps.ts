@@ -256,6 +256,8 @@ export interface Model {
   readonly steps: readonly Step[];
   /** Inner ones first, and otherwise in source order. */
   readonly sites: readonly Site[];
+  /** The calls that declare another module's tests, and give those a function that needs Enzyme. They stay as they are. */
+  readonly examples: readonly Node[];
   readonly siteIds: ReadonlySet<StepId>;
   readonly tests: readonly Test[];
   readonly activities: ReadonlySet<FileActivity>;

@@ -1,4 +1,3 @@
-import type { Node } from '@babel/types';
 import type { Markup } from '../evidence/markup.js';
 import type { Reach } from '../evidence/reach.js';
 import type { Model } from '../model/steps.js';
@@ -23,7 +22,5 @@ export interface Analysis {
   readonly trace: Trace;
   readonly reach: Reach;
   readonly model: Model;
-  /** The calls that declare another module's tests, and give those a function that needs Enzyme. */
-  readonly examples: readonly Node[];
   readonly markupOf: (tree: Tree) => Markup;
 }

@@ -25,7 +25,7 @@ export class Forms {
       const kinds = { hasParts: part !== 'root', hasRoots: part === 'root' };
       const form = {
         level: this.floor,
-        asNodes: isList,
+        asNodes: part !== 'root' && this.floor === levels.nodes,
         isFrozen: false,
         count: isList ? 'all' : undefined,
         purpose: 'act',

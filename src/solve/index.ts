@@ -133,7 +133,7 @@ class Solver {
     // Loading jest-dom would replace some matchers of jest-enzyme, for the tests that are left or that import a converted copy.
     const clashes =
       isHelperModule ||
-      (this.left.size + analysis.examples.length > 0 &&
+      (this.left.size + analysis.model.examples.length > 0 &&
         (environment.loadsJestEnzyme || model.activities.has('loadsJestEnzyme')));
     const features: Record<Feature, boolean> = {
       'jest-dom': mayBeJestLike(environment.runner) && (loadsJestDom || (jestDomEntry !== undefined && !clashes)),
@@ -208,9 +208,10 @@ class Solver {
 
   /** Settles the set-up that tests of several tiers share. Undefined where some tests had to move for it. */
   private layOut(): Pick<Solution, 'splitSuites' | 'sunk'> | undefined {
-    const { analysis, options } = this.problem;
+    const { analysis, options, floor } = this.problem;
     const [splitSuites, sunk]: [Node[], SunkStatement[]] = [[], []];
-    const isUniform = this.left.size === 0 && new Set(this.tiers.values()).size <= 1;
+    // A helper module is solved again without the exports that are left.
+    const isUniform = floor !== undefined || (this.left.size === 0 && new Set(this.tiers.values()).size <= 1);
     for (const setup of isUniform ? [] : (this.setups ??= findSharedSetups(analysis))) {
       const { statement, tests, suite } = setup;
       const tiers = [...new Set(tests.flatMap((test) => this.tiers.get(test) ?? []))].sort((one, other) => one - other);
@@ -271,7 +272,7 @@ class Solver {
       if (!layout || keepers.length > 0) continue;
       const { left, tiers, setbacks } = this;
       const keepsEnzyme =
-        left.size + analysis.examples.length + untestedTrees(analysis).length > 0 || this.exportsEnzyme();
+        left.size + analysis.model.examples.length + untestedTrees(analysis).length > 0 || this.exportsEnzyme();
       return { left, keepsEnzyme, tiers, setbacks, groups, sharedTrees, ...layout };
     }
   }

@@ -133,7 +133,7 @@ export function findSharedSetups(analysis: Analysis): SharedSetup[] {
   function follow(binding: Binding, neutral: boolean): void {
     seen.add(binding);
     for (const reference of binding.references)
-      if (!analysis.examples.some((call) => contains(call, reference))) note(reference, neutral);
+      if (!model.examples.some((call) => contains(call, reference))) note(reference, neutral);
   }
 
   // The new type in an alias or an interface is `any`, which suits every test.

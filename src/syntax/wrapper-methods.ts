@@ -1,5 +1,5 @@
-import type { FunctionExpression, Node, ObjectExpression } from '@babel/types';
-import { declaredBy, dottedName, isCall, isFunction, withoutCasts } from './ast.js';
+import type { FunctionExpression, Node, ObjectExpression, ObjectMethod } from '@babel/types';
+import { declaredBy, dottedName, isCall, isFunction, keyName, withoutCasts } from './ast.js';
 
 /** A statement such as `ReactWrapper.prototype.only = function (selector) {…}`. */
 export interface AddedMethod {
@@ -7,7 +7,7 @@ export interface AddedMethod {
   readonly name: string;
   /** What is assigned: the function, or a call of a factory that returns it. */
   readonly assigned: Node;
-  readonly value: FunctionExpression;
+  readonly value: FunctionExpression | ObjectMethod;
   /** The literals that a factory is given, by its parameters. */
   readonly given: ReadonlyMap<Node, Node>;
   readonly isShallow: boolean;
@@ -15,7 +15,8 @@ export interface AddedMethod {
 
 /** The function that an expression is, or that a factory of this module returns for some literals. */
 function functionBehind(assigned: Node, body: readonly Node[]): Pick<AddedMethod, 'value' | 'given'> | undefined {
-  if (assigned.type === 'FunctionExpression') return { value: assigned, given: new Map() };
+  if (assigned.type === 'FunctionExpression' || assigned.type === 'ObjectMethod')
+    return { value: assigned, given: new Map() };
   if (!isCall(assigned) || !assigned.arguments.every(({ type }) => /^(?:Numeric|String|Boolean)Literal$/.test(type)))
     return undefined;
   const home = body.find((each) => declaredBy(each).includes(dottedName(assigned.callee) ?? ''));
@@ -27,16 +28,26 @@ function functionBehind(assigned: Node, body: readonly Node[]): Pick<AddedMethod
   return !more && value?.type === 'FunctionExpression' ? { value, given } : undefined;
 }
 
+/** What `a.b = c` or `Object.assign(a, { b: c })` assigns, each with the name of its target. */
+function assignmentsIn(statement: Node): [target: string, value: Node][] {
+  const node = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+  if (node?.type === 'AssignmentExpression') return [[dottedName(node.left) ?? '', withoutCasts(node.right)]];
+  const [owner, object] = isCall(node) && dottedName(node.callee) === 'Object.assign' ? node.arguments : [];
+  return (owner && object?.type === 'ObjectExpression' ? object.properties : []).map((each) => [
+    `${owner && dottedName(owner)}.${keyName(each)}`,
+    each.type === 'ObjectProperty' ? each.value : each,
+  ]);
+}
+
 /** The methods that a module adds to Enzyme's wrappers. Of two with one name, the first counts. */
 export function addedMethodsIn(body: readonly Node[]): AddedMethod[] {
-  const all = body.flatMap((statement) => {
-    const assignment = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-    if (assignment?.type !== 'AssignmentExpression') return [];
-    const assigned = withoutCasts(assignment.right);
-    const [, kind, name] = /(React|Shallow)Wrapper\.prototype\.(\w+)$/.exec(dottedName(assignment.left) ?? '') ?? [];
-    const made = name && functionBehind(assigned, body);
-    return made ? { statement, name, assigned, ...made, isShallow: kind === 'Shallow' } : [];
-  });
+  const all = body.flatMap((statement) =>
+    assignmentsIn(statement).flatMap(([target, assigned]) => {
+      const [, kind, name] = /(React|Shallow)Wrapper\.prototype\.(\w+)$/.exec(target) ?? [];
+      const made = name && functionBehind(assigned, body);
+      return made ? { statement, name, assigned, ...made, isShallow: kind === 'Shallow' } : [];
+    }),
+  );
   return all.filter((method) => all.find(({ name }) => name === method.name) === method);
 }
 

@@ -26,7 +26,8 @@ function give(machine: Machine, target: t.Node, value: Value, scope: Scope, decl
 
 function orDefault(machine: Machine, { right }: t.AssignmentPattern, value: Value, scope: Scope): Value {
   return across(value, (option) => {
-    const mayBeRenderer = is(option, 'unknown') && /^(?:mount|shallow)$/.test(dottedName(right) ?? '');
+    const mayBeRenderer =
+      is(option, 'unknown') && !option.path?.includes(':') && /^(?:mount|shallow)$/.test(dottedName(right) ?? '');
     return option === undefined || mayBeRenderer ? machine.evaluate(right, scope) : option;
   });
 }

@@ -128,6 +128,7 @@ function valueOf(machine: Machine, node: t.Node, scope: Scope): Value {
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
     case 'FunctionDeclaration':
+    case 'ObjectMethod':
       return makeClosure(machine, node, scope);
     case 'ClassExpression':
     case 'ClassDeclaration':

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { addTo } from '../collections/groups.js';
-import { keyName, parentOf } from '../syntax/ast.js';
+import { keyName, parentOf, someNode } from '../syntax/ast.js';
 import { modulesOf } from './modules.js';
 import type { ForeignCall, Moment, Trace } from './trace.js';
 import type { Closure, Home, Machine, Value } from './types.js';
@@ -56,12 +56,16 @@ export class ForeignCalls {
 
   private note(site: Node, call: ForeignCall): void {
     const { declared, steps, args, callee } = call;
-    const { sharedTests, sharedCalls, path } = this.trace;
+    const { sharedTests, sharedCalls, elementCalls, source } = this.trace;
     const declaresTests = declared.length > 0 && declared.every((kind) => kind === 'suite' || kind === 'test');
     if (declaresTests) sharedTests.set(site, callee.scope.path);
-    const takesCallback = withParts(args).some((value) => is(value, 'closure') && value.scope.path === path);
-    if (steps.length > 0 || args.some((value) => wrappersIn(value).length > 0)) this.add(site, call);
-    else if (declaresTests && !takesCallback) addTo(sharedCalls, site, call);
+    const takesWrapper = args.some((value) => wrappersIn(value).length > 0);
+    const hasOwnTests = someNode(site, (node) => source.blocks.has(node));
+    const names = new Set(steps.map(({ name }) => name));
+    const isMounted = args.flatMap(wrappersIn).every(({ tree }) => tree.renderer === 'mount');
+    if (declaresTests && !takesWrapper && !hasOwnTests) addTo(sharedCalls, site, call);
+    else if (names.delete('expect().toHaveStyleRule') && [...names].join() === '' && isMounted) elementCalls.add(site);
+    else if (steps.length > 0 || takesWrapper) this.add(site, call);
   }
 
   private add(site: Node, call: ForeignCall): void {

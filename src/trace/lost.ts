@@ -40,7 +40,7 @@ export const handsOnWrapper = ({ path, args = [] }: Pick<Use, 'path' | 'args'>):
   !/expect|assert|should/i.test(path) && args.flatMap(optionsOf).some((value) => is(value, 'wrapper'));
 
 export const isInType = (node: Node): boolean =>
-  /^TS(?:Type(?:Reference|Query)|QualifiedName|ExpressionWithTypeArguments)$|TypeAnnotation$/.test(
+  /^TS(?:Type(?:Reference|Query)|QualifiedName|ExpressionWithTypeArguments)$|TypeAnnotation$|^QualifiedType/.test(
     parentOf(node)?.type ?? '',
   );
 
@@ -101,22 +101,15 @@ function assumeTheRest(trace: Trace, moment: Moment, run: Run): boolean {
   return usesEnzyme;
 }
 
-/** The `mount` in `deep ? mount : shallow` is written anew with its condition, even where no test takes it. */
+/** The `mount` in `deep ? mount : shallow` or in `(renderer = mount) =>` is written anew even where no test takes it. */
 function mentionIdleRenderers(trace: Trace): void {
   const { scopes } = trace.source;
-  for (const name of scopes.references.filter(
-    (each) => /^(?:mount|shallow)$/.test(each.name) && !trace.mentions.has(each),
-  )) {
-    const choice = parentOf(name);
-    const other =
-      choice?.type === 'ConditionalExpression' && (choice.consequent === name ? choice.alternate : choice.consequent);
-    const uses =
-      other && isEnzymeModule(moduleOfBinding(scopes.bindingOf(name))) ? trace.mentions.get(other) : undefined;
-    if (uses)
-      trace.mentions.set(
-        name,
-        uses.map((use) => ({ ...use, path: `enzyme:${name.name}` })),
-      );
+  for (const name of scopes.references) {
+    const isRenderer = /^(?:mount|shallow)$/.test(name.name) && isEnzymeModule(moduleOfBinding(scopes.bindingOf(name)));
+    const choice = isRenderer && !trace.mentions.has(name) ? parentOf(name) : undefined;
+    if (choice?.type !== 'ConditionalExpression' && choice?.type !== 'AssignmentPattern') continue;
+    for (const moment of trace.momentsAt(choice))
+      addTo(trace.mentions, name, { ...moment, path: `enzyme:${name.name}` });
   }
 }
 

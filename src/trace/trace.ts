@@ -78,7 +78,9 @@ export class Trace {
   readonly holders = new Map<Node, Wrapper[]>();
   /** Calls of other modules' functions that declare tests, and add no hook to the calling suite; with those modules. */
   readonly sharedTests = new Map<Node, string>();
-  /** Calls of other modules' functions that declare tests which have no use for this file's wrappers or functions. */
+  /** Calls of other modules' functions that only check the styles of a wrapper, and take its element as well. */
+  readonly elementCalls = new Set<Node>();
+  /** Those of the calls that declare tests which are given no wrapper. */
   readonly sharedCalls = new Map<Node, ForeignCall[]>();
   /** The matchers that the file itself defines, by names such as `expect.toShow`. */
   readonly ownMatchers = new Map<string, Closure>();

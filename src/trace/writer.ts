@@ -91,8 +91,10 @@ export class TraceWriter implements Tracer {
     else this.sharedTrees.push(tree);
     // The component may call any of the test's functions among its props.
     const props = is(tree.element, 'element') ? [...tree.element.props.fields.values()] : [];
-    for (const prop of props) if (is(prop, 'closure') && prop.scope.path === this.path) this.runner.uncalled.add(prop);
-    for (const prop of props) for (const part of [prop, ...partsOf(prop)]) this.stored(part, tree.site);
+    for (const part of props.flatMap((prop) => [prop, ...partsOf(prop)])) {
+      if (is(part, 'closure') && part.scope.path === this.path) this.runner.uncalled.add(part);
+      this.stored(part, tree.site);
+    }
   }
 
   /** An expression of the test file gave a value. Gives the value to go by. */
@@ -185,6 +187,8 @@ export class TraceWriter implements Tracer {
     if (path === 'callback' && call) this.calledUnknown(machine, path, [], call);
     if (foreignCall && handsOnWrapper({ path, args })) foreignCall.escapes = true;
     if (renders || args.some((value) => is(value, 'wrapper'))) this.invoked('', args, site, unknown);
+    else if (foreignCall?.steps.at(-1)?.name === '' && path.startsWith('expect().'))
+      this.invoked(path, [], site, unknown);
     const kind = isRunning ? undefined : kindOfBlock(path);
     if (!kind || !foreignCall || !isCall(call)) return false;
     foreignCall.declared.push(kind);

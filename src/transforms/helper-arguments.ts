@@ -61,10 +61,10 @@ export function wrappersGiven(ctx: RuleContext, call: HelperCall): Node[] | unde
   return all.every(fits) ? all.map(([, argument]) => argument) : undefined;
 }
 
-/** A converted copy takes and gives what was found as a list of the helper file's nodes. */
+/** A converted copy takes and gives what was found as a list of the helper file's nodes, and an item of such a list as a node. */
 export const asNodeList = (part: Wrapper, why: string): Need[] => [
   { is: 'helper', why },
-  { is: 'form', origin: originOf(part), form: { asNodes: true, count: 'all' } },
+  { is: 'form', origin: originOf(part), form: { asNodes: true, count: part.isItem ? 'one' : 'all' } },
   { is: 'form', origin: { site: part.tree.site, part: 'root' }, form: { level: levels.nodes } },
 ];
 

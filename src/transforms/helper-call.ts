@@ -38,7 +38,11 @@ function helperCallAt(ctx: RuleContext, node: Node, args: readonly Argument[]): 
   const isAlike = others.every(
     (each) => each.callee.node === callee.node && JSON.stringify(each.home) === JSON.stringify(home),
   );
-  if (!isAlike || calls.some((each) => each.escapes === true || each.args.some(isUntranslated))) return undefined;
+  // What `bind` gave is called with more than the call shows.
+  const isBound =
+    node.arguments.every(({ type }) => type !== 'SpreadElement') && first.args.length > node.arguments.length;
+  if (!isAlike || isBound || calls.some((each) => each.escapes === true || each.args.some(isUntranslated)))
+    return undefined;
   const called = is(callee, 'class') ? methodOf(callee, 'constructor') : callee;
   const slots = called ? ctx.helperCopyOf(called.scope.path, 'tracked').slotsAt(startOf(called.node)) : new Map();
   return { node, args, calls, slots };
@@ -145,8 +149,7 @@ export function importedHelperCall(ctx: RuleContext, node: Node, args: readonly 
   const given = calls.flatMap((each) => [...wrappersIn(each.result), ...each.given]).filter(({ held }) => held);
   const takesFound = taken.some(({ held }) => held);
   const isMaker = calls.some((each) => each.isMaker);
-  if ((takesFound && (!home || isMaker || taken.some(({ held }) => !held))) || given.some(({ isItem }) => isItem))
-    return refusal('shared-helper', node);
+  if (takesFound && (!home || isMaker || taken.some(({ held }) => !held))) return refusal('shared-helper', node);
 
   const { level, needs } = renderNeeds(ctx, node);
   const hasOptions = givesOwnOptions(call);

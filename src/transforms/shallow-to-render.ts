@@ -1,5 +1,16 @@
 import type { Node } from '@babel/types';
-import { helper, library, name, object, refusal, replacing, source, type Code, type Splice } from '../model/code.js';
+import {
+  emptyObject,
+  helper,
+  library,
+  name,
+  object,
+  refusal,
+  replacing,
+  source,
+  type Code,
+  type Splice,
+} from '../model/code.js';
 import { levels, type Need } from '../model/needs.js';
 import type { Opaque, Render } from '../model/steps.js';
 import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
@@ -159,9 +170,11 @@ export function renderCall(ctx: RuleContext, step: Render): Code {
   const isPassedIn = isFunction(ctx.source.scopes.bindingOf(callee)?.declaration);
   if (renderer === 'mixed' || isPassedIn || (callee.type !== 'Identifier' && !isMember(callee))) {
     if (!given) return source(call).needing(...needs);
-    if (!ctx.isHelperModule && !facts.values(given).every(areSharedOptions))
-      return refusal('render-options', given.node);
-    return tracking(ctx, call, levels.nodes, source(call), 'It has options that `render` lacks.').needing(...needs);
+    if (ctx.isHelperModule || facts.values(given).every(areSharedOptions))
+      return tracking(ctx, call, levels.nodes, source(call), 'It has options that `render` lacks.').needing(...needs);
+    const own = isSpread ? undefined : optionsFor(ctx, step, renderer === 'mixed' ? 'mount' : renderer, given);
+    if (!own) return refusal('render-options', given.node);
+    return source(call, [replacing(given.node, own.code ?? emptyObject)]).needing(...needs, ...own.needs);
   }
 
   const providers = level === levels.plain && !given ? providersFor(ctx, call) : undefined;

@@ -51,6 +51,8 @@ export function typeFor(forms: readonly SharedForm[]): Code {
 
 /** The type of what replaces the wrappers that an annotation describes. */
 export function convertType(ctx: RuleContext, type: Node): Code {
+  // The helper file has no types for Flow.
+  if (!ctx.source.isTypeScript) return new Code(j.identifier('any'));
   if (type.type !== 'TSExpressionWithTypeArguments') return typeFor(formsBehind(ctx, type));
   // An interface cannot extend `any`.
   const levelOf = ({ site }: Tree): number => ctx.formOf({ site, part: 'root' }).level;

@@ -21,6 +21,10 @@ function lastLeft(ctx: RuleContext, { node, last }: Opaque & { role: 'act' }): S
   return contentOf(call).slice(0, -1).every(isGone) && (!isAsync || call !== node) ? last : undefined;
 }
 
+/** What has to go before the statement of a step. Where that statement goes with its `act`, so would these. */
+const preludesOf = (ctx: RuleContext, id: StepId): (readonly Code[])[] =>
+  ctx.choiceOf(id)?.parts.flatMap((part) => (part.is === 'prelude' ? [part.statements] : [])) ?? [];
+
 /** `act` around something that Testing Library wraps by itself, or around nothing, goes. */
 function withoutAct(ctx: RuleContext, act: Opaque & { role: 'act' }): Code | undefined {
   const { node, from = lastLeft(ctx, act) } = act;
@@ -33,7 +37,9 @@ function withoutAct(ctx: RuleContext, act: Opaque & { role: 'act' }): Code | und
     : shape === 'acts' || shape === 'user-action' || shape === 'nothing';
   if (!inner || !goes) return undefined;
   const parent = parentOf(inner.node);
-  return shape === 'nothing' ? nothing : source(parent?.type === 'AssignmentExpression' ? parent : inner.node);
+  if (shape === 'nothing') return nothing;
+  const code = source(parent?.type === 'AssignmentExpression' ? parent : inner.node);
+  return preludesOf(ctx, inner.id).reduce((all, statements) => all.after(node, statements), code);
 }
 
 /** An awaited `act` around several events that Testing Library wraps by itself, of which a user does the last. */
@@ -43,7 +49,10 @@ function unwrapped(ctx: RuleContext, { node }: Opaque): Code | undefined {
   const events = contents.map((statement) => {
     const expression = statement.type === 'ExpressionStatement' ? statement.expression : statement;
     const step = ctx.model.sites.find((site) => site.kind === 'act' && site.node === expression);
-    return { code: source(expression, [], node), shape: step && ctx.choiceOf(step.id)?.shape };
+    return {
+      code: source(expression, [], node),
+      shape: step && preludesOf(ctx, step.id).length === 0 ? ctx.choiceOf(step.id)?.shape : undefined,
+    };
   });
   const kept = events.filter(({ shape }) => shape !== 'nothing');
   const last = kept.pop();

@@ -220,7 +220,8 @@ export function optionsFor(
   const disabled =
     isShallow && method === 'call' && ctx.environment.disablesLifecycleMethods ? literal(true) : undefined;
   const firstRenderOnly = isShallow && isMaskedByEffects(ctx, call) ? literal(true) : undefined;
-  if (!argument)
+  // Enzyme finds no options in a string, as in `dive('Menu')`.
+  if (!argument || argument.node.type === 'StringLiteral')
     return { code: objectOf(properties({ disableLifecycleMethods: disabled, firstRenderOnly })), needs: [] };
   const ofType = contextTypeProvider(ctx, call);
   if (!disabled && !ofType && givesIdleContext(ctx, call, argument))

@@ -17,7 +17,5 @@ export function examplesOnEnzyme(trace: Trace): Node[] {
       return isUse || (declaration !== undefined && needsEnzyme(declaration, seen));
     });
   const declaresOwnTests = (call: Node): boolean => someNode(call, (node) => source.blocks.has(node));
-  return [...trace.sharedTests.keys()].filter(
-    (call) => !trace.foreignCallsAt(call) && !declaresOwnTests(call) && needsEnzyme(call, new Set()),
-  );
+  return [...trace.sharedCalls.keys()].filter((call) => !declaresOwnTests(call) && needsEnzyme(call, new Set()));
 }

@@ -1,0 +1,56 @@
+import { expect, it } from 'vitest';
+import { convertSource } from '../../src/index.js';
+import { temporaryProject } from '../project/temporary-project.js';
+
+async function converted(code: string): Promise<string> {
+  const source = `import { mount, shallow, type ReactWrapper } from 'enzyme';\n${code}`;
+  const { tests, output } = await convertSource(source, { cwd: temporaryProject({}) });
+  expect(tests.flatMap(({ findings }) => findings)).toEqual([]);
+  return output;
+}
+
+it("gives `any` for Flow's type of a wrapper", async () => {
+  const output = await converted(`// @flow
+const show = (): ReactWrapper<*> => mount(<p>Hi</p>);
+it('shows', () => expect(show().text()).toBe('Hi'));`);
+  expect(output).toContain('const show = (): any => render(<p>Hi</p>);');
+});
+
+it('writes anew a default renderer that no test takes, and the options of one that is passed in', async () => {
+  const output = await converted(`function show(renderer = shallow) {
+  return renderer(<p>Hi</p>, { attachTo: document.getElementById('root') });
+}
+it('shows', () => expect(show(mount).text()).toBe('Hi'));`);
+  expect(output).toContain("{ container: document.getElementById('root') }");
+  expect(output).not.toMatch(/shallow|mount/);
+});
+
+it('keeps the variable that an event needs, where the `act` around it goes', async () => {
+  const output = await converted(`import { act } from 'react-dom/test-utils';
+it('prevents', () => {
+  const wrapper = mount(<a onClick={(event) => event.preventDefault()}>Go</a>);
+  const preventDefault = jest.fn();
+  act(() => {
+    wrapper.find('a').simulate('click', { preventDefault });
+  });
+  expect(preventDefault).toHaveBeenCalled();
+});`);
+  expect(output).toMatch(/const target = .*\n {2}fireEvent\(target,/);
+});
+
+it('follows a handler that is deep in the props that a suite shares', async () => {
+  const output = await converted(`import { List } from 'lists';
+let wrapper;
+const props = { events: { onPick: (picked) => wrapper.setProps({ picked }) } };
+it('shows', () => {
+  wrapper = mount(<List {...props} />);
+  expect(wrapper.text()).toBe('');
+});`);
+  expect(output).not.toContain('setProps');
+});
+
+it('takes a string for no options of `dive`', async () => {
+  const output = await converted(`import { List } from 'lists';
+it('dives', () => expect(shallow(<List />).dive('Items').text()).toBe(''));`);
+  expect(output).not.toContain('Items');
+});
