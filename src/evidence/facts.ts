@@ -2,7 +2,7 @@ import { isAbsolute } from 'node:path';
 import type { Node } from '@babel/types';
 import { addTo, groupBy } from '../collections/groups.js';
 import type { Argument, Model } from '../model/steps.js';
-import { allNodes, floats, type Observation, type SpyTarget, type TreeNode } from '../model/tree.js';
+import { allNodes, mayHidePortal, type Observation, type SpyTarget, type TreeNode } from '../model/tree.js';
 import { dottedName, endOf, memberName, memberOn, startOf } from '../syntax/ast.js';
 import { lookUp } from '../trace/libraries/lookups.js';
 import { isStandIn } from '../trace/libraries/packages.js';
@@ -305,10 +305,10 @@ export class Facts {
     );
   }
 
-  /** Whether a lookup that found nothing in the source may end in a portal, to judge by the components' names. */
+  /** Whether a lookup that found nothing in the source may end in a portal. */
   mayBeInPortal(site: Node): boolean {
     const isHidden = ({ partial, nodes, roots }: Observation): boolean =>
-      partial === true && nodes.length === 0 && allNodes(roots).some(floats);
+      partial === true && nodes.length === 0 && allNodes(roots).some(mayHidePortal);
     const isMounted = this.trees(site).some(({ renderer }) => renderer === 'mount');
     return this.hasPortal(site) || (isMounted && this.seen(site).some(isHidden));
   }

@@ -152,6 +152,10 @@ const floating = /(?:Portal|Modal|Dialog|Drawer|Overlay|Pop(?:over|per|up)|Toolt
 export const floats = ({ kind, name, origin }: TreeNode): boolean =>
   kind === 'component' && floating.test(origin ?? name);
 
+/** Whether the source does not show what a component renders, which so may be a portal. */
+export const mayHidePortal = (node: TreeNode): boolean =>
+  floats(node) || (node.kind === 'component' && node.children.some(({ kind }) => kind === 'unseen'));
+
 /** A node's prop, which is unknown where the node may have props that are not listed. */
 export function propOf(node: TreeNode, name: string): PropValue | undefined {
   const value = node.props[name];

@@ -6,11 +6,13 @@ import type { ConvertOptions } from '../model/conversion.js';
 import { judgedRules, type Ban } from '../model/rules.js';
 import type { Feature, Refusal } from '../model/needs.js';
 import type { Test } from '../model/steps.js';
+import { allNodes, mayHidePortal } from '../model/tree.js';
 import { isAtLeast, mayBeJestLike } from '../project/environment.js';
 import { remembered } from '../collections/remembered.js';
 import { closest } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { runsOf } from '../trace/suites.js';
+import type { Tree } from '../trace/types.js';
 import type { Setting } from '../transforms/rule-context.js';
 import type { Analysis } from './analysis.js';
 import { connected, linksOf } from './connections.js';
@@ -119,16 +121,21 @@ class Solver {
   }
 
   private settingWith({ kept }: SharedTrees): Setting & { readonly key: string } {
-    const { analysis, options, helperCopyOf, floor } = this.problem;
+    const { analysis, options, helperCopyOf, floor, verification } = this.problem;
     const { source, model, environment, trace, markupOf } = analysis;
     const { libraries, loadsJestDom, jestDomEntry } = environment;
     const isHelperModule = floor !== undefined;
     // Tests that stay on Enzyme attach trees to the document, which nothing takes out again.
     const othersAttach = [...trace.sharedTests.values()].some((path) => environment.read(path)?.includes('attachTo'));
+    const leavesPortal = ({ renderer, renderings, run, suite }: Tree): boolean =>
+      renderer === 'mount' &&
+      (run ? [run] : runsOf(suite)).some(({ test }) => this.left.has(test)) &&
+      renderings.some(({ roots }) => allNodes(roots).some((node) => node.kind === 'portal' || mayHidePortal(node)));
     const meetsOtherTrees =
       kept.length > 0 ||
       (!environment.cleansUp && !hasAfterEach(analysis)) ||
       othersAttach ||
+      (!verification && trace.trees.some(leavesPortal)) ||
       (this.left.size > 0 && model.activities.has('attachesTrees'));
     // Loading jest-dom would replace some matchers of jest-enzyme, for the tests that are left or that import a converted copy.
     const clashes =

@@ -54,3 +54,10 @@ it('takes a string for no options of `dive`', async () => {
 it('dives', () => expect(shallow(<List />).dive('Items').text()).toBe(''));`);
   expect(output).not.toContain('Items');
 });
+
+it("looks in the whole page for what a package's component may put in a portal, whatever its name", async () => {
+  const output = await converted(`import Trigger from 'triggers';
+const Help = () => <Trigger popup={<p className="hint" />} />;
+it('has no hint', () => expect(mount(<Help />).find('p.hint').exists()).toBe(false));`);
+  expect(output).toContain("baseElement.querySelector('p.hint')");
+});
