@@ -554,8 +554,10 @@ function outputOf(root: Probe): Probe | Leaf {
 /** Provides legacy context, and only where a test gives some: React 19 has none. */
 function contextProvider(tree: Tree): unknown {
   if (!tree.context) return React.Fragment;
+  const childContextTypes: Fields = {};
   class LegacyContext extends React.Component<{ children: React.ReactNode }> {
     getChildContext(): unknown {
+      for (const name of Object.keys(fieldsOf(tree.context))) childContextTypes[name] = () => null;
       return tree.context;
     }
 
@@ -563,8 +565,7 @@ function contextProvider(tree: Tree): unknown {
       return this.props.children;
     }
   }
-  const types = Object.keys(tree.context).map((name) => ({ [name]: () => null }));
-  return Object.assign(LegacyContext, { childContextTypes: Object.assign({}, ...types) });
+  return Object.assign(LegacyContext, { childContextTypes });
 }
 
 function renderTree(ui: unknown, options: TreeOptions, depth: Tree['depth'], providers: Jsx[] = []): TreeResult {

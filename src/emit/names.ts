@@ -225,17 +225,18 @@ export class Names {
       }
     }
     for (const [owner, uses] of byOwner) this.startSession(owner, uses);
-    for (const binding of this.source.scopes.bindings) {
+    const staying = this.source.scopes.bindings.filter(({ id }) => !this.removals.has(id));
+    for (const binding of staying) {
       const marked = parseVariable(binding.name);
-      if (marked && !this.removals.has(binding.id)) this.settleVariable(binding, marked.name, marked.role);
+      if (marked && !this.removals.has(binding.id)) this.settleVariable(binding, staying, marked.name, marked.role);
     }
   }
 
-  private settleVariable(binding: Binding, original: string, role: Role): void {
+  private settleVariable(binding: Binding, staying: readonly Binding[], original: string, role: Role): void {
     const { declaration, id, scope, references } = binding;
     const preferredNames = [
       ...(declaration.type.startsWith('Import') ? [original] : []),
-      ...preferredNamesFor(this.source, binding, original, role),
+      ...preferredNamesFor(staying, binding, original, role),
     ];
     const declare = (name: Name, home: Node, uses: readonly Name[], mayDestructure: boolean): void => {
       if (!mayDestructure || !this.destructure(name, home, uses))

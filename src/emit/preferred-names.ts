@@ -3,7 +3,6 @@ import type { Node } from '@babel/types';
 import { mark, parseVariable, type Role } from '../model/names.js';
 import { dottedName, memberName, memberOn, someNode } from '../syntax/ast.js';
 import type { Binding } from '../syntax/scopes.js';
-import type { Source } from '../syntax/source.js';
 
 function functionName(name: string): string {
   const renamed = name.replace(/^(?:mount|shallow)(?:Render)?(?:ed)?/, 'render').replace(/Wrapper/, 'View');
@@ -15,17 +14,22 @@ const calls = ({ declaration }: Binding, ...names: string[]): boolean =>
 
 const isRef = (node: Node): boolean => node.type === 'JSXAttribute' && node.name.name === 'ref';
 
-function forFunction({ scopes }: Source, binding: Binding, name: string, role: Role): string[] {
+function forFunction(bindings: readonly Binding[], binding: Binding, name: string, role: Role): string[] {
   const own = functionName(name);
   const mounts = calls(binding, 'renderTracked', 'renderComponent') && !calls(binding, 'renderShallow');
-  if (role !== 'copy') return [`${own}${role === 'shallow' && !mounts ? 'Shallow' : 'Tracked'}`];
+  const hasRival = bindings.some(
+    (other) =>
+      other !== binding &&
+      other.scope === binding.scope &&
+      functionName(parseVariable(other.name)?.name ?? other.name) === own,
+  );
+  if (role !== 'copy')
+    return [...(hasRival ? [] : [own]), `${own}${role === 'shallow' && !mounts ? 'Shallow' : 'Tracked'}`];
   const wantsTheSame = (other: Binding): boolean => {
     const marked = other !== binding && other.scope === binding.scope ? parseVariable(other.name) : undefined;
     return marked?.role === 'copy' && functionName(marked.name) === own && !someNode(other.declaration, isRef);
   };
-  return someNode(binding.declaration, isRef) && scopes.bindings.some(wantsTheSame)
-    ? [`${own}WithRef`]
-    : [own, `${own}InDom`];
+  return someNode(binding.declaration, isRef) && bindings.some(wantsTheSame) ? [`${own}WithRef`] : [own, `${own}InDom`];
 }
 
 const listMembers = new Set(['every', 'filter', 'flatMap', 'forEach', 'length', 'map', 'reduce', 'slice', 'some']);
@@ -33,8 +37,9 @@ const listMembers = new Set(['every', 'filter', 'flatMap', 'forEach', 'length', 
 const isUsedAsList = ({ references }: Binding): boolean =>
   references.map(memberOn).some((member) => member && (member.computed || listMembers.has(memberName(member) ?? '')));
 
-export function preferredNamesFor(source: Source, binding: Binding, name: string, role: Role): string[] {
-  if (role === 'copy' || role === 'shallow' || role === 'tracked') return forFunction(source, binding, name, role);
+/** `bindings` are those that stay in the file. */
+export function preferredNamesFor(bindings: readonly Binding[], binding: Binding, name: string, role: Role): string[] {
+  if (role === 'copy' || role === 'shallow' || role === 'tracked') return forFunction(bindings, binding, name, role);
   if (role === 'spy') return [name];
   const stem = name.replace(/_?wrapper/i, '');
   const capital = role.charAt(0).toUpperCase() + role.slice(1);

@@ -60,7 +60,7 @@ function lowerWrapperValue(builder: Builder, node: Node): Site {
   const taken = around?.type === 'VariableDeclarator' && around.id.type === 'ObjectPattern' ? around.id.properties : [];
   if (taken.map(keyName).join() === 'length') return builder.read(node, lowerWrapper(builder, node), 'list');
   if (around && builder.trace.elementCalls.has(around) && !builder.trace.foreignCalls.has(around))
-    return builder.read(node, lowerWrapper(builder, node), 'getDOMNode');
+    return builder.read(node, lowerWrapper(builder, node), 'styled');
   const [use] = (around && builder.trace.unknownCalls.get(around)) ?? [];
   const asked =
     isCall(around) && around.arguments[0] === withCasts(node) ? askedBy(builder, use?.path ?? '') : undefined;

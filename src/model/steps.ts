@@ -130,6 +130,8 @@ type Derived =
   | ('length' | 'list' | 'part' | 'itself' | 'snapshot' | 'outerHtml' | 'canUnmount' | 'children' | 'hasChildElements')
   /** One of several methods, whose name is the first argument; and what a matcher of that name is given. */
   | ('chosen' | 'matched')
+  /** The element whose rules jest-styled-components reads. */
+  | 'styled'
   | ('hasText' | 'hasClasses' | 'eachHasClasses' | 'disabled' | 'checked' | 'value' | 'style' | 'id' | 'classList')
   | `markup${'Attribute' | 'HasAttribute' | 'Property' | 'Flag' | 'Checked' | 'Style'}`;
 

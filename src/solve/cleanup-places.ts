@@ -1,5 +1,16 @@
 import type { Node } from '@babel/types';
-import { callOn, dottedName, isMember, keyName, memberName, parentOf, someNode, walk } from '../syntax/ast.js';
+import {
+  callOn,
+  contains,
+  dottedName,
+  functionAround,
+  isMember,
+  keyName,
+  memberName,
+  parentOf,
+  someNode,
+  walk,
+} from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import type { Analysis } from './analysis.js';
 import { spyResets } from '../lower/activities.js';
@@ -11,24 +22,28 @@ export function findCleanupPlaces({ source, trace, reach }: Analysis, converts: 
       source.ast.program,
       (node) => node.type === 'ObjectProperty' && keyName(node) === 'attachTo' && dottedName(node.value) === name,
     );
-  return [...source.blocks.values()].flatMap(({ kind, body }) => {
-    if (kind !== 'afterEach' || body?.body.type !== 'BlockStatement') return [];
+  // Cleaning up removes a container from the body, which no hook could then do.
+  const removesHost = (node: Node): boolean => {
+    const [removed] = isMember(node) && memberName(node) === 'removeChild' ? (callOn(node)?.arguments ?? []) : [];
+    return removed !== undefined && isHost(dottedName(removed) ?? '');
+  };
+  const hooks = [...source.blocks.values()].filter(({ kind }) => kind === 'afterEach');
+  const removing = hooks.filter(({ call }) => someNode(call, removesHost));
+  return hooks.flatMap(({ call: hook, body }) => {
+    const isBeforeRemoval = removing.some(({ call }) => contains(functionAround(call) ?? source.ast.program, hook));
+    if (isBeforeRemoval || body?.body.type !== 'BlockStatement') return [];
     const moments = (trace.callers.get(body) ?? []).filter((moment) => reach.testsAt(moment).some(converts));
     const trees = moments.flatMap(({ run }) => [...(run?.trees ?? [])]);
     const does = { empties: false, resets: false, isInTheWay: false };
     walk(body, (node) => {
       const name = isMember(node) ? memberName(node) : node.type === 'Identifier' ? node.name : undefined;
       const call = callOn(node);
-      const [removed] = name === 'removeChild' ? (call?.arguments ?? []) : [];
       does.empties ||=
         name === 'innerHTML'
           ? parentOf(node)?.type === 'AssignmentExpression'
           : call !== undefined && (name === 'remove' || name === 'removeChild');
       does.resets ||= call !== undefined && spyResets.has(name ?? '');
-      // Cleaning up removes a container from the body, which the hook could then not do.
-      does.isInTheWay ||=
-        (call !== undefined && ['unmount', 'detach', 'cleanup'].includes(name ?? '')) ||
-        (removed !== undefined && isHost(dottedName(removed) ?? ''));
+      does.isInTheWay ||= call !== undefined && ['unmount', 'detach', 'cleanup'].includes(name ?? '');
     });
     const tearsDown = trees.some(
       ({ renderer, renderings }) => renderer === 'mount' && renderings.some((each) => each.tearsDown),

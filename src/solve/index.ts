@@ -22,6 +22,7 @@ import { isSkipped } from './places.js';
 import {
   borrowedTrees,
   companionsOfLeftTests,
+  lateUses,
   planSharedTrees,
   untestedTrees,
   type SharedTrees,
@@ -69,18 +70,15 @@ function refusalsFromTheStart({ analysis, verification, held }: Problem): Refusa
   });
   const whyNot = whyNoDom(analysis);
   // What a test reads from a tree that is gone may still hold, which only a run can show.
-  const borrowed = verification ? [] : borrowedTrees(analysis);
+  const gone = (places: [Node, Block[]][], why: string): Refusal[] =>
+    (verification ? [] : places).map(([node, tests]) => ({ pattern: 'shared-tree', node, why, tests }));
   return [
     ...runsOf(trace.file).flatMap(({ test, unfinished, callsForeignEnzyme }) =>
       unfinished || callsForeignEnzyme ? ofTest(test, unfinished ? 'untraced' : 'shared-helper') : [],
     ),
     ...throwingInBrowser(analysis).map((test) => ofTest(test, 'browser-error')),
-    ...borrowed.map(([node, tests]): Refusal => ({
-      pattern: 'shared-tree',
-      node,
-      why: 'A test uses the tree that an earlier one rendered.',
-      tests,
-    })),
+    ...gone(borrowedTrees(analysis), 'A test uses the tree that an earlier one rendered.'),
+    ...gone(lateUses(analysis), 'A timer uses the tree after the test has ended, since the test does not wait for it.'),
     ...model.tests.flatMap(({ block }) => {
       const rollback = verification?.rollbacks?.get(block.index);
       if (rollback) return ofTest(block, rollback.pattern, rollback.cause);

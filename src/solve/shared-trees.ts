@@ -1,5 +1,14 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import { contains, dottedName, functionAround, parentOf, someNode } from '../syntax/ast.js';
+import {
+  closest,
+  contains,
+  dottedName,
+  functionAround,
+  isCall,
+  parentOf,
+  someNode,
+  type FunctionNode,
+} from '../syntax/ast.js';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import { importsIn } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
@@ -215,6 +224,22 @@ export function borrowedTrees({ trace }: Analysis): [Node, Block[]][] {
       ]);
   }
   return found;
+}
+
+/** The places where a timer's callback uses a tree though its test does not wait, and so after the clean-up. */
+export function lateUses({ source, trace }: Analysis): [Node, Block[]][] {
+  const isTimer = (node: Node): boolean =>
+    isCall(node) && /^set(?:Immediate|Timeout)$/.test(dottedName(node.callee) ?? '');
+  const waits = (body: FunctionNode, given: number): boolean =>
+    body.async === true ||
+    body.params.length > given ||
+    body.body.type !== 'BlockStatement' ||
+    someNode(body, ({ type }) => type === 'ReturnStatement');
+  return [...trace.visits].flatMap(([site, [visit]]): [Node, Block[]][] => {
+    const test = visit?.fakeTimers ? undefined : visit?.run?.test;
+    const timer = test?.body && !waits(test.body, visit?.run?.args.length ?? 0) ? closest(site, isTimer) : undefined;
+    return test && timer && blockAround(timer, source.blocks) === test ? [[site, [test]]] : [];
+  });
 }
 
 /** Whether tests do nothing with a shallow tree but dive from it, which gives each a tree of its own to change. */

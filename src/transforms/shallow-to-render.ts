@@ -120,7 +120,9 @@ function rendererFor(renderer: Renderer, level: number): Code {
 /** `mount` or `shallow` as a value becomes the function that suits every tree that is rendered through a variable. */
 export function rendererValue(ctx: RuleContext, { renderer }: Opaque & { role: 'renderer' }): Code {
   const isDirect = (site: Node): boolean =>
-    isCall(site) && ['mount', 'shallow', 'render', 'dive'].includes(dottedName(site.callee)?.split('.').at(-1) ?? '');
+    isCall(site) &&
+    !isFunction(ctx.source.scopes.bindingOf(site.callee)?.declaration) &&
+    ['mount', 'shallow', 'render', 'dive'].includes(dottedName(site.callee)?.split('.').at(-1) ?? '');
   const passedOn = ctx.facts
     .counted(ctx.facts.trace.trees.map((tree) => ({ ...tree, isRunning: true })))
     .filter(({ site }) => !isDirect(site));

@@ -49,6 +49,39 @@ it('shows', () => {
   expect(output).not.toContain('setProps');
 });
 
+it('gives a parameter that is named `render` the renderer that its tests need', async () => {
+  const output = await converted(`import { Row } from 'rows';
+const show = (render = mount) => render(<Row />);
+it('has a row', () => expect(show().find(Row).props()).toEqual({}));`);
+  expect(output).toContain('const show = (render = renderTracked) => render(<Row />);');
+});
+
+it('does not clean up before a hook that takes the container out of the page', async () => {
+  const output = await converted(`import { Row } from 'rows';
+let host;
+beforeEach(() => (host = document.body.appendChild(document.createElement('div'))));
+afterEach(() => document.body.removeChild(host));
+describe('row', () => {
+  afterEach(() => {
+    document.querySelector('style').remove();
+  });
+  it('shows', () => expect(mount(<Row />, { attachTo: host }).text()).toBe(''));
+});`);
+  expect(output).not.toContain('cleanup();');
+});
+
+it.each([
+  ['() =>', 'left'],
+  ['(done) =>', 'idiomatic'],
+])('makes a test %s whose timer uses the tree %s', async (head, outcome) => {
+  const source = `import { mount } from 'enzyme';
+it('shows', ${head} {
+  const wrapper = mount(<p>Hi</p>);
+  setImmediate(() => expect(wrapper.text()).toBe('Hi'));
+});`;
+  expect((await convertSource(source, { cwd: temporaryProject({}) })).tests).toMatchObject([{ outcome }]);
+});
+
 it('takes a string for no options of `dive`', async () => {
   const output = await converted(`import { List } from 'lists';
 it('dives', () => expect(shallow(<List />).dive('Items').text()).toBe(''));`);

@@ -225,6 +225,13 @@ it('keeps the first render where it is asked to, as Enzyme showed it before any 
 });
 
 if (major < 19) {
+  it('gives a legacy context that gains a key', () => {
+    const Seat = Object.assign((_, { row }) => <i>{row}</i>, { contextTypes: { row: () => null } });
+    const { container, rerenderWith } = renderShallow(<Seat />, { context: {} });
+    rerenderWith({}, { row: 7 });
+    expect(container.textContent).toBe('7');
+  });
+
   it('knows an element that has a string ref', () => {
     class Field extends React.Component {
       render() {

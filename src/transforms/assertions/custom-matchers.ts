@@ -6,7 +6,7 @@ import { isCall, isMember, startOf } from '../../syntax/ast.js';
 import { withSubject } from './expect.js';
 import { copiedExport } from '../helper-call.js';
 import { judged } from '../lookups/locate.js';
-import { domNodeOf } from '../reads/markup.js';
+import { domNodeOf, styledElement } from '../reads/markup.js';
 import { stepOf, tracking, type RuleContext } from '../rule-context.js';
 import { holdsHosts, nodesOf, type Selection } from '../lookups/selection.js';
 import { pass } from '../lookups/wrappers.js';
@@ -41,7 +41,7 @@ function byElement(ctx: RuleContext, selection: Selection, assertion: Assertion,
   // Another component could render the same element, so a component is found as itself.
   const element =
     selection.view || holdsHosts(ctx, selection)
-      ? domNodeOf(ctx, selection)
+      ? (matcher === 'toHaveStyleRule' ? styledElement : domNodeOf)(ctx, selection)
       : nodesOf(ctx, selection, 'one').dot('element');
   const code = withSubject(ctx, assertion, element);
   if (matcher === 'toHaveStyleRule' && !assertion.isNegated) return code;

@@ -12,7 +12,8 @@ export const hasSeveralRoots = ({ facts }: RuleContext, { site }: Selection): bo
   facts.renderer(site) !== 'shallow' &&
   facts.some(
     site,
-    (node) => domNodes([node]).filter(({ kind, doubt }) => kind === 'host' && doubt !== 'maybe').length > 1,
+    (node, { unsure }) =>
+      !unsure && domNodes([node]).filter(({ kind, doubt }) => kind === 'host' && doubt !== 'maybe').length > 1,
   );
 
 /** Whether it has several, or would if a condition went the other way. */

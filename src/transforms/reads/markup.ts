@@ -2,9 +2,9 @@
 import { helper, library, literal, name, text, type Code } from '../../model/code.js';
 import { levels } from '../../model/needs.js';
 import type { Assertion } from '../../model/steps.js';
-import { allNodes, type Observation, type TreeNode } from '../../model/tree.js';
+import { allNodes, domNodes, type Observation, type TreeNode } from '../../model/tree.js';
 import { couldHavePortal } from '../lookups/document.js';
-import { asArray, cast, lambda, nonNull } from '../expressions.js';
+import { asArray, cast, lambda, nonNull, selecting } from '../expressions.js';
 import { couldHaveSeveralRoots, rootsOf } from '../lookups/roots.js';
 import { tracking, type RuleContext } from '../rule-context.js';
 import { elementOf, holdsHosts, nodesOf, targetOf, type Selection } from '../lookups/selection.js';
@@ -108,6 +108,15 @@ export function domNodeOf(ctx: RuleContext, selection: Selection): Code {
   return ctx.facts.hasPortal(site)
     ? tracking(ctx, site, levels.nodes, elementOf(ctx, selection, 'act'), 'What it renders is in a portal.')
     : cast(ctx, view.member('container').walk('firstChild'), 'HTMLElement');
+}
+
+/** jest-styled-components reads the first element of a wrapper that has a class, and a root may have bare ones around that. */
+export function styledElement(ctx: RuleContext, selection: Selection): Code {
+  const { view, site } = selection;
+  const isStyled = (node: TreeNode): boolean => typeof domNodes([node])[0]?.props.className === 'string';
+  return view && !ctx.facts.hasPortal(site) && !ctx.facts.all(site, isStyled)
+    ? selecting(ctx, view.member('container'), 'querySelector', '[class]', false)
+    : domNodeOf(ctx, selection);
 }
 
 /** The top element of a selection's full markup. Under `shallow`, only a DOM element there is the same in ours. */

@@ -34,7 +34,7 @@ import {
 } from '../expressions.js';
 import { queryNodes } from '../lookups/find-to-component.js';
 import { instanceByRef } from './instance-ref.js';
-import { domNodeOf, htmlOf, markupElement, textOf } from './markup.js';
+import { domNodeOf, htmlOf, markupElement, styledElement, textOf } from './markup.js';
 import { exists, isEmptyRender, listOf } from '../assertions/presence.js';
 import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
 import { hasSeveralRoots, rootsOf } from '../lookups/roots.js';
@@ -224,6 +224,7 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
     hasSeveralRoots(ctx, selection) || isTakenAsList(ctx, selection, node)
       ? rootsOf(ctx, selection)
       : domNodeOf(ctx, selection),
+  styled: styledElement,
   snapshot: (ctx, selection, { node }) => snapshotValues(ctx, selection, node),
   debug,
   chosen,
