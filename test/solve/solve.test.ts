@@ -75,7 +75,7 @@ describe('a need that cannot be met', () => {
   it('gives way to the next candidate: nothing is awaited in a function that cannot wait', () => {
     const click = "wrapper.find('button').simulate('click')";
     expect(conversionOf(mounted(`${click};`)).output).toContain('await user.click(');
-    const { output } = conversionOf(mounted(`setTimeout(() => ${click});`));
+    const { output } = conversionOf(mounted(`queueMicrotask(() => ${click});`));
     expect(output).toContain('fireEvent.click(');
     expect(output).not.toContain('await');
   });

@@ -69,7 +69,9 @@ function related(ctx: RuleContext, base: Selection, property: 'children' | 'subt
 }
 
 /** Counts from the end where `index` is -1. */
-function at(ctx: RuleContext, base: Selection, index: Code | number, { node: site, wait }: Lookup): Selection {
+function at(ctx: RuleContext, base: Selection, index: Code | number, { node: site, wait, args }: Lookup): Selection {
+  // A position that a function is given may be another in the next call that someone writes.
+  const isParameter = args.some(({ node }) => isFunction(ctx.source.scopes.bindingOf(node)?.declaration));
   const choose = (list: Code, count: Count): Code =>
     index !== -1
       ? pick(list, index, count)
@@ -92,11 +94,8 @@ function at(ctx: RuleContext, base: Selection, index: Code | number, { node: sit
     const named = (): Code | undefined =>
       count === 'one' && base.top ? provenQuery(ctx, { site, base: base.top, count, purpose, wait }) : undefined;
     if (index !== 0 && isMixed(ctx, base)) return undefined;
-    // A position that is computed may be another in the next call that someone writes.
     const isNamed =
-      purpose === 'act' &&
-      typeof index === 'number' &&
-      (ctx.facts.renderer(site) !== 'shallow' || holdsHosts(ctx, { site }));
+      purpose === 'act' && !isParameter && (ctx.facts.renderer(site) !== 'shallow' || holdsHosts(ctx, { site }));
     const list = base.dom('all', purpose);
     const first =
       index === 0 && base.css && count !== 'all' && list?.shape !== 'query' ? base.dom('optional', purpose) : undefined;
