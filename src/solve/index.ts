@@ -265,7 +265,7 @@ class Solver {
   solve(): Solution {
     const { analysis } = this.problem;
     for (;;) {
-      const sharedTrees = planSharedTrees(analysis, this.left, this.problem.verification !== undefined);
+      const sharedTrees = planSharedTrees(analysis, this.left);
       const groups = this.groupsWith(sharedTrees);
       const failing = groups.filter(({ setbacks }) => setbacks.length > 0);
       for (const group of failing) this.moveDown(group);

@@ -115,12 +115,7 @@ function borrowsInHook({ source, trace }: Analysis, left: ReadonlyMap<Block, unk
   );
 }
 
-/** With `isChecked`, a run will show whether tests can do without what earlier ones did to a tree that cannot be kept. */
-export function planSharedTrees(
-  analysis: Analysis,
-  left: ReadonlyMap<Block, unknown>,
-  isChecked: boolean,
-): SharedTrees {
+export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unknown>): SharedTrees {
   const { source, trace } = analysis;
   const plan = {
     moved: [] as VariableDeclaration[][],
@@ -141,10 +136,8 @@ export function planSharedTrees(
     const moved = declarationsOf(analysis, suite);
     const isPlain = (hook: Block): boolean =>
       hook.kind === 'beforeAll' && hook.call.callee.type === 'Identifier' && !source.scopes.bindingOf(hook.call.callee);
-    const isTried = isChecked && !canKeepTrees(analysis);
     const isUntouched =
-      (isTried || (trees.every(({ changed }) => !changed) && !watchesCalls)) &&
-      runs.every(({ test }) => !left.has(test));
+      trees.every(({ changed }) => !changed) && !watchesCalls && runs.every(({ test }) => !left.has(test));
     const isInSuite = trees.every(
       ({ site }) => parentOf(site) && suite.block && (contains(suite.block.call, site) || moved?.length),
     );
