@@ -49,6 +49,8 @@ export interface Terms {
 
 const banAt = (rule: RuleId, node: Node): Ban => `${rule} ${endOf(node)}`;
 
+const hasPrelude = ({ parts }: Code): boolean => parts.some(({ is }) => is === 'prelude');
+
 function formsFor(facts: Facts, steps: readonly Step[], floor: number): Forms {
   const forms = new Forms(floor);
   for (const { node } of steps)
@@ -190,7 +192,11 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
     for (const need of last.needs)
       if (need.is === 'form') for (const reader of forms.raise(need.origin, need.form)) pending.add(reader);
     // An `act` around a step, and the action after it, rest on what kind of code it became.
-    for (const later of before && before.shape !== last.shape ? sites : []) if (later.id > site.id) pending.add(later);
+    const isOther = before !== undefined && before.shape !== last.shape;
+    // An `act` that goes also takes over what has to stand before that code.
+    const movesPrelude = before !== undefined && (hasPrelude(before) || hasPrelude(last));
+    for (const later of isOther || movesPrelude ? sites : [])
+      if (later.id > site.id && (isOther || later.kind === 'opaque')) pending.add(later);
   }
   choosing = undefined;
   const dropped = [...choices.values()].flatMap(({ needs }) =>

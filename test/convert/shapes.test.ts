@@ -38,6 +38,20 @@ it('prevents', () => {
   expect(output).toMatch(/const target = .*\n {2}fireEvent\(target,/);
 });
 
+it('does so too where a later step makes the event need that variable', async () => {
+  const output = await converted(`import { act } from 'react-dom/test-utils';
+const Link = () => <a onClick={(event) => event.preventDefault()}>Go</a>;
+it('prevents', () => {
+  const link = mount(<Link />).find('a');
+  const preventDefault = jest.fn();
+  act(() => {
+    link.simulate('click', { preventDefault });
+  });
+  expect(link.key()).toBe(null);
+});`);
+  expect(output).toMatch(/const target = link.element;\n {2}fireEvent\(target,/);
+});
+
 it('follows a handler that is deep in the props that a suite shares', async () => {
   const output = await converted(`import { List } from 'lists';
 let wrapper;
