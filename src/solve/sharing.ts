@@ -7,6 +7,7 @@ import {
   functionAround,
   isFunction,
   isInBlock,
+  isMember,
   parentOf,
   someNode,
   startOf,
@@ -72,6 +73,14 @@ const isNeutral = ({ model }: Analysis, site: Site): boolean =>
 
 const declaresType = ({ type }: Node): boolean => /(?:TypeAlias|Interface)(?:Declaration)?$/.test(type);
 
+/** A suite's `this.show = …`. Two copies of that suite would both run it first, and the second would undo the first. */
+function setsSharedField({ blocks }: Source, node: Node): boolean {
+  if (node.type !== 'AssignmentExpression' || !isMember(node.left) || node.left.object.type !== 'ThisExpression')
+    return false;
+  const block = blockAround(node, blocks);
+  return block?.kind === 'suite' && block.body === functionAround(node);
+}
+
 /** Only a function, or a variable without a value, can be declared a second time without anything running twice. */
 export const canCopy = (statement: Node): boolean =>
   isExport(statement) && statement.declaration
@@ -94,6 +103,7 @@ export function findSharedSetups(analysis: Analysis): SharedSetup[] {
     const tests = block && block.kind !== 'suite' ? reach.testsNear(block.body?.body ?? node) : reach.testsAround(node);
     const canSplit =
       suite?.type === 'ExpressionStatement' &&
+      !someNode(suite, (below) => setsSharedField(source, below)) &&
       tests.every(({ call }) => contains(suite, call) && parentOf(call)?.type === 'ExpressionStatement');
     return {
       statement,

@@ -96,6 +96,19 @@ it('shows', ${head} {
   expect((await convertSource(source, { cwd: temporaryProject({}) })).tests).toMatchObject([{ outcome }]);
 });
 
+it('does not write twice a suite that keeps its set-up function on `this`', async () => {
+  const source = `import { mount } from 'enzyme';
+describe('p', () => {
+  this.show = () => (this.wrapper = mount(<p>Hi</p>));
+  beforeEach(() => this.show());
+  it('shows', () => expect(this.wrapper.text()).toBe('Hi'));
+  it('taps', () => void this.wrapper.tap(console.log));
+});`;
+  const { tests, output } = await convertSource(source, { cwd: temporaryProject({}) });
+  expect(tests.map(({ findings }) => findings[0]?.pattern)).toEqual(['shared-setup', 'tap']);
+  expect(output.match(/describe\(/g)).toHaveLength(1);
+});
+
 it('takes a string for no options of `dive`', async () => {
   const output = await converted(`import { List } from 'lists';
 it('dives', () => expect(shallow(<List />).dive('Items').text()).toBe(''));`);
