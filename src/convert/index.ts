@@ -115,8 +115,8 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
       addsCleanup: converts && !environment.cleansUp && hasAfterEach(analysis) && sharedTrees.kept.length === 0,
       restoresRange: needs.some(({ is }) => is === 'real-range'),
       dropsEnzyme:
-        (left.size === 0 || (split === true && converts)) &&
-        !findings.some(({ pattern }) => pattern === 'shared-tree' || pattern === 'shared-helper'),
+        (left.size + model.examples.length === 0 || (split === true && converts)) &&
+        !findings.some(({ pattern }) => pattern === 'shared-tree'),
     };
   }
 

@@ -78,7 +78,7 @@ export function runPasses(
   const model = shown('model', analysis.model, (each) => describeModel(source, each));
   const solution = solve(problem);
   const converts = solution.tiers.size > 0;
-  const splitsFile = options.split === true && converts && solution.left.size > 0;
+  const splitsFile = options.split === true && converts && solution.left.size + model.examples.length > 0;
   const writer = new FileWriter(analysis, solution, style, { helperCopyOf, isHelperModule: false, splitsFile });
   const text = shown('emit', converts ? writer.file() : originalText(source, source.ast.program), String);
   const tidying = tidyingFor(solution, writer);

@@ -31,13 +31,14 @@ export class Division {
   private readonly places = new Map<number, Set<Node>>();
   private readonly sides: readonly number[];
 
-  constructor({ source, trace }: Analysis, { left, tiers, splitSuites }: Solution, splitsFile: boolean) {
+  constructor({ source, trace, model }: Analysis, { left, tiers, splitSuites }: Solution, splitsFile: boolean) {
     this.source = source;
     this.sides = [...new Set([1, ...[...tiers.values()].map(sideOf).sort()]), leftSide];
     if (!splitsFile && splitSuites.length === 0) return;
     for (const test of testsOf(source)) this.add(test.call, left.has(test) ? leftSide : sideOf(tiers.get(test) ?? 0));
-    // Another module's tests keep their set-up as it was. Split files both keep them, for want of their snapshots' names.
-    for (const call of splitsFile ? [] : trace.sharedTests.keys()) {
+    // Another module's tests keep their set-up as it was. Split files both keep them, for want of their snapshots' names,
+    // unless they need this file's Enzyme code.
+    for (const call of splitsFile ? model.examples : trace.sharedTests.keys()) {
       const isAlone = parentOf(call)?.type === 'ExpressionStatement';
       if (isAlone && !someNode(call, (node) => source.blocks.has(node))) this.add(call, leftSide);
     }
