@@ -25,6 +25,5 @@ export function examplesOnEnzyme(trace: Trace): Node[] {
       const isUse = visits.has(node) || mentions.has(node) || lost.has(node) || foreignCalls.has(node);
       return isUse || mayBeGivenWrapper(node) || (declaration !== undefined && needsEnzyme(declaration, seen));
     });
-  const declaresOwnTests = (call: Node): boolean => someNode(call, (node) => source.blocks.has(node));
-  return [...trace.sharedCalls.keys()].filter((call) => !declaresOwnTests(call) && needsEnzyme(call, new Set()));
+  return [...trace.sharedCalls.keys()].filter((call) => needsEnzyme(call, new Set()));
 }

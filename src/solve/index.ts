@@ -70,15 +70,15 @@ function refusalsFromTheStart({ analysis, verification, held }: Problem): Refusa
   });
   const whyNot = whyNoDom(analysis);
   // What a test reads from a tree that is gone may still hold, which only a run can show.
-  const gone = (places: [Node, Block[]][], why: string): Refusal[] =>
-    (verification ? [] : places).map(([node, tests]) => ({ pattern: 'shared-tree', node, why, tests }));
+  const gone = (placesIn: typeof borrowedTrees, why: string): Refusal[] =>
+    (verification ? [] : placesIn(analysis)).map(([node, tests]) => ({ pattern: 'shared-tree', node, why, tests }));
   return [
     ...runsOf(trace.file).flatMap(({ test, unfinished, callsForeignEnzyme }) =>
       unfinished || callsForeignEnzyme ? ofTest(test, unfinished ? 'untraced' : 'shared-helper') : [],
     ),
     ...throwingInBrowser(analysis).map((test) => ofTest(test, 'browser-error')),
-    ...gone(borrowedTrees(analysis), 'A test uses the tree that an earlier one rendered.'),
-    ...gone(lateUses(analysis), 'A timer uses the tree after the test has ended, since the test does not wait for it.'),
+    ...gone(borrowedTrees, 'A test uses the tree that an earlier one rendered.'),
+    ...gone(lateUses, 'A timer uses the tree after the test has ended, since the test does not wait for it.'),
     ...model.tests.flatMap(({ block }) => {
       const rollback = verification?.rollbacks?.get(block.index);
       if (rollback) return ofTest(block, rollback.pattern, rollback.cause);

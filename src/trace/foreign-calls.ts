@@ -59,11 +59,12 @@ export class ForeignCalls {
     const { sharedTests, sharedCalls, elementCalls, source } = this.trace;
     const declaresTests = declared.length > 0 && declared.every((kind) => kind === 'suite' || kind === 'test');
     if (declaresTests) sharedTests.set(site, callee.scope.path);
-    const takesWrapper = args.some((value) => wrappersIn(value).length > 0);
-    const hasOwnTests = someNode(site, (node) => source.blocks.has(node));
+    const wrappers = args.flatMap(wrappersIn);
+    const takesWrapper = wrappers.length > 0;
+    const hasOwnTests = (): boolean => someNode(site, (node) => source.blocks.has(node));
     const names = new Set(steps.map(({ name }) => name));
-    const isMounted = args.flatMap(wrappersIn).every(({ tree }) => tree.renderer === 'mount');
-    if (declaresTests && !takesWrapper && !hasOwnTests) addTo(sharedCalls, site, call);
+    const isMounted = wrappers.every(({ tree }) => tree.renderer === 'mount');
+    if (declaresTests && !takesWrapper && !hasOwnTests()) addTo(sharedCalls, site, call);
     else if (names.delete('expect().toHaveStyleRule') && [...names].join() === '' && isMounted) elementCalls.add(site);
     else if (steps.length > 0 || takesWrapper) this.add(site, call);
   }
