@@ -13,7 +13,7 @@ import { Forms } from './forms.js';
 import { canAwait, statementAround } from './places.js';
 import { contains, endOf } from '../syntax/ast.js';
 import type { Moment } from '../trace/trace.js';
-import { runsOf } from '../trace/suites.js';
+import { runsServed } from '../trace/suites.js';
 
 /** Why some tests cannot stay in their group: a step has no form at all, or none without the helper file. */
 export interface Setback {
@@ -96,7 +96,7 @@ export function solveGroup(terms: Terms, tests: readonly Test[]): Group {
   const isChecked = (node: Node): boolean => testsAt(node).some(({ block }) => terms.isChecked(block));
   const shallowTests = new Set(
     facts.trace.trees.flatMap(({ renderer, run, suite }) =>
-      renderer === 'mount' ? [] : (run ? [run] : runsOf(suite)).map(({ test }) => test),
+      renderer === 'mount' ? [] : runsServed(run, suite).map(({ test }) => test),
     ),
   );
   const isMounted = (node: Node): boolean => testsAt(node).every(({ block }) => !shallowTests.has(block));

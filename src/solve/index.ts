@@ -11,7 +11,7 @@ import { isAtLeast, mayBeJestLike } from '../project/environment.js';
 import { remembered } from '../collections/remembered.js';
 import { closest } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
-import { runsOf } from '../trace/suites.js';
+import { runsOf, runsServed } from '../trace/suites.js';
 import type { Tree } from '../trace/types.js';
 import type { Setting } from '../transforms/rule-context.js';
 import type { Analysis } from './analysis.js';
@@ -127,7 +127,7 @@ class Solver {
     const othersAttach = [...trace.sharedTests.values()].some((path) => environment.read(path)?.includes('attachTo'));
     const leavesPortal = ({ renderer, renderings, run, suite }: Tree): boolean =>
       renderer === 'mount' &&
-      (run ? [run] : runsOf(suite)).some(({ test }) => this.left.has(test)) &&
+      runsServed(run, suite).some(({ test }) => this.left.has(test)) &&
       renderings.some(({ roots }) => allNodes(roots).some((node) => node.kind === 'portal' || mayHidePortal(node)));
     const meetsOtherTrees =
       kept.length > 0 ||

@@ -10,7 +10,7 @@ import type { Guide } from './guide.js';
 import { observe } from './libraries/lookups.js';
 import { handsOnWrapper } from './lost.js';
 import { Runner } from './libraries/runner.js';
-import { runsOf } from './suites.js';
+import { runsServed } from './suites.js';
 import type { Moment, Trace } from './trace.js';
 import type { Closure, Klass, Machine, Run, Scope, Suite, Tracer, Tree, Value, Wrapper } from './types.js';
 import { is, isFromEnzyme, optionsOf, partsOf, unknown } from './values.js';
@@ -131,7 +131,7 @@ export class TraceWriter implements Tracer {
     const call = this.foreign.current;
     if (isLocal(site)) addTo(this.trace.invocations, site, { suite, run, isRunning, name, args });
     else if (call) call[1].steps.push({ name, args, result: adopted(result, call[0]) });
-    else for (const each of run ? [run] : runsOf(suite)) each.callsForeignEnzyme = true;
+    else for (const each of runsServed(run, suite)) each.callsForeignEnzyme = true;
   }
 
   made(machine: Machine, closure: Closure): void {

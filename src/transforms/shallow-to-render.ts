@@ -17,7 +17,7 @@ import { allNodes, type Observation, type TreeNode } from '../model/tree.js';
 import type { Block } from '../syntax/blocks.js';
 import { dottedName, isCall, isFunction, isMember, parentOf, startOf, withoutCasts, type Call } from '../syntax/ast.js';
 import { isInsideAct } from '../syntax/act.js';
-import { runsOf } from '../trace/suites.js';
+import { runsServed } from '../trace/suites.js';
 import type { Renderer, Tree } from '../trace/types.js';
 import { is, methodOf } from '../trace/values.js';
 import { codeOf, codesOf, keyed } from './expressions.js';
@@ -36,7 +36,7 @@ import { renderHelperOf } from '../project/providers.js';
 import { rootSplices } from './lookups/root-element.js';
 import { stubNeeds } from './spies/spy.js';
 
-const testsOf = ({ run, suite }: Tree): Block[] => (run ? [run] : runsOf(suite)).map(({ test }) => test);
+const testsOf = ({ run, suite }: Tree): Block[] => runsServed(run, suite).map(({ test }) => test);
 
 const unmounts = (ctx: RuleContext, tree: Tree): boolean =>
   ctx

@@ -4,7 +4,7 @@ import { contains, isCall, isFunction, parentOf, someNode, type Call } from '../
 import { kindOfBlock, type Block } from '../../syntax/blocks.js';
 import { callClosure } from '../functions.js';
 import { evaluateList } from '../members.js';
-import { runsOf, suitesAround } from '../suites.js';
+import { runsServed, suitesAround } from '../suites.js';
 import { anyRow, casesOf, rowsOf } from '../tables.js';
 import type { Moment, Trace } from '../trace.js';
 import type { Closure, Machine, Run, Scope, Suite, Tree, Value } from '../types.js';
@@ -119,7 +119,7 @@ export class Runner {
     for (const around of this.treesBySuite.size > 0 ? suitesAround(suite) : [])
       for (const tree of this.treesBySuite.get(around) ?? []) run?.trees.add(tree);
     const lasting = new Set(machine.stubbed);
-    if (!machine.within(stepsPerTest, work)) for (const each of run ? [run] : runsOf(suite)) each.unfinished = true;
+    if (!machine.within(stepsPerTest, work)) for (const each of runsServed(run, suite)) each.unfinished = true;
     for (const stub of run ? machine.stubbed : []) if (!lasting.has(stub)) machine.stubbed.delete(stub);
   }
 

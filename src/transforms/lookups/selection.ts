@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { helper, name, refusal, type Code } from '../../model/code.js';
 import { levels, type Count, type Purpose } from '../../model/needs.js';
-import { runsOf } from '../../trace/suites.js';
+import { runsServed } from '../../trace/suites.js';
 import { originOf, tracking, type RuleContext } from '../rule-context.js';
 
 /** What a render call returns. */
@@ -56,7 +56,7 @@ export const nodesOf = ({ facts }: RuleContext, selection: Selection, count: Cou
 /** Code that gets both kinds of tree. Its tests on shallow ones object, and so get a copy of that code to themselves. */
 export function mixedRenderers({ facts }: RuleContext, site: Node, node: Node): Code {
   const shallow = facts.visits(site).filter(({ wrapper }) => wrapper.tree.renderer !== 'mount');
-  const tests = shallow.flatMap(({ run, suite }) => (run ? [run] : runsOf(suite))).map(({ test }) => test);
+  const tests = shallow.flatMap(({ run, suite }) => runsServed(run, suite)).map(({ test }) => test);
   return name('undefined').needing({ is: 'impossible', pattern: 'mixed-renderers', node, tests });
 }
 
