@@ -22,7 +22,7 @@ import {
 } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
 import { addedMatchersIn, addedMethodsIn, type AddedMethod } from '../syntax/wrapper-methods.js';
-import { withoutMargin } from './helper-body.js';
+import { spansLines, withoutMargin } from './helper-body.js';
 import type { Helper } from './helper-exports.js';
 import { functionOf, functionsIn, slotsOf } from './helper-slots.js';
 
@@ -65,7 +65,7 @@ function asFunction(
     });
   });
   const text = applyEdits(source.text, edits);
-  return withoutMargin(text, source.indentOf(value));
+  return someNode(value, spansLines) ? text : withoutMargin(text, source.indentOf(value));
 }
 
 /** A default export without a name gets one. */

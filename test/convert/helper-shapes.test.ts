@@ -91,6 +91,24 @@ module.exports = { show: mountIt };`;
     expect(support[0].text).toContain('module.exports = { show: mountIt };');
   });
 
+  it('keeps the lines of a text in a method that it adds to wrappers', async () => {
+    const helpers = `import { ReactWrapper } from 'enzyme';
+Object.assign(ReactWrapper.prototype, {
+  poem() {
+    const title = this.find('h1').text();
+    const first = title.slice(0, 1);
+    const rest = title.slice(1);
+    return \`\${first}
+    \${rest}\`;
+  },
+});`;
+    const test = `import { mount } from 'enzyme';
+import './helpers';
+it('rhymes', () => expect(mount(<h1>Hi</h1>).poem()).toBe('H\\n    i'));`;
+    const { support } = await outcomeWith({ 'helpers.js': helpers }, test);
+    expect(support.at(-1).text).toContain('`${first}\n    ${rest}`');
+  });
+
   it('is left where `bind` gives it arguments that the call does not show', async () => {
     const helpers = `import { mount } from 'enzyme';
 export const showIn = (Tag, element) => mount(<Tag>{element}</Tag>);
