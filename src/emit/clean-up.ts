@@ -6,19 +6,22 @@ import type { Style } from './style.js';
 /** What a suite calls whose tests share a tree, in a file that cleans up after its other tests. */
 export const sharesTrees = 'keepTreesForThisSuite';
 
+/** The variable that is true while such a suite runs. */
+export const keepsTrees = 'keepsTrees';
+
 function aroundSharedTrees({ semicolon: end, indent }: Style, cleanup: string): string[] {
   return [
-    `let keepsTrees = false${end}`,
+    `let ${keepsTrees} = false${end}`,
     'afterEach(() => {',
-    `${indent}if (!keepsTrees) ${cleanup}()${end}`,
+    `${indent}if (!${keepsTrees}) ${cleanup}()${end}`,
     `})${end}`,
     '',
     `function ${sharesTrees}() {`,
     `${indent}beforeAll(() => {`,
-    `${indent}${indent}keepsTrees = true${end}`,
+    `${indent}${indent}${keepsTrees} = true${end}`,
     `${indent}})${end}`,
     `${indent}afterAll(() => {`,
-    `${indent}${indent}keepsTrees = false${end}`,
+    `${indent}${indent}${keepsTrees} = false${end}`,
     `${indent}${indent}${cleanup}()${end}`,
     `${indent}})${end}`,
     '}',

@@ -19,10 +19,10 @@ interface LocalUse {
   readonly reads: readonly Name[];
 }
 
-/** The uses of a shared variable in each test, if only tests use it, and each assigns it once and before all else. */
+/** The uses of a shared variable in each test or hook, if only those use it, and each assigns it once and before all else. */
 export function localUses({ blocks }: Source, { id }: Binding, uses: readonly Name[]): LocalUse[] | undefined {
   const locals = [...groupBy(uses, (use) => blockAround(use, blocks))].map(([block, [write, ...reads]]) => {
-    const test = block?.kind === 'test' && block.body !== functionAround(id) ? block.body : undefined;
+    const test = block?.kind !== 'suite' && block?.body !== functionAround(id) ? block?.body : undefined;
     const assignment = write && assignmentOf(write);
     const isFirst = assignment && parentOf(parentOf(assignment) as Node) === test?.body;
     const fits = isFirst && reads.length > 0 && reads.every((use) => !isWrite(use) && startOf(use) > endOf(assignment));

@@ -149,10 +149,11 @@ export class Names {
     const localOf = (name: string): string => copies.get(name)?.name ?? name;
     for (const copy of copies.values()) this.removals.declarator(copy.declaration);
     for (const name of names) this.claim(localOf(name), [id, ...uses], scope);
-    const pattern = this.style.braces(
-      names.map((name) => (localOf(name) === name ? name : `${name}: ${localOf(name)}`)),
-    );
-    this.edits.push(replacing(id, pattern), ...pairs.map(([member, name]) => replacing(member, localOf(name))));
+    const taken = names.map((name) => (localOf(name) === name ? name : `${name}: ${localOf(name)}`));
+    const rest = parentOf(id);
+    const pattern =
+      rest?.type === 'RestElement' ? replacing(rest, taken.join(', ')) : replacing(id, this.style.braces(taken));
+    this.edits.push(pattern, ...pairs.map(([member, name]) => replacing(member, localOf(name))));
     return true;
   }
 
@@ -243,6 +244,7 @@ export class Names {
         this.rename([name, ...uses], this.fresh(preferredNames, home, uses), home);
     };
     const isView = role === 'view' && declaration.type === 'VariableDeclarator' && declaration.id === id;
+    const isRest = role === 'view' && declaration.type === 'VariableDeclarator' && parentOf(id)?.type === 'RestElement';
     const all = references.filter((use) => !this.removals.has(use));
     const dead = isView && !declaration.init ? deadWrites(this.source, all) : [];
     const uses = all.filter((use) => !dead.includes(use));
@@ -255,6 +257,6 @@ export class Names {
       declare(write, test, reads, true);
     }
     if (!locals && (this.declareAtWrite(binding, uses) || !isBare || !this.narrow(binding, uses)))
-      declare(id, scope, uses, isView && Boolean(declaration.init) && !id.typeAnnotation);
+      declare(id, scope, uses, isRest || (isView && Boolean(declaration.init) && !id.typeAnnotation));
   }
 }

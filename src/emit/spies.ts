@@ -1,17 +1,21 @@
 // Declares the spies on child components, restores each after its test, and adds the functions that read their calls.
 import type { Node } from '@babel/types';
 import { groupBy } from '../collections/groups.js';
-import { parseVariable, spyFunctions } from '../model/names.js';
+import { lasting, mark, parseVariable, spyFunctions } from '../model/names.js';
 import { closest, contains, endOf, functionAround, isFunction, parentOf, someNode } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import { moduleOfStatement } from '../syntax/imports.js';
 import { isWrite, type Name } from '../syntax/scopes.js';
 import { Source } from '../syntax/source.js';
+import { keepsTrees } from './clean-up.js';
 import { applyEdits, inserting, type Edit } from './edits.js';
 import { startWithComments } from './layout.js';
+import { withMockedComponents } from './mocked-components.js';
 import type { Style } from './style.js';
 
 type Uses = readonly [name: string, uses: readonly Name[]];
+
+const isLasting = (name: string): boolean => name.includes(mark + lasting);
 
 /** The function of the nearest suite around all the uses of a spy. */
 function suiteOf({ blocks }: Source, uses: readonly Name[]): Node | undefined {
@@ -34,15 +38,18 @@ function inSuite(source: Source, style: Style, suite: Node | undefined, spies: r
     const hook = isWrite(use) ? blockAround(use, source.blocks) : undefined;
     return hook?.kind === 'beforeEach' && functionAround(hook.call) === suite;
   };
+  const conditionOf = ([name, uses]: Uses): string => {
+    if (isLasting(name) || uses.some(isAlwaysSet)) return '';
+    // To restore a spy of an earlier test again would take away the one that a suite keeps.
+    const hasRival = source.scopes.references.some((use) => isLasting(use.name) && use.name.startsWith(name));
+    return `if (${name}${hasRival ? ` && !${keepsTrees}` : ''}) `;
+  };
+  const restoring = (spy: Uses): string => `${indent}${conditionOf(spy)}${spy[0]}.mockRestore()${semicolon}`;
+  const hooks = groupBy(spies, ([name]) => (isLasting(name) ? 'afterAll' : 'afterEach'));
   const lines = [
     ...spies.map(([name]) => `let ${name}${source.isTypeScript ? `: ${type}` : ''}${semicolon}`),
     '',
-    'afterEach(() => {',
-    ...spies.map(
-      ([name, uses]) => `${indent}${uses.some(isAlwaysSet) ? '' : `if (${name}) `}${name}.mockRestore()${semicolon}`,
-    ),
-    `})${semicolon}`,
-    '',
+    ...[...hooks].flatMap(([hook, own]) => [`${hook}(() => {`, ...own.map(restoring), `})${semicolon}`, '']),
   ];
   const margin = source.indentOf(first);
   const text = lines.map((line) => line && margin + line).join(newline) + newline + margin;
@@ -68,12 +75,13 @@ function functionsFor({ scopes, isTypeScript }: Source, style: Style, type: stri
   return used.map(([name, body]) => `const ${name} = ${body}${semicolon}`);
 }
 
-export function withSpies(source: Source, style: Style, runner: string | undefined): Source {
+export function withSpies(marked: Source, style: Style, runner: string | undefined): Source {
+  const source = withMockedComponents(marked, style, runner === 'vitest' ? 'vi' : 'jest');
   const type = runner === 'vitest' ? "import('vitest').MockInstance" : 'jest.SpyInstance';
-  const marked = source.scopes.references.filter(({ name }) => parseVariable(name)?.role === 'spy');
-  const spies = groupBy(marked, ({ name }) => name);
+  const uses = source.scopes.references.filter(({ name }) => parseVariable(name)?.role === 'spy');
+  const spies = groupBy(uses, ({ name }) => name);
   const edits = Array.from(
-    groupBy(spies, ([, uses]) => suiteOf(source, uses)),
+    groupBy(spies, ([, own]) => suiteOf(source, own)),
     ([suite, all]) => inSuite(source, style, suite, all, type),
   );
   const lines = functionsFor(source, style, type, runner === 'vitest' ? 'vi' : 'jest');

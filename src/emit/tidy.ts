@@ -100,7 +100,7 @@ function hookImports({ ast, scopes }: Source, addsCleanup: boolean): Import[] {
   const isAdded = (wanted: string): boolean =>
     (addsCleanup && wanted === 'afterEach') ||
     scopes.references.some((use) => use.name === wanted && !scopes.bindingOf(use));
-  const names = ['afterEach', 'beforeEach', 'vi'].filter(isAdded).map((name) => [name, name] as const);
+  const names = ['afterAll', 'afterEach', 'beforeEach', 'vi'].filter(isAdded).map((name) => [name, name] as const);
   const module = ast.program.body
     .map(moduleOfStatement)
     .find((each = '') => ['vitest', '@jest/globals', 'node:test'].includes(each));

@@ -233,8 +233,18 @@ export class FileWriter {
         const name = this.variables.nameAt(target, own.tier) ?? ('name' in target ? target.name : '');
         return `${outer}${indent}${indented(this.inner(declarator, own, [replacing(target, name)]), indent)}${semicolon}`;
       });
-    const hook = this.solution.sharedTrees.apart.length > 0 ? 'beforeAll' : 'beforeEach';
-    return [declaration, '', `${outer}${hook}(() => {`, ...assignments, `${outer}})${semicolon}`].join(newline);
+    const spies = group
+      .flatMap((each) => this.preludesOf(each, copy))
+      .map((text) => outer + indent + indented(text, indent));
+    const isApart = this.solution.sharedTrees.apart.some(({ call }) => contains(call, statement));
+    return [
+      declaration,
+      '',
+      `${outer}${isApart ? 'beforeAll' : 'beforeEach'}(() => {`,
+      ...spies,
+      ...assignments,
+      `${outer}})${semicolon}`,
+    ].join(newline);
   }
 
   /** A statement in each of the forms that its users need. */
@@ -284,18 +294,24 @@ export class FileWriter {
     return factory === undefined ? undefined : [factory, calls.join(this.style.newline + source.indentOf(node))];
   }
 
+  private preludesOf(node: Node, copy: Copy): string[] {
+    const preludes = this.changes.tiers.get(copy.tier)?.preludes.get(node)?.values() ?? [];
+    return [...preludes].flatMap(({ at, statements }) =>
+      statements.flatMap((code) =>
+        code.shape === 'nothing'
+          ? []
+          : moved(this.analysis.source, this.print(code, copy), at, node) + this.style.semicolon,
+      ),
+    );
+  }
+
   private withPreludes(node: Node, copy: Copy, keyword = ''): string {
     const { source } = this.analysis;
     const { semicolon, newline } = this.style;
     const changes = this.changes.tiers.get(copy.tier);
     const write = (): string => (isStatement(node) ? this.inner(node, copy) : this.expression(node, copy));
     const own = changes?.isSpent(node) ? '' : keyword + write();
-    const preludes = [...(changes?.preludes.get(node)?.values() ?? [])].flatMap(({ at, statements }) =>
-      statements.flatMap((code) =>
-        code.shape === 'nothing' ? [] : moved(source, this.print(code, copy), at, node) + semicolon,
-      ),
-    );
-    const lines = [...preludes, own]
+    const lines = [...this.preludesOf(node, copy), own]
       .filter(Boolean)
       .map((text) =>
         semicolon === '' && /^[([`]/.test(text) && !(text === own && source.text[startOf(node) - 1] === ';')

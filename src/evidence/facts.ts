@@ -193,11 +193,12 @@ export class Facts {
   }
 
   /** The value that an argument had in each call. */
-  values({ call, index, value, spelled }: Argument): readonly Value[] {
+  values({ call, index, key, value, spelled }: Argument): readonly Value[] {
     if (!call) return [value ?? spelled];
     const calls: readonly (Moment & { args?: readonly Value[] })[] | undefined =
       this.trace.invocations.get(call) ?? this.trace.foreignCallsAt(call) ?? this.trace.unknownCalls.get(call);
-    return this.counted(calls).map(({ args }) => args?.[index]);
+    const all = this.counted(calls).map(({ args }) => args?.[index]);
+    return key === undefined ? all : all.map((object) => (is(object, 'object') ? object.fields.get(key) : unknown));
   }
 
   /** Every value that an argument may have had. */

@@ -60,7 +60,12 @@ export const spyFunctions = {
   last: variable('lastProps', 'copy'),
   lastWith: variable('lastPropsWith', 'copy'),
   instanceWith: variable('instanceWith', 'copy'),
+  /** Only marks a component of the test file whose declaration has to make it a mock function. */
+  mocked: variable('mocked', 'copy'),
 } as const;
+
+/** The serial of a spy that lasts for a whole suite, as its tree does. */
+export const lasting = 'lasting';
 
 export function parseVariable(name: string): { name: string; role: Role } | undefined {
   if (!name.includes(mark)) return undefined;

@@ -15,6 +15,8 @@ export const rules = {
   screen: { needs: 'judges' },
   /** A `data-testid` in the test's own JSX, to find the root element by. */
   'test-id': { needs: 'plain' },
+  /** A test or a suite without its last `unmount()`, which the clean-up does. */
+  'clean-up': { needs: 'judges' },
   /** A render without the `await` that stood before it. */
   'drop-await': { needs: 'judges' },
   /** `findBy…` in place of a statement that flushes promises. */

@@ -13,6 +13,8 @@ export interface Argument {
   /** The call and the position under which the evidence has its values. Lowering made up an argument without one. */
   readonly call?: Node;
   readonly index: number;
+  /** Set where it is only this field of the object at that position. */
+  readonly key?: string;
   /** As a string, with a gap for each part that is no literal. `Model.gaps` has those parts. */
   readonly spelled: string;
   /** Of an object literal: its strings, spelled the same way. */

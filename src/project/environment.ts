@@ -92,6 +92,8 @@ export interface Environment {
   readonly hasChaiEnzyme: boolean;
   /** The config or the set-up turns fake timers on for every test. */
   readonly fakeTimers: boolean;
+  /** The runner may take from each mock function what it does, before every test. */
+  readonly resetsMocks: boolean;
   /** The DOM lacks something that user-event needs, or the set-up replaces it, such as `document.createRange` or `getSelection`. */
   readonly breaksUserEvent: boolean;
   /** It does so only by assigning `document.createRange`, which a test file can undo for itself. */

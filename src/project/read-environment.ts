@@ -148,6 +148,7 @@ export function readEnvironment(
     cannotHaveDom: lacksDom && sharesProcess && !dependsOnDom(root),
     cleansUp: config.cleansUp || callsCleanup,
     fakeTimers: config.fakeTimers || setup.fakeTimers,
+    resetsMocks: config.resetsMocks,
     testIdAttribute: overrides.testIdAttribute ?? setup.testIdAttribute ?? 'data-testid',
     globals: {
       ...Object.fromEntries(builtIn.map((name) => [name, { module: 'enzyme', name }])),

@@ -39,6 +39,7 @@ export interface RunnerConfig {
   readonly moduleRoots: readonly string[];
   readonly cleansUp: boolean;
   readonly fakeTimers: boolean;
+  readonly resetsMocks: boolean;
   /** The settings as they were read. */
   readonly settings: Settings;
   /** Keys that matter here and that only running the config would give. */
@@ -106,6 +107,7 @@ export function readRunnerConfig(root: string, chosen?: Runner, scope = root): R
     moduleRoots: [],
     cleansUp: false,
     fakeTimers: false,
+    resetsMocks: false,
     unread: [],
     settings: {},
   };
@@ -225,6 +227,7 @@ function readJest(site: Site): Reading {
       ...stringsOf(site.script?.env.NODE_PATH).map((entry) => resolve(site.folder, entry)),
     ].filter((folder) => basename(folder) !== 'node_modules'),
     cleansUp: injectsGlobals,
+    resetsMocks: Boolean(setting('resetMocks') ?? isApp) || setting('restoreMocks') === true,
     fakeTimers: layers.some(
       ({ layer }) =>
         /^(fake|legacy|modern)$/.test(stringsOf(layer.timers).join()) ||
@@ -276,6 +279,7 @@ function readVitest(site: Site): Reading {
     setup: stringsOf(test.setupFiles).map((entry) => entryIn(base, entry)),
     injectsGlobals: globals,
     cleansUp: globals && test.isolate !== false,
+    resetsMocks: test.mockReset === true || test.restoreMocks === true,
     unread: [...unreadKeys(test, ['setupFiles']), ...unreadKeys(resolving, ['alias'])],
   };
 }

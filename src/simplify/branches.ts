@@ -2,10 +2,10 @@
 import type { Node } from '@babel/types';
 import { removingLast, replacing } from '../emit/edits.js';
 import { moved } from '../emit/print.js';
-import { dottedName, functionAround, isFunction, isInBlock } from '../syntax/ast.js';
+import { closest, dottedName, functionAround, isCall, isFunction, isInBlock, someNode } from '../syntax/ast.js';
 import { isWrite } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
-import { callsOf, hasNewName, isChanged, type Simplification } from './rule.js';
+import { callsOf, hasNewName, isChanged, type Draft, type Simplification } from './rule.js';
 
 function truthOf(node: Node | undefined): boolean | undefined {
   if (!node || node.type === 'NullLiteral' || dottedName(node) === 'undefined') return false;
@@ -54,13 +54,22 @@ export const foldBranches: Simplification = (node, draft) => {
   return kept ? [replacing(node, moved(source, source.slice(kept), kept, node))] : [];
 };
 
+/** Whether a name only serves a constant that the conversion left without a use, such as the choice of a renderer. */
+function isInDeadConstant({ source, idle }: Draft, use: Node): boolean {
+  const declarator = closest(use, (above) => above.type === 'VariableDeclarator');
+  const binding = declarator && source.scopes.bindingOf(declarator.id);
+  const isInert = declarator !== undefined && !someNode(declarator, (part) => isCall(part) || isFunction(part));
+  return isInert && binding?.references.length === 0 && !idle.has(binding.name);
+}
+
 /** A last parameter that only the Enzyme code read goes, with the flags or selectors that callers give for it. */
 export const dropDeadParameter: Simplification = (node, draft) => {
   const { source, idle } = draft;
   const last = isFunction(node) ? node.params.at(-1) : undefined;
   const id = last?.type === 'AssignmentPattern' && truthOf(last.right) !== undefined ? last.left : last;
   const binding = id && source.scopes.bindingOf(id);
-  if (!isFunction(node) || !binding || binding.references.length > 0 || idle.has(binding.name)) return [];
+  if (!isFunction(node) || !binding || idle.has(binding.name)) return [];
+  if (!binding.references.every((use) => isInDeadConstant(draft, use))) return [];
   const calls = isChanged(draft, node) ? callsOf(source, node) : undefined;
   const giving = calls?.filter((call) => call.arguments.length >= node.params.length) ?? [];
   const isConstant = ({ arguments: given }: (typeof giving)[number]): boolean =>

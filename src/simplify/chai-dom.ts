@@ -38,6 +38,8 @@ function claimOf({ source }: Draft, { subject, words, expected }: Chain): [eleme
     const [list, name] = methodCall(subject, 'contains') ?? [];
     const owner = list && objectOf(list, 'classList');
     if (owner && name) return [owner, `${not}have.class(${source.slice(name)})`];
+    const parent = subject.type === 'CallExpression' && not === '' && objectOf(subject.callee, 'hasChildNodes');
+    if (parent) return [parent, 'not.be.empty'];
     const isTruth = subject.type === 'CallExpression' && dottedName(subject.callee) === 'Boolean';
     const [scope, selector] = (isTruth && methodCall(subject.arguments[0] ?? subject, 'querySelector')) || [];
     // The document is no element.

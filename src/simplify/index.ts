@@ -2,16 +2,18 @@
 import { applyEdits, type Edit } from '../emit/edits.js';
 import { walk } from '../syntax/ast.js';
 import { Source } from '../syntax/source.js';
-import { dropInferredType } from './annotations.js';
+import { dropInferredType, pickBeforeCast } from './annotations.js';
 import { dropDeadParameter, foldBranches } from './branches.js';
 import { sayWithChaiDom } from './chai-dom.js';
+import { splitPattern } from './declarations.js';
 import { sayTrimmedText, sayAttribute, sayFocus, sayMatchingText, sayNoAttribute } from './dom-matchers.js';
 import { joinShortSubject } from './layout.js';
 import { dropEcho, dropTautology, sayComparison, sayLength } from './matchers.js';
 import { nameRepeatedQuery } from './repeated-queries.js';
 import { nameReturnedView } from './returned-views.js';
 import type { Draft, Simplification } from './rule.js';
-import { findInsteadOfWait } from './waits.js';
+import { dropUnreadSpy } from './unread-spies.js';
+import { findInsteadOfWait, joinWaitAndQuery } from './waits.js';
 
 const simplifications: readonly Simplification[] = [
   foldBranches,
@@ -29,6 +31,10 @@ const simplifications: readonly Simplification[] = [
   dropTautology,
   dropEcho,
   findInsteadOfWait,
+  joinWaitAndQuery,
+  dropUnreadSpy,
+  pickBeforeCast,
+  splitPattern,
   nameRepeatedQuery,
   joinShortSubject,
 ];

@@ -23,6 +23,7 @@ import {
   borrowedTrees,
   companionsOfLeftTests,
   lateUses,
+  lifetimesOf,
   planSharedTrees,
   untestedTrees,
   type SharedTrees,
@@ -118,7 +119,7 @@ class Solver {
     }
   }
 
-  private settingWith({ kept }: SharedTrees): Setting & { readonly key: string } {
+  private settingWith(sharedTrees: SharedTrees): Setting & { readonly key: string } {
     const { analysis, options, helperCopyOf, floor, verification } = this.problem;
     const { source, model, environment, trace, markupOf } = analysis;
     const { libraries, loadsJestDom, jestDomEntry } = environment;
@@ -130,7 +131,6 @@ class Solver {
       runsServed(run, suite).some(({ test }) => this.left.has(test)) &&
       renderings.some(({ roots }) => allNodes(roots).some((node) => node.kind === 'portal' || mayHidePortal(node)));
     const meetsOtherTrees =
-      kept.length > 0 ||
       (!environment.cleansUp && !hasAfterEach(analysis)) ||
       othersAttach ||
       (!verification && trace.trees.some(leavesPortal)) ||
@@ -154,10 +154,11 @@ class Solver {
       options,
       isHelperModule,
       meetsOtherTrees,
+      ...lifetimesOf(analysis, sharedTrees),
       markupOf,
       helperCopyOf,
       supports,
-      key: `${meetsOtherTrees} ${clashes}`,
+      key: `${meetsOtherTrees} ${clashes} ${sharedTrees.kept.length} ${sharedTrees.apart.length}`,
     };
   }
 

@@ -1,14 +1,5 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import {
-  closest,
-  contains,
-  dottedName,
-  functionAround,
-  isCall,
-  parentOf,
-  someNode,
-  type FunctionNode,
-} from '../syntax/ast.js';
+import { closest, contains, dottedName, functionAround, isCall, someNode, type FunctionNode } from '../syntax/ast.js';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import { importsIn } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
@@ -17,11 +8,13 @@ import { testingLibrary } from '../model/names.js';
 import { isWrite } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
 import { mayBeJestLike } from '../project/environment.js';
+import type { Lifetimes } from '../transforms/rule-context.js';
 import type { Analysis } from './analysis.js';
 import { hasAfterEach } from './dom.js';
 import type { Step, Test } from '../model/steps.js';
-import { runsOf, suitesAround } from '../trace/suites.js';
-import type { Visit } from '../trace/trace.js';
+import { groupBy } from '../collections/groups.js';
+import { runsOf, runsServed, suitesAround } from '../trace/suites.js';
+import type { Moment, Visit } from '../trace/trace.js';
 import type { Suite, Tree } from '../trace/types.js';
 
 /**
@@ -29,7 +22,7 @@ import type { Suite, Tree } from '../trace/types.js';
  * test instead, where no test can tell the difference; or else the file turns the clean-up off.
  */
 export interface SharedTrees {
-  /** Groups of declarations whose values move into one `beforeEach`. */
+  /** Groups of declarations whose values move into one hook. */
   readonly moved: readonly (readonly VariableDeclaration[])[];
   /** The `beforeAll` hooks that become `beforeEach`. */
   readonly hooks: readonly Block[];
@@ -61,7 +54,8 @@ function declarationsOf({ source, trace }: Analysis, suite: Suite): VariableDecl
       return undefined;
     moved.push(statement);
   }
-  return moved;
+  const isMoving = ({ statement }: Tree): boolean => !statement || moved.includes(statement as VariableDeclaration);
+  return trace.trees.every((tree) => tree.suite !== suite || isMoving(tree)) ? moved : undefined;
 }
 
 /** The `beforeAll` and `afterAll` hooks of a suite and of those in it, which all run before or after any `beforeEach`. */
@@ -115,44 +109,76 @@ function borrowsInHook({ source, trace }: Analysis, left: ReadonlyMap<Block, unk
   );
 }
 
+/** What it takes to render a suite's trees before each of its tests. */
+interface Move {
+  readonly moved: readonly VariableDeclaration[];
+  readonly hooks: readonly Block[];
+}
+
+/** Whether a test could see what an earlier one, or the hook of an earlier suite, did to a tree. */
+function isChangedForOthers({ trace }: Analysis, tree: Tree, isRepeated: (hook: Block) => boolean): boolean {
+  const last = runsOf(tree.suite).at(-1);
+  const lasts = ({ run, suite, hook }: Moment): boolean =>
+    runsServed(run, suite).at(-1) !== last || (!run && !(hook && isRepeated(hook)));
+  const isInside = ({ suite }: Moment): boolean => suitesAround(suite).includes(tree.suite);
+  return trace.changes.get(tree)?.some((moment) => (moment.run ?? isInside(moment)) && lasts(moment)) === true;
+}
+
+/** Undefined where a test could tell that it has trees of its own. */
+function moveOf(analysis: Analysis, suite: Suite, left: ReadonlyMap<Block, unknown>): Move | undefined {
+  const { source, trace, model } = analysis;
+  const trees = trace.trees.filter((tree) => !tree.run && tree.suite === suite);
+  const [runs, hooks, moved] = [runsOf(suite), onceHooksIn(suite), declarationsOf(analysis, suite)];
+  const visits = [...trace.visits.values()].flat().filter(({ wrapper }) => !wrapper.tree.run);
+  const usesTree = (hook: Block): boolean => visits.some((visit) => visit.hook === hook);
+  const isRepeated = (hook: Block): boolean =>
+    hook.kind === 'beforeAll' &&
+    hook.call.callee.type === 'Identifier' &&
+    !source.scopes.bindingOf(hook.call.callee) &&
+    usesTree(hook);
+  const waits = ({ kind, call }: Block): boolean =>
+    kind === 'beforeAll' && someNode(call, (name) => isSetIn(source, name, hooks.filter(usesTree)));
+  const isUsedOutside = (visit: Visit): boolean =>
+    trees.includes(visit.wrapper.tree) && !suitesAround(visit.suite).includes(suite);
+  const watchesCalls = model.tests.some(
+    ({ block, activities }) => activities.has('watchesCalls') && runs.some(({ test }) => test === block),
+  );
+  const canMove =
+    moved !== undefined &&
+    (!watchesCalls || runs.length === 1) &&
+    runs.every(({ test }) => !left.has(test)) &&
+    !trees.some((tree) => isChangedForOthers(analysis, tree, isRepeated)) &&
+    hooks.every((hook) => (usesTree(hook) ? isRepeated(hook) : !waits(hook))) &&
+    !visits.some(isUsedOutside);
+  return canMove ? { moved, hooks: hooks.filter(usesTree) } : undefined;
+}
+
+const movesOf = (moves: readonly Move[]): Pick<SharedTrees, 'moved' | 'hooks'> => ({
+  // A `describe` in a loop is several suites with the same statements.
+  moved: [...groupBy(moves, ({ moved }) => moved[0]).values()].flatMap(([move]) =>
+    move?.moved.length ? [move.moved] : [],
+  ),
+  hooks: moves.flatMap(({ hooks }) => hooks),
+});
+
 export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unknown>): SharedTrees {
-  const { source, trace } = analysis;
-  const plan = {
-    moved: [] as VariableDeclaration[][],
-    hooks: [] as Block[],
-    kept: (cleanUpLeaks(analysis) || borrowsInHook(analysis, left)) && canKeepTrees(analysis) ? [trace.file] : [],
-  };
-  const shared = trace.trees.filter(({ run }) => !run);
-  for (const suite of new Set(shared.map((tree) => tree.suite))) {
-    const trees = shared.filter((tree) => tree.suite === suite);
-    const runs = runsOf(suite);
-    const users = runs.filter((run) => trees.some((tree) => run.trees.has(tree)));
-    if ((users.length > 0 ? users : runs).every(({ test }) => left.has(test))) continue;
-    const hooks = onceHooksIn(suite);
-    const usesTree = ({ call }: Block): boolean => someNode(call, (node) => trace.visits.has(node));
-    const watchesCalls = analysis.model.tests.some(
-      ({ block, activities }) => activities.has('watchesCalls') && runs.some(({ test }) => test === block),
-    );
-    const moved = declarationsOf(analysis, suite);
-    const isPlain = (hook: Block): boolean =>
-      hook.kind === 'beforeAll' && hook.call.callee.type === 'Identifier' && !source.scopes.bindingOf(hook.call.callee);
-    const isUntouched =
-      trees.every(({ changed }) => !changed) && !watchesCalls && runs.every(({ test }) => !left.has(test));
-    const isInSuite = trees.every(
-      ({ site }) => parentOf(site) && suite.block && (contains(suite.block.call, site) || moved?.length),
-    );
-    const waits = ({ kind, call }: Block): boolean =>
-      kind === 'beforeAll' && someNode(call, (name) => isSetIn(source, name, hooks.filter(usesTree)));
-    const canRepeat = hooks.every((hook) => (usesTree(hook) ? isPlain(hook) : !waits(hook)));
-    if (!moved || !isUntouched || !isInSuite || !canRepeat) plan.kept.push(suite);
-    else {
-      if (moved.length > 0 && !plan.moved.some(([first]) => first === moved[0])) plan.moved.push(moved);
-      plan.hooks.push(...hooks.filter(usesTree));
-    }
+  const { trace } = analysis;
+  const sharing = groupBy(
+    trace.trees.filter(({ run }) => !run),
+    ({ suite }) => suite,
+  );
+  const moves = new Map<Suite, Move>();
+  const kept = (cleanUpLeaks(analysis) || borrowsInHook(analysis, left)) && canKeepTrees(analysis) ? [trace.file] : [];
+  for (const [suite, trees] of sharing) {
+    const users = runsOf(suite).filter((run) => trees.some((tree) => run.trees.has(tree)));
+    if ((users.length > 0 ? users : runsOf(suite)).every(({ test }) => left.has(test))) continue;
+    const move = moveOf(analysis, suite, left);
+    if (move) moves.set(suite, move);
+    else kept.push(suite);
   }
-  return plan.kept.length > 0
-    ? keeping(analysis, left, [...new Set(shared.map(({ suite }) => suite))], plan.kept)
-    : { ...plan, apart: [] };
+  return kept.length > 0
+    ? keeping(analysis, left, [...sharing.keys()], kept, moves)
+    : { ...movesOf([...moves.values()]), kept, apart: [] };
 }
 
 /** Trees that stay in the document hear the events of later tests, so each suite keeps its own no longer than it must. */
@@ -161,16 +187,18 @@ function keeping(
   left: ReadonlyMap<Block, unknown>,
   sharing: readonly Suite[],
   kept: readonly Suite[],
+  moves: ReadonlyMap<Suite, Move>,
 ): SharedTrees {
   const { trace, environment, source } = analysis;
-  const outermost = sharing.filter(
-    (suite) => !suitesAround(suite).some((outer) => outer !== suite && sharing.includes(outer)),
+  const outermostOf = (suite: Suite): Suite => suitesAround(suite).find((outer) => sharing.includes(outer)) ?? suite;
+  const outermost = new Set(kept.map(outermostOf));
+  const apart = [...outermost].flatMap(({ block }) => (block?.body?.body.type === 'BlockStatement' ? block : []));
+  const isApart = (suite: Suite): boolean => outermost.has(outermostOf(suite));
+  const all = sharing.map((suite) =>
+    isApart(suite) ? { moved: declarationsOf(analysis, suite), hooks: [] } : moves.get(suite),
   );
-  const apart = outermost.flatMap(({ block }) => (block?.body?.body.type === 'BlockStatement' ? block : []));
-  const moved = sharing.map((suite) => declarationsOf(analysis, suite));
   const hasOthers =
-    outermost.length > 1 ||
-    trace.trees.some(({ run }) => run && !apart.some(({ call }) => contains(call, run.test.call)));
+    outermost.size > 1 || trace.trees.some(({ suite }) => !suitesAround(suite).some((outer) => outermost.has(outer)));
   // A render that comes later may number ids otherwise, which the snapshot of a test that we do not touch would notice.
   const isAllEnzyme =
     [...source.blocks.values()].filter(({ kind }) => kind === 'test').length === analysis.model.tests.length;
@@ -179,12 +207,12 @@ function keeping(
     left.size === 0 &&
     isAllEnzyme &&
     !kept.includes(trace.file) &&
-    new Set(apart).size === outermost.length &&
+    new Set(apart).size === outermost.size &&
     environment.cleansUp &&
     !source.scopes.lookUp('describe', source.ast.program);
-  if (!hasOthers || !canMove || !moved.every((group) => group !== undefined))
-    return { moved: [], hooks: [], kept, apart: [] };
-  return { moved: moved.filter((group) => group.length > 0), hooks: [], kept, apart };
+  return hasOthers && canMove && all.every((move): move is Move => move?.moved !== undefined)
+    ? { ...movesOf(all), kept, apart }
+    : { moved: [], hooks: [], kept, apart: [] };
 }
 
 /** Whether the file can turn the clean-up off without changing anything for other tests. */
@@ -259,4 +287,19 @@ export function companionsOfLeftTests(
     const tests = (users.length > 0 ? users : runs).map(({ test }) => test).filter((test) => !left.has(test));
     return tests.length > 0 ? { pattern: 'shared-tree', node: tree.site, tests } : [];
   });
+}
+
+export function lifetimesOf({ trace }: Analysis, { kept, apart }: SharedTrees): Lifetimes {
+  const keeperOf = (suite: Suite): Suite | undefined =>
+    kept.length > 0 && apart.length === 0
+      ? trace.file
+      : suitesAround(suite).find(({ block }) => block && apart.includes(block));
+  const counts = groupBy(kept.length > 0 ? trace.trees : [], ({ suite }) => keeperOf(suite));
+  return {
+    outlivesTest: ({ run, suite }) => !run && keeperOf(suite) !== undefined,
+    isCrowded(suite) {
+      const [first, other] = (keeperOf(suite) && counts.get(keeperOf(suite))) ?? [];
+      return other !== undefined || first?.run !== undefined;
+    },
+  };
 }

@@ -11,6 +11,8 @@ export interface Moment {
   readonly run?: Run;
   /** It was in a hook or a test, not in the body of a `describe`. */
   readonly isRunning: boolean;
+  /** The `beforeAll` or `afterAll` that it was in. */
+  readonly hook?: Block;
 }
 
 /** An expression gave a wrapper. */
@@ -20,6 +22,8 @@ export interface Visit extends Moment {
   readonly fakeTimers: boolean;
   /** It was found before the test changed its tree, and still shows that tree as it was. */
   readonly isStale: boolean;
+  /** How many trees the file had rendered by then. */
+  readonly treeCount: number;
   /** Work that its tree put off as it mounted may not be done, since the test has not waited yet. */
   readonly isSettling: boolean;
 }
@@ -85,6 +89,8 @@ export class Trace {
   /** The matchers that the file itself defines, by names such as `expect.toShow`. */
   readonly ownMatchers = new Map<string, Closure>();
   readonly trees: Tree[] = [];
+  /** The moments at which a tree that tests share may have been changed. */
+  readonly changes = new Map<Tree, Moment[]>();
   /** Uses of Enzyme that could not be followed, each with the moments that reach it. */
   readonly lost = new Map<Node, Moment[]>();
   /** The moments at which each statement, and each branch of an expression, ran. */

@@ -101,7 +101,7 @@ export class TraceWriter implements Tracer {
   saw(machine: Machine, node: Node, given: Value): Value {
     const value = this.guide ? this.guide.valueOf(node, given, this.runner.moment) : given;
     if (!is(value, 'wrapper') && !is(value, 'choice') && !is(value, 'native')) return value;
-    const { suite, run, isRunning } = this.runner.moment;
+    const { suite, run, isRunning, hook } = this.runner.moment;
     for (const option of optionsOf(value)) {
       if (is(option, 'native') && option.name.startsWith('enzyme'))
         addTo(this.trace.mentions, node, { suite, run, isRunning, path: option.name });
@@ -113,7 +113,18 @@ export class TraceWriter implements Tracer {
       const isStale = option.version !== undefined && option.version < option.tree.version;
       const seen = observe(machine, option);
       const isSettling = !tree.hasWaited && tree.renderings.some(({ goesOnSoon }) => goesOnSoon);
-      addTo(this.trace.visits, node, { suite, run, isRunning, wrapper: option, seen, fakeTimers, isStale, isSettling });
+      addTo(this.trace.visits, node, {
+        suite,
+        run,
+        isRunning,
+        hook,
+        wrapper: option,
+        seen,
+        fakeTimers,
+        isStale,
+        isSettling,
+        treeCount: this.trace.trees.length,
+      });
     }
     return value;
   }
@@ -234,6 +245,7 @@ export class TraceWriter implements Tracer {
       tree.hasWaited ||= !byTheTest;
       tree.changed ||= byTheTest;
       tree.version += Number(byTheTest);
+      if (byTheTest && !tree.run) addTo(this.trace.changes, tree, this.runner.moment);
     }
   }
 }

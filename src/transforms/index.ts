@@ -9,6 +9,7 @@ import { actForSpy, actForState, actOnChild, actOnMember } from './events/child-
 import { chooseOption, pressEnter, pressFormButton } from './events/form-actions.js';
 import { typeAnyKey } from './events/bare-events.js';
 import { simulateChanging } from './events/changing-event.js';
+import { leaveToCleanUp } from './events/unmounting.js';
 import { rerenderClone } from './rendering/rerender-clone.js';
 import { assertOnSpy } from './spies/spied-presence.js';
 import { assertOnOwnElement } from './assertions/own-element.js';
@@ -26,6 +27,7 @@ const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<S
     actOnMember,
     actForState,
     rerenderClone,
+    leaveToCleanUp,
     simulateChanging,
     act,
   ],

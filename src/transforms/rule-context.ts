@@ -8,7 +8,7 @@ import type { Feature, Form, Need, Origin, HelperCopyKind } from '../model/needs
 import type { Activity, Model, Step, StepId, Test } from '../model/steps.js';
 import type { Environment } from '../project/environment.js';
 import type { Source } from '../syntax/source.js';
-import type { Tree, Wrapper } from '../trace/types.js';
+import type { Suite, Tree, Wrapper } from '../trace/types.js';
 import type { Slots } from './rendering/slots.js';
 
 /** The converted copy of a helper module. */
@@ -35,15 +35,23 @@ export interface SharedForm extends Form {
   readonly hasRoots: boolean;
 }
 
+/** How long the trees of a converted file stay in the document. */
+export interface Lifetimes {
+  /** Whether a tree is still there for the next test. */
+  outlivesTest(tree: Tree): boolean;
+  /** Whether a suite's tests may meet the trees of other tests. */
+  isCrowded(suite: Suite): boolean;
+}
+
 /** What holds for a whole file. */
-export interface Setting {
+export interface Setting extends Lifetimes {
   readonly source: Source;
   readonly model: Model;
   readonly environment: Environment;
   readonly options: ConvertOptions;
   /** The file is a helper module, whose callers are not known. */
   readonly isHelperModule: boolean;
-  /** Trees of other tests may be in the document. */
+  /** Trees that nothing cleans up may be in the document. */
   readonly meetsOtherTrees: boolean;
   supports(feature: Feature): boolean;
   markupOf(tree: Tree): Markup;

@@ -35,5 +35,5 @@ it.each([
 ])('still returns the view where one test %s', (_, test) => {
   const output = converted('{ wrapper, log }', `const { wrapper } = await setup(); ${looks}`, test);
   expect(output).not.toContain('enzyme');
-  expect(output).toMatch(/return \{ (?:wrapper: )?view, log \};/);
+  expect(output).toMatch(/return \{ (?:wrapper: |\.\.\.)?view, log \};/);
 });

@@ -70,17 +70,17 @@ it('works', () => {
     ).toMatchInlineSnapshot(`
       "function setup() {
         const props = { title: 'Plan' };
-        return { props, view: render(<Editor {...props} />) };
+        return { props, ...render(<Editor {...props} />) };
       }
       it('works', () => {
         const data = setup();
-        expect(data.view.container.querySelector('.editor')).toHaveTextContent(data.props.title);
+        expect(data.container.querySelector('.editor')).toHaveTextContent(data.props.title);
       });"
     `);
   });
 
-  it('names it a view where a test takes it as a whole', () => {
-    const output = converted(`const setup = () => ({ title: 'Plan', wrapper: mount(<Editor />) });
+  it('names it a view where another key would hide one of its members', () => {
+    const output = converted(`const setup = () => ({ container: 'Plan', wrapper: mount(<Editor />) });
 it('works', () => {
   const { wrapper } = setup();
   wrapper.unmount();

@@ -57,13 +57,14 @@ describe('a card', () => {
     });
   });
 
-  it('hands on its data', () => {
-    expect(wrapper.find(Tag).prop('data')).toEqual({ id: 1 });
-  });
-
   it('takes another name', () => {
     wrapper.setProps({ name: 'Milk', data: { id: 2 } });
+    expect(wrapper.find(Tag).key()).toBe(null);
+  });
+
+  it('hands on its data', () => {
     expect(wrapper.find(Tag).prop('data')).toEqual({ id: 2 });
+    expect(wrapper.find(Tag).key()).toBe(null);
   });
 });
 `;

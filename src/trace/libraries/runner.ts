@@ -110,7 +110,11 @@ export class Runner {
 
   private callHooks(machine: Machine, suites: readonly Suite[], kind: Block['kind']): void {
     for (const { hooks } of suites)
-      for (const { block, callback } of hooks) if (block.kind === kind) this.invoke(machine, callback);
+      for (const { block, callback } of hooks) {
+        if (block.kind !== kind) continue;
+        if (!this.moment.run) this.moment = { ...this.moment, hook: block };
+        this.invoke(machine, callback);
+      }
   }
 
   private follow(machine: Machine, suite: Suite, run: Run | undefined, work: () => void): void {

@@ -16,6 +16,7 @@ import { countingPurpose, holdsHosts, nodesOf, type Selection } from '../lookups
 import { shownAssertions } from '../reads/child-props.js';
 import { containment } from './containment.js';
 import { prop } from './prop-assertions.js';
+import { severalProps } from './several-props.js';
 import { isAlways, isEquality, isString, type Forms, type Rule } from './rules.js';
 import { byItsText } from './by-text.js';
 import { patternFor } from '../../model/text-pattern.js';
@@ -93,7 +94,10 @@ const hasClass: Rule = function* (ctx, selection, assertion, { args }) {
   const isOneWord = (value: Value): boolean =>
     typeof value === 'string' ? /^\S+$/.test(value) : isUnknownData(value) || isStandIn(value);
   // Without a name, the denial fails on an element that has any class.
-  const isName = (value: Value): boolean => isString(value) || (is(value, 'unknown') && value.path !== 'RegExp');
+  const isName = (value: Value): boolean =>
+    is(value, 'unknown')
+      ? value.path !== 'RegExp'
+      : isString(value) || (holds === true && ctx.isChecked(assertion.node));
   const fits =
     args.every((name) => isAlways(ctx, name, isOneWord)) ||
     (args.every((name) => isAlways(ctx, name, isName)) &&
@@ -157,12 +161,16 @@ const rules: Readonly<Record<string, Rule>> = {
       : [];
   },
   isEmptyRender: (ctx, selection, assertion) => emptiness(ctx, selection, assertion, truthClaimed(assertion)),
-  html: isNull,
+  html: (ctx, selection, assertion, read) =>
+    isEquality(assertion) && literalText(assertion.expected) === ''
+      ? emptiness(ctx, selection, assertion, !assertion.isNegated)
+      : isNull(ctx, selection, assertion, read),
   getElement: isNull,
   hasClass,
   hasClasses: hasClass,
   is: isTagged,
   prop,
+  props: severalProps,
   state: shownAssertions,
   part: shownAssertions,
   contains: containment,

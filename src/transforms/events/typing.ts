@@ -51,9 +51,10 @@ function pasting(
   { ctx, targets }: SimulatedEvent,
   element: Code,
   value: Code,
-  isEmpty: boolean,
+  { isEmpty, hasFocus }: Readonly<Record<'isEmpty' | 'hasFocus', boolean>>,
 ): Gesture[] | undefined {
   if (targets.some(({ line }) => handles(line, 'onPaste'))) return undefined;
+  if (isAsync(ctx) && isEmpty && hasFocus) return [['paste', value]];
   if (isAsync(ctx))
     return [
       [isEmpty ? 'click' : 'tripleClick', element],
@@ -64,7 +65,7 @@ function pasting(
     : undefined;
 }
 
-export function typing(event: SimulatedEvent, element: Code): Gesture[] | undefined {
+export function typing(event: SimulatedEvent, element: Code, hasFocus = false): Gesture[] | undefined {
   const { ctx, action, mock, targets } = event;
   const given = mock.target.get('value');
   if (!given) return undefined;
@@ -87,5 +88,5 @@ export function typing(event: SimulatedEvent, element: Code): Gesture[] | undefi
   const isOneKey = isEmpty && values.every((each) => String(each).length === 1);
   return isOneKey || forgetsPrefixes(event)
     ? [...(isEmpty ? [] : [['clear', element] as const]), ['type', element, value]]
-    : pasting(event, element, value, isEmpty);
+    : pasting(event, element, value, { isEmpty, hasFocus });
 }

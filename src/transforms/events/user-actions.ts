@@ -127,7 +127,8 @@ function gesturesFor(event: SimulatedEvent, type: string, element: Code): Gestur
   if (type === 'mouseLeave' || type === 'mouseOut')
     return last === 'mouseEnter' || last === 'mouseOver' ? [['unhover', element]] : undefined;
   if (!isKnown) return undefined;
-  if (type === 'change') return meets(...aroundClick, ...aroundTyping) ? undefined : typing(event, element);
+  if (type === 'change')
+    return meets(...aroundClick, ...aroundTyping) ? undefined : typing(event, element, last === 'focus');
   if (!isChecked) return undefined;
 
   const areFields = targets.every(({ node }) => isTextField(node));

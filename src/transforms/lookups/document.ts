@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { library, name, type Code } from '../../model/code.js';
 import { isCall, isMember, memberName } from '../../syntax/ast.js';
-import { suitesAround } from '../../trace/suites.js';
+import { runsServed, suitesAround } from '../../trace/suites.js';
 import type { Run, Tree } from '../../trace/types.js';
 import { is, optionsOf } from '../../trace/values.js';
 import type { RuleContext } from '../rule-context.js';
@@ -22,17 +22,19 @@ function hasSeveralTrees({ facts, allowsHelper }: RuleContext, run: Run): boolea
   // Without the helper file, a dive renders nothing of its own.
   const isOwn = ({ site: call }: Tree): boolean =>
     allowsHelper || !isCall(call) || !isMember(call.callee) || memberName(call.callee) !== 'dive';
-  return (
-    (run.trees.size > 1 && [...run.trees].filter(isOwn).length > 1) ||
-    facts.knowledge.sharedTrees.some((tree) => !run.trees.has(tree) && suitesAround(run.suite).includes(tree.suite))
-  );
+  const shared = facts.knowledge.sharedTrees.filter(({ suite }) => suitesAround(run.suite).includes(suite));
+  return run.trees.size + shared.length > 1 && new Set([...run.trees, ...shared].filter(isOwn)).size > 1;
 }
 
 /** Whether some test that comes here has another tree. */
 export const hasOtherTrees = (ctx: RuleContext, site: Node): boolean =>
   ctx.meetsOtherTrees ||
   ctx.isHelperModule ||
-  ctx.facts.visits(site).some(({ run }) => !run || hasSeveralTrees(ctx, run));
+  ctx.facts
+    .visits(site)
+    .some(({ run, suite }) =>
+      runsServed(run, suite).some((each) => ctx.isCrowded(each.suite) || hasSeveralTrees(ctx, each)),
+    );
 
 /** Whether it has another tree, or anything else, in the document. */
 export const hasCompany = (ctx: RuleContext, site: Node): boolean =>

@@ -114,5 +114,5 @@ export const isSpied = (ctx: RuleContext, site: Node): boolean =>
   ctx.facts.visits(site).some(({ wrapper }) => ctx.formOf(originOf(wrapper)).isSpied);
 
 /** Whether a tree outlives a test, so that what a user does to it would still be there for the next. */
-export const isShared = ({ facts }: RuleContext, { site }: Pick<Selection, 'site'>): boolean =>
-  facts.trees(site).some(({ run }) => !run);
+export const isShared = (ctx: RuleContext, { site }: Pick<Selection, 'site'>): boolean =>
+  ctx.facts.trees(site).some(ctx.outlivesTest);

@@ -3,8 +3,10 @@ import type { JSXElement, Node } from '@babel/types';
 import type { Code } from '../../model/code.js';
 import { depths, type Need } from '../../model/needs.js';
 import type { Action } from '../../model/steps.js';
+import { parentOf } from '../../syntax/ast.js';
 import { blockAround } from '../../syntax/blocks.js';
-import type { Tree, Value } from '../../trace/types.js';
+import { runsServed, suitesAround } from '../../trace/suites.js';
+import type { Run, Suite, Tree, Value } from '../../trace/types.js';
 import { is } from '../../trace/values.js';
 import { nonNull } from '../expressions.js';
 import { elementAt, refFor } from '../rendering/own-jsx.js';
@@ -21,16 +23,34 @@ interface Target {
   wasClassIn(tree: Tree): boolean;
 }
 
-function rootTarget({ facts }: RuleContext, element: JSXElement): Target {
-  return {
-    element,
-    needs: [],
-    typeIn: ({ firstElement }) => is(firstElement, 'element') && !firstElement.hasRef && firstElement.type,
-    wasClassIn(tree) {
-      const roots = tree.renderer === 'mount' ? facts.knowledge.recordingOf(tree).flatMap((seen) => seen.roots) : [];
-      return roots.length > 0 && roots.every(({ isClass }) => isClass);
-    },
-  };
+/** Enzyme has no node for a context's provider, and takes the element inside it for the root. */
+function insideProviders(element: JSXElement): JSXElement | undefined {
+  const { name } = element.openingElement;
+  if (name.type !== 'JSXMemberExpression' || name.property.name !== 'Provider') return element;
+  const [child, other] = element.children.filter((each) => each.type !== 'JSXText' || each.value.trim() !== '');
+  return child?.type === 'JSXElement' && !other ? insideProviders(child) : undefined;
+}
+
+const childOf = (value: Value): Value => is(value, 'element') && value.props.fields.get('children');
+
+function rootTarget({ facts }: RuleContext, root: JSXElement): Target | undefined {
+  const element = insideProviders(root);
+  const valueIn = (value: Value, at: Node | undefined): Value =>
+    at && at !== root ? childOf(valueIn(value, parentOf(at))) : value;
+  return (
+    element && {
+      element,
+      needs: [],
+      typeIn({ firstElement, renderer }) {
+        const value = element === root || renderer === 'mount' ? valueIn(firstElement, element) : undefined;
+        return is(value, 'element') && !value.hasRef && value.type;
+      },
+      wasClassIn(tree) {
+        const roots = tree.renderer === 'mount' ? facts.knowledge.recordingOf(tree).flatMap((seen) => seen.roots) : [];
+        return roots.length > 0 && roots.every(({ isClass }) => isClass);
+      },
+    }
+  );
 }
 
 /** Each element of some JSX, after those around it. */
@@ -88,17 +108,28 @@ const fitsAnyState = ({ method, args: [state] }: Action): boolean =>
 function holdsEach(ctx: RuleContext, site: Node, target: Target): boolean {
   const actions = stepsAround(ctx, site).filter((step) => step.kind === 'act');
   if (ctx.source.isTypeScript && !actions.every(fitsAnyState)) return false;
-  return ctx.facts.trees(site).every((tree) => {
-    const { run, renderings } = tree;
+  const holds = (tree: Tree, run: Run): boolean => {
     // The trees of one call share the ref, and any of them empties it when it is unmounted.
-    const alike = [...(run?.trees ?? [])].filter((each) => each.site === tree.site);
-    if (!run || alike.at(-1) !== tree || (alike.length > 1 && actions.some(({ method }) => method === 'unmount')))
+    const alike = [...new Set([...(tree.run ? [] : [tree]), ...run.trees])].filter((each) => each.site === tree.site);
+    if (
+      alike.at(-1) !== tree ||
+      (alike.length > 1 && (!tree.run || actions.some(({ method }) => method === 'unmount')))
+    )
       return false;
+    return !mayUpdateOutsideAct(ctx, tree.run ? site : run.test.call, run, target.typeIn(tree));
+  };
+  return ctx.facts.trees(site).every((tree) => {
     // What a test does to an instance may make that throw when it is unmounted, which only a run shows.
-    if (!ctx.isChecked(site) && renderings.some(({ tearsDown }) => tearsDown)) return false;
-    return isOfClass(ctx, tree, target) && !mayUpdateOutsideAct(ctx, site, run, target.typeIn(tree));
+    if (!ctx.isChecked(site) && tree.renderings.some(({ tearsDown }) => tearsDown)) return false;
+    const hasRival = ({ site: call, suite }: Tree): boolean => call === tree.site && isRelated(suite, tree.suite);
+    if (!tree.run && (ctx.isCrowded(tree.suite) || ctx.facts.knowledge.sharedTrees.filter(hasRival).length > 1))
+      return false;
+    return isOfClass(ctx, tree, target) && runsServed(tree.run, tree.suite).every((run) => holds(tree, run));
   });
 }
+
+const isRelated = (one: Suite, other: Suite): boolean =>
+  suitesAround(one).includes(other) || suitesAround(other).includes(one);
 
 /** `ref.current` for the instance of a selection. Undefined where the ref could hold another, or none. */
 export function instanceByRef(ctx: RuleContext, selection: Selection): Code | undefined {

@@ -1,8 +1,8 @@
-import { emptyObject, helper, name, replacing, source, template, text, type Code } from '../../model/code.js';
+import { emptyObject, helper, name, object, replacing, source, template, text, type Code } from '../../model/code.js';
 import type { Detail, Need } from '../../model/needs.js';
 import type { Argument, Assertion, Read } from '../../model/steps.js';
 import { propOf, type TreeNode } from '../../model/tree.js';
-import { dottedName, isCall, parentOf, startOf, withCasts } from '../../syntax/ast.js';
+import { dottedName, isCall, keyName, parentOf, startOf, withCasts } from '../../syntax/ast.js';
 import { attributeFor } from './attributes.js';
 import { cast, codeOf, keyed, literalText, nonNull, quote } from '../expressions.js';
 import { judged } from '../lookups/locate.js';
@@ -155,6 +155,18 @@ function ownProp(ctx: RuleContext, selection: Selection, read: Read): Code {
   const details =
     (prop === 'value' || prop === 'checked') && holdsHosts(ctx, selection) ? controlOf(ctx, selection, prop) : [];
   return keyed(ctx, propsOf(ctx, selection, why, prop ?? ''), key).needing({ is: 'keeps', details });
+}
+
+/** For `const { title } = wrapper.props()`: an object of just those props, where the DOM shows each. */
+export function pickedProps(ctx: RuleContext, selection: Selection, read: Read): Code | undefined {
+  const declarator = parentOf(withCasts(read.node));
+  const pattern = declarator?.type === 'VariableDeclarator' ? declarator.id : undefined;
+  if (pattern?.type !== 'ObjectPattern' || mayAskIfDefined(ctx, read, undefined)) return undefined;
+  const entries = pattern.properties.map(keyName).map((key = '') => {
+    const value = propInDom(ctx, selection, key);
+    return [key, value?.node.type === 'CallExpression' ? nonNull(ctx, value) : value] as const;
+  });
+  return entries.every(([, value]) => value) ? object(Object.fromEntries(entries)) : undefined;
 }
 
 /** Enzyme hands out a copy of a mounted node's props, which a test may write to. React's own are frozen. */

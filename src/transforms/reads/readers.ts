@@ -36,7 +36,7 @@ import { queryNodes } from '../lookups/find-to-component.js';
 import { instanceByRef } from './instance-ref.js';
 import { domNodeOf, htmlOf, markupElement, styledElement, textOf } from './markup.js';
 import { exists, isEmptyRender, listOf } from '../assertions/presence.js';
-import { allProps, classElement, fieldNeeds, hasClass, partValues, propValues } from './props.js';
+import { allProps, classElement, fieldNeeds, hasClass, partValues, pickedProps, propValues } from './props.js';
 import { hasSeveralRoots, rootsOf } from '../lookups/roots.js';
 import { tracking, type RuleContext } from '../rule-context.js';
 import { elementOf, holdsHosts, nodesOf, placeOf, targetOf, viewBehind, type Selection } from '../lookups/selection.js';
@@ -248,7 +248,7 @@ const readers: Readonly<Record<Read['what'], Reader>> = {
 
   prop: propValues,
   part: partValues,
-  props: allProps,
+  props: (ctx, selection, read) => [pickedProps(ctx, selection, read), allProps(ctx, selection, read)],
   hasClass: (ctx, selection, read) => hasClass(ctx, selection, first(read)),
   hasClasses: (ctx, selection, { args }) =>
     args.map((each) => hasClass(ctx, selection, each)).reduce((all, next) => all.logical('&&', next)),

@@ -1,6 +1,7 @@
 import { literal } from '../../model/code.js';
 import type { Assertion, Read } from '../../model/steps.js';
 import { countClaimed, expectThat } from '../assertions/expect.js';
+import { isShared } from '../lookups/selection.js';
 import { select } from '../lookups/wrappers.js';
 import { stepOf, type Strategy } from '../rule-context.js';
 import { componentAt, instancesOf, isStill, selectorBehind, spyAt, stepAt } from './spied-props.js';
@@ -24,7 +25,11 @@ export const assertOnSpy: Strategy<Assertion> = function* (ctx, assertion) {
   if (!matcher?.isComponent || asksMore || !holdsAll || (isCount && !isStill(ctx, selection))) return;
   const found = spyAt(ctx, selection, component);
   // A spy on an export sees nothing of a function that a table or a wrapper took before, and so may never be called.
-  const spy = claimed || !found?.replacesExport ? found?.code.needing({ is: 'judge' }) : undefined;
+  // Nor is one that another test has restored.
+  const spy =
+    claimed || !(found?.replacesExport === true || isShared(ctx, selection))
+      ? found?.code.needing({ is: 'judge' })
+      : undefined;
   if (spy && isCount) yield expectThat(assertion, spy, true, 'toHaveBeenCalledTimes', literal(claimed));
   else if (spy) yield expectThat(assertion, spy, Boolean(claimed), 'toHaveBeenCalled');
 };

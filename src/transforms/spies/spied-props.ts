@@ -4,7 +4,8 @@ import { spyFunctions } from '../../model/names.js';
 import { depths, type Need } from '../../model/needs.js';
 import type { Step } from '../../model/steps.js';
 import { allNodes, isExact, type Observation, type TreeNode } from '../../model/tree.js';
-import { startOf } from '../../syntax/ast.js';
+import { dottedName, functionAround, someNode } from '../../syntax/ast.js';
+import { runsServed } from '../../trace/suites.js';
 import type { Visit } from '../../trace/trace.js';
 import type { Tree } from '../../trace/types.js';
 import { mayUpdateOutsideAct } from '../events/own-updates.js';
@@ -51,20 +52,29 @@ export function componentAt({ facts, model }: RuleContext, { site }: Selection):
 /** A spy for the trees of a wrapper, where they are rendered for real and the wrapper is up to date. */
 export function spyAt(ctx: RuleContext, { site }: Selection, component: string | undefined): Spy | undefined {
   const { facts } = ctx;
-  // A spy does not tell one tree's calls from another's, so the wrapper has to be of the latest, with a spy of its own.
-  const isRival = (tree: Tree, other: Tree): boolean =>
-    other !== tree &&
-    facts.trace.invocations.get(other.site)?.[0]?.name !== 'dive' &&
-    (other.site === tree.site || (startOf(tree.site) < startOf(other.site) && startOf(other.site) < startOf(site)));
-  const isLatest = ({ isStale, run, wrapper: { tree } }: Visit): boolean =>
-    !isStale && ![...(run?.trees ?? [])].some((other) => isRival(tree, other));
+  // A spy does not tell one tree's calls from another's, so the wrapper has to be of the latest that has the component.
+  const { trees, invocations } = facts.trace;
+  const mayHave = (tree: Tree): boolean => {
+    const recording = facts.knowledge.recordingOf(tree);
+    const has = ({ roots, real }: Observation): boolean =>
+      allNodes(real ?? roots).some((node) => node.name === component);
+    return recording.length === 0 || recording.some(has);
+  };
+  const isLatest = ({ isStale, run, treeCount, wrapper: { tree } }: Visit): boolean => {
+    const since = trees.slice(trees.indexOf(tree) + 1, treeCount);
+    const isRival = (other: Tree): boolean =>
+      other !== tree &&
+      invocations.get(other.site)?.[0]?.name !== 'dive' &&
+      (other.site === tree.site || (since.includes(other) && mayHave(other)));
+    return !isStale && ![...(run?.trees ?? [])].some(isRival);
+  };
   const isCurrent = facts.visits(site).every(isLatest) && facts.seen(site).every(isExact);
   return component !== undefined && isCurrent && facts.renderer(site) === 'mount'
     ? spyIn(ctx, facts.trees(site), component, site)
     : undefined;
 }
 
-const namingProps = ['id', 'name', 'label', 'aria-label', 'title', 'className', 'type'];
+const namingProps = ['id', 'name', 'label', 'aria-label', 'title', 'children', 'className', 'type'];
 
 /** The prop and the value that tell a wrapper's node from the other instances: those of its selector, or any that name it. */
 function markOf(
@@ -83,7 +93,11 @@ function markOf(
     const code = typeof value === 'string' ? quote(ctx, value) : literal(value);
     return operator === '=' && isOnlyWith(key) ? [key, code] : undefined;
   }
-  for (const key of namingProps.filter((each) => each !== read)) {
+  // A prop that the test reads would only be checked against itself.
+  const isRead = (key: string): boolean =>
+    key === read ||
+    (!read && someNode(functionAround(selection.site) ?? selection.site, (node) => dottedName(node) === key));
+  for (const key of namingProps.filter((each) => !isRead(each))) {
     const [value, other] = new Set(seen.map(({ nodes }) => nodes[0]?.props[key]));
     if (typeof value === 'string' && other === undefined && isOnlyWith(key)) return [key, text(value)];
   }
@@ -139,7 +153,9 @@ export function spiedProps(ctx: RuleContext, selection: Selection, read?: string
 export function spiedInstance(ctx: RuleContext, selection: Selection): Code | undefined {
   const { site } = selection;
   const isMounted = ctx.facts.trees(site).every(({ renderer }) => renderer === 'mount');
-  const mayLag = ctx.facts.visits(site).some(({ run }) => !run || mayUpdateOutsideAct(ctx, site, run, undefined));
+  const mayLag = ctx.facts
+    .visits(site)
+    .some(({ run, suite }) => runsServed(run, suite).some((each) => mayUpdateOutsideAct(ctx, site, each, undefined)));
   const { spy, noted } = isMounted && !mayLag ? spied(ctx, selection) : {};
   return spy?.isOfMethod ? noted?.reaching(depths.inside) : undefined;
 }

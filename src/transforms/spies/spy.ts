@@ -5,12 +5,12 @@ import { arrow, Code, j, literal, name, picking, text } from '../../model/code.j
 import { spyFunctions, variable } from '../../model/names.js';
 import type { Need } from '../../model/needs.js';
 import type { SpyTarget } from '../../model/tree.js';
-import { functionAround, parentOf, someNode, isMember, memberName } from '../../syntax/ast.js';
+import { isFunction, parentOf } from '../../syntax/ast.js';
 import { blockAround } from '../../syntax/blocks.js';
+import { isWrite } from '../../syntax/scopes.js';
 import type { Tree } from '../../trace/types.js';
-import { onlyCallOf } from '../rendering/rendered-element.js';
 import type { RuleContext } from '../rule-context.js';
-import { isAct } from '../../syntax/act.js';
+import { placeOf, serialFor } from './places.js';
 
 /** A spy that is in place for some trees. */
 export interface Spy {
@@ -21,6 +21,8 @@ export interface Spy {
   /** It takes the place of a module's export, and so sees only the code that reads that export as it renders. */
   readonly replacesExport?: boolean;
 }
+
+type Placed = [Spy, statements: Code[]];
 
 /** `Button` for `WithStyles(Button)`. One that has no name of its own is called after its export or its module. */
 function wordOf(component: string, { module = '', exported = 'default' }: SpyTarget): string {
@@ -55,7 +57,7 @@ const assignment = (target: Code, value: Code): Code =>
 const stubOf = (hasChildren: boolean): Code =>
   hasChildren ? arrow([picking('children')], name('children').logical('||', literal(null))) : arrow([], literal(null));
 
-function spyOn(ctx: RuleContext, word: string, target: SpyTarget, stub?: Code): [Spy, statements: Code[]] | undefined {
+function spyOn(ctx: RuleContext, word: string, target: SpyTarget, serial: string, stub?: Code): Placed | undefined {
   const { is, members, hasStatics, module, exported, isReplaceable } = target;
   if (module === undefined || exported === undefined) return undefined;
   const runner = ctx.environment.runner === 'vitest' ? 'vi' : 'jest';
@@ -82,7 +84,7 @@ function spyOn(ctx: RuleContext, word: string, target: SpyTarget, stub?: Code): 
     hasStatics && !isOfMethod
       ? name(spyFunctions.withStatics).call(owner, text(key))
       : name(runner).method('spyOn', untyped, text(key));
-  const spy = name(variable(`${lowered(word)}Spy`, 'spy'));
+  const spy = name(variable(`${lowered(word)}Spy`, 'spy', serial));
   return [
     { code: spy, isOfMethod, replacesExport },
     [assignment(spy, stub ? plain.method('mockImplementation', stub) : plain)],
@@ -104,15 +106,18 @@ function moduleWord(module: string): string {
   return `${lowered(words.replace(/\W+(\w?)/g, (_, letter: string) => letter.toUpperCase())) || 'child'}Module`;
 }
 
-/** Where the spies for a tree go: before the call of the function that renders it, unless that function resets mocks. */
-function placeOf(ctx: RuleContext, tree: Tree, use: Node): Node | undefined {
-  const around = parentOf(functionAround(tree.site) ?? tree.site);
-  const site = around && isAct(around) ? around : tree.site;
-  const owner = functionAround(site);
-  const isInBlock = blockAround(site, ctx.source.blocks)?.body === owner;
-  const resets = owner && someNode(owner, (node) => isMember(node) && (memberName(node) ?? '').endsWith('AllMocks'));
-  const call = isInBlock || resets ? undefined : onlyCallOf(ctx, owner, use);
-  return [call, site].find((at) => at && ctx.meets({ is: 'room-before', at }, use));
+/** A component that the test file declares, and gives to the one under test. */
+function spyOnOwn(ctx: RuleContext, component: string, trees: readonly Tree[], use: Node): Placed | undefined {
+  const { source, environment, model } = ctx;
+  const { declaration, id, references = [] } = source.scopes.lookUp(component, use) ?? {};
+  if (!declaration || !id || references.some(isWrite) || trees.some(ctx.outlivesTest)) return undefined;
+  const isInTest = blockAround(id, source.blocks)?.kind === 'test';
+  const isPlain = declaration.type === 'VariableDeclarator' && isFunction(declaration.init) && !id.typeAnnotation;
+  const mayBeReset = !isInTest && (environment.resetsMocks || model.activities.has('resetsSpies'));
+  if (!isPlain || mayBeReset || parentOf(parentOf(declaration) ?? id)?.type.startsWith('Export')) return undefined;
+  const code = name(spyFunctions.mocked).call(name(component));
+  const isUnused = isInTest && trees.every(({ run }) => run?.trees.size === 1);
+  return [{ code, isOfMethod: false }, isUnused ? [] : [code.method('mockClear')]];
 }
 
 /** A spy on the component of this name, in each of some trees. Undefined where none can be written. */
@@ -121,21 +126,21 @@ export function spyIn(ctx: RuleContext, trees: readonly Tree[], component: strin
   const canSpy = (environment.runner === 'jest' || environment.runner === 'vitest') && !isHelperModule;
   const held = facts.seen(use).flatMap(({ nodes }) => nodes.filter((node) => node.name === component));
   const [namesake, rival] = new Set(held.map((node) => node.namesake ?? 0));
-  const isOne = canSpy && !options.idiomaticOnly && rival === undefined;
-  const target = isOne ? facts.knowledge.spyTarget(component, namesake) : undefined;
-  const places = trees.map((tree) => tree.run && placeOf(ctx, tree, use));
-  if (!target || places.length === 0 || !places.every((at) => at !== undefined)) return undefined;
   const [isStub, other] = new Set(trees.map((tree) => facts.knowledge.stubsOf(tree).includes(component)));
+  const [serial, otherSerial] = new Set(trees.map((tree) => serialFor(ctx, tree)));
+  const places = trees.map((tree) => placeOf(ctx, tree, use));
+  const isOne = rival === undefined && other === undefined && otherSerial === undefined;
+  if (!canSpy || options.idiomaticOnly || !isOne || serial === undefined) return undefined;
+  if (!places.every((at) => at !== undefined)) return undefined;
+  const target = facts.knowledge.spyTarget(component, namesake);
   const hasChildren = facts.knowledge.sightingsOf(component).some(({ children }) => children.length > 0);
-  const stub = isStub ? stubOf(hasChildren) : undefined;
-  let spy: Spy | undefined;
-  const needs = [...new Set(places)].flatMap((at): Need[] => {
-    const [made, statements = []] = spyOn(ctx, wordOf(component, target), target, stub) ?? [];
-    spy = made;
-    return [{ is: 'spy', component, at, statements }, ...statements.flatMap((statement) => statement.needs)];
-  });
-  return spy && other === undefined && ctx.allows('child-spy', use)
-    ? { ...spy, code: spy.code.needing(...needs) }
+  const [spy, statements = []] =
+    (target?.module
+      ? spyOn(ctx, wordOf(component, target), target, serial, isStub ? stubOf(hasChildren) : undefined)
+      : spyOnOwn(ctx, component, trees, use)) ?? [];
+  const needs = [...new Set(places)].map((at): Need => ({ is: 'spy', component, at, statements }));
+  return spy && ctx.allows('child-spy', use)
+    ? { ...spy, code: spy.code.needing(...needs, ...statements.flatMap((statement) => statement.needs)) }
     : undefined;
 }
 

@@ -31,6 +31,11 @@ it('screen', () => {
   ).not.toHaveClass('open');
 });
 
+it('clean-up', () => {
+  const { container } = render(<Badge count={1} />);
+  expect(container).toHaveTextContent(/^1$/);
+});
+
 it('drop-await', async () => {
   const { container } = render(<Badge count={1} />);
   expect(container).toHaveTextContent(/^1$/);

@@ -23,6 +23,12 @@ it('screen', () => {
   ).not.toHaveClass('open');
 });
 
+it('clean-up', () => {
+  const { container, unmount } = render(<Badge count={1} />);
+  expect(container).toHaveTextContent(/^1$/);
+  unmount();
+});
+
 it('drop-await', async () => {
   const { container } = await render(<Badge count={1} />);
   expect(container).toHaveTextContent(/^1$/);

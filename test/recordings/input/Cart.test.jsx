@@ -21,6 +21,12 @@ it('screen', () => {
   ).toBe(false);
 });
 
+it('clean-up', () => {
+  const wrapper = mount(<Badge count={1} />);
+  expect(wrapper.text()).toBe('1');
+  wrapper.unmount();
+});
+
 it('drop-await', async () => {
   const wrapper = await mount(<Badge count={1} />);
   expect(wrapper.text()).toBe('1');
