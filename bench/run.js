@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { compareSizes } from './growth.js';
 import { copiesOf, enzymeFiles, fromFixtures, fromFolders, oneLongFile } from './project.js';
 import { compareWithTests } from './tests.js';
 import { timed } from './timed.js';
@@ -22,6 +23,7 @@ const program = new Command('npm run bench --')
   .option('--no-peer', 'do not install and time @slack/enzyme-to-rtl-codemod')
   .option('--tests', 'time --verify and prove against a plain run of the tests of each folder')
   .option('--twins <count>', 'with --tests: the copies to add of each test file', Number, 0)
+  .option('--growth', 'time prove on a component of two sizes, with the runner of the first folder')
   .option('--scaling', 'time only the command, at sizes from one file to 5,000')
   .parse();
 const options = program.opts();
@@ -111,9 +113,10 @@ function scale() {
 
 try {
   console.log(
-    `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${options.tests ? 1 : options.runs}`,
+    `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${options.tests || options.growth ? 1 : options.runs}`,
   );
   if (options.tests) compareWithTests(program.args, options, scratch);
+  else if (options.growth) compareSizes(program.args, scratch);
   else if (options.scaling) scale();
   else compare();
 } finally {

@@ -10,7 +10,7 @@ import { timed } from './timed.js';
 
 const command = fileURLToPath(new URL('../bin/enzyme-to-rtl.js', import.meta.url));
 
-function commitAll(cwd) {
+export function commitAll(cwd) {
   const git = (...words) =>
     execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', ...words], { cwd });
   git('init', '--quiet');
