@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Environment } from '../project/environment.js';
 import { remembered } from '../collections/remembered.js';
-import { declaredBy, walk } from '../syntax/ast.js';
+import { declaredBy, isMember, memberName, walk } from '../syntax/ast.js';
 import { parseSource } from '../syntax/parse.js';
 import { SourceError } from '../syntax/source-error.js';
 import { getMember } from './members.js';
@@ -9,7 +9,7 @@ import { packageExport } from './libraries/packages.js';
 import { valueIn } from './scope.js';
 import { runBlock } from './statements.js';
 import type { Home, Machine, Scope, Value } from './types.js';
-import { is, isHolder, unknown } from './values.js';
+import { is, isHolder, isPrimitive, unknown } from './values.js';
 import { exportsIn } from '../syntax/exports.js';
 
 interface Module {
@@ -97,6 +97,17 @@ export function load(machine: Machine, path: string): Module | undefined {
 
 const deepestMember = 3;
 
+/** The names of the members that a module writes to; undefined for one that it works out. */
+function writtenMembers(program: t.Program): Set<string | undefined> {
+  const names = new Set<string | undefined>();
+  walk(program, (node) => {
+    const target =
+      node.type === 'AssignmentExpression' ? node.left : node.type === 'UpdateExpression' ? node.argument : undefined;
+    if (target) walk(target, (part) => isMember(part) && names.add(memberName(part)));
+  });
+  return names;
+}
+
 /** Notes where the values that a module exports can be had, each by its shortest way. */
 function noteHomes(homes: Modules['homes'], { scope, program, listed }: Module): void {
   const declared = program.body.filter(({ type }) => type === 'ExportNamedDeclaration').flatMap(declaredBy);
@@ -109,10 +120,13 @@ function noteHomes(homes: Modules['homes'], { scope, program, listed }: Module):
   const object = is(common, 'object') ? common.fields.get('exports') : undefined;
   for (const [exported, value] of is(object, 'object') ? object.fields : [])
     pending.push([value, { path: scope.path, exported, members: [] }]);
+  const written = writtenMembers(program);
+  const isFixed = ([key, field]: [string, Value]): boolean =>
+    is(field, 'closure') || (isPrimitive(field) && !written.has(key) && !written.has(undefined));
   for (const [value, home] of pending) {
     if (!isHolder(value) || homes.has(value)) continue;
     homes.set(value, home);
-    const hasState = [...value.fields.values()].some((field) => !is(field, 'closure'));
+    const hasState = ![...value.fields].every(isFixed);
     for (const [key, field] of home.members.length < deepestMember ? value.fields : [])
       if (isHolder(field)) pending.push([field, { ...home, members: [...home.members, key], hasState }]);
   }

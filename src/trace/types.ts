@@ -167,7 +167,7 @@ export interface Home {
   readonly path: string;
   readonly exported: string;
   readonly members: readonly string[];
-  /** The object that it is a member of holds more than functions. */
+  /** The object that it is a member of holds more than functions and constants. */
   readonly hasState?: boolean;
   /** Of a method that the module adds to Enzyme's wrappers instead: the kind of those. */
   readonly methodOf?: Renderer;

@@ -4,6 +4,7 @@ import { standIns, variable } from '../model/names.js';
 import { levels, type Need, type HelperCopyKind } from '../model/needs.js';
 import type { Argument } from '../model/steps.js';
 import { dottedName, endOf, isFunction, isInvoking, isMember, memberOn, parentOf, startOf } from '../syntax/ast.js';
+import { isWrite } from '../syntax/scopes.js';
 import type { Home, Value } from '../trace/types.js';
 import { is, methodOf, wrappersIn } from '../trace/values.js';
 import { asNodeList, finderSplices, receiverOf, tracked, wrappersGiven, type HelperCall } from './helper-arguments.js';
@@ -50,15 +51,15 @@ function helperCallAt(ctx: RuleContext, node: Node, args: readonly Argument[]): 
 
 const firstNameOf = (callee: Node): Node => (isMember(callee) ? firstNameOf(callee.object) : callee);
 
-/** Whether the file uses an exported object for more than its helpers, as in `kit.store`. Its copy has a second one. */
-function isUsedOtherwise({ source: { scopes }, facts }: RuleContext, callee: Node, { members }: Home): boolean {
-  const way = dottedName(callee)?.split('.').slice(0, -members.length).join('.');
+/** Whether the file writes to an exported object or uses its state, as in `kit.store`. Its copy has a second one. */
+function isUsedOtherwise({ source: { scopes }, facts }: RuleContext, callee: Node, home: Home): boolean {
+  const way = dottedName(callee)?.split('.').slice(0, -home.members.length).join('.');
   const usesOtherwise = (use: Node): boolean => {
     const member = memberOn(use);
     if (member) return usesOtherwise(member);
     const parent = parentOf(use);
     const isHelper = isInvoking(parent) && parent.callee === use && facts.trace.foreignCallsAt(parent) !== undefined;
-    return !isHelper && `${dottedName(use)}.`.startsWith(`${way}.`);
+    return (home.hasState ? !isHelper : isWrite(use)) && `${dottedName(use)}.`.startsWith(`${way}.`);
   };
   return scopes.bindingOf(firstNameOf(callee))?.references.some(usesOtherwise) === true;
 }
@@ -93,7 +94,7 @@ function calleeIn(
   if (home.methodOf) return copiedExport(ctx, home, helperCopy);
   const written = dottedName(callee)?.split('.');
   const declaration = ctx.source.scopes.bindingOf(firstNameOf(callee))?.declaration;
-  if (!written || isFunction(declaration) || (home.hasState && isUsedOtherwise(ctx, callee, home))) return undefined;
+  if (!written || isFunction(declaration) || isUsedOtherwise(ctx, callee, home)) return undefined;
   const after = declaration?.type.startsWith('Import') ? parentOf(declaration) : undefined;
   return copiedExport(ctx, home, helperCopy, written.at(-1 - home.members.length), after);
 }
