@@ -83,7 +83,8 @@ export function runPasses(
   const text = shown('emit', converts ? writer.file() : originalText(source, source.ast.program), String);
   const tidying = tidyingFor(solution, writer);
   const written = parsedOutput(source.path, withCalls(text, analysis.inlining));
-  const matchers = { hasJestDom: usesJestDom(writer.changes.needs), hasChaiDom: analysis.environment.loadsChaiDom };
+  const { loadsChaiDom: hasChaiDom, chaiDomHasTagName: hasTagName } = analysis.environment;
+  const matchers = { hasJestDom: usesJestDom(writer.changes.needs), hasChaiDom, hasTagName };
   const draft = { ...tidying, ...matchers, source: written };
   const simple = shown('simplify', converts ? simplify(draft) : written, (each) => each.text);
   const tidied = tidy(simple, tidying);

@@ -71,7 +71,7 @@ export class Variables {
     const isCopy = this.copies.get(this.copied.get(binding) ?? binding.id)?.length !== 1 && this.copied.has(binding);
     for (const name of [binding.id, ...binding.references]) {
       const tiers = this.tiersAt(name);
-      if (isCopy ? name === binding.id : tiers.length > 0) this.changes.touch(name);
+      if ((name === binding.id && this.copied.has(binding)) || (!isCopy && tiers.length > 0)) this.changes.touch(name);
       for (const tier of isCopy && name !== binding.id ? tiers : []) this.changes.touch(name, tier);
     }
   }

@@ -1,4 +1,4 @@
-import type { Identifier, Node, VariableDeclaration } from '@babel/types';
+import type { Identifier, Node } from '@babel/types';
 import { isOperand, type Code } from '../model/code.js';
 import { mark, testTag } from '../model/names.js';
 import type { Analysis } from '../solve/analysis.js';
@@ -24,6 +24,7 @@ import { sharesTrees } from './clean-up.js';
 import { Division, leftSide, sideOf } from './division.js';
 import { applyEdits, inserting, removingStatements, replacing, type Edit } from './edits.js';
 import { originalText, startWithComments, testsOf } from './layout.js';
+import { movedDeclaration, type DeclarationWriter } from './moved-declarations.js';
 import { indented, moved, Printer, type SourceWriter } from './print.js';
 import { importingFromProject } from './project-imports.js';
 import type { Style } from './style.js';
@@ -215,36 +216,17 @@ export class FileWriter {
     edits.push(...removingStatements(source.text, spent));
   }
 
-  /** One of a suite's declarations as `let`, and after the last of them the hook that gives them their values. */
-  private movedDeclaration(group: readonly VariableDeclaration[], statement: VariableDeclaration, copy: Copy): string {
-    const { source } = this.analysis;
-    const { newline, semicolon, indent } = this.style;
-    const outer = source.indentOf(statement);
-    const id = statement.declarations[0]?.id ?? statement;
-    const binding = source.scopes.bindingOf(id);
-    const needsType = source.isTypeScript && binding && !binding.id.typeAnnotation;
-    const declaration = `let ${this.text(id, copy)}${needsType ? `: ${this.print(typeFor(this.variables.formsOf(binding)), copy)}` : ''}${semicolon}`;
-    if (statement !== group.at(-1)) return declaration;
-    const assignments = group
-      .flatMap(({ declarations }) => declarations)
-      .map((declarator) => {
-        const own = this.copyFor(declarator, copy);
-        const { id: target } = declarator;
-        const name = this.variables.nameAt(target, own.tier) ?? ('name' in target ? target.name : '');
-        return `${outer}${indent}${indented(this.inner(declarator, own, [replacing(target, name)]), indent)}${semicolon}`;
-      });
-    const spies = group
-      .flatMap((each) => this.preludesOf(each, copy))
-      .map((text) => outer + indent + indented(text, indent));
-    const isApart = this.solution.sharedTrees.apart.some(({ call }) => contains(call, statement));
-    return [
-      declaration,
-      '',
-      `${outer}${isApart ? 'beforeAll' : 'beforeEach'}(() => {`,
-      ...spies,
-      ...assignments,
-      `${outer}})${semicolon}`,
-    ].join(newline);
+  private declarationWriter(copy: Copy): DeclarationWriter {
+    return {
+      name: (id) => this.text(id, copy),
+      type: (binding) => this.print(typeFor(this.variables.formsOf(binding)), copy),
+      preludes: (statement) => this.preludesOf(statement, copy),
+      assignment: (declarator) => {
+        const [own, { id }] = [this.copyFor(declarator, copy), declarator];
+        const name = this.variables.nameAt(id, own.tier) ?? ('name' in id ? id.name : '');
+        return this.inner(declarator, own, [replacing(id, name)]);
+      },
+    };
   }
 
   /** A statement in each of the forms that its users need. */
@@ -253,8 +235,9 @@ export class FileWriter {
     const { newline } = this.style;
     const lineBreak = newline + source.indentOf(node);
     const copy = this.printing.size > 0 ? outer : this.copyFor(node, outer);
-    const group = this.solution.sharedTrees.moved.find((each) => each.includes(node as never));
-    if (group) return this.movedDeclaration(group, node as VariableDeclaration, copy);
+    const { sharedTrees } = this.solution;
+    if (sharedTrees.moved.some((group) => group.includes(node as never)))
+      return movedDeclaration(source, this.style, sharedTrees, node, this.declarationWriter(copy));
     if (this.splitSuites.has(node)) {
       const write = (side: number): string => {
         const others = this.division.statementsBesides([side], node);

@@ -30,6 +30,11 @@ const claims = new Map<string, readonly [Claim, boolean?]>([
   ['toMatchInlineSnapshot', ['inlineSnapshot']],
 ]);
 
+const partClaims = new Map<string, Claim>([
+  ['expect.objectContaining', 'entries'],
+  ['expect.stringContaining', 'contain'],
+]);
+
 type Claimed = Pick<Assertion, 'claim' | 'expected' | 'isNegated'>;
 
 /** What one of Jest's own matchers claims. A comparison with `true`, `null` and their like is a claim of its own. */
@@ -39,9 +44,10 @@ function claimOf(builder: Builder, { style, words, isNegated }: Expectation): Cl
   const [expected] = builder.argumentsOf(word?.call);
   const node = claim === 'equal' || claim === 'deepEqual' ? expected?.node : undefined;
   if (node?.type === 'BooleanLiteral') return { claim: node.value ? 'true' : 'false', expected, isNegated };
-  const isPart = claim === 'deepEqual' && isCall(node) && dottedName(node.callee) === 'expect.objectContaining';
-  const [part] = isPart ? node.arguments : [];
-  if (part) return { claim: 'entries', expected: { node: part, call: node, index: 0, spelled: '' }, isNegated };
+  const ofPart = claim === 'deepEqual' && isCall(node) ? partClaims.get(dottedName(node.callee) ?? '') : undefined;
+  const [part] = ofPart && isCall(node) ? node.arguments : [];
+  if (ofPart && part)
+    return { claim: ofPart, expected: { node: part, call: node, index: 0, spelled: builder.spell(part) }, isNegated };
   if (node?.type === 'NullLiteral') return { claim: 'null', isNegated };
   if (node?.type === 'Identifier' && node.name === 'undefined') return { claim: 'defined', isNegated: !isNegated };
   return { claim, expected, isNegated: isNegated !== isOpposite };

@@ -175,7 +175,7 @@ export class Builder {
   }
 
   /** A string expression as text, with a gap for each part that is no literal. */
-  private spell(written: Node): string {
+  spell(written: Node): string {
     const node = withoutCasts(written);
     if (node.type === 'StringLiteral') return node.value;
     if (node.type === 'BinaryExpression' && node.operator === '+' && node.left.type === 'StringLiteral')

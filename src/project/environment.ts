@@ -86,6 +86,7 @@ export interface Environment {
   readonly loadsJestDom: boolean;
   readonly loadsJestEnzyme: boolean;
   readonly loadsChaiDom: boolean;
+  readonly chaiDomHasTagName: boolean;
   /** The set-up extends wrappers with `@commercetools/enzyme-extensions`. */
   readonly loadsEnzymeExtensions: boolean;
   /** The package depends on chai-enzyme, which gives some of Chai's own words another meaning. */

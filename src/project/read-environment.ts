@@ -23,6 +23,10 @@ import { readSetup } from './setup-files.js';
 import { readCompiler, type Compiler } from './tsconfig.js';
 import { findUnnamedSetup } from './unnamed-setup.js';
 
+/** chai-dom gained that word in a patch release. */
+const hasTagName = (root: string): boolean =>
+  readIfPossible(join(installedAt(root, 'chai-dom') ?? root, 'chai-dom.js'))?.includes("'tagName'") === true;
+
 function modulesOf(root: string, config: RunnerConfig, compiler: Compiler, overrides: EnvironmentOverrides): Modules {
   const given = Object.entries(overrides.aliases ?? {}).map(([prefix, target]) =>
     prefixAlias(prefix.replace(/\/?\*$/, ''), [resolve(root, target.replace(/\/?\*$/, ''))]),
@@ -143,6 +147,7 @@ export function readEnvironment(
       jestDom: majorVersion(root, '@testing-library/jest-dom'),
     },
     otherRenderer: otherRendererOf(root, config),
+    chaiDomHasTagName: setup.loadsChaiDom && hasTagName(root),
     hasChaiEnzyme: majorVersion(root, 'chai-enzyme') !== undefined,
     lacksDom,
     cannotHaveDom: lacksDom && sharesProcess && !dependsOnDom(root),

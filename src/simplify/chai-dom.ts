@@ -32,7 +32,10 @@ const objectOf = (node: Node, member: string): Node | undefined =>
   isMember(node) && memberName(node) === member ? node.object : undefined;
 
 /** The element that a chain is about, and what chai-dom calls the same check. */
-function claimOf({ source }: Draft, { subject, words, expected }: Chain): [element: Node, words: string] | undefined {
+function claimOf(
+  { source, hasTagName }: Draft,
+  { subject, words, expected }: Chain,
+): [element: Node, words: string] | undefined {
   if (words === 'be.true' || words === 'be.false') {
     const not = words === 'be.true' ? '' : 'not.';
     const [list, name] = methodCall(subject, 'contains') ?? [];
@@ -50,6 +53,8 @@ function claimOf({ source }: Draft, { subject, words, expected }: Chain): [eleme
     return undefined;
   const [holder, attribute] = methodCall(subject, 'getAttribute') ?? [];
   if (holder && attribute) return [holder, `have.attr(${source.slice(attribute)}, ${source.slice(expected)})`];
+  const named = hasTagName ? objectOf(subject, 'localName') : undefined;
+  if (named) return [named, `have.tagName(${source.slice(expected)})`];
   const parent = objectOf(subject, 'textContent');
   return parent && [parent, `have.text(${source.slice(expected)})`];
 }

@@ -5,6 +5,7 @@ import { Source } from '../syntax/source.js';
 import { dropInferredType, pickBeforeCast } from './annotations.js';
 import { dropDeadParameter, foldBranches } from './branches.js';
 import { sayWithChaiDom } from './chai-dom.js';
+import { moveCommentsIntoAct, moveDirectivePastSpy } from './comments.js';
 import { splitPattern } from './declarations.js';
 import { sayTrimmedText, sayAttribute, sayFocus, sayMatchingText, sayNoAttribute } from './dom-matchers.js';
 import { joinShortSubject } from './layout.js';
@@ -35,6 +36,8 @@ const simplifications: readonly Simplification[] = [
   dropUnreadSpy,
   pickBeforeCast,
   splitPattern,
+  moveCommentsIntoAct,
+  moveDirectivePastSpy,
   nameRepeatedQuery,
   joinShortSubject,
 ];

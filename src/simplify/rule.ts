@@ -18,6 +18,8 @@ export interface Draft {
   readonly hasJestDom: boolean;
   /** The set-up gives Chai the words of chai-dom. */
   readonly hasChaiDom: boolean;
+  /** One of those is `tagName`. */
+  readonly hasTagName: boolean;
 }
 
 /** Gives the edits that make a node simpler and keep what it checks. It gives none where it does not apply. */

@@ -121,7 +121,7 @@ function sameQuery(ctx: RuleContext, matcher: Matcher, request: Request): Code |
     seesAll ? findsAllByRole(query, goal) : findsExactly(query, goal, settingsAt(ctx, site, purpose));
   const choose = (goals: Goal[], isFromRoot: boolean): Query | undefined =>
     (isFromRoot && !base.view) || hasGap(query.value) || !goals.every(fits) ? undefined : query;
-  return queryBy(ctx, request, choose, seesAll && mayHide(ctx, site));
+  return queryBy(ctx, request, choose, seesAll && mayHide(ctx, site, purpose));
 }
 
 /** A search inside each of several elements, none of which is inside another. */

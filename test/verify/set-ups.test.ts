@@ -87,6 +87,7 @@ afterEach(() => {
 });
 
 it('mocks a component of the file', () => {
+  // eslint-disable-next-line react/jsx-one-expression-per-line
   wrapper = shallow(<Shop aisle={5}><Shelf /></Shop>);
   expect(wrapper.find(Shelf).prop('stock')).toEqual([5]);
 });
@@ -133,6 +134,18 @@ it('unmounts before a hook that checks', () => {
 });
 `;
 
+const resetting = `${head}
+const Shelf = () => <ul />;
+beforeEach(() => {
+  jest.resetAllMocks();
+});
+
+it('runs after a reset', () => {
+  const wrapper = mount(<Shop aisle={7}><Shelf /></Shop>);
+  expect(wrapper.find(Shelf).prop('stock')).toEqual([7]);
+});
+`;
+
 const root = packageWith(jestProject);
 const textOf = (name: string): string => readFileSync(join(root, `src/${name}.test.jsx`), 'utf8');
 let converted: Map<string, TestReport>;
@@ -144,14 +157,15 @@ beforeAll(async () => {
     'suites.test.jsx': suites,
     'single.test.jsx': single,
     'watched.test.jsx': watched,
+    'resetting.test.jsx': resetting,
   });
   const { report } = await convertProject({ cwd: root, paths: ['src'], force: true, verify: true });
   converted = new Map(report.files.flatMap(({ tests }) => tests.map((test) => [test.name.replace(/.* > /, ''), test])));
 }, 120_000);
 
-it('needs the helper file only for a key', () => {
+it('needs the helper file only for a key, and where a reset would empty a mock', () => {
   const others = [...converted].filter(([, { isPlain, verdict }]) => !isPlain || verdict !== 'verified');
-  expect(others.map(([name]) => name)).toEqual(['still finds that by its name']);
+  expect(others.map(([name]) => name).sort()).toEqual(['runs after a reset', 'still finds that by its name']);
 });
 
 it('gives each test the tree of a suite, unless a later test sees it changed', async () => {

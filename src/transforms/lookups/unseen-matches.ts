@@ -4,7 +4,7 @@ import type { Written } from '../../evidence/markup.js';
 import type { Goal, Query } from '../../evidence/queries.js';
 import { hasRole, plainRoles } from '../../evidence/roles.js';
 import type { Purpose } from '../../model/needs.js';
-import { allNodes } from '../../model/tree.js';
+import { allNodes, type Observation } from '../../model/tree.js';
 import type { RuleContext } from '../rule-context.js';
 import type { Matcher } from './selectors.js';
 
@@ -12,8 +12,17 @@ const writtenAt = ({ facts, markupOf }: RuleContext, site: Node): Written[] => [
   ...new Set(facts.trees(site).flatMap((tree) => markupOf(tree).elements)),
 ];
 
-/** Whether the source could hide an element, which a query by role then finds only with `hidden: true`. */
-export const mayHide = (ctx: RuleContext, site: Node): boolean =>
+/** Whether what was found is the only element that the source could render. */
+function isAllThereIs(ctx: RuleContext, site: Node): boolean {
+  const [only, other] = writtenAt(ctx, site);
+  const isAlone = ({ roots, nodes }: Observation): boolean =>
+    allNodes(roots).every((node) => node.kind === 'text' || nodes.includes(node) || roots.includes(node));
+  return only?.isRepeated === false && !other && !ctx.facts.mayBeEmpty(site) && ctx.facts.seen(site).every(isAlone);
+}
+
+/** Whether the source could hide a further element, which a query by role then finds only with `hidden: true`. */
+export const mayHide = (ctx: RuleContext, site: Node, purpose: Purpose): boolean =>
+  !(purpose === 'presence' && isAllThereIs(ctx, site)) &&
   writtenAt(ctx, site).some(
     ({ isTag, hasSpread, attributes }) =>
       !isTag || hasSpread || ['hidden', 'aria-hidden', 'style'].some((each) => attributes.has(each)),

@@ -18,6 +18,7 @@ afterEach(() => {
 
 it('mocks a component of the file', () => {
   Shelf.mockClear();
+  // eslint-disable-next-line react/jsx-one-expression-per-line
   render(<Shop aisle={5}><Shelf /></Shop>);
   expect(lastProps(Shelf).stock).toEqual([5]);
 });
