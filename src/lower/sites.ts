@@ -3,11 +3,9 @@ import { standIns } from '../model/names.js';
 import type { Site, Step } from '../model/steps.js';
 import { contentOf, isAct } from '../syntax/act.js';
 import {
-  callOn,
   dottedName,
   forEachChild,
   isCall,
-  isFunction,
   isInvoking,
   keyName,
   parentOf,
@@ -20,6 +18,7 @@ import { Unsupported, type Builder } from './builder.js';
 import { lowerOtherAction } from './calls.js';
 import { lowerPoll } from './polling.js';
 import { lowerRead } from './reads.js';
+import { lowerRenderer } from './renderers.js';
 import { isUnused } from './usage.js';
 import { isAction, lowerAction, lowerWrapper } from './wrappers.js';
 import { finderAt, lowerCount, lowerFinder } from './finder-helpers.js';
@@ -73,15 +72,6 @@ function lowerWrapperValue(builder: Builder, node: Node): Site {
       parentOf(around ?? node)?.type === 'ExpressionStatement');
   if (around && use && !isIgnored) throw new Unsupported('escaped-wrapper', around);
   return builder.add({ kind: 'pass', node, from: lowerWrapper(builder, node) });
-}
-
-/** `mount` or `shallow` as a value, which a helper calls later. */
-function lowerRenderer(builder: Builder, node: Node): Site | undefined {
-  const path = builder.trace.mentions.get(node)?.[0]?.path;
-  const renderer = (['mount', 'shallow', 'render'] as const).find((name) => path === `enzyme:${name}`);
-  if (!renderer || callOn(node) || dottedName(node) === undefined) return undefined;
-  const isParameter = isFunction(builder.source.scopes.bindingOf(node)?.declaration);
-  return isParameter ? undefined : builder.add({ kind: 'opaque', node, role: 'renderer', renderer });
 }
 
 function lowerUnknownCall(builder: Builder, node: Node): Site | undefined {

@@ -8,7 +8,8 @@ import { poll } from './events/polling.js';
 import type { RuleContext, Strategy } from './rule-context.js';
 import { rendererValue } from './shallow-to-render.js';
 import { convertType } from './types.js';
-import { isCall, isMember } from '../syntax/ast.js';
+import { closest, isCall, isInBlock, isMember } from '../syntax/ast.js';
+import { blockAround } from '../syntax/blocks.js';
 
 function directRender(call: Node): Code {
   const instance =
@@ -20,6 +21,17 @@ function directRender(call: Node): Code {
 function isTracked({ facts, formOf }: RuleContext, { node }: Opaque): boolean {
   const trees = facts.counted(facts.trace.unknownCalls.get(node)).flatMap(({ run }) => [...(run?.trees ?? [])]);
   return trees.some(({ site }) => formOf({ site, part: 'root' }).level === levels.nodes);
+}
+
+/** Nothing takes the place of a step, and a hook that holds only such steps goes with them. */
+function withoutIdleHook({ source: { blocks }, model }: RuleContext, node: Node): Code {
+  const { kind, body, call } = blockAround(node, blocks) ?? {};
+  const statement = call && kind !== 'test' && kind !== 'suite' ? closest(call, isInBlock) : undefined;
+  const isIdle = (code: Node): boolean =>
+    code.type === 'BlockStatement'
+      ? code.body.every((each) => each.type === 'ExpressionStatement' && isIdle(each.expression))
+      : model.sites.some((site) => site.node === code && site.kind === 'opaque' && site.role === 'refresh');
+  return statement && body && isIdle(body.body) ? nothing.needing({ is: 'removal', statement }) : nothing;
 }
 
 /** What becomes of the user's own code, where it has to change. */
@@ -49,6 +61,6 @@ export const userCode: Strategy<Opaque> = (ctx, step) => {
     case 'direct-render':
       return [isTracked(ctx, step) ? directRender(node) : source(node)];
     case 'refresh':
-      return [nothing];
+      return [withoutIdleHook(ctx, node)];
   }
 };

@@ -1,4 +1,5 @@
 import { enzymeRenderer, serializer, styledFinder } from './enzyme.js';
+import { materialUiExport } from './material-ui.js';
 import { reactExport } from './react.js';
 import type { Namespace, Value } from '../types.js';
 import { across, either, is, isPrimitive, joinWords, native, truthOf } from '../values.js';
@@ -48,5 +49,6 @@ export function packageExport(specifier: string, name: string): Value {
   if (specifier === 'styled-components/test-utils' && name === 'enzymeFind') return styledFinder;
   if (/^(?:vitest|@jest\/globals|chai)$/.test(specifier))
     return name === '*' || name === 'default' ? whole : { kind: 'unknown', path: name };
-  return { kind: 'unknown', path: `${specifier}:${name === '*' ? 'default' : name}`, truthy: true };
+  const path = `${specifier}:${name === '*' ? 'default' : name}`;
+  return materialUiExport(specifier, name) ?? { kind: 'unknown', path, truthy: true };
 }
