@@ -1,9 +1,11 @@
-// A tree that the body of a `describe` renders moves into a hook, with the declarations that rest on it.
+// A tree that a suite renders once moves into another hook, with the declarations that rest on it.
 import type { Node, VariableDeclarator } from '@babel/types';
 import type { SharedTrees } from '../solve/shared-trees.js';
-import { contains } from '../syntax/ast.js';
+import { contains, startOf } from '../syntax/ast.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Source } from '../syntax/source.js';
+import type { Edit } from './edits.js';
+import { startWithComments } from './layout.js';
 import { indented } from './print.js';
 import type { Style } from './style.js';
 
@@ -36,4 +38,14 @@ export function movedDeclaration(
     .flatMap((each) => [...write.preludes(each), ...each.declarations.map((one) => write.assignment(one) + semicolon)])
     .map((text) => margin + indent + indented(text, indent));
   return [declaration, '', `${margin}${hook}(() => {`, ...body, `${margin}})${semicolon}`].join(newline);
+}
+
+/** Ends a `beforeAll` before the statements of its body that are to be repeated, and opens a `beforeEach` for those. */
+export function splittingHook(source: Source, style: Style, hooks: SharedTrees['hooks'], body: Node): Edit[] {
+  const { block, from } = hooks.find((hook) => hook.block.body?.body === body) ?? {};
+  if (!block?.body || !from) return [];
+  const [margin, end] = [source.indentOf(block.call), startWithComments(source, from)];
+  const opening = `beforeEach(${source.text.slice(startOf(block.body), startOf(body))}{`;
+  const lines = ['', `${margin}})${style.semicolon}`, '', margin + opening, source.indentOf(from)];
+  return [{ start: source.text.slice(0, end).trimEnd().length, end, text: lines.join(style.newline) }];
 }

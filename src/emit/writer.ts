@@ -24,7 +24,7 @@ import { sharesTrees } from './clean-up.js';
 import { Division, leftSide, sideOf } from './division.js';
 import { applyEdits, inserting, removingStatements, replacing, type Edit } from './edits.js';
 import { originalText, startWithComments, testsOf } from './layout.js';
-import { movedDeclaration, type DeclarationWriter } from './moved-declarations.js';
+import { movedDeclaration, splittingHook, type DeclarationWriter } from './moved-declarations.js';
 import { indented, moved, Printer, type SourceWriter } from './print.js';
 import { importingFromProject } from './project-imports.js';
 import type { Style } from './style.js';
@@ -78,7 +78,7 @@ export class FileWriter {
       sharedTrees.kept.length > 0 ? [] : findCleanupPlaces(analysis, (test) => tiers.has(test)),
     );
     const bodies = sunk.flatMap(({ tests }) => tests.flatMap(({ body }) => body?.body ?? []));
-    const hooks = sharedTrees.hooks.map(({ call }) => call.callee);
+    const hooks = sharedTrees.hooks.map(({ block, from }) => from ?? block.call.callee);
     for (const node of [
       ...testsOf(source).map(({ call }) => call),
       ...this.cleanupPlaces,
@@ -149,7 +149,9 @@ export class FileWriter {
   private inner(node: Node, copy: Copy, given: readonly Edit[] = [], from = startOf(node), to = endOf(node)): string {
     const { source } = this.analysis;
     const edits = [...given];
-    const name = this.solution.sharedTrees.hooks.some(({ call }) => call.callee === node)
+    const { hooks } = this.solution.sharedTrees;
+    edits.push(...splittingHook(source, this.style, hooks, node));
+    const name = hooks.some((hook) => !hook.from && hook.block.call.callee === node)
       ? 'beforeEach'
       : this.variables.nameAt(node, copy.tier);
     if (name && 'name' in node) edits.push({ start: from, end: from + String(node.name).length, text: name });

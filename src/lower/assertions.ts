@@ -121,6 +121,9 @@ function onChaiWrapper(builder: Builder, expectation: Expectation, from: StepId)
   const hasChaiEnzyme = builder.environment.hasChaiEnzyme || builder.activities.has('loadsChaiEnzyme');
   if (words.some(({ name }) => name === 'length' || name === 'lengthOf' || (name === 'empty' && !hasChaiEnzyme)))
     return asWritten(builder, expectation, builder.read(node, from, 'list'), { claim: 'other', isNegated });
+  // A wrapper is always there, so these hold whatever it matched.
+  if (/^(?:(?:to|be|is)\.)*(?:ok|not\.(?:to\.)?be\.(?:null|undefined))$/.test(words.map(({ name }) => name).join('.')))
+    return asWritten(builder, expectation, builder.read(node, from, 'itself'), { claim: 'other', isNegated });
   const nameOf = (word: Word): string => chaiAliases.get(word.name) ?? word.name;
   const index = words.findIndex(
     (word) => Object.hasOwn(chaiEnzymeMatchers, nameOf(word)) && (word.call ?? nameOf(word) !== 'contain'),

@@ -11,6 +11,7 @@ import { mayBeJestLike } from '../project/environment.js';
 import type { Lifetimes } from '../transforms/rule-context.js';
 import type { Analysis } from './analysis.js';
 import { hasAfterEach } from './dom.js';
+import { repeated, type RepeatedHook } from './repeated-hooks.js';
 import type { Step, Test } from '../model/steps.js';
 import { groupBy } from '../collections/groups.js';
 import { runsOf, runsServed, suitesAround } from '../trace/suites.js';
@@ -24,8 +25,8 @@ import type { Suite, Tree } from '../trace/types.js';
 export interface SharedTrees {
   /** Groups of declarations whose values move into one hook. */
   readonly moved: readonly (readonly VariableDeclaration[])[];
-  /** The `beforeAll` hooks that become `beforeEach`. */
-  readonly hooks: readonly Block[];
+  /** The `beforeAll` hooks that become `beforeEach`, whole or from a statement on. */
+  readonly hooks: readonly RepeatedHook[];
   /** The suites whose trees have to outlive a test. */
   readonly kept: readonly Suite[];
   /**
@@ -112,7 +113,7 @@ function borrowsInHook({ source, trace }: Analysis, left: ReadonlyMap<Block, unk
 /** What it takes to render a suite's trees before each of its tests. */
 interface Move {
   readonly moved: readonly VariableDeclaration[];
-  readonly hooks: readonly Block[];
+  readonly hooks: readonly RepeatedHook[];
 }
 
 /** Whether a test could see what an earlier one, or the hook of an earlier suite, did to a tree. */
@@ -150,7 +151,11 @@ function moveOf(analysis: Analysis, suite: Suite, left: ReadonlyMap<Block, unkno
     !trees.some((tree) => isChangedForOthers(analysis, tree, isRepeated)) &&
     hooks.every((hook) => (usesTree(hook) ? isRepeated(hook) : !waits(hook))) &&
     !visits.some(isUsedOutside);
-  return canMove ? { moved, hooks: hooks.filter(usesTree) } : undefined;
+  const isUndone = hooks.some(({ kind }) => kind === 'afterAll');
+  const again = (canMove ? hooks.filter(usesTree) : []).map((block) =>
+    runs.length === 1 ? { block } : repeated(analysis, block, isUndone),
+  );
+  return canMove && again.every((hook) => hook !== undefined) ? { moved, hooks: again } : undefined;
 }
 
 const movesOf = (moves: readonly Move[]): Pick<SharedTrees, 'moved' | 'hooks'> => ({
