@@ -42,6 +42,9 @@ const untranslated = new Set([
 
 const keysOf = (value: Value): string[] => (is(value, 'object') ? [...value.fields.keys()] : []);
 
+const wrapsInElement = (options: Value): boolean =>
+  is(options, 'object') && is(options.fields.get('wrappingComponent'), 'element');
+
 export const areSharedOptions = (options: Value): boolean =>
   optionsOf(options).every((value) => !value || (is(value, 'object') && keysOf(value).every((key) => shared.has(key))));
 
@@ -93,7 +96,7 @@ function fromVariable(ctx: RuleContext, node: Node, values: readonly Value[]): G
     hosts.some((host) => isLongLived(ctx, host)) &&
     values.some((value) => value && !keysOf(value).includes('attachTo'));
   const isKnown = values.every((value) => !value || (is(value, 'object') && !value.open));
-  if (dottedName(node) === undefined || !isKnown || lacksHost || keys.has('wrappingComponentProps')) return undefined;
+  if (dottedName(node) === undefined || !isKnown || lacksHost) return undefined;
   const read = (key: string): Code =>
     values.every(Boolean) ? source(node).dot(key) : source(node).logical('&&', source(node).dot(key));
   return {
@@ -240,12 +243,16 @@ export function optionsFor(
         .needs,
     };
 
+  // `shallow` ignores a `wrappingComponent` that is no component.
+  if (isShallow && values.length > 0 && values.every(wrapsInElement))
+    for (const key of ['wrappingComponent', 'wrappingComponentProps']) named.delete(key);
   const [element, context, skips] = [named.get('attachTo'), named.get('context'), named.get('disableLifecycleMethods')];
   const propsNode = nodes?.get('wrappingComponentProps');
   const provider = dottedName(nodes?.get('wrappingComponent') ?? call) ?? '';
   // Props that a call computes have to be computed once, not each time that the wrapper renders.
   const holdsProps =
-    propsNode && (someNode(propsNode, isCall) || provider.charAt(0) === provider.charAt(0).toLowerCase());
+    named.has('wrappingComponentProps') &&
+    (!propsNode || someNode(propsNode, isCall) || provider.charAt(0) === provider.charAt(0).toLowerCase());
   // A helper's callers take the tracked converted copy where they hand it options of their own.
   const hasOthers = spreadKeys.length > 0 || (isOpen && !ctx.isHelperModule);
   const isDeep = isShallow && (hasOthers || (skips ?? disabled) !== undefined);
