@@ -71,3 +71,13 @@ it('renames a copied variable that only the tests left on Enzyme read', () => {
 });`);
   expect(output.match(/let wrapper/g)).toHaveLength(1);
 });
+
+it('takes empty HTML for an empty page only where the children are real, as `shallow` printed them', () => {
+  const test = (renderer) => `const Blank = () => null;
+const Note = () => <Blank />;
+it('works', () => {
+  expect(${renderer}(<Note />).html()).toBe('');
+});`;
+  expect(conversionOf(test('mount')).output).toContain('toBeEmptyDOMElement');
+  expect(conversionOf(test('shallow')).output).not.toMatch(/renderShallow[^]*toBeEmptyDOMElement/);
+});

@@ -21,8 +21,8 @@ describe('Enzyme is found', () => {
   });
 
   it('behind a package that renders with it', () => {
-    const trace = traceOf(`import { createMount } from '@material-ui/core/test-utils';
-      const draw = createMount();
+    const trace = traceOf(`import { createShallow } from '@material-ui/core/test-utils';
+      const draw = createShallow({ dive: true });
       it('draws', () => { draw(<i />); });
       it('does not', () => {});`);
     expect(lostIn(trace)).toEqual([['draw(<i />)', ['draws']]]);
