@@ -125,6 +125,14 @@ function isChangedForOthers({ trace }: Analysis, tree: Tree, isRepeated: (hook: 
   return trace.changes.get(tree)?.some((moment) => (moment.run ?? isInside(moment)) && lasts(moment)) === true;
 }
 
+/** Whether a suite may expect a number that its trees count up as they render, as in `field-1`. */
+function seesCount({ source }: Analysis, { block }: Suite, trees: readonly Tree[]): boolean {
+  const hasNumber = (node: Node): boolean =>
+    node.type === 'StringLiteral' ? /\d/.test(node.value) : node.type === 'Identifier' && /Snapshot$/.test(node.name);
+  const counts = trees.some(({ renderings }) => renderings.some((each) => each.counts));
+  return counts && someNode(block?.call ?? source.ast.program, hasNumber);
+}
+
 /** Undefined where a test could tell that it has trees of its own. */
 function moveOf(analysis: Analysis, suite: Suite, left: ReadonlyMap<Block, unknown>): Move | undefined {
   const { source, trace, model } = analysis;
@@ -146,7 +154,7 @@ function moveOf(analysis: Analysis, suite: Suite, left: ReadonlyMap<Block, unkno
   );
   const canMove =
     moved !== undefined &&
-    (!watchesCalls || runs.length === 1) &&
+    ((!watchesCalls && !seesCount(analysis, suite, trees)) || runs.length === 1) &&
     runs.every(({ test }) => !left.has(test)) &&
     !trees.some((tree) => isChangedForOthers(analysis, tree, isRepeated)) &&
     hooks.every((hook) => (usesTree(hook) ? isRepeated(hook) : !waits(hook))) &&

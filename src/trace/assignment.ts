@@ -15,6 +15,8 @@ function assignName(machine: Machine, name: string, value: Value, scope: Scope, 
   const cell = holder.cells.get(name);
   // A module's variables are shared, and stay as they are. But Babel's helpers replace themselves and then call that.
   const replacesHelper = is(cell?.value, 'closure') && !machine.isWritable(holder.born) && scope.parent === holder;
+  if (machine.pass && typeof cell?.value === 'number' && !machine.isWritable(holder.born))
+    machine.pass.facts.counts = true;
   if (cell && !replacesHelper) cell.value = machine.written(holder.born, cell.value, value);
   else if (replacesHelper || is(value, 'wrapper')) scope.cells.set(name, { value });
 }

@@ -147,6 +147,7 @@ function callUnknown(machine: Machine, callee: Value, args: readonly Value[], si
   if (machine.pass) {
     const { facts, inEffect } = machine.pass;
     facts.listens ||= path.endsWith('addEventListener');
+    facts.counts ||= /^lodash.*uniqueid/i.test(path);
     facts.effectsMatter ||= inEffect && !harmless.test(path);
     facts.hasUnknownHooks ||= /:(?:default\.)?use[A-Z]\w*$/.test(path) && !onlyReadContext.test(path);
   } else if (machine.tracer?.calledUnknown(machine, path, args, site)) return undefined;

@@ -142,6 +142,8 @@ export interface Rendering {
   readonly goesOnSoon?: boolean;
   /** An effect or a lifecycle method runs after an update, and so sees each value on the way to the last. */
   readonly watchesUpdates?: boolean;
+  /** Rendering counts a number up that lies outside the tree, as for ids, so a second one gives others. */
+  readonly counts?: boolean;
   /** It has a lazy component, which the helper file cannot look into. */
   readonly hasLazy?: boolean;
   /** A component calls a hook that the source does not show, which may have effects. */

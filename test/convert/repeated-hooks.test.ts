@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
-import { conversionOf } from './converting.js';
+import { convertFile } from '../../src/convert/index.js';
+import { defaultOptions } from '../../src/model/conversion.js';
+import { analysisOf, conversionOf } from './converting.js';
 
 const suite = (hook, rest = '') =>
   conversionOf(`describe('once', () => {
@@ -52,4 +54,22 @@ it('keeps the one tree where its render needs a stub of the same hook', () => {
 it.each(['to.be.ok', 'to.be.ok()', 'to.not.be.null', 'not.to.be.undefined'])('keeps %s on a wrapper', (words) => {
   const test = `import { expect } from 'chai';\nit('renders', () => {\n  expect(mount(<Editor />)).${words};\n});`;
   expect(conversionOf(test).output).toContain(`expect(container).${words};`);
+});
+
+it.each([
+  ['a counter of its module', 'let last = 0;\nconst next = () => `field-${++last}`;'],
+  ['lodash', "import uniqueId from 'lodash/uniqueId';\nconst next = () => uniqueId('field-');"],
+])('keeps the one tree where a test expects an id from %s', (_, counter) => {
+  const files = { 'Field.jsx': `${counter}\nexport const Field = () => <input id={next()} name="city" />;` };
+  const output = (prop, value) => {
+    const tests = `import { Field } from './Field';
+describe('once', () => {
+  const wrapper = mount(<Field />);
+  it('is there', () => expect(wrapper.find('input').exists()).toBe(true));
+  it('has it', () => expect(wrapper.find('input').prop('${prop}')).toBe('${value}'));
+});`;
+    return convertFile(analysisOf(tests, files), defaultOptions).output;
+  };
+  expect(output('id', 'field-1')).not.toContain('beforeEach');
+  expect(output('name', 'city')).toContain('beforeEach');
 });
