@@ -163,7 +163,9 @@ const rules: Readonly<Record<string, Rule>> = {
   isEmptyRender: (ctx, selection, assertion) => emptiness(ctx, selection, assertion, truthClaimed(assertion)),
   // The HTML of a shallow tree is that of its real children, which stubs do not show.
   html: (ctx, selection, assertion, read) =>
-    isEquality(assertion) && literalText(assertion.expected) === '' && ctx.facts.renderer(selection.site) === 'mount'
+    isEquality(assertion) &&
+    literalText(assertion.expected) === '' &&
+    ctx.facts.trees(selection.site).every(({ renderer }) => renderer === 'mount')
       ? emptiness(ctx, selection, assertion, !assertion.isNegated)
       : isNull(ctx, selection, assertion, read),
   getElement: isNull,
