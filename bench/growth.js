@@ -1,12 +1,10 @@
 // Times `prove` on one component at two sizes, under the same tests.
 import { rmSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { enzymeFiles, copiesOf, fromFolders } from './project.js';
 import { commitAll } from './tests.js';
-import { timed } from './timed.js';
+import { command, timed } from './timed.js';
 
-const command = fileURLToPath(new URL('../bin/enzyme-to-rtl.js', import.meta.url));
 const sizes = [20, 200];
 const testCount = 10;
 

@@ -8,10 +8,9 @@ import { fileURLToPath } from 'node:url';
 import { compareSizes } from './growth.js';
 import { copiesOf, enzymeFiles, fromFixtures, fromFolders, oneLongFile } from './project.js';
 import { compareWithTests } from './tests.js';
-import { timed } from './timed.js';
+import { command, timed } from './timed.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const command = here('../bin/enzyme-to-rtl.js');
 
 const program = new Command('npm run bench --')
   .argument('[folders...]', 'packages to copy, in place of the fixtures')

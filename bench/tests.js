@@ -2,13 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { environmentOf } from '../dist/project/project.js';
 import { runnerCommand } from '../dist/verify/runner/command.js';
 import { addTwins, copiesOf, fromFolders } from './project.js';
-import { timed } from './timed.js';
-
-const command = fileURLToPath(new URL('../bin/enzyme-to-rtl.js', import.meta.url));
+import { command, timed } from './timed.js';
 
 export function commitAll(cwd) {
   const git = (...words) =>

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+export const command = fileURLToPath(new URL('../bin/enzyme-to-rtl.js', import.meta.url));
 const usage = fileURLToPath(new URL('usage.cjs', import.meta.url));
 
 /** Runs a command. Gives its elapsed time, the processor time of all its Node processes, and the largest one's memory. */

@@ -1,7 +1,7 @@
 // A component that the test file declares is spied on by declaring it as a mock function.
 import type { Node } from '@babel/types';
 import { spyFunctions } from '../model/names.js';
-import { callOn, endOf, parentOf, someNode, startOf } from '../syntax/ast.js';
+import { callOn, endOf, namesSnapshot, parentOf, someNode, startOf } from '../syntax/ast.js';
 import type { Binding } from '../syntax/scopes.js';
 import { Source } from '../syntax/source.js';
 import { applyEdits, inserting, replacing, type Edit } from './edits.js';
@@ -13,15 +13,15 @@ function needsName(source: Source, { name, scope }: Binding): boolean {
   return someNode(scope, (node) =>
     node.type === 'StringLiteral'
       ? node.value.includes(name) && !isTitle(node) && !parentOf(node)?.type.startsWith('Import')
-      : node.type === 'Identifier' && /Snapshot$/.test(node.name),
+      : namesSnapshot(node),
   );
 }
 
-function mocking(source: Source, { quote, semicolon, newline }: Style, runner: string, binding: Binding): Edit[] {
+function mocking(source: Source, style: Style, runner: string, binding: Binding): Edit[] {
   const { declaration, name } = binding;
   const [value, statement] = [declaration.type === 'VariableDeclarator' && declaration.init, parentOf(declaration)];
   if (!value || !statement) return [];
-  const naming = `${newline}${source.indentOf(statement)}${name}.displayName = ${quote}${name}${quote}${semicolon}`;
+  const naming = `${style.newline}${source.indentOf(statement)}${name}.displayName = ${style.string(name)}${style.semicolon}`;
   return [
     inserting(startOf(value), `${runner}.fn(`),
     inserting(endOf(value), ')'),

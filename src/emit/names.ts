@@ -235,12 +235,7 @@ export class Names {
 
   private settleVariable(binding: Binding, staying: readonly Binding[], original: string, role: Role): void {
     const { declaration, id, scope, references } = binding;
-    const preferredNames = [
-      ...(declaration.type.startsWith('Import')
-        ? [original, ...(role === 'tracked' ? [`${original}Tracked`] : [])]
-        : []),
-      ...preferredNamesFor(staying, binding, original, role),
-    ];
+    const preferredNames = preferredNamesFor(staying, binding, original, role);
     const declare = (name: Name, home: Node, uses: readonly Name[], mayDestructure: boolean): void => {
       if (!mayDestructure || !this.destructure(name, home, uses))
         this.rename([name, ...uses], this.fresh(preferredNames, home, uses), home);

@@ -37,8 +37,7 @@ const listMembers = new Set(['every', 'filter', 'flatMap', 'forEach', 'length', 
 const isUsedAsList = ({ references }: Binding): boolean =>
   references.map(memberOn).some((member) => member && (member.computed || listMembers.has(memberName(member) ?? '')));
 
-/** `bindings` are those that stay in the file. */
-export function preferredNamesFor(bindings: readonly Binding[], binding: Binding, name: string, role: Role): string[] {
+function forRole(bindings: readonly Binding[], binding: Binding, name: string, role: Role): string[] {
   if (role === 'copy' || role === 'shallow' || role === 'tracked') return forFunction(bindings, binding, name, role);
   if (role === 'spy') return [name];
   const stem = name.replace(/_?wrapper/i, '');
@@ -50,4 +49,13 @@ export function preferredNamesFor(bindings: readonly Binding[], binding: Binding
       : name.replace(/Wrapper/, capital).replace(/wrapper/, role);
   const isPlural = (role === 'element' || role === 'node') && /wrapper$/i.test(name) && isUsedAsList(binding);
   return [isPlural ? `${preferred}s` : preferred];
+}
+
+/** `bindings` are those that stay in the file. An import keeps the name that its module gives it, where that is free. */
+export function preferredNamesFor(bindings: readonly Binding[], binding: Binding, name: string, role: Role): string[] {
+  const exported = role === 'tracked' ? [name, `${name}Tracked`] : [name];
+  return [
+    ...(binding.declaration.type.startsWith('Import') ? exported : []),
+    ...forRole(bindings, binding, name, role),
+  ];
 }

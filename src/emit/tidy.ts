@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { closest, dottedName, endOf, isMember, memberName, someNode, startOf } from '../syntax/ast.js';
+import { closest, dottedName, endOf, isDirective, isMember, memberName, someNode, startOf } from '../syntax/ast.js';
 import { isEnzymeModule, moduleOfBinding, moduleOfStatement } from '../syntax/imports.js';
 import type { Source } from '../syntax/source.js';
 import { addTo } from '../collections/groups.js';
@@ -84,10 +84,7 @@ function placeComments(source: Source, { comments, style }: Tidying): [Map<numbe
     const statement = closest(call, ({ type }) => type.endsWith('Statement')) ?? call;
     let at = lineStart(startOf(statement));
     // A directive for the next line has to stay right above it.
-    while (
-      at > 0 &&
-      /^\s*\/[/*]\s*(?:eslint-disable-next|@ts-|prettier-ignore)/.test(text.slice(lineStart(at - 1), at))
-    )
+    while (at > 0 && isDirective(/^\s*\/[/*](.*)/.exec(text.slice(lineStart(at - 1), at))?.[1] ?? ''))
       at = lineStart(at - 1);
     if (comments.has(index))
       edits.push(inserting(at, `${source.indentOf(statement)}// ${todo}: ${comments.get(index)}${style.newline}`));

@@ -2,17 +2,14 @@
 import type { Comment, Node } from '@babel/types';
 import { inserting, type Edit } from '../emit/edits.js';
 import { mark, parseVariable, spyFunctions } from '../model/names.js';
-import { dottedName, endOf, isCall, isFunction, parentOf, someNode, startOf } from '../syntax/ast.js';
+import { dottedName, endOf, isCall, isDirective, isFunction, parentOf, someNode, startOf } from '../syntax/ast.js';
 import type { Source } from '../syntax/source.js';
 import type { Draft, Simplification } from './rule.js';
-
-const isDirective = ({ value }: Comment): boolean =>
-  /^\s*(?:eslint-disable-next-line|@ts-(?:ignore|expect-error)|\$Flow|prettier-ignore)/.test(value);
 
 /** The directive on the line above a statement, which holds for one line only. */
 function directiveAbove({ ast, text }: Source, statement: Node): Comment | undefined {
   const comment = ast.comments?.findLast(({ end = 0 }) => end <= startOf(statement));
-  return comment && isDirective(comment) && /^\r?\n[ \t]*$/.test(text.slice(comment.end, startOf(statement)))
+  return comment && isDirective(comment.value) && /^\r?\n[ \t]*$/.test(text.slice(comment.end, startOf(statement)))
     ? comment
     : undefined;
 }

@@ -11,12 +11,11 @@ export const dropUnreadSpy: Simplification = (node, { source }) => {
   const name = assignment?.type === 'AssignmentExpression' ? dottedName(assignment.left) : undefined;
   if (!name || parseVariable(name)?.role !== 'spy') return [];
   const test = blockAround(node, source.blocks);
+  if (test?.kind !== 'test' || test.body !== functionAround(node)) return [];
   const isStub = someNode(node, (each) => isCall(each) && source.slice(each.callee).endsWith('.mockImplementation'));
   const readers = source.scopes.references
     .filter((use) => use.name === name && !isWrite(use))
     .map((use) => blockAround(use, source.blocks));
   const isUnread = readers.every((reader) => reader?.kind === 'test' && reader !== test);
-  return test?.kind === 'test' && test.body === functionAround(node) && !isStub && isUnread
-    ? [removingStatement(source.text, node)]
-    : [];
+  return !isStub && isUnread ? [removingStatement(source.text, node)] : [];
 };

@@ -1,5 +1,14 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import { closest, contains, dottedName, functionAround, isCall, someNode, type FunctionNode } from '../syntax/ast.js';
+import {
+  closest,
+  contains,
+  dottedName,
+  functionAround,
+  isCall,
+  namesSnapshot,
+  someNode,
+  type FunctionNode,
+} from '../syntax/ast.js';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import { importsIn } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
@@ -110,6 +119,13 @@ function borrowsInHook({ source, trace }: Analysis, left: ReadonlyMap<Block, unk
   );
 }
 
+/** The trees that a suite renders once, and the uses of all such trees in the file. */
+interface Sharing {
+  readonly suite: Suite;
+  readonly trees: readonly Tree[];
+  readonly visits: readonly Visit[];
+}
+
 /** What it takes to render a suite's trees before each of its tests. */
 interface Move {
   readonly moved: readonly VariableDeclaration[];
@@ -128,17 +144,19 @@ function isChangedForOthers({ trace }: Analysis, tree: Tree, isRepeated: (hook: 
 /** Whether a suite may expect a number that its trees count up as they render, as in `field-1`. */
 function seesCount({ source }: Analysis, { block }: Suite, trees: readonly Tree[]): boolean {
   const hasNumber = (node: Node): boolean =>
-    node.type === 'StringLiteral' ? /\d/.test(node.value) : node.type === 'Identifier' && /Snapshot$/.test(node.name);
+    node.type === 'StringLiteral' ? /\d/.test(node.value) : namesSnapshot(node);
   const counts = trees.some(({ renderings }) => renderings.some((each) => each.counts));
   return counts && someNode(block?.call ?? source.ast.program, hasNumber);
 }
 
 /** Undefined where a test could tell that it has trees of its own. */
-function moveOf(analysis: Analysis, suite: Suite, left: ReadonlyMap<Block, unknown>): Move | undefined {
-  const { source, trace, model } = analysis;
-  const trees = trace.trees.filter((tree) => !tree.run && tree.suite === suite);
+function moveOf(
+  analysis: Analysis,
+  { suite, trees, visits }: Sharing,
+  left: ReadonlyMap<Block, unknown>,
+): Move | undefined {
+  const { source, model } = analysis;
   const [runs, hooks, moved] = [runsOf(suite), onceHooksIn(suite), declarationsOf(analysis, suite)];
-  const visits = [...trace.visits.values()].flat().filter(({ wrapper }) => !wrapper.tree.run);
   const usesTree = (hook: Block): boolean => visits.some((visit) => visit.hook === hook);
   const isRepeated = (hook: Block): boolean =>
     hook.kind === 'beforeAll' &&
@@ -180,12 +198,13 @@ export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unk
     trace.trees.filter(({ run }) => !run),
     ({ suite }) => suite,
   );
+  const visits = sharing.size > 0 ? [...trace.visits.values()].flat().filter(({ wrapper }) => !wrapper.tree.run) : [];
   const moves = new Map<Suite, Move>();
   const kept = (cleanUpLeaks(analysis) || borrowsInHook(analysis, left)) && canKeepTrees(analysis) ? [trace.file] : [];
   for (const [suite, trees] of sharing) {
     const users = runsOf(suite).filter((run) => trees.some((tree) => run.trees.has(tree)));
     if ((users.length > 0 ? users : runsOf(suite)).every(({ test }) => left.has(test))) continue;
-    const move = moveOf(analysis, suite, left);
+    const move = moveOf(analysis, { suite, trees, visits }, left);
     if (move) moves.set(suite, move);
     else kept.push(suite);
   }

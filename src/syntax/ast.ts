@@ -228,6 +228,13 @@ export function isInBlock(node: Node): boolean {
 
 export const isStatement = (node: Node): boolean => node.type.endsWith('Statement') || isInBlock(node);
 
+/** Whether the text of a comment tells a tool how to treat the next line. */
+export const isDirective = (comment: string): boolean =>
+  /^\s*(?:eslint-disable-next-line|@ts-(?:ignore|expect-error)|\$Flow|prettier-ignore)/.test(comment);
+
+/** Whether a name is that of a snapshot matcher. */
+export const namesSnapshot = (node: Node): boolean => node.type === 'Identifier' && node.name.endsWith('Snapshot');
+
 export const isNullish = (node: Node): boolean => node.type === 'NullLiteral' || dottedName(node) === 'undefined';
 
 /** The names that a statement declares, types included. */

@@ -120,9 +120,10 @@ function noteHomes(homes: Modules['homes'], { scope, program, listed }: Module):
   const object = is(common, 'object') ? common.fields.get('exports') : undefined;
   for (const [exported, value] of is(object, 'object') ? object.fields : [])
     pending.push([value, { path: scope.path, exported, members: [] }]);
-  const written = writtenMembers(program);
+  let written: Set<string | undefined> | undefined;
+  const isWritten = (key: string): boolean => (written ??= writtenMembers(program)).has(key) || written.has(undefined);
   const isFixed = ([key, field]: [string, Value]): boolean =>
-    is(field, 'closure') || (isPrimitive(field) && !written.has(key) && !written.has(undefined));
+    is(field, 'closure') || (isPrimitive(field) && !isWritten(key));
   for (const [value, home] of pending) {
     if (!isHolder(value) || homes.has(value)) continue;
     homes.set(value, home);

@@ -2,13 +2,14 @@ import type { Node } from '@babel/types';
 import { Code, helper, library, nothing, refusal, source } from '../model/code.js';
 import { levels } from '../model/needs.js';
 import type { Opaque } from '../model/steps.js';
+import { withoutHook } from './emptied-hook.js';
 import { awaitingAct, ownAct, tick } from './events/act-scopes.js';
 import { importedHelperCall, sharedTestsCall } from './helper-call.js';
 import { poll } from './events/polling.js';
 import type { RuleContext, Strategy } from './rule-context.js';
 import { rendererValue } from './shallow-to-render.js';
 import { convertType } from './types.js';
-import { closest, isCall, isInBlock, isMember } from '../syntax/ast.js';
+import { isCall, isMember } from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 
 function directRender(call: Node): Code {
@@ -25,13 +26,12 @@ function isTracked({ facts, formOf }: RuleContext, { node }: Opaque): boolean {
 
 /** Nothing takes the place of a step, and a hook that holds only such steps goes with them. */
 function withoutIdleHook({ source: { blocks }, model }: RuleContext, node: Node): Code {
-  const { kind, body, call } = blockAround(node, blocks) ?? {};
-  const statement = call && kind !== 'test' && kind !== 'suite' ? closest(call, isInBlock) : undefined;
+  const block = blockAround(node, blocks);
   const isIdle = (code: Node): boolean =>
     code.type === 'BlockStatement'
       ? code.body.every((each) => each.type === 'ExpressionStatement' && isIdle(each.expression))
       : model.sites.some((site) => site.node === code && site.kind === 'opaque' && site.role === 'refresh');
-  return statement && body && isIdle(body.body) ? nothing.needing({ is: 'removal', statement }) : nothing;
+  return (block && withoutHook(block, isIdle)) ?? nothing;
 }
 
 /** What becomes of the user's own code, where it has to change. */

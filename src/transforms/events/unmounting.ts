@@ -2,9 +2,10 @@
 import type { Node } from '@babel/types';
 import { nothing, type Code } from '../../model/code.js';
 import type { Action } from '../../model/steps.js';
-import { closest, dottedName, isCall, isInBlock, parentOf, someNode } from '../../syntax/ast.js';
+import { dottedName, isCall, parentOf, someNode } from '../../syntax/ast.js';
 import { blockAround, type Block } from '../../syntax/blocks.js';
 import { runsServed, suitesAround } from '../../trace/suites.js';
+import { withoutHook } from '../emptied-hook.js';
 import { stepOf, type RuleContext, type Strategy } from '../rule-context.js';
 
 const asserts = (code: Node): boolean =>
@@ -36,13 +37,6 @@ function endOfTest(ctx: RuleContext, { node }: Action, { body, call }: Block): C
   return isLast && !isSubject && statements.some(asserts) ? nothing : undefined;
 }
 
-function wholeHook(ctx: RuleContext, { body, call }: Block): Code | undefined {
-  const statement = closest(call, isInBlock);
-  return statement && body?.params.length === 0 && onlyUnmounts(ctx, body.body)
-    ? nothing.needing({ is: 'removal', statement })
-    : undefined;
-}
-
 export const leaveToCleanUp: Strategy<Action> = function* (ctx, action) {
   const { node, method, from } = action;
   const block = method === 'unmount' && ctx.isChecked(node) ? blockAround(node, ctx.source.blocks) : undefined;
@@ -58,6 +52,8 @@ export const leaveToCleanUp: Strategy<Action> = function* (ctx, action) {
     .filter((hook) => hook.block.kind === 'afterEach' && hook.block !== block);
   if (later.some((hook) => asserts(hook.block.call))) return;
   const code =
-    block.kind === 'test' ? endOfTest(ctx, action, block) : block.kind === 'afterEach' && wholeHook(ctx, block);
+    block.kind === 'test'
+      ? endOfTest(ctx, action, block)
+      : block.kind === 'afterEach' && withoutHook(block, (body) => onlyUnmounts(ctx, body));
   if (code && ctx.allows('clean-up', node)) yield code;
 };
