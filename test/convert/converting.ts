@@ -47,9 +47,9 @@ const onSave = jest.fn();
 `;
 
 /** Analyses tests of `Editor` in a package of their own. The imports are added. */
-export function analysisOf(tests: string, files: Files = {}): Analysis {
+export function analysisOf(tests: string, files: Files = {}, extension = 'jsx'): Analysis {
   const root = temporaryProject({ 'package.json': manifest, 'Editor.jsx': editor, ...files });
-  const path = join(root, 'Editor.test.jsx');
+  const path = join(root, `Editor.test.${extension}`);
   return analyseFile({ path, text: `${imports}\n${tests}` }, environmentOf(path));
 }
 

@@ -79,5 +79,14 @@ it('works', () => {
   expect(${renderer}(<Note />).html()).toBe('');
 });`;
   expect(conversionOf(test('mount')).output).toContain('toBeEmptyDOMElement');
-  expect(conversionOf(test('shallow')).output).not.toMatch(/renderShallow[^]*toBeEmptyDOMElement/);
+  expect(conversionOf(test('shallow')).output).toContain(
+    "expect(output.jsx && renderToStaticMarkup(output.jsx)).toBe('')",
+  );
+});
+
+it('picks from a list before it casts', () => {
+  const simplified = (tests) => convertFile(analysisOf(tests, {}, 'tsx'), defaultOptions).output;
+  expect(simplified(mounted("expect(wrapper.find('ul').childAt(1).hasClass('last')).toBe(false);"))).toMatch(
+    /expect\([^\n]*\.childNodes\[1\]\)\.not\.toHaveClass/,
+  );
 });

@@ -62,11 +62,26 @@ const printsAlike = (node: TreeNode): boolean =>
   !node.props.style &&
   !/['"<>]/.test([node.name, ...Object.values(node.props)].join());
 
+/** The HTML of a shallow root was `''` where a child rendered nothing, and null where the component itself did. */
+function emptyShallowHtml(ctx: RuleContext, selection: Selection, container: Code): Code {
+  const what = 'It no longer checks that a child, and not the component itself, renders nothing.';
+  const loss = { is: 'loss', what } as const;
+  if (ctx.facts.renderer(selection.site) === 'mount' && ctx.meets(loss, selection.site))
+    return container.dot('innerHTML').needing(loss);
+  const jsx = nodesOf(ctx, selection, 'one').dot('jsx');
+  return jsx
+    .logical('&&', library('renderToStaticMarkup').call(jsx))
+    .needing({ is: 'helper', why: 'It tells a child that renders nothing from no child at all.' });
+}
+
 export function htmlOf(ctx: RuleContext, selection: Selection, assertion?: Assertion): Code {
   const { facts } = ctx;
   const { site, view } = selection;
   const renderer = facts.renderer(site);
   if (renderer === 'render') return elementOf(ctx, selection, 'text').dot('innerHTML');
+  const expectsEmpty = assertion?.expected?.spelled === '' && !assertion.isNegated;
+  if (view && expectsEmpty && facts.trees(site).some((tree) => tree.renderer === 'shallow'))
+    return emptyShallowHtml(ctx, selection, view.member('container'));
   const showsSomething = ({ kind, doubt }: TreeNode): boolean =>
     !doubt && (kind === 'host' || (renderer === 'shallow' && kind === 'component'));
   const mayBeEmpty =
