@@ -95,7 +95,7 @@ export function convertFile(analysis: Analysis, options: ConvertOptions, verific
   const findingsOf = ({ left }: Solution, test: Block): Finding[] =>
     left.get(test)?.map((refusal) => findingOf(analysis, refusal)) ?? [];
 
-  function tidyingFor(solution: Solution, { changes: { needs } }: FileWriter): Tidying {
+  function tidyingFor(solution: Solution, needs: readonly Need[]): Tidying {
     const { left, tiers, sharedTrees } = solution;
     const converts = tiers.size > 0;
     const hasTestIds = needs.some((need) => need.is === 'form' && need.form.hasTestId);

@@ -12,7 +12,7 @@ import { SourceError } from '../syntax/source-error.js';
 import { Source } from '../syntax/source.js';
 import { styleMark } from '../trace/libraries/packages.js';
 import { closest } from '../syntax/ast.js';
-import { usesJestDom } from '../model/needs.js';
+import type { Need } from '../model/needs.js';
 import { withCalls } from './inlined-helpers.js';
 
 /** The globals that new code may name, besides those of the language. */
@@ -71,7 +71,7 @@ export interface Passed {
 export function runPasses(
   problem: Problem,
   style: Style,
-  tidyingFor: (solution: Solution, writer: FileWriter) => Tidying,
+  tidyingFor: (solution: Solution, needs: readonly Need[]) => Tidying,
 ): Passed {
   const { analysis, options, helperCopyOf } = problem;
   const { source } = analysis;
@@ -81,13 +81,20 @@ export function runPasses(
   const splitsFile = options.split === true && converts && solution.left.size + model.examples.length > 0;
   const writer = new FileWriter(analysis, solution, style, { helperCopyOf, isHelperModule: false, splitsFile });
   const text = shown('emit', converts ? writer.file() : originalText(source, source.ast.program), String);
-  const tidying = tidyingFor(solution, writer);
+  const { needs } = writer.changes;
+  const drafting = tidyingFor(solution, needs);
   const written = parsedOutput(source.path, withCalls(text, analysis.inlining));
   const { loadsChaiDom: hasChaiDom, chaiDomHasTagName: hasTagName } = analysis.environment;
-  const matchers = { hasJestDom: usesJestDom(writer.changes.needs), hasChaiDom, hasTagName };
-  const draft = { ...tidying, ...matchers, source: written };
-  const simple = shown('simplify', converts ? simplify(draft) : written, (each) => each.text);
-  const tidied = tidy(simple, tidying);
+  const hasJestDom = solution.groups.every(({ ctx }) => ctx.supports('jest-dom'));
+  const draft = { ...drafting, hasJestDom, hasChaiDom, hasTagName, source: written };
+  const simple = shown(
+    'simplify',
+    converts ? simplify(draft) : { source: written, addsJestDom: false },
+    (each) => each.source.text,
+  );
+  if (simple.addsJestDom) needs.push({ is: 'feature', name: 'jest-dom' });
+  const tidying = simple.addsJestDom ? tidyingFor(solution, needs) : drafting;
+  const tidied = tidy(simple.source, tidying);
   const testCount = model.tests.length - (splitsFile ? solution.left.size : 0);
   const finished = tidied.text === source.text ? source : parsedOutput(source.path, tidied.text);
   assertFinished(source, finished, testCount, tidied.tests);

@@ -89,7 +89,7 @@ export class Variables {
     const isPlain =
       declaration.type === 'VariableDeclarator'
         ? declaration.id === id || this.renamesKey
-        : isFunction(declaration) && declaration.params.includes(id);
+        : isFunction(declaration) && (declaration.params.includes(id) || this.renamesKey);
     const forms = isPlain ? this.formsOf(binding, tier) : [];
     if (forms.length === 0) return undefined;
     if (forms.every(({ hasParts }) => !hasParts)) return 'view';
@@ -118,7 +118,12 @@ export class Variables {
     const isForRoots = ([key, wrappers]: (typeof uses)[number]): boolean =>
       key.type === 'Identifier' && wrappers.length > 0 && wrappers.every(({ held }) => !held);
     this.renamesKey = !isTaken && uses.length > 0 && uses.every(isForRoots);
-    for (const [key] of this.renamesKey ? uses : []) this.fix(key, 'view');
+    for (const [key] of this.renamesKey ? uses : []) {
+      this.fix(key, 'view');
+      // In `{ wrapper }`, the value is what gets written.
+      const property = parentOf(key);
+      if (property?.type === 'ObjectProperty') this.changes.touch(property.value);
+    }
   }
 
   /** A declaration that changes is copied for whoever needs it otherwise, and so is each that uses such a copy. */

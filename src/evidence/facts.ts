@@ -193,10 +193,11 @@ export class Facts {
   }
 
   /** The value that an argument had in each call. */
-  values({ call, index, key, value, spelled }: Argument): readonly Value[] {
+  values({ node, call, index, key, value, spelled }: Argument): readonly Value[] {
     if (!call) return [value ?? spelled];
     const calls: readonly (Moment & { args?: readonly Value[] })[] | undefined =
       this.trace.invocations.get(call) ?? this.trace.foreignCallsAt(call) ?? this.trace.unknownCalls.get(call);
+    if (!calls && node.type === 'StringLiteral') return [node.value];
     const all = this.counted(calls).map(({ args }) => args?.[index]);
     return key === undefined ? all : all.map((object) => (is(object, 'object') ? object.fields.get(key) : unknown));
   }

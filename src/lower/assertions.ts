@@ -1,12 +1,12 @@
 import type { Node } from '@babel/types';
 import type { Argument, Assertion, Claim, Read, StepId } from '../model/steps.js';
-import { dottedName, endOf, isCall, withoutCasts } from '../syntax/ast.js';
+import { dottedName, endOf, isCall, isMember, memberName, withoutCasts, type Call } from '../syntax/ast.js';
 import { madeUp, Unsupported, type Builder } from './builder.js';
 import { chaiEnzymeMatchers } from './chai-enzyme.js';
 import type { Check } from './dialect.js';
 import type { Expectation, Word } from './expectation.js';
 import { jestEnzymeMatchers } from './jest-enzyme.js';
-import { lowerPart, lowerRead } from './reads.js';
+import { lowerPart, lowerRead, propAt } from './reads.js';
 import { lowerWrapper } from './wrappers.js';
 import { domNodes } from '../model/tree.js';
 
@@ -145,6 +145,12 @@ function onChaiWrapper(builder: Builder, expectation: Expectation, from: StepId)
   return rewritten(builder, expectation, { read: check.read, claim: 'other' }, endOf(word.node));
 }
 
+/** The ways to compare what `indexOf` gives, each with whether it holds where the part is found. */
+const comparisons = new Map([
+  ...['> -1', '>= 0', '!== -1', '!= -1'].map((each) => [each, true] as const),
+  ...['=== -1', '== -1', '< 0'].map((each) => [each, false] as const),
+]);
+
 const isActiveElement = (node: Node | undefined): boolean =>
   node !== undefined && `.${dottedName(node)}`.endsWith('.document.activeElement');
 
@@ -158,6 +164,36 @@ function onFocus(builder: Builder, expectation: Expectation): Assertion | undefi
   if (!element || !compares || builder.methodCallAt(withoutCasts(element))?.name !== 'getDOMNode') return undefined;
   const read = lowerRead(builder, withoutCasts(element));
   return read && asWritten(builder, { ...expectation, subject: read.node }, read, { claim: 'focused', isNegated });
+}
+
+/** The call in `text.includes(part)` or `text.indexOf(part) > -1`, and whether the condition says that the part is there. */
+function searchIn(condition: Node): [search: Call, isFound: boolean] | undefined {
+  const search = condition.type === 'BinaryExpression' ? condition.left : condition;
+  if (search.type !== 'CallExpression' || !isMember(search.callee) || search.arguments.length !== 1) return undefined;
+  const method = memberName(search.callee);
+  if (condition.type !== 'BinaryExpression') return method === 'includes' ? [search, true] : undefined;
+  const { operator, right } = condition;
+  const isNegative = right.type === 'UnaryExpression' && right.operator === '-';
+  const bound = isNegative ? right.argument : right;
+  const isFound =
+    bound.type === 'NumericLiteral' ? comparisons.get(`${operator} ${isNegative ? '-' : ''}${bound.value}`) : undefined;
+  return method === 'indexOf' && isFound !== undefined ? [search, isFound] : undefined;
+}
+
+/** `expect(wrapper.text().includes('Saved')).toBe(true)` claims what `toContain` does. */
+function onSearch(builder: Builder, expectation: Expectation): Assertion | undefined {
+  const [search, isFound] = (expectation.style === 'jest' && searchIn(expectation.subject)) || [];
+  if (!search || !isMember(search.callee)) return undefined;
+  const { claim, isNegated } = claimOf(builder, expectation);
+  const whole = withoutCasts(search.callee.object);
+  const method = builder.methodCallAt(whole)?.name;
+  const isText = method === 'text' || method === 'html' || propAt(builder, whole)?.name === 'className';
+  const read = isText && ['true', 'false', 'truthy'].includes(claim) ? lowerRead(builder, whole) : undefined;
+  const holds = ((claim !== 'false') !== isNegated) === isFound;
+  return (
+    read &&
+    add(builder, expectation, read, { claim: 'contain', expected: builder.argumentsOf(search)[0], isNegated: !holds })
+  );
 }
 
 function onValue(builder: Builder, expectation: Expectation): Assertion | undefined {
@@ -181,7 +217,7 @@ export function lowerAssertion(builder: Builder, expectation: Expectation): Asse
   if (builder.isWrapper(subject) && hasOwnMatcher(builder, expectation)) return undefined;
   const assertion = builder.isWrapper(subject)
     ? (style === 'jest' ? onJestWrapper : onChaiWrapper)(builder, expectation, lowerWrapper(builder, subject))
-    : (onFocus(builder, expectation) ?? onValue(builder, expectation));
+    : (onFocus(builder, expectation) ?? onSearch(builder, expectation) ?? onValue(builder, expectation));
   if (!assertion) return undefined;
   for (const message of isCall(opening) ? opening.arguments.slice(1) : []) builder.visit(message);
   for (const { call } of assertion.claim === 'focused' ? [] : words) builder.argumentsOf(call);

@@ -53,6 +53,13 @@ function withMembers(node: Node): Node[] {
   return [node, ...(member ? withMembers(member) : [])];
 }
 
+/** What a method of a value gives, and a comparison of that. */
+function searchesOf(value: Node): (Node | undefined)[] {
+  const member = memberOn(withCasts(value));
+  const call = member && callOn(member);
+  return call ? [call, parentOf(call)] : [];
+}
+
 /** The assertions that are about a wrapper, or about what one method or property of it gives. */
 export function expectationsFrom(site: Node): Expectation[] {
   const member = memberOn(site);
@@ -63,6 +70,7 @@ export function expectationsFrom(site: Node): Expectation[] {
   let opening: Node | undefined = isCall(matcher) && matcher.callee !== call ? matcher.callee : undefined;
   while (isMember(opening)) opening = opening.object;
   const other = isCall(opening) ? opening.arguments[0] : undefined;
-  const subjects = [site, member, ...(call ? withMembers(call) : []), isCall(around) ? around : undefined, other];
+  const values = call ? withMembers(call) : [];
+  const subjects = [site, member, ...values, ...values.flatMap(searchesOf), isCall(around) ? around : undefined, other];
   return subjects.flatMap((subject) => (subject && expectationOn(subject)) ?? []);
 }

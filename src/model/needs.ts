@@ -22,6 +22,8 @@ export interface Form {
   readonly isSpied?: boolean;
   /** The root's JSX gets a test id. */
   readonly hasTestId?: boolean;
+  /** The root's JSX goes into a constant. */
+  readonly isNamed?: boolean;
   /** The element in the root's JSX that gets a ref. */
   readonly refOn?: JSXElement;
   readonly count?: Count;
@@ -41,6 +43,7 @@ export const joinForms = (one: Form, other: Partial<Form>): Form => ({
   isFrozen: one.isFrozen || other.isFrozen === true,
   isSpied: one.isSpied ?? other.isSpied,
   hasTestId: one.hasTestId ?? other.hasTestId,
+  isNamed: one.isNamed ?? other.isNamed,
   refOn: one.refOn ?? other.refOn,
   count: higherCount(one.count, other.count),
   purpose:

@@ -49,6 +49,8 @@ export interface TreeNode {
   readonly styled?: readonly string[];
   /** Set where the component is a class. */
   readonly isClass?: boolean;
+  /** Of a recorded component: `forwardRef` made it. */
+  readonly takesRef?: boolean;
   /** Of a recorded component: the props that are as its `defaultProps` have them. */
   readonly defaults?: readonly string[];
   /** Of a recorded component: it is given no props, and no children either. */

@@ -24,6 +24,14 @@ export function expectationAt(opening: Node): Expectation | undefined {
 
 export const comparesValues = ({ matcher }: Expectation): boolean => /^to(?:Be|Equal|StrictEqual)$/.test(matcher);
 
+/** What an assertion holds a boolean to be. */
+export function truthOf(expectation: Expectation): boolean | undefined {
+  const { matcher, call, isNegated } = expectation;
+  const [expected] = call.arguments;
+  if (matcher === 'toBeTruthy' || matcher === 'toBeFalsy') return (matcher === 'toBeTruthy') !== isNegated;
+  return comparesValues(expectation) && expected?.type === 'BooleanLiteral' ? expected.value !== isNegated : undefined;
+}
+
 /** Replaces all that follows `expect(…)`. */
 export const ending = ({ opening, call }: Expectation, text: string): Edit => ({
   start: endOf(opening),

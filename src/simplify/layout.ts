@@ -3,8 +3,6 @@ import { expectationAt } from './expectation.js';
 import { isChanged, type Simplification } from './rule.js';
 import { mark } from '../model/names.js';
 
-const usualWidth = 80;
-
 /** `expect(` and `)` on lines of their own made room for a long chain of Enzyme's, which is gone. */
 export const joinShortSubject: Simplification = (node, draft) => {
   const { source } = draft;
@@ -16,7 +14,7 @@ export const joinShortSubject: Simplification = (node, draft) => {
   const fits =
     !line.includes('\n') &&
     subject.type !== 'SequenceExpression' &&
-    width < usualWidth &&
+    width < draft.style.width &&
     source.commentsIn(call).length === 0;
   return fits ? [{ start: startOf(opening), end: endOf(opening), text: `expect(${inner})` }] : [];
 };

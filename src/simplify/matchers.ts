@@ -1,16 +1,8 @@
 // Takes the matcher that says what an assertion checks, so that a failure shows the value and not just `false`.
 import type { Node } from '@babel/types';
 import { endOf, isCall, isCast, isMember, memberName, startOf } from '../syntax/ast.js';
-import { comparesValues, ending, expectationAt, methodCall, type Expectation } from './expectation.js';
+import { comparesValues, ending, expectationAt, methodCall, truthOf } from './expectation.js';
 import { hasNewName, isChanged, type Draft, type Simplification } from './rule.js';
-
-/** What an assertion holds a boolean to be. */
-function truthOf(expectation: Expectation): boolean | undefined {
-  const { matcher, call, isNegated } = expectation;
-  const [expected] = call.arguments;
-  if (matcher === 'toBeTruthy' || matcher === 'toBeFalsy') return (matcher === 'toBeTruthy') !== isNegated;
-  return comparesValues(expectation) && expected?.type === 'BooleanLiteral' ? expected.value !== isNegated : undefined;
-}
 
 const orderings: Readonly<Record<string, string>> = {
   '>': 'toBeGreaterThan',

@@ -1,8 +1,6 @@
 // Enzyme tests repeat their lookups, since a wrapper goes stale. A person names the element once.
-import { createRequire } from 'node:module';
-import type * as Babel from '@babel/types';
-import type { Node } from '@babel/types';
-import { inserting, replacing } from '../emit/edits.js';
+import type { BlockStatement, Node } from '@babel/types';
+import { inserting, replacing, type Edit } from '../emit/edits.js';
 import { groupBy } from '../collections/groups.js';
 import { mark, parseVariable, spyFunctions, variable } from '../model/names.js';
 import {
@@ -18,12 +16,15 @@ import {
   walk,
   type Call,
 } from '../syntax/ast.js';
+import { calledName, nameFor, nameForFinder, nameForProps } from './query-names.js';
 import { isChanged, hasNewName, type Draft, type Simplification } from './rule.js';
 
 const leastUses = 3;
 
-const calledName = ({ callee }: Call): string =>
-  (isMember(callee) ? memberName(callee) : dottedName(callee)?.replace(mark, '')) ?? '';
+/** A query of up to so many characters is as quick to read as the name of a function. */
+const longestRepeated = 28;
+
+type Naming = readonly [name: string, value: string, use: string];
 
 const callsAny = (node: Node, ...names: string[]): boolean =>
   isCall(node) && names.includes(dottedName(node.callee) ?? '');
@@ -76,78 +77,79 @@ function lookupsIn(node: Node): Node[] | undefined {
   return [...own, ...(node.type === 'OptionalCallExpression' ? [] : inside.flat())];
 }
 
-const wordsIn = (text: string): string[] => text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
-
-/** `rowProps` for the props of `rowSpy`. */
-function nameForProps(props: Node): string {
-  let word = '';
-  walk(props, (node) => {
-    const { role, name = '' } = parseVariable(dottedName(node) ?? '') ?? {};
-    if (role === 'spy') word = name.replace(/Spy$/, '');
-  });
-  // `selectProps` for a `SelectWithLabel`, and `listProps` for a `SingleFieldList`.
-  const [main = ''] = word.split(/With(?=[A-Z])/);
-  const short = wordsIn(main).length > 2 ? wordsIn(main).at(-1)?.toLowerCase() : main;
-  return `${short || 'child'}Props`;
-}
-
-/** `saveButton` for the button named Save, `rows` for all the rows, and `title` for `.card-title`. */
-function nameFor({ source }: Draft, query: Call): string {
-  const { isValidIdentifier } = createRequire(import.meta.url)('@babel/types') as typeof Babel;
-  const [subject, options] = query.arguments;
-  const method = calledName(query);
-  const written = subject?.type === 'StringLiteral' ? subject.value : '';
-  const label = /\bname: (['"])(.*?)\1/.exec(options ? source.slice(options) : '')?.[2] ?? '';
-  const words = method.startsWith('querySelector')
-    ? wordsIn(
-        written
-          .replace(/\[.*?\]|:[\w-]+(?:\(.*?\))?/g, '')
-          .split(/[\s>]/)
-          .at(-1) ?? '',
-      ).slice(-2)
-    : method.endsWith('Component')
-      ? wordsIn(written || (subject && dottedName(subject)) || '').slice(-2)
-      : [...wordsIn(label).slice(0, 2), ...wordsIn(written).slice(0, 3)];
-  const joined = words
-    .map((word, at) => (at > 0 ? word.charAt(0).toUpperCase() + word.slice(1).toLowerCase() : word.toLowerCase()))
-    .join('');
-  const known = { a: 'link', p: 'paragraph', li: 'item', tr: 'row', td: 'cell', ul: 'list', ol: 'list', img: 'image' }[
-    joined
-  ];
-  const name =
-    (typeof known === 'string' && known) || (joined.length > 1 && isValidIdentifier(joined) ? joined : 'element');
-  return method.includes('All') ? name + (/(?:x|ch|ss)$/.test(name) ? 'es' : name.endsWith('s') ? '' : 's') : name;
-}
-
-/** Only between two actions is the same query sure to give the same element. */
-export const nameRepeatedQuery: Simplification = (node, draft) => {
-  const { source, style } = draft;
-  if (node.type !== 'BlockStatement' || node.body.length < leastUses || !hasNewName(draft, node)) return [];
+/** The lookups that the conversion wrote in a block's checks, each with the number of actions before it. */
+function stretchesOf(draft: Draft, block: BlockStatement): Map<Node, number> {
   let stretch = 0;
-  const queries: [Node, string][] = [];
-  for (const statement of node.body) {
+  const found = new Map<Node, number>();
+  for (const statement of block.body) {
     const lookups = statement.type === 'ExpressionStatement' ? lookupsIn(statement) : undefined;
     if (!lookups) stretch++;
-    for (const lookup of lookups && isChanged(draft, statement) ? lookups : [])
-      queries.push([lookup, `${stretch} ${source.slice(lookup)}`]);
+    for (const lookup of lookups && isChanged(draft, statement) ? lookups : []) found.set(lookup, stretch);
   }
-  const uses = [...groupBy(queries, ([, key]) => key).values()]
-    .find(({ length }) => length >= leastUses)
-    ?.map(([query]) => query);
-  const [first] = uses ?? [];
-  const statement = first && closest(first, (above) => parentOf(above) === node);
-  if (
-    !uses ||
-    !first ||
-    !statement ||
-    !source.text.slice(0, startOf(statement)).endsWith(`\n${source.indentOf(statement)}`)
-  )
-    return [];
-  const name = variable(
-    isQuery(first) ? nameFor(draft, first) : nameForProps(first),
-    'element',
-    String(startOf(first)),
-  );
-  const declaration = `const ${name} = ${source.slice(first)}${style.semicolon}${style.newline}${source.indentOf(statement)}`;
-  return [inserting(startOf(statement), declaration), ...uses.map((use) => replacing(use, name))];
+  return found;
+}
+
+/** Declares `value` before the first of some uses, and puts `use` in their place. */
+function naming({ source, style }: Draft, block: Node, uses: readonly Node[], [name, value, use]: Naming): Edit[] {
+  const statement = uses[0] && closest(uses[0], (above) => parentOf(above) === block);
+  const indent = statement && source.indentOf(statement);
+  if (!statement || !source.text.slice(0, startOf(statement)).endsWith(`\n${indent}`)) return [];
+  const declaration = `const ${name} = ${value}${style.semicolon}${style.newline}${indent}`;
+  return [inserting(startOf(statement), declaration), ...uses.map((each) => replacing(each, use))];
+}
+
+/** Between two actions, the same query is sure to give the same element. */
+function asConstant(draft: Draft, block: Node, stretches: ReadonlyMap<Node, number>): Edit[] {
+  const { source } = draft;
+  const groups = groupBy([...stretches.keys()], (lookup) => `${stretches.get(lookup)} ${source.slice(lookup)}`);
+  const uses = [...groups.values()].find(({ length }) => length >= leastUses) ?? [];
+  const [first] = uses;
+  if (!first) return [];
+  const name = variable(isQuery(first) ? nameFor(draft, first) : nameForProps(first), 'element', `${startOf(first)}`);
+  return naming(draft, block, uses, [name, source.slice(first), name]);
+}
+
+/** An action may replace the element, so a query that comes again after one is named as a function, which asks anew. */
+function asFunction(draft: Draft, block: BlockStatement, stretches: ReadonlyMap<Node, number>): Edit[] {
+  const { source } = draft;
+  // A query that starts from a named one is short already.
+  const isInner = (part: Node): boolean => {
+    const binding = source.scopes.bindingOf(part);
+    if (isCall(part) && parseVariable(dottedName(part.callee) ?? '')?.role === 'element') return true;
+    return binding
+      ? source.scopes.lookUp(binding.name, block.body[0] ?? block) !== binding
+      : part.type === 'AwaitExpression';
+  };
+  const queries: Call[] = [];
+  const named = new Set<string | undefined>();
+  walk(block, (node) => {
+    if (node.type === 'VariableDeclarator') named.add(parseVariable(dottedName(node.id) ?? '')?.name);
+    const isLong = isQuery(node) && source.slice(node).replaceAll(mark, '').length > longestRepeated;
+    const isLoose = isLong && parentOf(node)?.type !== 'VariableDeclarator';
+    if (isLoose && isChanged(draft, node) && !someNode(node, isInner)) queries.push(node);
+  });
+  // A constant says it better where it would serve all uses but one.
+  const isSpread = (uses: readonly Call[]): boolean => {
+    const most = Math.max(
+      ...[...groupBy(uses, (use) => stretches.get(use) ?? use).values()].map(({ length }) => length),
+    );
+    return uses.length >= leastUses && (most < leastUses || uses.length > most + 1);
+  };
+  const [uses = []] = [...groupBy(queries, (query) => source.slice(query)).values()]
+    .filter((each) => isSpread(each) && !named.has(nameForFinder(draft, each[0] as Call)))
+    .sort((one, other) => other.length - one.length);
+  const [first] = uses;
+  if (!first) return [];
+  const isSure = uses.every((use) => parentOf(use)?.type === 'TSNonNullExpression');
+  const name = variable(nameForFinder(draft, first), 'element', `${startOf(first)}`);
+  const whole = isSure ? uses.map((use) => parentOf(use) ?? use) : uses;
+  return naming(draft, block, whole, [name, `() => ${source.slice(whole[0] ?? first)}`, `${name}()`]);
+}
+
+export const nameRepeatedQuery: Simplification = (node, draft) => {
+  if (node.type !== 'BlockStatement' || node.body.length < leastUses || !hasNewName(draft, node)) return [];
+  const stretches = stretchesOf(draft, node);
+  const block = draft.source.blocks.get(parentOf(parentOf(node) ?? node) ?? node);
+  const edits = block?.kind === 'test' ? asFunction(draft, node, stretches) : [];
+  return edits.length > 0 ? edits : asConstant(draft, node, stretches);
 };

@@ -14,7 +14,7 @@ export interface Draft {
   readonly original: string;
   /** The names that nothing read before the conversion, and are not ours to remove. */
   readonly idle: ReadonlySet<string>;
-  /** The converted file has jest-dom's matchers. */
+  /** The converted file has jest-dom's matchers, or can import them. */
   readonly hasJestDom: boolean;
   /** The set-up gives Chai the words of chai-dom. */
   readonly hasChaiDom: boolean;

@@ -1,14 +1,16 @@
 import type { Node } from '@babel/types';
 import {
+  Code,
+  constant,
   emptyObject,
   helper,
+  j,
   library,
   name,
   object,
   refusal,
   replacing,
   source,
-  type Code,
   type Splice,
 } from '../model/code.js';
 import { levels, type Need } from '../model/needs.js';
@@ -34,6 +36,7 @@ import { tableParts } from '../evidence/roles.js';
 import { variable } from '../model/names.js';
 import { renderHelperOf } from '../project/providers.js';
 import { rootSplices } from './lookups/root-element.js';
+import { nameOfElement } from './rendering/own-jsx.js';
 import { stubNeeds } from './spies/spy.js';
 
 const testsOf = ({ run, suite }: Tree): Block[] => runsServed(run, suite).map(({ test }) => test);
@@ -183,10 +186,19 @@ export function renderCall(ctx: RuleContext, step: Render): Code {
   const routed = providers === 'router' ? object({ wrapper: library('MemoryRouter') }) : undefined;
   const options = isSpread ? undefined : routed ? { code: routed, needs: [] } : optionsFor(ctx, step, renderer, given);
   const end = ctx.source.outerEnd(call.typeParameters ?? call.typeArguments ?? call.callee);
-  const splices: Splice[] = [
-    { ...replacing(call, (providers === 'helper' && projectRenderer(ctx)) || rendererFor(renderer, level)), end },
-  ];
-  splices.push(...rootSplices(ctx, call));
+  const render = (providers === 'helper' && projectRenderer(ctx)) || rendererFor(renderer, level);
+  const needed = [...needs, ...(options?.needs ?? []), ...withoutAwait(ctx, call)];
+  if (ctx.formOf({ site: call, part: 'root' }).isNamed) {
+    const jsx = source(element.node, rootSplices(ctx, call), call);
+    const isOneLine = element.node.loc?.start.line === element.node.loc?.end.line;
+    const named = constant(nameOfElement(call), isOneLine ? jsx : Code.of(j.parenthesizedExpression(jsx.node), [jsx]));
+    return render
+      .call(nameOfElement(call), options?.code)
+      .after(call, [named])
+      .needing(...needed)
+      .shaped('acts');
+  }
+  const splices: Splice[] = [{ ...replacing(call, render), end }, ...rootSplices(ctx, call)];
   const after = ctx.source.outerEnd(element.node);
   const gap = /^\([ \t]*(\r?\n[ \t]*)$/.exec(ctx.source.text.slice(end, startOf(element.node)))?.[1] ?? ' ';
   if (options?.code)
@@ -197,7 +209,7 @@ export function renderCall(ctx: RuleContext, step: Render): Code {
     );
   else if (given && !isSpread) splices.push({ start: after, end: ctx.source.outerEnd(given.node) });
   return source(call, splices)
-    .needing(...needs, ...(options?.needs ?? []), ...withoutAwait(ctx, call))
+    .needing(...needed)
     .shaped('acts');
 }
 

@@ -1,11 +1,10 @@
 // What becomes of the `act` calls that a test has, and of the waits that need one.
 import type { Node } from '@babel/types';
-import { arrow, awaited, library, name, nothing, replacing, source, type Code } from '../../model/code.js';
+import { arrow, awaited, library, name, nothing, replacing, source, type Code, type Shape } from '../../model/code.js';
 import { levels } from '../../model/needs.js';
 import type { Opaque, StepId } from '../../model/steps.js';
 import { contentOf, isAct } from '../../syntax/act.js';
 import { contains, isCall, isFunction, parentOf, someNode, startOf } from '../../syntax/ast.js';
-import type { Tree } from '../../trace/types.js';
 import { stepOf, stepsAround, tracking, type RuleContext, type Strategy } from '../rule-context.js';
 
 /** The last step of an `act`, where the statements before it only led to that step and have gone. */
@@ -42,27 +41,50 @@ function withoutAct(ctx: RuleContext, act: Opaque & { role: 'act' }): Code | und
   return preludesOf(ctx, inner.id).reduce((all, statements) => all.after(node, statements), code);
 }
 
-/** An awaited `act` around several events that Testing Library wraps by itself, of which a user does the last. */
-function unwrapped(ctx: RuleContext, { node }: Opaque): Code | undefined {
-  const call = node.type === 'AwaitExpression' ? node.argument : undefined;
-  const contents = isAct(call) && ctx.source.commentsIn(node).length === 0 ? contentOf(call) : [];
-  const events = contents.map((statement) => {
+/** Whether a tree of the wrapper at a site is rendered in some code, or by a function of the file that this calls. */
+const rendersInside = (ctx: RuleContext, code: Node, site: Node): boolean =>
+  ctx.facts.trees(site).some(
+    (tree) =>
+      contains(code, tree.site) ||
+      someNode(code, (call) => {
+        const helper = isCall(call) ? ctx.source.scopes.bindingOf(call.callee)?.declaration : undefined;
+        return helper !== undefined && contains(helper, tree.site);
+      }),
+  );
+
+/** The statements of an `act`, without those that have gone. Undefined unless Testing Library wraps each by itself. */
+function actingContent(ctx: RuleContext, act: Node, call: Node): { code: Code; shape?: Shape }[] | undefined {
+  const contents = isAct(call) && ctx.source.commentsIn(act).length === 0 ? contentOf(call) : [];
+  const all = contents.map((statement) => {
     const expression = statement.type === 'ExpressionStatement' ? statement.expression : statement;
-    const step = ctx.model.sites.find((site) => site.kind === 'act' && site.node === expression);
-    return {
-      code: source(expression, [], node),
-      shape: step && preludesOf(ctx, step.id).length === 0 ? ctx.choiceOf(step.id)?.shape : undefined,
-    };
+    const value = expression.type === 'AssignmentExpression' ? expression.right : expression;
+    const step = ctx.model.sites.find(({ kind, node }) => (kind === 'act' || kind === 'pass') && node === value);
+    const shape = step && preludesOf(ctx, step.id).length === 0 ? ctx.choiceOf(step.id)?.shape : undefined;
+    const isSetUp =
+      step?.kind === 'pass' &&
+      preludesOf(ctx, step.id).length === 0 &&
+      shape !== 'nothing' &&
+      isCall(value) &&
+      rendersInside(ctx, value, value);
+    return { code: source(expression, [], act), shape: isSetUp ? 'acts' : shape };
   });
-  const kept = events.filter(({ shape }) => shape !== 'nothing');
-  const last = kept.pop();
-  const allAct = kept.every(({ shape }) => shape === 'acts' || shape === 'user-action');
-  return last?.shape === 'user-action' && allAct && mayWaitLonger(ctx, node)
-    ? last.code.after(
-        node,
-        kept.map(({ code }) => code),
-      )
-    : undefined;
+  const kept = all.filter(({ shape }) => shape !== 'nothing');
+  return kept.every(({ shape }) => shape === 'acts' || shape === 'user-action') ? kept : undefined;
+}
+
+/** An `act` around several renders and events goes. An awaited one does only where a user does the last of them. */
+function unwrapped(ctx: RuleContext, { node }: Opaque): Code | undefined {
+  const isAwaited = node.type === 'AwaitExpression';
+  const kept = actingContent(ctx, node, isAwaited ? node.argument : node);
+  const last = kept?.pop();
+  if (!kept || !last) return undefined;
+  const code = last.code.after(
+    node,
+    kept.map((each) => each.code),
+  );
+  if (isAwaited) return last.shape === 'user-action' && mayWaitLonger(ctx, node) ? code : undefined;
+  const goes = parentOf(node)?.type === 'ExpressionStatement' && !isAsyncAct(node) && ctx.allows('drop-act', node);
+  return goes ? code.needing({ is: 'judge' }) : undefined;
 }
 
 /** An awaited `act` around a render goes where the next thing that the test does is to wait for the page. */
@@ -117,16 +139,10 @@ function withoutAwait(ctx: RuleContext, { node }: Opaque): Code | undefined {
 
 /** An `act` that stays. From React 18 on, only the helper file can show a tree inside the `act` that renders it. */
 function keptAct(ctx: RuleContext, act: Node, code: Code): Code {
-  const rendersInside = ({ site }: Tree): boolean =>
-    contains(act, site) ||
-    someNode(act, (call) => {
-      const helper = isCall(call) ? ctx.source.scopes.bindingOf(call.callee)?.declaration : undefined;
-      return helper !== undefined && contains(helper, site);
-    });
   const looks = stepsAround(ctx, act)
     .flatMap((step) => ((step.kind === 'lookup' || step.kind === 'read') && contains(act, step.node) ? step.from : []))
     .map((from) => stepOf(ctx, from).node)
-    .filter((site) => ctx.facts.trees(site).some(rendersInside));
+    .filter((site) => rendersInside(ctx, act, site));
   const why = 'It looks at a tree inside the `act` that renders it.';
   return looks.reduce((all, site) => tracking(ctx, site, levels.root, all, why), code);
 }

@@ -4,7 +4,7 @@ import { name, refusal, text, type Code } from '../../model/code.js';
 import { depths, type Count, type Purpose } from '../../model/needs.js';
 import type { Carried, Lookup, Step } from '../../model/steps.js';
 import { allNodes, domNodes, type Observation, type TreeNode } from '../../model/tree.js';
-import { functionAround, isFunction } from '../../syntax/ast.js';
+import { contains, functionAround, isFunction } from '../../syntax/ast.js';
 import { hasCompany } from './document.js';
 import { locate, stableClasses, targetsAt, topElement } from './locate.js';
 import { stepOf, type RuleContext } from '../rule-context.js';
@@ -48,8 +48,9 @@ export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lo
   // What a selector asks of a component besides its name is a part of the check, which its content does not show.
   const isClaim = matcher !== undefined && !matcher.isComponent;
   const isOfComponent = matcher?.isComponent === true && !matcher.tagged;
-  // The callback of `findWhere` goes with the call.
-  const dropped = step.method.endsWith('Where') ? step.args.map(({ node }) => ({ is: 'drops', node }) as const) : [];
+  // The callback of `findWhere` goes with the call, but not with one use of the variable that holds its result.
+  const callbacks = step.method.endsWith('Where') ? step.args.filter(({ node }) => contains(site, node)) : [];
+  const dropped = callbacks.map(({ node }) => ({ is: 'drops', node }) as const);
 
   function recorded(count: Count, purpose: Purpose, hostsOnly?: boolean, queriesOnly?: boolean): Code | undefined {
     const found = targetsAt(ctx, site, topElement);
@@ -63,7 +64,8 @@ export function withRecordedElements(ctx: RuleContext, base: Selection, step: Lo
     const [sample] = targets.flat();
     if (!sample && (!isSubject(purpose) || !matcher)) return undefined;
     if (isOfComponent && isSubject(purpose) && ctx.facts.some(site, showsPlaceholder)) return undefined;
-    if (!sample && isOfComponent) return absent(ctx, base, step, count);
+    // What tells that a component is absent may be any part of it, and so is no place to look in.
+    if (!sample && isOfComponent) return purpose === 'absence' ? absent(ctx, base, step, count) : undefined;
     if (!sample) return matcher && step.method === 'find' ? absentBySelector(ctx, search, matcher) : undefined;
     if (isSubject(purpose) && step.method === 'children')
       return count === 'all' ? locate(ctx, search, true) : undefined;

@@ -25,6 +25,8 @@ export interface Selection {
   readonly view?: View;
   /** The root that the chain starts from, if it starts from one. */
   readonly top?: Selection;
+  /** The root of a chain through `children()`, from which no query could find the same. */
+  readonly start?: Selection;
   /** Where it is one text, or all the roots of a component: the selection that has just that. */
   readonly holder?: Selection;
   /** Where it is a CSS selector from another selection. */

@@ -85,7 +85,7 @@ function at(ctx: RuleContext, base: Selection, index: Code | number, { node: sit
   const isOnly = (count: Count): boolean =>
     count === 'one' &&
     index === 0 &&
-    ctx.allows('shown-element', site) &&
+    ctx.allows('likely', site) &&
     ctx.facts.atMostOne(base.site) &&
     !ctx.facts.mayBeEmpty(base.site);
   const dom = (count: Count, purpose: Purpose, hostsOnly?: boolean): Code | undefined => {
@@ -106,7 +106,17 @@ function at(ctx: RuleContext, base: Selection, index: Code | number, { node: sit
   const nodes = (count: Count): Code =>
     base.view || isOnly(count) ? base.nodes(count) : choose(nodesOf(ctx, base, 'all'), count);
   const holder = index === 0 ? base.holder : undefined;
-  return { site, single: true, tagged: base.tagged, top: topOf(base), dom, nodes, holder, isChild: base.isChild };
+  return {
+    site,
+    single: true,
+    tagged: base.tagged,
+    top: topOf(base),
+    start: base.start,
+    dom,
+    nodes,
+    holder,
+    isChild: base.isChild,
+  };
 }
 
 const filter: Traversal = (ctx, base, step) => {
@@ -169,6 +179,7 @@ const children: Traversal = (ctx, base, step) => {
   return {
     ...nodesOnly(ctx, base, step, 'all', () => related(ctx, base, 'children')),
     top: undefined,
+    start: topOf(base) ?? base.start,
     isChild: true,
     dom,
     holder,

@@ -3,6 +3,7 @@ import type { JSXElement, Node } from '@babel/types';
 import type { Code } from '../../model/code.js';
 import { depths, type Need } from '../../model/needs.js';
 import type { Action } from '../../model/steps.js';
+import { lineOf, type Observation, type TreeNode } from '../../model/tree.js';
 import { parentOf } from '../../syntax/ast.js';
 import { blockAround } from '../../syntax/blocks.js';
 import { runsServed, suitesAround } from '../../trace/suites.js';
@@ -83,6 +84,22 @@ function foundTarget(ctx: RuleContext, { site, top }: Selection, root: JSXElemen
   };
 }
 
+/** The root's JSX, for a class that is all that some `forwardRef` components around it render, as `withStyles` does. */
+function forwardedTarget(ctx: RuleContext, { site }: Selection, root: JSXElement): Target | undefined {
+  const element = insideProviders(root);
+  const isForwardedTo = (node: TreeNode, { roots }: Observation): boolean => {
+    const above = lineOf(node, roots).slice(1);
+    return (
+      node.isClass === true && above.length > 0 && above.every((each) => each.takesRef && each.children.length === 1)
+    );
+  };
+  const isMounted = ctx.facts.trees(site).every(({ renderer }) => renderer === 'mount');
+  const isShown = isMounted && !ctx.facts.mayBeEmpty(site) && ctx.facts.all(site, isForwardedTo);
+  return element && isShown && ctx.allows('likely', site)
+    ? { element, needs: [{ is: 'judge' }], typeIn: () => undefined, wasClassIn: () => true }
+    : undefined;
+}
+
 /** Whether the element is of a class. TypeScript also needs its name as a type, for that of the ref. */
 function isOfClass({ source }: RuleContext, tree: Tree, target: Target): boolean {
   const type = target.typeIn(tree);
@@ -134,14 +151,17 @@ const isRelated = (one: Suite, other: Suite): boolean =>
 /** `ref.current` for the instance of a selection. Undefined where the ref could hold another, or none. */
 export function instanceByRef(ctx: RuleContext, selection: Selection): Code | undefined {
   const { facts, source, options } = ctx;
-  const { site, view, top } = selection;
+  const { site, view } = selection;
+  const top = selection.top ?? selection.start;
   if (ctx.allowsHelper || options.idiomaticOnly || !ctx.allows('ref', site)) return undefined;
   // Testing Library may have cleaned up by the time that such a hook runs.
   if ((view ?? top?.view)?.mustAppear !== false || blockAround(site, source.blocks)?.kind.startsWith('after'))
     return undefined;
   const [call, other] = new Set(facts.trees(site).map((tree) => tree.site));
   const root = call && !other && facts.renderer(site) !== 'render' ? elementAt(ctx, call) : undefined;
-  const target = root && (view ? rootTarget(ctx, root) : foundTarget(ctx, selection, root));
+  const target =
+    root &&
+    (view ? rootTarget(ctx, root) : (forwardedTarget(ctx, selection, root) ?? foundTarget(ctx, selection, root)));
   if (!call || !target) return undefined;
 
   const { element, needs } = target;

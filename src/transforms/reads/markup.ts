@@ -4,6 +4,7 @@ import { levels } from '../../model/needs.js';
 import type { Assertion } from '../../model/steps.js';
 import { allNodes, domNodes, type Observation, type TreeNode } from '../../model/tree.js';
 import { couldHavePortal } from '../lookups/document.js';
+import { judged } from '../lookups/locate.js';
 import { asArray, cast, lambda, nonNull, selecting } from '../expressions.js';
 import { couldHaveSeveralRoots, rootsOf } from '../lookups/roots.js';
 import { tracking, type RuleContext } from '../rule-context.js';
@@ -120,6 +121,10 @@ export function htmlOf(ctx: RuleContext, selection: Selection, assertion?: Asser
 export function domNodeOf(ctx: RuleContext, selection: Selection): Code {
   const { view, site } = selection;
   if (!view) return elementOf(ctx, selection, 'act');
+  // Enzyme gave the first element too, where a portal only comes after it or inside it.
+  const isOne = ctx.facts.all(site, (node) => domNodes([node]).length === 1);
+  const shown = isOne && ctx.allows('shown-element', site) ? judged(selection.dom('one', 'act')) : undefined;
+  if (shown) return shown;
   return ctx.facts.hasPortal(site)
     ? tracking(ctx, site, levels.nodes, elementOf(ctx, selection, 'act'), 'What it renders is in a portal.')
     : cast(ctx, view.member('container').walk('firstChild'), 'HTMLElement');

@@ -72,6 +72,9 @@ export function withAttributes(
   return splices;
 }
 
+/** The constant for the JSX of a render call, where that is rendered again with other props. */
+export const nameOfElement = (call: Node): Code => identifier(variable('ui', 'element', String(startOf(call))));
+
 export const refFor = (element: JSXElement): Code => identifier(variable('ref', 'ref', String(startOf(element))));
 
 /** The ref that a render call's JSX gets wherever it is written, if a step reads an instance. */

@@ -26,12 +26,17 @@ const makesValue = new Set([
 ]);
 
 /** Whether writing an expression again gives the same value. */
-const isStable = (ctx: RuleContext, node: Node): boolean =>
+export const isStable = (ctx: RuleContext, node: Node): boolean =>
   !someNode(node, (part) =>
     part.type === 'Identifier'
       ? ctx.source.scopes.bindingOf(part)?.references.some(isWrite) === true
       : isCall(part) || isFunction(part) || makesValue.has(part.type),
   );
+
+const lengthOf = (ctx: RuleContext, element: Node): number => ctx.source.slice(element).replace(/\s+/g, ' ').length;
+
+/** Whether an element is better not written a second time. */
+export const isLong = (ctx: RuleContext, element: Node): boolean => lengthOf(ctx, element) > longestElement;
 
 /** Whether a `setProps` gives the same names each time, so that it replaces all that it gave before. */
 function hasFixedKeys(call: Node): boolean {
@@ -68,8 +73,9 @@ export function rerenderedElement(ctx: RuleContext, { node: call, args }: Action
   if (!rendered || functionAround(call)?.body.type !== 'BlockStatement') return undefined;
   const { element, parameter, argument } = rendered;
   const isJudged = ctx.allows('rerender', call);
-  const length = ctx.source.slice(element).replace(/\s+/g, ' ').length;
-  if (length > longestElement * (isJudged ? 2 : 1) || (!isJudged && element.loc?.start.line !== element.loc?.end.line))
+  // A long element is worth its lines only where they keep the test off the helper file.
+  const longest = longestElement * (isJudged && !ctx.allowsHelper ? 2 : 1);
+  if (lengthOf(ctx, element) > longest || (!isJudged && element.loc?.start.line !== element.loc?.end.line))
     return undefined;
 
   const earlier = earlierProps(ctx, call);
