@@ -2,7 +2,7 @@ import { isSimulate } from '../lower/usage.js';
 import type { Finding } from '../model/conversion.js';
 import type { Refusal } from '../model/needs.js';
 import type { Analysis } from '../solve/analysis.js';
-import { untestedTrees } from '../solve/shared-trees.js';
+import { untestedTrees } from '../solve/stray-trees.js';
 import { contains, functionAround } from '../syntax/ast.js';
 import { findingOf } from './results.js';
 

@@ -11,6 +11,8 @@ export interface Rule {
 
 /** Each with what it writes, in the order of banning: those that miss most often and cost least to give up come first. */
 export const rules = {
+  /** A tree for each test, where a suite's tests shared one and changed it or counted its calls. */
+  'own-tree': { needs: 'judges' },
   /** `screen` for one element of a tree that has other things beside it in the document. */
   screen: { needs: 'judges' },
   /** A `data-testid` in the test's own JSX, to find the root element by. */

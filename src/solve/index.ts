@@ -19,15 +19,9 @@ import { connected, linksOf } from './connections.js';
 import { hasAfterEach, throwingInBrowser, whyNoDom } from './dom.js';
 import { solveGroup, type Group, type Setback } from './group.js';
 import { isSkipped } from './places.js';
-import {
-  borrowedTrees,
-  companionsOfLeftTests,
-  lateUses,
-  lifetimesOf,
-  planSharedTrees,
-  untestedTrees,
-  type SharedTrees,
-} from './shared-trees.js';
+import { companionsOfLeftTests, lifetimesOf, planSharedTrees, type MayPart, type SharedTrees } from './shared-trees.js';
+import { borrowedTrees, lateUses, untestedTrees } from './stray-trees.js';
+import { chainsOn } from './histories.js';
 import { findSharedSetups, isExport, isWorthSplitting, sharedDeclarations, type SharedSetup } from './sharing.js';
 import { sunkStatementOf, type SunkStatement } from './sinking.js';
 import { missingKeepers } from './keepers.js';
@@ -158,7 +152,7 @@ class Solver {
       markupOf,
       helperCopyOf,
       supports,
-      key: `${meetsOtherTrees} ${clashes} ${sharedTrees.kept.length} ${sharedTrees.apart.length}`,
+      key: `${meetsOtherTrees} ${clashes} ${sharedTrees.kept.length} ${sharedTrees.apart.length} ${sharedTrees.tried.length}`,
     };
   }
 
@@ -166,6 +160,29 @@ class Solver {
     const { evidence, bans } = this.problem.verification ?? {};
     return new Set([...(bans?.get(test.index) ?? []), ...(evidence && this.isChecked(test) ? [] : judgedRules)]);
   });
+
+  private readonly chainsOn = remembered((tree: Tree) => chainsOn(this.problem.analysis, this.knowledge, tree));
+
+  private readonly mayPart: MayPart = (suite, trees) =>
+    runsOf(suite).every(
+      ({ test }) => this.left.has(test) || ![...this.bansOf(test)].some((ban) => /^(?:own-tree|likely$)/.test(ban)),
+    ) && trees.every((tree) => this.chainsOn(tree).length === 0);
+
+  /** Tests that go on from one another take one tier, so that no copy of their suite parts them. Gives whether any moved. */
+  private joinChains(): boolean {
+    const why = 'It goes on from what a test that needs the helper file does to their tree, or that test from it.';
+    let hasMoved = false;
+    for (const tree of new Set(this.tiers.values()).size > 1 ? this.knowledge.sharedTrees : [])
+      for (const tests of this.chainsOn(tree)) {
+        const highest = Math.max(...tests.map((test) => this.tiers.get(test) ?? plainTier));
+        for (const test of tests.filter((each) => (this.tiers.get(each) ?? highest) < highest)) {
+          if (this.tiers.get(test) === plainTier) this.setbacks.set(test, { tests, node: tree.site, why });
+          this.tiers.set(test, highest);
+          hasMoved = true;
+        }
+      }
+    return hasMoved;
+  }
 
   private groupsWith(sharedTrees: SharedTrees): (Group & { tier: number })[] {
     const { analysis, floor = 0 } = this.problem;
@@ -266,13 +283,14 @@ class Solver {
   solve(): Solution {
     const { analysis } = this.problem;
     for (;;) {
-      const sharedTrees = planSharedTrees(analysis, this.left);
+      const sharedTrees = planSharedTrees(analysis, this.left, this.mayPart);
       const groups = this.groupsWith(sharedTrees);
       const failing = groups.filter(({ setbacks }) => setbacks.length > 0);
       for (const group of failing) this.moveDown(group);
-      const companions = failing.length > 0 ? [] : companionsOfLeftTests(analysis, sharedTrees, this.left);
+      const companions =
+        failing.length > 0 ? [] : companionsOfLeftTests(analysis, sharedTrees, this.left, this.mayPart);
       for (const refusal of companions) this.leave(refusal.tests ?? [], refusal);
-      const layout = failing.length + companions.length > 0 ? undefined : this.layOut();
+      const layout = failing.length + companions.length > 0 || this.joinChains() ? undefined : this.layOut();
       const keepers = layout ? missingKeepers(groups, this.isChecked) : [];
       for (const test of keepers) this.bansOf(test).add('detail');
       if (!layout || keepers.length > 0) continue;

@@ -1,14 +1,5 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import {
-  closest,
-  contains,
-  dottedName,
-  functionAround,
-  isCall,
-  namesSnapshot,
-  someNode,
-  type FunctionNode,
-} from '../syntax/ast.js';
+import { contains, dottedName, functionAround, namesSnapshot, someNode } from '../syntax/ast.js';
 import { blockAround, type Block } from '../syntax/blocks.js';
 import { importsIn } from '../syntax/imports.js';
 import { parseSource } from '../syntax/parse.js';
@@ -43,7 +34,12 @@ export interface SharedTrees {
    * clean-up after an earlier test would take a tree that is there from the start.
    */
   readonly apart: readonly Block[];
+  /** The suites whose tests get trees of their own although they could tell, which a run has to bear out. */
+  readonly tried: readonly Suite[];
 }
+
+/** Whether the tests of a suite will be run, and none of them was seen to go on from what another did to these trees. */
+export type MayPart = (suite: Suite, trees: readonly Tree[]) => boolean;
 
 /** The declarations of a suite's body that need its trees; undefined where anything else there does. */
 function declarationsOf({ source, trace }: Analysis, suite: Suite): VariableDeclaration[] | undefined {
@@ -124,12 +120,14 @@ interface Sharing {
   readonly suite: Suite;
   readonly trees: readonly Tree[];
   readonly visits: readonly Visit[];
+  readonly mayPart: MayPart;
 }
 
 /** What it takes to render a suite's trees before each of its tests. */
 interface Move {
   readonly moved: readonly VariableDeclaration[];
   readonly hooks: readonly RepeatedHook[];
+  readonly isTried?: boolean;
 }
 
 /** Whether a test could see what an earlier one, or the hook of an earlier suite, did to a tree. */
@@ -152,7 +150,7 @@ function seesCount({ source }: Analysis, { block }: Suite, trees: readonly Tree[
 /** Undefined where a test could tell that it has trees of its own. */
 function moveOf(
   analysis: Analysis,
-  { suite, trees, visits }: Sharing,
+  { suite, trees, visits, mayPart }: Sharing,
   left: ReadonlyMap<Block, unknown>,
 ): Move | undefined {
   const { source, model } = analysis;
@@ -170,18 +168,20 @@ function moveOf(
   const watchesCalls = model.tests.some(
     ({ block, activities }) => activities.has('watchesCalls') && runs.some(({ test }) => test === block),
   );
+  const isTried =
+    ((watchesCalls || seesCount(analysis, suite, trees)) && runs.length > 1) ||
+    trees.some((tree) => isChangedForOthers(analysis, tree, isRepeated));
   const canMove =
     moved !== undefined &&
-    ((!watchesCalls && !seesCount(analysis, suite, trees)) || runs.length === 1) &&
     runs.every(({ test }) => !left.has(test)) &&
-    !trees.some((tree) => isChangedForOthers(analysis, tree, isRepeated)) &&
     hooks.every((hook) => (usesTree(hook) ? isRepeated(hook) : !waits(hook))) &&
-    !visits.some(isUsedOutside);
+    !visits.some(isUsedOutside) &&
+    (!isTried || mayPart(suite, trees));
   const isUndone = hooks.some(({ kind }) => kind === 'afterAll');
   const again = (canMove ? hooks.filter(usesTree) : []).map((block) =>
     runs.length === 1 ? { block } : repeated(analysis, block, isUndone),
   );
-  return canMove && again.every((hook) => hook !== undefined) ? { moved, hooks: again } : undefined;
+  return canMove && again.every((hook) => hook !== undefined) ? { moved, hooks: again, isTried } : undefined;
 }
 
 const movesOf = (moves: readonly Move[]): Pick<SharedTrees, 'moved' | 'hooks'> => ({
@@ -192,7 +192,7 @@ const movesOf = (moves: readonly Move[]): Pick<SharedTrees, 'moved' | 'hooks'> =
   hooks: moves.flatMap(({ hooks }) => hooks),
 });
 
-export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unknown>): SharedTrees {
+export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unknown>, mayPart: MayPart): SharedTrees {
   const { trace } = analysis;
   const sharing = groupBy(
     trace.trees.filter(({ run }) => !run),
@@ -204,13 +204,15 @@ export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unk
   for (const [suite, trees] of sharing) {
     const users = runsOf(suite).filter((run) => trees.some((tree) => run.trees.has(tree)));
     if ((users.length > 0 ? users : runsOf(suite)).every(({ test }) => left.has(test))) continue;
-    const move = moveOf(analysis, { suite, trees, visits }, left);
+    const move = moveOf(analysis, { suite, trees, visits, mayPart }, left);
     if (move) moves.set(suite, move);
     else kept.push(suite);
   }
-  return kept.length > 0
-    ? keeping(analysis, left, [...sharing.keys()], kept, moves)
-    : { ...movesOf([...moves.values()]), kept, apart: [] };
+  const plan =
+    kept.length > 0
+      ? keeping(analysis, left, [...sharing.keys()], kept, moves)
+      : { ...movesOf([...moves.values()]), kept, apart: [] };
+  return { ...plan, tried: [...moves].flatMap(([suite, { isTried }]) => (isTried ? suite : [])) };
 }
 
 /** Trees that stay in the document hear the events of later tests, so each suite keeps its own no longer than it must. */
@@ -220,7 +222,7 @@ function keeping(
   sharing: readonly Suite[],
   kept: readonly Suite[],
   moves: ReadonlyMap<Suite, Move>,
-): SharedTrees {
+): Omit<SharedTrees, 'tried'> {
   const { trace, environment, source } = analysis;
   const outermostOf = (suite: Suite): Suite => suitesAround(suite).find((outer) => sharing.includes(outer)) ?? suite;
   const outermost = new Set(kept.map(outermostOf));
@@ -260,41 +262,6 @@ function canKeepTrees(analysis: Analysis): boolean {
   return !hasAfterEach(analysis) || (mayBeJestLike(environment.runner) && !loadsEarlier && !hasOwnTests);
 }
 
-/** The trees of a `describe` without tests. Its body runs all the same, and stays on Enzyme. */
-export const untestedTrees = ({ trace }: Analysis): Tree[] =>
-  trace.trees.filter(({ run, suite }) => !run && suite.block && runsOf(suite).length === 0);
-
-/** The places where a test uses a tree that an earlier test made, each with both tests. */
-export function borrowedTrees({ trace }: Analysis): [Node, Block[]][] {
-  const found: [Node, Block[]][] = [];
-  for (const [site, visits] of trace.visits) {
-    const isBorrowed = ({ run, wrapper: { tree } }: Visit): boolean =>
-      run !== undefined && tree.run !== undefined && tree.run.test !== run.test && contains(run.test.call, site);
-    if (visits.every(isBorrowed))
-      found.push([
-        site,
-        visits.flatMap(({ run, wrapper }) => [run, wrapper.tree.run].flatMap((one) => one?.test ?? [])),
-      ]);
-  }
-  return found;
-}
-
-/** The places where a timer's callback uses a tree though its test does not wait, and so after the clean-up. */
-export function lateUses({ source, trace }: Analysis): [Node, Block[]][] {
-  const isTimer = (node: Node): boolean =>
-    isCall(node) && /^set(?:Immediate|Timeout)$/.test(dottedName(node.callee) ?? '');
-  const waits = (body: FunctionNode, given: number): boolean =>
-    body.async === true ||
-    body.params.length > given ||
-    body.body.type !== 'BlockStatement' ||
-    someNode(body, ({ type }) => type === 'ReturnStatement');
-  return [...trace.visits].flatMap(([site, [visit]]): [Node, Block[]][] => {
-    const test = visit?.fakeTimers ? undefined : visit?.run?.test;
-    const timer = test?.body && !waits(test.body, visit?.run?.args.length ?? 0) ? closest(site, isTimer) : undefined;
-    return test && timer && blockAround(timer, source.blocks) === test ? [[site, [test]]] : [];
-  });
-}
-
 /** Whether tests do nothing with a shallow tree but dive from it, which gives each a tree of its own to change. */
 function isOnlyDivedInto({ model, trace }: Analysis, tree: Tree): boolean {
   const uses = (step: Step): boolean =>
@@ -309,19 +276,24 @@ export function companionsOfLeftTests(
   analysis: Analysis,
   { kept }: SharedTrees,
   left: ReadonlyMap<Block, unknown>,
+  mayPart: MayPart,
 ): Refusal[] {
   return analysis.trace.trees.flatMap((tree) => {
     if (tree.run || !kept.includes(tree.suite)) return [];
     const runs = runsOf(tree.suite);
     const users = runs.filter(({ trees }) => trees.has(tree));
-    const isDivided = tree.changed && users.some(({ test }) => left.has(test)) && !isOnlyDivedInto(analysis, tree);
+    const isDivided =
+      tree.changed &&
+      users.some(({ test }) => left.has(test)) &&
+      !isOnlyDivedInto(analysis, tree) &&
+      !mayPart(tree.suite, [tree]);
     if (canKeepTrees(analysis) && !isDivided) return [];
     const tests = (users.length > 0 ? users : runs).map(({ test }) => test).filter((test) => !left.has(test));
     return tests.length > 0 ? { pattern: 'shared-tree', node: tree.site, tests } : [];
   });
 }
 
-export function lifetimesOf({ trace }: Analysis, { kept, apart }: SharedTrees): Lifetimes {
+export function lifetimesOf({ trace }: Analysis, { kept, apart, tried }: SharedTrees): Lifetimes {
   const keeperOf = (suite: Suite): Suite | undefined =>
     kept.length > 0 && apart.length === 0
       ? trace.file
@@ -329,6 +301,7 @@ export function lifetimesOf({ trace }: Analysis, { kept, apart }: SharedTrees): 
   const counts = groupBy(kept.length > 0 ? trace.trees : [], ({ suite }) => keeperOf(suite));
   return {
     outlivesTest: ({ run, suite }) => !run && keeperOf(suite) !== undefined,
+    isRenderedAnew: ({ run, suite }) => !run && tried.includes(suite) && keeperOf(suite) === undefined,
     isCrowded(suite) {
       const [first, other] = (keeperOf(suite) && counts.get(keeperOf(suite))) ?? [];
       return other !== undefined || first?.run !== undefined;

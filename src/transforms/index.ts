@@ -3,7 +3,8 @@ import type { Site } from '../model/steps.js';
 import { act } from './events/actions.js';
 import { assertOnDom, assertOnType, assertOnValue, readValue } from './assertions/assertions.js';
 import { userCode } from './opaque.js';
-import type { RuleContext, Strategy } from './rule-context.js';
+import type { Need } from '../model/needs.js';
+import { stepOf, type RuleContext, type Strategy } from './rule-context.js';
 import { afterRenders, pass } from './lookups/wrappers.js';
 import { actForSpy, actForState, actOnChild, actOnMember } from './events/child-actions.js';
 import { chooseOption, pressEnter, pressFormButton } from './events/form-actions.js';
@@ -37,10 +38,12 @@ const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<S
 
 /** Every form that a step can take, the best first. */
 export function* candidatesFor(ctx: RuleContext, step: Site): Iterable<Code> {
+  const makesTree = step.kind === 'pass' && ctx.facts.trees(stepOf(ctx, step.from).node).some(ctx.isRenderedAnew);
+  const needs: Need[] = makesTree && ctx.allows('own-tree', step.node) ? [{ is: 'judge', isRender: true }] : [];
   for (const strategy of strategies[step.kind] as readonly Strategy<Site>[]) {
     for (const code of strategy(ctx, step)) {
-      if (code)
-        yield afterRenders(ctx, step, 'isChained' in step && step.isChained ? nothing.after(step.node, [code]) : code);
+      const own = code && 'isChained' in step && step.isChained ? nothing.after(step.node, [code]) : code;
+      if (own) yield afterRenders(ctx, step, own.needing(...needs));
     }
   }
 }

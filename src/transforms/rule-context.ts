@@ -39,6 +39,8 @@ export interface SharedForm extends Form {
 export interface Lifetimes {
   /** Whether a tree is still there for the next test. */
   outlivesTest(tree: Tree): boolean;
+  /** Whether each test gets a tree of its own where they shared one, and only a run shows that none minds. */
+  isRenderedAnew(tree: Tree): boolean;
   /** Whether a suite's tests may meet the trees of other tests. */
   isCrowded(suite: Suite): boolean;
 }

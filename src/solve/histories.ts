@@ -1,0 +1,74 @@
+// A test on a shared tree may go on from what an earlier one did. After a test that sets `open`, one that takes it back
+// checks that the tree closes. On a tree of its own it would pass too, and check nothing.
+import type { Knowledge } from '../evidence/facts.js';
+import type { Action } from '../model/steps.js';
+import { contains, endOf, keyName, startOf, withoutCasts } from '../syntax/ast.js';
+import type { Block } from '../syntax/blocks.js';
+import { groupBy } from '../collections/groups.js';
+import { runsOf, runsServed } from '../trace/suites.js';
+import type { Moment } from '../trace/trace.js';
+import type { Tree } from '../trace/types.js';
+import type { Analysis } from './analysis.js';
+
+/** What one test, or the `beforeAll` of some, does to a tree. */
+interface Change {
+  readonly tests: readonly Block[];
+  readonly actions: readonly Action[];
+}
+
+/** The props that an action sets. Undefined where it may change anything. */
+function propsSetBy({ method, args: [given] }: Action): string[] | undefined {
+  const object = method === 'setProps' && given ? withoutCasts(given.node) : undefined;
+  const keys = object?.type === 'ObjectExpression' ? object.properties.map(keyName) : [undefined];
+  return keys.every((key) => key !== undefined) ? keys : undefined;
+}
+
+function changesOf({ model, trace }: Analysis, knowledge: Knowledge, tree: Tree): Change[] {
+  // An event after which the tree never looked otherwise only called a handler.
+  const isStill = knowledge.recordingOf(tree).length > 0 && knowledge.looksOf(tree).length === 1;
+  const all = model.steps.filter((step): step is Action => step.kind === 'act' && step.method !== 'update');
+  const byOwner = groupBy(trace.changes.get(tree) ?? [], ({ run, hook, suite }) => run ?? hook ?? suite);
+  return [...byOwner.values()].flatMap((moments) => {
+    const { run, hook, suite } = moments[0] as Moment;
+    const own = model.tests.find(({ block }) => block === run?.test)?.steps;
+    const actions = all.filter(({ id, node }) => (own ? own.includes(id) : hook && contains(hook.call, node)));
+    const isIdle = isStill && actions.every(({ method }) => method === 'simulate' || method === 'handler');
+    return isIdle ? [] : { tests: runsServed(run, suite).map(({ test }) => test), actions };
+  });
+}
+
+/** Whether a change may undo an earlier one or add to it. A prop that a hook sets for both starts afresh in each. */
+function overlaps(earlier: Change, later: Change): boolean {
+  const common = earlier.actions.filter((action) => later.actions.includes(action) && propsSetBy(action));
+  const reset = common.flatMap((action) => propsSetBy(action) ?? []);
+  const [before, after] = [earlier, later].map(({ actions }) =>
+    actions.length === 0
+      ? [undefined]
+      : actions.flatMap((action) => propsSetBy(action)?.filter((key) => !reset.includes(key)) ?? [undefined]),
+  ) as [(string | undefined)[], (string | undefined)[]];
+  return before.some((one) => after.some((other) => one === undefined || other === undefined || one === other));
+}
+
+/** Whether a test ends on an action, and so leaves it to the next ones to check what that did. */
+function leavesCheck({ tests: [test, other], actions }: Change): boolean {
+  const last = test?.body?.body.type === 'BlockStatement' ? test.body.body.body.at(-1) : undefined;
+  return (
+    !other &&
+    last !== undefined &&
+    actions.some(({ node }) => startOf(node) === startOf(last) && endOf(node) <= endOf(last))
+  );
+}
+
+/** The sets of tests that have to run on one and the same tree, in their order. */
+export function chainsOn(analysis: Analysis, knowledge: Knowledge, tree: Tree): Block[][] {
+  const changes = changesOf(analysis, knowledge, tree);
+  const users = runsOf(tree.suite).flatMap(({ test, trees }) => (trees.has(tree) ? test : []));
+  return changes.flatMap((change, at) => {
+    const isOutside = ({ tests }: Change): boolean => !change.tests.every((test) => tests.includes(test));
+    const earlier = changes.slice(0, at).filter((other) => isOutside(other) && overlaps(other, change));
+    const next = changes[at + 1]?.tests[0];
+    const readers = users.slice(users.indexOf(change.tests[0] as Block) + 1, next && users.indexOf(next));
+    const chain = [...earlier.flatMap(({ tests }) => tests), ...(leavesCheck(change) ? readers : [])];
+    return chain.length > 0 ? [[...chain, ...change.tests]] : [];
+  });
+}
