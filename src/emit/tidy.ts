@@ -9,6 +9,7 @@ import { withoutEqualFunctions, withSharedTestIds } from './equal-functions.js';
 import { addImports, type Import } from './imports.js';
 import { mark, moduleOf, testingLibrary, todo } from '../model/names.js';
 import { Names } from './names.js';
+import { withNamedElements } from './named-elements.js';
 import { withRefs } from './refs.js';
 import type { Style } from './style.js';
 import { removeUnreadViews } from './unread-views.js';
@@ -143,7 +144,7 @@ function withTypesApart(module: string, names: Import['names'], marksTypes: bool
 /** Settles the marked names, adds imports, removes what is no longer used, and comments on the tests that are left. */
 export function tidy(marked: Source, tidying: Tidying): Tidied {
   const { idle, style, helperModule } = tidying;
-  const declared = withRefs(withSpies(marked, style, tidying.runner), style);
+  const declared = withRefs(withSpies(withNamedElements(marked, style), style, tidying.runner), style);
   const { sharedTestId, original } = tidying;
   const source = withoutEqualFunctions(sharedTestId ? withSharedTestIds(declared, sharedTestId, original) : declared);
   const moduleFor = (name: string): string =>

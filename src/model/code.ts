@@ -290,6 +290,9 @@ export const picking = (key: string): Code =>
     [],
   );
 
+export const assignment = (target: Code, value: Code): Code =>
+  Code.of(j.assignmentExpression('=', target.node as never, value.node), [target, value]);
+
 export function constant(identifier: string | Code, value: Code): Code {
   const id = typeof identifier === 'string' ? name(identifier) : identifier;
   return Code.of(j.variableDeclaration('const', [j.variableDeclarator(id.node as Identifier, value.node)]), [

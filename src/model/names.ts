@@ -64,6 +64,9 @@ export const spyFunctions = {
   mocked: variable('mocked', 'copy'),
 } as const;
 
+/** The variable for the JSX of a render. */
+export const namedElement = 'ui';
+
 /** The serial of a spy that lasts for a whole suite, as its tree does. */
 export const lasting = 'lasting';
 

@@ -22,8 +22,10 @@ export interface Form {
   readonly isSpied?: boolean;
   /** The root's JSX gets a test id. */
   readonly hasTestId?: boolean;
-  /** The root's JSX goes into a constant. */
+  /** The root's JSX goes into a variable. */
   readonly isNamed?: boolean;
+  /** Each `setProps` gives that variable the element with its props. */
+  readonly isUpdated?: boolean;
   /** The element in the root's JSX that gets a ref. */
   readonly refOn?: JSXElement;
   readonly count?: Count;
@@ -44,6 +46,7 @@ export const joinForms = (one: Form, other: Partial<Form>): Form => ({
   isSpied: one.isSpied ?? other.isSpied,
   hasTestId: one.hasTestId ?? other.hasTestId,
   isNamed: one.isNamed ?? other.isNamed,
+  isUpdated: one.isUpdated ?? other.isUpdated,
   refOn: one.refOn ?? other.refOn,
   count: higherCount(one.count, other.count),
   purpose:

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import {
+  assignment,
   Code,
-  constant,
   emptyObject,
   helper,
   j,
@@ -190,8 +190,8 @@ export function renderCall(ctx: RuleContext, step: Render): Code {
   const needed = [...needs, ...(options?.needs ?? []), ...withoutAwait(ctx, call)];
   if (ctx.formOf({ site: call, part: 'root' }).isNamed) {
     const jsx = source(element.node, rootSplices(ctx, call), call);
-    const isOneLine = element.node.loc?.start.line === element.node.loc?.end.line;
-    const named = constant(nameOfElement(call), isOneLine ? jsx : Code.of(j.parenthesizedExpression(jsx.node), [jsx]));
+    const isBare = element.node.type !== 'JSXElement' || element.node.loc?.start.line === element.node.loc?.end.line;
+    const named = assignment(nameOfElement(call), isBare ? jsx : Code.of(j.parenthesizedExpression(jsx.node), [jsx]));
     return render
       .call(nameOfElement(call), options?.code)
       .after(call, [named])

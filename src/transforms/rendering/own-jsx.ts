@@ -1,7 +1,7 @@
 // Adds attributes to the JSX that a test renders.
 import type { JSXElement, Node } from '@babel/types';
 import { Code, j, name as identifier, replacing, source, type Splice } from '../../model/code.js';
-import { variable } from '../../model/names.js';
+import { namedElement, variable } from '../../model/names.js';
 import { contains, endOf, isCall, startOf } from '../../syntax/ast.js';
 import type { RuleContext } from '../rule-context.js';
 
@@ -72,8 +72,8 @@ export function withAttributes(
   return splices;
 }
 
-/** The constant for the JSX of a render call, where that is rendered again with other props. */
-export const nameOfElement = (call: Node): Code => identifier(variable('ui', 'element', String(startOf(call))));
+/** The variable for the JSX of a render call, where that is rendered again with other props. */
+export const nameOfElement = (call: Node): Code => identifier(variable(namedElement, 'element', String(startOf(call))));
 
 export const refFor = (element: JSXElement): Code => identifier(variable('ref', 'ref', String(startOf(element))));
 

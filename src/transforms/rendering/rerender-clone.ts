@@ -1,73 +1,79 @@
 // A `setProps` on an element that is too long to write again, or that the test does not write itself.
 import type { Node } from '@babel/types';
-import { library, name, objectOf, property, source, spread, type Code } from '../../model/code.js';
-import type { Need } from '../../model/needs.js';
-import type { Action } from '../../model/steps.js';
-import { contains, isCall, keyName, parentOf, withoutCasts, type Call } from '../../syntax/ast.js';
+import { assignment, library, name, source, type Code } from '../../model/code.js';
+import type { Form } from '../../model/needs.js';
+import type { Action, Step } from '../../model/steps.js';
+import { isAct } from '../../syntax/act.js';
+import {
+  closest,
+  contains,
+  functionAround,
+  isCall,
+  keyName,
+  memberOn,
+  parentOf,
+  withoutCasts,
+  type Call,
+} from '../../syntax/ast.js';
 import { isWrite } from '../../syntax/scopes.js';
-import { elementAt, nameOfElement } from './own-jsx.js';
+import type { Visit } from '../../trace/trace.js';
+import { nameOfElement } from './own-jsx.js';
 import { meansTheSame, renderedElement } from './rendered-element.js';
-import { earlierProps, isLong, isStable, rerenderedElement } from './rerender.js';
+import { earlierProps, isLong, rerenderedElement } from './rerender.js';
 import type { RuleContext, Strategy } from '../rule-context.js';
 import { select } from '../lookups/wrappers.js';
 
-/** The name that the element of a render call has at a place: the test's own, or one that the JSX is given for this. */
-function elementName(ctx: RuleContext, render: Call, place: Node): Code | undefined {
-  const [given] = render.arguments;
+/** The constant that a render call is given, where it means the same at a place. */
+function ownName(ctx: RuleContext, { arguments: [given] }: Call, place: Node): Code | undefined {
   const binding = given && ctx.source.scopes.bindingOf(given);
-  if (binding) return binding.references.some(isWrite) || !meansTheSame(ctx, given, place) ? undefined : source(given);
-  const holder = parentOf(render);
-  const isHeld = holder?.type === 'VariableDeclarator' || holder?.type === 'AssignmentExpression';
-  const block = isHeld ? parentOf(parentOf(holder) ?? holder) : undefined;
-  const isInReach =
-    block?.type === 'BlockStatement' && ctx.testsAt(place).every((test) => contains(test.block.call, block));
-  return elementAt(ctx, render) &&
-    isInReach &&
-    contains(block, place) &&
-    ctx.meets({ is: 'room-before', at: render }, place)
-    ? nameOfElement(render).needing({ is: 'form', origin: { site: render, part: 'root' }, form: { isNamed: true } })
+  return binding && !binding.references.some(isWrite) && meansTheSame(ctx, given, place) ? source(given) : undefined;
+}
+
+/** A new variable for the element of a render call, which is declared in the test or the suite around that. */
+function newName(ctx: RuleContext, render: Call, place: Node, form: Partial<Form>): Code | undefined {
+  const { blocks, ast } = ctx.source;
+  const isOwnCall = !memberOn(render) && !isAct(parentOf(functionAround(render) ?? render)) && !ctx.isHelperModule;
+  const isOneElement = render.arguments.every(({ type }) => type !== 'SpreadElement');
+  if (!isOwnCall || !isOneElement || !ctx.meets({ is: 'room-before', at: render }, place)) return undefined;
+  const home = closest(render, (above) => ['test', 'suite'].includes(blocks.get(above)?.kind ?? '')) ?? ast.program;
+  // All trees of the call share the variable, which holds the element of the last.
+  const isLast = ({ run, wrapper: { tree } }: Visit): boolean =>
+    (tree.run ? [...(run?.trees ?? [])] : ctx.facts.knowledge.sharedTrees).findLast(({ site }) => site === render) ===
+    tree;
+  return contains(home, place) && ctx.facts.visits(place).every(isLast)
+    ? nameOfElement(render).needing({ is: 'form', origin: { site: render, part: 'root' }, form })
     : undefined;
 }
 
-/** The props of a `setProps`, after those of the earlier ones that it does not replace. */
-function mergedProps(ctx: RuleContext, call: Node, own: Node): Code | undefined {
-  const earlier = earlierProps(ctx, call);
-  if (!earlier) return undefined;
-  const entries = new Map<string | Node, Node>();
-  for (const given of [...earlier, own]) {
-    const object = withoutCasts(given);
-    const parts = object.type === 'ObjectExpression' ? object.properties : [];
-    const pairs = parts.flatMap((part) => {
-      const key = part.type === 'ObjectProperty' ? keyName(part) : undefined;
-      return key !== undefined && part.type === 'ObjectProperty' ? [[key, part.value] as const] : [];
-    });
-    for (const [key, value] of parts.length > 0 && pairs.length === parts.length ? pairs : [[given, given] as const]) {
-      entries.delete(key);
-      entries.set(key, value);
-    }
-  }
-  const repeated = [...entries.values()].filter((value) => !contains(own, value));
-  if (repeated.length === 0) return source(own);
-  const needs: Need[] = repeated.every((value) => isStable(ctx, value)) ? [] : [{ is: 'judge' }];
-  if (!repeated.every((value) => meansTheSame(ctx, value, call)) || (needs.length > 0 && !ctx.allows('rerender', call)))
-    return undefined;
-  const written = [...entries].map(([key, value]) =>
-    typeof key === 'string' ? property(key, source(value)) : spread(source(value)),
-  );
-  return objectOf(written)?.needing(...needs);
+function keysOf(given: Node): (string | undefined)[] {
+  const object = withoutCasts(given);
+  return object.type === 'ObjectExpression' ? object.properties.map(keyName) : [undefined];
 }
 
+/** Whether a `setProps` leaves nothing of those before it. */
+const replacesEarlier = (ctx: RuleContext, call: Node, own: Node): boolean =>
+  earlierProps(ctx, call)
+    ?.flatMap(keysOf)
+    .every((key) => key !== undefined && keysOf(own).includes(key)) === true;
+
+/** `rerender(cloneElement(ui, props))`. Where the props add up, each `setProps` of the tree also puts its element in `ui`. */
 export const rerenderClone: Strategy<Action> = function* (ctx, action) {
   const { node, method, from } = action;
   const [props] = action.args;
   if (method !== 'setProps' || from === undefined || !props || ctx.allowsHelper) return;
-  const { facts } = ctx;
-  const [site, other] = new Set(facts.trees(node).map((tree) => tree.site));
-  if (!isCall(site) || other || !facts.trace.invocations.has(site)) return;
+  const [site, other] = new Set(ctx.facts.trees(node).map((tree) => tree.site));
+  const isRender = (step: Step): boolean => step.kind === 'render' && step.method === 'call' && step.node === site;
+  if (!isCall(site) || other || !ctx.model.steps.some(isRender)) return;
+  const { isUpdated } = ctx.formOf({ site, part: 'root' });
   const written = renderedElement(ctx, node)?.element;
-  if (written && !isLong(ctx, written) && rerenderedElement(ctx, action)) return;
-  const [element, merged] = [elementName(ctx, site, node), mergedProps(ctx, node, props.node)];
-  if (!element || !merged || !ctx.allows('dom', node)) return;
+  if (!isUpdated && written && !isLong(ctx, written) && rerenderedElement(ctx, action)) return;
+  const addsUp = isUpdated === true || !replacesEarlier(ctx, node, props.node);
+  const element = addsUp
+    ? newName(ctx, site, node, { isNamed: true, isUpdated: true })
+    : (ownName(ctx, site, node) ?? newName(ctx, site, node, { isNamed: true }));
+  const rerender = element && ctx.allows('dom', node) ? select(ctx, from).view?.member('rerender') : undefined;
+  if (!element || !rerender) return;
   const clone = ctx.source.scopes.lookUp('React', node) ? name('React').dot('cloneElement') : library('cloneElement');
-  yield select(ctx, from).view?.member('rerender').call(clone.call(element, merged)).shaped('acts');
+  const next = clone.call(element, source(props.node));
+  yield (addsUp ? rerender.call(element).after(node, [assignment(element, next)]) : rerender.call(next)).shaped('acts');
 };

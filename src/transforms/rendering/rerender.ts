@@ -17,6 +17,7 @@ import { stepsAround, type RuleContext } from '../rule-context.js';
 import { meansTheSame, renderedElement } from './rendered-element.js';
 
 const longestElement = 160;
+const mostLines = 6;
 const makesValue = new Set([
   'ObjectExpression',
   'ArrayExpression',
@@ -26,7 +27,7 @@ const makesValue = new Set([
 ]);
 
 /** Whether writing an expression again gives the same value. */
-export const isStable = (ctx: RuleContext, node: Node): boolean =>
+const isStable = (ctx: RuleContext, node: Node): boolean =>
   !someNode(node, (part) =>
     part.type === 'Identifier'
       ? ctx.source.scopes.bindingOf(part)?.references.some(isWrite) === true
@@ -36,7 +37,8 @@ export const isStable = (ctx: RuleContext, node: Node): boolean =>
 const lengthOf = (ctx: RuleContext, element: Node): number => ctx.source.slice(element).replace(/\s+/g, ' ').length;
 
 /** Whether an element is better not written a second time. */
-export const isLong = (ctx: RuleContext, element: Node): boolean => lengthOf(ctx, element) > longestElement;
+export const isLong = (ctx: RuleContext, element: Node): boolean =>
+  lengthOf(ctx, element) > longestElement || ctx.source.slice(element).split('\n').length > mostLines;
 
 /** Whether a `setProps` gives the same names each time, so that it replaces all that it gave before. */
 function hasFixedKeys(call: Node): boolean {
@@ -71,6 +73,7 @@ export function earlierProps(ctx: RuleContext, call: Node): Node[] | undefined {
 export function rerenderedElement(ctx: RuleContext, { node: call, args }: Action): Code | undefined {
   const rendered = renderedElement(ctx, call);
   if (!rendered || functionAround(call)?.body.type !== 'BlockStatement') return undefined;
+  if (ctx.facts.trees(call).some(({ site }) => ctx.formOf({ site, part: 'root' }).isUpdated)) return undefined;
   const { element, parameter, argument } = rendered;
   const isJudged = ctx.allows('rerender', call);
   // A long element is worth its lines only where they keep the test off the helper file.

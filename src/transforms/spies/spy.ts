@@ -1,7 +1,7 @@
 // Puts a spy on a child component before the render, so that a test can read what the child was given.
 import { basename, parse } from 'node:path';
 import type { Node } from '@babel/types';
-import { arrow, Code, j, literal, name, picking, text } from '../../model/code.js';
+import { arrow, assignment, Code, j, literal, name, picking, text } from '../../model/code.js';
 import { spyFunctions, variable } from '../../model/names.js';
 import type { Need } from '../../model/needs.js';
 import type { SpyTarget } from '../../model/tree.js';
@@ -49,9 +49,6 @@ function imported(ctx: RuleContext, module: string, exported: string, preferred:
   const local = variable(preferred, 'copy', Buffer.from(module).toString('hex'));
   return own ? name(own.name) : name(local).needing({ is: 'import', name: local, path: module, exported, isCopied });
 }
-
-const assignment = (target: Code, value: Code): Code =>
-  Code.of(j.assignmentExpression('=', target.node as never, value.node), [target, value]);
 
 /** What a stub renders: the children that the test's component gave it, and nothing of its own. */
 const stubOf = (hasChildren: boolean): Code =>
