@@ -63,6 +63,8 @@ export const rules = {
   'idle-context': { needs: 'plain' },
   /** `render` for a `shallow` whose children were seen to render. */
   'real-render': { needs: 'plain' },
+  /** A test in another copy of its suite than those that change the tree which they share. */
+  'parted-suite': { needs: 'judges' },
   /** Under `--prefer-plain`, a form that checks less in a listed way. */
   loss: { needs: 'source', reads: true },
   /** Any other form that is likely, but not certain, to check as much. */

@@ -11,6 +11,13 @@ export const calledName = ({ callee }: Call): string =>
 
 const wordsIn = (text: string): string[] => text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
 
+const plainWords = new Map(
+  Object.entries({
+    ...{ a: 'link', p: 'paragraph', li: 'item', tr: 'row', td: 'cell', ul: 'list', ol: 'list', img: 'image' },
+    ...{ listitem: 'item', columnheader: 'header', menuitem: 'menuItem', textbox: 'field' },
+  }),
+);
+
 /** `rowProps` for the props of `rowSpy`. */
 export function nameForProps(props: Node): string {
   let word = '';
@@ -44,11 +51,8 @@ export function nameFor({ source }: Draft, query: Call): string {
   const joined = words
     .map((word, at) => (at > 0 ? word.charAt(0).toUpperCase() + word.slice(1).toLowerCase() : word.toLowerCase()))
     .join('');
-  const known = { a: 'link', p: 'paragraph', li: 'item', tr: 'row', td: 'cell', ul: 'list', ol: 'list', img: 'image' }[
-    joined
-  ];
-  const name =
-    (typeof known === 'string' && known) || (joined.length > 1 && isValidIdentifier(joined) ? joined : 'element');
+  const known = plainWords.get(joined);
+  const name = known ?? (joined.length > 1 && isValidIdentifier(joined) ? joined : 'element');
   return method.includes('All') ? name + (/(?:x|ch|ss)$/.test(name) ? 'es' : name.endsWith('s') ? '' : 's') : name;
 }
 

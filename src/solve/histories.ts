@@ -5,9 +5,11 @@ import type { Action } from '../model/steps.js';
 import { contains, endOf, keyName, startOf, withoutCasts } from '../syntax/ast.js';
 import type { Block } from '../syntax/blocks.js';
 import { groupBy } from '../collections/groups.js';
+import { remembered } from '../collections/remembered.js';
+import type { RuleId } from '../model/rules.js';
 import { runsOf, runsServed } from '../trace/suites.js';
 import type { Moment } from '../trace/trace.js';
-import type { Tree } from '../trace/types.js';
+import type { Suite, Tree } from '../trace/types.js';
 import type { Analysis } from './analysis.js';
 
 /** What one test, or the `beforeAll` of some, does to a tree. */
@@ -59,10 +61,10 @@ function leavesCheck({ tests: [test, other], actions }: Change): boolean {
   );
 }
 
-/** The sets of tests that have to run on one and the same tree, in their order. */
-export function chainsOn(analysis: Analysis, knowledge: Knowledge, tree: Tree): Block[][] {
-  const changes = changesOf(analysis, knowledge, tree);
-  const users = runsOf(tree.suite).flatMap(({ test, trees }) => (trees.has(tree) ? test : []));
+const usersOf = (tree: Tree): Block[] => runsOf(tree.suite).flatMap(({ test, trees }) => (trees.has(tree) ? test : []));
+
+/** The chains that the source and the recording show. */
+function chainsIn(changes: readonly Change[], users: readonly Block[]): Block[][] {
   return changes.flatMap((change, at) => {
     const isOutside = ({ tests }: Change): boolean => !change.tests.every((test) => tests.includes(test));
     const earlier = changes.slice(0, at).filter((other) => isOutside(other) && overlaps(other, change));
@@ -71,4 +73,37 @@ export function chainsOn(analysis: Analysis, knowledge: Knowledge, tree: Tree): 
     const chain = [...earlier.flatMap(({ tests }) => tests), ...(leavesCheck(change) ? readers : [])];
     return chain.length > 0 ? [[...chain, ...change.tests]] : [];
   });
+}
+
+/** Which tests of a file may do without what others did to a tree that they share. */
+export class Histories {
+  private readonly seenChains = remembered((tree: Tree) =>
+    chainsIn(changesOf(this.analysis, this.knowledge, tree), usersOf(tree)),
+  );
+
+  /** `isBanned` says whether a test has a ban of a rule, at any step. */
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly knowledge: Knowledge,
+    private readonly isBanned: (test: Block, rule: RuleId) => boolean,
+  ) {}
+
+  /** The sets of tests that have to run on one and the same tree. A test that did not hold apart goes with all that change it. */
+  chainsOn(tree: Tree): Block[][] {
+    const changers = this.analysis.trace.changes.get(tree)?.flatMap(({ run, suite }) => runsServed(run, suite)) ?? [];
+    const tied = changers.length > 0 ? usersOf(tree).filter((test) => this.isBanned(test, 'parted-suite')) : [];
+    return [...this.seenChains(tree), ...(tied.length > 0 ? [[...tied, ...changers.map(({ test }) => test)]] : [])];
+  }
+
+  /** Whether each test of a suite may get trees of its own, for a run to bear out. */
+  mayRenderAnew(suite: Suite, trees: readonly Tree[]): boolean {
+    const isAllowed = runsOf(suite).every(({ test }) => !this.isBanned(test, 'own-tree'));
+    return isAllowed && trees.every((tree) => this.chainsOn(tree).length === 0);
+  }
+
+  /** Whether the tests that convert may go on with a tree of their own, without these. */
+  mayLeave(tree: Tree, left: ReadonlyMap<Block, unknown>): boolean {
+    const isAllowed = usersOf(tree).every((test) => left.has(test) || !this.isBanned(test, 'parted-suite'));
+    return isAllowed && !this.chainsOn(tree).some((chain) => chain.some((test) => left.has(test)));
+  }
 }

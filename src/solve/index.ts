@@ -19,9 +19,9 @@ import { connected, linksOf } from './connections.js';
 import { hasAfterEach, throwingInBrowser, whyNoDom } from './dom.js';
 import { solveGroup, type Group, type Setback } from './group.js';
 import { isSkipped } from './places.js';
-import { companionsOfLeftTests, lifetimesOf, planSharedTrees, type MayPart, type SharedTrees } from './shared-trees.js';
+import { companionsOfLeftTests, lifetimesOf, planSharedTrees, type SharedTrees } from './shared-trees.js';
 import { borrowedTrees, lateUses, untestedTrees } from './stray-trees.js';
-import { chainsOn } from './histories.js';
+import { Histories } from './histories.js';
 import { findSharedSetups, isExport, isWorthSplitting, sharedDeclarations, type SharedSetup } from './sharing.js';
 import { sunkStatementOf, type SunkStatement } from './sinking.js';
 import { missingKeepers } from './keepers.js';
@@ -39,6 +39,9 @@ export interface Problem {
 
 /** Tests of tier 0 do without the helper file. Those of a tier above 1 need shared code in a form of their own. */
 export const plainTier = 0;
+
+/** Tests that cannot be written together, and cannot be parted either, would rise from tier to tier for ever. */
+const lastJoinedTier = 4;
 
 export interface Solution {
   /** The tests that stay on Enzyme. */
@@ -90,6 +93,7 @@ class Solver {
   private readonly setbacks = new Map<Block, Setback>();
   private readonly solved = new Map<string, Group>();
   private readonly knowledge: Knowledge;
+  private readonly histories: Histories;
   private readonly links: readonly (readonly Block[])[];
   private readonly isChecked: (test: Block) => boolean;
   private setups?: readonly SharedSetup[];
@@ -97,6 +101,9 @@ class Solver {
   constructor(private readonly problem: Problem) {
     const { analysis, verification, floor } = problem;
     this.knowledge = new Knowledge(analysis.trace, analysis.model, verification?.evidence);
+    this.histories = new Histories(analysis, this.knowledge, (test, rule) =>
+      [...this.bansOf(test)].some((ban) => ban.split(' ')[0] === rule),
+    );
     this.links = linksOf(analysis);
     this.isChecked = remembered(
       (test: Block) =>
@@ -161,23 +168,17 @@ class Solver {
     return new Set([...(bans?.get(test.index) ?? []), ...(evidence && this.isChecked(test) ? [] : judgedRules)]);
   });
 
-  private readonly chainsOn = remembered((tree: Tree) => chainsOn(this.problem.analysis, this.knowledge, tree));
-
-  private readonly mayPart: MayPart = (suite, trees) =>
-    runsOf(suite).every(
-      ({ test }) => this.left.has(test) || ![...this.bansOf(test)].some((ban) => /^(?:own-tree|likely$)/.test(ban)),
-    ) && trees.every((tree) => this.chainsOn(tree).length === 0);
-
   /** Tests that go on from one another take one tier, so that no copy of their suite parts them. Gives whether any moved. */
   private joinChains(): boolean {
     const why = 'It goes on from what a test that needs the helper file does to their tree, or that test from it.';
     let hasMoved = false;
     for (const tree of new Set(this.tiers.values()).size > 1 ? this.knowledge.sharedTrees : [])
-      for (const tests of this.chainsOn(tree)) {
+      for (const tests of this.histories.chainsOn(tree)) {
         const highest = Math.max(...tests.map((test) => this.tiers.get(test) ?? plainTier));
         for (const test of tests.filter((each) => (this.tiers.get(each) ?? highest) < highest)) {
           if (this.tiers.get(test) === plainTier) this.setbacks.set(test, { tests, node: tree.site, why });
-          this.tiers.set(test, highest);
+          if (highest > lastJoinedTier) this.leave([test], { pattern: 'shared-tree', node: tree.site });
+          else this.tiers.set(test, highest);
           hasMoved = true;
         }
       }
@@ -283,12 +284,12 @@ class Solver {
   solve(): Solution {
     const { analysis } = this.problem;
     for (;;) {
-      const sharedTrees = planSharedTrees(analysis, this.left, this.mayPart);
+      const sharedTrees = planSharedTrees(analysis, this.left, this.histories);
       const groups = this.groupsWith(sharedTrees);
       const failing = groups.filter(({ setbacks }) => setbacks.length > 0);
       for (const group of failing) this.moveDown(group);
       const companions =
-        failing.length > 0 ? [] : companionsOfLeftTests(analysis, sharedTrees, this.left, this.mayPart);
+        failing.length > 0 ? [] : companionsOfLeftTests(analysis, sharedTrees, this.left, this.histories);
       for (const refusal of companions) this.leave(refusal.tests ?? [], refusal);
       const layout = failing.length + companions.length > 0 || this.joinChains() ? undefined : this.layOut();
       const keepers = layout ? missingKeepers(groups, this.isChecked) : [];

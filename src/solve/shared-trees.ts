@@ -10,6 +10,7 @@ import type { Source } from '../syntax/source.js';
 import { mayBeJestLike } from '../project/environment.js';
 import type { Lifetimes } from '../transforms/rule-context.js';
 import type { Analysis } from './analysis.js';
+import type { Histories } from './histories.js';
 import { hasAfterEach } from './dom.js';
 import { repeated, type RepeatedHook } from './repeated-hooks.js';
 import type { Step, Test } from '../model/steps.js';
@@ -37,9 +38,6 @@ export interface SharedTrees {
   /** The suites whose tests get trees of their own although they could tell, which a run has to bear out. */
   readonly tried: readonly Suite[];
 }
-
-/** Whether the tests of a suite will be run, and none of them was seen to go on from what another did to these trees. */
-export type MayPart = (suite: Suite, trees: readonly Tree[]) => boolean;
 
 /** The declarations of a suite's body that need its trees; undefined where anything else there does. */
 function declarationsOf({ source, trace }: Analysis, suite: Suite): VariableDeclaration[] | undefined {
@@ -120,7 +118,7 @@ interface Sharing {
   readonly suite: Suite;
   readonly trees: readonly Tree[];
   readonly visits: readonly Visit[];
-  readonly mayPart: MayPart;
+  readonly histories: Histories;
 }
 
 /** What it takes to render a suite's trees before each of its tests. */
@@ -150,7 +148,7 @@ function seesCount({ source }: Analysis, { block }: Suite, trees: readonly Tree[
 /** Undefined where a test could tell that it has trees of its own. */
 function moveOf(
   analysis: Analysis,
-  { suite, trees, visits, mayPart }: Sharing,
+  { suite, trees, visits, histories }: Sharing,
   left: ReadonlyMap<Block, unknown>,
 ): Move | undefined {
   const { source, model } = analysis;
@@ -176,7 +174,7 @@ function moveOf(
     runs.every(({ test }) => !left.has(test)) &&
     hooks.every((hook) => (usesTree(hook) ? isRepeated(hook) : !waits(hook))) &&
     !visits.some(isUsedOutside) &&
-    (!isTried || mayPart(suite, trees));
+    (!isTried || histories.mayRenderAnew(suite, trees));
   const isUndone = hooks.some(({ kind }) => kind === 'afterAll');
   const again = (canMove ? hooks.filter(usesTree) : []).map((block) =>
     runs.length === 1 ? { block } : repeated(analysis, block, isUndone),
@@ -192,7 +190,11 @@ const movesOf = (moves: readonly Move[]): Pick<SharedTrees, 'moved' | 'hooks'> =
   hooks: moves.flatMap(({ hooks }) => hooks),
 });
 
-export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unknown>, mayPart: MayPart): SharedTrees {
+export function planSharedTrees(
+  analysis: Analysis,
+  left: ReadonlyMap<Block, unknown>,
+  histories: Histories,
+): SharedTrees {
   const { trace } = analysis;
   const sharing = groupBy(
     trace.trees.filter(({ run }) => !run),
@@ -204,7 +206,7 @@ export function planSharedTrees(analysis: Analysis, left: ReadonlyMap<Block, unk
   for (const [suite, trees] of sharing) {
     const users = runsOf(suite).filter((run) => trees.some((tree) => run.trees.has(tree)));
     if ((users.length > 0 ? users : runsOf(suite)).every(({ test }) => left.has(test))) continue;
-    const move = moveOf(analysis, { suite, trees, visits, mayPart }, left);
+    const move = moveOf(analysis, { suite, trees, visits, histories }, left);
     if (move) moves.set(suite, move);
     else kept.push(suite);
   }
@@ -276,7 +278,7 @@ export function companionsOfLeftTests(
   analysis: Analysis,
   { kept }: SharedTrees,
   left: ReadonlyMap<Block, unknown>,
-  mayPart: MayPart,
+  histories: Histories,
 ): Refusal[] {
   return analysis.trace.trees.flatMap((tree) => {
     if (tree.run || !kept.includes(tree.suite)) return [];
@@ -286,7 +288,7 @@ export function companionsOfLeftTests(
       tree.changed &&
       users.some(({ test }) => left.has(test)) &&
       !isOnlyDivedInto(analysis, tree) &&
-      !mayPart(tree.suite, [tree]);
+      !histories.mayLeave(tree, left);
     if (canKeepTrees(analysis) && !isDivided) return [];
     const tests = (users.length > 0 ? users : runs).map(({ test }) => test).filter((test) => !left.has(test));
     return tests.length > 0 ? { pattern: 'shared-tree', node: tree.site, tests } : [];

@@ -3,8 +3,8 @@ import type { Site } from '../model/steps.js';
 import { act } from './events/actions.js';
 import { assertOnDom, assertOnType, assertOnValue, readValue } from './assertions/assertions.js';
 import { userCode } from './opaque.js';
-import type { Need } from '../model/needs.js';
-import { stepOf, type RuleContext, type Strategy } from './rule-context.js';
+import { sharingNeeds } from './rendering/shared-tree.js';
+import type { RuleContext, Strategy } from './rule-context.js';
 import { afterRenders, pass } from './lookups/wrappers.js';
 import { actForSpy, actForState, actOnChild, actOnMember } from './events/child-actions.js';
 import { chooseOption, pressEnter, pressFormButton } from './events/form-actions.js';
@@ -38,8 +38,7 @@ const strategies: { readonly [Kind in Site['kind']]: readonly Strategy<Extract<S
 
 /** Every form that a step can take, the best first. */
 export function* candidatesFor(ctx: RuleContext, step: Site): Iterable<Code> {
-  const makesTree = step.kind === 'pass' && ctx.facts.trees(stepOf(ctx, step.from).node).some(ctx.isRenderedAnew);
-  const needs: Need[] = makesTree && ctx.allows('own-tree', step.node) ? [{ is: 'judge', isRender: true }] : [];
+  const needs = step.kind === 'pass' ? sharingNeeds(ctx, step) : [];
   for (const strategy of strategies[step.kind] as readonly Strategy<Site>[]) {
     for (const code of strategy(ctx, step)) {
       const own = code && 'isChained' in step && step.isChained ? nothing.after(step.node, [code]) : code;

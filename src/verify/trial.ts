@@ -33,7 +33,7 @@ export interface Rejection {
 }
 
 /** For each converted test, a digest of all the code that runs for it. */
-function formsOf(path: string, { output, tests }: FileConversion): Map<number, string> {
+function formsOf(path: string, { output, tests, ruleUses }: FileConversion): Map<number, string> {
   const reached = reachedCode({ path, text: output });
   const forms = new Map<number, string>();
   let from = 0;
@@ -43,10 +43,12 @@ function formsOf(path: string, { output, tests }: FileConversion): Map<number, s
       // Which other names an import has is up to the other tests.
       node.type === 'ImportDeclaration' ? node.source.value : output.slice(startOf(node), endOf(node)),
     );
+    // The same code is another test once it stands with those that change its tree.
+    const mayBeApart = ruleUses?.get(index)?.some(({ rule }) => rule === 'parted-suite');
     forms.set(
       index,
       createHash('sha1')
-        .update(`${index} ${start < 0 ? output : parts.sort().join('\n')}`)
+        .update(`${index} ${mayBeApart} ${start < 0 ? output : parts.sort().join('\n')}`)
         .digest('hex'),
     );
   }

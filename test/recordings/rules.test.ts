@@ -16,18 +16,21 @@ import { projectWith } from '../verify/projects.js';
 
 const here = (name: string): string => join(import.meta.dirname, name);
 const textOf = (name: string): string => readFileSync(here(name), 'utf8');
-const [storedLines, storedPlan] = ['stored/recording.jsonl', 'stored/plan.json'];
+const storedOf = (name: string) => [`stored/${name}.jsonl`, `stored/${name}.plan.json`];
+const names = ['Cart', 'Shared'];
+const isOfSharing = (rule?: RuleId) => rule === 'own-tree' || rule === 'parted-suite';
 const rootMark = '<root>';
 
-function input() {
+function input(tested = 'Cart') {
   const files = Object.fromEntries(readdirSync(here('input')).map((name) => [`src/${name}`, textOf(`input/${name}`)]));
   const root = projectWith('jest', files);
-  return { root, ...readCandidate(join(root, 'src/Cart.test.jsx'), new Project())! };
+  return { root, ...readCandidate(join(root, `src/${tested}.test.jsx`), new Project())! };
 }
 
 /** The conversion from the recording, with the same bans in each test. The rules that need more than that get it. */
 function convert(bans: readonly Ban[] = [], rule?: RuleId): Promise<FileConversion> {
-  const { root, path, original, environment } = input();
+  const tested = isOfSharing(rule) ? 'Shared' : 'Cart';
+  const [{ root, path, original, environment }, [storedLines, storedPlan]] = [input(tested), storedOf(tested)];
   const stub = rule === 'real-range' && { breaksUserEvent: true, stubsRange: true };
   const options = { ...defaultOptions, preferPlain: rule === 'loss' };
   const opened = openFile({ path, text: original.text }, { ...environment, ...stub }, options);
@@ -44,9 +47,9 @@ function convert(bans: readonly Ban[] = [], rule?: RuleId): Promise<FileConversi
 const testOf = ({ tests }: FileConversion, title: string) =>
   tests.find(({ name }) => name.split(', ').includes(title))!;
 
-it.runIf(process.env.npm_lifecycle_event === 'recordings:update')('records the input again', async () => {
+it.runIf(process.env.npm_lifecycle_event === 'recordings:update').each(names)('records %s again', async (name) => {
   const { readEvidence } = recording;
-  const file = input();
+  const [file, [storedLines, storedPlan]] = [input(name), storedOf(name)];
   const reading = vi.spyOn(recording, 'readEvidence').mockImplementation((path, plan) => {
     writeFileSync(here(storedLines), readFileSync(path, 'utf8').replaceAll(file.root, rootMark));
     writeFileSync(here(storedPlan), `${JSON.stringify(plan)}\n`);
@@ -57,8 +60,8 @@ it.runIf(process.env.npm_lifecycle_event === 'recordings:update')('records the i
   reading.mockRestore();
 });
 
-it('has a recording of what the recorder watches; if not, run `npm run recordings:update`', () => {
-  const { path, original, environment } = input();
+it.each(names)('has recorded what the recorder watches in %s; if not, run `npm run recordings:update`', (name) => {
+  const [{ path, original, environment }, [, storedPlan]] = [input(name), storedOf(name)];
   const { plan } = openFile({ path, text: original.text }, environment, defaultOptions);
   expect(JSON.parse(JSON.stringify(plan))).toEqual(JSON.parse(textOf(storedPlan)));
 });
@@ -84,8 +87,9 @@ const earlier: Partial<Record<RuleId, RuleId[]>> = { 'flat-render': ['real-rende
 it.each(ruleIds)('has a test that the rule %s writes, and that is written otherwise without it', async (rule) => {
   const bans = earlier[rule] ?? [];
   const [allowed, banned] = [await convert(bans, rule), await convert([...bans, rule], rule)];
-  const [before, after] = [allowed, banned].map(
-    (each) => testOf(each, rule)?.after ?? each.output.match(/import.*shared.*/)![0],
+  const isOfFile = isOfSharing(rule);
+  const [before, after] = [allowed, banned].map((each) =>
+    isOfFile ? each.output : (testOf(each, rule)?.after ?? each.output.match(/import.*shared.*/)![0]),
   );
   expect(after).not.toBe(before);
   await expect(`${before}\n\n// With \`${rule}\` banned:\n${after}\n`).toMatchFileSnapshot(`expected/${rule}.jsx`);

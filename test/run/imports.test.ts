@@ -14,10 +14,10 @@ it('passes it on', () => {
   const kept = other.props.kept;
   const size = mount(<Parent />).find(Child).prop('size');
   expect(size).toBe(kept);
-  expect(mount(<p>a</p>).text()).toMatch(/a/);
+  expect(mount(<p>a</p>).text()).toMatch(/a+/);
 });
 it('shows', () => {
-  expect(mount(<p>a</p>).text()).toMatch(/a/);
+  expect(mount(<p>a</p>).text()).toMatch(/a+/);
 });`;
   const cwd = temporaryProject({ 'package.json': {}, 'src/rtl-helpers.js': '' });
   return (await convertSource(source, { cwd, path: 'src/tests/a.test.js' })).output;

@@ -93,7 +93,7 @@ it('works', () => {
 describe('assertions', () => {
   it.each([
     ["expect(wrapper.find('li').length > 1).toBe(true);", /^expect\(.*\.length\)\.toBeGreaterThan\(1\);$/],
-    ["expect(/Dr/.test(wrapper.find('h2').text())).toBeTruthy();", /\.textContent\)\.toMatch\(\/Dr\/\);$/],
+    ["expect(/Dr/.test(wrapper.find('h2').text())).toBeTruthy();", /\)\.toHaveTextContent\(\/Dr\/\);$/],
     ["expect(wrapper.html().indexOf('<ol') > -1).toBe(false);", /\.innerHTML\)\.not\.toContain\('<ol'\);$/],
     ["expect(wrapper.find('h2').text()).toBe('Draft');", /\.toHaveTextContent\(\/\^Draft\$\/\);$/],
     ["expect(wrapper.find('.save').type()).toBe('button');", /\.tagName\)\.toBe\('BUTTON'\);$/],
@@ -152,7 +152,8 @@ describe('a repeated query', () => {
 
   it('is asked again after anything that could replace the element', () => {
     const lines = inTest(looks[0], "wrapper.setProps({ title: 'Plan' });", ...looks.slice(1));
-    expect(lines.filter((line) => line.startsWith('const'))).toEqual([]);
+    expect(lines[0]).toBe("const getSaveButton = () => screen.getByRole('button', { name: 'Save' });");
+    expect(lines.filter((line) => line.startsWith('expect(getSaveButton())'))).toHaveLength(3);
   });
 });
 

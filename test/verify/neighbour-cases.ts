@@ -5,7 +5,7 @@ export const neighbourCases: Record<string, Case> = {
   'a prop that its child swaps with another unnoticed': [
     '() => <p><Trip there="Oslo" back="Riga" /></p>',
     `expect(shallow(<Case />).find(Trip).prop('there')).toBe('Oslo')`,
-    "querySelector('u').textContent",
+    "querySelector('u')).toHaveTextContent(/^Oslo$/)",
     ['there="Oslo" back="Riga"', 'there="Riga" back="Oslo"'],
   ],
   'a text that another child could show instead': [

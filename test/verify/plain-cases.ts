@@ -3,6 +3,7 @@ import { classCases } from './plain-class-cases.js';
 import { eventCases } from './plain-event-cases.js';
 import { pageCases } from './plain-page-cases.js';
 import { payloadCases } from './plain-payload-cases.js';
+import { readCases } from './plain-read-cases.js';
 import { spyCases } from './plain-spy-cases.js';
 
 /** A component, its test, a part of the converted test, and a change to the component that the test has to notice. */
@@ -227,6 +228,7 @@ export const cases: Record<string, Case> = {
   ...neighbourCases,
   ...eventCases,
   ...payloadCases,
+  ...readCases,
   ...spyCases,
   ...pageCases,
   'a number': [

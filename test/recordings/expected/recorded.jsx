@@ -26,9 +26,7 @@ it('test-id', () => {
 it('screen', () => {
   document.body.appendChild(document.createElement('hr'));
   render(<Cart amount={3} />);
-  expect(
-    screen.getByRole('heading', { level: 2, name: 'Your cart' }),
-  ).not.toHaveClass('open');
+  expect(screen.getByRole('heading', { level: 2, name: 'Your cart' })).not.toHaveClass('open');
 });
 
 it('clean-up', () => {

@@ -6,7 +6,8 @@ it('rerender', () => {
 
 // With `rerender` banned:
 it('rerender', () => {
-  const { container, rerenderWith } = renderComponent(<Save label="Save" onSave={() => {}} />);
-  rerenderWith({ label: 'Keep' });
+  const ui = <Save label="Save" onSave={() => {}} />;
+  const { container, rerender } = render(ui);
+  rerender(React.cloneElement(ui, { label: 'Keep' }));
   expect(container).toHaveTextContent(/^Keep$/);
 })

@@ -1,9 +1,7 @@
 it('screen', () => {
   document.body.appendChild(document.createElement('hr'));
   render(<Cart amount={3} />);
-  expect(
-    screen.getByRole('heading', { level: 2, name: 'Your cart' }),
-  ).not.toHaveClass('open');
+  expect(screen.getByRole('heading', { level: 2, name: 'Your cart' })).not.toHaveClass('open');
 })
 
 // With `screen` banned:

@@ -8,7 +8,7 @@ import { Cart, Save } from './Cart';
 import { Badge, Details, Greeting, Label, Player, Price, Remove, Search, Total, Tracker } from './Parts';
 import { itHasText } from './shared.tracked';
 import { provideContext } from '../legacy-context';
-import { getByComponent, propsOf, renderComponent, renderShallow, renderTracked, snapshotOf, textOf } from '../rtl-helpers';
+import { getByComponent, propsOf, renderShallow, renderTracked, snapshotOf, textOf } from '../rtl-helpers';
 
 const flushPromises = () => new Promise((resolve) => setTimeout(resolve));
 
@@ -141,8 +141,9 @@ it('like-markup', () => {
 });
 
 it('rerender', () => {
-  const { container, rerenderWith } = renderComponent(<Save label="Save" onSave={() => {}} />);
-  rerenderWith({ label: 'Keep' });
+  const ui = <Save label="Save" onSave={() => {}} />;
+  const { container, rerender } = render(ui);
+  rerender(React.cloneElement(ui, { label: 'Keep' }));
   expect(container).toHaveTextContent(/^Keep$/);
 });
 
