@@ -2,7 +2,18 @@
 import type { Node } from '@babel/types';
 import { groupBy } from '../collections/groups.js';
 import { mark, parseVariable } from '../model/names.js';
-import { closest, contains, endOf, isFunction, parentOf, someNode, startOf } from '../syntax/ast.js';
+import {
+  closest,
+  contains,
+  dottedName,
+  endOf,
+  isCall,
+  isFunction,
+  parentOf,
+  someNode,
+  startOf,
+  type Call,
+} from '../syntax/ast.js';
 import { blockAround } from '../syntax/blocks.js';
 import type { Name } from '../syntax/scopes.js';
 import { Source } from '../syntax/source.js';
@@ -20,7 +31,13 @@ interface Ref {
 const attributeOf = (use: Name): Node | undefined =>
   parentOf(use)?.type === 'JSXExpressionContainer' ? closest(use, ({ type }) => type === 'JSXAttribute') : undefined;
 
-const isGiven = (use: Name): boolean => attributeOf(use) !== undefined;
+/** The `cloneElement(element, { ref })` that a ref is given in. */
+function copyAround(use: Name): Call | undefined {
+  const call = parentOf(use)?.type === 'ObjectProperty' ? closest(use, isCall) : undefined;
+  return dottedName(call?.callee ?? use)?.endsWith('cloneElement') ? call : undefined;
+}
+
+const isGiven = (use: Name): boolean => (attributeOf(use) ?? copyAround(use)) !== undefined;
 
 /** A render that was a hook's may stand in each test now, and then each has its own ref. */
 function variablesOf({ blocks }: Source, uses: readonly Name[]): (readonly Name[])[] {
@@ -38,7 +55,9 @@ function refOf(source: Source, uses: readonly Name[]): Ref {
   return { uses, block: closest(given, holdsAll) ?? source.ast.program, component };
 }
 
-function removingAttribute({ text }: Source, attribute: Node): Edit {
+function removing(source: Source, use: Name): Edit {
+  const [{ text }, attribute, copy] = [source, attributeOf(use) ?? use, copyAround(use)];
+  if (copy) return replacing(copy, source.slice(copy.arguments[0] ?? copy));
   return { start: text.slice(0, startOf(attribute)).trimEnd().length, end: endOf(attribute), text: '' };
 }
 
@@ -73,7 +92,7 @@ export function withRefs(source: Source, style: Style): Source {
   if (marked.length === 0) return source;
   const variables = [...groupBy(marked, ({ name }) => name).values()].flatMap((uses) => variablesOf(source, uses));
   const unread = variables.filter((uses) => uses.every(isGiven));
-  const edits = unread.flat().map((use) => removingAttribute(source, attributeOf(use) ?? use));
+  const edits = unread.flat().map((use) => removing(source, use));
 
   // A name that is in use inside or around a block would be hidden or hide another.
   const taken: (readonly [name: string, place: Node])[] = [
@@ -89,7 +108,10 @@ export function withRefs(source: Source, style: Style): Source {
     let name = ['ref', own].find(isFree);
     for (let serial = 2; name === undefined; serial++) name = [`${own}${serial}`].find(isFree);
     taken.push([name, block]);
-    edits.push(declaring(source, style, ref, name), ...uses.map((use) => replacing(use, name)));
+    edits.push(
+      declaring(source, style, ref, name),
+      ...uses.map((use) => replacing(name === 'ref' && copyAround(use) ? (parentOf(use) ?? use) : use, name)),
+    );
   }
   return new Source(source.path, applyEdits(source.text, edits));
 }

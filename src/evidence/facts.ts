@@ -62,14 +62,18 @@ export class Knowledge {
     return recorded?.map((seen) => this.merger.merge(seen, visit.seen)) ?? [];
   }
 
-  /** All that a run showed of a tree. */
-  recordingOf(tree: Tree): Observation[] {
+  /** All that a run showed of a tree, or that some of its visits did. */
+  recordingOf(tree: Tree, counts?: (visit: Visit) => boolean): Observation[] {
     if (this.evidence && !this.visitsByTree) {
       const byTree = (this.visitsByTree = new Map<Tree, [Node, Visit][]>());
       for (const [site, visits] of this.trace.visits)
         for (const visit of visits) addTo(byTree, visit.wrapper.tree, [site, visit]);
     }
-    return this.visitsByTree?.get(tree)?.flatMap(([site, visit]) => this.recorded(site, visit)) ?? [];
+    return (
+      this.visitsByTree
+        ?.get(tree)
+        ?.flatMap(([site, visit]) => (counts?.(visit) === false ? [] : this.recorded(site, visit))) ?? []
+    );
   }
 
   /** Each way that a tree looked, first to last. */

@@ -1,4 +1,4 @@
-import type { JSXElement, Node } from '@babel/types';
+import type { Node } from '@babel/types';
 import type { PatternId } from '../patterns.js';
 import type { Block } from '../syntax/blocks.js';
 
@@ -26,8 +26,8 @@ export interface Form {
   readonly isNamed?: boolean;
   /** Each `setProps` gives that variable the element with its props. */
   readonly isUpdated?: boolean;
-  /** The element in the root's JSX that gets a ref. */
-  readonly refOn?: JSXElement;
+  /** The element that gets a ref: one in the root's JSX, or the expression that a render is given instead. */
+  readonly refOn?: Node;
   readonly count?: Count;
   readonly purpose: Purpose;
 }

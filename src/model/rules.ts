@@ -15,6 +15,8 @@ export const rules = {
   'own-tree': { needs: 'judges' },
   /** `screen` for one element of a tree that has other things beside it in the document. */
   screen: { needs: 'judges' },
+  /** A query by name for the element to act on, which the test had picked by its position. */
+  'named-pick': { needs: 'source', reads: true },
   /** A `data-testid` in the test's own JSX, to find the root element by. */
   'test-id': { needs: 'plain' },
   /** A test or a suite without its last `unmount()`, which the clean-up does. */

@@ -25,16 +25,36 @@ function propsSetBy({ method, args: [given] }: Action): string[] | undefined {
   return keys.every((key) => key !== undefined) ? keys : undefined;
 }
 
+const usersOf = (tree: Tree): Block[] => runsOf(tree.suite).flatMap(({ test, trees }) => (trees.has(tree) ? test : []));
+
+/** The tests that were seen to leave a tree as they found it: it had one look in them, which the next to see it saw too. */
+function leavingAsFound(knowledge: Knowledge, tree: Tree): Block[] {
+  const looksIn = (test: Block): Set<unknown> =>
+    new Set(
+      knowledge.recordingOf(tree, ({ run, isStale }) => run?.test === test && !isStale).map(({ roots }) => roots),
+    );
+  const users = usersOf(tree).map((test) => ({ test, looks: looksIn(test) }));
+  return users.flatMap(({ test, looks }, at) => {
+    const [look] = users.slice(0, at + 1).findLast((each) => each.looks.size > 0)?.looks ?? [];
+    const next = users.slice(at + 1).find((each) => each.looks.size > 0);
+    return look !== undefined && looks.size <= 1 && next?.looks.has(look) !== false ? test : [];
+  });
+}
+
 function changesOf({ model, trace }: Analysis, knowledge: Knowledge, tree: Tree): Change[] {
-  // An event after which the tree never looked otherwise only called a handler.
-  const isStill = knowledge.recordingOf(tree).length > 0 && knowledge.looksOf(tree).length === 1;
+  const idle = leavingAsFound(knowledge, tree);
   const all = model.steps.filter((step): step is Action => step.kind === 'act' && step.method !== 'update');
   const byOwner = groupBy(trace.changes.get(tree) ?? [], ({ run, hook, suite }) => run ?? hook ?? suite);
   return [...byOwner.values()].flatMap((moments) => {
     const { run, hook, suite } = moments[0] as Moment;
     const own = model.tests.find(({ block }) => block === run?.test)?.steps;
     const actions = all.filter(({ id, node }) => (own ? own.includes(id) : hook && contains(hook.call, node)));
-    const isIdle = isStill && actions.every(({ method }) => method === 'simulate' || method === 'handler');
+    const setsNothing = actions.every(({ method }) => !method.startsWith('set'));
+    // A state may change without showing.
+    const checksState = model.steps.some(
+      (step) => step.kind === 'read' && step.what === 'state' && own?.includes(step.id),
+    );
+    const isIdle = run !== undefined && idle.includes(run.test) && setsNothing && !checksState;
     return isIdle ? [] : { tests: runsServed(run, suite).map(({ test }) => test), actions };
   });
 }
@@ -60,8 +80,6 @@ function leavesCheck({ tests: [test, other], actions }: Change): boolean {
     actions.some(({ node }) => startOf(node) === startOf(last) && endOf(node) <= endOf(last))
   );
 }
-
-const usersOf = (tree: Tree): Block[] => runsOf(tree.suite).flatMap(({ test, trees }) => (trees.has(tree) ? test : []));
 
 /** The chains that the source and the recording show. */
 function chainsIn(changes: readonly Change[], users: readonly Block[]): Block[][] {

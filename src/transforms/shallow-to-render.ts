@@ -36,7 +36,7 @@ import { tableParts } from '../evidence/roles.js';
 import { variable } from '../model/names.js';
 import { renderHelperOf } from '../project/providers.js';
 import { rootSplices } from './lookups/root-element.js';
-import { nameOfElement } from './rendering/own-jsx.js';
+import { isClonedForRef, nameOfElement, withRef } from './rendering/own-jsx.js';
 import { stubNeeds } from './spies/spy.js';
 
 const testsOf = ({ run, suite }: Tree): Block[] => runsServed(run, suite).map(({ test }) => test);
@@ -188,8 +188,9 @@ export function renderCall(ctx: RuleContext, step: Render): Code {
   const end = ctx.source.outerEnd(call.typeParameters ?? call.typeArguments ?? call.callee);
   const render = (providers === 'helper' && projectRenderer(ctx)) || rendererFor(renderer, level);
   const needed = [...needs, ...(options?.needs ?? []), ...withoutAwait(ctx, call)];
+  const copy = isClonedForRef(ctx, call) ? withRef(ctx, element.node) : undefined;
   if (ctx.formOf({ site: call, part: 'root' }).isNamed) {
-    const jsx = source(element.node, rootSplices(ctx, call), call);
+    const jsx = copy ?? source(element.node, rootSplices(ctx, call), call);
     const isBare = element.node.type !== 'JSXElement' || element.node.loc?.start.line === element.node.loc?.end.line;
     const named = assignment(nameOfElement(call), isBare ? jsx : Code.of(j.parenthesizedExpression(jsx.node), [jsx]));
     return render
@@ -198,7 +199,10 @@ export function renderCall(ctx: RuleContext, step: Render): Code {
       .needing(...needed)
       .shaped('acts');
   }
-  const splices: Splice[] = [{ ...replacing(call, render), end }, ...rootSplices(ctx, call)];
+  const splices: Splice[] = [
+    { ...replacing(call, render), end },
+    ...(copy ? [replacing(element.node, copy)] : rootSplices(ctx, call)),
+  ];
   const after = ctx.source.outerEnd(element.node);
   const gap = /^\([ \t]*(\r?\n[ \t]*)$/.exec(ctx.source.text.slice(end, startOf(element.node)))?.[1] ?? ' ';
   if (options?.code)

@@ -23,5 +23,5 @@ function isPicked(ctx: RuleContext, step: Step | undefined): boolean {
  */
 export function mindsOrder(ctx: RuleContext, site: Node, purpose: Purpose): boolean {
   const gives = ({ node, kind }: Step): boolean => node === site && (kind === 'lookup' || kind === 'carried');
-  return purpose !== 'act' && isPicked(ctx, ctx.model.steps.find(gives));
+  return isPicked(ctx, ctx.model.steps.find(gives)) && (purpose !== 'act' || !ctx.allows('named-pick', site));
 }

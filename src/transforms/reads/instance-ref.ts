@@ -4,7 +4,7 @@ import type { Code } from '../../model/code.js';
 import { depths, type Need } from '../../model/needs.js';
 import type { Action } from '../../model/steps.js';
 import { lineOf, type Observation, type TreeNode } from '../../model/tree.js';
-import { parentOf } from '../../syntax/ast.js';
+import { isFunction, parentOf } from '../../syntax/ast.js';
 import { blockAround } from '../../syntax/blocks.js';
 import { runsServed, suitesAround } from '../../trace/suites.js';
 import type { Run, Suite, Tree, Value } from '../../trace/types.js';
@@ -17,7 +17,8 @@ import type { Selection } from '../lookups/selection.js';
 
 /** The element whose instance is wanted. */
 interface Target {
-  readonly element: JSXElement;
+  /** The test's own JSX, or else any expression that gives the root's element. */
+  readonly element: Node;
   readonly needs: readonly Need[];
   typeIn(tree: Tree): Value;
   /** Whether a run showed it to be a class. */
@@ -25,7 +26,8 @@ interface Target {
 }
 
 /** Enzyme has no node for a context's provider, and takes the element inside it for the root. */
-function insideProviders(element: JSXElement): JSXElement | undefined {
+function insideProviders(element: Node): Node | undefined {
+  if (element.type !== 'JSXElement') return element;
   const { name } = element.openingElement;
   if (name.type !== 'JSXMemberExpression' || name.property.name !== 'Provider') return element;
   const [child, other] = element.children.filter((each) => each.type !== 'JSXText' || each.value.trim() !== '');
@@ -34,7 +36,7 @@ function insideProviders(element: JSXElement): JSXElement | undefined {
 
 const childOf = (value: Value): Value => is(value, 'element') && value.props.fields.get('children');
 
-function rootTarget({ facts }: RuleContext, root: JSXElement): Target | undefined {
+function rootTarget({ facts }: RuleContext, root: Node): Target | undefined {
   const element = insideProviders(root);
   const valueIn = (value: Value, at: Node | undefined): Value =>
     at && at !== root ? childOf(valueIn(value, parentOf(at))) : value;
@@ -63,7 +65,8 @@ const linesIn = (element: JSXElement): JSXElement[][] => [
 ];
 
 /** The one `<Cart />` in the JSX of a mounted root, for `find(Cart)` on that root. */
-function foundTarget(ctx: RuleContext, { site, top }: Selection, root: JSXElement): Target | undefined {
+function foundTarget(ctx: RuleContext, { site, top }: Selection, root: Node): Target | undefined {
+  if (root.type !== 'JSXElement') return undefined;
   const { facts, source, model } = ctx;
   const step = model.steps.find(({ node, kind }) => node === site && kind === 'lookup');
   const [selector] =
@@ -84,14 +87,12 @@ function foundTarget(ctx: RuleContext, { site, top }: Selection, root: JSXElemen
   };
 }
 
-/** The root's JSX, for a class that is all that some `forwardRef` components around it render, as `withStyles` does. */
-function forwardedTarget(ctx: RuleContext, { site }: Selection, root: JSXElement): Target | undefined {
+/** The root's element, for a class that is the root itself, or all that some `forwardRef` components around it render, as `withStyles` does. */
+function forwardedTarget(ctx: RuleContext, { site }: Selection, root: Node): Target | undefined {
   const element = insideProviders(root);
   const isForwardedTo = (node: TreeNode, { roots }: Observation): boolean => {
     const above = lineOf(node, roots).slice(1);
-    return (
-      node.isClass === true && above.length > 0 && above.every((each) => each.takesRef && each.children.length === 1)
-    );
+    return node.isClass === true && above.every((each) => each.takesRef && each.children.length === 1);
   };
   const isMounted = ctx.facts.trees(site).every(({ renderer }) => renderer === 'mount');
   const isShown = isMounted && !ctx.facts.mayBeEmpty(site) && ctx.facts.all(site, isForwardedTo);
@@ -105,11 +106,11 @@ function isOfClass({ source }: RuleContext, tree: Tree, target: Target): boolean
   const type = target.typeIn(tree);
   const declared = is(type, 'class') && !type.node.decorators?.length ? type.node : undefined;
   if (!source.isTypeScript) return declared !== undefined || (type !== false && target.wasClassIn(tree));
-  const { name } = target.element.openingElement;
+  const name = target.element.type === 'JSXElement' ? target.element.openingElement.name : undefined;
   return (
     declared?.type === 'ClassDeclaration' &&
     !declared.typeParameters &&
-    name.type === 'JSXIdentifier' &&
+    name?.type === 'JSXIdentifier' &&
     declared.id?.name === name.name &&
     source.scopes.bindingOf(name)?.scope === source.ast.program
   );
@@ -138,15 +139,25 @@ function holdsEach(ctx: RuleContext, site: Node, target: Target): boolean {
   return ctx.facts.trees(site).every((tree) => {
     // What a test does to an instance may make that throw when it is unmounted, which only a run shows.
     if (!ctx.isChecked(site) && tree.renderings.some(({ tearsDown }) => tearsDown)) return false;
-    const hasRival = ({ site: call, suite }: Tree): boolean => call === tree.site && isRelated(suite, tree.suite);
-    if (!tree.run && (ctx.isCrowded(tree.suite) || ctx.facts.knowledge.sharedTrees.filter(hasRival).length > 1))
-      return false;
+    const hasRival = ({ site: call, suite }: Tree): boolean =>
+      call === tree.site && (ctx.isCrowded(tree.suite) || isRelated(suite, tree.suite));
+    if (!tree.run && ctx.facts.knowledge.sharedTrees.filter(hasRival).length > 1) return false;
     return isOfClass(ctx, tree, target) && runsServed(tree.run, tree.suite).every((run) => holds(tree, run));
   });
 }
 
 const isRelated = (one: Suite, other: Suite): boolean =>
   suitesAround(one).includes(other) || suitesAround(other).includes(one);
+
+/** What a render call is given in place of JSX, where the source shows that to be an element without a ref. */
+function givenElement({ facts, model, source }: RuleContext, call: Node): Node | undefined {
+  const render = model.steps.find((step) => step.kind === 'render' && step.method === 'call' && step.node === call);
+  const [given] = render?.kind === 'render' ? render.args : [];
+  // A function that is given its element would copy those of all its callers.
+  if (given && isFunction(source.scopes.bindingOf(given.node)?.declaration)) return undefined;
+  const values = given && given.node.type !== 'SpreadElement' ? facts.options(given) : [];
+  return values.length > 0 && values.every((value) => is(value, 'element') && !value.hasRef) ? given?.node : undefined;
+}
 
 /** `ref.current` for the instance of a selection. Undefined where the ref could hold another, or none. */
 export function instanceByRef(ctx: RuleContext, selection: Selection): Code | undefined {
@@ -158,17 +169,19 @@ export function instanceByRef(ctx: RuleContext, selection: Selection): Code | un
   if ((view ?? top?.view)?.mustAppear !== false || blockAround(site, source.blocks)?.kind.startsWith('after'))
     return undefined;
   const [call, other] = new Set(facts.trees(site).map((tree) => tree.site));
-  const root = call && !other && facts.renderer(site) !== 'render' ? elementAt(ctx, call) : undefined;
+  const root =
+    call && !other && facts.renderer(site) !== 'render' ? (elementAt(ctx, call) ?? givenElement(ctx, call)) : undefined;
   const target =
     root &&
-    (view ? rootTarget(ctx, root) : (forwardedTarget(ctx, selection, root) ?? foundTarget(ctx, selection, root)));
+    (view ? rootTarget(ctx, root) : (foundTarget(ctx, selection, root) ?? forwardedTarget(ctx, selection, root)));
   if (!call || !target) return undefined;
 
   const { element, needs } = target;
   const origin = { site: call, part: 'root' } as const;
   const isTaken =
     (ctx.formOf(origin).refOn ?? element) !== element ||
-    element.openingElement.attributes.some((each) => each.type === 'JSXAttribute' && each.name.name === 'ref');
+    (element.type === 'JSXElement' &&
+      element.openingElement.attributes.some((each) => each.type === 'JSXAttribute' && each.name.name === 'ref'));
   if (isTaken || !needs.every((need) => ctx.meets(need, site)) || !holdsEach(ctx, site, target)) return undefined;
   return nonNull(ctx, refFor(element).dot('current'))
     .reaching(depths.inside)

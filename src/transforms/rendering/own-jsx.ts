@@ -1,6 +1,6 @@
 // Adds attributes to the JSX that a test renders.
 import type { JSXElement, Node } from '@babel/types';
-import { Code, j, name as identifier, replacing, source, type Splice } from '../../model/code.js';
+import { Code, j, library, name as identifier, object, replacing, source, type Splice } from '../../model/code.js';
 import { namedElement, variable } from '../../model/names.js';
 import { contains, endOf, isCall, startOf } from '../../syntax/ast.js';
 import type { RuleContext } from '../rule-context.js';
@@ -75,11 +75,29 @@ export function withAttributes(
 /** The variable for the JSX of a render call, where that is rendered again with other props. */
 export const nameOfElement = (call: Node): Code => identifier(variable(namedElement, 'element', String(startOf(call))));
 
-export const refFor = (element: JSXElement): Code => identifier(variable('ref', 'ref', String(startOf(element))));
+export const refFor = (element: Node): Code => identifier(variable('ref', 'ref', String(startOf(element))));
+
+/** A copy of an element with other props. */
+export function cloned({ source: { scopes } }: RuleContext, place: Node, element: Code, props: Code | undefined): Code {
+  const clone = scopes.lookUp('React', place) ? identifier('React').dot('cloneElement') : library('cloneElement');
+  return clone.call(element, props);
+}
+
+/** Whether the element of a render call gets a ref by being copied, so that its own name or JSX would lack that. */
+export function isClonedForRef(ctx: RuleContext, call: Node): boolean {
+  const { refOn } = ctx.formOf({ site: call, part: 'root' });
+  return refOn !== undefined && refOn.type !== 'JSXElement';
+}
+
+/** The element of a render call, with the ref that it gets by being copied. */
+export const withRef = (ctx: RuleContext, element: Node): Code =>
+  cloned(ctx, element, source(element), object({ ref: refFor(element) }));
 
 /** The ref that a render call's JSX gets wherever it is written, if a step reads an instance. */
 export function refSplices(ctx: RuleContext, call: Node): Splice[] {
   const { refOn } = ctx.formOf({ site: call, part: 'root' });
   const element = refOn && elementAt(ctx, call);
-  return element && contains(element, refOn) ? withAttributes(ctx, refOn, new Map([['ref', refFor(refOn)]])) : [];
+  return element && refOn.type === 'JSXElement' && contains(element, refOn)
+    ? withAttributes(ctx, refOn, new Map([['ref', refFor(refOn)]]))
+    : [];
 }

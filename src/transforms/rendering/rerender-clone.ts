@@ -1,6 +1,6 @@
 // A `setProps` on an element that is too long to write again, or that the test does not write itself.
 import type { Node } from '@babel/types';
-import { assignment, library, name, source, type Code } from '../../model/code.js';
+import { assignment, source, type Code } from '../../model/code.js';
 import type { Form } from '../../model/needs.js';
 import type { Action, Step } from '../../model/steps.js';
 import { isAct } from '../../syntax/act.js';
@@ -17,14 +17,16 @@ import {
 } from '../../syntax/ast.js';
 import { isWrite } from '../../syntax/scopes.js';
 import type { Visit } from '../../trace/trace.js';
-import { nameOfElement } from './own-jsx.js';
+import { cloned, isClonedForRef, nameOfElement } from './own-jsx.js';
 import { meansTheSame, renderedElement } from './rendered-element.js';
 import { earlierProps, isLong, rerenderedElement } from './rerender.js';
 import type { RuleContext, Strategy } from '../rule-context.js';
 import { select } from '../lookups/wrappers.js';
 
 /** The constant that a render call is given, where it means the same at a place. */
-function ownName(ctx: RuleContext, { arguments: [given] }: Call, place: Node): Code | undefined {
+function ownName(ctx: RuleContext, render: Call, place: Node): Code | undefined {
+  const [given] = render.arguments;
+  if (isClonedForRef(ctx, render)) return undefined;
   const binding = given && ctx.source.scopes.bindingOf(given);
   return binding && !binding.references.some(isWrite) && meansTheSame(ctx, given, place) ? source(given) : undefined;
 }
@@ -73,7 +75,6 @@ export const rerenderClone: Strategy<Action> = function* (ctx, action) {
     : (ownName(ctx, site, node) ?? newName(ctx, site, node, { isNamed: true }));
   const rerender = element && ctx.allows('dom', node) ? select(ctx, from).view?.member('rerender') : undefined;
   if (!element || !rerender) return;
-  const clone = ctx.source.scopes.lookUp('React', node) ? name('React').dot('cloneElement') : library('cloneElement');
-  const next = clone.call(element, source(props.node));
+  const next = cloned(ctx, node, element, source(props.node));
   yield (addsUp ? rerender.call(element).after(node, [assignment(element, next)]) : rerender.call(next)).shaped('acts');
 };

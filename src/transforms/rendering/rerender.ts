@@ -12,7 +12,8 @@ import {
   withoutCasts,
 } from '../../syntax/ast.js';
 import { isWrite } from '../../syntax/scopes.js';
-import { refSplices, withAttributes } from './own-jsx.js';
+import type { Tree } from '../../trace/types.js';
+import { isClonedForRef, refSplices, withAttributes } from './own-jsx.js';
 import { stepsAround, type RuleContext } from '../rule-context.js';
 import { meansTheSame, renderedElement } from './rendered-element.js';
 
@@ -73,7 +74,9 @@ export function earlierProps(ctx: RuleContext, call: Node): Node[] | undefined {
 export function rerenderedElement(ctx: RuleContext, { node: call, args }: Action): Code | undefined {
   const rendered = renderedElement(ctx, call);
   if (!rendered || functionAround(call)?.body.type !== 'BlockStatement') return undefined;
-  if (ctx.facts.trees(call).some(({ site }) => ctx.formOf({ site, part: 'root' }).isUpdated)) return undefined;
+  const isInVariable = ({ site }: Tree): boolean =>
+    ctx.formOf({ site, part: 'root' }).isUpdated ?? isClonedForRef(ctx, site);
+  if (ctx.facts.trees(call).some(isInVariable)) return undefined;
   const { element, parameter, argument } = rendered;
   const isJudged = ctx.allows('rerender', call);
   // A long element is worth its lines only where they keep the test off the helper file.

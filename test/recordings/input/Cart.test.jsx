@@ -204,3 +204,10 @@ it('has no warning in the corner shop', () => {
   expect(wrapper.find('.warning').exists()).toBe(false);
   expect(wrapper.text()).toContain('Your cart');
 });
+
+it('named-pick', () => {
+  const onSave = jest.fn();
+  const wrapper = mount(<Cart amount={3} onSave={onSave} />);
+  wrapper.find('button').at(1).simulate('click');
+  expect(onSave).toHaveBeenCalledTimes(1);
+});
