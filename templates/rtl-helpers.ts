@@ -128,7 +128,8 @@ const isContext = (type: unknown): boolean => ['provider', 'context', 'consumer'
 const has = (value: object, name: string): boolean => Object.prototype.hasOwnProperty.call(value, name);
 const named = (type: object, value: string): Type => Object.defineProperty(type, 'name', { value }) as Type;
 const withoutMemo = (type: Type): Type => (isA(type, 'memo') ? withoutMemo(type.type) : type);
-const refOf = (jsx: Jsx): unknown => (major >= 19 ? jsx.props.ref : jsx.ref);
+const refOf = (jsx: Jsx): unknown =>
+  major >= 19 ? jsx.props.ref : typeof jsx.ref === 'number' ? `${jsx.ref}` : jsx.ref;
 const listOf = <Item>(items: unknown): Item[] => Array.from(items as Item[]);
 const flatMap = <Item, Part>(items: Item[], map: (item: Item, index: number) => Part[]): Part[] =>
   ([] as Part[]).concat(...items.map(map));

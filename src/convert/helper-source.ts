@@ -20,6 +20,8 @@ import {
   startOf,
   walk,
 } from '../syntax/ast.js';
+import { isEnzymeModule, moduleOfBinding } from '../syntax/imports.js';
+import type { Binding } from '../syntax/scopes.js';
 import { Source } from '../syntax/source.js';
 import { addedMatchersIn, addedMethodsIn, type AddedMethod } from '../syntax/wrapper-methods.js';
 import { spansLines, withoutMargin } from './helper-body.js';
@@ -167,8 +169,13 @@ export function withNamedExports(source: Source, style: Style): Source {
 /** The module with only these helpers and what they need. Exported state comes from the original, not from a copy. */
 export function withOnly(source: Source, all: readonly Helper[], kept: readonly Helper[], style: Style): string {
   const { body } = source.ast.program;
+  // A test that looks for an exported component has to get the one that the copy renders.
+  const isComponent = ({ name, declaration }: Binding): boolean =>
+    /^[A-Z]/.test(name) &&
+    !someNode(declaration, (node) => isEnzymeModule(moduleOfBinding(source.scopes.bindingOf(node))));
   const isState = ({ binding }: Helper): boolean =>
-    /^(?:Call|New|Object|Array)Expression$/.test(functionOf(binding).type);
+    /^(?:Call|New|Object|Array)Expression$/.test(functionOf(binding).type) ||
+    (isComponent(binding) && someNode(binding.declaration, ({ type }) => type === 'JSXElement'));
   const shared = new Set(
     all
       .filter((helper) => helper.exported === helper.binding.name && isState(helper) && !kept.includes(helper))

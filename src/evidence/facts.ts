@@ -313,8 +313,10 @@ export class Facts {
 
   /** Whether a lookup that found nothing in the source may end in a portal. */
   mayBeInPortal(site: Node): boolean {
-    const isHidden = ({ partial, nodes, roots }: Observation): boolean =>
-      partial === true && nodes.length === 0 && allNodes(roots).some(mayHidePortal);
+    const isHidden = ({ partial, unsure, nodes, roots }: Observation): boolean =>
+      partial === true &&
+      (unsure === true || nodes.every(({ kind }) => kind !== 'host')) &&
+      allNodes(roots).some(mayHidePortal);
     const isMounted = this.trees(site).some(({ renderer }) => renderer === 'mount');
     return this.hasPortal(site) || (isMounted && this.seen(site).some(isHidden));
   }

@@ -25,6 +25,8 @@ export interface QuerySettings {
   readonly isShallow: boolean;
   /** The test reads the element's text, which must then not be what finds it. */
   readonly readsText: boolean;
+  /** Another tree in the document may have the same ids, and a label would then name that one's field. */
+  readonly sharesIds?: boolean;
 }
 
 const longestText = 60;
@@ -86,11 +88,14 @@ function candidatesFor(node: TreeNode, roots: readonly TreeNode[], settings: Que
       : [];
   const role = settings.style === 'role' && !/^(?:presentation|none)$/.test(roleOf(node) ?? '') ? roleOf(node) : null;
   const level = /^h\d$/.test(node.name) && role === 'heading' ? Number(node.name[1]) : undefined;
-  const name = settings.readsText ? null : nameOf(node, roots);
+  const isNamedById =
+    ['id', 'aria-labelledby'].some((each) => attributeOf(node, each) !== null) && !node.props['aria-label'];
+  const label = settings.sharesIds && isNamedById ? null : labelOf(node, roots);
+  const name = settings.readsText || label !== labelOf(node, roots) ? null : nameOf(node, roots);
   const selector = settings.style === 'text' && node.kind === 'host' ? node.name : undefined;
   return [
     ...(name && name.length <= longestText ? by('Role', role, { name, level }) : []),
-    ...by('LabelText', labelOf(node, roots)),
+    ...by('LabelText', label),
     ...by('PlaceholderText', attributeOf(node, 'placeholder')),
     ...by('Role', role, { level }),
     ...(settings.readsText ? [] : by('Text', ownTextOf(node, settings.isShallow), { selector })),

@@ -150,7 +150,9 @@ export function findActivities({ ast, scopes, blocks }: Source): Activities {
     else if (node.type === 'AssignmentExpression' && makesElement(node.right)) made.add(dottedName(node.left));
     else if (node.type === 'ImportDeclaration' || node.type === 'CallExpression') {
       const specifier = specifierOf(node);
-      if (specifier?.startsWith('@testing-library/jest-dom')) file.add('loadsJestDom');
+      // Its `matchers` entry only exports them, and the file may add no more than one.
+      if (specifier?.startsWith('@testing-library/jest-dom') && !specifier.endsWith('/matchers'))
+        file.add('loadsJestDom');
       note(
         specifier ??
           (node.type === 'CallExpression' && node.callee.type === 'Identifier' ? node.callee.name : undefined),

@@ -79,6 +79,9 @@ function whyStubs(ctx: RuleContext, tree: Tree): string | undefined {
     : 'The test did not hold with a real render.';
 }
 
+const lacksStubs = ({ facts }: RuleContext, tree: Tree): string =>
+  `A real render needs a stub for \`${facts.knowledge.stubsOf(tree)[0]}\`, and no spy can be put in place for this tree.`;
+
 const ignoresContext = 'The component has a `contextType`, so a real render would not give it this `context`.';
 
 /** The level that the trees of a render call have, and what they need whatever the test does with them. */
@@ -110,7 +113,11 @@ export function renderNeeds(ctx: RuleContext, site: Node): { level: number; need
     const isReal = why && mayBeReal && (ctx.facts.isReal(tree) || ctx.facts.knowledge.isFlat(tree));
     const stubs = isReal ? stubNeeds(ctx, tree) : undefined;
     if (stubs) needs.push({ is: 'judge', isRender: true }, ...stubs);
-    else if (why) needs.push({ is: 'helper', why, tests }, { is: 'form', origin, form: { level: levels.nodes } });
+    else if (why)
+      needs.push(
+        { is: 'helper', why: isReal ? lacksStubs(ctx, tree) : why, tests },
+        { is: 'form', origin, form: { level: levels.nodes } },
+      );
   }
   return { level: needs.some(({ is }) => is === 'form') ? levels.nodes : ctx.formOf(origin).level, needs };
 }

@@ -242,6 +242,25 @@ if (major < 19) {
     expect(propsOf(container.firstChild).name).toBe('city');
     expect(getByComponent('input').element).toBe(instance.refs.input);
   });
+
+  it('keeps a ref that is a number', () => {
+    class Slide extends React.Component {
+      render() {
+        return <p />;
+      }
+    }
+    class Deck extends React.Component {
+      render() {
+        return React.Children.map(this.props.children, (child, index) => React.cloneElement(child, { ref: index }));
+      }
+    }
+    const { instance } = renderTracked(
+      <Deck>
+        <Slide />
+      </Deck>,
+    );
+    expect(instance.refs[0]).toBeInstanceOf(Slide);
+  });
 }
 
 it('leaves out of the DOM the children that a void element of a shallow tree has', () => {

@@ -1,10 +1,11 @@
-import type { Node } from '@babel/types';
+import type { Node, StringLiteral } from '@babel/types';
 import type { Written } from '../../evidence/markup.js';
 import type { Code } from '../../model/code.js';
 import { matchesCompound } from '../../model/match.js';
 import type { Count, Purpose } from '../../model/needs.js';
-import { domNodes, floats, lineOf, type Observation, type TreeNode } from '../../model/tree.js';
-import { hasGap, parseSelector, type Compound } from '../../syntax/selector.js';
+import { allNodes, domNodes, floats, lineOf, type Observation, type TreeNode } from '../../model/tree.js';
+import { someNode } from '../../syntax/ast.js';
+import { hasGap, isTag, parseSelector, type Compound } from '../../syntax/selector.js';
 import { couldHavePortal, hasCompany, hasOtherTrees, mayBeInPortal, mayBeOutsideBody, pageOf } from './document.js';
 import { nonNull, selecting } from '../expressions.js';
 import { couldHaveSeveralRoots } from './roots.js';
@@ -31,6 +32,41 @@ export function couldMatchComponent(ctx: RuleContext, site: Node, { compounds, t
 const walksTree = ({ compounds = [] }: Matcher): boolean =>
   compounds.some(({ pseudos }) => pseudos.some((pseudo) => pseudo !== ':focus'));
 
+/**
+ * Whether a part of a selector before its last may match a component and no element in its place: `.field` in
+ * `.field > input`, or `#home` in `#home a` where only a component of the test's JSX is seen to have that id.
+ */
+function startsAtComponent({ facts }: RuleContext, site: Node, { compounds = [] }: Matcher): boolean {
+  const seen = facts.seen(site);
+  return compounds.slice(0, -1).some((compound, at) => {
+    const next = compounds[at + 1] as Compound;
+    const standsAlone = (node: TreeNode): boolean =>
+      next.combinator === '>'
+        ? node.children.some((child) => matchesCompound(child, next) !== false)
+        : domNodes([node]).every(
+            (element) => element.kind !== 'unseen' && matchesCompound(element, compound) === false,
+          );
+    const isAlone = (node: TreeNode): boolean =>
+      node.kind === 'component' && matchesCompound(node, compound) === true && standsAlone(node);
+    const givesIt = (node: Node): boolean =>
+      node.type === 'JSXOpeningElement' &&
+      !(node.name.type === 'JSXIdentifier' && isTag(node.name.name)) &&
+      node.attributes.some(
+        (each) =>
+          each.type === 'JSXAttribute' &&
+          each.value?.type === 'StringLiteral' &&
+          compound.attributes.some(
+            ({ name, value }) => name === each.name.name && value === (each.value as StringLiteral).value,
+          ),
+      );
+    const isUnseen =
+      !compound.type &&
+      seen.some(({ partial }) => partial) &&
+      facts.trees(site).some((tree) => someNode(tree.site, givesIt));
+    return isUnseen || seen.some(({ roots }) => allNodes(roots).some(isAlone));
+  });
+}
+
 /** Whether the DOM has one element for each node that a selector matches, and no other. */
 export function showsInDom(
   ctx: RuleContext,
@@ -46,6 +82,7 @@ export function showsInDom(
   if (renderer === 'render') return true;
   // Before version 19, React gives a custom element's `className` no `class` attribute.
   if (matcher.compounds?.some(({ type, classes }) => type?.includes('-') && classes.length > 0)) return false;
+  if (renderer === 'mount' && startsAtComponent(ctx, site, matcher)) return false;
   if (isSubject(purpose) && walksTree(matcher) && !ctx.allows('shown-element', site)) return false;
   // Enzyme does not see what is inside markup that a component set as a string.
   const hasRawMarkup =

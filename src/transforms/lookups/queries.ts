@@ -5,7 +5,7 @@ import type { Count, Purpose } from '../../model/needs.js';
 import { type EarlierWait } from '../../model/steps.js';
 import { allNodes, domNodes, lineOf, type Observation, type TreeNode } from '../../model/tree.js';
 import { keyName } from '../../syntax/ast.js';
-import { rootScope, scopeOfOne, within } from './document.js';
+import { hasOtherTrees, rootScope, scopeOfOne, within } from './document.js';
 import { pick, quote } from '../expressions.js';
 import { mindsOrder } from './position.js';
 import type { RuleContext } from '../rule-context.js';
@@ -22,15 +22,12 @@ export interface Request {
   readonly wait?: EarlierWait;
 }
 
-export const settingsAt = (
-  { options, environment, facts }: RuleContext,
-  site: Node,
-  purpose: Purpose,
-): QuerySettings => ({
-  style: options.queryStyle,
-  testIdAttribute: environment.testIdAttribute,
-  isShallow: facts.renderer(site) === 'shallow',
+export const settingsAt = (ctx: RuleContext, site: Node, purpose: Purpose): QuerySettings => ({
+  style: ctx.options.queryStyle,
+  testIdAttribute: ctx.environment.testIdAttribute,
+  isShallow: ctx.facts.renderer(site) === 'shallow',
   readsText: purpose === 'text',
+  sharesIds: !ctx.isHelperModule && hasOtherTrees(ctx, site),
 });
 
 export const allowsQueries = (ctx: RuleContext, site: Node): boolean =>

@@ -125,6 +125,16 @@ export function domNodeOf(ctx: RuleContext, selection: Selection): Code {
   const isOne = ctx.facts.all(site, (node) => domNodes([node]).length === 1);
   const shown = isOne && ctx.allows('shown-element', site) ? judged(selection.dom('one', 'act')) : undefined;
   if (shown) return shown;
+  // A change may move the root into a portal that the source has.
+  const mayMove = ctx.facts.trees(site).some((tree) => tree.changed && ctx.markupOf(tree).hasPortal);
+  if (mayMove)
+    return tracking(
+      ctx,
+      site,
+      levels.nodes,
+      nodesOf(ctx, selection, 'one').dot('element'),
+      'What it renders could be in a portal.',
+    );
   return ctx.facts.hasPortal(site)
     ? tracking(ctx, site, levels.nodes, elementOf(ctx, selection, 'act'), 'What it renders is in a portal.')
     : cast(ctx, view.member('container').walk('firstChild'), 'HTMLElement');
