@@ -75,3 +75,26 @@ export const show = () => mount(<p><Child size={2} /></p>);
   const { support } = convertFile(analysisOf(tests, { 'kit.jsx': kit }), defaultOptions);
   expect(support.find(({ path }) => path.includes('kit.'))?.text).toContain("import { Child } from './kit';");
 });
+
+it('attaches to an element only in the calls that give options', () => {
+  const head = `const host = document.createElement('div');
+const setup = (options) => mount(<Editor />, options);`;
+  const check = (options) => `expect(setup(${options}).find('li')).toHaveLength(2);`;
+  expect(outputOf(head, check(''), check('{ attachTo: host }'))).toContain('options && options.attachTo.appendChild(');
+});
+
+it("takes the nodes of a helper's tree for a variable that goes on to hold some of them", () => {
+  const kit = `import { shallow } from 'enzyme';\nexport const show = (element) => shallow(element);\n`;
+  const tests = `import { show } from './kit';
+let wrapper;
+const check = () => expect(wrapper.find(Hint)).toHaveLength(1);
+it('works', () => {
+  wrapper = show(<Editor />);
+  check();
+  wrapper = wrapper.find('.editor');
+  check();
+});`;
+  expect(convertFile(analysisOf(tests, { 'kit.jsx': kit }), defaultOptions).output).toMatch(
+    /show\w*\(<Editor \/>\)\.output/,
+  );
+});

@@ -275,14 +275,14 @@ const onlyLooks = (ctx: RuleContext, step: Step): boolean =>
 export const pass: Strategy<Pass> = function* (ctx, { node, from }) {
   const step = stepOf(ctx, from);
   const form = formAt(ctx, step.node);
-  if (step.kind === 'carried' || (step.kind === 'render' && !form.hasParts)) {
+  const isView = (step.kind === 'carried' || step.kind === 'render') && isRoot(ctx, step);
+  if (isView ? !form.hasParts : step.kind === 'carried') {
     const held = step.node === node ? undefined : variableFor(ctx, step);
     return yield held ? name(held) : rootCode(ctx, step);
   }
   if (step.kind === 'lookup' && parentOf(node)?.type === 'ExpressionStatement' && onlyLooks(ctx, step))
     return yield nothing;
-  const selection =
-    step.kind === 'render' && step.node === node ? root(ctx, node, inPlace(ctx, step)) : select(ctx, from);
+  const selection = isView && step.node === node ? root(ctx, node, inPlace(ctx, step)) : select(ctx, from);
   // Enzyme's lookups never throw, so one that has no use left checks nothing.
   if (!form.count && !form.asNodes && step.kind === 'lookup' && ctx.allows('shown-element', node))
     yield withoutLookup(ctx, node);

@@ -57,6 +57,8 @@ interface Given {
   readonly hosts: readonly Node[];
   /** The syntax of the named options, where they are written in place. */
   readonly nodes?: ReadonlyMap<string, Node>;
+  /** The variable that holds the options, where some calls give none. */
+  readonly optional?: Code;
 }
 
 /** Whether an element serves several tests. Testing Library would take it out of the document after the first. */
@@ -87,6 +89,8 @@ function fromLiteral(node: ObjectExpression): Given | undefined {
   };
 }
 
+const ifGiven = (options: Code | undefined, read: Code): Code => options?.logical('&&', read) ?? read;
+
 /** Options in a variable are read one by one, since some go by another name. */
 function fromVariable(ctx: RuleContext, node: Node, values: readonly Value[]): Given | undefined {
   const keys = new Set(values.flatMap(keysOf));
@@ -97,10 +101,10 @@ function fromVariable(ctx: RuleContext, node: Node, values: readonly Value[]): G
     values.some((value) => value && !keysOf(value).includes('attachTo'));
   const isKnown = values.every((value) => !value || (is(value, 'object') && !value.open));
   if (dottedName(node) === undefined || !isKnown || lacksHost) return undefined;
-  const read = (key: string): Code =>
-    values.every(Boolean) ? source(node).dot(key) : source(node).logical('&&', source(node).dot(key));
+  const optional = values.every(Boolean) ? undefined : source(node);
   return {
-    named: new Map([...keys].map((key) => [key, read(key)])),
+    named: new Map([...keys].map((key) => [key, ifGiven(optional, source(node).dot(key))])),
+    optional,
     before: [],
     after: [],
     hosts: keys.has('attachTo') ? hosts : [],
@@ -232,7 +236,7 @@ export function optionsFor(
   const given = givenBy(ctx, argument);
   if (!given) return { needs: refusal('render-options', argument.node).needs };
 
-  const { named, before, after, hosts, nodes } = given;
+  const { named, before, after, hosts, nodes, optional } = given;
   const values = ctx.facts.options(argument);
   const spreadKeys = before.length + after.length > 0 ? values.flatMap(keysOf).filter((key) => !named.has(key)) : [];
   const isOpen = values.some((value) => is(value, 'unknown') || (is(value, 'object') && value.open));
@@ -270,10 +274,10 @@ export function optionsFor(
     context && (ofType ? wrapperWith(ofType, context, 'value') : isPlain ? provideContext(ctx, context) : undefined);
   const outlivesTest = hosts.some((host) => isLongLived(ctx, host));
   const isDefault = !skips && before.length > 0;
+  const host = optional?.dot('attachTo') ?? element;
+  const inner = host?.method('appendChild', name('document').method('createElement', text('div')));
   const own = properties({
-    container: outlivesTest
-      ? element?.method('appendChild', name('document').method('createElement', text('div')))
-      : element,
+    container: outlivesTest && inner ? ifGiven(optional, inner) : element,
     wrapper: provided ?? (isInlined ? wrapperWith(provider, props) : named.get('wrappingComponent')),
     wrapperProps: isInlined ? undefined : props,
     context: provided ? undefined : context,

@@ -217,3 +217,11 @@ it('has no warning in the corner shop', () => {
   expect(container.querySelector('.warning')).not.toBeInTheDocument();
   expect(container).toHaveTextContent('Your cart');
 });
+
+it('named-pick', async () => {
+  const user = userEvent.setup();
+  const onSave = jest.fn();
+  render(<Cart amount={3} onSave={onSave} />);
+  await user.click(screen.getByRole('button', { name: 'Save' }));
+  expect(onSave).toHaveBeenCalledTimes(1);
+});
