@@ -227,3 +227,13 @@ it('named-pick', async () => {
   await user.click(within(container).getByRole('button', { name: 'Save' }));
   expect(onSave).toHaveBeenCalledTimes(1);
 });
+
+it('keeps the callback of a search that is still needed', async () => {
+  const user = userEvent.setup();
+  const onClear = jest.fn();
+  const { root } = renderTracked(<Cart amount={3} onClear={onClear} />);
+  const remove = root.subtree.filter((node) => node.props.onRemove === onClear)[0];
+  await user.click(remove.element);
+  expect(onClear).toHaveBeenCalledTimes(1);
+  expect(remove.key).toBe(null);
+});

@@ -211,3 +211,12 @@ it('named-pick', () => {
   wrapper.find('button').at(1).simulate('click');
   expect(onSave).toHaveBeenCalledTimes(1);
 });
+
+it('keeps the callback of a search that is still needed', () => {
+  const onClear = jest.fn();
+  const wrapper = mount(<Cart amount={3} onClear={onClear} />);
+  const remove = wrapper.findWhere((node) => node.prop('onRemove') === onClear);
+  remove.simulate('click');
+  expect(onClear).toHaveBeenCalledTimes(1);
+  expect(remove.key()).toBe(null);
+});
