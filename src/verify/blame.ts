@@ -37,7 +37,8 @@ function usesIn(statement: string, uses: readonly RuleUse[]): RuleUse[] {
     const own = new Set(wordsOf(code));
     return words.filter((word) => own.has(word)).length / words.length;
   });
-  const best = Math.max(0.75, ...shares);
+  // A query is the tool's own code, even where its matcher has changed since.
+  const best = Math.max(/By[A-Z]\w*\(/.test(statement) ? 0.5 : 0.75, ...shares);
   return uses.filter((_, at) => shares[at] === best);
 }
 

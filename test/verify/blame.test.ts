@@ -34,6 +34,23 @@ describe('a failure', () => {
     expect(second).toMatch(/querySelector\('h2'\)[^]*user\.click\(screen\.getByRole\('button'[^]*user\.hover\(screen/);
   });
 
+  it('of a query bans its rule where the statement has taken another matcher since', () => {
+    const use = {
+      code: "screen.getByTestId('pager').tagName.toLowerCase().should.equal('div');",
+      start: 9,
+      place: 'body',
+    };
+    const uses = [
+      { ...use, rule: 'real-render', ban: 'real-render 5', code: 'render(<Pager />);', start: 0 },
+      { ...use, rule: 'test-id', ban: 'test-id 5', onlyChecks: true },
+    ];
+    const error = 'Unable to find an element by: [data-testid="pager"]';
+
+    const next = new Bans().after({ error }, error, "screen.getByTestId('pager').should.be.a.tagName('div');");
+
+    expect(next(uses)).toEqual(['test-id 5']);
+  });
+
   it('of a check bans the actions before it, and none after it', () => {
     const output = revised().fail('toBeEnabled', 'Received element is not enabled');
 
