@@ -25,11 +25,15 @@ it("puts the set-up's options after the parentheses of an element", () => {
 });
 
 it.each([
-  ['const setup = (title) => { const ui = <Editor title={title} />; return mount(ui); };', "setup('A')"],
-  ['const setup = (ui) => mount(ui);\nconst make = () => <Editor />;', 'setup(make())'],
-])('names no variable of another function: %s', (helper, call) => {
+  [
+    'const setup = (title) => { const ui = <Editor title={title} />; return mount(ui); };',
+    "setup('A')",
+    "cloneElement(uiElement, { title: 'B' })",
+  ],
+  ['const setup = (ui) => mount(ui);\nconst make = () => <Editor />;', 'setup(make())', "rerenderWith({ title: 'B' })"],
+])('names no variable of another function: %s', (helper, call, expected) => {
   const output = outputOf(`${helper}\n${inTest(`const wrapper = ${call};\n  wrapper.setProps({ title: 'B' });`)}`);
-  expect(output).toContain("rerenderWith({ title: 'B' })");
+  expect(output).toContain(expected);
 });
 
 it('keeps the name of a variable that is only declared beside a wrapper', () => {

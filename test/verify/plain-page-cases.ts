@@ -136,6 +136,12 @@ export const pageCases: Record<string, Case> = {
   'the instance of a root whose element a variable holds': [
     'class extends React.Component { state = { turns: 3 }; render() { return <p />; } }',
     `const element = <Case />;\n  expect(mount(element).instance().state.turns).toBe(3)`,
+    'cloneElement(element, { ref })',
+    ['turns: 3', 'turns: 4'],
+  ],
+  'the instance of a root whose element has a ref of its own': [
+    'class extends React.Component { state = { turns: 3 }; render() { return <p />; } }',
+    `const element = <Case ref={() => {}} />;\n  expect(mount(element).instance().state.turns).toBe(3)`,
     'Spy.mock.instances[0].state.turns',
     ['turns: 3', 'turns: 4'],
   ],
